@@ -1,0 +1,1 @@
+"""Rate schedules, riders and taxes, and the bills that follow from them."""

@@ -1,0 +1,34 @@
+"""Where a tariff is silent, Trueup's reading. A step that depends on one names it, and its workpaper prints it."""
+
+CHOICES = {
+    "interest-terms": "A tariff fixes only the annual interest rate. The balance that earns it, the day count and the "
+    "compounding are the book's own settings.",
+    "quarterly-compounding": "Under quarterly compounding, a move or write-off out of a sub-account on the 1st "
+    "compounds that sub-account's interest at once.",
+    "day-weighting": "A rate a therm that changes inside a month is weighted by days.",
+    "margin-years": "A column of authorized margins headed by a year is read as that calendar year.",
+    "firm-only": "Non-commodity cost is deferred and amortized on firm schedules only.",
+    "injections-first": "A month's injections go into storage before its withdrawals are valued.",
+    "out-of-cycle": "The 10% threshold for an out-of-cycle filing is measured on embedded cost over the last twelve "
+    "closed months.",
+    "band-points": 'An earnings band of "0.5 percent" is half a percentage point of return.',
+    "year-balance": "The year's balance includes its interest.",
+    "carried-in": "What is carried in from earlier years is not tested again.",
+    "dsm-boundary": "DSM savings exactly on a boundary take the higher band.",
+    "written-off": "What the earnings or DSM test holds back is lost for good.",
+    "residual": "The new rate also collects or returns what the present rate is expected to leave, projected on "
+    "forecast therms without interest.",
+    "cap": "The cap limits only a positive request and is never below zero. The present rate is the one in force in "
+    "the month before the new one: zero if none, negative after a rebate, and weighted by forecast therms if set by "
+    "schedule.",
+    "carry-over": "What a cap holds back is carried to the next filing, and interest since the year's end waits with it.",
+    "ordered-rate": "An order that gives only a rate leaves the amount to amortize as computed, less anything "
+    "disallowed. What that rate does not collect is the next filing's residual.",
+    "overlap": "A filing leaves out what an earlier approved filing, not yet in effect at its date, has already taken.",
+    "lost-gas": "Lost gas and fuel in kind are both percents of forecast sales, and are added.",
+    "proration": "Across a rate change, each charge is the day-weighted mean of the whole bill at each set of rates.",
+    "first-block": 'The first block of Cascade\'s Schedule 663, printed "100,00", is read as 100,000 therms.',
+    "deficiency-rate": "An annual deficiency without a rate of its own is billed at the first block's rate, with the "
+    "riders in force on the year's last day of service.",
+    "taxes": "Each percentage tax applies to the bill's rounded charges, and not to other taxes.",
+}

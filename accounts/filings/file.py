@@ -1,0 +1,114 @@
+"""A filing's file."""
+
+from decimal import Decimal
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from accounts import values
+from accounts.sections import Section, blanks, parse_toml, read_section
+from ledger.errors import Refused, refuse_if
+
+_Return = Annotated[
+    Decimal, values.read_with(values.numeric("a percent from 1 to 30, such as 8.25 for 8.25%", lambda n: 1 <= n <= 30))
+]
+_Factor = Annotated[
+    Decimal,
+    values.read_with(
+        values.numeric("the income that a dollar of revenue leaves, above 0 and up to 1, such as 0.7551", lambda n: 0 < n <= 1)
+    ),
+]
+_Rates = Annotated[values.Rates, values.read_with(values.rate_or_rates)]
+
+
+class Earnings(Section):
+    rate_base: values.Positive
+    net_operating_income: values.Amount
+    authorized_return_percent: _Return
+    conversion_factor: _Factor
+
+
+class Dsm(Section):
+    achieved_therms: values.Unsigned
+    target_therms: values.Positive
+
+
+class Ordered(Section):
+    rate: _Rates | None = None
+    to_amortize: values.Amount | None = None
+    disallowed: values.UnsignedAmount | None = None
+    until: values.Day | None = None
+
+
+class GroupFigures(Section):
+    normalized_revenue: values.Positive | None = None
+    overall_rate: values.Positive | None = None
+    residual: values.Amount | None = None
+    year_balance: values.Amount | None = None
+    carried_in: values.Amount | None = None
+    lost_margin: values.Amount | None = None
+    earnings_offset: values.UnsignedAmount | None = None
+    ordered: Ordered | None = None
+
+
+class EarningsRefund(Section):
+    amount: values.UnsignedAmount | None = None  # all that is owed, unless given
+    residual: values.Amount | None = None
+    ordered: Ordered | None = None
+
+
+class Contract(Section):
+    name: values.Text = ""
+    therms: values.Positive
+    price: values.Rate
+
+
+def _lost_gas(raw: Any) -> tuple[Decimal, ...]:
+    read = values.numeric("a percent, such as 1.2", lambda n: abs(n) < 100)
+    if isinstance(raw, list):
+        return values.list_of(read, "the last five years' percents, or their average alone", 5)(raw)
+    return (read(raw),)
+
+
+class Estimate(Section):
+    contracts: list[Contract]
+    lost_gas_percent: Annotated[tuple[Decimal, ...], values.read_with(_lost_gas)]
+    fuel_in_kind_percent: values.Percent
+    demand_cost: values.UnsignedAmount
+    release_benefits: values.UnsignedAmount
+    pipeline_refunds: values.UnsignedAmount | None = None
+    pipeline_surcharges: values.UnsignedAmount | None = None
+    non_commodity_on: Annotated[str, values.read_with(values.one_of("all-sales", "firm-sales"))] = "all-sales"
+
+
+class FilingFile(Section):
+    mechanism: values.Text
+    year_ended: values.AMonth | None = None
+    balance_as_of: values.AMonth | None = None
+    effective: values.AMonth
+    docket: values.Text = ""
+    recovery_months: Annotated[int, values.read_with(values.whole(1, 120))] = 12
+    earnings: Earnings | None = None
+    dsm: Dsm | None = None
+    estimate: Estimate | None = None
+    earnings_refund: EarningsRefund | None = None
+    groups: dict[str, GroupFigures] = Field(default_factory=dict)
+
+    @classmethod
+    def read(cls, name: str, text: str) -> "FilingFile":
+        raw = parse_toml(name, text)
+        problems = [f'{key} still says "{values.BLANK}". Put your figure there.' for key in blanks(raw)]
+        file = read_section(cls, raw, "", problems)
+        if ("year_ended" in raw) == ("balance_as_of" in raw):
+            problems.append("Give year_ended for an annual filing, or balance_as_of for one out of cycle, but not both.")
+        if file and file.estimate and not file.estimate.contracts:
+            problems.append("estimate.contracts is empty. Give at least one, as in [{ therms = 1000000, price = 0.31 }].")
+        refuse_if(problems, f"{name} has errors:")
+        if file is None:
+            raise Refused(f"{name} is not a filing.")
+        return file
+
+    @property
+    def refund_only(self) -> bool:
+        """An order that disposes of the earnings liability between two annual filings."""
+        return bool(self.earnings_refund and self.balance_as_of and not self.groups and not self.earnings)

@@ -1,0 +1,93 @@
+"""Filings as they were recorded: accrued, approved or withdrawn. A close books their figures and never recomputes them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+from ledger.figures import ZERO, Figure, leaf
+from ledger.months import Month
+from ledger.records import Record
+
+KINDS = ("accrue", "approve", "withdraw")
+
+
+@dataclass(frozen=True)
+class Order:
+    record: int
+    recorded_in: Month
+    mechanism: str
+    as_of: Month
+    effective: Month
+    docket: str
+    recovery_months: int
+    # account: figure's name: [label of its step, value]
+    figures: dict[str, dict[str, list[str]]]
+    until: dict[str, str]
+
+    @classmethod
+    def of(cls, record: Record) -> "Order":
+        d = record.detail
+        return cls(
+            record.number, record.month, d["mechanism"], Month(d["as_of"]), Month(d["effective"]), d["docket"],
+            d["recovery_months"], d["figures"], d["until"],
+        )  # fmt: skip
+
+    def detail(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name not in ("record", "recorded_in")}
+
+    @property
+    def name(self) -> str:
+        return f"{self.mechanism} filing for {self.as_of}" + (f", docket {self.docket}" if self.docket else "")
+
+    def figure(self, account: str, name: str) -> Figure:
+        """A reference to the filing's own step, or zero where the filing had no such figure."""
+        if name not in self.figures.get(account, {}):
+            return ZERO
+        label, value = self.figures[account][name]
+        return leaf("step", value, account, label, self.effective, self.record)
+
+    def sets_rate(self, account: str) -> bool:
+        return "to amortize" in self.figures.get(account, {})
+
+    def last_day(self, account: str) -> date | None:
+        return date.fromisoformat(self.until[account]) if account in self.until else None
+
+
+class Orders:
+    def __init__(self, records: Iterable[Record] = ()) -> None:
+        self._approved: dict[tuple[str, Month], Order] = {}
+        # None marks the withdrawal of an accrual.
+        self._accrued: dict[tuple[str, Month], list[tuple[Month, Order | None]]] = {}
+        for record in records:
+            key = (record.detail["mechanism"], Month(record.detail["as_of"]))
+            if record.kind == "approve":
+                self._approved[key] = Order.of(record)
+            elif record.kind == "withdraw" and key in self._approved:
+                del self._approved[key]
+            else:
+                order = Order.of(record) if record.kind == "accrue" else None
+                self._accrued.setdefault(key, []).append((record.month, order))
+
+    def approved(self, mechanism: str | None = None) -> list[Order]:
+        found = (order for order in self._approved.values() if mechanism in (None, order.mechanism))
+        return sorted(found, key=lambda order: (order.effective, order.record))
+
+    def approval(self, mechanism: str, as_of: Month) -> Order | None:
+        return self._approved.get((mechanism, as_of))
+
+    def accrual(self, mechanism: str, as_of: Month, by: Month) -> Order | None:
+        history = [order for month, order in self._accrued.get((mechanism, as_of), []) if month <= by]
+        return history[-1] if history else None
+
+    def tests_booked(self, mechanism: str, as_of: Month, by: Month) -> Order | None:
+        """The approval or accrual whose write-off and earnings deferral are in the books at the end of `by`."""
+        approval = self.approval(mechanism, as_of)
+        return approval if approval and approval.effective <= by else self.accrual(mechanism, as_of, by)
+
+    def periods(self, mechanism: str | None = None) -> list[tuple[str, Month]]:
+        return sorted(key for key in {*self._approved, *self._accrued} if mechanism in (None, key[0]))
+
+    def rate_order(self, account: str, month: Month) -> Order | None:
+        in_effect = [o for o in self._approved.values() if o.effective <= month and o.sets_rate(account)]
+        return max(in_effect, key=lambda order: (order.effective, order.record), default=None)

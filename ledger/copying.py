@@ -1,0 +1,29 @@
+"""Copying a whole book from one database to another, record by record, seals and all."""
+
+from itertools import islice
+
+from ledger import schema
+from ledger.errors import Refused, refuse_if
+from ledger.integrity import ChainCheck, rows_of
+from ledger.reader import Reader
+from ledger.records import Record
+from ledger.writer import Writer, insert
+
+_BATCH = 5000
+
+
+def copy_book(source: Reader, target: Writer) -> Record:
+    """Fill an empty database, and return the last record copied."""
+    if target.latest():
+        raise Refused("That database already holds a book, and a book is never overwritten. Restore into an empty one.")
+    refuse_if(list(ChainCheck(source).problems()), "The book to copy does not verify, so nothing was copied:")
+    records = source.records()
+    if not records:
+        raise Refused("Nothing is stored in the book to copy.")
+    for record in records:
+        for table in schema.WRITE_ORDER:
+            rows = source.stream(rows_of(table.name, table.c.keys(), record.number))
+            while batch := [tuple(row) for row in islice(rows, _BATCH)]:
+                insert(target.connection, table, batch)
+    refuse_if(list(ChainCheck(target).problems()), "The copy does not verify, so it was not kept:")
+    return records[-1]

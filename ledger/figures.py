@@ -1,0 +1,114 @@
+"""Figures that remember how they were made.
+
+A formula is a nested sequence that is stored as JSON as it stands. Its first item is an operation, followed by
+formulas, or one of these leaves, followed by the value as text and then its source:
+
+    number   a constant of the calendar or the arithmetic
+    input    the stored row's id, the column
+    tariff   the key in book.toml, the date it took effect, the citation
+    given    a label, the source: a figure from a filing, an order or the journal
+    step     a named result: subject, label, month, record (None for the record that holds this formula)
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from ledger.money import rounded, to_cents, to_decimal
+
+Formula = Sequence[Any]
+LEAVES = frozenset({"number", "input", "tariff", "given", "step"})
+
+
+@dataclass(frozen=True, slots=True)
+class Figure:
+    value: Fraction
+    formula: Formula
+
+    def __add__(self, other: "Figure") -> "Figure":
+        if other is ZERO or self is ZERO:
+            return self if other is ZERO else other
+        return Figure(self.value + other.value, ("+", self.formula, other.formula))
+
+    def __sub__(self, other: "Figure") -> "Figure":
+        if other is ZERO or self is ZERO:
+            return self if other is ZERO else -other
+        return Figure(self.value - other.value, ("-", self.formula, other.formula))
+
+    def __mul__(self, other: "Figure") -> "Figure":
+        return Figure(self.value * other.value, ("*", self.formula, other.formula))
+
+    def __truediv__(self, other: "Figure") -> "Figure":
+        return Figure(self.value / other.value, ("/", self.formula, other.formula))
+
+    def __neg__(self) -> "Figure":
+        return self if self is ZERO else Figure(-self.value, ("negate", self.formula))
+
+    @property
+    def percent(self) -> "Figure":
+        return Figure(self.value / 100, ("percent", self.formula))
+
+    def rounded(self, places: int = 2) -> "Figure":
+        return Figure(Fraction(rounded(self.value, places)), ("round", self.formula, ("number", str(places))))
+
+    @property
+    def cents(self) -> int:
+        return to_cents(self.value)
+
+    def decimal(self, at_least: int = 0) -> Decimal:
+        return to_decimal(self.value, at_least)
+
+
+def leaf(kind: str, value: Decimal | int | str, *source: str | int | None) -> Figure:
+    text = f"{value:f}" if isinstance(value, Decimal) else str(value)
+    return Figure(Fraction(text), (kind, text, *source))
+
+
+def number(value: Decimal | int) -> Figure:
+    return leaf("number", value)
+
+
+def given(value: Decimal | int | str, label: str, source: str) -> Figure:
+    return leaf("given", value, label, source)
+
+
+ZERO = number(0)
+ONE = number(1)
+
+
+def total(figures: Iterable[Figure]) -> Figure:
+    terms = [figure for figure in figures if figure is not ZERO]
+    if len(terms) < 2:
+        return terms[0] if terms else ZERO
+    return Figure(sum((term.value for term in terms), Fraction()), ("sum", *(term.formula for term in terms)))
+
+
+def lower(*figures: Figure) -> Figure:
+    return Figure(min(figure.value for figure in figures), ("min", *(figure.formula for figure in figures)))
+
+
+def higher(*figures: Figure) -> Figure:
+    return Figure(max(figure.value for figure in figures), ("max", *(figure.formula for figure in figures)))
+
+
+def if_over(left: Figure, right: Figure, then: Figure, otherwise: Figure) -> Figure:
+    """A choice that stays live in a workbook: `then` where left is greater than right."""
+    chosen = then if left.value > right.value else otherwise
+    return Figure(chosen.value, ("if", left.formula, right.formula, then.formula, otherwise.formula))
+
+
+def quotient(dividend: Figure, divisor: Figure) -> Figure:
+    """A division that gives zero where there is nothing to divide by, as with an empty inventory."""
+    if divisor.value:
+        return if_over(divisor, ZERO, dividend / divisor, ZERO)
+    return Figure(Fraction(), ("if", divisor.formula, ZERO.formula, ("/", dividend.formula, divisor.formula), ZERO.formula))
+
+
+def leaves(formula: Formula) -> Iterator[Formula]:
+    if formula[0] in LEAVES:
+        yield formula
+    else:
+        for part in formula[1:]:
+            yield from leaves(part)

@@ -1,0 +1,65 @@
+"""A formula written out. Words, numbers and spreadsheet formulas share this one walk of the tree."""
+
+from collections.abc import Callable
+from fractions import Fraction
+
+from ledger.figures import LEAVES, Formula
+from ledger.money import to_decimal
+
+_SUM, _PRODUCT, _SIGNED, _TERM = range(4)
+_LONGEST_SUM = 8
+
+
+class Notation:
+    """Arithmetic as people write it. A subclass changes the signs and the functions."""
+
+    def __init__(self, leaf: Callable[[Formula], str]) -> None:
+        self.leaf = leaf
+
+    def sign(self, operation: str) -> str:
+        return {"+": " + ", "-": " - ", "*": " × ", "/": " / ", "negate": "-"}[operation]
+
+    def sum(self, terms: Formula) -> str:
+        shown = [self._operand(term, _SUM) for term in terms[:_LONGEST_SUM]]
+        return " + ".join(shown + [f"{len(terms) - len(shown):,} more"] * (len(terms) > len(shown)))
+
+    def function(self, name: str, parts: Formula) -> str:
+        texts = [self.write(part) for part in parts]
+        if name == "if":
+            return f"({texts[2]} if {texts[0]} > {texts[1]}, else {texts[3]})"
+        if name == "round":
+            return f"round({texts[0]})" if texts[1] == "2" else f"round({texts[0]}, {texts[1]} places)"
+        return f"{name}({'; '.join(texts)})"
+
+    def write(self, formula: Formula) -> str:
+        return self._ranked(formula)[0]
+
+    def _operand(self, formula: Formula, at_least: int) -> str:
+        text, rank = self._ranked(formula)
+        return text if rank >= at_least else f"({text})"
+
+    def _ranked(self, formula: Formula) -> tuple[str, int]:
+        operation, parts = formula[0], formula[1:]
+        if operation in LEAVES:
+            return self.leaf(formula), _TERM
+        if operation == "sum":
+            return self.sum(parts), _SUM
+        if operation in ("+", "-", "*", "/"):
+            rank = _SUM if operation in "+-" else _PRODUCT
+            right = self._operand(parts[1], rank + (operation != "+"))
+            return self._operand(parts[0], rank) + self.sign(operation) + right, rank
+        if operation == "negate":
+            return self.sign(operation) + self._operand(parts[0], _TERM), _SIGNED
+        if operation == "percent":
+            return self._operand(parts[0], _TERM) + "%", _TERM
+        return self.function(operation, parts), _TERM
+
+
+def value_text(text: str) -> str:
+    """A stored value for reading. A minus sign, since parentheses inside a formula would be ambiguous."""
+    value = to_decimal(Fraction(text), len(text.partition(".")[2]))
+    return f"{value:,f}" + "…" * ("/" in text)
+
+
+def with_numbers(formula: Formula) -> str:
+    return Notation(lambda leaf: value_text(leaf[1])).write(formula)

@@ -1,0 +1,54 @@
+"""Exact numbers: rounding, whole cents, and how a figure is written."""
+
+from decimal import Decimal
+from fractions import Fraction
+
+Exact = Fraction | Decimal | int
+
+# Keeps every sum of a realistic book inside a 64-bit integer of cents.
+LIMIT = 10**12
+
+
+def _scaled(value: Exact, places: int) -> int:
+    numerator, denominator = value.as_integer_ratio()
+    whole = int((2 * abs(numerator) * 10**places + denominator) // (2 * denominator))
+    return whole if numerator >= 0 else -whole
+
+
+def rounded(value: Exact, places: int = 2) -> Decimal:
+    """Round half away from zero, as a spreadsheet's ROUND does, whatever the decimal context."""
+    return Decimal(f"{_scaled(value, places)}E-{places}")
+
+
+def to_cents(value: Exact) -> int:
+    return _scaled(value, 2)
+
+
+def dollars(cents: int) -> Decimal:
+    return Decimal(f"{cents}E-2")
+
+
+def _places(value: Fraction) -> int | None:
+    """The decimal places that hold the value exactly, if any do."""
+    return next((places for places in range(41) if 10**places % value.denominator == 0), None)
+
+
+def exact_text(value: Fraction, at_least: int = 0) -> str:
+    """Text that `Fraction` reads back unchanged: decimal digits where they end, else a ratio."""
+    places = _places(value)
+    return str(value) if places is None else f"{rounded(value, max(places, at_least)):f}"
+
+
+def to_decimal(value: Fraction, at_least: int = 0) -> Decimal:
+    """The value for display: exact, or to twelve places where its digits do not end."""
+    places = _places(value)
+    return rounded(value, 12 if places is None else max(places, at_least))
+
+
+def accounting(value: Decimal) -> str:
+    """Separators, and parentheses for a credit."""
+    return f"({value.copy_abs():,f})" if value < 0 else f"{value.copy_abs():,f}"
+
+
+def money(cents: int) -> str:
+    return accounting(dollars(cents))

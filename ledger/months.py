@@ -1,0 +1,84 @@
+"""Accounting months."""
+
+import calendar
+import re
+from datetime import date, timedelta
+from typing import Self
+
+from ledger.errors import Refused
+
+_FORM = re.compile(r"(19|20|21)[0-9]{2}-(0[1-9]|1[0-2])")
+# Not the calendar module's names: those follow the locale, and stored text must not.
+NAMES = (
+    "January", "February", "March", "April", "May", "June",
+    "July", "August", "September", "October", "November", "December",
+)  # fmt: skip
+
+
+class Month(str):
+    """A month written `2025-03`. It is text, so it sorts, stores and prints as it reads."""
+
+    __slots__ = ()
+
+    @classmethod
+    def parse(cls, text: str) -> Self:
+        if not isinstance(text, str) or not _FORM.fullmatch(text):
+            raise Refused(f"{text!r} is not a month. Write it as 2025-03.")
+        return cls(text)
+
+    @classmethod
+    def of(cls, day: date) -> Self:
+        return cls(f"{day.year:04}-{day.month:02}")
+
+    @property
+    def year(self) -> int:
+        return int(self[:4])
+
+    @property
+    def number(self) -> int:
+        return int(self[5:])
+
+    @property
+    def name(self) -> str:
+        return f"{NAMES[self.number - 1]} {self.year}"
+
+    @property
+    def days(self) -> int:
+        return calendar.monthrange(self.year, self.number)[1]
+
+    @property
+    def first_day(self) -> date:
+        return date(self.year, self.number, 1)
+
+    @property
+    def last_day(self) -> date:
+        return date(self.year, self.number, self.days)
+
+    @property
+    def quarter(self) -> str:
+        return f"{self.year}Q{(self.number + 2) // 3}"
+
+    def plus(self, months: int) -> "Month":
+        year, index = divmod(self.year * 12 + self.number - 1 + months, 12)
+        return Month(f"{year:04}-{index + 1:02}")
+
+    def since(self, earlier: "Month") -> int:
+        return (self.year - earlier.year) * 12 + self.number - earlier.number
+
+    def through(self, last: "Month") -> list["Month"]:
+        return [self.plus(offset) for offset in range(last.since(self) + 1)]
+
+    def each_day(self) -> list[date]:
+        first = self.first_day
+        return [first + timedelta(offset) for offset in range(self.days)]
+
+
+def spans(months: list[Month]) -> str:
+    """Months in words, with runs shortened: `2025-01 to 2025-04, 2025-09`."""
+    runs: list[list[Month]] = []
+    for month in sorted(set(months)):
+        if runs and runs[-1][-1].plus(1) == month:
+            runs[-1].append(month)
+        else:
+            runs.append([month])
+    return ", ".join(run[0] if len(run) == 1 else f"{run[0]} to {run[-1]}" for run in runs)
