@@ -65,7 +65,9 @@ class Calculation:
 
     def monthly(self, setting: Setting[tuple[Decimal, ...]]) -> Figure:
         item, index = setting.on(self.month.first_day), self.month.number - 1
-        return setting.figure(item, item.value[index], NAMES[index]) if item else self.missing(setting.lacking(self.month))
+        return (
+            setting.figure(item, item.value[index], NAMES[index]) if item else self.missing(setting.lacking(self.month))
+        )
 
     def rate(self, setting: Setting[Decimal]) -> Figure:
         """A rate a therm, weighted by days if it changes inside the month."""

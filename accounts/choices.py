@@ -30,5 +30,7 @@ CHOICES = {
     "first-block": 'The first block of Cascade\'s Schedule 663, printed "100,00", is read as 100,000 therms.',
     "deficiency-rate": "An annual deficiency without a rate of its own is billed at the first block's rate, with the "
     "riders in force on the year's last day of service.",
+    "peak-month": "The load-factor rule takes the winter bill that is largest once it is scaled to 30 days. A bill's "
+    "month is that of its last day of service, unless the file gives one.",
     "taxes": "Each percentage tax applies to the bill's rounded charges, and not to other taxes.",
 }

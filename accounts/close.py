@@ -26,7 +26,7 @@ def close_month(
     tariff: Tariff, month: Month, rows: Iterable[InputRow], previous: Working, orders: Orders, manual: Mapping[str, int]
 ) -> Calculation:
     """`manual` is the month's net manual postings in cents, by sub-account."""
-    calc = Calculation(month, rows, orders, previous, tariff.ferc)
+    calc = Calculation(month, rows, orders, previous, tariff.ferc_rates)
     for mechanism in tariff.running(month):
         _close_mechanism(calc, tariff, mechanism, manual)
     calc.finish(f"{month} cannot be closed:")
@@ -41,7 +41,9 @@ def _close_mechanism(calc: Calculation, tariff: Tariff, mechanism: Mechanism, ma
     for account in mechanism.balancing_accounts():
         code = account.code
         if not deferrals and if_given(calc.row("amounts", code), "deferred"):
-            calc.warnings.append(f"{code}: the amount deferred in {month} is not used: it is after last_deferral_month.")
+            calc.warnings.append(
+                f"{code}: the amount deferred in {month} is not used: it is after last_deferral_month."
+            )
         amortized, choice = amortize(calc, mechanism, account)
         activity: dict[str, Figure] = {}
         for kind, figure, other, depends_on in (
@@ -66,7 +68,18 @@ def _close_mechanism(calc: Calculation, tariff: Tariff, mechanism: Mechanism, ma
                 moved = sub_account in first.moved_out_of
                 earned = interest.accrue(calc, sub_account, name, tariff.interest[name], on_the_first, during, moved)
                 memo = f"{code}: Interest on {stage} for {month.name}"
-                moves.append(Move("interest", sub_account, interest_side(mechanism, earned.cents), earned.cents, sub_account, "interest", memo, cite))
+                moves.append(
+                    Move(
+                        "interest",
+                        sub_account,
+                        interest_side(mechanism, earned.cents),
+                        earned.cents,
+                        sub_account,
+                        "interest",
+                        memo,
+                        cite,
+                    )
+                )
             closing = calc.step(sub_account, CLOSING, total([on_the_first, during, earned]))
             if stage == "amortization" and amortized.value * closing.value > 0 >= amortized.value * on_the_first.value:
                 calc.warnings.append(

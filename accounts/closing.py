@@ -41,7 +41,9 @@ def plan_close(history: History, restate: str = "") -> Closing:
     at_month_end = [move for kind in AT_MONTH_END for move in calc.working.moves if move.kind == kind]
     entries = [_entry(move, month, tariff.first_month) for move in on_the_first + at_month_end if move.cents]
     entries.sort(key=lambda entry: entry.date)
-    return Closing(month, entries, [*history.recomputed.values(), calc.working], corrected, list(dict.fromkeys(warnings)))
+    return Closing(
+        month, entries, [*history.recomputed.values(), calc.working], corrected, list(dict.fromkeys(warnings))
+    )
 
 
 def _entry(move: Move, month: Month, first_month: Month) -> Entry:
@@ -50,4 +52,13 @@ def _entry(move: Move, month: Month, first_month: Month) -> Entry:
         day = month.plus(-1).last_day
     postings = sorted([Posting(move.account, move.cents), Posting(move.other, -move.cents)], key=lambda p: -p.cents)
     column = COLUMN_OF.get(move.kind, "adjusted")
-    return Entry(day.isoformat(), move.kind, column, move.memo, tuple(postings), move.cite, subject=move.subject, label=move.label)
+    return Entry(
+        day.isoformat(),
+        move.kind,
+        column,
+        move.memo,
+        tuple(postings),
+        move.cite,
+        subject=move.subject,
+        label=move.label,
+    )

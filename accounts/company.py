@@ -41,7 +41,9 @@ class GlColumn(NamedTuple):
 
 def _gl_column(raw: Any) -> GlColumn:
     if isinstance(raw, dict):
-        return GlColumn(text=values.table(raw, {"text": lambda text: text if text == "" else values.code(text)})["text"])
+        return GlColumn(
+            text=values.table(raw, {"text": lambda text: text if text == "" else values.code(text)})["text"]
+        )
     return GlColumn(values.one_of(*GL_FIELDS)(raw))
 
 

@@ -36,12 +36,16 @@ class FirstOfMonth:
                 if order.sets_rate(account.code):
                     self._book_order(order, account, accounts[-1])
 
-    def _move(self, kind: str, account: Balancing, stage: str, other: str, amount: Figure, memo: str, cite: str = "") -> None:
+    def _move(
+        self, kind: str, account: Balancing, stage: str, other: str, amount: Figure, memo: str, cite: str = ""
+    ) -> None:
         if amount is ZERO:
             return
         sub_account, label, cite = f"{account.code}.{stage}", kind + self._ending, cite or self._mechanism.cite
         amount = self._calc.step(sub_account, label, amount, cite=cite)
-        self.moves.append(Move(kind, sub_account, other, amount.cents, sub_account, label, f"{account.code}: {memo}", cite))
+        self.moves.append(
+            Move(kind, sub_account, other, amount.cents, sub_account, label, f"{account.code}: {memo}", cite)
+        )
         self.balances[sub_account] += amount
         self.balances[other] -= amount
         if amount.value:
@@ -76,7 +80,14 @@ class FirstOfMonth:
         )
         side = account.deferral_side
         self._move("write-off", account, "pending", side, -change("written off"), f"Held back by the tests ({filings})")
-        self._move("earnings deferral", account, "pending", side, change("earnings deferral"), f"Earnings above the band ({filings})")
+        self._move(
+            "earnings deferral",
+            account,
+            "pending",
+            side,
+            change("earnings deferral"),
+            f"Earnings above the band ({filings})",
+        )
 
     def _book_order(self, order: Order, account: Balancing, earnings: Balancing) -> None:
         code, mechanism = account.code, self._mechanism
@@ -87,9 +98,27 @@ class FirstOfMonth:
             self._move(kind, account, stage, other, amount, f"{memo} ({order.name})", cite)
 
         if account.own and not year_ends:
-            move("out-of-cycle move", "pending", f"{code}.deferral", order.figure(code, "year balance"), f"Deferred through {order.as_of} moves to pending")
-        move("disallowance", "pending", mechanism.accounts.disallowed, -order.figure(code, "disallowed"), "Disallowed by order")
-        move("earnings offset", "pending", f"{earnings.code}.pending", -order.figure(code, "earnings offset"), "Excess earnings set against the surcharge")
+            move(
+                "out-of-cycle move",
+                "pending",
+                f"{code}.deferral",
+                order.figure(code, "year balance"),
+                f"Deferred through {order.as_of} moves to pending",
+            )
+        move(
+            "disallowance",
+            "pending",
+            mechanism.accounts.disallowed,
+            -order.figure(code, "disallowed"),
+            "Disallowed by order",
+        )
+        move(
+            "earnings offset",
+            "pending",
+            f"{earnings.code}.pending",
+            -order.figure(code, "earnings offset"),
+            "Excess earnings set against the surcharge",
+        )
         # A later year's end has put amounts into pending that this filing never saw.
         holds_more = account.own and any(month > order.as_of for month in year_ends)
         if order.figure(code, "carried over").value or holds_more:

@@ -24,7 +24,7 @@ def stored_text(reader: Reader, sha256: str) -> str:
 
 def stored_tariff(reader: Reader, close: Record) -> Tariff:
     """book.toml and FERC's rates as a close used them."""
-    return Tariff.read(stored_text(reader, close.file_sha256), close.detail["ferc"])
+    return Tariff.read(stored_text(reader, close.file_sha256)).with_ferc(close.detail["ferc"])
 
 
 class History:
@@ -40,9 +40,13 @@ class History:
         first = self.reader.latest("close") or self.reader.latest("post") or self.reader.latest(*orders.KINDS)
         began = first and first.detail["first_month"]
         if began and began != self.tariff.first_month:
-            problems.append(f'first_month is {self.tariff.first_month}, but the book began in {began}. Put "{began}" back.')
+            problems.append(
+                f'first_month is {self.tariff.first_month}, but the book began in {began}. Put "{began}" back.'
+            )
         chart = self.tariff.chart()
-        for code in sorted(self.reader.balances().keys() - chart.keys()) if self.reader.accounts().keys() - chart.keys() else ():
+        for code in (
+            sorted(self.reader.balances().keys() - chart.keys()) if self.reader.accounts().keys() - chart.keys() else ()
+        ):
             advice = " To end a mechanism, give it a last_deferral_month." * is_sub_account(code)
             problems.append(f"{code} has entries, but is no longer there. Put it back.{advice}")
         refuse_if(problems, "book.toml does not fit the book:")
@@ -59,7 +63,7 @@ class History:
         close = self.last_close
         if close is None:
             return {}
-        same_rates = all(self.tariff.ferc.get(quarter) == rate for quarter, rate in close.detail["ferc"].items())
+        same_rates = all(self.tariff.ferc_rates.get(quarter) == rate for quarter, rate in close.detail["ferc"].items())
         if same_rates and stored_text(self.reader, close.file_sha256) == self.tariff.text:
             return {}
         return restating.changes(stored_tariff(self.reader, close), self.tariff, self.closed_months())
@@ -83,7 +87,9 @@ class History:
             try:
                 found[month] = self.calculate(month, previous).working
             except Refused as refusal:
-                raise Refused(f"{month} is closed, and cannot be recomputed with the corrections:", refusal.problems) from None
+                raise Refused(
+                    f"{month} is closed, and cannot be recomputed with the corrections:", refusal.problems
+                ) from None
         return found
 
     def booked(self, month: Month) -> Working:

@@ -63,12 +63,20 @@ def _annual_rate(calc: Calculation, terms: InterestTerms) -> Figure:
 
 
 def accrue(
-    calc: Calculation, sub_account: str, name: str, terms: InterestTerms, on_the_first: Figure, activity: Figure, moved: bool
+    calc: Calculation,
+    sub_account: str,
+    name: str,
+    terms: InterestTerms,
+    on_the_first: Figure,
+    activity: Figure,
+    moved: bool,
 ) -> Figure:
     """The month's interest. `moved` says that a move or write-off on the 1st took money out of the sub-account."""
     month, subject = calc.month, f"interest terms {name}"
     if not calc.working.get(subject, "monthly factor"):
-        monthly = factor(_annual_rate(calc, terms), month, calc.value(terms.basis, ""), terms.factor_places.value(month))
+        monthly = factor(
+            _annual_rate(calc, terms), month, calc.value(terms.basis, ""), terms.factor_places.value(month)
+        )
         calc.step(subject, "monthly factor", monthly, "factor", terms.cite, "interest-terms")
     quarterly = calc.value(terms.compounding, "") == "quarterly"
     waiting = ZERO

@@ -104,10 +104,16 @@ def reversal(reader: Reader, number: int, reason: str, open_month: Month) -> Ent
     if entry is None:
         raise Refused(f"There is no entry {number}. `trueup report journal` lists the entries with their numbers.")
     if entry.kind != "manual":
-        advice = "Post a new entry instead." if entry.kind in BY_HAND else "To change it, correct its inputs with `trueup import --replace --reason`."
+        advice = (
+            "Post a new entry instead."
+            if entry.kind in BY_HAND
+            else "To change it, correct its inputs with `trueup import --replace --reason`."
+        )
         raise Refused(f"Entry {number} is not a manual entry ({entry.kind}), so it cannot be reversed. {advice}")
     for earlier in list(reader.entries(reverses=number)):
-        raise Refused(f"Entry {number} was already reversed, by entry {earlier.number}. An entry is reversed only once.")
+        raise Refused(
+            f"Entry {number} was already reversed, by entry {earlier.number}. An entry is reversed only once."
+        )
     return Entry(
         max(entry.date, open_month.first_day.isoformat()), "reversal", entry.column,
         f"Reverses entry {number} ({entry.memo}): {reason}" if entry.memo else f"Reverses entry {number}: {reason}",

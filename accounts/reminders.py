@@ -58,7 +58,9 @@ def _filings(history: History, mechanism: Mechanism, today: date) -> list[str]:
         text = f"{mechanism.name}: the filing for the year {'ended' if year < open_month else 'ending'} {year}"
         if due := mechanism.filing_due(year):
             days = (date.fromisoformat(due) - today).days
-            text += f" is due by {due}, in {days} day(s)." if days >= 0 else f" was due by {due}; no approval is recorded."
+            text += (
+                f" is due by {due}, in {days} day(s)." if days >= 0 else f" was due by {due}; no approval is recorded."
+            )
         else:
             text += " has no approval recorded." if year < open_month else " comes next."
         found.append(text)

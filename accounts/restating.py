@@ -40,12 +40,16 @@ def values_in(tariff: Tariff, month: Month) -> dict[str, object]:
             found[f"{at}.last_deferral_month"] = "passed"
         if month == tariff.starts(mechanism):
             found |= {f"{at}.{key}": value for key, value in mechanism.opening_values().items() if value}
-        settings = [item for item in mechanism.settings(at) if item[0].removeprefix(f"{at}.") not in mechanism.FOR_FILINGS]
-        for name in filter(None, (mechanism.deferral_interest.value(month), mechanism.amortization_interest.value(month))):
+        settings = [
+            item for item in mechanism.settings(at) if item[0].removeprefix(f"{at}.") not in mechanism.FOR_FILINGS
+        ]
+        for name in filter(
+            None, (mechanism.deferral_interest.value(month), mechanism.amortization_interest.value(month))
+        ):
             terms = tariff.interest[name]
             settings += terms.settings(f"interest.{name}")
-            if terms.annual_percent.value(month) == "ferc" and month.quarter in tariff.ferc:
-                found[f"the built-in FERC rate for {month.quarter}"] = tariff.ferc[month.quarter][0]
+            if terms.annual_percent.value(month) == "ferc" and month.quarter in tariff.ferc_rates:
+                found[f"the built-in FERC rate for {month.quarter}"] = tariff.ferc_rates[month.quarter][0]
         for key, _, setting in settings:
             found.update(_in_month(key, setting, month))
     return found
@@ -59,5 +63,7 @@ def changes(before: Tariff, after: Tariff, months: list[Month]) -> dict[str, lis
         for key in sorted(old.keys() | new.keys()):
             # A rate newly built in cannot have been used by a close that went through without it.
             if old.get(key) != new.get(key) and (key in old or not key.startswith("the built-in")):
-                found[f"{key} was {describe(old.get(key, 'not set'))} and is now {describe(new.get(key, 'not set'))}"].append(month)
+                found[
+                    f"{key} was {describe(old.get(key, 'not set'))} and is now {describe(new.get(key, 'not set'))}"
+                ].append(month)
     return {f"{change} ({spans(affected)})": affected for change, affected in found.items()}

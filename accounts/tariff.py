@@ -40,18 +40,21 @@ class Tariff(Section):
     _ferc: ferc.FercRates
 
     @classmethod
-    def read(cls, text: str, ferc_rates: ferc.FercRates | None = None) -> "Tariff":
-        """`ferc_rates` stands in for the built-in table, to recompute a month as it was closed."""
+    def read(cls, text: str) -> "Tariff":
         raw = parse_toml("book.toml", text)
         problems: list[str] = []
         tariff = read_section(cls, raw, "", problems)
         found = raw.get("mechanisms")
-        mechanisms = {name: _mechanism(name, item, problems) for name, item in found.items()} if isinstance(found, dict) else {}
+        mechanisms = (
+            {name: _mechanism(name, item, problems) for name, item in found.items()} if isinstance(found, dict) else {}
+        )
         if tariff and not problems:
             tariff.mechanisms = {name: mechanism for name, mechanism in mechanisms.items() if mechanism}
-            tariff._text, tariff._ferc = text, ferc.built_in() if ferc_rates is None else ferc_rates
+            tariff._text, tariff._ferc = text, ferc.built_in()
             # A rate that only bills need does not stop a close.
-            tariff._blanks = tuple(key for key in blanks(raw) if not key.startswith(("rate_schedules.", "riders.", "taxes.")))
+            tariff._blanks = tuple(
+                key for key in blanks(raw) if not key.startswith(("rate_schedules.", "riders.", "taxes."))
+            )
             for key, cite, setting in tariff.settings():
                 setting.key, setting.cite = key, cite
             problems += tariff._problems()
@@ -59,12 +62,18 @@ class Tariff(Section):
             raise Refused("book.toml has errors:", problems)
         return tariff
 
+    def with_ferc(self, rates: ferc.FercRates) -> "Tariff":
+        """With other rates in place of the built-in table, to recompute a month as it was closed."""
+        copy = self.model_copy()
+        copy._ferc = rates
+        return copy
+
     @property
     def text(self) -> str:
         return self._text
 
     @property
-    def ferc(self) -> ferc.FercRates:
+    def ferc_rates(self) -> ferc.FercRates:
         return self._ferc
 
     @property
@@ -138,7 +147,9 @@ class Tariff(Section):
             by_schedule = (code for item in rider.rate.dated if isinstance(item.value, dict) for code in item.value)
             named[f"riders.{name}"] = [*rider.schedules, *by_schedule]
         for key, codes in named.items():
-            yield from (f"{key}: schedule {code} is unknown. {suggest(code, known)}" for code in codes if code not in known)
+            yield from (
+                f"{key}: schedule {code} is unknown. {suggest(code, known)}" for code in codes if code not in known
+            )
 
     def _mechanism_problems(self, mechanism: Mechanism, general: set[str]) -> Iterator[str]:
         yield from mechanism.problems()

@@ -56,7 +56,9 @@ def read(path: Path, text_of: Callable[[Path], str]) -> BeancountFile:
         if isinstance(directive, data.Transaction):
             result.entries.append(_entry(directive, balances, result.problems))
         elif isinstance(directive, data.Balance):
-            held = sum((v for name, v in balances.items() if f"{name}:".startswith(f"{directive.account}:")), Fraction())
+            held = sum(
+                (v for name, v in balances.items() if f"{name}:".startswith(f"{directive.account}:")), Fraction()
+            )
             if held != directive.amount.number:
                 result.problems.append(
                     f"{_place(directive.meta)}: {directive.account} is asserted to be {directive.amount.number:,f}, but "
@@ -112,7 +114,9 @@ def _unsupported(directive: Any) -> list[str]:
         if posting.cost is not None or posting.price is not None:
             problems.append(f"{_place(posting.meta)}: a cost or a price cannot be posted. Write the amount in USD.")
         elif isinstance(currency, str) and currency != "USD":
-            problems.append(f"{_place(posting.meta)}: the book is kept in USD, not {currency}. Write the amount in USD.")
+            problems.append(
+                f"{_place(posting.meta)}: the book is kept in USD, not {currency}. Write the amount in USD."
+            )
     return problems
 
 

@@ -12,8 +12,8 @@ from ledger.writer import Writer, insert
 _BATCH = 5000
 
 
-def copy_book(source: Reader, target: Writer) -> Record:
-    """Fill an empty database, and return the last record copied."""
+def copy_book(source: Reader, target: Writer, settings: str | None = None) -> Record:
+    """Fill an empty database, and return the last record copied. A backup also keeps `settings`, outside the chain."""
     if target.latest():
         raise Refused("That database already holds a book, and a book is never overwritten. Restore into an empty one.")
     refuse_if(list(ChainCheck(source).problems()), "The book to copy does not verify, so nothing was copied:")
@@ -26,4 +26,14 @@ def copy_book(source: Reader, target: Writer) -> Record:
             while batch := [tuple(row) for row in islice(rows, _BATCH)]:
                 insert(target.connection, table, batch)
     refuse_if(list(ChainCheck(target).problems()), "The copy does not verify, so it was not kept:")
+    if settings is not None:
+        target.connection.exec_driver_sql("CREATE TABLE backup_settings (text TEXT NOT NULL)")
+        target.connection.exec_driver_sql("INSERT INTO backup_settings VALUES (?)", (settings,))
     return records[-1]
+
+
+def settings_of(backup: Reader) -> bytes | None:
+    run = backup.connection.exec_driver_sql
+    if not run("SELECT 1 FROM sqlite_master WHERE name = 'backup_settings'").scalar():
+        return None
+    return str(run("SELECT text FROM backup_settings").scalar()).encode()

@@ -30,6 +30,16 @@ class Database:
         self._url = URL.create("sqlite", database=str(where)) if isinstance(where, Path) else _parse(where)
         self.path = Path(self._url.database or "").absolute() if self._url.drivername == "sqlite" else None
 
+    @classmethod
+    def create(cls, path: Path) -> "Database":
+        """An empty book in a new file, for a copy that may be too large to build in memory."""
+        database = cls(path)
+        path.touch(exist_ok=False)
+        with database._connect(write=True) as connection:
+            _migrate(connection)
+            connection.commit()
+        return database
+
     def __str__(self) -> str:
         url = self._url
         return str(self.path or f"the PostgreSQL database {url.database or ''} on {url.host or 'this computer'}")
@@ -68,9 +78,7 @@ class Database:
         return self.path is not None and not (self.path.exists() and self.path.stat().st_size)
 
     def _format(self, connection: Connection) -> str | None:
-        find = (
-            "SELECT 1 FROM sqlite_master WHERE name = '{}'" if self.path else "SELECT to_regclass('{}')"
-        )
+        find = "SELECT 1 FROM sqlite_master WHERE name = '{}'" if self.path else "SELECT to_regclass('{}')"
         if not any(connection.exec_driver_sql(find.format(name)).scalar() for name in ("alembic_version", "records")):
             return None
         found = [str(row[0]) for row in connection.exec_driver_sql("SELECT version_num FROM alembic_version")]
@@ -106,7 +114,9 @@ class Database:
     @contextmanager
     def _postgresql(self, write: bool) -> Iterator[Connection]:
         try:
-            engine = create_engine(self._url, poolclass=NullPool, connect_args={"connect_timeout": 15, "client_encoding": "utf8"})
+            engine = create_engine(
+                self._url, poolclass=NullPool, connect_args={"connect_timeout": 15, "client_encoding": "utf8"}
+            )
         except ImportError:
             raise Refused("PostgreSQL needs its driver. Install Trueup with the postgresql extra.") from None
         with engine.connect() as connection:

@@ -10,7 +10,8 @@ formulas, or one of these leaves, followed by the value as text and then its sou
     step     a named result: subject, label, month, record (None for the record that holds this formula)
 """
 
-from collections.abc import Iterable, Iterator, Sequence
+import operator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -103,7 +104,9 @@ def quotient(dividend: Figure, divisor: Figure) -> Figure:
     """A division that gives zero where there is nothing to divide by, as with an empty inventory."""
     if divisor.value:
         return if_over(divisor, ZERO, dividend / divisor, ZERO)
-    return Figure(Fraction(), ("if", divisor.formula, ZERO.formula, ("/", dividend.formula, divisor.formula), ZERO.formula))
+    return Figure(
+        Fraction(), ("if", divisor.formula, ZERO.formula, ("/", dividend.formula, divisor.formula), ZERO.formula)
+    )
 
 
 def leaves(formula: Formula) -> Iterator[Formula]:
@@ -112,3 +115,19 @@ def leaves(formula: Formula) -> Iterator[Formula]:
     else:
         for part in formula[1:]:
             yield from leaves(part)
+
+
+def value_of(formula: Formula) -> Fraction:
+    """A stored formula worked out again, from the values at its leaves."""
+    if formula[0] in LEAVES:
+        return Fraction(formula[1])
+    if formula[0] == "if":
+        return value_of(formula[3 if value_of(formula[1]) > value_of(formula[2]) else 4])
+    return _OPERATIONS[formula[0]](*map(value_of, formula[1:]))
+
+
+_OPERATIONS: dict[str, Callable[..., Fraction]] = {
+    "+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv, "negate": operator.neg,
+    "min": lambda *values: min(values), "max": lambda *values: max(values), "sum": lambda *values: sum(values, Fraction()),
+    "percent": lambda value: value / 100, "round": lambda value, places: Fraction(rounded(value, int(places))),
+}  # fmt: skip

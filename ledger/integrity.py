@@ -69,9 +69,13 @@ class ChainCheck:
             yield f"entry {number} does not balance."
         keys = (_entries.date, _postings.account, _entries.column_name)
         off: Counter[tuple[str, str, str]] = Counter()
-        for date, account, column, cents in run(select(*keys, net).select_from(lines).where(_entries.record == record).group_by(*keys)):
+        for date, account, column, cents in run(
+            select(*keys, net).select_from(lines).where(_entries.record == record).group_by(*keys)
+        ):
             off[str(date)[:7], str(account), str(column)] += int(cents or 0)
-        for month, account, column, cents in run(rows_of("totals", ["month", "account", "column_name", "cents"], record)):
+        for month, account, column, cents in run(
+            rows_of("totals", ["month", "account", "column_name", "cents"], record)
+        ):
             off[str(month), str(account), str(column)] -= cents if isinstance(cents, int) else 0
         for (month, account, _), cents in sorted(off.items()):
             if cents:

@@ -73,11 +73,15 @@ class Reader:
     def changed_inputs(self, after: int, through: Month) -> list[tuple[InputRow, int]]:
         """Rows of months up to `through` that a record after `after` added or superseded, each with that record."""
         # Filtering the month here lets the database choose the index on `record`, which stays quick in an old book.
-        months = self.connection.execute(select(_inputs.id, _inputs.month).where(_inputs.record > after))
+        months = self.connection.execute(
+            select(_inputs.id, _inputs.month).where(_inputs.record.between(after + 1, self._up_to))
+        )
         added = self.inputs_by_id([id_ for id_, month in months if month <= through])
         gone = schema.superseded.c
         by: dict[int, int] = dict(
-            self.connection.execute(select(gone.input, gone.record).where(gone.record.between(after + 1, self._up_to))).all()  # type: ignore[arg-type]
+            self.connection.execute(
+                select(gone.input, gone.record).where(gone.record.between(after + 1, self._up_to))
+            ).all()  # type: ignore[arg-type]
         )
         dropped = [(row, by[row.id]) for row in self.inputs_by_id(by).values() if row.month <= through]
         return [(row, row.record) for row in added.values()] + dropped
@@ -97,7 +101,9 @@ class Reader:
         """The chart as it was last stored."""
         stored = schema.accounts.c
         query = select(*(stored[name] for name in Account._fields)).where(stored.record <= self._up_to)
-        return {row[0]: Account(*row) for row in self.connection.execute(query.order_by(stored.record, stored.position))}
+        return {
+            row[0]: Account(*row) for row in self.connection.execute(query.order_by(stored.record, stored.position))
+        }
 
     def totals(self, first: Month | None = None, last: Month | None = None) -> list[Total]:
         stored = schema.totals.c
@@ -114,7 +120,9 @@ class Reader:
         """The month's net postings, by account, from every record but a close."""
         stored = schema.totals.c
         by_hand = exists().where(_records.number == stored.record, _records.kind != "close")
-        query = select(stored.account, func.sum(stored.cents)).where(stored.month == month, stored.record <= self._up_to, by_hand)
+        query = select(stored.account, func.sum(stored.cents)).where(
+            stored.month == month, stored.record <= self._up_to, by_hand
+        )
         return {account: int(cents) for account, cents in self.connection.execute(query.group_by(stored.account))}
 
     def balances(self, through: Month | None = None) -> dict[str, int]:
@@ -149,7 +157,12 @@ class Reader:
             rows = list(lines)
             at, by, date, kind, column_name, memo, cite, reference, source, subject, label, undoes = rows[0][:12]
             postings = tuple(Posting(*row[12:]) for row in rows)
-            yield Entry(date, kind, column_name, memo, postings, cite, reference, source, subject, label, undoes, at, by)
+            yield Entry(
+                date, kind, column_name, memo, postings, cite, reference, source, subject, label, undoes, at, by
+            )
+
+    def last_entry(self) -> int:
+        return int(self.connection.scalar(select(func.max(_entries.number))) or 0)
 
     def entry(self, number: int) -> Entry | None:
         return next(iter(list(self.entries(number=number))), None) if 0 < number <= _NEWEST else None

@@ -45,6 +45,14 @@ class InputRow(NamedTuple):
     id: int = 0  # this and `record` are set once it is stored
     record: int = 0
 
+    @property
+    def given(self) -> dict[str, str | None]:
+        """The cells alone. A table with months across the top also keeps each figure's line, under `@column`."""
+        return {column: value for column, value in self.cells.items() if column[0] != "@"}
+
+    def line_of(self, column: str) -> int:
+        return int(self.cells.get(f"@{column}") or self.line)
+
 
 class SourceFile(NamedTuple):
     name: str

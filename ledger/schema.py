@@ -7,7 +7,7 @@ FORMAT = "1"
 metadata = MetaData()
 
 
-def _table(name: str, key: int, **columns: type[Integer | Text | LargeBinary]) -> Table:
+def _table(name: str, key: int, /, **columns: type[Integer | Text | LargeBinary]) -> Table:
     """A table whose first `key` columns are its primary key."""
     return Table(name, metadata, *(Column(n, t, primary_key=i < key) for i, (n, t) in enumerate(columns.items())))
 

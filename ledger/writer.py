@@ -6,9 +6,8 @@ import os
 from collections import Counter
 from collections.abc import Sequence
 from datetime import UTC, datetime
-from typing import Any
 
-from sqlalchemy import Column, Connection, Table, func, select
+from sqlalchemy import Connection, Table, func, select
 
 from ledger import chain, schema
 from ledger.errors import refuse_if
@@ -32,7 +31,9 @@ def insert(connection: Connection, table: Table, rows: Sequence[chain.Row]) -> N
     """Rows go to the driver as tuples, which is twice as fast as binding them by name."""
     if rows:
         mark = "?" if connection.dialect.name == "sqlite" else "%s"
-        statement = f"INSERT INTO {table.name} ({', '.join(table.c.keys())}) VALUES ({', '.join([mark] * len(table.c))})"
+        statement = (
+            f"INSERT INTO {table.name} ({', '.join(table.c.keys())}) VALUES ({', '.join([mark] * len(table.c))})"
+        )
         connection.exec_driver_sql(statement, list(rows))
 
 
@@ -70,33 +71,46 @@ class Writer(Reader):
             opens_the_book = entry.kind == "opening" and not closed and entry.month == open_month.plus(-1)
             if entry.date[:7] != open_month and not opens_the_book:
                 state = "is closed" if entry.month < open_month else "is not open yet"
-                faults.append(f"is dated {entry.date}, but {entry.month} {state}. Date it in {open_month}, the open month")
+                faults.append(
+                    f"is dated {entry.date}, but {entry.month} {state}. Date it in {open_month}, the open month"
+                )
             if faults:
                 name = f"{entry.source}: entry {entry.reference or repr(entry.memo)}" if entry.source else entry.memo
                 problems += [f"{name} {fault}." for fault in faults]
         return problems
 
-    def _next(self, column: Column[Any]) -> int:
-        return int(self.connection.scalar(select(func.max(column))) or 0) + 1
-
     def _rows_of(self, act: Act, record: int) -> dict[str, list[chain.Row]]:
         entries: list[chain.Row] = []
         postings: list[chain.Row] = []
         sums: Counter[tuple[str, str, str]] = Counter()
-        for number, e in enumerate(act.entries, self._next(schema.entries.c.number)):
+        for number, e in enumerate(act.entries, self.last_entry() + 1):
             entries.append(
-                (number, record, e.date, e.kind, e.column, e.memo, e.cite, e.reference, e.source, e.subject, e.label, e.reverses)
+                (
+                    number,
+                    record,
+                    e.date,
+                    e.kind,
+                    e.column,
+                    e.memo,
+                    e.cite,
+                    e.reference,
+                    e.source,
+                    e.subject,
+                    e.label,
+                    e.reverses,
+                )
             )
             for line, (account, cents, memo) in enumerate(e.postings, 1):
                 postings.append((number, line, account, cents, memo))
                 sums[e.date[:7], account, e.column] += cents
+        last_input = self.connection.scalar(select(func.max(schema.inputs.c.id))) or 0
         known = self.accounts() if act.accounts else {}
         is_new_file = act.file is not None and act.file.content is not None and self.file(act.file.sha256) is None
         return {
             "files": [(record, act.file.sha256, act.file.content)] if act.file and is_new_file else [],
             "inputs": [
                 (id_, record, row.table, str(row.month), row.key, _json(row.cells), row.sheet, row.line)
-                for id_, row in enumerate(act.inputs, self._next(schema.inputs.c.id))
+                for id_, row in enumerate(act.inputs, last_input + 1)
             ],
             "superseded": [(id_, record) for id_ in sorted(act.superseded)],
             "workings": [(record, at, str(w.month), _json(w.to_json())) for at, w in enumerate(act.workings)],

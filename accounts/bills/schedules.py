@@ -18,14 +18,19 @@ class Minimum(NamedTuple):
     rate: Decimal = Decimal()
 
 
+_width = values.numeric("a whole number of therms, above zero", lambda n: n > 0, places=0)
+
+
 def _blocks(raw: Any) -> tuple[Block, ...]:
     if not isinstance(raw, list):
         return (Block(values.rate(raw)),)
 
     def block(item: Any) -> Block:
-        return Block(**values.table(item, {"rate": values.rate}, {"therms": values.positive}))
+        return Block(**values.table(item, {"rate": values.rate}, {"therms": _width}))
 
-    blocks = values.list_of(block, "a rate, or blocks such as [{ therms = 500, rate = 0.26610 }, { rate = 0.22031 }]")(raw)
+    blocks = values.list_of(block, "a rate, or blocks such as [{ therms = 500, rate = 0.26610 }, { rate = 0.22031 }]")(
+        raw
+    )
     if any(block.therms is None for block in blocks[:-1]) or blocks[-1].therms is not None:
         raise ValueError("every block but the last needs its width in therms, and the last has only a rate.")
     return blocks

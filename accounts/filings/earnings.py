@@ -19,7 +19,9 @@ def excess_revenue(paper: "Workpaper", band: Figure | None) -> Figure:
         )
     subject, cite = paper.mechanism.name, paper.clause("earnings test")
     rate_base = paper.step(subject, "rate base", paper.figure("earnings", "rate_base"))
-    allowed = paper.step(subject, "authorized return, percent", paper.figure("earnings", "authorized_return_percent"), "percent")
+    allowed = paper.step(
+        subject, "authorized return, percent", paper.figure("earnings", "authorized_return_percent"), "percent"
+    )
     if band:
         allowed += paper.step(subject, "band, percentage points", band, "percent", cite, "band-points")
     allowed = paper.step(subject, "allowed income", allowed.percent * rate_base, cite=cite)
@@ -30,7 +32,9 @@ def excess_revenue(paper: "Workpaper", band: Figure | None) -> Figure:
     factor = paper.step(subject, "conversion factor", paper.figure("earnings", "conversion_factor"), "factor")
     excess = paper.step(subject, EXCESS, (over / factor).rounded(), cite=cite)
     if excess.value:
-        paper.find(subject, f"Income is {money(over.cents)} above what is allowed, which is {money(excess.cents)} of revenue.")
+        paper.find(
+            subject, f"Income is {money(over.cents)} above what is allowed, which is {money(excess.cents)} of revenue."
+        )
     else:
         paper.find(subject, f"Income is within what is allowed, with {money(headroom.cents)} of headroom.")
     return excess

@@ -15,7 +15,9 @@ _Return = Annotated[
 _Factor = Annotated[
     Decimal,
     values.read_with(
-        values.numeric("the income that a dollar of revenue leaves, above 0 and up to 1, such as 0.7551", lambda n: 0 < n <= 1)
+        values.numeric(
+            "the income that a dollar of revenue leaves, above 0 and up to 1, such as 0.7551", lambda n: 0 < n <= 1
+        )
     ),
 ]
 _Rates = Annotated[values.Rates, values.read_with(values.rate_or_rates)]
@@ -100,9 +102,13 @@ class FilingFile(Section):
         problems = [f'{key} still says "{values.BLANK}". Put your figure there.' for key in blanks(raw)]
         file = read_section(cls, raw, "", problems)
         if ("year_ended" in raw) == ("balance_as_of" in raw):
-            problems.append("Give year_ended for an annual filing, or balance_as_of for one out of cycle, but not both.")
+            problems.append(
+                "Give year_ended for an annual filing, or balance_as_of for one out of cycle, but not both."
+            )
         if file and file.estimate and not file.estimate.contracts:
-            problems.append("estimate.contracts is empty. Give at least one, as in [{ therms = 1000000, price = 0.31 }].")
+            problems.append(
+                "estimate.contracts is empty. Give at least one, as in [{ therms = 1000000, price = 0.31 }]."
+            )
         refuse_if(problems, f"{name} has errors:")
         if file is None:
             raise Refused(f"{name} is not a filing.")

@@ -25,11 +25,16 @@ def period(history: History, name: str, file: FilingFile) -> tuple[Mechanism, Mo
 def compute(history: History, name: str, file: FilingFile, check_dates: bool = True) -> Workpaper:
     mechanism, as_of = period(history, name, file)
     heading = f"{name} cannot be computed:"
-    refuse_if((_date_problems(history, mechanism, file, as_of) if check_dates else []) + _key_problems(mechanism, file), heading)
+    refuse_if(
+        (_date_problems(history, mechanism, file, as_of) if check_dates else []) + _key_problems(mechanism, file),
+        heading,
+    )
     paper = Workpaper(history, name, file, as_of)
     if history.recomputed:
         paper.warnings.append("These balances include corrections that the next close will post.")
-    paper.warnings += [f"book.toml has changed, and is used as it is now: {change}" for change in history.tariff_changes]
+    paper.warnings += [
+        f"book.toml has changed, and is used as it is now: {change}" for change in history.tariff_changes
+    ]
     if not file.refund_only:
         mechanism.test_earnings(paper)
         for account in mechanism.balancing_accounts():
@@ -42,7 +47,11 @@ def compute(history: History, name: str, file: FilingFile, check_dates: bool = T
 
 def _date_problems(history: History, mechanism: Mechanism, file: FilingFile, as_of: Month) -> list[str]:
     problems = []
-    key, effective, open_month = "year_ended" if file.year_ended else "balance_as_of", file.effective, history.open_month
+    key, effective, open_month = (
+        "year_ended" if file.year_ended else "balance_as_of",
+        file.effective,
+        history.open_month,
+    )
     starts = history.tariff.starts(mechanism)
     if file.year_ended and not mechanism.ends_year(as_of):
         ends = mechanism.year_ends.value(as_of)
@@ -51,11 +60,17 @@ def _date_problems(history: History, mechanism: Mechanism, file: FilingFile, as_
     if as_of >= open_month and as_of != starts.plus(-1):
         problems.append(f"{key} is {as_of}, which is not closed. Run `trueup close --through {as_of}` first.")
     elif file.balance_as_of and as_of < starts.plus(-1):
-        problems.append(f"balance_as_of is {as_of}, before the opening balances of {starts.plus(-1)}. Give a later month.")
+        problems.append(
+            f"balance_as_of is {as_of}, before the opening balances of {starts.plus(-1)}. Give a later month."
+        )
     if effective < max(open_month, starts):
-        problems.append(f"effective is {effective}, which is already closed or before the book. Give {max(open_month, starts)} or later.")
+        problems.append(
+            f"effective is {effective}, which is already closed or before the book. Give {max(open_month, starts)} or later."
+        )
     elif effective <= as_of or (file.year_ended and effective > as_of.plus(12)):
-        problems.append(f"effective is {effective}. Give one of the twelve months after {as_of}, or for a later one use balance_as_of.")
+        problems.append(
+            f"effective is {effective}. Give one of the twelve months after {as_of}, or for a later one use balance_as_of."
+        )
     for order in history.orders.approved(mechanism.name):
         if order.as_of > as_of or (order.as_of < as_of and order.effective >= effective):
             problems.append(
@@ -65,7 +80,9 @@ def _date_problems(history: History, mechanism: Mechanism, file: FilingFile, as_
     if mechanism.TESTED and not file.refund_only and not problems:
         for year in unfiled_years(history, mechanism, as_of.plus(-1))[:1]:
             how = "year_ended" if open_month <= year.plus(12) else "balance_as_of"
-            problems.append(f'The year ended {year} has no approved filing, and cannot be skipped. File it first, with {how} = "{year}".')
+            problems.append(
+                f'The year ended {year} has no approved filing, and cannot be skipped. File it first, with {how} = "{year}".'
+            )
     return problems
 
 
@@ -87,7 +104,11 @@ def _balances(paper: Workpaper, account: Balancing) -> tuple[Figure, Figure, boo
     """The year's balance, what is carried in, and whether an earlier filing has yet to take some of them."""
     code, at, mechanism = account.code, paper.as_of, paper.mechanism
     if at < paper.starts.plus(-1):
-        return paper.from_book_or_file(account, "year_balance", None), paper.from_book_or_file(account, "carried_in", None), False
+        return (
+            paper.from_book_or_file(account, "year_balance", None),
+            paper.from_book_or_file(account, "carried_in", None),
+            False,
+        )
     year, carried = (paper.history.balance(f"{code}.{stage}", at) for stage in ("deferral", "pending"))
     if at < paper.starts and (stated := paper.if_in_file(account, "year_balance")) and mechanism.ends_year(at):
         # The opening balances may already hold the ended year in pending; the file says how much of that it is.
@@ -101,7 +122,11 @@ def _balances(paper: Workpaper, account: Balancing) -> tuple[Figure, Figure, boo
         carried -= order.figure(code, "written off") - (accrued.figure(code, "written off") if accrued else ZERO)
         carried -= order.figure(code, "disallowed") + order.figure(code, "earnings offset")
     carried -= not_yet_moved(paper, account, at)
-    return paper.from_book_or_file(account, "year_balance", year), paper.from_book_or_file(account, "carried_in", carried), bool(waiting)
+    return (
+        paper.from_book_or_file(account, "year_balance", year),
+        paper.from_book_or_file(account, "carried_in", carried),
+        bool(waiting),
+    )
 
 
 def _request(paper: Workpaper, account: Balancing) -> None:
@@ -109,8 +134,12 @@ def _request(paper: Workpaper, account: Balancing) -> None:
     year, carried, overlaps = _balances(paper, account)
     year = paper.book(code, "year balance", paper.step(code, "year balance", year, cite=cite, choice="year-balance"))
     held = paper.mechanism.write_off(paper, account, year)
-    held = paper.book(code, "written off", paper.step(code, "written off", held, choice="written-off" * bool(held.value)))
-    carried = paper.step(code, "carried in", carried, choice="overlap" if overlaps else "carried-in" * paper.mechanism.TESTED)
+    held = paper.book(
+        code, "written off", paper.step(code, "written off", held, choice="written-off" * bool(held.value))
+    )
+    carried = paper.step(
+        code, "carried in", carried, choice="overlap" if overlaps else "carried-in" * paper.mechanism.TESTED
+    )
     request = year - held + carried + residual(paper, account)
     if offset := paper.if_in_file(account, "earnings_offset"):
         if offset.value > max(request.value, 0):

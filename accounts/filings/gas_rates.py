@@ -27,13 +27,21 @@ def _estimate(paper: "Workpaper", estimate: Estimate) -> dict[str, Figure]:
         over = paper.step(name, "forecast firm sales", paper.forecast(groups["non-commodity"], year), "therms")
     if paper.problems:
         return {}
-    years = [paper.given(value, f"estimate.lost_gas_percent {n}") for n, value in enumerate(estimate.lost_gas_percent, 1)]
-    average = paper.step(name, "average lost gas, percent", total(years) / number(5) if years[1:] else years[0], "percent")
-    lost = paper.step(name, "lost gas allowed, percent", lower(average, number(_MOST_LOST_GAS_PERCENT)), "percent", cite)
+    years = [
+        paper.given(value, f"estimate.lost_gas_percent {n}") for n, value in enumerate(estimate.lost_gas_percent, 1)
+    ]
+    average = paper.step(
+        name, "average lost gas, percent", total(years) / number(5) if years[1:] else years[0], "percent"
+    )
+    lost = paper.step(
+        name, "lost gas allowed, percent", lower(average, number(_MOST_LOST_GAS_PERCENT)), "percent", cite
+    )
     if average.value > lost.value:
         paper.find(name, f"The {_MOST_LOST_GAS_PERCENT}% limit on lost gas binds: the average is {average.decimal()}%.")
     fuel = paper.figure("estimate", "fuel_in_kind_percent")
-    purchases = paper.step(name, "forecast purchases", sales * (ONE + lost.percent + fuel.percent), "therms", cite, "lost-gas")
+    purchases = paper.step(
+        name, "forecast purchases", sales * (ONE + lost.percent + fuel.percent), "therms", cite, "lost-gas"
+    )
     contracts = [
         [paper.given(getattr(c, key), f"estimate.contracts {c.name or n}: {key}") for key in ("therms", "price")]
         for n, c in enumerate(estimate.contracts, 1)
@@ -79,7 +87,10 @@ def rate_adjustment(paper: "Workpaper", settings: dict[str, Setting[Decimal]]) -
     billed: dict[str, list[Figure]] = {}
 
     def line(component: str, present: Figure, new: Figure) -> None:
-        pair = [paper.step(ADJUSTMENT, f"{component}, {when}", f, "rate", cite) for when, f in zip(WHEN, (present, new), strict=False)]
+        pair = [
+            paper.step(ADJUSTMENT, f"{component}, {when}", f, "rate", cite)
+            for when, f in zip(WHEN, (present, new), strict=False)
+        ]
         paper.step(ADJUSTMENT, f"{component}, change", pair[1] - pair[0], "rate", cite)
         billed[component] = pair
 

@@ -19,7 +19,9 @@ _SMALLEST_RATE = number(Decimal("0.00001"))
 def not_yet_moved(paper: "Workpaper", account: Balancing, at: Month) -> Figure:
     """What approved filings that take effect after `at` will move into rates."""
     waiting = (order for order in paper.earlier(account) if order.effective > at)
-    return total(order.figure(account.code, "to amortize") - order.figure(account.code, "residual") for order in waiting)
+    return total(
+        order.figure(account.code, "to amortize") - order.figure(account.code, "residual") for order in waiting
+    )
 
 
 def residual(paper: "Workpaper", account: Balancing) -> Figure:
@@ -64,7 +66,9 @@ def set_rate(paper: "Workpaper", account: Balancing, requested: Figure, asked: F
     present = paper.step(code, "present rate", present, "rate")
     cap = _cap(paper, account, requested, present, therms) if capped else None
     to_amortize = paper.step(code, "to amortize", lower(asked, cap) if cap else asked, cite=cite)
-    carried = paper.step(code, "carried over", requested - to_amortize, choice="carry-over" * (requested.value != to_amortize.value))
+    carried = paper.step(
+        code, "carried over", requested - to_amortize, choice="carry-over" * (requested.value != to_amortize.value)
+    )
     rate = paper.step(code, "rate", _rate(to_amortize, therms, cap), "rate", cite)
     paper.step(code, "billed rate", gross_up(paper, rate), "rate", cite)
     for name, step in (("to amortize", to_amortize), ("carried over", carried), ("rate", rate)):
@@ -96,12 +100,20 @@ def _cap(paper: "Workpaper", account: Balancing, requested: Figure, present: Fig
     if over > 0:
         paper.find(code, f"{name} binds: it holds back {money(over)}, which is carried over.")
     else:
-        paper.find(code, f"{name} does not bind: the request is {f'{money(-over)} under' if over else 'exactly at'} it.")
+        paper.find(
+            code, f"{name} does not bind: the request is {f'{money(-over)} under' if over else 'exactly at'} it."
+        )
     return cap
 
 
 def _as_ordered(
-    paper: "Workpaper", account: Balancing, key: str, ordered: Ordered, requested: Figure, therms: Figure, cap: Figure | None
+    paper: "Workpaper",
+    account: Balancing,
+    key: str,
+    ordered: Ordered,
+    requested: Figure,
+    therms: Figure,
+    cap: Figure | None,
 ) -> None:
     code, cite = account.code, f"Order{f' in docket {paper.file.docket}' if paper.file.docket else ''}"
 
@@ -115,15 +127,23 @@ def _as_ordered(
     if ordered.to_amortize is not None:
         to_amortize = booked("to amortize", paper.given(ordered.to_amortize, f"{key}.to_amortize"))
     else:
-        to_amortize = lower(allowed, cap) if cap else paper.working[code, "to amortize"] - (requested - allowed if ordered.disallowed else ZERO)
+        to_amortize = (
+            lower(allowed, cap)
+            if cap
+            else paper.working[code, "to amortize"] - (requested - allowed if ordered.disallowed else ZERO)
+        )
         to_amortize = booked("to amortize", to_amortize, "ordered-rate" * (ordered.rate is not None))
     carried = booked("carried over", allowed - to_amortize)
     if carried.value * requested.value < 0:
-        paper.warnings.append(f"{code}: the order takes {money(abs(carried.cents))} more than was requested. Check {key}.")
+        paper.warnings.append(
+            f"{code}: the order takes {money(abs(carried.cents))} more than was requested. Check {key}."
+        )
     if isinstance(ordered.rate, dict):
         schedules = account.schedules(paper.month)
         if set(ordered.rate) != set(schedules):
-            paper.missing(f"{key}.rate must give one rate for each of the schedules {', '.join(schedules)}, and no others.")
+            paper.missing(
+                f"{key}.rate must give one rate for each of the schedules {', '.join(schedules)}, and no others."
+            )
             return
         rates = {s: booked(f"rate, schedule {s}", paper.given(ordered.rate[s], f"{key}.rate.{s}")) for s in schedules}
         rate = paper.step(code, "ordered rate", _over_recovery(paper, account, rates, therms), "rate", cite)
@@ -134,7 +154,10 @@ def _as_ordered(
         rate = booked("rate", _rate(to_amortize, therms, cap if cap and to_amortize.value <= cap.value else None))
     paper.step(code, "ordered billed rate", gross_up(paper, rate), "rate", cite)
     if abs((rate * therms - to_amortize).value) > (_SMALLEST_RATE * therms).value:
-        paper.find(code, f"On the forecast, the ordered rate brings in {money((rate * therms).cents)} against {money(to_amortize.cents)} to amortize.")
+        paper.find(
+            code,
+            f"On the forecast, the ordered rate brings in {money((rate * therms).cents)} against {money(to_amortize.cents)} to amortize.",
+        )
     if ordered.until:
         if ordered.until < paper.month.first_day:
             paper.missing(f"{key}.until is {ordered.until}, before the rate takes effect. Give its last day.")

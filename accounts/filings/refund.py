@@ -20,7 +20,9 @@ def _owed_before(paper: "Workpaper", account: Balancing) -> Figure:
     for order in paper.orders.approved(name):
         if order.as_of < at < order.effective:
             accrued = paper.orders.accrual(name, order.as_of, at)
-            owed += order.figure(code, "earnings deferral") - (accrued.figure(code, "earnings deferral") if accrued else ZERO)
+            owed += order.figure(code, "earnings deferral") - (
+                accrued.figure(code, "earnings deferral") if accrued else ZERO
+            )
             owed += total(order.figure(group, "earnings offset") for group in order.figures)
     return owed
 
@@ -31,7 +33,10 @@ def dispose_of_earnings(paper: "Workpaper", account: Balancing) -> None:
     offsets = total(paper.working[name] for name in list(paper.working.steps) if name[1] == "earnings offset")
     if refund is None and offsets is ZERO:
         if this_year.value:
-            paper.find(code, f"{money(-this_year.cents)} is deferred for customers until an order disposes of it. It does not change the rates.")
+            paper.find(
+                code,
+                f"{money(-this_year.cents)} is deferred for customers until an order disposes of it. It does not change the rates.",
+            )
         return
     owed = paper.step(code, "carried in", _owed_before(paper, account)) + this_year
     left = paper.step(code, "left after offsets", owed + offsets)

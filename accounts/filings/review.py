@@ -25,7 +25,9 @@ def changed_filings(history: History) -> list[str]:
             file = FilingFile.read(record.file_name, stored_text(history.reader, record.file_sha256))
             now = compute(history, record.file_name, file, check_dates=False).working
         except Refused as refusal:
-            warnings.append(f"The {order.name} keeps its figures, and could not be computed again: {refusal.problems[0]}")
+            warnings.append(
+                f"The {order.name} keeps its figures, and could not be computed again: {refusal.problems[0]}"
+            )
             continue
         for account in order.figures:
             for label, words in _WATCHED.items():

@@ -41,7 +41,17 @@ class Workpaper(Calculation):
 
     def order(self) -> Order:
         file = self.file
-        return Order(0, self.history.open_month, file.mechanism, self.as_of, file.effective, file.docket, file.recovery_months, self.booked, self.until)
+        return Order(
+            0,
+            self.history.open_month,
+            file.mechanism,
+            self.as_of,
+            file.effective,
+            file.docket,
+            file.recovery_months,
+            self.booked,
+            self.until,
+        )
 
     def given(self, value: Decimal, key: str) -> Figure:
         return given(value, key, self.name)
@@ -61,12 +71,16 @@ class Workpaper(Calculation):
         return None if value is None else self.given(value, f"{heading}.{key}")
 
     def group_figure(self, account: Balancing, key: str, why: str = "the cap needs it") -> Figure:
-        return self.if_in_file(account, key) or self.missing(f"{self.own(account)[0]}.{key} is missing, and {why}. Add it.")
+        return self.if_in_file(account, key) or self.missing(
+            f"{self.own(account)[0]}.{key} is missing, and {why}. Add it."
+        )
 
     def from_book_or_file(self, account: Balancing, key: str, in_book: Figure | None) -> Figure:
         """The file supplies what the book lacks, and never overrides what it has."""
         if in_book is None:
-            return self.group_figure(account, key, f"the book, which begins in {self.starts}, does not hold all of that year")
+            return self.group_figure(
+                account, key, f"the book, which begins in {self.starts}, does not hold all of that year"
+            )
         in_file = self.if_in_file(account, key)
         if in_file and in_file.value != in_book.value:
             self.missing(
@@ -77,13 +91,17 @@ class Workpaper(Calculation):
 
     def earlier(self, account: Balancing) -> list[Order]:
         """Approved filings that set this account's rate from an earlier balance."""
-        return [o for o in self.orders.approved(self.mechanism.name) if o.as_of < self.as_of and o.sets_rate(account.code)]
+        return [
+            o for o in self.orders.approved(self.mechanism.name) if o.as_of < self.as_of and o.sets_rate(account.code)
+        ]
 
     def months_deferred(self, account: Balancing) -> list[Month] | None:
         """The months whose deferrals this filing covers, or None if they reach back before the book."""
         ends = [self.mechanism.last_year_end(self.as_of.plus(-1)), *(order.as_of for order in self.earlier(account))]
         first = max((end.plus(1) for end in ends if end), default=self.starts)
-        began_in_book = self.starts > self.history.tariff.first_month and not (account.own and account.own.opening.deferral)
+        began_in_book = self.starts > self.history.tariff.first_month and not (
+            account.own and account.own.opening.deferral
+        )
         if first < self.starts and (not began_in_book or self.as_of < self.starts):
             return None
         return max(first, self.starts).through(self.as_of)
@@ -94,5 +112,7 @@ class Workpaper(Calculation):
             rows = {month: self.row("forecast", schedule, month) for month in months}
             figures += [self.cell(row, "forecast_therms") for row in rows.values() if row]
             if absent := [month for month, row in rows.items() if not row]:
-                self.missing(f"forecast: there is no row for schedule {schedule} in {spans(absent)}. Import the forecast.")
+                self.missing(
+                    f"forecast: there is no row for schedule {schedule} in {spans(absent)}. Import the forecast."
+                )
         return total(figures)

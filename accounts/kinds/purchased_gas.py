@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from accounts.calculation import Calculation
 from accounts.filings.gas_rates import ESTIMATES, rate_adjustment
-from accounts.kinds import storage
+from accounts.kinds.storage import Facility, cost_of_gas
 from accounts.mechanism import Group, Mechanism
 from accounts.settings import RateSetting, ShareSetting
 from ledger.figures import ZERO, Figure, higher, lower, total
@@ -38,7 +38,7 @@ class PurchasedGas(Mechanism):
     commodity_percent: ShareSetting
     non_commodity_percent: ShareSetting
     release_excess_percent: ShareSetting
-    storage: dict[str, storage.Facility] = {}  # noqa: RUF012 (pydantic copies it)
+    storage: dict[str, Facility] = {}  # noqa: RUF012 (pydantic copies it)
     groups: dict[str, Group]
 
     DEFAULT_ACCOUNTS = ("191", "805.1", "805.1")
@@ -60,8 +60,10 @@ class PurchasedGas(Mechanism):
 
     def defer(self, calc: Calculation) -> dict[str, Figure]:
         cost = self._costs(calc)
-        stored = total(storage.cost_of_gas(calc, self.name, name, held, self.cite) for name, held in self.storage.items())
-        if cost["storage_withdrawal"].value and any(calc.row("storage", f"{self.name}.{name}") for name in self.storage):
+        stored = total(cost_of_gas(calc, self.name, name, held, self.cite) for name, held in self.storage.items())
+        if cost["storage_withdrawal"].value and any(
+            calc.row("storage", f"{self.name}.{name}") for name in self.storage
+        ):
             calc.warnings.append(
                 f"{self.name} has both a storage_withdrawal cost and a storage row in {calc.month}. "
                 "Check that the same gas is not counted twice."
@@ -79,7 +81,9 @@ class PurchasedGas(Mechanism):
         self._compare_with_filing(calc)
         return {
             "commodity": self._share(calc, "commodity", commodity, self.wacog, self.commodity_percent),
-            "non-commodity": self._share(calc, "non-commodity", non_commodity, self.non_commodity_rate, self.non_commodity_percent),
+            "non-commodity": self._share(
+                calc, "non-commodity", non_commodity, self.non_commodity_rate, self.non_commodity_percent
+            ),
         }
 
     def _costs(self, calc: Calculation) -> defaultdict[str, Figure]:
@@ -99,7 +103,9 @@ class PurchasedGas(Mechanism):
             revenue, full_rate = calc.cell(row, "revenue"), calc.cell(row, "full_rate_revenue")
             shared = (higher(ZERO, revenue - full_rate) * calc.setting(self.release_excess_percent).percent).rounded()
             revenues.append(revenue)
-            benefits.append(calc.step(self.name, f"benefit of release {len(revenues)}", lower(revenue, full_rate) + shared))
+            benefits.append(
+                calc.step(self.name, f"benefit of release {len(revenues)}", lower(revenue, full_rate) + shared)
+            )
         if not benefits:
             return ZERO
         calc.step(self.name, "release revenue", total(revenues))
@@ -141,7 +147,9 @@ class PurchasedGas(Mechanism):
         if len(months) < 12:
             verdict = f"The {_OUT_OF_CYCLE_PERCENT}% threshold for an out-of-cycle filing needs twelve."
         elif difference * 100 >= embedded * _OUT_OF_CYCLE_PERCENT:
-            verdict = f"That reaches the {_OUT_OF_CYCLE_PERCENT}% threshold: an out-of-cycle filing is open to the company."
+            verdict = (
+                f"That reaches the {_OUT_OF_CYCLE_PERCENT}% threshold: an out-of-cycle filing is open to the company."
+            )
         else:
             verdict = f"An out-of-cycle filing opens at {_OUT_OF_CYCLE_PERCENT}%."
         return [

@@ -28,7 +28,9 @@ class RevenuePerCustomer(Mechanism):
 
     def balancing_accounts(self) -> list[Balancing]:
         everyone = tuple(self.groups.values())
-        liability = Balancing(f"{self.name}.{EARNINGS}", "229", "496", "496", everyone, None, ("pending", "amortization"))
+        liability = Balancing(
+            f"{self.name}.{EARNINGS}", "229", "496", "496", everyone, None, ("pending", "amortization")
+        )
         return [*super().balancing_accounts(), liability]
 
     def problems(self) -> list[str]:
@@ -50,7 +52,11 @@ class RevenuePerCustomer(Mechanism):
         if paper.file.earnings or self.ends_year(paper.as_of):
             excess = excess_revenue(paper, paper.setting(self.earnings_band_percent, paper.as_of))
             account = f"{self.name}.{EARNINGS}"
-            paper.book(account, "earnings deferral", paper.step(account, "earnings deferral", -excess, cite=paper.clause("earnings test")))
+            paper.book(
+                account,
+                "earnings deferral",
+                paper.step(account, "earnings deferral", -excess, cite=paper.clause("earnings test")),
+            )
 
     def finish_filing(self, paper: "Workpaper") -> None:
         dispose_of_earnings(paper, self.balancing_accounts()[-1])

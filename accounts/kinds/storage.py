@@ -45,7 +45,9 @@ def cost_of_gas(calc: Calculation, mechanism: str, name: str, opening: Facility,
 
     therms = carried(THERMS_LEFT, "therms", opening.therms) + injected
     therms = calc.step(here, "therms after injections", therms, "therms", choice="injections-first")
-    cost = calc.step(here, "cost after injections", carried(COST_LEFT, "cost", opening.cost) + gas_cost + injection_charges)
+    cost = calc.step(
+        here, "cost after injections", carried(COST_LEFT, "cost", opening.cost) + gas_cost + injection_charges
+    )
     if withdrawn.value > therms.value:
         calc.problems.append(_overdrawn(name, calc.month, withdrawn.value, therms.value))
     value = calc.step(here, WITHDRAWALS, quotient(cost * withdrawn, therms).rounded() if row else ZERO, cite=cite)

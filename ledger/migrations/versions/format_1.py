@@ -58,14 +58,22 @@ def upgrade() -> None:
             links.append(sa.ForeignKeyConstraint(["entry"], ["entries.number"], deferrable=True, initially="DEFERRED"))
         elif name != "records":
             links.append(sa.ForeignKeyConstraint(["record"], ["records.number"]))
-        op.create_table(name, *columns, sa.PrimaryKeyConstraint(*key.split()), *links, sqlite_with_rowid=" " not in key or name == "workings")
+        op.create_table(
+            name,
+            *columns,
+            sa.PrimaryKeyConstraint(*key.split()),
+            *links,
+            sqlite_with_rowid=" " not in key or name == "workings",
+        )
     for table, indexed in [
         ("records", "kind number"), ("files", "sha256"), ("inputs", "record"), ("inputs", "month"),
         ("superseded", "record"), ("workings", "month"), ("entries", "record"), ("entries", "date"), ("totals", "month"),
     ]:  # fmt: skip
         op.create_index(f"{table}_by_{indexed.split()[0]}", table, indexed.split())
     reversal = sa.text("reverses IS NOT NULL")
-    op.create_index("reversed_once", "entries", ["reverses"], unique=True, sqlite_where=reversal, postgresql_where=reversal)
+    op.create_index(
+        "reversed_once", "entries", ["reverses"], unique=True, sqlite_where=reversal, postgresql_where=reversal
+    )
     if op.get_bind().dialect.name == "sqlite":
         _sqlite_triggers({name: key for name, (key, _) in tables.items()})
     else:

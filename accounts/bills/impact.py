@@ -1,0 +1,69 @@
+"""A typical bill at present rates, and with nothing changed but what a filing changes."""
+
+from datetime import timedelta
+from decimal import Decimal
+
+from accounts.bills.bill import Bill, rate_bill
+from accounts.bills.rates import RateBook, Rates, on_day
+from accounts.calculation import if_given
+from accounts.filings.gas_rates import ADJUSTMENT
+from accounts.history import History
+from accounts.orders import Order
+from ledger.figures import ONE, ZERO, Figure, total
+from ledger.money import rounded
+from ledger.workings import Working
+
+_DAYS = 30
+
+
+def typical_therms(history: History, schedule: str, order: Order) -> Decimal | None:
+    """Billed therms a customer a month, over the filing's twelve months."""
+    months = {}
+    for table in ("register", "sales"):
+        for row in history.reader.inputs(order.as_of.plus(-11), order.as_of, table):
+            therms, customers = if_given(row, "billed_therms"), if_given(row, "customers")
+            if row.key == schedule and therms and customers:
+                months[row.month] = (therms, customers)
+    therms, customers = (total(pair[side] for pair in months.values()) for side in (0, 1))
+    return rounded(therms.value / customers.value, 0) if len(months) == 12 and customers.value else None
+
+
+def bills(book: RateBook, order: Order, filed: Working, schedule: str, therms: Decimal) -> tuple[Bill, Bill]:
+    """Without a rate schedule in book.toml, they hold only the charges that the filing sets."""
+    tariff, mechanism = book.tariff, book.tariff.mechanisms[order.mechanism]
+    first_day = order.effective.first_day
+    eve = first_day - timedelta(1)
+    bare = Rates((), None, None, None, None, None, None, {}, {}, ("the schedule's own charges",))
+    present = book.on(schedule, eve) if schedule in tariff.rate_schedules else bare
+    before, after = dict(present.riders), dict(present.riders)
+    sensitive = on_day(mechanism.revenue_sensitive_percent, first_day)
+    for account in mechanism.balancing_accounts():
+        if not order.sets_rate(account.code) or schedule not in account.schedules(order.effective):
+            continue
+        own = order.figure(account.code, f"rate, schedule {schedule}")
+        new = order.figure(account.code, "rate") if own is ZERO else own
+        new = (new / (ONE - sensitive.percent)).rounded(5) if sensitive else new
+        old = book.billed_rate(account, schedule, eve) or ZERO
+        riders = (name for name, rider in tariff.riders.items() if account in book.amortized_by(rider, schedule, eve))
+        name = next(riders, account.code)
+        if present is bare or name == account.code:
+            before[name], after[name] = before.get(name, ZERO) + old, after.get(name, ZERO) + new
+        else:
+            after[name] = after.get(name, ZERO) - old + new
+    present = present._replace(riders=before)
+    proposed = present._replace(riders=after)
+    if costs := _gas_costs(book, order, filed, schedule):
+        included = schedule in tariff.rate_schedules and tariff.rate_schedules[schedule].includes_gas_cost
+        now = None if included else present.gas_cost or costs[0]
+        left_out = tuple(name for name in present.left_out if name != "the gas cost")
+        present = present._replace(gas_cost=now, left_out=left_out)
+        proposed = proposed._replace(gas_cost=(now or ZERO) + costs[1] - costs[0], left_out=left_out)
+    return rate_bill([(present, _DAYS)], therms, Decimal()), rate_bill([(proposed, _DAYS)], therms, Decimal())
+
+
+def _gas_costs(book: RateBook, order: Order, filed: Working, schedule: str) -> tuple[Figure, Figure] | None:
+    """A purchased-gas filing's billed cost of gas, present and proposed. Only firm service pays for capacity."""
+    firm = book.tariff.balancing_accounts().get(f"{order.mechanism}.non-commodity")
+    component = "cost of gas" if firm and schedule in firm.schedules(order.effective) else "WACOG"
+    present, proposed = (filed.get(ADJUSTMENT, f"{component}, {when}") for when in ("present", "proposed"))
+    return (present, proposed) if present and proposed else None

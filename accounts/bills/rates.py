@@ -1,0 +1,140 @@
+"""The rates that a schedule bills on a day."""
+
+from datetime import date, timedelta
+from decimal import Decimal
+from itertools import groupby
+from typing import NamedTuple
+
+from accounts.amortization import rate_on
+from accounts.bills.schedules import Rider
+from accounts.mechanism import Balancing
+from accounts.orders import Orders
+from accounts.settings import Setting
+from accounts.tariff import Tariff
+from ledger.errors import Refused, suggest
+from ledger.figures import ONE, ZERO, Figure, total
+from ledger.months import Month
+
+LONGEST_BILL_DAYS = 1100
+
+
+class Rates(NamedTuple):
+    blocks: tuple[tuple[Figure, Figure | None], ...]  # each rate with its width
+    basic: Figure | None
+    minimum: tuple[Figure, Figure] | None  # fixed, and a therm
+    contract_demand: Figure | None
+    balancing: Figure | None
+    fuel_percent: Figure | None
+    gas_cost: Figure | None
+    riders: dict[str, Figure]
+    taxes: dict[str, Figure]
+    left_out: tuple[str, ...]  # charges whose rates the user has yet to enter
+
+
+Stretches = list[tuple[Rates, int]]
+
+
+def on_day(setting: Setting[Decimal], day: date) -> Figure | None:
+    item = setting.on(day)
+    return setting.figure(item, item.value) if item else None
+
+
+class RateBook:
+    def __init__(self, tariff: Tariff, orders: Orders) -> None:
+        self.tariff, self._orders = tariff, orders
+        self._by_day: dict[tuple[str, date], Rates] = {}
+        self._distinct: list[Rates] = []
+
+    def stretches(self, schedule: str, start: date, end: date) -> Stretches:
+        """Each set of rates with its days of service, which run from `start` up to, and not including, `end`."""
+        if not 0 < (end - start).days <= LONGEST_BILL_DAYS:
+            fault = "not after" if end <= start else f"more than {LONGEST_BILL_DAYS:,} days after"
+            raise Refused(f"The end, {end}, is {fault} the start, {start}. Correct one of them.")
+        days = (self.on(schedule, start + timedelta(offset)) for offset in range((end - start).days))
+        return [(run[0], len(run)) for run in (list(same) for _, same in groupby(days, id))]
+
+    def on(self, schedule: str, day: date) -> Rates:
+        """Days with the same rates give the same object."""
+        if (schedule, day) not in self._by_day:
+            rates = self._look_up(schedule, day)
+            if rates not in self._distinct:
+                self._distinct.append(rates)
+            self._by_day[schedule, day] = self._distinct[self._distinct.index(rates)]
+        return self._by_day[schedule, day]
+
+    def _look_up(self, code: str, day: date) -> Rates:
+        schedule = self.tariff.rate_schedules.get(code)
+        if schedule is None:
+            raise Refused(f"book.toml has no [rate_schedules.{code}]. {suggest(code, self.tariff.rate_schedules)}")
+        for setting in (
+            schedule.delivery,
+            schedule.basic_charge,
+            schedule.contract_demand_rate,
+            schedule.balancing_rate,
+        ):
+            if (setting or setting.blank) and not setting.on(day):
+                raise Refused(f"Schedule {code} has no rates for {day}. {setting.lacking('that day')}")
+        delivery, minimum = schedule.delivery.on(day), schedule.minimum_charge.on(day)
+        assert delivery is not None
+        blocks = tuple(
+            (
+                schedule.delivery.figure(delivery, block.rate, f"block {n}"),
+                schedule.delivery.figure(delivery, block.therms, f"therms of block {n}") if block.therms else None,
+            )
+            for n, block in enumerate(delivery.value, 1)
+        )
+        least = None
+        if minimum:
+            fixed, rate = (
+                schedule.minimum_charge.figure(minimum, value, part) for part, value in minimum.value._asdict().items()
+            )
+            least = (fixed, rate)
+        gas_cost = on_day(schedule.gas_cost, day)
+        left_out = ["the gas cost"] if gas_cost is None and (schedule.gas_cost or schedule.gas_cost.blank) else []
+        riders, taxes = {}, {}
+        for name, rider in self.tariff.riders.items():
+            rate_or_none, is_blank = self._rider(rider, code, day)
+            if rate_or_none:
+                riders[name] = rate_or_none
+            elif is_blank:
+                left_out.append(f"rider {name}")
+        for name, tax in self.tariff.taxes.items():
+            if code in (tax.schedules or (code,)):
+                if percent := on_day(tax.percent, day):
+                    taxes[name] = percent
+                elif tax.percent.blank:
+                    left_out.append(f"tax {name}")
+        return Rates(
+            blocks, on_day(schedule.basic_charge, day), least, on_day(schedule.contract_demand_rate, day),
+            on_day(schedule.balancing_rate, day), on_day(schedule.fuel_in_kind_percent, day), gas_cost, riders, taxes,
+            tuple(left_out),
+        )  # fmt: skip
+
+    def amortized_by(self, rider: Rider, schedule: str, day: date) -> list[Balancing]:
+        """The balancing accounts whose rates a rider bills to a schedule."""
+        return [
+            account
+            for code, account in self.tariff.balancing_accounts().items()
+            if f"{code}.".startswith(f"{rider.amortizes}.") and schedule in account.schedules(Month.of(day))
+            if schedule in (rider.schedules or (schedule,))
+        ]
+
+    def billed_rate(self, account: Balancing, schedule: str, day: date) -> Figure | None:
+        """The account's rate as customers see it, with revenue-sensitive costs."""
+        rate = rate_on(account, self._orders, schedule, day)
+        sensitive = on_day(self.tariff.mechanism_of(account.code).revenue_sensitive_percent, day)
+        return (rate / (ONE - sensitive.percent)).rounded(5) if rate and sensitive else rate
+
+    def _rider(self, rider: Rider, schedule: str, day: date) -> tuple[Figure | None, bool]:
+        """Its rate, and whether that is still to be filled in."""
+        if rider.amortizes:
+            accounts = self.amortized_by(rider, schedule, day)
+            rate = total(filter(None, (self.billed_rate(account, schedule, day) for account in accounts)))
+            return None if rate is ZERO else rate, any(a.own and a.own.amortization_rate.blank for a in accounts)
+        item = rider.rate.on(day)
+        if schedule not in (rider.schedules or (schedule,)) or item is None:
+            return None, rider.rate.blank and schedule in (rider.schedules or (schedule,))
+        if not isinstance(item.value, dict):
+            return rider.rate.figure(item, item.value), False
+        own = item.value.get(schedule)
+        return None if own is None else rider.rate.figure(item, own, f"schedule {schedule}"), False

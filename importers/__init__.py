@@ -1,0 +1,1 @@
+"""Files to validated rows, each with its file, sheet and line."""

@@ -1,0 +1,46 @@
+"""A table as it was found on a sheet: its cells by column, and the totals printed with them."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import lru_cache
+from typing import NamedTuple
+
+from importers.cells import Cell, Sheet, quoted
+from importers.tables import Table
+
+_TOTAL = re.compile(r"((grand|sub|report|control)[- ]?)?totals?\b.*|.*\b(sub)?totals?:?|sum:?", re.IGNORECASE)
+
+
+@lru_cache(maxsize=4096)
+def says_total(cell: Cell) -> bool:
+    return isinstance(cell, str) and len(cell) < 80 and bool(_TOTAL.fullmatch(cell))
+
+
+class PrintedTotal(NamedTuple):
+    line: int
+    heading: str
+    column: str
+    cell: Cell
+    # The sets of rows that it may be the sum of. A slice, where the table's end is not yet known.
+    sums: Sequence[slice | Sequence[int]]
+
+
+@dataclass
+class Block:
+    table: Table
+    sheet: Sheet
+    headings: dict[str, str] = field(default_factory=dict)  # our column: the file's heading
+    lines: list[int] = field(default_factory=list)
+    cells: dict[str, list[Cell]] = field(default_factory=dict)
+    totals: list[PrintedTotal] = field(default_factory=list)
+    # With months across the top, each figure has a row and a heading of its own.
+    places: dict[tuple[int, str], tuple[int, str]] = field(default_factory=dict)
+
+    def at(self, line: int, heading: str, cell: Cell) -> str:
+        return f"{self.sheet.place}, row {line}, column {heading}: {quoted(cell)}"
+
+    def place(self, index: int, column: str) -> str:
+        """Where a cell is and what it holds, to begin a message."""
+        line, heading = self.places.get((index, column)) or (self.lines[index], self.headings[column])
+        return self.at(line, heading, self.cells[column][index])

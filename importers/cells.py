@@ -1,0 +1,88 @@
+"""A file as a grid of cells, whatever saved it, and the limits on its size."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+from typing import NamedTuple
+
+from ledger.errors import Refused
+
+MOST_MEGABYTES = 100
+MOST_UNPACKED_MEGABYTES = 250
+MOST_ROWS = 1_000_000
+MOST_CELLS = 10_000_000
+MOST_CHARACTERS = 10_000
+
+
+class Number(NamedTuple):
+    """A workbook's number cell."""
+
+    value: Decimal
+    percent: bool = False
+
+
+class Unsaved(NamedTuple):
+    """A workbook's formula that has no saved value."""
+
+    formula: str
+
+
+Cell = str | Number | date | Unsaved  # an empty cell is ""
+Progress = Callable[[int, int], None]  # bytes read, of how many
+
+
+@dataclass
+class Sheet:
+    file: str
+    name: str = ""  # empty for a text file
+    separator: str = ""  # empty for a workbook
+    rows: list[tuple[int, list[Cell]]] = field(default_factory=list)  # those that are not empty, with their numbers
+
+    @property
+    def place(self) -> str:
+        return f"{self.file}, sheet {self.name}" if self.name else self.file
+
+
+@dataclass
+class Findings:
+    problems: list[str] = field(default_factory=list)
+    notices: list[str] = field(default_factory=list)
+
+
+def text_of(cell: Cell) -> str:
+    if isinstance(cell, str):
+        return cell
+    if isinstance(cell, Number):
+        return f"{cell.value * 100:f}%" if cell.percent else f"{cell.value:f}"
+    return cell.formula if isinstance(cell, Unsaved) else cell.isoformat()
+
+
+def quoted(cell: Cell) -> str:
+    text = text_of(cell)
+    return f'"{text if len(text) <= 60 else text[:57] + "..."}"' if text else "an empty cell"
+
+
+def past_limit(place: str, limit: str) -> Refused:
+    return Refused(f"{place} is past the limit of {limit}. Split it, or take out what Trueup does not need.")
+
+
+def content_of(path: Path, first: int | None = None) -> bytes:
+    """A file's bytes, or only its `first` so many."""
+    most = MOST_MEGABYTES * 2**20
+    try:
+        if first is None and path.stat().st_size > most:
+            raise past_limit(str(path), f"{MOST_MEGABYTES} MB a file")
+        with path.open("rb") as file:
+            content = file.read(first or most + 1)
+    except OSError as error:
+        raise Refused(f"Could not read {path}: {error.strerror}. Check the file's name and folder.") from None
+    if len(content) > most:
+        raise past_limit(str(path), f"{MOST_MEGABYTES} MB a file")
+    return content
+
+
+def name_of(path: Path) -> str:
+    """A file's name as text that any database can store."""
+    return path.name.encode("utf-8", "replace").decode()

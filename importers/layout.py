@@ -1,0 +1,187 @@
+"""Finding tables among a sheet's titles, notes and totals."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from importers import dates
+from importers.across import months_across
+from importers.blocks import Block, PrintedTotal, says_total
+from importers.cells import Cell, Findings, Number, Sheet, quoted, text_of
+from importers.headings import Headings, nearly_advice
+from importers.tables import COMMAND_FOR, DATES, FIGURES, KIND_OF, NOT_SUMMED, Table
+
+_LOOKS_LIKE_A_FIGURE = re.compile(r"[-−–+($ ]*([.,]?\d[\dOoIl.,' \u00a0]*[-)%$ ]*(CR|DR)?|-)|#.*|=.*")
+
+
+class Head(NamedTuple):
+    """The first rows of a text file, and the headings among them."""
+
+    sheet: Sheet
+    encoding: str
+    line: int
+    header: list[Cell]
+
+
+def tables_in(cells: Sequence[Cell], tables: Sequence[Table], headings: Headings) -> list[Table]:
+    """The tables that a row could be the headings of."""
+    if sum(map(headings.is_known, cells)) < 2:
+        return []
+    return [table for table in tables if not table.lacks(headings.columns(cells, table))]
+
+
+class Layout:
+    """One table's place on a sheet. It sorts the rows under its headings into data, totals and notes."""
+
+    def __init__(
+        self, table: Table, sheet: Sheet, line: int, header: list[Cell], headings: Headings, findings: Findings
+    ) -> None:
+        self.block, self.header, self._findings = Block(table, sheet), header, findings
+        self.positions: dict[str, int] = {}
+        absent, unused = set(table.columns) - headings.columns(header, table), []
+        for at, cell in enumerate(header):
+            column, place = headings.column(cell, table), f"{sheet.place}, row {line}"
+            if column in self.positions:
+                findings.problems.append(f"{place}: two headings both mean {column}. Take one out, or rename it.")
+            elif column:
+                self.positions[column], self.block.headings[column] = at, " ".join(text_of(cell).split())
+                self.block.cells[column] = []
+            elif near := headings.nearly(cell, sorted(absent)):
+                findings.problems.append(f"{place}: {nearly_advice(text_of(cell), near)}")
+            elif cell:
+                unused.append(text_of(cell))
+        if unused:
+            findings.notices.append(f"{sheet.place}: these columns were passed over: {', '.join(unused)}.")
+        self._dates, self._figures = (self._of(kinds) for kinds in (DATES, FIGURES))
+        self._keys = [self.positions[column] for column in table.required if KIND_OF[column] == "code"]
+        self._unheaded = [at for at, cell in enumerate(header) if not cell]
+        self._notes: list[tuple[int, Cell]] = []
+        self._stray = 0
+        self._last_total = 0
+        self._width = 0
+
+    def _of(self, kinds: tuple[str, ...]) -> list[int]:
+        return [at for column, at in self.positions.items() if KIND_OF[column] in kinds]
+
+    def is_plainly_data(self, cells: list[Cell]) -> bool:
+        first = self._dates[0]
+        if first >= len(cells) or not dates.looks_like_one(cells[first]):
+            return False
+        return all(at < len(cells) and cells[at] and not says_total(cells[at]) for at in self._keys)
+
+    def kind_of(self, cells: list[Cell]) -> str:
+        """Data, a total, a total without a label, or a note. When in doubt it is data, which is then refused."""
+        cells = cells + [""] * (len(self.header) - len(cells))
+        keys, figures = [cells[at] for at in self._dates + self._keys], [cells[at] for at in self._figures]
+        has_date = any(dates.looks_like_one(cells[at]) for at in self._dates)
+        has_figure = any(
+            isinstance(cell, Number) or _LOOKS_LIKE_A_FIGURE.fullmatch(text_of(cell)[:60]) for cell in figures if cell
+        )
+        if has_figure and (
+            any(map(says_total, keys)) or (not all(keys) and not has_date and any(map(says_total, cells)))
+        ):
+            return "total"
+        if has_figure and not any(keys):
+            return "sum"
+        if has_figure or (has_date and sum(map(bool, cells)) > 1):
+            return "data"
+        is_full = (
+            all(keys) and any(figures) and any(character.isdigit() for cell in figures for character in text_of(cell))
+        )
+        return "data" if is_full and all(len(text_of(cell)) < 20 for cell in figures) else "note"
+
+    def add(self, line: int, cells: list[Cell], kind: str, count: int | None = None) -> None:
+        """`count` is the number of data rows above, where the block does not hold them."""
+        block, width = self.block, len(self.header)
+        if kind == "note":
+            self._notes.append((line, next(filter(None, cells))))
+            return
+        self._width = self._width or len(cells)
+        # A line with a cell too many has usually had a figure such as 4,500 split in two.
+        if len(cells) > width and block.sheet.separator and (any(cells[width:]) or len(cells) != self._width):
+            self._findings.problems.append(
+                f"{block.sheet.place}, row {line} has {len(cells)} cells, but there are {width} headings. "
+                f"Put quotation marks around any figure or text that holds a {block.sheet.separator!r}."
+            )
+            return
+        if len(cells) < width:
+            cells = cells + [""] * (width - len(cells))
+        if not self._stray and (any(cells[width:]) or any(cells[at] for at in self._unheaded)):
+            self._stray = line
+        if kind == "data":
+            block.lines.append(line)
+            for column, at in self.positions.items():
+                block.cells[column].append(cells[at])
+            return
+        count = len(block.lines) if count is None else count
+        sums = [slice(self._last_total, count), slice(count), slice(None)] if count else [slice(None)]
+        for column, at in self.positions.items():
+            if KIND_OF[column] in FIGURES and column not in NOT_SUMMED and cells[at] and not says_total(cells[at]):
+                block.totals.append(PrintedTotal(line, block.headings[column], column, cells[at], sums))
+        self._last_total = count
+
+    def finish(self) -> Block:
+        place, notices = self.block.sheet.place, self._findings.notices
+        if self._notes:
+            shown = ", ".join(f"row {line} ({quoted(cell)})" for line, cell in self._notes[:5])
+            more = f" and {len(self._notes) - 5:,} more" * (len(self._notes) > 5)
+            notices.append(f"{place}: passed over as notes: {shown}{more}.")
+        if self._stray:
+            notices.append(f"{place}: cells under no heading were passed over, the first in row {self._stray}.")
+        return self.block
+
+
+def find_blocks(sheet: Sheet, tables: Sequence[Table], headings: Headings, findings: Findings) -> list[Block]:
+    blocks: list[Block] = []
+    layout: Layout | None = None
+    for position, (line, cells) in enumerate(sheet.rows):
+        if layout and layout.is_plainly_data(cells):
+            layout.add(line, cells, "data")
+        elif layout and cells == layout.header:
+            continue  # repeated at a page break
+        elif found := tables_in(cells, tables, headings):
+            if len(found) > 1:
+                findings.problems.append(
+                    f"{sheet.place}, row {line} has the headings of {' and '.join(table.name for table in found)} "
+                    "together. Give each table a sheet or a file of its own."
+                )
+            blocks += [layout.finish()] if layout else []
+            layout = Layout(found[0], sheet, line, cells, headings, findings)
+        elif layout:
+            layout.add(line, cells, layout.kind_of(cells))
+        elif position < 100 and (across := months_across(sheet, position, tables, headings, findings)):
+            return [across]
+        elif position > 1000:
+            break
+    return [*blocks, layout.finish()] if layout else []
+
+
+def why_none(sheet: Sheet, tables: Sequence[Table], headings: Headings) -> tuple[str, bool]:
+    """What a sheet with no table lacks, and whether it was clearly meant to be one."""
+    best: tuple[int, int, str, bool] = (1, -9, "", False)
+    for line, cells in sheet.rows[:100]:
+        place = f"{sheet.place}, row {line}"
+        for table in tables_in(cells, [other for other in COMMAND_FOR if other not in tables], headings):
+            return f"{place} heads a table of {table.name}. Give that to `trueup {COMMAND_FOR[table]}`.", False
+        for table in tables if any(map(headings.is_known, cells)) else ():
+            has = headings.columns(cells, table)
+            near = {
+                column: text_of(cell) for cell in cells if (column := headings.nearly(cell, set(table.columns) - has))
+            }
+            lacks = table.lacks(has | set(near))
+            if near and not lacks:
+                return f"{place}: " + " Also, ".join(
+                    nearly_advice(heading, column) for column, heading in near.items()
+                ), True
+            advice = (
+                f"{place} looks like the headings of {table.name}, but has no {' or '.join(table.lacks(has))}. Add or "
+                "rename the column, or map the file's own heading under [import.columns] in book.toml."
+            )
+            best = max(best, (len(has), -len(lacks), advice, len(has) > 2 and len(lacks) == 1))
+    if best[0] > 1:
+        return best[2], best[3]
+    expected = "; ".join(f"{table.name} ({', '.join(table.required + table.one_of[:1])})" for table in tables)
+    return (
+        f"{sheet.place} {'has no row of headings that Trueup knows' if sheet.rows else 'is empty'}. It needs those of: {expected}.",
+        False,
+    )

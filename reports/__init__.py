@@ -1,0 +1,1 @@
+"""Read-only reports, and their rendering as text, CSV, JSON, Excel and HTML."""

@@ -1,0 +1,158 @@
+"""The binder: one HTML file with no script. Its pages are sections that a link's target brings into view."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from accounts.choices import CHOICES
+from accounts.history import stored_tariff
+from accounts.settings import describe
+from accounts.stages import COLUMNS, STAGES, balancing, by_balancing_account, presented_under, who_owes
+from ledger.money import money
+from ledger.months import Month
+from ledger.records import Entry
+from ledger.workings import Working
+from reports import corrections, earnings, filing, journal, rollforward
+from reports.binder import chart
+from reports.explain import Node, Tracer
+from reports.model import Heading, Row, Subtotal, Table, Text, Total, title_of
+from reports.scope import Scope
+from reports.sources import Sources
+from reports.text import shown
+
+# These have pages of their own, so a formula links to them and does not repeat them.
+_OWN_PAGES = frozenset({"filing", "manual entries"})
+
+
+class _Links:
+    """Gives each source an anchor, and remembers those that need a row."""
+
+    def __init__(self, sources: Sources) -> None:
+        self._sources = sources
+        self.inputs: set[int] = set()
+        self.tariff: dict[tuple[Any, ...], int] = {}
+        self.filings: set[int] = set()
+
+    def __call__(self, node: Node) -> str:
+        if node.kind == "input":
+            self.inputs.add(node.origin[0])
+            return f"input-{node.origin[0]}"
+        if node.kind == "tariff":
+            return f"tariff-{self.tariff.setdefault(node.origin, len(self.tariff))}"
+        if node.kind != "step" or node.children or "numbers" in node.facts or "note" in node.facts:
+            return ""
+        record, month = node.origin[:2]
+        if self._sources.is_filing(self._sources.working(month, record)):
+            self.filings.add(record)
+            return f"filing-{record}"
+        return f"month-{self._sources.record(record).month}-{node.origin[2]}" if node.origin[2].count(".") == 2 else ""
+
+
+def _row_class(row: Row) -> str:
+    return "heading" if isinstance(row, Heading) else "total" if isinstance(row, Total | Subtotal) else ""
+
+
+def _accounts(scope: Scope, lines: list[rollforward.Line]) -> list[dict[str, Any]]:
+    closing, by_month = scope.reader.balances(scope.last), defaultdict[str, Counter[str]](Counter)
+    for line in lines:
+        by_month[balancing(line.sub_account)][line.period] += line.cents["closing"]
+    found = []
+    for code, cents in by_balancing_account(closing).items():
+        stages = {
+            stage: own for stage in STAGES if (own := [line for line in lines if line.sub_account == f"{code}.{stage}"])
+        }
+        found.append({
+            "code": code, "cents": cents, "who_owes": who_owes(cents), "stages": stages,
+            "balances": {stage: closing.get(f"{code}.{stage}") for stage in STAGES},
+            "ferc": presented_under(scope.chart[f"{code}.pending"], cents),
+            "chart": chart.chart([(month, by_month[code][month]) for month in scope.months]),
+        })  # fmt: skip
+    return found
+
+
+def _settings(scope: Scope) -> Table:
+    close = scope.reader.latest("close")
+    assert close is not None
+    rows = [
+        (key, describe(item.value), str(item.start or ""), str(item.until or ""), item.cite or cite)
+        for key, cite, setting in stored_tariff(scope.reader, close).settings()
+        for item in setting.dated
+    ]
+    return Table(
+        "settings",
+        ("setting", "value", "from", "until", "citation"),
+        rows,
+        f"book.toml, as the close of {close.month} stored it",
+    ).for_people()
+
+
+def _inputs(scope: Scope, sources: Sources, links: _Links) -> Iterator[dict[str, Any]]:
+    current = {row.id for row in scope.reader.inputs()}
+    by_import = defaultdict(list)
+    for row in scope.reader.inputs_by_id(links.inputs).values():
+        by_import[row.record, row.table].append(row)
+    for (record, table), rows in sorted(by_import.items()):
+        columns = list(dict.fromkeys(name for row in rows for name, value in row.given.items() if value is not None))
+        yield {"record": sources.record(record), "table": table, "rows": rows, "columns": columns, "current": current}
+
+
+def binder_html(scope: Scope) -> str:
+    sources, lines = Sources(scope.today), rollforward.lines(scope)
+    links, entries = _Links(sources), list(scope.reader.entries())
+    touching: defaultdict[tuple[Month, str], list[tuple[Entry, int]]] = defaultdict(list)
+    for entry in sorted(entries, key=lambda entry: entry.date):
+        for code in dict.fromkeys(line.account for line in entry.postings):
+            cents = sum(line.cents for line in entry.postings if line.account == code)
+            touching[max(entry.month, scope.book.first_month), code].append((entry, cents))
+    # A month with no entries of its own leads to the last ones that moved the balance.
+    latest: dict[str, Month] = {}
+    earlier = {}
+    for line in lines:
+        earlier[line[:2]] = latest.get(line.sub_account)
+        if line[:2] in touching:
+            latest[line.sub_account] = Month(line.period)
+    filings = filing.recorded(scope)
+
+    def parts(found: Any) -> list[Table | Text]:
+        return [part.for_people() if isinstance(part, Table) else part for part in found]
+
+    def filing_pages() -> Iterator[tuple[int, list[Table | Text]]]:
+        standing = {each.order.record for each in filings}
+        for each in filings + [
+            filing.Filing.stored(scope.today, sources.record(n)) for n in sorted(links.filings - standing)
+        ]:
+            replaced = [Text("This filing was later replaced or withdrawn.")] * (each.order.record not in standing)
+            yield each.order.record, replaced + parts(filing.for_people(each, sources))
+
+    environment = Environment(
+        loader=FileSystemLoader(Path(__file__).parent),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {
+        "money": money,
+        "shown": shown,
+        "title_of": title_of,
+        "row_class": _row_class,
+        "decimal": Decimal,
+    }
+    environment.tests |= {
+        "figure": lambda value: isinstance(value, Decimal),
+        "table": lambda part: isinstance(part, Table),
+    }
+    changed = corrections.differences(scope, lambda month: scope.reader.working(month) or Working(month))
+    return environment.get_template("binder.html").render(
+        scope=scope, close=scope.reader.latest("close"), accounts=_accounts(scope, lines), lines=lines, columns=COLUMNS, stages=STAGES,
+        drawing=chart, signs=rollforward.SIGNS, touching=touching, earlier=earlier, link=links,
+        entries=((entry, Tracer(sources, _OWN_PAGES).entry(entry)) for entry in entries),
+        filings=filings, filing_pages=filing_pages, inputs=lambda: _inputs(scope, sources, links),
+        tests=[part for each in filings for part in parts(earnings.for_people(each, earnings.lines(scope, each)))],
+        corrections=[corrections.causes_table(scope, []), changed], log=journal.log_for_people(journal.log_table(scope.today)),
+        settings=_settings(scope), choices=CHOICES,
+    )  # fmt: skip

@@ -1,0 +1,87 @@
+"""Closed months as they were booked, beside the same months as corrected."""
+
+from collections import Counter
+from collections.abc import Callable, Mapping
+
+from accounts.stages import CLOSING, COLUMN_OF, CORRECTION, in_order, is_sub_account
+from ledger.money import dollars
+from ledger.months import Month
+from ledger.workings import Working
+from reports.model import Heading, Masthead, Report, Row, Table, Text
+from reports.scope import Scope
+
+_ORDER = [*dict.fromkeys(COLUMN_OF.values()), "closing"]
+
+
+def closing_balances(working: Working) -> dict[str, int]:
+    return {subject: working[subject, label].cents for subject, label in working.steps if label == CLOSING}
+
+
+def _figures(working: Working) -> Counter[tuple[str, str]]:
+    cents = Counter({(code, "closing"): value for code, value in closing_balances(working).items()})
+    for move in working.moves:
+        for code, sign in ((move.account, 1), (move.other, -1)):
+            if is_sub_account(code):
+                cents[code, COLUMN_OF[move.kind]] += sign * move.cents
+    return cents
+
+
+def effect_table(booked: Working, corrected: Working) -> Table:
+    """What a correction does to the last closed month's balances."""
+    was, now = closing_balances(booked), closing_balances(corrected)
+    pairs = ((code, was.get(code, 0), now.get(code, 0)) for code in sorted({*was, *now}, key=in_order))
+    rows = [(code, dollars(old), dollars(new), dollars(new - old)) for code, old, new in pairs if old != new]
+    return Table(
+        "effect",
+        ("account", "as_booked", "as_corrected", "difference"),
+        rows,
+        f"Effect on the balances at the end of {booked.month}",
+    )
+
+
+def differences(scope: Scope, corrected: Callable[[Month], Working]) -> Table:
+    rows: list[Row] = []
+    for month in scope.closed_months:
+        was, now = _figures(scope.as_booked(month)), _figures(corrected(month))
+        for code, figure in sorted({*was, *now}, key=lambda key: (in_order(key[0]), _ORDER.index(key[1]))):
+            old, new = was[code, figure], now[code, figure]
+            if old != new and scope.has(code):
+                rows.append((month, code, figure, dollars(old), dollars(new), dollars(new - old)))
+    return Table("rows", ("month", "account", "figure", "as_booked", "as_corrected", "difference"), rows, keys=3)
+
+
+def causes_table(scope: Scope, waiting: list[str]) -> Table:
+    rows: list[Row] = []
+    for close in scope.today.records("close"):
+        if causes := close.detail["corrected"]:
+            numbers = [
+                str(entry.number)
+                for entry in scope.today.entries(record=close.number)
+                if entry.kind.endswith(CORRECTION)
+            ]
+            rows += [
+                Heading(
+                    f"Posted in {close.month}, "
+                    + (f"as entries {', '.join(numbers)}" if numbers else "with no effect on any balance")
+                )
+            ]
+            rows += [(cause + f": {close.reason}" * bool(close.reason),) for cause in causes]
+    rows += (
+        [Heading(f"To be posted by the close of {scope.open_month}"), *((cause,) for cause in waiting)]
+        if waiting
+        else []
+    )
+    return Table("causes", ("what_was_corrected",), rows)
+
+
+def corrections(scope: Scope, recomputed: Mapping[Month, Working], waiting: list[str]) -> Report:
+    """`recomputed` and `waiting` are the corrections that the next close will post, and their causes."""
+    table = differences(scope, lambda month: recomputed.get(month) or scope.today.working(month) or Working(month))
+    causes, head = causes_table(scope, waiting), scope.today.latest()
+    masthead = Masthead(scope.book.name, scope.period, *((head.seal, head.at) if head else ()))
+    notes = ["As corrected is each month as it would have closed with today's inputs and tariff values."]
+    return Report(
+        "As booked and as corrected", masthead, [table], notes,
+        lambda: [table, causes] if causes.rows else [Text("No closed month has been corrected.")],
+        {"causes": [row[0] for row in causes.data]},
+    )  # fmt: skip

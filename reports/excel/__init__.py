@@ -1,0 +1,1 @@
+"""Workbooks: plain reports, workpapers with live formulas, and the blank input workbook."""

@@ -1,0 +1,171 @@
+"""Sheets as an accountant would set them up: title block, formats, frozen headings, widths and printing."""
+
+import io
+from collections.abc import Sequence
+from datetime import datetime
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+import xlsxwriter
+from xlsxwriter.utility import xl_rowcol_to_cell
+
+from ledger.errors import Refused
+from reports.model import Masthead, Value
+
+FIRST_ROW = 6  # under the title block and the headings, counted from zero
+_LAST_ROW, _WIDEST = 2**20 - 1, 60
+_STYLES: dict[str, dict[str, Any]] = {
+    "": {},
+    "title": {"bold": True, "font_size": 14},
+    "bold": {"bold": True},
+    "note": {"font_color": "#595959", "font_size": 9},
+    "heading": {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F3864", "text_wrap": True, "valign": "bottom"},
+    "section": {"bold": True, "bg_color": "#E7ECF4"},
+    "input": {"font_color": "#0000FF", "bg_color": "#FFFBE6"},
+    "total": {"bold": True, "top": 1},
+}
+
+
+class Live(NamedTuple):
+    """A formula, with the value that previews show."""
+
+    formula: str
+    value: Decimal
+
+
+def places_of(value: Decimal) -> int:
+    return max(0, -int(value.as_tuple().exponent))
+
+
+class Excel:
+    def __init__(self, masthead: Masthead) -> None:
+        self.masthead, self._file = masthead, io.BytesIO()
+        self.book = xlsxwriter.Workbook(
+            self._file, {"in_memory": True, "default_format_properties": {"font_name": "Arial", "font_size": 10}}
+        )
+        # Dated by the seal and not the clock, so that the same book gives the same bytes.
+        self.book.set_properties(
+            {"company": masthead.company, "created": datetime.fromisoformat(masthead.at[:19] or "2000-01-01")}
+        )
+        self._formats: dict[tuple[str, int | None, bool, bool], Any] = {}
+        self._sheets: list[Sheet] = []
+
+    def format(self, style: str = "", places: int | None = None, right: bool = False, wrap: bool = False) -> Any:
+        key = (style, places, right, wrap)
+        if key not in self._formats:
+            digits = "#,##0" + f".{'0' * places}" if places else "#,##0"
+            number = {} if places is None else {"num_format": f"{digits}_);({digits});{digits}_)"}
+            placed = {"valign": "top"} | ({"align": "right"} if right else {}) | ({"text_wrap": True} if wrap else {})
+            self._formats[key] = self.book.add_format(placed | number | _STYLES[style])
+        return self._formats[key]
+
+    def sheet(self, name: str, title: str, note: str = "") -> "Sheet":
+        name = "".join(" " if character in "[]:*?/\\'" else character for character in name)[:31].strip()
+        taken = {sheet.name.lower() for sheet in self._sheets}
+        name = next(
+            each for n in range(1, 999) if (each := name if n == 1 else f"{name[:27]} {n}").lower() not in taken
+        )
+        self._sheets.append(Sheet(self, name, title, note))
+        return self._sheets[-1]
+
+    def to_bytes(self) -> bytes:
+        for sheet in self._sheets:
+            sheet.finish()
+        self.book.close()
+        return self._file.getvalue()
+
+
+class Sheet:
+    def __init__(self, excel: Excel, name: str, title: str, note: str) -> None:
+        """A sheet with no title has no title block, and its headings are its first row."""
+        self.name, self.page, self._excel = name, excel.book.add_worksheet(name), excel
+        self.first_row = FIRST_ROW if title else 1
+        self._widths: dict[int, int] = {}
+        self._headings: Sequence[str] = ()
+        self._figures: set[int] = set()
+        self._frozen = 0
+        head = excel.masthead
+        if title:
+            seal = f"Seal {head.seal}" if head.seal else "Not sealed" * bool(head.company)
+            for row, (text, style) in enumerate(
+                [
+                    (head.company, "title"),
+                    (", ".join(filter(None, [title, head.period])), "bold"),
+                    (seal, "note"),
+                    (note, "note"),
+                ]
+            ):
+                self.line(row, text, style)
+
+    def headings(self, names: Sequence[str], frozen: int = 0) -> None:
+        self._headings, self._frozen = names, frozen
+
+    def _text(self, row: int, column: int, text: str, format_: Any) -> None:
+        if row > _LAST_ROW:
+            raise Refused("This report has more rows than a sheet can hold. Ask for fewer months, or for CSV.")
+        # XlsxWriter would take such text for its own markup.
+        if text.startswith("<r>") and text.endswith("</r>"):
+            self.page.write_rich_string(row, column, text[:1], self._excel.format(), text[1:32767], format_)
+        elif text:
+            self.page.write_string(row, column, text, format_)
+        else:
+            self.page.write_blank(row, column, None, format_)
+
+    def line(self, row: int, text: str, style: str = "") -> None:
+        """Text that runs on across the empty cells beside it."""
+        self._text(row, 0, text, self._excel.format(style))
+
+    def section(self, row: int, text: str) -> None:
+        for column in range(len(self._headings)):
+            self._text(row, column, text * (not column), self._excel.format("section"))
+
+    def put(self, row: int, column: int, value: Value | Live, style: str = "", places: int | None = None) -> None:
+        figure = value.value if isinstance(value, Live) else value
+        if isinstance(figure, Decimal):
+            places = min(places_of(figure), 10) if places is None else places
+            format_, width = self._excel.format(style, places), len(f"{figure:,.{places}f}") + 4
+            self._figures.add(column)
+            if isinstance(value, Live):
+                self.page.write_formula(row, column, f"={value.formula}", format_, f"{figure:f}")
+            else:
+                self.page.write_number(row, column, figure, format_)
+        elif isinstance(figure, int):
+            self.page.write_number(row, column, figure, self._excel.format(style))
+            width = len(str(figure)) + 2
+        else:
+            lines = (figure or "").split("\n")
+            width = max(map(len, lines)) + 2
+            self._text(row, column, figure or "", self._excel.format(style, wrap=width > _WIDEST + 8 or len(lines) > 1))
+            width = width if width <= _WIDEST + 8 else _WIDEST
+        self._widths[column] = max(self._widths.get(column, 0), width)
+
+    def put_row(self, row: int, values: Sequence[Value | Live], style: str = "", start: int = 0) -> None:
+        for column, value in enumerate(values, start):
+            self.put(row, column, value, style)
+
+    def reference(self, row: int, column: int, seen_from: "Sheet") -> str:
+        return f"'{self.name}'!" * (seen_from is not self) + str(xl_rowcol_to_cell(row, column))
+
+    def finish(self) -> None:
+        page, top = self.page, self.first_row - 1
+        for column, name in enumerate(self._headings):
+            self._text(top, column, name, self._excel.format("heading", right=column in self._figures))
+            self._widths[column] = max(
+                self._widths.get(column, 0), max(map(len, name.split() or [""])) + 4, len(name) // 2 + 4
+            )
+        for column, width in self._widths.items():
+            page.set_column(column, column, width)
+        if any(len(name) + 2 > self._widths[column] for column, name in enumerate(self._headings)):
+            page.set_row(top, 28)
+        page.hide_gridlines(2)
+        page.freeze_panes(self.first_row, self._frozen)
+        page.set_landscape()
+        page.set_paper(1)
+        page.set_margins(0.5, 0.5, 0.6, 0.7)
+        page.repeat_rows(top)
+        page.set_footer("&L&8&A&R&8Page &P of &N")
+        if sum(self._widths.values()) <= 240:
+            page.fit_to_pages(1, 0)
+        else:
+            page.set_print_scale(60)
+            page.repeat_columns(0, max(self._frozen - 1, 0))

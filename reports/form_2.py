@@ -1,0 +1,120 @@
+"""FERC Form 2, pages 232 and 278: other regulatory assets (182.3) and other regulatory liabilities (254)."""
+
+from collections import Counter, defaultdict
+from itertools import groupby
+
+from accounts.history import stored_tariff
+from accounts.mechanism import Balancing
+from accounts.orders import KINDS, Orders
+from accounts.stages import balancing, by_balancing_account
+from ledger.money import dollars
+from ledger.months import Month
+from reports.model import Report, Row, Table, Total, sums
+from reports.scope import Scope
+
+_PAGES = {
+    1: ("232", "Other regulatory assets (Account 182.3)"),
+    -1: ("278", "Other regulatory liabilities (Account 254)"),
+}
+_FIGURES = ("opening", "debits", "credits", "reclassified", "closing", "recovered_or_refunded", "unrecoverable")
+_NOTES = [
+    "Balances are positive on their own page. An account that changes side is on both: each month counts on the page "
+    "where it ends, and the balance that it brings is shown as reclassified, which is not an entry.",
+    "Recovered or refunded, and unrecoverable, are parts of the debits and credits. Moves between an account's stages are left out.",
+]
+
+
+def _period(scope: Scope, account: Balancing, orders: Orders) -> str:
+    """The amortization period in force at the end of the report."""
+    if order := orders.rate_order(account.code, scope.last):
+        until = order.last_day(account.code)
+        return f"{order.effective} to {Month.of(until) if until else order.effective.plus(order.recovery_months - 1)}"
+    rates = (
+        [
+            item
+            for item in account.own.amortization_rate.dated
+            if (item.start or scope.last.last_day) <= scope.last.last_day
+        ]
+        if account.own
+        else []
+    )
+    if not rates:
+        return "not set by a rate"
+    start, until = rates[-1].start, rates[-1].until
+    return f"{Month.of(start) if start else 'in rates'} {f'to {Month.of(until)}' if until else 'until replaced'}"
+
+
+def _activity(
+    scope: Scope, accounts: list[str]
+) -> tuple[dict[tuple[int, str], Counter[str]], dict[tuple[int, str], set[str]]]:
+    """Cents in the ledger's sign, and the accounts charged, by side and account."""
+    figures: defaultdict[tuple[int, str], Counter[str]] = defaultdict(Counter)
+    charged: defaultdict[tuple[int, str], set[str]] = defaultdict(set)
+    balances = Counter(by_balancing_account(scope.reader.balances(scope.first.plus(-1))))
+    in_month = {
+        month: list(same)
+        for month, same in groupby(scope.reader.entries(scope.first, scope.last), lambda entry: entry.month)
+    }
+    for account in accounts:
+        balance = balances[account]
+        side = -1 if balance < 0 else 1
+        figures[side, account]["opening"] = balance
+        for month in scope.months:
+            nets = [
+                (e, sum(line.cents for line in e.postings if balancing(line.account) == account))
+                for e in in_month.get(month, ())
+            ]
+            closing = balance + sum(cents for _, cents in nets)
+            if closing * side < 0:
+                figures[side, account]["reclassified"] -= balance
+                side = -side
+                figures[side, account]["reclassified"] += balance
+            for entry, cents in (pair for pair in nets if pair[1]):
+                here, kind = figures[side, account], entry.kind.removesuffix(" correction")
+                here["debits" if cents > 0 else "credits"] += abs(cents)
+                here["recovered_or_refunded"] -= cents * (kind == "amortization")
+                here["unrecoverable"] -= cents * (kind in ("write-off", "disallowance"))
+                if cents * side < 0:
+                    charged[side, account] |= {
+                        scope.chart[line.account].ferc for line in entry.postings if balancing(line.account) != account
+                    }
+            balance = closing
+        figures[side, account]["closing"] = balance
+    return figures, charged
+
+
+def form_2(scope: Scope) -> Report:
+    scope.require_closed("Form 2")
+    assert scope.close is not None
+    tariff = stored_tariff(scope.reader, scope.close)
+    orders, selected = Orders(scope.reader.records(*KINDS)), set(map(balancing, scope.sub_accounts()))
+    accounts = {
+        code: each
+        for code, each in tariff.balancing_accounts().items()
+        if each.ferc in ("182.3", "254") and code in selected
+    }
+    figures, charged = _activity(scope, list(accounts))
+    rows: list[Row] = []
+    pages = []
+    for side, (page, title) in _PAGES.items():
+        on_page: list[Row] = []
+        for code, account in accounts.items():
+            if any((cents := figures.get((side, code), Counter())).values()):
+                description = (
+                    tariff.accounts[code].name if code in tariff.accounts and tariff.accounts[code].name else code
+                )
+                amounts = [dollars(cents[name] * (1 if name in ("debits", "credits") else side)) for name in _FIGURES]
+                words = (
+                    _period(scope, account, orders),
+                    tariff.mechanism_of(code).cite,
+                    ", ".join(sorted(charged[side, code] - {""})),
+                )
+                on_page.append((description, *words, *amounts))
+                rows.append((page, code, *on_page[-1]))
+        on_page += [Total(("Total", "", "", "", *sums(on_page, range(4, 11))))] * bool(on_page)
+        pages.append((f"Page {page}: {title}", on_page))
+    columns = ("description", "amortization_period", "citation", "account_charged", *_FIGURES)
+    return Report(
+        "FERC Form 2, pages 232 and 278", scope.masthead(), [Table("rows", ("page", "account", *columns), rows)], _NOTES,
+        lambda: [Table(title[:8], columns, each, title, if_used=("reclassified",)) for title, each in pages],
+    )  # fmt: skip

@@ -1,0 +1,89 @@
+"""A report before it is rendered: tables of exact figures and plain text."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+Value = Decimal | str | int | None  # an int is a number that names something, such as an entry
+Row = Sequence[Value]
+_SPELLED = {"ferc": "FERC", "sha256": "SHA-256", "gl": "GL", "utc": "(UTC)"}
+
+
+class Heading(tuple[str]):
+    """A row that heads the rows after it. Like a total, it is for people, and is left out of CSV and JSON."""
+
+    def __new__(cls, text: str) -> "Heading":
+        return super().__new__(cls, (text,))
+
+
+class Total(tuple[Value, ...]):
+    pass
+
+
+class Subtotal(tuple[Value, ...]):
+    """A row that is ruled like a total, and is still data."""
+
+
+class Text(NamedTuple):
+    """A paragraph, with what stands before its first line and before the others."""
+
+    text: str
+    first: str = ""
+    rest: str = ""
+
+
+def title_of(name: str) -> str:
+    words = " ".join(_SPELLED.get(word, word) for word in name.split("_"))
+    return words[:1].upper() + words[1:]
+
+
+@dataclass
+class Table:
+    name: str
+    columns: Sequence[str]
+    rows: Sequence[Row]
+    title: str = ""
+    keys: int = 1  # the columns that are repeated where a table is too wide for one panel
+    if_used: Sequence[str] = ()  # columns that people see only where they hold something
+
+    @property
+    def data(self) -> list[Row]:
+        return [row for row in self.rows if not isinstance(row, Heading | Total)]
+
+    def for_people(self) -> "Table":
+        rows = [row for row in self.rows if not isinstance(row, Heading)]
+        kept = [at for at, name in enumerate(self.columns) if name not in self.if_used or any(row[at] for row in rows)]
+        if len(kept) == len(self.columns):
+            return self
+        narrowed = [row if isinstance(row, Heading) else type(row)([row[at] for at in kept]) for row in self.rows]  # type: ignore[call-arg]
+        return Table(self.name, [self.columns[at] for at in kept], narrowed, self.title, self.keys)
+
+
+class Masthead(NamedTuple):
+    company: str = ""
+    period: str = ""
+    seal: str = ""
+    at: str = ""  # when that seal was made
+
+
+@dataclass
+class Report:
+    title: str
+    masthead: Masthead
+    tables: list[Table]
+    notes: list[str] = field(default_factory=list)
+    # How people see it, where that differs from the tables. It is built only for them.
+    layout: Callable[[], Sequence[Table | Text]] | None = None
+    figures: dict[str, Any] = field(default_factory=dict)  # more keys for JSON
+    workbook: Callable[[], bytes] | None = None  # a workpaper with live formulas
+    warnings: list[str] = field(default_factory=list)
+    differs: bool = False  # a check found differences
+
+    def shown(self) -> list[Table | Text]:
+        parts = self.layout() if self.layout else self.tables
+        return [part.for_people() if isinstance(part, Table) else part for part in parts]
+
+
+def sums(rows: Sequence[Row], columns: range) -> list[Decimal]:
+    return [sum((value for row in rows if isinstance(value := row[at], Decimal)), Decimal("0.00")) for at in columns]

@@ -1,0 +1,107 @@
+"""What a report covers. A report of closed months reads the book as it stood at their close, so it never changes."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from accounts.stages import balancing, belongs, in_order, is_sub_account
+from ledger.errors import Refused, suggest
+from ledger.months import Month
+from ledger.reader import Reader
+from ledger.records import Account, Record
+from ledger.workings import Working
+from reports.model import Masthead
+
+
+class Identity(NamedTuple):
+    name: str
+    first_month: Month
+
+    @classmethod
+    def of(cls, record: Record) -> "Identity":
+        return cls(record.detail["name"], Month(record.detail["first_month"]))
+
+
+@dataclass(frozen=True)
+class Scope:
+    reader: Reader  # as at the close of `last`
+    today: Reader  # with all that is stored
+    book: Identity
+    open_month: Month
+    first: Month
+    last: Month
+    account: str | None
+    close: Record | None  # of `last`, unless that is open
+
+    @cached_property
+    def chart(self) -> dict[str, Account]:
+        return self.reader.accounts()
+
+    @property
+    def months(self) -> list[Month]:
+        return self.first.through(self.last)
+
+    @property
+    def closed_months(self) -> list[Month]:
+        return max(self.first, self.book.first_month).through(min(self.last, self.open_month.plus(-1)))
+
+    @property
+    def period(self) -> str:
+        return self.last.name if self.first == self.last else f"{self.first.name} to {self.last.name}"
+
+    def masthead(self, period: str = "") -> Masthead:
+        period = period or self.period
+        if self.close is None:
+            return Masthead(self.book.name, f"{period} ({self.open_month} is open)")
+        return Masthead(self.book.name, period, self.close.seal, self.close.at)
+
+    def has(self, code: str) -> bool:
+        return belongs(code, self.account) or (code in self.chart and self.account in self.chart[code][3:])
+
+    def sub_accounts(self) -> list[str]:
+        return sorted((code for code in self.chart if is_sub_account(code) and self.has(code)), key=in_order)
+
+    def as_booked(self, month: Month) -> Working:
+        """A month's workings in its own close."""
+        close = self.reader.latest("close", month=month)
+        return (close and self.reader.working(month, close.number)) or Working(month)
+
+    def require_closed(self, what: str) -> None:
+        if self.close is None or self.last < self.book.first_month:
+            raise Refused(f"{what} covers closed months, and {self.last} is not one. Close it, or give another month.")
+
+
+def scope_of(
+    reader: Reader, book: Identity, first: Month | None, last: Month | None, account: str | None, default: str = "all"
+) -> Scope:
+    """`default` is what a report covers where no months are given: all, posted, closed, or the last year or month."""
+    latest = reader.latest("close")
+    open_month = latest.month.plus(1) if latest else book.first_month
+    if first and last and first > last:
+        raise Refused(f"--from {first} is after --to {last}. Swap them.")
+    if first and first > open_month:
+        raise Refused(f"The book has nothing for {first} yet: its open month is {open_month}. Give an earlier month.")
+    if last and last < book.first_month.plus(-1):
+        raise Refused(f"The book has nothing for {last}: it begins in {book.first_month}. Give a later month.")
+    if last is None:
+        shows_open = (
+            default == "all" or not latest or first == open_month or (default == "posted" and reader.totals(open_month))
+        )
+        last = open_month if shows_open else open_month.plus(-1)
+    last = min(last, open_month)
+    first = first or {"month": last, "year": Month(f"{last.year}-01"), "twelve": last.plus(-11)}.get(
+        default, book.first_month.plus(-1)
+    )
+    close = reader.latest("close", month=max(last, book.first_month)) if last < open_month else None
+    earliest = book.first_month.plus(-1) if default == "all" else book.first_month
+    scope = Scope(
+        reader.before(close.number + 1) if close else reader, reader, Identity.of(close) if close else book, open_month,
+        min(max(first, earliest), last), last, account, close,
+    )  # fmt: skip
+    if account:
+        chart = reader.accounts()
+        subs = list(filter(is_sub_account, chart))
+        names = {*chart, *map(balancing, subs), *(code.partition(".")[0] for code in subs)}
+        if chart and account not in names | {each.ledger_number for each in chart.values()}:
+            raise Refused(f"There is no account {account}. {suggest(account, names)}")
+    return scope

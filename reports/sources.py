@@ -1,0 +1,84 @@
+"""Following a stored formula to its steps, input rows and imports."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from fractions import Fraction
+from functools import cache
+
+from ledger.errors import Refused
+from ledger.figures import Formula, leaves
+from ledger.formula_text import Notation
+from ledger.money import rounded, to_decimal
+from ledger.months import Month
+from ledger.reader import Reader
+from ledger.records import Entry, InputRow
+from ledger.workings import PLACES, Step, Unit, Working
+
+_MOST_PLACES: dict[Unit, int] = {"money": 2, "therms": 3, "count": 0, "rate": 7, "percent": 4, "factor": 10}
+
+
+def readable(value: Fraction | str, unit: Unit) -> Decimal:
+    """A step's value for reading: a result that the tariff does not round is shown to a sensible length."""
+    return to_decimal(Fraction(rounded(Fraction(value), _MOST_PLACES[unit])), PLACES[unit])
+
+
+class Sources:
+    def __init__(self, reader: Reader, unsaved: Sequence[Working] = ()) -> None:
+        """`unsaved` are those of a filing that is not recorded: any recomputed months, then its own."""
+        self._reader, self._filing = reader, unsaved[-1] if unsaved else None
+        self._workings = {(working.month, working.record): working for working in unsaved}
+        self._inputs: dict[int, InputRow] = {}
+        self.record = cache(reader.record)
+
+    def working(self, month: Month, record: int | None) -> Working:
+        if (month, record) not in self._workings:
+            found = self._reader.working(month, record)
+            if found is None:
+                raise Refused(f"The workings of {month} are missing from the book. Run `trueup verify`.")
+            self._workings[month, record] = found
+        return self._workings[month, record]
+
+    def follow(self, leaf: Formula, holder: Working) -> tuple[Working, Step]:
+        working = self.working(Month(leaf[4]), leaf[5] or holder.record)
+        return working, working.steps[leaf[2], leaf[3]]
+
+    def behind(self, entry: Entry) -> tuple[Working, Step]:
+        """The step that gave a computed entry its amount."""
+        working = self.working(self.record(entry.record).month, entry.record)
+        return working, working.steps[entry.subject, entry.label]
+
+    def is_filing(self, working: Working) -> bool:
+        record = self.record(working.record) if working.record else None
+        if record is None:
+            return working is self._filing
+        return record.kind != "close" and working.month == record.detail["effective"]
+
+    def is_recomputed(self, working: Working) -> bool:
+        if self.is_filing(working):
+            return False
+        record = self.record(working.record) if working.record else None
+        return record is None or record.kind != "close" or record.month != working.month
+
+    def input(self, leaf: Formula, holder: Working) -> InputRow:
+        if leaf[2] not in self._inputs:
+            ids = {each[2] for step in holder.steps.values() for each in leaves(step.formula) if each[0] == "input"}
+            self._inputs |= self._reader.inputs_by_id(ids | {leaf[2]})
+        return self._inputs[leaf[2]]
+
+    def name(self, leaf: Formula, holder: Working) -> str:
+        """A leaf in a few words."""
+        kind = leaf[0]
+        if kind == "input":
+            row = self.input(leaf, holder)
+            of = [row.key, row.month * (row.month != holder.month and row.table != "FERC rates")]
+            return leaf[3].replace("_", " ") + f" ({', '.join(filter(None, of))})" * any(of)  # type: ignore[no-any-return]
+        if kind == "tariff":
+            key, bracket, part = leaf[2].partition(" (")
+            return f"{key.rpartition('.')[2].replace('_', ' ')}{bracket}{part}"
+        if kind == "step":
+            elsewhere = (leaf[4], leaf[5] or holder.record) != (holder.month, holder.record)
+            return f"{leaf[3]} ({leaf[4]})" if elsewhere else str(leaf[3])
+        return str(leaf[2].replace("_", " ") if kind == "given" else leaf[1])
+
+    def in_words(self, step: Step, holder: Working) -> str:
+        return Notation(lambda leaf: self.name(leaf, holder)).write(step.formula)

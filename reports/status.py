@@ -1,0 +1,71 @@
+"""Where the book stands: the open month, what it lacks, the balances and what is due."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from accounts import corrections
+from accounts.closing import plan_close
+from accounts.history import History
+from accounts.reminders import reminders
+from accounts.stages import is_sub_account
+from ledger.errors import Refused
+from reports.model import Masthead, Report, Table, Text
+from reports.rollforward import balances_table, owing
+
+
+def _listed(heading: str, items: list[str]) -> Iterator[Text]:
+    if items:
+        yield from (Text(""), Text(heading))
+        yield from (Text(item, "  - ", "    ") for item in items)
+
+
+def _lacks(history: History) -> list[str]:
+    if history.tariff.blanks:
+        return history.tariff.blanks
+    try:
+        history.require_same_book()
+        plan_close(history, restate="preview")
+    except Refused as refusal:
+        return refusal.problems
+    return [
+        f"book.toml changes closed months, so the close needs --restate: {change}" for change in history.tariff_changes
+    ]
+
+
+def status(history: History, today: date) -> Report:
+    tariff, month, close = history.tariff, history.open_month, history.last_close
+    lacks, chart = _lacks(history), history.reader.accounts() | tariff.chart()
+    balances = {code: cents for code, cents in history.reader.balances().items() if is_sub_account(code)}
+    if close is None:
+        for mechanism in tariff.running(month):
+            for name, group in mechanism.all_groups.items():
+                for stage, amount in group.opening:
+                    code = f"{mechanism.name}.{name}.{stage}"
+                    balances[code] = balances.get(code, 0) + int(amount * 100)
+    waiting, coming = [], []
+    if not tariff.blanks:
+        try:
+            waiting, coming = corrections.causes(history), reminders(history, today)
+        except Refused as refusal:
+            lacks = list(dict.fromkeys(lacks + refusal.problems))
+    is_dated = not any(": first_month " in blank for blank in tariff.blanks)
+    table = balances_table(balances, "Balances" if close else "Opening balances, which the first close posts")
+
+    def layout() -> list[Table | Text]:
+        closed = f" {close.month} was closed by {close.who} at {close.at}." if close else " No month is closed yet."
+        parts: list[Table | Text] = [
+            Text(f"The open month is {month}.{closed}" if is_dated else "The book has not begun.")
+        ]
+        parts += (
+            _listed("Before it can be closed:", lacks)
+            if lacks
+            else [Text(f"It has all that it needs. See its entries with `trueup close {month} --dry-run`.")]
+        )
+        parts += _listed("Corrections that its close will post:", waiting)
+        parts += [table, *owing(balances, chart)] if any(balances.values()) else []
+        return [*parts, *_listed("Coming up:", coming)]
+
+    figures = {"open_month": month if is_dated else None, "lacks": lacks, "corrections": waiting, "reminders": coming}
+    return Report(
+        "Status", Masthead(tariff.name, "", *((close.seal, close.at) if close else ())), [table], [], layout, figures
+    )

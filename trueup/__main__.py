@@ -1,0 +1,3 @@
+from trueup.commands import main
+
+main(prog_name="trueup")

@@ -1,0 +1,193 @@
+"""The Python interface. Each method does what the command of the same name does, and loads only what it needs."""
+
+import os
+from collections.abc import Callable
+from datetime import date
+from decimal import Decimal
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ledger.errors import Refused
+from trueup.result import Result, check_output
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from trueup.folder import Folder
+
+File = str | os.PathLike[str]
+Figure = Decimal | int | str
+
+
+class Book:
+    """A folder with book.toml in it. Months are written `2025-03`. Whatever cannot be done raises `Refused`."""
+
+    def __init__(self, path: File = ".", *, database_url: str | None = None) -> None:
+        self.path = Path(path)
+        self._database_url = database_url
+
+    @property
+    def _folder(self) -> "Folder":
+        """A fresh one for each call, so that book.toml is read as it is now."""
+        from trueup.folder import Folder
+
+        return Folder(self.path, self._database_url)
+
+    @classmethod
+    def init(cls, path: File, template: str, *, name: str | None = None, first_month: str | None = None) -> "Book":
+        """Start a book from a template."""
+        from trueup.starting import init
+
+        init(Path(path), template, name, first_month)
+        return cls(path)
+
+    def status(self) -> Result:
+        from trueup.reporting import status
+
+        return Result(status(self._folder))
+
+    def import_files(
+        self, *files: File, replace: bool = False, add: bool = False, reason: str | None = None, dry_run: bool = False,
+        progress: Callable[[int, int], None] | None = None,
+    ) -> Result:  # fmt: skip
+        """Store input tables, all or none. `progress` is told the bytes read of a register, and its size."""
+        from trueup.importing import import_files
+
+        return Result(import_files(self._folder, list(map(Path, files)), replace, add, reason, dry_run, progress))
+
+    def close(
+        self, month: str | None = None, *, through: str | None = None, restate: str | None = None, dry_run: bool = False
+    ) -> Result:
+        """Close the open month, or each month through another, all or none."""
+        from ledger.months import Month
+        from trueup.posting import close
+
+        if (month is None) == (through is None):
+            raise Refused("Give the month to close, or the month to close through, but not both.")
+        return Result(close(self._folder, Month.parse(month or through or ""), month is None, restate, dry_run))
+
+    def post(self, file: File, *, dry_run: bool = False) -> Result:
+        """Post manual entries from a table or a beancount file."""
+        from trueup.posting import post
+
+        return Result(post(self._folder, Path(file), dry_run))
+
+    def reverse(self, entry: int, *, reason: str, dry_run: bool = False) -> Result:
+        from trueup.posting import reverse
+
+        return Result(reverse(self._folder, entry, reason, dry_run))
+
+    def filing(self, file: File) -> Result:
+        """Compute a filing, and change nothing."""
+        from trueup.filing import show
+
+        return Result(show(self._folder, Path(file)))
+
+    def accrue(self, file: File, *, reason: str | None = None) -> Result:
+        from trueup.filing import record
+
+        return Result(record(self._folder, Path(file), "accrue", False, reason))
+
+    def approve(self, file: File, *, replace: bool = False, reason: str | None = None) -> Result:
+        from trueup.filing import record
+
+        return Result(record(self._folder, Path(file), "approve", replace, reason))
+
+    def withdraw(self, file: File, *, reason: str | None = None) -> Result:
+        from trueup.filing import withdraw
+
+        return Result(withdraw(self._folder, Path(file), reason))
+
+    def report(
+        self, name: str, *, start: str | None = None, end: str | None = None, account: str | None = None,
+        by: str | None = None, filing: File | None = None, schedule: str | None = None, therms: Figure | None = None,
+    ) -> "pd.DataFrame":  # fmt: skip
+        """A report's rows and columns, as in its CSV, with each figure a `Decimal`."""
+        return self.document(
+            name, start=start, end=end, account=account, by=by, filing=filing, schedule=schedule, therms=therms
+        ).to_frame()
+
+    def document(
+        self, name: str, *, start: str | None = None, end: str | None = None, account: str | None = None,
+        by: str | None = None, filing: File | None = None, schedule: str | None = None, therms: Figure | None = None,
+    ) -> Result:  # fmt: skip
+        """The same report, ready to print or to write in any format."""
+        from trueup.reporting import report
+
+        return Result(
+            report(self._folder, name, start, end, account, by, Path(filing) if filing else None, schedule, therms)
+        )
+
+    def explain(self, what: str | int, month: str | None = None, *, depth: int | None = None) -> Result:
+        """Trace an account's balance in a month, or an entry by its number."""
+        from trueup.reporting import explain
+
+        return Result(explain(self._folder, what, month, depth))
+
+    def verify(self, *, seal: str | None = None) -> Result:
+        from trueup.checking import verify
+
+        return Result(verify(self._folder, seal))
+
+    def tieout(self, file: File, *, account: str | None = None) -> Result:
+        from trueup.checking import tieout
+
+        return Result(tieout(self._folder, Path(file), account))
+
+    @staticmethod
+    def recheck(file: File) -> Result:
+        """Recompute someone else's roll-forward. It needs no book."""
+        from trueup.checking import recheck
+
+        return Result(recheck(Path(file)))
+
+    def bill(
+        self, schedule: str, *, therms: Figure, start: date | str, end: date | str,
+        contract_demand: Figure | None = None, minimum: Figure | None = None,
+    ) -> Result:  # fmt: skip
+        from trueup.billing import bill
+
+        return Result(bill(self._folder, schedule, therms, start, end, contract_demand, minimum))
+
+    def deficiency(self, file: File, *, minimum_therms: Figure | None = None) -> Result:
+        """The annual deficiency bill, from a customer's year of bills."""
+        from trueup.billing import deficiency
+
+        return Result(deficiency(self._folder, Path(file), minimum_therms))
+
+    def export_gl(self, month: str, *, summed: bool = False) -> Result:
+        from trueup.exporting import gl
+
+        return Result(gl(self._folder, month, summed))
+
+    def export_beancount(self, path: File) -> None:
+        from ledger.files import write_whole
+        from trueup.exporting import beancount
+
+        check_output(Path(path))
+        beancount(self._folder, partial(write_whole, Path(path)))
+
+    def export_binder(self, path: File) -> None:
+        from ledger.files import write_whole
+        from trueup.exporting import binder
+
+        check_output(Path(path))
+        write_whole(Path(path), binder(self._folder))
+
+    def stored_file(self, which: str) -> bytes:
+        """An imported file, by its name, its SHA-256 or its record's number."""
+        from trueup.exporting import stored_file
+
+        return stored_file(self._folder, which)
+
+    def backup(self, path: File) -> Result:
+        from trueup.exporting import backup
+
+        return Result(backup(self._folder, Path(path)))
+
+    def restore(self, path: File) -> Result:
+        """Fill this book's empty database from a backup."""
+        from trueup.exporting import restore
+
+        return Result(restore(self._folder, Path(path)))

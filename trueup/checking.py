@@ -1,0 +1,80 @@
+"""The commands that check: verify, tieout and recheck."""
+
+import re
+from pathlib import Path
+
+from ledger.errors import Refused, counted
+from reports.model import Masthead, Report, Table, Text
+from trueup.folder import Folder
+
+
+def verify(folder: Folder, seal: str | None) -> Report:
+    from accounts.verifying import SHORTEST_SEAL, verify
+
+    if seal is not None:
+        seal = seal.strip().lower()
+        if not re.fullmatch(f"[0-9a-f]{{{SHORTEST_SEAL},64}}", seal):
+            raise Refused(
+                f"That is not a seal. Give the 64 characters that a close printed, or at least the first {SHORTEST_SEAL}."
+            )
+    with folder.reading() as reader:
+        problems, rows, closes, sealed = verify(reader, seal)
+        head = None if problems else reader.latest()
+    if head is None and not problems:
+        raise Refused(
+            f"Nothing is stored in {folder.database}, so there is nothing to verify. If there should be, restore a backup."
+        )
+    lines = [
+        Text("The book does not verify. The first record named is the first that is affected."),
+        *(Text(p, "  - ", "    ") for p in problems[:50]),
+    ]
+    if head:
+        lines = [
+            Text("The book verifies."),
+            Text(f"The chain of {counted(rows['records'], 'record')} is whole.", "  - "),
+            Text(
+                f"{counted(rows['entries'], 'entry', 'entries')} balance, and the stored balances equal their postings.",
+                "  - ",
+                "    ",
+            ),
+            Text(
+                f"{counted(closes, 'closed month')}, recomputed from the inputs and tariff values stored with them, give the entries that were posted.",
+                "  - ",
+                "    ",
+            ),
+            Text(
+                f"The seal given is that of record {sealed.number}: {sealed.summary}."
+                if sealed
+                else "A rebuilt chain would pass too. To rule that out, give --seal with a seal kept outside the book.",
+                "  - ",
+                "    ",
+            ),
+        ]
+    masthead = Masthead(head.detail["name"], "", head.seal, head.at) if head else Masthead()
+    table = Table("problems", ("problem",), [(problem,) for problem in problems])
+    return Report(
+        "Verification", masthead, [table], [], lambda: lines, {"verified": not problems}, differs=bool(problems)
+    )
+
+
+def tieout(folder: Folder, path: Path, account: str | None) -> Report:
+    from importers.outside import read_balances
+    from reports import general_ledger
+
+    tariff = folder.tariff
+    with folder.reading() as reader:
+        chart = reader.accounts() | tariff.chart()
+        theirs, notices = read_balances(path, tariff, general_ledger.account_finder(chart))
+        report = general_ledger.tieout(folder.scope(reader, account=account), chart, path.name, theirs)
+    report.warnings += notices
+    return report
+
+
+def recheck(path: Path) -> Report:
+    from importers.outside import read_rollforward
+    from reports import recheck
+
+    rows, notices = read_rollforward(path)
+    report = recheck.recheck(path.name, rows)
+    report.warnings += notices
+    return report

@@ -1,0 +1,89 @@
+"""A book's folder: its book.toml and its database."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from ledger.database import Database
+from ledger.errors import Refused
+from ledger.months import Month
+from ledger.reader import Reader
+from reports.scope import Identity, Scope, scope_of
+
+if TYPE_CHECKING:
+    from accounts.history import History
+    from accounts.tariff import Tariff
+
+
+def read_toml_text(path: Path) -> str:
+    from importers.cells import content_of
+    from importers.text_file import decode
+
+    return decode(path.name, content_of(path))
+
+
+def month_or_none(text: str | None) -> Month | None:
+    return None if text is None else Month.parse(text)
+
+
+def require_reason(reason: str | None, flag: str) -> str:
+    if reason is not None and (not reason.strip() or "\0" in reason):
+        raise Refused(f"{flag} is empty, or is not text. Say why, in a few words.")
+    return (reason or "").encode(errors="replace").decode()
+
+
+class Folder:
+    def __init__(self, path: Path, database_url: str | None) -> None:
+        self.path, self.toml = path, path / "book.toml"
+        self.url = database_url or os.environ.get("TRUEUP_DATABASE_URL")
+        self.database = Database(self.url or path / "book.db")
+
+    def _not_a_book(self) -> Refused:
+        return Refused(
+            f"{self.path.absolute()} is not a book: it has no book.toml. Go to your book's folder or name it with "
+            "`trueup --book DIR`. To start one, run `trueup init DIR --template NAME`."
+        )
+
+    @cached_property
+    def tariff(self) -> "Tariff":
+        from accounts.tariff import Tariff  # pydantic is slow to load, and most reports do without it
+
+        if not self.toml.exists():
+            raise self._not_a_book()
+        return Tariff.read(read_toml_text(self.toml))
+
+    def history(self, reader: Reader, complete: bool = True) -> "History":
+        """For commands that compute or store: book.toml must be sound, and must be this book's."""
+        from accounts.history import History
+
+        if complete:
+            self.tariff.require_complete()
+        history = History(reader, self.tariff)
+        history.require_same_book()
+        return history
+
+    def detail(self, **more: Any) -> dict[str, Any]:
+        """What every record says of its book, so that reports need no book.toml."""
+        return {"name": self.tariff.name, "first_month": self.tariff.first_month, **more}
+
+    @contextmanager
+    def reading(self) -> Iterator[Reader]:
+        if not (self.url or self.toml.exists() or (self.path / "book.db").exists()):
+            raise self._not_a_book()
+        with self.database.reading() as reader:
+            yield reader
+
+    def scope(
+        self,
+        reader: Reader,
+        start: str | None = None,
+        end: str | None = None,
+        account: str | None = None,
+        default: str = "all",
+    ) -> Scope:
+        record = reader.latest("close") or reader.latest("post")
+        book = Identity.of(record) if record else Identity(self.tariff.name, self.tariff.first_month)
+        return scope_of(reader, book, month_or_none(start), month_or_none(end), account, default)

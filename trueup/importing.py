@@ -1,0 +1,189 @@
+"""The import command: store input tables, all or none, and give a receipt."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from pathlib import Path
+
+from accounts.bills.rates import RateBook
+from accounts.history import History
+from accounts.kinds.purchased_gas import PurchasedGas
+from accounts.kinds.storage import overdrafts
+from accounts.plausible import implausible
+from importers.cells import Progress
+from importers.inputs import InputFile, read_inputs
+from importers.merging import Changes, Slot, compare, control_totals, slot
+from ledger.errors import Refused, counted, refuse_if
+from ledger.months import spans
+from ledger.records import Act, InputRow
+from ledger.writer import Writer
+from reports.corrections import effect_table
+from reports.model import Masthead, Report, Row, Table, Text, title_of
+from trueup.folder import Folder, require_reason
+
+
+def import_files(
+    folder: Folder,
+    paths: Sequence[Path],
+    replace: bool,
+    add: bool,
+    reason: str | None,
+    dry_run: bool,
+    progress: Progress | None,
+) -> Report:
+    if replace and add:
+        raise Refused("Give --replace or --add, not both.")
+    why = require_reason(reason, "--reason")
+    with folder.reading() as reader:
+        orders = folder.history(reader, complete=False).orders
+    # Files are read before the writer's lock is taken: a register takes a while.
+    files, notices = read_inputs(paths, RateBook(folder.tariff, orders), progress)
+
+    def store(writer: Writer) -> Report:
+        before = folder.history(writer, complete=False)
+        stored = _store(folder, writer, before, files, replace, add, why)
+        after = History(writer, folder.tariff)
+        records = {record for *_, record in stored}
+        touched = {key for _, changes, _ in stored for key in changes.touched}
+        refuse_if(_overdrafts(after, touched), "Nothing was imported:")
+        corrected = [row for row, record in after.input_changes if record in records]
+        effect = _effect(after, corrected, [changes for _, changes, _ in stored], why, dry_run)
+        report = _receipt(folder, [(file, changes) for file, changes, _ in stored], notices, effect, dry_run)
+        report.warnings += implausible(writer, folder.tariff, {key[:2] for key in touched})
+        if effect and not why:
+            report.warnings.append("This changes closed months, so the import itself will need --reason.")
+        return report
+
+    return folder.database.write(store, dry_run)
+
+
+def _store(
+    folder: Folder, writer: Writer, history: History, files: list[InputFile], replace: bool, add: bool, reason: str
+) -> list[tuple[InputFile, Changes, int | None]]:
+    stored: list[tuple[InputFile, Changes, int | None]] = []
+    conflicts: list[str] = []
+    given: dict[Slot, str] = {}
+    for file in files:
+        name, held = file.source.name, []
+        for table in dict.fromkeys(row.table for row in file.rows):
+            months = [row.month for row in file.rows if row.table == table]
+            held += writer.inputs(min(months), max(months), table)
+        changes = compare(name, file.rows, held, replace, add)
+        conflicts += changes.conflicts
+        # With --replace, the later of two files would silently win.
+        conflicts += [
+            f"{name} and {given[key]} both give {key[0]} for {key[1]}, {key[2]}. Import one of them, or join them in one file."
+            for key in sorted(changes.touched & given.keys())
+            if replace
+        ]
+        given |= dict.fromkeys(map(slot, file.rows), name)
+        record = None
+        if changes.new or changes.superseded:
+            tables = ", ".join(dict.fromkeys(row.table for row in file.rows))
+            superseding = f", superseding {len(changes.superseded):,}" * bool(changes.superseded)
+            summary = f"Imported {name}: {counted(len(changes.new), 'row')} of {tables}{superseding}"
+            act = Act(
+                "import",
+                history.open_month,
+                summary,
+                reason,
+                folder.detail(),
+                file.source,
+                changes.new,
+                [row.id for row in changes.superseded],
+            )
+            record = writer.append(act).number
+        stored.append((file, changes, record))
+    refuse_if(
+        conflicts,
+        "Nothing was imported: these figures differ from those already given. To supersede them, import with --replace. "
+        "To append late lines of gas costs or releases, import those lines with --add.",
+    )
+    return stored
+
+
+def _overdrafts(history: History, touched: set[Slot]) -> list[str]:
+    problems = []
+    for key in sorted({key for table, _, key in touched if table == "storage"}):
+        name, _, facility = key.partition(".")
+        mechanism = history.tariff.mechanisms[name]
+        assert isinstance(mechanism, PurchasedGas)
+        rows = [
+            row
+            for row in history.reader.inputs(table="storage")
+            if row.key == key and row.month >= history.tariff.starts(mechanism)
+        ]
+        # Until book.toml is complete, the opening inventory may not be known.
+        problems += [] if history.tariff.blanks else overdrafts(facility, mechanism.storage[facility], rows)
+    return problems
+
+
+def _effect(
+    history: History, corrected: list[InputRow], changes: list[Changes], reason: str, dry_run: bool
+) -> Table | None:
+    """What the import does to closed months, if anything."""
+    if not corrected:
+        return None
+    history.tariff.require_complete()
+    last = history.open_month.plus(-1)
+    effect = effect_table(history.booked(last), history.working(last))
+    # A row that no closed month uses, such as a register behind a sales table, corrects nothing.
+    if (
+        not effect.rows
+        and not any(row.superseded for row in changes)
+        and all(
+            [move[:4] for move in working.moves] == [move[:4] for move in history.booked(month).moves]
+            for month, working in history.recomputed.items()
+        )
+    ):
+        return None
+    if not reason and not dry_run:
+        raise Refused(
+            f"Nothing was imported: this changes figures of {spans([row.month for row in corrected])}, which closed months "
+            'depend on. See the effect with --dry-run, then import with --reason "WHY".'
+        )
+    return effect
+
+
+def _receipt(
+    folder: Folder, stored: list[tuple[InputFile, Changes]], notices: list[str], effect: Table | None, dry_run: bool
+) -> Report:
+    rows: list[Row] = []
+    totals: list[Row] = []
+    for file, changes in stored:
+        by_table: defaultdict[str, list[InputRow]] = defaultdict(list)
+        for row in file.rows:
+            by_table[row.table].append(row)
+        for table, given in by_table.items():
+            counts = (
+                sum(row.table == table for row in part) for part in (changes.new, changes.unchanged, changes.superseded)
+            )
+            rows.append((file.source.name, table, spans([row.month for row in given]), *counts, file.source.sha256))
+            totals += [(file.source.name, table, column, value) for column, value in control_totals(given).items()]
+    columns = ("file", "table", "months", "new", "unchanged", "superseded", "sha256")
+    tables = [
+        Table("tables", columns, rows),
+        Table("control_totals", ("file", "table", "column", "total"), totals, "Control totals"),
+    ]
+    tables.append(effect or Table("effect", ("account", "as_booked", "as_corrected", "difference"), []))
+    is_new = any(changes.new or changes.superseded for _, changes in stored)
+    notes = [
+        *dict.fromkeys(notices),
+        *["The next close posts the correction. Closed months stay as they are."] * bool(effect),
+    ]
+    notes.append(
+        "Dry run: nothing was stored."
+        if dry_run
+        else "Stored."
+        if is_new
+        else "Nothing was new, so nothing was stored."
+    )
+
+    def layout() -> list[Table | Text]:
+        named = [(file, table, title_of(str(column)), value) for file, table, column, value in totals]
+        shown = [
+            Table("tables", columns[:-1], [row[:-1] for row in rows]),
+            Table("totals", tables[1].columns, named, tables[1].title),
+        ]
+        return [*(shown if rows else []), *([effect] if effect else [])]
+
+    return Report("Import receipt", Masthead(folder.tariff.name), tables, notes, layout)

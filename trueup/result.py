@@ -1,0 +1,80 @@
+"""What a command gives back."""
+
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ledger.errors import Refused
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from reports.model import Report
+
+FORMATS = {".txt": "table", ".csv": "csv", ".json": "json", ".xlsx": "xlsx"}
+
+
+def check_output(path: Path) -> None:
+    """Refuse a place that cannot or must not be written to, before any work is done."""
+    if path.is_dir() or not path.absolute().parent.is_dir():
+        raise Refused(
+            f"Cannot write {path}: {'it is a folder' if path.is_dir() else 'its folder does not exist'}. Name a file in a folder that exists."
+        )
+    is_book = path.resolve().name.lower() in ("book.toml", "book.db")
+    if path.is_file() and os.access(path, os.R_OK):
+        with path.open("rb") as file:
+            is_book = is_book or file.read(16) == b"SQLite format 3\0"
+    if is_book:
+        raise Refused(f"{path} is a book's own file, or a backup, and is never written over. Choose another name.")
+
+
+class Result:
+    """A report, a receipt or the outcome of a check. Printing it gives what the command prints."""
+
+    def __init__(self, report: "Report") -> None:
+        self._report = report
+
+    @property
+    def warnings(self) -> list[str]:
+        return list(self._report.warnings)
+
+    @property
+    def notes(self) -> list[str]:
+        return list(self._report.notes)
+
+    @property
+    def ok(self) -> bool:
+        """False where a check found differences."""
+        return not self._report.differs
+
+    @property
+    def seal(self) -> str:
+        """Empty where what it covers is not sealed."""
+        return self._report.masthead.seal
+
+    def to_frame(self) -> "pd.DataFrame":
+        """The rows and columns of its CSV, with each figure a `Decimal`."""
+        from reports.formats import as_frame
+
+        return as_frame(self._report.tables)
+
+    def render(self, format: str = "table", *, width: int = 100) -> bytes:
+        """As table, csv, json or xlsx. Text is UTF-8."""
+        from reports.formats import render
+
+        if format not in FORMATS.values():
+            raise Refused(f"{format} is not a format. Give one of: {', '.join(FORMATS.values())}.")
+        return render(self._report, format, width)
+
+    def write(self, path: str | os.PathLike[str], format: str | None = None) -> None:
+        """Write a file, whole or not at all. Its ending chooses the format."""
+        from ledger.files import write_whole
+
+        path = Path(path)
+        check_output(path)
+        if format is None and path.suffix.lower() not in FORMATS:
+            raise Refused(f"The ending of {path.name} names no format. End it in one of: {', '.join(FORMATS)}.")
+        write_whole(path, self.render(format or FORMATS[path.suffix.lower()]))
+
+    def __str__(self) -> str:
+        return self.render().decode()
