@@ -24,8 +24,8 @@ _Pairs = defaultdict[tuple[str, str], dict[Month, list[_Side]]]
 def causes(history: History) -> list[str]:
     """The corrected rows and tariff values, in words."""
     by_import: defaultdict[int, list[InputRow]] = defaultdict(list)
-    for row, record in history.input_changes:
-        by_import[record].append(row)
+    for row, number in history.input_changes:
+        by_import[number].append(row)
     found = []
     for number, rows in sorted(by_import.items()):
         record = history.reader.record(number)

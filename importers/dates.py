@@ -71,7 +71,7 @@ def looks_like_one(cell: Cell) -> bool:
     """Whether it is a month, a date or a quarter in any order."""
     for read in (month, lambda cell: month(cell, DAY_FIRST), quarter):
         try:
-            return bool(read(cell))  # type: ignore[operator]
+            return bool(read(cell))
         except ValueError:
             continue
     return False

@@ -73,7 +73,7 @@ class Register:
 def _plain_units(texts: NDArray[np.bytes_], mark: str) -> tuple[NDArray[np.int64], NDArray[np.bool_]]:
     """Read what is written like `-1234.5`, a character at a time across all the rows."""
     grid = np.ascontiguousarray(texts).view(np.uint8).reshape(len(texts), -1)
-    digits, whole, places = (np.zeros(len(texts), kind) for kind in (np.int64, np.int8, np.int8))
+    digits, whole, places = np.zeros(len(texts), np.int64), np.zeros(len(texts), np.int8), np.zeros(len(texts), np.int8)
     past_mark, is_plain, negative = np.zeros(len(texts), bool), np.ones(len(texts), bool), grid[:, 0] == ord("-")
     for at in range(grid.shape[1]):
         character = np.ascontiguousarray(grid[:, at])
@@ -103,7 +103,7 @@ def _words(accounts: NDArray[np.bytes_]) -> NDArray[np.uint64]:
 
 
 def mixed(words: NDArray[np.uint64]) -> NDArray[np.uint64]:
-    spread = words * np.uint64(0x9E3779B97F4A7C15)
+    spread: NDArray[np.uint64] = words * np.uint64(0x9E3779B97F4A7C15)
     return spread ^ (spread >> np.uint64(29))
 
 
@@ -167,7 +167,7 @@ def stream(path: Path, head: Head, layout: Layout, progress: Progress | None) ->
             source = _Bytes(file, path.stat().st_size, progress)
             frames = pd.read_csv(
                 _Text(io.BufferedReader(source, 2**20), head.encoding, "backslashreplace", newline=None),
-                sep=layout.block.sheet.separator, header=None, names=list(kinds), dtype=kinds, index_col=False,  # type: ignore[arg-type]
+                sep=layout.block.sheet.separator, header=None, names=list(kinds), dtype=kinds, index_col=False,
                 skiprows=head.line, skip_blank_lines=False, skipinitialspace=True, na_filter=False, low_memory=False,
                 chunksize=_ROWS_A_BATCH,
             )  # fmt: skip

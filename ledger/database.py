@@ -3,17 +3,18 @@
 import os
 import sqlite3
 from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
+from functools import cache
 from pathlib import Path
 from typing import TypeVar
 from urllib.parse import quote, unquote
 
-from sqlalchemy import URL, Connection, NullPool, create_engine, make_url
+from sqlalchemy import URL, Connection, NullPool, create_engine, func, make_url, select
 from sqlalchemy.exc import ArgumentError, DBAPIError
 
 from ledger import schema
 from ledger.errors import Refused
-from ledger.reader import Reader
+from ledger.reader import Link, Reader
 from ledger.writer import Writer
 
 T = TypeVar("T")
@@ -29,6 +30,7 @@ class Database:
     def __init__(self, where: Path | str) -> None:
         self._url = URL.create("sqlite", database=str(where)) if isinstance(where, Path) else _parse(where)
         self.path = Path(self._url.database or "").absolute() if self._url.drivername == "sqlite" else None
+        self._link: Link | None = None
 
     @classmethod
     def create(cls, path: Path) -> "Database":
@@ -47,14 +49,17 @@ class Database:
     @contextmanager
     def reading(self) -> Iterator[Reader]:
         """One consistent view of the book. It never writes, so a read-only file or role will do."""
-        if not self._is_new():
-            with self._connect(write=False) as connection:
-                if self._format(connection):
-                    yield Reader(connection)
-                    return
-        with self._connect(write=True, in_memory=True) as empty:
-            _migrate(empty)
-            yield Reader(empty)
+        with self._view() as connection:
+            yield Reader(self._linked(connection))
+            self._note_newest()
+
+    @contextmanager
+    def again(self) -> Iterator[None]:
+        """Let the last transaction's readers read on. Nothing stored ever changes, so they see what they saw then."""
+        with ExitStack() as stack:
+            if self._link:
+                self._link.connect = cache(lambda: stack.enter_context(self._view()))
+            yield
 
     def write(self, action: Callable[[Writer], T], dry_run: bool = False) -> T:
         """Run `action` and keep all that it wrote, or none of it. A dry run is the same run, rolled back."""
@@ -62,17 +67,38 @@ class Database:
             # The first write is made in memory, so that a refusal leaves no file behind.
             with self._connect(write=True, in_memory=True) as connection:
                 _migrate(connection)
-                result = action(Writer(connection))
+                result = action(Writer(self._linked(connection)))
+                self._note_newest()
                 connection.commit()
                 if dry_run or _become_first(connection, self.path):
                     return result
         with self._connect(write=True) as connection:
             if self._format(connection) != schema.FORMAT:
                 _migrate(connection)
-            result = action(Writer(connection))
+            result = action(Writer(self._linked(connection)))
+            self._note_newest()
             if not dry_run:
                 connection.commit()
             return result
+
+    def _linked(self, connection: Connection) -> Link:
+        self._link = Link(lambda: connection)
+        return self._link
+
+    def _note_newest(self) -> None:
+        assert self._link is not None
+        self._link.newest = self._link.connect().scalar(select(func.max(schema.records.c.number))) or 0
+
+    @contextmanager
+    def _view(self) -> Iterator[Connection]:
+        if not self._is_new():
+            with self._connect(write=False) as connection:
+                if self._format(connection):
+                    yield connection
+                    return
+        with self._connect(write=True, in_memory=True) as empty:
+            schema.metadata.create_all(empty)
+            yield empty
 
     def _is_new(self) -> bool:
         return self.path is not None and not (self.path.exists() and self.path.stat().st_size)

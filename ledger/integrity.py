@@ -13,7 +13,7 @@ from ledger.reader import Reader
 _entries, _postings = schema.entries.c, schema.postings.c
 
 
-def rows_of(table_name: str, columns: list[str], record: int) -> Select[Any]:
+def rows_of(table_name: str, columns: list[str], record: int) -> Select[*tuple[Any, ...]]:
     table = schema.metadata.tables[table_name]
     query = select(*(table.c[name] for name in columns)).order_by(*table.primary_key)
     if table is schema.postings:

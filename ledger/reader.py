@@ -1,7 +1,8 @@
 """Reading a book, as it is or as it was when an earlier record was written."""
 
 import json
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
+from dataclasses import dataclass
 from itertools import groupby
 from operator import itemgetter
 from typing import Any
@@ -18,13 +19,28 @@ _NEWEST = 2**31 - 1
 _IDS_A_QUERY = 10_000
 
 
+@dataclass
+class Link:
+    """What the readers of one transaction share, so that they can be connected again after it has ended."""
+
+    connect: Callable[[], Connection]
+    newest: int = _NEWEST
+
+
 class Reader:
-    def __init__(self, connection: Connection, up_to: int = _NEWEST) -> None:
-        self.connection = connection
-        self._up_to = up_to
+    def __init__(self, link: Link, up_to: int = _NEWEST) -> None:
+        self._link, self._limit = link, up_to
+
+    @property
+    def connection(self) -> Connection:
+        return self._link.connect()
+
+    @property
+    def _up_to(self) -> int:
+        return min(self._limit, self._link.newest)
 
     def before(self, record: int) -> "Reader":
-        return Reader(self.connection, record - 1)
+        return Reader(self._link, record - 1)
 
     def stream(self, query: Executable) -> Iterator[Any]:
         """Rows in batches, so that memory does not grow with the book."""
@@ -81,7 +97,7 @@ class Reader:
         by: dict[int, int] = dict(
             self.connection.execute(
                 select(gone.input, gone.record).where(gone.record.between(after + 1, self._up_to))
-            ).all()  # type: ignore[arg-type]
+            ).all()
         )
         dropped = [(row, by[row.id]) for row in self.inputs_by_id(by).values() if row.month <= through]
         return [(row, row.record) for row in added.values()] + dropped

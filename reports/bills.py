@@ -58,11 +58,10 @@ def bill_report(
         for name, amount in bill.charges
     ]
     margin = None if schedule.includes_gas_cost else bill.amount(DELIVERY).decimal(2)
-    notes = _left_out(bill) + [
-        f"Margin: {accounting(margin)}."
-        if margin is not None
-        else "These rates include gas cost, so they give no margin."
-    ]
+    notes = _left_out(bill)
+    notes.append(
+        "These rates include gas cost, so they give no margin." if margin is None else f"Margin: {accounting(margin)}."
+    )
     figures = {
         "schedule": code,
         "therms": therms,

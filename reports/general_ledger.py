@@ -69,7 +69,7 @@ def upload(scope: Scope, chart: Mapping[str, Account], layout: GlLayout, summed:
     def workbook() -> bytes:
         from reports.excel.plain import upload_workbook
 
-        totals = [("Lines", len(rows)), ("Debits", dollars(debits)), ("Credits", dollars(credits))]
+        totals: list[Row] = [("Lines", len(rows)), ("Debits", dollars(debits)), ("Credits", dollars(credits))]
         return upload_workbook(report, Table("Control totals", ("control", "total"), totals))
 
     report.workbook = workbook

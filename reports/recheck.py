@@ -14,13 +14,14 @@ _MOST_NAMED = 6
 
 def _faults(rows: list[PrintedRow]) -> tuple[list[str], list[str]]:
     """Rows that do not add up or join, and notes on what could not be checked."""
-    faults, notes, earlier = [], [], {}
+    faults, notes = [], []
+    earlier: dict[str, PrintedRow] = {}
     for row in sorted(rows, key=lambda row: (row.account, row.month)):
         if off := row.closing - (row.opening + row.activity + row.interest):
             faults.append(
                 f"{row.source}: {row.month} does not add up. Its closing balance is off by {accounting(off)}."
             )
-        before: PrintedRow | None = earlier.get(row.account)
+        before = earlier.get(row.account)
         if before and before.month.plus(1) != row.month:
             notes.append(f"There are no rows between {before.month} and {row.month}, so those two were not joined.")
         elif before and (off := row.opening - before.closing):

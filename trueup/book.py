@@ -6,7 +6,7 @@ from datetime import date
 from decimal import Decimal
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVarTuple
 
 from ledger.errors import Refused
 from trueup.result import Result, check_output
@@ -14,8 +14,10 @@ from trueup.result import Result, check_output
 if TYPE_CHECKING:
     import pandas as pd
 
+    from reports.model import Report
     from trueup.folder import Folder
 
+Arguments = TypeVarTuple("Arguments")
 File = str | os.PathLike[str]
 Figure = Decimal | int | str
 
@@ -34,6 +36,10 @@ class Book:
 
         return Folder(self.path, self._database_url)
 
+    def _run(self, command: "Callable[[Folder, *Arguments], Report]", *arguments: *Arguments) -> Result:
+        folder = self._folder
+        return Result(command(folder, *arguments), folder.database.again)
+
     @classmethod
     def init(cls, path: File, template: str, *, name: str | None = None, first_month: str | None = None) -> "Book":
         """Start a book from a template."""
@@ -45,7 +51,7 @@ class Book:
     def status(self) -> Result:
         from trueup.reporting import status
 
-        return Result(status(self._folder))
+        return self._run(status)
 
     def import_files(
         self, *files: File, replace: bool = False, add: bool = False, reason: str | None = None, dry_run: bool = False,
@@ -54,7 +60,7 @@ class Book:
         """Store input tables, all or none. `progress` is told the bytes read of a register, and its size."""
         from trueup.importing import import_files
 
-        return Result(import_files(self._folder, list(map(Path, files)), replace, add, reason, dry_run, progress))
+        return self._run(import_files, list(map(Path, files)), replace, add, reason, dry_run, progress)
 
     def close(
         self, month: str | None = None, *, through: str | None = None, restate: str | None = None, dry_run: bool = False
@@ -65,39 +71,39 @@ class Book:
 
         if (month is None) == (through is None):
             raise Refused("Give the month to close, or the month to close through, but not both.")
-        return Result(close(self._folder, Month.parse(month or through or ""), month is None, restate, dry_run))
+        return self._run(close, Month.parse(month or through or ""), month is None, restate, dry_run)
 
     def post(self, file: File, *, dry_run: bool = False) -> Result:
         """Post manual entries from a table or a beancount file."""
         from trueup.posting import post
 
-        return Result(post(self._folder, Path(file), dry_run))
+        return self._run(post, Path(file), dry_run)
 
     def reverse(self, entry: int, *, reason: str, dry_run: bool = False) -> Result:
         from trueup.posting import reverse
 
-        return Result(reverse(self._folder, entry, reason, dry_run))
+        return self._run(reverse, entry, reason, dry_run)
 
     def filing(self, file: File) -> Result:
         """Compute a filing, and change nothing."""
         from trueup.filing import show
 
-        return Result(show(self._folder, Path(file)))
+        return self._run(show, Path(file))
 
     def accrue(self, file: File, *, reason: str | None = None) -> Result:
         from trueup.filing import record
 
-        return Result(record(self._folder, Path(file), "accrue", False, reason))
+        return self._run(record, Path(file), "accrue", False, reason)
 
     def approve(self, file: File, *, replace: bool = False, reason: str | None = None) -> Result:
         from trueup.filing import record
 
-        return Result(record(self._folder, Path(file), "approve", replace, reason))
+        return self._run(record, Path(file), "approve", replace, reason)
 
     def withdraw(self, file: File, *, reason: str | None = None) -> Result:
         from trueup.filing import withdraw
 
-        return Result(withdraw(self._folder, Path(file), reason))
+        return self._run(withdraw, Path(file), reason)
 
     def report(
         self, name: str, *, start: str | None = None, end: str | None = None, account: str | None = None,
@@ -115,25 +121,23 @@ class Book:
         """The same report, ready to print or to write in any format."""
         from trueup.reporting import report
 
-        return Result(
-            report(self._folder, name, start, end, account, by, Path(filing) if filing else None, schedule, therms)
-        )
+        return self._run(report, name, start, end, account, by, Path(filing) if filing else None, schedule, therms)
 
     def explain(self, what: str | int, month: str | None = None, *, depth: int | None = None) -> Result:
         """Trace an account's balance in a month, or an entry by its number."""
         from trueup.reporting import explain
 
-        return Result(explain(self._folder, what, month, depth))
+        return self._run(explain, what, month, depth)
 
     def verify(self, *, seal: str | None = None) -> Result:
         from trueup.checking import verify
 
-        return Result(verify(self._folder, seal))
+        return self._run(verify, seal)
 
     def tieout(self, file: File, *, account: str | None = None) -> Result:
         from trueup.checking import tieout
 
-        return Result(tieout(self._folder, Path(file), account))
+        return self._run(tieout, Path(file), account)
 
     @staticmethod
     def recheck(file: File) -> Result:
@@ -148,18 +152,18 @@ class Book:
     ) -> Result:  # fmt: skip
         from trueup.billing import bill
 
-        return Result(bill(self._folder, schedule, therms, start, end, contract_demand, minimum))
+        return self._run(bill, schedule, therms, start, end, contract_demand, minimum)
 
     def deficiency(self, file: File, *, minimum_therms: Figure | None = None) -> Result:
         """The annual deficiency bill, from a customer's year of bills."""
         from trueup.billing import deficiency
 
-        return Result(deficiency(self._folder, Path(file), minimum_therms))
+        return self._run(deficiency, Path(file), minimum_therms)
 
     def export_gl(self, month: str, *, summed: bool = False) -> Result:
         from trueup.exporting import gl
 
-        return Result(gl(self._folder, month, summed))
+        return self._run(gl, month, summed)
 
     def export_beancount(self, path: File) -> None:
         from ledger.files import write_whole
@@ -184,10 +188,10 @@ class Book:
     def backup(self, path: File) -> Result:
         from trueup.exporting import backup
 
-        return Result(backup(self._folder, Path(path)))
+        return self._run(backup, Path(path))
 
     def restore(self, path: File) -> Result:
         """Fill this book's empty database from a backup."""
         from trueup.exporting import restore
 
-        return Result(restore(self._folder, Path(path)))
+        return self._run(restore, Path(path))

@@ -1,6 +1,8 @@
 """What a command gives back."""
 
 import os
+from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -31,8 +33,9 @@ def check_output(path: Path) -> None:
 class Result:
     """A report, a receipt or the outcome of a check. Printing it gives what the command prints."""
 
-    def __init__(self, report: "Report") -> None:
-        self._report = report
+    def __init__(self, report: "Report", connected: Callable[[], AbstractContextManager[None]] = nullcontext) -> None:
+        # A workpaper reads more of the book than its table does, and only when it is asked for.
+        self._report, self._connected = report, connected
 
     @property
     def warnings(self) -> list[str]:
@@ -64,7 +67,8 @@ class Result:
 
         if format not in FORMATS.values():
             raise Refused(f"{format} is not a format. Give one of: {', '.join(FORMATS.values())}.")
-        return render(self._report, format, width)
+        with self._connected():
+            return render(self._report, format, width)
 
     def write(self, path: str | os.PathLike[str], format: str | None = None) -> None:
         """Write a file, whole or not at all. Its ending chooses the format."""

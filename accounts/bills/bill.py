@@ -34,7 +34,8 @@ class Bill:
 
 
 def _over_blocks(rates: Rates, therms: Figure) -> Figure:
-    parts, left = [], therms
+    parts: list[Figure] = []
+    left = therms
     for rate, width in rates.blocks:
         used = number((lower(left, width) if width else left).decimal())
         if used.value or not parts:

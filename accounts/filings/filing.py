@@ -142,7 +142,7 @@ def _request(paper: Workpaper, account: Balancing) -> None:
     )
     request = year - held + carried + residual(paper, account)
     if offset := paper.if_in_file(account, "earnings_offset"):
-        if offset.value > max(request.value, 0):
+        if offset.cents > max(request.cents, 0):
             paper.missing(
                 f"groups.{account.name}.earnings_offset is more than the surcharge of {money(max(request.cents, 0))}. "
                 "Lower it, and return the rest with [earnings_refund]."

@@ -28,7 +28,9 @@ def _label(cents: int) -> str:
 
 def chart(balances: list[tuple[Month, int]]) -> Chart:
     low, high = min(0, *(cents for _, cents in balances)), max(0, *(cents for _, cents in balances))
-    step = next(unit * 10**power for power in range(2, 20) for unit in (1, 2, 5) if unit * 10**power * 4 >= high - low)
+    step: int = next(
+        unit * 10**power for power in range(2, 20) for unit in (1, 2, 5) if unit * 10**power * 4 >= high - low
+    )
     low, high = low // step * step, max(-(-high // step) * step, low // step * step + step)
 
     def y(cents: int) -> int:

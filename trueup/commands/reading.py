@@ -23,7 +23,7 @@ from trueup.result import Result
 @click.option("--therms", metavar="N", help="bill-impact: a typical month's use.")
 @prints()
 @click.pass_obj
-def report(book: Book, name: str, start: str | None, end: str | None, month: str | None, **options: Any) -> Result:
+def report(book: Book, /, name: str, start: str | None, end: str | None, month: str | None, **options: Any) -> Result:
     """Print a report, or write it with -o report.xlsx."""
     if month and (start or end):
         raise click.UsageError("Give --month, or --from and --to, but not both.")
@@ -50,7 +50,7 @@ def explain(book: Book, what: str, month: str | None, depth: int | None) -> Resu
 @click.option("--minimum", metavar="DOLLARS", help="A minimum charge by contract.")
 @prints()
 @click.pass_obj
-def bill(book: Book, schedule: str, **options: Any) -> Result:
+def bill(book: Book, /, schedule: str, **options: Any) -> Result:
     """Rate one bill, charge by charge."""
     return book.bill(schedule, **options)
 

@@ -13,7 +13,7 @@ _ENTRY_EXISTS = "EXISTS (SELECT 1 FROM entries WHERE number = NEW.entry)"
 
 
 def _columns(kind: type[sa.Integer | sa.Text | sa.LargeBinary], names: str) -> list[sa.Column[object]]:
-    return [sa.Column(name, kind, nullable=False, autoincrement=False) for name in names.split()]  # type: ignore[arg-type]
+    return [sa.Column(name, kind, nullable=False, autoincrement=False) for name in names.split()]
 
 
 def _tables() -> dict[str, tuple[str, list[sa.Column[object]]]]:
@@ -37,7 +37,7 @@ def _tables() -> dict[str, tuple[str, list[sa.Column[object]]]]:
         "entries": ("number", [
             *_columns(whole, "number record"),
             *_columns(text, "date kind column_name memo cite reference source subject label"),
-            sa.Column("reverses", sa.Integer),  # type: ignore[arg-type]
+            sa.Column("reverses", sa.Integer),
         ]),
         "postings": ("entry line", [
             *_columns(whole, "entry line"), *_columns(text, "account"), *_columns(sa.BigInteger, "cents"),

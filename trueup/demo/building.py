@@ -1,0 +1,131 @@
+"""The demo command: it uses the example books as their users would."""
+
+import shutil
+from collections.abc import Callable
+from pathlib import Path
+
+from accounts.values import BLANK
+from ledger.errors import Refused
+from ledger.months import Month
+from trueup.book import Book
+from trueup.demo.examples import EXAMPLES, Example, Rows
+from trueup.starting import template_text
+
+_MARK = ".trueup-demo"
+_IDAHO = "avista-idaho"
+_LABEL = "# A demo. The tariff values are the sheets' own; the balances, volumes, costs and other figures are illustrative.\n"
+
+
+def fill_in(text: str, values: list[str]) -> str:
+    """Replace a template's blanks in order, leaving its comments alone."""
+    left, lines = iter(values), []
+    for line in text.splitlines(keepends=True):
+        while f'"{BLANK}"' in line and not line.startswith("#"):
+            line = line.replace(f'"{BLANK}"', next(left), 1)
+        lines.append(line)
+    return "".join(lines)
+
+
+def _write_table(path: Path, rows: Rows) -> Path:
+    path.write_text("".join(",".join(map(str, row)) + "\n" for row in rows), "utf-8")
+    return path
+
+
+def _open(folder: Path) -> Book:
+    # A demo never goes to the database that TRUEUP_DATABASE_URL names.
+    return Book(folder, database_url="")
+
+
+def _build(folder: Path, example: Example) -> Book:
+    Book.init(folder, example.template, name=example.name, first_month=example.first_month)
+    book, toml = _open(folder), folder / "book.toml"
+    toml.write_text(_LABEL + fill_in(toml.read_text("utf-8"), example.blanks), "utf-8")
+    # The month after the last is imported and left open, to try a close on.
+    tables = example.tables(example.first_month.plus(-1).through(example.last_closed.plus(1)))
+    book.import_files(*(_write_table(folder / "inputs" / f"{name}.csv", rows) for name, rows in tables.items()))
+    for year, blanks in example.filings.items():
+        book.close(through=year)
+        file = folder / "filings" / f"{year}.toml"
+        file.write_text(
+            _LABEL + fill_in(template_text(example.template, "filing.toml"), [f'"{year}"', *blanks]), "utf-8"
+        )
+        book.approve(file)
+    if "gas-costs" in tables:
+        _correct_a_month(book, Month(max(example.filings)), tables["gas-costs"][0])
+    book.close(through=example.last_closed)
+    return book
+
+
+def _correct_a_month(book: Book, closed: Month, headings: tuple[object, ...]) -> None:
+    """A late invoice for a closed month, and a manual entry."""
+    book.close(through=closed.plus(2))
+    late = _write_table(
+        book.path / "inputs" / "late-invoice.csv", [headings, (closed.plus(1), "supply", "48210.55", "INV-LATE")]
+    )
+    book.import_files(late, add=True, reason="A supplier's invoice came after the close")
+    day, memo = closed.plus(3).last_day, "Pipeline refund received (illustrative)"
+    entry: Rows = [
+        ("entry", "date", "account", "amount", "memo"),
+        ("JE-1", day, "pga.non-commodity.deferral", "-12500.00", memo),
+        ("JE-1", day, "805.1", "12500.00", memo),
+    ]
+    book.post(_write_table(book.path / "inputs" / "manual-entry.csv", entry))
+
+
+def _build_idaho(folder: Path) -> Book:
+    (folder / "inputs").mkdir(parents=True)
+    for source in (Path(__file__).parent / "idaho").iterdir():
+        shutil.copyfile(source, folder / ("inputs" if source.suffix == ".csv" else "") / source.name)
+    book = _open(folder)
+    book.import_files(folder / "inputs" / "amounts.csv")
+    book.close(through="2010-09")
+    return book
+
+
+def _write_reports(book: Book, has_filings: bool) -> None:
+    folder = book.path / "reports"
+    folder.mkdir()
+    for name in ("rollforward", *(("earnings-test", "filings") if has_filings else ())):
+        book.document(name).write(folder / f"{name}.xlsx")
+    book.export_binder(folder / "binder.html")
+    book.export_beancount(folder / "ledger.beancount")
+
+
+def _prepare(folder: Path) -> None:
+    if folder.exists() and not (folder / _MARK).is_file() and (not folder.is_dir() or any(folder.iterdir())):
+        raise Refused(
+            f"{folder} is not a folder that the demo made, so it is left alone. Name a new one: `trueup demo DIR`."
+        )
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / _MARK).write_text("`trueup demo` made this folder, and builds its four books afresh each time it runs.\n")
+    for name in (*(example.template for example in EXAMPLES), _IDAHO):
+        if (folder / name).exists():
+            shutil.rmtree(folder / name)
+
+
+def build_demo(folder: Path, tell: Callable[[str], None]) -> str:
+    """Build the books, and return what to print."""
+    _prepare(folder)
+    for example in EXAMPLES:
+        tell(f"Building {folder / example.template}: {example.name}, {example.first_month} to {example.last_closed}")
+        _write_reports(_build(folder / example.template, example), has_filings=True)
+    tell(f"Building {folder / _IDAHO}: Avista's published figures for account 191000")
+    idaho = _build_idaho(folder / _IDAHO)
+    _write_reports(idaho, has_filings=False)
+    reports = folder / "oregon-pga" / "reports"
+    return f"""{idaho.document("rollforward")}
+Those are Avista's real figures, and each closing balance is the one that it filed. The other three
+books have their tariffs' real values, with illustrative volumes, costs and balances.
+
+Open in a browser:  {reports / "binder.html"}
+Open in Excel:      {reports / "rollforward.xlsx"}
+
+Then try:
+  cd "{folder / "oregon-pga"}"
+  trueup status
+  trueup close 2026-01 --dry-run
+  trueup explain pga.commodity.deferral 2025-12
+  trueup --book ../avista-wa report earnings-test --to 2011-06
+  trueup --book ../cascade-wa bill 503 --therms 80 --from 2026-02-15 --to 2026-03-17
+  trueup recheck ../{_IDAHO}/inputs/as-published.csv
+"""
