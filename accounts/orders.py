@@ -1,6 +1,7 @@
 """Filings as they were recorded: accrued, approved or withdrawn. A close books their figures and never recomputes them."""
 
 from collections.abc import Iterable
+from copy import copy
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
@@ -68,6 +69,12 @@ class Orders:
             else:
                 order = Order.of(record) if record.kind == "accrue" else None
                 self._accrued.setdefault(key, []).append((record.month, order))
+
+    def without_approval(self, mechanism: str, as_of: Month) -> "Orders":
+        """What a filing builds on: all but an earlier approval of the same period, whose place it would take."""
+        others = copy(self)
+        others._approved = {key: order for key, order in self._approved.items() if key != (mechanism, as_of)}
+        return others
 
     def approved(self, mechanism: str | None = None) -> list[Order]:
         found = (order for order in self._approved.values() if mechanism in (None, order.mechanism))

@@ -72,9 +72,13 @@ def _read_file(
             rows += _rows(typed(block, headings, findings), rates.tariff)
     bills = [block for block in blocks if block.table is tables.REGISTER and block.lines]
     if head or bills:
-        from importers import register, register_file  # pandas is slow to load, and only a register needs it
+        from importers import (  # pandas is slow to load, and only a register needs it
+            register,
+            register_arrays,
+            register_file,
+        )
 
-        registers = [register_file.from_cells(block) for block in bills]
+        registers = [register_arrays.from_cells(block) for block in bills]
         if head:
             layout = Layout(tables.REGISTER, head.sheet, head.line, head.header, headings, findings)
             sha256, streamed = register_file.stream(path, head, layout, progress)

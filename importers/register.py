@@ -17,7 +17,7 @@ from importers.cells import Cell, Findings
 from importers.headings import Headings
 from importers.names import IGNORED, schedule_finder
 from importers.reader import check_total, multiplied, parsers
-from importers.register_file import PERIOD, Batch, Register, mixed
+from importers.register_arrays import PERIOD, Batch, Register, mixed
 from ledger.errors import MOST_LISTED, Refused
 from ledger.money import dollars, exact_text
 from ledger.months import Month

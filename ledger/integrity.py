@@ -1,11 +1,13 @@
 """Checks of what is stored, which need no knowledge of how it was computed."""
 
 import hashlib
+import re
 from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
 from sqlalchemy import Select, func, select
+from sqlalchemy.exc import OperationalError
 
 from ledger import chain, schema
 from ledger.reader import Reader
@@ -30,20 +32,28 @@ class ChainCheck:
         self.seals: dict[str, int] = {}
 
     def problems(self) -> Iterator[str]:
-        stored = schema.records.c
-        query = select(stored.number, stored.kind, stored.summary, stored.recipe, stored.seal).order_by(stored.number)
+        stored, run = schema.records.c, self._reader.connection.execute
+        query = select(stored.kind, stored.summary, stored.recipe, stored.seal)
         previous, expected = "", 1
-        for number, kind, summary, recipe, seal in self._reader.connection.execute(query).all():
-            name = f"Record {number} ({kind}: {summary})"
+        for number in run(select(stored.number).order_by(stored.number)).scalars().all():
+            name, seal = f"Record {number}", ""
             if number != expected:
                 yield f"Record {expected} is missing: the next one stored is record {number}."
-            if recipe not in chain.RECIPES:
-                yield f"{name} names an unknown recipe for its seal, {recipe}."
-            elif self._seal(number, recipe, previous) != seal:
-                yield f"{name} does not match its seal: something stored with it was changed, added or removed."
-            else:
-                self.seals[seal] = number
-            yield from (f"{name}: {fault}" for fault in self._faults(number))
+            try:
+                kind, summary, recipe, seal = run(query.where(stored.number == number)).one()
+                name += f" ({kind}: {summary})"
+                if recipe not in chain.RECIPES:
+                    yield f"{name} names an unknown recipe for its seal, {recipe}."
+                elif self._seal(number, recipe, previous) != seal:
+                    yield f"{name} does not match its seal: something stored with it was changed, added or removed."
+                else:
+                    self.seals[seal] = number
+                yield from (f"{name}: {fault}" for fault in self._faults(number))
+            except (OperationalError, OverflowError) as error:
+                # SQLite lets any value into any column. Other errors are the database's, and not the record's.
+                if isinstance(error, OperationalError) and not re.search("decode|overflow", str(error.orig)):
+                    raise
+                yield f"{name} holds a value that cannot be read, so something stored with it was changed."
             previous, expected = seal, number + 1
         for table in schema.WRITE_ORDER:
             count = self._reader.connection.scalar(select(func.count()).select_from(table)) or 0

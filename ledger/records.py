@@ -110,3 +110,7 @@ class Record(NamedTuple):
     file_name: str
     file_sha256: str
     seal: str
+
+    @property
+    def when(self) -> str:
+        return f"{self.at[:10]} {self.at[11:19]} UTC"

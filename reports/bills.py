@@ -20,6 +20,8 @@ _PROVED = ("customers", "billed_therms", "billed_margin")
 def _description(tariff: Tariff, schedule: str, charge: str) -> str:
     kind, _, name = charge.partition(" ")
     own = {"rider": tariff.riders, "tax": tariff.taxes}.get(kind, {}).get(name)  # type: ignore[attr-defined]
+    if kind == "rider" and own is None:
+        return f"Amortization of {name}"
     if charge == DELIVERY and schedule in tariff.rate_schedules and tariff.rate_schedules[schedule].includes_gas_cost:
         return "Delivery and gas"
     plain = {"basic": "Basic charge", "minimum": "To reach the minimum charge"}.get(

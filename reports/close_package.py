@@ -48,7 +48,7 @@ def close_package(scope: Scope) -> Report:
     entries = entries_in(replace(scope, first=scope.first.plus(-(scope.first == scope.book.first_month))))
     warnings = Table("warnings", ("warning",), [(text,) for text in close.detail["warnings"]], "Warnings at the close")
     signed = Table(
-        "closed", ("month", "closed_by", "closed_at", "seal"), [(close.month, close.who, close.at, close.seal)]
+        "closed", ("month", "closed_by", "closed_at", "seal"), [(close.month, close.who, close.when, close.seal)]
     )
     changes = _changes(scope)
 
@@ -59,7 +59,7 @@ def close_package(scope: Scope) -> Report:
         return [
             entries_for_people(entries, scope.chart, "Entries"),
             Table("rollforward", ("sub-account", *rollforward.FIGURES), rows, "Roll-forward", if_used=COLUMNS),
-            *rollforward.owing(balances, scope.chart), changes, warnings, Text(f"Closed by {close.who} at {close.at}."),
+            *rollforward.owing(balances, scope.chart), changes, warnings, Text(f"Closed by {close.who} at {close.when}."),
         ]  # fmt: skip
 
     tables = [entries_table(entries, "entries"), rollforward.table(lines, "rollforward"), changes, warnings, signed]

@@ -66,7 +66,7 @@ class Node:
 
 def _stored(record: Record) -> dict[str, str]:
     file = {"file": record.file_name, "sha256": record.file_sha256} if record.file_sha256 else {}
-    return file | {"who": record.who, "when": record.at} | ({"reason": record.reason} if record.reason else {})
+    return file | {"who": record.who, "when": record.when} | ({"reason": record.reason} if record.reason else {})
 
 
 class Tracer:
@@ -92,7 +92,7 @@ class Tracer:
         record = self._sources.record(entry.record)
         node.facts |= _stored(record)
         node.facts["note"] = (
-            f"Posted by hand, from {entry.source}." if entry.source else f"Posted by {record.who} at {record.at}."
+            f"Posted by hand, from {entry.source}." if entry.source else f"Posted by {record.who} at {record.when}."
         )
         return node
 

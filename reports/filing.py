@@ -21,7 +21,7 @@ from reports.scope import Scope
 from reports.sources import Sources, readable
 
 ADJUSTMENT = "rate adjustment"
-_RULED = ("excess revenue", "requested", "to amortize", "ordered to amortize")
+_RULED = ("excess revenue", "requested", "to amortize", "rate", "ordered to amortize", "ordered rate")
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ class Filing:
     def status(self) -> str:
         if self.record is None:
             return "computed, not recorded"
-        return f"{'approved' if self.record.kind == 'approve' else 'accrued'}, recorded by {self.record.who} at {self.record.at}"
+        return f"{'approved' if self.record.kind == 'approve' else 'accrued'}, recorded by {self.record.who} at {self.record.when}"
 
     @property
     def title(self) -> str:
@@ -88,6 +88,9 @@ def steps_table(filings: list[Filing]) -> Table:
 
 def _how(step: Step, filing: Filing, sources: Sources) -> str:
     formula = step.formula
+    if formula[0] == "sum" and len(formula) > 9 and all(term[0] in LEAVES for term in formula[1:]):
+        first, last = (sources.name(term, filing.working) for term in (formula[1], formula[-1]))
+        return f"the sum of {len(formula) - 1} figures, from {first} to {last}"
     if formula[0] not in LEAVES:
         return with_numbers(formula)
     if formula[0] == "step":

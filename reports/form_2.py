@@ -1,12 +1,11 @@
 """FERC Form 2, pages 232 and 278: other regulatory assets (182.3) and other regulatory liabilities (254)."""
 
 from collections import Counter, defaultdict
-from itertools import groupby
 
 from accounts.history import stored_tariff
 from accounts.mechanism import Balancing
 from accounts.orders import KINDS, Orders
-from accounts.stages import balancing, by_balancing_account
+from accounts.stages import CORRECTION, balancing, by_balancing_account
 from ledger.money import dollars
 from ledger.months import Month
 from reports.model import Report, Row, Table, Total, sums
@@ -18,8 +17,8 @@ _PAGES = {
 }
 _FIGURES = ("opening", "debits", "credits", "reclassified", "closing", "recovered_or_refunded", "unrecoverable")
 _NOTES = [
-    "Balances are positive on their own page. An account that changes side is on both: each month counts on the page "
-    "where it ends, and the balance that it brings is shown as reclassified, which is not an entry.",
+    "Balances are positive on their own page. An account that changes side is on both: its debits and credits stand "
+    "on the page where it began, and its closing balance is reclassified to the other, which is not an entry.",
     "Recovered or refunded, and unrecoverable, are parts of the debits and credits. Moves between an account's stages are left out.",
 ]
 
@@ -50,36 +49,31 @@ def _activity(
     """Cents in the ledger's sign, and the accounts charged, by side and account."""
     figures: defaultdict[tuple[int, str], Counter[str]] = defaultdict(Counter)
     charged: defaultdict[tuple[int, str], set[str]] = defaultdict(set)
-    balances = Counter(by_balancing_account(scope.reader.balances(scope.first.plus(-1))))
-    in_month = {
-        month: list(same)
-        for month, same in groupby(scope.reader.entries(scope.first, scope.last), lambda entry: entry.month)
-    }
+    opening, closing = (
+        Counter(by_balancing_account(scope.reader.balances(month))) for month in (scope.first.plus(-1), scope.last)
+    )
+    entries = list(scope.reader.entries(scope.first, scope.last))
     for account in accounts:
-        balance = balances[account]
-        side = -1 if balance < 0 else 1
-        figures[side, account]["opening"] = balance
-        for month in scope.months:
-            nets = [
-                (e, sum(line.cents for line in e.postings if balancing(line.account) == account))
-                for e in in_month.get(month, ())
-            ]
-            closing = balance + sum(cents for _, cents in nets)
-            if closing * side < 0:
-                figures[side, account]["reclassified"] -= balance
-                side = -side
-                figures[side, account]["reclassified"] += balance
-            for entry, cents in (pair for pair in nets if pair[1]):
-                here, kind = figures[side, account], entry.kind.removesuffix(" correction")
-                here["debits" if cents > 0 else "credits"] += abs(cents)
-                here["recovered_or_refunded"] -= cents * (kind == "amortization")
-                here["unrecoverable"] -= cents * (kind in ("write-off", "disallowance"))
-                if cents * side < 0:
-                    charged[side, account] |= {
-                        scope.chart[line.account].ferc for line in entry.postings if balancing(line.account) != account
-                    }
-            balance = closing
-        figures[side, account]["closing"] = balance
+        side = -1 if (opening[account] or closing[account]) < 0 else 1
+        here = figures[side, account]
+        here["opening"] = opening[account]
+        for entry in entries:
+            cents, kind = (
+                sum(line.cents for line in entry.postings if balancing(line.account) == account),
+                entry.kind.removesuffix(CORRECTION),
+            )
+            here["debits" if cents > 0 else "credits"] += abs(cents)
+            here["recovered_or_refunded"] -= cents * (kind == "amortization")
+            here["unrecoverable"] -= cents * (kind in ("write-off", "disallowance"))
+            if cents * side < 0:
+                charged[side, account] |= {
+                    scope.chart[line.account].ferc for line in entry.postings if balancing(line.account) != account
+                }
+        if closing[account] * side < 0:
+            here["reclassified"] = -closing[account]
+            figures[-side, account].update(reclassified=closing[account], closing=closing[account])
+        else:
+            here["closing"] = closing[account]
     return figures, charged
 
 

@@ -96,7 +96,7 @@ def account_191(scope: Scope) -> Report:
     def layout() -> list[Table | Text]:
         if not rows:
             return [Text("No purchased-gas mechanism deferred in these months.")]
-        moved = [(f"{line.sub_account} {line.period}", *line.figures) for line in found]
+        moved = [(line.sub_account + f" {line.period}" * (scope.first < scope.last), *line.figures) for line in found]
         return [
             Table("costs", ("line", "amount"), shown),
             Table("rollforward", ("sub-account", *rollforward.FIGURES), moved, "Account 191", if_used=COLUMNS),

@@ -67,7 +67,7 @@ def trial_balance(scope: Scope) -> Report:
                 code if is_sub_account(str(code)) or not under else f"{code} {name}",
                 under,
                 number,
-                debit or None,
+                None if credit else debit,
                 credit or None,
             )
             for code, debit, credit, name, under, number in table.data

@@ -52,7 +52,7 @@ def status(history: History, today: date) -> Report:
     table = balances_table(balances, "Balances" if close else "Opening balances, which the first close posts")
 
     def layout() -> list[Table | Text]:
-        closed = f" {close.month} was closed by {close.who} at {close.at}." if close else " No month is closed yet."
+        closed = f" {close.month} was closed by {close.who} at {close.when}." if close else " No month is closed yet."
         parts: list[Table | Text] = [
             Text(f"The open month is {month}.{closed}" if is_dated else "The book has not begun.")
         ]

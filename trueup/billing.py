@@ -108,15 +108,14 @@ def bill_impact(folder: Folder, scope: Scope, path: Path | None, schedule: str |
     order = filing.order
     accounts = tariff.mechanisms[order.mechanism].balancing_accounts()
     affected = list(dict.fromkeys(code for account in accounts for code in account.schedules(order.effective)))
+    rates = RateBook(tariff, history.orders.without_approval(order.mechanism, order.as_of))
     found, unknown = [], []
     for code in [_schedule(schedule, affected, tariff)] if schedule else affected:
         typical = impact.typical_therms(history, code, order) if used is None else used
         if typical is None:
             unknown.append(code)
         else:
-            found.append(
-                (code, typical, *impact.bills(RateBook(tariff, history.orders), order, filing.working, code, typical))
-            )
+            found.append((code, typical, *impact.bills(rates, order, filing.working, code, typical)))
     lacking = f"The book lacks twelve months of customers and therms for schedule {', '.join(unknown)}. Give a typical month's use with --therms."
     if not found:
         raise Refused(lacking)

@@ -57,7 +57,7 @@ def stored_file(folder: Folder, which: str) -> bytes:
             )
         if len(versions) > 1:
             listed = (
-                f"{sha256[:12]}, first stored at {record.at} (record {record.number})"
+                f"{sha256[:12]}, first stored at {record.when} (record {record.number})"
                 for sha256, record in reversed(versions.items())
             )
             raise Refused(f"{len(versions)} versions of {which} are stored. Name one by its SHA-256:", listed)

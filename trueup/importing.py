@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from decimal import Decimal
 from pathlib import Path
 
 from accounts.bills.rates import RateBook
@@ -155,7 +156,8 @@ def _receipt(
             by_table[row.table].append(row)
         for table, given in by_table.items():
             counts = (
-                sum(row.table == table for row in part) for part in (changes.new, changes.unchanged, changes.superseded)
+                Decimal(sum(row.table == table for row in part))
+                for part in (changes.new, changes.unchanged, changes.superseded)
             )
             rows.append((file.source.name, table, spans([row.month for row in given]), *counts, file.source.sha256))
             totals += [(file.source.name, table, column, value) for column, value in control_totals(given).items()]

@@ -69,7 +69,7 @@ def set_rate(paper: "Workpaper", account: Balancing, requested: Figure, asked: F
     carried = paper.step(
         code, "carried over", requested - to_amortize, choice="carry-over" * (requested.value != to_amortize.value)
     )
-    rate = paper.step(code, "rate", _rate(to_amortize, therms, cap), "rate", cite)
+    rate = paper.step(code, "rate", _rate(paper, code, "rate", to_amortize, therms, cap), "rate", cite)
     paper.step(code, "billed rate", gross_up(paper, rate), "rate", cite)
     for name, step in (("to amortize", to_amortize), ("carried over", carried), ("rate", rate)):
         paper.book(code, name, step)
@@ -78,9 +78,13 @@ def set_rate(paper: "Workpaper", account: Balancing, requested: Figure, asked: F
         _as_ordered(paper, account, f"{heading}.ordered", table.ordered, requested, therms, cap)
 
 
-def _rate(to_amortize: Figure, therms: Figure, cap: Figure | None) -> Figure:
+def _rate(paper: "Workpaper", code: str, name: str, to_amortize: Figure, therms: Figure, cap: Figure | None) -> Figure:
     rate = (to_amortize / therms).rounded(5)
-    return rate - if_over((rate * therms).rounded(), cap, _SMALLEST_RATE, ZERO) if cap else rate
+    if cap is None:
+        return rate
+    rate = paper.step(code, f"{name} as rounded", rate, "rate")
+    revenue = paper.step(code, f"{name} as rounded, times therms", (rate * therms).rounded())
+    return rate - if_over(revenue, cap, _SMALLEST_RATE, ZERO)
 
 
 def _cap(paper: "Workpaper", account: Balancing, requested: Figure, present: Figure, therms: Figure) -> Figure | None:
@@ -151,7 +155,17 @@ def _as_ordered(
     elif ordered.rate is not None:
         rate = booked("rate", paper.given(ordered.rate, f"{key}.rate"))
     else:
-        rate = booked("rate", _rate(to_amortize, therms, cap if cap and to_amortize.value <= cap.value else None))
+        rate = booked(
+            "rate",
+            _rate(
+                paper,
+                code,
+                "ordered rate",
+                to_amortize,
+                therms,
+                cap if cap and to_amortize.value <= cap.value else None,
+            ),
+        )
     paper.step(code, "ordered billed rate", gross_up(paper, rate), "rate", cite)
     if abs((rate * therms - to_amortize).value) > (_SMALLEST_RATE * therms).value:
         paper.find(

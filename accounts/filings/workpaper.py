@@ -18,7 +18,8 @@ if TYPE_CHECKING:
 class Workpaper(Calculation):
     def __init__(self, history: "History", name: str, file: FilingFile, as_of: Month) -> None:
         last = file.effective.plus(max(file.recovery_months, 12))
-        super().__init__(file.effective, history.reader.inputs(as_of, last, "forecast"), history.orders)
+        orders = history.orders.without_approval(file.mechanism, as_of)
+        super().__init__(file.effective, history.reader.inputs(as_of, last, "forecast"), orders)
         self.history, self.name, self.file, self.as_of = history, name, file, as_of
         self.mechanism = history.tariff.mechanisms[file.mechanism]
         self.starts = history.tariff.starts(self.mechanism)

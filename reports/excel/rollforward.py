@@ -105,7 +105,7 @@ def rollforward_workbook(scope: Scope, by: str) -> bytes:
                 if parts:
                     sheet.put(row, column, Live("".join(parts).removeprefix("+"), value))
                 else:
-                    sheet.put(row, column, value, "input" * (name == "opening"))
+                    sheet.put(row, column, value, "input" * (name == "opening" and bool(value)))
             _close_row(sheet, row, dollars(line.cents["closing"]), "")
             row += 1
         if row > top:

@@ -4,6 +4,7 @@ import io
 from collections.abc import Sequence
 from datetime import datetime
 from decimal import Decimal
+from textwrap import wrap
 from typing import Any, NamedTuple
 
 import xlsxwriter
@@ -47,15 +48,21 @@ class Excel:
         self.book.set_properties(
             {"company": masthead.company, "created": datetime.fromisoformat(masthead.at[:19] or "2000-01-01")}
         )
-        self._formats: dict[tuple[str, int | None, bool, bool], Any] = {}
+        self._formats: dict[tuple[str, int | None, bool, bool, bool], Any] = {}
         self._sheets: list[Sheet] = []
 
-    def format(self, style: str = "", places: int | None = None, right: bool = False, wrap: bool = False) -> Any:
-        key = (style, places, right, wrap)
+    def format(
+        self, style: str = "", places: int | None = None, right: bool = False, wrap: bool = False, inset: bool = False
+    ) -> Any:
+        key = (style, places, right, wrap, inset)
         if key not in self._formats:
             digits = "#,##0" + f".{'0' * places}" if places else "#,##0"
             number = {} if places is None else {"num_format": f"{digits}_);({digits});{digits}_)"}
-            placed = {"valign": "top"} | ({"align": "right"} if right else {}) | ({"text_wrap": True} if wrap else {})
+            placed = (
+                {"valign": "top"}
+                | ({"align": "right"} if right else {"align": "left", "indent": 1} if inset else {})
+                | ({"text_wrap": True} if wrap else {})
+            )
             self._formats[key] = self.book.add_format(placed | number | _STYLES[style])
         return self._formats[key]
 
@@ -84,6 +91,7 @@ class Sheet:
         self._headings: Sequence[str] = ()
         self._figures: set[int] = set()
         self._frozen = 0
+        self._tall: dict[int, int] = {}  # the lines of rows that wrap: not every spreadsheet fits them itself
         head = excel.masthead
         if title:
             seal = f"Seal {head.seal}" if head.seal else "Not sealed" * bool(head.company)
@@ -126,17 +134,22 @@ class Sheet:
             format_, width = self._excel.format(style, places), len(f"{figure:,.{places}f}") + 4
             self._figures.add(column)
             if isinstance(value, Live):
-                self.page.write_formula(row, column, f"={value.formula}", format_, f"{figure:f}")
+                self.page.write_formula(row, column, f"={value.formula}", format_, figure)
             else:
                 self.page.write_number(row, column, figure, format_)
         elif isinstance(figure, int):
-            self.page.write_number(row, column, figure, self._excel.format(style))
+            self.page.write_number(row, column, figure, self._excel.format(style, inset=True))
             width = len(str(figure)) + 2
         else:
-            lines = (figure or "").split("\n")
-            width = max(map(len, lines)) + 2
-            self._text(row, column, figure or "", self._excel.format(style, wrap=width > _WIDEST + 8 or len(lines) > 1))
-            width = width if width <= _WIDEST + 8 else _WIDEST
+            lines = [
+                line
+                for each in (figure or "").split("\n")
+                for line in (wrap(each, _WIDEST) if len(each) > _WIDEST + 4 else [each])
+            ]
+            width = max(map(len, lines), default=0) + 3
+            self._text(row, column, figure or "", self._excel.format(style, wrap=len(lines) > 1, inset=column > 0))
+            if len(lines) > 1:
+                self._tall[row] = max(self._tall.get(row, 0), len(lines))
         self._widths[column] = max(self._widths.get(column, 0), width)
 
     def put_row(self, row: int, values: Sequence[Value | Live], style: str = "", start: int = 0) -> None:
@@ -149,7 +162,9 @@ class Sheet:
     def finish(self) -> None:
         page, top = self.page, self.first_row - 1
         for column, name in enumerate(self._headings):
-            self._text(top, column, name, self._excel.format("heading", right=column in self._figures))
+            self._text(
+                top, column, name, self._excel.format("heading", right=column in self._figures, inset=column > 0)
+            )
             self._widths[column] = max(
                 self._widths.get(column, 0), max(map(len, name.split() or [""])) + 4, len(name) // 2 + 4
             )
@@ -157,6 +172,8 @@ class Sheet:
             page.set_column(column, column, width)
         if any(len(name) + 2 > self._widths[column] for column, name in enumerate(self._headings)):
             page.set_row(top, 28)
+        for row, count in self._tall.items():
+            page.set_row(row, min(13 * count + 1, 400))
         page.hide_gridlines(2)
         page.freeze_panes(self.first_row, self._frozen)
         page.set_landscape()

@@ -155,7 +155,13 @@ class Workpapers:
                 places = places_of(readable(step.value, step.unit))
                 sheet.put(row, 0, f"  {capital(step.label)}")
                 sheet.put(row, 2, exact(step), "", places)
-                sheet.put(row, 3, Live(f"ROUND(B{row + 1}-C{row + 1},{max(places, 2)})", Decimal()), "", places)
+                sheet.put(
+                    row,
+                    3,
+                    Live(f"ROUND(B{row + 1}-C{row + 1},{max(places, 2)})", Decimal()),
+                    "",
+                    2 if places < 3 else 5,
+                )
                 sheet.put_row(
                     row,
                     (
@@ -206,7 +212,7 @@ class Workpapers:
                     self._places[row.id, name] = (sheet, at, column)
                 sheet.put_row(
                     at,
-                    (record.file_name, row.sheet, row.line, record.file_sha256[:16], record.who, record.at),
+                    (record.file_name, row.sheet, row.line, record.file_sha256[:16], record.who, record.when),
                     start=2 + len(columns),
                 )
 

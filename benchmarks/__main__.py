@@ -1,0 +1,93 @@
+"""`python -m benchmarks [--small] [PART...]` prints the tables of docs/performance.md. It needs ledger-cli."""
+
+import os
+import platform
+import shutil
+import subprocess
+import sys
+import tempfile
+from functools import partial
+from pathlib import Path
+
+from benchmarks.timing import BIN, TRUEUP, Cost, heading, measure, row
+
+PEERS = (sys.executable, Path(__file__).with_name("peers.py"))
+SMALL = "--small" in sys.argv
+MONTHLY = "SELECT year, month, account, sum(number) GROUP BY year, month, account"
+
+
+def made(scratch: Path, what: str, *numbers: int) -> Path:
+    folder = scratch / "-".join(map(str, (what, *numbers)))
+    subprocess.run([sys.executable, "-m", "benchmarks.making", what, folder, *map(str, numbers)], check=True)
+    return folder
+
+
+def faster(work: str, size: int, peer: str, theirs: Cost, ours: Cost) -> None:
+    row(work, f"{size:,}", peer, theirs, ours, f"{theirs.seconds / ours.seconds:.1f} times as fast")
+
+
+def as_long(work: str, size: int, peer: str, theirs: Cost, ours: Cost) -> None:
+    row(work, f"{size:,}", peer, theirs, ours, f"{ours.seconds / theirs.seconds:.2f} times as long")
+
+
+def ledger(scratch: Path) -> None:
+    heading("Work", "Entries", "Peer", "Peer's cost", "Trueup's", "Ratio")
+    for size in (100_000,) if SMALL else (100_000, 1_000_000):
+        folder = made(scratch, "history", size)
+        cost = partial(measure, folder)
+        # Without its cache, as it would run on a ledger that has just changed.
+        query = ("env", "BEANCOUNT_DISABLE_LOAD_CACHE=1", BIN / "bean-query", "book.beancount")
+        ours = cost(TRUEUP, "report", "trial-balance")
+        faster("Trial balance", size, "ledger-cli", cost("ledger", "-f", "book.ledger", "balance"), ours)
+        faster("Trial balance", size, "bean-query", cost(*query, "SELECT account, sum(position) GROUP BY account"), ours)
+        faster("Monthly activity", size, "bean-query", cost(*query, MONTHLY), cost(TRUEUP, "report", "rollforward", "--format", "csv"))
+        faster("`verify`", size, "`bean-check --no-cache`", cost(BIN / "bean-check", "--no-cache", "book.beancount"), cost(TRUEUP, "verify"))
+        first, last = (
+            cost(TRUEUP, "close", month, runs=7, before=partial(_put_back, folder / f"before-{month}.db")) for month in ("2005-01", "2024-12")
+        )
+        as_long("Closing month 240", size, "its own first month", first, last)
+        shutil.rmtree(folder)
+        folder = made(scratch, "posting", size)
+        bare = measure(folder, *PEERS, "core_insert", size, before=partial((folder / "bare.db").unlink, missing_ok=True))
+        posts = " && ".join(f"'{TRUEUP}' post {path.name}" for path in sorted(folder.glob("entries-*")))
+        as_long("`post`", size, "a bare Core insert", bare, measure(folder, "sh", "-c", posts, before=partial(_put_back, folder / "before.db")))
+
+
+def _put_back(earlier: Path) -> None:
+    shutil.copyfile(earlier, earlier.with_name("book.db"))
+    os.sync()  # or the command's own commit would wait for this copy
+
+
+def register(scratch: Path) -> None:
+    heading("Bills", "`pandas.read_csv` alone", "Bare rating, pandas", "Bare rating, DuckDB", "`trueup import`", "Against `read_csv`")
+    for size in (500_000,) if SMALL else (500_000, 5_000_000):
+        folder = made(scratch, "register", size)
+        plain, *bare = (measure(folder, *PEERS, peer) for peer in ("read_csv", "chunked_pandas", "duckdb"))
+        ours = measure(folder, TRUEUP, "import", "register.csv", before=partial((folder / "book.db").unlink, missing_ok=True))
+        row(f"{size:,}", plain, *bare, ours, f"{ours.seconds / plain.seconds:.2f} times as long")
+
+
+def everyday(scratch: Path) -> None:
+    heading("Command", "Cost")
+    row("`trueup --help`", measure(scratch, TRUEUP, "--help", runs=15))
+    for size in (10_000, 100_000):
+        folder = made(scratch, "gas_costs", size)
+        for name in ("costs.csv", "costs.xlsx"):
+            cost = measure(folder, TRUEUP, "import", name, before=partial((folder / "book.db").unlink, missing_ok=True))
+            row(f"`import`, {size:,} gas cost lines, {name[6:]}", cost)
+    folder = made(scratch, "history", 0, 10)
+    row("The roll-forward workbook of a ten-year book", measure(folder, TRUEUP, "report", "rollforward", "-o", "out.xlsx"))
+    row("The earnings-test workbook of a ten-year book", measure(folder, TRUEUP, "report", "earnings-test", "-o", "out.xlsx"))
+    row("The binder of a ten-year book", measure(folder, TRUEUP, "export", "binder"))
+    row("`close`, one month of that book", measure(folder, TRUEUP, "close", "2014-12", runs=7, before=partial(_put_back, folder / "before-2014-12.db")))
+
+
+if __name__ == "__main__":
+    parts = {part.__name__: part for part in (everyday, register, ledger)}
+    chosen = [name for name in sys.argv[1:] if name != "--small"] or list(parts)
+    if not set(chosen) <= set(parts) or ("ledger" in chosen and not shutil.which("ledger")):
+        raise SystemExit(f"Name any of {', '.join(parts)}. The last needs ledger-cli on the PATH.")
+    print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
+    with tempfile.TemporaryDirectory() as scratch:
+        for name in chosen:
+            parts[name](Path(scratch))
