@@ -78,7 +78,8 @@ def amortize(calc: Calculation, mechanism: Mechanism, account: Balancing) -> tup
 
     if not on_calendar and _rate_changes(calc, account):
         calc.warnings.append(
-            f"{account.code}: the rate changes in {calc.month}, and bills straddle the change. Amortization is computed "
+            f"{account.code}: the rate changes in {calc.month}, and bills straddle the change. Amortization is "
+            "computed "
             "on billed therms; to book the revenue really received, import it as `amortized` in the amounts table."
         )
     weighted = any(rate.formula[0] == "/" for rate in rates.values())

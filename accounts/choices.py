@@ -21,7 +21,9 @@ CHOICES = {
     "cap": "The cap limits only a positive request and is never below zero. The present rate is the one in force in "
     "the month before the new one: zero if none, negative after a rebate, and weighted by forecast therms if set by "
     "schedule.",
-    "carry-over": "What a cap holds back is carried to the next filing, and interest since the year's end waits with it.",
+    "carry-over": (
+        "What a cap holds back is carried to the next filing, and interest since the year's end waits with it."
+    ),
     "ordered-rate": "An order that gives only a rate leaves the amount to amortize as computed, less anything "
     "disallowed. What that rate does not collect is the next filing's residual.",
     "overlap": "A filing leaves out what an earlier approved filing, not yet in effect at its date, has already taken.",

@@ -8,8 +8,19 @@ from accounts import values
 from accounts.sections import Section
 
 GL_FIELDS = (
-    "entry", "date", "month", "account", "ferc_account", "sub_account", "debit", "credit", "amount", "memo", "kind", "cite",
-)  # fmt: skip
+    "entry",
+    "date",
+    "month",
+    "account",
+    "ferc_account",
+    "sub_account",
+    "debit",
+    "credit",
+    "amount",
+    "memo",
+    "kind",
+    "cite",
+)
 
 
 class Heading(NamedTuple):

@@ -1,6 +1,5 @@
 """Manual entries and their reversal."""
 
-from collections import Counter
 from collections.abc import Sequence
 
 from accounts.history import History
@@ -57,7 +56,7 @@ def prepare(history: History, entries: Sequence[Entry]) -> tuple[list[Entry], li
                 posted.setdefault(_content(entry), []).append(entry.number)
                 references.add((entry.date, entry.reference))
     fresh, repeats, reused = [], [], []
-    accounts: Counter[str] = Counter()
+    accounts: set[str] = set()
     sub_accounts = set(filter(is_sub_account, tariff.chart()))
     for entry in entries:
         # One earlier posting accounts for one entry of the file, so that true twins are both posted.
@@ -68,11 +67,11 @@ def prepare(history: History, entries: Sequence[Entry]) -> tuple[list[Entry], li
             reused.append(entry.reference)
         named = [posting.account for posting in entry.postings]
         accounts.update(named)
-        fresh.append(entry._replace(column="transferred" if sub_accounts.issuperset(named) else "adjusted"))
+        fresh.append(entry._replace(column="transferred") if sub_accounts.issuperset(named) else entry)
     refuse_if(
         [
             f"{code} does not begin until {tariff.starts(tariff.mechanism_of(code))}. Post to it from then on."
-            for code in sorted(sub_accounts & accounts.keys())
+            for code in sorted(sub_accounts & accounts)
             if tariff.starts(tariff.mechanism_of(code)) > history.open_month
         ],
         "Nothing was posted:",

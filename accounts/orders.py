@@ -1,4 +1,4 @@
-"""Filings as they were recorded: accrued, approved or withdrawn. A close books their figures and never recomputes them."""
+"""Filings as recorded: accrued, approved or withdrawn. A close books their figures, and never recomputes them."""
 
 from collections.abc import Iterable
 from copy import copy

@@ -124,7 +124,10 @@ def _against_the_tariff(figures: _Figures, tariff: Tariff, key: _Key, month: Mon
                     and wacog
                     and _far(cost / therms, wacog)
                 ):
-                    yield f"which makes supply {rounded(cost / therms, 5)} a therm sold, against a WACOG of {wacog}. {_ADVICE}"
+                    yield (
+                        f"which makes supply {rounded(cost / therms, 5)} a therm sold, against a WACOG of {wacog}. "
+                        f"{_ADVICE}"
+                    )
 
 
 def _net_supply(figures: _Figures, mechanism: str, month: Month) -> Decimal | None:

@@ -80,6 +80,10 @@ class Tariff(Section):
     def blanks(self) -> list[str]:
         return [f'book.toml: {key} still says "{values.BLANK}". Put your figure there.' for key in self._blanks]
 
+    @property
+    def has_begun(self) -> bool:
+        return "first_month" not in self._blanks
+
     def require_complete(self) -> None:
         refuse_if(self.blanks, "book.toml is not complete:")
 
@@ -139,7 +143,10 @@ class Tariff(Section):
             if bool(rider.amortizes) == bool(rider.rate or rider.rate.blank):
                 yield f"riders.{name} needs either a rate, or in `amortizes` the mechanism whose rate it bills."
             elif rider.amortizes and (rider.amortizes not in derived or is_sub_account(rider.amortizes)):
-                yield f"riders.{name}.amortizes: {rider.amortizes} is unknown. {suggest(rider.amortizes, self.mechanisms)}"
+                yield (
+                    f"riders.{name}.amortizes: {rider.amortizes} is unknown. "
+                    f"{suggest(rider.amortizes, self.mechanisms)}"
+                )
         known = self.schedules()
         named = {f"import.schedules.{theirs}": [ours] for theirs, ours in self.mapping.schedules.items()}
         named |= {f"taxes.{name}.schedules": list(tax.schedules) for name, tax in self.taxes.items()}
@@ -172,7 +179,9 @@ class Tariff(Section):
                 yield f"groups.{name}.schedules is missing, and amortization_rate needs it. Add it."
             for item in group.amortization_rate.dated if listed else ():
                 for code in sorted(set(item.value) - listed) if isinstance(item.value, dict) else ():
-                    yield f"groups.{name}.amortization_rate: {code} is not one of its schedules. {suggest(code, listed)}"
+                    yield (
+                        f"groups.{name}.amortization_rate: {code} is not one of its schedules. {suggest(code, listed)}"
+                    )
 
 
 def _mechanism(name: str, raw: Any, problems: list[str]) -> Mechanism | None:

@@ -39,18 +39,41 @@ def ledger(scratch: Path) -> None:
         query = ("env", "BEANCOUNT_DISABLE_LOAD_CACHE=1", BIN / "bean-query", "book.beancount")
         ours = cost(TRUEUP, "report", "trial-balance")
         faster("Trial balance", size, "ledger-cli", cost("ledger", "-f", "book.ledger", "balance"), ours)
-        faster("Trial balance", size, "bean-query", cost(*query, "SELECT account, sum(position) GROUP BY account"), ours)
-        faster("Monthly activity", size, "bean-query", cost(*query, MONTHLY), cost(TRUEUP, "report", "rollforward", "--format", "csv"))
-        faster("`verify`", size, "`bean-check --no-cache`", cost(BIN / "bean-check", "--no-cache", "book.beancount"), cost(TRUEUP, "verify"))
+        faster(
+            "Trial balance", size, "bean-query", cost(*query, "SELECT account, sum(position) GROUP BY account"), ours
+        )
+        faster(
+            "Monthly activity",
+            size,
+            "bean-query",
+            cost(*query, MONTHLY),
+            cost(TRUEUP, "report", "rollforward", "--format", "csv"),
+        )
+        faster(
+            "`verify`",
+            size,
+            "`bean-check --no-cache`",
+            cost(BIN / "bean-check", "--no-cache", "book.beancount"),
+            cost(TRUEUP, "verify"),
+        )
         first, last = (
-            cost(TRUEUP, "close", month, runs=7, before=partial(_put_back, folder / f"before-{month}.db")) for month in ("2005-01", "2024-12")
+            cost(TRUEUP, "close", month, runs=7, before=partial(_put_back, folder / f"before-{month}.db"))
+            for month in ("2005-01", "2024-12")
         )
         as_long("Closing month 240", size, "its own first month", first, last)
         shutil.rmtree(folder)
         folder = made(scratch, "posting", size)
-        bare = measure(folder, *PEERS, "core_insert", size, before=partial((folder / "bare.db").unlink, missing_ok=True))
+        bare = measure(
+            folder, *PEERS, "core_insert", size, before=partial((folder / "bare.db").unlink, missing_ok=True)
+        )
         posts = " && ".join(f"'{TRUEUP}' post {path.name}" for path in sorted(folder.glob("entries-*")))
-        as_long("`post`", size, "a bare Core insert", bare, measure(folder, "sh", "-c", posts, before=partial(_put_back, folder / "before.db")))
+        as_long(
+            "`post`",
+            size,
+            "a bare Core insert",
+            bare,
+            measure(folder, "sh", "-c", posts, before=partial(_put_back, folder / "before.db")),
+        )
 
 
 def _put_back(earlier: Path) -> None:
@@ -59,11 +82,20 @@ def _put_back(earlier: Path) -> None:
 
 
 def register(scratch: Path) -> None:
-    heading("Bills", "`pandas.read_csv` alone", "Bare rating, pandas", "Bare rating, DuckDB", "`trueup import`", "Against `read_csv`")
+    heading(
+        "Bills",
+        "`pandas.read_csv` alone",
+        "Bare rating, pandas",
+        "Bare rating, DuckDB",
+        "`trueup import`",
+        "Against `read_csv`",
+    )
     for size in (500_000,) if SMALL else (500_000, 5_000_000):
         folder = made(scratch, "register", size)
         plain, *bare = (measure(folder, *PEERS, peer) for peer in ("read_csv", "chunked_pandas", "duckdb"))
-        ours = measure(folder, TRUEUP, "import", "register.csv", before=partial((folder / "book.db").unlink, missing_ok=True))
+        ours = measure(
+            folder, TRUEUP, "import", "register.csv", before=partial((folder / "book.db").unlink, missing_ok=True)
+        )
         row(f"{size:,}", plain, *bare, ours, f"{ours.seconds / plain.seconds:.2f} times as long")
 
 
@@ -76,10 +108,19 @@ def everyday(scratch: Path) -> None:
             cost = measure(folder, TRUEUP, "import", name, before=partial((folder / "book.db").unlink, missing_ok=True))
             row(f"`import`, {size:,} gas cost lines, {name[6:]}", cost)
     folder = made(scratch, "history", 0, 10)
-    row("The roll-forward workbook of a ten-year book", measure(folder, TRUEUP, "report", "rollforward", "-o", "out.xlsx"))
-    row("The earnings-test workbook of a ten-year book", measure(folder, TRUEUP, "report", "earnings-test", "-o", "out.xlsx"))
+    row(
+        "The roll-forward workbook of a ten-year book",
+        measure(folder, TRUEUP, "report", "rollforward", "-o", "out.xlsx"),
+    )
+    row(
+        "The earnings-test workbook of a ten-year book",
+        measure(folder, TRUEUP, "report", "earnings-test", "-o", "out.xlsx"),
+    )
     row("The binder of a ten-year book", measure(folder, TRUEUP, "export", "binder"))
-    row("`close`, one month of that book", measure(folder, TRUEUP, "close", "2014-12", runs=7, before=partial(_put_back, folder / "before-2014-12.db")))
+    row(
+        "`close`, one month of that book",
+        measure(folder, TRUEUP, "close", "2014-12", runs=7, before=partial(_put_back, folder / "before-2014-12.db")),
+    )
 
 
 if __name__ == "__main__":

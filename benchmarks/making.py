@@ -14,14 +14,27 @@ from trueup.starting import template_text
 FIRST = Month("2005-01")
 MONTHS = FIRST.through(FIRST.plus(239))
 GAS = next(example for example in EXAMPLES if example.template == "oregon-pga")
-ACCOUNTS = ("pga.commodity.deferral", "pga.non-commodity.deferral", "805.1", "804", "232", "858", "928", "142", "480", "481")
+ACCOUNTS = (
+    "pga.commodity.deferral",
+    "pga.non-commodity.deferral",
+    "805.1",
+    "804",
+    "232",
+    "858",
+    "928",
+    "142",
+    "480",
+    "481",
+)
 
 
 def gas_book(folder: Path, months: list[Month] | None = None) -> Book:
     """A purchased-gas book from 2005, with those months' inputs."""
     folder.mkdir(exist_ok=True)
     text = fill_in(template_text(GAS.template), [f'"{FIRST}"', *GAS.blanks]).replace("2023-11-01", "2005-01-01")
-    (folder / "book.toml").write_text(text.replace("therms = 6000000, cost = 1561200.00", "therms = 60000000, cost = 15612000.00"))
+    (folder / "book.toml").write_text(
+        text.replace("therms = 6000000, cost = 1561200.00", "therms = 60000000, cost = 15612000.00")
+    )
     book = Book(folder, database_url="")
     for name, rows in GAS.tables([FIRST.plus(-1), *months]).items() if months else ():
         (folder / f"{name}.csv").write_text("".join(",".join(map(str, row)) + "\n" for row in rows))
@@ -34,14 +47,20 @@ def entries(path: Path, month: Month, count: int) -> Path:
     with path.open("w") as file:
         file.write("entry,date,account,amount,memo\n")
         for number in range(count):
-            day, amount = f"{month}-{chance.randint(1, 28):02}", f"{chance.randrange(5000)}.{chance.randrange(1, 100):02}"
+            day, amount = (
+                f"{month}-{chance.randint(1, 28):02}",
+                f"{chance.randrange(5000)}.{chance.randrange(1, 100):02}",
+            )
             debit, credit = chance.sample(ACCOUNTS, 2)
-            file.write(f"{number},{day},{debit},{amount},Invoice {number}\n{number},{day},{credit},-{amount},Invoice {number}\n")
+            file.write(
+                f"{number},{day},{debit},{amount},Invoice {number}\n{number},{day},{credit},-{amount},Invoice "
+                f"{number}\n"
+            )
     return path
 
 
 def history(folder: Path, count: int, years: int = 20) -> None:
-    """So many manual entries over the years, with a filing each year. The book is copied before its first and last close."""
+    """Manual entries over the years, and a filing each year. The book is copied before its first and last close."""
     months = MONTHS[: 12 * years]
     book = gas_book(folder, months)
     for month in months:
@@ -51,12 +70,16 @@ def history(folder: Path, count: int, years: int = 20) -> None:
             (folder / f"before-{month}.db").write_bytes((folder / "book.db").read_bytes())
         book.close(month)
         if month.number == 6:
-            (folder / "filing.toml").write_text(f'mechanism = "pga"\nyear_ended = "{month}"\neffective = "{month.plus(5)}"\n')
+            (folder / "filing.toml").write_text(
+                f'mechanism = "pga"\nyear_ended = "{month}"\neffective = "{month.plus(5)}"\n'
+            )
             book.approve(folder / "filing.toml")
     book.export_beancount(folder / "book.beancount")
     with (folder / "book.beancount").open() as source, (folder / "book.ledger").open("w") as target:
         # The same transactions, without the metadata and assertions that ledger-cli does not read.
-        target.writelines(line for line in source if ' * "' in line or (line.startswith("  ") and line.endswith(" USD\n")))
+        target.writelines(
+            line for line in source if ' * "' in line or (line.startswith("  ") and line.endswith(" USD\n"))
+        )
 
 
 def posting(folder: Path, count: int) -> None:
@@ -75,7 +98,15 @@ def gas_costs(folder: Path, count: int) -> None:
     gas_book(folder)
     chance = random.Random(count)
     rows = [["month", "category", "amount", "reference"]]
-    rows += [[MONTHS[n * 12 // count], chance.choice(["supply", "demand", "fuel"]), f"{chance.randrange(90000)}.{n % 100:02}", f"INV-{n}"] for n in range(count)]
+    rows += [
+        [
+            MONTHS[n * 12 // count],
+            chance.choice(["supply", "demand", "fuel"]),
+            f"{chance.randrange(90000)}.{n % 100:02}",
+            f"INV-{n}",
+        ]
+        for n in range(count)
+    ]
     (folder / "costs.csv").write_text("".join(",".join(row) + "\n" for row in rows))
     with xlsxwriter.Workbook(folder / "costs.xlsx", {"strings_to_numbers": True}) as excel:
         sheet = excel.add_worksheet()
@@ -87,7 +118,11 @@ def register(folder: Path, count: int) -> None:
     """Bills of March 2026, most of which straddle a rate change. One in 200 is cancelled and rebilled."""
     Book.init(folder, "cascade-wa")
     chance = random.Random(count)
-    periods = [f"{end - timedelta(days)},{end}" for end in (date(2026, 3, day) for day in range(1, 31)) for days in range(28, 34)]
+    periods = [
+        f"{end - timedelta(days)},{end}"
+        for end in (date(2026, 3, day) for day in range(1, 31))
+        for days in range(28, 34)
+    ]
     use = {"503": 200, "504": 1500, "505": 9000, "511": 150_000, "570": 60_000, "663": 900_000}
     bill = therms = ""
     with (folder / "register.csv").open("w") as file:
@@ -96,7 +131,10 @@ def register(folder: Path, count: int) -> None:
             if number % 200 > 197:
                 file.write(f"{bill},{'-' * (number % 200 == 198)}{therms}\n")
                 continue
-            bill, therms = f"A{number * 7919 % 10**9:09},{schedule},{chance.choice(periods)}", f"{chance.randrange(use[schedule])}.{number % 9 + 1}"
+            bill, therms = (
+                f"A{number * 7919 % 10**9:09},{schedule},{chance.choice(periods)}",
+                f"{chance.randrange(use[schedule])}.{number % 9 + 1}",
+            )
             file.write(f"{bill},{therms}\n")
 
 

@@ -26,7 +26,9 @@ def _once(command: Sequence[object], folder: Path) -> Cost:
     environment = {name: value for name, value in os.environ.items() if not name.startswith("TRUEUP_")}
     began = time.perf_counter()
     with (folder / "errors.txt").open("w") as errors:
-        process = subprocess.Popen(list(map(str, command)), cwd=folder, env=environment, stdout=subprocess.DEVNULL, stderr=errors)
+        process = subprocess.Popen(
+            list(map(str, command)), cwd=folder, env=environment, stdout=subprocess.DEVNULL, stderr=errors
+        )
         _, status, usage = os.wait4(process.pid, 0)
     if status:
         raise SystemExit(f"{command} failed: {(folder / 'errors.txt').read_text()}")

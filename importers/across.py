@@ -112,7 +112,8 @@ class _Turning:
                 return
             advice = suggest(text_of(label), _figures(table))
             problems.append(
-                f"{place}: {quoted(label)} is not a figure of {table.name}. {advice} To pass over it, list it in ignore_columns under [import]."
+                f"{place}: {quoted(label)} is not a figure of {table.name}. {advice} To pass over it, list it in "
+                "ignore_columns under [import]."
             )
         else:
             key = (line,) if table.has_twins and self._label is None else tuple(cells[at] for at in self._keys.values())

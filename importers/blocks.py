@@ -3,18 +3,18 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
 from typing import NamedTuple
 
 from importers.cells import Cell, Sheet, quoted
 from importers.tables import Table
 
-_TOTAL = re.compile(r"((grand|sub|report|control)[- ]?)?totals?\b.*|.*\b(sub)?totals?:?|sum:?", re.IGNORECASE)
+_TOTAL = re.compile(
+    r"(?=.{0,70}(tal|sum))(((grand|sub|report|control)[- ]?)?totals?\b.*|.*\b(sub)?totals?:?|sum:?)", re.IGNORECASE
+)
 
 
-@lru_cache(maxsize=4096)
 def says_total(cell: Cell) -> bool:
-    return isinstance(cell, str) and len(cell) < 80 and bool(_TOTAL.fullmatch(cell))
+    return isinstance(cell, str) and _TOTAL.fullmatch(cell) is not None
 
 
 class PrintedTotal(NamedTuple):

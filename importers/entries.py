@@ -59,7 +59,7 @@ def _from_table(found: Found, find: Callable[[str], str]) -> list[Entry]:
         postings = tuple(
             [Posting(accounts[i], cents[i], memos[i] if memos[i] and memos[i] != memo else "") for i in rows]
         )
-        entries.append(Entry(dated.pop().isoformat(), "manual", "", memo, postings, "", label, source))
+        entries.append(Entry(dated.pop().isoformat(), "manual", "adjusted", memo, postings, "", label, source))
     return entries
 
 
@@ -70,6 +70,9 @@ def _cents(found: Found) -> list[int]:
     for name in columns:
         found.convert(name, to_cents)
     amounts, debits, credits = (found.values.get(name) or [None] * count for name in ENTRIES.one_of)
+    if columns == ["amount"]:
+        found.require("amount")
+        return amounts
     cents = []
     for index, row in enumerate(zip(amounts, debits, credits, strict=True)):
         amount, debit, credit = row

@@ -45,7 +45,6 @@ class Layout:
                 findings.problems.append(f"{place}: two headings both mean {column}. Take one out, or rename it.")
             elif column:
                 self.positions[column], self.block.headings[column] = at, " ".join(text_of(cell).split())
-                self.block.cells[column] = []
             elif near := headings.nearly(cell, sorted(absent)):
                 findings.problems.append(f"{place}: {nearly_advice(text_of(cell), near)}")
             elif cell:
@@ -54,9 +53,8 @@ class Layout:
             findings.notices.append(f"{sheet.place}: these columns were passed over: {', '.join(unused)}.")
         self._dates, self._figures = (self._of(kinds) for kinds in (DATES, FIGURES))
         self._keys = [self.positions[column] for column in table.required if KIND_OF[column] == "code"]
-        self._unheaded = [at for at, cell in enumerate(header) if not cell]
+        self._rows: list[list[Cell]] = []
         self._notes: list[tuple[int, Cell]] = []
-        self._stray = 0
         self._last_total = 0
         self._width = 0
 
@@ -67,7 +65,10 @@ class Layout:
         first = self._dates[0]
         if first >= len(cells) or not dates.looks_like_one(cells[first]):
             return False
-        return all(at < len(cells) and cells[at] and not says_total(cells[at]) for at in self._keys)
+        for at in self._keys:  # noqa: SIM110 (it runs for every row, and a loop is faster)
+            if at >= len(cells) or not cells[at] or says_total(cells[at]):
+                return False
+        return True
 
     def kind_of(self, cells: list[Cell]) -> str:
         """Data, a total, a total without a label, or a note. When in doubt it is data, which is then refused."""
@@ -106,12 +107,9 @@ class Layout:
             return
         if len(cells) < width:
             cells = cells + [""] * (width - len(cells))
-        if not self._stray and (any(cells[width:]) or any(cells[at] for at in self._unheaded)):
-            self._stray = line
         if kind == "data":
             block.lines.append(line)
-            for column, at in self.positions.items():
-                block.cells[column].append(cells[at])
+            self._rows.append(cells)
             return
         count = len(block.lines) if count is None else count
         sums = [slice(self._last_total, count), slice(count), slice(None)] if count else [slice(None)]
@@ -126,8 +124,12 @@ class Layout:
             shown = ", ".join(f"row {line} ({quoted(cell)})" for line, cell in self._notes[:5])
             more = f" and {len(self._notes) - 5:,} more" * (len(self._notes) > 5)
             notices.append(f"{place}: passed over as notes: {shown}{more}.")
-        if self._stray:
-            notices.append(f"{place}: cells under no heading were passed over, the first in row {self._stray}.")
+        width, unheaded = len(self.header), [at for at, cell in enumerate(self.header) if not cell]
+        for line, cells in zip(self.block.lines, self._rows, strict=True):
+            if (len(cells) > width and any(cells[width:])) or (unheaded and any(cells[at] for at in unheaded)):
+                notices.append(f"{place}: cells under no heading were passed over, the first in row {line}.")
+                break
+        self.block.cells = {column: [cells[at] for cells in self._rows] for column, at in self.positions.items()}
         return self.block
 
 
@@ -182,6 +184,7 @@ def why_none(sheet: Sheet, tables: Sequence[Table], headings: Headings) -> tuple
         return best[2], best[3]
     expected = "; ".join(f"{table.name} ({', '.join(table.required + table.one_of[:1])})" for table in tables)
     return (
-        f"{sheet.place} {'has no row of headings that Trueup knows' if sheet.rows else 'is empty'}. It needs those of: {expected}.",
+        f"{sheet.place} {'has no row of headings that Trueup knows' if sheet.rows else 'is empty'}. It needs those "
+        f"of: {expected}.",
         False,
     )

@@ -125,7 +125,10 @@ def _lines(key: Slot, old: list[InputRow], given: list[InputRow], gone: list[Inp
         more = f"; and {len(rows) - _MOST_LINES_SHOWN:,} more" * (len(rows) > _MOST_LINES_SHOWN)
         return f" {heading}: {'; '.join(shown)}{more}." if rows else ""
 
-    return f"{key[0]} for {key[1]}: the book has {summed(old)}, and this file {summed(given)}.{listed('Only in the book', gone)}{listed('Only here', new)}"
+    return (
+        f"{key[0]} for {key[1]}: the book has {summed(old)}, and this file "
+        f"{summed(given)}.{listed('Only in the book', gone)}{listed('Only here', new)}"
+    )
 
 
 def control_totals(rows: Iterable[InputRow]) -> dict[str, Decimal]:

@@ -10,7 +10,7 @@ from ledger.money import LIMIT, rounded
 
 NO_VALUE = "is a formula with no saved value. Open the workbook in Excel and save it, or type the figure."
 _EXCEL = Context(prec=15)
-_PLAIN = re.compile(r"-?[0-9]{1,12}(\.[0-9]{1,2})?")
+_PLAIN = re.compile(r"-?(0|[1-9][0-9]{0,11})\.[0-9]{2}")
 _SPACES = str.maketrans(dict.fromkeys("\u00a0\u202f\u2009\u2007\t", " ") | dict.fromkeys("−–‐‑", "-") | {"’": "'"})
 _PARTS = re.compile(r"([-+($ ]*)([0-9.,](?:[0-9.,' ]*[0-9.,])?)([-)$% ]*)(cr|dr)?\.?")
 _DIGITS = {
@@ -92,8 +92,8 @@ def exact(cell: Cell, kind: str, mark: str = ".") -> Decimal:
 
 def number(cell: Cell, kind: str, mark: str = ".") -> Decimal:
     """A figure as it is stored: money in whole cents, anything else without trailing zeros."""
-    if kind == "money" and mark == "." and isinstance(cell, str) and _PLAIN.fullmatch(cell):
-        return rounded(Decimal(cell))
+    if kind == "money" and mark == "." and isinstance(cell, str) and _PLAIN.fullmatch(cell) and cell != "-0.00":
+        return Decimal(cell)
     value = exact(cell, kind, mark)
     # A program that saved a float as text left the same noise as a workbook's cell holds.
     value = _EXCEL.plus(value) if len(value.as_tuple().digits) > 15 else value

@@ -34,15 +34,16 @@ class Found:
         """Replace each value of a column. `read` raises ValueError with the advice, and sees each value once."""
         known: dict[Any, Any] = {None: None, BAD: BAD}
         values = self.values[column]
-        for index, value in enumerate(values):
-            if value not in known:
-                try:
-                    known[value] = read(value)
-                except ValueError as error:
-                    known[value] = error
-            values[index] = known[value]
-            if isinstance(values[index], ValueError):
-                self.refuse(index, column, str(values[index]))
+        failed = False
+        for value in set(values) - known.keys():
+            try:
+                known[value] = read(value)
+            except ValueError as error:
+                known[value], failed = error, True
+        values[:] = map(known.__getitem__, values)
+        for index, value in enumerate(values if failed else ()):
+            if isinstance(value, ValueError):
+                self.refuse(index, column, str(value))
 
     def refuse(self, index: int, column: str, advice: str) -> None:
         self.findings.problems.append(f"{self.block.place(index, column)} {advice}")

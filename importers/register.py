@@ -24,6 +24,7 @@ from ledger.months import Month
 from ledger.records import InputRow
 
 _MOST_THERMS = 10**9
+_BATCHES_RATED_TOGETHER = 8
 
 
 class _Period(NamedTuple):
@@ -171,14 +172,16 @@ def _rate(
     group_of = group_of.astype(np.min_scalar_type(len(groups)))  # small whole numbers sort fastest
     sums: defaultdict[tuple[Month, str], Counter[str]] = defaultdict(Counter)
     ignored = 0
-    for batch in register.batches:
-        codes = group_of[batch.period]
+    for start in range(0, len(register.batches), _BATCHES_RATED_TOGETHER):
+        together = register.batches[start : start + _BATCHES_RATED_TOGETHER]
+        lines, all_units = np.concatenate([b.lines for b in together]), np.concatenate([b.units for b in together])
+        codes = group_of[np.concatenate([batch.period for batch in together])]
         in_order = np.split(np.argsort(codes, kind="stable"), np.cumsum(np.bincount(codes, minlength=len(groups))))
         for group, rows in zip(groups, in_order, strict=False):
             if group is None or not len(rows):
                 ignored += len(rows)
                 continue
-            units, figures, line = batch.units[rows], sums[group[:2]], int(batch.lines[rows[0]])
+            units, figures, line = all_units[rows], sums[group[:2]], int(lines[rows[0]])
             figures["line"] = min(figures["line"] or line, line)
             figures.update({name: _sum(cents) for name, cents in group[2].cents(units).items()})
             figures.update(units=_sum(units), bills=len(rows) - 2 * int((units < 0).sum()))

@@ -126,7 +126,8 @@ def _take(frames: Iterator[pd.DataFrame], register: Register, layout: Layout, li
         for name, column in raw.items():
             for row in np.flatnonzero(keep & (column.view(np.uint8)[_WIDTHS[name] - 1 :: _WIDTHS[name]] > 32))[:1]:
                 raise Refused(
-                    f"{layout.block.sheet.place}, row {lines[row]}: {name} is past the limit of {_WIDTHS[name] - 1} characters. Check the row."
+                    f"{layout.block.sheet.place}, row {lines[row]}: {name} is past the limit of {_WIDTHS[name] - 1} "
+                    "characters. Check the row."
                 )
         for row in np.flatnonzero(keep & (frame[len(layout.header)].to_numpy().astype("S1") != b""))[:1]:
             raise pd.errors.ParserError(f"in line {lines[row]}")

@@ -81,7 +81,7 @@ def read_text(name: str, text: str, is_heading: Callable[[Cell], bool], is_whole
     number, declares = 0, bool(_DECLARED.match(text))
     try:
         for number, row in enumerate(rows, 1):
-            cells: list[Cell] = [cell.strip() for cell in row]
+            cells: list[Cell] = list(map(str.strip, row))
             if any(cells) and not (declares and number == 1):
                 if max(map(len, row)) > MOST_CHARACTERS:
                     raise past_limit(f"{name}, row {number}: a cell", f"{MOST_CHARACTERS:,} characters")

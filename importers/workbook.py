@@ -1,4 +1,4 @@
-"""Excel workbooks. openpyxl reads them, since it tells an error, a percent and an unsaved formula from an empty cell."""
+"""Excel workbooks, read by openpyxl, since it tells an error, a percent and an unsaved formula from an empty cell."""
 
 import io
 import re

@@ -61,8 +61,10 @@ def read(path: Path, text_of: Callable[[Path], str]) -> BeancountFile:
             )
             if held != directive.amount.number:
                 result.problems.append(
-                    f"{_place(directive.meta)}: {directive.account} is asserted to be {directive.amount.number:,f}, but "
-                    f"the file's entries before {directive.date} add up to {to_decimal(held, 2):,f}. Correct one of them."
+                    f"{_place(directive.meta)}: {directive.account} is asserted to be {directive.amount.number:,f}, "
+                    "but "
+                    f"the file's entries before {directive.date} add up to {to_decimal(held, 2):,f}. Correct one of "
+                    "them."
                 )
     return result
 
@@ -130,6 +132,12 @@ def _entry(transaction: data.Transaction, balances: defaultdict[str, Fraction], 
         postings.append(Posting(posting.account, to_cents(amount), str((posting.meta or {}).get("memo") or "")))
     meta = transaction.meta
     return Entry(
-        transaction.date.isoformat(), "manual", "", ": ".join(filter(None, [transaction.payee, transaction.narration])),
-        tuple(postings), str(meta.get("cite") or ""), str(meta.get("reference") or meta.get("entry") or ""), _place(meta),
-    )  # fmt: skip
+        transaction.date.isoformat(),
+        "manual",
+        "adjusted",
+        ": ".join(filter(None, [transaction.payee, transaction.narration])),
+        tuple(postings),
+        str(meta.get("cite") or ""),
+        str(meta.get("reference") or meta.get("entry") or ""),
+        _place(meta),
+    )

@@ -39,6 +39,6 @@ def seal(recipe: int, previous: str, rows_of: Callable[[str, list[str]], Iterabl
     for table, columns in RECIPES[recipe].items():
         digest.update(f"\n{table}:".encode())
         rows = iter(rows_of(table, columns.split()))
-        while batch := [tuple(row) for row in islice(rows, _BATCH)]:
+        while batch := list(map(tuple, islice(rows, _BATCH))):
             digest.update(_encode(batch)[1:-1].encode() + b",")
     return digest.hexdigest()

@@ -1,15 +1,11 @@
 """Copying a whole book from one database to another, record by record, seals and all."""
 
-from itertools import islice
-
 from ledger import schema
 from ledger.errors import Refused, refuse_if
 from ledger.integrity import ChainCheck, rows_of
 from ledger.reader import Reader
 from ledger.records import Record
 from ledger.writer import Writer, insert
-
-_BATCH = 5000
 
 
 def copy_book(source: Reader, target: Writer, settings: str | None = None) -> Record:
@@ -22,9 +18,8 @@ def copy_book(source: Reader, target: Writer, settings: str | None = None) -> Re
         raise Refused("Nothing is stored in the book to copy.")
     for record in records:
         for table in schema.WRITE_ORDER:
-            rows = source.stream(rows_of(table.name, table.c.keys(), record.number))
-            while batch := [tuple(row) for row in islice(rows, _BATCH)]:
-                insert(target.connection, table, batch)
+            for batch in source.batches(rows_of(table.name, *table.c.keys()), record=record.number):
+                insert(target.connection, table, list(map(tuple, batch)))
     refuse_if(list(ChainCheck(target).problems()), "The copy does not verify, so it was not kept:")
     if settings is not None:
         target.connection.exec_driver_sql("CREATE TABLE backup_settings (text TEXT NOT NULL)")

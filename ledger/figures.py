@@ -127,7 +127,14 @@ def value_of(formula: Formula) -> Fraction:
 
 
 _OPERATIONS: dict[str, Callable[..., Fraction]] = {
-    "+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv, "negate": operator.neg,
-    "min": lambda *values: min(values), "max": lambda *values: max(values), "sum": lambda *values: sum(values, Fraction()),
-    "percent": lambda value: value / 100, "round": lambda value, places: Fraction(rounded(value, int(places))),
-}  # fmt: skip
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "negate": operator.neg,
+    "min": lambda *values: min(values),
+    "max": lambda *values: max(values),
+    "sum": lambda *values: sum(values, Fraction()),
+    "percent": lambda value: value / 100,
+    "round": lambda value, places: Fraction(rounded(value, int(places))),
+}

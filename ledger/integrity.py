@@ -1,26 +1,45 @@
 """Checks of what is stored, which need no knowledge of how it was computed."""
 
 import hashlib
+import itertools
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import cache
 from typing import Any
 
-from sqlalchemy import Select, func, select
+from sqlalchemy import Executable, Integer, Select, bindparam, func, select
 from sqlalchemy.exc import OperationalError
 
 from ledger import chain, schema
 from ledger.reader import Reader
 
 _entries, _postings = schema.entries.c, schema.postings.c
+_RECORD = bindparam("record", type_=Integer)
+_NET = func.sum(_postings.cents)
+_KEYS = (_entries.date, _postings.account, _entries.column_name)
+_LINES = (
+    select()
+    .select_from(schema.entries.outerjoin(schema.postings, _postings.entry == _entries.number))
+    .where(_entries.record == _RECORD)
+)
+_UNBALANCED = (
+    _LINES.add_columns(_entries.number)
+    .group_by(_entries.number)
+    .having((_NET != 0) | (func.count(_postings.line) < 2))
+    .limit(10)
+)
+_SUMS = _LINES.add_columns(*_KEYS, _NET).group_by(*_KEYS)
 
 
-def rows_of(table_name: str, columns: list[str], record: int) -> Select[*tuple[Any, ...]]:
+@cache
+def rows_of(table_name: str, *columns: str) -> Select[*tuple[Any, ...]]:
+    """The query for one record's rows, which takes `record`."""
     table = schema.metadata.tables[table_name]
     query = select(*(table.c[name] for name in columns)).order_by(*table.primary_key)
     if table is schema.postings:
-        return query.where(_postings.entry.in_(select(_entries.number).where(_entries.record == record)))
-    return query.where((table.c.number if table is schema.records else table.c.record) == record)
+        return query.where(_postings.entry.in_(select(_entries.number).where(_entries.record == _RECORD)))
+    return query.where((table.c.number if table is schema.records else table.c.record) == _RECORD)
 
 
 class ChainCheck:
@@ -61,35 +80,26 @@ class ChainCheck:
                 yield f"The table {table.name} has {count - self.rows[table.name]:,} row(s) that no record covers."
 
     def _seal(self, record: int, recipe: int, previous: str) -> str:
-        def counted(table: str, columns: list[str]) -> Iterator[chain.Row]:
-            count = 0
-            for row in self._reader.stream(rows_of(table, columns, record)):
-                count += 1
-                yield row
-            self.rows[table] += count
+        def counted(table: str, columns: list[str]) -> Iterator[Sequence[chain.Row]]:
+            for batch in self._reader.batches(rows_of(table, *columns), record=record):
+                self.rows[table] += len(batch)
+                yield batch
 
-        return chain.seal(recipe, previous, counted)
+        return chain.seal(recipe, previous, lambda *which: itertools.chain.from_iterable(counted(*which)))
 
     def _faults(self, record: int) -> Iterator[str]:
-        run = self._reader.connection.execute
-        lines = schema.entries.outerjoin(schema.postings, _postings.entry == _entries.number)
-        net = func.sum(_postings.cents)
-        by_entry = select(_entries.number).select_from(lines).where(_entries.record == record).group_by(_entries.number)
-        for (number,) in run(by_entry.having((net != 0) | (func.count(_postings.line) < 2)).limit(10)):
-            yield f"entry {number} does not balance."
-        keys = (_entries.date, _postings.account, _entries.column_name)
+        def run(query: Executable) -> Sequence[Any]:
+            return self._reader.connection.execute(query, {"record": record}).all()
+
+        yield from (f"entry {number} does not balance." for (number,) in run(_UNBALANCED))
         off: Counter[tuple[str, str, str]] = Counter()
-        for date, account, column, cents in run(
-            select(*keys, net).select_from(lines).where(_entries.record == record).group_by(*keys)
-        ):
+        for date, account, column, cents in run(_SUMS):
             off[str(date)[:7], str(account), str(column)] += int(cents or 0)
-        for month, account, column, cents in run(
-            rows_of("totals", ["month", "account", "column_name", "cents"], record)
-        ):
+        for month, account, column, cents in run(rows_of("totals", "month", "account", "column_name", "cents")):
             off[str(month), str(account), str(column)] -= cents if isinstance(cents, int) else 0
         for (month, account, _), cents in sorted(off.items()):
             if cents:
                 yield f"the stored balance of {account} for {month} differs from its postings."
-        for sha256, content in run(rows_of("files", ["sha256", "content"], record)):
+        for sha256, content in run(rows_of("files", "sha256", "content")):
             if not isinstance(content, bytes) or hashlib.sha256(content).hexdigest() != sha256:
                 yield "its stored file does not match the file's SHA-256."

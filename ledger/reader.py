@@ -1,9 +1,9 @@
 """Reading a book, as it is or as it was when an earlier record was written."""
 
 import json
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby
+from itertools import chain, groupby
 from operator import itemgetter
 from typing import Any
 
@@ -42,11 +42,10 @@ class Reader:
     def before(self, record: int) -> "Reader":
         return Reader(self._link, record - 1)
 
-    def stream(self, query: Executable) -> Iterator[Any]:
-        """Rows in batches, so that memory does not grow with the book."""
-        with self.connection.execute(query, execution_options={"yield_per": 2000}) as result:
-            for batch in result.partitions():
-                yield from batch
+    def batches(self, query: Executable, **values: object) -> Iterator[Sequence[Any]]:
+        """Rows a few at a time, so that memory does not grow with the book."""
+        with self.connection.execute(query, values, execution_options={"yield_per": 2000}) as result:
+            yield from result.partitions()
 
     def _records(self, *where: ColumnElement[bool], newest: bool = False) -> list[Record]:
         query = select(*(_records[name] for name in Record._fields)).where(_records.number <= self._up_to, *where)
@@ -169,7 +168,8 @@ class Reader:
         for column, wanted in ((_entries.record, record), (_entries.number, number), (_entries.reverses, reverses)):
             if wanted is not None:
                 query = query.where(column == wanted)
-        for _, lines in groupby(self.stream(query.order_by(_entries.number, _postings.line)), itemgetter(0)):
+        found = chain.from_iterable(self.batches(query.order_by(_entries.number, _postings.line)))
+        for _, lines in groupby(found, itemgetter(0)):
             rows = list(lines)
             at, by, date, kind, column_name, memo, cite, reference, source, subject, label, undoes = rows[0][:12]
             postings = tuple(Posting(*row[12:]) for row in rows)

@@ -170,7 +170,10 @@ def revenue_proof(scope: Scope, first: str | None, last: str | None) -> Report:
                 rows.append((row.month, row.key, name, rated, stated, None if stated is None else stated - rated))
     compared = [row for row in rows if row[-1] is not None]
     off = sum(bool(row[-1]) for row in compared)
-    note = f"{off} of {len(compared)} figures differ. A difference is the sales table less the register. Where both give a figure, the close uses the sales table's."
+    note = (
+        f"{off} of {len(compared)} figures differ. A difference is the sales table less the register. Where both "
+        "give a figure, the close uses the sales table's."
+    )
     notes = [
         note
         if compared

@@ -59,8 +59,11 @@ def close_package(scope: Scope) -> Report:
         return [
             entries_for_people(entries, scope.chart, "Entries"),
             Table("rollforward", ("sub-account", *rollforward.FIGURES), rows, "Roll-forward", if_used=COLUMNS),
-            *rollforward.owing(balances, scope.chart), changes, warnings, Text(f"Closed by {close.who} at {close.when}."),
-        ]  # fmt: skip
+            *rollforward.owing(balances, scope.chart),
+            changes,
+            warnings,
+            Text(f"Closed by {close.who} at {close.when}."),
+        ]
 
     tables = [entries_table(entries, "entries"), rollforward.table(lines, "rollforward"), changes, warnings, signed]
     return Report("Close package", scope.masthead(), tables, [rollforward.SIGNS], layout)

@@ -50,13 +50,32 @@ def work_paper(scope: Scope, working_of: Callable[[Month], Working]) -> list[Tab
             Total((account, "Total", rows[0][2], *sums(rows, range(3, 6)), rows[-1][6], *sums(rows, range(7, 8)), "")),
         ]
     return [
-        Table("deferrals", ("account", "month", "customers", "authorized_margin", "actual_margin", "deferred"), deferrals, "Monthly customers and deferrals", 2),
+        Table(
+            "deferrals",
+            ("account", "month", "customers", "authorized_margin", "actual_margin", "deferred"),
+            deferrals,
+            "Monthly customers and deferrals",
+            2,
+        ),
         Table(
             "recovery",
-            ("account", "month", "opening", "moved_or_adjusted", "amortized", "interest", "closing", "recovered", "recovered_by"),
-            recovered, "Amortized and recovered; a refund is in parentheses under Recovered", 2, ("moved_or_adjusted",),
+            (
+                "account",
+                "month",
+                "opening",
+                "moved_or_adjusted",
+                "amortized",
+                "interest",
+                "closing",
+                "recovered",
+                "recovered_by",
+            ),
+            recovered,
+            "Amortized and recovered; a refund is in parentheses under Recovered",
+            2,
+            ("moved_or_adjusted",),
         ),
-    ]  # fmt: skip
+    ]
 
 
 def by_account(table: Table) -> Table:

@@ -46,7 +46,10 @@ class Filing:
     def status(self) -> str:
         if self.record is None:
             return "computed, not recorded"
-        return f"{'approved' if self.record.kind == 'approve' else 'accrued'}, recorded by {self.record.who} at {self.record.when}"
+        return (
+            f"{'approved' if self.record.kind == 'approve' else 'accrued'}, recorded by {self.record.who} at "
+            f"{self.record.when}"
+        )
 
     @property
     def title(self) -> str:
@@ -171,10 +174,15 @@ def filing_report(scope: Scope, filing: Filing, attached: list[Table]) -> Report
         return filing_workbook("Filing workpaper", masthead, [filing], sources, attached)
 
     return Report(
-        "Filing workpaper", masthead, [steps_table([filing])], [], lambda: [*for_people(filing, sources), *map(by_account, attached)],
-        _figures(filing) | {table.name: [dict(zip(table.columns, row, strict=True)) for row in table.data] for table in attached},
+        "Filing workpaper",
+        masthead,
+        [steps_table([filing])],
+        [],
+        lambda: [*for_people(filing, sources), *map(by_account, attached)],
+        _figures(filing)
+        | {table.name: [dict(zip(table.columns, row, strict=True)) for row in table.data] for table in attached},
         workbook,
-    )  # fmt: skip
+    )
 
 
 def filings(scope: Scope) -> Report:

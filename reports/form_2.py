@@ -19,7 +19,8 @@ _FIGURES = ("opening", "debits", "credits", "reclassified", "closing", "recovere
 _NOTES = [
     "Balances are positive on their own page. An account that changes side is on both: its debits and credits stand "
     "on the page where it began, and its closing balance is reclassified to the other, which is not an entry.",
-    "Recovered or refunded, and unrecoverable, are parts of the debits and credits. Moves between an account's stages are left out.",
+    "Recovered or refunded, and unrecoverable, are parts of the debits and credits. Moves between an account's "
+    "stages are left out.",
 ]
 
 
@@ -109,6 +110,9 @@ def form_2(scope: Scope) -> Report:
         pages.append((f"Page {page}: {title}", on_page))
     columns = ("description", "amortization_period", "citation", "account_charged", *_FIGURES)
     return Report(
-        "FERC Form 2, pages 232 and 278", scope.masthead(), [Table("rows", ("page", "account", *columns), rows)], _NOTES,
+        "FERC Form 2, pages 232 and 278",
+        scope.masthead(),
+        [Table("rows", ("page", "account", *columns), rows)],
+        _NOTES,
         lambda: [Table(title[:8], columns, each, title, if_used=("reclassified",)) for title, each in pages],
-    )  # fmt: skip
+    )

@@ -46,11 +46,19 @@ def upload(scope: Scope, chart: Mapping[str, Account], layout: GlLayout, summed:
         for code, cents, memo in entry.postings:
             debit, credit = sides(cents)
             fields: dict[str, Value] = {
-                "entry": entry.number or month, "date": date.fromisoformat(entry.date).strftime(_DATES[layout.date_format]),
-                "month": month, "account": company_account(chart[code]), "ferc_account": chart[code].ferc,
-                "sub_account": code if is_sub_account(code) and not summed else "", "debit": debit, "credit": credit,
-                "amount": dollars(cents), "memo": memo or entry.memo, "kind": entry.kind, "cite": entry.cite,
-            }  # fmt: skip
+                "entry": entry.number or month,
+                "date": date.fromisoformat(entry.date).strftime(_DATES[layout.date_format]),
+                "month": month,
+                "account": company_account(chart[code]),
+                "ferc_account": chart[code].ferc,
+                "sub_account": code if is_sub_account(code) and not summed else "",
+                "debit": debit,
+                "credit": credit,
+                "amount": dollars(cents),
+                "memo": memo or entry.memo,
+                "kind": entry.kind,
+                "cite": entry.cite,
+            }
             rows.append([fields[column.field] if column.field else column.text for column in columns.values()])
             debits, credits = debits + max(cents, 0), credits + max(-cents, 0)
     notes = [
@@ -108,7 +116,8 @@ def tieout(scope: Scope, chart: Mapping[str, Account], name: str, theirs: dict[t
                 else "once its first month is closed"
             )
             raise Refused(
-                f"{name} has balances for {month}, but the book has them only {closed}. Take those rows out, or close the months."
+                f"{name} has balances for {month}, but the book has them only {closed}. Take those rows out, or "
+                "close the months."
             )
         balances, named = scope.today.balances(month), [account for each, account in theirs if each == month]
         whole = by_balancing_account(balances)
@@ -147,7 +156,10 @@ def tieout(scope: Scope, chart: Mapping[str, Account], name: str, theirs: dict[t
             if cents
         ]
     off_count = sum(row[-1] != "agrees" for row in rows)
-    verdict = f"{off_count} of {counted(len(rows), 'balance')} do not agree. A difference is the book less the general ledger."
+    verdict = (
+        f"{off_count} of {counted(len(rows), 'balance')} do not agree. A difference is the book less the general "
+        "ledger."
+    )
     notes = [verdict if off_count else f"All {counted(len(rows), 'balance')} agree to the cent."]
     if any(row[-1] == "not in the file" for row in rows):
         notes.append("Add the balances that are not in the file, or tie out only some with --account.")

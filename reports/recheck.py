@@ -92,14 +92,16 @@ def recheck(name: str, printed: list[PrintedRow]) -> Report:
             )
             parts.append(
                 Text(
-                    f"{counted(len(equals), 'other convention')} would fit equally well: {named}. More months may tell them apart."
+                    f"{counted(len(equals), 'other convention')} would fit equally well: {named}. More months may "
+                    "tell them apart."
                 )
             )
         parts.append(table)
         if exact < len(rows):
             parts.append(
                 Text(
-                    "Where a row differs, the explaining balance is the one that would have earned the printed interest, and the balance difference is how far that is from the row's own."
+                    "Where a row differs, the explaining balance is the one that would have earned the printed "
+                    "interest, and the balance difference is how far that is from the row's own."
                 )
             )
         parts += [Text(fault, "* ", "  ") for fault in faults] or [

@@ -48,13 +48,12 @@ def status(history: History, today: date) -> Report:
             waiting, coming = corrections.causes(history), reminders(history, today)
         except Refused as refusal:
             lacks = list(dict.fromkeys(lacks + refusal.problems))
-    is_dated = not any(": first_month " in blank for blank in tariff.blanks)
     table = balances_table(balances, "Balances" if close else "Opening balances, which the first close posts")
 
     def layout() -> list[Table | Text]:
         closed = f" {close.month} was closed by {close.who} at {close.when}." if close else " No month is closed yet."
         parts: list[Table | Text] = [
-            Text(f"The open month is {month}.{closed}" if is_dated else "The book has not begun.")
+            Text(f"The open month is {month}.{closed}" if tariff.has_begun else "The book has not begun.")
         ]
         parts += (
             _listed("Before it can be closed:", lacks)
@@ -65,7 +64,12 @@ def status(history: History, today: date) -> Report:
         parts += [table, *owing(balances, chart)] if any(balances.values()) else []
         return [*parts, *_listed("Coming up:", coming)]
 
-    figures = {"open_month": month if is_dated else None, "lacks": lacks, "corrections": waiting, "reminders": coming}
+    figures = {
+        "open_month": month if tariff.has_begun else None,
+        "lacks": lacks,
+        "corrections": waiting,
+        "reminders": coming,
+    }
     return Report(
         "Status", Masthead(tariff.name, "", *((close.seal, close.at) if close else ())), [table], [], layout, figures
     )

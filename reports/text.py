@@ -1,4 +1,4 @@
-"""Reports for a terminal. A figure is never cut or wrapped: text wraps, and a table still too wide is split in panels."""
+"""Reports for a terminal. A figure is never cut or wrapped: text wraps, and a table too wide goes in panels."""
 
 import re
 import textwrap

@@ -150,8 +150,11 @@ def test_the_log_says_who_did_what_and_why(tmp_path, monkeypatch):
     seal = book.close("2025-01").seal
     log = table(book, "log")
     assert [(row["who"], row["action"], row["reason"]) for row in log] == [
-        ("accountant", "import", ""), ("accountant", "post", ""), ("accountant", "reverse", "Duplicate"), ("accountant", "close", ""),
-    ]  # fmt: skip
+        ("accountant", "import", ""),
+        ("accountant", "post", ""),
+        ("accountant", "reverse", "Duplicate"),
+        ("accountant", "close", ""),
+    ]
     assert log[-1]["seal"] == seal
 
 
@@ -179,7 +182,7 @@ def tampered(book, folder, *statements):
     return copy
 
 
-COLUMNS = [(table.name, column) for table in schema.WRITE_ORDER for column in table.c.keys()] + [
+COLUMNS = [(table.name, column) for table in schema.WRITE_ORDER for column in (c.name for c in table.c)] + [
     ("alembic_version", "version_num")
 ]
 

@@ -145,8 +145,14 @@ def test_a_bill_that_cannot_be_rated(fresh, command, said):
 def test_gas_cost_an_expiring_rider_and_a_tax(cascade):
     edit(cascade, "[riders.555]", '[taxes.500]\ncite = "Schedule 500"\npercent = 6\n[riders.555]')
     assert charges(cascade.bill("503", therms=100, start="2027-02-14", end="2027-03-16")) == {
-        "basic": D("11.50"), "delivery": D("44.50"), "gas cost": 50, "rider 555": D("0.16"), "rider 556": D("1.32"), "rider 594": 0, "tax 500": D("6.45"),
-    }  # fmt: skip
+        "basic": D("11.50"),
+        "delivery": D("44.50"),
+        "gas cost": 50,
+        "rider 555": D("0.16"),
+        "rider 556": D("1.32"),
+        "rider 594": 0,
+        "tax 500": D("6.45"),
+    }
 
 
 def year_of_bills(schedule, therms, first="2025-11"):
@@ -200,9 +206,16 @@ RATES = RateBook(
 
 
 @given(
-    st.sampled_from(list(SHEETS)), st.sampled_from([date(2025, 3, 1), date(2026, 1, 25), date(2027, 1, 25)]), st.integers(0, 40), st.integers(1, 62),
-    st.lists(st.integers(-600_000, 600_000).map(lambda n: n * UNITS_A_THERM) | st.integers(-(10**15), 10**15), min_size=1, max_size=5),
-)  # fmt: skip
+    st.sampled_from(list(SHEETS)),
+    st.sampled_from([date(2025, 3, 1), date(2026, 1, 25), date(2027, 1, 25)]),
+    st.integers(0, 40),
+    st.integers(1, 62),
+    st.lists(
+        st.integers(-600_000, 600_000).map(lambda n: n * UNITS_A_THERM) | st.integers(-(10**15), 10**15),
+        min_size=1,
+        max_size=5,
+    ),
+)
 def test_the_registers_fast_path_equals_the_bill_on_each_row(schedule, near, offset, days, units):
     stretches = RATES.stretches(schedule, near + timedelta(offset), near + timedelta(offset + days))
     fast = Rating(stretches).cents(np.array(units))
@@ -272,12 +285,14 @@ def test_cancelled_bills_net_out_and_an_account_is_one_customer(cascade):
 @pytest.mark.parametrize(
     "content",
     [
-        'Billing register\r\n\r\nAccount,Schedule,Start,End,Therms,Name\r\nA,Sch 503,5/14/2025,6/13/2025,"1,200.5",Café\r\n\r\nB,503,5/14/2025,6/13/2025, 40 ,\r\nTotal,,,,1240.5,\r\nEnd of report\r\n'.encode(
-            "cp1252"
-        ),
-        "sep=;\raccount;schedule;start;end;therms\rA;503;14.05.2025;13.06.2025;1200,5\rB;503;14.05.2025;13.06.2025;40".encode(
-            "utf-16"
-        ),
+        (
+            "Billing register\r\n\r\nAccount,Schedule,Start,End,Therms,Name\r\nA,Sch "
+            '503,5/14/2025,6/13/2025,"1,200.5",Café\r\n\r\nB,503,5/14/2025,6/13/2025, 40 '
+            ",\r\nTotal,,,,1240.5,\r\nEnd of report\r\n"
+        ).encode("cp1252"),
+        (
+            "sep=;\raccount;schedule;start;end;therms\rA;503;14.05.2025;13.06.2025;1200,5\rB;503;14.05.2025;13.06.2025;40"
+        ).encode("utf-16"),
         b"schedule\tstart\tend\ttherms\tmonth\n503\t2025-06-01\t2025-07-01\t1200.5\tJun-25\nschedule\tstart\tend\ttherms\tmonth\n503\t2025-05-14\t2025-06-13\t40\t\n",
         workbook(
             Bills=[
@@ -339,7 +354,10 @@ def test_a_register_feeds_the_close_and_proves_the_sales_table(cascade):
 
 def test_bill_impact_changes_only_what_the_filing_sets(case):
     book = case("rule-21", 2)
-    schedules = '[rate_schedules.503]\ncite = "503"\nbasic_charge = 11.50\ndelivery = 0.44502\ngas_cost = 0.6\n[riders.594]\ncite = "594"\namortizes = "decoupling"\n'
+    schedules = (
+        '[rate_schedules.503]\ncite = "503"\nbasic_charge = 11.50\ndelivery = 0.44502\ngas_cost = '
+        '0.6\n[riders.594]\ncite = "594"\namortizes = "decoupling"\n'
+    )
     edit(book, "[interest.ferc]", schedules + "[interest.ferc]")
     file = book.path / "filings/2025-12.toml"
     total = table(book, "bill-impact", filing=file, schedule="503", therms=100)[-1]

@@ -69,7 +69,10 @@ def test_an_unknown_ferc_quarter_stops_the_close_until_it_is_imported(tmp_path):
 
 
 def test_a_rate_that_changes_inside_a_month_is_weighted_by_days(tmp_path):
-    rates = 'schedules = ["1"]\namortization_rate = [{ from = 2025-01-01, value = 0.031 }, { from = 2025-01-11, until = 2025-01-20, value = 0.062 }]\n'
+    rates = (
+        'schedules = ["1"]\namortization_rate = [{ from = 2025-01-01, value = 0.031 }, { from = 2025-01-11, until '
+        "= 2025-01-20, value = 0.062 }]\n"
+    )
     book = new_book(tmp_path, FEE_BOOK + rates, sales="month,schedule,billed_therms\n2025-01,1,1000\n")
     assert "bills straddle" in book.close(through="2025-02").warnings[0]
     assert line(book, "2025-01", "fee.all.amortization")["amortized"] == D("-30.00")  # (10 × 31 + 10 × 62) / 31
@@ -113,7 +116,10 @@ def test_closing_through_is_all_or_none(case):
 def test_a_mechanism_joins_a_running_book_and_ends(tmp_path):
     book = new_book(tmp_path)
     book.close("2025-01")
-    later = '[mechanisms.new]\nkind = "deferred-cost"\ncite = "Order 2"\nfirst_month = "2025-02"\nlast_deferral_month = "2025-02"\ngroups.all.opening.deferral = 50\n'
+    later = (
+        '[mechanisms.new]\nkind = "deferred-cost"\ncite = "Order 2"\nfirst_month = "2025-02"\nlast_deferral_month '
+        '= "2025-02"\ngroups.all.opening.deferral = 50\n'
+    )
     write(book, "book.toml", FEE_BOOK + later)
     book.import_files(write(book, "a.csv", "month,account,deferred\n2025-02,new.all,7\n2025-03,new.all,9\n"))
     assert "after last_deferral_month" in book.close(through="2025-03").warnings[0]

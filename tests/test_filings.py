@@ -62,9 +62,18 @@ def small_book(folder, toml=BOOK, sold=100_000, through="2025-06", forecast=100_
 
 def filing(book, **changes):
     usual = {
-        "period": "year_ended", "year": "2025-06", "effective": "2025-11", "top": "", "rate_base": 1_000_000, "income": 70_000,
-        "allowed": 8, "achieved": 1000, "target": 1000, "revenue": 10_000_000, "more": "",
-    }  # fmt: skip
+        "period": "year_ended",
+        "year": "2025-06",
+        "effective": "2025-11",
+        "top": "",
+        "rate_base": 1_000_000,
+        "income": 70_000,
+        "allowed": 8,
+        "achieved": 1000,
+        "target": 1000,
+        "revenue": 10_000_000,
+        "more": "",
+    }
     return write(book, "filing.toml", FILING.format(**usual | changes))
 
 
@@ -327,7 +336,10 @@ def test_a_later_order_refunds_the_earnings_liability(case):
     book = case("rule-21", 3)
     book.close(through="2026-06")
     owed = balances(book)["decoupling.earnings.pending"]
-    text = 'mechanism = "decoupling"\nbalance_as_of = "2026-06"\neffective = "2026-07"\nrecovery_months = 6\n[earnings_refund]\n'
+    text = (
+        'mechanism = "decoupling"\nbalance_as_of = "2026-06"\neffective = "2026-07"\nrecovery_months = '
+        "6\n[earnings_refund]\n"
+    )
     assert "Lower them" in refusal(book, book.approve, write(book, "r.toml", text + "amount = 9000000"))
     book.approve(write(book, "r.toml", text))
     book.close("2026-07")
@@ -408,7 +420,8 @@ def test_status_says_what_is_coming(case, tmp_path):
 def test_the_out_of_cycle_threshold(tmp_path, cost, said):
     months = Month("2025-01").through(Month("2025-12"))
     toml = (
-        'name = "Gas"\nfirst_month = "2025-01"\n[mechanisms.pga]\nkind = "purchased-gas"\ncite = "177"\nyear_ends = 6\nwacog = 0.6\n'
+        'name = "Gas"\nfirst_month = "2025-01"\n[mechanisms.pga]\nkind = "purchased-gas"\ncite = "177"\nyear_ends = '
+        "6\nwacog = 0.6\n"
         "non_commodity_rate = 0.4\ncommodity_percent = 90\nnon_commodity_percent = 100\nrelease_excess_percent = 80\n"
         'groups.commodity.schedules = ["1"]\ngroups.non-commodity.schedules = ["1"]\n'
     )

@@ -59,11 +59,20 @@ def workbook(*, formats=None, options=None, **sheets):
 @pytest.mark.parametrize(
     ("written", "amount"),
     [
-        ("($1,250.40)", "-1250.40"), ("$(7.00)", "-7.00"), ("812.55-", "-812.55"), ("−5.00", "-5.00"), ("40.00 CR", "-40.00"),
-        ("4,500", "4500.00"), (" $ 1,200.00 ", "1200.00"), ("\u00a01\u00a0200.00", "1200.00"), ("$ -", "0.00"), (" $-   ", "0.00"),
-        ("1234.5600000000002", "1234.56"), ("-0.00", "0.00"),
+        ("($1,250.40)", "-1250.40"),
+        ("$(7.00)", "-7.00"),
+        ("812.55-", "-812.55"),
+        ("−5.00", "-5.00"),
+        ("40.00 CR", "-40.00"),
+        ("4,500", "4500.00"),
+        (" $ 1,200.00 ", "1200.00"),
+        ("\u00a01\u00a0200.00", "1200.00"),
+        ("$ -", "0.00"),
+        (" $-   ", "0.00"),
+        ("1234.5600000000002", "1234.56"),
+        ("-0.00", "0.00"),
     ],
-)  # fmt: skip
+)
 def test_amounts(book, written, amount):
     assert read(book, f'{COSTS}2024-01,demand,"{written}"\n')[0][2]["amount"] == amount
 
@@ -78,12 +87,21 @@ def test_months(book, written):
 @pytest.mark.parametrize("epoch_1904", [False, True])
 def test_cells_of_a_workbook(book, epoch_1904):
     content = workbook(
-        options={"date_1904": epoch_1904}, formats={"Rates": {(1, 1): "0.00%"}},
+        options={"date_1904": epoch_1904},
+        formats={"Rates": {(1, 1): "0.00%"}},
         Rates=[["Quarter", "Annual percent"], ["2026Q4", 0.075]],
-        Sales=[["month", "schedule", "billed_therms"], [date(2025, 3, 31), 101.0, ("=600+400", 1000)], [202504, "Sch 104", 7]],
-        Costs=[["month", "category", "amount"], [datetime(2025, 3, 1, 12), "demand", 1234.5600000000002], ["Mar-25", "fuel", 10.005]],
+        Sales=[
+            ["month", "schedule", "billed_therms"],
+            [date(2025, 3, 31), 101.0, ("=600+400", 1000)],
+            [202504, "Sch 104", 7],
+        ],
+        Costs=[
+            ["month", "category", "amount"],
+            [datetime(2025, 3, 1, 12), "demand", 1234.5600000000002],
+            ["Mar-25", "fuel", 10.005],
+        ],
         Notes=[["Prepared in April"]],
-    )  # fmt: skip
+    )
     notes = book.import_files(write(book, "inputs.xlsx", content)).notes
     assert [(month, key, *cells.values()) for month, key, cells in stored(book)] == [
         ("2026-10", "2026Q4", "7.5"), ("2025-03", "101", "1000"), ("2025-04", "104", "7"),
@@ -117,8 +135,10 @@ def test_headings_and_names_in_any_case_order_or_spacing(book):
 
 def test_surroundings_are_passed_over_and_named(book):
     text = (
-        "Gas accounting export\nRun on,3/4/2025\n\n,month,category,,amount,description,Vendor\n\n,2024-01,demand,,1250.40,Café,Pipeline\n"
-        ",month,category,,amount,description,Vendor\n,,,,,,\nNote: preliminary, unaudited, see memo, page two, at the foot\n"
+        "Gas accounting export\nRun "
+        "on,3/4/2025\n\n,month,category,,amount,description,Vendor\n\n,2024-01,demand,,1250.40,Café,Pipeline\n"
+        ",month,category,,amount,description,Vendor\n,,,,,,\nNote: preliminary, unaudited, see memo, page two, at "
+        "the foot\n"
     )
     notes = " ".join(book.import_files(write(book, "file.csv", text)).notes)
     assert stored(book) == CLEAN
@@ -137,16 +157,25 @@ def test_a_total_row_is_checked_and_not_imported(book, total):
 
 
 def test_subtotals_and_a_supplier_called_total(book):
-    text = "month,category,amount,description\n2024-01,supply,1,Total Gas\nJanuary total,,1,\n2024-02,supply,2,Total\nFebruary total,,2,\nTotal,,3,\n"
+    text = (
+        "month,category,amount,description\n2024-01,supply,1,Total Gas\nJanuary "
+        "total,,1,\n2024-02,supply,2,Total\nFebruary total,,2,\nTotal,,3,\n"
+    )
     assert len(read(book, text)) == 2
 
 
 def test_months_across_the_top(book):
-    text = "Sales\nSchedule,Figure,Jan-25,Feb-25,Total\n101,Billed Therms,1,2,3\n101,Unbilled Therms,5,6,\n104,Billed Therms,10,20,30\n104,unbilled_therms,7,8,\nTotal,billed therms,11,{},33\n"
+    text = (
+        "Sales\nSchedule,Figure,Jan-25,Feb-25,Total\n101,Billed Therms,1,2,3\n101,Unbilled Therms,5,6,\n104,Billed "
+        "Therms,10,20,30\n104,unbilled_therms,7,8,\nTotal,billed therms,11,{},33\n"
+    )
     assert "column Feb-25" in refused(book, text.format(23))
     assert sorted((month, key, *cells.values()) for month, key, cells in read(book, text.format(22))) == [
-        ("2025-01", "101", "1", "5"), ("2025-01", "104", "10", "7"), ("2025-02", "101", "2", "6"), ("2025-02", "104", "20", "8"),
-    ]  # fmt: skip
+        ("2025-01", "101", "1", "5"),
+        ("2025-01", "104", "10", "7"),
+        ("2025-02", "101", "2", "6"),
+        ("2025-02", "104", "20", "8"),
+    ]
     assert "Nothing was new" in str(
         book.import_files(write(book, "long.csv", "month,schedule,billed_therms,unbilled_therms\n2025-01,101,1,5\n"))
     )
@@ -200,11 +229,22 @@ def test_twin_lines_a_late_line_and_added_lines(book):
 @pytest.mark.parametrize(
     ("written", "said"),
     [
-        ('"4,50"', "two ways"), ("(-5.00)", "two things"), ("-5 CR", "two things"), ("#REF!", "spreadsheet error"), ("#N/A", "spreadsheet error"),
-        ("NaN", "not a number"), ("Infinity", "not a number"), ("12O0", "not a number"), ("1_000", "not a number"), ("5%", "is a percent"),
-        ("1.23457E+11", "digits may be lost"), ("10.005", "fraction of a cent"), ("=600+400", "no saved value"), ("1000000000000", "past the limit"),
+        ('"4,50"', "two ways"),
+        ("(-5.00)", "two things"),
+        ("-5 CR", "two things"),
+        ("#REF!", "spreadsheet error"),
+        ("#N/A", "spreadsheet error"),
+        ("NaN", "not a number"),
+        ("Infinity", "not a number"),
+        ("12O0", "not a number"),
+        ("1_000", "not a number"),
+        ("5%", "is a percent"),
+        ("1.23457E+11", "digits may be lost"),
+        ("10.005", "fraction of a cent"),
+        ("=600+400", "no saved value"),
+        ("1000000000000", "past the limit"),
     ],
-)  # fmt: skip
+)
 def test_a_figure_that_cannot_be_trusted(book, written, said):
     message = refused(book, f"{COSTS}2024-01,fuel,1\n2024-01,demand,{written}\n")
     assert f'file.csv, row 3, column amount: "{written.strip(chr(34))}"' in message and said in message

@@ -20,7 +20,13 @@ BLOCK = re.compile(r"(?:<!-- (save as|append to) (\S+) -->\n)?```(\w*)\n(.*?)```
 @pytest.fixture(scope="module")
 def demo(tmp_path_factory):
     folder = tmp_path_factory.mktemp("demo")
-    done = subprocess.run([*COMMAND, "demo"], cwd=folder, env={"TRUEUP_DATABASE_URL": "sqlite:///never.db", "PATH": ""}, capture_output=True, text=True)
+    done = subprocess.run(
+        [*COMMAND, "demo"],
+        cwd=folder,
+        env={"TRUEUP_DATABASE_URL": "sqlite:///never.db", "PATH": ""},
+        capture_output=True,
+        text=True,
+    )
     assert done.returncode == 0, done.stderr
     return folder, done.stdout
 
@@ -38,7 +44,11 @@ def follow(transcript, here):
     return here
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if re.search("```(console|python)", page.read_text("utf-8"))], ids=lambda page: page.name)
+@pytest.mark.parametrize(
+    "page",
+    [page for page in PAGES if re.search("```(console|python)", page.read_text("utf-8"))],
+    ids=lambda page: page.name,
+)
 def test_the_commands_on_a_page_run_as_shown(demo, tmp_path, monkeypatch, page):
     here = Path(shutil.copytree(demo[0], tmp_path, dirs_exist_ok=True))
     for how, name, language, text in BLOCK.findall(page.read_text("utf-8")):
@@ -79,4 +89,6 @@ def test_the_manual_lists_every_choice_and_report_and_its_links_lead_somewhere()
         for file, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", text[page]):
             target = page.parent / file if file else page
             headings = re.findall(r"(?m)^#+ (.*)", target.read_text("utf-8")) if anchor else []
-            assert target.exists() and (not anchor or anchor in [re.sub(r"[^\w-]", "", h.lower().replace(" ", "-")) for h in headings]), (page, file, anchor)
+            assert target.exists() and (
+                not anchor or anchor in [re.sub(r"[^\w-]", "", h.lower().replace(" ", "-")) for h in headings]
+            ), (page, file, anchor)

@@ -205,7 +205,10 @@ def test_the_reconciliation_shows_headroom_and_a_difference(case):
 
 
 def test_the_upload_is_in_the_companys_numbers_and_columns(tmp_path):
-    layout = '[accounts]\nfee = { ledger_number = "01-182" }\n"419" = { ledger_number = "007" }\n[gl]\ndate_format = "MM/DD/YYYY"\ncolumns = { Co = { text = "01" }, Day = "date", Acct = "account", Net = "amount" }\n'
+    layout = (
+        '[accounts]\nfee = { ledger_number = "01-182" }\n"419" = { ledger_number = "007" }\n[gl]\ndate_format = '
+        '"MM/DD/YYYY"\ncolumns = { Co = { text = "01" }, Day = "date", Acct = "account", Net = "amount" }\n'
+    )
     book = new_book(tmp_path, amounts="month,account,deferred\n2025-01,fee.all,600\n")
     assert "closed months" in refusal(book, book.export_gl, "2025-01")
     book.close("2025-01")

@@ -233,7 +233,13 @@ def test_the_whole_binder_prints_within_the_page(page, binder):
     page.emulate_media(media="print")
     page.set_viewport_size({"width": 710, "height": 950})
     assert page.locator("main > section:visible > h2").all_inner_texts()[1:] == [
-        "Roll-forward", "Filings", "Earnings-test reconciliation", "Corrections", "Tariff values, and our choices", "Log", "Seal",
-    ]  # fmt: skip
+        "Roll-forward",
+        "Filings",
+        "Earnings-test reconciliation",
+        "Corrections",
+        "Tariff values, and our choices",
+        "Log",
+        "Seal",
+    ]
     assert page.evaluate("document.documentElement.scrollWidth") <= 710
     assert all(words in page.locator("main").inner_text() for words in ("Late invoice", binder[1].verify().seal))

@@ -116,7 +116,10 @@ def bill_impact(folder: Folder, scope: Scope, path: Path | None, schedule: str |
             unknown.append(code)
         else:
             found.append((code, typical, *impact.bills(rates, order, filing.working, code, typical)))
-    lacking = f"The book lacks twelve months of customers and therms for schedule {', '.join(unknown)}. Give a typical month's use with --therms."
+    lacking = (
+        f"The book lacks twelve months of customers and therms for schedule {', '.join(unknown)}. Give a typical "
+        "month's use with --therms."
+    )
     if not found:
         raise Refused(lacking)
     notes = ["A typical month is the year's billed therms over its monthly customer counts."] * (used is None)

@@ -15,14 +15,16 @@ def verify(folder: Folder, seal: str | None) -> Report:
         seal = seal.strip().lower()
         if not re.fullmatch(f"[0-9a-f]{{{SHORTEST_SEAL},64}}", seal):
             raise Refused(
-                f"That is not a seal. Give the 64 characters that a close printed, or at least the first {SHORTEST_SEAL}."
+                "That is not a seal. Give the 64 characters that a close printed, or at least the first "
+                f"{SHORTEST_SEAL}."
             )
     with folder.reading() as reader:
         problems, rows, closes, sealed = verify(reader, seal)
         head = None if problems else reader.latest()
     if head is None and not problems:
         raise Refused(
-            f"Nothing is stored in {folder.database}, so there is nothing to verify. If there should be, restore a backup."
+            f"Nothing is stored in {folder.database}, so there is nothing to verify. If there should be, restore a "
+            "backup."
         )
     lines = [
         Text("The book does not verify. The first record named is the first that is affected."),
@@ -33,12 +35,14 @@ def verify(folder: Folder, seal: str | None) -> Report:
             Text("The book verifies."),
             Text(f"The chain of {counted(rows['records'], 'record')} is whole.", "  - "),
             Text(
-                f"{counted(rows['entries'], 'entry', 'entries')} balance, and the stored balances equal their postings.",
+                f"{counted(rows['entries'], 'entry', 'entries')} balance, and the stored balances equal their "
+                "postings.",
                 "  - ",
                 "    ",
             ),
             Text(
-                f"{counted(closes, 'closed month')}, recomputed from the inputs and tariff values stored with them, give the entries that were posted.",
+                f"{counted(closes, 'closed month')}, recomputed from the inputs and tariff values stored with them, "
+                "give the entries that were posted.",
                 "  - ",
                 "    ",
             ),

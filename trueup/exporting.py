@@ -53,7 +53,8 @@ def stored_file(folder: Folder, which: str) -> bytes:
         versions = {record.file_sha256: record for record in reversed(found)}
         if not versions:
             raise Refused(
-                f"No stored file is called {which}. Give its name, its SHA-256 or its record's number. {suggest(which, {r.file_name for r in records})}"
+                f"No stored file is called {which}. Give its name, its SHA-256 or its record's number. "
+                f"{suggest(which, {r.file_name for r in records})}"
             )
         if len(versions) > 1:
             listed = (
@@ -64,7 +65,8 @@ def stored_file(folder: Folder, which: str) -> bytes:
         content = reader.file(found[0].file_sha256)
     if content is None:
         raise Refused(
-            f"{found[0].file_name} holds a billing register. Customers' rows are never stored, only the file's SHA-256: {found[0].file_sha256}."
+            f"{found[0].file_name} holds a billing register. Customers' rows are never stored, only the file's "
+            f"SHA-256: {found[0].file_sha256}."
         )
     return content
 

@@ -73,19 +73,23 @@ def record(folder: Folder, path: Path, kind: str, replacing: bool, reason: str |
         approved = history.orders.approval(mechanism.name, as_of)
         if approved and approved.effective < history.open_month:
             raise Refused(
-                f"The {approved.name} is already approved, and took effect in {approved.effective}, which is closed. It is never applied twice. To change the rate, file again with a later balance_as_of."
+                f"The {approved.name} is already approved, and took effect in {approved.effective}, which is closed. "
+                "It is never applied twice. To change the rate, file again with a later balance_as_of."
             )
         if approved and (kind == "accrue" or not replacing):
             raise Refused(
-                f"The {approved.name} is already approved, and is never applied twice. To put this file in its place, run --approve --replace; to take it back, --withdraw."
+                f"The {approved.name} is already approved, and is never applied twice. To put this file in its "
+                "place, run --approve --replace; to take it back, --withdraw."
             )
         if kind == "accrue" and not mechanism.TESTED:
             raise Refused(
-                f"{mechanism.name} has no earnings or DSM test, so there is nothing to accrue. Use --approve once the order is in."
+                f"{mechanism.name} has no earnings or DSM test, so there is nothing to accrue. Use --approve once "
+                "the order is in."
             )
         if history.tariff_changes:
             raise Refused(
-                "book.toml changes closed months, and a filing is not recorded on values that are not. First close the open month with --restate, or put the old values back.",
+                "book.toml changes closed months, and a filing is not recorded on values that are not. First close "
+                "the open month with --restate, or put the old values back.",
                 history.tariff_changes,
             )
         filing, warnings = _computed(history, source.name, file)
@@ -125,7 +129,8 @@ def withdraw(folder: Folder, path: Path, reason: str | None) -> Report:
             )
         if approved and approved.effective < history.open_month:
             raise Refused(
-                f"The {order.name} took effect in {order.effective}, which is closed, so it cannot be withdrawn. To change the rate, file again with a later balance_as_of."
+                f"The {order.name} took effect in {order.effective}, which is closed, so it cannot be withdrawn. To "
+                "change the rate, file again with a later balance_as_of."
             )
         for later in history.orders.approved(mechanism.name):
             if approved and later.as_of > as_of:

@@ -72,7 +72,8 @@ def _store(
         conflicts += changes.conflicts
         # With --replace, the later of two files would silently win.
         conflicts += [
-            f"{name} and {given[key]} both give {key[0]} for {key[1]}, {key[2]}. Import one of them, or join them in one file."
+            f"{name} and {given[key]} both give {key[0]} for {key[1]}, {key[2]}. Import one of them, or join them in "
+            "one file."
             for key in sorted(changes.touched & given.keys())
             if replace
         ]
@@ -96,7 +97,8 @@ def _store(
         stored.append((file, changes, record))
     refuse_if(
         conflicts,
-        "Nothing was imported: these figures differ from those already given. To supersede them, import with --replace. "
+        "Nothing was imported: these figures differ from those already given. To supersede them, import with "
+        "--replace. "
         "To append late lines of gas costs or releases, import those lines with --add.",
     )
     return stored
@@ -139,7 +141,8 @@ def _effect(
         return None
     if not reason and not dry_run:
         raise Refused(
-            f"Nothing was imported: this changes figures of {spans([row.month for row in corrected])}, which closed months "
+            f"Nothing was imported: this changes figures of {spans([row.month for row in corrected])}, which closed "
+            "months "
             'depend on. See the effect with --dry-run, then import with --reason "WHY".'
         )
     return effect

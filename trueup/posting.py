@@ -37,7 +37,8 @@ def close(folder: Folder, month: Month, through: bool, restate: str | None, dry_
                 else f"is before the book's first month, {tariff.first_month}"
             )
             raise Refused(
-                f"{month} {state}. The open month is {first}. To correct a closed month, import its right figures with --replace --reason."
+                f"{month} {state}. The open month is {first}. To correct a closed month, import its right figures "
+                "with --replace --reason."
             )
         if month > first and not through:
             raise Refused(
@@ -52,7 +53,8 @@ def close(folder: Folder, month: Month, through: bool, restate: str | None, dry_
                 if each == first:
                     raise
                 raise Refused(
-                    f"Nothing was closed, since {each} cannot be. The months before it can, with `trueup close --through {each.plus(-1)}`.",
+                    f"Nothing was closed, since {each} cannot be. The months before it can, with `trueup close "
+                    f"--through {each.plus(-1)}`.",
                     refusal.problems,
                 ) from None
             noticed = plan.warnings + implausible(writer, tariff, {(table, each) for table in _CHECKED})
@@ -102,7 +104,10 @@ def _closed(
     done = (
         _DRY_RUN
         if dry_run
-        else f"Closed {months} with {counted(len(entries), 'entry', 'entries')}. Keep the seal outside the book: it proves these months later."
+        else (
+            f"Closed {months} with {counted(len(entries), 'entry', 'entries')}. Keep the seal outside the book: it "
+            "proves these months later."
+        )
     )
     masthead = Masthead(folder.tariff.name, months, *(() if dry_run else (last.seal, last.at)))
     seals = {} if dry_run else {"seals": {record.month: record.seal for record in records}}

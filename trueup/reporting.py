@@ -41,6 +41,8 @@ def report(
             from reports.bills import revenue_proof
 
             return revenue_proof(folder.scope(reader), *map(month_or_none, (start, end)))
+        if name != "log" and not reader.latest("close") and not folder.tariff.has_begun:
+            folder.tariff.require_complete()
         scope = folder.scope(reader, start, end, account, REPORTS[name].months)
         if name in _PLAIN:
             module, function = _PLAIN[name]

@@ -20,7 +20,8 @@ def check_output(path: Path) -> None:
     """Refuse a place that cannot or must not be written to, before any work is done."""
     if path.is_dir() or not path.absolute().parent.is_dir():
         raise Refused(
-            f"Cannot write {path}: {'it is a folder' if path.is_dir() else 'its folder does not exist'}. Name a file in a folder that exists."
+            f"Cannot write {path}: {'it is a folder' if path.is_dir() else 'its folder does not exist'}. Name a file "
+            "in a folder that exists."
         )
     is_book = path.resolve().name.lower() in ("book.toml", "book.db")
     if path.is_file() and os.access(path, os.R_OK):

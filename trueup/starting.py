@@ -15,12 +15,21 @@ from trueup.catalog import TEMPLATES
 
 _FOLDER = Path(__file__).parent / "templates"
 _ABOUT = {
-    "sales": "One row for each month and schedule. Unbilled figures are month-end estimates, so give them for the month before the first, too. Take out a column that you do not keep.",
-    "forecast": "One row for each month and schedule. Only a filing needs it: from the month after its year ends, through its recovery period.",
+    "sales": (
+        "One row for each month and schedule. Unbilled figures are month-end estimates, so give them for the month "
+        "before the first, too. Take out a column that you do not keep."
+    ),
+    "forecast": (
+        "One row for each month and schedule. Only a filing needs it: from the month after its year ends, through "
+        "its recovery period."
+    ),
     "gas costs": "One row for each invoice line. Enter each as on its invoice: a revenue or a refund is positive.",
     "capacity releases": "One row for each transaction. A month may have none.",
     "storage": "One row for each month and facility. A month may have none.",
-    "amounts": "Optional: the revenue really received, in place of rate times therms, or a cost deferred. A debit is positive, so a surcharge collected is negative. An empty cell means not given.",
+    "amounts": (
+        "Optional: the revenue really received, in place of rate times therms, or a cost deferred. A debit is "
+        "positive, so a surcharge collected is negative. An empty cell means not given."
+    ),
     "FERC rates": "Only for a quarter that Trueup does not know yet. Write the quarter as 2026Q4, and 7.5% as 7.5.",
 }
 

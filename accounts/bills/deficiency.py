@@ -100,7 +100,8 @@ def deficiency(
             _rebill(working, rates, bills, code, other)
         else:
             notes.append(
-                f"The customer may instead move to Schedule {other} and pay the difference. To see it, add [rate_schedules.{other}] to book.toml."
+                f"The customer may instead move to Schedule {other} and pay the difference. To see it, add "
+                f"[rate_schedules.{other}] to book.toml."
             )
     return working, notes
 

@@ -65,11 +65,13 @@ def _date_problems(history: History, mechanism: Mechanism, file: FilingFile, as_
         )
     if effective < max(open_month, starts):
         problems.append(
-            f"effective is {effective}, which is already closed or before the book. Give {max(open_month, starts)} or later."
+            f"effective is {effective}, which is already closed or before the book. Give {max(open_month, starts)} "
+            "or later."
         )
     elif effective <= as_of or (file.year_ended and effective > as_of.plus(12)):
         problems.append(
-            f"effective is {effective}. Give one of the twelve months after {as_of}, or for a later one use balance_as_of."
+            f"effective is {effective}. Give one of the twelve months after {as_of}, or for a later one use "
+            "balance_as_of."
         )
     for order in history.orders.approved(mechanism.name):
         if order.as_of > as_of or (order.as_of < as_of and order.effective >= effective):
@@ -81,7 +83,8 @@ def _date_problems(history: History, mechanism: Mechanism, file: FilingFile, as_
         for year in unfiled_years(history, mechanism, as_of.plus(-1))[:1]:
             how = "year_ended" if open_month <= year.plus(12) else "balance_as_of"
             problems.append(
-                f'The year ended {year} has no approved filing, and cannot be skipped. File it first, with {how} = "{year}".'
+                f"The year ended {year} has no approved filing, and cannot be skipped. File it first, with {how} = "
+                f'"{year}".'
             )
     return problems
 

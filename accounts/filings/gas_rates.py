@@ -76,7 +76,8 @@ def rate_adjustment(paper: "Workpaper", settings: dict[str, Setting[Decimal]]) -
         if key in proposed and (in_book or ZERO).value != proposed[key].value:
             paper.warnings.append(
                 f"Closes take {key} from book.toml. Once the order is in, add to {setting.key}: "
-                f'{{ from = {paper.month.first_day}, value = {proposed[key].decimal(5)}, cite = "{paper.file.docket}" }}'
+                f"{{ from = {paper.month.first_day}, value = {proposed[key].decimal(5)}, cite = "
+                f'"{paper.file.docket}" }}'
             )
         net[component] = (setting.figure(item, item.value), proposed.get(key) or paper.setting(setting))
     for group in ("commodity", "non-commodity"):

@@ -170,7 +170,8 @@ def _as_ordered(
     if abs((rate * therms - to_amortize).value) > (_SMALLEST_RATE * therms).value:
         paper.find(
             code,
-            f"On the forecast, the ordered rate brings in {money((rate * therms).cents)} against {money(to_amortize.cents)} to amortize.",
+            f"On the forecast, the ordered rate brings in {money((rate * therms).cents)} against "
+            f"{money(to_amortize.cents)} to amortize.",
         )
     if ordered.until:
         if ordered.until < paper.month.first_day:

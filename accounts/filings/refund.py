@@ -35,7 +35,8 @@ def dispose_of_earnings(paper: "Workpaper", account: Balancing) -> None:
         if this_year.value:
             paper.find(
                 code,
-                f"{money(-this_year.cents)} is deferred for customers until an order disposes of it. It does not change the rates.",
+                f"{money(-this_year.cents)} is deferred for customers until an order disposes of it. It does not "
+                "change the rates.",
             )
         return
     owed = paper.step(code, "carried in", _owed_before(paper, account)) + this_year

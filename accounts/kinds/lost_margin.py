@@ -43,8 +43,12 @@ class LostMargin(Mechanism):
 
     TESTED = True
     SALES_COLUMNS = (
-        "unbilled_therms", "weather_adjustment_therms", "new_customer_therms", "shifted_in_therms", "shifted_out_therms",
-    )  # fmt: skip
+        "unbilled_therms",
+        "weather_adjustment_therms",
+        "new_customer_therms",
+        "shifted_in_therms",
+        "shifted_out_therms",
+    )
     FOR_FILINGS = (*Mechanism.FOR_FILINGS, "dsm_bands")
     FILING_KEYS = ("normalized_revenue", "earnings", "dsm", "lost_margin")
 

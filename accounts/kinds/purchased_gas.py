@@ -124,7 +124,8 @@ class PurchasedGas(Mechanism):
                 filed, in_book = order.figure(self.name, label), calc.if_set(getattr(self, key))
                 if filed is not ZERO and in_book and filed.value != in_book.value:
                     calc.warnings.append(
-                        f"The {order.name} estimated {key} at {filed.decimal(5)}, but book.toml has {in_book.decimal(5)} "
+                        f"The {order.name} estimated {key} at {filed.decimal(5)}, but book.toml has "
+                        f"{in_book.decimal(5)} "
                         f"for {calc.month}, and the close uses book.toml."
                     )
 
@@ -154,5 +155,6 @@ class PurchasedGas(Mechanism):
             verdict = f"An out-of-cycle filing opens at {_OUT_OF_CYCLE_PERCENT}%."
         return [
             f"{self.name}: actual gas cost is {money(difference)} ({rounded(Decimal(difference * 100) / embedded)}%) "
-            f"{'above' if actual > embedded else 'below'} embedded cost over the last {len(months)} closed month(s). {verdict}"
+            f"{'above' if actual > embedded else 'below'} embedded cost over the last {len(months)} closed month(s). "
+            f"{verdict}"
         ]

@@ -148,11 +148,24 @@ def binder_html(scope: Scope) -> str:
     }
     changed = corrections.differences(scope, lambda month: scope.reader.working(month) or Working(month))
     return environment.get_template("binder.html").render(
-        scope=scope, close=scope.reader.latest("close"), accounts=_accounts(scope, lines), lines=lines, columns=COLUMNS, stages=STAGES,
-        drawing=chart, signs=rollforward.SIGNS, touching=touching, earlier=earlier, link=links,
+        scope=scope,
+        close=scope.reader.latest("close"),
+        accounts=_accounts(scope, lines),
+        lines=lines,
+        columns=COLUMNS,
+        stages=STAGES,
+        drawing=chart,
+        signs=rollforward.SIGNS,
+        touching=touching,
+        earlier=earlier,
+        link=links,
         entries=((entry, Tracer(sources, _OWN_PAGES).entry(entry)) for entry in entries),
-        filings=filings, filing_pages=filing_pages, inputs=lambda: _inputs(scope, sources, links),
+        filings=filings,
+        filing_pages=filing_pages,
+        inputs=lambda: _inputs(scope, sources, links),
         tests=[part for each in filings for part in parts(earnings.for_people(each, earnings.lines(scope, each)))],
-        corrections=[corrections.causes_table(scope, []), changed], log=journal.log_for_people(journal.log_table(scope.today)),
-        settings=_settings(scope), choices=CHOICES,
-    )  # fmt: skip
+        corrections=[corrections.causes_table(scope, []), changed],
+        log=journal.log_for_people(journal.log_table(scope.today)),
+        settings=_settings(scope),
+        choices=CHOICES,
+    )

@@ -51,7 +51,8 @@ class ExcelNotation(Notation):
         parts = ranges([place for term in cells for place in self._place_of(term)], self._sheet)
         if len(parts) + len(terms) - len(cells) > _MOST_TERMS:
             return f"SUM({','.join(ranges([self._spill(term) for term in terms], self._sheet))})"
-        return f"SUM({','.join(parts + [self.write(term) for term in terms if term[0] not in LEAVES or term[0] == 'number'])})"
+        parts += [self.write(term) for term in terms if term[0] not in LEAVES or term[0] == "number"]
+        return f"SUM({','.join(parts)})"
 
     def function(self, name: str, parts: Formula) -> str:
         texts = [self.write(part) for part in parts]

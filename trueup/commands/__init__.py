@@ -1,5 +1,7 @@
 """The `trueup` command. It parses arguments and prints; `Book` does the work."""
 
+import atexit
+import gc
 import os
 import sys
 from pathlib import Path
@@ -27,7 +29,8 @@ class _Commands(click.Group):
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         except OSError as error:
             complain(
-                f"{error.filename or 'The output'} could not be used: {error.strerror}. Mend that, then see where the book stands with `trueup status`."
+                f"{error.filename or 'The output'} could not be used: {error.strerror}. Mend that, then see where "
+                "the book stands with `trueup status`."
             )
         except MemoryError:
             complain(
@@ -38,9 +41,14 @@ class _Commands(click.Group):
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
 @click.option(
-    "--book", "folder", envvar="TRUEUP_BOOK", default=".", metavar="DIR", type=click.Path(path_type=Path, readable=False),
+    "--book",
+    "folder",
+    envvar="TRUEUP_BOOK",
+    default=".",
+    metavar="DIR",
+    type=click.Path(path_type=Path, readable=False),
     help="The book's folder. Otherwise TRUEUP_BOOK, or the current folder.",
-)  # fmt: skip
+)
 @click.version_option(package_name="trueup")
 @click.pass_context
 def main(context: click.Context, folder: Path) -> None:
@@ -48,6 +56,9 @@ def main(context: click.Context, folder: Path) -> None:
 
     New here? Run `trueup demo`. Each month: import, status, close --dry-run, close.
     """
+    # A command makes many small objects and few cycles. At its usual pace, the collector takes a third of the time.
+    gc.set_threshold(500_000)
+    atexit.register(gc.freeze)
     context.obj = Book(folder)
 
 

@@ -80,7 +80,8 @@ def prints(default: str = "table", stores: bool = False) -> Callable[[Callable[.
                 if not stores or isinstance(error, BrokenPipeError):
                     raise
                 raise Refused(
-                    f"The command did its work, but could not write its result. `trueup report log` shows what is stored. {error}"
+                    "The command did its work, but could not write its result. `trueup report log` shows what is "
+                    f"stored. {error}"
                 ) from None
             if not result.ok:
                 click.get_current_context().exit(1)

@@ -13,7 +13,10 @@ from trueup.starting import template_text
 
 _MARK = ".trueup-demo"
 _IDAHO = "avista-idaho"
-_LABEL = "# A demo. The tariff values are the sheets' own; the balances, volumes, costs and other figures are illustrative.\n"
+_LABEL = (
+    "# A demo. The tariff values are the sheets' own; the balances, volumes, costs and other figures are "
+    "illustrative.\n"
+)
 
 
 def fill_in(text: str, values: list[str]) -> str:

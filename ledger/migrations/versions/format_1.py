@@ -19,35 +19,62 @@ def _columns(kind: type[sa.Integer | sa.Text | sa.LargeBinary], names: str) -> l
 def _tables() -> dict[str, tuple[str, list[sa.Column[object]]]]:
     whole, text = sa.Integer, sa.Text
     return {
-        "records": ("number", [
-            *_columns(whole, "number"),
-            *_columns(text, "kind month at who summary reason detail file_name file_sha256"),
-            *_columns(whole, "recipe"), *_columns(text, "seal"),
-        ]),
-        "files": ("record", [*_columns(whole, "record"), *_columns(text, "sha256"), *_columns(sa.LargeBinary, "content")]),
-        "inputs": ("id", [
-            *_columns(whole, "id record"), *_columns(text, "table_name month row_key cells sheet"),
-            *_columns(whole, "line"),
-        ]),
+        "records": (
+            "number",
+            [
+                *_columns(whole, "number"),
+                *_columns(text, "kind month at who summary reason detail file_name file_sha256"),
+                *_columns(whole, "recipe"),
+                *_columns(text, "seal"),
+            ],
+        ),
+        "files": (
+            "record",
+            [*_columns(whole, "record"), *_columns(text, "sha256"), *_columns(sa.LargeBinary, "content")],
+        ),
+        "inputs": (
+            "id",
+            [
+                *_columns(whole, "id record"),
+                *_columns(text, "table_name month row_key cells sheet"),
+                *_columns(whole, "line"),
+            ],
+        ),
         "superseded": ("input", _columns(whole, "input record")),
         "workings": ("record position", [*_columns(whole, "record position"), *_columns(text, "month steps")]),
-        "accounts": ("record position", [
-            *_columns(whole, "record position"), *_columns(text, "code name type ferc ledger_number"),
-        ]),
-        "entries": ("number", [
-            *_columns(whole, "number record"),
-            *_columns(text, "date kind column_name memo cite reference source subject label"),
-            sa.Column("reverses", sa.Integer),
-        ]),
-        "postings": ("entry line", [
-            *_columns(whole, "entry line"), *_columns(text, "account"), *_columns(sa.BigInteger, "cents"),
-            *_columns(text, "memo"),
-        ]),
-        "totals": ("record position", [
-            *_columns(whole, "record position"), *_columns(text, "month account column_name"),
-            *_columns(sa.BigInteger, "cents"),
-        ]),
-    }  # fmt: skip
+        "accounts": (
+            "record position",
+            [
+                *_columns(whole, "record position"),
+                *_columns(text, "code name type ferc ledger_number"),
+            ],
+        ),
+        "entries": (
+            "number",
+            [
+                *_columns(whole, "number record"),
+                *_columns(text, "date kind column_name memo cite reference source subject label"),
+                sa.Column("reverses", sa.Integer),
+            ],
+        ),
+        "postings": (
+            "entry line",
+            [
+                *_columns(whole, "entry line"),
+                *_columns(text, "account"),
+                *_columns(sa.BigInteger, "cents"),
+                *_columns(text, "memo"),
+            ],
+        ),
+        "totals": (
+            "record position",
+            [
+                *_columns(whole, "record position"),
+                *_columns(text, "month account column_name"),
+                *_columns(sa.BigInteger, "cents"),
+            ],
+        ),
+    }
 
 
 def upgrade() -> None:
@@ -67,7 +94,8 @@ def upgrade() -> None:
         )
     for table, indexed in [
         ("records", "kind number"), ("files", "sha256"), ("inputs", "record"), ("inputs", "month"),
-        ("superseded", "record"), ("workings", "month"), ("entries", "record"), ("entries", "date"), ("totals", "month"),
+        ("superseded", "record"), ("workings", "month"), ("entries", "record"), ("entries", "date"),
+        ("totals", "month"),
     ]:  # fmt: skip
         op.create_index(f"{table}_by_{indexed.split()[0]}", table, indexed.split())
     reversal = sa.text("reverses IS NOT NULL")
