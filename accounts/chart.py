@@ -1,5 +1,6 @@
 """The part of FERC's Uniform System of Accounts for gas companies (18 CFR 201) that a deferral subledger meets."""
 
+import re
 from typing import Annotated
 
 from accounts import values
@@ -53,6 +54,12 @@ FERC_CHART = {
     for kind, names in _FERC.items()
     for code, name in names.items()
 }
+
+
+def as_a_number(code: str) -> str:
+    """A code as a spreadsheet leaves it, without leading zeros or zeros after its point."""
+    found = re.fullmatch(r"0*(\d+)(?:\.(\d*?)0*)?", code)
+    return ".".join(filter(None, found.groups())) if found else code.lower()
 
 
 class AccountSection(Section):

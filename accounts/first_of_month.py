@@ -37,12 +37,20 @@ class FirstOfMonth:
                     self._book_order(order, account, accounts[-1])
 
     def _move(
-        self, kind: str, account: Balancing, stage: str, other: str, amount: Figure, memo: str, cite: str = ""
+        self,
+        kind: str,
+        account: Balancing,
+        stage: str,
+        other: str,
+        amount: Figure,
+        memo: str,
+        cite: str = "",
+        choice: str = "",
     ) -> None:
         if amount is ZERO:
             return
         sub_account, label, cite = f"{account.code}.{stage}", kind + self._ending, cite or self._mechanism.cite
-        amount = self._calc.step(sub_account, label, amount, cite=cite)
+        amount = self._calc.step(sub_account, label, amount, cite=cite, choice=choice)
         self.moves.append(
             Move(kind, sub_account, other, amount.cents, sub_account, label, f"{account.code}: {memo}", cite)
         )
@@ -119,10 +127,28 @@ class FirstOfMonth:
             -order.figure(code, "earnings offset"),
             "Excess earnings set against the surcharge",
         )
-        # A later year's end has put amounts into pending that this filing never saw.
-        holds_more = account.own and any(month > order.as_of for month in year_ends)
+        # A later year's end, or another year's excess earnings, may have added what this filing never saw.
+        orders = self._calc.orders
+        holds_more = (
+            any(month > order.as_of for month in year_ends)
+            if account.own
+            else any(
+                orders.tests_booked(*period, order.effective) is not orders.tests_booked(*period, order.as_of)
+                for period in orders.periods(mechanism.name)
+                if period != (order.series, order.as_of)
+            )
+        )
         if order.figure(code, "carried over").value or holds_more:
             amount = order.figure(code, "to amortize") - order.figure(code, "residual")
+            self._move(
+                "move to rates",
+                account,
+                "amortization",
+                pending,
+                amount,
+                f"Moves into rates ({order.name})",
+                cite,
+                "carry-over",
+            )
         else:
-            amount = self.balances[pending]
-        move("move to rates", "amortization", pending, amount, "Moves into rates")
+            move("move to rates", "amortization", pending, self.balances[pending], "Moves into rates")

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from accounts.chart import as_a_number
 from accounts.history import History
 from accounts.stages import BY_HAND, is_sub_account
 from accounts.tariff import Tariff
@@ -28,8 +29,8 @@ class AccountNames:
     def find(self, name: str) -> str:
         """Raises ValueError with the advice."""
         name = name.strip().lower()
-        # Excel shows 805.1 as 805.10, or 495 as 495.0.
-        found = self._meanings.get(name) or (self._meanings.get(name.rstrip("0").rstrip(".")) if "." in name else None)
+        alike = (codes for known, codes in self._meanings.items() if as_a_number(known) == as_a_number(name))
+        found = self._meanings.get(name) or sorted({code for codes in alike for code in codes})
         if not found:
             under = [code for code in self._chart if is_sub_account(code) and code.lower().startswith(f"{name}.")]
             if under:
@@ -84,7 +85,8 @@ def prepare(history: History, entries: Sequence[Entry]) -> tuple[list[Entry], li
         )
     if reused:
         notices.append(
-            f"An entry with the same label and date as {_some(reused)} was posted before, with other lines. "
+            f"An entry with the same label and date as {_some(reused)} was posted before, with other lines or "
+            "another memo. "
             "If this one replaces it, reverse the earlier one."
         )
     return fresh, notices
@@ -106,7 +108,7 @@ def reversal(reader: Reader, number: int, reason: str, open_month: Month) -> Ent
         advice = (
             "Post a new entry instead."
             if entry.kind in BY_HAND
-            else "To change it, correct its inputs with `trueup import --replace --reason`."
+            else "To change it, correct its inputs (`import --replace --reason`) or book.toml (`close --restate`)."
         )
         raise Refused(f"Entry {number} is not a manual entry ({entry.kind}), so it cannot be reversed. {advice}")
     for earlier in list(reader.entries(reverses=number)):

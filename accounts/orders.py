@@ -17,7 +17,8 @@ KINDS = ("accrue", "approve", "withdraw")
 class Order:
     record: int
     recorded_in: Month
-    mechanism: str
+    # The mechanism's name. Orders that only refund its earnings liability form a series of their own, `NAME.earnings`.
+    series: str
     as_of: Month
     effective: Month
     docket: str
@@ -30,7 +31,7 @@ class Order:
     def of(cls, record: Record) -> "Order":
         d = record.detail
         return cls(
-            record.number, record.month, d["mechanism"], Month(d["as_of"]), Month(d["effective"]), d["docket"],
+            record.number, record.month, d["series"], Month(d["as_of"]), Month(d["effective"]), d["docket"],
             d["recovery_months"], d["figures"], d["until"],
         )  # fmt: skip
 
@@ -38,8 +39,17 @@ class Order:
         return {name: value for name, value in vars(self).items() if name not in ("record", "recorded_in")}
 
     @property
+    def mechanism(self) -> str:
+        return self.series.partition(".")[0]
+
+    @property
+    def disposes_of_earnings(self) -> bool:
+        offsets = any("earnings offset" in figures for figures in self.figures.values())
+        return offsets or self.sets_rate(f"{self.mechanism}.earnings")
+
+    @property
     def name(self) -> str:
-        return f"{self.mechanism} filing for {self.as_of}" + (f", docket {self.docket}" if self.docket else "")
+        return f"{self.series} filing for {self.as_of}" + (f", docket {self.docket}" if self.docket else "")
 
     def figure(self, account: str, name: str) -> Figure:
         """A reference to the filing's own step, or zero where the filing had no such figure."""
@@ -61,7 +71,7 @@ class Orders:
         # None marks the withdrawal of an accrual.
         self._accrued: dict[tuple[str, Month], list[tuple[Month, Order | None]]] = {}
         for record in records:
-            key = (record.detail["mechanism"], Month(record.detail["as_of"]))
+            key = (record.detail["series"], Month(record.detail["as_of"]))
             if record.kind == "approve":
                 self._approved[key] = Order.of(record)
             elif record.kind == "withdraw" and key in self._approved:
@@ -70,30 +80,30 @@ class Orders:
                 order = Order.of(record) if record.kind == "accrue" else None
                 self._accrued.setdefault(key, []).append((record.month, order))
 
-    def without_approval(self, mechanism: str, as_of: Month) -> "Orders":
+    def without_approval(self, series: str, as_of: Month) -> "Orders":
         """What a filing builds on: all but an earlier approval of the same period, whose place it would take."""
         others = copy(self)
-        others._approved = {key: order for key, order in self._approved.items() if key != (mechanism, as_of)}
+        others._approved = {key: order for key, order in self._approved.items() if key != (series, as_of)}
         return others
 
     def approved(self, mechanism: str | None = None) -> list[Order]:
         found = (order for order in self._approved.values() if mechanism in (None, order.mechanism))
         return sorted(found, key=lambda order: (order.effective, order.record))
 
-    def approval(self, mechanism: str, as_of: Month) -> Order | None:
-        return self._approved.get((mechanism, as_of))
+    def approval(self, series: str, as_of: Month) -> Order | None:
+        return self._approved.get((series, as_of))
 
-    def accrual(self, mechanism: str, as_of: Month, by: Month) -> Order | None:
-        history = [order for month, order in self._accrued.get((mechanism, as_of), []) if month <= by]
+    def accrual(self, series: str, as_of: Month, by: Month) -> Order | None:
+        history = [order for month, order in self._accrued.get((series, as_of), []) if month <= by]
         return history[-1] if history else None
 
-    def tests_booked(self, mechanism: str, as_of: Month, by: Month) -> Order | None:
+    def tests_booked(self, series: str, as_of: Month, by: Month) -> Order | None:
         """The approval or accrual whose write-off and earnings deferral are in the books at the end of `by`."""
-        approval = self.approval(mechanism, as_of)
-        return approval if approval and approval.effective <= by else self.accrual(mechanism, as_of, by)
+        approval = self.approval(series, as_of)
+        return approval if approval and approval.effective <= by else self.accrual(series, as_of, by)
 
-    def periods(self, mechanism: str | None = None) -> list[tuple[str, Month]]:
-        return sorted(key for key in {*self._approved, *self._accrued} if mechanism in (None, key[0]))
+    def periods(self, series: str | None = None) -> list[tuple[str, Month]]:
+        return sorted(key for key in {*self._approved, *self._accrued} if series in (None, key[0]))
 
     def rate_order(self, account: str, month: Month) -> Order | None:
         in_effect = [o for o in self._approved.values() if o.effective <= month and o.sets_rate(account)]

@@ -64,7 +64,12 @@ def _filings(history: History, mechanism: Mechanism, today: date) -> list[str]:
         else:
             text += " has no approval recorded." if year < open_month else " comes next."
         found.append(text)
-    for order in history.orders.approved(mechanism.name):
+    orders = history.orders.approved(mechanism.name)
+    for account in mechanism.balancing_accounts() if not any(order.effective >= open_month for order in orders) else ():
+        waiting = history.balance(f"{account.code}.pending", open_month.plus(-1))
+        if waiting.value and not (ended and account.own):
+            found.append(f"{account.code}: {money(waiting.cents)} is pending, and awaits a filing or an order.")
+    for order in orders:
         if order.effective >= open_month:
             found.append(f"The {order.name} is approved, and takes effect in {order.effective}.")
     return found

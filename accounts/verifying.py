@@ -1,5 +1,6 @@
 """Verifying a book: its chain, then each close recomputed from what was stored with it."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import NamedTuple
@@ -18,7 +19,7 @@ SHORTEST_SEAL = 12
 
 class Verdict(NamedTuple):
     problems: list[str]
-    rows: dict[str, int]  # how many of each table were checked
+    rows: Counter[str]  # how many of each table were checked
     closes: int
     sealed: Record | None  # the record whose seal was asked for
 
@@ -35,7 +36,7 @@ def verify(reader: Reader, seal: str | None = None) -> Verdict:
             f"No intact record has the seal {seal}. Unless it is mistyped or another book's, this book was cut short "
             "or rebuilt after that seal was printed."
         )
-    return Verdict(problems, dict(chain.rows), len(closes), reader.record(sealed) if sealed and not problems else None)
+    return Verdict(problems, chain.rows, len(closes), reader.record(sealed) if sealed and not problems else None)
 
 
 def _recompute(reader: Reader, closes: list[Record]) -> Iterator[str]:

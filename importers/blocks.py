@@ -5,16 +5,31 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from importers.cells import Cell, Sheet, quoted
+from importers.cells import Cell, Number, Sheet, quoted, text_of
 from importers.tables import Table
 
 _TOTAL = re.compile(
     r"(?=.{0,70}(tal|sum))(((grand|sub|report|control)[- ]?)?totals?\b.*|.*\b(sub)?totals?:?|sum:?)", re.IGNORECASE
 )
 
+_TOTAL_WORDS = re.compile(r"\b(grand |sub[- ]?)?totals?\b( for\b| of\b)?")
+_FIGURE = re.compile(r"[-−–+($ ]*([.,]?\d[\dOoIl.,' \u00a0]*([eE][-+]?\d+)?[-)%$ ]*(CR|DR)?|-)|#.*|=.*")
+
 
 def says_total(cell: Cell) -> bool:
     return isinstance(cell, str) and _TOTAL.fullmatch(cell) is not None
+
+
+def says_subtotal(cells: Sequence[Cell]) -> bool:
+    """For a row that is otherwise complete: `Subtotal`, or `Total supply` beside supply, but not `Total Gas Inc`."""
+    labels = [text_of(cell).lower() for cell in cells if says_total(cell)]
+    others = {"", *(text_of(cell).lower() for cell in cells)} if labels else set()
+    return any(_TOTAL_WORDS.sub("", label).strip(" :") in others for label in labels)
+
+
+def looks_like_a_figure(cell: Cell) -> bool:
+    """A figure, or a faulty attempt at one."""
+    return isinstance(cell, Number) or bool(_FIGURE.fullmatch(text_of(cell)[:60]))
 
 
 class PrintedTotal(NamedTuple):
@@ -24,6 +39,7 @@ class PrintedTotal(NamedTuple):
     cell: Cell
     # The sets of rows that it may be the sum of. A slice, where the table's end is not yet known.
     sums: Sequence[slice | Sequence[int]]
+    words: str = ""  # its row's other cells, which may name the rows that it sums
 
 
 @dataclass

@@ -23,6 +23,10 @@ class Number(NamedTuple):
     percent: bool = False
 
 
+class Yearless(date):
+    """A date cell that does not show its year. Excel makes one of a typed Nov-23, in the year that it was typed."""
+
+
 class Unsaved(NamedTuple):
     """A workbook's formula that has no saved value."""
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from datetime import date
 from functools import lru_cache
 
-from importers.cells import Cell, Unsaved, text_of
+from importers.cells import Cell, Number, Unsaved, Yearless, text_of
 from importers.numbers import NO_VALUE, unwrapped
 from ledger.months import NAMES, Month
 
@@ -69,9 +69,10 @@ def _read(cell: Cell, order: str) -> tuple[date, bool] | None:
 @lru_cache(maxsize=4096)
 def looks_like_one(cell: Cell) -> bool:
     """Whether it is a month, a date or a quarter in any order."""
-    for read in (month, lambda cell: month(cell, DAY_FIRST), quarter):
+    for read in (lambda cell: _read(cell, MONTH_FIRST), lambda cell: _read(cell, DAY_FIRST), quarter):
         try:
-            return bool(read(cell))
+            if read(cell):
+                return True
         except ValueError:
             continue
     return False
@@ -97,6 +98,12 @@ def order_of(cells: Iterable[Cell], as_months: bool, separator: str) -> tuple[st
 
 
 def month(cell: Cell, order: str = MONTH_FIRST) -> Month:
+    if isinstance(cell, Yearless):
+        raise ValueError(
+            "is shown without its year, which Excel may have guessed. Type it as 2025-03, or show its year."
+        )
+    if isinstance(cell, Number) and re.fullmatch(r"\d{4}\.1", text_of(cell)):
+        raise ValueError("could be January or October. Write it as 2025-03.")
     found = _read(cell, order)
     if found is None:
         raise ValueError("is not a month. Write it as 2025-03, or give the cell a date format.")

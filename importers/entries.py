@@ -34,15 +34,20 @@ def read_entries(path: Path, tariff: Tariff, findings: Findings) -> tuple[Source
 
 
 def _from_table(found: Found, find: Callable[[str], str]) -> list[Entry]:
+    labels, days = found.values["entry"], found.values["date"]
+    for index in range(1, len(labels)) if None in labels else ():
+        # A label that is written only on an entry's first line holds for the lines under it.
+        if labels[index] is None and days[index] in (None, days[index - 1]):
+            labels[index] = labels[index - 1]
     found.require("entry", "account")
     found.convert("account", find)
-    labels, values = found.values["entry"], found.values
-    cents = _cents(found)
+    values = found.values
+    cents = signed_cents(found)
     by_label: dict[str, list[int]] = {}
     for index, label in enumerate(labels):
         by_label.setdefault(label, []).append(index)
     sound = {index for index, _ in found.rows()} if found.findings.problems else None
-    days, accounts, memos = values["date"], values["account"], values.get("memo") or [None] * len(labels)
+    accounts, memos = values["account"], values.get("memo") or [None] * len(labels)
     entries, place, lines = [], found.block.sheet.place, found.block.lines
     for label, rows in by_label.items():
         if sound is not None and not sound.issuperset(rows):
@@ -63,15 +68,16 @@ def _from_table(found: Found, find: Callable[[str], str]) -> list[Entry]:
     return entries
 
 
-def _cents(found: Found) -> list[int]:
+def signed_cents(found: Found) -> list[int]:
     """Each row's amount: signed, or its debit less its credit."""
     count = len(found.block.lines)
-    columns = [name for name in ENTRIES.one_of if name in found.values]
+    names = found.block.table.one_of
+    columns = [name for name in names if name in found.values]
     for name in columns:
         found.convert(name, to_cents)
-    amounts, debits, credits = (found.values.get(name) or [None] * count for name in ENTRIES.one_of)
-    if columns == ["amount"]:
-        found.require("amount")
+    amounts, debits, credits = (found.values.get(name) or [None] * count for name in names)
+    if columns == [names[0]]:
+        found.require(names[0])
         return amounts
     cents = []
     for index, row in enumerate(zip(amounts, debits, credits, strict=True)):
@@ -90,7 +96,7 @@ def _cents(found: Found) -> list[int]:
         elif debit and credit:
             found.refuse(index, "credit", "stands beside a debit. Give each its own row.")
         elif amount is not None and len(given) > 1 and amount != (debit or 0) - (credit or 0):
-            found.refuse(index, "amount", "differs from the row's debit and credit. Give one or the other.")
+            found.refuse(index, names[0], "differs from the row's debit and credit. Give one or the other.")
         else:
             cents.append((debit or 0) - (credit or 0) if amount is None else amount)
             continue

@@ -1,7 +1,7 @@
 """From a file's headings to our columns."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Sequence
 from difflib import SequenceMatcher
 from functools import lru_cache
 from typing import TYPE_CHECKING
@@ -27,6 +27,7 @@ def _in_any_order(text: str) -> str:
 
 
 _OURS = {form(column): column for column in KIND_OF for form in (squashed, _in_any_order)}
+_OURS |= {"startdate": "start", "enddate": "end", "rateschedule": "schedule", "accountnumber": "account"}
 
 
 class Headings:
@@ -65,7 +66,7 @@ class Headings:
     def columns(self, cells: Sequence[Cell], table: Table) -> set[str]:
         return {self.column(cell, table) for cell in cells} - {""}
 
-    def nearly(self, cell: Cell, absent: Iterable[str]) -> str:
+    def nearly(self, cell: Cell, absent: Collection[str]) -> str:
         """The column that an unknown heading was probably meant to be."""
         if not isinstance(cell, str) or len(cell) > 100 or self.column(cell) or self.is_ignored(cell):
             return ""
@@ -74,6 +75,9 @@ class Headings:
         for column in absent:
             if KIND_OF[column] != "text":
                 is_stem = KIND_OF[column] in FIGURES and len(key) > 6 and squashed(column).startswith(key)
+                # Passing over an estimate under any name would silently drop it.
+                is_stem = is_stem or (len(column) > 12 and squashed(column) in key and KIND_OF[column] in FIGURES)
+                is_stem = is_stem or (column == "unbilled_therms" and "unbilled" in key and "unbilled_margin" in absent)
                 scores[column] = max(SequenceMatcher(None, key, squashed(column)).ratio(), 0.8 * is_stem)
         best = max(scores, key=scores.__getitem__, default="")
         return best if best and scores[best] >= 0.8 else ""

@@ -20,6 +20,7 @@ from importers.tables import DATES, KIND_OF
 from importers.text_file import encoding_of, read_text
 from importers.workbook import is_workbook
 from ledger.errors import Refused, refuse_if
+from ledger.months import Month
 from ledger.records import InputRow, SourceFile
 
 
@@ -62,21 +63,17 @@ def _register_head(path: Path, headings: Headings) -> Head | None:
 def _read_file(
     path: Path, rates: RateBook, headings: Headings, findings: Findings, progress: Progress | None
 ) -> InputFile:
-    rows: list[InputRow] = []
     head = _register_head(path, headings)
     source, blocks = (
         (SourceFile(name_of(path), "", None), []) if head else read_blocks(path, tables.INPUTS, headings, findings)
     )
-    for block in blocks:
-        if block.table is not tables.REGISTER:
-            rows += _rows(typed(block, headings, findings), rates.tariff)
+    parts = [_rows(typed(b, headings, findings), rates.tariff) for b in blocks if b.table is not tables.REGISTER]
+    _compare_parts(source.name, parts, findings)
+    rows = [row for part in parts for row in part]
     bills = [block for block in blocks if block.table is tables.REGISTER and block.lines]
     if head or bills:
-        from importers import (  # pandas is slow to load, and only a register needs it
-            register,
-            register_arrays,
-            register_file,
-        )
+        # pandas is slow to load, and only a register needs it.
+        from importers import register, register_arrays, register_file
 
         registers = [register_arrays.from_cells(block) for block in bills]
         if head:
@@ -171,14 +168,36 @@ def _check_gas(found: Found, tariff: Tariff) -> bool:
     return True
 
 
-def _refuse_repeats(name: str, rows: list[InputRow], findings: Findings) -> None:
-    def place(row: InputRow) -> str:
-        return f"sheet {row.sheet}, row {row.line}" if row.sheet else f"row {row.line}"
+def _compare_parts(name: str, parts: list[list[InputRow]], findings: Findings) -> None:
+    """Lines may be split over several tables of a file, but a summary beside its detail would double them."""
+    first: dict[tuple[str, Month, str], tuple[InputRow, Decimal]] = {}
+    for part in parts if len(parts) > 1 else ():
+        sums: dict[tuple[str, Month, str], tuple[InputRow, Decimal]] = {}
+        for row in (row for row in part if not row.key):
+            key = (row.table, row.month, f"{row.cells['mechanism']} {row.cells.get('category') or 'revenue'}")
+            start, so_far = sums.get(key, (row, Decimal()))
+            sums[key] = start, so_far + Decimal(row.cells.get("amount") or row.cells.get("revenue") or 0)
+        for key, (row, amount) in sums.items():
+            if key in first:
+                both = (
+                    f"{name}: {key[2]} for {key[1]} is in two tables, at {_place(first[key][0])} and at {_place(row)}"
+                )
+                if amount and amount == first[key][1]:
+                    findings.problems.append(f"{both}, and comes to {amount:,f} in each. Keep only the one to import.")
+                else:
+                    findings.notices.append(f"{both}. Both were imported; check that neither repeats the other.")
+        first = sums | first
 
+
+def _place(row: InputRow) -> str:
+    return f"sheet {row.sheet}, row {row.line}" if row.sheet else f"row {row.line}"
+
+
+def _refuse_repeats(name: str, rows: list[InputRow], findings: Findings) -> None:
     first: dict[tuple[str, str, str], InputRow] = {}
     for row in rows:
         if row.key and (earlier := first.setdefault((row.table, row.month, row.key), row)) is not row:
             findings.problems.append(
-                f"{name}, {place(row)}: {row.table} for {row.key} in {row.month} is given twice, first in "
-                f"{place(earlier)}. Take one out, or add them up in one row."
+                f"{name}, {_place(row)}: {row.table} for {row.key} in {row.month} is given twice, first in "
+                f"{_place(earlier)}. Take one out, or add them up in one row."
             )

@@ -5,13 +5,14 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from importers import dates
-from importers.across import months_across
-from importers.blocks import Block, PrintedTotal, says_total
-from importers.cells import Cell, Findings, Number, Sheet, quoted, text_of
+from importers.across import month_columns, months_across
+from importers.blocks import Block, PrintedTotal, looks_like_a_figure, says_subtotal, says_total
+from importers.cells import Cell, Findings, Sheet, quoted, text_of
+from importers.doubts import Rows, hidden_signs, split_figures
 from importers.headings import Headings, nearly_advice
 from importers.tables import COMMAND_FOR, DATES, FIGURES, KIND_OF, NOT_SUMMED, Table
 
-_LOOKS_LIKE_A_FIGURE = re.compile(r"[-−–+($ ]*([.,]?\d[\dOoIl.,' \u00a0]*[-)%$ ]*(CR|DR)?|-)|#.*|=.*")
+_PAGE = re.compile(r"page:? \d+( of \d+)?", re.IGNORECASE)
 
 
 class Head(NamedTuple):
@@ -38,7 +39,7 @@ class Layout:
     ) -> None:
         self.block, self.header, self._findings = Block(table, sheet), header, findings
         self.positions: dict[str, int] = {}
-        absent, unused = set(table.columns) - headings.columns(header, table), []
+        absent, unused = set(table.columns) - headings.columns(header, table), {}
         for at, cell in enumerate(header):
             column, place = headings.column(cell, table), f"{sheet.place}, row {line}"
             if column in self.positions:
@@ -48,9 +49,10 @@ class Layout:
             elif near := headings.nearly(cell, sorted(absent)):
                 findings.problems.append(f"{place}: {nearly_advice(text_of(cell), near)}")
             elif cell:
-                unused.append(text_of(cell))
+                unused[at] = text_of(cell)
         if unused:
-            findings.notices.append(f"{sheet.place}: these columns were passed over: {', '.join(unused)}.")
+            findings.notices.append(f"{sheet.place}: these columns were passed over: {', '.join(unused.values())}.")
+        self._unused = {at: heading for at, heading in unused.items() if not headings.is_ignored(heading)}
         self._dates, self._figures = (self._of(kinds) for kinds in (DATES, FIGURES))
         self._keys = [self.positions[column] for column in table.required if KIND_OF[column] == "code"]
         self._rows: list[list[Cell]] = []
@@ -65,25 +67,29 @@ class Layout:
         first = self._dates[0]
         if first >= len(cells) or not dates.looks_like_one(cells[first]):
             return False
-        for at in self._keys:  # noqa: SIM110 (it runs for every row, and a loop is faster)
+        for at in self._keys:
             if at >= len(cells) or not cells[at] or says_total(cells[at]):
                 return False
-        return True
+        if len(cells) <= self._figures[0] or not cells[self._figures[0]]:
+            return False
+        return not (self.block.table.has_twins and says_subtotal(cells))
 
     def kind_of(self, cells: list[Cell]) -> str:
         """Data, a total, a total without a label, or a note. When in doubt it is data, which is then refused."""
         cells = cells + [""] * (len(self.header) - len(cells))
         keys, figures = [cells[at] for at in self._dates + self._keys], [cells[at] for at in self._figures]
         has_date = any(dates.looks_like_one(cells[at]) for at in self._dates)
-        has_figure = any(
-            isinstance(cell, Number) or _LOOKS_LIKE_A_FIGURE.fullmatch(text_of(cell)[:60]) for cell in figures if cell
-        )
+        has_figure = any(map(looks_like_a_figure, figures))
         if has_figure and (
             any(map(says_total, keys)) or (not all(keys) and not has_date and any(map(says_total, cells)))
         ):
             return "total"
-        if has_figure and not any(keys):
+        if has_figure and self.block.table.has_twins and says_subtotal(cells):
+            return "total"
+        if has_figure and sum(map(bool, cells)) == sum(map(bool, figures)):
             return "sum"
+        if not has_figure and any(_PAGE.fullmatch(text_of(cell)) for cell in cells):
+            return "note"
         if has_figure or (has_date and sum(map(bool, cells)) > 1):
             return "data"
         is_full = (
@@ -105,18 +111,24 @@ class Layout:
                 f"Put quotation marks around any figure or text that holds a {block.sheet.separator!r}."
             )
             return
-        if len(cells) < width:
-            cells = cells + [""] * (width - len(cells))
-        if kind == "data":
+        count = len(block.lines) if count is None else count
+        # Without a label, a repeat of the one row above is as likely its twin as its total.
+        if kind == "data" or (kind == "sum" and count < 2):
             block.lines.append(line)
             self._rows.append(cells)
             return
-        count = len(block.lines) if count is None else count
-        sums = [slice(self._last_total, count), slice(count), slice(None)] if count else [slice(None)]
+        cells = cells + [""] * (width - len(cells))
+        since = [slice(self._last_total, count)] if count - self._last_total > (kind == "sum") else []
+        sums = [*since, *[slice(count)] * bool(count), slice(None)]
+        words = " ".join(text_of(cell) for at, cell in enumerate(cells) if at not in self._figures).lower()
         for column, at in self.positions.items():
             if KIND_OF[column] in FIGURES and column not in NOT_SUMMED and cells[at] and not says_total(cells[at]):
-                block.totals.append(PrintedTotal(line, block.headings[column], column, cells[at], sums))
+                block.totals.append(PrintedTotal(line, block.headings[column], column, cells[at], sums, words))
         self._last_total = count
+
+    def check(self, rows: Rows) -> None:
+        self._findings.problems += split_figures(self.block, self.positions, rows)
+        self._findings.problems += hidden_signs(self.block, self.positions, self._unused, rows)
 
     def finish(self) -> Block:
         place, notices = self.block.sheet.place, self._findings.notices
@@ -125,7 +137,11 @@ class Layout:
             more = f" and {len(self._notes) - 5:,} more" * (len(self._notes) > 5)
             notices.append(f"{place}: passed over as notes: {shown}{more}.")
         width, unheaded = len(self.header), [at for at, cell in enumerate(self.header) if not cell]
-        for line, cells in zip(self.block.lines, self._rows, strict=True):
+        rows = list(zip(self.block.lines, self._rows, strict=True))
+        self.check(rows)
+        for cells in (cells for cells in self._rows if len(cells) < width):
+            cells += [""] * (width - len(cells))
+        for line, cells in rows:
             if (len(cells) > width and any(cells[width:])) or (unheaded and any(cells[at] for at in unheaded)):
                 notices.append(f"{place}: cells under no heading were passed over, the first in row {line}.")
                 break
@@ -152,7 +168,7 @@ def find_blocks(sheet: Sheet, tables: Sequence[Table], headings: Headings, findi
         elif layout:
             layout.add(line, cells, layout.kind_of(cells))
         elif position < 100 and (across := months_across(sheet, position, tables, headings, findings)):
-            return [across]
+            return across
         elif position > 1000:
             break
     return [*blocks, layout.finish()] if layout else []
@@ -164,7 +180,8 @@ def why_none(sheet: Sheet, tables: Sequence[Table], headings: Headings) -> tuple
     for line, cells in sheet.rows[:100]:
         place = f"{sheet.place}, row {line}"
         for table in tables_in(cells, [other for other in COMMAND_FOR if other not in tables], headings):
-            return f"{place} heads a table of {table.name}. Give that to `trueup {COMMAND_FOR[table]}`.", False
+            advice = f"{place} heads a table of {table.name}. Give that to `trueup {COMMAND_FOR[table]}`."
+            best = max(best, (len(headings.columns(cells, table)), 0, advice, False))
         for table in tables if any(map(headings.is_known, cells)) else ():
             has = headings.columns(cells, table)
             near = {
@@ -182,9 +199,15 @@ def why_none(sheet: Sheet, tables: Sequence[Table], headings: Headings) -> tuple
             best = max(best, (len(has), -len(lacks), advice, len(has) > 2 and len(lacks) == 1))
     if best[0] > 1:
         return best[2], best[3]
+    if any(len(month_columns(cells)) > 1 for _, cells in sheet.rows[:100]):
+        return (
+            f"{sheet.place} seems to have months across the top, but not what its rows are. Head the first column "
+            "schedule, category, facility or account, and name each row's figure, such as billed_therms, in the next.",
+            False,
+        )
     expected = "; ".join(f"{table.name} ({', '.join(table.required + table.one_of[:1])})" for table in tables)
     return (
         f"{sheet.place} {'has no row of headings that Trueup knows' if sheet.rows else 'is empty'}. It needs those "
-        f"of: {expected}.",
+        f"of: {expected}. A file's own headings are mapped under [import.columns] in book.toml.",
         False,
     )

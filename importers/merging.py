@@ -13,6 +13,7 @@ from ledger.records import InputRow
 
 _WITH_TWINS = {table.name for table in INPUTS if table.has_twins}
 _MOST_LINES_SHOWN = 6
+_REBILLS = "If these are only late rebills, add a month column with the month in which they are booked; do not replace."
 Slot = tuple[str, Month, str]
 
 
@@ -22,6 +23,7 @@ class Changes:
     unchanged: list[InputRow] = field(default_factory=list)
     superseded: list[InputRow] = field(default_factory=list)
     conflicts: list[str] = field(default_factory=list)  # what differs from the book, old beside new
+    warnings: list[str] = field(default_factory=list)
     touched: set[Slot] = field(default_factory=set)
 
 
@@ -84,6 +86,11 @@ def compare(name: str, rows: list[InputRow], stored: Iterable[InputRow], replace
                     f"{name}: {key[0]}, {key[1]} holds every line that the book already has, so --add would count "
                     "them twice. Use --replace, or give --add only the late lines."
                 )
+            elif same:
+                changes.warnings.append(
+                    f"{name}: {counted(len(same), 'line')} of {key[0]} for {key[1]}, from row {same[0].line}, the book "
+                    "had already, and --add adds again. If that is not meant, import the whole month with --replace."
+                )
             changes.new += given
             continue
         changes.new += new
@@ -93,6 +100,20 @@ def compare(name: str, rows: list[InputRow], stored: Iterable[InputRow], replace
             changes.conflicts.append(
                 f"{name}, {_lines(key, old, given, gone, new) if has_twins else _cells(old[0], given[0])}"
             )
+        elif key[0] == "register" and 2 * int(str(given[0].cells["bills"])) < int(str(old[0].cells["bills"])):
+            fewer = (
+                f"{name} has {given[0].cells['bills']} bills for {key[2]} in {key[1]}, in place of "
+                f"{old[0].cells['bills']}. {_REBILLS}"
+            )
+            (changes.warnings if int(str(given[0].cells["bills"])) > 0 else changes.conflicts).append(fewer)
+    # A register's rows stand or fall together, or a bill that has moved to another schedule would count twice.
+    replaced = {(row.record, row.month) for row in changes.superseded if row.table == "register"}
+    slots = set(map(slot, rows))
+    changes.superseded += [
+        row
+        for key, (row, *_) in held.items()
+        if key[0] == "register" and key not in slots and (row.record, row.month) in replaced
+    ]
     return changes
 
 
@@ -108,9 +129,11 @@ def _cells(old: InputRow, new: InputRow) -> str:
     sides = "; ".join(
         f"{column} is {_shown(old, column)} in the book and {_shown(new, column)} here" for column in differing
     )
-    return (
-        f"{f'sheet {new.sheet}, ' * bool(new.sheet)}row {new.line}: {new.table} for {new.key} in {new.month}: {sides}."
-    )
+    place = f"sheet {new.sheet}, " * bool(new.sheet) + f"row {new.line}"
+    advice = f" {_REBILLS}" if new.table == "register" else ""
+    if not advice and any(value and not new.cells.get(column) for column, value in old.given.items()):
+        advice = " A row is replaced whole, so to keep the book's other figures, put them in this row too."
+    return f"{place}: {new.table} for {new.key} in {new.month}: {sides}.{advice}"
 
 
 def _lines(key: Slot, old: list[InputRow], given: list[InputRow], gone: list[InputRow], new: list[InputRow]) -> str:

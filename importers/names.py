@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable, Mapping
 
+from accounts.chart import as_a_number
 from accounts.kinds.purchased_gas import CATEGORIES
 from accounts.tariff import Tariff
 from importers.headings import squashed
@@ -14,19 +15,14 @@ _SCHEDULE = re.compile(
 )
 
 
-def _as_number(code: str) -> str:
-    """A spreadsheet drops leading zeros, and may add `.0`."""
-    return re.sub(r"^0+(?=\d)|\.0+$", "", code)
-
-
 def finder(
     what: str, known: Iterable[str], theirs: Mapping[str, str] | None = None, advice: str = ""
 ) -> Callable[[str], str]:
     """Raises ValueError, with the nearest name, for one that it does not know."""
     names = {name: name for name in known} | dict(theirs or {})
-    forms: list[Callable[[str], str]] = [str, str.lower, lambda name: _as_number(name.lower())]
+    forms: list[Callable[[str], str]] = [str, str.lower, as_a_number]
     if what == "schedule":
-        forms.append(lambda name: _as_number(name[len(_SCHEDULE.match(name)[0]) :].lower()))  # type: ignore[index]
+        forms.append(lambda name: as_a_number(name[len(_SCHEDULE.match(name)[0]) :].lower()))  # type: ignore[index]
     # Digits keep their punctuation: 50.3 is not 503.
     forms.append(lambda name: squashed(name) if not re.search(r"\d\W+\d|^\W", name) else name)
 

@@ -12,11 +12,11 @@ from accounts.recheck import PrintedRow
 from accounts.tariff import Tariff
 from importers import tables
 from importers.cells import Findings
+from importers.entries import signed_cents
 from importers.headings import Headings
-from importers.names import schedule_finder
+from importers.names import finder, schedule_finder
 from importers.reader import read_table
 from ledger.errors import refuse_if
-from ledger.money import to_cents
 from ledger.months import Month
 
 _Rows = list[tuple[str, dict[str, Any]]]
@@ -31,6 +31,8 @@ def _rows(
         found.require(*table.required, *({"account"} & found.values.keys()))
         for column, convert in converters.items():
             found.convert(column, convert)
+        if table is tables.BALANCES:
+            found.values["cents"] = signed_cents(found)
         rows += [(f"{found.block.sheet.place}, row {found.block.lines[index]}", row) for index, row in found.rows()]
     return rows
 
@@ -58,14 +60,17 @@ def read_rollforward(path: Path) -> tuple[list[PrintedRow], list[str]]:
     ], findings.notices
 
 
-def read_balances(
-    path: Path, tariff: Tariff, find: Callable[[str], str]
-) -> tuple[dict[tuple[Month, str], int], list[str]]:
-    """Cents by month and by the account that `find` makes of each name."""
-    findings = Findings()
+def read_balances(path: Path, tariff: Tariff) -> tuple[dict[tuple[Month, str], int], list[str]]:
+    """Cents by month and account: a ledger or FERC number, or a mechanism, balancing account or sub-account."""
+    chart, findings = tariff.chart(), Findings()
+    names = {*chart, *tariff.balancing_accounts(), *tariff.mechanisms, *(a.ledger_number for a in chart.values())}
+    advice = (
+        " Give it as a ledger_number under [accounts] in book.toml, or if the book does not keep it, take its row out."
+    )
+    find = finder("account", names - {""}, advice=advice)
     rows = _rows(path, tables.BALANCES, Headings(tariff.mapping), findings, account=find)
     _refuse_repeats(rows, findings, path)
-    return {(row["month"], row["account"]): to_cents(row["balance"]) for _, row in rows}, findings.notices
+    return {(row["month"], row["account"]): row["cents"] for _, row in rows}, findings.notices
 
 
 def read_year_of_bills(path: Path, tariff: Tariff) -> tuple[dict[tuple[str, str], list[Usage]], list[str]]:
@@ -84,7 +89,12 @@ def read_year_of_bills(path: Path, tariff: Tariff) -> tuple[dict[tuple[str, str]
     bills: defaultdict[tuple[str, str], list[Usage]] = defaultdict(list)
     for (account, schedule, start, end), same in sorted(periods.items()):
         (place, row), therms = same[-1], [row["therms"] for _, row in same]
-        if sum(-1 if each < 0 else 1 for each in therms) > 0:
+        standing = sum(-1 if each < 0 else 1 for each in therms)
+        if standing > 1:
+            findings.notices.append(
+                f"{place}: {standing} bills have these dates, and were added together. Check that none is a repeat."
+            )
+        if standing > 0:
             month = row.get("month") or Month.of(end - timedelta(1))
             bills[account, schedule].append(Usage(start, end, sum(therms, Decimal()), month, place))
     return bills, findings.notices

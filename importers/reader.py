@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -54,7 +55,10 @@ class Found:
             for index, value in enumerate(self.values.get(column, ())):
                 if value is None:
                     self.refuse(
-                        index, column, f"is not allowed. Give the {column.replace('_', ' ')}, or take the row out."
+                        index,
+                        column,
+                        f"is not allowed. Give the {column.replace('_', ' ')}, also where cells are merged, or take "
+                        "the row out.",
                     )
 
     def rows(self) -> list[tuple[int, dict[str, Any]]]:
@@ -178,11 +182,23 @@ def _note_rounding(found: Found, column: str) -> None:
         found.findings.notices.append(f"{found.block.place(changed[0], column)} was rounded to the cent{more}.")
 
 
+def _named_rows(block: Block, total: PrintedTotal) -> Iterator[list[int]]:
+    """For a total such as `Total 503`: the rows that have what it names, in each stretch that it may cover."""
+    named = []
+    for column, cells in block.cells.items() if total.words else ():
+        if KIND_OF[column] not in (*FIGURES, "text"):
+            said = {cell for cell in set(cells) if cell and f" {text_of(cell).lower()} " in f" {total.words} "}
+            named += [(cells, said)] * bool(said)
+    for rows in total.sums if named else ():
+        if isinstance(rows, slice):
+            yield [at for at in range(len(block.lines))[rows] if all(cells[at] in said for cells, said in named)]
+
+
 def _check_total(found: Found, total: PrintedTotal, mark: str) -> None:
     values, cells = found.values[total.column], found.block.cells[total.column]
 
     def sums() -> Iterator[Decimal]:
-        for rows in total.sums:
+        for rows in chain(total.sums, _named_rows(found.block, total)):
             indexes = range(len(values))[rows] if isinstance(rows, slice) else rows
             given = [index for index in indexes if values[index] is not None]
             if any(values[index] is BAD for index in given):
@@ -211,5 +227,5 @@ def check_total(block: Block, total: PrintedTotal, mark: str, sums: Iterable[Dec
         tried.append(value)
     findings.problems.append(
         f"{place} stands as a total, but the rows add up to {tried[0]:,f}. Look for a row that is missing or changed. "
-        "If it is not a total, fill in the rest of its row."
+        "If it totals something else, take it out; if it is no total, fill in its row and drop the word total."
     )

@@ -13,13 +13,13 @@ from numpy.typing import NDArray
 from accounts.bills.bill import DELIVERY
 from accounts.bills.many import PLACES, UNITS_A_THERM, Rating
 from accounts.bills.rates import RateBook
-from importers.cells import Cell, Findings
+from importers.cells import Cell, Findings, Number
 from importers.headings import Headings
 from importers.names import IGNORED, schedule_finder
 from importers.reader import check_total, multiplied, parsers
 from importers.register_arrays import PERIOD, Batch, Register, mixed
 from ledger.errors import MOST_LISTED, Refused
-from ledger.money import dollars, exact_text
+from ledger.money import dollars, exact_text, rounded
 from ledger.months import Month
 from ledger.records import InputRow
 
@@ -48,6 +48,11 @@ def totals_of(register: Register, rates: RateBook, headings: Headings, findings:
     if "account" in block.headings:
         empty = "is not allowed. Give every bill its account, or take the column out."
         _name_rows(register, {0: ("account", "", empty)}, lambda b: (b.lines, b.account.any(axis=0)), findings)
+    findings.problems += [
+        f"{block.at(line, block.headings['account'], cell)} is in scientific notation, so customers cannot be told "
+        "apart. Export the accounts as text."
+        for line, cell in register.mangled
+    ]
     if len(findings.problems) > known or not register.batches:
         return []
     for total in block.totals:
@@ -137,11 +142,14 @@ def _periods(
 def _read_therms(register: Register, read: Callable[[Cell], Decimal], findings: Findings) -> None:
     units = np.zeros(len(register.spellings), np.int64)
     faults: dict[int, tuple[str, Cell, str]] = {}
+    was_rounded = False
     for cell, code in register.spellings.items():
         try:
             if cell == "":
                 raise ValueError("is not allowed. Give the bill's therms, with 0 if there were none.")
             exact = Fraction(read(cell))
+            if isinstance(cell, Number) and exact != (short := Fraction(rounded(exact, PLACES))):
+                exact, was_rounded = short, True
             if (exact * UNITS_A_THERM).denominator != 1 or abs(exact) >= _MOST_THERMS:
                 raise ValueError(
                     f"is past the limit of {_MOST_THERMS:,} therms and {PLACES} decimal places. Check or round it."
@@ -150,6 +158,7 @@ def _read_therms(register: Register, read: Callable[[Cell], Decimal], findings: 
         except ValueError as error:
             faults[code] = ("therms", cell, str(error))
     _name_rows(register, faults, lambda batch: (batch.lines[batch.spelled], batch.spelling), findings)
+    findings.notices += [f"{register.block.sheet.place}: therms were rounded to {PLACES} places."] * was_rounded
     for batch in register.batches:
         batch.units[batch.spelled] = units[batch.spelling]
 

@@ -29,6 +29,7 @@ class Register:
     periods: dict[tuple[Cell, ...], int] = field(default_factory=dict)
     spellings: dict[Cell, int] = field(default_factory=dict)
     mark: str = "."
+    mangled: list[tuple[int, str]] = field(default_factory=list)  # accounts in scientific notation, by line
 
     def code_of(self, cells: tuple[Cell, ...]) -> int:
         """For one cell of each of PERIOD."""
@@ -43,6 +44,9 @@ class Register:
             spelled = np.flatnonzero(~is_plain)
             cells = [text.decode(errors="replace") for text in therms[spelled].tolist()]
         spelling = np.array([self.spellings.setdefault(cell, len(self.spellings)) for cell in cells], np.int32)
+        if accounts is not None and not self.mangled and (accounts.view(np.uint8) == ord("+")).any():
+            rows = np.flatnonzero(np.char.find(accounts, b"E+") > 0)[:10]
+            self.mangled = [(int(lines[row]), accounts[row].decode(errors="replace")) for row in rows]
         account = np.zeros((2, 0), np.uint64) if accounts is None else _words(accounts)
         self.batches.append(Batch(lines.astype(np.int32), period.astype(np.int32), units, spelled, spelling, account))
 

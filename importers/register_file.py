@@ -4,6 +4,7 @@ import hashlib
 import io
 import re
 import warnings
+from collections import deque
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -18,6 +19,7 @@ from importers.cells import Cell, Progress
 from importers.layout import Head, Layout
 from importers.numbers import decimal_mark
 from importers.register_arrays import PERIOD, Register
+from importers.text_file import strict_rows
 from ledger.errors import Refused
 
 _ROWS_A_BATCH = 100_000
@@ -46,10 +48,14 @@ class _Bytes(io.RawIOBase):
 
 
 class _Text(io.TextIOWrapper):
+    line_breaks, ends_a_line = 0, True
+
     def read(self, size: int | None = -1) -> str:
         text = super().read(size)
         if "\0" in text:
             raise pd.errors.ParserError("it holds a NUL character")
+        self.line_breaks += text.count("\n")
+        self.ends_a_line = text.endswith("\n") if text else self.ends_a_line
         return text
 
 
@@ -62,9 +68,8 @@ def stream(path: Path, head: Head, layout: Layout, progress: Progress | None) ->
     # One column more than there are headings shows a figure that a comma has split in two.
     kinds = dict.fromkeys(range(width + 1), "S1")
     kinds |= {at: f"S{_WIDTHS[name]}" for name, at in layout.positions.items() if name in _WIDTHS}
-    bills = [
-        (line, cells) for line, cells in head.sheet.rows[:-1] if line > head.line and layout.is_plainly_data(cells)
-    ]
+    bills = [(line, cells) for line, cells in head.sheet.rows if line > head.line and layout.is_plainly_data(cells)]
+    layout.check(bills)
     try:
         with path.open("rb") as file, warnings.catch_warnings():
             warnings.simplefilter("ignore", pd.errors.ParserWarning)
@@ -72,13 +77,18 @@ def stream(path: Path, head: Head, layout: Layout, progress: Progress | None) ->
                 if len(cells) > max(width, len(bills[0][1])):
                     raise pd.errors.ParserError(f"in line {line}")
             source = _Bytes(file, path.stat().st_size, progress)
+            text = _Text(io.BufferedReader(source, 2**20), head.encoding, "backslashreplace", newline=None)
             frames = pd.read_csv(
-                _Text(io.BufferedReader(source, 2**20), head.encoding, "backslashreplace", newline=None),
+                text,
                 sep=layout.block.sheet.separator, header=None, names=list(kinds), dtype=kinds, index_col=False,
                 skiprows=head.line, skip_blank_lines=False, skipinitialspace=True, na_filter=False, low_memory=False,
                 chunksize=_ROWS_A_BATCH,
             )  # fmt: skip
-            _take(frames, register, layout, head.line + 1)
+            last_row = _take(frames, register, layout, head.line + 1)
+        if text.line_breaks + (not text.ends_a_line) > last_row:
+            # Some cell holds a line break. pandas would let a stray quotation mark swallow bills into one.
+            with path.open(encoding=head.encoding, errors="replace", newline="") as again:
+                deque(strict_rows(place, again, head.sheet.separator), 0)
     except pd.errors.ParserError as error:
         row = re.search(r"in line (\d+)", str(error))
         what = (
@@ -109,7 +119,8 @@ def _text(cell: bytes) -> str:
     return cell.decode(errors="replace").strip()
 
 
-def _take(frames: Iterator[pd.DataFrame], register: Register, layout: Layout, line: int) -> None:
+def _take(frames: Iterator[pd.DataFrame], register: Register, layout: Layout, line: int) -> int:
+    """Return the number of the last row."""
     count, doubtful, at = 0, 0, layout.positions
     for frame in (frame for frame in frames if len(frame)):
         lines, line = np.arange(line, line + len(frame)), line + len(frame)
@@ -139,7 +150,7 @@ def _take(frames: Iterator[pd.DataFrame], register: Register, layout: Layout, li
             for name, column in raw.items():
                 cells[at[name]] = _text(column[row])
             kind = "data" if doubtful > _MOST_DOUBTFUL_ROWS else layout.kind_of(cells)
-            if kind == "data":
+            if kind == "data" or (kind == "sum" and count + above[row] < 2):
                 keep[row], doubtful = True, doubtful + 1
             else:
                 layout.add(int(lines[row]), cells, kind, count + int(above[row]))
@@ -150,3 +161,4 @@ def _take(frames: Iterator[pd.DataFrame], register: Register, layout: Layout, li
             accounts = np.char.strip(raw["account"][rows]) if "account" in raw else None
             register.add(lines[rows], known[codes[rows]], np.char.strip(raw["therms"][rows]), accounts)
         count += int(keep.sum())
+    return line - 1

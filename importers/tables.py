@@ -84,5 +84,5 @@ ENTRIES = Table("entries", ("entry", "date", "account"), ("memo",), ("amount", "
 ROLLFORWARD = Table(
     "roll-forward", ("month", "opening", "activity", "interest", "closing"), ("account", "annual_percent")
 )
-BALANCES = Table("balances", ("month", "account", "balance"))
+BALANCES = Table("balances", ("month", "account"), one_of=("balance", "debit", "credit"))
 COMMAND_FOR = dict.fromkeys(INPUTS, "import") | {ENTRIES: "post", ROLLFORWARD: "recheck", BALANCES: "tieout"}

@@ -4,7 +4,7 @@ import codecs
 import csv
 import io
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 
 from importers.cells import MOST_CELLS, MOST_CHARACTERS, MOST_ROWS, Cell, Sheet, past_limit
@@ -76,23 +76,31 @@ def read_text(name: str, text: str, is_heading: Callable[[Cell], bool], is_whole
     )
     if '" ' in text:
         text = padded.sub(r"\1", text)
-    # Strict, since an unclosed quote would otherwise swallow the rows after it.
-    rows = csv.reader(io.StringIO(text, newline=""), delimiter=sheet.separator, skipinitialspace=True, strict=True)
-    number, declares = 0, bool(_DECLARED.match(text))
+    declares = bool(_DECLARED.match(text))
     try:
-        for number, row in enumerate(rows, 1):
+        for number, row in strict_rows(name, io.StringIO(text, newline=""), sheet.separator):
             cells: list[Cell] = list(map(str.strip, row))
             if any(cells) and not (declares and number == 1):
                 if max(map(len, row)) > MOST_CHARACTERS:
                     raise past_limit(f"{name}, row {number}: a cell", f"{MOST_CHARACTERS:,} characters")
                 sheet.rows.append((number, cells))
+    except Refused:
+        if is_whole:
+            raise
+    return sheet
+
+
+def strict_rows(name: str, lines: Iterable[str], separator: str) -> Iterator[tuple[int, list[str]]]:
+    """Strict, since an unclosed quotation mark would otherwise swallow the rows after it."""
+    number = 0
+    try:
+        for number, row in enumerate(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True), 1):
+            yield number, row
     except csv.Error as error:
         if "field limit" in str(error):
             limit = f"{MOST_CHARACTERS:,} characters, or its quotation mark is never closed"
             raise past_limit(f"{name}, row {number + 1}: a cell", limit) from None
-        if is_whole:
-            raise Refused(
-                f"{name}, row {number + 1}: a quotation mark opens a cell and does not close it. "
-                'Close it, and write a quotation mark inside a cell twice, as in "12"" pipe".'
-            ) from None
-    return sheet
+        raise Refused(
+            f"{name}, row {number + 1}: a quotation mark opens a cell and does not close it. "
+            'Close it, and write a quotation mark inside a cell twice, as in "12"" pipe".'
+        ) from None

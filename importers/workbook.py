@@ -6,14 +6,14 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import closing
-from datetime import date, datetime
+from datetime import date
 from decimal import Decimal
 from functools import lru_cache
 from itertools import repeat
 from typing import Any
 
 from importers import cells
-from importers.cells import Cell, Findings, Number, Sheet, Unsaved, past_limit
+from importers.cells import Cell, Findings, Number, Sheet, Unsaved, Yearless, past_limit
 from ledger.errors import Refused
 
 _SAVE_AGAIN = "Open it in Excel and save it as an Excel workbook (.xlsx) with no password, or as CSV."
@@ -117,5 +117,5 @@ def _cell(cell: Any) -> Cell:
         # Excel keeps fifteen digits; any beyond them are noise.
         return Number(Decimal(value if isinstance(value, int) else f"{value:.15g}"), _is_percent(cell.number_format))
     if isinstance(value, date):
-        return value.date() if isinstance(value, datetime) else value
+        return (Yearless if cell.number_format == "d-mmm" else date)(value.year, value.month, value.day)
     return str(value)

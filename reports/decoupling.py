@@ -91,7 +91,9 @@ def by_account(table: Table) -> Table:
 def decoupling(scope: Scope) -> Report:
     scope.require_closed("The work paper")
     tables = work_paper(scope, lambda month: scope.reader.working(month) or Working(month))
-    notes = ["Deferrals are as last recomputed, with any corrections. Amortization is as booked."]
+    notes = [
+        f"Deferrals include the corrections that were posted by the close of {scope.last}. Amortization is as booked."
+    ]
     if not tables[0].rows:
         notes = ["This work paper is for revenue-per-customer mechanisms, and none deferred in these months."]
     return Report(

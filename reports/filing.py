@@ -9,7 +9,7 @@ from typing import Any
 
 from accounts.choices import CHOICES
 from accounts.orders import KINDS, Order, Orders
-from ledger.figures import LEAVES
+from ledger.figures import LEAVES, ZERO, Figure
 from ledger.formula_text import with_numbers
 from ledger.money import to_decimal
 from ledger.reader import Reader
@@ -42,6 +42,10 @@ class Filing:
         working = Sources(reader).working(order.effective, record.number)
         return cls(order, working, [tuple(each) for each in detail["findings"]], detail["cite"], detail["kind"], record)
 
+    def booked(self, account: str, name: str) -> Figure:
+        """The step whose figure an approval books: the ordered one, where the order differs."""
+        return self.working.get(account, self.order.figures[account].get(name, [""])[0]) or ZERO
+
     @property
     def status(self) -> str:
         if self.record is None:
@@ -64,10 +68,10 @@ def recorded(scope: Scope) -> list[Filing]:
     """The approvals and accruals that stand, whose balances are of the scope's months."""
     reader = scope.today
     orders, found = Orders(reader.records(*KINDS)), []
-    for mechanism, as_of in sorted(orders.periods(), key=lambda period: period[::-1]):
-        order = orders.approval(mechanism, as_of) or orders.accrual(mechanism, as_of, scope.open_month)
+    for series, as_of in sorted(orders.periods(), key=lambda period: period[::-1]):
+        order = orders.approval(series, as_of) or orders.accrual(series, as_of, scope.open_month)
         in_scope = scope.first <= max(as_of, scope.book.first_month) <= max(scope.last, scope.book.first_month)
-        if order and in_scope and (not scope.account or scope.account.partition(".")[0] == mechanism):
+        if order and in_scope and (not scope.account or scope.account.partition(".")[0] == order.mechanism):
             found.append(Filing.stored(reader, reader.record(order.record)))
     return found
 

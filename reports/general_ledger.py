@@ -1,12 +1,12 @@
 """What passes between the book and the general ledger: the month's upload, and the tie-out of balances."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from datetime import date
 
 from accounts.company import GlColumn, GlLayout
 from accounts.stages import balancing, belongs, by_balancing_account, in_order, is_sub_account, presented_under
-from ledger.errors import Refused, counted, suggest
+from ledger.errors import Refused, counted
 from ledger.money import dollars, money
 from ledger.months import Month
 from ledger.records import Account, Entry, Posting
@@ -82,27 +82,6 @@ def upload(scope: Scope, chart: Mapping[str, Account], layout: GlLayout, summed:
 
     report.workbook = workbook
     return report
-
-
-def account_finder(chart: Mapping[str, Account]) -> Callable[[str], str]:
-    """For a tie-out: a ledger number, a FERC number, or a mechanism, balancing account or sub-account."""
-    subs = list(filter(is_sub_account, chart))
-    names = {
-        *chart,
-        *map(balancing, subs),
-        *(code.partition(".")[0] for code in subs),
-        *(a.ledger_number for a in chart.values()),
-    } - {""}
-    by_lower = {name.lower(): name for name in names}
-
-    def find(name: str) -> str:
-        found = by_lower.get(name.lower()) or (by_lower.get(name.rstrip("0").rstrip(".")) if "." in name else None)
-        if not found:
-            advice = "A company's own number is given as ledger_number, under [accounts] in book.toml."
-            raise ValueError(f"is not an account of this book. {advice} {suggest(name, names)}")
-        return found
-
-    return find
 
 
 def tieout(scope: Scope, chart: Mapping[str, Account], name: str, theirs: dict[tuple[Month, str], int]) -> Report:

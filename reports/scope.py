@@ -63,8 +63,8 @@ class Scope:
 
     def as_booked(self, month: Month) -> Working:
         """A month's workings in its own close."""
-        close = self.reader.latest("close", month=month)
-        return (close and self.reader.working(month, close.number)) or Working(month)
+        close = self.today.latest("close", month=month)
+        return (close and self.today.working(month, close.number)) or Working(month)
 
     def require_closed(self, what: str) -> None:
         if self.close is None or self.last < self.book.first_month:

@@ -310,6 +310,16 @@ def test_tieout_by_company_account_and_one_cent_is_a_difference(case):
     assert "Did you mean 191-100?" in tie(1, ("191-10", 0)).stderr
 
 
+def test_tieout_takes_a_general_ledgers_own_forms(tmp_path):
+    book = new_book(tmp_path, FEE_BOOK + '[accounts]\nfee = { ledger_number = "001820.10" }\n')
+    book.close("2025-01")
+    for text in (
+        "Month,Account,Debit,Credit\nJan-25,1820.1,1010.00,\n",
+        "Account,Dec-24,Jan-25\n001820.10,1000,1010\n",
+    ):
+        assert book.tieout(write(book, "gl.csv", text)).ok
+
+
 def test_tieout_follows_a_general_ledger_that_keeps_credits_under_254(tmp_path):
     book = new_book(tmp_path, FEE_BOOK.replace("1000.00", "-1000.00"))
     book.close("2025-01")

@@ -338,6 +338,31 @@ def test_a_bad_register_names_its_rows_and_stores_nothing(cascade):
         assert fault in refusal(cascade, cascade.import_files, write(cascade, "r.csv", HEAD + text))
 
 
+@pytest.mark.parametrize(
+    ("first", "said"),
+    [
+        ('1,{},9,"Joe\'s\n2,{},1,\n3,{},1,"Al\'s"', "quotation mark"),
+        ("1.23457E+11,{},9,", "scientific"),
+        ("1,{},9,Cancelled", "minus sign"),
+    ],
+)
+def test_a_register_that_would_be_misread(cascade, first, said):
+    text = HEAD.replace("\n", ",note\n") + first.replace("{}", "503,2025-05-01,2025-06-01") + "\n"
+    assert said in refusal(cascade, cascade.import_files, write(cascade, "r.csv", text))
+
+
+def test_a_register_is_replaced_whole_and_never_by_a_late_rebill(cascade):
+    def register(*bills):
+        return write(cascade, "r.csv", HEAD + "".join(f"{a},{s},2025-05-01,2025-06-01,{t}\n" for a, s, t in bills))
+
+    cascade.import_files(register((1, 503, 5), (2, 504, 5)))
+    assert "add a month column" in refusal(
+        cascade, cascade.import_files, register((1, 503, -5), (1, 503, 6)), replace=True
+    )
+    cascade.import_files(register((1, 503, 5), (2, 503, 5)), replace=True)
+    assert {key[1]: value for key, value in proved(cascade).items() if key[2] == "customers"} == {"503": 2}
+
+
 def test_a_register_feeds_the_close_and_proves_the_sales_table(cascade):
     register = HEAD + "".join(f"{code},{code},2025-05-10,2025-06-09,100\n" for code in SHEETS)
     estimates = "month,schedule,unbilled_margin\n" + "".join(

@@ -346,6 +346,61 @@ def test_a_later_order_refunds_the_earnings_liability(case):
     assert line(book, "2026-07", "decoupling.earnings.amortization")["transferred"] == owed
 
 
+def ties(book):
+    return {row["difference"] for row in table(book, "earnings-test")} - {""}
+
+
+@pytest.mark.parametrize("as_of", ["2025-12", "2026-01"])
+def test_a_refund_order_stands_apart_from_the_annual_filings(case, as_of):
+    book = case("rule-21", 2)
+    annual, refund = (
+        book.path / "filings/2025-12.toml",
+        'mechanism = "decoupling"\nbalance_as_of = "{}"\neffective = "2026-03"\n[earnings_refund]\n',
+    )
+    book.accrue(annual)
+    book.close("2026-01")
+    book.approve(write(book, "refund.toml", refund.format(as_of)))
+    book.close(through="2026-03")
+    # Only a balance that has the accrual in it has anything to refund.
+    assert (line(book, "2026-03", "decoupling.earnings.pending")["closing"] == 0) == (as_of == "2026-01")
+    assert figures(book.approve(annual), "rate", group="small") == [D("0.04053")]
+    book.close(through="2026-05")
+    assert balances(book)["496"] <= D("1313733.28") and ties(book) == {"0.00"}
+
+
+def test_overlapping_filings_take_each_dollar_once(case):
+    book = case("schedule-177", 3)
+    book.close(through="2024-09")
+    deferred = balances(book)["pga.commodity.deferral"]
+    second = write(book, "f.toml", 'mechanism = "pga"\nbalance_as_of = "2024-09"\neffective = "2025-01"\n')
+    assert figures(book.approve(second), "year_balance", group="commodity") == [deferred]
+    book.import_files(write(book, "late.csv", "month,category,amount\n2024-03,supply,10000\n"), add=True, reason="Late")
+    book.close(through="2025-01")
+    assert "pga.commodity.pending" not in balances(book) and ties(book) == {"0.00"}
+
+
+def test_only_a_whole_year_is_accrued(tmp_path):
+    book = small_book(tmp_path, through="2025-03")
+    assert "whole year" in refusal(book, book.accrue, filing(book, period="balance_as_of", year="2025-03"))
+
+
+def test_an_ended_year_in_the_opening_pending_does_not_slip_past_the_tests(tmp_path):
+    book = small_book(tmp_path, BOOK.replace("2024-07", "2025-07") + "opening.pending = 54000\n", through=None)
+    assert "year_balance is missing" in refusal(book, book.approve, filing(book, achieved=700))
+    book.approve(filing(book, achieved=700, more="year_balance = 54000\nlost_margin = 120000"))
+    book.close(through="2025-11")
+    assert line(book, "2025-11", "decoupling.all.pending")["written_off"] == -36_000 and ties(book) == {"0.00"}
+
+
+def test_a_mechanism_that_has_ended_recovers_its_carry_over_without_tests(tmp_path):
+    book = small_book(tmp_path, BOOK.replace("cap_percent", 'last_deferral_month = "2025-06"\ncap_percent'))
+    book.approve(filing(book, revenue=1_200_000))
+    book.close(through="2026-06")
+    assert "30,000.00 is pending" in run(book, "status").stdout
+    text = 'mechanism = "decoupling"\nyear_ended = "2026-06"\neffective = "2026-11"\ngroups.all.normalized_revenue = 1200000\n'
+    assert figures(book.approve(write(book, "f.toml", text)), "to_amortize") == [30_000]
+
+
 def test_the_rule_21_work_paper_comes_with_its_filing(case):
     book = case("rule-21", 2)
     found = as_json(book.filing(book.path / "filings/2025-12.toml"))

@@ -159,6 +159,7 @@ def test_a_random_history_follows_the_model(tmp_path, seed):
     machine = Machine(tmp_path, seed)
     machine.run(45 if seed % 6 == 0 else 22)
     assert machine.model.orders and machine.book.verify().ok
+    assert {row["difference"] for row in table(machine.book, "earnings-test")} == {"", "0.00"}
     # Every dollar deferred, with its interest, is amortized, written off or still on the books.
     sums, found = machine.model.play(machine.open - 1)[1], balances(machine.book)
     on_the_books = sum(found.get(f"d.all.{stage}", 0) for stage in STAGES)

@@ -107,8 +107,8 @@ def test_cells_of_a_workbook(book, epoch_1904):
         ("2026-10", "2026Q4", "7.5"), ("2025-03", "101", "1000"), ("2025-04", "104", "7"),
         ("2025-03", "", "demand", "1234.56"), ("2025-03", "", "fuel", "10.01"),
     ]  # fmt: skip
-    assert 'sheet Costs, row 3, column amount: "10.005" was rounded to the cent.' in notes[0]
-    assert "sheet Notes holds no table" in notes[1]
+    assert 'sheet Costs, row 3, column amount: "10.005" was rounded to the cent.' in notes[1]
+    assert "sheet Notes holds no table" in notes[0]
 
 
 def test_a_rate_with_its_sign(book):
@@ -159,9 +159,38 @@ def test_a_total_row_is_checked_and_not_imported(book, total):
 def test_subtotals_and_a_supplier_called_total(book):
     text = (
         "month,category,amount,description\n2024-01,supply,1,Total Gas\nJanuary "
-        "total,,1,\n2024-02,supply,2,Total\nFebruary total,,2,\nTotal,,3,\n"
+        "total,,1,\n2024-02,supply,2,Total S.A.\nFebruary total,,2,\nTotal,,3,\n"
     )
     assert len(read(book, text)) == 2
+
+
+def test_a_subtotal_that_repeats_its_category_or_names_its_rows(book):
+    text = "month,category,description,amount\n2024-01,supply,A,1\n2024-01,fuel,B,4\n2024-01,supply,C,2\n2024-01,supply,Subtotal,3\nTotal fuel,,,4\n12/05/2024,Page 1 of 1\n"
+    assert len(read(book, text)) == 3
+    assert (
+        len(read(book, "category,description,2024-02\nsupply,A,1\nsupply,B,2\nsupply,Total supply,3\nfuel,C,4\n,,7\n"))
+        == 3 + 3
+    )
+
+
+def test_months_across_the_top_in_its_looser_forms(book):
+    titled = "Billed Therms\nSchedule,Nov-23,Dec-23,Q4,Jan-24\n101,1,2,3,4\nReviewed by,JS\nUnbilled Therms\nSchedule,Feb-24\n101,5\n"
+    assert [tuple(cells.items()) for *_, cells in read(book, titled)] == [
+        *((("billed_therms", n),) for n in "124"),
+        (("unbilled_therms", "5"),),
+    ]
+    once = "Schedule,Figure,Mar-24\n104,billed_therms,6\n,unbilled_therms,7\n"
+    assert read(book, once)[-1] == ("2024-03", "104", {"billed_therms": "6", "unbilled_therms": "7"})
+
+
+def test_a_summary_sheet_and_cells_that_excel_has_guessed_at_are_refused(book):
+    detail = [["month", "category", "amount"], ["2024-01", "supply", 100], ["2024-01", "supply", 200]]
+    assert "comes to 300.00 in each" in refused(
+        book, workbook(Detail=detail, Summary=[["category", "Jan-24"], ["supply", 300]]), "a.xlsx"
+    )
+    guessed = [detail[0], [2023.1, "supply", 1], [date(2026, 11, 23), "supply", 1]]
+    said = refused(book, workbook(formats={"A": {(2, 0): "d-mmm"}}, A=guessed), "a.xlsx")
+    assert "January or October" in said and "without its year" in said
 
 
 def test_months_across_the_top(book):
@@ -259,6 +288,17 @@ def test_a_figure_that_cannot_be_trusted(book, written, said):
         (COSTS + ",fuel,1\n", "column month: an empty cell"),
         (COSTS + "2024-01,demand,4,500\n", "row 2 has 4 cells, but there are 3 headings"),
         (COSTS + '2024-01,"fuel,1\n2024-01,fuel,2\n', "quotation mark"),
+        (COSTS + "2024-01,demand,5.00\n,,5.00\n", "row 3, column month: an empty cell"),
+        ("month,category,amount,reference\n2024-01,demand,610,000.00\n", "a comma has split"),
+        ("month,category,amount,vendor\n2024-01,fuel,1\n2024-01,demand,4,500\n", "a comma has split"),
+        (
+            "month,category,amount,Dr/Cr\n2024-01,fuel,9,DR\n2024-01,fuel,4,CR\n",
+            'row 3, column Dr/Cr: "CR" would be passed over',
+        ),
+        ("category,Nov-23,Nov-23\nsupply,100,110\n", "heads two columns"),
+        ("category,Nov-23\nsupply,100\nBudget\nsupply,110\n", "row 4 gives again"),
+        ("schedule,Nov-23,Dec-23\n101,1,2\n", "name each row's figure"),
+        ("month,schedule,billed_therms,Unbilled Volume\n2024-01,101,1,1\n", "is nearly unbilled_therms"),
         (COSTS + "2024-01,suply,1\n", "Did you mean supply?"),
         ("month;category;amount\n2024-01;fuel;4,500\n", "two ways"),
         (SALES + "2024-01,1O1,1\n", "Did you mean 101?"),

@@ -11,7 +11,9 @@ import openpyxl
 import pytest
 from beancount import loader
 
+from accounts.orders import Order
 from ledger import beancount_in
+from ledger.figures import ONE, ZERO
 from tests.helpers import (
     AWKWARD_TEXT,
     CASES,
@@ -192,7 +194,7 @@ def test_the_reconciliation_ties_to_the_ledger(case, name):
         assert row["amount"] == expected["groups"][row["account"].partition(".")[2]]["to_amortize"]
 
 
-def test_the_reconciliation_shows_headroom_and_a_difference(case):
+def test_the_reconciliation_shows_headroom_and_corrections_still_to_be_posted(case):
     book = case("schedule-159", 2)
     book.import_files(
         write(book, "fix.csv", "month,account,amortized\n2010-06,decoupling.general,-1\n"), reason="Received"
@@ -201,7 +203,20 @@ def test_the_reconciliation_shows_headroom_and_a_difference(case):
     book.import_files(write(book, "fix.csv", sales), replace=True, reason="Meter")
     found = {row["line"]: row for row in table(book, "earnings-test", filing=book.path / "filings/2010-06.toml")}
     assert found["headroom"]["amount"] == "630000.00"  # 8.25% of 180,000,000, less 14,220,000
-    assert D(found["deferral and pending at the end of 2010-06"]["difference"]) < 0
+    # 100,000,000 more therms × 0.24216 × 45%
+    assert found["corrections that the ledger posted later"]["amount"] == "10897200.00"
+    assert found["deferral and pending at the end of 2010-06"]["difference"] == "0.00"
+
+
+def test_the_reconciliation_shows_an_entry_that_differs_from_the_order(case, monkeypatch):
+    book, right = case("schedule-159", 3), Order.figure
+    with monkeypatch.context() as patch:
+        patch.setattr(Order, "figure", lambda *names: right(*names) + (ONE if names[2] == "written off" else ZERO))
+        book.close(through="2010-11")
+    assert [(row["line"], row["difference"]) for row in table(book, "earnings-test") if row["ledger"]][1:] == [
+        ("written off", "1.00"),
+        ("moved to amortization", "1.00"),
+    ]
 
 
 def test_the_upload_is_in_the_companys_numbers_and_columns(tmp_path):

@@ -221,10 +221,15 @@ def test_the_binder_works_by_keyboard(page):
     assert "Input:" in shown(page).inner_text() and page.locator("tr:target").is_visible()
 
 
-def test_every_link_has_its_target_and_text_stays_text(page):
-    assert (
-        page.evaluate("[...document.links].map(a => a.hash.slice(1)).filter(id => !document.getElementById(id))") == []
-    )
+@pytest.mark.parametrize("name", CASES)
+def test_every_link_has_its_target(case, name):
+    book = case(name)
+    book.export_binder(book.path / "binder.html")
+    html = (book.path / "binder.html").read_text("utf-8")
+    assert set(re.findall('href="#(.*?)"', html)) - set(re.findall(' id="(.*?)"', html)) == set()
+
+
+def test_text_stays_text(page):
     assert page.locator("script").count() == 0
     assert "\n".join(AWKWARD_TEXT) in page.locator("main").text_content()
 

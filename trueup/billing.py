@@ -108,7 +108,7 @@ def bill_impact(folder: Folder, scope: Scope, path: Path | None, schedule: str |
     order = filing.order
     accounts = tariff.mechanisms[order.mechanism].balancing_accounts()
     affected = list(dict.fromkeys(code for account in accounts for code in account.schedules(order.effective)))
-    rates = RateBook(tariff, history.orders.without_approval(order.mechanism, order.as_of))
+    rates = RateBook(tariff, history.orders.without_approval(order.series, order.as_of))
     found, unknown = [], []
     for code in [_schedule(schedule, affected, tariff)] if schedule else affected:
         typical = impact.typical_therms(history, code, order) if used is None else used

@@ -68,7 +68,7 @@ def tieout(folder: Folder, path: Path, account: str | None) -> Report:
     tariff = folder.tariff
     with folder.reading() as reader:
         chart = reader.accounts() | tariff.chart()
-        theirs, notices = read_balances(path, tariff, general_ledger.account_finder(chart))
+        theirs, notices = read_balances(path, tariff)
         report = general_ledger.tieout(folder.scope(reader, account=account), chart, path.name, theirs)
     report.warnings += notices
     return report

@@ -33,8 +33,8 @@ def _computed(history: History, name: str, file: FilingFile) -> tuple[Filing, li
 def look_at(history: History, path: Path) -> tuple[Filing, list[str]]:
     """A filing as it computes today; or, once it is in effect, as it was approved."""
     source, file = _read(path)
-    mechanism, as_of = period(history, source.name, file)
-    order = history.orders.approval(mechanism.name, as_of)
+    _, as_of = period(history, source.name, file)
+    order = history.orders.approval(file.series, as_of)
     if order is None:
         return _computed(history, source.name, file)
     record = history.reader.record(order.record)
@@ -70,7 +70,7 @@ def record(folder: Folder, path: Path, kind: str, replacing: bool, reason: str |
     def run(writer: Writer) -> Report:
         history = folder.history(writer)
         mechanism, as_of = period(history, source.name, file)
-        approved = history.orders.approval(mechanism.name, as_of)
+        approved = history.orders.approval(file.series, as_of)
         if approved and approved.effective < history.open_month:
             raise Refused(
                 f"The {approved.name} is already approved, and took effect in {approved.effective}, which is closed. "
@@ -85,6 +85,11 @@ def record(folder: Folder, path: Path, kind: str, replacing: bool, reason: str |
             raise Refused(
                 f"{mechanism.name} has no earnings or DSM test, so there is nothing to accrue. Use --approve once "
                 "the order is in."
+            )
+        if kind == "accrue" and (file.refund_only or not mechanism.ends_year(as_of)):
+            raise Refused(
+                "Only the tests of a whole year can be accrued, or the annual filing would count them again. "
+                "Book an estimate in mid-year as a manual entry."
             )
         if history.tariff_changes:
             raise Refused(
@@ -119,8 +124,8 @@ def withdraw(folder: Folder, path: Path, reason: str | None) -> Report:
         history = folder.history(writer)
         mechanism, as_of = period(history, source.name, file)
         approved, accrued = (
-            history.orders.approval(mechanism.name, as_of),
-            history.orders.accrual(mechanism.name, as_of, history.open_month),
+            history.orders.approval(file.series, as_of),
+            history.orders.accrual(file.series, as_of, history.open_month),
         )
         order = approved or accrued
         if order is None:
@@ -133,7 +138,9 @@ def withdraw(folder: Folder, path: Path, reason: str | None) -> Report:
                 "change the rate, file again with a later balance_as_of."
             )
         for later in history.orders.approved(mechanism.name):
-            if approved and later.as_of > as_of:
+            # A refund draws on the earnings of the filings before it.
+            builds_on_it = later.series == file.series or later.disposes_of_earnings
+            if approved and builds_on_it and later.record > approved.record and later.as_of >= as_of:
                 raise Refused(f"The {later.name} builds on this one. Withdraw that first.")
         summary = f"Withdrew the {'approval' if approved else 'accrual'} of the {order.name}"
         stored = writer.append(
@@ -142,7 +149,7 @@ def withdraw(folder: Folder, path: Path, reason: str | None) -> Report:
                 history.open_month,
                 summary,
                 why,
-                folder.detail(mechanism=mechanism.name, as_of=as_of),
+                folder.detail(series=file.series, as_of=as_of),
                 source,
             )
         )
@@ -151,7 +158,10 @@ def withdraw(folder: Folder, path: Path, reason: str | None) -> Report:
             if approved and accrued
             else ""
             if approved
-            else "The next close reverses whatever it has posted."
+            else (
+                "The next close reverses what it has posted. Interest earned meanwhile stays in pending; a manual "
+                "entry clears it."
+            )
         )
         table = Table("rows", ("record", "what"), [(stored.number, summary)])
         return Report("Withdrawal", Masthead(folder.tariff.name), [table], [f"{summary}. {after}".strip()], lambda: [])

@@ -49,6 +49,7 @@ def import_files(
         corrected = [row for row, record in after.input_changes if record in records]
         effect = _effect(after, corrected, [changes for _, changes, _ in stored], why, dry_run)
         report = _receipt(folder, [(file, changes) for file, changes, _ in stored], notices, effect, dry_run)
+        report.warnings += [warning for _, changes, _ in stored for warning in changes.warnings]
         report.warnings += implausible(writer, folder.tariff, {key[:2] for key in touched})
         if effect and not why:
             report.warnings.append("This changes closed months, so the import itself will need --reason.")
@@ -69,14 +70,15 @@ def _store(
             months = [row.month for row in file.rows if row.table == table]
             held += writer.inputs(min(months), max(months), table)
         changes = compare(name, file.rows, held, replace, add)
-        conflicts += changes.conflicts
         # With --replace, the later of two files would silently win.
-        conflicts += [
+        twice = [
             f"{name} and {given[key]} both give {key[0]} for {key[1]}, {key[2]}. Import one of them, or join them in "
-            "one file."
+            "one file; lines that belong together can also be imported with --add."
             for key in sorted(changes.touched & given.keys())
-            if replace
+            if not add
         ]
+        refuse_if(twice, "Nothing was imported:")
+        conflicts += changes.conflicts
         given |= dict.fromkeys(map(slot, file.rows), name)
         record = None
         if changes.new or changes.superseded:
@@ -98,8 +100,7 @@ def _store(
     refuse_if(
         conflicts,
         "Nothing was imported: these figures differ from those already given. To supersede them, import with "
-        "--replace. "
-        "To append late lines of gas costs or releases, import those lines with --add.",
+        "--replace. To append late lines of gas costs or releases, import those lines with --add.",
     )
     return stored
 

@@ -37,4 +37,12 @@ def excess_revenue(paper: "Workpaper", band: Figure | None) -> Figure:
         )
     else:
         paper.find(subject, f"Income is within what is allowed, with {money(headroom.cents)} of headroom.")
+    for order in paper.orders.approved(subject) if excess.value else ():
+        is_same_year = (paper.mechanism.last_year_end(paper.as_of.plus(-1)) or "") < order.as_of < paper.as_of
+        taken = (order.figure(code, name) for code in order.figures for name in ("written off", "earnings deferral"))
+        if is_same_year and any(figure.value for figure in taken):
+            paper.warnings.append(
+                f"The {order.name} has already held back part of this year. Give the income after that, or the same "
+                "excess is taken twice."
+            )
     return excess

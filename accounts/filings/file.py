@@ -115,6 +115,14 @@ class FilingFile(Section):
         return file
 
     @property
+    def series(self) -> str:
+        return f"{self.mechanism}.earnings" if self.refund_only else self.mechanism
+
+    @property
+    def disposes_of_earnings(self) -> bool:
+        return bool(self.earnings_refund) or any(group.earnings_offset is not None for group in self.groups.values())
+
+    @property
     def refund_only(self) -> bool:
         """An order that disposes of the earnings liability between two annual filings."""
         return bool(self.earnings_refund and self.balance_as_of and not self.groups and not self.earnings)

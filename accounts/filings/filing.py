@@ -36,7 +36,9 @@ def compute(history: History, name: str, file: FilingFile, check_dates: bool = T
         f"book.toml has changed, and is used as it is now: {change}" for change in history.tariff_changes
     ]
     if not file.refund_only:
-        mechanism.test_earnings(paper)
+        # A year after the last deferral has nothing to test: its filing only recovers what is left.
+        if file.earnings or mechanism.defers_in((mechanism.last_year_end(as_of.plus(-1)) or as_of).plus(1)):
+            mechanism.test_earnings(paper)
         for account in mechanism.balancing_accounts():
             if account.own:
                 _request(paper, account)
@@ -74,7 +76,19 @@ def _date_problems(history: History, mechanism: Mechanism, file: FilingFile, as_
             "balance_as_of."
         )
     for order in history.orders.approved(mechanism.name):
-        if order.as_of > as_of or (order.as_of < as_of and order.effective >= effective):
+        if order.series != file.series:
+            if (
+                order.disposes_of_earnings
+                and file.disposes_of_earnings
+                and (order.as_of > as_of or order.effective >= effective)
+            ):
+                problems.append(
+                    f"The {order.name} also disposes of excess earnings, from {order.effective}. Dispose of the rest "
+                    "in "
+                    "a file with only [earnings_refund], a balance no earlier than that one's and a later effective "
+                    "month."
+                )
+        elif order.as_of > as_of or (order.as_of < as_of and order.effective >= effective):
             problems.append(
                 f"The {order.name} is approved and takes effect in {order.effective}. A new filing needs a later "
                 "balance and a later effective month; or withdraw that one."
@@ -106,16 +120,31 @@ def _key_problems(mechanism: Mechanism, file: FilingFile) -> list[str]:
 def _balances(paper: Workpaper, account: Balancing) -> tuple[Figure, Figure, bool]:
     """The year's balance, what is carried in, and whether an earlier filing has yet to take some of them."""
     code, at, mechanism = account.code, paper.as_of, paper.mechanism
+    opening = paper.history.balance(f"{code}.pending", paper.starts.plus(-1))
     if at < paper.starts.plus(-1):
-        return (
-            paper.from_book_or_file(account, "year_balance", None),
-            paper.from_book_or_file(account, "carried_in", None),
-            False,
-        )
+        year, carried = (paper.from_book_or_file(account, key, None) for key in ("year_balance", "carried_in"))
+        # Interest since the year's end explains a small difference, and no more.
+        if abs((year + carried - opening).value) * 10 > abs(opening.value):
+            paper.warnings.append(
+                f"{code}: year_balance and carried_in come to {money((year + carried).cents)}, but the book opened "
+                "with "
+                f"{money(opening.cents)} in pending. Check both before the effective month closes."
+            )
+        return year, carried, False
     year, carried = (paper.history.balance(f"{code}.{stage}", at) for stage in ("deferral", "pending"))
-    if at < paper.starts and (stated := paper.if_in_file(account, "year_balance")) and mechanism.ends_year(at):
+    if at < paper.starts and mechanism.ends_year(at):
         # The opening balances may already hold the ended year in pending; the file says how much of that it is.
-        year, carried = stated, year + carried - stated
+        stated = paper.if_in_file(account, "year_balance")
+        if "dsm" in mechanism.FILING_KEYS and carried.value > 0 and not year.value:
+            stated = paper.group_figure(account, "year_balance", "the opening pending may hold that year, untested")
+        if stated:
+            year, carried = stated, year + carried - stated
+    elif mechanism.TESTED and opening.value > 0 and not paper.earlier(account):
+        paper.warnings.append(
+            f"{code}: the opening {money(opening.cents)} in pending is carried in untested. If it holds a year that "
+            "has "
+            "not been through the tests, file for that year first."
+        )
     waiting = [order for order in paper.earlier(account) if order.effective > at]
     for order in waiting:
         if not any(mechanism.ends_year(month) for month in order.as_of.through(at.plus(-1))):

@@ -128,6 +128,8 @@ def _as_ordered(
     allowed = requested
     if ordered.disallowed is not None:
         allowed -= booked("disallowed", paper.given(ordered.disallowed, f"{key}.disallowed"))
+        if allowed.value < 0 < requested.value:
+            paper.warnings.append(f"{code}: more is disallowed than was requested, which makes a rebate. Check {key}.")
     if ordered.to_amortize is not None:
         to_amortize = booked("to amortize", paper.given(ordered.to_amortize, f"{key}.to_amortize"))
     else:

@@ -18,7 +18,7 @@ def _owed_before(paper: "Workpaper", account: Balancing) -> Figure:
     code, name, at = account.code, paper.mechanism.name, paper.as_of
     owed = paper.history.balance(f"{code}.pending", at) - not_yet_moved(paper, account, at)
     for order in paper.orders.approved(name):
-        if order.as_of < at < order.effective:
+        if order.as_of <= at < order.effective <= paper.month:
             accrued = paper.orders.accrual(name, order.as_of, at)
             owed += order.figure(code, "earnings deferral") - (
                 accrued.figure(code, "earnings deferral") if accrued else ZERO

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 class Workpaper(Calculation):
     def __init__(self, history: "History", name: str, file: FilingFile, as_of: Month) -> None:
         last = file.effective.plus(max(file.recovery_months, 12))
-        orders = history.orders.without_approval(file.mechanism, as_of)
+        orders = history.orders.without_approval(file.series, as_of)
         super().__init__(file.effective, history.reader.inputs(as_of, last, "forecast"), orders)
         self.history, self.name, self.file, self.as_of = history, name, file, as_of
         self.mechanism = history.tariff.mechanisms[file.mechanism]
@@ -45,7 +45,7 @@ class Workpaper(Calculation):
         return Order(
             0,
             self.history.open_month,
-            file.mechanism,
+            file.series,
             self.as_of,
             file.effective,
             file.docket,
@@ -93,7 +93,7 @@ class Workpaper(Calculation):
     def earlier(self, account: Balancing) -> list[Order]:
         """Approved filings that set this account's rate from an earlier balance."""
         return [
-            o for o in self.orders.approved(self.mechanism.name) if o.as_of < self.as_of and o.sets_rate(account.code)
+            o for o in self.orders.approved(self.mechanism.name) if o.as_of <= self.as_of and o.sets_rate(account.code)
         ]
 
     def months_deferred(self, account: Balancing) -> list[Month] | None:

@@ -31,8 +31,8 @@ _OWN_PAGES = frozenset({"filing", "manual entries"})
 class _Links:
     """Gives each source an anchor, and remembers those that need a row."""
 
-    def __init__(self, sources: Sources) -> None:
-        self._sources = sources
+    def __init__(self, sources: Sources, lines: list[rollforward.Line]) -> None:
+        self._sources, self._months = sources, {line[:2] for line in lines}
         self.inputs: set[int] = set()
         self.tariff: dict[tuple[Any, ...], int] = {}
         self.filings: set[int] = set()
@@ -49,7 +49,8 @@ class _Links:
         if self._sources.is_filing(self._sources.working(month, record)):
             self.filings.add(record)
             return f"filing-{record}"
-        return f"month-{self._sources.record(record).month}-{node.origin[2]}" if node.origin[2].count(".") == 2 else ""
+        page = (self._sources.record(record).month, node.origin[2])
+        return f"month-{'-'.join(page)}" if page in self._months else ""
 
 
 def _row_class(row: Row) -> str:
@@ -102,7 +103,7 @@ def _inputs(scope: Scope, sources: Sources, links: _Links) -> Iterator[dict[str,
 
 def binder_html(scope: Scope) -> str:
     sources, lines = Sources(scope.today), rollforward.lines(scope)
-    links, entries = _Links(sources), list(scope.reader.entries())
+    links, entries = _Links(sources, lines), list(scope.reader.entries())
     touching: defaultdict[tuple[Month, str], list[tuple[Entry, int]]] = defaultdict(list)
     for entry in sorted(entries, key=lambda entry: entry.date):
         for code in dict.fromkeys(line.account for line in entry.postings):

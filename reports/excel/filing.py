@@ -1,13 +1,13 @@
 """A filing, and the earnings-test reconciliation, as workpapers with live formulas."""
 
 from ledger.money import dollars
-from reports.earnings import Line
 from reports.excel.plain import add_tables
 from reports.excel.sheets import Excel, Live, places_of
 from reports.excel.workpapers import LEGEND, Workpapers, capital
 from reports.filing import Filing
 from reports.model import Masthead, Table
 from reports.sources import Sources, readable
+from reports.ties import Line
 
 
 def _papers(
