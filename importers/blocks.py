@@ -17,7 +17,7 @@ _FIGURE = re.compile(r"[-−–+($ ]*([.,]?\d[\dOoIl.,' \u00a0]*([eE][-+]?\d+)?[
 
 
 def says_total(cell: Cell) -> bool:
-    return isinstance(cell, str) and _TOTAL.fullmatch(cell) is not None
+    return isinstance(cell, str) and not cell.isdigit() and _TOTAL.fullmatch(cell) is not None
 
 
 def says_subtotal(cells: Sequence[Cell]) -> bool:

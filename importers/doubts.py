@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from operator import itemgetter
 
 from importers.blocks import Block
 from importers.cells import Cell, quoted, text_of
@@ -19,13 +20,13 @@ def split_figures(block: Block, positions: dict[str, int], rows: Rows) -> Iterat
     """An unquoted 4,500 that has run over into a cell that the other rows leave off, or that holds text."""
     if block.sheet.separator != "," or not rows:
         return
-    shortest, column_at = min(len(cells) for _, cells in rows), {at: column for column, at in positions.items()}
+    shortest, column_at = min(map(len, map(itemgetter(1), rows))), {at: column for column, at in positions.items()}
     for column, at in positions.items():
         after = KIND_OF.get(column_at.get(at + 1, ""))
         if KIND_OF[column] not in FIGURES:
             continue
-        for line, cells in rows:
-            if len(cells) <= at + 1 or (len(cells) == shortest and after != "text"):
+        for line, cells in [row for row in rows if len(row[1]) > at + 1 and "." not in str(row[1][at])]:
+            if len(cells) == shortest and after != "text":
                 continue
             rest = _THOUSANDS.fullmatch(text_of(cells[at])) and _REST.fullmatch(text_of(cells[at + 1]))
             if rest and (len(cells) > shortest or rest[1]):

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +16,6 @@ from importers.tables import ENTRIES
 from importers.text_file import decode
 from ledger.beancount_out import account_name
 from ledger.errors import refuse_if
-from ledger.money import to_cents
 from ledger.records import Entry, Posting, SourceFile
 
 _BEANCOUNT_LINE = re.compile(rb'^\d{4}-\d\d-\d\d +(\*|!|txn|open) +["A-Z]', re.MULTILINE)
@@ -74,7 +74,7 @@ def signed_cents(found: Found) -> list[int]:
     names = found.block.table.one_of
     columns = [name for name in names if name in found.values]
     for name in columns:
-        found.convert(name, to_cents)
+        found.values[name] = [int(v.scaleb(2)) if isinstance(v, Decimal) else v for v in found.values[name]]
     amounts, debits, credits = (found.values.get(name) or [None] * count for name in names)
     if columns == [names[0]]:
         found.require(names[0])

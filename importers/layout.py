@@ -100,6 +100,10 @@ class Layout:
     def add(self, line: int, cells: list[Cell], kind: str, count: int | None = None) -> None:
         """`count` is the number of data rows above, where the block does not hold them."""
         block, width = self.block, len(self.header)
+        if kind == "data" and len(cells) == width == self._width:
+            block.lines.append(line)
+            self._rows.append(cells)
+            return
         if kind == "note":
             self._notes.append((line, next(filter(None, cells))))
             return
@@ -141,7 +145,7 @@ class Layout:
         self.check(rows)
         for cells in (cells for cells in self._rows if len(cells) < width):
             cells += [""] * (width - len(cells))
-        for line, cells in rows:
+        for line, cells in rows if unheaded or max(map(len, self._rows), default=0) > width else ():
             if (len(cells) > width and any(cells[width:])) or (unheaded and any(cells[at] for at in unheaded)):
                 notices.append(f"{place}: cells under no heading were passed over, the first in row {line}.")
                 break

@@ -109,7 +109,7 @@ def read_table(path: Path, table: Table, headings: Headings, findings: Findings)
 def _text(cell: Cell) -> str:
     if isinstance(cell, Unsaved):
         raise ValueError(numbers.NO_VALUE)
-    text = text_of(cell).replace("\r\n", "\n")
+    text = (cell if isinstance(cell, str) else text_of(cell)).replace("\r\n", "\n")
     # Our own CSV puts an apostrophe before text that a spreadsheet would take for a formula.
     return text[1:] if text.startswith(_FORMULA_STARTS) else text
 

@@ -134,6 +134,9 @@ class Database:
         )
         with engine.connect() as connection:
             connection.exec_driver_sql("PRAGMA foreign_keys = ON" if write else "PRAGMA query_only = ON")
+            if write:
+                # A write that fits in the cache keeps readers out only while it commits.
+                connection.exec_driver_sql("PRAGMA cache_size = -32000")
             connection.exec_driver_sql("BEGIN IMMEDIATE" if write else "BEGIN")
             yield connection
 

@@ -26,7 +26,8 @@ class Notation:
     def function(self, name: str, parts: Formula) -> str:
         texts = [self.write(part) for part in parts]
         if name == "if":
-            return f"({texts[2]} if {texts[0]} > {texts[1]}, else {texts[3]})"
+            otherwise = texts[3][1:-1] if parts[3][0] == "if" else texts[3]
+            return f"({texts[2]} if {texts[0]} > {texts[1]}, else {otherwise})"
         if name == "round":
             return f"round({texts[0]})" if texts[1] == "2" else f"round({texts[0]}, {texts[1]} places)"
         return f"{name}({'; '.join(texts)})"

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from ledger.figures import ZERO, Figure, total
 from ledger.money import dollars
+from ledger.months import spans
 from reports.filing import Filing, recorded
 from reports.model import Heading, Masthead, Report, Row, Subtotal, Table, Text
 from reports.scope import Scope
@@ -90,7 +91,7 @@ def earnings_test(scope: Scope, unrecorded: Filing | None = None) -> Report:
     close = scope.today.latest("close", month=last) if last else None
     masthead = Masthead(
         scope.book.name,
-        ", ".join(dict.fromkeys(f"balances of {f.order.as_of}" for f in chosen)),
+        f"balances of {spans([f.order.as_of for f in chosen])}" * bool(chosen),
         *((close.seal, close.at) if close else ()),
     )
 

@@ -109,10 +109,14 @@ def form_2(scope: Scope) -> Report:
         on_page += [Total(("Total", "", "", "", *sums(on_page, range(4, 11))))] * bool(on_page)
         pages.append((f"Page {page}: {title}", on_page))
     columns = ("description", "amortization_period", "citation", "account_charged", *_FIGURES)
-    return Report(
-        "FERC Form 2, pages 232 and 278",
-        scope.masthead(),
-        [Table("rows", ("page", "account", *columns), rows)],
-        _NOTES,
-        lambda: [Table(title[:8], columns, each, title, if_used=("reclassified",)) for title, each in pages],
-    )
+    shown = [Table(title[:8], columns, each, title, if_used=("reclassified",)) for title, each in pages]
+    table = Table("rows", ("page", "account", *columns), rows)
+    report = Report("FERC Form 2", scope.masthead(), [table], _NOTES, lambda: shown)
+
+    def workbook() -> bytes:
+        from reports.excel.plain import plain_workbook
+
+        return plain_workbook(report, shown)
+
+    report.workbook = workbook
+    return report

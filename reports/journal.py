@@ -17,19 +17,20 @@ def sides(cents: int) -> tuple[Decimal, Decimal]:
 
 
 def entries_table(entries: Iterable[Entry], name: str = "rows") -> Table:
-    rows = [
-        (e.number or None, e.date, e.kind, line.account, *sides(line.cents), line.memo or e.memo, e.reference, e.cite)
+    rows: list[Row] = [
+        (e.number, e.date, e.kind, line.account, *sides(line.cents), line.memo or e.memo, e.reference, e.cite)
         for e in entries
         for line in e.postings
     ]
+    rows.append(Total(("Total", "", "", "", *sums(rows, range(4, 6)), "", "", "")))
     return Table(name, ("entry", "date", "kind", "account", "debit", "credit", "memo", "reference", "cite"), rows)
 
 
 def entries_for_people(entries: Iterable[Entry], chart: Mapping[str, Account], title: str = "") -> Table:
     rows: list[Row] = []
     for entry in entries:
-        number, label = f"Entry {entry.number}, " * bool(entry.number), f" [{entry.reference}]" * bool(entry.reference)
-        rows.append(Heading(f"{number}{entry.date}{label}  {entry.memo}"))
+        label = f" [{entry.reference}]" * bool(entry.reference)
+        rows.append(Heading(f"Entry {entry.number}, {entry.date}{label}  {entry.memo}"))
         for account, cents, memo in entry.postings:
             name = account if is_sub_account(account) or not chart[account].ferc else f"{account} {chart[account].name}"
             rows.append((f"{'  ' if cents >= 0 else '      '}{name}", *(side or None for side in sides(cents)), memo))

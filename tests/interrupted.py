@@ -26,6 +26,10 @@ def wait():
     input()
 
 
+def with_a_small_cache(connection, cursor, statement, parameters, *_):
+    return "PRAGMA cache_size = 1" if statement.startswith("PRAGMA cache_size") else statement, parameters
+
+
 def die_at(count):
     steps, committed = iter(range(10**6)), []
 
@@ -37,11 +41,7 @@ def die_at(count):
     event.listen(Engine, "commit", lambda _: (step(), committed.append(True)))
     event.listen(Pool, "reset", lambda *_: committed and step())
     # A small cache makes SQLite write to the file before the commit, so that there is something to undo.
-    event.listen(
-        Pool,
-        "connect",
-        lambda driver, _: "sqlite" in type(driver).__module__ and driver.execute("PRAGMA cache_size = 1"),
-    )
+    event.listen(Engine, "before_cursor_execute", with_a_small_cache, retval=True)
     main(arguments)
 
 

@@ -229,6 +229,13 @@ def test_a_seal_catches_a_chain_cut_short_or_rebuilt(tmp_path):
     assert "not a seal" in run(book, "verify --seal ab", 1).stderr
 
 
+def test_a_seal_catches_a_book_that_is_gone(tmp_path):
+    book = new_book(tmp_path)
+    seal = book.close("2025-01").seal
+    (tmp_path / "book.db").unlink()
+    assert "Nothing is stored" in str(book.verify()) and not book.verify(seal=seal).ok
+
+
 def test_verify_recomputes_a_close_that_was_sealed_with_wrong_entries(tmp_path, monkeypatch):
     book = new_book(tmp_path)
     with monkeypatch.context() as patch:

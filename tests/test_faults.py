@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.helpers import COMMAND, copy_case, entries_file, new_book, play, run, table, write
+from tests.helpers import COMMAND, copy_case, entries_file, new_book, play, require, run, table, write
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="these faults need POSIX")
 CHILD = [sys.executable, str(Path(__file__).parent / "interrupted.py")]
@@ -63,7 +63,7 @@ def test_killed_at_random_moments_of_the_first_write_and_a_long_close(tmp_path, 
         time.sleep(delay)
         process.kill()
         process.communicate()
-        assert len(log(book)) in (0, 120)
+        assert len(log(book)) in (0, 120) and book.verify().ok
     run(book, "close --through 2035-01")
     assert len(log(book)) == 121 and book.verify().ok
 
@@ -129,8 +129,7 @@ def test_a_full_disk_under_sqlite(tmp_path):
 
 
 def test_a_full_disk_under_postgresql(tmp_path, server, monkeypatch):
-    import resource
-
+    prlimit = require(shutil.which("prlimit"), "prlimit")
     url = server.new_database()
     monkeypatch.setenv("TRUEUP_DATABASE_URL", url)
     book = new_book(tmp_path)
@@ -138,14 +137,7 @@ def test_a_full_disk_under_postgresql(tmp_path, server, monkeypatch):
     process = started(book, f"post {many_entries(book).name}", *CHILD, "begin")
     assert process.stdout.readline() == "paused\n"
     ((backend,),) = server.sql(url, "SELECT pid FROM pg_locks WHERE locktype = 'advisory'")
-    limit = f"import resource; resource.prlimit({backend}, {resource.RLIMIT_FSIZE}, (65536, 65536))"
-    subprocess.run(
-        [shutil.which("prlimit"), f"--pid={backend}", "--fsize=65536"]
-        if shutil.which("prlimit")
-        else [sys.executable, "-c", limit],
-        user=server.user,
-        check=True,
-    )
+    subprocess.run([prlimit, f"--pid={backend}", "--fsize=65536"], user=server.user, check=True)
     errors = process.communicate("\n")[1]
     assert process.returncode == 1 and "Could not use the PostgreSQL database" in errors and "Traceback" not in errors
     server.stop()

@@ -6,6 +6,7 @@ import re
 import subprocess
 import sys
 from decimal import Decimal as D
+from decimal import localcontext
 
 import openpyxl
 import pytest
@@ -105,6 +106,14 @@ def test_the_rollforward_sums_by_quarter_or_year(case, by, period, months):
     )
     assert frame.loc[period, "interest"] == sum(D(row["interest"]) for row in monthly)
     assert {type(value) for value in frame["deferred"]} == {D}
+
+
+def test_a_callers_decimal_precision_changes_nothing(tmp_path):
+    with localcontext(prec=3):
+        book = new_book(tmp_path, amounts="month,account,deferred\n2025-01,fee.all,1234567.89\n")
+        book.post(entries_file(book, "2025-01-02", ("fee.all.pending", "7654321.01"), ("928", "-7654321.01")))
+        book.close("2025-01")
+        assert "8,889,898.90" in str(book.document("rollforward"))
 
 
 def test_an_output_never_takes_the_place_of_the_book(case):

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TypeVarTuple
 
 from ledger.errors import Refused
-from trueup.result import Result, check_output
+from trueup.result import Result, check_output, exact_decimals
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -38,7 +38,8 @@ class Book:
 
     def _run(self, command: "Callable[[Folder, *Arguments], Report]", *arguments: *Arguments) -> Result:
         folder = self._folder
-        return Result(command(folder, *arguments), folder.database.again)
+        with exact_decimals():
+            return Result(command(folder, *arguments), folder.database.again)
 
     @classmethod
     def init(cls, path: File, template: str, *, name: str | None = None, first_month: str | None = None) -> "Book":
@@ -144,7 +145,8 @@ class Book:
         """Recompute someone else's roll-forward. It needs no book."""
         from trueup.checking import recheck
 
-        return Result(recheck(Path(file)))
+        with exact_decimals():
+            return Result(recheck(Path(file)))
 
     def bill(
         self, schedule: str, *, therms: Figure, start: date | str, end: date | str,

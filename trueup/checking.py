@@ -21,16 +21,13 @@ def verify(folder: Folder, seal: str | None) -> Report:
     with folder.reading() as reader:
         problems, rows, closes, sealed = verify(reader, seal)
         head = None if problems else reader.latest()
-    if head is None and not problems:
-        raise Refused(
-            f"Nothing is stored in {folder.database}, so there is nothing to verify. If there should be, restore a "
-            "backup."
-        )
     lines = [
         Text("The book does not verify. The first record named is the first that is affected."),
         *(Text(p, "  - ", "    ") for p in problems[:50]),
     ]
-    if head:
+    if not (head or problems):
+        lines = [Text(f"Nothing is stored in {folder.database} yet. If something should be, restore a backup.")]
+    elif head:
         lines = [
             Text("The book verifies."),
             Text(f"The chain of {counted(rows['records'], 'record')} is whole.", "  - "),

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable
 from contextlib import AbstractContextManager, nullcontext
+from decimal import Context, localcontext
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -14,6 +15,11 @@ if TYPE_CHECKING:
     from reports.model import Report
 
 FORMATS = {".txt": "table", ".csv": "csv", ".json": "json", ".xlsx": "xlsx"}
+
+
+def exact_decimals() -> AbstractContextManager[Context]:
+    """Sums stay exact, whatever precision the calling program has set for its own decimals."""
+    return localcontext(Context(prec=60))
 
 
 def check_output(path: Path) -> None:
@@ -68,7 +74,7 @@ class Result:
 
         if format not in FORMATS.values():
             raise Refused(f"{format} is not a format. Give one of: {', '.join(FORMATS.values())}.")
-        with self._connected():
+        with self._connected(), exact_decimals():
             return render(self._report, format, width)
 
     def write(self, path: str | os.PathLike[str], format: str | None = None) -> None:

@@ -106,9 +106,9 @@ class LostMargin(Mechanism):
         def of_band(band: Band, part: str) -> Figure:
             return self.dsm_bands.figure(bands, getattr(band, part), f"{part}, band {band.at_least}")
 
-        percent = ZERO
-        for band in bands.value:
-            percent = if_over(of_band(band, "at_least"), savings, percent, of_band(band, "percent"))
+        *below, percent = [ZERO, *(of_band(band, "percent") for band in bands.value)]
+        for band in reversed(bands.value):
+            percent = if_over(of_band(band, "at_least"), savings, below.pop(), percent)
         percent = paper.step(code, "DSM band, percent of lost margin", percent, "percent", cite, "dsm-boundary")
         below_the_top = higher(ZERO, lower((lost * percent.percent).rounded(), year_balance))
         limit = if_over(of_band(bands.value[-1], "at_least"), savings, below_the_top, year_balance)

@@ -27,9 +27,9 @@ def add_tables(excel: Excel, title: str, tables: list[Table], notes: list[str]) 
             sheet.line(at, note, "note")
 
 
-def plain_workbook(report: Report) -> bytes:
+def plain_workbook(report: Report, tables: list[Table] | None = None) -> bytes:
     excel = Excel(report.masthead)
-    add_tables(excel, report.title, report.tables, report.notes)
+    add_tables(excel, report.title, tables or report.tables, report.notes)
     return excel.to_bytes()
 
 

@@ -83,6 +83,8 @@ def prints(default: str = "table", stores: bool = False) -> Callable[[Callable[.
                     "The command did its work, but could not write its result. `trueup report log` shows what is "
                     f"stored. {error}"
                 ) from None
+            if stores and result.seal and (output or chosen == "csv"):
+                complain(f"Seal: {result.seal}")
             if not result.ok:
                 click.get_current_context().exit(1)
 
