@@ -114,6 +114,6 @@ class History:
 
     def calculate(self, month: Month, previous: Working) -> Calculation:
         rows = self.reader.inputs(month)
-        rows += self.reader.inputs(month.plus(-1), table="sales") + self.reader.inputs(month.plus(-1), table="register")
-        rows += self.reader.inputs(month.plus(-2), month.plus(-1), "FERC rates")
+        # Last month's unbilled estimates, and the quarter's rate.
+        rows += self.reader.inputs(month.plus(-2), month.plus(-1), "sales", "register", "FERC rates")
         return close_month(self.tariff, month, rows, previous, self.orders, self.reader.posted_by_hand(month))

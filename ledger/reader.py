@@ -74,11 +74,11 @@ class Reader:
             for id_, record, table, month, key, cells, sheet, line in self.connection.execute(query)
         ]
 
-    def inputs(self, first: Month | None = None, last: Month | None = None, table: str | None = None) -> list[InputRow]:
+    def inputs(self, first: Month | None = None, last: Month | None = None, *tables: str) -> list[InputRow]:
         """The rows that no later import has superseded."""
         gone = exists().where(schema.superseded.c.input == _inputs.id, schema.superseded.c.record <= self._up_to)
         where = [_inputs.month.between(first, last or first)] if first else []
-        return self._rows(~gone, *where, *([_inputs.table_name == table] if table else []))
+        return self._rows(~gone, *where, *([_inputs.table_name.in_(tables)] if tables else []))
 
     def inputs_by_id(self, ids: Collection[int]) -> dict[int, InputRow]:
         wanted = sorted(ids)

@@ -158,9 +158,9 @@ def impact_report(
 
 def revenue_proof(scope: Scope, first: str | None, last: str | None) -> Report:
     """The register's totals against the sales table's. It covers months that are not open yet, too."""
-    sales = {(row.month, row.key): row.cells for row in scope.today.inputs(table="sales")}
+    sales = {(row.month, row.key): row.cells for row in scope.today.inputs(None, None, "sales")}
     rows: list[Row] = []
-    for row in sorted(scope.today.inputs(table="register"), key=lambda row: (row.month, row.key)):
+    for row in sorted(scope.today.inputs(None, None, "register"), key=lambda row: (row.month, row.key)):
         for name in (*_PROVED, "rider_revenue") if (first or row.month) <= row.month <= (last or row.month) else ():
             rated, stated = (
                 Decimal(text) if text else None

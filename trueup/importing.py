@@ -113,7 +113,7 @@ def _overdrafts(history: History, touched: set[Slot]) -> list[str]:
         assert isinstance(mechanism, PurchasedGas)
         rows = [
             row
-            for row in history.reader.inputs(table="storage")
+            for row in history.reader.inputs(None, None, "storage")
             if row.key == key and row.month >= history.tariff.starts(mechanism)
         ]
         # Until book.toml is complete, the opening inventory may not be known.
