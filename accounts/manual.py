@@ -50,12 +50,16 @@ def prepare(history: History, entries: Sequence[Entry]) -> tuple[list[Entry], li
     tariff, reader = history.tariff, history.reader
     months = sorted({entry.date[:7] for entry in entries})
     posted: dict[tuple[object, ...], list[int]] = {}
+    labels = {(entry.date, entry.reference, entry.memo) for entry in entries}
     references = set()
-    for month in months:
-        for entry in reader.entries(Month(month), Month(month)):
+    for month in map(Month, months):
+        may_repeat = False
+        for label in reader.labels(month, "manual"):
+            references.add(label[:2])
+            may_repeat = may_repeat or label in labels
+        for entry in reader.entries(month, month) if may_repeat else ():
             if entry.kind == "manual":
                 posted.setdefault(_content(entry), []).append(entry.number)
-                references.add((entry.date, entry.reference))
     fresh, repeats, reused = [], [], []
     accounts: set[str] = set()
     sub_accounts = set(filter(is_sub_account, tariff.chart()))

@@ -13,6 +13,8 @@ from benchmarks.timing import BIN, TRUEUP, Cost, heading, measure, row
 
 PEERS = (sys.executable, Path(__file__).with_name("peers.py"))
 SMALL = "--small" in sys.argv
+SIZES = (100_000,) if SMALL else (100_000, 1_000_000)
+COMPARED = ("Work", "Entries", "Peer", "Peer's cost", "Trueup's", "Ratio")
 MONTHLY = "SELECT year, month, account, sum(number) GROUP BY year, month, account"
 
 
@@ -31,8 +33,8 @@ def as_long(work: str, size: int, peer: str, theirs: Cost, ours: Cost) -> None:
 
 
 def ledger(scratch: Path) -> None:
-    heading("Work", "Entries", "Peer", "Peer's cost", "Trueup's", "Ratio")
-    for size in (100_000,) if SMALL else (100_000, 1_000_000):
+    heading(*COMPARED)
+    for size in SIZES:
         folder = made(scratch, "history", size)
         cost = partial(measure, folder)
         # Without its cache, as it would run on a ledger that has just changed.
@@ -62,6 +64,11 @@ def ledger(scratch: Path) -> None:
         )
         as_long("Closing month 240", size, "its own first month", first, last)
         shutil.rmtree(folder)
+
+
+def post(scratch: Path) -> None:
+    heading(*COMPARED)
+    for size in SIZES:
         folder = made(scratch, "posting", size)
         bare = measure(
             folder, *PEERS, "core_insert", size, before=partial((folder / "bare.db").unlink, missing_ok=True)
@@ -124,7 +131,7 @@ def everyday(scratch: Path) -> None:
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (everyday, register, ledger)}
+    parts = {part.__name__: part for part in (everyday, register, post, ledger)}
     chosen = [name for name in sys.argv[1:] if name != "--small"] or list(parts)
     if not set(chosen) <= set(parts) or ("ledger" in chosen and not shutil.which("ledger")):
         raise SystemExit(f"Name any of {', '.join(parts)}. The last needs ledger-cli on the PATH.")

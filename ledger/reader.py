@@ -177,6 +177,13 @@ class Reader:
                 date, kind, column_name, memo, postings, cite, reference, source, subject, label, undoes, at, by
             )
 
+    def labels(self, month: Month, kind: str) -> Iterator[tuple[str, str, str]]:
+        """The date, reference and memo of a month's entries of one kind, which is far quicker than the entries."""
+        query = select(_entries.date, _entries.reference, _entries.memo).where(
+            _entries.date.between(f"{month}-01", f"{month}-31"), _entries.kind == kind
+        )
+        return map(tuple, chain.from_iterable(self.batches(query)))
+
     def last_entry(self) -> int:
         return int(self.connection.scalar(select(func.max(_entries.number))) or 0)
 
