@@ -131,6 +131,10 @@ def test_an_auditors_role_reads_everything_and_writes_nothing(server, tmp_path, 
     for command in READING:
         assert PASSWORD.encode() not in run(book, command).output_bytes
     assert "needs rights" in run(book, "close 2026-01", 1).stderr
+    run(book, "backup backup.db")
+    # The manual's grant for an accountant is enough to close a month.
+    server.sql(url, "GRANT INSERT ON ALL TABLES IN SCHEMA public TO auditor")
+    run(book, "close 2026-01")
 
 
 @pytest.mark.skipif(os.name != "posix", reason="file modes need POSIX")
