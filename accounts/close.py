@@ -11,15 +11,13 @@ from accounts.calculation import Calculation, if_given
 from accounts.first_of_month import FirstOfMonth
 from accounts.mechanism import Mechanism
 from accounts.orders import Orders
-from accounts.stages import CLOSING
+from accounts.stages import CLOSING, MANUAL, manual_source
 from accounts.tariff import Tariff
 from ledger.figures import ZERO, Figure, given, total
 from ledger.money import dollars, money
 from ledger.months import Month
 from ledger.records import InputRow
 from ledger.workings import Move, Working
-
-MANUAL = "manual entries"
 
 
 def close_month(
@@ -58,7 +56,7 @@ def _close_mechanism(calc: Calculation, tariff: Tariff, mechanism: Mechanism, ma
             sub_account = f"{code}.{stage}"
             on_the_first, during = first.balances[sub_account], activity.get(stage, ZERO)
             if manual.get(sub_account):
-                by_hand = given(dollars(manual[sub_account]), f"{MANUAL} to {sub_account}", f"the journal of {month}")
+                by_hand = given(dollars(manual[sub_account]), *manual_source(sub_account, month))
                 during += calc.step(sub_account, MANUAL, by_hand)
             if on_the_first is ZERO and during is ZERO:
                 continue  # not in use yet

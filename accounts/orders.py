@@ -11,6 +11,7 @@ from ledger.months import Month
 from ledger.records import Record
 
 KINDS = ("accrue", "approve", "withdraw")
+ADJUSTMENT = "rate adjustment"  # the subject of a gas filing's present and proposed rates
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator
 from decimal import Decimal
 from statistics import median
 
+from accounts.kinds.lost_margin import MarginGroup
 from accounts.kinds.purchased_gas import PurchasedGas
 from accounts.tariff import Tariff
 from ledger.money import rounded
@@ -112,7 +113,7 @@ def _against_the_tariff(figures: _Figures, tariff: Tariff, key: _Key, month: Mon
             if None in sold or not therms:
                 continue
             is_sales = table == "sales" and column == "billed_therms" and row in schedules
-            base = getattr(group, "base_therms", None) and getattr(group, "base_therms").value(month)  # noqa: B009
+            base = group.base_therms.value(month) if isinstance(group, MarginGroup) else None
             if is_sales and base and _far(therms, base[month.number - 1]):
                 yield f"against base therms of {base[month.number - 1]:,f}. {_ADVICE}"
             if isinstance(mechanism, PurchasedGas) and group_name == "commodity":

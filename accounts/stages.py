@@ -26,6 +26,12 @@ COLUMN_OF = {
 AT_MONTH_END = ("deferral", "amortization", "interest")
 BY_HAND = ("manual", "reversal")
 CORRECTION = " correction"
+MANUAL = "manual entries"
+
+
+def manual_source(sub_account: str, month: str) -> tuple[str, str]:
+    """The label and source of a month's manual entries in a formula. A workbook finds their cells by it."""
+    return f"{MANUAL} to {sub_account}", f"the journal of {month}"
 
 
 def is_sub_account(code: str) -> bool:

@@ -74,8 +74,11 @@ class Layout:
             return False
         return not (self.block.table.has_twins and says_subtotal(cells))
 
-    def kind_of(self, cells: list[Cell]) -> str:
-        """Data, a total, a total without a label, or a note. When in doubt it is data, which is then refused."""
+    def kind_of(self, cells: list[Cell], above: int) -> str:
+        """Data, a total, a total without a label, or a note, with so many data rows above it.
+
+        When in doubt it is data, which is then refused.
+        """
         cells = cells + [""] * (len(self.header) - len(cells))
         keys, figures = [cells[at] for at in self._dates + self._keys], [cells[at] for at in self._figures]
         has_date = any(dates.looks_like_one(cells[at]) for at in self._dates)
@@ -87,7 +90,8 @@ class Layout:
         if has_figure and self.block.table.has_twins and says_subtotal(cells):
             return "total"
         if has_figure and sum(map(bool, cells)) == sum(map(bool, figures)):
-            return "sum"
+            # Without a label, a repeat of the one row above is as likely its twin as its total.
+            return "sum" if above > 1 else "data"
         if not has_figure and any(_PAGE.fullmatch(text_of(cell)) for cell in cells):
             return "note"
         if has_figure or (has_date and sum(map(bool, cells)) > 1):
@@ -100,10 +104,6 @@ class Layout:
     def add(self, line: int, cells: list[Cell], kind: str, count: int | None = None) -> None:
         """`count` is the number of data rows above, where the block does not hold them."""
         block, width = self.block, len(self.header)
-        if kind == "data" and len(cells) == width == self._width:
-            block.lines.append(line)
-            self._rows.append(cells)
-            return
         if kind == "note":
             self._notes.append((line, next(filter(None, cells))))
             return
@@ -115,12 +115,11 @@ class Layout:
                 f"Put quotation marks around any figure or text that holds a {block.sheet.separator!r}."
             )
             return
-        count = len(block.lines) if count is None else count
-        # Without a label, a repeat of the one row above is as likely its twin as its total.
-        if kind == "data" or (kind == "sum" and count < 2):
+        if kind == "data":
             block.lines.append(line)
             self._rows.append(cells)
             return
+        count = len(block.lines) if count is None else count
         cells = cells + [""] * (width - len(cells))
         since = [slice(self._last_total, count)] if count - self._last_total > (kind == "sum") else []
         sums = [*since, *[slice(count)] * bool(count), slice(None)]
@@ -170,7 +169,7 @@ def find_blocks(sheet: Sheet, tables: Sequence[Table], headings: Headings, findi
             blocks += [layout.finish()] if layout else []
             layout = Layout(found[0], sheet, line, cells, headings, findings)
         elif layout:
-            layout.add(line, cells, layout.kind_of(cells))
+            layout.add(line, cells, layout.kind_of(cells, len(layout.block.lines)))
         elif position < 100 and (across := months_across(sheet, position, tables, headings, findings)):
             return across
         elif position > 1000:

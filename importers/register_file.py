@@ -149,8 +149,8 @@ def _take(frames: Iterator[pd.DataFrame], register: Register, layout: Layout, li
             cells: list[Cell] = [""] * len(layout.header)
             for name, column in raw.items():
                 cells[at[name]] = _text(column[row])
-            kind = "data" if doubtful > _MOST_DOUBTFUL_ROWS else layout.kind_of(cells)
-            if kind == "data" or (kind == "sum" and count + above[row] < 2):
+            kind = "data" if doubtful > _MOST_DOUBTFUL_ROWS else layout.kind_of(cells, count + int(above[row]))
+            if kind == "data":
                 keep[row], doubtful = True, doubtful + 1
             else:
                 layout.add(int(lines[row]), cells, kind, count + int(above[row]))

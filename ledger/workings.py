@@ -1,10 +1,12 @@
 """Workings: the named steps of one calculation, and the movements of money that they lead to."""
 
 from dataclasses import dataclass, field
+from decimal import Decimal
+from fractions import Fraction
 from typing import Any, Literal, NamedTuple
 
 from ledger.figures import Figure, Formula, leaf
-from ledger.money import exact_text
+from ledger.money import exact_text, to_decimal
 from ledger.months import Month
 
 Unit = Literal["money", "therms", "count", "rate", "percent", "factor"]
@@ -19,6 +21,10 @@ class Step(NamedTuple):
     cite: str
     choice: str  # names our reading, where the tariff is silent
     formula: Formula
+
+    @property
+    def exact(self) -> Decimal:
+        return to_decimal(Fraction(self.value), PLACES[self.unit])
 
 
 class Move(NamedTuple):

@@ -10,7 +10,7 @@ from ledger.figures import Figure, leaves
 from ledger.formula_text import with_numbers
 from ledger.money import accounting, rounded
 from ledger.workings import Working
-from reports.model import Heading, Masthead, Report, Row, Subtotal, Table, Text, Total
+from reports.model import Heading, Masthead, Report, Row, Subtotal, Table, Text, Total, capital
 from reports.scope import Scope
 from reports.sources import readable
 
@@ -24,9 +24,7 @@ def _description(tariff: Tariff, schedule: str, charge: str) -> str:
         return f"Amortization of {name}"
     if charge == DELIVERY and schedule in tariff.rate_schedules and tariff.rate_schedules[schedule].includes_gas_cost:
         return "Delivery and gas"
-    plain = {"basic": "Basic charge", "minimum": "To reach the minimum charge"}.get(
-        charge, charge[0].upper() + charge[1:]
-    )
+    plain = {"basic": "Basic charge", "minimum": "To reach the minimum charge"}.get(charge, capital(charge))
     return f"{plain}: {own.name}" if own and own.name else plain
 
 
@@ -101,9 +99,7 @@ def deficiency_report(tariff: Tariff, found: list[tuple[str, str, Working, list[
             rows.append((account, schedule, step.subject, step.label, value, how, step.cite))
             lines += [Heading(step.subject.capitalize())] * (not lines or rows[-2][2] != step.subject)
             lines.append(
-                (Subtotal if step.label.startswith(("total", "to pay")) else tuple)(
-                    (step.label[0].upper() + step.label[1:], value, how)
-                )
+                (Subtotal if step.label.startswith(("total", "to pay")) else tuple)((capital(step.label), value, how))
             )
             choices.add(step.choice)
         title = f"{f'Account {account}, ' * bool(account)}Schedule {schedule} ({tariff.rate_schedules[schedule].cite})"

@@ -78,7 +78,7 @@ def corrections(scope: Scope, recomputed: Mapping[Month, Working], waiting: list
     """`recomputed` and `waiting` are the corrections that the next close will post, and their causes."""
     table = differences(scope, lambda month: recomputed.get(month) or scope.today.working(month) or Working(month))
     causes, head = causes_table(scope, waiting), scope.today.latest()
-    masthead = Masthead(scope.book.name, scope.period, *((head.seal, head.at) if head else ()))
+    masthead = Masthead.sealed_by(head, scope.book.name, scope.period)
     notes = ["As corrected is each month as it would have closed with today's inputs and tariff values."]
     return Report(
         "As booked and as corrected", masthead, [table], notes,

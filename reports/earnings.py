@@ -1,13 +1,14 @@
 """The earnings-test reconciliation: from the return, to what went into rates, to the entries in the ledger."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 from fractions import Fraction
 
 from ledger.figures import ZERO, Figure, total
 from ledger.money import dollars
 from ledger.months import spans
 from reports.filing import Filing, recorded
-from reports.model import Heading, Masthead, Report, Row, Subtotal, Table, Text
+from reports.model import Heading, Masthead, Report, Row, Subtotal, Table, Text, bullet, capital
 from reports.scope import Scope
 from reports.sources import Sources, readable
 from reports.ties import Ledger, Line
@@ -60,12 +61,12 @@ def _into_rates(filing: Filing, account: str) -> Iterator[Line]:
     yield Line(RATES, account, "went into rates", total(parts.values()), is_result=True)
 
 
-def _money(cents: int | None) -> object:
+def _money(cents: int | None) -> Decimal | None:
     return None if cents is None else dollars(cents)
 
 
 def _row(line: Line) -> Row:
-    return (readable(Fraction(line.figure.value), line.unit), _money(line.ledger), _money(line.difference), line.note)  # type: ignore[return-value]
+    return (readable(Fraction(line.figure.value), line.unit), _money(line.ledger), _money(line.difference), line.note)
 
 
 def for_people(filing: Filing, found: list[Line]) -> list[Table | Text]:
@@ -73,12 +74,12 @@ def for_people(filing: Filing, found: list[Line]) -> list[Table | Text]:
     for at, line in enumerate(found):
         if not at or line[:2] != found[at - 1][:2]:
             rows.append(Heading(f"{line.account}: {line.part}"))
-        row = (line.label[0].upper() + line.label[1:], *_row(line))
+        row = (capital(line.label), *_row(line))
         rows.append(Subtotal(row) if line.is_result else row)
     table = Table(
         "rows", ("line", "amount", "in_the_ledger", "difference", "note"), rows, filing.title, if_used=("note",)
     )
-    return [table, *(Text(f"{subject}: {finding}", "* ", "  ") for subject, finding in filing.findings)]
+    return [table, *(bullet(f"{subject}: {finding}", "* ") for subject, finding in filing.findings)]
 
 
 def earnings_test(scope: Scope, unrecorded: Filing | None = None) -> Report:
@@ -89,10 +90,8 @@ def earnings_test(scope: Scope, unrecorded: Filing | None = None) -> Report:
     # The seal is that of the last close that the report draws on, so later months do not change it.
     last = max((min(f.order.effective, scope.open_month.plus(-1)) for f in chosen), default=None)
     close = scope.today.latest("close", month=last) if last else None
-    masthead = Masthead(
-        scope.book.name,
-        f"balances of {spans([f.order.as_of for f in chosen])}" * bool(chosen),
-        *((close.seal, close.at) if close else ()),
+    masthead = Masthead.sealed_by(
+        close, scope.book.name, f"balances of {spans([f.order.as_of for f in chosen])}" * bool(chosen)
     )
 
     def layout() -> list[Table | Text]:

@@ -13,7 +13,7 @@ from ledger.figures import LEAVES, Formula, leaves
 from ledger.formula_text import with_numbers
 from ledger.money import dollars, money, to_decimal
 from ledger.records import Entry, Record
-from ledger.workings import PLACES, Step, Working
+from ledger.workings import Step, Working
 from reports.journal import entries_in
 from reports.model import Masthead, Report, Row, Table, Text
 from reports.scope import Scope
@@ -118,7 +118,7 @@ class Tracer:
             if sources.is_filing(working)
             else working.month + ", recomputed" * sources.is_recomputed(working)
         )
-        value = to_decimal(Fraction(step.value), PLACES[step.unit])
+        value = step.exact
         return Node(
             "step",
             f"{step.subject}: {step.label} ({when})",
@@ -197,7 +197,7 @@ def explain_entry(scope: Scope, number: int, depth: int | None) -> Report:
     record = sources.record(entry.record)
     report = _report(
         f"Entry {number}",
-        Masthead(record.detail["name"], "", record.seal, record.at),
+        Masthead.sealed_by(record, record.detail["name"]),
         Tracer(sources).entry(entry),
         depth,
     )

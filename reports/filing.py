@@ -4,23 +4,20 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from fractions import Fraction
 from typing import Any
 
 from accounts.choices import CHOICES
-from accounts.orders import KINDS, Order, Orders
+from accounts.orders import ADJUSTMENT, KINDS, Order, Orders
 from ledger.figures import LEAVES, ZERO, Figure
 from ledger.formula_text import with_numbers
-from ledger.money import to_decimal
 from ledger.reader import Reader
 from ledger.records import Record
-from ledger.workings import PLACES, Step, Working
+from ledger.workings import Step, Working
 from reports.decoupling import by_account
-from reports.model import Masthead, Report, Row, Subtotal, Table, Text
+from reports.model import Masthead, Report, Row, Subtotal, Table, Text, bullet, capital
 from reports.scope import Scope
 from reports.sources import Sources, readable
 
-ADJUSTMENT = "rate adjustment"
 _RULED = ("excess revenue", "requested", "to amortize", "rate", "ordered to amortize", "ordered rate")
 
 
@@ -61,7 +58,7 @@ class Filing:
 
     def masthead(self, company: str) -> Masthead:
         period = f"balances of {self.order.as_of.name}, rates from {self.order.effective.name}"
-        return Masthead(company, period, *((self.record.seal, self.record.at) if self.record else ()))
+        return Masthead.sealed_by(self.record, company, period)
 
 
 def recorded(scope: Scope) -> list[Filing]:
@@ -82,7 +79,7 @@ def steps_table(filings: list[Filing]) -> Table:
             f.order.as_of,
             step.subject,
             step.label,
-            to_decimal(Fraction(step.value), PLACES[step.unit]),
+            step.exact,
             with_numbers(step.formula),
             step.cite,
             CHOICES.get(step.choice, ""),
@@ -116,16 +113,16 @@ def for_people(filing: Filing, sources: Sources) -> Iterator[Table | Text]:
             mark = f" [{choices.index(step.choice) + 1}]" if step.choice else ""
             clause = step.cite.removeprefix(f"{filing.cite}: ")
             row = (
-                step.label[0].upper() + step.label[1:] + mark,
+                capital(step.label) + mark,
                 readable(step.value, step.unit),
                 _how(step, filing, sources),
                 clause,
             )
             rows.append(Subtotal(row) if step.label in _RULED else row)
         yield Table(subject, ("step", "value", "calculation", "clause"), rows, subject)
-        yield from (Text(finding, "* ", "  ") for about, finding in filing.findings if about == subject)
+        yield from (bullet(finding, "* ") for about, finding in filing.findings if about == subject)
     if adjustment := _adjustment(filing.working):
-        rows = [(name[0].upper() + name[1:], *figures.values()) for name, figures in adjustment.items()]
+        rows = [(capital(name), *figures.values()) for name, figures in adjustment.items()]
         rows = [Subtotal(row) if str(row[0]).startswith(("Cost of gas", "Firm")) else row for row in rows]
         yield Table(
             ADJUSTMENT,
@@ -161,7 +158,7 @@ def _figures(filing: Filing) -> dict[str, Any]:
             into = found["groups"].setdefault(group, {}) if group else found
             if step.label.startswith("ordered "):
                 into = into.setdefault("ordered", {})
-            into[_key(step.label.removeprefix("ordered "))] = to_decimal(Fraction(step.value), PLACES[step.unit])
+            into[_key(step.label.removeprefix("ordered "))] = step.exact
     if adjustment := _adjustment(filing.working):
         found["adjustment"] = {_key(component): figures for component, figures in adjustment.items()}
     return found | {"findings": [f"{subject}: {finding}" for subject, finding in filing.findings]}
@@ -191,7 +188,7 @@ def filing_report(scope: Scope, filing: Filing, attached: list[Table]) -> Report
 
 def filings(scope: Scope) -> Report:
     found, sources = recorded(scope), Sources(scope.today)
-    masthead = Masthead(scope.book.name, *(found[-1].masthead("")._replace(period="")[1:] if found else ()))
+    masthead = Masthead.sealed_by(found[-1].record if found else None, scope.book.name)
 
     def layout() -> list[Table | Text]:
         return [part for each in found for part in for_people(each, sources)] or [

@@ -8,7 +8,7 @@ from accounts.stages import COLUMNS, balancing
 from ledger.figures import ZERO, Formula, leaves
 from ledger.workings import Working
 from reports import rollforward
-from reports.model import Heading, Report, Row, Subtotal, Table, Text
+from reports.model import Heading, Report, Row, Subtotal, Table, Text, capital
 from reports.scope import Scope
 from reports.sources import Sources, readable
 
@@ -86,7 +86,7 @@ def account_191(scope: Scope) -> Report:
                 shown.append(Heading(f"{working.month.name}: {name}, {part}"))
                 for label, amount, is_result in lines:
                     rows.append((working.month, name, part, label, amount))
-                    shown.append((Subtotal if is_result else tuple)(("  " + label[0].upper() + label[1:], amount)))
+                    shown.append((Subtotal if is_result else tuple)(("  " + capital(label), amount)))
     found = [line for line in rollforward.lines(scope) if line.sub_account.partition(".")[0] in mechanisms]
     tables = [
         Table("costs", ("month", "mechanism", "part", "line", "amount"), rows),

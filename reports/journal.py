@@ -109,5 +109,5 @@ def log_for_people(table: Table) -> Table:
 
 def log(scope: Scope) -> Report:
     table, head = log_table(scope.reader, scope), scope.reader.latest()
-    masthead = Masthead(scope.book.name, "", *((head.seal, head.at) if head else ()))
+    masthead = Masthead.sealed_by(head, scope.book.name)
     return Report("Log", masthead, [table], layout=lambda: [log_for_people(table)])

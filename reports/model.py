@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from ledger.records import Record
+
 Value = Decimal | str | int | None  # an int is a number that names something, such as an entry
 Row = Sequence[Value]
 _SPELLED = {"ferc": "FERC", "sha256": "SHA-256", "gl": "GL", "utc": "(UTC)"}
@@ -33,9 +35,16 @@ class Text(NamedTuple):
     rest: str = ""
 
 
+def bullet(text: str, mark: str = "  - ") -> Text:
+    return Text(text, mark, " " * len(mark))
+
+
+def capital(label: str) -> str:
+    return label[:1].upper() + label[1:]
+
+
 def title_of(name: str) -> str:
-    words = " ".join(_SPELLED.get(word, word) for word in name.split("_"))
-    return words[:1].upper() + words[1:]
+    return capital(" ".join(_SPELLED.get(word, word) for word in name.split("_")))
 
 
 @dataclass
@@ -65,6 +74,10 @@ class Masthead(NamedTuple):
     period: str = ""
     seal: str = ""
     at: str = ""  # when that seal was made
+
+    @classmethod
+    def sealed_by(cls, record: Record | None, company: str, period: str = "") -> "Masthead":
+        return cls(company, period, record.seal, record.at) if record else cls(company, period)
 
 
 @dataclass

@@ -7,7 +7,7 @@ from accounts import ferc
 from accounts.recheck import Convention, PrintedRow, annual_percent, best_fit
 from ledger.errors import counted
 from ledger.money import accounting, rounded
-from reports.model import Masthead, Report, Row, Table, Text
+from reports.model import Masthead, Report, Row, Table, Text, bullet
 
 _MOST_NAMED = 6
 
@@ -104,9 +104,7 @@ def recheck(name: str, printed: list[PrintedRow]) -> Report:
                     "interest, and the balance difference is how far that is from the row's own."
                 )
             )
-        parts += [Text(fault, "* ", "  ") for fault in faults] or [
-            Text("Every row adds up, and consecutive months join.")
-        ]
+        parts += [bullet(fault, "* ") for fault in faults] or [Text("Every row adds up, and consecutive months join.")]
         return [*parts, Text(""), Text("To use this convention, paste into book.toml:"), Text(""), *map(Text, settings)]
 
     def named(each: Convention) -> dict[str, str]:

@@ -9,14 +9,14 @@ from accounts.history import History
 from accounts.reminders import reminders
 from accounts.stages import is_sub_account
 from ledger.errors import Refused
-from reports.model import Masthead, Report, Table, Text
+from reports.model import Masthead, Report, Table, Text, bullet
 from reports.rollforward import balances_table, owing
 
 
 def _listed(heading: str, items: list[str]) -> Iterator[Text]:
     if items:
         yield from (Text(""), Text(heading))
-        yield from (Text(item, "  - ", "    ") for item in items)
+        yield from map(bullet, items)
 
 
 def _lacks(history: History) -> list[str]:
@@ -70,6 +70,4 @@ def status(history: History, today: date) -> Report:
         "corrections": waiting,
         "reminders": coming,
     }
-    return Report(
-        "Status", Masthead(tariff.name, "", *((close.seal, close.at) if close else ())), [table], [], layout, figures
-    )
+    return Report("Status", Masthead.sealed_by(close, tariff.name), [table], [], layout, figures)

@@ -3,8 +3,8 @@
 import re
 from pathlib import Path
 
-from ledger.errors import Refused, counted
-from reports.model import Masthead, Report, Table, Text
+from ledger.errors import MOST_LISTED, Refused, counted
+from reports.model import Masthead, Report, Table, Text, bullet
 from trueup.folder import Folder
 
 
@@ -21,37 +21,24 @@ def verify(folder: Folder, seal: str | None) -> Report:
     with folder.reading() as reader:
         problems, rows, closes, sealed = verify(reader, seal)
         head = None if problems else reader.latest()
-    lines = [
-        Text("The book does not verify. The first record named is the first that is affected."),
-        *(Text(p, "  - ", "    ") for p in problems[:50]),
-    ]
-    if not (head or problems):
-        lines = [Text(f"Nothing is stored in {folder.database} yet. If something should be, restore a backup.")]
-    elif head:
-        lines = [
-            Text("The book verifies."),
-            Text(f"The chain of {counted(rows['records'], 'record')} is whole.", "  - "),
-            Text(
-                f"{counted(rows['entries'], 'entry', 'entries')} balance, and the stored balances equal their "
-                "postings.",
-                "  - ",
-                "    ",
-            ),
-            Text(
-                f"{counted(closes, 'closed month')}, recomputed from the inputs and tariff values stored with them, "
-                "give the entries that were posted.",
-                "  - ",
-                "    ",
-            ),
-            Text(
-                f"The seal given is that of record {sealed.number}: {sealed.summary}."
-                if sealed
-                else "A rebuilt chain would pass too. To rule that out, give --seal with a seal kept outside the book.",
-                "  - ",
-                "    ",
-            ),
+    if problems:
+        verdict = "The book does not verify. The first record named is the first that is affected."
+        points = problems[:MOST_LISTED]
+    elif head is None:
+        verdict, points = f"Nothing is stored in {folder.database} yet. If something should be, restore a backup.", []
+    else:
+        verdict = "The book verifies."
+        points = [
+            f"The chain of {counted(rows['records'], 'record')} is whole.",
+            f"{counted(rows['entries'], 'entry', 'entries')} balance, and the stored balances equal their postings.",
+            f"{counted(closes, 'closed month')}, recomputed from the inputs and tariff values stored with them, "
+            "give the entries that were posted.",
+            f"The seal given is that of record {sealed.number}: {sealed.summary}."
+            if sealed
+            else "A rebuilt chain would pass too. To rule that out, give --seal with a seal kept outside the book.",
         ]
-    masthead = Masthead(head.detail["name"], "", head.seal, head.at) if head else Masthead()
+    lines = [Text(verdict), *map(bullet, points)]
+    masthead = Masthead.sealed_by(head, head.detail["name"] if head else "")
     table = Table("problems", ("problem",), [(problem,) for problem in problems])
     return Report(
         "Verification", masthead, [table], [], lambda: lines, {"verified": not problems}, differs=bool(problems)

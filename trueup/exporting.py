@@ -73,7 +73,7 @@ def stored_file(folder: Folder, which: str) -> bytes:
 
 def _copied(title: str, head: Record, note: str) -> Report:
     table = Table("rows", ("records", "seal"), [(head.number, head.seal)])
-    return Report(title, Masthead(head.detail["name"], "", head.seal, head.at), [table], [note], lambda: [])
+    return Report(title, Masthead.sealed_by(head, head.detail["name"]), [table], [note], lambda: [])
 
 
 def backup(folder: Folder, path: Path) -> Report:

@@ -143,8 +143,7 @@ def _effect(
     if not reason and not dry_run:
         raise Refused(
             f"Nothing was imported: this changes figures of {spans([row.month for row in corrected])}, which closed "
-            "months "
-            'depend on. See the effect with --dry-run, then import with --reason "WHY".'
+            'months depend on. See the effect with --dry-run, then import with --reason "WHY".'
         )
     return effect
 

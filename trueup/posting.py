@@ -109,7 +109,7 @@ def _closed(
             "proves these months later."
         )
     )
-    masthead = Masthead(folder.tariff.name, months, *(() if dry_run else (last.seal, last.at)))
+    masthead = Masthead.sealed_by(None if dry_run else last, folder.tariff.name, months)
     seals = {} if dry_run else {"seals": {record.month: record.seal for record in records}}
     return Report(
         "Preview of the close" if dry_run else "Close", masthead, [entries_table(entries)], [done], layout, seals

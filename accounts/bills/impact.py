@@ -6,9 +6,8 @@ from decimal import Decimal
 from accounts.bills.bill import Bill, rate_bill
 from accounts.bills.rates import RateBook, Rates, on_day
 from accounts.calculation import if_given
-from accounts.filings.gas_rates import ADJUSTMENT
 from accounts.history import History
-from accounts.orders import Order
+from accounts.orders import ADJUSTMENT, Order
 from ledger.figures import ONE, ZERO, Figure, total
 from ledger.money import rounded
 from ledger.workings import Working

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from accounts.filings.file import Estimate
 from accounts.filings.rates import gross_up
+from accounts.orders import ADJUSTMENT
 from accounts.settings import Setting
 from ledger.figures import ONE, ZERO, Figure, lower, number, total
 
@@ -12,7 +13,6 @@ if TYPE_CHECKING:
     from accounts.filings.workpaper import Workpaper
 
 ESTIMATES = {"wacog": "estimated WACOG", "non_commodity_rate": "estimated non-commodity cost a therm"}
-ADJUSTMENT = "rate adjustment"
 WHEN = ("present", "proposed", "change")
 _MOST_LOST_GAS_PERCENT = 2
 

@@ -11,7 +11,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from accounts.choices import CHOICES
 from accounts.history import stored_tariff
 from accounts.settings import describe
-from accounts.stages import COLUMNS, STAGES, balancing, by_balancing_account, presented_under, who_owes
+from accounts.stages import COLUMNS, MANUAL, STAGES, balancing, by_balancing_account, presented_under, who_owes
 from ledger.money import money
 from ledger.months import Month
 from ledger.records import Entry
@@ -25,7 +25,7 @@ from reports.sources import Sources
 from reports.text import shown
 
 # These have pages of their own, so a formula links to them and does not repeat them.
-_OWN_PAGES = frozenset({"filing", "manual entries"})
+_OWN_PAGES = frozenset({"filing", MANUAL})
 
 
 class _Links:

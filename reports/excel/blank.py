@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from reports.excel.sheets import Excel
-from reports.model import Masthead
+from reports.model import Masthead, capital
 
 _NUMBER_FORMATS = {
     "month": "yyyy-mm",
@@ -26,7 +26,7 @@ def input_workbook(sheets: list[BlankSheet]) -> bytes:
     excel = Excel(Masthead())
     book = excel.book
     for sheet in sheets:
-        page = book.add_worksheet(sheet.name[0].upper() + sheet.name[1:])
+        page = book.add_worksheet(capital(sheet.name))
         for at, (column, kind) in enumerate(sheet.kinds.items()):
             width = 40 if column == "description" else max(len(column) + 4, 24 if column in sheet.choices else 14)
             page.set_column(

@@ -3,9 +3,9 @@
 from ledger.money import dollars
 from reports.excel.plain import add_tables
 from reports.excel.sheets import Excel, Live, places_of
-from reports.excel.workpapers import LEGEND, Workpapers, capital
+from reports.excel.workpapers import LEGEND, Workpapers
 from reports.filing import Filing
-from reports.model import Masthead, Table
+from reports.model import Masthead, Table, capital
 from reports.sources import Sources, readable
 from reports.ties import Line
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from decimal import Decimal
 
-from accounts.stages import BY_HAND, COLUMN_OF, COLUMNS, balancing, stage
+from accounts.stages import BY_HAND, COLUMN_OF, COLUMNS, balancing, manual_source, stage
 from ledger.figures import Formula
 from ledger.money import dollars
 from ledger.records import Entry
@@ -65,9 +65,7 @@ def _manual(excel: Excel, papers: Workpapers, scope: Scope, entries: list[Entry]
             )
             sheet.put(row, 3, dollars(line.cents), "input")
             places[rollforward.period_of(entry.month, by), line.account, entry.column].append((sheet, row, 3))
-            papers.given.setdefault((f"manual entries to {line.account}", f"the journal of {entry.month}"), []).append(
-                (sheet, row, 3)
-            )
+            papers.given.setdefault(manual_source(line.account, entry.month), []).append((sheet, row, 3))
     return places
 
 

@@ -3,18 +3,17 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from decimal import Decimal
-from fractions import Fraction
 
 from accounts.choices import CHOICES
-from accounts.stages import STAGES
+from accounts.stages import CLOSING, STAGES
 from ledger.figures import Formula, leaves, value_of
 from ledger.money import to_decimal
 from ledger.months import Month
 from ledger.records import InputRow
-from ledger.workings import PLACES, Step, Working
+from ledger.workings import Step, Working
 from reports.excel.notation import ExcelNotation, Place
 from reports.excel.sheets import Excel, Live, Sheet, places_of
-from reports.model import title_of
+from reports.model import capital, title_of
 from reports.sources import Sources, readable
 
 LEGEND = "Blue figures on yellow are inputs. Black figures are formulas over them."
@@ -24,14 +23,6 @@ _WORDS = ("category", "reference", "description", "mechanism")
 
 def _key(working: Working, step: Step) -> _Key:
     return working.record, working.month, step.subject, step.label
-
-
-def exact(step: Step) -> Decimal:
-    return to_decimal(Fraction(step.value), PLACES[step.unit])
-
-
-def capital(label: str) -> str:
-    return label[:1].upper() + label[1:]
 
 
 class Workpapers:
@@ -65,7 +56,7 @@ class Workpapers:
                         source = "the filing, as recorded" if self._sources.is_filing(working) else "the ledger"
                         self._constants[_key(working, step)] = (
                             "Given",
-                            (f"{step.subject}: {step.label}", exact(step), working.month, source),
+                            (f"{step.subject}: {step.label}", step.exact, working.month, source),
                         )
                     elif _key(working, step) not in self._steps:
                         self._steps[_key(working, step)] = (working, step)
@@ -90,11 +81,11 @@ class Workpapers:
         self._write_constants()
         for key, (working, step) in self._steps.items():
             sheet, row, column = self._places[key]
-            style = "total" if step.label == "closing balance" else ""
+            style = "total" if step.label == CLOSING else ""
             sheet.put(
                 row,
                 column,
-                Live(self.formula(step.formula, working, sheet), exact(step)),
+                Live(self.formula(step.formula, working, sheet), step.exact),
                 style,
                 places_of(readable(step.value, step.unit)),
             )
@@ -137,7 +128,7 @@ class Workpapers:
             sheet.section(row, subject)
             sheet.put(row, 0, subject, "section")
             for row, label in enumerate(labels[subject], row + 1):  # noqa: B020
-                sheet.put(row, 0, f"  {capital(label)}", "total" if label == "closing balance" else "")
+                sheet.put(row, 0, f"  {capital(label)}", "total" if label == CLOSING else "")
                 for column, month in enumerate(months, 1):
                     self._places[workings[month].record, month, subject, label] = (sheet, row, column)
             row += 1
@@ -154,7 +145,7 @@ class Workpapers:
                 self._places[_key(working, step)] = (sheet, row, 1)
                 places = places_of(readable(step.value, step.unit))
                 sheet.put(row, 0, f"  {capital(step.label)}")
-                sheet.put(row, 2, exact(step), "", places)
+                sheet.put(row, 2, step.exact, "", places)
                 sheet.put(
                     row,
                     3,

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from zlib import crc32
 
+from importers.tables import STORAGE
 from ledger.money import rounded
 from ledger.months import Month
 
@@ -96,17 +97,7 @@ def _oregon(months: list[Month]) -> dict[str, Rows]:
     yearly = {"101": 50_000_000, "104": 34_000_000, "170": 3_000_000}
     sales: Rows = [("month", "schedule", "billed_therms", "unbilled_therms")]
     sales += [(month, code, *_sold(therms, month, code)) for month in months for code, therms in yearly.items()]
-    storage: Rows = [
-        (
-            "month",
-            "facility",
-            "injected_therms",
-            "injected_gas_cost",
-            "injection_charges",
-            "withdrawn_therms",
-            "withdrawal_charges",
-        )
-    ]
+    storage: Rows = [STORAGE.required]
     releases: Rows = [("month", "reference", "revenue", "full_rate_revenue")]
 
     def costs(month: Month) -> Iterator[tuple[object, ...]]:
@@ -146,6 +137,7 @@ def _oregon(months: list[Month]) -> dict[str, Rows]:
 
 
 _DOCKET = '"UG-000000 (illustrative)"'
+_ESTIMATE = ['"Winter and summer strips"', "89000000", "0.313366", "1.0", "1.5", "16070400.00", "480000.00"]
 EXAMPLES = (
     Example(
         "cascade-wa",
@@ -233,29 +225,6 @@ EXAMPLES = (
             "-352118.06",
         ],
         _oregon,
-        {
-            "2024-06": [
-                '"2024-11"',
-                _DOCKET,
-                '"Winter and summer strips"',
-                "89000000",
-                "0.313366",
-                "1.0",
-                "1.5",
-                "16070400.00",
-                "480000.00",
-            ],
-            "2025-06": [
-                '"2025-11"',
-                _DOCKET,
-                '"Winter and summer strips"',
-                "89000000",
-                "0.313366",
-                "1.0",
-                "1.5",
-                "16070400.00",
-                "480000.00",
-            ],
-        },
+        {"2024-06": ['"2024-11"', _DOCKET, *_ESTIMATE], "2025-06": ['"2025-11"', _DOCKET, *_ESTIMATE]},
     ),
 )
