@@ -23,6 +23,8 @@ from ledger.errors import Refused, refuse_if
 from ledger.months import Month
 from ledger.records import InputRow, SourceFile
 
+_HEAD_BYTES = 2**17
+
 
 @dataclass
 class InputFile:
@@ -46,7 +48,7 @@ def read_inputs(
 
 def _register_head(path: Path, headings: Headings) -> Head | None:
     """The start of a text file, if it is a billing register, which is too large to read whole."""
-    start = content_of(path, first=2**17) if path.is_file() else b""
+    start = content_of(path, first=_HEAD_BYTES) if path.is_file() else b""
     if is_workbook(start):
         return None
     encoding = encoding_of(start)
@@ -54,6 +56,8 @@ def _register_head(path: Path, headings: Headings) -> Head | None:
     if "\0" in text:
         return None
     sheet = read_text(name_of(path), text, headings.is_known, is_whole=False)
+    if len(start) == _HEAD_BYTES:
+        del sheet.rows[-1:]  # it may be cut short
     for line, cells in sheet.rows[:100]:
         if found := tables_in(cells, tables.INPUTS, headings):
             return Head(sheet, encoding, line, cells) if tables.REGISTER in found else None

@@ -351,6 +351,14 @@ def test_a_register_that_would_be_misread(cascade, first, said):
     assert said in refusal(cascade, cascade.import_files, write(cascade, "r.csv", text))
 
 
+def test_a_row_that_is_cut_by_the_look_at_a_registers_start_is_no_fault(cascade):
+    bills = "".join(f"{n:06},663,2026-03-01,2026-04-01,800,500\n" for n in range(4000))
+    text = "Bills" + "x" * 27 + "\n" + HEAD.replace("\n", ",contract_demand\n") + bills
+    assert text[: 2**17].endswith(",80")
+    cascade.import_files(write(cascade, "r.csv", text))
+    assert proved(cascade)["2026-04", "663", "billed_therms"] == 4000 * 800
+
+
 def test_a_register_is_replaced_whole_and_never_by_a_late_rebill(cascade):
     def register(*bills):
         return write(cascade, "r.csv", HEAD + "".join(f"{a},{s},2025-05-01,2025-06-01,{t}\n" for a, s, t in bills))
