@@ -10,8 +10,8 @@ from accounts.tariff import Tariff
 from ledger.errors import Refused, refuse_if
 from ledger.figures import ZERO, Figure, leaf
 from ledger.months import Month
-from ledger.reader import Reader
 from ledger.records import InputRow, Record
+from ledger.storage.reader import Reader
 from ledger.workings import Working
 
 

@@ -8,8 +8,8 @@ from accounts.stages import BY_HAND, is_sub_account
 from accounts.tariff import Tariff
 from ledger.errors import Refused, refuse_if, suggest
 from ledger.months import Month
-from ledger.reader import Reader
 from ledger.records import Entry, Posting
+from ledger.storage.reader import Reader
 
 
 class AccountNames:

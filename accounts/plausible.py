@@ -10,7 +10,7 @@ from accounts.kinds.purchased_gas import PurchasedGas
 from accounts.tariff import Tariff
 from ledger.money import rounded
 from ledger.months import Month
-from ledger.reader import Reader
+from ledger.storage.reader import Reader
 
 _TIMES = 5
 _WATCHED = {

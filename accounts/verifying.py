@@ -9,10 +9,10 @@ from accounts.closing import plan_close
 from accounts.history import History, stored_text
 from accounts.tariff import Tariff
 from ledger.errors import Refused
-from ledger.integrity import ChainCheck
 from ledger.money import money
-from ledger.reader import Reader
 from ledger.records import Entry, Record
+from ledger.storage.integrity import ChainCheck
+from ledger.storage.reader import Reader
 
 SHORTEST_SEAL = 12
 

@@ -10,15 +10,15 @@ from accounts.bills.rates import RateBook
 from accounts.kinds.deferred_cost import DeferredCost
 from accounts.kinds.purchased_gas import PurchasedGas
 from accounts.tariff import Tariff
-from importers import tables
-from importers.cells import Findings, Progress, content_of, name_of
-from importers.headings import Headings
-from importers.layout import Head, Layout, tables_in
-from importers.names import IGNORED, category_finder, finder, schedule_finder
-from importers.reader import BAD, Found, read_blocks, typed
-from importers.tables import DATES, KIND_OF
-from importers.text_file import encoding_of, read_text
-from importers.workbook import is_workbook
+from importers.files.cells import Findings, Progress, content_of, name_of
+from importers.files.text import encoding_of, read_text
+from importers.files.workbook import is_workbook
+from importers.tables import known
+from importers.tables.headings import Headings
+from importers.tables.known import DATES, KIND_OF
+from importers.tables.layout import Head, Layout, tables_in
+from importers.tables.names import IGNORED, category_finder, finder, schedule_finder
+from importers.tables.typed_columns import BAD, Found, read_blocks, typed
 from ledger.errors import Refused, refuse_if
 from ledger.months import Month
 from ledger.records import InputRow, SourceFile
@@ -59,8 +59,8 @@ def _register_head(path: Path, headings: Headings) -> Head | None:
     if len(start) == _HEAD_BYTES:
         del sheet.rows[-1:]  # it may be cut short
     for line, cells in sheet.rows[:100]:
-        if found := tables_in(cells, tables.INPUTS, headings):
-            return Head(sheet, encoding, line, cells) if tables.REGISTER in found else None
+        if found := tables_in(cells, known.INPUTS, headings):
+            return Head(sheet, encoding, line, cells) if known.REGISTER in found else None
     return None
 
 
@@ -69,22 +69,22 @@ def _read_file(
 ) -> InputFile:
     head = _register_head(path, headings)
     source, blocks = (
-        (SourceFile(name_of(path), "", None), []) if head else read_blocks(path, tables.INPUTS, headings, findings)
+        (SourceFile(name_of(path), "", None), []) if head else read_blocks(path, known.INPUTS, headings, findings)
     )
-    parts = [_rows(typed(b, headings, findings), rates.tariff) for b in blocks if b.table is not tables.REGISTER]
+    parts = [_rows(typed(b, headings, findings), rates.tariff) for b in blocks if b.table is not known.REGISTER]
     _compare_parts(source.name, parts, findings)
     rows = [row for part in parts for row in part]
-    bills = [block for block in blocks if block.table is tables.REGISTER and block.lines]
+    bills = [block for block in blocks if block.table is known.REGISTER and block.lines]
     if head or bills:
         # pandas is slow to load, and only a register needs it.
-        from importers import register, register_arrays, register_file
+        from importers.register import arrays, streaming, totals
 
-        registers = [register_arrays.from_cells(block) for block in bills]
+        registers = [arrays.from_cells(block) for block in bills]
         if head:
-            layout = Layout(tables.REGISTER, head.sheet, head.line, head.header, headings, findings)
-            sha256, streamed = register_file.stream(path, head, layout, progress)
+            layout = Layout(known.REGISTER, head.sheet, head.line, head.header, headings, findings)
+            sha256, streamed = streaming.stream(path, head, layout, progress)
             source, registers = source._replace(sha256=sha256), [streamed]
-        rows += [row for each in registers for row in register.totals_of(each, rates, headings, findings)]
+        rows += [row for each in registers for row in totals.totals_of(each, rates, headings, findings)]
         source = source._replace(content=None)  # customers' own rows never go into the book
     if not rows:
         findings.notices.append(f"{source.name} has headings, but no rows to import.")
@@ -97,15 +97,15 @@ def _rows(found: Found, tariff: Tariff) -> list[InputRow]:
     if not block.lines:
         return []
     found.require(*(column for column in table.required if KIND_OF[column] in (*DATES, "code")))
-    if table in (tables.SALES, tables.FORECAST):
+    if table in (known.SALES, known.FORECAST):
         found.convert("schedule", schedule_finder(tariff))
         if count := found.values["schedule"].count(IGNORED):
             found.findings.notices.append(
                 f"{block.sheet.place}: {count:,} row(s) of ignore_schedules were passed over."
             )
-    elif table is tables.AMOUNTS:
+    elif table is known.AMOUNTS:
         _check_amounts(found, tariff)
-    elif table is tables.FERC_RATES:
+    elif table is known.FERC_RATES:
         found.require("annual_percent")
     elif not _check_gas(found, tariff):
         return []
@@ -113,9 +113,9 @@ def _rows(found: Found, tariff: Tariff) -> list[InputRow]:
     for index, values in found.rows():
         month = values.pop("month", None) or values.pop("quarter")
         key = values.pop("schedule", None) or values.pop("account", None) or ""
-        if table is tables.STORAGE:
+        if table is known.STORAGE:
             key = f"{values.pop('mechanism')}.{values.pop('facility')}"
-        elif table is tables.FERC_RATES:
+        elif table is known.FERC_RATES:
             key = month.quarter
         cells = {column: f"{value:f}" if isinstance(value, Decimal) else value for column, value in values.items()}
         if block.places:
@@ -159,7 +159,7 @@ def _check_gas(found: Found, tariff: Tariff) -> bool:
     else:
         given: list[Any] = found.values.get("mechanism") or [None] * len(block.lines)
         found.values["mechanism"] = [name or next(iter(gas)) for name in given]
-    if block.table is tables.GAS_COSTS:
+    if block.table is known.GAS_COSTS:
         found.convert("category", category_finder(tariff))
     for index, name in enumerate(found.values.get("facility", ())):
         mechanism = found.values["mechanism"][index]

@@ -10,8 +10,8 @@ from accounts.choices import CHOICES
 from accounts.orders import ADJUSTMENT, KINDS, Order, Orders
 from ledger.figures import LEAVES, ZERO, Figure
 from ledger.formula_text import with_numbers
-from ledger.reader import Reader
 from ledger.records import Record
+from ledger.storage.reader import Reader
 from ledger.workings import Step, Working
 from reports.decoupling import by_account
 from reports.model import Masthead, Report, Row, Subtotal, Table, Text, bullet, capital

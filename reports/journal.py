@@ -5,8 +5,8 @@ from decimal import Decimal
 
 from accounts.stages import balancing, by_balancing_account, in_order, is_sub_account, presented_under
 from ledger.money import dollars
-from ledger.reader import Reader
 from ledger.records import Account, Entry
+from ledger.storage.reader import Reader
 from reports.model import Heading, Masthead, Report, Row, Table, Total, sums
 from reports.rollforward import owing
 from reports.scope import Scope

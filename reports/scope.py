@@ -7,8 +7,8 @@ from typing import NamedTuple
 from accounts.stages import balancing, belongs, in_order, is_sub_account
 from ledger.errors import Refused, suggest
 from ledger.months import Month
-from ledger.reader import Reader
 from ledger.records import Account, Record
+from ledger.storage.reader import Reader
 from ledger.workings import Working
 from reports.model import Masthead
 

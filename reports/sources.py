@@ -10,8 +10,8 @@ from ledger.figures import Formula, leaves
 from ledger.formula_text import Notation
 from ledger.money import rounded, to_decimal
 from ledger.months import Month
-from ledger.reader import Reader
 from ledger.records import Entry, InputRow
+from ledger.storage.reader import Reader
 from ledger.workings import PLACES, Step, Unit, Working
 
 _MOST_PLACES: dict[Unit, int] = {"money": 2, "therms": 3, "count": 0, "rate": 7, "percent": 4, "factor": 10}

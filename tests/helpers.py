@@ -14,7 +14,7 @@ import pytest
 from click.testing import CliRunner
 
 from trueup import Book, Refused
-from trueup.commands import main
+from trueup.cli import main
 
 DATA = Path(__file__).parent / "data"
 CASES = sorted(path.name for path in (DATA / "cases").iterdir())

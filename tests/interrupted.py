@@ -12,7 +12,7 @@ import sys
 from sqlalchemy import Engine, Pool, event
 
 from trueup import Book
-from trueup.commands import main
+from trueup.cli import main
 
 moment, *arguments = sys.argv[1:]
 

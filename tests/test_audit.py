@@ -11,8 +11,8 @@ from decimal import Decimal as D
 
 import pytest
 
-from ledger import schema
 from ledger.figures import value_of
+from ledger.storage import schema
 from tests.helpers import (
     COMMAND,
     DATA,

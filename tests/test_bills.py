@@ -234,7 +234,7 @@ def proved(book):
 
 
 def test_a_register_is_rated_as_the_sheets_would_across_batches(cascade, monkeypatch):
-    monkeypatch.setattr("importers.register_file._ROWS_A_BATCH", 64)
+    monkeypatch.setattr("importers.register.streaming._ROWS_A_BATCH", 64)
     chance, expected, lines = random.Random(7), Counter(), []
     for account in range(500):
         schedule, (start, end, old_days) = chance.choice(list(SHEETS)), chance.choice(PERIODS)

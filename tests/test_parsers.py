@@ -6,8 +6,8 @@ from decimal import Decimal as D
 from hypothesis import given
 from hypothesis import strategies as st
 
-from importers import dates, numbers
-from importers.cells import Number
+from importers.files.cells import Number
+from importers.tables import dates, numbers
 from ledger.money import rounded
 
 AMOUNTS = st.integers(-(10**14) + 1, 10**14 - 1).map(lambda cents: D(cents).scaleb(-2))

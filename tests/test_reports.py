@@ -13,7 +13,7 @@ import pytest
 from beancount import loader
 
 from accounts.orders import Order
-from ledger import beancount_in
+from ledger.beancount import reading
 from ledger.figures import ONE, ZERO
 from tests.helpers import (
     AWKWARD_TEXT,
@@ -318,7 +318,7 @@ def test_our_export_loads_through_our_reader(case):
         entries_file(book, "2026-10-05", ("decoupling.small.pending", "-42.10"), ("495", "42.10"), memo=AWKWARD_TEXT[2])
     )
     book.export_beancount(book.path / "out.beancount")
-    loaded = beancount_in.read(book.path / "out.beancount", lambda path: path.read_text("utf-8"))
+    loaded = reading.read(book.path / "out.beancount", lambda path: path.read_text("utf-8"))
     assert not loaded.problems
     assert [(e.date, e.memo, e.cite, p.cents) for e in loaded.entries for p in e.postings] == [
         (row["date"], row["memo"], row["cite"], (D(row["debit"]) - D(row["credit"])) * 100)

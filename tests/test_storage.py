@@ -11,7 +11,7 @@ from pathlib import Path
 import psycopg
 import pytest
 
-from ledger import schema
+from ledger.storage import schema
 from tests.conftest import PASSWORD
 from tests.helpers import COMMAND, DATA, entries_file, new_book, play, refusal, run, table, write
 from trueup import Book, Refused
@@ -147,7 +147,7 @@ for package in (ledger, accounts, reports, trueup, importers):
         if "migrations" not in module.name and "__main__" not in module.name:
             importlib.import_module(module.name)
 def play():
-    return [click.testing.CliRunner().invoke(trueup.commands.main, c.split()) for c in {[*READING, "close 2026-01 --dry-run"]!r}]
+    return [click.testing.CliRunner().invoke(trueup.cli.main, c.split()) for c in {[*READING, "close 2026-01 --dry-run"]!r}]
 play()
 if os.geteuid() == 0:
     os.setuid(65534)

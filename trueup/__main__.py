@@ -1,3 +1,3 @@
-from trueup.commands import main
+from trueup.cli import main
 
 main(prog_name="trueup")

@@ -9,9 +9,9 @@ from accounts.bills.bill import rate_bill
 from accounts.bills.deficiency import deficiency as annual_deficiency
 from accounts.bills.rates import RateBook
 from accounts.tariff import Tariff
-from importers import dates, numbers
-from importers.names import finder
-from importers.outside import read_year_of_bills
+from importers.checked_files import read_year_of_bills
+from importers.tables import dates, numbers
+from importers.tables.names import finder
 from ledger.errors import Refused
 from reports.bills import bill_report, deficiency_report, impact_report
 from reports.filing import recorded

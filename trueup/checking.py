@@ -46,7 +46,7 @@ def verify(folder: Folder, seal: str | None) -> Report:
 
 
 def tieout(folder: Folder, path: Path, account: str | None) -> Report:
-    from importers.outside import read_balances
+    from importers.checked_files import read_balances
     from reports import general_ledger
 
     tariff = folder.tariff
@@ -59,7 +59,7 @@ def tieout(folder: Folder, path: Path, account: str | None) -> Report:
 
 
 def recheck(path: Path) -> Report:
-    from importers.outside import read_rollforward
+    from importers.checked_files import read_rollforward
     from reports import recheck
 
     rows, notices = read_rollforward(path)

@@ -4,12 +4,12 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from accounts.stages import is_sub_account
-from ledger.beancount_out import ledger_text
-from ledger.copying import copy_book, settings_of
-from ledger.database import Database
+from ledger.beancount.writing import ledger_text
 from ledger.errors import Refused, counted, suggest
 from ledger.files import whole, write_whole
 from ledger.records import Record
+from ledger.storage.copying import copy_book, settings_of
+from ledger.storage.database import Database
 from reports.model import Masthead, Report, Table
 from trueup.folder import Folder, read_toml_text
 

@@ -5,11 +5,11 @@ from pathlib import Path
 from accounts.filings.file import FilingFile
 from accounts.filings.filing import compute, period
 from accounts.history import History
-from importers.cells import content_of, name_of
-from importers.text_file import decode
+from importers.files.cells import content_of, name_of
+from importers.files.text import decode
 from ledger.errors import Refused
 from ledger.records import Act, SourceFile
-from ledger.writer import Writer
+from ledger.storage.writer import Writer
 from reports.decoupling import work_paper
 from reports.filing import Filing, filing_report
 from reports.model import Masthead, Report, Table

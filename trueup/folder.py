@@ -7,10 +7,10 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ledger.database import Database
 from ledger.errors import Refused
 from ledger.months import Month
-from ledger.reader import Reader
+from ledger.storage.database import Database
+from ledger.storage.reader import Reader
 from reports.scope import Identity, Scope, scope_of
 
 if TYPE_CHECKING:
@@ -19,8 +19,8 @@ if TYPE_CHECKING:
 
 
 def read_toml_text(path: Path) -> str:
-    from importers.cells import content_of
-    from importers.text_file import decode
+    from importers.files.cells import content_of
+    from importers.files.text import decode
 
     return decode(path.name, content_of(path))
 

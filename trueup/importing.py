@@ -10,13 +10,13 @@ from accounts.history import History
 from accounts.kinds.purchased_gas import PurchasedGas
 from accounts.kinds.storage import overdrafts
 from accounts.plausible import implausible
-from importers.cells import Progress
+from importers.files.cells import Progress
 from importers.inputs import InputFile, read_inputs
 from importers.merging import Changes, Slot, compare, control_totals, slot
 from ledger.errors import Refused, counted, refuse_if
 from ledger.months import spans
 from ledger.records import Act, InputRow
-from ledger.writer import Writer
+from ledger.storage.writer import Writer
 from reports.corrections import effect_table
 from reports.model import Masthead, Report, Row, Table, Text, title_of
 from trueup.folder import Folder, require_reason

@@ -11,7 +11,7 @@ from ledger.errors import Refused, counted, refuse_if
 from ledger.money import money
 from ledger.months import Month, spans
 from ledger.records import Act, Entry, Record, SourceFile
-from ledger.writer import Writer
+from ledger.storage.writer import Writer
 from reports.corrections import closing_balances
 from reports.journal import entries_for_people, entries_table
 from reports.model import Masthead, Report, Table, Text
@@ -143,8 +143,8 @@ def _posted(folder: Folder, writer: Writer, record: Record | None, entries: Sequ
 
 
 def post(folder: Folder, path: Path, dry_run: bool) -> Report:
-    from importers.cells import Findings
-    from importers.entries import read_entries
+    from importers.files.cells import Findings
+    from importers.manual_entries import read_entries
 
     findings = Findings()
     folder.tariff.require_complete()

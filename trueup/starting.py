@@ -6,7 +6,7 @@ from pathlib import Path
 from accounts.kinds.purchased_gas import CATEGORIES
 from accounts.tariff import Tariff
 from accounts.values import BLANK
-from importers import tables
+from importers.tables import known
 from ledger.errors import Refused, refuse_if, suggest
 from ledger.files import write_whole
 from ledger.months import Month
@@ -46,14 +46,14 @@ def _sheets(tariff: Tariff) -> list[BlankSheet]:
         used.add("FERC rates")
     choices = {"category": list(CATEGORIES), "account": list(tariff.balancing_accounts())}
     sheets = []
-    for table in (table for table in tables.INPUTS if table.name in used):
+    for table in (table for table in known.INPUTS if table.name in used):
         columns = [column for column in table.columns if column != "mechanism"]
-        if table is tables.SALES:
+        if table is known.SALES:
             columns = list(
                 dict.fromkeys([*table.required, "billed_therms", *(c for m in mechanisms for c in m.SALES_COLUMNS)])
             )
         sheets.append(
-            BlankSheet(table.name, _ABOUT[table.name], {column: tables.KIND_OF[column] for column in columns}, choices)
+            BlankSheet(table.name, _ABOUT[table.name], {column: known.KIND_OF[column] for column in columns}, choices)
         )
     return sheets
 

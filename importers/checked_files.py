@@ -1,0 +1,100 @@
+"""Files that are checked and never stored: another's roll-forward, the general ledger's balances, a year of bills."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from datetime import date, timedelta
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from accounts.bills.deficiency import Usage
+from accounts.recheck import PrintedRow
+from accounts.tariff import Tariff
+from importers.files.cells import Findings
+from importers.manual_entries import signed_cents
+from importers.tables import known
+from importers.tables.headings import Headings
+from importers.tables.names import finder, schedule_finder
+from importers.tables.typed_columns import read_table
+from ledger.errors import refuse_if
+from ledger.months import Month
+
+_Rows = list[tuple[str, dict[str, Any]]]
+
+
+def _rows(
+    path: Path, table: known.Table, headings: Headings, findings: Findings, **converters: Callable[[Any], Any]
+) -> _Rows:
+    """Each row with its place."""
+    rows = []
+    for found in read_table(path, table, headings, findings)[1]:
+        found.require(*table.required, *({"account"} & found.values.keys()))
+        for column, convert in converters.items():
+            found.convert(column, convert)
+        if table is known.BALANCES:
+            found.values["cents"] = signed_cents(found)
+        rows += [(f"{found.block.sheet.place}, row {found.block.lines[index]}", row) for index, row in found.rows()]
+    return rows
+
+
+def _refuse_repeats(rows: _Rows, findings: Findings, path: Path) -> None:
+    first: dict[tuple[Any, Any], str] = {}
+    for place, row in rows:
+        if (earlier := first.setdefault((row["month"], row.get("account")), place)) != place:
+            findings.problems.append(
+                f"{place}: {row['month']} is given twice for its account, first in {earlier}. Take one out."
+            )
+    refuse_if(findings.problems, f"{path.name} cannot be checked:")
+
+
+def read_rollforward(path: Path) -> tuple[list[PrintedRow], list[str]]:
+    findings = Findings()
+    rows = _rows(path, known.ROLLFORWARD, Headings(), findings)
+    _refuse_repeats(rows, findings, path)
+    figures = known.ROLLFORWARD.required[1:]
+    return [
+        PrintedRow(
+            row["month"], row.get("account") or "", *(row[name] for name in figures), row.get("annual_percent"), place
+        )  # type: ignore[call-arg]
+        for place, row in rows
+    ], findings.notices
+
+
+def read_balances(path: Path, tariff: Tariff) -> tuple[dict[tuple[Month, str], int], list[str]]:
+    """Cents by month and account: a ledger or FERC number, or a mechanism, balancing account or sub-account."""
+    chart, findings = tariff.chart(), Findings()
+    names = {*chart, *tariff.balancing_accounts(), *tariff.mechanisms, *(a.ledger_number for a in chart.values())}
+    advice = (
+        " Give it as a ledger_number under [accounts] in book.toml, or if the book does not keep it, take its row out."
+    )
+    find = finder("account", names - {""}, advice=advice)
+    rows = _rows(path, known.BALANCES, Headings(tariff.mapping), findings, account=find)
+    _refuse_repeats(rows, findings, path)
+    return {(row["month"], row["account"]): row["cents"] for _, row in rows}, findings.notices
+
+
+def read_year_of_bills(path: Path, tariff: Tariff) -> tuple[dict[tuple[str, str], list[Usage]], list[str]]:
+    """Bills in order, by account and schedule, with cancellations netted."""
+    findings = Findings()
+    rows = _rows(path, known.REGISTER, Headings(tariff.mapping), findings, schedule=schedule_finder(tariff))
+    findings.problems += [
+        f"{place}: the end, {row['end']}, is not after the start, {row['start']}. Correct one of them."
+        for place, row in rows
+        if row["end"] <= row["start"]
+    ]
+    refuse_if(findings.problems, f"{path.name} cannot be used:")
+    periods: defaultdict[tuple[str, str, date, date], _Rows] = defaultdict(list)
+    for place, row in rows:
+        periods[row.get("account") or "", row["schedule"], row["start"], row["end"]].append((place, row))
+    bills: defaultdict[tuple[str, str], list[Usage]] = defaultdict(list)
+    for (account, schedule, start, end), same in sorted(periods.items()):
+        (place, row), therms = same[-1], [row["therms"] for _, row in same]
+        standing = sum(-1 if each < 0 else 1 for each in therms)
+        if standing > 1:
+            findings.notices.append(
+                f"{place}: {standing} bills have these dates, and were added together. Check that none is a repeat."
+            )
+        if standing > 0:
+            month = row.get("month") or Month.of(end - timedelta(1))
+            bills[account, schedule].append(Usage(start, end, sum(therms, Decimal()), month, place))
+    return bills, findings.notices

@@ -1,0 +1,106 @@
+"""Text files in their encodings and dialects."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Callable, Iterable, Iterator
+from itertools import islice
+
+from importers.files.cells import MOST_CELLS, MOST_CHARACTERS, MOST_ROWS, Cell, Sheet, past_limit
+from ledger.errors import Refused
+
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+_SEPARATORS = ",;\t|"
+_DECLARED = re.compile(r'"?sep=(.)"?[,;\t| ]*(?=[\r\n])', re.IGNORECASE)
+
+
+def encoding_of(content: bytes) -> str:
+    for mark, encoding in _MARKS.items():
+        if content.startswith(mark):
+            return encoding
+    head = content[:400]
+    for encoding, high_bytes in (("utf-16-le", head[1::2]), ("utf-16-be", head[::2])):
+        if head.count(0) < len(head) * 0.6 and high_bytes.count(0) > len(high_bytes) * 0.8:
+            return encoding
+    try:
+        content.decode()
+    except UnicodeDecodeError as error:
+        if error.reason != "unexpected end of data" or len(content) - error.start < 2:
+            return "cp1252"
+    return "utf-8"
+
+
+def decode(name: str, content: bytes) -> str:
+    try:
+        text = content.decode(encoding_of(content)).rstrip("\x1a")
+    except UnicodeDecodeError:
+        text = "\0"
+    if "\0" in text:
+        raise Refused(
+            f"{name} is not text in UTF-8, UTF-16 or Windows-1252, or it is damaged. "
+            "Save it again, as CSV UTF-8 or as an Excel workbook (.xlsx)."
+        )
+    return text
+
+
+def _separator(text: str, is_heading: Callable[[Cell], bool]) -> str:
+    """The one that the file declares, or else the one that brings out the most known headings."""
+    if declared := _DECLARED.match(text):
+        return declared[1]
+    lines = re.split(r"[\r\n]+", text[:50_000])
+
+    def score(separator: str) -> tuple[int, int]:
+        rows = list(islice(csv.reader((line[:5000] for line in lines), delimiter=separator), 200))
+        return max((sum(map(is_heading, row)), len(row)) for row in rows or [[]])
+
+    return max(_SEPARATORS, key=score)
+
+
+def read_text(name: str, text: str, is_heading: Callable[[Cell], bool], is_whole: bool = True) -> Sheet:
+    """Rows are numbered as a spreadsheet would show them. `is_whole` is false for the head of a large file."""
+    sheet = Sheet(name, separator=_separator(text, is_heading))
+    if max(text.count("\n"), text.count("\r")) > MOST_ROWS + 1:
+        raise past_limit(name, f"{MOST_ROWS:,} rows")
+    if text.count(sheet.separator) > MOST_CELLS:
+        raise past_limit(name, f"{MOST_CELLS:,} cells")
+    padded = re.compile(
+        rf'(?:(?<=^)|(?<={re.escape(sheet.separator)}))( *"[^"\r\n]*") +(?={re.escape(sheet.separator)}|\r|$)',
+        re.MULTILINE,
+    )
+    if '" ' in text:
+        text = padded.sub(r"\1", text)
+    declares = bool(_DECLARED.match(text))
+    try:
+        for number, row in strict_rows(name, io.StringIO(text, newline=""), sheet.separator):
+            cells: list[Cell] = list(map(str.strip, row))
+            if any(cells) and not (declares and number == 1):
+                if max(map(len, row)) > MOST_CHARACTERS:
+                    raise past_limit(f"{name}, row {number}: a cell", f"{MOST_CHARACTERS:,} characters")
+                sheet.rows.append((number, cells))
+    except Refused:
+        if is_whole:
+            raise
+    return sheet
+
+
+def strict_rows(name: str, lines: Iterable[str], separator: str) -> Iterator[tuple[int, list[str]]]:
+    """Strict, since an unclosed quotation mark would otherwise swallow the rows after it."""
+    number = 0
+    try:
+        for number, row in enumerate(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True), 1):
+            yield number, row
+    except csv.Error as error:
+        if "field limit" in str(error):
+            limit = f"{MOST_CHARACTERS:,} characters, or its quotation mark is never closed"
+            raise past_limit(f"{name}, row {number + 1}: a cell", limit) from None
+        raise Refused(
+            f"{name}, row {number + 1}: a quotation mark opens a cell and does not close it. "
+            'Close it, and write a quotation mark inside a cell twice, as in "12"" pipe".'
+        ) from None

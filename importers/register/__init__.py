@@ -1,0 +1,1 @@
+"""A billing register, from millions of bills to totals by month and schedule."""

@@ -1,0 +1,248 @@
+"""Rating a billing register into totals by month and schedule."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator
+from datetime import date
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from accounts.bills.bill import DELIVERY
+from accounts.bills.many import PLACES, UNITS_A_THERM, Rating
+from accounts.bills.rates import RateBook
+from importers.files.cells import Cell, Findings, Number
+from importers.register.arrays import PERIOD, Batch, Register, mixed
+from importers.tables.headings import Headings
+from importers.tables.names import IGNORED, schedule_finder
+from importers.tables.typed_columns import check_total, multiplied, parsers
+from ledger.errors import MOST_LISTED, Refused
+from ledger.money import dollars, exact_text, rounded
+from ledger.months import Month
+from ledger.records import InputRow
+
+_MOST_THERMS = 10**9
+_BATCHES_RATED_TOGETHER = 8
+
+
+class _Period(NamedTuple):
+    month: Month
+    schedule: str
+    end: date
+    rating: Rating
+
+
+def totals_of(register: Register, rates: RateBook, headings: Headings, findings: Findings) -> list[InputRow]:
+    block, known = register.block, len(findings.problems)
+    block.cells = {
+        name: list({cells[at] for cells in register.periods})
+        for at, name in enumerate(PERIOD)
+        if name in block.headings
+    }
+    block.cells["therms"] = list(register.spellings)
+    read, mark = parsers(block, findings, register.mark)
+    periods = _periods(register, read, rates, findings)
+    _read_therms(register, read["therms"], findings)
+    if "account" in block.headings:
+        empty = "is not allowed. Give every bill its account, or take the column out."
+        _name_rows(register, {0: ("account", "", empty)}, lambda b: (b.lines, b.account.any(axis=0)), findings)
+    findings.problems += [
+        f"{block.at(line, block.headings['account'], cell)} is in scientific notation, so customers cannot be told "
+        "apart. Export the accounts as text."
+        for line, cell in register.mangled
+    ]
+    if len(findings.problems) > known or not register.batches:
+        return []
+    for total in block.totals:
+        if total.column == "therms":
+            check_total(block, total, mark, _sums(register, total.sums), findings)
+    if headings.in_dekatherms(block.headings["therms"], "therms"):
+        findings.notices.append(multiplied(block, "therms"))
+        for batch in register.batches:
+            np.multiply(batch.units, 10, out=batch.units)
+    sums = _rate(register, periods, findings)
+    customers = _customers(register, periods) if "account" in block.headings else None
+    if customers is None:
+        findings.notices.append(f"{block.sheet.place} has no account column, so each bill counts as one customer.")
+    rows = []
+    for (month, schedule), figures in sorted(sums.items()):
+        riders = {name: cents for name, cents in figures.items() if name.startswith("rider ")}
+        cells: dict[str, str | None] = {
+            "customers": str(max(figures["bills"], 0) if customers is None else customers[month, schedule]),
+            "bills": str(figures["bills"]),
+            "billed_therms": exact_text(Fraction(figures["units"], UNITS_A_THERM)),
+        }
+        if not rates.tariff.rate_schedules[schedule].includes_gas_cost:
+            cells["billed_margin"] = f"{dollars(figures[DELIVERY]):f}"
+        cells |= {
+            name: f"{dollars(cents):f}" for name, cents in {"rider_revenue": sum(riders.values()), **riders}.items()
+        }
+        rows.append(InputRow("register", month, schedule, cells, block.sheet.name, figures["line"]))
+    return rows
+
+
+def _name_rows(
+    register: Register,
+    faults: dict[int, tuple[str, Cell, str]],
+    codes_of: Callable[[Batch], tuple[Any, Any]],
+    findings: Findings,
+) -> None:
+    """A problem for each row whose code has a fault: its column, its cell and the advice."""
+    block, named, count = register.block, 0, 0
+    for lines, codes in map(codes_of, register.batches if faults else ()):
+        rows = np.flatnonzero(np.isin(codes, list(faults)))
+        count += len(rows)
+        for row in rows[: MOST_LISTED - 1 - named]:
+            column, cell, advice = faults[int(codes[row])]
+            start = (
+                block.at(lines[row], block.headings[column], cell)
+                if column
+                else f"{block.sheet.place}, row {lines[row]}:"
+            )
+            findings.problems.append(f"{start} {advice}")
+            named += 1
+    if count > named:
+        findings.problems.append(f"{block.sheet.place}: {count - named:,} more rows have such faults.")
+
+
+def _periods(
+    register: Register, read: dict[str, Callable[[Cell], Any]], rates: RateBook, findings: Findings
+) -> list[_Period | None]:
+    find = schedule_finder(rates.tariff)
+    periods: list[_Period | None] = [None] * len(register.periods)
+    ratings: dict[tuple[tuple[int, Fraction], ...], Rating] = {}
+    faults: dict[int, tuple[str, Cell, str]] = {}
+    left_out: set[str] = set()
+    for cells, code in register.periods.items():
+        given, column = dict(zip(PERIOD, cells, strict=True)), "schedule"
+        try:
+            schedule = find(read[column](given[column]))
+            start = read[column := "start"](given[column])
+            end = read[column := "end"](given[column])
+            month = read[column := "month"](given[column]) if given["month"] else Month.of(end)
+            if schedule != IGNORED:
+                stretches = rates.stretches(schedule, start, end)
+                shares = tuple((id(each), Fraction(days, (end - start).days)) for each, days in stretches)
+                ratings[shares] = ratings.get(shares) or Rating(stretches)
+                periods[code] = _Period(month, schedule, end, ratings[shares])
+                left_out.update(name for each, _ in stretches for name in each.left_out if name.startswith("rider"))
+        except ValueError as error:
+            faults[code] = (column, given[column], str(error))
+        except Refused as refusal:
+            faults[code] = ("", "", str(refusal))
+    _name_rows(register, faults, lambda batch: (batch.lines, batch.period), findings)
+    findings.notices += [
+        f"Rider revenue leaves out {name}, whose rate book.toml does not give yet." for name in sorted(left_out)
+    ]
+    return periods
+
+
+def _read_therms(register: Register, read: Callable[[Cell], Decimal], findings: Findings) -> None:
+    units = np.zeros(len(register.spellings), np.int64)
+    faults: dict[int, tuple[str, Cell, str]] = {}
+    was_rounded = False
+    for cell, code in register.spellings.items():
+        try:
+            if cell == "":
+                raise ValueError("is not allowed. Give the bill's therms, with 0 if there were none.")
+            exact = Fraction(read(cell))
+            if isinstance(cell, Number) and exact != (short := Fraction(rounded(exact, PLACES))):
+                exact, was_rounded = short, True
+            if (exact * UNITS_A_THERM).denominator != 1 or abs(exact) >= _MOST_THERMS:
+                raise ValueError(
+                    f"is past the limit of {_MOST_THERMS:,} therms and {PLACES} decimal places. Check or round it."
+                )
+            units[code] = int(exact * UNITS_A_THERM)
+        except ValueError as error:
+            faults[code] = ("therms", cell, str(error))
+    _name_rows(register, faults, lambda batch: (batch.lines[batch.spelled], batch.spelling), findings)
+    findings.notices += [f"{register.block.sheet.place}: therms were rounded to {PLACES} places."] * was_rounded
+    for batch in register.batches:
+        batch.units[batch.spelled] = units[batch.spelling]
+
+
+def _sum(values: NDArray[Any]) -> int:
+    fits = values.dtype != object and int(np.abs(values).max(initial=0)) * len(values) < 2**63
+    return int(values.sum()) if fits else sum(values.tolist())
+
+
+def _sums(register: Register, choices: Any) -> Iterator[Decimal]:
+    units = np.concatenate([batch.units for batch in register.batches])
+    return (Decimal(exact_text(Fraction(_sum(units[rows]), UNITS_A_THERM))) for rows in choices)
+
+
+def _rate(
+    register: Register, periods: list[_Period | None], findings: Findings
+) -> dict[tuple[Month, str], Counter[str]]:
+    groups: dict[tuple[Month, str, Rating] | None, int] = {}
+    group_of = np.array([groups.setdefault(p and (p.month, p.schedule, p.rating), len(groups)) for p in periods])
+    group_of = group_of.astype(np.min_scalar_type(len(groups)))  # small whole numbers sort fastest
+    sums: defaultdict[tuple[Month, str], Counter[str]] = defaultdict(Counter)
+    ignored = 0
+    for start in range(0, len(register.batches), _BATCHES_RATED_TOGETHER):
+        together = register.batches[start : start + _BATCHES_RATED_TOGETHER]
+        lines, all_units = np.concatenate([b.lines for b in together]), np.concatenate([b.units for b in together])
+        codes = group_of[np.concatenate([batch.period for batch in together])]
+        in_order = np.split(np.argsort(codes, kind="stable"), np.cumsum(np.bincount(codes, minlength=len(groups))))
+        for group, rows in zip(groups, in_order, strict=False):
+            if group is None or not len(rows):
+                ignored += len(rows)
+                continue
+            units, figures, line = all_units[rows], sums[group[:2]], int(lines[rows[0]])
+            figures["line"] = min(figures["line"] or line, line)
+            figures.update({name: _sum(cents) for name, cents in group[2].cents(units).items()})
+            figures.update(units=_sum(units), bills=len(rows) - 2 * int((units < 0).sum()))
+    if ignored:
+        findings.notices.append(
+            f"{register.block.sheet.place}: {ignored:,} bill(s) of ignore_schedules were passed over."
+        )
+    return sums
+
+
+def _customers(register: Register, periods: list[_Period | None]) -> Counter[tuple[Month, str]]:
+    """An account counts once in a month, under the schedule of its latest bill that is not cancelled."""
+    places = sorted({(period.month, period.schedule) for period in periods if period})
+    place_of = np.array([places.index(period[:2]) if period else -1 for period in periods])
+    month_of = np.array([period.month.since(places[0][0]) if period else 0 for period in periods], np.uint64)
+    end_of = np.array([period.end.toordinal() if period else 0 for period in periods])
+
+    def keys(batch: Batch) -> NDArray[np.uint64]:
+        return mixed(mixed(mixed(batch.account[0]) ^ batch.account[1]) + month_of[batch.period])
+
+    # Most accounts have one bill a month. Sorting short keys finds the few that may have more.
+    every = np.empty(sum(len(batch.lines) for batch in register.batches), np.uint64)
+    start = 0
+    for batch in register.batches:
+        every[start : start + len(batch.lines)] = keys(batch)
+        start += len(batch.lines)
+    every.sort()
+    top = np.uint64(40)
+    may_repeat = np.zeros(2**24, bool)
+    may_repeat[every[1:][every[1:] == every[:-1]] >> top] = True
+    del every
+    counts, repeats = np.zeros(len(places), np.int64), []
+    for batch in register.batches:
+        place, again = place_of[batch.period], may_repeat[keys(batch) >> top]
+        counts += np.bincount(place[~again & (place >= 0) & (batch.units >= 0)], minlength=len(places))
+        again &= place >= 0
+        repeats.append(
+            (batch.period[again], batch.account[:, again], np.where(batch.units[again] < 0, -1, 1).astype(np.int8))
+        )
+    period, account, sign = (np.concatenate(parts, axis=-1) for parts in zip(*repeats, strict=True))
+    if len(period):
+        order = np.lexsort((end_of[period], place_of[period], account[1], account[0]))
+        period, account, sign = period[order], account[:, order], sign[order]
+        last = _last_of_runs(account[0], account[1], place_of[period])
+        stands = last[np.diff(np.cumsum(sign, dtype=np.int64)[last], prepend=0) > 0]
+        period, account = period[stands], account[:, stands]
+    if len(period):
+        order = np.lexsort((end_of[period], month_of[period], account[1], account[0]))
+        latest = order[_last_of_runs(account[0, order], account[1, order], month_of[period[order]])]
+        counts += np.bincount(place_of[period[latest]], minlength=len(places))
+    return Counter(dict(zip(places, counts.tolist(), strict=True)))
+
+
+def _last_of_runs(*columns: NDArray[Any]) -> NDArray[np.intp]:
+    return np.flatnonzero(np.append(np.logical_or.reduce([column[1:] != column[:-1] for column in columns]), True))

@@ -1,0 +1,126 @@
+"""Months, dates and quarters as people write them. Whatever is unclear raises ValueError, with the advice."""
+
+import re
+from collections.abc import Iterable
+from datetime import date
+from functools import lru_cache
+
+from importers.files.cells import Cell, Number, Unsaved, Yearless, text_of
+from importers.tables.numbers import NO_VALUE, unwrapped
+from ledger.months import NAMES, Month
+
+_MONTHS = {name[:length].lower(): n for n, name in enumerate(NAMES, 1) for length in (3, None)} | {"sept": 9}
+_TIME = re.compile(r"[t ]+\d{1,2}:\d\d(:\d\d(\.\d+)?)? *([ap]m)? *(z|utc|[-+]\d\d:?\d\d)?$")
+_EITHER_ORDER = re.compile(r"(\d{1,2})([-/.])(\d{1,2})\2(\d{4}|\d\d)", re.ASCII)
+_NAME, _DAY, _YEAR = r"(?P<m>[a-z]{3,9})\.?", r"(?P<d>\d{1,2})(?:st|nd|rd|th)?", r"'?(?P<y>\d{4}|\d\d)"
+_FORMS = [
+    re.compile(form, re.ASCII)
+    for form in (
+        r"(?P<y>\d{4})[-/. m](?P<m>\d{1,2})(?:[-/. ](?P<d>\d{1,2}))?",
+        r"(?P<y>\d{4})(?P<m>\d\d)(?P<d>\d\d)?(?:\.0+)?",
+        r"(?P<m>\d{1,2})[-/. ](?P<y>\d{4})",
+        rf"{_NAME}[-/, ]*{_YEAR}",
+        rf"(?P<y>\d{{4}})[-/ ]*{_NAME}(?:[-/ ]{_DAY})?",
+        rf"{_NAME}[-/ ]+{_DAY}[-/, ]+{_YEAR}",
+        rf"{_DAY}[-/. ]*{_NAME}[-/, ]*{_YEAR}",
+    )
+]
+_QUARTERS = (
+    r"(?P<y>\d{4})[-/ ]*q(?P<q>[1-4])",
+    r"q(?P<q>[1-4])[-/, ]*'?(?P<y>\d{4}|\d\d)",
+    r"(?P<q>[1-4])q[-/ ]*(?P<y>\d{4}|\d\d)",
+)
+MONTH_FIRST, DAY_FIRST, UNCLEAR = "month first", "day first", "unclear"
+
+
+def _tidy(cell: Cell) -> str:
+    if isinstance(cell, Unsaved):
+        raise ValueError(NO_VALUE)
+    text = " ".join(unwrapped(text_of(cell))[:60].lower().split())
+    return _TIME.sub("", re.sub("[−–‐‑]", "-", text))
+
+
+def _year(digits: str) -> int:
+    return int(digits) + (0 if len(digits) == 4 else 2000 if int(digits) < 70 else 1900)
+
+
+def _read(cell: Cell, order: str) -> tuple[date, bool] | None:
+    """The date, and whether its day was given."""
+    text = _tidy(cell)
+    if found := _EITHER_ORDER.fullmatch(text):
+        if order == UNCLEAR and int(found[1]) != int(found[3]):
+            raise ValueError("could have the month or the day first. Write the dates as 2025-03-31.")
+        year, (month, day) = found[4], found.group(3, 1) if order == DAY_FIRST else found.group(1, 3)
+    elif found := next(filter(None, (form.fullmatch(text) for form in _FORMS)), None):
+        year, month, day = found["y"], found["m"], found.groupdict().get("d") or ""
+    else:
+        return None
+    try:
+        read = date(_year(year), _MONTHS.get(month) or int(month), int(day or 1))
+    except ValueError:
+        if _EITHER_ORDER.fullmatch(text) and int(month) > 12 >= int(day):
+            raise ValueError(
+                f"is not in the order of the file's other dates, which have the {order}. Write them all as 2025-03-31."
+            ) from None
+        return None
+    return (read, bool(day)) if 1901 <= read.year < 2199 else None
+
+
+@lru_cache(maxsize=4096)
+def looks_like_one(cell: Cell) -> bool:
+    """Whether it is a month, a date or a quarter in any order."""
+    for read in (lambda cell: _read(cell, MONTH_FIRST), lambda cell: _read(cell, DAY_FIRST), quarter):
+        try:
+            if read(cell):
+                return True
+        except ValueError:
+            continue
+    return False
+
+
+def order_of(cells: Iterable[Cell], as_months: bool, separator: str) -> tuple[str, str]:
+    """The order of a file's dates such as 3/4/2025, and one of them if that order had to be assumed."""
+    texts = sorted({_tidy(cell) for cell in cells if isinstance(cell, str)})
+    found = [parts for parts in map(_EITHER_ORDER.fullmatch, texts) if parts and int(parts[1]) != int(parts[3])]
+    firsts, seconds = ({int(parts[at]) for parts in found} for at in (1, 3))
+    if not found or max(seconds) > 12:
+        return MONTH_FIRST, ""
+    if max(firsts) > 12:
+        return DAY_FIRST, ""
+    if all(parts[2] == "." for parts in found):
+        return DAY_FIRST, found[0][0]
+    if as_months and seconds == {1}:
+        return MONTH_FIRST, found[0][0]
+    # 1/2/2025 and 1/3/2025 may well be February and March.
+    if separator == ";" or (as_months and firsts == {1}):
+        return UNCLEAR, ""
+    return MONTH_FIRST, found[0][0]
+
+
+def month(cell: Cell, order: str = MONTH_FIRST) -> Month:
+    if isinstance(cell, Yearless):
+        raise ValueError(
+            "is shown without its year, which Excel may have guessed. Type it as 2025-03, or show its year."
+        )
+    if isinstance(cell, Number) and re.fullmatch(r"\d{4}\.1", text_of(cell)):
+        raise ValueError("could be January or October. Write it as 2025-03.")
+    found = _read(cell, order)
+    if found is None:
+        raise ValueError("is not a month. Write it as 2025-03, or give the cell a date format.")
+    return Month.of(found[0])
+
+
+def day(cell: Cell, order: str = MONTH_FIRST) -> date:
+    found = _read(cell, order)
+    if found is None or not found[1]:
+        raise ValueError("is not a date. Write it as 2025-03-31, or give the cell a date format.")
+    return found[0]
+
+
+def quarter(cell: Cell) -> Month:
+    """A quarter's first month."""
+    text = _tidy(cell)
+    found = next(filter(None, (re.fullmatch(form, text, re.ASCII) for form in _QUARTERS)), None)
+    if found is None or not 1901 <= _year(found["y"]) < 2199:
+        raise ValueError("is not a quarter. Write it as 2026Q4.")
+    return Month(f"{_year(found['y'])}-{int(found['q']) * 3 - 2:02}")

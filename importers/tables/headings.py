@@ -1,0 +1,90 @@
+"""From a file's headings to our columns."""
+
+import re
+from collections.abc import Collection, Sequence
+from difflib import SequenceMatcher
+from functools import lru_cache
+from typing import TYPE_CHECKING
+
+from importers.files.cells import Cell
+from importers.tables.known import FIGURES, KIND_OF, Table
+from ledger.errors import refuse_if, suggest
+
+if TYPE_CHECKING:
+    from accounts.company import ImportMap
+
+_UNIT = re.compile(r"\((usd|us\$|dollars|therms)\)\s*$")
+
+
+@lru_cache(maxsize=4096)
+def squashed(text: str) -> str:
+    """A name without its capitals, spaces and punctuation."""
+    return re.sub(r"[\W_]+", "", text.lower())
+
+
+def _in_any_order(text: str) -> str:
+    return " ".join(sorted(re.findall(r"[^\W_]+", text.lower())))
+
+
+_OURS = {form(column): column for column in KIND_OF for form in (squashed, _in_any_order)}
+_OURS |= {"startdate": "start", "enddate": "end", "rateschedule": "schedule", "accountnumber": "account"}
+
+
+class Headings:
+    def __init__(self, mapping: "ImportMap | None" = None) -> None:
+        self._theirs: dict[str, tuple[str, bool]] = {}
+        self._ignored = {squashed(heading) for heading in mapping.ignore_columns} if mapping else set()
+        problems = []
+        for heading, (column, dekatherms) in mapping.columns.items() if mapping else ():
+            ours = _OURS.get(squashed(column))
+            if ours is None:
+                problems.append(f'import.columns."{heading}": {column} is not a column. {suggest(column, KIND_OF)}')
+            elif dekatherms and KIND_OF[ours] != "therms":
+                problems.append(f'import.columns."{heading}": {column} does not hold therms. Take the unit out.')
+            self._theirs[squashed(heading)] = (ours or "", dekatherms)
+        refuse_if(problems, "book.toml has errors:")
+
+    def column(self, cell: Cell, table: Table | None = None) -> str:
+        """Our column for a heading, or nothing. With a table, only one of its columns."""
+        if not isinstance(cell, str) or len(cell) > 100 or (key := squashed(cell)) in self._ignored:
+            return ""
+        meanings = (
+            self._theirs.get(key, ("",))[0], _OURS.get(key), _OURS.get(_in_any_order(cell)),
+            _OURS.get(squashed(_UNIT.sub("", cell.lower()))),
+        )  # fmt: skip
+        return next((column for column in meanings if column and (table is None or column in table.columns)), "")
+
+    def is_known(self, cell: Cell) -> bool:
+        return bool(self.column(cell))
+
+    def is_ignored(self, cell: Cell) -> bool:
+        return isinstance(cell, str) and squashed(cell) in self._ignored
+
+    def in_dekatherms(self, heading: str, column: str) -> bool:
+        return self._theirs.get(squashed(heading)) == (column, True)
+
+    def columns(self, cells: Sequence[Cell], table: Table) -> set[str]:
+        return {self.column(cell, table) for cell in cells} - {""}
+
+    def nearly(self, cell: Cell, absent: Collection[str]) -> str:
+        """The column that an unknown heading was probably meant to be."""
+        if not isinstance(cell, str) or len(cell) > 100 or self.column(cell) or self.is_ignored(cell):
+            return ""
+        key = re.sub("dekatherms?|decatherms?|dth|mmbtu", "therms", squashed(cell))
+        scores = {}
+        for column in absent:
+            if KIND_OF[column] != "text":
+                is_stem = KIND_OF[column] in FIGURES and len(key) > 6 and squashed(column).startswith(key)
+                # Passing over an estimate under any name would silently drop it.
+                is_stem = is_stem or (len(column) > 12 and squashed(column) in key and KIND_OF[column] in FIGURES)
+                is_stem = is_stem or (column == "unbilled_therms" and "unbilled" in key and "unbilled_margin" in absent)
+                scores[column] = max(SequenceMatcher(None, key, squashed(column)).ratio(), 0.8 * is_stem)
+        best = max(scores, key=scores.__getitem__, default="")
+        return best if best and scores[best] >= 0.8 else ""
+
+
+def nearly_advice(heading: str, column: str) -> str:
+    return (
+        f'the heading "{heading}" is not known, but is nearly {column}. Rename it, or map it under [import.columns] in '
+        "book.toml; if it is something else, list it in ignore_columns under [import]."
+    )

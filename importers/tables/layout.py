@@ -1,0 +1,216 @@
+"""Finding tables among a sheet's titles, notes and totals."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from importers.files.cells import Cell, Findings, Sheet, quoted, text_of
+from importers.tables import dates
+from importers.tables.blocks import Block, PrintedTotal, looks_like_a_figure, says_subtotal, says_total
+from importers.tables.doubts import Rows, hidden_signs, split_figures
+from importers.tables.headings import Headings, nearly_advice
+from importers.tables.known import COMMAND_FOR, DATES, FIGURES, KIND_OF, NOT_SUMMED, Table
+from importers.tables.months_across import month_columns, months_across
+
+_PAGE = re.compile(r"page:? \d+( of \d+)?", re.IGNORECASE)
+
+
+class Head(NamedTuple):
+    """The first rows of a text file, and the headings among them."""
+
+    sheet: Sheet
+    encoding: str
+    line: int
+    header: list[Cell]
+
+
+def tables_in(cells: Sequence[Cell], tables: Sequence[Table], headings: Headings) -> list[Table]:
+    """The tables that a row could be the headings of."""
+    if sum(map(headings.is_known, cells)) < 2:
+        return []
+    return [table for table in tables if not table.lacks(headings.columns(cells, table))]
+
+
+class Layout:
+    """One table's place on a sheet. It sorts the rows under its headings into data, totals and notes."""
+
+    def __init__(
+        self, table: Table, sheet: Sheet, line: int, header: list[Cell], headings: Headings, findings: Findings
+    ) -> None:
+        self.block, self.header, self._findings = Block(table, sheet), header, findings
+        self.positions: dict[str, int] = {}
+        absent, unused = set(table.columns) - headings.columns(header, table), {}
+        for at, cell in enumerate(header):
+            column, place = headings.column(cell, table), f"{sheet.place}, row {line}"
+            if column in self.positions:
+                findings.problems.append(f"{place}: two headings both mean {column}. Take one out, or rename it.")
+            elif column:
+                self.positions[column], self.block.headings[column] = at, " ".join(text_of(cell).split())
+            elif near := headings.nearly(cell, sorted(absent)):
+                findings.problems.append(f"{place}: {nearly_advice(text_of(cell), near)}")
+            elif cell:
+                unused[at] = text_of(cell)
+        if unused:
+            findings.notices.append(f"{sheet.place}: these columns were passed over: {', '.join(unused.values())}.")
+        self._unused = {at: heading for at, heading in unused.items() if not headings.is_ignored(heading)}
+        self._dates, self._figures = (self._of(kinds) for kinds in (DATES, FIGURES))
+        self._keys = [self.positions[column] for column in table.required if KIND_OF[column] == "code"]
+        self._rows: list[list[Cell]] = []
+        self._notes: list[tuple[int, Cell]] = []
+        self._last_total = 0
+        self._width = 0
+
+    def _of(self, kinds: tuple[str, ...]) -> list[int]:
+        return [at for column, at in self.positions.items() if KIND_OF[column] in kinds]
+
+    def is_plainly_data(self, cells: list[Cell]) -> bool:
+        first = self._dates[0]
+        if first >= len(cells) or not dates.looks_like_one(cells[first]):
+            return False
+        for at in self._keys:
+            if at >= len(cells) or not cells[at] or says_total(cells[at]):
+                return False
+        if len(cells) <= self._figures[0] or not cells[self._figures[0]]:
+            return False
+        return not (self.block.table.has_twins and says_subtotal(cells))
+
+    def kind_of(self, cells: list[Cell], above: int) -> str:
+        """Data, a total, a total without a label, or a note, with so many data rows above it.
+
+        When in doubt it is data, which is then refused.
+        """
+        cells = cells + [""] * (len(self.header) - len(cells))
+        keys, figures = [cells[at] for at in self._dates + self._keys], [cells[at] for at in self._figures]
+        has_date = any(dates.looks_like_one(cells[at]) for at in self._dates)
+        has_figure = any(map(looks_like_a_figure, figures))
+        if has_figure and (
+            any(map(says_total, keys)) or (not all(keys) and not has_date and any(map(says_total, cells)))
+        ):
+            return "total"
+        if has_figure and self.block.table.has_twins and says_subtotal(cells):
+            return "total"
+        if has_figure and sum(map(bool, cells)) == sum(map(bool, figures)):
+            # Without a label, a repeat of the one row above is as likely its twin as its total.
+            return "sum" if above > 1 else "data"
+        if not has_figure and any(_PAGE.fullmatch(text_of(cell)) for cell in cells):
+            return "note"
+        if has_figure or (has_date and sum(map(bool, cells)) > 1):
+            return "data"
+        is_full = (
+            all(keys) and any(figures) and any(character.isdigit() for cell in figures for character in text_of(cell))
+        )
+        return "data" if is_full and all(len(text_of(cell)) < 20 for cell in figures) else "note"
+
+    def add(self, line: int, cells: list[Cell], kind: str, count: int | None = None) -> None:
+        """`count` is the number of data rows above, where the block does not hold them."""
+        block, width = self.block, len(self.header)
+        if kind == "note":
+            self._notes.append((line, next(filter(None, cells))))
+            return
+        self._width = self._width or len(cells)
+        # A line with a cell too many has usually had a figure such as 4,500 split in two.
+        if len(cells) > width and block.sheet.separator and (any(cells[width:]) or len(cells) != self._width):
+            self._findings.problems.append(
+                f"{block.sheet.place}, row {line} has {len(cells)} cells, but there are {width} headings. "
+                f"Put quotation marks around any figure or text that holds a {block.sheet.separator!r}."
+            )
+            return
+        if kind == "data":
+            block.lines.append(line)
+            self._rows.append(cells)
+            return
+        count = len(block.lines) if count is None else count
+        cells = cells + [""] * (width - len(cells))
+        since = [slice(self._last_total, count)] if count - self._last_total > (kind == "sum") else []
+        sums = [*since, *[slice(count)] * bool(count), slice(None)]
+        words = " ".join(text_of(cell) for at, cell in enumerate(cells) if at not in self._figures).lower()
+        for column, at in self.positions.items():
+            if KIND_OF[column] in FIGURES and column not in NOT_SUMMED and cells[at] and not says_total(cells[at]):
+                block.totals.append(PrintedTotal(line, block.headings[column], column, cells[at], sums, words))
+        self._last_total = count
+
+    def check(self, rows: Rows) -> None:
+        self._findings.problems += split_figures(self.block, self.positions, rows)
+        self._findings.problems += hidden_signs(self.block, self.positions, self._unused, rows)
+
+    def finish(self) -> Block:
+        place, notices = self.block.sheet.place, self._findings.notices
+        if self._notes:
+            shown = ", ".join(f"row {line} ({quoted(cell)})" for line, cell in self._notes[:5])
+            more = f" and {len(self._notes) - 5:,} more" * (len(self._notes) > 5)
+            notices.append(f"{place}: passed over as notes: {shown}{more}.")
+        width, unheaded = len(self.header), [at for at, cell in enumerate(self.header) if not cell]
+        rows = list(zip(self.block.lines, self._rows, strict=True))
+        self.check(rows)
+        for cells in (cells for cells in self._rows if len(cells) < width):
+            cells += [""] * (width - len(cells))
+        for line, cells in rows if unheaded or max(map(len, self._rows), default=0) > width else ():
+            if (len(cells) > width and any(cells[width:])) or (unheaded and any(cells[at] for at in unheaded)):
+                notices.append(f"{place}: cells under no heading were passed over, the first in row {line}.")
+                break
+        self.block.cells = {column: [cells[at] for cells in self._rows] for column, at in self.positions.items()}
+        return self.block
+
+
+def find_blocks(sheet: Sheet, tables: Sequence[Table], headings: Headings, findings: Findings) -> list[Block]:
+    blocks: list[Block] = []
+    layout: Layout | None = None
+    for position, (line, cells) in enumerate(sheet.rows):
+        if layout and layout.is_plainly_data(cells):
+            layout.add(line, cells, "data")
+        elif layout and cells == layout.header:
+            continue  # repeated at a page break
+        elif found := tables_in(cells, tables, headings):
+            if len(found) > 1:
+                findings.problems.append(
+                    f"{sheet.place}, row {line} has the headings of {' and '.join(table.name for table in found)} "
+                    "together. Give each table a sheet or a file of its own."
+                )
+            blocks += [layout.finish()] if layout else []
+            layout = Layout(found[0], sheet, line, cells, headings, findings)
+        elif layout:
+            layout.add(line, cells, layout.kind_of(cells, len(layout.block.lines)))
+        elif position < 100 and (across := months_across(sheet, position, tables, headings, findings)):
+            return across
+        elif position > 1000:
+            break
+    return [*blocks, layout.finish()] if layout else []
+
+
+def why_none(sheet: Sheet, tables: Sequence[Table], headings: Headings) -> tuple[str, bool]:
+    """What a sheet with no table lacks, and whether it was clearly meant to be one."""
+    best: tuple[int, int, str, bool] = (1, -9, "", False)
+    for line, cells in sheet.rows[:100]:
+        place = f"{sheet.place}, row {line}"
+        for table in tables_in(cells, [other for other in COMMAND_FOR if other not in tables], headings):
+            advice = f"{place} heads a table of {table.name}. Give that to `trueup {COMMAND_FOR[table]}`."
+            best = max(best, (len(headings.columns(cells, table)), 0, advice, False))
+        for table in tables if any(map(headings.is_known, cells)) else ():
+            has = headings.columns(cells, table)
+            near = {
+                column: text_of(cell) for cell in cells if (column := headings.nearly(cell, set(table.columns) - has))
+            }
+            lacks = table.lacks(has | set(near))
+            if near and not lacks:
+                return f"{place}: " + " Also, ".join(
+                    nearly_advice(heading, column) for column, heading in near.items()
+                ), True
+            advice = (
+                f"{place} looks like the headings of {table.name}, but has no {' or '.join(table.lacks(has))}. Add or "
+                "rename the column, or map the file's own heading under [import.columns] in book.toml."
+            )
+            best = max(best, (len(has), -len(lacks), advice, len(has) > 2 and len(lacks) == 1))
+    if best[0] > 1:
+        return best[2], best[3]
+    if any(len(month_columns(cells)) > 1 for _, cells in sheet.rows[:100]):
+        return (
+            f"{sheet.place} seems to have months across the top, but not what its rows are. Head the first column "
+            "schedule, category, facility or account, and name each row's figure, such as billed_therms, in the next.",
+            False,
+        )
+    expected = "; ".join(f"{table.name} ({', '.join(table.required + table.one_of[:1])})" for table in tables)
+    return (
+        f"{sheet.place} {'has no row of headings that Trueup knows' if sheet.rows else 'is empty'}. It needs those "
+        f"of: {expected}. A file's own headings are mapped under [import.columns] in book.toml.",
+        False,
+    )

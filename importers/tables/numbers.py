@@ -1,0 +1,107 @@
+"""Numbers as people write them. Whatever could be read in two ways raises ValueError, with the advice."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable
+from decimal import Context, Decimal
+
+from importers.files.cells import Cell, Number, Unsaved
+from ledger.money import LIMIT, rounded
+
+NO_VALUE = "is a formula with no saved value. Open the workbook in Excel and save it, or type the figure."
+_EXCEL = Context(prec=15)
+_PLAIN = re.compile(r"-?(0|[1-9][0-9]{0,11})\.[0-9]{2}")
+_SPACES = str.maketrans(dict.fromkeys("\u00a0\u202f\u2009\u2007\t", " ") | dict.fromkeys("−–‐‑", "-") | {"’": "'"})
+_PARTS = re.compile(r"([-+($ ]*)([0-9.,](?:[0-9.,' ]*[0-9.,])?)([-)$% ]*)(cr|dr)?\.?")
+_DIGITS = {
+    mark: re.compile(rf"([0-9]*|[1-9][0-9]{{0,2}}([{grouping} '])[0-9]{{3}}(?:\2[0-9]{{3}})*)(?:[{mark}]([0-9]*))?")
+    for mark, grouping in (".,", ",.")
+}
+_SIGNS = {("", ""): 1, ("+", ""): 1, ("-", ""): -1, ("", "-"): -1, ("(", ")"): -1}
+
+
+def unwrapped(text: str) -> str:
+    """Without the marks that keep a cell as text in Excel: `'503` and `="503"`."""
+    return text[2:-1] if text.startswith('="') and text.endswith('"') else text.removeprefix("'")
+
+
+def _tidy(text: str) -> str:
+    return unwrapped(text).translate(_SPACES).lower().replace("usd", "$").replace("us$", "$").strip()
+
+
+def _reading(digits: str, mark: str) -> Decimal | None:
+    found = _DIGITS[mark].fullmatch(digits)
+    if not found or not (found[1] or found[3]):
+        return None
+    return Decimal(f"{re.sub('[^0-9]', '', found[1]) or 0}.{found[3] or ''}")
+
+
+def decimal_mark(separator: str, cells: Iterable[Cell]) -> str:
+    """A file's decimal mark, from the figures that can be read only one way. Empty where they do not say."""
+    if separator in ("", ","):
+        return "."
+    votes: Counter[str] = Counter()
+    for cell in cells:
+        if isinstance(cell, str) and (parts := _PARTS.fullmatch(_tidy(cell))):
+            point, comma = (_reading(parts[2], mark) for mark in ".,")
+            if point != comma:
+                votes["," if point is None else "." if comma is None else "either"] += 1
+    if separator == ";":
+        return "," if votes[","] > votes["."] else "." if votes["."] else ""
+    # Tabs and pipes come from American systems too, so one mistyped comma must not turn 4,500 into 4.5.
+    return "," if votes[","] > votes["."] + votes["either"] else "."
+
+
+def _from_text(cell: str, mark: str) -> tuple[Decimal, bool]:
+    text = _tidy(cell)
+    if text.replace(" ", "") in ("-", "$-", "-$"):
+        return Decimal(), False
+    parts = _PARTS.fullmatch(text)
+    if not parts:
+        if re.fullmatch(r"[-+]?[0-9.,]+e[-+]?[0-9]+", text):
+            raise ValueError("is in scientific notation, so digits may be lost. Export it with all its digits.")
+        if text.startswith("="):
+            raise ValueError(NO_VALUE)
+        raise ValueError(f"is {'a spreadsheet error' if text.startswith('#') else 'not a number'}. Give the figure.")
+    before, digits, after, side = parts.groups()
+    sign = _SIGNS.get((re.sub("[$ ]", "", before), re.sub("[$% ]", "", after)))
+    if sign is None or (side and sign < 0) or (before + after).count("$") + after.count("%") > 1:
+        raise ValueError("has signs that could mean two things. Write it as -1250.40 or (1,250.40).")
+    readings = {_reading(digits, each) for each in mark or ".,"}
+    value = readings.pop()
+    if value is None or readings:
+        example = "1.250,40, like the rest of the file" if mark == "," else "1250.40 or 1,250.40"
+        raise ValueError(f"could be read in two ways: check its commas and points. Write it as {example}.")
+    return value.copy_negate() if sign < 0 or side == "cr" else value, "%" in after
+
+
+def exact(cell: Cell, kind: str, mark: str = ".") -> Decimal:
+    """A figure with all its digits. `kind` is money, therms, count or percent."""
+    if isinstance(cell, Number):
+        value, is_percent = cell.value.scaleb(2) if cell.percent else cell.value, cell.percent
+    elif isinstance(cell, str):
+        value, is_percent = _from_text(cell, mark)
+    else:
+        raise ValueError(NO_VALUE if isinstance(cell, Unsaved) else "is a date, not a number. Give the figure.")
+    if is_percent and kind != "percent":
+        raise ValueError("is a percent. Give the figure itself, without the % sign or format.")
+    if not value.is_finite() or value.copy_abs() >= LIMIT:
+        raise ValueError(f"is past the limit of {LIMIT:,}. Check the figure.")
+    return value
+
+
+def number(cell: Cell, kind: str, mark: str = ".") -> Decimal:
+    """A figure as it is stored: money in whole cents, anything else without trailing zeros."""
+    if kind == "money" and mark == "." and isinstance(cell, str) and _PLAIN.fullmatch(cell) and cell != "-0.00":
+        return Decimal(cell)
+    value = exact(cell, kind, mark)
+    # A program that saved a float as text left the same noise as a workbook's cell holds.
+    value = _EXCEL.plus(value) if len(value.as_tuple().digits) > 15 else value
+    if kind == "money":
+        if isinstance(cell, str) and rounded(value) != value:
+            raise ValueError("has a fraction of a cent. Round it to the cent.")
+        return rounded(value)
+    if kind == "count" and rounded(value, 0) != value:
+        raise ValueError("is not a whole number. Give the count.")
+    digits = f"{rounded(value, 12):f}".rstrip("0").rstrip(".")
+    return Decimal(digits)

@@ -1,0 +1,231 @@
+"""The one reader of users' tables: from a file to typed columns, with every problem located."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from itertools import chain
+from pathlib import Path
+from typing import Any
+
+from importers.files.cells import Cell, Findings, Number, Sheet, Unsaved, content_of, name_of, text_of
+from importers.files.text import decode, read_text
+from importers.files.workbook import is_workbook, read_workbook
+from importers.tables import dates, numbers
+from importers.tables.blocks import Block, PrintedTotal
+from importers.tables.headings import Headings
+from importers.tables.known import DATES, FIGURES, KIND_OF, NEVER_NEGATIVE, Table
+from importers.tables.layout import find_blocks, why_none
+from ledger.money import rounded
+from ledger.records import SourceFile
+
+# Stands for a cell that could not be read. Its problem is already noted.
+BAD: Any = object()
+_FORMULA_STARTS = tuple(f"'{character}" for character in "=+-@\t\r")
+
+
+@dataclass
+class Found:
+    """A table's values by column. An empty cell is None."""
+
+    block: Block
+    values: dict[str, list[Any]]
+    findings: Findings
+
+    def convert(self, column: str, read: Callable[[Any], Any]) -> None:
+        """Replace each value of a column. `read` raises ValueError with the advice, and sees each value once."""
+        known: dict[Any, Any] = {None: None, BAD: BAD}
+        values = self.values[column]
+        failed = False
+        for value in set(values) - known.keys():
+            try:
+                known[value] = read(value)
+            except ValueError as error:
+                known[value], failed = error, True
+        values[:] = map(known.__getitem__, values)
+        for index, value in enumerate(values if failed else ()):
+            if isinstance(value, ValueError):
+                self.refuse(index, column, str(value))
+
+    def refuse(self, index: int, column: str, advice: str) -> None:
+        self.findings.problems.append(f"{self.block.place(index, column)} {advice}")
+        self.values[column][index] = BAD
+
+    def require(self, *columns: str) -> None:
+        for column in columns:
+            for index, value in enumerate(self.values.get(column, ())):
+                if value is None:
+                    self.refuse(
+                        index,
+                        column,
+                        f"is not allowed. Give the {column.replace('_', ' ')}, also where cells are merged, or take "
+                        "the row out.",
+                    )
+
+    def rows(self) -> list[tuple[int, dict[str, Any]]]:
+        """The rows that were read without a problem, each with its index."""
+        names, rows = list(self.values), enumerate(zip(*self.values.values(), strict=True))
+        if self.findings.problems:
+            return [
+                (index, dict(zip(names, row, strict=True))) for index, row in rows if not any(v is BAD for v in row)
+            ]
+        return [(index, dict(zip(names, row, strict=True))) for index, row in rows]
+
+
+def read_blocks(
+    path: Path, tables: Sequence[Table], headings: Headings, findings: Findings
+) -> tuple[SourceFile, list[Block]]:
+    name, content = name_of(path), content_of(path)
+    if is_workbook(content):
+        sheets = read_workbook(name, content, findings)
+    else:
+        sheets = [read_text(name, decode(name, content), headings.is_known)]
+    found: list[Block] = []
+    without: list[Sheet] = []
+    for sheet in sheets:
+        if blocks := find_blocks(sheet, tables, headings, findings):
+            found += blocks
+            sheet.rows = []
+        else:
+            without.append(sheet)
+    for sheet in without:
+        why, was_meant = why_none(sheet, tables, headings)
+        if was_meant or not found:
+            findings.problems.append(why)
+        else:
+            findings.notices.append(f"{sheet.place} holds no table that this command reads, and was passed over.")
+    if not sheets:
+        findings.problems.append(f"{name} has no sheet that is not hidden. Unhide the one with the table.")
+    return SourceFile.of(name, content), found
+
+
+def read_table(path: Path, table: Table, headings: Headings, findings: Findings) -> tuple[SourceFile, list[Found]]:
+    """Every table of one kind in a file, for the commands that take only that kind."""
+    source, blocks = read_blocks(path, [table], headings, findings)
+    if blocks and not any(block.lines for block in blocks):
+        findings.problems.append(f"{source.name} has headings, but no rows. Add them.")
+    return source, [typed(block, headings, findings) for block in blocks]
+
+
+def _text(cell: Cell) -> str:
+    if isinstance(cell, Unsaved):
+        raise ValueError(numbers.NO_VALUE)
+    text = (cell if isinstance(cell, str) else text_of(cell)).replace("\r\n", "\n")
+    # Our own CSV puts an apostrophe before text that a spreadsheet would take for a formula.
+    return text[1:] if text.startswith(_FORMULA_STARTS) else text
+
+
+def parsers(block: Block, findings: Findings, mark: str = "") -> tuple[dict[str, Callable[[Cell], Any]], str]:
+    """A reader for each column, and the decimal mark. The mark and the order of dates hold for the whole table."""
+    sheet = block.sheet
+
+    def cells_of(kinds: tuple[str, ...]) -> set[Cell]:
+        return {cell for column, cells in block.cells.items() if KIND_OF[column] in kinds for cell in cells}
+
+    mark = mark or numbers.decimal_mark(sheet.separator, cells_of(FIGURES) if sheet.separator not in ("", ",") else ())
+    as_months = all(KIND_OF[column] != "date" for column in block.cells)
+    order, assumed = dates.order_of(cells_of(DATES), as_months, sheet.separator)
+    if assumed:
+        findings.notices.append(f"{sheet.place}: dates such as {assumed} were read with the {order}.")
+
+    def figure(column: str) -> Callable[[Cell], Decimal]:
+        kind, unsigned = KIND_OF[column], column in NEVER_NEGATIVE
+
+        def read(cell: Cell) -> Decimal:
+            value = numbers.number(cell, kind, mark)
+            if unsigned and value < 0:
+                raise ValueError("is below zero. Give it as a positive figure.")
+            if kind == "percent" and value >= 100:
+                raise ValueError("is not a yearly rate. Write 7.50 for 7.5%.")
+            return value
+
+        return read
+
+    others: dict[str, Callable[[Cell], Any]] = {
+        "month": lambda cell: dates.month(cell, order),
+        "date": lambda cell: dates.day(cell, order),
+        "quarter": dates.quarter,
+        "code": lambda cell: numbers.unwrapped(_text(cell)),
+        "text": _text,
+    }
+    return {column: others.get(KIND_OF[column]) or figure(column) for column in block.cells}, mark
+
+
+def typed(block: Block, headings: Headings, findings: Findings) -> Found:
+    found = Found(block, {column: [cell or None for cell in cells] for column, cells in block.cells.items()}, findings)
+    read, mark = parsers(block, findings)
+    for column in block.cells:
+        found.convert(column, read[column])
+        if KIND_OF[column] == "money" and not block.sheet.separator:
+            _note_rounding(found, column)
+    for total in block.totals:
+        _check_total(found, total, mark)
+    if block.totals:
+        findings.notices.append(f"{block.sheet.place}: its totals were checked against its rows, and are not imported.")
+    for column, heading in block.headings.items():
+        if headings.in_dekatherms(heading, column):
+            found.convert(column, lambda dekatherms: numbers.number(Number(dekatherms.scaleb(1)), "therms"))
+            findings.notices.append(multiplied(block, column))
+    return found
+
+
+def multiplied(block: Block, column: str) -> str:
+    return f"{block.sheet.place}: {block.headings[column]} is in dekatherms, and was multiplied by 10."
+
+
+def _note_rounding(found: Found, column: str) -> None:
+    pairs = enumerate(zip(found.block.cells[column], found.values[column], strict=True))
+    changed = [
+        at for at, (cell, value) in pairs if isinstance(cell, Number) and value is not BAD and cell.value != value
+    ]
+    if changed:
+        more = f", as were {len(changed) - 1:,} more in that column" * (len(changed) > 1)
+        found.findings.notices.append(f"{found.block.place(changed[0], column)} was rounded to the cent{more}.")
+
+
+def _named_rows(block: Block, total: PrintedTotal) -> Iterator[list[int]]:
+    """For a total such as `Total 503`: the rows that have what it names, in each stretch that it may cover."""
+    named = []
+    for column, cells in block.cells.items() if total.words else ():
+        if KIND_OF[column] not in (*FIGURES, "text"):
+            said = {cell for cell in set(cells) if cell and f" {text_of(cell).lower()} " in f" {total.words} "}
+            named += [(cells, said)] * bool(said)
+    for rows in total.sums if named else ():
+        if isinstance(rows, slice):
+            yield [at for at in range(len(block.lines))[rows] if all(cells[at] in said for cells, said in named)]
+
+
+def _check_total(found: Found, total: PrintedTotal, mark: str) -> None:
+    values, cells = found.values[total.column], found.block.cells[total.column]
+
+    def sums() -> Iterator[Decimal]:
+        for rows in chain(total.sums, _named_rows(found.block, total)):
+            indexes = range(len(values))[rows] if isinstance(rows, slice) else rows
+            given = [index for index in indexes if values[index] is not None]
+            if any(values[index] is BAD for index in given):
+                yield BAD
+            yield sum((values[index] for index in given), Decimal())
+            # A workbook adds up its cells before they are rounded.
+            if any(isinstance(cells[index], Number) for index in given):
+                yield sum((numbers.exact(cells[index], "money", mark) for index in given), Decimal())
+
+    check_total(found.block, total, mark, sums(), found.findings)
+
+
+def check_total(block: Block, total: PrintedTotal, mark: str, sums: Iterable[Decimal], findings: Findings) -> None:
+    """`sums` yields each figure that the printed total may be."""
+    place, kind = block.at(total.line, total.heading, total.cell), KIND_OF[total.column]
+    places = 2 if kind == "money" else 6
+    try:
+        printed = rounded(numbers.number(total.cell, "money" if kind == "money" else "therms", mark), places)
+    except ValueError as error:
+        findings.problems.append(f"{place} {error}")
+        return
+    tried = []
+    for value in sums:
+        if value is BAD or rounded(value, places) == printed:
+            return
+        tried.append(value)
+    findings.problems.append(
+        f"{place} stands as a total, but the rows add up to {tried[0]:,f}. Look for a row that is missing or changed. "
+        "If it totals something else, take it out; if it is no total, fill in its row and drop the word total."
+    )

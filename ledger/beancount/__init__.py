@@ -1,0 +1,1 @@
+"""Beancount text: a user's file read safely, and the journal written out."""

@@ -1,0 +1,105 @@
+"""Checks of what is stored, which need no knowledge of how it was computed."""
+
+import hashlib
+import itertools
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from functools import cache
+from typing import Any
+
+from sqlalchemy import Executable, Integer, Select, bindparam, func, select
+from sqlalchemy.exc import OperationalError
+
+from ledger.storage import chain, schema
+from ledger.storage.reader import Reader
+
+_entries, _postings = schema.entries.c, schema.postings.c
+_RECORD = bindparam("record", type_=Integer)
+_NET = func.sum(_postings.cents)
+_KEYS = (_entries.date, _postings.account, _entries.column_name)
+_LINES = (
+    select()
+    .select_from(schema.entries.outerjoin(schema.postings, _postings.entry == _entries.number))
+    .where(_entries.record == _RECORD)
+)
+_UNBALANCED = (
+    _LINES.add_columns(_entries.number)
+    .group_by(_entries.number)
+    .having((_NET != 0) | (func.count(_postings.line) < 2))
+    .limit(10)
+)
+_SUMS = _LINES.add_columns(*_KEYS, _NET).group_by(*_KEYS)
+
+
+@cache
+def rows_of(table_name: str, *columns: str) -> Select[*tuple[Any, ...]]:
+    """The query for one record's rows, which takes `record`."""
+    table = schema.metadata.tables[table_name]
+    query = select(*(table.c[name] for name in columns)).order_by(*table.primary_key)
+    if table is schema.postings:
+        return query.where(_postings.entry.in_(select(_entries.number).where(_entries.record == _RECORD)))
+    return query.where((table.c.number if table is schema.records else table.c.record) == _RECORD)
+
+
+class ChainCheck:
+    """Walks the chain. `problems` yields the faults record by record, the earliest first."""
+
+    def __init__(self, reader: Reader) -> None:
+        self._reader = reader
+        self.rows: Counter[str] = Counter()
+        self.seals: dict[str, int] = {}
+
+    def problems(self) -> Iterator[str]:
+        stored, run = schema.records.c, self._reader.connection.execute
+        query = select(stored.kind, stored.summary, stored.recipe, stored.seal)
+        previous, expected = "", 1
+        for number in run(select(stored.number).order_by(stored.number)).scalars().all():
+            name, seal = f"Record {number}", ""
+            if number != expected:
+                yield f"Record {expected} is missing: the next one stored is record {number}."
+            try:
+                kind, summary, recipe, seal = run(query.where(stored.number == number)).one()
+                name += f" ({kind}: {summary})"
+                if recipe not in chain.RECIPES:
+                    yield f"{name} names an unknown recipe for its seal, {recipe}."
+                elif self._seal(number, recipe, previous) != seal:
+                    yield f"{name} does not match its seal: something stored with it was changed, added or removed."
+                else:
+                    self.seals[seal] = number
+                yield from (f"{name}: {fault}" for fault in self._faults(number))
+            except (OperationalError, OverflowError) as error:
+                # SQLite lets any value into any column. Other errors are the database's, and not the record's.
+                if isinstance(error, OperationalError) and not re.search("decode|overflow", str(error.orig)):
+                    raise
+                yield f"{name} holds a value that cannot be read, so something stored with it was changed."
+            previous, expected = seal, number + 1
+        for table in schema.WRITE_ORDER:
+            count = self._reader.connection.scalar(select(func.count()).select_from(table)) or 0
+            if count > self.rows[table.name]:
+                yield f"The table {table.name} has {count - self.rows[table.name]:,} row(s) that no record covers."
+
+    def _seal(self, record: int, recipe: int, previous: str) -> str:
+        def counted(table: str, columns: list[str]) -> Iterator[Sequence[chain.Row]]:
+            for batch in self._reader.batches(rows_of(table, *columns), record=record):
+                self.rows[table] += len(batch)
+                yield batch
+
+        return chain.seal(recipe, previous, lambda *which: itertools.chain.from_iterable(counted(*which)))
+
+    def _faults(self, record: int) -> Iterator[str]:
+        def run(query: Executable) -> Sequence[Any]:
+            return self._reader.connection.execute(query, {"record": record}).all()
+
+        yield from (f"entry {number} does not balance." for (number,) in run(_UNBALANCED))
+        off: Counter[tuple[str, str, str]] = Counter()
+        for date, account, column, cents in run(_SUMS):
+            off[str(date)[:7], str(account), str(column)] += int(cents or 0)
+        for month, account, column, cents in run(rows_of("totals", "month", "account", "column_name", "cents")):
+            off[str(month), str(account), str(column)] -= cents if isinstance(cents, int) else 0
+        for (month, account, _), cents in sorted(off.items()):
+            if cents:
+                yield f"the stored balance of {account} for {month} differs from its postings."
+        for sha256, content in run(rows_of("files", "sha256", "content")):
+            if not isinstance(content, bytes) or hashlib.sha256(content).hexdigest() != sha256:
+                yield "its stored file does not match the file's SHA-256."

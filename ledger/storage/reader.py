@@ -1,0 +1,191 @@
+"""Reading a book, as it is or as it was when an earlier record was written."""
+
+import json
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain, groupby
+from operator import itemgetter
+from typing import Any
+
+from sqlalchemy import ColumnElement, Connection, Executable, exists, func, select
+
+from ledger.months import Month
+from ledger.records import Account, Entry, InputRow, Posting, Record, Total
+from ledger.storage import schema
+from ledger.workings import Working
+
+_records, _inputs, _entries, _postings = schema.records.c, schema.inputs.c, schema.entries.c, schema.postings.c
+_NEWEST = 2**31 - 1
+_IDS_A_QUERY = 10_000
+
+
+@dataclass
+class Link:
+    """What the readers of one transaction share, so that they can be connected again after it has ended."""
+
+    connect: Callable[[], Connection]
+    newest: int = _NEWEST
+
+
+class Reader:
+    def __init__(self, link: Link, up_to: int = _NEWEST) -> None:
+        self._link, self._limit = link, up_to
+
+    @property
+    def connection(self) -> Connection:
+        return self._link.connect()
+
+    @property
+    def _up_to(self) -> int:
+        return min(self._limit, self._link.newest)
+
+    def before(self, record: int) -> "Reader":
+        return Reader(self._link, record - 1)
+
+    def batches(self, query: Executable, **values: object) -> Iterator[Sequence[Any]]:
+        """Rows a few at a time, so that memory does not grow with the book."""
+        with self.connection.execute(query, values, execution_options={"yield_per": 2000}) as result:
+            yield from result.partitions()
+
+    def _records(self, *where: ColumnElement[bool], newest: bool = False) -> list[Record]:
+        query = select(*(_records[name] for name in Record._fields)).where(_records.number <= self._up_to, *where)
+        query = query.order_by(_records.number.desc()).limit(1) if newest else query.order_by(_records.number)
+        found = (Record(*row) for row in self.connection.execute(query))
+        return [r._replace(month=Month(r.month), detail=json.loads(str(r.detail))) for r in found]
+
+    def records(self, *kinds: str) -> list[Record]:
+        return self._records(_records.kind.in_(kinds)) if kinds else self._records()
+
+    def record(self, number: int) -> Record:
+        return self._records(_records.number == number)[0]
+
+    def latest(self, *kinds: str, month: Month | None = None) -> Record | None:
+        where = [_records.kind.in_(kinds)] if kinds else []
+        return next(iter(self._records(*where, *([_records.month == month] if month else []), newest=True)), None)
+
+    def file(self, sha256: str) -> bytes | None:
+        content = self.connection.scalar(select(schema.files.c.content).where(schema.files.c.sha256 == sha256))
+        return None if content is None else bytes(content)
+
+    def _rows(self, *where: ColumnElement[bool]) -> list[InputRow]:
+        query = select(schema.inputs).where(_inputs.record <= self._up_to, *where).order_by(_inputs.id)
+        return [
+            InputRow(table, Month(month), key, json.loads(cells), sheet, line, id_, record)
+            for id_, record, table, month, key, cells, sheet, line in self.connection.execute(query)
+        ]
+
+    def inputs(self, first: Month | None = None, last: Month | None = None, *tables: str) -> list[InputRow]:
+        """The rows that no later import has superseded."""
+        gone = exists().where(schema.superseded.c.input == _inputs.id, schema.superseded.c.record <= self._up_to)
+        where = [_inputs.month.between(first, last or first)] if first else []
+        return self._rows(~gone, *where, *([_inputs.table_name.in_(tables)] if tables else []))
+
+    def inputs_by_id(self, ids: Collection[int]) -> dict[int, InputRow]:
+        wanted = sorted(ids)
+        batches = (wanted[start : start + _IDS_A_QUERY] for start in range(0, len(wanted), _IDS_A_QUERY))
+        return {row.id: row for batch in batches for row in self._rows(_inputs.id.in_(batch))}
+
+    def changed_inputs(self, after: int, through: Month) -> list[tuple[InputRow, int]]:
+        """Rows of months up to `through` that a record after `after` added or superseded, each with that record."""
+        # Filtering the month here lets the database choose the index on `record`, which stays quick in an old book.
+        months = self.connection.execute(
+            select(_inputs.id, _inputs.month).where(_inputs.record.between(after + 1, self._up_to))
+        )
+        added = self.inputs_by_id([id_ for id_, month in months if month <= through])
+        gone = schema.superseded.c
+        by: dict[int, int] = dict(
+            self.connection.execute(
+                select(gone.input, gone.record).where(gone.record.between(after + 1, self._up_to))
+            ).all()
+        )
+        dropped = [(row, by[row.id]) for row in self.inputs_by_id(by).values() if row.month <= through]
+        return [(row, row.record) for row in added.values()] + dropped
+
+    def working(self, month: Month, record: int | None = None) -> Working | None:
+        """The month's workings in that record; without one, as last recomputed by a close."""
+        stored = schema.workings.c
+        query = select(stored.record, stored.steps).where(stored.month == month, stored.record <= self._up_to)
+        if record is None:
+            query = query.where(exists().where(_records.number == stored.record, _records.kind == "close"))
+        else:
+            query = query.where(stored.record == record)
+        row = self.connection.execute(query.order_by(stored.record.desc()).limit(1)).first()
+        return None if row is None else Working.from_json(month, row[0], json.loads(row[1]))
+
+    def accounts(self) -> dict[str, Account]:
+        """The chart as it was last stored."""
+        stored = schema.accounts.c
+        query = select(*(stored[name] for name in Account._fields)).where(stored.record <= self._up_to)
+        return {
+            row[0]: Account(*row) for row in self.connection.execute(query.order_by(stored.record, stored.position))
+        }
+
+    def totals(self, first: Month | None = None, last: Month | None = None) -> list[Total]:
+        stored = schema.totals.c
+        keys = (stored.month, stored.account, stored.column_name)
+        query = select(*keys, func.sum(stored.cents)).where(stored.record <= self._up_to).group_by(*keys)
+        if first:
+            query = query.where(stored.month >= first)
+        if last:
+            query = query.where(stored.month <= last)
+        rows = self.connection.execute(query)
+        return sorted(Total(Month(month), account, column, int(cents)) for month, account, column, cents in rows)
+
+    def posted_by_hand(self, month: Month) -> dict[str, int]:
+        """The month's net postings, by account, from every record but a close."""
+        stored = schema.totals.c
+        by_hand = exists().where(_records.number == stored.record, _records.kind != "close")
+        query = select(stored.account, func.sum(stored.cents)).where(
+            stored.month == month, stored.record <= self._up_to, by_hand
+        )
+        return {account: int(cents) for account, cents in self.connection.execute(query.group_by(stored.account))}
+
+    def balances(self, through: Month | None = None) -> dict[str, int]:
+        stored = schema.totals.c
+        query = select(stored.account, func.sum(stored.cents)).where(stored.record <= self._up_to)
+        if through:
+            query = query.where(stored.month <= through)
+        return {account: int(cents) for account, cents in self.connection.execute(query.group_by(stored.account))}
+
+    def entries(
+        self,
+        first: Month | None = None,
+        last: Month | None = None,
+        *,
+        record: int | None = None,
+        number: int | None = None,
+        reverses: int | None = None,
+    ) -> Iterator[Entry]:
+        """Entries in the order in which they were posted."""
+        query = select(schema.entries, _postings.account, _postings.cents, _postings.memo.label("line_memo"))
+        query = query.join(schema.postings, _postings.entry == _entries.number)
+        if self._up_to != _NEWEST:
+            query = query.where(_entries.record <= self._up_to)
+        if first:
+            query = query.where(_entries.date >= f"{first}-01")
+        if last:
+            query = query.where(_entries.date <= f"{last}-31")
+        for column, wanted in ((_entries.record, record), (_entries.number, number), (_entries.reverses, reverses)):
+            if wanted is not None:
+                query = query.where(column == wanted)
+        found = chain.from_iterable(self.batches(query.order_by(_entries.number, _postings.line)))
+        for _, lines in groupby(found, itemgetter(0)):
+            rows = list(lines)
+            at, by, date, kind, column_name, memo, cite, reference, source, subject, label, undoes = rows[0][:12]
+            postings = tuple(Posting(*row[12:]) for row in rows)
+            yield Entry(
+                date, kind, column_name, memo, postings, cite, reference, source, subject, label, undoes, at, by
+            )
+
+    def labels(self, month: Month, kind: str) -> Iterator[tuple[str, str, str]]:
+        """The date, reference and memo of a month's entries of one kind, which is far quicker than the entries."""
+        query = select(_entries.date, _entries.reference, _entries.memo).where(
+            _entries.date.between(f"{month}-01", f"{month}-31"), _entries.kind == kind
+        )
+        return map(tuple, chain.from_iterable(self.batches(query)))
+
+    def last_entry(self) -> int:
+        return int(self.connection.scalar(select(func.max(_entries.number))) or 0)
+
+    def entry(self, number: int) -> Entry | None:
+        return next(iter(list(self.entries(number=number))), None) if 0 < number <= _NEWEST else None

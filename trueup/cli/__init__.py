@@ -1,0 +1,70 @@
+"""The `trueup` command. It parses arguments and prints; `Book` does the work."""
+
+import atexit
+import gc
+import os
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ledger.errors import Refused
+from trueup.book import Book
+from trueup.cli import checks, exports, month, reading, setup
+from trueup.cli.output import complain
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except Refused as refusal:
+            complain(str(refusal))
+        except BrokenPipeError:
+            # The reader has gone, as `head` does. Python must not flush to it again on exit.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        except OSError as error:
+            complain(
+                f"{error.filename or 'The output'} could not be used: {error.strerror}. Mend that, then see where "
+                "the book stands with `trueup status`."
+            )
+        except MemoryError:
+            complain(
+                "There is not enough memory for this. Nothing is half stored. Split the file, or ask for fewer months."
+            )
+        ctx.exit(1)
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.option(
+    "--book",
+    "folder",
+    envvar="TRUEUP_BOOK",
+    default=".",
+    metavar="DIR",
+    type=click.Path(path_type=Path, readable=False),
+    help="The book's folder. Otherwise TRUEUP_BOOK, or the current folder.",
+)
+@click.version_option(package_name="trueup")
+@click.pass_context
+def main(context: click.Context, folder: Path) -> None:
+    """A double-entry regulatory ledger for gas utilities.
+
+    New here? Run `trueup demo`. Each month: import, status, close --dry-run, close.
+    """
+    # A command makes many small objects and few cycles. At its usual pace, the collector takes a third of the time.
+    gc.set_threshold(500_000)
+    atexit.register(gc.freeze)
+    context.obj = Book(folder)
+
+
+for command in (
+    setup.demo, setup.init, month.import_, month.status, month.close, month.post, month.reverse, month.filing,
+    reading.report, reading.explain, checks.verify, checks.recheck, checks.tieout, exports.export, reading.bill,
+    reading.deficiency, setup.backup, setup.restore,
+):  # fmt: skip
+    main.add_command(command)
