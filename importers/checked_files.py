@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from accounts.bills.deficiency import Usage
-from accounts.recheck import PrintedRow
-from accounts.tariff import Tariff
+from accounts.calculation.interest_fit import PrintedRow
+from accounts.tariff.book_toml import Tariff
 from importers.files.cells import Findings
 from importers.manual_entries import signed_cents
 from importers.tables import known

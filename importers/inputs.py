@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from accounts.bills.rates import RateBook
-from accounts.kinds.deferred_cost import DeferredCost
-from accounts.kinds.purchased_gas import PurchasedGas
-from accounts.tariff import Tariff
+from accounts.mechanisms.deferred_cost import DeferredCost
+from accounts.mechanisms.purchased_gas.kind import PurchasedGas
+from accounts.tariff.book_toml import Tariff
 from importers.files.cells import Findings, Progress, content_of, name_of
 from importers.files.text import encoding_of, read_text
 from importers.files.workbook import is_workbook

@@ -6,9 +6,9 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-from accounts.manual import AccountNames
-from accounts.stages import is_sub_account
-from accounts.tariff import Tariff
+from accounts.chart.sub_accounts import is_sub_account
+from accounts.close.manual_entries import AccountNames
+from accounts.tariff.book_toml import Tariff
 from importers.files.cells import Findings, content_of, name_of
 from importers.files.text import decode
 from importers.tables.headings import Headings
@@ -110,9 +110,7 @@ def _from_beancount(
     from ledger.beancount import reading  # beancount is slow to load
 
     content = content_of(path)
-    file = reading.read(
-        path, lambda each: decode(each.name, content if each == path.resolve() else content_of(each))
-    )
+    file = reading.read(path, lambda each: decode(each.name, content if each == path.resolve() else content_of(each)))
     refuse_if(file.problems, "Nothing was posted:")
     findings.notices += file.notices
     codes = {account_name(account, is_sub_account(code)).lower(): code for code, account in tariff.chart().items()}

@@ -4,8 +4,8 @@ from datetime import date
 from decimal import Decimal
 
 from accounts.bills.bill import DELIVERY, Bill
-from accounts.choices import CHOICES
-from accounts.tariff import Tariff
+from accounts.calculation.choices import CHOICES
+from accounts.tariff.book_toml import Tariff
 from ledger.figures import Figure, leaves
 from ledger.formula_text import with_numbers
 from ledger.money import accounting, rounded

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from accounts.stages import COLUMNS, by_balancing_account
+from accounts.chart.sub_accounts import COLUMNS, by_balancing_account
 from ledger.errors import Refused
 from ledger.money import dollars
 from reports import rollforward

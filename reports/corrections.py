@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Mapping
 
-from accounts.stages import CLOSING, COLUMN_OF, CORRECTION, in_order, is_sub_account
+from accounts.chart.sub_accounts import CLOSING, COLUMN_OF, CORRECTION, in_order, is_sub_account
 from ledger.money import dollars
 from ledger.months import Month
 from ledger.workings import Working

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Callable
 
-from accounts.stages import balancing
+from accounts.chart.sub_accounts import balancing
 from ledger.money import dollars
 from ledger.months import Month
 from ledger.workings import Working

@@ -6,8 +6,8 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from accounts.choices import CHOICES
-from accounts.stages import CORRECTION, in_order, is_sub_account, who_owes
+from accounts.calculation.choices import CHOICES
+from accounts.chart.sub_accounts import CORRECTION, in_order, is_sub_account, who_owes
 from ledger.errors import Refused
 from ledger.figures import LEAVES, Formula, leaves
 from ledger.formula_text import with_numbers

@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from accounts.choices import CHOICES
-from accounts.orders import ADJUSTMENT, KINDS, Order, Orders
+from accounts.calculation.choices import CHOICES
+from accounts.calculation.orders import ADJUSTMENT, KINDS, Order, Orders
 from ledger.figures import LEAVES, ZERO, Figure
 from ledger.formula_text import with_numbers
 from ledger.records import Record

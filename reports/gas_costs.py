@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from accounts.kinds.purchased_gas import ACTUAL, EMBEDDED, GROUPS
-from accounts.stages import COLUMNS, balancing
+from accounts.chart.sub_accounts import COLUMNS, balancing
+from accounts.mechanisms.purchased_gas.kind import ACTUAL, EMBEDDED, GROUPS
 from ledger.figures import ZERO, Formula, leaves
 from ledger.workings import Working
 from reports import rollforward

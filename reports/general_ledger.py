@@ -4,8 +4,15 @@ from collections import Counter
 from collections.abc import Mapping
 from datetime import date
 
-from accounts.company import GlColumn, GlLayout
-from accounts.stages import balancing, belongs, by_balancing_account, in_order, is_sub_account, presented_under
+from accounts.chart.sub_accounts import (
+    balancing,
+    belongs,
+    by_balancing_account,
+    in_order,
+    is_sub_account,
+    presented_under,
+)
+from accounts.tariff.company import GlColumn, GlLayout
 from ledger.errors import Refused, counted
 from ledger.money import dollars, money
 from ledger.months import Month

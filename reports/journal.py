@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 
-from accounts.stages import balancing, by_balancing_account, in_order, is_sub_account, presented_under
+from accounts.chart.sub_accounts import balancing, by_balancing_account, in_order, is_sub_account, presented_under
 from ledger.money import dollars
 from ledger.records import Account, Entry
 from ledger.storage.reader import Reader

@@ -3,8 +3,8 @@
 from decimal import Decimal
 from fractions import Fraction
 
-from accounts import ferc
-from accounts.recheck import Convention, PrintedRow, annual_percent, best_fit
+from accounts.calculation import ferc_rates
+from accounts.calculation.interest_fit import Convention, PrintedRow, annual_percent, best_fit
 from ledger.errors import counted
 from ledger.money import accounting, rounded
 from reports.model import Masthead, Report, Row, Table, Text, bullet
@@ -30,9 +30,13 @@ def _faults(rows: list[PrintedRow]) -> tuple[list[str], list[str]]:
             )
         earlier[row.account] = row
     if derived := sorted(
-        {r.month.quarter for r in rows if r.annual_percent is None and ferc.built_in()[r.month.quarter][1] == "derived"}
+        {
+            r.month.quarter
+            for r in rows
+            if r.annual_percent is None and ferc_rates.built_in()[r.month.quarter][1] == "derived"
+        }
     ):
-        notes.append(f"FERC's rate for {', '.join(derived)} is {ferc.SOURCES['derived']}.")
+        notes.append(f"FERC's rate for {', '.join(derived)} is {ferc_rates.SOURCES['derived']}.")
     return faults, list(dict.fromkeys(notes))
 
 

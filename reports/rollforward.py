@@ -4,7 +4,15 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from accounts.stages import COLUMNS, STAGES, balancing, by_balancing_account, presented_under, stage, who_owes
+from accounts.chart.sub_accounts import (
+    COLUMNS,
+    STAGES,
+    balancing,
+    by_balancing_account,
+    presented_under,
+    stage,
+    who_owes,
+)
 from ledger.money import dollars, money
 from ledger.months import Month
 from ledger.records import Account

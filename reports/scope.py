@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from accounts.stages import balancing, belongs, in_order, is_sub_account
+from accounts.chart.sub_accounts import balancing, belongs, in_order, is_sub_account
 from ledger.errors import Refused, suggest
 from ledger.months import Month
 from ledger.records import Account, Record

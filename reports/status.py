@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from datetime import date
 
-from accounts import corrections
-from accounts.closing import plan_close
-from accounts.history import History
-from accounts.reminders import reminders
-from accounts.stages import is_sub_account
+from accounts.chart.sub_accounts import is_sub_account
+from accounts.close import corrections
+from accounts.close.history import History
+from accounts.close.plan import plan_close
+from accounts.filings.reminders import reminders
 from ledger.errors import Refused
 from reports.model import Masthead, Report, Table, Text, bullet
 from reports.rollforward import balances_table, owing

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
-from accounts.orders import KINDS, Orders
-from accounts.stages import CLOSING
+from accounts.calculation.orders import KINDS, Orders
+from accounts.chart.sub_accounts import CLOSING
 from ledger.figures import ZERO, Figure, given, leaves, total
 from ledger.money import dollars, to_cents
 from ledger.months import Month

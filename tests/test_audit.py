@@ -239,7 +239,7 @@ def test_a_seal_catches_a_book_that_is_gone(tmp_path):
 def test_verify_recomputes_a_close_that_was_sealed_with_wrong_entries(tmp_path, monkeypatch):
     book = new_book(tmp_path)
     with monkeypatch.context() as patch:
-        patch.setattr("accounts.interest.base", lambda on_the_first, *_: on_the_first + on_the_first)
+        patch.setattr("accounts.calculation.interest.base", lambda on_the_first, *_: on_the_first + on_the_first)
         book.close("2025-01")
     assert "Only posted: 2025-01-31 interest" in as_json(book.verify())["problems"][0]["problem"]
 

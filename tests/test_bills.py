@@ -15,8 +15,8 @@ from hypothesis import strategies as st
 from accounts.bills.bill import rate_bill
 from accounts.bills.many import UNITS_A_THERM, Rating
 from accounts.bills.rates import RateBook
-from accounts.orders import Orders
-from accounts.tariff import Tariff
+from accounts.calculation.orders import Orders
+from accounts.tariff.book_toml import Tariff
 from ledger.months import Month
 from tests.helpers import as_json, balances, edit, refusal, run, table, write
 from tests.test_inputs import workbook

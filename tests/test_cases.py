@@ -5,7 +5,7 @@ from decimal import Decimal
 
 import pytest
 
-from accounts import ferc, interest
+from accounts.calculation import ferc_rates, interest
 from ledger.figures import number
 from ledger.months import Month
 from tests.helpers import CASES, DATA, copy_case, rows, run, steps_of
@@ -42,7 +42,7 @@ def test_case_agrees_to_the_cent(name, tmp_path, database):
 @pytest.mark.parametrize("row", rows((DATA / "ferc-monthly-factors.csv").read_text()), ids=lambda row: row["month"])
 def test_fercs_published_factors(row):
     month = Month(row["month"])
-    percent, basis = ferc.built_in()[month.quarter]
+    percent, basis = ferc_rates.built_in()[month.quarter]
     assert (Decimal(percent), basis) == (Decimal(row["annual_percent"]), "published")
     for basis, column in (("actual/365", "days_over_365"), ("twelfths", "twelfth")):
         assert interest.factor(number(Decimal(percent)), month, basis, 4).decimal() == Decimal(row[column])

@@ -9,7 +9,7 @@ from decimal import Decimal as D
 
 import pytest
 
-from accounts.reminders import reminders
+from accounts.filings.reminders import reminders
 from ledger.months import Month
 from tests.helpers import as_json, balances, edit, line, new_book, refusal, rows, run, table, write
 from trueup.folder import Folder

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from accounts.choices import CHOICES
+from accounts.calculation.choices import CHOICES
 from tests.helpers import COMMAND, run, write
 from trueup.catalog import REPORTS
 

@@ -12,7 +12,7 @@ import openpyxl
 import pytest
 from beancount import loader
 
-from accounts.orders import Order
+from accounts.calculation.orders import Order
 from ledger.beancount import reading
 from ledger.figures import ONE, ZERO
 from tests.helpers import (

@@ -8,7 +8,7 @@ from accounts.bills import impact
 from accounts.bills.bill import rate_bill
 from accounts.bills.deficiency import deficiency as annual_deficiency
 from accounts.bills.rates import RateBook
-from accounts.tariff import Tariff
+from accounts.tariff.book_toml import Tariff
 from importers.checked_files import read_year_of_bills
 from importers.tables import dates, numbers
 from importers.tables.names import finder

@@ -9,7 +9,7 @@ from trueup.folder import Folder
 
 
 def verify(folder: Folder, seal: str | None) -> Report:
-    from accounts.verifying import SHORTEST_SEAL, verify
+    from accounts.close.verification import SHORTEST_SEAL, verify
 
     if seal is not None:
         seal = seal.strip().lower()

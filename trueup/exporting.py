@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from accounts.stages import is_sub_account
+from accounts.chart.sub_accounts import is_sub_account
 from ledger.beancount.writing import ledger_text
 from ledger.errors import Refused, counted, suggest
 from ledger.files import whole, write_whole

@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from accounts.filings.file import FilingFile
-from accounts.filings.filing import compute, period
-from accounts.history import History
+from accounts.calculation.filing_file import FilingFile
+from accounts.close.history import History
+from accounts.filings.request import compute, period
 from importers.files.cells import content_of, name_of
 from importers.files.text import decode
 from ledger.errors import Refused

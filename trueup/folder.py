@@ -14,8 +14,8 @@ from ledger.storage.reader import Reader
 from reports.scope import Identity, Scope, scope_of
 
 if TYPE_CHECKING:
-    from accounts.history import History
-    from accounts.tariff import Tariff
+    from accounts.close.history import History
+    from accounts.tariff.book_toml import Tariff
 
 
 def read_toml_text(path: Path) -> str:
@@ -49,7 +49,7 @@ class Folder:
 
     @cached_property
     def tariff(self) -> "Tariff":
-        from accounts.tariff import Tariff  # pydantic is slow to load, and most reports do without it
+        from accounts.tariff.book_toml import Tariff  # pydantic is slow to load, and most reports do without it
 
         if not self.toml.exists():
             raise self._not_a_book()
@@ -57,7 +57,7 @@ class Folder:
 
     def history(self, reader: Reader, complete: bool = True) -> "History":
         """For commands that compute or store: book.toml must be sound, and must be this book's."""
-        from accounts.history import History
+        from accounts.close.history import History
 
         if complete:
             self.tariff.require_complete()

@@ -6,10 +6,10 @@ from decimal import Decimal
 from pathlib import Path
 
 from accounts.bills.rates import RateBook
-from accounts.history import History
-from accounts.kinds.purchased_gas import PurchasedGas
-from accounts.kinds.storage import overdrafts
-from accounts.plausible import implausible
+from accounts.close.history import History
+from accounts.close.plausibility import implausible
+from accounts.mechanisms.purchased_gas.kind import PurchasedGas
+from accounts.mechanisms.purchased_gas.storage import overdrafts
 from importers.files.cells import Progress
 from importers.inputs import InputFile, read_inputs
 from importers.merging import Changes, Slot, compare, control_totals, slot

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from accounts import manual
-from accounts.closing import plan_close
-from accounts.history import History
-from accounts.plausible import implausible
+from accounts.close import manual_entries
+from accounts.close.history import History
+from accounts.close.plan import plan_close
+from accounts.close.plausibility import implausible
 from ledger.errors import Refused, counted, refuse_if
 from ledger.money import money
 from ledger.months import Month, spans
@@ -152,7 +152,7 @@ def post(folder: Folder, path: Path, dry_run: bool) -> Report:
 
     def run(writer: Writer) -> Report:
         history = folder.history(writer)
-        entries, notices = manual.prepare(history, given)
+        entries, notices = manual_entries.prepare(history, given)
         if findings.problems:
             refuse_if(findings.problems + writer.problems(history.open_month, entries), "Nothing was posted:")
         record = None
@@ -183,7 +183,7 @@ def reverse(folder: Folder, number: int, reason: str, dry_run: bool) -> Report:
 
     def run(writer: Writer) -> Report:
         month = folder.history(writer).open_month
-        entry = manual.reversal(writer, number, why, month)
+        entry = manual_entries.reversal(writer, number, why, month)
         record = writer.append(Act("reverse", month, f"Reversed entry {number}", why, folder.detail(), entries=[entry]))
         return _posted(folder, writer, record, [entry], dry_run)
 

@@ -73,7 +73,7 @@ def _earnings_test(folder: Folder, scope: Scope, path: Path | None) -> Report:
 
 
 def _corrections(folder: Folder, scope: Scope) -> Report:
-    from accounts.corrections import causes
+    from accounts.close.corrections import causes
     from reports.corrections import corrections
 
     try:
@@ -99,7 +99,7 @@ def explain(folder: Folder, what: str | int, month: str | None, depth: int | Non
 
 
 def status(folder: Folder) -> Report:
-    from accounts.history import History
+    from accounts.close.history import History
     from reports import status
 
     tariff = folder.tariff

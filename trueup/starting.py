@@ -3,9 +3,9 @@
 import json
 from pathlib import Path
 
-from accounts.kinds.purchased_gas import CATEGORIES
-from accounts.tariff import Tariff
-from accounts.values import BLANK
+from accounts.mechanisms.purchased_gas.kind import CATEGORIES
+from accounts.settings.plain import BLANK
+from accounts.tariff.book_toml import Tariff
 from importers.tables import known
 from ledger.errors import Refused, refuse_if, suggest
 from ledger.files import write_whole

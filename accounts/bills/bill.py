@@ -7,7 +7,7 @@ from functools import partial
 from typing import NamedTuple
 
 from accounts.bills.rates import Rates, Stretches
-from accounts.calculation import day_weighted
+from accounts.calculation.month import day_weighted
 from ledger.errors import Refused
 from ledger.figures import ZERO, Figure, higher, lower, number, total
 

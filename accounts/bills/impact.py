@@ -5,9 +5,9 @@ from decimal import Decimal
 
 from accounts.bills.bill import Bill, rate_bill
 from accounts.bills.rates import RateBook, Rates, on_day
-from accounts.calculation import if_given
-from accounts.history import History
-from accounts.orders import ADJUSTMENT, Order
+from accounts.calculation.month import if_given
+from accounts.calculation.orders import ADJUSTMENT, Order
+from accounts.close.history import History
 from ledger.figures import ONE, ZERO, Figure, total
 from ledger.money import rounded
 from ledger.workings import Working

@@ -5,12 +5,12 @@ from decimal import Decimal
 from itertools import groupby
 from typing import NamedTuple
 
-from accounts.amortization import rate_on
-from accounts.bills.schedules import Rider
-from accounts.mechanism import Balancing
-from accounts.orders import Orders
-from accounts.settings import Setting
-from accounts.tariff import Tariff
+from accounts.calculation.amortization import rate_on
+from accounts.calculation.orders import Orders
+from accounts.mechanisms.mechanism import Balancing
+from accounts.settings.dated import Setting
+from accounts.tariff.book_toml import Tariff
+from accounts.tariff.rate_schedules import Rider
 from ledger.errors import Refused, suggest
 from ledger.figures import ONE, ZERO, Figure, total
 from ledger.months import Month

@@ -3,15 +3,15 @@
 from decimal import Decimal
 from typing import TYPE_CHECKING
 
-from accounts.amortization import monthly_rates, revenue
-from accounts.filings.file import Ordered
-from accounts.mechanism import Balancing
+from accounts.calculation.amortization import monthly_rates, revenue
+from accounts.calculation.filing_file import Ordered
+from accounts.mechanisms.mechanism import Balancing
 from ledger.figures import ONE, ZERO, Figure, higher, if_over, lower, number, total
 from ledger.money import money
 from ledger.months import Month
 
 if TYPE_CHECKING:
-    from accounts.filings.workpaper import Workpaper
+    from accounts.calculation.workpaper import Workpaper
 
 _SMALLEST_RATE = number(Decimal("0.00001"))
 

@@ -3,12 +3,12 @@
 from typing import TYPE_CHECKING
 
 from accounts.filings.rates import not_yet_moved, residual, set_rate
-from accounts.mechanism import Balancing
+from accounts.mechanisms.mechanism import Balancing
 from ledger.figures import ZERO, Figure, total
 from ledger.money import money
 
 if TYPE_CHECKING:
-    from accounts.filings.workpaper import Workpaper
+    from accounts.calculation.workpaper import Workpaper
 
 EARNINGS = "earnings"
 

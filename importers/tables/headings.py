@@ -11,7 +11,7 @@ from importers.tables.known import FIGURES, KIND_OF, Table
 from ledger.errors import refuse_if, suggest
 
 if TYPE_CHECKING:
-    from accounts.company import ImportMap
+    from accounts.tariff.company import ImportMap
 
 _UNIT = re.compile(r"\((usd|us\$|dollars|therms)\)\s*$")
 

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Callable, Iterable, Mapping
 
-from accounts.chart import as_a_number
-from accounts.kinds.purchased_gas import CATEGORIES
-from accounts.tariff import Tariff
+from accounts.chart.ferc_accounts import as_a_number
+from accounts.mechanisms.purchased_gas.kind import CATEGORIES
+from accounts.tariff.book_toml import Tariff
 from importers.tables.headings import squashed
 from ledger.errors import refuse_if, suggest
 

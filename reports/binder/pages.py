@@ -8,10 +8,18 @@ from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from accounts.choices import CHOICES
-from accounts.history import stored_tariff
-from accounts.settings import describe
-from accounts.stages import COLUMNS, MANUAL, STAGES, balancing, by_balancing_account, presented_under, who_owes
+from accounts.calculation.choices import CHOICES
+from accounts.chart.sub_accounts import (
+    COLUMNS,
+    MANUAL,
+    STAGES,
+    balancing,
+    by_balancing_account,
+    presented_under,
+    who_owes,
+)
+from accounts.close.history import stored_tariff
+from accounts.settings.dated import describe
 from ledger.money import money
 from ledger.months import Month
 from ledger.records import Entry

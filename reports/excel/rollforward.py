@@ -3,7 +3,7 @@
 from collections import defaultdict
 from decimal import Decimal
 
-from accounts.stages import BY_HAND, COLUMN_OF, COLUMNS, balancing, manual_source, stage
+from accounts.chart.sub_accounts import BY_HAND, COLUMN_OF, COLUMNS, balancing, manual_source, stage
 from ledger.figures import Formula
 from ledger.money import dollars
 from ledger.records import Entry

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from decimal import Decimal
 
-from accounts.choices import CHOICES
-from accounts.stages import CLOSING, STAGES
+from accounts.calculation.choices import CHOICES
+from accounts.chart.sub_accounts import CLOSING, STAGES
 from ledger.figures import Formula, leaves, value_of
 from ledger.money import to_decimal
 from ledger.months import Month

@@ -4,7 +4,7 @@ import shutil
 from collections.abc import Callable
 from pathlib import Path
 
-from accounts.values import BLANK
+from accounts.settings.plain import BLANK
 from ledger.errors import Refused
 from ledger.months import Month
 from trueup.book import Book

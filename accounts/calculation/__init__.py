@@ -1,0 +1,1 @@
+"""What a kind of mechanism works with, in a month and in a filing; interest and amortization."""

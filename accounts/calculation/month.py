@@ -1,0 +1,144 @@
+"""What a calculation works with: one month's inputs and tariff values as figures, and the steps so far.
+
+A missing figure is noted and stands in as zero only so that the calculation can go on to find the rest.
+Whoever made the calculation calls `finish`, which then refuses.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import TypeVar
+
+from accounts.calculation.ferc_rates import FercRates
+from accounts.calculation.orders import Orders
+from accounts.settings.dated import Setting
+from ledger.errors import refuse_if
+from ledger.figures import ZERO, Figure, leaf, number, total
+from ledger.months import NAMES, Month
+from ledger.records import InputRow
+from ledger.workings import Working
+
+T = TypeVar("T")
+
+
+class Calculation:
+    def __init__(
+        self,
+        month: Month,
+        rows: Iterable[InputRow],
+        orders: Orders,
+        previous: Working | None = None,
+        ferc: FercRates | None = None,
+    ) -> None:
+        self.month = month
+        self.orders = orders
+        self.previous = previous or Working(month.plus(-1))
+        self.ferc = ferc or {}
+        self.working = Working(month)
+        self.step = self.working.step
+        self.problems: list[str] = []
+        self.warnings: list[str] = []
+        self._rows: defaultdict[tuple[str, Month, str], list[InputRow]] = defaultdict(list)
+        for row in rows:
+            self._rows[row.table, row.month, row.key].append(row)
+
+    def missing(self, problem: str) -> Figure:
+        self.problems.append(problem)
+        return ZERO
+
+    def finish(self, heading: str) -> None:
+        refuse_if(self.problems, heading)
+
+    def value(self, setting: Setting[T], otherwise: T) -> T:
+        """A required setting that is not a figure."""
+        value = setting.value(self.month)
+        if value is None:
+            self.missing(setting.lacking(self.month))
+        return otherwise if value is None else value
+
+    def if_set(self, setting: Setting[Decimal], month: Month | None = None) -> Figure | None:
+        item = setting.on((month or self.month).first_day)
+        return setting.figure(item, item.value) if item else None
+
+    def setting(self, setting: Setting[Decimal], month: Month | None = None) -> Figure:
+        return self.if_set(setting, month) or self.missing(setting.lacking(month or self.month))
+
+    def monthly(self, setting: Setting[tuple[Decimal, ...]]) -> Figure:
+        item, index = setting.on(self.month.first_day), self.month.number - 1
+        return (
+            setting.figure(item, item.value[index], NAMES[index]) if item else self.missing(setting.lacking(self.month))
+        )
+
+    def rate(self, setting: Setting[Decimal]) -> Figure:
+        """A rate a therm, weighted by days if it changes inside the month."""
+        parts = []
+        for item, days in setting.stretches(self.month):
+            if item is None:
+                return self.missing(setting.lacking(f"all of {self.month}"))
+            parts.append((setting.figure(item, item.value), days))
+        return day_weighted(parts, self.month.days)
+
+    def row(self, table: str, key: str, month: Month | None = None) -> InputRow | None:
+        return next(iter(self._rows.get((table, month or self.month, key), ())), None)
+
+    def lines(self, table: str) -> list[InputRow]:
+        return self._rows.get((table, self.month, ""), [])
+
+    def cell(self, row: InputRow, column: str) -> Figure:
+        return if_given(row, column) or self.missing(
+            f"{row.table}, {row.month}{f', {row.key}' if row.key else ''} (row {row.line} of its file): {column} is "
+            f"{'empty' if column in row.cells else 'not given'}. Fill it in, with 0 if it is zero, and import it "
+            "with --replace."
+        )
+
+    def billed(self, schedules: Iterable[str], column: str) -> Figure:
+        """A billed figure summed over schedules, from the sales table or else from the billing register."""
+        return total(self._billed(schedule, column) for schedule in schedules)
+
+    def _billed(self, schedule: str, column: str) -> Figure:
+        sales = self.row("sales", schedule)
+        found = if_given(sales, column) or if_given(self.row("register", schedule), column)
+        return found or (self.cell(sales, column) if sales else self._no_sales(schedule, self.month))
+
+    def _no_sales(self, schedule: str, month: Month) -> Figure:
+        why = "" if month == self.month else f", whose unbilled estimate {self.month} reverses"
+        return self.missing(f"sales: there is no row for schedule {schedule} in {month}{why}. Import one.")
+
+    def adjustment(self, schedules: Iterable[str], column: str) -> Figure:
+        """A sales column that a table may lack altogether."""
+        rows = (self.row("sales", schedule) for schedule in schedules)
+        return total(self.cell(row, column) for row in rows if row and column in row.cells)
+
+    def calendar(self, subject: str, schedules: tuple[str, ...], what: str) -> Figure:
+        """Billed therms or margin, plus this month's unbilled estimate, less last month's."""
+        column = f"unbilled_{what}"
+        reversed_ = total(self._last_estimate(schedule, column) for schedule in schedules)
+        figure = self.billed(schedules, f"billed_{what}") + self.adjustment(schedules, column) - reversed_
+        return self.step(subject, f"calendar {what}", figure, "therms" if what == "therms" else "money")
+
+    def _last_estimate(self, schedule: str, column: str) -> Figure:
+        last_month = self.month.plus(-1)
+        now, before = self.row("sales", schedule), self.row("sales", schedule, last_month)
+        if now is None or column not in now.cells:
+            estimate = if_given(before, column)
+            if estimate and estimate.value:
+                # Leaving last month's estimate unreversed would count those sales twice.
+                return self.cell(now, column) if now else self._no_sales(schedule, self.month)
+            return ZERO
+        if before and column in before.cells:
+            return self.cell(before, column)
+        if self.previous.steps and (before or self.row("register", schedule, last_month)):
+            self.warnings.append(f"{last_month} had no {column} for schedule {schedule}, so none is reversed.")
+            return ZERO
+        return self.cell(before, column) if before else self._no_sales(schedule, last_month)
+
+
+def if_given(row: InputRow | None, column: str) -> Figure | None:
+    value = row.cells.get(column) if row else None
+    return leaf("input", value, row.id, column) if row and value is not None else None
+
+
+def day_weighted(rates: list[tuple[Figure, int]], days: int) -> Figure:
+    if len(rates) == 1 and rates[0][1] == days:
+        return rates[0][0]
+    return total(rate * number(count) for rate, count in rates) / number(days) if rates else ZERO

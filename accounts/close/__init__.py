@@ -1,0 +1,1 @@
+"""The month's close, corrections, manual entries and verification."""

@@ -1,0 +1,120 @@
+"""A book's past as it should have been: closed months, recomputed where their inputs or tariff values have changed."""
+
+from functools import cached_property
+
+from accounts.calculation import orders
+from accounts.calculation.month import Calculation
+from accounts.chart.sub_accounts import CLOSING, is_sub_account
+from accounts.close.month_end import close_month
+from accounts.tariff import changes
+from accounts.tariff.book_toml import Tariff
+from ledger.errors import Refused, refuse_if
+from ledger.figures import ZERO, Figure, leaf
+from ledger.months import Month
+from ledger.records import InputRow, Record
+from ledger.storage.reader import Reader
+from ledger.workings import Working
+
+
+def stored_text(reader: Reader, sha256: str) -> str:
+    content = reader.file(sha256)
+    if content is None:
+        raise Refused(f"The stored file {sha256} is missing from the book. Run `trueup verify`.")
+    return content.decode()
+
+
+def stored_tariff(reader: Reader, close: Record) -> Tariff:
+    """book.toml and FERC's rates as a close used them."""
+    return Tariff.read(stored_text(reader, close.file_sha256)).with_ferc(close.detail["ferc"])
+
+
+class History:
+    def __init__(self, reader: Reader, tariff: Tariff) -> None:
+        self.reader, self.tariff = reader, tariff
+        self.last_close = reader.latest("close")
+        self.open_month = self.last_close.month.plus(1) if self.last_close else tariff.first_month
+        self._booked: dict[Month, Working] = {}
+
+    def require_same_book(self) -> None:
+        """Refuse a book.toml that no longer describes what is stored."""
+        problems = []
+        first = self.reader.latest("close") or self.reader.latest("post") or self.reader.latest(*orders.KINDS)
+        began = first and first.detail["first_month"]
+        if began and began != self.tariff.first_month:
+            problems.append(
+                f'first_month is {self.tariff.first_month}, but the book began in {began}. Put "{began}" back.'
+            )
+        chart = self.tariff.chart()
+        for code in (
+            sorted(self.reader.balances().keys() - chart.keys()) if self.reader.accounts().keys() - chart.keys() else ()
+        ):
+            advice = " To end a mechanism, give it a last_deferral_month." * is_sub_account(code)
+            problems.append(f"{code} has entries, but is no longer there. Put it back.{advice}")
+        refuse_if(problems, "book.toml does not fit the book:")
+
+    def closed_months(self) -> list[Month]:
+        return self.tariff.first_month.through(self.open_month.plus(-1))
+
+    @cached_property
+    def orders(self) -> orders.Orders:
+        return orders.Orders(self.reader.records(*orders.KINDS))
+
+    @cached_property
+    def tariff_changes(self) -> dict[str, list[Month]]:
+        close = self.last_close
+        if close is None:
+            return {}
+        same_rates = all(self.tariff.ferc_rates.get(quarter) == rate for quarter, rate in close.detail["ferc"].items())
+        if same_rates and stored_text(self.reader, close.file_sha256) == self.tariff.text:
+            return {}
+        return changes.changes(stored_tariff(self.reader, close), self.tariff, self.closed_months())
+
+    @cached_property
+    def input_changes(self) -> list[tuple[InputRow, int]]:
+        """Rows that closed months depend on, added or superseded since the last close, each with its import."""
+        if self.last_close is None:
+            return []
+        changed = self.reader.changed_inputs(self.last_close.number, self.last_close.month)
+        earliest = self.tariff.first_month.plus(-2)  # the start of the first month's quarter, or its unbilled estimate
+        return [(row, by) for row, by in changed if row.table != "forecast" and row.month >= earliest]
+
+    @cached_property
+    def recomputed(self) -> dict[Month, Working]:
+        """Closed months from the first that a correction touches."""
+        touched = [row.month for row, _ in self.input_changes] + [months[0] for months in self.tariff_changes.values()]
+        found: dict[Month, Working] = {}
+        for month in max(min(touched), self.tariff.first_month).through(self.open_month.plus(-1)) if touched else ():
+            previous = found.get(month.plus(-1)) or self.booked(month.plus(-1))
+            try:
+                found[month] = self.calculate(month, previous).working
+            except Refused as refusal:
+                raise Refused(
+                    f"{month} is closed, and cannot be recomputed with the corrections:", refusal.problems
+                ) from None
+        return found
+
+    def booked(self, month: Month) -> Working:
+        """A month as the ledger now stands, with the corrections already posted."""
+        if month not in self._booked:
+            self._booked[month] = self.reader.working(month) or Working(month)
+        return self._booked[month]
+
+    def working(self, month: Month) -> Working:
+        """A month as it should be, with the corrections that the next close will post."""
+        return self.recomputed.get(month) or self.booked(month)
+
+    def balance(self, sub_account: str, month: Month) -> Figure:
+        """A closing balance as it should be. A mechanism's opening balances count as a closed month."""
+        mechanism = self.tariff.mechanism_of(sub_account)
+        if month >= self.tariff.starts(mechanism):
+            return self.working(month).get(sub_account, CLOSING) or ZERO
+        _, group, stage = sub_account.split(".")
+        key = f"groups.{group}.opening.{stage}"
+        opening = mechanism.opening_values().get(key)
+        return leaf("tariff", opening, f"mechanisms.{mechanism.name}.{key}", "", "opening balance") if opening else ZERO
+
+    def calculate(self, month: Month, previous: Working) -> Calculation:
+        rows = self.reader.inputs(month)
+        # Last month's unbilled estimates, and the quarter's rate.
+        rows += self.reader.inputs(month.plus(-2), month.plus(-1), "sales", "register", "FERC rates")
+        return close_month(self.tariff, month, rows, previous, self.orders, self.reader.posted_by_hand(month))

@@ -1,0 +1,126 @@
+"""Manual entries and their reversal."""
+
+from collections.abc import Sequence
+
+from accounts.chart.ferc_accounts import as_a_number
+from accounts.chart.sub_accounts import BY_HAND, is_sub_account
+from accounts.close.history import History
+from accounts.tariff.book_toml import Tariff
+from ledger.errors import Refused, refuse_if, suggest
+from ledger.months import Month
+from ledger.records import Entry, Posting
+from ledger.storage.reader import Reader
+
+
+class AccountNames:
+    """Finds the account that a user means by a FERC number, a company ledger number or a sub-account."""
+
+    def __init__(self, tariff: Tariff) -> None:
+        self._chart = tariff.chart()
+        self._holders = {"191", "182.3"} | {account.ferc for account in tariff.balancing_accounts().values()}
+        self._meanings: dict[str, list[str]] = {}
+        for code, account in self._chart.items():
+            if account.ledger_number and code not in self._holders:
+                self._meanings.setdefault(account.ledger_number.lower(), []).append(code)
+        for code in self._holders:
+            self._meanings.setdefault(self._chart[code].ledger_number.lower() or code, [code])
+        self._meanings |= {code.lower(): [code] for code in self._chart}
+
+    def find(self, name: str) -> str:
+        """Raises ValueError with the advice."""
+        name = name.strip().lower()
+        alike = (codes for known, codes in self._meanings.items() if as_a_number(known) == as_a_number(name))
+        found = self._meanings.get(name) or sorted({code for codes in alike for code in codes})
+        if not found:
+            under = [code for code in self._chart if is_sub_account(code) and code.lower().startswith(f"{name}.")]
+            if under:
+                raise ValueError(f"is not a sub-account. Name one of: {', '.join(under)}.")
+            raise ValueError(f"is not an account of this book. {suggest(name, self._meanings.keys() - self._holders)}")
+        if len(found) > 1:
+            raise ValueError(f"is the ledger number of several accounts. Name one of: {', '.join(found)}.")
+        if found[0] in self._holders:
+            subs = [code for code, account in self._chart.items() if is_sub_account(code) and account.ferc == found[0]]
+            advice = f"Name one of: {', '.join(subs)}." if subs else "This book has none under it."
+            raise ValueError(f"is kept in sub-accounts, so nothing is posted to it directly. {advice}")
+        return found[0]
+
+
+def prepare(history: History, entries: Sequence[Entry]) -> tuple[list[Entry], list[str]]:
+    """The entries that are not in the book yet, each with its column, and notices about the rest."""
+    tariff, reader = history.tariff, history.reader
+    months = sorted({entry.date[:7] for entry in entries})
+    posted: dict[tuple[object, ...], list[int]] = {}
+    labels = {(entry.date, entry.reference, entry.memo) for entry in entries}
+    references = set()
+    for month in map(Month, months):
+        may_repeat = False
+        for label in reader.labels(month, "manual"):
+            references.add(label[:2])
+            may_repeat = may_repeat or label in labels
+        for entry in reader.entries(month, month) if may_repeat else ():
+            if entry.kind == "manual":
+                posted.setdefault(_content(entry), []).append(entry.number)
+    fresh, repeats, reused = [], [], []
+    accounts: set[str] = set()
+    sub_accounts = set(filter(is_sub_account, tariff.chart()))
+    for entry in entries:
+        # One earlier posting accounts for one entry of the file, so that true twins are both posted.
+        if posted and (numbers := posted.get(_content(entry))):
+            repeats.append(numbers.pop(0))
+            continue
+        if entry.reference and (entry.date, entry.reference) in references:
+            reused.append(entry.reference)
+        named = [posting.account for posting in entry.postings]
+        accounts.update(named)
+        fresh.append(entry._replace(column="transferred") if sub_accounts.issuperset(named) else entry)
+    refuse_if(
+        [
+            f"{code} does not begin until {tariff.starts(tariff.mechanism_of(code))}. Post to it from then on."
+            for code in sorted(sub_accounts & accounts)
+            if tariff.starts(tariff.mechanism_of(code)) > history.open_month
+        ],
+        "Nothing was posted:",
+    )
+    notices = []
+    if repeats:
+        notices.append(
+            f"Already posted, and passed over: entry {_some(repeats)}. To post one again, as after a reversal, give it "
+            "another label or memo."
+        )
+    if reused:
+        notices.append(
+            f"An entry with the same label and date as {_some(reused)} was posted before, with other lines or "
+            "another memo. "
+            "If this one replaces it, reverse the earlier one."
+        )
+    return fresh, notices
+
+
+def _some(names: Sequence[object]) -> str:
+    return ", ".join(map(str, names[:10])) + f" and {len(names) - 10:,} more" * (len(names) > 10)
+
+
+def _content(entry: Entry) -> tuple[object, ...]:
+    return (entry.date, entry.reference, entry.memo, *sorted(posting[:2] for posting in entry.postings))
+
+
+def reversal(reader: Reader, number: int, reason: str, open_month: Month) -> Entry:
+    entry = reader.entry(number)
+    if entry is None:
+        raise Refused(f"There is no entry {number}. `trueup report journal` lists the entries with their numbers.")
+    if entry.kind != "manual":
+        advice = (
+            "Post a new entry instead."
+            if entry.kind in BY_HAND
+            else "To change it, correct its inputs (`import --replace --reason`) or book.toml (`close --restate`)."
+        )
+        raise Refused(f"Entry {number} is not a manual entry ({entry.kind}), so it cannot be reversed. {advice}")
+    for earlier in list(reader.entries(reverses=number)):
+        raise Refused(
+            f"Entry {number} was already reversed, by entry {earlier.number}. An entry is reversed only once."
+        )
+    return Entry(
+        max(entry.date, open_month.first_day.isoformat()), "reversal", entry.column,
+        f"Reverses entry {number} ({entry.memo}): {reason}" if entry.memo else f"Reverses entry {number}: {reason}",
+        tuple(Posting(account, -cents, memo) for account, cents, memo in entry.postings), entry.cite, reverses=number,
+    )  # fmt: skip

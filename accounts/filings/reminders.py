@@ -1,0 +1,100 @@
+"""What is coming, or overdue. Only `reminders` looks at today's date."""
+
+from datetime import date
+
+from accounts.calculation.amortization import monthly_rates
+from accounts.close.history import History
+from accounts.mechanisms.mechanism import Balancing, Mechanism
+from ledger.money import money
+from ledger.months import Month
+
+
+def unfiled_years(history: History, mechanism: Mechanism, through: Month) -> list[Month]:
+    """Ends of deferral years up to `through` that the book holds and that no approved filing covers."""
+    start, found = history.tariff.starts(mechanism), []
+    filed = [
+        order.as_of
+        for order in history.orders.approved(mechanism.name)
+        if any(order.sets_rate(account.code) for account in mechanism.balancing_accounts() if account.own)
+    ]
+    has_opening = any(group.opening.deferral for group in mechanism.all_groups.values())
+    for month in start.plus(-has_opening).through(through):
+        covered = month in filed if mechanism.TESTED else any(as_of >= month for as_of in filed)
+        if mechanism.ends_year(month) and not covered and mechanism.defers_in(month.plus(-11)):
+            found.append(month)
+    return found
+
+
+def late_filings(history: History) -> list[str]:
+    """A warning in the last month in which a tested year's filing could have taken effect."""
+    month = history.open_month
+    return [
+        f"{mechanism.name}: the year ended {month.plus(-12)} has no approved filing, and {month} is the last month in "
+        f'which one can take effect. After it, file for that year with balance_as_of = "{month.plus(-12)}".'
+        for mechanism in history.tariff.running(month)
+        if mechanism.TESTED and mechanism.ends_year(month.plus(-12))
+        if month.plus(-12) in unfiled_years(history, mechanism, month)
+    ]
+
+
+def reminders(history: History, today: date) -> list[str]:
+    found = []
+    for mechanism in history.tariff.running(history.open_month):
+        found += _filings(history, mechanism, today)
+        for account in mechanism.balancing_accounts():
+            found += _rates(history, account)
+        found += mechanism.reminders(history)
+    for name, rider in history.tariff.riders.items():
+        if rider.rate and (until := rider.rate.dated[-1].until) and until >= history.open_month.first_day:
+            found.append(f"Rider {name} expires after {until}.")
+    return found
+
+
+def _filings(history: History, mechanism: Mechanism, today: date) -> list[str]:
+    open_month, found = history.open_month, []
+    years = unfiled_years(history, mechanism, open_month.plus(11))
+    ended = [year for year in years if year < open_month]
+    for year in (ended if mechanism.TESTED else ended[-1:]) or years[:1]:
+        text = f"{mechanism.name}: the filing for the year {'ended' if year < open_month else 'ending'} {year}"
+        if due := mechanism.filing_due(year):
+            days = (date.fromisoformat(due) - today).days
+            text += (
+                f" is due by {due}, in {days} day(s)." if days >= 0 else f" was due by {due}; no approval is recorded."
+            )
+        else:
+            text += " has no approval recorded." if year < open_month else " comes next."
+        found.append(text)
+    orders = history.orders.approved(mechanism.name)
+    for account in mechanism.balancing_accounts() if not any(order.effective >= open_month for order in orders) else ():
+        waiting = history.balance(f"{account.code}.pending", open_month.plus(-1))
+        if waiting.value and not (ended and account.own):
+            found.append(f"{account.code}: {money(waiting.cents)} is pending, and awaits a filing or an order.")
+    for order in orders:
+        if order.effective >= open_month:
+            found.append(f"The {order.name} is approved, and takes effect in {order.effective}.")
+    return found
+
+
+def _rates(history: History, account: Balancing) -> list[str]:
+    month, code, found = history.open_month, account.code, []
+    rates = monthly_rates(account, history.orders, month)
+    balance = history.balance(f"{code}.amortization", month.plus(-1))
+    order = history.orders.rate_order(code, month)
+    item = account.own.amortization_rate.on(month.first_day) if account.own and not order else None
+    until = order.last_day(code) if order else item and item.until
+    if not rates:
+        if balance.value and (order or (account.own and account.own.amortization_rate)):
+            found.append(f"{code}: no rate is in force, and {money(balance.cents)} is left in amortization.")
+        return found
+    if until:
+        found.append(f"{code}: the rate expires after {until}, with {money(balance.cents)} now left to amortize.")
+    else:
+        began = history.tariff.starts(history.tariff.mechanism_of(code))
+        since = order.effective if order else Month.of(item.start) if item and item.start else began
+        period = order.recovery_months if order else 12
+        if month.since(since) >= period:
+            found.append(f"{code}: the rate has been in force since {since}, past its {period}-month recovery period.")
+    starts_now = order is not None and order.effective == month
+    if not starts_now and balance.value * sum(rate.value for rate in rates.values()) < 0:
+        found.append(f"{code}: amortized through zero, to {money(balance.cents)}, and the rate is still being billed.")
+    return found

@@ -1,0 +1,1 @@
+"""The kinds of mechanism. Each declares its settings, accounts, inputs and tests, and states its formula."""

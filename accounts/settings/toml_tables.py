@@ -1,0 +1,82 @@
+"""Reading TOML into checked sections, with every error named by its key."""
+
+import re
+import tomllib
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import Any, TypeVar, get_args
+
+from pydantic import BaseModel, ConfigDict, ValidationError
+
+from accounts.settings.dated import Setting
+from accounts.settings.plain import BLANK, shown
+from ledger.errors import Refused, suggest
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(extra="forbid", defer_build=True)
+
+    def settings(self, key: str = "", cite: str = "") -> Iterator[tuple[str, str, Setting[Any]]]:
+        """Every setting at or under this section, with its key and the nearest citation."""
+        cite = getattr(self, "cite", "") or cite
+        for name in type(self).model_fields:
+            value, path = getattr(self, name), f"{key}.{name}".lstrip(".")
+            if isinstance(value, Setting):
+                yield path, cite, value
+            elif isinstance(value, dict):
+                for part, section in value.items():
+                    if isinstance(section, Section):
+                        yield from section.settings(f"{path}.{part}", cite)
+
+
+S = TypeVar("S", bound=Section)
+
+
+def parse_toml(name: str, text: str) -> dict[str, Any]:
+    try:
+        return tomllib.loads(text, parse_float=Decimal)
+    except (ValueError, RecursionError, ArithmeticError) as error:
+        place = re.search(r"line (\d+)", str(error))
+        line = "".join(text.split("\n")[int(place[1]) - 1 :][:1]).strip()[:100] if place else ""
+        raise Refused(
+            f"{name} cannot be read: {error}.{f' The line is: {line}' if line else ''}\n"
+            "Put text and months in straight quotes, write numbers without separators, $ or %, and give each key once."
+        ) from None
+
+
+def blanks(raw: Any, key: str = "") -> list[str]:
+    """The keys that still say FILL IN."""
+    if isinstance(raw, dict):
+        return [found for name, value in raw.items() for found in blanks(value, f"{key}.{name}".lstrip("."))]
+    if isinstance(raw, list):
+        return list(dict.fromkeys(found for value in raw for found in blanks(value, key)))
+    return [key] if raw == BLANK else []
+
+
+def read_section(model: type[S], raw: Any, key: str, problems: list[str]) -> S | None:
+    try:
+        return model.model_validate(raw)
+    except ValidationError as invalid:
+        for error in invalid.errors():
+            path = ".".join(filter(None, [key, *map(str, error["loc"])]))
+            if error["type"] == "missing":
+                what = "is missing. Add it."
+            elif error["type"] == "extra_forbidden":
+                what = f"is not a known key. {suggest(str(error['loc'][-1]), _keys(model, error['loc'][:-1]))}"
+            elif error["type"] == "value_error":
+                path, what = f"{path}:", str(error["ctx"]["error"])
+            else:
+                wanted = {"bool": "true or false", "list": "a list"}.get(error["type"].split("_")[0], "a table of keys")
+                path, what = f"{path}:", f"{shown(error['input'])} is not allowed. Give {wanted}."
+            problems.append(f"{path} {what}")
+        return None
+
+
+def _keys(model: type[Section], path: tuple[int | str, ...]) -> list[str]:
+    fields = {field.alias or name: field for name, field in model.model_fields.items()}
+    if not path:
+        return list(fields)
+    annotation = fields[str(path[0])].annotation
+    inner = next(t for t in (annotation, *get_args(annotation)) if isinstance(t, type) and issubclass(t, Section))
+    is_collection = getattr(annotation, "__origin__", None) in (dict, list)
+    return _keys(inner, path[1 + is_collection :])

@@ -1,0 +1,1 @@
+"""book.toml as a whole."""

@@ -1,0 +1,63 @@
+"""The company's own words: how its exports name things, and what its general ledger wants back."""
+
+from typing import Annotated, Any, NamedTuple
+
+from pydantic import Field
+
+from accounts.settings import plain
+from accounts.settings.toml_tables import Section
+
+GL_FIELDS = (
+    "entry",
+    "date",
+    "month",
+    "account",
+    "ferc_account",
+    "sub_account",
+    "debit",
+    "credit",
+    "amount",
+    "memo",
+    "kind",
+    "cite",
+)
+
+
+class Heading(NamedTuple):
+    column: str
+    dekatherms: bool = False
+
+
+def _heading(raw: Any) -> Heading:
+    if not isinstance(raw, dict):
+        return Heading(plain.text(raw))
+    parts = plain.table(raw, {"column": plain.text}, {"unit": plain.one_of("therms", "dekatherms")})
+    return Heading(parts["column"], parts.get("unit") == "dekatherms")
+
+
+class ImportMap(Section):
+    """`[import]`: from the company's headings and codes to ours."""
+
+    columns: dict[str, Annotated[Heading, plain.read_with(_heading)]] = Field(default_factory=dict)
+    schedules: dict[str, plain.Code] = Field(default_factory=dict)
+    categories: dict[str, plain.Text] = Field(default_factory=dict)
+    ignore_columns: list[plain.Text] = Field(default_factory=list)
+    ignore_schedules: list[plain.Code] = Field(default_factory=list)
+
+
+class GlColumn(NamedTuple):
+    field: str = ""
+    text: str = ""
+
+
+def _gl_column(raw: Any) -> GlColumn:
+    if isinstance(raw, dict):
+        return GlColumn(text=plain.table(raw, {"text": lambda text: text if text == "" else plain.code(text)})["text"])
+    return GlColumn(plain.one_of(*GL_FIELDS)(raw))
+
+
+class GlLayout(Section):
+    """`[gl]`: the upload file's columns, each a field of ours or a fixed text."""
+
+    columns: dict[str, Annotated[GlColumn, plain.read_with(_gl_column)]] = Field(default_factory=dict)
+    date_format: Annotated[str, plain.read_with(plain.one_of("YYYY-MM-DD", "MM/DD/YYYY", "YYYYMMDD"))] = "YYYY-MM-DD"
