@@ -1,24 +1,72 @@
 """The one error that users see, and a way to gather all of its causes."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from difflib import get_close_matches
+from typing import Self
 
 MOST_LISTED = 50
+
+
+@dataclass(frozen=True)
+class NextStep:
+    """A remedy that is one of Trueup's own actions.
+
+    `words` give it as a command. A front with no commands words it from `action`, a method of `Book`, and `options`.
+    """
+
+    words: str
+    action: str
+    options: Mapping[str, object] = field(default_factory=dict)
+
+    def __str__(self) -> str:
+        return self.words
+
+
+Remedy = str | NextStep
+
+
+class Problem(str):
+    """What is wrong, what to do, and where. It is text, so it prints as one message, and it keeps the three apart.
+
+    Only a `NextStep` may name a command or a flag.
+    """
+
+    cause: str
+    remedy: Remedy
+    place: str
+
+    def __new__(cls, cause: str, remedy: Remedy = "", place: str = "") -> Self:
+        # A cause may have its place for its subject, as in "groups.small is missing."
+        located = cause if cause.startswith(place) else f"{place}: {cause}"
+        problem = super().__new__(cls, f"{located} {remedy}" if remedy else located)
+        problem.cause, problem.remedy, problem.place = cause, remedy, place
+        return problem
+
+
+class NotAllowed(ValueError):
+    """A value that cannot be used. Whoever knows where it stands makes a `Problem` of it."""
+
+    def __init__(self, cause: str, remedy: Remedy = "") -> None:
+        super().__init__(Problem(cause, remedy))
+        self.cause, self.remedy = cause, remedy
 
 
 class Refused(Exception):
     """Nothing was done. Each of `problems` says where, what is wrong and what to do."""
 
-    def __init__(self, heading: str, problems: Iterable[str] = ()) -> None:
-        self.problems = list(dict.fromkeys(problems))
-        lines = [heading, *(f"  - {problem}" for problem in self.problems[:MOST_LISTED])]
-        if len(self.problems) > MOST_LISTED:
-            lines.append(f"  ... and {len(self.problems) - MOST_LISTED:,} more")
+    def __init__(self, heading: str, problems: Iterable[str] = (), *, remedy: Remedy = "", place: str = "") -> None:
+        """With no problems, the heading is the one cause, and `remedy` and `place` are its own."""
+        self.heading = heading if isinstance(heading, Problem) else Problem(heading, remedy, place)
+        listed = [each if isinstance(each, Problem) else Problem(each) for each in dict.fromkeys(problems)]
+        lines = [self.heading, *(f"  - {problem}" for problem in listed[:MOST_LISTED])]
+        if len(listed) > MOST_LISTED:
+            lines.append(f"  ... and {len(listed) - MOST_LISTED:,} more")
         super().__init__("\n".join(lines))
-        self.problems = self.problems or [heading]
+        self.problems: list[Problem] = listed or [self.heading]
 
 
-def refuse_if(problems: list[str], heading: str) -> None:
+def refuse_if(problems: Sequence[str], heading: str) -> None:
     if problems:
         raise Refused(heading, problems)
 
@@ -26,10 +74,10 @@ def refuse_if(problems: list[str], heading: str) -> None:
 def suggest(found: str, known: Iterable[str]) -> str:
     """The advice that ends a message about an unknown name."""
     names = sorted(known)
-    nearest = get_close_matches(found.lower(), names, n=1, cutoff=0.6)
-    guess = f"Did you mean {nearest[0]}? " if nearest else ""
     if not names:
         return "There are none."
+    nearest = get_close_matches(found.lower(), names, n=1, cutoff=0.6)
+    guess = f"Did you mean {nearest[0]}? " if nearest else ""
     return f"{guess}Allowed: {', '.join(names[:20])}{' and others' if len(names) > 20 else ''}."
 
 

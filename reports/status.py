@@ -26,7 +26,7 @@ def _lacks(history: History) -> list[str]:
         history.require_same_book()
         plan_close(history, restate="preview")
     except Refused as refusal:
-        return refusal.problems
+        return list(refusal.problems)
     return [
         f"book.toml changes closed months, so the close needs --restate: {change}" for change in history.tariff_changes
     ]
