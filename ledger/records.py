@@ -114,3 +114,13 @@ class Record(NamedTuple):
     @property
     def when(self) -> str:
         return f"{self.at[:10]} {self.at[11:19]} UTC"
+
+    @property
+    def version(self) -> str:
+        """The release of Trueup that stored it. The first release did not say."""
+        return str(self.detail.get("trueup", "1.0.0"))
+
+    @property
+    def arithmetic(self) -> int:
+        """The edition of the rules by which it was computed."""
+        return int(self.detail.get("arithmetic", 1))

@@ -9,6 +9,7 @@ from datetime import UTC, datetime
 
 from sqlalchemy import Connection, Table, func, select
 
+from ledger import release
 from ledger.errors import refuse_if
 from ledger.money import LIMIT, money
 from ledger.months import Month
@@ -43,9 +44,10 @@ class Writer(Reader):
         previous = self.latest()
         number = previous.number + 1 if previous else 1
         rows = self._rows_of(act, number)
+        detail = {**act.detail, "trueup": release.VERSION, "arithmetic": release.ARITHMETIC}
         rows["records"] = [(
             number, act.kind, act.month, datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ"), _who(), act.summary,
-            act.reason, _json(act.detail), *(act.file[:2] if act.file else ("", "")), chain.RECIPE,
+            act.reason, _json(detail), *(act.file[:2] if act.file else ("", "")), chain.RECIPE,
         )]  # fmt: skip
         seal = chain.seal(chain.RECIPE, previous.seal if previous else "", lambda table, _: rows[table])
         rows["records"] = [(*rows["records"][0], seal)]

@@ -10,6 +10,7 @@ from typing import Any
 import click
 
 from ledger.errors import Refused
+from ledger.release import VERSION
 from trueup.book import Book
 from trueup.cli import checks, exports, month, reading, setup
 from trueup.cli.output import complain
@@ -49,7 +50,7 @@ class _Commands(click.Group):
     type=click.Path(path_type=Path, readable=False),
     help="The book's folder. Otherwise TRUEUP_BOOK, or the current folder.",
 )
-@click.version_option(package_name="trueup")
+@click.version_option(VERSION)
 @click.pass_context
 def main(context: click.Context, folder: Path) -> None:
     """A double-entry regulatory ledger for gas utilities.

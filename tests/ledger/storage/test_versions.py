@@ -1,0 +1,18 @@
+"""Each record says which Trueup made it, and by which arithmetic."""
+
+import shutil
+
+from ledger.release import ARITHMETIC, VERSION
+from ledger.storage.database import Database
+from tests.helpers import DATA, run
+from trueup import Book
+
+
+def test_a_new_record_keeps_both_and_a_record_of_the_first_release_implies_them(tmp_path):
+    book = Book(shutil.copytree(DATA / "formats" / "1", tmp_path / "book"))
+    book.close("2025-02")
+    with Database(book.path / "book.db").reading() as reader:
+        *old, new = reader.records()
+    assert {(record.version, record.arithmetic) for record in old} == {("1.0.0", 1)}
+    assert (new.version, new.arithmetic) == (VERSION, ARITHMETIC)
+    assert VERSION in run(book, "--version").stdout
