@@ -8,6 +8,8 @@ from typing import Any, NamedTuple
 from ledger.months import Month
 from ledger.workings import Working
 
+BY_HAND = ("manual", "reversal")  # the kinds of entry that a person posts, and no close does
+
 
 class Posting(NamedTuple):
     account: str

@@ -10,13 +10,19 @@ from typing import Any
 from sqlalchemy import ColumnElement, Connection, Executable, exists, func, select
 
 from ledger.months import Month
-from ledger.records import Account, Entry, InputRow, Posting, Record, Total
+from ledger.records import BY_HAND, Account, Entry, InputRow, Posting, Record, Total
 from ledger.storage import schema
 from ledger.workings import Working
 
 _records, _inputs, _entries, _postings = schema.records.c, schema.inputs.c, schema.entries.c, schema.postings.c
 _NEWEST = 2**31 - 1
 _IDS_A_QUERY = 10_000
+_NOT_A_CLOSE = exists().where(_records.number == schema.totals.c.record, _records.kind != "close")
+
+
+def _in_batches(ids: Collection[int]) -> Iterator[list[int]]:
+    wanted = sorted(ids)
+    return (wanted[start : start + _IDS_A_QUERY] for start in range(0, len(wanted), _IDS_A_QUERY))
 
 
 @dataclass
@@ -81,9 +87,7 @@ class Reader:
         return self._rows(~gone, *where, *([_inputs.table_name.in_(tables)] if tables else []))
 
     def inputs_by_id(self, ids: Collection[int]) -> dict[int, InputRow]:
-        wanted = sorted(ids)
-        batches = (wanted[start : start + _IDS_A_QUERY] for start in range(0, len(wanted), _IDS_A_QUERY))
-        return {row.id: row for batch in batches for row in self._rows(_inputs.id.in_(batch))}
+        return {row.id: row for batch in _in_batches(ids) for row in self._rows(_inputs.id.in_(batch))}
 
     def changed_inputs(self, after: int, through: Month) -> list[tuple[InputRow, int]]:
         """Rows of months up to `through` that a record after `after` added or superseded, each with that record."""
@@ -134,9 +138,8 @@ class Reader:
     def posted_by_hand(self, month: Month) -> dict[str, int]:
         """The month's net postings, by account, from every record but a close."""
         stored = schema.totals.c
-        by_hand = exists().where(_records.number == stored.record, _records.kind != "close")
         query = select(stored.account, func.sum(stored.cents)).where(
-            stored.month == month, stored.record <= self._up_to, by_hand
+            stored.month == month, stored.record <= self._up_to, _NOT_A_CLOSE
         )
         return {account: int(cents) for account, cents in self.connection.execute(query.group_by(stored.account))}
 
@@ -157,17 +160,21 @@ class Reader:
         reverses: int | None = None,
     ) -> Iterator[Entry]:
         """Entries in the order in which they were posted."""
-        query = select(schema.entries, _postings.account, _postings.cents, _postings.memo.label("line_memo"))
-        query = query.join(schema.postings, _postings.entry == _entries.number)
-        if self._up_to != _NEWEST:
-            query = query.where(_entries.record <= self._up_to)
+        where = []
         if first:
-            query = query.where(_entries.date >= f"{first}-01")
+            where.append(_entries.date >= f"{first}-01")
         if last:
-            query = query.where(_entries.date <= f"{last}-31")
+            where.append(_entries.date <= f"{last}-31")
         for column, wanted in ((_entries.record, record), (_entries.number, number), (_entries.reverses, reverses)):
             if wanted is not None:
-                query = query.where(column == wanted)
+                where.append(column == wanted)
+        if self._up_to != _NEWEST:
+            where.append(_entries.record <= self._up_to)
+        return self._entries(*where)
+
+    def _entries(self, *where: ColumnElement[bool]) -> Iterator[Entry]:
+        query = select(schema.entries, _postings.account, _postings.cents, _postings.memo.label("line_memo"))
+        query = query.join(schema.postings, _postings.entry == _entries.number).where(*where)
         found = chain.from_iterable(self.batches(query.order_by(_entries.number, _postings.line)))
         for _, lines in groupby(found, itemgetter(0)):
             rows = list(lines)
@@ -176,6 +183,36 @@ class Reader:
             yield Entry(
                 date, kind, column_name, memo, postings, cite, reference, source, subject, label, undoes, at, by
             )
+
+    def _numbered(self, numbers: Collection[int]) -> list[Entry]:
+        return [entry for batch in _in_batches(numbers) for entry in self._entries(_entries.number.in_(batch))]
+
+    def by_hand(self, first: Month, last: Month, accounts: Collection[str]) -> list[Entry]:
+        """The manual entries and reversals dated in those months that post to one of the accounts, as posted."""
+        stored = schema.totals.c
+        # The totals say which records touch the accounts, so that no other record's postings are read.
+        touching = select(stored.record).where(
+            stored.month.between(first, last), stored.account.in_(accounts), stored.record <= self._up_to, _NOT_A_CLOSE
+        )
+        numbers: set[int] = set()
+        for record in self.connection.scalars(touching.distinct()).all():
+            own = select(_entries.number).where(_entries.record == record).limit(1)
+            lowest = self.connection.scalar(own.order_by(_entries.number))
+            highest = self.connection.scalar(own.order_by(_entries.number.desc()))
+            lines = select(_postings.entry).where(_postings.entry.between(lowest, highest))
+            numbers.update(self.connection.scalars(lines.where(_postings.account.in_(accounts))))
+        return [entry for entry in self._numbered(numbers) if entry.kind in BY_HAND and first <= entry.month <= last]
+
+    def reversals(self, first: Month) -> list[tuple[Entry, Entry]]:
+        """Each reversal dated in or after the month, as posted, with the entry that it reverses."""
+        # With no other condition, both databases choose the index that holds only reversals.
+        query = select(_entries.number, _entries.reverses, _entries.date, _entries.record)
+        every = self.connection.execute(query.where(_entries.reverses.between(1, _NEWEST)))
+        undone = {
+            number: reverses for number, reverses, date, record in every if date[:7] >= first and record <= self._up_to
+        }
+        found = {entry.number: entry for entry in self._numbered({*undone, *undone.values()})}
+        return [(found[number], found[undone[number]]) for number in sorted(undone)]
 
     def labels(self, month: Month, kind: str) -> Iterator[tuple[str, str, str]]:
         """The date, reference and memo of a month's entries of one kind, which is far quicker than the entries."""
