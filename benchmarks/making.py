@@ -7,9 +7,9 @@ from pathlib import Path
 
 from ledger.months import Month
 from trueup import Book
+from trueup.actions.start import template_text
 from trueup.demo.building import fill_in
 from trueup.demo.examples import EXAMPLES
-from trueup.starting import template_text
 
 FIRST = Month("2005-01")
 MONTHS = FIRST.through(FIRST.plus(239))

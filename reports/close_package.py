@@ -5,9 +5,10 @@ from dataclasses import replace
 from accounts.chart.sub_accounts import COLUMNS, by_balancing_account
 from ledger.errors import Refused
 from ledger.money import dollars
-from reports import rollforward
+from reports.balances import owing
 from reports.journal import entries_for_people, entries_in, entries_table
 from reports.model import Report, Row, Table, Text, Total, sums
+from reports.rollforward.lines import FIGURES, SIGNS, rollforward_lines, rollforward_table
 from reports.scope import Scope
 
 
@@ -43,7 +44,7 @@ def close_package(scope: Scope) -> Report:
     if scope.first != scope.last:
         raise Refused("The close package covers one month. Give it with --month.")
     assert scope.close is not None
-    close, lines = scope.close, rollforward.lines(scope)
+    close, lines = scope.close, rollforward_lines(scope)
     # The book's opening balances are posted with its first close.
     entries = entries_in(replace(scope, first=scope.first.plus(-(scope.first == scope.book.first_month))))
     warnings = Table("warnings", ("warning",), [(text,) for text in close.detail["warnings"]], "Warnings at the close")
@@ -54,16 +55,16 @@ def close_package(scope: Scope) -> Report:
 
     def layout() -> list[Table | Text]:
         rows: list[Row] = [(line.sub_account, *line.figures) for line in lines]
-        rows.append(Total(("Total", *sums(rows, range(1, len(rollforward.FIGURES) + 1)))))
+        rows.append(Total(("Total", *sums(rows, range(1, len(FIGURES) + 1)))))
         balances = {code: cents for code, cents in scope.reader.balances(scope.last).items() if scope.has(code)}
         return [
             entries_for_people(entries, scope.chart, "Entries"),
-            Table("rollforward", ("sub-account", *rollforward.FIGURES), rows, "Roll-forward", if_used=COLUMNS),
-            *rollforward.owing(balances, scope.chart),
+            Table("rollforward", ("sub-account", *FIGURES), rows, "Roll-forward", if_used=COLUMNS),
+            *owing(balances, scope.chart),
             changes,
             warnings,
             Text(f"Closed by {close.who} at {close.when}."),
         ]
 
-    tables = [entries_table(entries, "entries"), rollforward.table(lines, "rollforward"), changes, warnings, signed]
-    return Report("Close package", scope.masthead(), tables, [rollforward.SIGNS], layout)
+    tables = [entries_table(entries, "entries"), rollforward_table(lines, "rollforward"), changes, warnings, signed]
+    return Report("Close package", scope.masthead(), tables, [SIGNS], layout)

@@ -7,8 +7,8 @@ from accounts.chart.sub_accounts import balancing
 from ledger.money import dollars
 from ledger.months import Month
 from ledger.workings import Working
-from reports import rollforward
 from reports.model import Heading, Report, Row, Table, Total, sums
+from reports.rollforward.lines import rollforward_lines
 from reports.scope import Scope
 
 _DEFERRAL = ("customers", "authorized margin", "calendar margin", "deferral")
@@ -18,7 +18,7 @@ def work_paper(scope: Scope, working_of: Callable[[Month], Working]) -> list[Tab
     workings = [working_of(month) for month in scope.closed_months]
     deferrals: list[Row] = []
     recovered: list[Row] = []
-    lines = rollforward.lines(scope, keep_empty=True)
+    lines = rollforward_lines(scope, keep_empty=True)
     for account in dict.fromkeys(map(balancing, scope.sub_accounts())):
         rows: list[Row] = [
             (

@@ -114,7 +114,7 @@ def form_2(scope: Scope) -> Report:
     report = Report("FERC Form 2", scope.masthead(), [table], _NOTES, lambda: shown)
 
     def workbook() -> bytes:
-        from reports.excel.plain import plain_workbook
+        from reports.render.excel.plain import plain_workbook
 
         return plain_workbook(report, shown)
 

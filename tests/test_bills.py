@@ -21,8 +21,8 @@ from ledger.months import Month
 from tests.helpers import as_json, balances, edit, refusal, run, table, write
 from tests.test_inputs import workbook
 from trueup import Book, Refused
+from trueup.actions.start import template_text
 from trueup.demo.building import fill_in
-from trueup.starting import template_text
 
 SHEETS = {  # the tops of the blocks; basic charge and block rates in 2025, then in 2026; riders 555 and 556
     "503": ([], "10.00 0.44047", "11.50 0.44502", "0.00329 0.02644"),

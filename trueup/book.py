@@ -44,13 +44,13 @@ class Book:
     @classmethod
     def init(cls, path: File, template: str, *, name: str | None = None, first_month: str | None = None) -> "Book":
         """Start a book from a template."""
-        from trueup.starting import init
+        from trueup.actions.start import init
 
         init(Path(path), template, name, first_month)
         return cls(path)
 
     def status(self) -> Result:
-        from trueup.reporting import status
+        from trueup.actions.status import status
 
         return self._run(status)
 
@@ -59,7 +59,7 @@ class Book:
         progress: Callable[[int, int], None] | None = None,
     ) -> Result:  # fmt: skip
         """Store input tables, all or none. `progress` is told the bytes read of a register, and its size."""
-        from trueup.importing import import_files
+        from trueup.actions.import_files import import_files
 
         return self._run(import_files, list(map(Path, files)), replace, add, reason, dry_run, progress)
 
@@ -68,7 +68,7 @@ class Book:
     ) -> Result:
         """Close the open month, or each month through another, all or none."""
         from ledger.months import Month
-        from trueup.posting import close
+        from trueup.actions.close import close
 
         if (month is None) == (through is None):
             raise Refused("Give the month to close, or the month to close through, but not both.")
@@ -76,33 +76,33 @@ class Book:
 
     def post(self, file: File, *, dry_run: bool = False) -> Result:
         """Post manual entries from a table or a beancount file."""
-        from trueup.posting import post
+        from trueup.actions.post import post
 
         return self._run(post, Path(file), dry_run)
 
     def reverse(self, entry: int, *, reason: str, dry_run: bool = False) -> Result:
-        from trueup.posting import reverse
+        from trueup.actions.reverse import reverse
 
         return self._run(reverse, entry, reason, dry_run)
 
     def filing(self, file: File) -> Result:
         """Compute a filing, and change nothing."""
-        from trueup.filing import show
+        from trueup.actions.filing import show
 
         return self._run(show, Path(file))
 
     def accrue(self, file: File, *, reason: str | None = None) -> Result:
-        from trueup.filing import record
+        from trueup.actions.filing import record
 
         return self._run(record, Path(file), "accrue", False, reason)
 
     def approve(self, file: File, *, replace: bool = False, reason: str | None = None) -> Result:
-        from trueup.filing import record
+        from trueup.actions.filing import record
 
         return self._run(record, Path(file), "approve", replace, reason)
 
     def withdraw(self, file: File, *, reason: str | None = None) -> Result:
-        from trueup.filing import withdraw
+        from trueup.actions.filing import withdraw
 
         return self._run(withdraw, Path(file), reason)
 
@@ -120,30 +120,30 @@ class Book:
         by: str | None = None, filing: File | None = None, schedule: str | None = None, therms: Figure | None = None,
     ) -> Result:  # fmt: skip
         """The same report, ready to print or to write in any format."""
-        from trueup.reporting import report
+        from trueup.actions.report import report
 
         return self._run(report, name, start, end, account, by, Path(filing) if filing else None, schedule, therms)
 
     def explain(self, what: str | int, month: str | None = None, *, depth: int | None = None) -> Result:
         """Trace an account's balance in a month, or an entry by its number."""
-        from trueup.reporting import explain
+        from trueup.actions.explain import explain
 
         return self._run(explain, what, month, depth)
 
     def verify(self, *, seal: str | None = None) -> Result:
-        from trueup.checking import verify
+        from trueup.actions.verify import verify
 
         return self._run(verify, seal)
 
     def tieout(self, file: File, *, account: str | None = None) -> Result:
-        from trueup.checking import tieout
+        from trueup.actions.tieout import tieout
 
         return self._run(tieout, Path(file), account)
 
     @staticmethod
     def recheck(file: File) -> Result:
         """Recompute someone else's roll-forward. It needs no book."""
-        from trueup.checking import recheck
+        from trueup.actions.recheck import recheck
 
         with exact_decimals():
             return Result(recheck(Path(file)))
@@ -152,48 +152,48 @@ class Book:
         self, schedule: str, *, therms: Figure, start: date | str, end: date | str,
         contract_demand: Figure | None = None, minimum: Figure | None = None,
     ) -> Result:  # fmt: skip
-        from trueup.billing import bill
+        from trueup.actions.bill import bill
 
         return self._run(bill, schedule, therms, start, end, contract_demand, minimum)
 
     def deficiency(self, file: File, *, minimum_therms: Figure | None = None) -> Result:
         """The annual deficiency bill, from a customer's year of bills."""
-        from trueup.billing import deficiency
+        from trueup.actions.deficiency import deficiency
 
         return self._run(deficiency, Path(file), minimum_therms)
 
     def export_gl(self, month: str, *, summed: bool = False) -> Result:
-        from trueup.exporting import gl
+        from trueup.actions.export import gl
 
         return self._run(gl, month, summed)
 
     def export_beancount(self, path: File) -> None:
         from ledger.files import write_whole
-        from trueup.exporting import beancount
+        from trueup.actions.export import beancount
 
         check_output(Path(path))
         beancount(self._folder, partial(write_whole, Path(path)))
 
     def export_binder(self, path: File) -> None:
         from ledger.files import write_whole
-        from trueup.exporting import binder
+        from trueup.actions.export import binder
 
         check_output(Path(path))
         write_whole(Path(path), binder(self._folder))
 
     def stored_file(self, which: str) -> bytes:
         """An imported file, by its name, its SHA-256 or its record's number."""
-        from trueup.exporting import stored_file
+        from trueup.actions.export import stored_file
 
         return stored_file(self._folder, which)
 
     def backup(self, path: File) -> Result:
-        from trueup.exporting import backup
+        from trueup.actions.backup import backup
 
         return self._run(backup, Path(path))
 
     def restore(self, path: File) -> Result:
         """Fill this book's empty database from a backup."""
-        from trueup.exporting import restore
+        from trueup.actions.restore import restore
 
         return self._run(restore, Path(path))

@@ -64,13 +64,13 @@ class Result:
 
     def to_frame(self) -> "pd.DataFrame":
         """The rows and columns of its CSV, with each figure a `Decimal`."""
-        from reports.formats import as_frame
+        from reports.render.formats import as_frame
 
         return as_frame(self._report.tables)
 
     def render(self, format: str = "table", *, width: int = 100) -> bytes:
         """As table, csv, json or xlsx. Text is UTF-8."""
-        from reports.formats import render
+        from reports.render.formats import render
 
         if format not in FORMATS.values():
             raise Refused(f"{format} is not a format. Give one of: {', '.join(FORMATS.values())}.")

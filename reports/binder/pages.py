@@ -24,13 +24,18 @@ from ledger.money import money
 from ledger.months import Month
 from ledger.records import Entry
 from ledger.workings import Working
-from reports import corrections, earnings, filing, journal, rollforward
-from reports.binder import chart
-from reports.explain import Node, Tracer
+from reports import corrections
+from reports.binder import balance_chart
+from reports.earnings_test import reconciliation
+from reports.explanation.tracing import Node, Tracer
+from reports.filings import filing_workpaper
+from reports.filings.recorded import Filing, recorded
+from reports.log import log_for_people, log_table
 from reports.model import Heading, Row, Subtotal, Table, Text, Total, title_of
+from reports.render.text import shown
+from reports.rollforward.lines import SIGNS, Line, rollforward_lines
 from reports.scope import Scope
 from reports.sources import Sources
-from reports.text import shown
 
 # These have pages of their own, so a formula links to them and does not repeat them.
 _OWN_PAGES = frozenset({"filing", MANUAL})
@@ -39,7 +44,7 @@ _OWN_PAGES = frozenset({"filing", MANUAL})
 class _Links:
     """Gives each source an anchor, and remembers those that need a row."""
 
-    def __init__(self, sources: Sources, lines: list[rollforward.Line]) -> None:
+    def __init__(self, sources: Sources, lines: list[Line]) -> None:
         self._sources, self._months = sources, {line[:2] for line in lines}
         self.inputs: set[int] = set()
         self.tariff: dict[tuple[Any, ...], int] = {}
@@ -65,7 +70,7 @@ def _row_class(row: Row) -> str:
     return "heading" if isinstance(row, Heading) else "total" if isinstance(row, Total | Subtotal) else ""
 
 
-def _accounts(scope: Scope, lines: list[rollforward.Line]) -> list[dict[str, Any]]:
+def _accounts(scope: Scope, lines: list[Line]) -> list[dict[str, Any]]:
     closing, by_month = scope.reader.balances(scope.last), defaultdict[str, Counter[str]](Counter)
     for line in lines:
         by_month[balancing(line.sub_account)][line.period] += line.cents["closing"]
@@ -78,7 +83,7 @@ def _accounts(scope: Scope, lines: list[rollforward.Line]) -> list[dict[str, Any
             "code": code, "cents": cents, "who_owes": who_owes(cents), "stages": stages,
             "balances": {stage: closing.get(f"{code}.{stage}") for stage in STAGES},
             "ferc": presented_under(scope.chart[f"{code}.pending"], cents),
-            "chart": chart.chart([(month, by_month[code][month]) for month in scope.months]),
+            "chart": balance_chart.chart([(month, by_month[code][month]) for month in scope.months]),
         })  # fmt: skip
     return found
 
@@ -110,7 +115,7 @@ def _inputs(scope: Scope, sources: Sources, links: _Links) -> Iterator[dict[str,
 
 
 def binder_html(scope: Scope) -> str:
-    sources, lines = Sources(scope.today), rollforward.lines(scope)
+    sources, lines = Sources(scope.today), rollforward_lines(scope)
     links, entries = _Links(sources, lines), list(scope.reader.entries())
     touching: defaultdict[tuple[Month, str], list[tuple[Entry, int]]] = defaultdict(list)
     for entry in sorted(entries, key=lambda entry: entry.date):
@@ -124,18 +129,16 @@ def binder_html(scope: Scope) -> str:
         earlier[line[:2]] = latest.get(line.sub_account)
         if line[:2] in touching:
             latest[line.sub_account] = Month(line.period)
-    filings = filing.recorded(scope)
+    filings = recorded(scope)
 
     def parts(found: Any) -> list[Table | Text]:
         return [part.for_people() if isinstance(part, Table) else part for part in found]
 
     def filing_pages() -> Iterator[tuple[int, list[Table | Text]]]:
         standing = {each.order.record for each in filings}
-        for each in filings + [
-            filing.Filing.stored(scope.today, sources.record(n)) for n in sorted(links.filings - standing)
-        ]:
+        for each in filings + [Filing.stored(scope.today, sources.record(n)) for n in sorted(links.filings - standing)]:
             replaced = [Text("This filing was later replaced or withdrawn.")] * (each.order.record not in standing)
-            yield each.order.record, replaced + parts(filing.for_people(each, sources))
+            yield each.order.record, replaced + parts(filing_workpaper.for_people(each, sources))
 
     environment = Environment(
         loader=FileSystemLoader(Path(__file__).parent),
@@ -163,8 +166,8 @@ def binder_html(scope: Scope) -> str:
         lines=lines,
         columns=COLUMNS,
         stages=STAGES,
-        drawing=chart,
-        signs=rollforward.SIGNS,
+        drawing=balance_chart,
+        signs=SIGNS,
         touching=touching,
         earlier=earlier,
         link=links,
@@ -172,9 +175,13 @@ def binder_html(scope: Scope) -> str:
         filings=filings,
         filing_pages=filing_pages,
         inputs=lambda: _inputs(scope, sources, links),
-        tests=[part for each in filings for part in parts(earnings.for_people(each, earnings.lines(scope, each)))],
+        tests=[
+            part
+            for each in filings
+            for part in parts(reconciliation.for_people(each, reconciliation.lines(scope, each)))
+        ],
         corrections=[corrections.causes_table(scope, []), changed],
-        log=journal.log_for_people(journal.log_table(scope.today)),
+        log=log_for_people(log_table(scope.today)),
         settings=_settings(scope),
         choices=CHOICES,
     )

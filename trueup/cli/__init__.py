@@ -12,8 +12,25 @@ import click
 from ledger.errors import Refused
 from ledger.release import VERSION
 from trueup.book import Book
-from trueup.cli import checks, exports, month, reading, setup
+from trueup.cli.backup_command import backup
+from trueup.cli.bill_command import bill
+from trueup.cli.close_command import close
+from trueup.cli.deficiency_command import deficiency
+from trueup.cli.demo_command import demo
+from trueup.cli.explain_command import explain
+from trueup.cli.export_command import export
+from trueup.cli.filing_command import filing
+from trueup.cli.import_command import import_
+from trueup.cli.init_command import init
 from trueup.cli.output import complain
+from trueup.cli.post_command import post
+from trueup.cli.recheck_command import recheck
+from trueup.cli.report_command import report
+from trueup.cli.restore_command import restore
+from trueup.cli.reverse_command import reverse
+from trueup.cli.status_command import status
+from trueup.cli.tieout_command import tieout
+from trueup.cli.verify_command import verify
 
 
 class _Commands(click.Group):
@@ -63,9 +80,25 @@ def main(context: click.Context, folder: Path) -> None:
     context.obj = Book(folder)
 
 
+# In the order of --help.
 for command in (
-    setup.demo, setup.init, month.import_, month.status, month.close, month.post, month.reverse, month.filing,
-    reading.report, reading.explain, checks.verify, checks.recheck, checks.tieout, exports.export, reading.bill,
-    reading.deficiency, setup.backup, setup.restore,
-):  # fmt: skip
+    demo,
+    init,
+    import_,
+    status,
+    close,
+    post,
+    reverse,
+    filing,
+    report,
+    explain,
+    verify,
+    recheck,
+    tieout,
+    export,
+    bill,
+    deficiency,
+    backup,
+    restore,
+):
     main.add_command(command)

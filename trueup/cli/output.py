@@ -33,7 +33,7 @@ MONTH = _AMonth()
 
 
 def complain(message: str) -> None:
-    from reports.text import printable
+    from reports.render.text import printable
 
     click.echo(printable(message), err=True)
 

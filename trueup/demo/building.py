@@ -7,9 +7,9 @@ from pathlib import Path
 from accounts.settings.plain import BLANK
 from ledger.errors import Refused
 from ledger.months import Month
+from trueup.actions.start import template_text
 from trueup.book import Book
 from trueup.demo.examples import EXAMPLES, Example, Rows
-from trueup.starting import template_text
 
 _MARK = ".trueup-demo"
 _IDAHO = "avista-idaho"

@@ -1,0 +1,29 @@
+"""Balances by stage, and who owes them, as several reports end."""
+
+from collections.abc import Iterator, Mapping
+
+from accounts.chart.sub_accounts import (
+    STAGES,
+    by_balancing_account,
+    presented_under,
+    who_owes,
+)
+from ledger.money import dollars, money
+from ledger.records import Account
+from reports.model import Row, Table, Text, Total, sums
+
+
+def balances_table(balances: Mapping[str, int], title: str) -> Table:
+    rows: list[Row] = [
+        (code, *(dollars(balances.get(f"{code}.{each}", 0)) for each in STAGES), dollars(cents))
+        for code, cents in by_balancing_account(balances).items()
+    ]
+    rows += [Total(("Total", *sums(rows, range(1, 5))))] * (len(rows) > 1)
+    return Table("balances", ("account", *STAGES, "balance"), rows, title)
+
+
+def owing(balances: Mapping[str, int], chart: Mapping[str, Account]) -> Iterator[Text]:
+    for code, cents in by_balancing_account(balances).items():
+        if cents:
+            under = presented_under(chart[f"{code}.pending"], cents)
+            yield Text(f"{code}: {who_owes(cents)} {money(abs(cents))} (FERC account {under}).")

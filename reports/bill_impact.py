@@ -1,0 +1,45 @@
+"""A filing's effect on a typical bill."""
+
+from decimal import Decimal
+
+from accounts.bills.bill import Bill
+from accounts.tariff.book_toml import Tariff
+from ledger.money import rounded
+from reports.model import Masthead, Report, Row, Subtotal, Table, Text
+from reports.rated_bill import description, left_out_notes
+
+
+def impact_report(
+    tariff: Tariff, masthead: Masthead, found: list[tuple[str, Decimal, Bill, Bill]], notes: list[str]
+) -> Report:
+    """Each of `found` is a schedule, its therms, and its bills at present and proposed rates."""
+    rows: list[Row] = []
+    shown: list[Table | Text] = []
+    for schedule, therms, present, proposed in found:
+        names = dict.fromkeys(charge.name for bill in (present, proposed) for charge in bill.charges)
+        pairs = {name: (present.amount(name), proposed.amount(name)) for name in names} | {
+            "total": (present.total, proposed.total)
+        }
+        lines: list[Row] = []
+        for name, (was, now) in pairs.items():
+            # A percent of part of a bill would mislead.
+            percent = (
+                rounded((now - was).value * 100 / was.value)
+                if name == "total" and was.value and not present.left_out
+                else None
+            )
+            figures = (was.decimal(2), now.decimal(2), (now - was).decimal(2), percent)
+            rows.append((schedule, therms, name, *figures))
+            lines.append((Subtotal if name == "total" else tuple)((description(tariff, schedule, name), *figures)))
+        title = f"Schedule {schedule}, {therms:,f} therms in a month"
+        shown += [
+            Table("bill", ("charge", "present", "proposed", "change", "percent"), lines, title, if_used=("percent",)),
+            *map(Text, left_out_notes(present)),
+        ]
+    table = Table("rows", ("schedule", "therms", "charge", "present", "proposed", "change", "percent"), rows)
+    left_out = {schedule: present.left_out for schedule, _, present, _ in found if present.left_out}
+    notes = [
+        *notes,
+        "Present rates are those of the day before the filing takes effect. Only what the filing sets is changed.",
+    ]
+    return Report("Bill impact", masthead, [table], notes, lambda: shown, {"left_out": left_out})

@@ -1,0 +1,39 @@
+"""The earnings-test reconciliation as a workpaper with live formulas."""
+
+from ledger.money import dollars
+from reports.earnings_test.ties import Line
+from reports.filings.filing_workbook import filing_papers
+from reports.filings.recorded import Filing
+from reports.model import Masthead, capital
+from reports.render.excel.sheets import Excel, Live, places_of
+from reports.render.excel.workpapers import LEGEND
+from reports.sources import Sources, readable
+
+
+def earnings_workbook(masthead: Masthead, found: list[tuple[Filing, list[Line]]], sources: Sources) -> bytes:
+    excel = Excel(masthead)
+    sheet = excel.sheet("Earnings test", "Earnings-test reconciliation", LEGEND)
+    sheet.headings(["Line", "Amount", "In the ledger", "Tie", "Note"], frozen=1)
+    formulas = [(line.figure.formula, filing.working) for filing, lines in found for line in lines]
+    papers = filing_papers(excel, [filing for filing, _ in found], sources, formulas)
+    row = sheet.first_row
+    for filing, lines in found:
+        sheet.line(row, filing.title, "bold")
+        for at, line in enumerate(lines):
+            if not at or line[:2] != lines[at - 1][:2]:
+                row += 1
+                sheet.section(row, f"{line.account}: {line.part}")
+            row, style = row + 1, "total" * line.is_result
+            amount = Live(papers.formula(line.figure.formula, filing.working, sheet), line.figure.decimal(2))
+            sheet.put(row, 0, f"  {capital(line.label)}", style)
+            sheet.put(row, 1, amount, style, places_of(readable(line.figure.value, line.unit)))
+            if line.ledger is not None:
+                sheet.put_row(
+                    row,
+                    (dollars(line.ledger), Live(f"ROUND(B{row + 1}-C{row + 1},2)", dollars(line.difference or 0))),
+                    style,
+                    2,
+                )
+            sheet.put(row, 4, line.note)
+        row += 2
+    return excel.to_bytes()

@@ -1,0 +1,110 @@
+"""The earnings-test reconciliation: from the return, to what went into rates, to the entries in the ledger."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from fractions import Fraction
+
+from ledger.figures import ZERO, Figure, total
+from ledger.money import dollars
+from ledger.months import spans
+from reports.earnings_test.ties import Ledger, Line
+from reports.filings.recorded import Filing, recorded
+from reports.model import Heading, Masthead, Report, Row, Subtotal, Table, Text, bullet, capital
+from reports.scope import Scope
+from reports.sources import Sources, readable
+
+_TEST = (
+    "rate base", "authorized return, percent", "band, percentage points", "allowed income", "reported income",
+    "reported return, percent", "headroom", "excess income", "conversion factor", "excess revenue",
+)  # fmt: skip
+TEST, RATES = "earnings test", "into rates"
+
+
+def lines(scope: Scope, filing: Filing) -> list[Line]:
+    order, working = filing.order, filing.working
+    steps = (working.steps[order.mechanism, label] for label in _TEST if (order.mechanism, label) in working.steps)
+    found = [
+        Line(TEST, order.mechanism, s.label, working[s.subject, s.label], s.unit, is_result=s.label == _TEST[-1])
+        for s in steps
+    ]
+    ledger = Ledger(scope, filing)
+    for account in sorted(order.figures, key=lambda code: code.endswith(".earnings")):
+        if account != order.mechanism:
+            found += [*_into_rates(filing, account), *ledger.ties(account)]
+    return found
+
+
+def _into_rates(filing: Filing, account: str) -> Iterator[Line]:
+    def step(label: str) -> Figure:
+        return filing.working.get(account, label) or ZERO
+
+    if not filing.order.sets_rate(account):
+        return
+    year, by_earnings = step("year balance"), ZERO
+    if limit := filing.working.get(account, "earnings limit"):
+        by_earnings = year - limit
+    is_ordered = step("ordered carried over") is not ZERO
+    parts = {
+        "deferred in the year, with interest": year,
+        "held back by the earnings test": -by_earnings,
+        "held back by the DSM test, beyond that": by_earnings - step("written off") if limit else ZERO,
+        "carried in from earlier years": step("carried in") if year is not ZERO else ZERO,
+        "excess earnings owed, after offsets": step("left after offsets"),
+        "residual of the present rate": step("residual"),
+        "excess earnings set against it": -step("earnings offset"),
+        "disallowed by the order": -step("ordered disallowed"),
+        f"held back by the {'order' if is_ordered else 'cap'}, and carried over": -filing.booked(
+            account, "carried over"
+        ),
+    }
+    yield from (Line(RATES, account, label, figure) for label, figure in parts.items() if figure is not ZERO)
+    yield Line(RATES, account, "went into rates", total(parts.values()), is_result=True)
+
+
+def _money(cents: int | None) -> Decimal | None:
+    return None if cents is None else dollars(cents)
+
+
+def _row(line: Line) -> Row:
+    return (readable(Fraction(line.figure.value), line.unit), _money(line.ledger), _money(line.difference), line.note)
+
+
+def for_people(filing: Filing, found: list[Line]) -> list[Table | Text]:
+    rows: list[Row] = []
+    for at, line in enumerate(found):
+        if not at or line[:2] != found[at - 1][:2]:
+            rows.append(Heading(f"{line.account}: {line.part}"))
+        row = (capital(line.label), *_row(line))
+        rows.append(Subtotal(row) if line.is_result else row)
+    table = Table(
+        "rows", ("line", "amount", "in_the_ledger", "difference", "note"), rows, filing.title, if_used=("note",)
+    )
+    return [table, *(bullet(f"{subject}: {finding}", "* ") for subject, finding in filing.findings)]
+
+
+def earnings_test(scope: Scope, unrecorded: Filing | None = None) -> Report:
+    chosen = [unrecorded] if unrecorded else recorded(scope)
+    found = [(filing, lines(scope, filing)) for filing in chosen]
+    rows = [(f.order.as_of, line.account, line.part, line.label, *_row(line)) for f, each in found for line in each]
+    table = Table("rows", ("year_ended", "account", "part", "line", "amount", "ledger", "difference", "note"), rows)
+    # The seal is that of the last close that the report draws on, so later months do not change it.
+    last = max((min(f.order.effective, scope.open_month.plus(-1)) for f in chosen), default=None)
+    close = scope.today.latest("close", month=last) if last else None
+    masthead = Masthead.sealed_by(
+        close, scope.book.name, f"balances of {spans([f.order.as_of for f in chosen])}" * bool(chosen)
+    )
+
+    def layout() -> list[Table | Text]:
+        nothing = Text(
+            "No filing is recorded for these months. To see one that is not recorded yet, give --filing FILE."
+        )
+        return [part for filing, each in found for part in for_people(filing, each)] or [nothing]
+
+    def workbook() -> bytes:
+        from reports.earnings_test.earnings_workbook import earnings_workbook
+
+        return earnings_workbook(masthead, found, Sources(scope.today, unrecorded.unsaved if unrecorded else ()))
+
+    return Report(
+        "Earnings-test reconciliation", masthead, [table], layout=layout, workbook=workbook if found else None
+    )

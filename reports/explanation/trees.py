@@ -1,0 +1,79 @@
+"""The explanation of a balance or an entry, laid out as a tree."""
+
+from collections.abc import Iterator
+
+from accounts.chart.sub_accounts import in_order, is_sub_account, who_owes
+from ledger.errors import Refused
+from ledger.money import dollars
+from reports.explanation.tracing import Node, Tracer
+from reports.journal import entries_in
+from reports.model import Masthead, Report, Row, Table, Text
+from reports.render.text import shown
+from reports.scope import Scope
+from reports.sources import Sources
+
+
+def _text(node: Node, first: str = "", rest: str = "") -> Iterator[Text]:
+    bar = rest + ("│  " if node.children else "   ")
+    yield Text(f"{node.what}: {shown(node.value)}", first, bar[: len(first)] if first else "")
+    yield from (Text(line, bar, bar) for line in node.lines)
+    for child in node.children:
+        is_last = child is node.children[-1]
+        yield from _text(child, rest + ("└─ " if is_last else "├─ "), rest + ("   " if is_last else "│  "))
+
+
+def _rows(node: Node, depth: int = 0) -> Iterator[Row]:
+    yield (depth, node.kind, node.what, node.value, " | ".join(node.lines))
+    for child in node.children:
+        yield from _rows(child, depth + 1)
+
+
+def _report(title: str, masthead: Masthead, root: Node, depth: int | None) -> Report:
+    root = root.to_depth(depth)
+    table = Table("tree", ("depth", "kind", "what", "value", "detail"), list(_rows(root)))
+    return Report(title, masthead, [table], layout=lambda: list(_text(root)), figures={"tree": root.to_json()})
+
+
+def explain_entry(scope: Scope, number: int, depth: int | None) -> Report:
+    entry = scope.today.entry(number)
+    if entry is None:
+        raise Refused(f"There is no entry {number}. `trueup report journal` lists the entries with their numbers.")
+    sources = Sources(scope.today)
+    record = sources.record(entry.record)
+    report = _report(
+        f"Entry {number}",
+        Masthead.sealed_by(record, record.detail["name"]),
+        Tracer(sources).entry(entry),
+        depth,
+    )
+    report.warnings = [f"It was reversed by entry {later.number}." for later in scope.today.entries(reverses=number)]
+    return report
+
+
+def explain_balance(scope: Scope, depth: int | None) -> Report:
+    tracer, month, entries = Tracer(Sources(scope.reader)), scope.last, entries_in(scope)
+    opening, closing = scope.reader.balances(month.plus(-1)), scope.reader.balances(month)
+    nodes = []
+    for code in sorted(filter(scope.has, closing), key=in_order):
+        earlier = {"note": f"See `trueup explain {code} {month.plus(-1)}`."} if code in opening else {}
+        node = Node("balance", f"{code} at the end of {month}", dollars(closing[code]))
+        node.children = [Node("balance", "Opening balance", dollars(opening.get(code, 0)), earlier)]
+        for entry in entries:
+            if amounts := [line.cents for line in entry.postings if line.account == code]:
+                node.children.append(tracer.entry(entry, sum(amounts)))
+        nodes.append(node)
+    cents = sum(value for code, value in closing.items() if scope.has(code))
+    root = (
+        nodes[0]
+        if len(nodes) == 1
+        else Node("balance", f"{scope.account} at the end of {month}", dollars(cents), children=nodes)
+    )
+    if any(map(scope.has, filter(is_sub_account, scope.chart))):
+        root.facts["note"] = f"{who_owes(cents).capitalize()}."
+    report = _report(f"Balance of {scope.account}", scope.masthead(), root, depth)
+    latest = scope.today.working(month)
+    if scope.close and latest and latest.record != scope.close.number:
+        report.warnings.append(
+            f"This is {month} as it was booked. It was recomputed later: see `trueup report corrections`."
+        )
+    return report

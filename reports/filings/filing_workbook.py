@@ -1,0 +1,47 @@
+"""A filing as a workpaper with live formulas."""
+
+from collections.abc import Iterable
+
+from ledger.figures import Formula
+from ledger.workings import Working
+from reports.filings.recorded import Filing
+from reports.model import Masthead, Table
+from reports.render.excel.plain import add_tables
+from reports.render.excel.sheets import Excel
+from reports.render.excel.workpapers import LEGEND, Workpapers
+from reports.sources import Sources
+
+
+def filing_papers(
+    excel: Excel, filings: list[Filing], sources: Sources, further: Iterable[tuple[Formula, Working]] = ()
+) -> Workpapers:
+    """The filings' steps, and behind them the months of their deferral years and all that `further` depends on."""
+    own = {(filing.working.record, filing.working.month) for filing in filings}
+    earliest = min(filing.order.as_of for filing in filings).plus(-11)
+    papers = Workpapers(
+        excel, sources, lambda w: (w.record, w.month) in own if sources.is_filing(w) else w.month >= earliest
+    )
+    papers.reach((filing.working[name].formula, filing.working) for filing in filings for name in filing.working.steps)
+    papers.reach(further)
+    sheets = {}
+    for filing in filings:
+        working, order = filing.working, filing.order
+        sheet = excel.sheet(
+            f"Filing {order.as_of}" if len(filings) > 1 else "Filing", "Filing workpaper", f"{filing.title}. {LEGEND}"
+        )
+        after = sheet.first_row + len(working.steps) + len({subject for subject, _ in working.steps}) + 1
+        sheet.line(after, "What the tests and the cap did, as computed by Trueup", "bold")
+        for row, (subject, finding) in enumerate(filing.findings, after + 1):
+            sheet.line(row, f"{subject}: {finding}")
+        sheets[working.record, working.month] = sheet
+    papers.write(sheets)
+    return papers
+
+
+def filing_workbook(
+    title: str, masthead: Masthead, filings: list[Filing], sources: Sources, attached: list[Table]
+) -> bytes:
+    excel = Excel(masthead)
+    filing_papers(excel, filings, sources)
+    add_tables(excel, title, attached, [])
+    return excel.to_bytes()

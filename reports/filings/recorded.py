@@ -1,0 +1,64 @@
+"""A filing as the reports see it, and the filings that a book has recorded."""
+
+from dataclasses import dataclass
+
+from accounts.calculation.orders import KINDS, Order, Orders
+from ledger.figures import ZERO, Figure
+from ledger.records import Record
+from ledger.storage.reader import Reader
+from ledger.workings import Working
+from reports.model import Masthead
+from reports.scope import Scope
+from reports.sources import Sources
+
+
+@dataclass(frozen=True)
+class Filing:
+    """A filing as computed, whether it is recorded or not."""
+
+    order: Order
+    working: Working
+    findings: list[tuple[str, str]]
+    cite: str
+    kind: str
+    record: Record | None = None
+    unsaved: tuple[Working, ...] = ()
+
+    @classmethod
+    def stored(cls, reader: Reader, record: Record) -> "Filing":
+        order, detail = Order.of(record), record.detail
+        working = Sources(reader).working(order.effective, record.number)
+        return cls(order, working, [tuple(each) for each in detail["findings"]], detail["cite"], detail["kind"], record)
+
+    def booked(self, account: str, name: str) -> Figure:
+        """The step whose figure an approval books: the ordered one, where the order differs."""
+        return self.working.get(account, self.order.figures[account].get(name, [""])[0]) or ZERO
+
+    @property
+    def status(self) -> str:
+        if self.record is None:
+            return "computed, not recorded"
+        return (
+            f"{'approved' if self.record.kind == 'approve' else 'accrued'}, recorded by {self.record.who} at "
+            f"{self.record.when}"
+        )
+
+    @property
+    def title(self) -> str:
+        return f"The {self.order.name}, effective {self.order.effective} ({self.status})"
+
+    def masthead(self, company: str) -> Masthead:
+        period = f"balances of {self.order.as_of.name}, rates from {self.order.effective.name}"
+        return Masthead.sealed_by(self.record, company, period)
+
+
+def recorded(scope: Scope) -> list[Filing]:
+    """The approvals and accruals that stand, whose balances are of the scope's months."""
+    reader = scope.today
+    orders, found = Orders(reader.records(*KINDS)), []
+    for series, as_of in sorted(orders.periods(), key=lambda period: period[::-1]):
+        order = orders.approval(series, as_of) or orders.accrual(series, as_of, scope.open_month)
+        in_scope = scope.first <= max(as_of, scope.book.first_month) <= max(scope.last, scope.book.first_month)
+        if order and in_scope and (not scope.account or scope.account.partition(".")[0] == order.mechanism):
+            found.append(Filing.stored(reader, reader.record(order.record)))
+    return found

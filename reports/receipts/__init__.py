@@ -1,0 +1,1 @@
+"""What a user is shown once something is stored, copied or verified."""

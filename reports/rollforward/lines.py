@@ -1,0 +1,55 @@
+"""Each sub-account from its opening balance to its closing one, read from the journal's totals."""
+
+from collections import Counter, defaultdict
+from typing import NamedTuple
+
+from accounts.chart.sub_accounts import (
+    COLUMNS,
+    balancing,
+    stage,
+)
+from ledger.money import dollars
+from ledger.months import Month
+from reports.model import Row, Table
+from reports.scope import Scope
+
+FIGURES = ("opening", *COLUMNS, "closing")
+SIGNS = "A figure in parentheses is a credit, which is owed to customers. Any other is owed by them."
+
+
+class Line(NamedTuple):
+    period: str
+    sub_account: str
+    cents: dict[str, int]  # by each of FIGURES
+
+    @property
+    def figures(self) -> Row:
+        return [dollars(self.cents[name]) for name in FIGURES]
+
+
+def period_of(month: Month, by: str) -> str:
+    return {"month": month, "quarter": month.quarter, "year": str(month.year)}[by]
+
+
+def rollforward_lines(scope: Scope, by: str = "month", keep_empty: bool = False) -> list[Line]:
+    balances: Counter[str] = Counter()
+    moved: defaultdict[tuple[str, str], Counter[str]] = defaultdict(Counter)
+    for month, account, column, cents in scope.reader.totals(last=scope.last):
+        if month < scope.first:
+            balances[account] += cents
+        else:
+            moved[period_of(month, by), account][column] += cents
+    found, sub_accounts = [], scope.sub_accounts()
+    for period in dict.fromkeys(period_of(month, by) for month in scope.months):
+        for code in sub_accounts:
+            activity = moved.get((period, code), Counter())
+            row = {"opening": balances[code] + activity["opening"]} | {name: activity[name] for name in COLUMNS}
+            balances[code] = row["closing"] = sum(row.values())
+            if keep_empty or any(row.values()):
+                found.append(Line(period, code, row))
+    return found
+
+
+def rollforward_table(found: list[Line], name: str = "rows") -> Table:
+    rows = [(line.period, balancing(line.sub_account), stage(line.sub_account), *line.figures) for line in found]
+    return Table(name, ("month", "account", "stage", *FIGURES), rows, keys=3)

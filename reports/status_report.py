@@ -1,0 +1,73 @@
+"""Where the book stands: the open month, what it lacks, the balances and what is due."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from accounts.chart.sub_accounts import is_sub_account
+from accounts.close import corrections
+from accounts.close.history import History
+from accounts.close.plan import plan_close
+from accounts.filings.reminders import reminders
+from ledger.errors import Refused
+from reports.balances import balances_table, owing
+from reports.model import Masthead, Report, Table, Text, bullet
+
+
+def _listed(heading: str, items: list[str]) -> Iterator[Text]:
+    if items:
+        yield from (Text(""), Text(heading))
+        yield from map(bullet, items)
+
+
+def _lacks(history: History) -> list[str]:
+    if history.tariff.blanks:
+        return history.tariff.blanks
+    try:
+        history.require_same_book()
+        plan_close(history, restate="preview")
+    except Refused as refusal:
+        return list(refusal.problems)
+    return [
+        f"book.toml changes closed months, so the close needs --restate: {change}" for change in history.tariff_changes
+    ]
+
+
+def status(history: History, today: date) -> Report:
+    tariff, month, close = history.tariff, history.open_month, history.last_close
+    lacks, chart = _lacks(history), history.reader.accounts() | tariff.chart()
+    balances = {code: cents for code, cents in history.reader.balances().items() if is_sub_account(code)}
+    if close is None:
+        for mechanism in tariff.running(month):
+            for name, group in mechanism.all_groups.items():
+                for stage, amount in group.opening:
+                    code = f"{mechanism.name}.{name}.{stage}"
+                    balances[code] = balances.get(code, 0) + int(amount * 100)
+    waiting, coming = [], []
+    if not tariff.blanks:
+        try:
+            waiting, coming = corrections.causes(history), reminders(history, today)
+        except Refused as refusal:
+            lacks = list(dict.fromkeys(lacks + refusal.problems))
+    table = balances_table(balances, "Balances" if close else "Opening balances, which the first close posts")
+
+    def layout() -> list[Table | Text]:
+        closed = f" {close.month} was closed by {close.who} at {close.when}." if close else " No month is closed yet."
+        parts: list[Table | Text] = [
+            Text(f"The open month is {month}.{closed}" if tariff.has_begun else "The book has not begun.")
+        ]
+        parts += (
+            _listed("Before it can be closed:", lacks)
+            if lacks
+            else [Text(f"It has all that it needs. See its entries with `trueup close {month} --dry-run`.")]
+        )
+        parts += _listed("Corrections that its close will post:", waiting)
+        parts += [table, *owing(balances, chart)] if any(balances.values()) else []
+        return [*parts, *_listed("Coming up:", coming)]
+
+    figures = {
+        "open_month": month if tariff.has_begun else None,
+        "lacks": lacks,
+        "corrections": waiting,
+        "reminders": coming,
+    }
+    return Report("Status", Masthead.sealed_by(close, tariff.name), [table], [], layout, figures)

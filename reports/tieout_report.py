@@ -1,0 +1,86 @@
+"""The book's balances against the general ledger's."""
+
+from collections import Counter
+from collections.abc import Mapping
+
+from accounts.chart.sub_accounts import (
+    balancing,
+    belongs,
+    by_balancing_account,
+    in_order,
+    is_sub_account,
+    presented_under,
+)
+from ledger.errors import Refused, counted
+from ledger.money import dollars
+from ledger.months import Month
+from ledger.records import Account
+from reports.model import Masthead, Report, Row, Table
+from reports.scope import Scope
+
+
+def tieout(scope: Scope, chart: Mapping[str, Account], name: str, theirs: dict[tuple[Month, str], int]) -> Report:
+    rows: list[Row] = []
+    earliest = scope.book.first_month.plus(-1)
+    for month in sorted({month for month, _ in theirs}):
+        if not earliest <= month <= scope.open_month or scope.open_month == scope.book.first_month:
+            closed = (
+                f"from {earliest} to {scope.open_month}"
+                if scope.open_month > scope.book.first_month
+                else "once its first month is closed"
+            )
+            raise Refused(
+                f"{name} has balances for {month}, but the book has them only {closed}. Take those rows out, or "
+                "close the months."
+            )
+        balances, named = scope.today.balances(month), [account for each, account in theirs if each == month]
+        whole = by_balancing_account(balances)
+
+        def under(code: str, account: str, whole: dict[str, int] = whole, named: list[str] = named) -> bool:
+            if is_sub_account(code) and {"254", chart["254"].ledger_number} & set(named):
+                # This general ledger keeps credit balances under 254, as they are presented.
+                shown = chart[presented_under(chart[code], whole[balancing(code)])]
+                if (
+                    shown.code != chart[code].ferc
+                    and chart[code].ledger_number == chart[chart[code].ferc].ledger_number
+                ):
+                    return belongs(code, account) or account in (shown.code, shown.ledger_number)
+            return belongs(code, account) or account in (chart[code].ferc, chart[code].ledger_number)
+
+        for account in named:
+            ours = sum(cents for code, cents in balances.items() if under(code, account))
+            off = ours - theirs[month, account]
+            rows.append(
+                (
+                    month,
+                    account,
+                    dollars(ours),
+                    dollars(theirs[month, account]),
+                    dollars(off),
+                    "differs" if off else "agrees",
+                )
+            )
+        absent: Counter[str] = Counter()
+        for code in sorted(filter(is_sub_account, balances), key=in_order):
+            if scope.has(code) and not any(under(code, account) for account in named):
+                absent[chart[code].ledger_number or code] += balances[code]
+        rows += [
+            (month, account, dollars(cents), None, None, "not in the file")
+            for account, cents in absent.items()
+            if cents
+        ]
+    off_count = sum(row[-1] != "agrees" for row in rows)
+    verdict = (
+        f"{off_count} of {counted(len(rows), 'balance')} do not agree. A difference is the book less the general "
+        "ledger."
+    )
+    notes = [verdict if off_count else f"All {counted(len(rows), 'balance')} agree to the cent."]
+    if any(row[-1] == "not in the file" for row in rows):
+        notes.append("Add the balances that are not in the file, or tie out only some with --account.")
+    table = Table("rows", ("month", "account", "book", "general_ledger", "difference", "result"), rows, keys=2)
+    report = Report(f"Tie-out to {name}", Masthead(scope.book.name), [table], notes, differs=bool(off_count))
+    if any(month == scope.open_month for month, _ in theirs):
+        report.warnings.append(
+            f"{scope.open_month} is still open, so the book lacks its deferrals, amortization and interest."
+        )
+    return report

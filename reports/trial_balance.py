@@ -1,0 +1,38 @@
+"""The trial balance."""
+
+from accounts.chart.sub_accounts import balancing, by_balancing_account, in_order, is_sub_account, presented_under
+from reports.balances import owing
+from reports.journal import sides
+from reports.model import Report, Row, Table, Total, sums
+from reports.scope import Scope
+
+
+def trial_balance(scope: Scope) -> Report:
+    balances, chart = scope.reader.balances(scope.last), scope.chart
+    whole = by_balancing_account(balances)
+    rows: list[Row] = []
+    for code in sorted(filter(scope.has, balances), key=in_order):
+        under = presented_under(chart[code], whole[balancing(code)]) if is_sub_account(code) else chart[code].ferc
+        rows.append((code, *sides(balances[code]), chart[code].name, under, chart[code].ledger_number))
+    rows.append(Total(("Total", *sums(rows, range(1, 3)), "", "", "")))
+    table = Table("rows", ("account", "debit", "credit", "name", "ferc_account", "ledger_number"), rows)
+
+    def layout() -> list[Table]:
+        named: list[Row] = [
+            (
+                code if is_sub_account(str(code)) or not under else f"{code} {name}",
+                under,
+                number,
+                None if credit else debit,
+                credit or None,
+            )
+            for code, debit, credit, name, under, number in table.data
+        ]
+        named.append(Total(("Total", "", "", *rows[-1][1:3])))
+        return [
+            Table("rows", ("account", "ferc", "ledger_number", "debit", "credit"), named, if_used=("ledger_number",))
+        ]
+
+    selected = {balancing(code) for code in balances if scope.has(code)}
+    notes = [line.text for line in owing({c: v for c, v in balances.items() if balancing(c) in selected}, chart)]
+    return Report("Trial balance", scope.masthead(f"at the end of {scope.last.name}"), [table], notes, layout)

@@ -1,0 +1,39 @@
+"""Figures, days and names as a user gives them."""
+
+from datetime import date
+from decimal import Decimal
+
+from accounts.tariff.book_toml import Tariff
+from importers.tables import dates, numbers
+from importers.tables.names import finder
+from ledger.errors import Refused
+
+Given = Decimal | int | str | None
+
+
+def given_figure(flag: str, value: Given, kind: str = "therms") -> Decimal | None:
+    if value is None:
+        return None
+    try:
+        if isinstance(value, float):
+            raise ValueError("is a float, which is not exact. Give a Decimal, an int or text.")
+        figure = numbers.number(f"{value:f}" if isinstance(value, Decimal) else str(value), kind)
+        if figure < 0:
+            raise ValueError("is below zero. Give it as a positive figure.")
+    except ValueError as error:
+        raise Refused(f"{flag} {value} {error}") from None
+    return figure
+
+
+def given_day(flag: str, value: date | str) -> date:
+    try:
+        return dates.day(value)
+    except ValueError:
+        raise Refused(f"{flag} {value} is not a date. Write it as 2025-03-31.") from None
+
+
+def given_schedule(name: str, known: list[str], tariff: Tariff) -> str:
+    try:
+        return finder("schedule", known, tariff.mapping.schedules)(str(name))
+    except ValueError as error:
+        raise Refused(f"{name} {error} A schedule's rates are given under [rate_schedules] in book.toml.") from None

@@ -1,0 +1,21 @@
+"""Copy the whole book to one new file."""
+
+from pathlib import Path
+
+from ledger.errors import Refused, counted
+from ledger.files import whole
+from ledger.storage.copying import copy_book
+from ledger.storage.database import Database
+from reports.model import Report
+from reports.receipts.copied import copy_receipt
+from trueup.folder import Folder, read_toml_text
+
+
+def backup(folder: Folder, path: Path) -> Report:
+    """A backup is a SQLite book, whichever database it came from, with today's book.toml beside its records."""
+    if path.exists():
+        raise Refused(f"{path} exists already, and a backup never overwrites. Choose another name.")
+    toml = read_toml_text(folder.toml) if folder.toml.exists() else None
+    with folder.reading() as reader, whole(path) as draft:
+        head = Database.create(draft).write(lambda writer: copy_book(reader, writer, toml))
+    return copy_receipt("Backup", head, f"Verified {counted(head.number, 'record')}, and wrote them to {path}.")

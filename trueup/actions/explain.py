@@ -1,0 +1,18 @@
+"""Trace a balance or an entry to its tariff and inputs."""
+
+from ledger.errors import Refused
+from reports.model import Report
+from trueup.folder import Folder
+
+
+def explain(folder: Folder, what: str | int, month: str | None, depth: int | None) -> Report:
+    from reports.explanation.trees import explain_balance, explain_entry
+
+    if depth is not None and depth < 0:
+        raise Refused("The depth cannot be negative. Give 0 or more.")
+    with folder.reading() as reader:
+        if month is not None:
+            return explain_balance(folder.scope(reader, month, month, str(what)), depth)
+        if not (str(what).isascii() and str(what).isdigit() and len(str(what)) < 20):
+            raise Refused(f"Give an entry's number, or an account and a month, as in `trueup explain {what} 2025-03`.")
+        return explain_entry(folder.scope(reader), int(what), depth)

@@ -1,0 +1,66 @@
+"""Export the ledger, a general ledger upload, the binder or a stored file."""
+
+from collections.abc import Callable, Iterable
+
+from accounts.chart.sub_accounts import is_sub_account
+from ledger.beancount.writing import ledger_text
+from ledger.errors import Refused, suggest
+from reports.model import Report
+from trueup.folder import Folder
+
+Write = Callable[[Iterable[bytes]], None]
+
+
+def beancount(folder: Folder, write: Write) -> None:
+    with folder.reading() as reader:
+        scope = folder.scope(reader)
+        text = ledger_text(reader, scope.book.name, scope.chart, set(filter(is_sub_account, scope.chart)))
+        write(part.encode() for part in text)
+
+
+def gl(folder: Folder, month: str, summed: bool) -> Report:
+    from reports.gl_upload import upload
+
+    tariff = folder.tariff
+    with folder.reading() as reader:
+        return upload(folder.scope(reader, month, month), reader.accounts() | tariff.chart(), tariff.gl, summed)
+
+
+def binder(folder: Folder) -> bytes:
+    from reports.binder.pages import binder_html
+
+    with folder.reading() as reader:
+        scope = folder.scope(reader, default="posted")
+        if scope.open_month == scope.book.first_month:
+            raise Refused("No month is closed yet, so there is nothing to put in a binder. Close one first.")
+        return binder_html(scope).encode()
+
+
+def stored_file(folder: Folder, which: str) -> bytes:
+    """By its name, the first characters of its SHA-256, or its record's number."""
+    with folder.reading() as reader:
+        records = [record for record in reader.records() if record.file_sha256]
+        found = [
+            r
+            for r in records
+            if which in (r.file_name, str(r.number)) or (len(which) > 7 and r.file_sha256.startswith(which.lower()))
+        ]
+        versions = {record.file_sha256: record for record in reversed(found)}
+        if not versions:
+            raise Refused(
+                f"No stored file is called {which}. Give its name, its SHA-256 or its record's number. "
+                f"{suggest(which, {r.file_name for r in records})}"
+            )
+        if len(versions) > 1:
+            listed = (
+                f"{sha256[:12]}, first stored at {record.when} (record {record.number})"
+                for sha256, record in reversed(versions.items())
+            )
+            raise Refused(f"{len(versions)} versions of {which} are stored. Name one by its SHA-256:", listed)
+        content = reader.file(found[0].file_sha256)
+    if content is None:
+        raise Refused(
+            f"{found[0].file_name} holds a billing register. Customers' rows are never stored, only the file's "
+            f"SHA-256: {found[0].file_sha256}."
+        )
+    return content

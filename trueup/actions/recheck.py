@@ -1,0 +1,15 @@
+"""Recompute someone else's roll-forward."""
+
+from pathlib import Path
+
+from reports.model import Report
+
+
+def recheck(path: Path) -> Report:
+    from importers.checked_files import read_rollforward
+    from reports import recheck_report
+
+    rows, notices = read_rollforward(path)
+    report = recheck_report.recheck(path.name, rows)
+    report.warnings += notices
+    return report

@@ -1,0 +1,29 @@
+"""Fill an empty book from a backup."""
+
+from pathlib import Path
+
+from ledger.errors import Refused, counted
+from ledger.files import write_whole
+from ledger.storage.copying import copy_book, settings_of
+from ledger.storage.database import Database
+from reports.model import Report
+from reports.receipts.copied import copy_receipt
+from trueup.folder import Folder
+
+
+def restore(folder: Folder, path: Path) -> Report:
+    if not path.is_file():
+        raise Refused(f"There is no file {path}. Name a backup that `trueup backup` wrote.")
+    with Database(path).reading() as reader:
+        try:
+            folder.path.mkdir(parents=True, exist_ok=True)
+        except OSError as error:
+            raise Refused(f"Could not make {folder.path}: {error.strerror}. Choose another folder.") from None
+        head = folder.database.write(lambda writer: copy_book(reader, writer))
+        close = reader.latest("close")
+        toml = settings_of(reader) or (close and reader.file(close.file_sha256))
+    note = f"Restored and verified {counted(head.number, 'record')} in {folder.database}."
+    if toml and not folder.toml.exists():
+        write_whole(folder.toml, toml)
+        note += " book.toml is restored too."
+    return copy_receipt("Restore", head, note)

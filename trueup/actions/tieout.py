@@ -1,0 +1,19 @@
+"""Compare the book's balances with the general ledger's."""
+
+from pathlib import Path
+
+from reports.model import Report
+from trueup.folder import Folder
+
+
+def tieout(folder: Folder, path: Path, account: str | None) -> Report:
+    from importers.checked_files import read_balances
+    from reports import tieout_report
+
+    tariff = folder.tariff
+    with folder.reading() as reader:
+        chart = reader.accounts() | tariff.chart()
+        theirs, notices = read_balances(path, tariff)
+        report = tieout_report.tieout(folder.scope(reader, account=account), chart, path.name, theirs)
+    report.warnings += notices
+    return report

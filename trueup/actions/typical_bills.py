@@ -1,0 +1,47 @@
+"""Rate a typical bill at present rates and at a filing's."""
+
+from pathlib import Path
+
+from accounts.bills import impact
+from accounts.bills.rates import RateBook
+from ledger.errors import Refused
+from reports.bill_impact import impact_report
+from reports.filings.recorded import recorded
+from reports.model import Report
+from reports.scope import Scope
+from trueup.actions.arguments import Given, given_figure, given_schedule
+from trueup.folder import Folder
+
+
+def bill_impact(folder: Folder, scope: Scope, path: Path | None, schedule: str | None, therms: Given) -> Report:
+    from trueup.actions.filing import look_at
+
+    history, used = folder.history(scope.today), given_figure("--therms", therms)
+    tariff, warnings = history.tariff, list[str]()
+    if path:
+        filing, warnings = look_at(history, path)
+    elif filings := recorded(scope):
+        filing = filings[-1]
+    else:
+        raise Refused("No filing is recorded for these months. Name a filing's file with --filing.")
+    order = filing.order
+    accounts = tariff.mechanisms[order.mechanism].balancing_accounts()
+    affected = list(dict.fromkeys(code for account in accounts for code in account.schedules(order.effective)))
+    rates = RateBook(tariff, history.orders.without_approval(order.series, order.as_of))
+    found, unknown = [], []
+    for code in [given_schedule(schedule, affected, tariff)] if schedule else affected:
+        typical = impact.typical_therms(history, code, order) if used is None else used
+        if typical is None:
+            unknown.append(code)
+        else:
+            found.append((code, typical, *impact.bills(rates, order, filing.working, code, typical)))
+    lacking = (
+        f"The book lacks twelve months of customers and therms for schedule {', '.join(unknown)}. Give a typical "
+        "month's use with --therms."
+    )
+    if not found:
+        raise Refused(lacking)
+    notes = ["A typical month is the year's billed therms over its monthly customer counts."] * (used is None)
+    report = impact_report(tariff, filing.masthead(tariff.name), found, notes)
+    report.warnings = warnings + [lacking] * bool(unknown)
+    return report

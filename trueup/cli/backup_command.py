@@ -1,0 +1,18 @@
+"""`trueup backup`."""
+
+from pathlib import Path
+
+import click
+
+from trueup.book import Book
+from trueup.cli.output import FILE, prints
+from trueup.result import Result
+
+
+@click.command()
+@click.argument("file", type=FILE)
+@prints()
+@click.pass_obj
+def backup(book: Book, file: Path) -> Result:
+    """Copy the whole book to one new file, while others work."""
+    return book.backup(file)

@@ -1,0 +1,73 @@
+"""`trueup export`."""
+
+from pathlib import Path
+
+import click
+
+from trueup.book import Book
+from trueup.cli.output import FILE, MONTH, complain, output_option, prints, to_stdout
+from trueup.result import Result, check_output
+
+
+@click.group()
+def export() -> None:
+    """Write the ledger, a GL upload, the binder or a stored file."""
+
+
+@export.command()
+@output_option
+@click.pass_obj
+def beancount(book: Book, output: Path | None) -> None:
+    """The whole ledger, with a balance assertion for each closed month."""
+    from trueup.actions import export as exporting
+
+    if output is None:
+        exporting.beancount(book._folder, to_stdout)
+    else:
+        book.export_beancount(output)
+        complain(f"Wrote {output}.")
+
+
+@export.command()
+@click.option("--month", required=True, type=MONTH, help="A closed month, written as 2025-03.")
+@click.option("--summed", is_flag=True, help="One line for each ledger number, in place of every entry.")
+@prints(default="csv")
+@click.pass_obj
+def gl(book: Book, month: str, summed: bool) -> Result:
+    """A month's journal for upload to the general ledger."""
+    return book.export_gl(month, summed=summed)
+
+
+@export.command()
+@click.option(
+    "-o",
+    "--output",
+    type=FILE,
+    default="binder.html",
+    metavar="FILE",
+    help="Otherwise binder.html. A folder gets index.html.",
+)
+@click.pass_obj
+def binder(book: Book, output: Path) -> None:
+    """One HTML file in which every figure leads to its source."""
+    if output.is_dir() or not (output.suffix or output.exists()):
+        output.mkdir(exist_ok=True)
+        output /= "index.html"
+    book.export_binder(output)
+    complain(f"Wrote {output}. Open it in a browser; it needs no network.")
+
+
+@export.command("file")
+@click.argument("which", metavar="NAME|SHA256|RECORD")
+@output_option
+@click.pass_obj
+def file_(book: Book, which: str, output: Path | None) -> None:
+    """An imported file, byte for byte."""
+    from ledger.files import write_whole
+
+    if output is None:
+        to_stdout([book.stored_file(which)])
+    else:
+        check_output(output)
+        write_whole(output, book.stored_file(which))
+        complain(f"Wrote {output}.")

@@ -1,0 +1,26 @@
+"""`trueup init`."""
+
+from pathlib import Path
+
+import click
+
+from trueup.book import Book
+from trueup.catalog import TEMPLATES
+from trueup.cli.output import FILE, MONTH
+
+
+@click.command()
+@click.argument("folder", type=FILE, metavar="DIR")
+@click.option("--template", required=True, type=click.Choice(TEMPLATES), help="The tariff to start from.")
+@click.option("--name", help="The book's name, for its reports.")
+@click.option("--first-month", type=MONTH, help="The first month that Trueup will close, written as 2025-03.")
+def init(folder: Path, template: str, name: str | None, first_month: str | None) -> None:
+    """Start a book from a template."""
+    Book.init(folder, template, name=name, first_month=first_month)
+    click.echo(
+        f"Started a book in {folder}. In that folder:\n"
+        '  1. Open book.toml, and replace each "FILL IN". `trueup status` lists those that are left.\n'
+        "  2. Fill in inputs/inputs.xlsx, or the CSV files beside it, or use your own exports.\n"
+        "  3. Run `trueup import inputs/inputs.xlsx`, then `trueup status`.\n"
+        "filings/annual.toml is for the first annual filing."
+    )

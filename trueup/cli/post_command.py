@@ -1,0 +1,22 @@
+"""`trueup post`."""
+
+from pathlib import Path
+
+import click
+
+from trueup.book import Book
+from trueup.cli.output import FILE, dry_run_option, prints
+from trueup.result import Result
+
+
+@click.command()
+@click.argument("file", type=FILE)
+@dry_run_option
+@prints(stores=True)
+@click.pass_obj
+def post(book: Book, file: Path, dry_run: bool) -> Result:
+    """Post manual entries from a table or a beancount file.
+
+    A table has the columns entry, date, account, amount (or debit and credit), and may have memo.
+    """
+    return book.post(file, dry_run=dry_run)

@@ -1,0 +1,20 @@
+"""`trueup recheck`."""
+
+from pathlib import Path
+
+import click
+
+from trueup.book import Book
+from trueup.cli.output import FILE, prints
+from trueup.result import Result
+
+
+@click.command()
+@click.argument("file", type=FILE)
+@prints()
+def recheck(file: Path) -> Result:
+    """Recompute anyone's roll-forward. It needs no book.
+
+    The file has the columns month, opening, activity, interest, closing, and may have account and annual_percent.
+    """
+    return Book.recheck(file)
