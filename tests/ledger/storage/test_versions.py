@@ -4,7 +4,8 @@ import shutil
 
 from ledger.release import ARITHMETIC, VERSION
 from ledger.storage.database import Database
-from tests.helpers import DATA, run
+from tests.support.cases import DATA
+from tests.support.command import run
 from trueup import Book
 
 

@@ -1,0 +1,31 @@
+"""Posting and reversing manual entries."""
+
+from decimal import Decimal as D
+
+from tests.support.books import FEE_BOOK, entries_file, new_book
+from tests.support.results import balances, line, refusal
+
+
+def test_manual_entries_show_as_adjusted_or_transferred_and_earn_interest(tmp_path):
+    book = new_book(
+        tmp_path, FEE_BOOK.replace('"opening"', '"average"') + '[accounts]\n"928" = { ledger_number = "60-100" }\n'
+    )
+    book.post(entries_file(book, "2025-01-10", ("fee.all.deferral", "200"), ("60-100", "-200")))
+    book.post(entries_file(book, "2025-01-10", ("fee.all.deferral", "-50"), ("fee.all.pending", "50"), label="JE-2"))
+    book.close("2025-01")
+    row = line(book, "2025-01", "fee.all.deferral")
+    assert [row[name] for name in ("adjusted", "transferred", "interest")] == [200, -50, D("10.75")]  # 1,075 × 1%
+    assert balances(book)["928"] == -200
+
+
+def test_only_a_manual_entry_is_reversed_and_only_once(tmp_path):
+    book = new_book(tmp_path)
+    file = entries_file(book, "2025-01-10", ("fee.all.pending", "200"), ("928", "-200"))
+    book.post(file)
+    assert "Already posted" in book.post(file).warnings[0]
+    book.close("2025-01")
+    book.reverse(1, reason="Wrong account")
+    assert line(book, "2025-02", "fee.all.pending")["adjusted"] == -200
+    assert "already reversed" in refusal(book, book.reverse, 1, reason="Again")
+    assert "not a manual entry" in refusal(book, book.reverse, 2, reason="No")
+    assert "no entry 99" in refusal(book, book.reverse, 99, reason="No")

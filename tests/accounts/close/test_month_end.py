@@ -1,0 +1,40 @@
+"""Months close in order, whole, and only with every figure that they need."""
+
+from tests.support.books import new_book, write
+from tests.support.cases import copy_case
+from tests.support.command import run
+from tests.support.results import as_json, refusal
+
+
+def test_a_dry_run_shows_the_entries_and_changes_nothing(case):
+    book = case("riders", 1)
+    before = (book.path / "book.db").read_bytes()
+    preview = run(book, "close 2026-09 --dry-run").stdout
+    assert "33,484.77" in preview and "Seal" not in preview
+    assert (book.path / "book.db").read_bytes() == before
+
+
+def test_months_close_once_and_in_order(tmp_path):
+    book = new_book(tmp_path)
+    assert "the open month is 2025-01" in refusal(book, book.close, "2025-02")
+    assert not (tmp_path / "book.db").exists()
+    book.close("2025-01")
+    assert "already closed" in refusal(book, book.close, "2025-01")
+    assert run(book, "close March", 2).stdout == ""
+
+
+def test_every_missing_figure_is_listed_and_none_is_taken_for_zero(tmp_path):
+    book = copy_case("schedule-177", tmp_path)
+    sales = "month,schedule,billed_therms,unbilled_therms\n2023-10,101,1,1\n2023-11,101,,1\n2023-11,104,1,1\n"
+    book.import_files(write(book, "some.csv", sales))
+    done = run(book, "close 2023-11", 1)
+    for lack in ("billed_therms is empty", "schedule 104 in 2023-10", "schedule 170 in 2023-11", "gas costs"):
+        assert lack in done.stderr
+        assert any(lack in each for each in as_json(book.status())["lacks"])
+    assert done.stdout == ""
+
+
+def test_closing_through_is_all_or_none(case):
+    book = case("riders", 1)
+    book.import_files(write(book, "gap.csv", "month,schedule,billed_therms\n2026-11,503,\n"), replace=True)
+    assert "close --through 2026-10" in refusal(book, book.close, through="2027-01")

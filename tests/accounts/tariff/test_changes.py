@@ -1,0 +1,43 @@
+"""Changing book.toml once months are closed."""
+
+from decimal import Decimal as D
+
+from tests.support.books import FEE_BOOK, edit, new_book, write
+from tests.support.results import balances, line, refusal, table
+
+
+def test_changed_tariff_values_need_restate_but_later_ones_and_citations_do_not(tmp_path):
+    book = new_book(tmp_path)
+    book.close("2025-01")
+    write(book, "book.toml", FEE_BOOK.replace("= 12", "= 6"))
+    assert "annual_percent was 12 and is now 6 (2025-01)" in refusal(book, book.close, "2025-02")
+    dated = "= [{ from = 2025-01-01, value = 12.0 }, { from = 2025-02-01, value = 6 }]"
+    write(book, "book.toml", FEE_BOOK.replace("= 12", dated).replace("Schedule 1", "Sheet 1"))
+    book.close("2025-02")
+    write(book, "book.toml", FEE_BOOK.replace("= 12", "= 6"))
+    book.close("2025-03", restate="Order 7")
+    assert balances(book)["fee.all.deferral"] == D("1015.08")  # 5.00, 5.03 and 5.05
+    assert table(book, "log")[-1]["reason"] == "Order 7"
+
+
+def test_a_mechanism_joins_a_running_book_and_ends(tmp_path):
+    book = new_book(tmp_path)
+    book.close("2025-01")
+    later = (
+        '[mechanisms.new]\nkind = "deferred-cost"\ncite = "Order 2"\nfirst_month = "2025-02"\nlast_deferral_month '
+        '= "2025-02"\ngroups.all.opening.deferral = 50\n'
+    )
+    write(book, "book.toml", FEE_BOOK + later)
+    book.import_files(write(book, "a.csv", "month,account,deferred\n2025-02,new.all,7\n2025-03,new.all,9\n"))
+    assert "after last_deferral_month" in book.close(through="2025-03").warnings[0]
+    assert [line(book, "2025-02", "new")[name] for name in ("opening", "deferred")] == [50, 7]
+    assert balances(book)["new.all.deferral"] == 57
+    write(book, "book.toml", FEE_BOOK)
+    assert "new.all.deferral has entries" in refusal(book, book.close, "2025-04")
+
+
+def test_the_first_month_cannot_move(tmp_path):
+    book = new_book(tmp_path)
+    book.close("2025-01")
+    edit(book, "2025-01", "2024-12")
+    assert "the book began in 2025-01" in refusal(book, book.close, "2025-02")

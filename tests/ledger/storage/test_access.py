@@ -1,0 +1,79 @@
+"""Read-only use, and passwords."""
+
+import os
+import shutil
+import subprocess
+import tempfile
+from pathlib import Path
+
+import pytest
+
+from tests.support.books import new_book
+from tests.support.cases import play
+from tests.support.command import COMMAND, run
+from tests.support.postgresql import PASSWORD
+from trueup.catalog import REPORTS
+
+READING = [
+    *(f"report {name}" + " --therms 50" * (name == "bill-impact") for name in REPORTS), "verify", "status",
+    "explain decoupling 2025-03", "export beancount", "filing filings/2025-12.toml", "report rollforward --format xlsx",
+]  # fmt: skip
+
+
+def test_an_auditors_role_reads_everything_and_writes_nothing(server, tmp_path, monkeypatch):
+    url = server.new_database()
+    monkeypatch.setenv("TRUEUP_DATABASE_URL", url)
+    book = play("rule-21", tmp_path, 3)
+    server.sql(
+        url,
+        f"CREATE ROLE auditor LOGIN PASSWORD '{PASSWORD}'",
+        "GRANT SELECT ON ALL TABLES IN SCHEMA public TO auditor",
+    )
+    monkeypatch.setenv("TRUEUP_DATABASE_URL", url.replace("owner", "auditor"))
+    for command in READING:
+        assert PASSWORD.encode() not in run(book, command).output_bytes
+    assert "needs rights" in run(book, "close 2026-01", 1).stderr
+    run(book, "backup backup.db")
+    # The manual's grant for an accountant is enough to close a month.
+    server.sql(url, "GRANT INSERT ON ALL TABLES IN SCHEMA public TO auditor")
+    run(book, "close 2026-01")
+
+
+@pytest.mark.skipif(os.name != "posix", reason="file modes need POSIX")
+def test_a_read_only_file_reads_everything_and_writes_nothing(case):
+    # Root ignores file modes, so the commands are loaded first and then run as nobody.
+    script = f"""
+import os, pkgutil, importlib, click.testing, ledger, accounts, reports, trueup, importers, sqlalchemy.dialects.sqlite, encodings.cp437
+for package in (ledger, accounts, reports, trueup, importers):
+    for module in pkgutil.walk_packages(package.__path__, package.__name__ + "."):
+        if "migrations" not in module.name and "__main__" not in module.name:
+            importlib.import_module(module.name)
+def play():
+    return [click.testing.CliRunner().invoke(trueup.cli.main, c.split()) for c in {[*READING, "close 2026-01 --dry-run"]!r}]
+play()
+if os.geteuid() == 0:
+    os.setuid(65534)
+*reads, close = play()
+print([done.output for done in reads if done.exit_code], close.exit_code, "needs rights" in close.output)
+"""
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(shutil.copytree(case("rule-21", 3).path, f"{scratch}/book"))
+        for path, mode in ((Path(scratch), 0o755), (folder / "book.db", 0o444), (folder, 0o555)):
+            path.chmod(mode)
+        done = subprocess.run([COMMAND[0], "-c", script], cwd=folder, capture_output=True, text=True)
+    assert done.stdout == "[] 1 True\n", done.stderr
+
+
+def test_no_password_reaches_a_message(server, tmp_path, monkeypatch):
+    book, good = new_book(tmp_path), server.url("absent")
+    for url in (
+        good,
+        good.replace(PASSWORD, f"{PASSWORD}-wrong"),
+        good.replace(PASSWORD, f"a@{PASSWORD}"),
+        good.replace("postgresql", "mysql"),
+        good.replace("://", ""),
+        f"{good}?password={PASSWORD}&odd=1",
+    ):
+        monkeypatch.setenv("TRUEUP_DATABASE_URL", url)
+        said = run(book, "status", 1).output
+        assert PASSWORD not in said and ("Could not use" in said or "database URL" in said)

@@ -1,0 +1,27 @@
+"""A book of each stored format still opens."""
+
+import shutil
+
+import pytest
+
+from ledger.storage import schema
+from tests.support.cases import DATA
+from tests.support.command import run
+from trueup import Book
+from trueup.catalog import REPORTS
+
+
+@pytest.mark.parametrize("folder", sorted((DATA / "formats").iterdir()), ids=lambda path: path.name)
+def test_a_stored_book_of_each_format_opens_verifies_and_goes_on(folder, tmp_path):
+    book = Book(shutil.copytree(folder, tmp_path / "book"))
+    assert book.verify(seal=(folder / "seal.txt").read_text()).ok
+    assert book.document("rollforward").render("csv") == (folder / "rollforward.csv").read_bytes()
+    for name in REPORTS:
+        run(book, f"report {name}" + " --therms 50" * (name == "bill-impact"))
+    book.export_binder(tmp_path / "binder.html")
+    book.close("2025-02")
+    assert book.verify().ok
+
+
+def test_the_current_format_has_its_stored_book():
+    assert (DATA / "formats" / schema.FORMAT / "book.db").exists()

@@ -1,0 +1,57 @@
+"""Small books, and the files that go into them."""
+
+import csv
+import io
+from pathlib import Path
+
+from trueup import Book
+
+AWKWARD_TEXT = ["=1+1", "<script>alert(1)</script>", 'say "hi" \\ café\nsecond line', "-minus", "<r>x</r>", "@home"]
+FEE_BOOK = """
+name = "Fees"
+first_month = "2025-01"
+
+[interest.flat]
+annual_percent = 12
+balance = "opening"
+basis = "twelfths"
+compounding = "monthly"
+
+[mechanisms.fee]
+kind = "deferred-cost"
+cite = "Schedule 1"
+deferral_interest = "flat"
+
+[mechanisms.fee.groups.all]
+opening = { deferral = 1000.00 }
+"""
+
+
+def write(book, name, content):
+    path = Path(getattr(book, "path", book)) / name
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(content if isinstance(content, bytes) else content.encode())
+    return path
+
+
+def new_book(folder, toml=FEE_BOOK, **tables):
+    book = Book(write(folder, "book.toml", toml).parent)
+    if tables:
+        book.import_files(*(write(book, f"{name}.csv", text) for name, text in tables.items()))
+    return book
+
+
+def edit(book, old, new, name="book.toml"):
+    path = book.path / name
+    text = path.read_text("utf-8")
+    assert old in text
+    path.write_text(text.replace(old, new, 1), "utf-8")
+    return path
+
+
+def entries_file(book, date, *lines, memo="Adjustment", label="JE-1", name="entries.csv"):
+    text = io.StringIO()
+    csv.writer(text).writerows(
+        [("entry", "date", "account", "amount", "memo"), *((label, date, *each, memo) for each in lines)]
+    )
+    return write(book, name, text.getvalue())
