@@ -13,7 +13,7 @@ from ledger.months import Month
 from reports.render.excel.blank import BlankSheet, input_workbook
 from trueup.catalog import TEMPLATES
 
-_FOLDER = Path(__file__).parent / "templates"
+_FOLDER = Path(__file__).parent.parent / "templates"
 _ABOUT = {
     "sales": (
         "One row for each month and schedule. Unbilled figures are month-end estimates, so give them for the month "
