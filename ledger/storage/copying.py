@@ -3,13 +3,15 @@
 from ledger.errors import Refused, refuse_if
 from ledger.records import Record
 from ledger.storage import schema
+from ledger.storage.inserting import DatabaseWriter
 from ledger.storage.integrity import ChainCheck, rows_of
 from ledger.storage.reader import Reader
-from ledger.storage.writer import Writer, insert
+from ledger.storage.writer import Writer
 
 
 def copy_book(source: Reader, target: Writer, settings: str | None = None) -> Record:
     """Fill an empty database, and return the last record copied. A backup also keeps `settings`, outside the chain."""
+    assert isinstance(target, DatabaseWriter)
     if target.latest():
         raise Refused("That database already holds a book, and a book is never overwritten. Restore into an empty one.")
     refuse_if(list(ChainCheck(source).problems()), "The book to copy does not verify, so nothing was copied:")
@@ -19,7 +21,7 @@ def copy_book(source: Reader, target: Writer, settings: str | None = None) -> Re
     for record in records:
         for table in schema.WRITE_ORDER:
             for batch in source.batches(rows_of(table.name, *table.c.keys()), record=record.number):
-                insert(target.connection, table, list(map(tuple, batch)))
+                target.insert(table, list(map(tuple, batch)))
     refuse_if(list(ChainCheck(target).problems()), "The copy does not verify, so it was not kept:")
     if settings is not None:
         target.connection.exec_driver_sql("CREATE TABLE backup_settings (text TEXT NOT NULL)")

@@ -14,6 +14,8 @@ from sqlalchemy.exc import ArgumentError, DBAPIError
 
 from ledger.errors import Refused
 from ledger.storage import schema
+from ledger.storage.draft import Draft
+from ledger.storage.inserting import DatabaseWriter
 from ledger.storage.reader import Link, Reader
 from ledger.storage.writer import Writer
 
@@ -62,23 +64,25 @@ class Database:
             yield
 
     def write(self, action: Callable[[Writer], T], dry_run: bool = False) -> T:
-        """Run `action` and keep all that it wrote, or none of it. A dry run is the same run, rolled back."""
+        """Run `action` and keep all that it wrote, or none of it. A dry run is the same run on a draft."""
+        if dry_run:
+            with self.reading() as reader:
+                return action(Draft(reader))
         if self.path and self._is_new():
             # The first write is made in memory, so that a refusal leaves no file behind.
             with self._connect(write=True, in_memory=True) as connection:
                 _migrate(connection)
-                result = action(Writer(self._linked(connection)))
+                result = action(DatabaseWriter(self._linked(connection)))
                 self._note_newest()
                 connection.commit()
-                if dry_run or _become_first(connection, self.path):
+                if _become_first(connection, self.path):
                     return result
         with self._connect(write=True) as connection:
             if self._format(connection) != schema.FORMAT:
                 _migrate(connection)
-            result = action(Writer(self._linked(connection)))
+            result = action(DatabaseWriter(self._linked(connection)))
             self._note_newest()
-            if not dry_run:
-                connection.commit()
+            connection.commit()
             return result
 
     def _linked(self, connection: Connection) -> Link:

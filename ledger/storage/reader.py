@@ -7,11 +7,12 @@ from itertools import chain, groupby
 from operator import itemgetter
 from typing import Any
 
-from sqlalchemy import ColumnElement, Connection, Executable, exists, func, select
+from sqlalchemy import Column, ColumnElement, Connection, Executable, Select, exists, func, select
 
 from ledger.months import Month
 from ledger.records import BY_HAND, Account, Entry, InputRow, Posting, Record, Total
 from ledger.storage import schema
+from ledger.storage.rows import input_from, record_from
 from ledger.workings import Working
 
 _records, _inputs, _entries, _postings = schema.records.c, schema.inputs.c, schema.entries.c, schema.postings.c
@@ -53,41 +54,45 @@ class Reader:
         with self.connection.execute(query, values, execution_options={"yield_per": 2000}) as result:
             yield from result.partitions()
 
-    def _records(self, *where: ColumnElement[bool], newest: bool = False) -> list[Record]:
-        query = select(*(_records[name] for name in Record._fields)).where(_records.number <= self._up_to, *where)
-        query = query.order_by(_records.number.desc()).limit(1) if newest else query.order_by(_records.number)
-        found = (Record(*row) for row in self.connection.execute(query))
-        return [r._replace(month=Month(r.month), detail=json.loads(str(r.detail))) for r in found]
+    def _record_query(self, kinds: Sequence[str] = ()) -> Select[*tuple[Any, ...]]:
+        query = select(schema.records).where(_records.number <= self._up_to)
+        return query.where(_records.kind.in_(kinds)) if kinds else query
 
     def records(self, *kinds: str) -> list[Record]:
-        return self._records(_records.kind.in_(kinds)) if kinds else self._records()
+        return list(map(record_from, self.connection.execute(self._record_query(kinds).order_by(_records.number))))
 
     def record(self, number: int) -> Record:
-        return self._records(_records.number == number)[0]
+        return record_from(self.connection.execute(self._record_query().where(_records.number == number)).all()[0])
 
     def latest(self, *kinds: str, month: Month | None = None) -> Record | None:
-        where = [_records.kind.in_(kinds)] if kinds else []
-        return next(iter(self._records(*where, *([_records.month == month] if month else []), newest=True)), None)
+        query = self._record_query(kinds)
+        if month:
+            query = query.where(_records.month == month)
+        row = self.connection.execute(query.order_by(_records.number.desc()).limit(1)).first()
+        return None if row is None else record_from(row)
 
     def file(self, sha256: str) -> bytes | None:
+        """Whichever record stored it, since the same SHA-256 is the same file."""
         content = self.connection.scalar(select(schema.files.c.content).where(schema.files.c.sha256 == sha256))
         return None if content is None else bytes(content)
 
-    def _rows(self, *where: ColumnElement[bool]) -> list[InputRow]:
+    def _inputs(self, *where: ColumnElement[bool]) -> list[InputRow]:
         query = select(schema.inputs).where(_inputs.record <= self._up_to, *where).order_by(_inputs.id)
-        return [
-            InputRow(table, Month(month), key, json.loads(cells), sheet, line, id_, record)
-            for id_, record, table, month, key, cells, sheet, line in self.connection.execute(query)
-        ]
+        return list(map(input_from, self.connection.execute(query)))
 
     def inputs(self, first: Month | None = None, last: Month | None = None, *tables: str) -> list[InputRow]:
         """The rows that no later import has superseded."""
-        gone = exists().where(schema.superseded.c.input == _inputs.id, schema.superseded.c.record <= self._up_to)
-        where = [_inputs.month.between(first, last or first)] if first else []
-        return self._rows(~gone, *where, *([_inputs.table_name.in_(tables)] if tables else []))
+        where: list[ColumnElement[bool]] = [
+            ~exists().where(schema.superseded.c.input == _inputs.id, schema.superseded.c.record <= self._up_to)
+        ]
+        if first:
+            where.append(_inputs.month.between(first, last or first))
+        if tables:
+            where.append(_inputs.table_name.in_(tables))
+        return self._inputs(*where)
 
     def inputs_by_id(self, ids: Collection[int]) -> dict[int, InputRow]:
-        return {row.id: row for batch in _in_batches(ids) for row in self._rows(_inputs.id.in_(batch))}
+        return {row.id: row for batch in _in_batches(ids) for row in self._inputs(_inputs.id.in_(batch))}
 
     def changed_inputs(self, after: int, through: Month) -> list[tuple[InputRow, int]]:
         """Rows of months up to `through` that a record after `after` added or superseded, each with that record."""
@@ -215,14 +220,26 @@ class Reader:
         return [(found[number], found[undone[number]]) for number in sorted(undone)]
 
     def labels(self, month: Month, kind: str) -> Iterator[tuple[str, str, str]]:
-        """The date, reference and memo of a month's entries of one kind, which is far quicker than the entries."""
+        """The date, reference and memo of a month's entries of one kind, in any order. It is quicker than `entries`."""
         query = select(_entries.date, _entries.reference, _entries.memo).where(
-            _entries.date.between(f"{month}-01", f"{month}-31"), _entries.kind == kind
+            _entries.date.between(f"{month}-01", f"{month}-31"), _entries.kind == kind, self._seen(_entries.record)
         )
         return map(tuple, chain.from_iterable(self.batches(query)))
 
+    def _seen(self, record: Column[int]) -> ColumnElement[bool]:
+        # Adding zero keeps the database from choosing the index on `record`, which nearly every row would match.
+        return record + 0 <= self._up_to
+
+    def _last(self, key: Column[int]) -> int:
+        query = select(key).where(self._seen(key.table.c.record))
+        return self.connection.scalar(query.order_by(key.desc()).limit(1)) or 0
+
+    def last_input(self) -> int:
+        return self._last(_inputs.id)
+
     def last_entry(self) -> int:
-        return int(self.connection.scalar(select(func.max(_entries.number))) or 0)
+        return self._last(_entries.number)
 
     def entry(self, number: int) -> Entry | None:
-        return next(iter(list(self.entries(number=number))), None) if 0 < number <= _NEWEST else None
+        found = list(self.entries(number=number)) if 0 < number <= _NEWEST else []
+        return found[0] if found else None

@@ -17,6 +17,7 @@ from trueup.catalog import REPORTS
 READING = [
     *(f"report {name}" + " --therms 50" * (name == "bill-impact") for name in REPORTS), "verify", "status",
     "explain decoupling 2025-03", "export beancount", "filing filings/2025-12.toml", "report rollforward --format xlsx",
+    "close 2026-01 --dry-run",
 ]  # fmt: skip
 
 
@@ -46,14 +47,14 @@ def test_a_read_only_file_reads_everything_and_writes_nothing(case):
 import os, pkgutil, importlib, click.testing, ledger, accounts, reports, trueup, importers, sqlalchemy.dialects.sqlite, encodings.cp437
 for package in (ledger, accounts, reports, trueup, importers):
     for module in pkgutil.walk_packages(package.__path__, package.__name__ + "."):
-        if "migrations" not in module.name and "__main__" not in module.name:
+        if not module.name.endswith((".env", ".__main__")):
             importlib.import_module(module.name)
-def play():
-    return [click.testing.CliRunner().invoke(trueup.cli.main, c.split()) for c in {[*READING, "close 2026-01 --dry-run"]!r}]
-play()
+def play(commands):
+    return [click.testing.CliRunner().invoke(trueup.cli.main, command.split()) for command in commands]
+play({READING!r})
 if os.geteuid() == 0:
     os.setuid(65534)
-*reads, close = play()
+*reads, close = play({[*READING, "close 2026-01"]!r})
 print([done.output for done in reads if done.exit_code], close.exit_code, "needs rights" in close.output)
 """
     with tempfile.TemporaryDirectory() as scratch:

@@ -1,0 +1,185 @@
+"""A draft: records kept in memory on top of a book, which read as if they had been stored. The book is only read."""
+
+import json
+from collections import Counter
+from collections.abc import Collection, Iterator
+from copy import copy
+from itertools import chain
+from typing import NamedTuple, NoReturn
+
+from ledger.months import Month
+from ledger.records import BY_HAND, Account, Act, Entry, InputRow, Record, Total
+from ledger.storage.chain import Row
+from ledger.storage.reader import Link, Reader
+from ledger.storage.rows import Rows, input_from, record_from
+from ledger.storage.writer import Writer
+from ledger.workings import Working
+
+
+class _Drafted(NamedTuple):
+    number: int
+    kind: str
+    month: Month
+    rows: Rows
+    entries: list[Entry]
+
+
+def _no_connection() -> NoReturn:
+    raise TypeError("SQL would not see what a draft holds")
+
+
+def _within(month: str, first: Month | None, last: Month | None) -> bool:
+    return (first is None or month >= first) and (last is None or month <= last)
+
+
+class Draft(Writer):
+    """Each method joins the book's answer to its own. `Reader` says what they mean."""
+
+    def __init__(self, book: Reader) -> None:
+        super().__init__(Link(_no_connection))
+        last = book.latest()
+        self._book, self._first_number = book, last.number + 1 if last else 1
+        self._all: list[_Drafted] = []
+
+    def _keep(self, act: Act, rows: Rows) -> None:
+        record = rows["records"][0][0]
+        numbers = (row[0] for row in rows["entries"])
+        entries = [entry._replace(number=n, record=record) for n, entry in zip(numbers, act.entries, strict=True)]
+        self._all.append(_Drafted(record, act.kind, act.month, rows, entries))
+
+    def before(self, record: int) -> Reader:
+        earlier = copy(self)
+        earlier._book, earlier._limit = self._book.before(min(record, self._first_number)), record - 1
+        return earlier
+
+    def _drafted(self, *kinds: str) -> list[_Drafted]:
+        return [each for each in self._all if each.number <= self._limit and (not kinds or each.kind in kinds)]
+
+    def _rows(self, table: str) -> Iterator[Row]:
+        return chain.from_iterable(each.rows[table] for each in self._drafted())
+
+    def _own_entries(self, record: int | None = None) -> Iterator[Entry]:
+        return chain.from_iterable(each.entries for each in self._drafted() if record in (None, each.number))
+
+    def _own_totals(self) -> Iterator[Row]:
+        """Month, account, column and cents."""
+        return (row[2:] for row in self._rows("totals"))
+
+    def records(self, *kinds: str) -> list[Record]:
+        return self._book.records(*kinds) + [record_from(each.rows["records"][0]) for each in self._drafted(*kinds)]
+
+    def record(self, number: int) -> Record:
+        if number < self._first_number:
+            return self._book.record(number)
+        return record_from(self._drafted()[number - self._first_number].rows["records"][0])
+
+    def latest(self, *kinds: str, month: Month | None = None) -> Record | None:
+        for each in reversed(self._drafted(*kinds)):
+            if month in (None, each.month):
+                return self.record(each.number)
+        return self._book.latest(*kinds, month=month)
+
+    def file(self, sha256: str) -> bytes | None:
+        own = (content for each in self._all for _, stored, content in each.rows["files"] if stored == sha256)
+        content: bytes | None = next(own, None)
+        return self._book.file(sha256) if content is None else content
+
+    def inputs(self, first: Month | None = None, last: Month | None = None, *tables: str) -> list[InputRow]:
+        own = [
+            input_from(row)
+            for row in self._rows("inputs")
+            if (first is None or _within(row[3], first, last or first)) and (not tables or row[2] in tables)
+        ]
+        gone = {id_ for id_, _ in self._rows("superseded")}
+        return [row for row in self._book.inputs(first, last, *tables) + own if row.id not in gone]
+
+    def inputs_by_id(self, ids: Collection[int]) -> dict[int, InputRow]:
+        wanted = set(ids)
+        own = {row[0]: input_from(row) for row in self._rows("inputs") if row[0] in wanted}
+        return self._book.inputs_by_id(wanted - own.keys()) | own
+
+    def changed_inputs(self, after: int, through: Month) -> list[tuple[InputRow, int]]:
+        added = [(input_from(row), row[1]) for row in self._rows("inputs") if row[1] > after and row[3] <= through]
+        gone = {id_: record for id_, record in self._rows("superseded") if record > after}
+        dropped = [(row, gone[row.id]) for row in self.inputs_by_id(gone).values() if row.month <= through]
+        changes = self._book.changed_inputs(after, through) + added + dropped
+        return sorted(changes, key=lambda change: (change[1] != change[0].record, change[0].id))
+
+    def last_input(self) -> int:
+        return max((row[0] for row in self._rows("inputs")), default=0) or self._book.last_input()
+
+    def working(self, month: Month, record: int | None = None) -> Working | None:
+        for each in reversed(self._drafted()):
+            if each.number == record or (record is None and each.kind == "close"):
+                for _, _, stored_month, steps in each.rows["workings"]:
+                    if stored_month == month:
+                        return Working.from_json(month, each.number, json.loads(steps))
+        return self._book.working(month, record)
+
+    def accounts(self) -> dict[str, Account]:
+        own = (Account(*row[2:]) for row in self._rows("accounts"))
+        return self._book.accounts() | {account.code: account for account in own}
+
+    def totals(self, first: Month | None = None, last: Month | None = None) -> list[Total]:
+        sums = Counter({total[:3]: total.cents for total in self._book.totals(first, last)})
+        for month, account, column, cents in self._own_totals():
+            if _within(month, first, last):
+                sums[Month(month), account, column] += cents
+        return sorted(Total(*key, cents) for key, cents in sums.items())
+
+    def posted_by_hand(self, month: Month) -> dict[str, int]:
+        sums = Counter(self._book.posted_by_hand(month))
+        totals = (row for each in self._drafted() if each.kind != "close" for row in each.rows["totals"])
+        for _, _, stored_month, account, _, cents in totals:
+            if stored_month == month:
+                sums[account] += cents
+        return dict(sums)
+
+    def balances(self, through: Month | None = None) -> dict[str, int]:
+        sums = Counter(self._book.balances(through))
+        for month, account, _, cents in self._own_totals():
+            if _within(month, None, through):
+                sums[account] += cents
+        return dict(sums)
+
+    def entries(
+        self,
+        first: Month | None = None,
+        last: Month | None = None,
+        *,
+        record: int | None = None,
+        number: int | None = None,
+        reverses: int | None = None,
+    ) -> Iterator[Entry]:
+        yield from self._book.entries(first, last, record=record, number=number, reverses=reverses)
+        for entry in self._own_entries(record):
+            is_asked_for = number in (None, entry.number) and reverses in (None, entry.reverses)
+            if is_asked_for and _within(entry.date[:7], first, last):
+                yield entry
+
+    def by_hand(self, first: Month, last: Month, accounts: Collection[str]) -> list[Entry]:
+        own = [
+            entry
+            for entry in self._own_entries()
+            if entry.kind in BY_HAND
+            and _within(entry.month, first, last)
+            and any(posting.account in accounts for posting in entry.postings)
+        ]
+        return self._book.by_hand(first, last, accounts) + own
+
+    def reversals(self, first: Month) -> list[tuple[Entry, Entry]]:
+        pairs = self._book.reversals(first)
+        for entry in self._own_entries():
+            if entry.reverses and entry.month >= first and (undone := self.entry(entry.reverses)):
+                pairs.append((entry, undone))
+        return pairs
+
+    def labels(self, month: Month, kind: str) -> Iterator[tuple[str, str, str]]:
+        yield from self._book.labels(month, kind)
+        for entry in self._own_entries():
+            if entry.kind == kind and entry.month == month:
+                yield entry.date, entry.reference, entry.memo
+
+    def last_entry(self) -> int:
+        own = [each.entries[-1].number for each in self._drafted() if each.entries]
+        return own[-1] if own else self._book.last_entry()
