@@ -6,9 +6,8 @@ from datetime import date
 from decimal import Decimal
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeVarTuple
+from typing import TYPE_CHECKING, Concatenate, ParamSpec
 
-from ledger.errors import Refused
 from trueup.result import Result, check_output, exact_decimals
 
 if TYPE_CHECKING:
@@ -17,7 +16,7 @@ if TYPE_CHECKING:
     from reports.model import Report
     from trueup.folder import Folder
 
-Arguments = TypeVarTuple("Arguments")
+Arguments = ParamSpec("Arguments")
 File = str | os.PathLike[str]
 Figure = Decimal | int | str
 
@@ -36,17 +35,22 @@ class Book:
 
         return Folder(self.path, self._database_url)
 
-    def _run(self, command: "Callable[[Folder, *Arguments], Report]", *arguments: *Arguments) -> Result:
+    def _run(
+        self,
+        action: "Callable[Concatenate[Folder, Arguments], Report]",
+        *arguments: Arguments.args,
+        **options: Arguments.kwargs,
+    ) -> Result:
         folder = self._folder
         with exact_decimals():
-            return Result(command(folder, *arguments), folder.database.again)
+            return Result(action(folder, *arguments, **options), folder.database.again)
 
     @classmethod
     def init(cls, path: File, template: str, *, name: str | None = None, first_month: str | None = None) -> "Book":
         """Start a book from a template."""
         from trueup.actions.start import init
 
-        init(Path(path), template, name, first_month)
+        init(Path(path), template, name=name, first_month=first_month)
         return cls(path)
 
     def status(self) -> Result:
@@ -55,35 +59,40 @@ class Book:
         return self._run(status)
 
     def import_files(
-        self, *files: File, replace: bool = False, add: bool = False, reason: str | None = None, dry_run: bool = False,
+        self,
+        *files: File,
+        replace: bool = False,
+        add: bool = False,
+        reason: str | None = None,
+        dry_run: bool = False,
         progress: Callable[[int, int], None] | None = None,
-    ) -> Result:  # fmt: skip
+    ) -> Result:
         """Store input tables, all or none. `progress` is told the bytes read of a register, and its size."""
         from trueup.actions.import_files import import_files
 
-        return self._run(import_files, list(map(Path, files)), replace, add, reason, dry_run, progress)
+        paths = [Path(file) for file in files]
+        return self._run(
+            import_files, paths, replace=replace, add=add, reason=reason, dry_run=dry_run, progress=progress
+        )
 
     def close(
         self, month: str | None = None, *, through: str | None = None, restate: str | None = None, dry_run: bool = False
     ) -> Result:
         """Close the open month, or each month through another, all or none."""
-        from ledger.months import Month
         from trueup.actions.close import close
 
-        if (month is None) == (through is None):
-            raise Refused("Give the month to close, or the month to close through, but not both.")
-        return self._run(close, Month.parse(month or through or ""), month is None, restate, dry_run)
+        return self._run(close, month, through=through, restate=restate, dry_run=dry_run)
 
     def post(self, file: File, *, dry_run: bool = False) -> Result:
         """Post manual entries from a table or a beancount file."""
         from trueup.actions.post import post
 
-        return self._run(post, Path(file), dry_run)
+        return self._run(post, Path(file), dry_run=dry_run)
 
     def reverse(self, entry: int, *, reason: str, dry_run: bool = False) -> Result:
         from trueup.actions.reverse import reverse
 
-        return self._run(reverse, entry, reason, dry_run)
+        return self._run(reverse, entry, reason=reason, dry_run=dry_run)
 
     def filing(self, file: File) -> Result:
         """Compute a filing, and change nothing."""
@@ -107,28 +116,47 @@ class Book:
         return self._run(withdraw, Path(file), reason)
 
     def report(
-        self, name: str, *, start: str | None = None, end: str | None = None, account: str | None = None,
-        by: str | None = None, filing: File | None = None, schedule: str | None = None, therms: Figure | None = None,
-    ) -> "pd.DataFrame":  # fmt: skip
+        self,
+        name: str,
+        *,
+        start: str | None = None,
+        end: str | None = None,
+        account: str | None = None,
+        by: str | None = None,
+        filing: File | None = None,
+        schedule: str | None = None,
+        therms: Figure | None = None,
+    ) -> "pd.DataFrame":
         """A report's rows and columns, as in its CSV, with each figure a `Decimal`."""
         return self.document(
             name, start=start, end=end, account=account, by=by, filing=filing, schedule=schedule, therms=therms
         ).to_frame()
 
     def document(
-        self, name: str, *, start: str | None = None, end: str | None = None, account: str | None = None,
-        by: str | None = None, filing: File | None = None, schedule: str | None = None, therms: Figure | None = None,
-    ) -> Result:  # fmt: skip
+        self,
+        name: str,
+        *,
+        start: str | None = None,
+        end: str | None = None,
+        account: str | None = None,
+        by: str | None = None,
+        filing: File | None = None,
+        schedule: str | None = None,
+        therms: Figure | None = None,
+    ) -> Result:
         """The same report, ready to print or to write in any format."""
         from trueup.actions.report import report
 
-        return self._run(report, name, start, end, account, by, Path(filing) if filing else None, schedule, therms)
+        path = Path(filing) if filing else None
+        return self._run(
+            report, name, start=start, end=end, account=account, by=by, filing=path, schedule=schedule, therms=therms
+        )
 
     def explain(self, what: str | int, month: str | None = None, *, depth: int | None = None) -> Result:
         """Trace an account's balance in a month, or an entry by its number."""
         from trueup.actions.explain import explain
 
-        return self._run(explain, what, month, depth)
+        return self._run(explain, what, month, depth=depth)
 
     def verify(self, *, seal: str | None = None) -> Result:
         from trueup.actions.verify import verify
@@ -149,12 +177,20 @@ class Book:
             return Result(recheck(Path(file)))
 
     def bill(
-        self, schedule: str, *, therms: Figure, start: date | str, end: date | str,
-        contract_demand: Figure | None = None, minimum: Figure | None = None,
-    ) -> Result:  # fmt: skip
+        self,
+        schedule: str,
+        *,
+        therms: Figure,
+        start: date | str,
+        end: date | str,
+        contract_demand: Figure | None = None,
+        minimum: Figure | None = None,
+    ) -> Result:
         from trueup.actions.bill import bill
 
-        return self._run(bill, schedule, therms, start, end, contract_demand, minimum)
+        return self._run(
+            bill, schedule, therms=therms, start=start, end=end, contract_demand=contract_demand, minimum=minimum
+        )
 
     def deficiency(self, file: File, *, minimum_therms: Figure | None = None) -> Result:
         """The annual deficiency bill, from a customer's year of bills."""

@@ -36,7 +36,7 @@ def require_reason(reason: str | None, flag: str) -> str:
 
 
 class Folder:
-    def __init__(self, path: Path, database_url: str | None) -> None:
+    def __init__(self, path: Path, database_url: str | None = None) -> None:
         self.path, self.toml = path, path / "book.toml"
         self.url = os.environ.get("TRUEUP_DATABASE_URL") if database_url is None else database_url
         self.database = Database(self.url or path / "book.db")

@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
-from ledger.errors import Refused, counted
+from ledger.errors import Refused
 from ledger.files import whole
 from ledger.storage.copying import copy_book
 from ledger.storage.database import Database
 from reports.model import Report
-from reports.receipts.copied import copy_receipt
+from reports.receipts.copied import backup_receipt
 from trueup.folder import Folder, read_toml_text
 
 
@@ -18,4 +18,4 @@ def backup(folder: Folder, path: Path) -> Report:
     toml = read_toml_text(folder.toml) if folder.toml.exists() else None
     with folder.reading() as reader, whole(path) as draft:
         head = Database.create(draft).write(lambda writer: copy_book(reader, writer, toml))
-    return copy_receipt("Backup", head, f"Verified {counted(head.number, 'record')}, and wrote them to {path}.")
+    return backup_receipt(head, path)

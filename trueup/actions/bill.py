@@ -19,6 +19,7 @@ def rate_book(folder: Folder) -> RateBook:
 def bill(
     folder: Folder,
     schedule: str,
+    *,
     therms: Given,
     start: date | str,
     end: date | str,

@@ -4,43 +4,44 @@ from accounts.close.history import History
 from accounts.close.plan import plan_close
 from accounts.close.plausibility import implausible
 from ledger.errors import Refused, counted
-from ledger.months import Month, spans
-from ledger.records import Act, Entry, Record, SourceFile
+from ledger.months import Month
+from ledger.records import Act, Entry, SourceFile
 from ledger.storage.writer import Writer
-from reports.balances import balances_table, owing
 from reports.corrections import closing_balances
-from reports.journal import entries_for_people, entries_table
-from reports.model import Masthead, Report, Table, Text
-from trueup.actions.post import DRY_RUN
+from reports.model import Report
+from reports.receipts.closed import close_receipt
 from trueup.folder import Folder, require_reason
 
 _CHECKED = ("sales", "register", "gas costs", "storage", "amounts")
 
 
-def close(folder: Folder, month: Month, through: bool, restate: str | None, dry_run: bool) -> Report:
+def close(folder: Folder, month: str | None, *, through: str | None, restate: str | None, dry_run: bool) -> Report:
+    if (month is None) == (through is None):
+        raise Refused("Give the month to close, or the month to close through, but not both.")
+    last = Month.parse(month or through or "")
     reason, tariff = require_reason(restate, "--restate"), folder.tariff
     chart, toml = tariff.chart(), SourceFile.of("book.toml", tariff.text.encode())
 
     def run(writer: Writer) -> Report:
         history = folder.history(writer)
         first = history.open_month
-        if month < first:
+        if last < first:
             state = (
                 "is already closed"
-                if month >= tariff.first_month
+                if last >= tariff.first_month
                 else f"is before the book's first month, {tariff.first_month}"
             )
             raise Refused(
-                f"{month} {state}. The open month is {first}. To correct a closed month, import its right figures "
+                f"{last} {state}. The open month is {first}. To correct a closed month, import its right figures "
                 "with --replace --reason."
             )
-        if month > first and not through:
+        if last > first and through is None:
             raise Refused(
-                f"{month} is not next: the open month is {first}. Close that, or run `trueup close --through {month}`."
+                f"{last} is not next: the open month is {first}. Close that, or run `trueup close --through {last}`."
             )
         entries: list[Entry] = []
         records, warnings = [], []
-        for each in first.through(month):
+        for each in first.through(last):
             try:
                 plan = plan_close(history, reason)
             except Refused as refusal:
@@ -74,37 +75,9 @@ def close(folder: Folder, month: Month, through: bool, restate: str | None, dry_
             entries += writer.entries(record=records[-1].number)
             warnings += noticed
             history = History(writer, tariff)
-        report = _closed(folder, records, entries, closing_balances(plan.workings[-1]), dry_run)
+        balances = closing_balances(plan.workings[-1])
+        report = close_receipt(tariff.name, chart, records, entries, balances, dry_run)
         report.warnings = list(dict.fromkeys(warnings))
         return report
 
     return folder.database.write(run, dry_run)
-
-
-def _closed(
-    folder: Folder, records: list[Record], entries: list[Entry], balances: dict[str, int], dry_run: bool
-) -> Report:
-    chart, last = folder.tariff.chart(), records[-1]
-    months = spans([record.month for record in records])
-
-    def layout() -> list[Table | Text]:
-        shown = (
-            entries_for_people(entries, chart)
-            if dry_run or len(records) == 1
-            else Text("`trueup report journal` lists the entries.")
-        )
-        return [shown, balances_table(balances, f"Balances at the end of {last.month.name}"), *owing(balances, chart)]
-
-    done = (
-        DRY_RUN
-        if dry_run
-        else (
-            f"Closed {months} with {counted(len(entries), 'entry', 'entries')}. Keep the seal outside the book: it "
-            "proves these months later."
-        )
-    )
-    masthead = Masthead.sealed_by(None if dry_run else last, folder.tariff.name, months)
-    seals = {} if dry_run else {"seals": {record.month: record.seal for record in records}}
-    return Report(
-        "Preview of the close" if dry_run else "Close", masthead, [entries_table(entries)], [done], layout, seals
-    )

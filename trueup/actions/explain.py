@@ -1,12 +1,12 @@
 """Trace a balance or an entry to its tariff and inputs."""
 
 from ledger.errors import Refused
+from reports.explanation.trees import explain_balance, explain_entry
 from reports.model import Report
 from trueup.folder import Folder
 
 
-def explain(folder: Folder, what: str | int, month: str | None, depth: int | None) -> Report:
-    from reports.explanation.trees import explain_balance, explain_entry
+def explain(folder: Folder, what: str | int, month: str | None, *, depth: int | None) -> Report:
 
     if depth is not None and depth < 0:
         raise Refused("The depth cannot be negative. Give 0 or more.")

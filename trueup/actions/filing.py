@@ -13,7 +13,8 @@ from ledger.storage.writer import Writer
 from reports.decoupling import work_paper
 from reports.filings.filing_workpaper import filing_report
 from reports.filings.recorded import Filing
-from reports.model import Masthead, Report, Table
+from reports.model import Report
+from reports.receipts.withdrawn import withdrawal_receipt
 from trueup.folder import Folder, require_reason
 
 
@@ -154,17 +155,6 @@ def withdraw(folder: Folder, path: Path, reason: str | None) -> Report:
                 source,
             )
         )
-        after = (
-            "Its accrual still stands; --withdraw again takes that back too."
-            if approved and accrued
-            else ""
-            if approved
-            else (
-                "The next close reverses what it has posted. Interest earned meanwhile stays in pending; a manual "
-                "entry clears it."
-            )
-        )
-        table = Table("rows", ("record", "what"), [(stored.number, summary)])
-        return Report("Withdrawal", Masthead(folder.tariff.name), [table], [f"{summary}. {after}".strip()], lambda: [])
+        return withdrawal_receipt(folder.tariff.name, stored, was_approved=bool(approved), was_accrued=bool(accrued))
 
     return folder.database.write(run)

@@ -1,8 +1,7 @@
-"""The import command: store input tables, all or none, and give a receipt."""
+"""Store input tables, all or none."""
 
 from collections import defaultdict
-from collections.abc import Sequence
-from decimal import Decimal
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from accounts.bills.rates import RateBook
@@ -18,13 +17,15 @@ from ledger.months import spans
 from ledger.records import Act, InputRow
 from ledger.storage.writer import Writer
 from reports.corrections import effect_table
-from reports.model import Masthead, Report, Row, Table, Text, title_of
+from reports.model import Report, Table
+from reports.receipts.imported import ImportedTable, import_receipt
 from trueup.folder import Folder, require_reason
 
 
 def import_files(
     folder: Folder,
     paths: Sequence[Path],
+    *,
     replace: bool,
     add: bool,
     reason: str | None,
@@ -48,7 +49,8 @@ def import_files(
         refuse_if(_overdrafts(after, touched), "Nothing was imported:")
         corrected = [row for row, record in after.input_changes if record in records]
         effect = _effect(after, corrected, [changes for _, changes, _ in stored], why, dry_run)
-        report = _receipt(folder, [(file, changes) for file, changes, _ in stored], notices, effect, dry_run)
+        tables = [table for file, changes, _ in stored for table in _imported_tables(file, changes)]
+        report = import_receipt(folder.tariff.name, tables, notices, effect, dry_run)
         report.warnings += [warning for _, changes, _ in stored for warning in changes.warnings]
         report.warnings += implausible(writer, folder.tariff, {key[:2] for key in touched})
         if effect and not why:
@@ -148,47 +150,17 @@ def _effect(
     return effect
 
 
-def _receipt(
-    folder: Folder, stored: list[tuple[InputFile, Changes]], notices: list[str], effect: Table | None, dry_run: bool
-) -> Report:
-    rows: list[Row] = []
-    totals: list[Row] = []
-    for file, changes in stored:
-        by_table: defaultdict[str, list[InputRow]] = defaultdict(list)
-        for row in file.rows:
-            by_table[row.table].append(row)
-        for table, given in by_table.items():
-            counts = (
-                Decimal(sum(row.table == table for row in part))
-                for part in (changes.new, changes.unchanged, changes.superseded)
-            )
-            rows.append((file.source.name, table, spans([row.month for row in given]), *counts, file.source.sha256))
-            totals += [(file.source.name, table, column, value) for column, value in control_totals(given).items()]
-    columns = ("file", "table", "months", "new", "unchanged", "superseded", "sha256")
-    tables = [
-        Table("tables", columns, rows),
-        Table("control_totals", ("file", "table", "column", "total"), totals, "Control totals"),
-    ]
-    tables.append(effect or Table("effect", ("account", "as_booked", "as_corrected", "difference"), []))
-    is_new = any(changes.new or changes.superseded for _, changes in stored)
-    notes = [
-        *dict.fromkeys(notices),
-        *["The next close posts the correction. Closed months stay as they are."] * bool(effect),
-    ]
-    notes.append(
-        "Dry run: nothing was stored."
-        if dry_run
-        else "Stored."
-        if is_new
-        else "Nothing was new, so nothing was stored."
-    )
-
-    def layout() -> list[Table | Text]:
-        named = [(file, table, title_of(str(column)), value) for file, table, column, value in totals]
-        shown = [
-            Table("tables", columns[:-1], [row[:-1] for row in rows]),
-            Table("totals", tables[1].columns, named, tables[1].title),
-        ]
-        return [*(shown if rows else []), *([effect] if effect else [])]
-
-    return Report("Import receipt", Masthead(folder.tariff.name), tables, notes, layout)
+def _imported_tables(file: InputFile, changes: Changes) -> Iterator[ImportedTable]:
+    by_table: defaultdict[str, list[InputRow]] = defaultdict(list)
+    for row in file.rows:
+        by_table[row.table].append(row)
+    for table, given in by_table.items():
+        yield ImportedTable(
+            file.source,
+            table,
+            months=[row.month for row in given],
+            new=sum(row.table == table for row in changes.new),
+            unchanged=sum(row.table == table for row in changes.unchanged),
+            superseded=sum(row.table == table for row in changes.superseded),
+            control_totals=control_totals(given),
+        )

@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
+from importers.checked_files import read_rollforward
+from reports import recheck_report
 from reports.model import Report
 
 
 def recheck(path: Path) -> Report:
-    from importers.checked_files import read_rollforward
-    from reports import recheck_report
 
     rows, notices = read_rollforward(path)
     report = recheck_report.recheck(path.name, rows)

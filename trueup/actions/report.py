@@ -1,33 +1,35 @@
-"""Build a report by its name. Each loads only what it needs."""
+"""Build a report by its name. Those that are slow to load are imported only when they are asked for."""
 
 from collections.abc import Callable
 from decimal import Decimal
-from importlib import import_module
 from pathlib import Path
 
 from ledger.errors import Refused, suggest
+from reports.close_package import close_package
+from reports.decoupling import decoupling
+from reports.journal import journal
+from reports.log import log
 from reports.model import Report
+from reports.revenue_proof import revenue_proof
+from reports.rollforward.rollforward_report import rollforward
 from reports.scope import Scope
+from reports.trial_balance import trial_balance
 from trueup.catalog import PERIODS, REPORTS
 from trueup.folder import Folder, month_or_none
 
-# Reports that need nothing but their scope, by module and function.
-_PLAIN = {
-    "trial-balance": ("trial_balance", "trial_balance"),
-    "journal": ("journal", "journal"),
-    "log": ("log", "log"),
-    "close-package": ("close_package", "close_package"),
-    "account-191": ("account_191", "account_191"),
-    "filings": ("filings.filing_workpaper", "filings"),
-    "decoupling": ("decoupling", "decoupling"),
-    "form-2": ("form_2", "form_2"),
-}
-
 
 def report(
-    folder: Folder, name: str, start: str | None, end: str | None, account: str | None, by: str | None,
-    filing: Path | None, schedule: str | None, therms: Decimal | int | str | None,
-) -> Report:  # fmt: skip
+    folder: Folder,
+    name: str,
+    *,
+    start: str | None,
+    end: str | None,
+    account: str | None,
+    by: str | None,
+    filing: Path | None,
+    schedule: str | None,
+    therms: Decimal | int | str | None,
+) -> Report:
     if name not in REPORTS:
         raise Refused(f"There is no report {name}. {suggest(name, REPORTS)}")
     for option, value in {"by": by, "filing": filing, "schedule": schedule, "therms": therms}.items():
@@ -37,25 +39,53 @@ def report(
         raise Refused(f"A roll-forward cannot be summed by {by}. Give one of: {', '.join(PERIODS)}.")
     with folder.reading() as reader:
         if name == "revenue-proof":
-            from reports.revenue_proof import revenue_proof
-
-            return revenue_proof(folder.scope(reader), *map(month_or_none, (start, end)))
+            return revenue_proof(folder.scope(reader), month_or_none(start), month_or_none(end))
         if name != "log" and not reader.latest("close") and not folder.tariff.has_begun:
             folder.tariff.require_complete()
         scope = folder.scope(reader, start, end, account, REPORTS[name].months)
-        if name in _PLAIN:
-            module, function = _PLAIN[name]
-            build: Callable[[Scope], Report] = getattr(import_module(f"reports.{module}"), function)
-            return build(scope)
-        if name == "rollforward":
-            from reports.rollforward.rollforward_report import rollforward
+        match name:
+            case "rollforward":
+                return rollforward(scope, by or "month")
+            case "bill-impact":
+                from trueup.actions.typical_bills import bill_impact
 
-            return rollforward(scope, by or "month")
-        if name == "bill-impact":
-            from trueup.actions.typical_bills import bill_impact
+                return bill_impact(folder, scope, filing, schedule, therms)
+            case "corrections":
+                return _corrections(folder, scope)
+            case "earnings-test":
+                return _earnings_test(folder, scope, filing)
+            case _:
+                return _FROM_THE_SCOPE[name](scope)
 
-            return bill_impact(folder, scope, filing, schedule, therms)
-        return _corrections(folder, scope) if name == "corrections" else _earnings_test(folder, scope, filing)
+
+def _account_191(scope: Scope) -> Report:
+    from reports.account_191 import account_191
+
+    return account_191(scope)
+
+
+def _filings(scope: Scope) -> Report:
+    from reports.filings.filing_workpaper import filings
+
+    return filings(scope)
+
+
+def _form_2(scope: Scope) -> Report:
+    from reports.form_2 import form_2
+
+    return form_2(scope)
+
+
+_FROM_THE_SCOPE: dict[str, Callable[[Scope], Report]] = {
+    "trial-balance": trial_balance,
+    "journal": journal,
+    "log": log,
+    "close-package": close_package,
+    "account-191": _account_191,
+    "filings": _filings,
+    "decoupling": decoupling,
+    "form-2": _form_2,
+}
 
 
 def _earnings_test(folder: Folder, scope: Scope, path: Path | None) -> Report:

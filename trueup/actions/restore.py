@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
-from ledger.errors import Refused, counted
+from ledger.errors import Refused
 from ledger.files import write_whole
 from ledger.storage.copying import copy_book, settings_of
 from ledger.storage.database import Database
 from reports.model import Report
-from reports.receipts.copied import copy_receipt
+from reports.receipts.copied import restore_receipt
 from trueup.folder import Folder
 
 
@@ -22,8 +22,8 @@ def restore(folder: Folder, path: Path) -> Report:
         head = folder.database.write(lambda writer: copy_book(reader, writer))
         close = reader.latest("close")
         toml = settings_of(reader) or (close and reader.file(close.file_sha256))
-    note = f"Restored and verified {counted(head.number, 'record')} in {folder.database}."
+    with_toml = False
     if toml and not folder.toml.exists():
         write_whole(folder.toml, toml)
-        note += " book.toml is restored too."
-    return copy_receipt("Restore", head, note)
+        with_toml = True
+    return restore_receipt(head, str(folder.database), with_toml)

@@ -1,4 +1,4 @@
-"""The init command: a new book's folder, from a template."""
+"""Start a book: a new folder, from a template."""
 
 import json
 from pathlib import Path
@@ -58,7 +58,7 @@ def _sheets(tariff: Tariff) -> list[BlankSheet]:
     return sheets
 
 
-def init(path: Path, template: str, name: str | None, first_month: str | None) -> None:
+def init(path: Path, template: str, *, name: str | None, first_month: str | None) -> None:
     if template not in TEMPLATES:
         raise Refused(f"There is no template {template}. {suggest(template, TEMPLATES)}")
     text = template_text(template)

@@ -2,13 +2,13 @@
 
 from datetime import date
 
+from accounts.close.history import History
+from reports import status_report
 from reports.model import Report
 from trueup.folder import Folder
 
 
 def status(folder: Folder) -> Report:
-    from accounts.close.history import History
-    from reports import status_report
 
     tariff = folder.tariff
     with folder.reading() as reader:

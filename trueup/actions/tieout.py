@@ -2,13 +2,13 @@
 
 from pathlib import Path
 
+from importers.checked_files import read_balances
+from reports import tieout_report
 from reports.model import Report
 from trueup.folder import Folder
 
 
 def tieout(folder: Folder, path: Path, account: str | None) -> Report:
-    from importers.checked_files import read_balances
-    from reports import tieout_report
 
     tariff = folder.tariff
     with folder.reading() as reader:

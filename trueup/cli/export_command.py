@@ -19,10 +19,11 @@ def export() -> None:
 @click.pass_obj
 def beancount(book: Book, output: Path | None) -> None:
     """The whole ledger, with a balance assertion for each closed month."""
-    from trueup.actions import export as exporting
-
     if output is None:
-        exporting.beancount(book._folder, to_stdout)
+        from trueup.actions.export import beancount as ledger_text
+        from trueup.folder import Folder
+
+        ledger_text(Folder(book.path), to_stdout)
     else:
         book.export_beancount(output)
         complain(f"Wrote {output}.")

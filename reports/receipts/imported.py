@@ -1,0 +1,65 @@
+"""The receipt of an import: what each file gave, its control totals, and any effect on closed months."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import NamedTuple
+
+from ledger.months import Month, spans
+from ledger.records import SourceFile
+from reports.model import Masthead, Report, Row, Table, title_of
+from reports.receipts.wording import DRY_RUN
+
+_COLUMNS = ("file", "table", "months", "new", "unchanged", "superseded", "sha256")
+_TOTALS = ("file", "table", "column", "total")
+
+
+class ImportedTable(NamedTuple):
+    file: SourceFile
+    name: str
+    months: list[Month]
+    new: int
+    unchanged: int
+    superseded: int
+    control_totals: Mapping[str, Decimal]  # by column
+
+
+def _row(table: ImportedTable) -> Row:
+    counts = map(Decimal, (table.new, table.unchanged, table.superseded))
+    return (table.file.name, table.name, spans(table.months), *counts, table.file.sha256)
+
+
+def import_receipt(
+    company: str, imported: list[ImportedTable], notices: list[str], effect: Table | None, dry_run: bool
+) -> Report:
+    rows = [_row(table) for table in imported]
+    totals = [
+        (table.file.name, table.name, column, total)
+        for table in imported
+        for column, total in table.control_totals.items()
+    ]
+    tables = [
+        Table("tables", _COLUMNS, rows),
+        Table("control_totals", _TOTALS, totals, "Control totals"),
+        effect or Table("effect", ("account", "as_booked", "as_corrected", "difference"), []),
+    ]
+    notes = list(dict.fromkeys(notices))
+    if effect:
+        notes.append("The next close posts the correction. Closed months stay as they are.")
+    if dry_run:
+        notes.append(DRY_RUN)
+    elif any(table.new or table.superseded for table in imported):
+        notes.append("Stored.")
+    else:
+        notes.append("Nothing was new, so nothing was stored.")
+
+    def layout() -> list[Table]:
+        shown = []
+        if rows:
+            named = [(file, table, title_of(column), total) for file, table, column, total in totals]
+            shown.append(Table("tables", _COLUMNS[:-1], [row[:-1] for row in rows]))
+            shown.append(Table("totals", _TOTALS, named, "Control totals"))
+        if effect:
+            shown.append(effect)
+        return shown
+
+    return Report("Import receipt", Masthead(company), tables, notes, layout)
