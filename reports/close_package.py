@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from accounts.chart.sub_accounts import COLUMNS, by_balancing_account
-from ledger.errors import Refused
+from ledger.errors import NextStep, Refused
 from ledger.money import dollars
 from reports.balances import owing
 from reports.journal import entries_for_people, entries_in, entries_table
@@ -42,7 +42,12 @@ def _changes(scope: Scope) -> Table:
 def close_package(scope: Scope) -> Report:
     scope.require_closed("The close package")
     if scope.first != scope.last:
-        raise Refused("The close package covers one month. Give it with --month.")
+        raise Refused(
+            "The close package covers one month.",
+            remedy=NextStep(
+                "Give it with --month.", "document", {"name": "close-package", "start": scope.last, "end": scope.last}
+            ),
+        )
     assert scope.close is not None
     close, lines = scope.close, rollforward_lines(scope)
     # The book's opening balances are posted with its first close.

@@ -68,7 +68,9 @@ class Scope:
 
     def require_closed(self, what: str) -> None:
         if self.close is None or self.last < self.book.first_month:
-            raise Refused(f"{what} covers closed months, and {self.last} is not one. Close it, or give another month.")
+            raise Refused(
+                f"{what} covers closed months, and {self.last} is not one.", remedy="Close it, or give another month."
+            )
 
 
 def scope_of(
@@ -80,9 +82,13 @@ def scope_of(
     if first and last and first > last:
         raise Refused(f"--from {first} is after --to {last}. Swap them.")
     if first and first > open_month:
-        raise Refused(f"The book has nothing for {first} yet: its open month is {open_month}. Give an earlier month.")
+        raise Refused(
+            f"The book has nothing for {first} yet: its open month is {open_month}.", remedy="Give an earlier month."
+        )
     if last and last < book.first_month.plus(-1):
-        raise Refused(f"The book has nothing for {last}: it begins in {book.first_month}. Give a later month.")
+        raise Refused(
+            f"The book has nothing for {last}: it begins in {book.first_month}.", remedy="Give a later month."
+        )
     if last is None:
         shows_open = (
             default == "all" or not latest or first == open_month or (default == "posted" and reader.totals(open_month))
@@ -103,5 +109,5 @@ def scope_of(
         subs = list(filter(is_sub_account, chart))
         names = {*chart, *map(balancing, subs), *(code.partition(".")[0] for code in subs)}
         if chart and account not in names | {each.ledger_number for each in chart.values()}:
-            raise Refused(f"There is no account {account}. {suggest(account, names)}")
+            raise Refused(f"There is no account {account}.", remedy=suggest(account, names))
     return scope

@@ -5,7 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import cache
 
-from ledger.errors import Refused
+from ledger.errors import NextStep, Refused
 from ledger.figures import Formula, leaves
 from ledger.formula_text import Notation
 from ledger.money import rounded, to_decimal
@@ -34,7 +34,10 @@ class Sources:
         if (month, record) not in self._workings:
             found = self._reader.working(month, record)
             if found is None:
-                raise Refused(f"The workings of {month} are missing from the book. Run `trueup verify`.")
+                raise Refused(
+                    f"The workings of {month} are missing from the book.",
+                    remedy=NextStep("Run `trueup verify`.", "verify"),
+                )
             self._workings[month, record] = found
         return self._workings[month, record]
 

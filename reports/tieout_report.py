@@ -30,8 +30,9 @@ def tieout(scope: Scope, chart: Mapping[str, Account], name: str, theirs: dict[t
                 else "once its first month is closed"
             )
             raise Refused(
-                f"{name} has balances for {month}, but the book has them only {closed}. Take those rows out, or "
-                "close the months."
+                f"{name} has balances for {month}, but the book has them only {closed}.",
+                remedy="Take those rows out, or close the months.",
+                place=name,
             )
         balances, named = scope.today.balances(month), [account for each, account in theirs if each == month]
         whole = by_balancing_account(balances)

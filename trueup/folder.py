@@ -7,7 +7,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ledger.errors import Refused
+from ledger.errors import NextStep, Refused
 from ledger.months import Month
 from ledger.storage.database import Database
 from ledger.storage.reader import Reader
@@ -31,7 +31,7 @@ def month_or_none(text: str | None) -> Month | None:
 
 def require_reason(reason: str | None, flag: str) -> str:
     if reason is not None and (not reason.strip() or "\0" in reason):
-        raise Refused(f"{flag} is empty, or is not text. Say why, in a few words.")
+        raise Refused(f"{flag} is empty, or is not text.", remedy="Say why, in a few words.", place=flag)
     return (reason or "").encode(errors="replace").decode()
 
 
@@ -42,10 +42,13 @@ class Folder:
         self.database = Database(self.url or path / "book.db")
 
     def _not_a_book(self) -> Refused:
-        return Refused(
-            f"{self.path.absolute()} is not a book: it has no book.toml. Go to your book's folder or name it with "
-            "`trueup --book DIR`. To start one, run `trueup init DIR --template NAME`."
+        place = str(self.path.absolute())
+        remedy = NextStep(
+            "Go to your book's folder or name it with `trueup --book DIR`. "
+            "To start one, run `trueup init DIR --template NAME`.",
+            "init",
         )
+        return Refused(f"{place} is not a book: it has no book.toml.", remedy=remedy, place=place)
 
     @cached_property
     def tariff(self) -> "Tariff":

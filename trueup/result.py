@@ -25,16 +25,18 @@ def exact_decimals() -> AbstractContextManager[Context]:
 def check_output(path: Path) -> None:
     """Refuse a place that cannot or must not be written to, before any work is done."""
     if path.is_dir() or not path.absolute().parent.is_dir():
-        raise Refused(
-            f"Cannot write {path}: {'it is a folder' if path.is_dir() else 'its folder does not exist'}. Name a file "
-            "in a folder that exists."
-        )
+        why = "it is a folder" if path.is_dir() else "its folder does not exist"
+        raise Refused(f"Cannot write {path}: {why}.", remedy="Name a file in a folder that exists.")
     is_book = path.resolve().name.lower() in ("book.toml", "book.db")
     if path.is_file() and os.access(path, os.R_OK):
         with path.open("rb") as file:
             is_book = is_book or file.read(16) == b"SQLite format 3\0"
     if is_book:
-        raise Refused(f"{path} is a book's own file, or a backup, and is never written over. Choose another name.")
+        raise Refused(
+            f"{path} is a book's own file, or a backup, and is never written over.",
+            remedy="Choose another name.",
+            place=str(path),
+        )
 
 
 class Result:
@@ -73,7 +75,7 @@ class Result:
         from reports.render.formats import render
 
         if format not in FORMATS.values():
-            raise Refused(f"{format} is not a format. Give one of: {', '.join(FORMATS.values())}.")
+            raise Refused(f"{format} is not a format.", remedy=f"Give one of: {', '.join(FORMATS.values())}.")
         with self._connected(), exact_decimals():
             return render(self._report, format, width)
 
@@ -84,7 +86,9 @@ class Result:
         path = Path(path)
         check_output(path)
         if format is None and path.suffix.lower() not in FORMATS:
-            raise Refused(f"The ending of {path.name} names no format. End it in one of: {', '.join(FORMATS)}.")
+            raise Refused(
+                f"The ending of {path.name} names no format.", remedy=f"End it in one of: {', '.join(FORMATS)}."
+            )
         write_whole(path, self.render(format or FORMATS[path.suffix.lower()]))
 
     def __str__(self) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from accounts.chart.sub_accounts import in_order, is_sub_account, who_owes
-from ledger.errors import Refused
+from ledger.errors import NextStep, Refused
 from ledger.money import dollars
 from reports.explanation.tracing import Node, Tracer
 from reports.journal import entries_in
@@ -37,7 +37,12 @@ def _report(title: str, masthead: Masthead, root: Node, depth: int | None) -> Re
 def explain_entry(scope: Scope, number: int, depth: int | None) -> Report:
     entry = scope.today.entry(number)
     if entry is None:
-        raise Refused(f"There is no entry {number}. `trueup report journal` lists the entries with their numbers.")
+        raise Refused(
+            f"There is no entry {number}.",
+            remedy=NextStep(
+                "`trueup report journal` lists the entries with their numbers.", "report", {"name": "journal"}
+            ),
+        )
     sources = Sources(scope.today)
     record = sources.record(entry.record)
     report = _report(

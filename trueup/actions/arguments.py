@@ -29,7 +29,7 @@ def given_day(flag: str, value: date | str) -> date:
     try:
         return dates.day(value)
     except ValueError:
-        raise Refused(f"{flag} {value} is not a date. Write it as 2025-03-31.") from None
+        raise Refused(f"{flag} {value} is not a date.", remedy="Write it as 2025-03-31.", place=flag) from None
 
 
 def given_schedule(name: str, known: list[str], tariff: Tariff) -> str:

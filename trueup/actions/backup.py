@@ -14,7 +14,9 @@ from trueup.folder import Folder, read_toml_text
 def backup(folder: Folder, path: Path) -> Report:
     """A backup is a SQLite book, whichever database it came from, with today's book.toml beside its records."""
     if path.exists():
-        raise Refused(f"{path} exists already, and a backup never overwrites. Choose another name.")
+        raise Refused(
+            f"{path} exists already, and a backup never overwrites.", remedy="Choose another name.", place=str(path)
+        )
     toml = read_toml_text(folder.toml) if folder.toml.exists() else None
     with folder.reading() as reader, whole(path) as draft:
         head = Database.create(draft).write(lambda writer: copy_book(reader, writer, toml))

@@ -3,7 +3,7 @@
 from accounts.close.history import History
 from accounts.close.plan import plan_close
 from accounts.close.plausibility import implausible
-from ledger.errors import Refused, counted
+from ledger.errors import NextStep, Refused, counted
 from ledger.months import Month
 from ledger.records import Act, Entry, SourceFile
 from ledger.storage.writer import Writer
@@ -32,12 +32,17 @@ def close(folder: Folder, month: str | None, *, through: str | None, restate: st
                 else f"is before the book's first month, {tariff.first_month}"
             )
             raise Refused(
-                f"{last} {state}. The open month is {first}. To correct a closed month, import its right figures "
-                "with --replace --reason."
+                f"{last} {state}. The open month is {first}.",
+                remedy=NextStep(
+                    "To correct a closed month, import its right figures with --replace --reason.",
+                    "import_files",
+                    {"replace": True, "reason": None},
+                ),
             )
         if last > first and through is None:
             raise Refused(
-                f"{last} is not next: the open month is {first}. Close that, or run `trueup close --through {last}`."
+                f"{last} is not next: the open month is {first}.",
+                remedy=NextStep(f"Close that, or run `trueup close --through {last}`.", "close", {"through": last}),
             )
         entries: list[Entry] = []
         records, warnings = [], []
@@ -47,11 +52,11 @@ def close(folder: Folder, month: str | None, *, through: str | None, restate: st
             except Refused as refusal:
                 if each == first:
                     raise
-                raise Refused(
-                    f"Nothing was closed, since {each} cannot be. The months before it can, with `trueup close "
-                    f"--through {each.plus(-1)}`.",
-                    refusal.problems,
-                ) from None
+                before = each.plus(-1)
+                remedy = NextStep(
+                    f"The months before it can, with `trueup close --through {before}`.", "close", {"through": before}
+                )
+                raise Refused(f"Nothing was closed, since {each} cannot be.", refusal.problems, remedy=remedy) from None
             noticed = plan.warnings + implausible(writer, tariff, {(table, each) for table in _CHECKED})
             ferc = {
                 quarter: rate

@@ -16,7 +16,7 @@ def deficiency(folder: Folder, path: Path, minimum_therms: Given) -> Report:
     rates, agreed = rate_book(folder), given_figure("--minimum-therms", minimum_therms)
     years, notices = read_year_of_bills(path, rates.tariff)
     if not years:
-        raise Refused(f"Every bill in {path.name} is cancelled. Give a customer's year of bills.")
+        raise Refused(f"Every bill in {path.name} is cancelled.", remedy="Give a customer's year of bills.")
     found = [
         (account, code, *annual_deficiency(rates, code, bills, agreed)) for (account, code), bills in years.items()
     ]

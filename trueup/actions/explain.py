@@ -9,7 +9,7 @@ from trueup.folder import Folder
 def explain(folder: Folder, what: str | int, month: str | None, *, depth: int | None) -> Report:
 
     if depth is not None and depth < 0:
-        raise Refused("The depth cannot be negative. Give 0 or more.")
+        raise Refused("The depth cannot be negative.", remedy="Give 0 or more.")
     with folder.reading() as reader:
         if month is not None:
             return explain_balance(folder.scope(reader, month, month, str(what)), depth)

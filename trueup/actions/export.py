@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 
 from accounts.chart.sub_accounts import is_sub_account
 from ledger.beancount.writing import ledger_text
-from ledger.errors import Refused, suggest
+from ledger.errors import NextStep, Refused, suggest
 from reports.model import Report
 from trueup.folder import Folder
 
@@ -32,7 +32,10 @@ def binder(folder: Folder) -> bytes:
     with folder.reading() as reader:
         scope = folder.scope(reader, default="posted")
         if scope.open_month == scope.book.first_month:
-            raise Refused("No month is closed yet, so there is nothing to put in a binder. Close one first.")
+            raise Refused(
+                "No month is closed yet, so there is nothing to put in a binder.",
+                remedy=NextStep("Close one first.", "close", {"month": scope.open_month}),
+            )
         return binder_html(scope).encode()
 
 
@@ -47,20 +50,22 @@ def stored_file(folder: Folder, which: str) -> bytes:
         ]
         versions = {record.file_sha256: record for record in reversed(found)}
         if not versions:
+            names = {record.file_name for record in records}
             raise Refused(
-                f"No stored file is called {which}. Give its name, its SHA-256 or its record's number. "
-                f"{suggest(which, {r.file_name for r in records})}"
+                f"No stored file is called {which}.",
+                remedy=f"Give its name, its SHA-256 or its record's number. {suggest(which, names)}",
             )
         if len(versions) > 1:
             listed = (
                 f"{sha256[:12]}, first stored at {record.when} (record {record.number})"
                 for sha256, record in reversed(versions.items())
             )
-            raise Refused(f"{len(versions)} versions of {which} are stored. Name one by its SHA-256:", listed)
+            raise Refused(f"{len(versions)} versions of {which} are stored.", listed, remedy="Name one by its SHA-256:")
         content = reader.file(found[0].file_sha256)
     if content is None:
         raise Refused(
-            f"{found[0].file_name} holds a billing register. Customers' rows are never stored, only the file's "
-            f"SHA-256: {found[0].file_sha256}."
+            f"{found[0].file_name} holds a billing register. "
+            f"Customers' rows are never stored, only the file's SHA-256: {found[0].file_sha256}.",
+            place=found[0].file_name,
         )
     return content

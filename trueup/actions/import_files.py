@@ -12,7 +12,7 @@ from accounts.mechanisms.purchased_gas.storage import overdrafts
 from importers.files.cells import Progress
 from importers.inputs import InputFile, read_inputs
 from importers.merging import Changes, Slot, compare, control_totals, slot
-from ledger.errors import Refused, counted, refuse_if
+from ledger.errors import NextStep, Problem, Refused, counted, refuse_if
 from ledger.months import spans
 from ledger.records import Act, InputRow
 from ledger.storage.writer import Writer
@@ -73,13 +73,9 @@ def _store(
             held += writer.inputs(min(months), max(months), table)
         changes = compare(name, file.rows, held, replace, add)
         # With --replace, the later of two files would silently win.
-        twice = [
-            f"{name} and {given[key]} both give {key[0]} for {key[1]}, {key[2]}. Import one of them, or join them in "
-            "one file; lines that belong together can also be imported with --add."
-            for key in sorted(changes.touched & given.keys())
-            if not add
-        ]
-        refuse_if(twice, "Nothing was imported:")
+        twice = [_given_twice(name, given[key], key) for key in sorted(changes.touched & given.keys())]
+        if twice and not add:
+            raise Refused("Nothing was imported:", twice)
         conflicts += changes.conflicts
         given |= dict.fromkeys(map(slot, file.rows), name)
         record = None
@@ -99,12 +95,25 @@ def _store(
             )
             record = writer.append(act).number
         stored.append((file, changes, record))
-    refuse_if(
-        conflicts,
-        "Nothing was imported: these figures differ from those already given. To supersede them, import with "
-        "--replace. To append late lines of gas costs or releases, import those lines with --add.",
-    )
+    if conflicts:
+        remedy = NextStep(
+            "To supersede them, import with --replace. "
+            "To append late lines of gas costs or releases, import those lines with --add.",
+            "import_files",
+            {"replace": True},
+        )
+        raise Refused("Nothing was imported: these figures differ from those already given.", conflicts, remedy=remedy)
     return stored
+
+
+def _given_twice(name: str, earlier: str, key: Slot) -> Problem:
+    table, month, what = key
+    remedy = NextStep(
+        "Import one of them, or join them in one file; lines that belong together can also be imported with --add.",
+        "import_files",
+        {"add": True},
+    )
+    return Problem(f"{name} and {earlier} both give {table} for {month}, {what}.", remedy, place=name)
 
 
 def _overdrafts(history: History, touched: set[Slot]) -> list[str]:
@@ -143,9 +152,12 @@ def _effect(
     ):
         return None
     if not reason and not dry_run:
+        months = spans([row.month for row in corrected])
         raise Refused(
-            f"Nothing was imported: this changes figures of {spans([row.month for row in corrected])}, which closed "
-            'months depend on. See the effect with --dry-run, then import with --reason "WHY".'
+            f"Nothing was imported: this changes figures of {months}, which closed months depend on.",
+            remedy=NextStep(
+                'See the effect with --dry-run, then import with --reason "WHY".', "import_files", {"reason": None}
+            ),
         )
     return effect
 

@@ -31,12 +31,12 @@ def report(
     therms: Decimal | int | str | None,
 ) -> Report:
     if name not in REPORTS:
-        raise Refused(f"There is no report {name}. {suggest(name, REPORTS)}")
+        raise Refused(f"There is no report {name}.", remedy=suggest(name, REPORTS))
     for option, value in {"by": by, "filing": filing, "schedule": schedule, "therms": therms}.items():
         if value is not None and option not in REPORTS[name].options:
             raise Refused(f"The {name} report does not take --{option}. Leave it out.")
     if by not in (None, *PERIODS):
-        raise Refused(f"A roll-forward cannot be summed by {by}. Give one of: {', '.join(PERIODS)}.")
+        raise Refused(f"A roll-forward cannot be summed by {by}.", remedy=f"Give one of: {', '.join(PERIODS)}.")
     with folder.reading() as reader:
         if name == "revenue-proof":
             return revenue_proof(folder.scope(reader), month_or_none(start), month_or_none(end))

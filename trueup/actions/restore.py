@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from ledger.errors import Refused
+from ledger.errors import NextStep, Refused
 from ledger.files import write_whole
 from ledger.storage.copying import copy_book, settings_of
 from ledger.storage.database import Database
@@ -13,12 +13,15 @@ from trueup.folder import Folder
 
 def restore(folder: Folder, path: Path) -> Report:
     if not path.is_file():
-        raise Refused(f"There is no file {path}. Name a backup that `trueup backup` wrote.")
+        raise Refused(
+            f"There is no file {path}.",
+            remedy=NextStep("Name a backup that `trueup backup` wrote.", "restore", {"path": None}),
+        )
     with Database(path).reading() as reader:
         try:
             folder.path.mkdir(parents=True, exist_ok=True)
         except OSError as error:
-            raise Refused(f"Could not make {folder.path}: {error.strerror}. Choose another folder.") from None
+            raise Refused(f"Could not make {folder.path}: {error.strerror}.", remedy="Choose another folder.") from None
         head = folder.database.write(lambda writer: copy_book(reader, writer))
         close = reader.latest("close")
         toml = settings_of(reader) or (close and reader.file(close.file_sha256))

@@ -7,7 +7,7 @@ from accounts.mechanisms.purchased_gas.kind import CATEGORIES
 from accounts.settings.plain import BLANK
 from accounts.tariff.book_toml import Tariff
 from importers.tables import known
-from ledger.errors import Refused, refuse_if, suggest
+from ledger.errors import Problem, Refused, suggest
 from ledger.files import write_whole
 from ledger.months import Month
 from reports.render.excel.blank import BlankSheet, input_workbook
@@ -60,7 +60,7 @@ def _sheets(tariff: Tariff) -> list[BlankSheet]:
 
 def init(path: Path, template: str, *, name: str | None, first_month: str | None) -> None:
     if template not in TEMPLATES:
-        raise Refused(f"There is no template {template}. {suggest(template, TEMPLATES)}")
+        raise Refused(f"There is no template {template}.", remedy=suggest(template, TEMPLATES))
     text = template_text(template)
     if first_month:
         text = text.replace(f'first_month = "{BLANK}"', f'first_month = "{Month.parse(first_month)}"', 1)
@@ -76,14 +76,14 @@ def init(path: Path, template: str, *, name: str | None, first_month: str | None
         "filings/annual.toml": template_text(template, "filing.toml").encode(),
     }
     files["book.toml"] = text.encode()  # last, so that a folder is a book only once it is whole
-    refuse_if(
-        [f"{path / file} exists already." for file in (*files, "book.db") if (path / file).exists()],
-        "Nothing was written, since init never overwrites. Choose a new folder.",
-    )
+    taken = [path / file for file in (*files, "book.db") if (path / file).exists()]
+    if taken:
+        problems = [Problem(f"{file} exists already.", place=str(file)) for file in taken]
+        raise Refused("Nothing was written, since init never overwrites.", problems, remedy="Choose a new folder.")
     try:
         for folder in ("inputs", "filings"):
             (path / folder).mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        raise Refused(f"Could not make {path}: {error.strerror}. Choose another folder.") from None
+        raise Refused(f"Could not make {path}: {error.strerror}.", remedy="Choose another folder.") from None
     for file, content in files.items():
         write_whole(path / file, content)

@@ -4,18 +4,17 @@ from pathlib import Path
 
 from accounts.bills import impact
 from accounts.bills.rates import RateBook
-from ledger.errors import Refused
+from ledger.errors import NextStep, Problem, Refused
 from reports.bill_impact import impact_report
 from reports.filings.recorded import recorded
 from reports.model import Report
 from reports.scope import Scope
 from trueup.actions.arguments import Given, given_figure, given_schedule
+from trueup.actions.filing import look_at
 from trueup.folder import Folder
 
 
 def bill_impact(folder: Folder, scope: Scope, path: Path | None, schedule: str | None, therms: Given) -> Report:
-    from trueup.actions.filing import look_at
-
     history, used = folder.history(scope.today), given_figure("--therms", therms)
     tariff, warnings = history.tariff, list[str]()
     if path:
@@ -23,7 +22,10 @@ def bill_impact(folder: Folder, scope: Scope, path: Path | None, schedule: str |
     elif filings := recorded(scope):
         filing = filings[-1]
     else:
-        raise Refused("No filing is recorded for these months. Name a filing's file with --filing.")
+        raise Refused(
+            "No filing is recorded for these months.",
+            remedy=NextStep("Name a filing's file with --filing.", "document", {"name": "bill-impact", "filing": None}),
+        )
     order = filing.order
     accounts = tariff.mechanisms[order.mechanism].balancing_accounts()
     affected = list(dict.fromkeys(code for account in accounts for code in account.schedules(order.effective)))
@@ -35,13 +37,13 @@ def bill_impact(folder: Folder, scope: Scope, path: Path | None, schedule: str |
             unknown.append(code)
         else:
             found.append((code, typical, *impact.bills(rates, order, filing.working, code, typical)))
-    lacking = (
-        f"The book lacks twelve months of customers and therms for schedule {', '.join(unknown)}. Give a typical "
-        "month's use with --therms."
+    lacking = Problem(
+        f"The book lacks twelve months of customers and therms for schedule {', '.join(unknown)}.",
+        NextStep("Give a typical month's use with --therms.", "document", {"name": "bill-impact", "therms": None}),
     )
     if not found:
         raise Refused(lacking)
-    notes = ["A typical month is the year's billed therms over its monthly customer counts."] * (used is None)
+    notes = ["A typical month is the year's billed therms over its monthly customer counts."] if used is None else []
     report = impact_report(tariff, filing.masthead(tariff.name), found, notes)
-    report.warnings = warnings + [lacking] * bool(unknown)
+    report.warnings = [*warnings, lacking] if unknown else warnings
     return report

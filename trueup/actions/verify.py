@@ -15,8 +15,8 @@ def verify(folder: Folder, seal: str | None) -> Report:
         seal = seal.strip().lower()
         if not re.fullmatch(f"[0-9a-f]{{{SHORTEST_SEAL},64}}", seal):
             raise Refused(
-                "That is not a seal. Give the 64 characters that a close printed, or at least the first "
-                f"{SHORTEST_SEAL}."
+                "That is not a seal.",
+                remedy=f"Give the 64 characters that a close printed, or at least the first {SHORTEST_SEAL}.",
             )
     with folder.reading() as reader:
         verdict = verification.verify(reader, seal)

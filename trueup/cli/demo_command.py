@@ -11,6 +11,11 @@ from trueup.cli.output import FILE, complain, to_stdout
 @click.argument("folder", type=FILE, default="trueup-demo", metavar="[DIR]")
 def demo(folder: Path) -> None:
     """Build the example books, and write their reports."""
-    from trueup.demo.building import build_demo
+    from trueup.demo.building import NotTheDemos, build_demo
 
-    to_stdout([build_demo(folder, complain).encode()])
+    try:
+        to_stdout([build_demo(folder, complain).encode()])
+    except NotTheDemos as refusal:
+        # Only the command builds a demo, so the remedy is worded here.
+        complain(f"{refusal.heading.cause} Name a new one: `trueup demo DIR`.")
+        click.get_current_context().exit(1)

@@ -10,7 +10,7 @@ from typing import Any
 
 import click
 
-from ledger.errors import Refused
+from ledger.errors import NextStep, Refused
 from ledger.months import Month
 from trueup.result import FORMATS, Result, check_output
 
@@ -80,8 +80,8 @@ def prints(default: str = "table", stores: bool = False) -> Callable[[Callable[.
                 if not stores or isinstance(error, BrokenPipeError):
                     raise
                 raise Refused(
-                    "The command did its work, but could not write its result. `trueup report log` shows what is "
-                    f"stored. {error}"
+                    "The command did its work, but could not write its result.",
+                    remedy=NextStep(f"`trueup report log` shows what is stored. {error}", "report", {"name": "log"}),
                 ) from None
             if stores and result.seal and (output or chosen == "csv"):
                 complain(f"Seal: {result.seal}")

@@ -19,6 +19,10 @@ _LABEL = (
 )
 
 
+class NotTheDemos(Refused):
+    """The folder holds someone's own files."""
+
+
 def fill_in(text: str, values: list[str]) -> str:
     """Replace a template's blanks in order, leaving its comments alone."""
     left, lines = iter(values), []
@@ -96,8 +100,10 @@ def _write_reports(book: Book, has_filings: bool) -> None:
 
 def _prepare(folder: Path) -> None:
     if folder.exists() and not (folder / _MARK).is_file() and (not folder.is_dir() or any(folder.iterdir())):
-        raise Refused(
-            f"{folder} is not a folder that the demo made, so it is left alone. Name a new one: `trueup demo DIR`."
+        raise NotTheDemos(
+            f"{folder} is not a folder that the demo made, so it is left alone.",
+            remedy="Name a new one.",
+            place=str(folder),
         )
     folder.mkdir(parents=True, exist_ok=True)
     (folder / _MARK).write_text("`trueup demo` made this folder, and builds its four books afresh each time it runs.\n")

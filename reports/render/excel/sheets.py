@@ -110,7 +110,9 @@ class Sheet:
 
     def _text(self, row: int, column: int, text: str, format_: Any) -> None:
         if row > _LAST_ROW:
-            raise Refused("This report has more rows than a sheet can hold. Ask for fewer months, or for CSV.")
+            raise Refused(
+                "This report has more rows than a sheet can hold.", remedy="Ask for fewer months, or for CSV."
+            )
         # XlsxWriter would take such text for its own markup.
         if text.startswith("<r>") and text.endswith("</r>"):
             self.page.write_rich_string(row, column, text[:1], self._excel.format(), text[1:32767], format_)
