@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from accounts.chart.sub_accounts import balancing, belongs, in_order, is_sub_account
-from ledger.errors import Refused, suggest
+from ledger.errors import NextStep, Refused, suggest
 from ledger.months import Month
 from ledger.records import Account, Record
 from ledger.storage.reader import Reader
@@ -80,7 +80,10 @@ def scope_of(
     latest = reader.latest("close")
     open_month = latest.month.plus(1) if latest else book.first_month
     if first and last and first > last:
-        raise Refused(f"--from {first} is after --to {last}. Swap them.")
+        raise Refused(
+            f"The first month, {first}, is after the last, {last}.",
+            remedy=NextStep("Swap --from and --to.", "document", {"start": last, "end": first}),
+        )
     if first and first > open_month:
         raise Refused(
             f"The book has nothing for {first} yet: its open month is {open_month}.", remedy="Give an earlier month."

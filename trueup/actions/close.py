@@ -17,7 +17,10 @@ _CHECKED = ("sales", "register", "gas costs", "storage", "amounts")
 
 def close(folder: Folder, month: str | None, *, through: str | None, restate: str | None, dry_run: bool) -> Report:
     if (month is None) == (through is None):
-        raise Refused("Give the month to close, or the month to close through, but not both.")
+        raise Refused(
+            "It is not clear which months to close.",
+            remedy="Give the month to close, or the month to close through, but not both.",
+        )
     last = Month.parse(month or through or "")
     reason, tariff = require_reason(restate, "--restate"), folder.tariff
     chart, toml = tariff.chart(), SourceFile.of("book.toml", tariff.text.encode())

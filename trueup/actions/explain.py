@@ -1,6 +1,6 @@
 """Trace a balance or an entry to its tariff and inputs."""
 
-from ledger.errors import Refused
+from ledger.errors import NextStep, Refused
 from reports.explanation.trees import explain_balance, explain_entry
 from reports.model import Report
 from trueup.folder import Folder
@@ -14,5 +14,10 @@ def explain(folder: Folder, what: str | int, month: str | None, *, depth: int | 
         if month is not None:
             return explain_balance(folder.scope(reader, month, month, str(what)), depth)
         if not (str(what).isascii() and str(what).isdigit() and len(str(what)) < 20):
-            raise Refused(f"Give an entry's number, or an account and a month, as in `trueup explain {what} 2025-03`.")
+            remedy = NextStep(
+                f"Give an entry's number, or an account and a month, as in `trueup explain {what} 2025-03`.",
+                "explain",
+                {"what": what, "month": None},
+            )
+            raise Refused(f"{what} is not an entry's number.", remedy=remedy)
         return explain_entry(folder.scope(reader), int(what), depth)

@@ -33,7 +33,10 @@ def import_files(
     progress: Progress | None,
 ) -> Report:
     if replace and add:
-        raise Refused("Give --replace or --add, not both.")
+        raise Refused(
+            "One import cannot both replace and add.",
+            remedy=NextStep("Give --replace or --add, not both.", "import_files"),
+        )
     why = require_reason(reason, "--reason")
     with folder.reading() as reader:
         orders = folder.history(reader, complete=False).orders

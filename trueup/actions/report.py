@@ -34,7 +34,9 @@ def report(
         raise Refused(f"There is no report {name}.", remedy=suggest(name, REPORTS))
     for option, value in {"by": by, "filing": filing, "schedule": schedule, "therms": therms}.items():
         if value is not None and option not in REPORTS[name].options:
-            raise Refused(f"The {name} report does not take --{option}. Leave it out.")
+            raise Refused(
+                f"--{option} does not apply to the {name} report.", remedy="Leave it out.", place=f"--{option}"
+            )
     if by not in (None, *PERIODS):
         raise Refused(f"A roll-forward cannot be summed by {by}.", remedy=f"Give one of: {', '.join(PERIODS)}.")
     with folder.reading() as reader:
