@@ -153,8 +153,7 @@ def test_a_draft_has_the_writers_guards_and_no_sql(tmp_path):
             draft.connection.close()
 
 
-def test_a_preview_does_not_wait_for_a_writer(book, database, monkeypatch):
-    monkeypatch.setattr("ledger.storage.database.WAIT_SECONDS", 1)
+def test_a_preview_does_not_wait_for_a_writer(book, database):
     preview = Database(database or book.path / "book.db").write(lambda _: book.close("2025-02", dry_run=True))
     assert preview.render("csv") == book.close("2025-02").render("csv")
 

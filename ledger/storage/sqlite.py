@@ -1,0 +1,56 @@
+"""A book in a SQLite file."""
+
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+from sqlalchemy import Connection, NullPool, create_engine
+
+WAIT_SECONDS = 60
+
+
+def is_new(path: Path) -> bool:
+    return not (path.exists() and path.stat().st_size)
+
+
+@contextmanager
+def transaction(path: Path | None, write: bool) -> Iterator[Connection]:
+    """With no path, it is on a new database in memory."""
+    # Readers open it for writing where they may, since that is how SQLite undoes a killed writer's work.
+    uri = f"{path.as_uri()}?mode=rw" if path else "file::memory:"
+    engine = create_engine("sqlite://", creator=lambda: _open(uri), poolclass=NullPool)
+    with engine.connect() as connection:
+        if write:
+            connection.exec_driver_sql("PRAGMA foreign_keys = ON")
+            # A write that fits in the cache keeps readers out only while it commits.
+            connection.exec_driver_sql("PRAGMA cache_size = -32000")
+            connection.exec_driver_sql("BEGIN IMMEDIATE")
+        else:
+            connection.exec_driver_sql("PRAGMA query_only = ON")
+            connection.exec_driver_sql("BEGIN")
+        yield connection
+
+
+def _open(uri: str) -> sqlite3.Connection:
+    return sqlite3.connect(uri, uri=True, timeout=WAIT_SECONDS, isolation_level=None)
+
+
+def has_tables(connection: Connection) -> bool:
+    query = "SELECT 1 FROM sqlite_master WHERE name IN ('alembic_version', 'records')"
+    return bool(connection.exec_driver_sql(query).scalar())
+
+
+def become_first(built: Connection, path: Path) -> bool:
+    """Copy a new book from memory to its file, unless another writer got there first."""
+    with closing(_open(path.as_uri())) as target:
+        target.execute("BEGIN EXCLUSIVE")
+        if target.execute("SELECT 1 FROM sqlite_master").fetchone():
+            return False
+        # A backup cannot run inside a transaction; this mode keeps the lock after it ends.
+        target.execute("PRAGMA locking_mode = EXCLUSIVE")
+        target.execute("ROLLBACK")
+        source = built.connection.driver_connection
+        assert isinstance(source, sqlite3.Connection)
+        source.backup(target)
+    return True
