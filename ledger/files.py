@@ -1,32 +1,62 @@
 """Files are written whole or not at all."""
 
+import errno
 import os
 import secrets
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ledger.errors import Refused
 
 
 @contextmanager
-def whole(path: Path) -> Iterator[Path]:
+def whole(path: Path, overwrite: bool = True) -> Iterator[Path]:
     """Give a path to write to, which takes the place of `path` only once it is complete."""
-    target = path.resolve()
+    # Only a link is resolved, since Windows would also turn a mapped drive into the address of its share.
+    target = path.resolve() if path.is_symlink() else path.absolute()
     draft = target.with_name(f".{target.name[:100]}.{secrets.token_hex(4)}.part")
     try:
         yield draft
         with draft.open("rb+") as written:
             os.fsync(written.fileno())
-        draft.replace(target)
+        if overwrite:
+            draft.replace(target)
+        else:
+            _rename_if_free(draft, target)
+        sync_folder(target.parent)
+    except FileExistsError:
+        raise Refused(f"{path} exists already, and is never overwritten.", remedy="Choose another name.") from None
     except OSError as error:
         raise Refused(
-            f"Could not write {path}: {error.strerror}. Check that its folder exists and has room, "
-            "and that the file is not open in another program."
+            f"Could not write {path}: {error.strerror}.",
+            remedy="Check that its folder exists and has room, and that the file is not open in another program.",
         ) from None
     finally:
         if draft.parent.is_dir():
             draft.unlink(missing_ok=True)
+
+
+def _rename_if_free(draft: Path, target: Path) -> None:
+    # A rename would replace a file that has appeared meanwhile, where a link fails. But some drives have no links.
+    try:
+        target.hardlink_to(draft)
+    except OSError:
+        if os.path.lexists(target):
+            raise FileExistsError(errno.EEXIST, os.strerror(errno.EEXIST)) from None
+        draft.rename(target)
+    else:
+        draft.unlink()
+
+
+def sync_folder(folder: Path) -> None:
+    """Make a new name survive a power cut. Windows and some network drives cannot do this."""
+    with suppress(OSError):
+        descriptor = os.open(folder, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
 
 
 def write_whole(path: Path, content: bytes | Iterable[bytes]) -> None:

@@ -1,13 +1,24 @@
 """A book in a SQLite file."""
 
+import os
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
-from pathlib import Path
+from pathlib import Path, PurePath
+from urllib.parse import quote
 
 from sqlalchemy import Connection, NullPool, create_engine
 
+from ledger.files import sync_folder
+
 WAIT_SECONDS = 60
+# Deleting the journal is what commits. Only EXTRA syncs the folder after that, so that a power cut cannot undo it.
+_DURABLE = "PRAGMA synchronous = EXTRA"
+
+
+def uri_of(path: PurePath) -> str:
+    """Every separator is escaped, so that SQLite takes no part of a network path for the name of a host."""
+    return "file:" + quote(os.fsencode(path), safe="")
 
 
 def is_new(path: Path) -> bool:
@@ -18,10 +29,11 @@ def is_new(path: Path) -> bool:
 def transaction(path: Path | None, write: bool) -> Iterator[Connection]:
     """With no path, it is on a new database in memory."""
     # Readers open it for writing where they may, since that is how SQLite undoes a killed writer's work.
-    uri = f"{path.as_uri()}?mode=rw" if path else "file::memory:"
+    uri = f"{uri_of(path)}?mode=rw" if path else "file::memory:"
     engine = create_engine("sqlite://", creator=lambda: _open(uri), poolclass=NullPool)
     with engine.connect() as connection:
         if write:
+            connection.exec_driver_sql(_DURABLE)
             connection.exec_driver_sql("PRAGMA foreign_keys = ON")
             # A write that fits in the cache keeps readers out only while it commits.
             connection.exec_driver_sql("PRAGMA cache_size = -32000")
@@ -43,7 +55,8 @@ def has_tables(connection: Connection) -> bool:
 
 def become_first(built: Connection, path: Path) -> bool:
     """Copy a new book from memory to its file, unless another writer got there first."""
-    with closing(_open(path.as_uri())) as target:
+    with closing(_open(uri_of(path))) as target:
+        target.execute(_DURABLE)
         target.execute("BEGIN EXCLUSIVE")
         if target.execute("SELECT 1 FROM sqlite_master").fetchone():
             return False
@@ -53,4 +66,5 @@ def become_first(built: Connection, path: Path) -> bool:
         source = built.connection.driver_connection
         assert isinstance(source, sqlite3.Connection)
         source.backup(target)
+    sync_folder(path.parent)
     return True
