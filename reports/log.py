@@ -17,11 +17,17 @@ def log_table(reader: Reader, scope: Scope | None = None) -> Table:
             r.file_name,
             r.file_sha256,
             r.seal,
+            r.version,
+            r.arithmetic,
         )
         for r in reader.records()
         if scope is None or scope.first <= max(r.month, scope.book.first_month) <= scope.last
     ]
-    return Table("rows", ("record", "when_utc", "who", "action", "what", "reason", "file", "sha256", "seal"), rows)
+    return Table(
+        "rows",
+        ("record", "when_utc", "who", "action", "what", "reason", "file", "sha256", "seal", "version", "arithmetic"),
+        rows,
+    )
 
 
 def log_for_people(table: Table) -> Table:

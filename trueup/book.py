@@ -43,7 +43,9 @@ class Book:
     ) -> Result:
         folder = self._folder
         with exact_decimals():
-            return Result(action(folder, *arguments, **options), folder.database.again)
+            report = action(folder, *arguments, **options)
+        report.warnings = [*folder.database.notices, *report.warnings]
+        return Result(report, folder.database.again)
 
     @classmethod
     def init(cls, path: File, template: str, *, name: str | None = None, first_month: str | None = None) -> "Book":

@@ -10,8 +10,7 @@ from typing import TypeVar
 from sqlalchemy import URL, Connection, func, select
 from sqlalchemy.exc import DBAPIError
 
-from ledger.errors import Refused
-from ledger.storage import advice, postgresql, schema, sqlite, urls
+from ledger.storage import advice, formats, postgresql, schema, sqlite, urls
 from ledger.storage.draft import Draft
 from ledger.storage.inserting import DatabaseWriter
 from ledger.storage.reader import Link, Reader
@@ -26,15 +25,16 @@ class Database:
     def __init__(self, where: Path | str) -> None:
         self._url = URL.create("sqlite", database=str(where)) if isinstance(where, Path) else urls.parse(where)
         self.path = Path(self._url.database or "").absolute() if self._url.drivername == "sqlite" else None
+        self.notices: list[str] = []  # what the user must be told, whatever the command
         self._link: Link | None = None
 
     @classmethod
-    def create(cls, path: Path) -> "Database":
+    def create(cls, path: Path, in_format: int) -> "Database":
         """An empty book in a new file, for a copy that may be too large to build in memory."""
         database = cls(path)
         path.touch(exist_ok=False)
         with database._connect(write=True) as connection:
-            _migrate(connection)
+            formats.migrate(connection, 0, in_format)
             connection.commit()
         return database
 
@@ -62,22 +62,28 @@ class Database:
         if dry_run:
             with self.reading() as reader:
                 return action(Draft(reader))
+        return self.store(action, schema.FORMAT)
+
+    def store(self, action: Callable[[DatabaseWriter], T], in_format: int) -> T:
+        """A book in a format older than `in_format` is upgraded in the same transaction, if anything is stored."""
         if self.path and self._is_new():
             # The first write is made in memory, so that a refusal leaves no file behind.
             with self._connect(write=True, in_memory=True) as connection:
-                _migrate(connection)
+                formats.migrate(connection, 0, in_format)
                 result = action(DatabaseWriter(self._linked(connection)))
                 self._note_newest()
                 connection.commit()
                 if sqlite.become_first(connection, self.path):
                     return result
         with self._connect(write=True) as connection:
-            if self._format(connection) != schema.FORMAT:
-                _migrate(connection)
-            result = action(DatabaseWriter(self._linked(connection)))
-            self._note_newest()
+            if not self._has_a_book(connection):
+                formats.migrate(connection, 0, in_format)
+            with formats.Upgrade(connection, self.path, in_format) as upgrade:
+                result = action(DatabaseWriter(self._linked(connection), before_storing=upgrade.if_due))
+                self._note_newest()
             connection.commit()
-            return result
+        self.notices += upgrade.notices
+        return result
 
     def _linked(self, connection: Connection) -> Link:
         self._link = Link(lambda: connection)
@@ -91,7 +97,7 @@ class Database:
     def _view(self) -> Iterator[Connection]:
         if not self._is_new():
             with self._connect(write=False) as connection:
-                if self._format(connection):
+                if self._has_a_book(connection):
                     yield connection
                     return
         with self._connect(write=True, in_memory=True) as empty:
@@ -101,17 +107,12 @@ class Database:
     def _is_new(self) -> bool:
         return self.path is not None and sqlite.is_new(self.path)
 
-    def _format(self, connection: Connection) -> str | None:
+    def _has_a_book(self, connection: Connection) -> bool:
         has_tables = sqlite.has_tables if self.path else postgresql.has_tables
         if not has_tables(connection):
-            return None
-        found = [str(row[0]) for row in connection.exec_driver_sql("SELECT version_num FROM alembic_version")]
-        if found != [schema.FORMAT]:
-            raise Refused(
-                f"{self} is in storage format {', '.join(found) or '(none)'}, and this Trueup knows format "
-                f"{schema.FORMAT}. A newer Trueup wrote it, or it was altered. Upgrade Trueup, or restore a backup."
-            )
-        return schema.FORMAT
+            return False
+        formats.require_known(connection, str(self))
+        return True
 
     @contextmanager
     def _connect(self, write: bool, in_memory: bool = False) -> Iterator[Connection]:
@@ -126,13 +127,3 @@ class Database:
             raise advice.refusal(error.orig, str(self), self._url) from None
         except sqlite3.Error as error:
             raise advice.refusal(error, str(self), self._url) from None
-
-
-def _migrate(connection: Connection) -> None:
-    # Alembic is slow to import, so only a new or older book pays for it.
-    from alembic import command
-    from alembic.config import Config
-
-    config = Config(attributes={"connection": connection})
-    config.set_main_option("script_location", "ledger.storage:migrations")
-    command.upgrade(config, "head")

@@ -1,17 +1,22 @@
 """The writer that stores its rows in the database."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from sqlalchemy import Table
 
 from ledger.records import Act
 from ledger.storage import schema
 from ledger.storage.chain import Row
+from ledger.storage.reader import Link
 from ledger.storage.rows import Rows
 from ledger.storage.writer import Writer
 
 
 class DatabaseWriter(Writer):
+    def __init__(self, link: Link, before_storing: Callable[[], None] = lambda: None) -> None:
+        super().__init__(link)
+        self._before_storing = before_storing
+
     def _keep(self, act: Act, rows: Rows) -> None:
         for table in schema.WRITE_ORDER:
             self.insert(table, rows[table.name])
@@ -19,6 +24,7 @@ class DatabaseWriter(Writer):
     def insert(self, table: Table, rows: Sequence[Row]) -> None:
         """Rows go to the driver as tuples, which is twice as fast as binding them by name."""
         if rows:
+            self._before_storing()
             mark = "?" if self.connection.dialect.name == "sqlite" else "%s"
             columns, marks = ", ".join(table.c.keys()), ", ".join(mark for _ in table.c)
             self.connection.exec_driver_sql(f"INSERT INTO {table.name} ({columns}) VALUES ({marks})", list(rows))

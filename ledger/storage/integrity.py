@@ -2,6 +2,7 @@
 
 import hashlib
 import itertools
+import json
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -12,6 +13,7 @@ from sqlalchemy import Executable, Integer, Select, bindparam, func, select
 from sqlalchemy.exc import OperationalError
 
 from ledger.storage import chain, schema
+from ledger.storage.formats import format_of
 from ledger.storage.reader import Reader
 
 _entries, _postings = schema.entries.c, schema.postings.c
@@ -42,6 +44,13 @@ def rows_of(table_name: str, *columns: str) -> Select[*tuple[Any, ...]]:
     return query.where((table.c.number if table is schema.records else table.c.record) == _RECORD)
 
 
+def _names_its_release(detail: str) -> bool:
+    try:
+        return "trueup" in json.loads(detail)
+    except (ValueError, TypeError):
+        return False
+
+
 class ChainCheck:
     """Walks the chain. `problems` yields the faults record by record, the earliest first."""
 
@@ -49,17 +58,18 @@ class ChainCheck:
         self._reader = reader
         self.rows: Counter[str] = Counter()
         self.seals: dict[str, int] = {}
+        self._has_met_format_2 = False
 
     def problems(self) -> Iterator[str]:
         stored, run = schema.records.c, self._reader.connection.execute
-        query = select(stored.kind, stored.summary, stored.recipe, stored.seal)
+        query = select(stored.kind, stored.summary, stored.detail, stored.recipe, stored.seal)
         previous, expected = "", 1
         for number in run(select(stored.number).order_by(stored.number)).scalars().all():
             name, seal = f"Record {number}", ""
             if number != expected:
                 yield f"Record {expected} is missing: the next one stored is record {number}."
             try:
-                kind, summary, recipe, seal = run(query.where(stored.number == number)).one()
+                kind, summary, detail, recipe, seal = run(query.where(stored.number == number)).one()
                 name += f" ({kind}: {summary})"
                 if recipe not in chain.RECIPES:
                     yield f"{name} names an unknown recipe for its seal, {recipe}."
@@ -67,6 +77,7 @@ class ChainCheck:
                     yield f"{name} does not match its seal: something stored with it was changed, added or removed."
                 else:
                     self.seals[seal] = number
+                    yield from (f"{name} {fault}" for fault in self._format_faults(detail))
                 yield from (f"{name}: {fault}" for fault in self._faults(number))
             except (OperationalError, OverflowError) as error:
                 # SQLite lets any value into any column. Other errors are the database's, and not the record's.
@@ -78,6 +89,16 @@ class ChainCheck:
             count = self._reader.connection.scalar(select(func.count()).select_from(table)) or 0
             if count > self.rows[table.name]:
                 yield f"The table {table.name} has {count - self.rows[table.name]:,} row(s) that no record covers."
+
+    def _format_faults(self, detail: str) -> Iterator[str]:
+        """No seal covers the mark of the book's format, and setting it back would let Trueup 1.0 write again."""
+        if not _names_its_release(detail):
+            if self._has_met_format_2:
+                yield "was stored in format 1 after the book had been upgraded, so the mark of its format was set back."
+        elif not self._has_met_format_2:
+            self._has_met_format_2 = True
+            if format_of(self._reader.connection) == 1:
+                yield "was stored in format 2, but the book is marked as format 1, so that mark was set back."
 
     def _seal(self, record: int, recipe: int, previous: str) -> str:
         def counted(table: str, columns: list[str]) -> Iterator[Sequence[chain.Row]]:

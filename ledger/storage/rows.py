@@ -63,12 +63,16 @@ def _unsealed(act: Act, number: int) -> Row:
         "who": _who(),
         "summary": act.summary,
         "reason": act.reason,
-        "detail": _json({**act.detail, "trueup": release.VERSION, "arithmetic": release.ARITHMETIC}),
+        "detail": _json(act.detail | _made_by()),
         "file_name": act.file.name if act.file else "",
         "file_sha256": act.file.sha256 if act.file else "",
         "recipe": chain.RECIPE,
     }
     return tuple(values[column.name] for column in schema.records.c if column.name != "seal")
+
+
+def _made_by() -> dict[str, object]:
+    return {"trueup": release.VERSION, "arithmetic": release.ARITHMETIC}
 
 
 def _who() -> str:

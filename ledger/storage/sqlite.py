@@ -1,15 +1,16 @@
 """A book in a SQLite file."""
 
 import os
+import shutil
 import sqlite3
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path, PurePath
 from urllib.parse import quote
 
 from sqlalchemy import Connection, NullPool, create_engine
 
-from ledger.files import sync_folder
+from ledger.files import sync_folder, whole
 
 WAIT_SECONDS = 60
 # Deleting the journal is what commits. Only EXTRA syncs the folder after that, so that a power cut cannot undo it.
@@ -68,3 +69,21 @@ def become_first(built: Connection, path: Path) -> bool:
         source.backup(target)
     sync_folder(path.parent)
     return True
+
+
+@contextmanager
+def copy_beside(path: Path, label: str) -> Iterator[Path]:
+    """Copy the book as last committed. The copy takes the name given, which is a free one, only if all goes well."""
+    name, tries = path.with_stem(f"{path.stem}-{label}"), 1
+    while os.path.lexists(name):
+        tries += 1
+        name = path.with_stem(f"{path.stem}-{label}-{tries}")
+    with whole(name, overwrite=False) as draft:
+        draft.touch(exist_ok=False)
+        # Whoever may not read the book may not read its copy. Some drives have no such modes.
+        with suppress(OSError):
+            shutil.copymode(path, draft)
+        # Through SQLite, since closing any other handle on the file would let go of the writer's lock.
+        with closing(_open(f"{uri_of(path)}?mode=ro")) as source, closing(_open(uri_of(draft))) as target:
+            source.backup(target)
+        yield name

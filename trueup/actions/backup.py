@@ -3,9 +3,7 @@
 from pathlib import Path
 
 from ledger.errors import Refused
-from ledger.files import whole
-from ledger.storage.copying import copy_book
-from ledger.storage.database import Database
+from ledger.storage.copying import back_up
 from reports.model import Report
 from reports.receipts.copied import backup_receipt
 from trueup.folder import Folder, read_toml_text
@@ -18,6 +16,6 @@ def backup(folder: Folder, path: Path) -> Report:
             f"{path} exists already, and a backup never overwrites.", remedy="Choose another name.", place=str(path)
         )
     toml = read_toml_text(folder.toml) if folder.toml.exists() else None
-    with folder.reading() as reader, whole(path) as draft:
-        head = Database.create(draft).write(lambda writer: copy_book(reader, writer, toml))
+    with folder.reading() as reader:
+        head = back_up(reader, path, toml)
     return backup_receipt(head, path)

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from ledger.errors import NextStep, Refused
 from ledger.files import write_whole
-from ledger.storage.copying import copy_book, settings_of
+from ledger.storage.copying import copy_into, settings_of
 from ledger.storage.database import Database
 from reports.model import Report
 from reports.receipts.copied import restore_receipt
@@ -22,7 +22,7 @@ def restore(folder: Folder, path: Path) -> Report:
             folder.path.mkdir(parents=True, exist_ok=True)
         except OSError as error:
             raise Refused(f"Could not make {folder.path}: {error.strerror}.", remedy="Choose another folder.") from None
-        head = folder.database.write(lambda writer: copy_book(reader, writer))
+        head = copy_into(folder.database, reader)
         close = reader.latest("close")
         toml = settings_of(reader) or (close and reader.file(close.file_sha256))
     with_toml = False

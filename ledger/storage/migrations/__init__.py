@@ -1,1 +1,1 @@
-"""Alembic migrations, one for each storage format."""
+"""One migration for each storage format. What a released one makes is never changed."""

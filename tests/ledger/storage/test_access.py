@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+from tests.ledger.storage.old_books import old_book
 from tests.support.books import new_book
 from tests.support.cases import play
 from tests.support.command import COMMAND, run
@@ -15,10 +16,15 @@ from tests.support.postgresql import PASSWORD
 from trueup.catalog import REPORTS
 
 READING = [
-    *(f"report {name}" + " --therms 50" * (name == "bill-impact") for name in REPORTS), "verify", "status",
-    "explain decoupling 2025-03", "export beancount", "filing filings/2025-12.toml", "report rollforward --format xlsx",
-    "close 2026-01 --dry-run",
-]  # fmt: skip
+    *(f"report {name}" for name in REPORTS if name != "bill-impact"),
+    "report bill-impact --therms 50",
+    "report rollforward --format xlsx",
+    "verify",
+    "status",
+    "explain decoupling 2025-03",
+    "export beancount",
+    "filing filings/2025-12.toml",
+]
 
 
 def test_an_auditors_role_reads_everything_and_writes_nothing(server, tmp_path, monkeypatch):
@@ -31,7 +37,7 @@ def test_an_auditors_role_reads_everything_and_writes_nothing(server, tmp_path, 
         "GRANT SELECT ON ALL TABLES IN SCHEMA public TO auditor",
     )
     monkeypatch.setenv("TRUEUP_DATABASE_URL", url.replace("owner", "auditor"))
-    for command in READING:
+    for command in [*READING, "close 2026-01 --dry-run"]:
         assert PASSWORD.encode() not in run(book, command).output_bytes
     assert "needs rights" in run(book, "close 2026-01", 1).stderr
     run(book, "backup backup.db")
@@ -41,24 +47,27 @@ def test_an_auditors_role_reads_everything_and_writes_nothing(server, tmp_path, 
 
 
 @pytest.mark.skipif(os.name != "posix", reason="file modes need POSIX")
-def test_a_read_only_file_reads_everything_and_writes_nothing(case):
+@pytest.mark.parametrize("in_format", [1, 2])
+def test_a_read_only_file_reads_everything_and_writes_nothing(case, tmp_path, in_format):
+    book, month = (old_book(tmp_path / "old", None), "2026-06") if in_format == 1 else (case("rule-21", 3), "2026-01")
+    reading = [*READING, f"close {month} --dry-run"]
     # Root ignores file modes, so the commands are loaded first and then run as nobody.
     script = f"""
 import os, pkgutil, importlib, click.testing, ledger, accounts, reports, trueup, importers, sqlalchemy.dialects.sqlite, encodings.cp437
 for package in (ledger, accounts, reports, trueup, importers):
     for module in pkgutil.walk_packages(package.__path__, package.__name__ + "."):
-        if not module.name.endswith((".env", ".__main__")):
+        if "__main__" not in module.name:
             importlib.import_module(module.name)
 def play(commands):
     return [click.testing.CliRunner().invoke(trueup.cli.main, command.split()) for command in commands]
-play({READING!r})
+play({reading!r})
 if os.geteuid() == 0:
     os.setuid(65534)
-*reads, close = play({[*READING, "close 2026-01"]!r})
+*reads, close = play({[*reading, f"close {month}"]!r})
 print([done.output for done in reads if done.exit_code], close.exit_code, "needs rights" in close.output)
 """
     with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(shutil.copytree(case("rule-21", 3).path, f"{scratch}/book"))
+        folder = Path(shutil.copytree(book.path, f"{scratch}/book"))
         for path, mode in ((Path(scratch), 0o755), (folder / "book.db", 0o444), (folder, 0o555)):
             path.chmod(mode)
         done = subprocess.run([COMMAND[0], "-c", script], cwd=folder, capture_output=True, text=True)

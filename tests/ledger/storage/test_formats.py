@@ -4,6 +4,7 @@ import shutil
 
 import pytest
 
+from ledger.release import VERSION
 from ledger.storage import schema
 from tests.support.cases import DATA
 from tests.support.command import run
@@ -23,5 +24,7 @@ def test_a_stored_book_of_each_format_opens_verifies_and_goes_on(folder, tmp_pat
     assert book.verify().ok
 
 
-def test_the_current_format_has_its_stored_book():
-    assert (DATA / "formats" / schema.FORMAT / "book.db").exists()
+def test_each_released_format_has_its_stored_book():
+    stored = {path.parent.name for path in (DATA / "formats").glob("*/book.db")}
+    assert stored == set(map(str, schema.RELEASED_FORMATS))
+    assert schema.FORMAT in schema.RELEASED_FORMATS or ".dev" in VERSION

@@ -1,25 +1,16 @@
 """What the database and the writer refuse to store."""
 
 import sqlite3
-from contextlib import closing
 
-import psycopg
 import pytest
 
 from ledger.storage import schema
+from tests.ledger.storage.old_books import old_book, sql
 from tests.support.books import entries_file
 from tests.support.command import run
 from tests.support.results import refusal
 
 NEW_ENTRY = "INSERT INTO entries VALUES (99, 1, '2025-01-31', 'manual', 'adjusted', '', '', '', '', '', '', NULL)"
-
-
-def sql(book, url, *statements):
-    """One transaction, as someone with a database tool would run it."""
-    with closing(psycopg.connect(url) if url else sqlite3.connect(book.path / "book.db")) as connection:
-        for statement in statements:
-            connection.execute(statement)
-        connection.commit()
 
 
 def test_the_database_refuses_updates_deletes_and_unbalanced_entries(book, database):
@@ -40,6 +31,18 @@ def test_the_database_refuses_updates_deletes_and_unbalanced_entries(book, datab
     assert book.verify().ok
     sql(book, database, "INSERT INTO postings VALUES (99, 1, '928', 5, ''), (99, 2, '232', -5, '')", NEW_ENTRY)
     assert "Record 1 " in str(book.verify())
+
+
+def test_sqlite_refuses_to_replace_a_reversal_or_a_row_by_its_rowid(tmp_path):
+    book = old_book(tmp_path / "book", None)
+    book.close("2026-06")
+    postings = "INSERT INTO postings VALUES (999, 1, '928', 5, ''), (999, 2, '232', -5, '')"
+    reversal = "INTO entries VALUES (999, 1, '2026-07-01', 'reversal', 'adjusted', '', '', '', '', '', '', 27)"
+    by_rowid = "INTO workings (rowid, record, position, month, steps) VALUES (1, 1, 99, '2025-01', '{}')"
+    for statements in ([postings, f"INSERT OR REPLACE {reversal}"], [f"INSERT OR REPLACE {by_rowid}"]):
+        with pytest.raises(sqlite3.IntegrityError, match="Nothing in a book is changed or deleted"):
+            sql(book, None, *statements)
+    assert book.verify().ok
 
 
 def test_the_period_guard(book):

@@ -1,10 +1,7 @@
 """Storage format 1."""
 
 import sqlalchemy as sa
-from alembic import op
-
-revision = "1"
-down_revision = None
+from alembic.operations import Operations
 
 _KEPT = "Nothing in a book is changed or deleted"
 _UNBALANCED = "An entry must balance"
@@ -77,7 +74,7 @@ def _tables() -> dict[str, tuple[str, list[sa.Column[object]]]]:
     }
 
 
-def upgrade() -> None:
+def upgrade(op: Operations) -> None:
     tables = _tables()
     for name, (key, columns) in tables.items():
         links = []
@@ -93,22 +90,28 @@ def upgrade() -> None:
             sqlite_with_rowid=" " not in key or name == "workings",
         )
     for table, indexed in [
-        ("records", "kind number"), ("files", "sha256"), ("inputs", "record"), ("inputs", "month"),
-        ("superseded", "record"), ("workings", "month"), ("entries", "record"), ("entries", "date"),
+        ("records", "kind number"),
+        ("files", "sha256"),
+        ("inputs", "record"),
+        ("inputs", "month"),
+        ("superseded", "record"),
+        ("workings", "month"),
+        ("entries", "record"),
+        ("entries", "date"),
         ("totals", "month"),
-    ]:  # fmt: skip
+    ]:
         op.create_index(f"{table}_by_{indexed.split()[0]}", table, indexed.split())
     reversal = sa.text("reverses IS NOT NULL")
     op.create_index(
         "reversed_once", "entries", ["reverses"], unique=True, sqlite_where=reversal, postgresql_where=reversal
     )
     if op.get_bind().dialect.name == "sqlite":
-        _sqlite_triggers({name: key for name, (key, _) in tables.items()})
+        _sqlite_triggers(op, {name: key for name, (key, _) in tables.items()})
     else:
-        _postgresql_triggers(list(tables))
+        _postgresql_triggers(op, list(tables))
 
 
-def _sqlite_triggers(keys: dict[str, str]) -> None:
+def _sqlite_triggers(op: Operations, keys: dict[str, str]) -> None:
     def refuse(name: str, event: str, message: str) -> None:
         op.execute(f"CREATE TRIGGER {name} BEFORE {event} BEGIN SELECT RAISE(ABORT, '{message}'); END")
 
@@ -122,7 +125,7 @@ def _sqlite_triggers(keys: dict[str, str]) -> None:
     refuse("postings_come_first", f"INSERT ON postings WHEN {_ENTRY_EXISTS}", _KEPT)
 
 
-def _postgresql_triggers(tables: list[str]) -> None:
+def _postgresql_triggers(op: Operations, tables: list[str]) -> None:
     def function(name: str, condition: str, message: str) -> None:
         op.execute(
             f"CREATE FUNCTION {name}() RETURNS trigger LANGUAGE plpgsql AS "

@@ -1,1 +1,0 @@
-"""A released migration is never edited."""
