@@ -8,8 +8,10 @@ from pathlib import Path
 from typing import Any
 
 from accounts.bills.deficiency import Usage
+from accounts.calculation.inputs import Table
 from accounts.calculation.interest_fit import PrintedRow
 from accounts.tariff.book_toml import Tariff
+from accounts.tariff.input_tables import REGISTER
 from importers.files.cells import Findings
 from importers.manual_entries import signed_cents
 from importers.tables import known
@@ -23,7 +25,7 @@ _Rows = list[tuple[str, dict[str, Any]]]
 
 
 def _rows(
-    path: Path, table: known.Table, headings: Headings, findings: Findings, **converters: Callable[[Any], Any]
+    path: Path, table: Table, headings: Headings, findings: Findings, **converters: Callable[[Any], Any]
 ) -> _Rows:
     """Each row with its place."""
     rows = []
@@ -76,7 +78,7 @@ def read_balances(path: Path, tariff: Tariff) -> tuple[dict[tuple[Month, str], i
 def read_year_of_bills(path: Path, tariff: Tariff) -> tuple[dict[tuple[str, str], list[Usage]], list[str]]:
     """Bills in order, by account and schedule, with cancellations netted."""
     findings = Findings()
-    rows = _rows(path, known.REGISTER, Headings(tariff.mapping), findings, schedule=schedule_finder(tariff))
+    rows = _rows(path, REGISTER, Headings(tariff.mapping), findings, schedule=schedule_finder(tariff))
     findings.problems += [
         f"{place}: the end, {row['end']}, is not after the start, {row['start']}. Correct one of them."
         for place, row in rows

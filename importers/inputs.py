@@ -4,21 +4,19 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
-from typing import Any
 
 from accounts.bills.rates import RateBook
-from accounts.mechanisms.deferred_cost import DeferredCost
-from accounts.mechanisms.purchased_gas.kind import PurchasedGas
+from accounts.tariff import input_tables
 from accounts.tariff.book_toml import Tariff
 from importers.files.cells import Findings, Progress, content_of, name_of
 from importers.files.text import encoding_of, read_text
 from importers.files.workbook import is_workbook
-from importers.tables import known
+from importers.mechanism_rows import give_to_mechanisms
 from importers.tables.headings import Headings
 from importers.tables.known import DATES, KIND_OF
 from importers.tables.layout import Head, Layout, tables_in
-from importers.tables.names import IGNORED, category_finder, finder, schedule_finder
-from importers.tables.typed_columns import BAD, Found, read_blocks, typed
+from importers.tables.names import IGNORED, finder, schedule_finder
+from importers.tables.typed_columns import Found, read_blocks, typed
 from ledger.errors import Refused, refuse_if
 from ledger.months import Month
 from ledger.records import InputRow, SourceFile
@@ -59,8 +57,8 @@ def _register_head(path: Path, headings: Headings) -> Head | None:
     if len(start) == _HEAD_BYTES:
         del sheet.rows[-1:]  # it may be cut short
     for line, cells in sheet.rows[:100]:
-        if found := tables_in(cells, known.INPUTS, headings):
-            return Head(sheet, encoding, line, cells) if known.REGISTER in found else None
+        if found := tables_in(cells, input_tables.INPUTS, headings):
+            return Head(sheet, encoding, line, cells) if input_tables.REGISTER in found else None
     return None
 
 
@@ -69,19 +67,21 @@ def _read_file(
 ) -> InputFile:
     head = _register_head(path, headings)
     source, blocks = (
-        (SourceFile(name_of(path), "", None), []) if head else read_blocks(path, known.INPUTS, headings, findings)
+        (SourceFile(name_of(path), "", None), [])
+        if head
+        else read_blocks(path, input_tables.INPUTS, headings, findings)
     )
-    parts = [_rows(typed(b, headings, findings), rates.tariff) for b in blocks if b.table is not known.REGISTER]
+    parts = [_rows(typed(b, headings, findings), rates.tariff) for b in blocks if b.table is not input_tables.REGISTER]
     _compare_parts(source.name, parts, findings)
     rows = [row for part in parts for row in part]
-    bills = [block for block in blocks if block.table is known.REGISTER and block.lines]
+    bills = [block for block in blocks if block.table is input_tables.REGISTER and block.lines]
     if head or bills:
         # pandas is slow to load, and only a register needs it.
         from importers.register import arrays, streaming, totals
 
         registers = [arrays.from_cells(block) for block in bills]
         if head:
-            layout = Layout(known.REGISTER, head.sheet, head.line, head.header, headings, findings)
+            layout = Layout(input_tables.REGISTER, head.sheet, head.line, head.header, headings, findings)
             sha256, streamed = streaming.stream(path, head, layout, progress)
             source, registers = source._replace(sha256=sha256), [streamed]
         rows += [row for each in registers for row in totals.totals_of(each, rates, headings, findings)]
@@ -97,25 +97,25 @@ def _rows(found: Found, tariff: Tariff) -> list[InputRow]:
     if not block.lines:
         return []
     found.require(*(column for column in table.required if KIND_OF[column] in (*DATES, "code")))
-    if table in (known.SALES, known.FORECAST):
+    if table in (input_tables.SALES, input_tables.FORECAST):
         found.convert("schedule", schedule_finder(tariff))
         if count := found.values["schedule"].count(IGNORED):
             found.findings.notices.append(
                 f"{block.sheet.place}: {count:,} row(s) of ignore_schedules were passed over."
             )
-    elif table is known.AMOUNTS:
+    elif table is input_tables.AMOUNTS:
         _check_amounts(found, tariff)
-    elif table is known.FERC_RATES:
+    elif table is input_tables.FERC_RATES:
         found.require("annual_percent")
-    elif not _check_gas(found, tariff):
+    elif not give_to_mechanisms(found, tariff):
         return []
     rows = []
     for index, values in found.rows():
         month = values.pop("month", None) or values.pop("quarter")
         key = values.pop("schedule", None) or values.pop("account", None) or ""
-        if table is known.STORAGE:
-            key = f"{values.pop('mechanism')}.{values.pop('facility')}"
-        elif table is known.FERC_RATES:
+        if table.keyed_by:
+            key = f"{values.pop('mechanism')}.{values.pop(table.keyed_by)}"
+        elif table is input_tables.FERC_RATES:
             key = month.quarter
         cells = {column: f"{value:f}" if isinstance(value, Decimal) else value for column, value in values.items()}
         if block.places:
@@ -133,43 +133,9 @@ def _check_amounts(found: Found, tariff: Tariff) -> None:
     found.convert("account", finder("balancing account", tariff.balancing_accounts()))
     for index, row in found.rows():
         mechanism = tariff.mechanism_of(row["account"])
-        if row.get("deferred") is not None and not isinstance(mechanism, DeferredCost):
+        if row.get("deferred") is not None and not mechanism.DEFERS_AS_GIVEN:
             advice = f"cannot be used: a {mechanism.kind} deferral is computed. Empty the cell, or post a manual entry."
             found.refuse(index, "deferred", advice)
-
-
-def _check_gas(found: Found, tariff: Tariff) -> bool:
-    """Give each row its mechanism, and check its category or facility."""
-    block = found.block
-    gas = {name: mechanism for name, mechanism in tariff.mechanisms.items() if isinstance(mechanism, PurchasedGas)}
-    if not gas or (len(gas) > 1 and "mechanism" not in found.values):
-        found.findings.problems.append(
-            f"{block.sheet.place} holds {block.table.name}, but "
-            + (
-                f"does not say which of {' and '.join(gas)} they are for. Add a mechanism column."
-                if gas
-                else "this book has no purchased-gas mechanism. Check that it is the right book."
-            )
-        )
-        return False
-    if "mechanism" in found.values:
-        found.convert("mechanism", finder("purchased-gas mechanism", gas))
-    if len(gas) > 1:
-        found.require("mechanism")
-    else:
-        given: list[Any] = found.values.get("mechanism") or [None] * len(block.lines)
-        found.values["mechanism"] = [name or next(iter(gas)) for name in given]
-    if block.table is known.GAS_COSTS:
-        found.convert("category", category_finder(tariff))
-    for index, name in enumerate(found.values.get("facility", ())):
-        mechanism = found.values["mechanism"][index]
-        if name is not BAD and mechanism is not BAD:
-            advice = f" A facility is added in book.toml, as storage.NAME under [mechanisms.{mechanism}]."
-            try:
-                found.values["facility"][index] = finder("facility", gas[mechanism].storage, advice=advice)(name)
-            except ValueError as error:
-                found.refuse(index, "facility", str(error))
-    return True
 
 
 def _compare_parts(name: str, parts: list[list[InputRow]], findings: Findings) -> None:

@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from importers.tables.known import FIGURES, INPUTS, KIND_OF
+from accounts.tariff.input_tables import INPUTS
+from importers.tables.known import FIGURES, KIND_OF
 from ledger.errors import counted
 from ledger.money import accounting
 from ledger.months import Month

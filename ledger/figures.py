@@ -29,13 +29,13 @@ class Figure:
     formula: Formula
 
     def __add__(self, other: "Figure") -> "Figure":
-        if other is ZERO or self is ZERO:
-            return self if other is ZERO else other
+        if not (self.in_use and other.in_use):
+            return other if other.in_use else self
         return Figure(self.value + other.value, ("+", self.formula, other.formula))
 
     def __sub__(self, other: "Figure") -> "Figure":
-        if other is ZERO or self is ZERO:
-            return self if other is ZERO else -other
+        if not (self.in_use and other.in_use):
+            return -other if other.in_use else self
         return Figure(self.value - other.value, ("-", self.formula, other.formula))
 
     def __mul__(self, other: "Figure") -> "Figure":
@@ -45,7 +45,11 @@ class Figure:
         return Figure(self.value / other.value, ("/", self.formula, other.formula))
 
     def __neg__(self) -> "Figure":
-        return self if self is ZERO else Figure(-self.value, ("negate", self.formula))
+        return Figure(-self.value, ("negate", self.formula)) if self.in_use else self
+
+    @property
+    def in_use(self) -> bool:
+        return self is not NOTHING
 
     @property
     def percent(self) -> "Figure":
@@ -75,14 +79,16 @@ def given(value: Decimal | int | str, label: str, source: str) -> Figure:
     return leaf("given", value, label, source)
 
 
-ZERO = number(0)
+# A figure that a book has no use for, such as a cost that it never has. It counts as zero, and no formula shows it.
+NOTHING = number(0)
+ZERO = NOTHING
 ONE = number(1)
 
 
 def total(figures: Iterable[Figure]) -> Figure:
-    terms = [figure for figure in figures if figure is not ZERO]
+    terms = [figure for figure in figures if figure.in_use]
     if len(terms) < 2:
-        return terms[0] if terms else ZERO
+        return terms[0] if terms else NOTHING
     return Figure(sum((term.value for term in terms), Fraction()), ("sum", *(term.formula for term in terms)))
 
 
@@ -94,7 +100,7 @@ def higher(*figures: Figure) -> Figure:
     return Figure(max(figure.value for figure in figures), ("max", *(figure.formula for figure in figures)))
 
 
-def if_over(left: Figure, right: Figure, then: Figure, otherwise: Figure) -> Figure:
+def if_over(left: Figure, right: Figure, *, then: Figure, otherwise: Figure) -> Figure:
     """A choice that stays live in a workbook: `then` where left is greater than right."""
     chosen = then if left.value > right.value else otherwise
     return Figure(chosen.value, ("if", left.formula, right.formula, then.formula, otherwise.formula))
@@ -103,7 +109,7 @@ def if_over(left: Figure, right: Figure, then: Figure, otherwise: Figure) -> Fig
 def quotient(dividend: Figure, divisor: Figure) -> Figure:
     """A division that gives zero where there is nothing to divide by, as with an empty inventory."""
     if divisor.value:
-        return if_over(divisor, ZERO, dividend / divisor, ZERO)
+        return if_over(divisor, ZERO, then=dividend / divisor, otherwise=ZERO)
     return Figure(
         Fraction(), ("if", divisor.formula, ZERO.formula, ("/", dividend.formula, divisor.formula), ZERO.formula)
     )

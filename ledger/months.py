@@ -62,6 +62,10 @@ class Month(str):
         year, index = divmod(self.year * 12 + self.number - 1 + months, 12)
         return Month(f"{year:04}-{index + 1:02}")
 
+    def next(self, number: int) -> "Month":
+        """The first month after this one that has that number in its year."""
+        return self.plus((number - self.number - 1) % 12 + 1)
+
     def since(self, earlier: "Month") -> int:
         return (self.year - earlier.year) * 12 + self.number - earlier.number
 

@@ -5,7 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any, Literal, NamedTuple
 
-from ledger.figures import Figure, Formula, leaf
+from ledger.figures import NOTHING, Figure, Formula, leaf
 from ledger.money import exact_text, to_decimal
 from ledger.months import Month
 
@@ -48,7 +48,7 @@ class Working:
     moves: list[Move] = field(default_factory=list)
 
     def step(
-        self, subject: str, label: str, figure: Figure, unit: Unit = "money", cite: str = "", choice: str = ""
+        self, subject: str, label: str, figure: Figure, unit: Unit = "money", *, cite: str = "", choice: str = ""
     ) -> Figure:
         """Name a result, and return a reference to it for use in later formulas."""
         if (subject, label) in self.steps:
@@ -60,8 +60,16 @@ class Working:
     def get(self, subject: str, label: str) -> Figure | None:
         return self[subject, label] if (subject, label) in self.steps else None
 
+    def or_nothing(self, subject: str, label: str) -> Figure:
+        return self.get(subject, label) or NOTHING
+
     def __getitem__(self, name: tuple[str, str]) -> Figure:
         return leaf("step", self.steps[name].value, *name, self.month, self.record)
+
+    def move(self, kind: str, account: str, other: str, amount: Figure, *, memo: str, cite: str) -> Move:
+        """A move of an amount that is one of these steps."""
+        _, _, subject, label, *_ = amount.formula
+        return Move(kind, account, other, amount.cents, subject, label, memo, cite)
 
     def amount(self, move: Move) -> Figure:
         return self[move.subject, move.label]

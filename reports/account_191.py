@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from accounts.chart.sub_accounts import COLUMNS, balancing
-from accounts.mechanisms.purchased_gas.kind import ACTUAL, EMBEDDED, GROUPS
+from accounts.mechanisms.purchased_gas.out_of_cycle import ACTUAL, EMBEDDED, GROUPS
 from ledger.figures import ZERO, Formula, leaves
 from ledger.workings import Working
 from reports.model import Heading, Report, Row, Subtotal, Table, Text, capital

@@ -2,10 +2,10 @@
 
 from collections import Counter, defaultdict
 
+from accounts.calculation.balancing import Balancing
 from accounts.calculation.orders import KINDS, Orders
 from accounts.chart.sub_accounts import CORRECTION, balancing, by_balancing_account
 from accounts.close.history import stored_tariff
-from accounts.mechanisms.mechanism import Balancing
 from ledger.money import dollars
 from ledger.months import Month
 from reports.model import Report, Row, Table, Total, sums

@@ -21,7 +21,7 @@ def _listed(heading: str, items: list[str]) -> Iterator[Text]:
 
 def _lacks(history: History) -> list[str]:
     if history.tariff.blanks:
-        return history.tariff.blanks
+        return list(history.tariff.blanks)
     try:
         history.require_same_book()
         plan_close(history, restate="preview")

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from accounts.bills.rates import Rates, Stretches
 from accounts.calculation.month import day_weighted
-from ledger.errors import Refused
-from ledger.figures import ZERO, Figure, higher, lower, number, total
+from ledger.errors import NextStep, Refused
+from ledger.figures import NOTHING, Figure, higher, lower, number, total
 
 DELIVERY = "delivery"
 
@@ -30,7 +30,7 @@ class Bill:
         return total(charge.amount for charge in self.charges)
 
     def amount(self, name: str) -> Figure:
-        return next((charge.amount for charge in self.charges if charge.name == name), ZERO)
+        return next((charge.amount for charge in self.charges if charge.name == name), NOTHING)
 
 
 def _over_blocks(rates: Rates, therms: Figure) -> Figure:
@@ -57,21 +57,21 @@ def rate_bill(
         """The day-weighted mean of the whole charge at each set of rates."""
         runs: list[tuple[Figure, int]] = []
         for rates, count in stretches:
-            figure = of(rates) or ZERO
+            figure = of(rates) or NOTHING
             if runs and runs[-1][0] == figure:
                 count += runs.pop()[1]
             runs.append((figure, count))
-        return day_weighted([run for run in runs if run[0] is not ZERO], days)
+        return day_weighted([run for run in runs if run[0].in_use], days)
 
     def charge(name: str, of: Callable[[Rates], Figure | None]) -> None:
-        if (amount := mean(of)) is not ZERO:
+        if (amount := mean(of)).in_use:
             charges.append(Charge(name, amount.rounded()))
 
     def rider(name: str, rates: Rates) -> Figure | None:
         return used * rates.riders[name] if name in rates.riders else None
 
     def service(rates: Rates) -> Figure:
-        return (rates.basic or ZERO) + _over_blocks(rates, used)
+        return (rates.basic or NOTHING) + _over_blocks(rates, used)
 
     def at_least(rates: Rates) -> Figure:
         floors = [rates.minimum[0] + used * rates.minimum[1]] if rates.minimum else []
@@ -85,8 +85,9 @@ def rate_bill(
         charges.append(Charge("minimum", mean(at_least).rounded() - so_far))
     if any(rates.contract_demand for rates, _ in stretches):
         if contract_demand is None:
+            words = "Give it in therms a day with --contract-demand; 0 if none."
             raise Refused(
-                "This schedule bills contract demand. Give it in therms a day with --contract-demand; 0 if none."
+                "This schedule bills contract demand.", remedy=NextStep(words, "bill", {"contract_demand": True})
             )
         reserved = number(contract_demand) * number(days)
         charge("contract demand", lambda rates: rates.contract_demand and reserved * rates.contract_demand)
@@ -104,4 +105,4 @@ def rate_bill(
     for name in dict.fromkeys(name for rates, _ in stretches for name in rates.taxes):
         charge(f"tax {name}", partial(tax, name))
     fuel = mean(lambda rates: rates.fuel_percent and used * rates.fuel_percent.percent)
-    return Bill(charges, None if fuel is ZERO else fuel, left_out)
+    return Bill(charges, fuel if fuel.in_use else None, left_out)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from accounts.bills.bill import rate_bill
 from accounts.bills.rates import RateBook, on_day
-from ledger.errors import Refused, refuse_if
+from ledger.errors import Problem, Refused, refuse_if
 from ledger.figures import ZERO, Figure, given, higher, number, total
 from ledger.months import Month
 from ledger.workings import Working
@@ -39,18 +39,21 @@ class Usage(NamedTuple):
 
 def _require_a_year(bills: Sequence[Usage], from_november: bool) -> None:
     problems = [
-        f"{later.source}: this bill starts on {later.start}, but the one before it ends on {earlier.end}. "
-        "Add the missing bill, or correct the dates."
+        Problem(
+            f"this bill starts on {later.start}, but the one before it ends on {earlier.end}.",
+            "Add the missing bill, or correct the dates.",
+            place=later.source,
+        )
         for earlier, later in pairwise(bills)
         if not 0 <= (later.start - earlier.end).days <= 1
     ]
     first, last = bills[0], bills[-1]
     if (last.end - first.start).days not in _A_YEAR:
-        problems.append(f"The bills run from {first.start} to {last.end}, which is not a year. Give one whole year.")
+        cause = f"The bills run from {first.start} to {last.end}, which is not a year."
+        problems.append(Problem(cause, "Give one whole year."))
     elif from_november and last.month.number != 10:
-        problems.append(
-            f"The last bill is of {last.month.name}, but this schedule's year runs from November to October."
-        )
+        cause = f"The last bill is of {last.month.name}, but this schedule's year runs from November to October."
+        problems.append(Problem(cause, "Give the bills of those months."))
     refuse_if(problems, "The deficiency cannot be computed:")
 
 
@@ -63,7 +66,8 @@ def deficiency(
     working, notes, cite = Working(Month.of(last_day)), [], schedule.cite
     minimum, multiple = on_day(schedule.annual_minimum_therms, last_day), on_day(schedule.peak_month_multiple, last_day)
     if minimum is None:
-        raise Refused(f"Schedule {code} has no annual minimum. {schedule.annual_minimum_therms.lacking(str(last_day))}")
+        lack = schedule.annual_minimum_therms.lacking(str(last_day))
+        raise Refused(f"Schedule {code} has no annual minimum. {lack.place}: {lack.cause}", remedy=lack.remedy)
     _require_a_year(bills, from_november=multiple is not None)
     if contract_therms is not None:
         minimum = higher(minimum, given(contract_therms, "annual minimum", "the service agreement"))
@@ -71,13 +75,15 @@ def deficiency(
         normal = [bill for bill in bills if bill.days in _NORMAL_DAYS and bill.month.number in _WINTER]
         if normal:
             peak = higher(*(bill.figure * number(30) / number(bill.days) for bill in normal))
-            peak = working.step(DEFICIENCY, "largest winter month, at 30 days", peak, "therms", cite, "peak-month")
+            peak = working.step(
+                DEFICIENCY, "largest winter month, at 30 days", peak, "therms", cite=cite, choice="peak-month"
+            )
             minimum = higher(minimum, multiple * peak)
         else:
             notes.append("No bill of November to March has 27 to 35 days, so the load-factor rule does not apply.")
-    minimum = working.step(DEFICIENCY, "annual minimum", minimum, "therms", cite)
+    minimum = working.step(DEFICIENCY, "annual minimum", minimum, "therms", cite=cite)
     used = working.step(DEFICIENCY, "therms used", total(bill.figure for bill in bills), "therms")
-    short = working.step(DEFICIENCY, "deficiency", higher(ZERO, minimum - used), "therms", cite)
+    short = working.step(DEFICIENCY, "deficiency", higher(ZERO, minimum - used), "therms", cite=cite)
     if own_rate := on_day(schedule.deficiency_rate, last_day):
         per_therm = {"deficiency charge": own_rate}
     else:

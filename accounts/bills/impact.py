@@ -6,9 +6,9 @@ from decimal import Decimal
 from accounts.bills.bill import Bill, rate_bill
 from accounts.bills.rates import RateBook, Rates, on_day
 from accounts.calculation.month import if_given
-from accounts.calculation.orders import ADJUSTMENT, Order
+from accounts.calculation.orders import Order
 from accounts.close.history import History
-from ledger.figures import ONE, ZERO, Figure, total
+from ledger.figures import NOTHING, ONE, total
 from ledger.money import rounded
 from ledger.workings import Working
 
@@ -40,29 +40,21 @@ def bills(book: RateBook, order: Order, filed: Working, schedule: str, therms: D
         if not order.sets_rate(account.code) or schedule not in account.schedules(order.effective):
             continue
         own = order.figure(account.code, f"rate, schedule {schedule}")
-        new = order.figure(account.code, "rate") if own is ZERO else own
+        new = own if own.in_use else order.figure(account.code, "rate")
         new = (new / (ONE - sensitive.percent)).rounded(5) if sensitive else new
-        old = book.billed_rate(account, schedule, eve) or ZERO
+        old = book.billed_rate(account, schedule, eve) or NOTHING
         riders = (name for name, rider in tariff.riders.items() if account in book.amortized_by(rider, schedule, eve))
         name = next(riders, account.code)
         if present is bare or name == account.code:
-            before[name], after[name] = before.get(name, ZERO) + old, after.get(name, ZERO) + new
+            before[name], after[name] = before.get(name, NOTHING) + old, after.get(name, NOTHING) + new
         else:
-            after[name] = after.get(name, ZERO) - old + new
+            after[name] = after.get(name, NOTHING) - old + new
     present = present._replace(riders=before)
     proposed = present._replace(riders=after)
-    if costs := _gas_costs(book, order, filed, schedule):
+    if costs := mechanism.billed_gas_cost(filed, schedule):
         included = schedule in tariff.rate_schedules and tariff.rate_schedules[schedule].includes_gas_cost
         now = None if included else present.gas_cost or costs[0]
         left_out = tuple(name for name in present.left_out if name != "the gas cost")
         present = present._replace(gas_cost=now, left_out=left_out)
-        proposed = proposed._replace(gas_cost=(now or ZERO) + costs[1] - costs[0], left_out=left_out)
+        proposed = proposed._replace(gas_cost=(now or NOTHING) + costs[1] - costs[0], left_out=left_out)
     return rate_bill([(present, _DAYS)], therms, Decimal()), rate_bill([(proposed, _DAYS)], therms, Decimal())
-
-
-def _gas_costs(book: RateBook, order: Order, filed: Working, schedule: str) -> tuple[Figure, Figure] | None:
-    """A purchased-gas filing's billed cost of gas, present and proposed. Only firm service pays for capacity."""
-    firm = book.tariff.balancing_accounts().get(f"{order.mechanism}.non-commodity")
-    component = "cost of gas" if firm and schedule in firm.schedules(order.effective) else "WACOG"
-    present, proposed = (filed.get(ADJUSTMENT, f"{component}, {when}") for when in ("present", "proposed"))
-    return (present, proposed) if present and proposed else None

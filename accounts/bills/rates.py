@@ -6,13 +6,13 @@ from itertools import groupby
 from typing import NamedTuple
 
 from accounts.calculation.amortization import rate_on
+from accounts.calculation.balancing import Balancing
 from accounts.calculation.orders import Orders
-from accounts.mechanisms.mechanism import Balancing
 from accounts.settings.dated import Setting
 from accounts.tariff.book_toml import Tariff
 from accounts.tariff.rate_schedules import Rider
 from ledger.errors import Refused, suggest
-from ledger.figures import ONE, ZERO, Figure, total
+from ledger.figures import ONE, Figure, total
 from ledger.months import Month
 
 LONGEST_BILL_DAYS = 1100
@@ -49,7 +49,7 @@ class RateBook:
         """Each set of rates with its days of service, which run from `start` up to, and not including, `end`."""
         if not 0 < (end - start).days <= LONGEST_BILL_DAYS:
             fault = "not after" if end <= start else f"more than {LONGEST_BILL_DAYS:,} days after"
-            raise Refused(f"The end, {end}, is {fault} the start, {start}. Correct one of them.")
+            raise Refused(f"The end, {end}, is {fault} the start, {start}.", remedy="Correct one of them.")
         days = (self.on(schedule, start + timedelta(offset)) for offset in range((end - start).days))
         return [(run[0], len(run)) for run in (list(same) for _, same in groupby(days, id))]
 
@@ -65,7 +65,9 @@ class RateBook:
     def _look_up(self, code: str, day: date) -> Rates:
         schedule = self.tariff.rate_schedules.get(code)
         if schedule is None:
-            raise Refused(f"book.toml has no [rate_schedules.{code}]. {suggest(code, self.tariff.rate_schedules)}")
+            raise Refused(
+                f"book.toml has no [rate_schedules.{code}].", remedy=suggest(code, self.tariff.rate_schedules)
+            )
         for setting in (
             schedule.delivery,
             schedule.basic_charge,
@@ -73,7 +75,8 @@ class RateBook:
             schedule.balancing_rate,
         ):
             if (setting or setting.blank) and not setting.on(day):
-                raise Refused(f"Schedule {code} has no rates for {day}. {setting.lacking('that day')}")
+                lack = setting.lacking("that day")
+                raise Refused(f"Schedule {code} has no rates for {day}. {lack.place}: {lack.cause}", remedy=lack.remedy)
         delivery, minimum = schedule.delivery.on(day), schedule.minimum_charge.on(day)
         assert delivery is not None
         blocks = tuple(
@@ -105,10 +108,17 @@ class RateBook:
                 elif tax.percent.blank:
                     left_out.append(f"tax {name}")
         return Rates(
-            blocks, on_day(schedule.basic_charge, day), least, on_day(schedule.contract_demand_rate, day),
-            on_day(schedule.balancing_rate, day), on_day(schedule.fuel_in_kind_percent, day), gas_cost, riders, taxes,
-            tuple(left_out),
-        )  # fmt: skip
+            blocks=blocks,
+            basic=on_day(schedule.basic_charge, day),
+            minimum=least,
+            contract_demand=on_day(schedule.contract_demand_rate, day),
+            balancing=on_day(schedule.balancing_rate, day),
+            fuel_percent=on_day(schedule.fuel_in_kind_percent, day),
+            gas_cost=gas_cost,
+            riders=riders,
+            taxes=taxes,
+            left_out=tuple(left_out),
+        )
 
     def amortized_by(self, rider: Rider, schedule: str, day: date) -> list[Balancing]:
         """The balancing accounts whose rates a rider bills to a schedule."""
@@ -130,7 +140,7 @@ class RateBook:
         if rider.amortizes:
             accounts = self.amortized_by(rider, schedule, day)
             rate = total(filter(None, (self.billed_rate(account, schedule, day) for account in accounts)))
-            return None if rate is ZERO else rate, any(a.own and a.own.amortization_rate.blank for a in accounts)
+            return rate if rate.in_use else None, any(a.own and a.own.amortization_rate.blank for a in accounts)
         item = rider.rate.on(day)
         if schedule not in (rider.schedules or (schedule,)) or item is None:
             return None, rider.rate.blank and schedule in (rider.schedules or (schedule,))

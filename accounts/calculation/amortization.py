@@ -4,11 +4,12 @@ from collections.abc import Callable
 from datetime import date, timedelta
 from itertools import groupby
 
+from accounts.calculation.balancing import Balancing
 from accounts.calculation.month import Calculation, day_weighted, if_given
 from accounts.calculation.orders import Order, Orders
-from accounts.mechanisms.mechanism import Balancing, Mechanism
+from accounts.calculation.terms import Terms
 from ledger.errors import Refused
-from ledger.figures import ZERO, Figure, total
+from ledger.figures import NOTHING, Figure, total
 from ledger.months import Month
 
 
@@ -16,7 +17,9 @@ def _from_order(order: Order, account: str, schedule: str) -> Figure:
     for name in (f"rate, schedule {schedule}", "rate"):
         if name in order.figures[account]:
             return order.figure(account, name)
-    raise Refused(f"The {order.name} gives {account} no rate for schedule {schedule}. Approve a filing that does.")
+    raise Refused(
+        f"The {order.name} gives {account} no rate for schedule {schedule}.", remedy="Approve a filing that does."
+    )
 
 
 def rate_on(account: Balancing, orders: Orders, schedule: str, day: date) -> Figure | None:
@@ -37,7 +40,8 @@ def _rates(account: Balancing, order: Order | None, schedule: str) -> Callable[[
         if not isinstance(item.value, dict):
             return setting.figure(item, item.value)
         if schedule not in item.value:
-            raise Refused(f"book.toml: {setting.key} has no rate for schedule {schedule} on {day}. Add one, or 0.")
+            cause = f"{setting.key} has no rate for schedule {schedule} on {day}."
+            raise Refused(cause, remedy="Add one, or 0.", place="book.toml")
         return setting.figure(item, item.value[schedule], f"schedule {schedule}")
 
     return from_book
@@ -61,7 +65,7 @@ def revenue(rates: dict[str, Figure], therms: Callable[[tuple[str, ...]], Figure
     return total(rate * therms((schedule,)) for schedule, rate in rates.items()).rounded()
 
 
-def amortize(calc: Calculation, mechanism: Mechanism, account: Balancing) -> tuple[Figure, str]:
+def amortize(calc: Calculation, mechanism: Terms, account: Balancing) -> tuple[Figure, str]:
     """The month's amortization, and the choice of ours that it depends on, if any."""
     if received := if_given(calc.row("amounts", account.code), "amortized"):
         return received, ""
@@ -78,12 +82,12 @@ def amortize(calc: Calculation, mechanism: Mechanism, account: Balancing) -> tup
 
     if not on_calendar and _rate_changes(calc, account):
         calc.warnings.append(
-            f"{account.code}: the rate changes in {calc.month}, and bills straddle the change. Amortization is "
-            "computed "
-            "on billed therms; to book the revenue really received, import it as `amortized` in the amounts table."
+            f"{account.code}: the rate changes in {calc.month}, and bills straddle the change. "
+            "Amortization is computed on billed therms; "
+            "to book the revenue really received, import it as `amortized` in the amounts table."
         )
     weighted = any(rate.formula[0] == "/" for rate in rates.values())
-    return (-revenue(rates, therms) if rates else ZERO), "day-weighting" * weighted
+    return (-revenue(rates, therms) if rates else NOTHING), "day-weighting" if weighted else ""
 
 
 def _rate_changes(calc: Calculation, account: Balancing) -> bool:
@@ -91,6 +95,6 @@ def _rate_changes(calc: Calculation, account: Balancing) -> bool:
     order = calc.orders.rate_order(account.code, month)
     for schedule in set(account.schedules(month)) & set(account.schedules(month.plus(-1))):
         rates = [rate_on(account, calc.orders, schedule, eve), *map(_rates(account, order, schedule), month.each_day())]
-        if len({(rate or ZERO).value for rate in rates}) > 1:
+        if len({(rate or NOTHING).value for rate in rates}) > 1:
             return True
     return False

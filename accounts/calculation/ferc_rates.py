@@ -4,6 +4,8 @@ import csv
 from functools import cache
 from pathlib import Path
 
+from ledger.errors import NextStep, Problem
+
 FercRates = dict[str, list[str]]  # quarter: [annual percent, "published" or "derived"]
 
 SOURCES = {
@@ -18,9 +20,10 @@ def built_in() -> FercRates:
     return {quarter: rest for quarter, *rest in csv.reader(lines[1:])}
 
 
-def how_to_add(quarter: str) -> str:
-    return (
-        f"FERC's interest rate for {quarter} is not known. Look it up at "
-        "ferc.gov/interest-calculation-rates-and-methodology, save a file with the headings "
+def not_known(quarter: str) -> Problem:
+    words = (
+        "Look it up at ferc.gov/interest-calculation-rates-and-methodology, save a file with the headings "
         f"quarter,annual_percent and the row {quarter},RATE, and run `trueup import` on it."
     )
+    cause = f"FERC's interest rate for {quarter} is not known."
+    return Problem(cause, NextStep(words, "import_files", {"quarter": quarter}))

@@ -9,7 +9,7 @@ from accounts.calculation.month import Calculation, if_given
 from accounts.settings import plain
 from accounts.settings.dated import PercentSetting, Setting, dated, optional
 from accounts.settings.toml_tables import Section
-from ledger.figures import ONE, ZERO, Figure, leaf, number
+from ledger.figures import NOTHING, ONE, Figure, leaf, number
 from ledger.months import Month
 
 BALANCES = ("opening", "average", "closing")
@@ -43,7 +43,7 @@ def factor(annual_percent: Figure, month: Month, basis: str, places: int | None)
 
 
 def base(on_the_first: Figure, activity: Figure, uncompounded: Figure, balance: str) -> Figure:
-    if balance == "opening" or activity is ZERO:
+    if balance == "opening" or not activity.in_use:
         return on_the_first - uncompounded
     return on_the_first - uncompounded + (activity / number(2) if balance == "average" else activity)
 
@@ -58,7 +58,7 @@ def _annual_rate(calc: Calculation, terms: InterestTerms) -> Figure:
     if imported := if_given(calc.row("FERC rates", quarter, start), "annual_percent"):
         return imported
     if quarter not in calc.ferc:
-        return calc.missing(ferc_rates.how_to_add(quarter))
+        return calc.missing(ferc_rates.not_known(quarter))
     percent, basis = calc.ferc[quarter]
     return leaf(
         "tariff", percent, f"FERC rate {quarter} ({basis})", start.first_day.isoformat(), ferc_rates.SOURCES[basis]
@@ -72,6 +72,7 @@ def accrue(
     terms: InterestTerms,
     on_the_first: Figure,
     activity: Figure,
+    *,
     moved: bool,
 ) -> Figure:
     """The month's interest. `moved` says that a move or write-off on the 1st took money out of the sub-account."""
@@ -80,15 +81,16 @@ def accrue(
         monthly = factor(
             _annual_rate(calc, terms), month, calc.value(terms.basis, ""), terms.factor_places.value(month)
         )
-        calc.step(subject, "monthly factor", monthly, "factor", terms.cite, "interest-terms")
+        calc.step(subject, "monthly factor", monthly, "factor", cite=terms.cite, choice="interest-terms")
     quarterly = calc.value(terms.compounding, "") == "quarterly"
-    waiting = ZERO
+    waiting = NOTHING
     if quarterly and month.number % 3 != 1 and not moved:
-        waiting = calc.previous.get(sub_account, _UNCOMPOUNDED) or ZERO
+        waiting = calc.previous.get(sub_account, _UNCOMPOUNDED) or NOTHING
     earning = base(on_the_first, activity, waiting, calc.value(terms.balance, ""))
     if tax := calc.if_set(terms.net_of_tax_percent):
         earning *= ONE - tax.percent
-    earning = calc.step(sub_account, "interest base", earning, choice="quarterly-compounding" * (quarterly and moved))
+    choice = "quarterly-compounding" if quarterly and moved else ""
+    earning = calc.step(sub_account, "interest base", earning, choice=choice)
     interest = calc.step(sub_account, "interest", (earning * calc.working[subject, "monthly factor"]).rounded())
     if quarterly:
         calc.step(sub_account, _UNCOMPOUNDED, waiting + interest)

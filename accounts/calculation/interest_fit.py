@@ -6,8 +6,8 @@ from itertools import product
 from typing import NamedTuple
 
 from accounts.calculation import ferc_rates, interest
-from ledger.errors import refuse_if
-from ledger.figures import ZERO, number
+from ledger.errors import Problem, refuse_if
+from ledger.figures import NOTHING, number
 from ledger.money import rounded
 from ledger.months import Month
 
@@ -53,7 +53,7 @@ def _recompute(rows: list[PrintedRow], convention: Convention) -> list[Recompute
     printed = {(row.account, row.month): row.interest for row in rows}
     found = []
     for row in rows:
-        waiting = ZERO
+        waiting = NOTHING
         if convention.compounding == "quarterly":
             earlier = range(1, (row.month.number - 1) % 3 + 1)
             waiting = number(sum(printed.get((row.account, row.month.plus(-back)), 0) for back in earlier))
@@ -67,7 +67,7 @@ def best_fit(rows: list[PrintedRow]) -> tuple[list[Convention], list[Recomputed]
     """The conventions that fit best, and the rows under the first: most exact rows, then least total difference."""
     refuse_if(
         [
-            f"{row.source}: FERC's rate for {row.month.quarter} is not known. Give the row an annual_percent."
+            Problem(f"FERC's rate for {row.month.quarter} is not known.", "Give the row an annual_percent.", row.source)
             for row in rows
             if row.annual_percent is None and row.month.quarter not in ferc_rates.built_in()
         ],
@@ -82,8 +82,8 @@ def best_fit(rows: list[PrintedRow]) -> tuple[list[Convention], list[Recomputed]
     scores = {convention: score(convention) for convention in plain}
     fewest = min(scores.values())[0]
     # FERC prints its factors to four places. That reading must earn its place with more exact rows.
-    for convention in (convention._replace(factor_places=4) for convention in plain if fewest):
-        if (rounded_score := score(convention))[0] < fewest:
+    for convention in (each._replace(factor_places=4) for each in plain):
+        if fewest and (rounded_score := score(convention))[0] < fewest:
             scores[convention] = rounded_score
     best = [convention for convention, each in scores.items() if each == min(scores.values())]
     return best, _recompute(rows, best[0])

@@ -12,8 +12,8 @@ from typing import TypeVar
 from accounts.calculation.ferc_rates import FercRates
 from accounts.calculation.orders import Orders
 from accounts.settings.dated import Setting
-from ledger.errors import refuse_if
-from ledger.figures import ZERO, Figure, leaf, number, total
+from ledger.errors import NextStep, Problem, refuse_if
+from ledger.figures import NOTHING, Figure, leaf, number, total
 from ledger.months import NAMES, Month
 from ledger.records import InputRow
 from ledger.workings import Working
@@ -36,15 +36,15 @@ class Calculation:
         self.ferc = ferc or {}
         self.working = Working(month)
         self.step = self.working.step
-        self.problems: list[str] = []
+        self.problems: list[Problem] = []
         self.warnings: list[str] = []
         self._rows: defaultdict[tuple[str, Month, str], list[InputRow]] = defaultdict(list)
         for row in rows:
             self._rows[row.table, row.month, row.key].append(row)
 
-    def missing(self, problem: str) -> Figure:
+    def missing(self, problem: Problem) -> Figure:
         self.problems.append(problem)
-        return ZERO
+        return NOTHING
 
     def finish(self, heading: str) -> None:
         refuse_if(self.problems, heading)
@@ -81,15 +81,16 @@ class Calculation:
     def row(self, table: str, key: str, month: Month | None = None) -> InputRow | None:
         return next(iter(self._rows.get((table, month or self.month, key), ())), None)
 
-    def lines(self, table: str) -> list[InputRow]:
-        return self._rows.get((table, self.month, ""), [])
+    def lines(self, table: str, mechanism: str) -> list[InputRow]:
+        return [row for row in self._rows.get((table, self.month, ""), []) if row.cells["mechanism"] == mechanism]
 
     def cell(self, row: InputRow, column: str) -> Figure:
-        return if_given(row, column) or self.missing(
-            f"{row.table}, {row.month}{f', {row.key}' if row.key else ''} (row {row.line} of its file): {column} is "
-            f"{'empty' if column in row.cells else 'not given'}. Fill it in, with 0 if it is zero, and import it "
-            "with --replace."
-        )
+        if figure := if_given(row, column):
+            return figure
+        place = f"{', '.join(filter(None, [row.table, row.month, row.key]))} (row {row.line} of its file)"
+        words = "Fill it in, with 0 if it is zero, and import it with --replace."
+        cause = f"{column} is {'empty' if column in row.cells else 'not given'}."
+        return self.missing(Problem(cause, NextStep(words, "import_files", {"replace": True}), place))
 
     def billed(self, schedules: Iterable[str], column: str) -> Figure:
         """A billed figure summed over schedules, from the sales table or else from the billing register."""
@@ -102,7 +103,8 @@ class Calculation:
 
     def _no_sales(self, schedule: str, month: Month) -> Figure:
         why = "" if month == self.month else f", whose unbilled estimate {self.month} reverses"
-        return self.missing(f"sales: there is no row for schedule {schedule} in {month}{why}. Import one.")
+        cause = f"there is no row for schedule {schedule} in {month}{why}."
+        return self.missing(Problem(cause, NextStep("Import one.", "import_files"), place="sales"))
 
     def adjustment(self, schedules: Iterable[str], column: str) -> Figure:
         """A sales column that a table may lack altogether."""
@@ -124,12 +126,12 @@ class Calculation:
             if estimate and estimate.value:
                 # Leaving last month's estimate unreversed would count those sales twice.
                 return self.cell(now, column) if now else self._no_sales(schedule, self.month)
-            return ZERO
+            return NOTHING
         if before and column in before.cells:
             return self.cell(before, column)
         if self.previous.steps and (before or self.row("register", schedule, last_month)):
             self.warnings.append(f"{last_month} had no {column} for schedule {schedule}, so none is reversed.")
-            return ZERO
+            return NOTHING
         return self.cell(before, column) if before else self._no_sales(schedule, last_month)
 
 
@@ -141,4 +143,4 @@ def if_given(row: InputRow | None, column: str) -> Figure | None:
 def day_weighted(rates: list[tuple[Figure, int]], days: int) -> Figure:
     if len(rates) == 1 and rates[0][1] == days:
         return rates[0][0]
-    return total(rate * number(count) for rate, count in rates) / number(days) if rates else ZERO
+    return total(rate * number(count) for rate, count in rates) / number(days) if rates else NOTHING

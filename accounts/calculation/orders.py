@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from ledger.figures import ZERO, Figure, leaf
+from accounts.chart.sub_accounts import EARNINGS
+from ledger.figures import NOTHING, Figure, leaf
 from ledger.months import Month
 from ledger.records import Record
 
@@ -30,11 +31,18 @@ class Order:
 
     @classmethod
     def of(cls, record: Record) -> "Order":
-        d = record.detail
+        detail = record.detail
         return cls(
-            record.number, record.month, d["series"], Month(d["as_of"]), Month(d["effective"]), d["docket"],
-            d["recovery_months"], d["figures"], d["until"],
-        )  # fmt: skip
+            record=record.number,
+            recorded_in=record.month,
+            series=detail["series"],
+            as_of=Month(detail["as_of"]),
+            effective=Month(detail["effective"]),
+            docket=detail["docket"],
+            recovery_months=detail["recovery_months"],
+            figures=detail["figures"],
+            until=detail["until"],
+        )
 
     def detail(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name not in ("record", "recorded_in")}
@@ -46,7 +54,7 @@ class Order:
     @property
     def disposes_of_earnings(self) -> bool:
         offsets = any("earnings offset" in figures for figures in self.figures.values())
-        return offsets or self.sets_rate(f"{self.mechanism}.earnings")
+        return offsets or self.sets_rate(f"{self.mechanism}.{EARNINGS}")
 
     @property
     def name(self) -> str:
@@ -55,12 +63,16 @@ class Order:
     def figure(self, account: str, name: str) -> Figure:
         """A reference to the filing's own step, or zero where the filing had no such figure."""
         if name not in self.figures.get(account, {}):
-            return ZERO
+            return NOTHING
         label, value = self.figures[account][name]
         return leaf("step", value, account, label, self.effective, self.record)
 
     def sets_rate(self, account: str) -> bool:
         return "to amortize" in self.figures.get(account, {})
+
+    def into_rates(self, account: str) -> Figure:
+        """What it adds to the residual that amortization is expected to hold."""
+        return self.figure(account, "to amortize") - self.figure(account, "residual")
 
     def last_day(self, account: str) -> date | None:
         return date.fromisoformat(self.until[account]) if account in self.until else None
@@ -90,6 +102,9 @@ class Orders:
     def approved(self, mechanism: str | None = None) -> list[Order]:
         found = (order for order in self._approved.values() if mechanism in (None, order.mechanism))
         return sorted(found, key=lambda order: (order.effective, order.record))
+
+    def taking_effect(self, mechanism: str, month: Month) -> list[Order]:
+        return [order for order in self.approved(mechanism) if order.effective == month]
 
     def approval(self, series: str, as_of: Month) -> Order | None:
         return self._approved.get((series, as_of))

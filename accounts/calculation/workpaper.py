@@ -1,35 +1,35 @@
 """A filing while it is computed: its file, the book behind it, and its steps."""
 
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any
 
-from accounts.calculation.filing_file import FilingFile, GroupFigures
+from accounts.calculation.balancing import Balancing
+from accounts.calculation.filing_file import AccountFigures, FilingFile, GroupFigures
 from accounts.calculation.month import Calculation
 from accounts.calculation.orders import Order
-from accounts.mechanisms.mechanism import Balancing
-from ledger.figures import Figure, given, total
+from accounts.calculation.past import Past
+from accounts.calculation.terms import Terms
+from ledger.errors import NextStep, Problem
+from ledger.figures import ONE, Figure, given, total
 from ledger.money import money
 from ledger.months import Month, spans
-
-if TYPE_CHECKING:
-    from accounts.close.history import History
+from ledger.workings import Unit
 
 
 class Workpaper(Calculation):
-    def __init__(self, history: "History", name: str, file: FilingFile, as_of: Month) -> None:
+    """Its `month` is the one in which the new rate takes effect."""
+
+    def __init__(self, past: Past, terms: Terms, name: str, file: FilingFile) -> None:
         last = file.effective.plus(max(file.recovery_months, 12))
-        orders = history.orders.without_approval(file.series, as_of)
-        super().__init__(file.effective, history.reader.inputs(as_of, last, "forecast"), orders)
-        self.history, self.name, self.file, self.as_of = history, name, file, as_of
-        self.mechanism = history.tariff.mechanisms[file.mechanism]
-        self.starts = history.tariff.starts(self.mechanism)
+        orders = past.orders.without_approval(file.series, file.as_of)
+        super().__init__(file.effective, past.inputs(file.as_of, last, "forecast"), orders)
+        self.past, self.terms, self.name, self.file, self.as_of = past, terms, name, file, file.as_of
         self.recovery = file.effective.through(file.effective.plus(file.recovery_months - 1))
         self.findings: list[tuple[str, str]] = []
         self.booked: dict[str, dict[str, list[str]]] = {}
         self.until: dict[str, str] = {}
 
     def clause(self, heading: str) -> str:
-        return f"{self.mechanism.cite}: {heading}"
+        return f"{self.terms.cite}: {heading}"
 
     def find(self, subject: str, finding: str) -> None:
         """Say in words what a test or the cap did."""
@@ -40,30 +40,37 @@ class Workpaper(Calculation):
         self.booked.setdefault(account, {})[name] = [step.formula[3], step.formula[1]]
         return step
 
+    def booked_step(
+        self, account: str, label: str, figure: Figure, unit: Unit = "money", *, cite: str = "", choice: str = ""
+    ) -> Figure:
+        return self.book(account, label, self.step(account, label, figure, unit, cite=cite, choice=choice))
+
     def order(self) -> Order:
-        file = self.file
         return Order(
-            0,
-            self.history.open_month,
-            file.series,
-            self.as_of,
-            file.effective,
-            file.docket,
-            file.recovery_months,
-            self.booked,
-            self.until,
+            record=0,
+            recorded_in=self.past.open_month,
+            series=self.file.series,
+            as_of=self.as_of,
+            effective=self.month,
+            docket=self.file.docket,
+            recovery_months=self.file.recovery_months,
+            figures=self.booked,
+            until=self.until,
         )
 
     def given(self, value: Decimal, key: str) -> Figure:
         return given(value, key, self.name)
 
+    def has(self, table: str) -> bool:
+        return getattr(self.file, table) is not None
+
     def figure(self, table: str, key: str) -> Figure:
         return self.given(getattr(getattr(self.file, table), key), f"{table}.{key}")
 
-    def own(self, account: Balancing) -> tuple[str, Any]:
+    def own(self, account: Balancing) -> tuple[str, AccountFigures]:
         """The file's table for an account, with its heading."""
-        if account.own is None:
-            return "earnings_refund", self.file.earnings_refund
+        if account.is_liability:
+            return "earnings_refund", self.file.refund or AccountFigures()
         return f"groups.{account.name}", self.file.groups.get(account.name, GroupFigures())
 
     def if_in_file(self, account: Balancing, key: str) -> Figure | None:
@@ -71,41 +78,42 @@ class Workpaper(Calculation):
         value = getattr(table, key, None)
         return None if value is None else self.given(value, f"{heading}.{key}")
 
+    def refuse_key(self, key: str, fault: str, remedy: str) -> Figure:
+        return self.missing(Problem(f"{key} {fault}", remedy, place=key))
+
     def group_figure(self, account: Balancing, key: str, why: str = "the cap needs it") -> Figure:
-        return self.if_in_file(account, key) or self.missing(
-            f"{self.own(account)[0]}.{key} is missing, and {why}. Add it."
-        )
+        path = f"{self.own(account)[0]}.{key}"
+        return self.if_in_file(account, key) or self.refuse_key(path, f"is missing, and {why}.", "Add it.")
 
     def from_book_or_file(self, account: Balancing, key: str, in_book: Figure | None) -> Figure:
         """The file supplies what the book lacks, and never overrides what it has."""
         if in_book is None:
-            return self.group_figure(
-                account, key, f"the book, which begins in {self.starts}, does not hold all of that year"
-            )
+            why = f"the book, which begins in {self.terms.starts}, does not hold all of that year"
+            return self.group_figure(account, key, why)
         in_file = self.if_in_file(account, key)
         if in_file and in_file.value != in_book.value:
-            self.missing(
-                f"{self.own(account)[0]}.{key} is {money(in_file.cents)}, but the book has {money(in_book.cents)}. "
-                "Take it out of the file; if the book is wrong, correct its inputs."
+            self.refuse_key(
+                f"{self.own(account)[0]}.{key}",
+                f"is {money(in_file.cents)}, but the book has {money(in_book.cents)}.",
+                "Take it out of the file; if the book is wrong, correct its inputs.",
             )
         return in_book
 
     def earlier(self, account: Balancing) -> list[Order]:
         """Approved filings that set this account's rate from an earlier balance."""
-        return [
-            o for o in self.orders.approved(self.mechanism.name) if o.as_of <= self.as_of and o.sets_rate(account.code)
-        ]
+        approved = self.orders.approved(self.terms.name)
+        return [order for order in approved if order.as_of <= self.as_of and order.sets_rate(account.code)]
 
-    def months_deferred(self, account: Balancing) -> list[Month] | None:
-        """The months whose deferrals this filing covers, or None if they reach back before the book."""
-        ends = [self.mechanism.last_year_end(self.as_of.plus(-1)), *(order.as_of for order in self.earlier(account))]
-        first = max((end.plus(1) for end in ends if end), default=self.starts)
-        began_in_book = self.starts > self.history.tariff.first_month and not (
-            account.own and account.own.opening.deferral
-        )
-        if first < self.starts and (not began_in_book or self.as_of < self.starts):
+    def sum_of_months(self, account: Balancing, label: str) -> Figure | None:
+        """A monthly step over the months that this filing covers, or None if they reach back before the book."""
+        starts = self.terms.starts
+        ends = [self.terms.last_year_end(self.as_of.plus(-1)), *(order.as_of for order in self.earlier(account))]
+        first = max((end.plus(1) for end in ends if end), default=starts)
+        began_in_book = self.terms.joins_later and not self.terms.opening_balance(account.sub_account("deferral")).value
+        if first < starts and (not began_in_book or self.as_of < starts):
             return None
-        return max(first, self.starts).through(self.as_of)
+        months = max(first, starts).through(self.as_of)
+        return total(self.past.working(month).or_nothing(account.code, label) for month in months)
 
     def forecast(self, schedules: tuple[str, ...], months: list[Month]) -> Figure:
         figures = []
@@ -113,7 +121,11 @@ class Workpaper(Calculation):
             rows = {month: self.row("forecast", schedule, month) for month in months}
             figures += [self.cell(row, "forecast_therms") for row in rows.values() if row]
             if absent := [month for month, row in rows.items() if not row]:
-                self.missing(
-                    f"forecast: there is no row for schedule {schedule} in {spans(absent)}. Import the forecast."
-                )
+                cause = f"there is no row for schedule {schedule} in {spans(absent)}."
+                self.missing(Problem(cause, NextStep("Import the forecast.", "import_files"), place="forecast"))
         return total(figures)
+
+    def as_billed(self, rate: Figure, month: Month | None = None) -> Figure:
+        """A rate with revenue-sensitive costs, as customers see it."""
+        sensitive = self.if_set(self.terms.revenue_sensitive_percent, month)
+        return (rate / (ONE - sensitive.percent) if sensitive else rate).rounded(5)

@@ -8,6 +8,7 @@ from ledger.records import Account
 STAGES = ("deferral", "pending", "amortization")
 COLUMNS = ("deferred", "amortized", "interest", "transferred", "written_off", "adjusted")
 CLOSING = "closing balance"
+EARNINGS = "earnings"  # in place of a group's name, for a mechanism's earnings liability
 
 # Each kind of computed entry with its roll-forward column, in the order of a close.
 COLUMN_OF = {
@@ -36,6 +37,10 @@ def manual_source(sub_account: str, month: str) -> tuple[str, str]:
 
 def is_sub_account(code: str) -> bool:
     return code.rpartition(".")[2] in STAGES and code.count(".") == 2
+
+
+def is_liability(account: str) -> bool:
+    return account.partition(".")[2] == EARNINGS
 
 
 def balancing(sub_account: str) -> str:

@@ -6,9 +6,8 @@ from accounts.calculation.month import Calculation
 from accounts.chart.sub_accounts import AT_MONTH_END, COLUMN_OF, CORRECTION, balancing, in_order, stage
 from accounts.close.first_of_month import FirstOfMonth
 from accounts.close.history import History
-from accounts.close.month_end import interest_side
 from ledger.errors import counted
-from ledger.figures import ZERO, Figure, higher, lower, total
+from ledger.figures import NOTHING, ZERO, Figure, higher, lower, total
 from ledger.months import Month, spans
 from ledger.records import InputRow
 from ledger.workings import Move, Working
@@ -37,7 +36,8 @@ def causes(history: History) -> list[str]:
             for row in rows
             if (row.table, row.month, row.key) not in kept
         ]
-        more = f" and {counted(len(names) - _MOST_ROWS_NAMED, 'more row')}" * (len(names) > _MOST_ROWS_NAMED)
+        unnamed = len(names[_MOST_ROWS_NAMED:])
+        more = f" and {counted(unnamed, 'more row')}" if unnamed else ""
         reason = f": {record.reason}" if record.reason else ""
         found.append(f"{', '.join(names[:_MOST_ROWS_NAMED])}{more} from {record.file_name}{reason}")
     return found + list(history.tariff_changes)
@@ -79,12 +79,12 @@ def correcting_moves(history: History, calc: Calculation, booked_first: list[Mov
             months = spans([month for month, difference in differences.items() if difference.value])
             if not months:
                 continue
-            label = f"{kind}{CORRECTION}" + f" against {other}" * (kind == "interest")
+            label = f"{kind}{CORRECTION} against {other}" if kind == "interest" else kind + CORRECTION
             cite = history.tariff.mechanism_of(account).cite
             amount = calc.step(account, label, total(differences.values()), cite=cite)
             what = f"interest on {stage(account)}" if kind == "interest" else f"the {kind}"
             memo = f"{balancing(account)}: Corrects {what} of {months}, for {because}"
-            found.append(Move(kind + CORRECTION, account, other, amount.cents, account, label, memo, cite))
+            found.append(calc.working.move(kind + CORRECTION, account, other, amount, memo=memo, cite=cite))
     return found
 
 
@@ -94,15 +94,15 @@ def _differences(
     """Each month's difference, by the account on the other side."""
     found: defaultdict[str, dict[Month, Figure]] = defaultdict(dict)
     for month, sides in months.items():
-        right, booked = (side[1] if side else ZERO for side in sides)
+        right, booked = (side[1] if side else NOTHING for side in sides)
         others = [side[0].other for side in sides if side and side[0].cents]
         if right.value == booked.value:
             continue
         if kind == "interest" and right.value * booked.value < 0:
             # The balance changed sides, so income and expense are each put right.
             mechanism = history.tariff.mechanism_of(account)
-            found[interest_side(mechanism, 1)][month] = higher(right, ZERO) - higher(booked, ZERO)
-            found[interest_side(mechanism, -1)][month] = lower(right, ZERO) - lower(booked, ZERO)
+            found[mechanism.interest_side(1)][month] = higher(right, ZERO) - higher(booked, ZERO)
+            found[mechanism.interest_side(-1)][month] = lower(right, ZERO) - lower(booked, ZERO)
         else:
             found[others[0]][month] = right - booked
     return found

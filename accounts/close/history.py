@@ -8,8 +8,8 @@ from accounts.chart.sub_accounts import CLOSING, is_sub_account
 from accounts.close.month_end import close_month
 from accounts.tariff import changes
 from accounts.tariff.book_toml import Tariff
-from ledger.errors import Refused, refuse_if
-from ledger.figures import ZERO, Figure, leaf
+from ledger.errors import NextStep, Problem, Refused, refuse_if
+from ledger.figures import Figure
 from ledger.months import Month
 from ledger.records import InputRow, Record
 from ledger.storage.reader import Reader
@@ -19,7 +19,8 @@ from ledger.workings import Working
 def stored_text(reader: Reader, sha256: str) -> str:
     content = reader.file(sha256)
     if content is None:
-        raise Refused(f"The stored file {sha256} is missing from the book. Run `trueup verify`.")
+        verify = NextStep("Run `trueup verify`.", "verify")
+        raise Refused(f"The stored file {sha256} is missing from the book.", remedy=verify)
     return content.decode()
 
 
@@ -41,15 +42,13 @@ class History:
         first = self.reader.latest("close") or self.reader.latest("post") or self.reader.latest(*orders.KINDS)
         began = first and first.detail["first_month"]
         if began and began != self.tariff.first_month:
-            problems.append(
-                f'first_month is {self.tariff.first_month}, but the book began in {began}. Put "{began}" back.'
-            )
-        chart = self.tariff.chart()
-        for code in (
-            sorted(self.reader.balances().keys() - chart.keys()) if self.reader.accounts().keys() - chart.keys() else ()
-        ):
-            advice = " To end a mechanism, give it a last_deferral_month." * is_sub_account(code)
-            problems.append(f"{code} has entries, but is no longer there. Put it back.{advice}")
+            cause = f"first_month is {self.tariff.first_month}, but the book began in {began}."
+            problems.append(Problem(cause, f'Put "{began}" back.', place="first_month"))
+        # Reading the balances takes longer, so the chart comes first.
+        if gone := self.reader.accounts().keys() - self.tariff.chart().keys():
+            for code in sorted(gone & self.reader.balances().keys()):
+                to_end = " To end a mechanism, give it a last_deferral_month." if is_sub_account(code) else ""
+                problems.append(Problem(f"{code} has entries, but is no longer there.", f"Put it back.{to_end}", code))
         refuse_if(problems, "book.toml does not fit the book:")
 
     def closed_months(self) -> list[Month]:
@@ -83,7 +82,8 @@ class History:
         """Closed months from the first that a correction touches."""
         touched = [row.month for row, _ in self.input_changes] + [months[0] for months in self.tariff_changes.values()]
         found: dict[Month, Working] = {}
-        for month in max(min(touched), self.tariff.first_month).through(self.open_month.plus(-1)) if touched else ():
+        first = max(min(touched, default=self.open_month), self.tariff.first_month)
+        for month in first.through(self.open_month.plus(-1)):
             previous = found.get(month.plus(-1)) or self.booked(month.plus(-1))
             try:
                 found[month] = self.calculate(month, previous).working
@@ -106,12 +106,12 @@ class History:
     def balance(self, sub_account: str, month: Month) -> Figure:
         """A closing balance as it should be. A mechanism's opening balances count as a closed month."""
         mechanism = self.tariff.mechanism_of(sub_account)
-        if month >= self.tariff.starts(mechanism):
-            return self.working(month).get(sub_account, CLOSING) or ZERO
-        _, group, stage = sub_account.split(".")
-        key = f"groups.{group}.opening.{stage}"
-        opening = mechanism.opening_values().get(key)
-        return leaf("tariff", opening, f"mechanisms.{mechanism.name}.{key}", "", "opening balance") if opening else ZERO
+        if month >= mechanism.starts:
+            return self.working(month).or_nothing(sub_account, CLOSING)
+        return mechanism.opening_balance(sub_account)
+
+    def inputs(self, first: Month, last: Month, *tables: str) -> list[InputRow]:
+        return self.reader.inputs(first, last, *tables)
 
     def calculate(self, month: Month, previous: Working) -> Calculation:
         rows = self.reader.inputs(month)

@@ -6,7 +6,7 @@ from accounts.chart.ferc_accounts import as_a_number
 from accounts.chart.sub_accounts import BY_HAND, is_sub_account
 from accounts.close.history import History
 from accounts.tariff.book_toml import Tariff
-from ledger.errors import Refused, refuse_if, suggest
+from ledger.errors import NextStep, NotAllowed, Problem, Refused, refuse_if, suggest
 from ledger.months import Month
 from ledger.records import Entry, Posting
 from ledger.storage.reader import Reader
@@ -27,21 +27,23 @@ class AccountNames:
         self._meanings |= {code.lower(): [code] for code in self._chart}
 
     def find(self, name: str) -> str:
-        """Raises ValueError with the advice."""
+        """Raises `NotAllowed` for a name that is not exactly one account."""
         name = name.strip().lower()
         alike = (codes for known, codes in self._meanings.items() if as_a_number(known) == as_a_number(name))
         found = self._meanings.get(name) or sorted({code for codes in alike for code in codes})
         if not found:
             under = [code for code in self._chart if is_sub_account(code) and code.lower().startswith(f"{name}.")]
             if under:
-                raise ValueError(f"is not a sub-account. Name one of: {', '.join(under)}.")
-            raise ValueError(f"is not an account of this book. {suggest(name, self._meanings.keys() - self._holders)}")
+                raise NotAllowed("is not a sub-account.", f"Name one of: {', '.join(under)}.")
+            raise NotAllowed(
+                "is not an account of this book.", f"{suggest(name, self._meanings.keys() - self._holders)}"
+            )
         if len(found) > 1:
-            raise ValueError(f"is the ledger number of several accounts. Name one of: {', '.join(found)}.")
+            raise NotAllowed("is the ledger number of several accounts.", f"Name one of: {', '.join(found)}.")
         if found[0] in self._holders:
             subs = [code for code, account in self._chart.items() if is_sub_account(code) and account.ferc == found[0]]
             advice = f"Name one of: {', '.join(subs)}." if subs else "This book has none under it."
-            raise ValueError(f"is kept in sub-accounts, so nothing is posted to it directly. {advice}")
+            raise NotAllowed("is kept in sub-accounts, so nothing is posted to it directly.", f"{advice}")
         return found[0]
 
 
@@ -57,7 +59,9 @@ def prepare(history: History, entries: Sequence[Entry]) -> tuple[list[Entry], li
         for label in reader.labels(month, "manual"):
             references.add(label[:2])
             may_repeat = may_repeat or label in labels
-        for entry in reader.entries(month, month) if may_repeat else ():
+        if not may_repeat:
+            continue
+        for entry in reader.entries(month, month):
             if entry.kind == "manual":
                 posted.setdefault(_content(entry), []).append(entry.number)
     fresh, repeats, reused = [], [], []
@@ -75,9 +79,11 @@ def prepare(history: History, entries: Sequence[Entry]) -> tuple[list[Entry], li
         fresh.append(entry._replace(column="transferred") if sub_accounts.issuperset(named) else entry)
     refuse_if(
         [
-            f"{code} does not begin until {tariff.starts(tariff.mechanism_of(code))}. Post to it from then on."
+            Problem(
+                f"{code} does not begin until {tariff.mechanism_of(code).starts}.", "Post to it from then on.", code
+            )
             for code in sorted(sub_accounts & accounts)
-            if tariff.starts(tariff.mechanism_of(code)) > history.open_month
+            if tariff.mechanism_of(code).starts > history.open_month
         ],
         "Nothing was posted:",
     )
@@ -89,15 +95,15 @@ def prepare(history: History, entries: Sequence[Entry]) -> tuple[list[Entry], li
         )
     if reused:
         notices.append(
-            f"An entry with the same label and date as {_some(reused)} was posted before, with other lines or "
-            "another memo. "
-            "If this one replaces it, reverse the earlier one."
+            f"An entry with the same label and date as {_some(reused)} was posted before, "
+            "with other lines or another memo. If this one replaces it, reverse the earlier one."
         )
     return fresh, notices
 
 
 def _some(names: Sequence[object]) -> str:
-    return ", ".join(map(str, names[:10])) + f" and {len(names) - 10:,} more" * (len(names) > 10)
+    first = ", ".join(map(str, names[:10]))
+    return f"{first} and {len(names) - 10:,} more" if len(names) > 10 else first
 
 
 def _content(entry: Entry) -> tuple[object, ...]:
@@ -107,20 +113,27 @@ def _content(entry: Entry) -> tuple[object, ...]:
 def reversal(reader: Reader, number: int, reason: str, open_month: Month) -> Entry:
     entry = reader.entry(number)
     if entry is None:
-        raise Refused(f"There is no entry {number}. `trueup report journal` lists the entries with their numbers.")
+        journal = NextStep(
+            "`trueup report journal` lists the entries with their numbers.", "report", {"name": "journal"}
+        )
+        raise Refused(f"There is no entry {number}.", remedy=journal)
     if entry.kind != "manual":
-        advice = (
-            "Post a new entry instead."
-            if entry.kind in BY_HAND
-            else "To change it, correct its inputs (`import --replace --reason`) or book.toml (`close --restate`)."
-        )
-        raise Refused(f"Entry {number} is not a manual entry ({entry.kind}), so it cannot be reversed. {advice}")
-    for earlier in list(reader.entries(reverses=number)):
+        words = "To change it, correct its inputs (`import --replace --reason`) or book.toml (`close --restate`)."
         raise Refused(
-            f"Entry {number} was already reversed, by entry {earlier.number}. An entry is reversed only once."
+            f"Entry {number} is not a manual entry ({entry.kind}), so it cannot be reversed.",
+            remedy="Post a new entry instead." if entry.kind in BY_HAND else NextStep(words, "import_files"),
         )
+    if earlier := list(reader.entries(reverses=number)):
+        cause = f"Entry {number} was already reversed, by entry {earlier[0].number}."
+        raise Refused(cause, remedy="An entry is reversed only once.")
     return Entry(
-        max(entry.date, open_month.first_day.isoformat()), "reversal", entry.column,
-        f"Reverses entry {number} ({entry.memo}): {reason}" if entry.memo else f"Reverses entry {number}: {reason}",
-        tuple(Posting(account, -cents, memo) for account, cents, memo in entry.postings), entry.cite, reverses=number,
-    )  # fmt: skip
+        date=max(entry.date, open_month.first_day.isoformat()),
+        kind="reversal",
+        column=entry.column,
+        memo=f"Reverses entry {number} ({entry.memo}): {reason}"
+        if entry.memo
+        else f"Reverses entry {number}: {reason}",
+        postings=tuple(Posting(account, -cents, memo) for account, cents, memo in entry.postings),
+        cite=entry.cite,
+        reverses=number,
+    )

@@ -7,17 +7,18 @@ from collections.abc import Iterable, Mapping
 
 from accounts.calculation import interest
 from accounts.calculation.amortization import amortize
+from accounts.calculation.balancing import Balancing
 from accounts.calculation.month import Calculation, if_given
 from accounts.calculation.orders import Orders
 from accounts.chart.sub_accounts import CLOSING, MANUAL, manual_source
 from accounts.close.first_of_month import FirstOfMonth
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.tariff.book_toml import Tariff
-from ledger.figures import ZERO, Figure, given, total
+from ledger.figures import NOTHING, Figure, given, total
 from ledger.money import dollars, money
 from ledger.months import Month
 from ledger.records import InputRow
-from ledger.workings import Move, Working
+from ledger.workings import Working
 
 
 def close_month(
@@ -32,59 +33,56 @@ def close_month(
 
 
 def _close_mechanism(calc: Calculation, tariff: Tariff, mechanism: Mechanism, manual: Mapping[str, int]) -> None:
-    month, cite, moves = calc.month, mechanism.cite, calc.working.moves
     first = FirstOfMonth(calc, mechanism, calc.previous)
-    moves += first.moves
-    deferrals = mechanism.defer(calc) if mechanism.defers_in(month) else {}
+    calc.working.moves += first.moves
+    deferrals = mechanism.defer(calc) if mechanism.defers_in(calc.month) else {}
     for account in mechanism.balancing_accounts():
-        code = account.code
-        if not deferrals and if_given(calc.row("amounts", code), "deferred"):
+        if not deferrals and if_given(calc.row("amounts", account.code), "deferred"):
             calc.warnings.append(
-                f"{code}: the amount deferred in {month} is not used: it is after last_deferral_month."
+                f"{account.code}: the amount deferred in {calc.month} is not used: it is after last_deferral_month."
             )
         amortized, choice = amortize(calc, mechanism, account)
-        activity: dict[str, Figure] = {}
-        for kind, figure, other, depends_on in (
-            ("deferral", deferrals.get(account.name, ZERO), account.deferral_side, ""),
-            ("amortization", amortized, account.amortization_side, choice),
-        ):
-            if figure is not ZERO:
-                activity[kind] = calc.step(code, kind, figure, cite=cite, choice=depends_on)
-                memo = f"{code}: {kind.capitalize()} for {month.name}"
-                moves.append(Move(kind, f"{code}.{kind}", other, figure.cents, code, kind, memo, cite))
+        activity = {
+            "deferral": _post(calc, mechanism, account, "deferral", deferrals.get(account.name, NOTHING)),
+            "amortization": _post(calc, mechanism, account, "amortization", amortized, choice),
+        }
         for stage in account.stages:
-            sub_account = f"{code}.{stage}"
-            on_the_first, during = first.balances[sub_account], activity.get(stage, ZERO)
+            sub_account = account.sub_account(stage)
+            on_the_first, during = first.balances[sub_account], activity.get(stage, NOTHING)
             if manual.get(sub_account):
-                by_hand = given(dollars(manual[sub_account]), *manual_source(sub_account, month))
+                by_hand = given(dollars(manual[sub_account]), *manual_source(sub_account, calc.month))
                 during += calc.step(sub_account, MANUAL, by_hand)
-            if on_the_first is ZERO and during is ZERO:
-                continue  # not in use yet
-            earned = ZERO
-            terms = mechanism.amortization_interest if stage == "amortization" else mechanism.deferral_interest
-            if name := terms.value(month):
-                moved = sub_account in first.moved_out_of
-                earned = interest.accrue(calc, sub_account, name, tariff.interest[name], on_the_first, during, moved)
-                memo = f"{code}: Interest on {stage} for {month.name}"
-                moves.append(
-                    Move(
-                        "interest",
-                        sub_account,
-                        interest_side(mechanism, earned.cents),
-                        earned.cents,
-                        sub_account,
-                        "interest",
-                        memo,
-                        cite,
-                    )
+            if not (on_the_first.in_use or during.in_use):
+                continue
+            earned = NOTHING
+            if name := mechanism.interest_terms(stage, calc.month):
+                terms, moved = tariff.interest[name], sub_account in first.moved_out_of
+                earned = interest.accrue(calc, sub_account, name, terms, on_the_first, during, moved=moved)
+                memo, side = (
+                    f"{account.code}: Interest on {stage} for {calc.month.name}",
+                    mechanism.interest_side(earned.cents),
+                )
+                calc.working.moves.append(
+                    calc.working.move("interest", sub_account, side, earned, memo=memo, cite=mechanism.cite)
                 )
             closing = calc.step(sub_account, CLOSING, total([on_the_first, during, earned]))
             if stage == "amortization" and amortized.value * closing.value > 0 >= amortized.value * on_the_first.value:
                 calc.warnings.append(
-                    f"{sub_account} was amortized through zero in {month}, to {money(closing.cents)}. "
+                    f"{sub_account} was amortized through zero in {calc.month}, to {money(closing.cents)}. "
                     "The rate stays in force until it is replaced or expires."
                 )
 
 
-def interest_side(mechanism: Mechanism, cents: int) -> str:
-    return mechanism.accounts.interest_income if cents >= 0 else mechanism.accounts.interest_expense
+def _post(
+    calc: Calculation, mechanism: Mechanism, account: Balancing, stage: str, amount: Figure, choice: str = ""
+) -> Figure:
+    """The month's deferral or amortization, each to the stage of its name."""
+    if not amount.in_use:
+        return NOTHING
+    step = calc.step(account.code, stage, amount, cite=mechanism.cite, choice=choice)
+    other = account.deferral_side if stage == "deferral" else account.amortization_side
+    memo = f"{account.code}: {stage.capitalize()} for {calc.month.name}"
+    calc.working.moves.append(
+        calc.working.move(stage, account.sub_account(stage), other, step, memo=memo, cite=mechanism.cite)
+    )
+    return step

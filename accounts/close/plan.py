@@ -5,9 +5,7 @@ from dataclasses import dataclass
 from accounts.chart.sub_accounts import AT_MONTH_END, COLUMN_OF
 from accounts.close import corrections
 from accounts.close.history import History
-from accounts.filings.after_corrections import changed_filings
-from accounts.filings.reminders import late_filings
-from ledger.errors import Refused
+from ledger.errors import NextStep, Refused
 from ledger.months import Month
 from ledger.records import Entry, Posting
 from ledger.workings import Move, Working
@@ -25,19 +23,19 @@ class Closing:
 def plan_close(history: History, restate: str = "") -> Closing:
     tariff, month = history.tariff, history.open_month
     if history.tariff_changes and not restate:
-        raise Refused(
-            f"Tariff values of closed months have changed. If they were wrong, run `trueup close {month} --restate "
-            '"REASON"`. If the new ones apply only from now on, put the old ones back and date the new ones.',
-            history.tariff_changes,
+        words = (
+            f'If they were wrong, run `trueup close {month} --restate "REASON"`. '
+            "If the new ones apply only from now on, put the old ones back and date the new ones."
         )
+        remedy = NextStep(words, "close", {"month": month, "restate": True})
+        raise Refused("Tariff values of closed months have changed.", history.tariff_changes, remedy=remedy)
     calc = history.calculate(month, history.working(month.plus(-1)))
     on_the_first = [move for move in calc.working.moves if move.kind not in AT_MONTH_END]
-    corrected, warnings = corrections.causes(history), calc.warnings + late_filings(history)
+    corrected, warnings = corrections.causes(history), calc.warnings
     if history.recomputed:
         on_the_first = corrections.first_of_month_as_booked(history, calc)
         because = "; ".join(corrected) + (f": {restate}" if history.tariff_changes else "")
         on_the_first = on_the_first + corrections.correcting_moves(history, calc, on_the_first, because)
-        warnings += changed_filings(history)
     at_month_end = [move for kind in AT_MONTH_END for move in calc.working.moves if move.kind == kind]
     entries = [_entry(move, month, tariff.first_month) for move in on_the_first + at_month_end if move.cents]
     entries.sort(key=lambda entry: entry.date)
@@ -51,14 +49,13 @@ def _entry(move: Move, month: Month, first_month: Month) -> Entry:
     if move.kind == "opening" and month == first_month:
         day = month.plus(-1).last_day
     postings = sorted([Posting(move.account, move.cents), Posting(move.other, -move.cents)], key=lambda p: -p.cents)
-    column = COLUMN_OF.get(move.kind, "adjusted")
     return Entry(
-        day.isoformat(),
-        move.kind,
-        column,
-        move.memo,
-        tuple(postings),
-        move.cite,
+        date=day.isoformat(),
+        kind=move.kind,
+        column=COLUMN_OF.get(move.kind, "adjusted"),
+        memo=move.memo,
+        postings=tuple(postings),
+        cite=move.cite,
         subject=move.subject,
         label=move.label,
     )

@@ -1,10 +1,10 @@
 """An approved filing keeps its figures. This says what a correction would have made of them."""
 
-from accounts.calculation.filing_file import FilingFile
 from accounts.close.history import History, stored_text
+from accounts.filings.reading import read_filing
 from accounts.filings.request import compute
 from ledger.errors import Refused
-from ledger.figures import ZERO
+from ledger.figures import NOTHING
 from ledger.money import money
 
 _WATCHED = {
@@ -17,12 +17,12 @@ _WATCHED = {
 def changed_filings(history: History) -> list[str]:
     warnings = []
     for order in history.orders.approved():
-        if order.as_of.plus(1) < min(history.recomputed):
+        if not history.recomputed or order.as_of.plus(1) < min(history.recomputed):
             continue
         record = history.reader.record(order.record)
         filed = history.reader.working(order.effective, order.record)
         try:
-            file = FilingFile.read(record.file_name, stored_text(history.reader, record.file_sha256))
+            file = read_filing(history.tariff, record.file_name, stored_text(history.reader, record.file_sha256))
             now = compute(history, record.file_name, file, check_dates=False).working
         except Refused as refusal:
             warnings.append(
@@ -31,8 +31,8 @@ def changed_filings(history: History) -> list[str]:
             continue
         for account in order.figures:
             for label, words in _WATCHED.items():
-                was, would_be = ((w and w.get(account, label)) or ZERO for w in (filed, now))
-                if was.value != would_be.value and (label != "cap" or ZERO not in (was, would_be)):
+                was, would_be = ((w and w.get(account, label)) or NOTHING for w in (filed, now))
+                if was.value != would_be.value and (label != "cap" or (was.in_use and would_be.in_use)):
                     warnings.append(
                         f"{account}: the corrected figures would have given the {order.name} {words} "
                         f"{money(would_be.cents)}, not {money(was.cents)}: a difference of "

@@ -3,26 +3,12 @@
 from datetime import date
 
 from accounts.calculation.amortization import monthly_rates
+from accounts.calculation.balancing import Balancing
 from accounts.close.history import History
-from accounts.mechanisms.mechanism import Balancing, Mechanism
+from accounts.filings.dates import unfiled_years
+from accounts.mechanisms.mechanism import Mechanism
 from ledger.money import money
 from ledger.months import Month
-
-
-def unfiled_years(history: History, mechanism: Mechanism, through: Month) -> list[Month]:
-    """Ends of deferral years up to `through` that the book holds and that no approved filing covers."""
-    start, found = history.tariff.starts(mechanism), []
-    filed = [
-        order.as_of
-        for order in history.orders.approved(mechanism.name)
-        if any(order.sets_rate(account.code) for account in mechanism.balancing_accounts() if account.own)
-    ]
-    has_opening = any(group.opening.deferral for group in mechanism.all_groups.values())
-    for month in start.plus(-has_opening).through(through):
-        covered = month in filed if mechanism.TESTED else any(as_of >= month for as_of in filed)
-        if mechanism.ends_year(month) and not covered and mechanism.defers_in(month.plus(-11)):
-            found.append(month)
-    return found
 
 
 def late_filings(history: History) -> list[str]:
@@ -57,7 +43,7 @@ def _filings(history: History, mechanism: Mechanism, today: date) -> list[str]:
     for year in (ended if mechanism.TESTED else ended[-1:]) or years[:1]:
         text = f"{mechanism.name}: the filing for the year {'ended' if year < open_month else 'ending'} {year}"
         if due := mechanism.filing_due(year):
-            days = (date.fromisoformat(due) - today).days
+            days = (due - today).days
             text += (
                 f" is due by {due}, in {days} day(s)." if days >= 0 else f" was due by {due}; no approval is recorded."
             )
@@ -65,14 +51,12 @@ def _filings(history: History, mechanism: Mechanism, today: date) -> list[str]:
             text += " has no approval recorded." if year < open_month else " comes next."
         found.append(text)
     orders = history.orders.approved(mechanism.name)
-    for account in mechanism.balancing_accounts() if not any(order.effective >= open_month for order in orders) else ():
+    coming = [order for order in orders if order.effective >= open_month]
+    for account in mechanism.balancing_accounts():
         waiting = history.balance(f"{account.code}.pending", open_month.plus(-1))
-        if waiting.value and not (ended and account.own):
+        if waiting.value and not coming and (account.is_liability or not ended):
             found.append(f"{account.code}: {money(waiting.cents)} is pending, and awaits a filing or an order.")
-    for order in orders:
-        if order.effective >= open_month:
-            found.append(f"The {order.name} is approved, and takes effect in {order.effective}.")
-    return found
+    return found + [f"The {order.name} is approved, and takes effect in {order.effective}." for order in coming]
 
 
 def _rates(history: History, account: Balancing) -> list[str]:
@@ -89,7 +73,7 @@ def _rates(history: History, account: Balancing) -> list[str]:
     if until:
         found.append(f"{code}: the rate expires after {until}, with {money(balance.cents)} now left to amortize.")
     else:
-        began = history.tariff.starts(history.tariff.mechanism_of(code))
+        began = history.tariff.mechanism_of(code).starts
         since = order.effective if order else Month.of(item.start) if item and item.start else began
         period = order.recovery_months if order else 12
         if month.since(since) >= period:

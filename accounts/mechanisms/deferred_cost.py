@@ -1,23 +1,27 @@
 """A cost whose deferrals are worked out elsewhere and given in the amounts table."""
 
-from typing import Annotated
-
+from accounts.calculation.balancing import Group, Schedules
 from accounts.calculation.month import Calculation, if_given
-from accounts.mechanisms.mechanism import Group, Mechanism
-from accounts.settings import plain
-from accounts.settings.dated import Setting, dated, optional
-from ledger.figures import ZERO, Figure
+from accounts.calculation.terms import Accounts, YearEnds
+from accounts.mechanisms.mechanism import Mechanism
+from accounts.settings.dated import optional
+from ledger.figures import NOTHING, Figure
 
 
 class CostGroup(Group):
-    schedules: Annotated[Setting[tuple[str, ...]], dated(plain.schedules)] = optional()
+    schedules: Schedules = optional()
 
 
 class DeferredCost(Mechanism):
-    year_ends: Annotated[Setting[int], dated(plain.whole(1, 12))] = optional()
+    year_ends: YearEnds = optional()
     groups: dict[str, CostGroup]
 
-    DEFAULT_ACCOUNTS = ("182.3", "407.4", "407.3")
+    DEFAULT_ACCOUNTS = Accounts(balancing="182.3", deferral="407.4", amortization="407.3")
+    DEFERS_AS_GIVEN = True
 
     def defer(self, calc: Calculation) -> dict[str, Figure]:
-        return {name: if_given(calc.row("amounts", f"{self.name}.{name}"), "deferred") or ZERO for name in self.groups}
+        """A month with no row defers nothing."""
+        return {
+            account.name: if_given(calc.row("amounts", account.code), "deferred") or NOTHING
+            for account in self.group_accounts()
+        }

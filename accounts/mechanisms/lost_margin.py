@@ -1,24 +1,36 @@
-"""Lost-margin decoupling: a share of the margin on therms that fell short of the base, subject to two tests."""
+"""Lost-margin decoupling: a share of the margin on therms that fell short of the base, subject to two tests.
 
+The headings and numbers in the comments are those of Avista's Schedule 159, the tariff that this kind follows.
+"""
+
+from collections.abc import Iterator, Mapping
+from datetime import date
 from decimal import Decimal
-from typing import TYPE_CHECKING, Annotated, Any, NamedTuple
+from typing import Annotated, Any, NamedTuple
 
-from accounts.calculation.earnings_test import EXCESS, excess_revenue
+from pydantic import Field
+
+from accounts.calculation.balancing import Balancing, Group
+from accounts.calculation.earnings_test import EXCESS, EarningsFiling, excess_revenue
+from accounts.calculation.filing_file import GroupFigures
 from accounts.calculation.month import Calculation
-from accounts.mechanisms.mechanism import Balancing, Group, Mechanism
+from accounts.calculation.slips import CHECK_IT, RecentInputs, Series, is_far
+from accounts.calculation.workpaper import Workpaper
+from accounts.mechanisms.mechanism import Mechanism
 from accounts.settings import plain
 from accounts.settings.dated import MonthlySetting, RateSetting, Setting, ShareSetting, dated
-from ledger.figures import ZERO, Figure, higher, if_over, lower, number, total
+from accounts.settings.toml_tables import Section
+from ledger.errors import NotAllowed, Problem
+from ledger.figures import NOTHING, ZERO, Figure, higher, if_over, lower, number
 from ledger.money import money
 from ledger.months import Month
 
-if TYPE_CHECKING:
-    from accounts.calculation.workpaper import Workpaper
+_SEPTEMBER = 9
 
 
 class Band(NamedTuple):
-    at_least: Decimal
-    percent: Decimal
+    at_least: Decimal  # savings, as a percent of the target
+    percent: Decimal  # of the lost margin, which may then be recovered
 
 
 def _bands(raw: Any) -> tuple[Band, ...]:
@@ -27,7 +39,7 @@ def _bands(raw: Any) -> tuple[Band, ...]:
 
     bands = sorted(plain.list_of(band, "a list such as [{ at_least = 70, percent = 15 }]")(raw))
     if len({band.at_least for band in bands}) < len(bands):
-        raise ValueError("two bands have the same at_least. Give each its own.")
+        raise NotAllowed("two bands have the same at_least.", "Give each its own.")
     return tuple(bands)
 
 
@@ -36,28 +48,42 @@ class MarginGroup(Group):
     margin_rate: RateSetting
 
 
+class Dsm(Section):
+    achieved_therms: plain.Unsigned
+    target_therms: plain.Positive
+
+
+class MarginFigures(GroupFigures):
+    normalized_revenue: plain.Positive | None = None
+    lost_margin: plain.Amount | None = None
+
+
+class MarginFiling(EarningsFiling):
+    dsm: Dsm | None = None
+    groups: Mapping[str, MarginFigures] = Field(default_factory=dict)
+
+
 class LostMargin(Mechanism):
     deferral_percent: ShareSetting
     dsm_bands: Annotated[Setting[tuple[Band, ...]], dated(_bands)]
     groups: dict[str, MarginGroup]
 
+    SALES_COLUMNS = {
+        "unbilled_therms": "therms",
+        "weather_adjustment_therms": "therms",
+        "new_customer_therms": "therms",
+        "shifted_in_therms": "therms",
+        "shifted_out_therms": "therms",
+    }
     TESTED = True
-    SALES_COLUMNS = (
-        "unbilled_therms",
-        "weather_adjustment_therms",
-        "new_customer_therms",
-        "shifted_in_therms",
-        "shifted_out_therms",
-    )
+    FILING = MarginFiling
     FOR_FILINGS = (*Mechanism.FOR_FILINGS, "dsm_bands")
-    FILING_KEYS = ("normalized_revenue", "earnings", "dsm", "lost_margin")
-
-    def problems(self) -> list[str]:
-        return [] if len(self.groups) == 1 else ["groups: a lost-margin mechanism has exactly one group."]
 
     def defer(self, calc: Calculation) -> dict[str, Figure]:
+        """Monthly revenue deferral calculation."""
         ((name, group),) = self.groups.items()
         account, schedules = f"{self.name}.{name}", calc.value(group.schedules, ())
+        # (1) Weather-corrected sales, without new customers or those who have switched schedules.
         therms = (
             calc.calendar(account, schedules, "therms")
             + calc.adjustment(schedules, "weather_adjustment_therms")
@@ -65,65 +91,85 @@ class LostMargin(Mechanism):
             - calc.adjustment(schedules, "shifted_in_therms")
             + calc.adjustment(schedules, "shifted_out_therms")
         )
-        therms = calc.step(account, "adjusted therms", therms, "therms", self.cite)
+        therms = calc.step(account, "adjusted therms", therms, "therms", cite=self.cite)
+        # (2) The shortfall from base sales, times the margin.
         lost = ((calc.monthly(group.base_therms) - therms) * calc.rate(group.margin_rate)).rounded()
         lost = calc.step(account, "lost margin", lost, cite=self.cite)
+        # (3) A share of that is deferred.
         return {name: (lost * calc.setting(self.deferral_percent).percent).rounded()}
 
-    def test_earnings(self, paper: "Workpaper") -> None:
-        excess_revenue(paper, band=None)
-        if paper.file.dsm is None:
-            paper.missing("[dsm] is missing. Add it, with achieved_therms and target_therms.")
+    def filing_due(self, year_end: Month) -> date:
+        """Annual decoupling filing: by the 1st of September."""
+        return year_end.next(_SEPTEMBER).first_day
 
-    def write_off(self, paper: "Workpaper", account: Balancing, year_balance: Figure) -> Figure:
+    def test_earnings(self, paper: Workpaper) -> None:
+        excess_revenue(paper, band=None)
+        if not paper.has("dsm"):
+            paper.refuse_key("[dsm]", "is missing.", "Add it, with achieved_therms and target_therms.")
+
+    def write_off(self, paper: Workpaper, account: Balancing, year_balance: Figure) -> Figure:
+        """Annual decoupling filing: each test stands alone, and the lower surcharge is used."""
         code = account.code
         if year_balance.value <= 0:
             paper.find(code, "The year is not a surcharge, so neither test applies: a rebate goes back whole.")
         if year_balance.value <= 0 or paper.problems:
-            return ZERO
+            return NOTHING
+        # (1) Earnings test: the surcharge is cut by what the company earned above its authorized return.
         by_earnings = higher(ZERO, year_balance - paper.working[self.name, EXCESS])
         by_earnings = paper.step(code, "earnings limit", by_earnings, cite=paper.clause("earnings test"))
         by_dsm = self._dsm_limit(paper, account, year_balance)
-        for test, limit, other in (("earnings", by_earnings, by_dsm), ("DSM", by_dsm, by_earnings)):
-            held = (year_balance - limit).cents
-            if not held:
-                paper.find(code, f"The {test} test holds nothing back.")
-            elif limit.value <= other.value:
-                paper.find(code, f"The {test} test binds: it holds back {money(held)}.")
-            else:
-                paper.find(code, f"The {test} test alone would hold back {money(held)}; the other test is lower.")
+        paper.find(code, _what_it_did("earnings", year_balance, by_earnings, other=by_dsm))
+        paper.find(code, _what_it_did("DSM", year_balance, by_dsm, other=by_earnings))
         return higher(ZERO, year_balance - lower(by_earnings, by_dsm))
 
-    def _dsm_limit(self, paper: "Workpaper", account: Balancing, year_balance: Figure) -> Figure:
+    def _dsm_limit(self, paper: Workpaper, account: Balancing, year_balance: Figure) -> Figure:
+        """(2) DSM test: the band's percent of the lost margin, and in the top band all that was deferred."""
         code, cite = account.code, paper.clause("DSM test")
         bands = self.dsm_bands.on(paper.month.first_day)
         if bands is None:
             return paper.missing(self.dsm_bands.lacking(paper.month))
-        achieved, target = paper.figure("dsm", "achieved_therms"), paper.figure("dsm", "target_therms")
-        savings = paper.step(code, "DSM savings, percent of target", achieved * number(100) / target, "percent", cite)
-        lost = paper.step(code, "lost margin", self._lost_margin(paper, account), cite=cite)
+        savings = paper.figure("dsm", "achieved_therms") * number(100) / paper.figure("dsm", "target_therms")
+        savings = paper.step(code, "DSM savings, percent of target", savings, "percent", cite=cite)
+        lost = paper.from_book_or_file(account, "lost_margin", paper.sum_of_months(account, "lost margin"))
+        lost = paper.step(code, "lost margin", lost, cite=cite)
 
         def of_band(band: Band, part: str) -> Figure:
             return self.dsm_bands.figure(bands, getattr(band, part), f"{part}, band {band.at_least}")
 
+        # From the top band down: savings short of a band's threshold get the percent of the band below it.
         *below, percent = [ZERO, *(of_band(band, "percent") for band in bands.value)]
         for band in reversed(bands.value):
-            percent = if_over(of_band(band, "at_least"), savings, below.pop(), percent)
-        percent = paper.step(code, "DSM band, percent of lost margin", percent, "percent", cite, "dsm-boundary")
+            percent = if_over(of_band(band, "at_least"), savings, then=below.pop(), otherwise=percent)
+        label = "DSM band, percent of lost margin"
+        percent = paper.step(code, label, percent, "percent", cite=cite, choice="dsm-boundary")
         below_the_top = higher(ZERO, lower((lost * percent.percent).rounded(), year_balance))
-        limit = if_over(of_band(bands.value[-1], "at_least"), savings, below_the_top, year_balance)
+        limit = if_over(of_band(bands.value[-1], "at_least"), savings, then=below_the_top, otherwise=year_balance)
         return paper.step(code, "DSM limit", limit, cite=cite)
 
-    def _lost_margin(self, paper: "Workpaper", account: Balancing) -> Figure:
-        months = paper.months_deferred(account)
-        in_book = None
-        if months is not None:
-            in_book = total(paper.history.working(month).get(account.code, "lost margin") or ZERO for month in months)
-        return paper.from_book_or_file(account, "lost_margin", in_book)
-
-    def cap_base(self, paper: "Workpaper", account: Balancing, forecast_therms: Figure) -> Figure:
+    def cap_base(self, paper: Workpaper, account: Balancing, forecast_therms: Figure) -> Figure:
+        """Annual rate increase limitation: a percent of the year's normalized revenue."""
         return paper.group_figure(account, "normalized_revenue")
 
-    def filing_due(self, year_end: Month) -> str:
-        september = next(month for month in year_end.plus(1).through(year_end.plus(12)) if month.number == 9)
-        return september.first_day.isoformat()
+    def opening_may_be_untested(self) -> bool:
+        return True
+
+    def problems(self) -> list[Problem]:
+        if len(self.groups) == 1:
+            return []
+        return [Problem("a lost-margin mechanism has exactly one group.", place="groups")]
+
+    def slips(self, recent: RecentInputs, series: Series, month: Month) -> Iterator[str]:
+        for group in self.groups.values():
+            schedules, base = group.schedules.value(month) or (), group.base_therms.value(month)
+            sold = sum(recent.sold(schedules, month), Decimal())
+            if base and series.is_sales_of(schedules) and is_far(sold, base[month.number - 1]):
+                yield f"against base therms of {base[month.number - 1]:,f}. {CHECK_IT}"
+
+
+def _what_it_did(test: str, year_balance: Figure, limit: Figure, other: Figure) -> str:
+    held = (year_balance - limit).cents
+    if not held:
+        return f"The {test} test holds nothing back."
+    if limit.value <= other.value:
+        return f"The {test} test binds: it holds back {money(held)}."
+    return f"The {test} test alone would hold back {money(held)}; the other test is lower."

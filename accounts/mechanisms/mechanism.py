@@ -1,148 +1,89 @@
-"""What every kind of mechanism has in common. A kind adds its own settings and overrides the hooks at the end."""
+"""What a kind of mechanism declares, and what it may answer in its own way. Shared code asks only these."""
 
-from dataclasses import dataclass
-from decimal import Decimal
-from typing import TYPE_CHECKING, Annotated, ClassVar
+from collections.abc import Iterable, Iterator, Mapping
+from datetime import date
+from typing import ClassVar
 
+from accounts.calculation.balancing import Balancing
+from accounts.calculation.filing_file import FilingFile, UntestedFiling
+from accounts.calculation.inputs import Table
 from accounts.calculation.month import Calculation
-from accounts.chart.sub_accounts import STAGES
-from accounts.settings import plain
-from accounts.settings.dated import NameSetting, PercentSetting, RatesSetting, Setting, dated, optional
-from accounts.settings.toml_tables import Section
-from ledger.figures import ZERO, Figure
+from accounts.calculation.past import Past
+from accounts.calculation.slips import RecentInputs, Series
+from accounts.calculation.terms import Terms
+from accounts.calculation.workpaper import Workpaper
+from ledger.errors import Problem
+from ledger.figures import NOTHING, Figure
 from ledger.months import Month
-
-if TYPE_CHECKING:
-    from accounts.calculation.workpaper import Workpaper
-    from accounts.close.history import History
+from ledger.records import InputRow
+from ledger.workings import Working
 
 
-class Opening(Section):
-    deferral: plain.Amount = Decimal()
-    pending: plain.Amount = Decimal()
-    amortization: plain.Amount = Decimal()
+class Mechanism(Terms):
+    """A kind's fields are its keys in book.toml."""
 
-
-class Group(Section):
-    schedules: Annotated[Setting[tuple[str, ...]], dated(plain.schedules)]
-    amortization_rate: RatesSetting = optional()
-    opening: Opening = Opening.model_construct()
-
-
-class Sides(Section):
-    """The accounts that a mechanism posts to. An empty one takes its kind's default."""
-
-    balancing: plain.Code = ""
-    deferral: plain.Code = ""
-    amortization: plain.Code = ""
-    interest_income: plain.Code = "419"
-    interest_expense: plain.Code = "431"
-    disallowed: plain.Code = "426.5"
-
-
-@dataclass(frozen=True)
-class Balancing:
-    """A balancing account: `<mechanism>.<group>`."""
-
-    code: str
-    ferc: str
-    deferral_side: str
-    amortization_side: str
-    groups: tuple[Group, ...]  # whose schedules it is amortized over
-    own: Group | None  # None for an account that no group of book.toml describes
-    stages: tuple[str, ...] = STAGES
-
-    @property
-    def name(self) -> str:
-        return self.code.partition(".")[2]
-
-    def schedules(self, month: Month) -> tuple[str, ...]:
-        return tuple(code for group in self.groups for code in group.schedules.value(month) or ())
-
-
-class Mechanism(Section):
-    kind: plain.Text
-    cite: plain.Text
-    year_ends: Annotated[Setting[int], dated(plain.whole(1, 12))]
-    deferral_interest: NameSetting = optional()
-    amortization_interest: NameSetting = optional()
-    amortize_on: Annotated[Setting[str], dated(plain.one_of("billed", "calendar"))] = optional()
-    cap_percent: PercentSetting = optional()
-    revenue_sensitive_percent: PercentSetting = optional()
-    first_month: plain.AMonth | None = None
-    last_deferral_month: plain.AMonth | None = None
-    accounts: Sides = Sides.model_construct()
-    # Set by the reader of book.toml, from the table's heading.
-    _name: str = ""
-
-    # The balancing account, then the other side of a deferral and of its amortization.
-    DEFAULT_ACCOUNTS: ClassVar[tuple[str, str, str]] = ("182.3", "495", "495")
-    # Whether each year must pass an earnings test, and so cannot be skipped.
-    TESTED: ClassVar[bool] = False
-    # Input tables that its months use, beyond sales and amounts, and the sales columns that it reads.
-    TABLES: ClassVar[tuple[str, ...]] = ()
-    SALES_COLUMNS: ClassVar[tuple[str, ...]] = ()
+    # Input tables of its own, and the columns of the sales table that it reads, with what each holds.
+    TABLES: ClassVar[tuple[Table, ...]] = ()
+    SALES_COLUMNS: ClassVar[Mapping[str, str]] = {}
+    # Whether its deferral is given in the amounts table, and not computed.
+    DEFERS_AS_GIVEN: ClassVar[bool] = False
+    FILING: ClassVar[type[FilingFile]] = UntestedFiling
     # Settings that only a filing reads: changing them restates no month.
     FOR_FILINGS: ClassVar[tuple[str, ...]] = ("cap_percent", "revenue_sensitive_percent")
-    # Keys of a filing's file that only this kind takes.
-    FILING_KEYS: ClassVar[tuple[str, ...]] = ("overall_rate",)
+    # Whether a filing comes with a work paper of customers, deferrals and amounts recovered.
+    FILES_WORK_PAPER: ClassVar[bool] = False
 
-    @property
-    def name(self) -> str:
-        return self._name
+    # ---- book.toml and the inputs
 
-    @property
-    def all_groups(self) -> dict[str, Group]:
-        return dict(vars(self)["groups"])
-
-    def balancing_accounts(self) -> list[Balancing]:
-        ferc, deferral, amortization = self.DEFAULT_ACCOUNTS
-        own = self.accounts
-        sides = (own.balancing or ferc, own.deferral or deferral, own.amortization or own.deferral or amortization)
-        return [Balancing(f"{self.name}.{name}", *sides, (group,), group) for name, group in self.all_groups.items()]
-
-    def ends_year(self, month: Month) -> bool:
-        return self.year_ends.value(month) == month.number
-
-    def last_year_end(self, month: Month) -> Month | None:
-        """The latest end of a deferral year in or before the month."""
-        return next((m for m in (month.plus(-back) for back in range(24)) if self.ends_year(m)), None)
-
-    def defers_in(self, month: Month) -> bool:
-        return month <= (self.last_deferral_month or month)
-
-    def problems(self) -> list[str]:
-        """Faults that involve more than one key. Each begins with its key under the mechanism."""
+    def problems(self) -> list[Problem]:
+        """Faults that involve more than one key. Each one's place is its key under the mechanism."""
         return []
 
-    def opening_values(self) -> dict[str, Decimal]:
-        return {
-            f"groups.{name}.opening.{stage}": getattr(group.opening, stage)
-            for name, group in self.all_groups.items()
-            for stage in STAGES
-        }
+    def names_in(self, column: str) -> tuple[Iterable[str], str]:
+        """The names that a column of its own tables may hold, and how to add one."""
+        return (), ""
+
+    def row_problems(self, rows: list[InputRow]) -> list[Problem]:
+        """Faults that show only over the months of one key of its own tables."""
+        return []
+
+    def slips(self, recent: RecentInputs, series: Series, month: Month) -> Iterator[str]:
+        """Why an input with no history looks wrong against this tariff's values."""
+        return iter(())
+
+    # ---- The month
 
     def defer(self, calc: Calculation) -> dict[str, Figure]:
         """The month's deferral for each group. A debit is positive."""
         raise NotImplementedError
 
-    def test_earnings(self, paper: "Workpaper") -> None:
-        """Add the steps of a filing that come before any one group's."""
+    # ---- The filing
 
-    def write_off(self, paper: "Workpaper", account: Balancing, year_balance: Figure) -> Figure:
+    def test_earnings(self, paper: Workpaper) -> None:
+        """Add the steps that come before any one group's."""
+
+    def write_off(self, paper: Workpaper, account: Balancing, year_balance: Figure) -> Figure:
         """What the tariff's tests do not let the company recover."""
-        return ZERO
+        return NOTHING
 
-    def cap_base(self, paper: "Workpaper", account: Balancing, forecast_therms: Figure) -> Figure:
+    def opening_may_be_untested(self) -> bool:
+        """Whether a test could hold back part of an ended year that the opening balances hold in pending."""
+        return False
+
+    def cap_base(self, paper: Workpaper, account: Balancing, forecast_therms: Figure) -> Figure:
         """The revenue that `cap_percent` is a percent of."""
         return paper.group_figure(account, "overall_rate") * forecast_therms
 
-    def finish_filing(self, paper: "Workpaper") -> None:
-        """Add the steps of a filing that come after every group has its rate."""
+    def finish_filing(self, paper: Workpaper) -> None:
+        """Add the steps that come after every group has its rate."""
 
-    def filing_due(self, year_end: Month) -> str:
+    def billed_gas_cost(self, filed: Working, schedule: str) -> tuple[Figure, Figure] | None:
+        """A schedule's cost of gas a therm before and after a filing, where the filing sets it."""
+        return None
+
+    def filing_due(self, year_end: Month) -> date | None:
         """When the filing for a year is due, where the tariff says."""
-        return ""
+        return None
 
-    def reminders(self, history: "History") -> list[str]:
+    def reminders(self, past: Past) -> list[str]:
         return []

@@ -1,62 +1,76 @@
-"""Revenue-per-customer decoupling: authorized margin for each customer, less the margin earned."""
+"""Revenue-per-customer decoupling: authorized margin for each customer, less the margin earned.
 
-from typing import TYPE_CHECKING
+The headings and numbers in the comments are those of Cascade's Rule 21, the tariff that this kind follows.
+"""
 
-from accounts.calculation.earnings_test import excess_revenue
+from collections.abc import Mapping
+
+from pydantic import Field
+
+from accounts.calculation.balancing import Group
+from accounts.calculation.earnings_test import EarningsFiling, excess_revenue
+from accounts.calculation.filing_file import CappedByRate, EarningsRefund
 from accounts.calculation.month import Calculation
-from accounts.filings.refund import EARNINGS, dispose_of_earnings
-from accounts.mechanisms.mechanism import Balancing, Group, Mechanism
+from accounts.calculation.terms import Accounts
+from accounts.calculation.workpaper import Workpaper
+from accounts.chart.sub_accounts import EARNINGS
+from accounts.mechanisms.mechanism import Mechanism
+from accounts.settings import plain
 from accounts.settings.dated import MonthlySetting, PercentSetting
 from ledger.figures import Figure
-
-if TYPE_CHECKING:
-    from accounts.calculation.workpaper import Workpaper
 
 
 class CustomerClass(Group):
     authorized_margin: MonthlySetting
 
 
+class ClassFigures(CappedByRate):
+    earnings_offset: plain.UnsignedAmount | None = None
+
+
+class TrueUpFiling(EarningsFiling):
+    earnings_refund: EarningsRefund | None = None
+    groups: Mapping[str, ClassFigures] = Field(default_factory=dict)
+
+    @property
+    def refund(self) -> EarningsRefund | None:
+        return self.earnings_refund
+
+    @property
+    def disposes_of_earnings(self) -> bool:
+        return bool(self.refund) or any(group.earnings_offset is not None for group in self.groups.values())
+
+
 class RevenuePerCustomer(Mechanism):
     earnings_band_percent: PercentSetting
     groups: dict[str, CustomerClass]
 
+    SALES_COLUMNS = {"customers": "count", "billed_margin": "money", "unbilled_margin": "money"}
+    LIABILITY_ACCOUNTS = Accounts(balancing="229", deferral="496", amortization="496")
     TESTED = True
-    SALES_COLUMNS = ("customers", "billed_margin", "unbilled_margin")
+    FILING = TrueUpFiling
     FOR_FILINGS = (*Mechanism.FOR_FILINGS, "earnings_band_percent")
-    FILING_KEYS = ("overall_rate", "earnings", "earnings_offset", "earnings_refund")
-
-    def balancing_accounts(self) -> list[Balancing]:
-        everyone = tuple(self.groups.values())
-        liability = Balancing(
-            f"{self.name}.{EARNINGS}", "229", "496", "496", everyone, None, ("pending", "amortization")
-        )
-        return [*super().balancing_accounts(), liability]
-
-    def problems(self) -> list[str]:
-        if EARNINGS in self.groups:
-            return [f"groups.{EARNINGS}: that name is kept for the earnings liability. Choose another."]
-        return []
+    FILES_WORK_PAPER = True  # Reporting, 1
 
     def defer(self, calc: Calculation) -> dict[str, Figure]:
+        """Decoupling calculation, for each customer class."""
         deferrals = {}
         for name, group in self.groups.items():
             account, schedules = f"{self.name}.{name}", calc.value(group.schedules, ())
+            # 1: the number of customers.
             customers = calc.step(account, "customers", calc.billed(schedules, "customers"), "count")
+            # 3: customers times the month's authorized margin.
             authorized = (customers * calc.monthly(group.authorized_margin)).rounded()
             authorized = calc.step(account, "authorized margin", authorized, cite=self.cite, choice="margin-years")
-            deferrals[name] = authorized - calc.calendar(account, schedules, "margin")
+            # 2: the margin billed, adjusted for unbilled margin.
+            actual = calc.calendar(account, schedules, "margin")
+            # 4: the rule subtracts the other way round. In the ledger, a shortfall is a debit.
+            deferrals[name] = authorized - actual
         return deferrals
 
-    def test_earnings(self, paper: "Workpaper") -> None:
-        if paper.file.earnings or self.ends_year(paper.as_of):
+    def test_earnings(self, paper: Workpaper) -> None:
+        """Earnings test: all revenue above the authorized return and its band is deferred for customers."""
+        if paper.has("earnings") or self.ends_year(paper.as_of):
             excess = excess_revenue(paper, paper.setting(self.earnings_band_percent, paper.as_of))
-            account = f"{self.name}.{EARNINGS}"
-            paper.book(
-                account,
-                "earnings deferral",
-                paper.step(account, "earnings deferral", -excess, cite=paper.clause("earnings test")),
-            )
-
-    def finish_filing(self, paper: "Workpaper") -> None:
-        dispose_of_earnings(paper, self.balancing_accounts()[-1])
+            cite = paper.clause("earnings test")
+            paper.booked_step(f"{self.name}.{EARNINGS}", "earnings deferral", -excess, cite=cite)

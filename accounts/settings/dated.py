@@ -9,6 +9,7 @@ from typing import Annotated, Any, Generic, TypeVar
 from pydantic import Field, GetPydanticSchema
 
 from accounts.settings import plain
+from ledger.errors import NotAllowed, Problem
 from ledger.figures import Figure, leaf
 from ledger.months import Month
 
@@ -51,11 +52,9 @@ class Setting(Generic[T]):
         key = f"{self.key} ({part})" if part else self.key
         return leaf("tariff", value, key, item.start.isoformat() if item.start else "", item.cite or self.cite)
 
-    def lacking(self, when: str) -> str:
-        return (
-            f"book.toml: {self.key} has no value for {when}. "
-            'Add one, as in [{ from = 2025-01-01, value = ..., cite = "..." }].'
-        )
+    def lacking(self, when: str) -> Problem:
+        remedy = 'Add one, as in [{ from = 2025-01-01, value = ..., cite = "..." }].'
+        return Problem(f"{self.key} has no value for {when}.", remedy, place="book.toml")
 
 
 def _read(raw: Any, read: plain.Read[T], any_day: bool) -> Setting[T]:
@@ -71,16 +70,18 @@ def _read(raw: Any, read: plain.Read[T], any_day: bool) -> Setting[T]:
         parts = plain.table(item, {"value": read}, {"from": plain.day, "until": plain.day, "cite": plain.text})
         start, until = parts.get("from"), parts.get("until")
         if start and until and until < start:
-            raise ValueError(f"until = {until} is before from = {start}. Correct one of them.")
+            raise NotAllowed(f"until = {until} is before from = {start}.", "Correct one of them.")
         if not any_day and start and start.day != 1:
-            raise ValueError(f"from = {start} is inside a month. This setting changes on the 1st of a month.")
+            raise NotAllowed(f"from = {start} is inside a month.", "This setting changes on the 1st of a month.")
         if not any_day and until and until != Month.of(until).last_day:
-            raise ValueError(f"until = {until} is inside a month. This setting ends on the last day of a month.")
+            raise NotAllowed(f"until = {until} is inside a month.", "This setting ends on the last day of a month.")
         found.append(Dated(parts["value"], start, until, parts.get("cite", "")))
     found.sort(key=lambda item: item.start or date.min)
     for earlier, later in pairwise(found):
         if later.start in (None, earlier.start) or (earlier.until and later.start and earlier.until >= later.start):
-            raise ValueError(f"two values are in force on {later.start or 'the same days'}. Give each its own dates.")
+            raise NotAllowed(
+                f"two values are in force on {later.start or 'the same days'}.", "Give each its own dates."
+            )
     return Setting(found, blank)
 
 

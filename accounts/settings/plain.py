@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from datetime import date
 from decimal import Decimal
 from typing import Annotated, Any, TypeVar
@@ -9,7 +10,7 @@ from typing import Annotated, Any, TypeVar
 from pydantic import GetPydanticSchema
 from pydantic_core import core_schema
 
-from ledger.errors import Refused
+from ledger.errors import NotAllowed, Refused
 from ledger.money import LIMIT, rounded
 from ledger.months import Month
 
@@ -40,7 +41,7 @@ def numeric(allowed: str, test: Callable[[Decimal], bool] = lambda _: True, plac
             if in_range and rounded(figure, places) == figure and test(figure):
                 return figure
         hint = ", without quotes or separators" if isinstance(value, str) else ""
-        raise ValueError(f"{shown(value)} is not allowed. Give {allowed}{hint}.")
+        raise NotAllowed(f"{shown(value)} is not allowed.", f"Give {allowed}{hint}.")
 
     return read
 
@@ -53,7 +54,7 @@ def whole(low: int, high: int) -> Read[int]:
 def one_of(*allowed: str) -> Read[str]:
     def read(value: Any) -> str:
         if value not in allowed and value != BLANK:
-            raise ValueError(f"{shown(value)} is not allowed. Give one of: {', '.join(allowed)}.")
+            raise NotAllowed(f"{shown(value)} is not allowed.", f"Give one of: {', '.join(allowed)}.")
         return str(value)
 
     return read
@@ -61,7 +62,7 @@ def one_of(*allowed: str) -> Read[str]:
 
 def text(value: Any) -> str:
     if not isinstance(value, str) or not value.strip() or "\0" in value:
-        raise ValueError(f"{shown(value)} is not allowed. Give some text in quotes.")
+        raise NotAllowed(f"{shown(value)} is not allowed.", "Give some text in quotes.")
     return value
 
 
@@ -73,7 +74,7 @@ def code(value: Any) -> str:
 def list_of(read: Read[T], example: str, length: int | None = None) -> Read[tuple[T, ...]]:
     def read_all(value: Any) -> tuple[T, ...]:
         if not isinstance(value, list) or not value or len(value) != (length or len(value)):
-            raise ValueError(f"{shown(value)} is not allowed. Give {example}.")
+            raise NotAllowed(f"{shown(value)} is not allowed.", f"Give {example}.")
         return tuple(read(item) for item in value)
 
     return read_all
@@ -85,14 +86,14 @@ def table(value: Any, required: dict[str, Read[Any]], optional: dict[str, Read[A
     if not isinstance(value, dict) or not set(required) <= set(value) <= set(readers):
         found = f"{{ {', '.join(value)} }}" if isinstance(value, dict) else shown(value)
         also = f", and may have {', '.join(optional)}" if optional else ""
-        raise ValueError(f"{found} is not allowed. Each needs {' and '.join(required)}{also}.")
+        raise NotAllowed(f"{found} is not allowed.", f"Each needs {' and '.join(required)}{also}.")
     return {key: readers[key](item) for key, item in value.items()}
 
 
 def schedules(value: Any) -> tuple[str, ...]:
     codes = list_of(code, 'a list of rate schedules, such as ["503", "504"]')(value)
     if len(set(codes)) < len(codes):
-        raise ValueError("a schedule is listed twice. List each once.")
+        raise NotAllowed("a schedule is listed twice.", "List each once.")
     return codes
 
 
@@ -100,14 +101,15 @@ def month(value: Any) -> Month:
     try:
         return Month.parse("1900-01" if value == BLANK else value)
     except Refused:
-        raise ValueError(f'{shown(value)} is not allowed. Give a month in quotes, such as "2025-03".') from None
+        raise NotAllowed(f"{shown(value)} is not allowed.", 'Give a month in quotes, such as "2025-03".') from None
 
 
 def day(value: Any) -> date:
     if isinstance(value, str) and re.fullmatch(r"\d{4}-\d\d-\d\d", value):
-        value = date.fromisoformat(value)
+        with suppress(ValueError):
+            value = date.fromisoformat(value)
     if type(value) is not date or not 1900 <= value.year < 2200:
-        raise ValueError(f"{shown(value)} is not allowed. Give a date such as 2025-03-01, from 1900 to 2199.")
+        raise NotAllowed(f"{shown(value)} is not allowed.", "Give a date such as 2025-03-01, from 1900 to 2199.")
     return value
 
 

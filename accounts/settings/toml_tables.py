@@ -2,15 +2,16 @@
 
 import re
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from typing import Any, TypeVar, get_args
 
 from pydantic import BaseModel, ConfigDict, ValidationError
+from pydantic_core import ErrorDetails
 
 from accounts.settings.dated import Setting
 from accounts.settings.plain import BLANK, shown
-from ledger.errors import Refused, suggest
+from ledger.errors import NotAllowed, Problem, Refused, suggest
 
 
 class Section(BaseModel):
@@ -39,8 +40,10 @@ def parse_toml(name: str, text: str) -> dict[str, Any]:
         place = re.search(r"line (\d+)", str(error))
         line = "".join(text.split("\n")[int(place[1]) - 1 :][:1]).strip()[:100] if place else ""
         raise Refused(
-            f"{name} cannot be read: {error}.{f' The line is: {line}' if line else ''}\n"
-            "Put text and months in straight quotes, write numbers without separators, $ or %, and give each key once."
+            f"{name} cannot be read: {error}." + (f" The line is: {line}" if line else ""),
+            remedy="Put text and months in straight quotes, write numbers without separators, $ or %, "
+            "and give each key once.",
+            place=name,
         ) from None
 
 
@@ -53,23 +56,29 @@ def blanks(raw: Any, key: str = "") -> list[str]:
     return [key] if raw == BLANK else []
 
 
-def read_section(model: type[S], raw: Any, key: str, problems: list[str]) -> S | None:
+def still_blank(key: str, place: str = "") -> Problem:
+    return Problem(f'{key} still says "{BLANK}".', "Put your figure there.", place or key)
+
+
+def read_section(model: type[S], raw: Any, key: str, problems: list[Problem]) -> S | None:
     try:
         return model.model_validate(raw)
     except ValidationError as invalid:
-        for error in invalid.errors():
-            path = ".".join(filter(None, [key, *map(str, error["loc"])]))
-            if error["type"] == "missing":
-                what = "is missing. Add it."
-            elif error["type"] == "extra_forbidden":
-                what = f"is not a known key. {suggest(str(error['loc'][-1]), _keys(model, error['loc'][:-1]))}"
-            elif error["type"] == "value_error":
-                path, what = f"{path}:", str(error["ctx"]["error"])
-            else:
-                wanted = {"bool": "true or false", "list": "a list"}.get(error["type"].split("_")[0], "a table of keys")
-                path, what = f"{path}:", f"{shown(error['input'])} is not allowed. Give {wanted}."
-            problems.append(f"{path} {what}")
+        problems += [_problem(model, key, error) for error in invalid.errors()]
         return None
+
+
+def _problem(model: type[Section], key: str, error: ErrorDetails) -> Problem:
+    path = ".".join(filter(None, [key, *map(str, error["loc"])]))
+    if error["type"] == "missing":
+        return Problem(f"{path} is missing.", "Add it.", path)
+    if error["type"] == "extra_forbidden":
+        *table, name = error["loc"]
+        return Problem(f"{path} is not a known key.", suggest(str(name), _keys(model, tuple(table))), path)
+    if isinstance(refused := error.get("ctx", {}).get("error"), NotAllowed):
+        return Problem(refused.cause, refused.remedy, path)
+    wanted = {"bool": "true or false", "list": "a list"}.get(error["type"].split("_")[0], "a table of keys")
+    return Problem(f"{shown(error['input'])} is not allowed.", f"Give {wanted}.", path)
 
 
 def _keys(model: type[Section], path: tuple[int | str, ...]) -> list[str]:
@@ -78,5 +87,5 @@ def _keys(model: type[Section], path: tuple[int | str, ...]) -> list[str]:
         return list(fields)
     annotation = fields[str(path[0])].annotation
     inner = next(t for t in (annotation, *get_args(annotation)) if isinstance(t, type) and issubclass(t, Section))
-    is_collection = getattr(annotation, "__origin__", None) in (dict, list)
+    is_collection = getattr(annotation, "__origin__", None) in (dict, list, Mapping)
     return _keys(inner, path[1 + is_collection :])

@@ -12,7 +12,8 @@ from ledger.months import NAMES, Month, spans
 def _in_month(key: str, setting: Setting[Any], month: Month) -> Iterator[tuple[str, object]]:
     runs: list[list[Any]] = []
     steady = all((item.start or month.first_day).day == 1 and not item.until for item in setting.dated)
-    for item, days in [(setting.on(month.first_day), month.days)] if steady else setting.stretches(month):
+    stretches = [(setting.on(month.first_day), month.days)] if steady else setting.stretches(month)
+    for item, days in stretches:
         value = item.value if item else None
         if runs and runs[-1][0] == value:
             runs[-1][1] += days
@@ -35,10 +36,10 @@ def values_in(tariff: Tariff, month: Month) -> dict[str, object]:
     for mechanism in tariff.running(month):
         at = f"mechanisms.{mechanism.name}"
         found[f"{at}.kind"] = mechanism.kind
-        found[f"{at}.accounts.balancing"] = mechanism.accounts.balancing or mechanism.DEFAULT_ACCOUNTS[0]
+        found[f"{at}.accounts.balancing"] = mechanism.accounts.balancing or mechanism.DEFAULT_ACCOUNTS.balancing
         if not mechanism.defers_in(month):
             found[f"{at}.last_deferral_month"] = "passed"
-        if month == tariff.starts(mechanism):
+        if month == mechanism.starts:
             found |= {f"{at}.{key}": value for key, value in mechanism.opening_values().items() if value}
         settings = [
             item for item in mechanism.settings(at) if item[0].removeprefix(f"{at}.") not in mechanism.FOR_FILINGS
@@ -63,7 +64,6 @@ def changes(before: Tariff, after: Tariff, months: list[Month]) -> dict[str, lis
         for key in sorted(old.keys() | new.keys()):
             # A rate newly built in cannot have been used by a close that went through without it.
             if old.get(key) != new.get(key) and (key in old or not key.startswith("the built-in")):
-                found[
-                    f"{key} was {describe(old.get(key, 'not set'))} and is now {describe(new.get(key, 'not set'))}"
-                ].append(month)
+                was, now = (describe(values.get(key, "not set")) for values in (old, new))
+                found[f"{key} was {was} and is now {now}"].append(month)
     return {f"{change} ({spans(affected)})": affected for change, affected in found.items()}

@@ -6,6 +6,7 @@ from typing import Annotated, Any, NamedTuple
 from accounts.settings import plain
 from accounts.settings.dated import RateSetting, RatesSetting, Setting, dated, optional
 from accounts.settings.toml_tables import Section
+from ledger.errors import NotAllowed
 
 
 class Block(NamedTuple):
@@ -32,7 +33,7 @@ def _blocks(raw: Any) -> tuple[Block, ...]:
         raw
     )
     if any(block.therms is None for block in blocks[:-1]) or blocks[-1].therms is not None:
-        raise ValueError("every block but the last needs its width in therms, and the last has only a rate.")
+        raise NotAllowed("every block but the last needs its width in therms, and the last has only a rate.")
     return blocks
 
 

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from accounts.calculation.inputs import Table
 from importers.files.cells import Cell, Number, Sheet, quoted, text_of
-from importers.tables.known import Table
 
 _TOTAL = re.compile(
     r"(?=.{0,70}(tal|sum))(((grand|sub|report|control)[- ]?)?totals?\b.*|.*\b(sub)?totals?:?|sum:?)", re.IGNORECASE

@@ -6,8 +6,9 @@ from difflib import SequenceMatcher
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
+from accounts.calculation.inputs import Table
 from importers.files.cells import Cell
-from importers.tables.known import FIGURES, KIND_OF, Table
+from importers.tables.known import FIGURES, KIND_OF
 from ledger.errors import refuse_if, suggest
 
 if TYPE_CHECKING:

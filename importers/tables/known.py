@@ -1,88 +1,41 @@
-"""The tables that Trueup reads. A table is recognised by its columns."""
+"""The tables that Trueup reads, and what each of their columns holds."""
 
-from typing import NamedTuple
+from accounts.calculation.inputs import Table
+from accounts.tariff.input_tables import INPUTS
 
 FIGURES = ("money", "therms", "count", "percent")
 DATES = ("month", "date", "quarter")
+
+ENTRIES = Table(
+    "entries",
+    required=("entry", "date", "account"),
+    optional=("memo",),
+    one_of=("amount", "debit", "credit"),
+    kinds=dict.fromkeys(("amount", "debit", "credit"), "money"),
+)
+ROLLFORWARD = Table(
+    "roll-forward",
+    required=("month", "opening", "activity", "interest", "closing"),
+    optional=("account", "annual_percent"),
+    kinds=dict.fromkeys(("opening", "activity", "interest", "closing"), "money"),
+)
+BALANCES = Table(
+    "balances",
+    required=("month", "account"),
+    one_of=("balance", "debit", "credit"),
+    kinds={"balance": "money"},
+    implied="balance",
+)
+COMMAND_FOR = dict.fromkeys(INPUTS, "import") | {ENTRIES: "post", ROLLFORWARD: "recheck", BALANCES: "tieout"}
+
 KIND_OF = {
-    column: kind
-    for kind, columns in {
-        "month": "month",
-        "date": "date start end",
-        "quarter": "quarter",
-        "code": "schedule category facility mechanism account entry",
-        "text": "reference description memo",
-        "count": "customers",
-        "percent": "annual_percent",
-        "therms": "billed_therms unbilled_therms weather_adjustment_therms new_customer_therms shifted_in_therms "
-        "shifted_out_therms forecast_therms injected_therms withdrawn_therms therms contract_demand",
-        "money": "billed_margin unbilled_margin amount revenue full_rate_revenue injected_gas_cost injection_charges "
-        "withdrawal_charges deferred amortized debit credit opening activity interest closing balance",
-    }.items()
-    for column in columns.split()
+    "month": "month",
+    "quarter": "quarter",
+    **dict.fromkeys(("date", "start", "end"), "date"),
+    **dict.fromkeys(("schedule", "mechanism", "account", "entry"), "code"),
+    **dict.fromkeys(("reference", "description", "memo"), "text"),
+    **{column: kind for table in COMMAND_FOR for column, kind in table.kinds.items()},
 }
-NEVER_NEGATIVE = (
-    "customers", "forecast_therms", "injected_therms", "withdrawn_therms", "full_rate_revenue", "contract_demand",
-    "annual_percent",
-)  # fmt: skip
+NEVER_NEGATIVE = frozenset(column for table in COMMAND_FOR for column in table.never_negative)
 # A total row under these holds a first, a last or an average, and not a sum.
 NOT_SUMMED = ("opening", "closing", "annual_percent")
-
-
-class Table(NamedTuple):
-    name: str
-    required: tuple[str, ...]
-    optional: tuple[str, ...] = ()
-    one_of: tuple[str, ...] = ()  # it has at least one of these
-    has_twins: bool = False  # whether two equal rows are two things
-
-    @property
-    def columns(self) -> tuple[str, ...]:
-        return (*self.required, *self.one_of, *self.optional)
-
-    def lacks(self, columns: set[str]) -> list[str]:
-        absent = [column for column in self.required if column not in columns]
-        return absent + [self.one_of[0]] if self.one_of and columns.isdisjoint(self.one_of) else absent  # noqa: RUF005
-
-
-SALES = Table(
-    "sales",
-    ("month", "schedule"),
-    ("customers", "billed_margin"),
-    # With a billing register, a sales table may hold only estimates and adjustments.
-    (
-        "billed_therms", "unbilled_therms", "unbilled_margin", "weather_adjustment_therms", "new_customer_therms",
-        "shifted_in_therms", "shifted_out_therms",
-    ),
-)  # fmt: skip
-FORECAST = Table("forecast", ("month", "schedule", "forecast_therms"))
-GAS_COSTS = Table(
-    "gas costs", ("month", "category", "amount"), ("reference", "description", "mechanism"), has_twins=True
-)
-RELEASES = Table(
-    "capacity releases", ("month", "revenue", "full_rate_revenue"), ("reference", "mechanism"), has_twins=True
-)
-STORAGE = Table(
-    "storage",
-    (
-        "month",
-        "facility",
-        "injected_therms",
-        "injected_gas_cost",
-        "injection_charges",
-        "withdrawn_therms",
-        "withdrawal_charges",
-    ),
-    ("mechanism",),
-)
-AMOUNTS = Table("amounts", ("month", "account"), one_of=("deferred", "amortized"))
-FERC_RATES = Table("FERC rates", ("quarter", "annual_percent"))
-REGISTER = Table("register", ("schedule", "start", "end", "therms"), ("account", "month", "contract_demand"))
-INPUTS = (SALES, FORECAST, GAS_COSTS, RELEASES, STORAGE, AMOUNTS, FERC_RATES, REGISTER)
-
-ENTRIES = Table("entries", ("entry", "date", "account"), ("memo",), ("amount", "debit", "credit"))
-ROLLFORWARD = Table(
-    "roll-forward", ("month", "opening", "activity", "interest", "closing"), ("account", "annual_percent")
-)
-BALANCES = Table("balances", ("month", "account"), one_of=("balance", "debit", "credit"))
-COMMAND_FOR = dict.fromkeys(INPUTS, "import") | {ENTRIES: "post", ROLLFORWARD: "recheck", BALANCES: "tieout"}

@@ -4,12 +4,13 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from accounts.calculation.inputs import Table
 from importers.files.cells import Cell, Findings, Sheet, quoted, text_of
 from importers.tables import dates
 from importers.tables.blocks import Block, PrintedTotal, looks_like_a_figure, says_subtotal, says_total
 from importers.tables.doubts import Rows, hidden_signs, split_figures
 from importers.tables.headings import Headings, nearly_advice
-from importers.tables.known import COMMAND_FOR, DATES, FIGURES, KIND_OF, NOT_SUMMED, Table
+from importers.tables.known import COMMAND_FOR, DATES, FIGURES, KIND_OF, NOT_SUMMED
 from importers.tables.months_across import month_columns, months_across
 
 _PAGE = re.compile(r"page:? \d+( of \d+)?", re.IGNORECASE)

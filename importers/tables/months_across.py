@@ -5,17 +5,16 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from accounts.calculation.inputs import Table
 from importers.files.cells import Cell, Findings, Sheet, quoted, text_of
 from importers.tables import dates
 from importers.tables.blocks import Block, PrintedTotal, looks_like_a_figure, says_subtotal, says_total
 from importers.tables.headings import Headings
-from importers.tables.known import BALANCES, FIGURES, GAS_COSTS, KIND_OF, Table
+from importers.tables.known import FIGURES, KIND_OF
 from ledger.errors import suggest
 
 _Row = tuple[int, list[Cell]]
 _LONGER_PERIOD = re.compile(r".*(\bq[1-4]\b|\d ?q[1-4]|\b[1-4]q|quarter|qtr|ytd|\bfy|year).*|\d{4}", re.IGNORECASE)
-# Where no column or title names the figure, only these can be meant.
-_IMPLIED = {GAS_COSTS: "amount", BALANCES: "balance"}
 
 
 def month_columns(cells: Sequence[Cell]) -> list[int]:
@@ -50,7 +49,7 @@ def _shape(
             shape.label = at
             break
     else:
-        named = {headings.column(title, table) for title in titles} & set(figures) or {_IMPLIED.get(table, "")}
+        named = {headings.column(title, table) for title in titles} & set(figures) or {table.implied}
         shape.figure = min(named) * (len(named) == 1)
         named = {shape.figure}
     return None if table.lacks({"month", *shape.keys, *named}) else shape

@@ -4,10 +4,10 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 
 from accounts.chart.ferc_accounts import as_a_number
-from accounts.mechanisms.purchased_gas.kind import CATEGORIES
+from accounts.mechanisms.mechanism import Mechanism
 from accounts.tariff.book_toml import Tariff
 from importers.tables.headings import squashed
-from ledger.errors import refuse_if, suggest
+from ledger.errors import NotAllowed, Problem, refuse_if, suggest
 
 IGNORED = "(ignored)"
 _SCHEDULE = re.compile(
@@ -18,7 +18,7 @@ _SCHEDULE = re.compile(
 def finder(
     what: str, known: Iterable[str], theirs: Mapping[str, str] | None = None, advice: str = ""
 ) -> Callable[[str], str]:
-    """Raises ValueError, with the nearest name, for one that it does not know."""
+    """Raises `NotAllowed`, with the nearest name, for one that it does not know."""
     names = {name: name for name in known} | dict(theirs or {})
     forms: list[Callable[[str], str]] = [str, str.lower, as_a_number]
     if what == "schedule":
@@ -32,7 +32,7 @@ def finder(
             if len(meanings) == 1:
                 return meanings.pop()
         allowed = [name for name, ours in names.items() if ours != IGNORED]
-        raise ValueError(f"is not a known {what}. {suggest(name, allowed)}{advice}")
+        raise NotAllowed(f"is not a known {what}.", f"{suggest(name, allowed)}{advice}")
 
     return find
 
@@ -43,12 +43,15 @@ def schedule_finder(tariff: Tariff) -> Callable[[str], str]:
     return finder("schedule", tariff.schedules(), theirs, advice)
 
 
-def category_finder(tariff: Tariff) -> Callable[[str], str]:
-    find, theirs, problems = finder("category", CATEGORIES), {}, []
-    for name, ours in tariff.mapping.categories.items():
+def own_name_finder(tariff: Tariff, mechanism: Mechanism, column: str) -> Callable[[str], str]:
+    """For a column of a table that the mechanism's kind declares."""
+    names, advice = mechanism.names_in(column)
+    mapped = tariff.mapping.categories if column == "category" else {}
+    find, theirs, problems = finder(column, names), {}, []
+    for name, ours in mapped.items():
         try:
             theirs[name] = find(ours)
-        except ValueError as error:
-            problems.append(f'import.categories."{name}": {ours} {error}')
+        except NotAllowed as error:
+            problems.append(Problem(f"{ours} {error.cause}", error.remedy, place=f'import.categories."{name}"'))
     refuse_if(problems, "book.toml has errors:")
-    return finder("category", CATEGORIES, theirs, " In book.toml, [import.categories] maps a name to one of these.")
+    return finder(column, names, theirs, advice=f" {advice}")

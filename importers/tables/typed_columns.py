@@ -7,13 +7,14 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
+from accounts.calculation.inputs import Table
 from importers.files.cells import Cell, Findings, Number, Sheet, Unsaved, content_of, name_of, text_of
 from importers.files.text import decode, read_text
 from importers.files.workbook import is_workbook, read_workbook
 from importers.tables import dates, numbers
 from importers.tables.blocks import Block, PrintedTotal
 from importers.tables.headings import Headings
-from importers.tables.known import DATES, FIGURES, KIND_OF, NEVER_NEGATIVE, Table
+from importers.tables.known import DATES, FIGURES, KIND_OF, NEVER_NEGATIVE
 from importers.tables.layout import find_blocks, why_none
 from ledger.money import rounded
 from ledger.records import SourceFile

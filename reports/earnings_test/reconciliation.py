@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
 
+from accounts.chart.sub_accounts import is_liability
 from ledger.figures import ZERO, Figure, total
 from ledger.money import dollars
 from ledger.months import spans
@@ -28,7 +29,7 @@ def lines(scope: Scope, filing: Filing) -> list[Line]:
         for s in steps
     ]
     ledger = Ledger(scope, filing)
-    for account in sorted(order.figures, key=lambda code: code.endswith(".earnings")):
+    for account in sorted(order.figures, key=is_liability):
         if account != order.mechanism:
             found += [*_into_rates(filing, account), *ledger.ties(account)]
     return found

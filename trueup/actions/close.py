@@ -3,6 +3,9 @@
 from accounts.close.history import History
 from accounts.close.plan import plan_close
 from accounts.close.plausibility import implausible
+from accounts.filings.after_corrections import changed_filings
+from accounts.filings.reminders import late_filings
+from accounts.tariff.input_tables import FERC_RATES, FORECAST, INPUTS
 from ledger.errors import NextStep, Refused, counted
 from ledger.months import Month
 from ledger.records import Act, Entry, SourceFile
@@ -12,7 +15,7 @@ from reports.model import Report
 from reports.receipts.closed import close_receipt
 from trueup.folder import Folder, require_reason
 
-_CHECKED = ("sales", "register", "gas costs", "storage", "amounts")
+_CHECKED = [table.name for table in INPUTS if table not in (FORECAST, FERC_RATES)]
 
 
 def close(folder: Folder, month: str | None, *, through: str | None, restate: str | None, dry_run: bool) -> Report:
@@ -60,7 +63,12 @@ def close(folder: Folder, month: str | None, *, through: str | None, restate: st
                     f"The months before it can, with `trueup close --through {before}`.", "close", {"through": before}
                 )
                 raise Refused(f"Nothing was closed, since {each} cannot be.", refusal.problems, remedy=remedy) from None
-            noticed = plan.warnings + implausible(writer, tariff, {(table, each) for table in _CHECKED})
+            noticed = (
+                plan.warnings
+                + late_filings(history)
+                + changed_filings(history)
+                + implausible(writer, tariff, {(table, each) for table in _CHECKED})
+            )
             ferc = {
                 quarter: rate
                 for quarter, rate in tariff.ferc_rates.items()

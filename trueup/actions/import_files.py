@@ -7,8 +7,7 @@ from pathlib import Path
 from accounts.bills.rates import RateBook
 from accounts.close.history import History
 from accounts.close.plausibility import implausible
-from accounts.mechanisms.purchased_gas.kind import PurchasedGas
-from accounts.mechanisms.purchased_gas.storage import overdrafts
+from accounts.tariff.input_tables import OF_KINDS
 from importers.files.cells import Progress
 from importers.inputs import InputFile, read_inputs
 from importers.merging import Changes, Slot, compare, control_totals, slot
@@ -49,7 +48,7 @@ def import_files(
         after = History(writer, folder.tariff)
         records = {record for *_, record in stored}
         touched = {key for _, changes, _ in stored for key in changes.touched}
-        refuse_if(_overdrafts(after, touched), "Nothing was imported:")
+        refuse_if(_row_problems(after, touched), "Nothing was imported:")
         corrected = [row for row, record in after.input_changes if record in records]
         effect = _effect(after, corrected, [changes for _, changes, _ in stored], why, dry_run)
         tables = [table for file, changes, _ in stored for table in _imported_tables(file, changes)]
@@ -119,19 +118,15 @@ def _given_twice(name: str, earlier: str, key: Slot) -> Problem:
     return Problem(f"{name} and {earlier} both give {table} for {month}, {what}.", remedy, place=name)
 
 
-def _overdrafts(history: History, touched: set[Slot]) -> list[str]:
-    problems = []
-    for key in sorted({key for table, _, key in touched if table == "storage"}):
-        name, _, facility = key.partition(".")
-        mechanism = history.tariff.mechanisms[name]
-        assert isinstance(mechanism, PurchasedGas)
-        rows = [
-            row
-            for row in history.reader.inputs(None, None, "storage")
-            if row.key == key and row.month >= history.tariff.starts(mechanism)
-        ]
-        # Until book.toml is complete, the opening inventory may not be known.
-        problems += [] if history.tariff.blanks else overdrafts(facility, mechanism.storage[facility], rows)
+def _row_problems(history: History, touched: set[Slot]) -> list[Problem]:
+    """What a mechanism finds wrong with all that it now has for a key, such as storage that is overdrawn."""
+    if history.tariff.blanks:
+        return []  # its opening figures may not be known yet
+    keyed, problems = {table.name for table in OF_KINDS if table.keyed_by}, []
+    for table, key in sorted({(table, key) for table, _, key in touched if table in keyed}):
+        mechanism, stored = history.tariff.mechanism_of(key), history.reader.inputs(None, None, table)
+        if rows := [row for row in stored if row.key == key and row.month >= mechanism.starts]:
+            problems += mechanism.row_problems(rows)
     return problems
 
 

@@ -1,12 +1,14 @@
 """Start a book: a new folder, from a template."""
 
 import json
+from collections.abc import Iterable
 from pathlib import Path
 
-from accounts.mechanisms.purchased_gas.kind import CATEGORIES
+from accounts.calculation.inputs import Table
 from accounts.settings.plain import BLANK
 from accounts.tariff.book_toml import Tariff
-from importers.tables import known
+from accounts.tariff.input_tables import AMOUNTS, FERC_RATES, FORECAST, SALES
+from importers.tables.known import KIND_OF
 from ledger.errors import Problem, Refused, suggest
 from ledger.files import write_whole
 from ledger.months import Month
@@ -14,24 +16,6 @@ from reports.render.excel.blank import BlankSheet, input_workbook
 from trueup.catalog import TEMPLATES
 
 _FOLDER = Path(__file__).parent.parent / "templates"
-_ABOUT = {
-    "sales": (
-        "One row for each month and schedule. Unbilled figures are month-end estimates, so give them for the month "
-        "before the first, too. Take out a column that you do not keep."
-    ),
-    "forecast": (
-        "One row for each month and schedule. Only a filing needs it: from the month after its year ends, through "
-        "its recovery period."
-    ),
-    "gas costs": "One row for each invoice line. Enter each as on its invoice: a revenue or a refund is positive.",
-    "capacity releases": "One row for each transaction. A month may have none.",
-    "storage": "One row for each month and facility. A month may have none.",
-    "amounts": (
-        "Optional: the revenue really received, in place of rate times therms, or a cost deferred. A debit is "
-        "positive, so a surcharge collected is negative. An empty cell means not given."
-    ),
-    "FERC rates": "Only for a quarter that Trueup does not know yet. Write the quarter as 2026Q4, and 7.5% as 7.5.",
-}
 
 
 def template_text(template: str, name: str = "book.toml") -> str:
@@ -41,21 +25,21 @@ def template_text(template: str, name: str = "book.toml") -> str:
 
 def _sheets(tariff: Tariff) -> list[BlankSheet]:
     mechanisms = tariff.mechanisms.values()
-    used = {"sales", "forecast", "amounts", *(name for mechanism in mechanisms for name in mechanism.TABLES)}
+    sales = [*SALES.required, "billed_therms", *(column for each in mechanisms for column in each.SALES_COLUMNS)]
+    sheets = [_sheet(SALES, sales), _sheet(FORECAST, FORECAST.columns)]
+    for table, mechanism in {table: each for each in mechanisms for table in each.TABLES}.items():
+        # A key's names may yet change in book.toml, so only the other names are offered as a list.
+        named = [column for column in table.required if KIND_OF[column] == "code" and column != table.keyed_by]
+        sheets.append(_sheet(table, table.columns, {column: list(mechanism.names_in(column)[0]) for column in named}))
+    sheets.append(_sheet(AMOUNTS, AMOUNTS.columns, {"account": list(tariff.balancing_accounts())}))
     if any(item.value == "ferc" for terms in tariff.interest.values() for item in terms.annual_percent.dated):
-        used.add("FERC rates")
-    choices = {"category": list(CATEGORIES), "account": list(tariff.balancing_accounts())}
-    sheets = []
-    for table in (table for table in known.INPUTS if table.name in used):
-        columns = [column for column in table.columns if column != "mechanism"]
-        if table is known.SALES:
-            columns = list(
-                dict.fromkeys([*table.required, "billed_therms", *(c for m in mechanisms for c in m.SALES_COLUMNS)])
-            )
-        sheets.append(
-            BlankSheet(table.name, _ABOUT[table.name], {column: known.KIND_OF[column] for column in columns}, choices)
-        )
+        sheets.append(_sheet(FERC_RATES, FERC_RATES.columns))
     return sheets
+
+
+def _sheet(table: Table, columns: Iterable[str], choices: dict[str, list[str]] | None = None) -> BlankSheet:
+    kinds = {column: KIND_OF[column] for column in columns if column != "mechanism"}
+    return BlankSheet(table.name, table.about, kinds, choices or {})
 
 
 def init(path: Path, template: str, *, name: str | None, first_month: str | None) -> None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from zlib import crc32
 
-from importers.tables.known import STORAGE
+from accounts.mechanisms.purchased_gas.inputs import STORAGE
 from ledger.money import rounded
 from ledger.months import Month
 

@@ -1,35 +1,39 @@
-"""Purchased gas: a share of the difference between the actual cost of gas and the cost embedded in rates."""
+"""Purchased gas: a share of the difference between the actual cost of gas and the cost embedded in rates.
+
+The headings in the comments are those of Oregon's Schedule 177, the tariff that this kind follows.
+"""
 
 from collections import defaultdict
-from datetime import timedelta
+from collections.abc import Iterable, Iterator
+from datetime import date, timedelta
 from decimal import Decimal
-from typing import TYPE_CHECKING
 
+from pydantic import Field
+
+from accounts.calculation.balancing import Group
 from accounts.calculation.month import Calculation
-from accounts.mechanisms.mechanism import Group, Mechanism
-from accounts.mechanisms.purchased_gas.rate_adjustment import ESTIMATES, rate_adjustment
-from accounts.mechanisms.purchased_gas.storage import Facility, cost_of_gas
+from accounts.calculation.past import Past
+from accounts.calculation.slips import RecentInputs, Series
+from accounts.calculation.terms import Accounts
+from accounts.calculation.workpaper import Workpaper
+from accounts.mechanisms.mechanism import Mechanism
+from accounts.mechanisms.purchased_gas import inputs, out_of_cycle, rate_adjustment
+from accounts.mechanisms.purchased_gas.estimate import ESTIMATES, GasFiling
+from accounts.mechanisms.purchased_gas.out_of_cycle import ACTUAL, EMBEDDED, GROUPS
+from accounts.mechanisms.purchased_gas.storage import Facility, cost_of_gas, overdrafts
 from accounts.settings.dated import RateSetting, ShareSetting
-from ledger.figures import ZERO, Figure, higher, lower, total
-from ledger.money import money, rounded
+from ledger.errors import NextStep, Problem
+from ledger.figures import NOTHING, ZERO, Figure, higher, lower, total
 from ledger.months import Month
 from ledger.records import InputRow
+from ledger.workings import Working
 
-if TYPE_CHECKING:
-    from accounts.calculation.workpaper import Workpaper
-    from accounts.close.history import History
+_NOVEMBER, _NOTICE_DAYS = 11, 60
 
-_COMMODITY = (
-    "supply", "financial", "fuel", "lugf", "imbalance", "propane", "odorization", "variable_transport",
-    "commodity_reservation", "storage_withdrawal",
-)  # fmt: skip
-CATEGORIES = (
-    *_COMMODITY, "off_system_revenue", "off_system_cost", "embedded_demand", "demand", "pipeline_surcharge",
-    "pipeline_refund",
-)  # fmt: skip
-GROUPS = ("commodity", "non-commodity")
-ACTUAL, EMBEDDED = "actual cost", "embedded cost"
-_OUT_OF_CYCLE_PERCENT = 10
+
+def release_benefit(revenue: Figure, full_rate: Figure, excess_percent: Figure) -> Figure:
+    """Capacity release benefits: one transaction's revenue up to the full pipeline rate, and a share of the rest."""
+    return lower(revenue, full_rate) + (higher(ZERO, revenue - full_rate) * excess_percent.percent).rounded()
 
 
 class PurchasedGas(Mechanism):
@@ -38,123 +42,131 @@ class PurchasedGas(Mechanism):
     commodity_percent: ShareSetting
     non_commodity_percent: ShareSetting
     release_excess_percent: ShareSetting
-    storage: dict[str, Facility] = {}  # noqa: RUF012 (pydantic copies it)
+    storage: dict[str, Facility] = Field(default_factory=dict)
     groups: dict[str, Group]
 
-    DEFAULT_ACCOUNTS = ("191", "805.1", "805.1")
-    TABLES = ("gas costs", "capacity releases", "storage")
-    SALES_COLUMNS = ("unbilled_therms",)
-    FILING_KEYS = ("overall_rate", "estimate")
+    DEFAULT_ACCOUNTS = Accounts(balancing="191", deferral="805.1", amortization="805.1")
+    TABLES = (inputs.GAS_COSTS, inputs.RELEASES, inputs.STORAGE)
+    SALES_COLUMNS = {"unbilled_therms": "therms"}
+    FILING = GasFiling
 
-    def problems(self) -> list[str]:
-        if sorted(self.groups) != list(GROUPS):
-            return [f"groups: a purchased-gas mechanism has the two groups {' and '.join(GROUPS)}, and no others."]
-        return []
+    def defer(self, calc: Calculation) -> dict[str, Figure]:
+        """Calculation of monthly gas cost for deferral purposes."""
+        cost = self._costs(calc)
+        # Actual commodity cost.
+        commodity = (
+            total(cost[category] for category in inputs.COMMODITY_COSTS)
+            - (cost["off_system_revenue"] - cost["off_system_cost"])
+            - cost["embedded_demand"]
+            + self._storage_gas(calc, cost["storage_withdrawal"])
+        )
+        # Actual non-commodity cost.
+        non_commodity = (
+            cost["demand"]
+            + cost["embedded_demand"]
+            + cost["pipeline_surcharge"]
+            - cost["pipeline_refund"]
+            - self._release_benefits(calc)
+        )
+        self._compare_with_filing(calc)
+        # Each entry is a percent of actual less embedded cost.
+        commodity = self._over_embedded(calc, "commodity", commodity, self.wacog)
+        non_commodity = self._over_embedded(calc, "non-commodity", non_commodity, self.non_commodity_rate, "firm-only")
+        return {
+            "commodity": (commodity * calc.setting(self.commodity_percent).percent).rounded(),
+            "non-commodity": (non_commodity * calc.setting(self.non_commodity_percent).percent).rounded(),
+        }
+
+    def _over_embedded(
+        self, calc: Calculation, group: str, actual: Figure, rate: RateSetting, choice: str = ""
+    ) -> Figure:
+        """Embedded cost is the estimated cost a therm, times calendar sales."""
+        account = f"{self.name}.{group}"
+        actual = calc.step(account, ACTUAL, actual, cite=self.cite)
+        therms = calc.calendar(account, calc.value(self.groups[group].schedules, ()), "therms")
+        embedded = calc.step(account, EMBEDDED, (calc.rate(rate) * therms).rounded(), cite=self.cite, choice=choice)
+        return actual - embedded
+
+    def _costs(self, calc: Calculation) -> defaultdict[str, Figure]:
+        lines: defaultdict[str, list[Figure]] = defaultdict(list)
+        for row in calc.lines(inputs.GAS_COSTS.name, self.name):
+            lines[str(row.cells["category"])].append(calc.cell(row, "amount"))
+        if not lines:
+            cause = f"there are no lines for {self.name} in {calc.month}."
+            calc.missing(Problem(cause, NextStep("Import them.", "import_files"), place="gas costs"))
+        cost: defaultdict[str, Figure] = defaultdict(lambda: NOTHING)
+        for category in inputs.CATEGORIES:
+            if category in lines:
+                cost[category] = calc.step(self.name, category.replace("_", " "), total(lines[category]))
+        return cost
+
+    def _storage_gas(self, calc: Calculation, valued_elsewhere: Figure) -> Figure:
+        if valued_elsewhere.value and any(calc.row("storage", f"{self.name}.{name}") for name in self.storage):
+            calc.warnings.append(
+                f"{self.name} has both a storage_withdrawal cost and a storage row in {calc.month}. "
+                "Check that the same gas is not counted twice."
+            )
+        return total(cost_of_gas(calc, self.name, name, held, self.cite) for name, held in self.storage.items())
+
+    def _release_benefits(self, calc: Calculation) -> Figure:
+        revenues, benefits = [], []
+        for count, row in enumerate(calc.lines(inputs.RELEASES.name, self.name), 1):
+            revenue, full_rate = calc.cell(row, "revenue"), calc.cell(row, "full_rate_revenue")
+            benefit = release_benefit(revenue, full_rate, calc.setting(self.release_excess_percent))
+            revenues.append(revenue)
+            benefits.append(calc.step(self.name, f"benefit of release {count}", benefit))
+        if not benefits:
+            return NOTHING
+        calc.step(self.name, "release revenue", total(revenues))
+        return calc.step(self.name, "release benefits", total(benefits), cite=self.cite)
+
+    def _compare_with_filing(self, calc: Calculation) -> None:
+        for order in calc.orders.taking_effect(self.name, calc.month):
+            for key, label in ESTIMATES.items():
+                filed, in_book = order.figure(self.name, label), calc.if_set(getattr(self, key))
+                if filed.in_use and in_book and filed.value != in_book.value:
+                    calc.warnings.append(
+                        f"The {order.name} estimated {key} at {filed.decimal(5)}, "
+                        f"but book.toml has {in_book.decimal(5)} for {calc.month}, and the close uses book.toml."
+                    )
+
+    def finish_filing(self, paper: Workpaper) -> None:
+        """Amount of adjustment."""
+        rate_adjustment.add_steps(paper, {"wacog": self.wacog, "non_commodity_rate": self.non_commodity_rate})
+
+    def billed_gas_cost(self, filed: Working, schedule: str) -> tuple[Figure, Figure] | None:
+        firm = self.groups["non-commodity"].schedules.value(filed.month) or ()
+        return rate_adjustment.cost_of_gas(filed, is_firm=schedule in firm)
+
+    def filing_due(self, year_end: Month) -> date:
+        """Time and manner of filings: sixty days before the adjustment date."""
+        return year_end.next(_NOVEMBER).first_day - timedelta(_NOTICE_DAYS)
+
+    def reminders(self, past: Past) -> list[str]:
+        return out_of_cycle.reminder(past, self.name)
+
+    def problems(self) -> list[Problem]:
+        if sorted(self.groups) == list(GROUPS):
+            return []
+        cause = f"a purchased-gas mechanism has the two groups {' and '.join(GROUPS)}, and no others."
+        return [Problem(cause, place="groups")]
 
     def opening_values(self) -> dict[str, Decimal]:
         inventory = {f"storage.{name}.{part}": value for name, held in self.storage.items() for part, value in held}
         return super().opening_values() | inventory
 
-    def _lines(self, calc: Calculation, table: str) -> list[InputRow]:
-        return [row for row in calc.lines(table) if row.cells["mechanism"] == self.name]
+    def names_in(self, column: str) -> tuple[Iterable[str], str]:
+        if column == "category":
+            return inputs.CATEGORIES, "In book.toml, [import.categories] maps a name to one of these."
+        return self.storage, f"A facility is added in book.toml, as storage.NAME under [mechanisms.{self.name}]."
 
-    def defer(self, calc: Calculation) -> dict[str, Figure]:
-        cost = self._costs(calc)
-        stored = total(cost_of_gas(calc, self.name, name, held, self.cite) for name, held in self.storage.items())
-        if cost["storage_withdrawal"].value and any(
-            calc.row("storage", f"{self.name}.{name}") for name in self.storage
-        ):
-            calc.warnings.append(
-                f"{self.name} has both a storage_withdrawal cost and a storage row in {calc.month}. "
-                "Check that the same gas is not counted twice."
+    def row_problems(self, rows: list[InputRow]) -> list[Problem]:
+        facility = rows[0].key.partition(".")[2]
+        return overdrafts(facility, self.storage[facility], rows)
+
+    def slips(self, recent: RecentInputs, series: Series, month: Month) -> Iterator[str]:
+        schedules = self.groups["commodity"].schedules.value(month) or ()
+        if wacog := self.wacog.value(month):
+            yield from inputs.against_the_wacog(
+                recent, series, month, mechanism=self.name, schedules=schedules, wacog=wacog
             )
-        commodity = (
-            total(cost[category] for category in _COMMODITY)
-            - (cost["off_system_revenue"] - cost["off_system_cost"])
-            - cost["embedded_demand"]
-            + stored
-        )
-        non_commodity = (
-            cost["demand"] + cost["embedded_demand"] + cost["pipeline_surcharge"] - cost["pipeline_refund"]
-            - self._release_benefits(calc)
-        )  # fmt: skip
-        self._compare_with_filing(calc)
-        return {
-            "commodity": self._share(calc, "commodity", commodity, self.wacog, self.commodity_percent),
-            "non-commodity": self._share(
-                calc, "non-commodity", non_commodity, self.non_commodity_rate, self.non_commodity_percent
-            ),
-        }
-
-    def _costs(self, calc: Calculation) -> defaultdict[str, Figure]:
-        lines: defaultdict[str, list[Figure]] = defaultdict(list)
-        for row in self._lines(calc, "gas costs"):
-            lines[str(row.cells["category"])].append(calc.cell(row, "amount"))
-        if not lines:
-            calc.missing(f"gas costs: there are no lines for {self.name} in {calc.month}. Import them.")
-        cost: defaultdict[str, Figure] = defaultdict(lambda: ZERO)
-        for category in filter(lines.__contains__, CATEGORIES):
-            cost[category] = calc.step(self.name, category.replace("_", " "), total(lines[category]))
-        return cost
-
-    def _release_benefits(self, calc: Calculation) -> Figure:
-        revenues, benefits = [], []
-        for row in self._lines(calc, "capacity releases"):
-            revenue, full_rate = calc.cell(row, "revenue"), calc.cell(row, "full_rate_revenue")
-            shared = (higher(ZERO, revenue - full_rate) * calc.setting(self.release_excess_percent).percent).rounded()
-            revenues.append(revenue)
-            benefits.append(
-                calc.step(self.name, f"benefit of release {len(revenues)}", lower(revenue, full_rate) + shared)
-            )
-        if not benefits:
-            return ZERO
-        calc.step(self.name, "release revenue", total(revenues))
-        return calc.step(self.name, "release benefits", total(benefits), cite=self.cite)
-
-    def _share(self, calc: Calculation, group: str, actual: Figure, rate: RateSetting, percent: ShareSetting) -> Figure:
-        account, choice = f"{self.name}.{group}", "firm-only" * (group == "non-commodity")
-        actual = calc.step(account, ACTUAL, actual, cite=self.cite)
-        therms = calc.calendar(account, calc.value(self.groups[group].schedules, ()), "therms")
-        embedded = calc.step(account, EMBEDDED, (calc.rate(rate) * therms).rounded(), cite=self.cite, choice=choice)
-        return ((actual - embedded) * calc.setting(percent).percent).rounded()
-
-    def _compare_with_filing(self, calc: Calculation) -> None:
-        for order in calc.orders.approved(self.name):
-            for key, label in ESTIMATES.items() if order.effective == calc.month else ():
-                filed, in_book = order.figure(self.name, label), calc.if_set(getattr(self, key))
-                if filed is not ZERO and in_book and filed.value != in_book.value:
-                    calc.warnings.append(
-                        f"The {order.name} estimated {key} at {filed.decimal(5)}, but book.toml has "
-                        f"{in_book.decimal(5)} "
-                        f"for {calc.month}, and the close uses book.toml."
-                    )
-
-    def finish_filing(self, paper: "Workpaper") -> None:
-        rate_adjustment(paper, {"wacog": self.wacog, "non_commodity_rate": self.non_commodity_rate})
-
-    def filing_due(self, year_end: Month) -> str:
-        november = next(month for month in year_end.plus(1).through(year_end.plus(12)) if month.number == 11)
-        return (november.first_day - timedelta(60)).isoformat()
-
-    def reminders(self, history: "History") -> list[str]:
-        months = [m for m in history.closed_months()[-12:] if history.working(m).get(f"{self.name}.commodity", ACTUAL)]
-        actual, embedded = (
-            sum(history.working(month)[f"{self.name}.{group}", label].cents for month in months for group in GROUPS)
-            for label in (ACTUAL, EMBEDDED)
-        )
-        if embedded <= 0:
-            return []
-        difference = abs(actual - embedded)
-        if len(months) < 12:
-            verdict = f"The {_OUT_OF_CYCLE_PERCENT}% threshold for an out-of-cycle filing needs twelve."
-        elif difference * 100 >= embedded * _OUT_OF_CYCLE_PERCENT:
-            verdict = (
-                f"That reaches the {_OUT_OF_CYCLE_PERCENT}% threshold: an out-of-cycle filing is open to the company."
-            )
-        else:
-            verdict = f"An out-of-cycle filing opens at {_OUT_OF_CYCLE_PERCENT}%."
-        return [
-            f"{self.name}: actual gas cost is {money(difference)} ({rounded(Decimal(difference * 100) / embedded)}%) "
-            f"{'above' if actual > embedded else 'below'} embedded cost over the last {len(months)} closed month(s). "
-            f"{verdict}"
-        ]

@@ -5,14 +5,15 @@ from decimal import Decimal
 from fractions import Fraction
 
 from accounts.calculation.month import Calculation
+from accounts.mechanisms.purchased_gas.inputs import STORAGE_FIGURES
 from accounts.settings import plain
 from accounts.settings.toml_tables import Section
-from ledger.figures import ZERO, Figure, leaf, quotient
+from ledger.errors import Problem
+from ledger.figures import NOTHING, Figure, leaf, quotient
 from ledger.money import to_decimal
 from ledger.months import Month
 from ledger.records import InputRow
 
-COLUMNS = ("injected_therms", "injected_gas_cost", "injection_charges", "withdrawn_therms", "withdrawal_charges")
 THERMS_LEFT, COST_LEFT, WITHDRAWALS = "closing therms", "closing cost", "value of withdrawals"
 
 
@@ -25,10 +26,11 @@ def subject(mechanism: str, facility: str) -> str:
     return f"{mechanism} storage {facility}"
 
 
-def _overdrawn(facility: str, month: Month, withdrawn: Fraction, held: Fraction) -> str:
-    return (
-        f"storage, {month}, {facility}: {to_decimal(withdrawn):,f} therms are withdrawn, but only "
-        f"{to_decimal(held):,f} are there. Correct the withdrawal, an earlier month or the opening inventory."
+def _overdrawn(facility: str, month: Month, withdrawn: Fraction, held: Fraction) -> Problem:
+    return Problem(
+        f"{to_decimal(withdrawn):,f} therms are withdrawn, but only {to_decimal(held):,f} are there.",
+        "Correct the withdrawal, an earlier month or the opening inventory.",
+        place=f"storage, {month}, {facility}",
     )
 
 
@@ -36,7 +38,7 @@ def cost_of_gas(calc: Calculation, mechanism: str, name: str, opening: Facility,
     """What a facility adds to the month's commodity cost: withdrawals and their charges, less gas bought to inject."""
     here, row = subject(mechanism, name), calc.row("storage", f"{mechanism}.{name}")
     injected, gas_cost, injection_charges, withdrawn, withdrawal_charges = (
-        calc.cell(row, column) if row else ZERO for column in COLUMNS
+        calc.cell(row, column) if row else NOTHING for column in STORAGE_FIGURES
     )
 
     def carried(label: str, part: str, at_first: Decimal) -> Figure:
@@ -50,13 +52,13 @@ def cost_of_gas(calc: Calculation, mechanism: str, name: str, opening: Facility,
     )
     if withdrawn.value > therms.value:
         calc.problems.append(_overdrawn(name, calc.month, withdrawn.value, therms.value))
-    value = calc.step(here, WITHDRAWALS, quotient(cost * withdrawn, therms).rounded() if row else ZERO, cite=cite)
+    value = calc.step(here, WITHDRAWALS, quotient(cost * withdrawn, therms).rounded() if row else NOTHING, cite=cite)
     calc.step(here, THERMS_LEFT, therms - withdrawn, "therms")
     calc.step(here, COST_LEFT, cost - value)
     return calc.step(here, "net cost of storage gas", value + withdrawal_charges - gas_cost, cite=cite)
 
 
-def overdrafts(name: str, opening: Facility, rows: Iterable[InputRow]) -> list[str]:
+def overdrafts(name: str, opening: Facility, rows: Iterable[InputRow]) -> list[Problem]:
     """The first month in which a facility's rows take out more than is there, closed or not."""
     held = Fraction(opening.therms)
     for row in sorted(rows, key=lambda row: row.month):

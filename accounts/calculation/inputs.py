@@ -1,0 +1,35 @@
+"""How an input table is declared. A kind of mechanism declares its own, and the importers read whatever is declared."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """A table is recognised by its columns."""
+
+    name: str
+    required: tuple[str, ...]
+    optional: tuple[str, ...] = ()
+    one_of: tuple[str, ...] = ()  # it has at least one of these
+    has_twins: bool = False  # whether two equal rows are two things
+    about: str = ""  # for whoever fills it in
+    # What each column of its own holds: code, text, money, therms, count or percent.
+    kinds: Mapping[str, str] = field(default_factory=dict)
+    never_negative: tuple[str, ...] = ()
+    keyed_by: str = ""  # the column that tells a mechanism's rows of one month apart
+    implied: str = ""  # the figure that is meant where months run across the top and nothing names one
+    # Columns, or categories of its lines, that draw a warning where they look like a slip.
+    steady: tuple[str, ...] = ()
+    entered_positive: tuple[str, ...] = ()
+    dollars_for: Mapping[str, str] = field(default_factory=dict)  # for a column of therms, that of their dollars
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        return (*self.required, *self.one_of, *self.optional)
+
+    def lacks(self, columns: set[str]) -> list[str]:
+        absent = [column for column in self.required if column not in columns]
+        if self.one_of and columns.isdisjoint(self.one_of):
+            absent.append(self.one_of[0])
+        return absent

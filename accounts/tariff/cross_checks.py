@@ -1,0 +1,94 @@
+"""Faults of book.toml that involve more than one key."""
+
+import re
+from collections.abc import Collection, Iterator, Mapping
+
+from accounts.calculation.balancing import Group
+from accounts.chart.ferc_accounts import FERC_CHART, TYPES, AccountSection
+from accounts.chart.sub_accounts import EARNINGS, is_sub_account
+from accounts.mechanisms.mechanism import Mechanism
+from accounts.tariff.company import ImportMap
+from accounts.tariff.rate_schedules import Rider, Tax
+from ledger.errors import Problem, suggest
+
+NAME = re.compile(r"[A-Za-z0-9]+([-_][A-Za-z0-9]+)*")
+_NUMBER = re.compile(r"[0-9]+(\.[0-9]+)*")
+
+
+def under(heading: str, problem: Problem) -> Problem:
+    """The same problem, with its key in full."""
+    cause = f"{heading}.{problem.cause}" if problem.cause.startswith(problem.place) else problem.cause
+    return Problem(cause, problem.remedy, f"{heading}.{problem.place}")
+
+
+def _at(key: str, fault: str, remedy: str = "") -> Problem:
+    return Problem(f"{key} {fault}", remedy, place=key)
+
+
+def of_accounts(accounts: Mapping[str, AccountSection], general: set[str], derived: set[str]) -> Iterator[Problem]:
+    """`derived` are the names of mechanisms, balancing accounts and sub-accounts. `general` are all other accounts."""
+    if len({code.lower().replace("_", "-") for code in derived}) < len(derived):
+        yield Problem("two names differ only in capitals or in - and _.", "Rename one.", place="mechanisms")
+    for code, own in accounts.items():
+        if code in FERC_CHART or code in derived:
+            if own.type:
+                yield _at(f"accounts.{code}.type", "cannot be changed.", "Take it out.")
+        elif not (_NUMBER.fullmatch(code) and own.type and own.name) or is_sub_account(code):
+            to_add = f"To add it, use a number and give a name and a type ({', '.join(TYPES)})."
+            yield _at(
+                f'accounts."{code}"', "is not in the chart.", f"{to_add} Otherwise: {suggest(code, general | derived)}"
+            )
+
+
+def of_mechanism(mechanism: Mechanism, interest: Collection[str], general: set[str]) -> Iterator[Problem]:
+    yield from mechanism.problems()
+    if not mechanism.all_groups:
+        yield _at("groups", "is empty.", "Add a group.")
+    if mechanism.liability() and EARNINGS in mechanism.all_groups:
+        yield Problem("that name is kept for the earnings liability.", "Choose another.", place=f"groups.{EARNINGS}")
+    for key in ("deferral_interest", "amortization_interest"):
+        for item in getattr(mechanism, key).dated:
+            if item.value not in interest:
+                yield Problem(f"there is no [interest.{item.value}].", suggest(item.value, interest), place=key)
+    for key, code in mechanism.accounts:
+        if code and code not in general:
+            remedy = f"Add it under [accounts]. {suggest(code, general)}"
+            yield Problem(f"{code} is not in the chart.", remedy, place=f"accounts.{key}")
+    for name, group in mechanism.all_groups.items():
+        if not NAME.fullmatch(name):
+            yield Problem("a name has only letters, digits and hyphens.", "Rename it.", place=f"groups.{name}")
+        yield from (under(f"groups.{name}", problem) for problem in _of_group(group))
+
+
+def _of_group(group: Group) -> Iterator[Problem]:
+    listed = {code for item in group.schedules.dated for code in item.value}
+    if not listed:
+        if group.amortization_rate and not group.schedules.blank:
+            yield _at("schedules", "is missing, and amortization_rate needs it.", "Add it.")
+        return
+    rated = {code for item in group.amortization_rate.dated if isinstance(item.value, dict) for code in item.value}
+    for code in sorted(rated - listed):
+        yield Problem(f"{code} is not one of its schedules.", suggest(code, listed), place="amortization_rate")
+
+
+def of_riders(riders: Mapping[str, Rider], mechanisms: Collection[str], derived: set[str]) -> Iterator[Problem]:
+    for name, rider in riders.items():
+        if bool(rider.amortizes) == bool(rider.rate or rider.rate.blank):
+            yield _at(f"riders.{name}", "needs either a rate, or in `amortizes` the mechanism whose rate it bills.")
+        elif rider.amortizes and (rider.amortizes not in derived or is_sub_account(rider.amortizes)):
+            remedy = suggest(rider.amortizes, mechanisms)
+            yield Problem(f"{rider.amortizes} is unknown.", remedy, place=f"riders.{name}.amortizes")
+
+
+def of_schedules(
+    known: list[str], mapping: ImportMap, riders: Mapping[str, Rider], taxes: Mapping[str, Tax]
+) -> Iterator[Problem]:
+    named = {f"import.schedules.{theirs}": [ours] for theirs, ours in mapping.schedules.items()}
+    named |= {f"taxes.{name}.schedules": list(tax.schedules) for name, tax in taxes.items()}
+    for name, rider in riders.items():
+        by_schedule = (code for item in rider.rate.dated if isinstance(item.value, dict) for code in item.value)
+        named[f"riders.{name}"] = [*rider.schedules, *by_schedule]
+    for key, codes in named.items():
+        for code in codes:
+            if code not in known:
+                yield Problem(f"schedule {code} is unknown.", suggest(code, known), place=key)
