@@ -25,7 +25,8 @@ def _terms(formula: Formula, sign: int = 1) -> Iterator[tuple[int, Formula]]:
 def _group(working: Working, account: str) -> Iterator[tuple[str, Decimal, bool]]:
     for sign, part in _terms(working.steps[account, ACTUAL].formula):
         facility = part[2].partition(" storage ")[2]
-        yield part[3] + f", {facility}" * bool(facility), sign * Decimal(part[1]) + 0, False
+        amount = Decimal(part[1])
+        yield f"{part[3]}, {facility}" if facility else part[3], amount if sign > 0 else -amount, False
     actual, embedded, deferred = (working[account, label] for label in (ACTUAL, EMBEDDED, "deferral"))
     yield ACTUAL, actual.decimal(2), True
     yield "calendar therms", working[account, "calendar therms"].decimal(), False
@@ -86,7 +87,8 @@ def account_191(scope: Scope) -> Report:
                 shown.append(Heading(f"{working.month.name}: {name}, {part}"))
                 for label, amount, is_result in lines:
                     rows.append((working.month, name, part, label, amount))
-                    shown.append((Subtotal if is_result else tuple)(("  " + capital(label), amount)))
+                    row = (f"  {capital(label)}", amount)
+                    shown.append(Subtotal(row) if is_result else row)
     found = [line for line in rollforward_lines(scope) if line.sub_account.partition(".")[0] in mechanisms]
     tables = [
         Table("costs", ("month", "mechanism", "part", "line", "amount"), rows),
@@ -96,13 +98,14 @@ def account_191(scope: Scope) -> Report:
     def layout() -> list[Table | Text]:
         if not rows:
             return [Text("No purchased-gas mechanism deferred in these months.")]
-        moved = [(line.sub_account + f" {line.period}" * (scope.first < scope.last), *line.figures) for line in found]
+        moved = [
+            (f"{line.sub_account} {line.period}" if scope.first < scope.last else line.sub_account, *line.figures)
+            for line in found
+        ]
         return [
             Table("costs", ("line", "amount"), shown),
             Table("rollforward", ("sub-account", *FIGURES), moved, "Account 191", if_used=COLUMNS),
         ]
 
-    notes = ["A positive share is cost that shareholders bear; one in parentheses is a saving that they keep."] * bool(
-        rows
-    )
-    return Report("Account 191 report", scope.masthead(), tables, notes, layout)
+    notes = ["A positive share is cost that shareholders bear; one in parentheses is a saving that they keep."]
+    return Report("Account 191 report", scope.masthead(), tables, notes if rows else [], layout)

@@ -15,15 +15,19 @@ def deficiency_report(tariff: Tariff, found: list[tuple[str, str, Working, list[
     choices = set()
     for account, schedule, working, notes in found:
         lines: list[Row] = []
+        subject = None
         for step in working.steps.values():
             value, how = readable(step.value, step.unit), with_numbers(step.formula)
             rows.append((account, schedule, step.subject, step.label, value, how, step.cite))
-            lines += [Heading(step.subject.capitalize())] * (not lines or rows[-2][2] != step.subject)
-            lines.append(
-                (Subtotal if step.label.startswith(("total", "to pay")) else tuple)((capital(step.label), value, how))
-            )
+            if step.subject != subject:
+                subject = step.subject
+                lines.append(Heading(subject.capitalize()))
+            line = (capital(step.label), value, how)
+            lines.append(Subtotal(line) if step.label.startswith(("total", "to pay")) else line)
             choices.add(step.choice)
-        title = f"{f'Account {account}, ' * bool(account)}Schedule {schedule} ({tariff.rate_schedules[schedule].cite})"
+        title = f"Schedule {schedule} ({tariff.rate_schedules[schedule].cite})"
+        if account:
+            title = f"Account {account}, {title}"
         shown += [Table("steps", ("step", "value", "calculation"), lines, title), *map(Text, notes)]
     table = Table("rows", ("account", "schedule", "part", "step", "value", "calculation", "cite"), rows)
     ours = [f"Our choice: {CHOICES[choice]}" for choice in sorted(choices - {""})]

@@ -18,7 +18,8 @@ def balances_table(balances: Mapping[str, int], title: str) -> Table:
         (code, *(dollars(balances.get(f"{code}.{each}", 0)) for each in STAGES), dollars(cents))
         for code, cents in by_balancing_account(balances).items()
     ]
-    rows += [Total(("Total", *sums(rows, range(1, 5))))] * (len(rows) > 1)
+    if len(rows) > 1:
+        rows.append(Total(("Total", *sums(rows, range(1, 5)))))
     return Table("balances", ("account", *STAGES, "balance"), rows, title)
 
 

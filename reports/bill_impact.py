@@ -17,9 +17,8 @@ def impact_report(
     shown: list[Table | Text] = []
     for schedule, therms, present, proposed in found:
         names = dict.fromkeys(charge.name for bill in (present, proposed) for charge in bill.charges)
-        pairs = {name: (present.amount(name), proposed.amount(name)) for name in names} | {
-            "total": (present.total, proposed.total)
-        }
+        pairs = {name: (present.amount(name), proposed.amount(name)) for name in names}
+        pairs["total"] = (present.total, proposed.total)
         lines: list[Row] = []
         for name, (was, now) in pairs.items():
             # A percent of part of a bill would mislead.
@@ -30,7 +29,8 @@ def impact_report(
             )
             figures = (was.decimal(2), now.decimal(2), (now - was).decimal(2), percent)
             rows.append((schedule, therms, name, *figures))
-            lines.append((Subtotal if name == "total" else tuple)((description(tariff, schedule, name), *figures)))
+            line = (description(tariff, schedule, name), *figures)
+            lines.append(Subtotal(line) if name == "total" else line)
         title = f"Schedule {schedule}, {therms:,f} therms in a month"
         shown += [
             Table("bill", ("charge", "present", "proposed", "change", "percent"), lines, title, if_used=("percent",)),

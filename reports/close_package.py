@@ -1,10 +1,12 @@
 """The monthly close package: all that a controller signs."""
 
 from dataclasses import replace
+from decimal import Decimal
 
 from accounts.chart.sub_accounts import COLUMNS, by_balancing_account
 from ledger.errors import NextStep, Refused
 from ledger.money import dollars
+from ledger.months import Month
 from reports.balances import owing
 from reports.journal import entries_for_people, entries_in, entries_table
 from reports.model import Report, Row, Table, Text, Total, sums
@@ -12,31 +14,37 @@ from reports.rollforward.lines import FIGURES, SIGNS, rollforward_lines, rollfor
 from reports.scope import Scope
 
 
+def _by_account(scope: Scope, figure: str, month: Month) -> dict[str, int] | None:
+    """A month's balances or deferrals, or None where the book does not go back so far."""
+    if figure == "balance":
+        earliest, cents = scope.book.first_month.plus(-1), scope.reader.balances(month)
+    else:
+        earliest = scope.book.first_month
+        cents = {
+            total.account: total.cents for total in scope.reader.totals(month, month) if total.column == "deferred"
+        }
+    if month < earliest:
+        return None
+    return by_balancing_account({code: amount for code, amount in cents.items() if scope.has(code)})
+
+
+def _change(now: Decimal | None, was: Decimal | None) -> Decimal | None:
+    return None if now is None or was is None else now - was
+
+
 def _changes(scope: Scope) -> Table:
     """Balances and deferrals against last month and the same month last year, where the book has them."""
-    month, first = scope.last, scope.book.first_month
-    months = (month, month.plus(-1), month.plus(-12))
+    months = (scope.last, scope.last.plus(-1), scope.last.plus(-12))
     rows: list[Row] = []
-    for figure, earliest in (("balance", first.plus(-1)), ("deferred", first)):
-        found = []
-        for each in months:
-            deferred = {t.account: t.cents for t in scope.reader.totals(each, each) if t.column == "deferred"}
-            cents = scope.reader.balances(each) if figure == "balance" else deferred
-            found.append(
-                by_balancing_account({c: v for c, v in cents.items() if scope.has(c)}) if each >= earliest else None
-            )
-        for account in sorted({account for sums_ in found for account in sums_ or ()}):
-            now, *earlier = (None if sums_ is None else dollars(sums_.get(account, 0)) for sums_ in found)
-            rows.append(
-                (
-                    account,
-                    figure,
-                    now,
-                    *(v for was in earlier for v in (was, None if was is None or now is None else now - was)),
-                )
-            )
+    for figure in ("balance", "deferred"):
+        found = [_by_account(scope, figure, month) for month in months]
+        for account in sorted({account for cents in found if cents for account in cents}):
+            now, month_ago, year_ago = (None if cents is None else dollars(cents.get(account, 0)) for cents in found)
+            rows.append((account, figure, now, month_ago, _change(now, month_ago), year_ago, _change(now, year_ago)))
     columns = ("account", "figure", "this_month", "last_month", "change_on_month", "a_year_before", "change_on_year")
-    return Table("changes", columns, rows, "Change against last month and the same month last year", 2, columns[5:])
+    return Table(
+        "changes", columns, rows, "Change against last month and the same month last year", keys=2, if_used=columns[5:]
+    )
 
 
 def close_package(scope: Scope) -> Report:
@@ -51,7 +59,8 @@ def close_package(scope: Scope) -> Report:
     assert scope.close is not None
     close, lines = scope.close, rollforward_lines(scope)
     # The book's opening balances are posted with its first close.
-    entries = entries_in(replace(scope, first=scope.first.plus(-(scope.first == scope.book.first_month))))
+    first = scope.first.plus(-1) if scope.first == scope.book.first_month else scope.first
+    entries = entries_in(replace(scope, first=first))
     warnings = Table("warnings", ("warning",), [(text,) for text in close.detail["warnings"]], "Warnings at the close")
     signed = Table(
         "closed", ("month", "closed_by", "closed_at", "seal"), [(close.month, close.who, close.when, close.seal)]

@@ -59,18 +59,12 @@ def causes_table(scope: Scope, waiting: list[str]) -> Table:
                 for entry in scope.today.entries(record=close.number)
                 if entry.kind.endswith(CORRECTION)
             ]
-            rows += [
-                Heading(
-                    f"Posted in {close.month}, "
-                    + (f"as entries {', '.join(numbers)}" if numbers else "with no effect on any balance")
-                )
-            ]
-            rows += [(cause + f": {close.reason}" * bool(close.reason),) for cause in causes]
-    rows += (
-        [Heading(f"To be posted by the close of {scope.open_month}"), *((cause,) for cause in waiting)]
-        if waiting
-        else []
-    )
+            effect = f"as entries {', '.join(numbers)}" if numbers else "with no effect on any balance"
+            rows.append(Heading(f"Posted in {close.month}, {effect}"))
+            rows += [(f"{cause}: {close.reason}" if close.reason else cause,) for cause in causes]
+    if waiting:
+        rows.append(Heading(f"To be posted by the close of {scope.open_month}"))
+        rows += [(cause,) for cause in waiting]
     return Table("causes", ("what_was_corrected",), rows)
 
 
@@ -81,7 +75,10 @@ def corrections(scope: Scope, recomputed: Mapping[Month, Working], waiting: list
     masthead = Masthead.sealed_by(head, scope.book.name, scope.period)
     notes = ["As corrected is each month as it would have closed with today's inputs and tariff values."]
     return Report(
-        "As booked and as corrected", masthead, [table], notes,
+        "As booked and as corrected",
+        masthead,
+        [table],
+        notes,
         lambda: [table, causes] if causes.rows else [Text("No closed month has been corrected.")],
         {"causes": [row[0] for row in causes.data]},
-    )  # fmt: skip
+    )

@@ -1,6 +1,5 @@
 """The work paper that goes with a revenue-per-customer filing: customers, deferrals, and what was recovered."""
 
-from collections import Counter
 from collections.abc import Callable
 
 from accounts.chart.sub_accounts import balancing
@@ -8,73 +7,68 @@ from ledger.money import dollars
 from ledger.months import Month
 from ledger.workings import Working
 from reports.model import Heading, Report, Row, Table, Total, sums
-from reports.rollforward.lines import rollforward_lines
+from reports.rollforward.lines import Line, rollforward_lines
 from reports.scope import Scope
 
-_DEFERRAL = ("customers", "authorized margin", "calendar margin", "deferral")
+_DEFERRALS = ("account", "month", "customers", "authorized_margin", "actual_margin", "deferred")
+_RECOVERY = (
+    "account",
+    "month",
+    "opening",
+    "moved_or_adjusted",
+    "amortized",
+    "interest",
+    "closing",
+    "recovered",
+    "recovered_by",
+)
+
+
+def _deferrals(account: str, workings: list[Working]) -> list[Row]:
+    rows: list[Row] = []
+    for working in workings:
+        if working.get(account, "authorized margin"):
+            amounts = [
+                working[account, label].decimal(2) for label in ("authorized margin", "calendar margin", "deferral")
+            ]
+            rows.append((account, working.month, working[account, "customers"].decimal(0), *amounts))
+    return rows
+
+
+def _recovered_by(scope: Scope, account: str, month: Month) -> str:
+    step = scope.as_booked(month).steps.get((account, "amortization"))
+    if step is None:
+        return ""
+    return "revenue received" if step.formula[0] == "input" else "rate × therms"
+
+
+def _recovery(scope: Scope, account: str, lines: list[Line]) -> list[Row]:
+    rows: list[Row] = []
+    for line in lines:
+        if line.sub_account == f"{account}.amortization":
+            cents = line.cents
+            moved, recovered = cents["transferred"] + cents["adjusted"], -cents["amortized"]
+            figures = (cents["opening"], moved, cents["amortized"], cents["interest"], cents["closing"], recovered)
+            rows.append(
+                (account, line.period, *map(dollars, figures), _recovered_by(scope, account, Month(line.period)))
+            )
+    opening, closing = rows[0][2], rows[-1][6]
+    return [*rows, Total((account, "Total", opening, *sums(rows, range(3, 6)), closing, *sums(rows, range(7, 8)), ""))]
 
 
 def work_paper(scope: Scope, working_of: Callable[[Month], Working]) -> list[Table]:
     workings = [working_of(month) for month in scope.closed_months]
     deferrals: list[Row] = []
-    recovered: list[Row] = []
+    recovery: list[Row] = []
     lines = rollforward_lines(scope, keep_empty=True)
     for account in dict.fromkeys(map(balancing, scope.sub_accounts())):
-        rows: list[Row] = [
-            (
-                account,
-                working.month,
-                *(working[account, label].decimal(2 * (label != "customers")) for label in _DEFERRAL),
-            )
-            for working in workings
-            if working.get(account, "authorized margin")
-        ]
-        if not rows:
-            continue
-        deferrals += [*rows, Total((account, "Total", None, *sums(rows, range(3, 6))))]
-        rows = []
-        for line in (line for line in lines if line.sub_account == f"{account}.amortization"):
-            cents = Counter(line.cents)
-            figures = (
-                cents["opening"],
-                cents["transferred"] + cents["adjusted"],
-                cents["amortized"],
-                cents["interest"],
-                cents["closing"],
-            )
-            step = scope.as_booked(Month(line.period)).steps.get((account, "amortization"))
-            basis = "" if step is None else "revenue received" if step.formula[0] == "input" else "rate × therms"
-            rows.append((account, line.period, *map(dollars, figures), dollars(-cents["amortized"]), basis))
-        recovered += [
-            *rows,
-            Total((account, "Total", rows[0][2], *sums(rows, range(3, 6)), rows[-1][6], *sums(rows, range(7, 8)), "")),
-        ]
+        if rows := _deferrals(account, workings):
+            deferrals += [*rows, Total((account, "Total", None, *sums(rows, range(3, 6))))]
+            recovery += _recovery(scope, account, lines)
+    title = "Amortized and recovered; a refund is in parentheses under Recovered"
     return [
-        Table(
-            "deferrals",
-            ("account", "month", "customers", "authorized_margin", "actual_margin", "deferred"),
-            deferrals,
-            "Monthly customers and deferrals",
-            2,
-        ),
-        Table(
-            "recovery",
-            (
-                "account",
-                "month",
-                "opening",
-                "moved_or_adjusted",
-                "amortized",
-                "interest",
-                "closing",
-                "recovered",
-                "recovered_by",
-            ),
-            recovered,
-            "Amortized and recovered; a refund is in parentheses under Recovered",
-            2,
-            ("moved_or_adjusted",),
-        ),
+        Table("deferrals", _DEFERRALS, deferrals, "Monthly customers and deferrals", keys=2),
+        Table("recovery", _RECOVERY, recovery, title, keys=2, if_used=("moved_or_adjusted",)),
     ]
 
 

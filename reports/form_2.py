@@ -29,19 +29,13 @@ def _period(scope: Scope, account: Balancing, orders: Orders) -> str:
     if order := orders.rate_order(account.code, scope.last):
         until = order.last_day(account.code)
         return f"{order.effective} to {Month.of(until) if until else order.effective.plus(order.recovery_months - 1)}"
-    rates = (
-        [
-            item
-            for item in account.own.amortization_rate.dated
-            if (item.start or scope.last.last_day) <= scope.last.last_day
-        ]
-        if account.own
-        else []
-    )
+    dated = account.own.amortization_rate.dated if account.own else []
+    rates = [item for item in dated if item.start is None or item.start <= scope.last.last_day]
     if not rates:
         return "not set by a rate"
     start, until = rates[-1].start, rates[-1].until
-    return f"{Month.of(start) if start else 'in rates'} {f'to {Month.of(until)}' if until else 'until replaced'}"
+    begins = Month.of(start) if start else "in rates"
+    return f"{begins} to {Month.of(until)}" if until else f"{begins} until replaced"
 
 
 def _activity(
@@ -59,13 +53,13 @@ def _activity(
         here = figures[side, account]
         here["opening"] = opening[account]
         for entry in entries:
-            cents, kind = (
-                sum(line.cents for line in entry.postings if balancing(line.account) == account),
-                entry.kind.removesuffix(CORRECTION),
-            )
+            cents = sum(line.cents for line in entry.postings if balancing(line.account) == account)
+            kind = entry.kind.removesuffix(CORRECTION)
             here["debits" if cents > 0 else "credits"] += abs(cents)
-            here["recovered_or_refunded"] -= cents * (kind == "amortization")
-            here["unrecoverable"] -= cents * (kind in ("write-off", "disallowance"))
+            if kind == "amortization":
+                here["recovered_or_refunded"] -= cents
+            elif kind in ("write-off", "disallowance"):
+                here["unrecoverable"] -= cents
             if cents * side < 0:
                 charged[side, account] |= {
                     scope.chart[line.account].ferc for line in entry.postings if balancing(line.account) != account
@@ -94,7 +88,8 @@ def form_2(scope: Scope) -> Report:
     for side, (page, title) in _PAGES.items():
         on_page: list[Row] = []
         for code, account in accounts.items():
-            if any((cents := figures.get((side, code), Counter())).values()):
+            cents = figures.get((side, code), Counter())
+            if any(cents.values()):
                 description = (
                     tariff.accounts[code].name if code in tariff.accounts and tariff.accounts[code].name else code
                 )
@@ -106,7 +101,8 @@ def form_2(scope: Scope) -> Report:
                 )
                 on_page.append((description, *words, *amounts))
                 rows.append((page, code, *on_page[-1]))
-        on_page += [Total(("Total", "", "", "", *sums(on_page, range(4, 11))))] * bool(on_page)
+        if on_page:
+            on_page.append(Total(("Total", "", "", "", *sums(on_page, range(4, 11)))))
         pages.append((f"Page {page}: {title}", on_page))
     columns = ("description", "amortization_period", "citation", "account_charged", *_FIGURES)
     shown = [Table(title[:8], columns, each, title, if_used=("reclassified",)) for title, each in pages]

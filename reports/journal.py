@@ -27,13 +27,14 @@ def entries_table(entries: Iterable[Entry], name: str = "rows") -> Table:
 def entries_for_people(entries: Iterable[Entry], chart: Mapping[str, Account], title: str = "") -> Table:
     rows: list[Row] = []
     for entry in entries:
-        label = f" [{entry.reference}]" * bool(entry.reference)
+        label = f" [{entry.reference}]" if entry.reference else ""
         rows.append(Heading(f"Entry {entry.number}, {entry.date}{label}  {entry.memo}"))
         for account, cents, memo in entry.postings:
             name = account if is_sub_account(account) or not chart[account].ferc else f"{account} {chart[account].name}"
             rows.append((f"{'  ' if cents >= 0 else '      '}{name}", *(side or None for side in sides(cents)), memo))
     lines = [row for row in rows if not isinstance(row, Heading)]
-    rows += [Total(("Total", *sums(lines, range(1, 3)), ""))] * bool(rows)
+    if rows:
+        rows.append(Total(("Total", *sums(lines, range(1, 3)), "")))
     return Table("entries", ("account", "debit", "credit", "memo"), rows, title, if_used=("memo",))
 
 

@@ -1,7 +1,7 @@
 """The log: who did what, when and why."""
 
 from ledger.storage.reader import Reader
-from reports.model import Masthead, Report, Table
+from reports.model import Masthead, Report, Row, Table
 from reports.scope import Scope
 
 
@@ -31,7 +31,11 @@ def log_table(reader: Reader, scope: Scope | None = None) -> Table:
 
 
 def log_for_people(table: Table) -> Table:
-    rows = [(*row[:3], f"{row[4]}" + f"\nReason: {row[5]}" * bool(row[5]), str(row[8])[:12]) for row in table.rows]
+    rows: list[Row] = []
+    for row in table.rows:
+        cells = dict(zip(table.columns, row, strict=True))
+        what = f"{cells['what']}\nReason: {cells['reason']}" if cells["reason"] else cells["what"]
+        rows.append((cells["record"], cells["when_utc"], cells["who"], what, str(cells["seal"])[:12]))
     return Table("log", ("record", "when_utc", "who", "what", "seal_begins"), rows)
 
 

@@ -34,9 +34,9 @@ def _cites(figure: Figure, otherwise: str) -> str:
 
 
 def left_out_notes(bill: Bill) -> list[str]:
-    return [
-        f"The total leaves out {' and '.join(bill.left_out)}, which book.toml does not give for these days."
-    ] * bool(bill.left_out)
+    if not bill.left_out:
+        return []
+    return [f"The total leaves out {' and '.join(bill.left_out)}, which book.toml does not give for these days."]
 
 
 def bill_report(
@@ -68,14 +68,17 @@ def bill_report(
     if bill.fuel_therms:
         figures["fuel_in_kind_therms"] = fuel = readable(bill.fuel_therms.value, "therms")
         notes.append(f"The customer also gives {fuel:,f} therms of fuel in kind.")
-    notes += [f"Our choice: {CHOICES['proration']}"] * is_prorated
+    if is_prorated:
+        notes.append(f"Our choice: {CHOICES['proration']}")
     shown: list[Row] = [*(row[1:] for row in rows), Total(("Total", bill.total.decimal(2), "", ""))]
     report = Report(
-        f"Bill under Schedule {code}" + f", {schedule.name}" * bool(schedule.name),
+        f"Bill under Schedule {code}, {schedule.name}" if schedule.name else f"Bill under Schedule {code}",
         Masthead(tariff.name, f"{therms:,f} therms from {start} to {end} ({days} days)"),
-        [Table("charges", ("charge", "description", "amount", "calculation", "cite"), rows)], notes,
-        lambda: [Table("charges", ("charge", "amount", "calculation", "cite"), shown)], figures,
-    )  # fmt: skip
+        [Table("charges", ("charge", "description", "amount", "calculation", "cite"), rows)],
+        notes,
+        lambda: [Table("charges", ("charge", "amount", "calculation", "cite"), shown)],
+        figures,
+    )
     if days > 45:
         report.warnings.append(
             f"This bill covers {days} days, and has one month's basic charge and blocks. Check its dates."

@@ -80,10 +80,8 @@ def recheck(name: str, printed: list[PrintedRow]) -> Report:
         "explaining_balance",
         "balance_difference",
     )
-    table, exact = (
-        Table("rows", columns, rows, if_used=("account", *columns[6:])),
-        sum(not each.difference for each in found),
-    )
+    table = Table("rows", columns, rows, if_used=("account", *columns[6:]))
+    exact = sum(not each.difference for each in found)
     settings = _settings(printed, convention)
 
     def layout() -> list[Table | Text]:
@@ -91,15 +89,11 @@ def recheck(name: str, printed: list[PrintedRow]) -> Report:
             Text(f"Best fit: {convention}. It gives the printed interest in {exact} of {counted(len(rows), 'row')}.")
         ]
         if equals:
-            named = "; ".join(map(str, equals[:_MOST_NAMED])) + f"; and {len(equals) - _MOST_NAMED} more" * (
-                len(equals) > _MOST_NAMED
-            )
-            parts.append(
-                Text(
-                    f"{counted(len(equals), 'other convention')} would fit equally well: {named}. More months may "
-                    "tell them apart."
-                )
-            )
+            named = "; ".join(map(str, equals[:_MOST_NAMED]))
+            if len(equals) > _MOST_NAMED:
+                named += f"; and {len(equals) - _MOST_NAMED} more"
+            others = counted(len(equals), "other convention")
+            parts.append(Text(f"{others} would fit equally well: {named}. More months may tell them apart."))
         parts.append(table)
         if exact < len(rows):
             parts.append(

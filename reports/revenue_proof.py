@@ -5,7 +5,11 @@ from decimal import Decimal
 from reports.model import Masthead, Report, Row, Table
 from reports.scope import Scope
 
-_PROVED = ("customers", "billed_therms", "billed_margin")
+_PROVED = ("customers", "billed_therms", "billed_margin", "rider_revenue")
+
+
+def _figure(text: str | None) -> Decimal | None:
+    return Decimal(text) if text else None
 
 
 def revenue_proof(scope: Scope, first: str | None, last: str | None) -> Report:
@@ -13,25 +17,23 @@ def revenue_proof(scope: Scope, first: str | None, last: str | None) -> Report:
     sales = {(row.month, row.key): row.cells for row in scope.today.inputs(None, None, "sales")}
     rows: list[Row] = []
     for row in sorted(scope.today.inputs(None, None, "register"), key=lambda row: (row.month, row.key)):
-        for name in (*_PROVED, "rider_revenue") if (first or row.month) <= row.month <= (last or row.month) else ():
-            rated, stated = (
-                Decimal(text) if text else None
-                for text in (row.cells.get(name), sales.get((row.month, row.key), {}).get(name))
-            )
+        if (first and row.month < first) or (last and row.month > last):
+            continue
+        in_sales = sales.get((row.month, row.key), {})
+        for name in _PROVED:
+            rated, stated = _figure(row.cells.get(name)), _figure(in_sales.get(name))
             if rated is not None:
                 rows.append((row.month, row.key, name, rated, stated, None if stated is None else stated - rated))
     compared = [row for row in rows if row[-1] is not None]
-    off = sum(bool(row[-1]) for row in compared)
-    note = (
-        f"{off} of {len(compared)} figures differ. A difference is the sales table less the register. Where both "
-        "give a figure, the close uses the sales table's."
-    )
-    notes = [
-        note
-        if compared
-        else "The sales table gives no billed figures to compare."
-        if rows
-        else "No billing register is imported for these months."
-    ]
+    if compared:
+        differing = [row for row in compared if row[-1]]
+        note = (
+            f"{len(differing)} of {len(compared)} figures differ. A difference is the sales table less the register. "
+            "Where both give a figure, the close uses the sales table's."
+        )
+    elif rows:
+        note = "The sales table gives no billed figures to compare."
+    else:
+        note = "No billing register is imported for these months."
     table = Table("rows", ("month", "schedule", "figure", "register", "sales_table", "difference"), rows, keys=3)
-    return Report("Revenue proof", Masthead(scope.book.name), [table], notes)
+    return Report("Revenue proof", Masthead(scope.book.name), [table], [note])

@@ -56,7 +56,9 @@ class Scope:
         return Masthead(self.book.name, period, self.close.seal, self.close.at)
 
     def has(self, code: str) -> bool:
-        return belongs(code, self.account) or (code in self.chart and self.account in self.chart[code][3:])
+        if belongs(code, self.account):
+            return True
+        return code in self.chart and self.account in (self.chart[code].ferc, self.chart[code].ledger_number)
 
     def sub_accounts(self) -> list[str]:
         return sorted((code for code in self.chart if is_sub_account(code) and self.has(code)), key=in_order)
@@ -98,15 +100,21 @@ def scope_of(
         )
         last = open_month if shows_open else open_month.plus(-1)
     last = min(last, open_month)
-    first = first or {"month": last, "year": Month(f"{last.year}-01"), "twelve": last.plus(-11)}.get(
-        default, book.first_month.plus(-1)
-    )
+    if first is None:
+        starts = {"month": last, "year": Month(f"{last.year}-01"), "twelve": last.plus(-11)}
+        first = starts.get(default, book.first_month.plus(-1))
     close = reader.latest("close", month=max(last, book.first_month)) if last < open_month else None
     earliest = book.first_month.plus(-1) if default == "all" else book.first_month
     scope = Scope(
-        reader.before(close.number + 1) if close else reader, reader, Identity.of(close) if close else book, open_month,
-        min(max(first, earliest), last), last, account, close,
-    )  # fmt: skip
+        reader=reader.before(close.number + 1) if close else reader,
+        today=reader,
+        book=Identity.of(close) if close else book,
+        open_month=open_month,
+        first=min(max(first, earliest), last),
+        last=last,
+        account=account,
+        close=close,
+    )
     if account:
         chart = reader.accounts()
         subs = list(filter(is_sub_account, chart))

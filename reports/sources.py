@@ -73,8 +73,11 @@ class Sources:
         kind = leaf[0]
         if kind == "input":
             row = self.input(leaf, holder)
-            of = [row.key, row.month * (row.month != holder.month and row.table != "FERC rates")]
-            return leaf[3].replace("_", " ") + f" ({', '.join(filter(None, of))})" * any(of)  # type: ignore[no-any-return]
+            of = [row.key] if row.key else []
+            if row.month != holder.month and row.table != "FERC rates":
+                of.append(row.month)
+            column: str = leaf[3].replace("_", " ")
+            return f"{column} ({', '.join(of)})" if of else column
         if kind == "tariff":
             key, bracket, part = leaf[2].partition(" (")
             return f"{key.rpartition('.')[2].replace('_', ' ')}{bracket}{part}"

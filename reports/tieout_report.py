@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping
+from functools import partial
 
 from accounts.chart.sub_accounts import (
     balancing,
@@ -17,6 +18,16 @@ from ledger.months import Month
 from ledger.records import Account
 from reports.model import Masthead, Report, Row, Table
 from reports.scope import Scope
+
+
+def _is_under(chart: Mapping[str, Account], whole: dict[str, int], uses_254: bool, code: str, account: str) -> bool:
+    """Whether our `code` counts toward their `account`. `whole` is each balancing account's balance."""
+    ours = chart[code]
+    if uses_254 and is_sub_account(code):
+        shown = chart[presented_under(ours, whole[balancing(code)])]
+        if shown.code != ours.ferc and ours.ledger_number == chart[ours.ferc].ledger_number:
+            return belongs(code, account) or account in (shown.code, shown.ledger_number)
+    return belongs(code, account) or account in (ours.ferc, ours.ledger_number)
 
 
 def tieout(scope: Scope, chart: Mapping[str, Account], name: str, theirs: dict[tuple[Month, str], int]) -> Report:
@@ -37,30 +48,13 @@ def tieout(scope: Scope, chart: Mapping[str, Account], name: str, theirs: dict[t
         balances, named = scope.today.balances(month), [account for each, account in theirs if each == month]
         whole = by_balancing_account(balances)
 
-        def under(code: str, account: str, whole: dict[str, int] = whole, named: list[str] = named) -> bool:
-            if is_sub_account(code) and {"254", chart["254"].ledger_number} & set(named):
-                # This general ledger keeps credit balances under 254, as they are presented.
-                shown = chart[presented_under(chart[code], whole[balancing(code)])]
-                if (
-                    shown.code != chart[code].ferc
-                    and chart[code].ledger_number == chart[chart[code].ferc].ledger_number
-                ):
-                    return belongs(code, account) or account in (shown.code, shown.ledger_number)
-            return belongs(code, account) or account in (chart[code].ferc, chart[code].ledger_number)
-
+        # Some general ledgers keep credit balances under 254, as they are presented.
+        uses_254 = "254" in named or ("254" in chart and chart["254"].ledger_number in named)
+        under = partial(_is_under, chart, whole, uses_254)
         for account in named:
-            ours = sum(cents for code, cents in balances.items() if under(code, account))
-            off = ours - theirs[month, account]
-            rows.append(
-                (
-                    month,
-                    account,
-                    dollars(ours),
-                    dollars(theirs[month, account]),
-                    dollars(off),
-                    "differs" if off else "agrees",
-                )
-            )
+            ours, other = sum(cents for code, cents in balances.items() if under(code, account)), theirs[month, account]
+            result = "agrees" if ours == other else "differs"
+            rows.append((month, account, dollars(ours), dollars(other), dollars(ours - other), result))
         absent: Counter[str] = Counter()
         for code in sorted(filter(is_sub_account, balances), key=in_order):
             if scope.has(code) and not any(under(code, account) for account in named):
@@ -72,8 +66,8 @@ def tieout(scope: Scope, chart: Mapping[str, Account], name: str, theirs: dict[t
         ]
     off_count = sum(row[-1] != "agrees" for row in rows)
     verdict = (
-        f"{off_count} of {counted(len(rows), 'balance')} do not agree. A difference is the book less the general "
-        "ledger."
+        f"{off_count} of {counted(len(rows), 'balance')} do not agree. "
+        "A difference is the book less the general ledger."
     )
     notes = [verdict if off_count else f"All {counted(len(rows), 'balance')} agree to the cent."]
     if any(row[-1] == "not in the file" for row in rows):

@@ -2,11 +2,8 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from decimal import Decimal
 from pathlib import Path
 from typing import Any
-
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from accounts.calculation.choices import CHOICES
 from accounts.chart.sub_accounts import (
@@ -20,7 +17,6 @@ from accounts.chart.sub_accounts import (
 )
 from accounts.close.history import stored_tariff
 from accounts.settings.dated import describe
-from ledger.money import money
 from ledger.months import Month
 from ledger.records import Entry
 from ledger.workings import Working
@@ -31,8 +27,8 @@ from reports.explanation.tracing import Node, Tracer
 from reports.filings import filing_workpaper
 from reports.filings.recorded import Filing, recorded
 from reports.log import log_for_people, log_table
-from reports.model import Heading, Row, Subtotal, Table, Text, Total, title_of
-from reports.render.text import shown
+from reports.model import Table, Text
+from reports.render.html import templates_in
 from reports.rollforward.lines import SIGNS, Line, rollforward_lines
 from reports.scope import Scope
 from reports.sources import Sources
@@ -66,25 +62,23 @@ class _Links:
         return f"month-{'-'.join(page)}" if page in self._months else ""
 
 
-def _row_class(row: Row) -> str:
-    return "heading" if isinstance(row, Heading) else "total" if isinstance(row, Total | Subtotal) else ""
-
-
 def _accounts(scope: Scope, lines: list[Line]) -> list[dict[str, Any]]:
     closing, by_month = scope.reader.balances(scope.last), defaultdict[str, Counter[str]](Counter)
     for line in lines:
         by_month[balancing(line.sub_account)][line.period] += line.cents["closing"]
     found = []
     for code, cents in by_balancing_account(closing).items():
-        stages = {
-            stage: own for stage in STAGES if (own := [line for line in lines if line.sub_account == f"{code}.{stage}"])
-        }
-        found.append({
-            "code": code, "cents": cents, "who_owes": who_owes(cents), "stages": stages,
+        by_stage = {stage: [line for line in lines if line.sub_account == f"{code}.{stage}"] for stage in STAGES}
+        account = {
+            "code": code,
+            "cents": cents,
+            "who_owes": who_owes(cents),
+            "stages": {stage: own for stage, own in by_stage.items() if own},
             "balances": {stage: closing.get(f"{code}.{stage}") for stage in STAGES},
             "ferc": presented_under(scope.chart[f"{code}.pending"], cents),
             "chart": balance_chart.chart([(month, by_month[code][month]) for month in scope.months]),
-        })  # fmt: skip
+        }
+        found.append(account)
     return found
 
 
@@ -135,53 +129,40 @@ def binder_html(scope: Scope) -> str:
         return [part.for_people() if isinstance(part, Table) else part for part in found]
 
     def filing_pages() -> Iterator[tuple[int, list[Table | Text]]]:
-        standing = {each.order.record for each in filings}
-        for each in filings + [Filing.stored(scope.today, sources.record(n)) for n in sorted(links.filings - standing)]:
-            replaced = [Text("This filing was later replaced or withdrawn.")] * (each.order.record not in standing)
-            yield each.order.record, replaced + parts(filing_workpaper.for_people(each, sources))
+        for each in filings:
+            yield each.order.record, parts(filing_workpaper.for_people(each, sources))
+        for number in sorted(links.filings - {each.order.record for each in filings}):
+            shown = parts(filing_workpaper.for_people(Filing.stored(scope.today, sources.record(number)), sources))
+            yield number, [Text("This filing was later replaced or withdrawn."), *shown]
 
-    environment = Environment(
-        loader=FileSystemLoader(Path(__file__).parent),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters |= {
-        "money": money,
-        "shown": shown,
-        "title_of": title_of,
-        "row_class": _row_class,
-        "decimal": Decimal,
-    }
-    environment.tests |= {
-        "figure": lambda value: isinstance(value, Decimal),
-        "table": lambda part: isinstance(part, Table),
-    }
     changed = corrections.differences(scope, lambda month: scope.reader.working(month) or Working(month))
-    return environment.get_template("binder.html").render(
-        scope=scope,
-        close=scope.reader.latest("close"),
-        accounts=_accounts(scope, lines),
-        lines=lines,
-        columns=COLUMNS,
-        stages=STAGES,
-        drawing=balance_chart,
-        signs=SIGNS,
-        touching=touching,
-        earlier=earlier,
-        link=links,
-        entries=((entry, Tracer(sources, _OWN_PAGES).entry(entry)) for entry in entries),
-        filings=filings,
-        filing_pages=filing_pages,
-        inputs=lambda: _inputs(scope, sources, links),
-        tests=[
-            part
-            for each in filings
-            for part in parts(reconciliation.for_people(each, reconciliation.lines(scope, each)))
-        ],
-        corrections=[corrections.causes_table(scope, []), changed],
-        log=log_for_people(log_table(scope.today)),
-        settings=_settings(scope),
-        choices=CHOICES,
+    return (
+        templates_in(Path(__file__).parent)
+        .get_template("binder.html")
+        .render(
+            scope=scope,
+            close=scope.reader.latest("close"),
+            accounts=_accounts(scope, lines),
+            lines=lines,
+            columns=COLUMNS,
+            stages=STAGES,
+            drawing=balance_chart,
+            signs=SIGNS,
+            touching=touching,
+            earlier=earlier,
+            link=links,
+            entries=((entry, Tracer(sources, _OWN_PAGES).entry(entry)) for entry in entries),
+            filings=filings,
+            filing_pages=filing_pages,
+            inputs=lambda: _inputs(scope, sources, links),
+            tests=[
+                part
+                for each in filings
+                for part in parts(reconciliation.for_people(each, reconciliation.lines(scope, each)))
+            ],
+            corrections=[corrections.causes_table(scope, []), changed],
+            log=log_for_people(log_table(scope.today)),
+            settings=_settings(scope),
+            choices=CHOICES,
+        )
     )

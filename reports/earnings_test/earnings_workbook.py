@@ -6,7 +6,7 @@ from reports.filings.filing_workbook import filing_papers
 from reports.filings.recorded import Filing
 from reports.model import Masthead, capital
 from reports.render.excel.sheets import Excel, Live, places_of
-from reports.render.excel.workpapers import LEGEND
+from reports.render.excel.source_sheets import LEGEND
 from reports.sources import Sources, readable
 
 
@@ -23,17 +23,14 @@ def earnings_workbook(masthead: Masthead, found: list[tuple[Filing, list[Line]]]
             if not at or line[:2] != lines[at - 1][:2]:
                 row += 1
                 sheet.section(row, f"{line.account}: {line.part}")
-            row, style = row + 1, "total" * line.is_result
+            row += 1
+            style = "total" if line.is_result else ""
             amount = Live(papers.formula(line.figure.formula, filing.working, sheet), line.figure.decimal(2))
             sheet.put(row, 0, f"  {capital(line.label)}", style)
             sheet.put(row, 1, amount, style, places_of(readable(line.figure.value, line.unit)))
             if line.ledger is not None:
-                sheet.put_row(
-                    row,
-                    (dollars(line.ledger), Live(f"ROUND(B{row + 1}-C{row + 1},2)", dollars(line.difference or 0))),
-                    style,
-                    2,
-                )
+                tie = Live(f"ROUND(B{row + 1}-C{row + 1},2)", dollars(line.difference or 0))
+                sheet.put_row(row, (dollars(line.ledger), tie), style, start=2)
             sheet.put(row, 4, line.note)
         row += 2
     return excel.to_bytes()

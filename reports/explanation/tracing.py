@@ -10,7 +10,7 @@ from accounts.chart.sub_accounts import CORRECTION, is_sub_account
 from ledger.figures import LEAVES, Formula, leaves
 from ledger.formula_text import with_numbers
 from ledger.money import dollars, money, to_decimal
-from ledger.records import Entry, Record
+from ledger.records import Entry, Posting, Record
 from ledger.workings import Step, Working
 from reports.sources import Sources
 
@@ -27,11 +27,11 @@ class Node:
     def to_depth(self, depth: int | None) -> "Node":
         if depth is None:
             return self
-        facts = self.facts | (
-            {"more": "Give a greater --depth to see what is behind this."} if self.children and not depth else {}
-        )
+        if depth == 0 and self.children:
+            more = {"more": "Give a greater --depth to see what is behind this."}
+            return Node(self.kind, self.what, self.value, self.facts | more)
         return Node(
-            self.kind, self.what, self.value, facts, [child.to_depth(depth - 1) for child in self.children if depth]
+            self.kind, self.what, self.value, self.facts, [child.to_depth(depth - 1) for child in self.children]
         )
 
     def to_json(self) -> dict[str, Any]:
@@ -63,6 +63,11 @@ def _stored(record: Record) -> dict[str, str]:
     return file | {"who": record.who, "when": record.when} | ({"reason": record.reason} if record.reason else {})
 
 
+def _in_words(posting: Posting) -> str:
+    words = f"{'Debit' if posting.cents >= 0 else 'Credit'} {posting.account} {money(abs(posting.cents))}"
+    return f"{words} ({posting.memo})" if posting.memo else words
+
+
 class Tracer:
     """Builds trees. A step's formula is spelled out once, where it is first met."""
 
@@ -71,15 +76,11 @@ class Tracer:
         self._seen: set[tuple[Any, ...]] = set()
 
     def entry(self, entry: Entry, cents: int | None = None) -> Node:
-        lines = (
-            f"{'Debit' if p.cents >= 0 else 'Credit'} {p.account} {money(abs(p.cents))}" + f" ({p.memo})" * bool(p.memo)
-            for p in entry.postings
-        )
         cents = sum(line.cents for line in entry.postings if line.cents > 0) if cents is None else cents
-        facts = {"entry": str(entry.number), "date": entry.date, "postings": "; ".join(lines), "cite": entry.cite}
-        node = Node(
-            "entry", f"Entry {entry.number}, {entry.date}" + f", {entry.memo}" * bool(entry.memo), dollars(cents), facts
-        )
+        postings = "; ".join(map(_in_words, entry.postings))
+        facts = {"entry": str(entry.number), "date": entry.date, "postings": postings, "cite": entry.cite}
+        what = f"Entry {entry.number}, {entry.date}"
+        node = Node("entry", f"{what}, {entry.memo}" if entry.memo else what, dollars(cents), facts)
         if entry.label:
             node.children = [self.step(*self._sources.behind(entry))]
             return node
@@ -107,28 +108,26 @@ class Tracer:
 
     def _named(self, working: Working, step: Step) -> Node:
         sources = self._sources
-        when = (
-            "as filed"
-            if sources.is_filing(working)
-            else working.month + ", recomputed" * sources.is_recomputed(working)
-        )
-        value = step.exact
-        return Node(
-            "step",
-            f"{step.subject}: {step.label} ({when})",
-            value,
-            origin=(working.record, working.month, step.subject, step.label),
-        )
+        if sources.is_filing(working):
+            when = "as filed"
+        elif sources.is_recomputed(working):
+            when = f"{working.month}, recomputed"
+        else:
+            when = working.month
+        origin = (working.record, working.month, step.subject, step.label)
+        return Node("step", f"{step.subject}: {step.label} ({when})", step.exact, origin=origin)
+
+    def _spells_out(self, working: Working, step: Step, holder: Working) -> bool:
+        """A step of another month is only named, and so is one at which the caller stops."""
+        if step.label in self._stop_at:
+            return False
+        return working is holder or (self._sources.is_filing(working) and "filing" not in self._stop_at)
 
     def _leaf(self, leaf: Formula, holder: Working, is_correction: bool) -> Node:
         sources, kind = self._sources, leaf[0]
         if kind == "step":
             working, step = sources.follow(leaf, holder)
-            in_reach = working is holder or is_correction or sources.is_filing(working)
-            if in_reach and (
-                is_correction
-                or not ({step.label, "filing" * sources.is_filing(working) * (working is not holder)} & self._stop_at)
-            ):
+            if is_correction or self._spells_out(working, step, holder):
                 return self.step(working, step)
             node = self._named(working, step)
             if not self._stop_at:

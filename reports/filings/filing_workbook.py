@@ -8,7 +8,8 @@ from reports.filings.recorded import Filing
 from reports.model import Masthead, Table
 from reports.render.excel.plain import add_tables
 from reports.render.excel.sheets import Excel
-from reports.render.excel.workpapers import LEGEND, Workpapers
+from reports.render.excel.source_sheets import LEGEND
+from reports.render.excel.workpapers import Workpapers
 from reports.sources import Sources
 
 

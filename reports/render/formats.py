@@ -32,7 +32,9 @@ def _for_csv(value: Value) -> str:
     if isinstance(value, str):
         # The apostrophe keeps a spreadsheet from running the text as a formula.
         return f"'{value}" if value.startswith(_FORMULA_STARTS) else value
-    return "" if value is None else f"{value:f}" if isinstance(value, Decimal) else str(value)
+    if isinstance(value, Decimal):
+        return f"{value:f}"
+    return "" if value is None else str(value)
 
 
 def as_csv(tables: list[Table]) -> str:
@@ -74,11 +76,10 @@ def render(report: Report, format_: str, width: int = text.WIDTH) -> bytes:
         from reports.render.excel.plain import plain_workbook
 
         return report.workbook() if report.workbook else plain_workbook(report)
-    rendered = (
-        as_csv(report.tables)
-        if format_ == "csv"
-        else as_json(report)
-        if format_ == "json"
-        else text.render(report, width)
-    )
+    if format_ == "csv":
+        rendered = as_csv(report.tables)
+    elif format_ == "json":
+        rendered = as_json(report)
+    else:
+        rendered = text.render(report, width)
     return rendered.encode(errors="backslashreplace")

@@ -49,13 +49,15 @@ def render(report: Report, width: int = WIDTH) -> str:
     ]
     after_table = True
     for part in report.shown():
-        lines += [""] * (after_table or isinstance(part, Table))
+        if after_table or isinstance(part, Table):
+            lines.append("")
         lines += _Grid(part).lines(width) if isinstance(part, Table) else paragraph(part, width)
         after_table = isinstance(part, Table)
-    ending = [
-        line for note in [*report.notes, *[f"Seal: {head.seal}"] * bool(head.seal)] for line in wrapped(note, width)
-    ]
-    return "\n".join(lines + [""] * bool(ending) + ending) + "\n"
+    ending = [*report.notes, f"Seal: {head.seal}"] if head.seal else report.notes
+    if ending:
+        lines.append("")
+        lines += [line for note in ending for line in wrapped(note, width)]
+    return "\n".join(lines) + "\n"
 
 
 class _Grid:
@@ -65,13 +67,15 @@ class _Grid:
         count = range(len(table.columns))
         self._headings = [title_of(name) for name in table.columns]
         self._is_figure = [any(isinstance(row[at], Decimal) for row in rows) for at in count]
+        # A figure's heading ends one place short, over its last digit.
+        self._inset = [1 if is_figure else 0 for is_figure in self._is_figure]
         self._natural, self._least = [], []
         for at in count:
             texts = {self._cell(row[at], at) for row in rows}
-            heading = max(map(len, self._headings[at].split() or [""])) + self._is_figure[at]
+            heading = max(map(len, self._headings[at].split() or [""])) + self._inset[at]
             natural = max([heading, *(len(line) for text in texts for line in printable(text).split("\n"))])
             word = max((len(word) for text in texts for word in printable(text).split()), default=0)
-            self._natural.append(max(natural, min(len(self._headings[at]) + self._is_figure[at], 12)))
+            self._natural.append(max(natural, min(len(self._headings[at]) + self._inset[at], 12)))
             self._least.append(
                 natural if self._is_figure[at] else min(natural, max(heading, 14, min(word, _LONGEST_UNBROKEN)))
             )
@@ -79,24 +83,25 @@ class _Grid:
     def _cell(self, value: Value, at: int) -> str:
         text = shown(value)
         # Digits line up whether or not a parenthesis follows them.
-        return text + " " * (self._is_figure[at] and not text.endswith(")"))
+        return f"{text} " if self._is_figure[at] and not text.endswith(")") else text
 
     def lines(self, width: int) -> list[str]:
         lines = wrapped(self._table.title, width) if self._table.title else []
         if not self._table.rows:
             return [*lines, "None."]
         for number, panel in enumerate(self._panels(width)):
-            lines += [""] * bool(number) + list(self._panel(panel, width))
+            if number:
+                lines.append("")
+            lines += self._panel(panel, width)
         return [line.rstrip() for line in lines]
 
     def _panels(self, width: int) -> list[list[int]]:
         keys = list(range(self._table.keys))
         panels = [keys.copy()]
         for at in range(len(keys), len(self._headings)):
-            if (
-                len(panels[-1]) > len(keys)
-                and sum(self._least[c] + len(_GAP) for c in [*panels[-1], at]) - len(_GAP) > width
-            ):
+            columns = [*panels[-1], at]
+            needed = sum(self._least[column] for column in columns) + len(_GAP) * (len(columns) - 1)
+            if len(panels[-1]) > len(keys) and needed > width:
                 panels.append(keys.copy())
             panels[-1].append(at)
         return panels
@@ -116,17 +121,19 @@ class _Grid:
                 )
 
         heads = [
-            [line + " " * self._is_figure[at] for line in wrapped(self._headings[at], widths[at] - self._is_figure[at])]
+            [line + " " * self._inset[at] for line in wrapped(self._headings[at], widths[at] - self._inset[at])]
             for at in columns
         ]
         yield from across([[""] * (max(map(len, heads)) - len(head)) + head for head in heads])
         yield _GAP.join("-" * widths[at] for at in columns)
         for number, row in enumerate(self._table.rows):
             if isinstance(row, Heading):
-                yield from [""] * bool(number) + wrapped(row[0], width)
+                if number:
+                    yield ""
+                yield from wrapped(row[0], width)
                 continue
             if isinstance(row, Total | Subtotal):
-                yield from across([["-" * widths[at] * isinstance(row[at], Decimal)] for at in columns])
+                yield from across([["-" * widths[at] if isinstance(row[at], Decimal) else ""] for at in columns])
             texts = ((at, self._cell(row[at], at)) for at in columns)
             yield from across(
                 [[text] if self._is_figure[at] else wrapped(text, widths[at], break_words=True) for at, text in texts]

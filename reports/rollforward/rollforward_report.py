@@ -24,7 +24,8 @@ def rollforward(scope: Scope, by: str = "month") -> Report:
         for code in scope.sub_accounts():
             rows: list[Row] = [(line.period, *line.figures) for line in found if line.sub_account == code]
             if rows:
-                rows += [total_row(rows)] * (len(rows) > 1)
+                if len(rows) > 1:
+                    rows.append(total_row(rows))
                 parts.append(Table(code, (by, *FIGURES), rows, f"{balancing(code)}, {stage(code)}", if_used=COLUMNS))
         if not parts:
             return [Text("No sub-account has a balance or an entry in these months.")]

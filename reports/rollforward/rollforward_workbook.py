@@ -11,7 +11,8 @@ from ledger.workings import Working
 from reports.model import title_of
 from reports.render.excel.notation import Place, ranges
 from reports.render.excel.sheets import Excel, Live, Sheet
-from reports.render.excel.workpapers import LEGEND, Workpapers
+from reports.render.excel.source_sheets import LEGEND
+from reports.render.excel.workpapers import Workpapers
 from reports.rollforward.lines import FIGURES, SIGNS, Line, period_of, rollforward_lines
 from reports.scope import Scope
 from reports.sources import Sources
@@ -92,7 +93,8 @@ def rollforward_workbook(scope: Scope, by: str) -> bytes:
                 cell = (line.period, code, name)
                 steps = terms.get(cell, []) + (opening.get(code, []) if name == "opening" and row == top else [])
                 parts = [
-                    f"{'-+'[sign > 0]}{papers.formula(formula, working, sheet)}" for sign, formula, working in steps
+                    ("+" if sign > 0 else "-") + papers.formula(formula, working, sheet)
+                    for sign, formula, working in steps
                 ]
                 parts += [f"+SUM({each})" for each in ranges(manual.get(cell, []), sheet)]
                 if name == "opening" and row > top:
@@ -101,7 +103,7 @@ def rollforward_workbook(scope: Scope, by: str) -> bytes:
                 if parts:
                     sheet.put(row, column, Live("".join(parts).removeprefix("+"), value))
                 else:
-                    sheet.put(row, column, value, "input" * (name == "opening" and bool(value)))
+                    sheet.put(row, column, value, "input" if name == "opening" and value else "")
             _close_row(sheet, row, dollars(line.cents["closing"]), "")
             row += 1
         if row > top:
@@ -120,9 +122,11 @@ def rollforward_workbook(scope: Scope, by: str) -> bytes:
 
 def _opening_terms(scope: Scope, sources: Sources) -> dict[str, list[tuple[int, Formula, Working]]]:
     """In the book's first month the opening balances are steps, so the calculation and this sheet share them."""
+    if scope.first != scope.book.first_month:
+        return {}
     eve = scope.book.first_month.plus(-1)
     found = {}
-    for entry in list(scope.reader.entries(eve, eve)) if scope.first == scope.book.first_month else ():
+    for entry in list(scope.reader.entries(eve, eve)):
         working, step = sources.behind(entry)
         found[entry.subject] = [(1, working[step.subject, step.label].formula, working)]
     return found
@@ -132,10 +136,8 @@ def _close_row(sheet: Sheet, row: int, closing: Decimal, style: str) -> None:
     def cell(column: int) -> str:
         return sheet.reference(row, column, sheet)
 
-    closing_formula, tie = (
-        f"ROUND(SUM({cell(_FIRST)}:{cell(_CLOSING - 1)}),2)",
-        f"ROUND({cell(_CLOSING)}-{cell(_CLOSING + 1)},2)",
-    )
+    closing_formula = f"ROUND(SUM({cell(_FIRST)}:{cell(_CLOSING - 1)}),2)"
+    tie = f"ROUND({cell(_CLOSING)}-{cell(_CLOSING + 1)},2)"
     sheet.put_row(row, (Live(closing_formula, closing), closing, Live(tie, Decimal("0.00"))), style, _CLOSING)
 
 

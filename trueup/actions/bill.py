@@ -27,10 +27,8 @@ def bill(
     minimum: Given,
 ) -> Report:
     rates, first, last = rate_book(folder), given_day("--from", start), given_day("--to", end)
-    code, used = (
-        given_schedule(schedule, list(rates.tariff.rate_schedules), rates.tariff),
-        given_figure("--therms", "" if therms is None else therms),
-    )
+    code = given_schedule(schedule, list(rates.tariff.rate_schedules), rates.tariff)
+    used = given_figure("--therms", "" if therms is None else therms)
     assert used is not None
     stretches = rates.stretches(code, first, last)
     rated = rate_bill(

@@ -80,7 +80,7 @@ def close(folder: Folder, month: str | None, *, through: str | None, restate: st
                 "close",
                 each,
                 summary,
-                reason * bool(history.tariff_changes),
+                reason if history.tariff_changes else "",
                 detail,
                 toml,
                 workings=plan.workings,

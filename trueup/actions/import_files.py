@@ -83,17 +83,17 @@ def _store(
         record = None
         if changes.new or changes.superseded:
             tables = ", ".join(dict.fromkeys(row.table for row in file.rows))
-            superseding = f", superseding {len(changes.superseded):,}" * bool(changes.superseded)
+            superseding = f", superseding {len(changes.superseded):,}" if changes.superseded else ""
             summary = f"Imported {name}: {counted(len(changes.new), 'row')} of {tables}{superseding}"
             act = Act(
                 "import",
                 history.open_month,
                 summary,
                 reason,
-                folder.detail(),
-                file.source,
-                changes.new,
-                [row.id for row in changes.superseded],
+                detail=folder.detail(),
+                file=file.source,
+                inputs=changes.new,
+                superseded=[row.id for row in changes.superseded],
             )
             record = writer.append(act).number
         stored.append((file, changes, record))

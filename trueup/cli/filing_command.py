@@ -22,10 +22,12 @@ def filing(
     book: Book, file: Path, accrue: bool, approve: bool, replace: bool, withdraw: bool, reason: str | None
 ) -> Result:
     """Compute an annual filing. On its own it changes nothing."""
-    if accrue + approve + withdraw > 1 or (replace and not approve):
+    if [accrue, approve, withdraw].count(True) > 1 or (replace and not approve):
         raise click.UsageError("Give only one of --accrue, --approve and --withdraw. --replace goes with --approve.")
     if approve:
         return book.approve(file, replace=replace, reason=reason)
-    if accrue or withdraw:
-        return (book.accrue if accrue else book.withdraw)(file, reason=reason)
+    if accrue:
+        return book.accrue(file, reason=reason)
+    if withdraw:
+        return book.withdraw(file, reason=reason)
     return book.filing(file)

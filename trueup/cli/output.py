@@ -56,7 +56,10 @@ def _chosen(format_: str | None, output: Path | None, default: str) -> str:
         raise click.UsageError("A workbook cannot be shown here. Name a file with -o, as in -o report.xlsx.")
     if output:
         check_output(output)
-    return format_ or (default if by_ending == "table" else by_ending) or default
+    if format_:
+        return format_
+    # A .txt file says nothing of what is in it.
+    return default if by_ending is None or by_ending == "table" else by_ending
 
 
 def prints(default: str = "table", stores: bool = False) -> Callable[[Callable[..., Result]], Callable[..., None]]:
@@ -100,8 +103,9 @@ def _show(result: Result, format_: str, output: Path | None) -> None:
         width = min(max(shutil.get_terminal_size().columns, 60), 160) if sys.stdout.isatty() else 100
         to_stdout([result.render(format_, width=width)])
     # A CSV file has no place for notes, and those of a receipt or a check must not be lost.
-    for note in result.notes if format_ == "csv" else ():
-        complain(note)
+    if format_ == "csv":
+        for note in result.notes:
+            complain(note)
     for warning in result.warnings:
         complain(f"Warning: {warning}")
     if output:

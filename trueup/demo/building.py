@@ -92,7 +92,8 @@ def _build_idaho(folder: Path) -> Book:
 def _write_reports(book: Book, has_filings: bool) -> None:
     folder = book.path / "reports"
     folder.mkdir()
-    for name in ("rollforward", *(("earnings-test", "filings") if has_filings else ())):
+    names = ["rollforward", "earnings-test", "filings"] if has_filings else ["rollforward"]
+    for name in names:
         book.document(name).write(folder / f"{name}.xlsx")
     book.export_binder(folder / "binder.html")
     book.export_beancount(folder / "ledger.beancount")

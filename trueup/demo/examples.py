@@ -50,9 +50,13 @@ def _forecast(yearly: dict[str, int], months: list[Month]) -> Rows:
 
 def _cascade(months: list[Month]) -> dict[str, Rows]:
     classes = {  # customers, therms a year, margin a therm
-        "503": (203_000, 128_000_000, "0.44"), "504": (27_500, 92_000_000, "0.315"), "505": (490, 12_500_000, "0.235"),
-        "511": (95, 16_500_000, "0.175"), "570": (7, 2_200_000, "0.12"), "663": (200, 620_000_000, "0.031"),
-    }  # fmt: skip
+        "503": (203_000, 128_000_000, "0.44"),
+        "504": (27_500, 92_000_000, "0.315"),
+        "505": (490, 12_500_000, "0.235"),
+        "511": (95, 16_500_000, "0.175"),
+        "570": (7, 2_200_000, "0.12"),
+        "663": (200, 620_000_000, "0.031"),
+    }
     sales: Rows = [("month", "schedule", "customers", "billed_therms", "billed_margin", "unbilled_margin")]
     for age, month in enumerate(months):
         for code, (customers, yearly, margin) in classes.items():
@@ -102,8 +106,8 @@ def _oregon(months: list[Month]) -> dict[str, Rows]:
 
     def costs(month: Month) -> Iterator[tuple[object, ...]]:
         price = Decimal(_vary(30_500 if month < "2024-11" else 30_000, 9, "price", month)) / 100_000
-        injected = _vary(750_000, 8, "in", month) * (5 <= month.number <= 9)
-        withdrawn = _vary(900_000, 8, "out", month) * (month.number in (11, 12, 1, 2))
+        injected = _vary(750_000, 8, "in", month) if 5 <= month.number <= 9 else 0
+        withdrawn = _vary(900_000, 8, "out", month) if month.number in (11, 12, 1, 2) else 0
         fees = [rounded(therms * Decimal("0.003")) for therms in (injected, withdrawn)]
         storage.append((month, "main", injected, rounded(injected * price), fees[0], withdrawn, fees[1]))
         releases.extend(

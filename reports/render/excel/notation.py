@@ -21,12 +21,12 @@ def ranges(places: list[Place], seen_from: Sheet) -> list[str]:
             runs[-1].append(place)
         else:
             runs.append([place])
-    return [
-        sheet.reference(row, column, seen_from)
-        + f":{sheet.reference(row + len(run) - 1, column, sheet)}" * (len(run) > 1)
-        for run in runs
-        for sheet, row, column in run[:1]
-    ]
+    references = []
+    for run in runs:
+        sheet, top, column = run[0]
+        first, last = sheet.reference(top, column, seen_from), sheet.reference(top + len(run) - 1, column, sheet)
+        references.append(f"{first}:{last}" if len(run) > 1 else first)
+    return references
 
 
 class ExcelNotation(Notation):

@@ -11,7 +11,7 @@ def fill(sheet: Sheet, table: Table, headings: list[str] | None = None) -> int:
         if isinstance(row, Heading):
             sheet.section(at, row[0])
         else:
-            sheet.put_row(at, row, "total" * isinstance(row, Total | Subtotal))
+            sheet.put_row(at, row, "total" if isinstance(row, Total | Subtotal) else "")
     return sheet.first_row + len(table.rows)
 
 
@@ -23,8 +23,9 @@ def add_tables(excel: Excel, title: str, tables: list[Table], notes: list[str]) 
             title if is_only else f"{title}: {table.title or title_of(table.name)}",
         )
         after = fill(sheet, table)
-        for at, note in enumerate(notes if not number else (), after + 1):
-            sheet.line(at, note, "note")
+        if number == 0:
+            for at, note in enumerate(notes, after + 1):
+                sheet.line(at, note, "note")
 
 
 def plain_workbook(report: Report, tables: list[Table] | None = None) -> bytes:

@@ -56,22 +56,26 @@ class Excel:
     ) -> Any:
         key = (style, places, right, wrap, inset)
         if key not in self._formats:
-            digits = "#,##0" + f".{'0' * places}" if places else "#,##0"
-            number = {} if places is None else {"num_format": f"{digits}_);({digits});{digits}_)"}
-            placed = (
-                {"valign": "top"}
-                | ({"align": "right"} if right else {"align": "left", "indent": 1} if inset else {})
-                | ({"text_wrap": True} if wrap else {})
-            )
-            self._formats[key] = self.book.add_format(placed | number | _STYLES[style])
+            properties: dict[str, Any] = {"valign": "top"}
+            if right:
+                properties["align"] = "right"
+            elif inset:
+                properties |= {"align": "left", "indent": 1}
+            if wrap:
+                properties["text_wrap"] = True
+            if places is not None:
+                digits = f"#,##0.{'0' * places}" if places else "#,##0"
+                properties["num_format"] = f"{digits}_);({digits});{digits}_)"
+            self._formats[key] = self.book.add_format(properties | _STYLES[style])
         return self._formats[key]
 
     def sheet(self, name: str, title: str, note: str = "") -> "Sheet":
         name = "".join(" " if character in "[]:*?/\\'" else character for character in name)[:31].strip()
         taken = {sheet.name.lower() for sheet in self._sheets}
-        name = next(
-            each for n in range(1, 999) if (each := name if n == 1 else f"{name[:27]} {n}").lower() not in taken
-        )
+        stem, number = name[:27], 1
+        while name.lower() in taken:
+            number += 1
+            name = f"{stem} {number}"
         self._sheets.append(Sheet(self, name, title, note))
         return self._sheets[-1]
 
@@ -94,16 +98,11 @@ class Sheet:
         self._tall: dict[int, int] = {}  # the lines of rows that wrap: not every spreadsheet fits them itself
         head = excel.masthead
         if title:
-            seal = f"Seal {head.seal}" if head.seal else "Not sealed" * bool(head.company)
-            for row, (text, style) in enumerate(
-                [
-                    (head.company, "title"),
-                    (", ".join(filter(None, [title, head.period])), "bold"),
-                    (seal, "note"),
-                    (note, "note"),
-                ]
-            ):
-                self.line(row, text, style)
+            self.line(0, head.company, "title")
+            self.line(1, f"{title}, {head.period}" if head.period else title, "bold")
+            unsealed = "Not sealed" if head.company else ""
+            self.line(2, f"Seal {head.seal}" if head.seal else unsealed, "note")
+            self.line(3, note, "note")
 
     def headings(self, names: Sequence[str], frozen: int = 0) -> None:
         self._headings, self._frozen = names, frozen
@@ -127,7 +126,7 @@ class Sheet:
 
     def section(self, row: int, text: str) -> None:
         for column in range(len(self._headings)):
-            self._text(row, column, text * (not column), self._excel.format("section"))
+            self._text(row, column, text if column == 0 else "", self._excel.format("section"))
 
     def put(self, row: int, column: int, value: Value | Live, style: str = "", places: int | None = None) -> None:
         figure = value.value if isinstance(value, Live) else value
@@ -159,7 +158,8 @@ class Sheet:
             self.put(row, column, value, style)
 
     def reference(self, row: int, column: int, seen_from: "Sheet") -> str:
-        return f"'{self.name}'!" * (seen_from is not self) + str(xl_rowcol_to_cell(row, column))
+        cell = str(xl_rowcol_to_cell(row, column))
+        return cell if seen_from is self else f"'{self.name}'!{cell}"
 
     def finish(self) -> None:
         page, top = self.page, self.first_row - 1

@@ -11,14 +11,13 @@ from ledger.money import to_decimal
 from ledger.months import Month
 from ledger.records import InputRow
 from ledger.workings import Step, Working
-from reports.model import capital, title_of
+from reports.model import capital
 from reports.render.excel.notation import ExcelNotation, Place
 from reports.render.excel.sheets import Excel, Live, Sheet, places_of
+from reports.render.excel.source_sheets import LEGEND, Constant, Places, write_constants, write_inputs
 from reports.sources import Sources, readable
 
-LEGEND = "Blue figures on yellow are inputs. Black figures are formulas over them."
 _Key = tuple[int | None, Month, str, str]
-_WORDS = ("category", "reference", "description", "mechanism")
 
 
 def _key(working: Working, step: Step) -> _Key:
@@ -32,8 +31,9 @@ class Workpapers:
         self._excel, self._sources, self._is_live = excel, sources, is_live
         self._steps: dict[_Key, tuple[Working, Step]] = {}
         self._inputs: dict[int, InputRow] = {}
-        self._constants: dict[tuple[object, ...], tuple[str, tuple[str, Decimal, str, str]]] = {}
-        self._places: dict[tuple[object, ...], Place] = {}
+        self._tariff: dict[tuple[object, ...], Constant] = {}
+        self._brought_in: dict[tuple[object, ...], Constant] = {}
+        self._places: Places = {}
         self._long_sums: Sheet | None = None
         self._spilled = 0
         # Figures that the caller has given cells of its own, by their label and source.
@@ -47,17 +47,15 @@ class Workpapers:
                 if leaf[0] == "input":
                     self._inputs[leaf[2]] = self._sources.input(leaf, holder)
                 elif leaf[0] == "tariff":
-                    self._constants[tuple(leaf)] = ("Tariff", (leaf[2], Decimal(leaf[1]), leaf[3], leaf[4]))
+                    self._tariff[tuple(leaf)] = Constant(leaf[2], Decimal(leaf[1]), when=leaf[3], source=leaf[4])
                 elif leaf[0] == "given" and tuple(leaf[2:]) not in self.given:
-                    self._constants[tuple(leaf)] = ("Given", (leaf[2], Decimal(leaf[1]), "", leaf[3]))
+                    self._brought_in[tuple(leaf)] = Constant(leaf[2], Decimal(leaf[1]), when="", source=leaf[3])
                 elif leaf[0] == "step":
                     working, step = self._sources.follow(leaf, holder)
                     if not self._is_live(working):
                         source = "the filing, as recorded" if self._sources.is_filing(working) else "the ledger"
-                        self._constants[_key(working, step)] = (
-                            "Given",
-                            (f"{step.subject}: {step.label}", step.exact, working.month, source),
-                        )
+                        name = f"{step.subject}: {step.label}"
+                        self._brought_in[_key(working, step)] = Constant(name, step.exact, working.month, source)
                     elif _key(working, step) not in self._steps:
                         self._steps[_key(working, step)] = (working, step)
                         waiting.append((step.formula, working))
@@ -70,25 +68,18 @@ class Workpapers:
             if (working.record, working.month) in lists:
                 continue
             posted = working.record and self._sources.record(working.record).month
-            grids[f"Recomputed {posted or 'today'}" if self._sources.is_recomputed(working) else "Calculation"][
-                working.month
-            ] = working
+            name = f"Recomputed {posted or 'today'}" if self._sources.is_recomputed(working) else "Calculation"
+            grids[name][working.month] = working
         for name in sorted(grids):
             self._lay_out_grid(name, grids[name])
         for (record, month), sheet in lists.items():
             self._lay_out_list(sheet, self._sources.working(month, record))
-        self._write_inputs()
-        self._write_constants()
+        self._write_sources()
         for key, (working, step) in self._steps.items():
             sheet, row, column = self._places[key]
             style = "total" if step.label == CLOSING else ""
-            sheet.put(
-                row,
-                column,
-                Live(self.formula(step.formula, working, sheet), step.exact),
-                style,
-                places_of(readable(step.value, step.unit)),
-            )
+            live = Live(self.formula(step.formula, working, sheet), step.exact)
+            sheet.put(row, column, live, style, places_of(readable(step.value, step.unit)))
 
     def formula(self, formula: Formula, holder: Working, sheet: Sheet) -> str:
         def place_of(leaf: Formula) -> list[Place]:
@@ -127,7 +118,8 @@ class Workpapers:
         for subject in sorted(labels, key=_subject_order):
             sheet.section(row, subject)
             sheet.put(row, 0, subject, "section")
-            for row, label in enumerate(labels[subject], row + 1):  # noqa: B020
+            for label in labels[subject]:
+                row += 1
                 sheet.put(row, 0, f"  {capital(label)}", "total" if label == CLOSING else "")
                 for column, month in enumerate(months, 1):
                     self._places[workings[month].record, month, subject, label] = (sheet, row, column)
@@ -141,88 +133,34 @@ class Workpapers:
         row = sheet.first_row
         for subject in dict.fromkeys(subject for subject, _ in working.steps):
             sheet.section(row, subject)
-            for row, step in enumerate((step for step in working.steps.values() if step.subject == subject), row + 1):  # noqa: B020
+            for step in (step for step in working.steps.values() if step.subject == subject):
+                row += 1
                 self._places[_key(working, step)] = (sheet, row, 1)
                 places = places_of(readable(step.value, step.unit))
                 sheet.put(row, 0, f"  {capital(step.label)}")
-                sheet.put(row, 2, step.exact, "", places)
-                sheet.put(
-                    row,
-                    3,
-                    Live(f"ROUND(B{row + 1}-C{row + 1},{max(places, 2)})", Decimal()),
-                    "",
-                    2 if places < 3 else 5,
-                )
-                sheet.put_row(
-                    row,
-                    (
-                        self._sources.in_words(step, working),
-                        ". ".join(filter(None, [step.cite, CHOICES.get(step.choice)])),
-                    ),
-                    start=4,
-                )
+                sheet.put(row, 2, step.exact, places=places)
+                tie = Live(f"ROUND(B{row + 1}-C{row + 1},{max(places, 2)})", Decimal())
+                sheet.put(row, 3, tie, places=2 if places < 3 else 5)
+                clause = ". ".join(filter(None, [step.cite, CHOICES.get(step.choice)]))
+                sheet.put_row(row, (self._sources.in_words(step, working), clause), start=4)
             row += 1
 
-    def _write_inputs(self) -> None:
-        tables: defaultdict[str, list[InputRow]] = defaultdict(list)
-        for row in self._inputs.values():
-            tables[row.table].append(row)
-        for table, rows in sorted(tables.items()):
-            sheet = self._excel.sheet(capital(table), f"Inputs: {table}", LEGEND)
-            columns = [
-                name for name in dict.fromkeys(name for row in rows for name in row.given) if name != "mechanism"
-            ]
-            sheet.headings(
-                [
-                    "Month",
-                    "For",
-                    *map(title_of, columns),
-                    "File",
-                    "Sheet",
-                    "Row",
-                    "SHA-256 begins",
-                    "Imported by",
-                    "At",
-                ],
-                frozen=2,
-            )
-            # Rows that one formula adds up lie together.
-            rows.sort(
-                key=lambda r: (
-                    (r.key, r.month, r.id)
-                    if table == "forecast"
-                    else (r.month, r.key or r.cells["mechanism"], r.cells.get("category") or "", r.id)
-                )
-            )
-            for at, row in enumerate(rows, sheet.first_row):
-                record = self._sources.record(row.record)
-                sheet.put_row(at, (row.month, row.key or row.cells["mechanism"]))
-                for column, name in enumerate(columns, 2):
-                    value, is_figure = row.cells.get(name), name not in _WORDS
-                    sheet.put(at, column, Decimal(value) if value and is_figure else value, "input" * is_figure)
-                    self._places[row.id, name] = (sheet, at, column)
-                sheet.put_row(
-                    at,
-                    (record.file_name, row.sheet, row.line, record.file_sha256[:16], record.who, record.when),
-                    start=2 + len(columns),
-                )
-
-    def _write_constants(self) -> None:
-        for name, title, headings in (
-            ("Tariff", "Tariff values, as the closes used them", ["Setting", "Value", "In force from", "Citation"]),
-            ("Given", "Figures from filings, orders and earlier months", ["Figure", "Value", "Month", "Source"]),
-        ):
-            rows = sorted(
-                ((row, key) for key, (on, row) in self._constants.items() if on == name),
-                key=lambda pair: (pair[0][0].partition(" (")[0], pair[0][2]),
-            )
-            if rows:
-                sheet = self._excel.sheet(name, title, LEGEND)
-                sheet.headings(headings, frozen=1)
-                for at, (row, key) in enumerate(rows, sheet.first_row):
-                    sheet.put_row(at, row)
-                    sheet.put(at, 1, row[1], "input")
-                    self._places[key] = (sheet, at, 1)
+    def _write_sources(self) -> None:
+        self._places |= write_inputs(self._excel, self._sources, self._inputs.values())
+        self._places |= write_constants(
+            self._excel,
+            self._tariff,
+            name="Tariff",
+            title="Tariff values, as the closes used them",
+            headings=["Setting", "Value", "In force from", "Citation"],
+        )
+        self._places |= write_constants(
+            self._excel,
+            self._brought_in,
+            name="Given",
+            title="Figures from filings, orders and earlier months",
+            headings=["Figure", "Value", "Month", "Source"],
+        )
 
 
 def _subject_order(subject: str) -> tuple[bool, str, int, str, int]:

@@ -1,0 +1,38 @@
+"""Templates for HTML. Every value is escaped, and a name that a template misspells is an error."""
+
+from decimal import Decimal
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+
+from ledger.money import money
+from reports.model import Heading, Row, Subtotal, Table, Total, title_of
+from reports.render.text import shown
+
+
+def _row_class(row: Row) -> str:
+    if isinstance(row, Heading):
+        return "heading"
+    return "total" if isinstance(row, Total | Subtotal) else ""
+
+
+def templates_in(folder: Path) -> Environment:
+    environment = Environment(
+        loader=FileSystemLoader(folder),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {
+        "money": money,
+        "shown": shown,
+        "title_of": title_of,
+        "row_class": _row_class,
+        "decimal": Decimal,
+    }
+    environment.tests |= {
+        "figure": lambda value: isinstance(value, Decimal),
+        "table": lambda part: isinstance(part, Table),
+    }
+    return environment
