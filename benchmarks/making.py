@@ -31,7 +31,9 @@ ACCOUNTS = (
 def gas_book(folder: Path, months: list[Month] | None = None) -> Book:
     """A purchased-gas book from 2005, with those months' inputs."""
     folder.mkdir(exist_ok=True)
-    text = fill_in(template_text(GAS.template), [f'"{FIRST}"', *GAS.blanks]).replace("2023-11-01", "2005-01-01")
+    text = fill_in(template_text(GAS.template), {"": {"first_month": f'"{FIRST}"'}, **GAS.blanks}).replace(
+        "2023-11-01", "2005-01-01"
+    )
     (folder / "book.toml").write_text(
         text.replace("therms = 6000000, cost = 1561200.00", "therms = 60000000, cost = 15612000.00")
     )

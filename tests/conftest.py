@@ -4,11 +4,10 @@ import shutil
 import pytest
 from hypothesis import HealthCheck, settings
 
-from tests.support.books import write
+from tests.support.books import fill_in, write
 from tests.support.cases import play
 from tests.support.postgresql import Server
 from trueup import Book
-from trueup.demo.building import fill_in
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)

@@ -4,6 +4,7 @@ import csv
 import io
 from pathlib import Path
 
+from accounts.settings.plain import BLANK
 from trueup import Book
 
 AWKWARD_TEXT = ["=1+1", "<script>alert(1)</script>", 'say "hi" \\ café\nsecond line', "-minus", "<r>x</r>", "@home"]
@@ -55,3 +56,13 @@ def entries_file(book, date, *lines, memo="Adjustment", label="JE-1", name="entr
         [("entry", "date", "account", "amount", "memo"), *((label, date, *each, memo) for each in lines)]
     )
     return write(book, name, text.getvalue())
+
+
+def fill_in(text, values):
+    """Replace a template's blanks in order, leaving its comments alone."""
+    left, lines = iter(values), []
+    for line in text.splitlines(keepends=True):
+        while f'"{BLANK}"' in line and not line.startswith("#"):
+            line = line.replace(f'"{BLANK}"', next(left), 1)
+        lines.append(line)
+    return "".join(lines)

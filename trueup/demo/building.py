@@ -1,5 +1,6 @@
 """The demo command: it uses the example books as their users would."""
 
+import re
 import shutil
 from collections.abc import Callable
 from pathlib import Path
@@ -9,7 +10,8 @@ from ledger.errors import Refused
 from ledger.months import Month
 from trueup.actions.start import template_text
 from trueup.book import Book
-from trueup.demo.examples import EXAMPLES, Example, Rows
+from trueup.demo.examples import EXAMPLES, Blanks, Example
+from trueup.demo.invented_tables import Rows
 
 _MARK = ".trueup-demo"
 _IDAHO = "avista-idaho"
@@ -23,12 +25,15 @@ class NotTheDemos(Refused):
     """The folder holds someone's own files."""
 
 
-def fill_in(text: str, values: list[str]) -> str:
-    """Replace a template's blanks in order, leaving its comments alone."""
-    left, lines = iter(values), []
+def fill_in(text: str, blanks: Blanks) -> str:
+    """Replace each of a template's blanks with the value given for its table and key, leaving comments alone."""
+    table, lines = "", []
     for line in text.splitlines(keepends=True):
-        while f'"{BLANK}"' in line and not line.startswith("#"):
-            line = line.replace(f'"{BLANK}"', next(left), 1)
+        if heading := re.match(r"\[+(.+?)\]", line):
+            table = heading[1]
+        elif not line.startswith("#"):
+            for key in re.findall(rf'(\w+) = "{BLANK}"', line):
+                line = line.replace(f'"{BLANK}"', blanks[table][key], 1)
         lines.append(line)
     return "".join(lines)
 
@@ -53,9 +58,7 @@ def _build(folder: Path, example: Example) -> Book:
     for year, blanks in example.filings.items():
         book.close(through=year)
         file = folder / "filings" / f"{year}.toml"
-        file.write_text(
-            _LABEL + fill_in(template_text(example.template, "filing.toml"), [f'"{year}"', *blanks]), "utf-8"
-        )
+        file.write_text(_LABEL + fill_in(template_text(example.template, "filing.toml"), blanks), "utf-8")
         book.approve(file)
     if "gas-costs" in tables:
         _correct_a_month(book, Month(max(example.filings)), tables["gas-costs"][0])

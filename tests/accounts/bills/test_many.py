@@ -12,9 +12,9 @@ from accounts.bills.many import UNITS_A_THERM, Rating
 from accounts.bills.rates import RateBook
 from accounts.calculation.orders import Orders
 from accounts.tariff.book_toml import Tariff
+from tests.support.books import fill_in
 from tests.support.rate_sheets import SHEETS
 from trueup.actions.start import template_text
-from trueup.demo.building import fill_in
 
 RATES = RateBook(
     Tariff.read(fill_in(template_text("cascade-wa"), ['"2025-06"', "-0.00613", *["0"] * 3, "0.04053", *["0"] * 10])),
