@@ -112,6 +112,8 @@ class Database:
         if not has_tables(connection):
             return False
         formats.require_known(connection, str(self))
+        if not self.path:
+            self.notices = list(dict.fromkeys(self.notices + postgresql.notices(connection)))
         return True
 
     @contextmanager

@@ -10,6 +10,13 @@ from ledger.errors import Refused
 WAIT_SECONDS = 60
 _WRITERS_LOCK = int.from_bytes(b"trueup")
 _SETTINGS = {"connect_timeout": 15, "client_encoding": "utf8"}
+# Every role may read the catalog. A book is known by two tables whose names other programs are unlikely to have.
+_UNSEEN_BOOKS = """
+    SELECT quote_ident(nspname), has_schema_privilege(pg_namespace.oid, 'USAGE')
+    FROM pg_class JOIN pg_namespace ON pg_namespace.oid = relnamespace
+    WHERE relname IN ('workings', 'superseded') AND relkind = 'r' AND NOT pg_table_is_visible(pg_class.oid)
+    GROUP BY pg_namespace.oid, nspname HAVING count(*) = 2 ORDER BY nspname
+"""
 
 
 @contextmanager
@@ -30,5 +37,30 @@ def transaction(url: URL, write: bool) -> Iterator[Connection]:
 
 
 def has_tables(connection: Connection) -> bool:
+    """Whether this role sees a book. Taking one that it cannot see for none would start a second."""
     query = "SELECT coalesce(to_regclass('alembic_version'), to_regclass('records'))"
-    return bool(connection.exec_driver_sql(query).scalar())
+    found = bool(connection.exec_driver_sql(query).scalar())
+    if not found and (unseen := _unseen_books(connection)):
+        name, may_use = unseen[0]
+        if may_use:
+            why, remedy = "which is not on your role's search_path", f"ALTER ROLE ... SET search_path = {name}"
+        else:
+            why, remedy = "which your role may not use", f"GRANT USAGE ON SCHEMA {name} TO ..."
+        raise Refused(
+            f"The database holds a book in the schema {name}, {why}.",
+            remedy=f"Ask whoever keeps it to run {remedy} for your role. Another book needs its own database.",
+        )
+    return found
+
+
+def notices(connection: Connection) -> list[str]:
+    """Of books beside the one in use. Trueup 1.0 could make them, so they are no reason to refuse it."""
+    return [
+        f"The database holds another book, in the schema {name}, which others may be using in place of this one. "
+        "Ask whoever keeps it to give each book its own database."
+        for name, _ in _unseen_books(connection)
+    ]
+
+
+def _unseen_books(connection: Connection) -> list[tuple[str, bool]]:
+    return [(name, may_use) for name, may_use in connection.exec_driver_sql(_UNSEEN_BOOKS)]

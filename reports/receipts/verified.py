@@ -31,7 +31,7 @@ def verification_receipt(verdict: Verdict, head: Record | None, database: str) -
         points = problems[:MOST_LISTED]
     elif head is None:
         outcome = f"Nothing is stored in {database} yet. If something should be, restore a backup."
-        points = []
+        problems, points = [outcome], []
     else:
         outcome = "The book verifies."
         points = _checked(verdict)

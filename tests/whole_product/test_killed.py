@@ -38,7 +38,7 @@ def test_killed_at_random_moments_of_the_first_write_and_a_long_close(tmp_path, 
         time.sleep(delay)
         process.kill()
         process.communicate()
-        assert len(log(book)) in (0, 120) and book.verify().ok
+        assert (len(log(book)), book.verify().ok) in [(0, False), (120, True)]
     run(book, "close --through 2035-01")
     assert len(log(book)) == 121 and book.verify().ok
 

@@ -91,7 +91,8 @@ def test_a_seal_catches_a_book_that_is_gone(tmp_path):
     book = new_book(tmp_path)
     seal = book.close("2025-01").seal
     (tmp_path / "book.db").unlink()
-    assert "Nothing is stored" in str(book.verify()) and not book.verify(seal=seal).ok
+    assert "Nothing is stored" in run(book, "verify", 1).stdout and not book.verify().ok
+    assert not book.verify(seal=seal).ok
 
 
 def test_an_untouched_book_verifies_in_another_time_zone_and_locale(full):
