@@ -9,7 +9,12 @@ from ledger.errors import Refused
 
 WAIT_SECONDS = 60
 _WRITERS_LOCK = int.from_bytes(b"trueup")
-_SETTINGS = {"connect_timeout": 15, "client_encoding": "utf8"}
+_SETTINGS = {
+    "connect_timeout": 15,
+    "client_encoding": "utf8",
+    # A pooler such as PgBouncer would hand one command's prepared statements to the next.
+    "prepare_threshold": None,
+}
 # Every role may read the catalog. A book is known by two tables whose names other programs are unlikely to have.
 _UNSEEN_BOOKS = """
     SELECT quote_ident(nspname), has_schema_privilege(pg_namespace.oid, 'USAGE')
