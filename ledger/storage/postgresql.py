@@ -26,10 +26,7 @@ _UNSEEN_BOOKS = """
 
 @contextmanager
 def transaction(url: URL, write: bool) -> Iterator[Connection]:
-    try:
-        engine = create_engine(url, poolclass=NullPool, connect_args=_SETTINGS)
-    except ImportError:
-        raise Refused("PostgreSQL needs its driver.", remedy="Install Trueup with the postgresql extra.") from None
+    engine = create_engine(url, poolclass=NullPool, connect_args=_SETTINGS)
     with engine.connect() as connection:
         if write:
             # Read committed, so that a writer who waited for the lock sees what the last one wrote.

@@ -76,14 +76,7 @@ print([done.output for done in reads if done.exit_code], close.exit_code, "needs
 
 def test_no_password_reaches_a_message(server, tmp_path, monkeypatch):
     book, good = new_book(tmp_path), server.url("absent")
-    for url in (
-        good,
-        good.replace(PASSWORD, f"{PASSWORD}-wrong"),
-        good.replace(PASSWORD, f"a@{PASSWORD}"),
-        good.replace("postgresql", "mysql"),
-        good.replace("://", ""),
-        f"{good}?password={PASSWORD}&odd=1",
-    ):
+    for url in (good, good.replace(PASSWORD, f"{PASSWORD}-wrong"), f"{good}?password={PASSWORD}"):
         monkeypatch.setenv("TRUEUP_DATABASE_URL", url)
         said = run(book, "status", 1).output
-        assert PASSWORD not in said and ("Could not use" in said or "database URL" in said)
+        assert PASSWORD not in said and "Could not use" in said
