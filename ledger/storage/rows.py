@@ -78,7 +78,7 @@ def _made_by() -> dict[str, object]:
 def _who() -> str:
     try:
         return os.environ.get("TRUEUP_USER") or getpass.getuser()
-    except (KeyError, OSError):
+    except (KeyError, OSError, ImportError):  # the last is what Python 3.11 raises on Windows
         return "unknown"
 
 
