@@ -26,7 +26,9 @@ def whole(path: Path, overwrite: bool = True) -> Iterator[Path]:
             _rename_if_free(draft, target)
         sync_folder(target.parent)
     except FileExistsError:
-        raise Refused(f"{path} exists already, and is never overwritten.", remedy="Choose another name.") from None
+        raise Refused(
+            f"{path} exists already, and is never overwritten.", remedy="Choose another name.", place=str(path)
+        ) from None
     except OSError as error:
         raise Refused(
             f"Could not write {path}: {error.strerror}.",

@@ -10,9 +10,19 @@ from ledger.errors import Refused
 _FORM = re.compile(r"(19|20|21)[0-9]{2}-(0[1-9]|1[0-2])")
 # Not the calendar module's names: those follow the locale, and stored text must not.
 NAMES = (
-    "January", "February", "March", "April", "May", "June",
-    "July", "August", "September", "October", "November", "December",
-)  # fmt: skip
+    "January",
+    "February",
+    "March",
+    "April",
+    "May",
+    "June",
+    "July",
+    "August",
+    "September",
+    "October",
+    "November",
+    "December",
+)
 
 
 class Month(str):
@@ -23,7 +33,7 @@ class Month(str):
     @classmethod
     def parse(cls, text: str) -> Self:
         if not isinstance(text, str) or not _FORM.fullmatch(text):
-            raise Refused(f"{text!r} is not a month. Write it as 2025-03.")
+            raise Refused(f"{text!r} is not a month.", remedy="Write it as 2025-03.")
         return cls(text)
 
     @classmethod

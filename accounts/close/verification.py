@@ -26,7 +26,7 @@ class Verdict(NamedTuple):
 
 def verify(reader: Reader, seal: str | None = None) -> Verdict:
     chain = ChainCheck(reader)
-    problems = list(chain.problems())
+    problems: list[str] = list(chain.problems())
     # Recomputing from altered rows would prove nothing more, and they may not even be readable.
     closes = [] if problems else reader.records("close")
     problems += _recompute(reader, closes)

@@ -5,7 +5,7 @@ Beancount's loader runs plugins and unpickles a cache, so its parser, booking an
 
 import re
 from collections import defaultdict
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
@@ -16,6 +16,7 @@ from beancount.core import data
 from beancount.ops import validation
 from beancount.parser import booking, parser
 
+from ledger.errors import Problem
 from ledger.money import to_cents, to_decimal
 from ledger.records import Entry, Posting
 
@@ -29,12 +30,16 @@ class BeancountFile:
 
     entries: list[Entry] = field(default_factory=list)
     included: dict[str, str] = field(default_factory=dict)
-    problems: list[str] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
 
 
 def _place(meta: dict[str, Any] | None) -> str:
     return f"{Path(meta['filename']).name}, line {meta['lineno']}" if meta else "The file"
+
+
+def _reported(error: Any) -> Problem:
+    return Problem(f"{error.message}.", "Correct it there.", _place(error.source))
 
 
 def read(path: Path, text_of: Callable[[Path], str]) -> BeancountFile:
@@ -50,23 +55,26 @@ def read(path: Path, text_of: Callable[[Path], str]) -> BeancountFile:
     if any(isinstance(directive, data.Open) for directive in booked):
         errors += validation.validate_open_close(booked, options)  # type: ignore[no-untyped-call]
         errors += validation.validate_active_accounts(booked, options)  # type: ignore[no-untyped-call]
-    result.problems += [f"{_place(error.source)}: {error.message}. Correct it there." for error in errors]
+    result.problems += map(_reported, errors)
     balances: defaultdict[str, Fraction] = defaultdict(Fraction)
     for directive in booked:
         if isinstance(directive, data.Transaction):
             result.entries.append(_entry(directive, balances, result.problems))
         elif isinstance(directive, data.Balance):
-            held = sum(
-                (v for name, v in balances.items() if f"{name}:".startswith(f"{directive.account}:")), Fraction()
-            )
-            if held != directive.amount.number:
-                result.problems.append(
-                    f"{_place(directive.meta)}: {directive.account} is asserted to be {directive.amount.number:,f}, "
-                    "but "
-                    f"the file's entries before {directive.date} add up to {to_decimal(held, 2):,f}. Correct one of "
-                    "them."
-                )
+            result.problems += _failed_assertion(directive, balances)
     return result
+
+
+def _failed_assertion(asserted: data.Balance, balances: dict[str, Fraction]) -> list[Problem]:
+    under_it = (amount for name, amount in balances.items() if f"{name}:".startswith(f"{asserted.account}:"))
+    held = sum(under_it, Fraction())
+    if held == asserted.amount.number:
+        return []
+    cause = (
+        f"{asserted.account} is asserted to be {asserted.amount.number:,f}, "
+        f"but the file's entries before {asserted.date} add up to {to_decimal(held, 2):,f}."
+    )
+    return [Problem(cause, "Correct one of them.", _place(asserted.meta))]
 
 
 def _parse(first: Path, text_of: Callable[[Path], str], result: BeancountFile) -> tuple[list[Any], dict[str, Any]]:
@@ -81,12 +89,13 @@ def _parse(first: Path, text_of: Callable[[Path], str], result: BeancountFile) -
         bare = _NOT_ARITHMETIC.sub(lambda found: "\n" * found[0].count("\n"), text)
         if risky := _RISKY_DIVISION.search(bare):
             line = bare.count("\n", 0, risky.start()) + 1
-            result.problems.append(f"{path.name}, line {line}: this division cannot be used. Write the amount itself.")
+            place = f"{path.name}, line {line}"
+            result.problems.append(Problem("this division cannot be used.", "Write the amount itself.", place))
             continue
         found, errors, options = parser.parse_string(text, report_filename=str(path))
         directives += found
         all_options.append(options)
-        result.problems += [f"{_place(error.source)}: {error.message}. Correct it there." for error in errors]
+        result.problems += map(_reported, errors)
         result.notices += [f"{path.name}: the plugin {name} was not run." for name, _ in options["plugin"]]
         for pattern in options["include"]:
             inside = (path.parent / pattern).resolve()
@@ -94,50 +103,46 @@ def _parse(first: Path, text_of: Callable[[Path], str], result: BeancountFile) -
             if inside.is_relative_to(first.parent) and inside != first.parent:
                 matches = sorted(match.resolve() for match in first.parent.glob(str(inside.relative_to(first.parent))))
             if not matches or not all(match.is_relative_to(first.parent) for match in matches):
-                result.problems.append(
-                    f'{path.name}: include "{pattern}" names no file inside the folder of {first.name}. Put it there.'
-                )
+                cause = f'include "{pattern}" names no file inside the folder of {first.name}.'
+                result.problems.append(Problem(cause, "Put it there.", path.name))
             else:
                 waiting += [match for match in matches if match not in waiting]
     return directives, all_options[0] if all_options else {}
 
 
-def _unsupported(directive: Any) -> list[str]:
+def _unsupported(directive: Any) -> Iterator[Problem]:
     place = _place(directive.meta)
     if isinstance(directive, data.Price):
-        return [f"{place}: a price cannot be posted. Take the line out."]
-    if isinstance(directive, data.Pad):
-        return [f"{place}: pad would make up an entry. Write the entry out."]
-    if isinstance(directive, data.Balance) and directive.amount.currency != "USD":
-        return [f"{place}: the book is kept in USD, not {directive.amount.currency}. Take the line out."]
-    problems = []
-    for posting in directive.postings if isinstance(directive, data.Transaction) else ():
-        currency = getattr(posting.units, "currency", None)
-        if posting.cost is not None or posting.price is not None:
-            problems.append(f"{_place(posting.meta)}: a cost or a price cannot be posted. Write the amount in USD.")
-        elif isinstance(currency, str) and currency != "USD":
-            problems.append(
-                f"{_place(posting.meta)}: the book is kept in USD, not {currency}. Write the amount in USD."
-            )
-    return problems
+        yield Problem("a price cannot be posted.", "Take the line out.", place)
+    elif isinstance(directive, data.Pad):
+        yield Problem("pad would make up an entry.", "Write the entry out.", place)
+    elif isinstance(directive, data.Balance) and directive.amount.currency != "USD":
+        yield Problem(f"the book is kept in USD, not {directive.amount.currency}.", "Take the line out.", place)
+    elif isinstance(directive, data.Transaction):
+        for posting in directive.postings:
+            currency, place = getattr(posting.units, "currency", None), _place(posting.meta)
+            if posting.cost is not None or posting.price is not None:
+                yield Problem("a cost or a price cannot be posted.", "Write the amount in USD.", place)
+            elif isinstance(currency, str) and currency != "USD":
+                yield Problem(f"the book is kept in USD, not {currency}.", "Write the amount in USD.", place)
 
 
-def _entry(transaction: data.Transaction, balances: defaultdict[str, Fraction], problems: list[str]) -> Entry:
+def _entry(transaction: data.Transaction, balances: defaultdict[str, Fraction], problems: list[Problem]) -> Entry:
     postings = []
     for posting in transaction.postings:
         amount = posting.units.number if posting.units and posting.units.number else Decimal()
         if (Fraction(amount) * 100).denominator != 1:
-            problems.append(f"{_place(posting.meta)}: {amount:f} has a fraction of a cent. Round it.")
+            problems.append(Problem(f"{amount:f} has a fraction of a cent.", "Round it.", _place(posting.meta)))
         balances[posting.account] += Fraction(amount)
         postings.append(Posting(posting.account, to_cents(amount), str((posting.meta or {}).get("memo") or "")))
     meta = transaction.meta
     return Entry(
-        transaction.date.isoformat(),
-        "manual",
-        "adjusted",
-        ": ".join(filter(None, [transaction.payee, transaction.narration])),
-        tuple(postings),
-        str(meta.get("cite") or ""),
-        str(meta.get("reference") or meta.get("entry") or ""),
-        _place(meta),
+        date=transaction.date.isoformat(),
+        kind="manual",
+        column="adjusted",
+        memo=": ".join(filter(None, [transaction.payee, transaction.narration])),
+        postings=tuple(postings),
+        cite=str(meta.get("cite") or ""),
+        reference=str(meta.get("reference") or meta.get("entry") or ""),
+        source=_place(meta),
     )

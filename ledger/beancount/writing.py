@@ -35,10 +35,15 @@ def _metadata(indent: int, **values: str) -> str:
 
 
 def _transaction(entry: Entry, names: dict[str, str]) -> str:
-    text = f"\n{entry.date} * {_quoted(entry.memo)}\n" + _metadata(
-        2, entry=str(entry.number), kind=entry.kind, cite=entry.cite, reference=entry.reference,
+    text = f"\n{entry.date} * {_quoted(entry.memo)}\n"
+    text += _metadata(
+        2,
+        entry=str(entry.number),
+        kind=entry.kind,
+        cite=entry.cite,
+        reference=entry.reference,
         reverses=str(entry.reverses or ""),
-    )  # fmt: skip
+    )
     for account, cents, memo in entry.postings:
         text += f"  {names[account]:<56} {dollars(cents):>18f} USD\n" + _metadata(4, memo=memo)
     return text

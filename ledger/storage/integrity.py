@@ -12,9 +12,13 @@ from typing import Any
 from sqlalchemy import Executable, Integer, Select, bindparam, func, select
 from sqlalchemy.exc import OperationalError
 
+from ledger.errors import Problem
 from ledger.storage import chain, schema
 from ledger.storage.formats import format_of
 from ledger.storage.reader import Reader
+
+_ALTERED = "does not match its seal: something stored with it was changed, added or removed."
+_UNREADABLE = "holds a value that cannot be read, so something stored with it was changed."
 
 _entries, _postings = schema.entries.c, schema.postings.c
 _RECORD = bindparam("record", type_=Integer)
@@ -60,35 +64,37 @@ class ChainCheck:
         self.seals: dict[str, int] = {}
         self._has_met_format_2 = False
 
-    def problems(self) -> Iterator[str]:
-        stored, run = schema.records.c, self._reader.connection.execute
+    def problems(self) -> Iterator[Problem]:
+        stored, connection = schema.records.c, self._reader.connection
         query = select(stored.kind, stored.summary, stored.detail, stored.recipe, stored.seal)
         previous, expected = "", 1
-        for number in run(select(stored.number).order_by(stored.number)).scalars().all():
-            name, seal = f"Record {number}", ""
+        for number in connection.scalars(select(stored.number).order_by(stored.number)).all():
+            place, seal = f"Record {number}", ""
             if number != expected:
-                yield f"Record {expected} is missing: the next one stored is record {number}."
+                missing = f"Record {expected}"
+                yield Problem(f"{missing} is missing: the next one stored is record {number}.", place=missing)
             try:
-                kind, summary, detail, recipe, seal = run(query.where(stored.number == number)).one()
-                name += f" ({kind}: {summary})"
+                kind, summary, detail, recipe, seal = connection.execute(query.where(stored.number == number)).one()
+                place += f" ({kind}: {summary})"
                 if recipe not in chain.RECIPES:
-                    yield f"{name} names an unknown recipe for its seal, {recipe}."
+                    yield Problem(f"{place} names an unknown recipe for its seal, {recipe}.", place=place)
                 elif self._seal(number, recipe, previous) != seal:
-                    yield f"{name} does not match its seal: something stored with it was changed, added or removed."
+                    yield Problem(f"{place} {_ALTERED}", place=place)
                 else:
                     self.seals[seal] = number
-                    yield from (f"{name} {fault}" for fault in self._format_faults(detail))
-                yield from (f"{name}: {fault}" for fault in self._faults(number))
+                    yield from (Problem(f"{place} {fault}", place=place) for fault in self._format_faults(detail))
+                yield from (Problem(fault, place=place) for fault in self._faults(number))
             except (OperationalError, OverflowError) as error:
                 # SQLite lets any value into any column. Other errors are the database's, and not the record's.
                 if isinstance(error, OperationalError) and not re.search("decode|overflow", str(error.orig)):
                     raise
-                yield f"{name} holds a value that cannot be read, so something stored with it was changed."
+                yield Problem(f"{place} {_UNREADABLE}", place=place)
             previous, expected = seal, number + 1
         for table in schema.WRITE_ORDER:
-            count = self._reader.connection.scalar(select(func.count()).select_from(table)) or 0
-            if count > self.rows[table.name]:
-                yield f"The table {table.name} has {count - self.rows[table.name]:,} row(s) that no record covers."
+            uncovered = (connection.scalar(select(func.count()).select_from(table)) or 0) - self.rows[table.name]
+            if uncovered > 0:
+                place = f"The table {table.name}"
+                yield Problem(f"{place} has {uncovered:,} row(s) that no record covers.", place=place)
 
     def _format_faults(self, detail: str) -> Iterator[str]:
         """No seal covers the mark of the book's format, and setting it back would let Trueup 1.0 write again."""

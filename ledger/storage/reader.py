@@ -10,9 +10,9 @@ from typing import Any
 from sqlalchemy import Column, ColumnElement, Connection, Executable, Select, exists, func, select
 
 from ledger.months import Month
-from ledger.records import BY_HAND, Account, Entry, InputRow, Posting, Record, Total
+from ledger.records import BY_HAND, Account, Entry, InputRow, Record, Total
 from ledger.storage import schema
-from ledger.storage.rows import input_from, record_from
+from ledger.storage.rows import entry_from, input_from, record_from
 from ledger.workings import Working
 
 _records, _inputs, _entries, _postings = schema.records.c, schema.inputs.c, schema.entries.c, schema.postings.c
@@ -182,12 +182,7 @@ class Reader:
         query = query.join(schema.postings, _postings.entry == _entries.number).where(*where)
         found = chain.from_iterable(self.batches(query.order_by(_entries.number, _postings.line)))
         for _, lines in groupby(found, itemgetter(0)):
-            rows = list(lines)
-            at, by, date, kind, column_name, memo, cite, reference, source, subject, label, undoes = rows[0][:12]
-            postings = tuple(Posting(*row[12:]) for row in rows)
-            yield Entry(
-                date, kind, column_name, memo, postings, cite, reference, source, subject, label, undoes, at, by
-            )
+            yield entry_from(list(lines))
 
     def _numbered(self, numbers: Collection[int]) -> list[Entry]:
         return [entry for batch in _in_batches(numbers) for entry in self._entries(_entries.number.in_(batch))]

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from ledger import release
 from ledger.months import Month
-from ledger.records import Account, Act, Entry, InputRow, Record
+from ledger.records import Account, Act, Entry, InputRow, Posting, Record
 from ledger.storage import chain, schema
 from ledger.storage.chain import Row
 
@@ -105,3 +105,10 @@ def record_from(row: Row) -> Record:
 def input_from(row: Row) -> InputRow:
     id_, record, table, month, key, cells, sheet, line = row
     return InputRow(table, Month(month), key, json.loads(cells), sheet, line, id_, record)
+
+
+def entry_from(lines: Sequence[Row]) -> Entry:
+    """Each line is the entry's row, followed by the account, cents and memo of one posting."""
+    number, record, date, kind, column, memo, cite, reference, source, subject, label, reverses = lines[0][:-3]
+    postings = tuple(Posting(*line[-3:]) for line in lines)
+    return Entry(date, kind, column, memo, postings, cite, reference, source, subject, label, reverses, number, record)
