@@ -13,7 +13,8 @@ from sqlalchemy.exc import DBAPIError
 from ledger.storage import advice, formats, postgresql, schema, sqlite, urls
 from ledger.storage.draft import Draft
 from ledger.storage.inserting import DatabaseWriter
-from ledger.storage.reader import Link, Reader
+from ledger.storage.reader import Reader
+from ledger.storage.view import Link
 from ledger.storage.writer import Writer
 
 T = TypeVar("T")

@@ -10,8 +10,9 @@ from typing import NamedTuple, NoReturn
 from ledger.months import Month
 from ledger.records import BY_HAND, Account, Act, Entry, InputRow, Record, Total
 from ledger.storage.chain import Row
-from ledger.storage.reader import Link, Reader
+from ledger.storage.reader import Reader
 from ledger.storage.rows import Rows, input_from, record_from
+from ledger.storage.view import Link
 from ledger.storage.writer import Writer
 from ledger.workings import Working
 

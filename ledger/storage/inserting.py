@@ -7,8 +7,8 @@ from sqlalchemy import Table
 from ledger.records import Act
 from ledger.storage import schema
 from ledger.storage.chain import Row
-from ledger.storage.reader import Link
 from ledger.storage.rows import Rows
+from ledger.storage.view import Link
 from ledger.storage.writer import Writer
 
 

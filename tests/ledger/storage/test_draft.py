@@ -127,7 +127,7 @@ def test_every_reading_of_a_draft_equals_that_of_the_stored_book(tmp_path, datab
         views += [(draft.before(cut), writer.before(cut)) for cut in (stored, stored + dice.randint(1, 12))]
         for drafted, real in views:
             asked = questions(dice, real)
-            assert {*asked, "before", *SQL_ONLY} == {name for name in vars(Reader) if not name.startswith("_")}
+            assert {*asked, "before", *SQL_ONLY} == {name for name in dir(Reader) if not name.startswith("_")}
             for name, calls in asked.items():
                 for call in calls:
                     assert answer(drafted, name, *call) == answer(real, name, *call), (name, call)

@@ -1,0 +1,117 @@
+"""Reading the entries of a book, and their totals."""
+
+from collections.abc import Collection, Iterator
+from itertools import chain, groupby
+from operator import itemgetter
+
+from sqlalchemy import ColumnElement, exists, func, select
+
+from ledger.months import Month
+from ledger.records import BY_HAND, Entry, Total
+from ledger.storage import schema
+from ledger.storage.rows import entry_from
+from ledger.storage.view import NEWEST, View, in_batches
+
+_records, _entries, _postings = schema.records.c, schema.entries.c, schema.postings.c
+_NOT_A_CLOSE = exists().where(_records.number == schema.totals.c.record, _records.kind != "close")
+
+
+class Journal(View):
+    def totals(self, first: Month | None = None, last: Month | None = None) -> list[Total]:
+        stored = schema.totals.c
+        keys = (stored.month, stored.account, stored.column_name)
+        query = select(*keys, func.sum(stored.cents)).where(stored.record <= self._up_to).group_by(*keys)
+        if first:
+            query = query.where(stored.month >= first)
+        if last:
+            query = query.where(stored.month <= last)
+        rows = self.connection.execute(query)
+        return sorted(Total(Month(month), account, column, int(cents)) for month, account, column, cents in rows)
+
+    def posted_by_hand(self, month: Month) -> dict[str, int]:
+        """The month's net postings, by account, from every record but a close."""
+        stored = schema.totals.c
+        query = select(stored.account, func.sum(stored.cents)).where(
+            stored.month == month, stored.record <= self._up_to, _NOT_A_CLOSE
+        )
+        return {account: int(cents) for account, cents in self.connection.execute(query.group_by(stored.account))}
+
+    def balances(self, through: Month | None = None) -> dict[str, int]:
+        stored = schema.totals.c
+        query = select(stored.account, func.sum(stored.cents)).where(stored.record <= self._up_to)
+        if through:
+            query = query.where(stored.month <= through)
+        return {account: int(cents) for account, cents in self.connection.execute(query.group_by(stored.account))}
+
+    def entries(
+        self,
+        first: Month | None = None,
+        last: Month | None = None,
+        *,
+        record: int | None = None,
+        number: int | None = None,
+        reverses: int | None = None,
+    ) -> Iterator[Entry]:
+        """Entries in the order in which they were posted."""
+        where = []
+        if first:
+            where.append(_entries.date >= f"{first}-01")
+        if last:
+            where.append(_entries.date <= f"{last}-31")
+        for column, wanted in ((_entries.record, record), (_entries.number, number), (_entries.reverses, reverses)):
+            if wanted is not None:
+                where.append(column == wanted)
+        if self._up_to != NEWEST:
+            where.append(_entries.record <= self._up_to)
+        return self._entries(*where)
+
+    def _entries(self, *where: ColumnElement[bool]) -> Iterator[Entry]:
+        query = select(schema.entries, _postings.account, _postings.cents, _postings.memo.label("line_memo"))
+        query = query.join(schema.postings, _postings.entry == _entries.number).where(*where)
+        found = chain.from_iterable(self.batches(query.order_by(_entries.number, _postings.line)))
+        for _, lines in groupby(found, itemgetter(0)):
+            yield entry_from(list(lines))
+
+    def _numbered(self, numbers: Collection[int]) -> list[Entry]:
+        return [entry for batch in in_batches(numbers) for entry in self._entries(_entries.number.in_(batch))]
+
+    def by_hand(self, first: Month, last: Month, accounts: Collection[str]) -> list[Entry]:
+        """The manual entries and reversals dated in those months that post to one of the accounts, as posted."""
+        stored = schema.totals.c
+        # The totals say which records touch the accounts, so that no other record's postings are read.
+        touching = select(stored.record).where(
+            stored.month.between(first, last), stored.account.in_(accounts), stored.record <= self._up_to, _NOT_A_CLOSE
+        )
+        numbers: set[int] = set()
+        for record in self.connection.scalars(touching.distinct()).all():
+            own = select(_entries.number).where(_entries.record == record).limit(1)
+            lowest = self.connection.scalar(own.order_by(_entries.number))
+            highest = self.connection.scalar(own.order_by(_entries.number.desc()))
+            lines = select(_postings.entry).where(_postings.entry.between(lowest, highest))
+            numbers.update(self.connection.scalars(lines.where(_postings.account.in_(accounts))))
+        return [entry for entry in self._numbered(numbers) if entry.kind in BY_HAND and first <= entry.month <= last]
+
+    def reversals(self, first: Month) -> list[tuple[Entry, Entry]]:
+        """Each reversal dated in or after the month, as posted, with the entry that it reverses."""
+        # With no other condition, both databases choose the index that holds only reversals.
+        query = select(_entries.number, _entries.reverses, _entries.date, _entries.record)
+        every = self.connection.execute(query.where(_entries.reverses.between(1, NEWEST)))
+        undone = {
+            number: reverses for number, reverses, date, record in every if date[:7] >= first and record <= self._up_to
+        }
+        found = {entry.number: entry for entry in self._numbered({*undone, *undone.values()})}
+        return [(found[number], found[undone[number]]) for number in sorted(undone)]
+
+    def labels(self, month: Month, kind: str) -> Iterator[tuple[str, str, str]]:
+        """The date, reference and memo of a month's entries of one kind, in any order. It is quicker than `entries`."""
+        query = select(_entries.date, _entries.reference, _entries.memo).where(
+            _entries.date.between(f"{month}-01", f"{month}-31"), _entries.kind == kind, self._seen(_entries.record)
+        )
+        return map(tuple, chain.from_iterable(self.batches(query)))
+
+    def last_entry(self) -> int:
+        return self._last(_entries.number)
+
+    def entry(self, number: int) -> Entry | None:
+        found = list(self.entries(number=number)) if 0 < number <= NEWEST else []
+        return found[0] if found else None
