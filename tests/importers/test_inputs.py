@@ -1,54 +1,146 @@
 """A file that cannot be trusted is refused with its place, and nothing is stored."""
 
+from textwrap import dedent
+
 import pytest
 
 from tests.support.books import write
 from tests.support.command import run
-from tests.support.importing import COSTS, SALES, refused
+from tests.support.importing import COSTS, refused
+
+# What the refusal says, then the file. A blank line ends each.
+UNTRUSTED = """\
+row 3, column month: "13/04/2024" is not in the order
+    month,category,amount
+    03/14/2024,fuel,1
+    13/04/2024,fuel,1
+
+could have the month or the day first
+    month,category,amount
+    01/02/2024,fuel,1
+    01/03/2024,fuel,1
+
+is not a month
+    month,category,amount
+    2024-13,fuel,1
+
+column month: an empty cell
+    month,category,amount
+    ,fuel,1
+
+row 2 has 4 cells, but there are 3 headings
+    month,category,amount
+    2024-01,demand,4,500
+
+quotation mark
+    month,category,amount
+    2024-01,"fuel,1
+    2024-01,fuel,2
+
+row 3, column month: an empty cell
+    month,category,amount
+    2024-01,demand,5.00
+    ,,5.00
+
+a comma has split
+    month,category,amount,reference
+    2024-01,demand,610,000.00
+
+a comma has split
+    month,category,amount,vendor
+    2024-01,fuel,1
+    2024-01,demand,4,500
+
+row 3, column Dr/Cr: "CR" would be passed over
+    month,category,amount,Dr/Cr
+    2024-01,fuel,9,DR
+    2024-01,fuel,4,CR
+
+heads two columns
+    category,Nov-23,Nov-23
+    supply,100,110
+
+row 4 gives again
+    category,Nov-23
+    supply,100
+    Budget
+    supply,110
+
+name each row's figure
+    schedule,Nov-23,Dec-23
+    101,1,2
+
+is nearly unbilled_therms
+    month,schedule,billed_therms,Unbilled Volume
+    2024-01,101,1,1
+
+Did you mean supply?
+    month,category,amount
+    2024-01,suply,1
+
+two ways
+    month;category;amount
+    2024-01;fuel;4,500
+
+Did you mean 101?
+    month,schedule,billed_therms
+    2024-01,1O1,1
+
+row 3: sales for 101 in 2024-01 is given twice, first in row 2
+    month,schedule,billed_therms
+    2024-01,101,1
+    Jan-24,Sch 101,1
+
+Did you mean pga.commodity?
+    month,account,amortized
+    2024-01,pga.comodity,1
+
+deferral is computed
+    month,account,deferred
+    2024-01,pga.commodity,1
+
+"unbiled_therms" is not known, but is nearly unbilled_therms
+    month,schedule,billed_therms,unbiled_therms
+    2024-01,101,1,1
+
+is nearly unbilled_therms
+    month,schedule,billed_therms,Unbilled Dth
+    2024-01,101,1,1
+
+is nearly amount
+    month,category,amont
+    2024-01,fuel,1
+
+two headings both mean amount
+    month,category,amount,Amount
+    2024-01,fuel,1,2
+
+but has no billed_therms
+    month,schedule
+    2024-01,101
+
+Give that to `trueup post`
+    entry,date,account,amount
+    1,2024-01-01,928,1
+"""
+
+
+def untrusted_files():
+    for each in UNTRUSTED.split("\n\n"):
+        said, _, text = each.partition("\n")
+        yield pytest.param(dedent(text).rstrip() + "\n", said, id=said)
 
 
 @pytest.mark.parametrize(
     ("text", "said"),
     [
-        (COSTS + "03/14/2024,fuel,1\n13/04/2024,fuel,1\n", 'row 3, column month: "13/04/2024" is not in the order'),
-        (COSTS + "01/02/2024,fuel,1\n01/03/2024,fuel,1\n", "could have the month or the day first"),
-        (COSTS + "2024-13,fuel,1\n", "is not a month"),
-        (COSTS + ",fuel,1\n", "column month: an empty cell"),
-        (COSTS + "2024-01,demand,4,500\n", "row 2 has 4 cells, but there are 3 headings"),
-        (COSTS + '2024-01,"fuel,1\n2024-01,fuel,2\n', "quotation mark"),
-        (COSTS + "2024-01,demand,5.00\n,,5.00\n", "row 3, column month: an empty cell"),
-        ("month,category,amount,reference\n2024-01,demand,610,000.00\n", "a comma has split"),
-        ("month,category,amount,vendor\n2024-01,fuel,1\n2024-01,demand,4,500\n", "a comma has split"),
-        (
-            "month,category,amount,Dr/Cr\n2024-01,fuel,9,DR\n2024-01,fuel,4,CR\n",
-            'row 3, column Dr/Cr: "CR" would be passed over',
-        ),
-        ("category,Nov-23,Nov-23\nsupply,100,110\n", "heads two columns"),
-        ("category,Nov-23\nsupply,100\nBudget\nsupply,110\n", "row 4 gives again"),
-        ("schedule,Nov-23,Dec-23\n101,1,2\n", "name each row's figure"),
-        ("month,schedule,billed_therms,Unbilled Volume\n2024-01,101,1,1\n", "is nearly unbilled_therms"),
-        (COSTS + "2024-01,suply,1\n", "Did you mean supply?"),
-        ("month;category;amount\n2024-01;fuel;4,500\n", "two ways"),
-        (SALES + "2024-01,1O1,1\n", "Did you mean 101?"),
-        (SALES + "2024-01,101,1\nJan-24,Sch 101,1\n", "row 3: sales for 101 in 2024-01 is given twice, first in row 2"),
-        ("month,account,amortized\n2024-01,pga.comodity,1\n", "Did you mean pga.commodity?"),
-        ("month,account,deferred\n2024-01,pga.commodity,1\n", "deferral is computed"),
-        (
-            "month,schedule,billed_therms,unbiled_therms\n2024-01,101,1,1\n",
-            '"unbiled_therms" is not known, but is nearly unbilled_therms',
-        ),
-        ("month,schedule,billed_therms,Unbilled Dth\n2024-01,101,1,1\n", "is nearly unbilled_therms"),
-        ("month,category,amont\n2024-01,fuel,1\n", "is nearly amount"),
-        ("month,category,amount,Amount\n2024-01,fuel,1,2\n", "two headings both mean amount"),
-        ("month,schedule\n2024-01,101\n", "has no "),
-        ("entry,date,account,amount\n1,2024-01-01,928,1\n", "Give that to `trueup post`"),
-        ("", "is empty"),
-        (b"\x89PNG\r\n\x1a\n\0\0\0", "is not text"),
-        (b"PK\x03\x04 cut short", "is damaged"),
-        (COSTS + "2024-01,fuel," + "9" * 200_000, "10,000 characters"),
-        (COSTS + "\n" * 1_000_001, "1,000,000 rows"),
+        *untrusted_files(),
+        pytest.param("", "is empty", id="empty"),
+        pytest.param(b"\x89PNG\r\n\x1a\n\0\0\0", "is not text", id="a picture"),
+        pytest.param(b"PK\x03\x04 cut short", "is damaged", id="a damaged workbook"),
+        pytest.param(COSTS + "2024-01,fuel," + "9" * 200_000, "10,000 characters", id="a long cell"),
+        pytest.param(COSTS + "\n" * 1_000_001, "1,000,000 rows", id="many rows"),
     ],
-    ids=lambda value: str(value)[-30:],
 )
 def test_a_file_that_cannot_be_trusted(book, text, said):
     assert said in refused(book, text)

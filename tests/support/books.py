@@ -51,10 +51,12 @@ def edit(book, old, new, name="book.toml"):
 
 
 def entries_file(book, date, *lines, memo="Adjustment", label="JE-1", name="entries.csv"):
+    """A file of one entry. Each of its lines is an account and an amount."""
     text = io.StringIO()
-    csv.writer(text).writerows(
-        [("entry", "date", "account", "amount", "memo"), *((label, date, *each, memo) for each in lines)]
-    )
+    writer = csv.writer(text)
+    writer.writerow(["entry", "date", "account", "amount", "memo"])
+    for account, amount in lines:
+        writer.writerow([label, date, account, amount, memo])
     return write(book, name, text.getvalue())
 
 

@@ -1,9 +1,8 @@
 """The command, as a user runs it."""
 
-import os
 import shlex
 import sys
-from pathlib import Path
+from contextlib import chdir
 
 from click.testing import CliRunner
 
@@ -13,12 +12,16 @@ COMMAND = [sys.executable, "-m", "trueup"]
 
 
 def run(book, command, status=0):
+    """Run a command in a book or a folder. It must exit with `status`, unless that is None."""
     arguments = shlex.split(command) if isinstance(command, str) else list(map(str, command))
-    here = Path.cwd()
-    os.chdir(getattr(book, "path", book))
-    try:
+    with chdir(getattr(book, "path", book)):
         done = CliRunner().invoke(main, arguments, catch_exceptions=False)
-    finally:
-        os.chdir(here)
     assert status is None or done.exit_code == status, done.output
     return done
+
+
+def report_command(name, therms):
+    """The least that makes a report come out."""
+    if name == "bill-impact":
+        return f"report {name} --therms {therms}"
+    return f"report {name}"

@@ -20,7 +20,12 @@ cite = "Schedule 159"
 year_ends = 6
 cap_percent = 2
 deferral_percent = 45
-dsm_bands = [{ at_least = 70, percent = 15 }, { at_least = 80, percent = 25 }, { at_least = 90, percent = 35 }, { at_least = 100, percent = 45 }]
+dsm_bands = [
+  { at_least = 70, percent = 15 },
+  { at_least = 80, percent = 25 },
+  { at_least = 90, percent = 35 },
+  { at_least = 100, percent = 45 },
+]
 
 [mechanisms.decoupling.groups.all]
 schedules = ["101"]
@@ -78,4 +83,5 @@ def figures(result, *names, group="all"):
 
 
 def ties(book):
+    """The differences between the filings and the ledger."""
     return {row["difference"] for row in table(book, "earnings-test")} - {""}

@@ -2,19 +2,23 @@
 
 from decimal import Decimal as D
 
+from ledger.storage.database import Database
 from tests.support.books import write
 from tests.support.results import refusal, table
-from trueup.folder import Folder
 
-COSTS, SALES = "month,category,amount\n", "month,schedule,billed_therms\n"
+COSTS = "month,category,amount\n"
+SALES = "month,schedule,billed_therms\n"
 CLEAN = [("2024-01", "", {"category": "demand", "amount": "1250.40", "description": "Café"})]
 
 
 def stored(book):
-    with Folder(book.path, None).reading() as reader:
-        return [
-            (row.month, row.key, {k: v for k, v in row.given.items() if k != "mechanism"}) for row in reader.inputs()
-        ]
+    """The month, key and cells of each input row in force."""
+    found = []
+    with Database(book.path / "book.db").reading() as reader:
+        for row in reader.inputs():
+            cells = {column: value for column, value in row.given.items() if column != "mechanism"}
+            found.append((row.month, row.key, cells))
+    return found
 
 
 def read(book, content, name="file.csv"):

@@ -20,7 +20,8 @@ class Server:
         on_path = shutil.which("initdb")
         found = [Path(on_path).resolve()] if on_path else sorted(Path("/usr/lib/postgresql").glob("*/bin/initdb"))
         self.bin = require(found, "PostgreSQL")[-1].parent
-        self.folder, self.names = Path(tempfile.mkdtemp(prefix="trueup-postgresql-")), itertools.count()
+        self.folder = Path(tempfile.mkdtemp(prefix="trueup-postgresql-"))
+        self.names = itertools.count()
         # PostgreSQL refuses to run as root.
         self.user = "postgres" if os.name == "posix" and os.geteuid() == 0 else None
         (self.folder / "password").write_text(PASSWORD)
@@ -29,9 +30,8 @@ class Server:
         with socket.socket() as free:
             free.bind(("127.0.0.1", 0))
             self.port = free.getsockname()[1]
-        self.call(
-            "initdb", "-U", "owner", "-A", "scram-sha-256", "--pwfile=password", "-E", "UTF8", "--locale=C", "--no-sync"
-        )
+        login = ["--username=owner", "--auth=scram-sha-256", "--pwfile=password"]
+        self.call("initdb", *login, "--encoding=UTF8", "--locale=C", "--no-sync")
         self.start()
 
     def call(self, program, *arguments):

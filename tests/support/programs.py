@@ -7,6 +7,8 @@ import pytest
 
 def require(found, what):
     """A real program that a test needs. Without it the test skips, and in CI it fails."""
-    if not found:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"{what} is not installed")
-    return found
+    if found:
+        return found
+    if os.environ.get("CI"):
+        pytest.fail(f"{what} is not installed")
+    pytest.skip(f"{what} is not installed")

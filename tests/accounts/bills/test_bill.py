@@ -10,32 +10,31 @@ from tests.support.rate_sheets import PERIODS, SHEETS, by_the_sheet, cent, charg
 from tests.support.results import as_json
 
 
+def around(tops):
+    """Each block's top, and one therm to either side of it."""
+    return [top + step for top in tops for step in (-1, 0, 1)]
+
+
 @pytest.mark.parametrize("schedule", SHEETS)
 def test_every_block_edge_at_both_dates_and_across_them(fresh, schedule):
-    for therms in (0, 80, *(top + step for top in SHEETS[schedule][0] for step in (-1, 0, 1))):
+    for therms in (0, 80, *around(SHEETS[schedule].tops)):
         for start, end, old_days in PERIODS:
             bill = fresh["cascade"].bill(schedule, therms=therms, start=start, end=end, contract_demand=1000)
             expected = by_the_sheet(schedule, therms, old_days)
             assert charges(bill) == expected
-            assert (D(as_json(bill)["margin"]), D(as_json(bill)["total"])) == (
-                expected["delivery"],
-                sum(expected.values()),
-            )
+            assert D(as_json(bill)["margin"]) == expected["delivery"]
+            assert D(as_json(bill)["total"]) == sum(expected.values())
 
 
-@pytest.mark.parametrize("therms", [0, 100, *(top + step for top in (500, 1000, 10000, 25000) for step in (-1, 0, 1))])
+@pytest.mark.parametrize("therms", [0, 100, *around([500, 1000, 10000, 25000])])
 def test_schedule_122_bills_the_greater_of_its_blocks_and_its_minimum(fresh, therms):
-    blocks = over_blocks(
-        therms, [500, 1000, 10000, 25000], map(D, ["1.15416", "1.10540", "1.03702", "0.99225", "0.98027"])
-    )
+    rates = [D("1.15416"), D("1.10540"), D("1.03702"), D("0.99225"), D("0.98027")]
+    blocks = over_blocks(therms, [500, 1000, 10000, 25000], rates)
+    minimum = D("348.02") + D("0.45812") * therms
     for contract in (None, 2000):
-        bill = as_json(
-            fresh["avista"].bill("122", therms=therms, start="2025-01-01", end="2025-02-01", minimum=contract)
-        )
-        assert (D(bill["total"]), bill["margin"]) == (
-            cent(max(blocks, D("348.02") + D("0.45812") * therms, contract or 0)),
-            None,
-        )
+        bill = fresh["avista"].bill("122", therms=therms, start="2025-01-01", end="2025-02-01", minimum=contract)
+        assert D(as_json(bill)["total"]) == cent(max(blocks, minimum, contract or 0))
+        assert as_json(bill)["margin"] is None
 
 
 def test_a_fresh_book_says_what_the_total_leaves_out(fresh):
@@ -61,7 +60,12 @@ def test_a_bill_that_cannot_be_rated(fresh, command, said):
 
 
 def test_gas_cost_an_expiring_rider_and_a_tax(cascade):
-    edit(cascade, "[riders.555]", '[taxes.500]\ncite = "Schedule 500"\npercent = 6\n[riders.555]')
+    tax = """\
+[taxes.500]
+cite = "Schedule 500"
+percent = 6
+"""
+    edit(cascade, "[riders.555]", tax + "[riders.555]")
     assert charges(cascade.bill("503", therms=100, start="2027-02-14", end="2027-03-16")) == {
         "basic": D("11.50"),
         "delivery": D("44.50"),

@@ -12,17 +12,15 @@ from trueup import Book, Refused
 
 
 def year_of_bills(schedule, therms, first="2025-11"):
-    months = Month(first).through(Month(first).plus(11))
-    return HEAD + "".join(
-        f"A,{schedule},{m.first_day},{m.plus(1).first_day},{used}\n" for m, used in zip(months, therms, strict=True)
-    )
+    text = HEAD
+    for month, used in zip(Month(first).through(Month(first).plus(11)), therms, strict=True):
+        text += f"A,{schedule},{month.first_day},{month.plus(1).first_day},{used}\n"
+    return text
 
 
 def steps(book, text, **options):
-    return {
-        row["step"]: D(row["value"])
-        for row in as_json(book.deficiency(write(book, "year.csv", text), **options))["rows"]
-    }
+    result = book.deficiency(write(book, "year.csv", text), **options)
+    return {row["step"]: D(row["value"]) for row in as_json(result)["rows"]}
 
 
 @pytest.mark.parametrize(("schedule", "total"), [("511", "450.34"), ("570", "294.34")])
@@ -38,18 +36,17 @@ def test_the_deficiency_bill_of_122_and_its_other_choice(tmp_path):
     assert steps(book, year_of_bills("122", [4000] * 12))["total"] == D("2878.80")  # 12,000 × 0.23990
     # February's 14,000 in 28 days is 15,000 in 30. April's is larger, but is not in the winter.
     peaky = year_of_bills("122", [1000, 1000, 1000, 14000, 1000, 20000, *[1000] * 6])
-    assert [steps(book, peaky)[name] for name in ("annual minimum", "deficiency", "total")] == [
-        105_000,
-        61_000,
-        D("14633.90"),
-    ]
-    edit(
-        book,
-        "[riders.159]",
-        '[rate_schedules.112]\ncite = "Illustrative"\nincludes_gas_cost = true\ndelivery = 1.2\n[riders.159]',
-    )
+    found = steps(book, peaky)
+    assert (found["annual minimum"], found["deficiency"], found["total"]) == (105_000, 61_000, D("14633.90"))
+    schedule_112 = """\
+[rate_schedules.112]
+cite = "Illustrative"
+includes_gas_cost = true
+delivery = 1.2
+"""
+    edit(book, "[riders.159]", schedule_112 + "[riders.159]")
     assert steps(book, year_of_bills("122", [500] * 12))["to pay on moving to Schedule 112"] == 12 * (600 - D("577.08"))
     with pytest.raises(Refused, match="Add the missing bill"):
         steps(book, peaky.replace("A,122,2026-01-01,2026-02-01,1000\n", ""))
     with pytest.raises(Refused, match="November to October"):
-        steps(book, year_of_bills("122", [1] * 12, "2025-01"))
+        steps(book, year_of_bills("122", [1] * 12, first="2025-01"))

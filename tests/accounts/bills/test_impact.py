@@ -9,10 +9,17 @@ from tests.support.results import table
 
 def test_bill_impact_changes_only_what_the_filing_sets(case):
     book = case("rule-21", 2)
-    schedules = (
-        '[rate_schedules.503]\ncite = "503"\nbasic_charge = 11.50\ndelivery = 0.44502\ngas_cost = '
-        '0.6\n[riders.594]\ncite = "594"\namortizes = "decoupling"\n'
-    )
+    schedules = """\
+[rate_schedules.503]
+cite = "503"
+basic_charge = 11.50
+delivery = 0.44502
+gas_cost = 0.6
+
+[riders.594]
+cite = "594"
+amortizes = "decoupling"
+"""
     edit(book, "[interest.ferc]", schedules + "[interest.ferc]")
     file = book.path / "filings/2025-12.toml"
     total = table(book, "bill-impact", filing=file, schedule="503", therms=100)[-1]

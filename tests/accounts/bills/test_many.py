@@ -16,22 +16,20 @@ from tests.support.books import fill_in
 from tests.support.rate_sheets import SHEETS
 from trueup.actions.start import template_text
 
-RATES = RateBook(
-    Tariff.read(fill_in(template_text("cascade-wa"), ['"2025-06"', "-0.00613", *["0"] * 3, "0.04053", *["0"] * 10])),
-    Orders(),
-)
+# The template's blanks in order: the first month, then zeros but for the two groups' amortization rates.
+BLANKS = ['"2025-06"', "-0.00613", "0", "0", "0", "0.04053", *["0"] * 10]
+RATES = RateBook(Tariff.read(fill_in(template_text("cascade-wa"), BLANKS)), Orders())
+
+
+WHOLE_THERMS = st.integers(-600_000, 600_000).map(lambda therms: therms * UNITS_A_THERM)
 
 
 @given(
-    st.sampled_from(list(SHEETS)),
-    st.sampled_from([date(2025, 3, 1), date(2026, 1, 25), date(2027, 1, 25)]),
-    st.integers(0, 40),
-    st.integers(1, 62),
-    st.lists(
-        st.integers(-600_000, 600_000).map(lambda n: n * UNITS_A_THERM) | st.integers(-(10**15), 10**15),
-        min_size=1,
-        max_size=5,
-    ),
+    schedule=st.sampled_from(list(SHEETS)),
+    near=st.sampled_from([date(2025, 3, 1), date(2026, 1, 25), date(2027, 1, 25)]),
+    offset=st.integers(0, 40),
+    days=st.integers(1, 62),
+    units=st.lists(WHOLE_THERMS | st.integers(-(10**15), 10**15), min_size=1, max_size=5),
 )
 def test_the_registers_fast_path_equals_the_bill_on_each_row(schedule, near, offset, days, units):
     stretches = RATES.stretches(schedule, near + timedelta(offset), near + timedelta(offset + days))

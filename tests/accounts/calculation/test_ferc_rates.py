@@ -25,7 +25,11 @@ def test_fercs_published_factors(row):
 def test_an_unknown_ferc_quarter_stops_the_close_until_it_is_imported(tmp_path):
     book = new_book(tmp_path, FEE_BOOK.replace("2025-01", "2099-02").replace("= 12", '= "ferc"'))
     assert "quarter,annual_percent and the row 2099Q1" in refusal(book, book.close, "2099-02")
-    book.import_files(write(book, "rates.csv", "quarter,annual_percent\n2099Q1,6%\n"))
+    rates = """\
+quarter,annual_percent
+2099Q1,6%
+"""
+    book.import_files(write(book, "rates.csv", rates))
     book.close(through="2099-03")
     assert line(book, "2099-02", "fee.all.deferral")["interest"] == D("5.00")
     assert "2099Q2" in refusal(book, book.close, "2099-04")

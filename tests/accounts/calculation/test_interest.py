@@ -7,7 +7,10 @@ import pytest
 from tests.support.books import FEE_BOOK, new_book
 from tests.support.results import balances, line, table
 
-DEFERRED = "month,account,deferred\n2025-01,fee.all,600.00\n"
+DEFERRED = """\
+month,account,deferred
+2025-01,fee.all,600.00
+"""
 
 
 @pytest.mark.parametrize(
@@ -27,10 +30,8 @@ DEFERRED = "month,account,deferred\n2025-01,fee.all,600.00\n"
 def test_interest_settings(tmp_path, old, new, january, february):
     book = new_book(tmp_path, FEE_BOOK.replace(old, new), amounts=DEFERRED)
     book.close(through="2025-02")
-    assert [line(book, month, "fee.all.deferral")["interest"] for month in ("2025-01", "2025-02")] == [
-        D(january),
-        D(february),
-    ]
+    assert line(book, "2025-01", "fee.all.deferral")["interest"] == D(january)
+    assert line(book, "2025-02", "fee.all.deferral")["interest"] == D(february)
 
 
 def test_actual_over_actual_knows_a_leap_year(tmp_path):

@@ -7,9 +7,11 @@ from tests.support.results import balances, line, refusal
 
 
 def test_manual_entries_show_as_adjusted_or_transferred_and_earn_interest(tmp_path):
-    book = new_book(
-        tmp_path, FEE_BOOK.replace('"opening"', '"average"') + '[accounts]\n"928" = { ledger_number = "60-100" }\n'
-    )
+    numbers = """\
+[accounts]
+"928" = { ledger_number = "60-100" }
+"""
+    book = new_book(tmp_path, FEE_BOOK.replace('"opening"', '"average"') + numbers)
     book.post(entries_file(book, "2025-01-10", ("fee.all.deferral", "200"), ("60-100", "-200")))
     book.post(entries_file(book, "2025-01-10", ("fee.all.deferral", "-50"), ("fee.all.pending", "50"), label="JE-2"))
     book.close("2025-01")

@@ -25,7 +25,12 @@ def test_months_close_once_and_in_order(tmp_path):
 
 def test_every_missing_figure_is_listed_and_none_is_taken_for_zero(tmp_path):
     book = copy_case("schedule-177", tmp_path)
-    sales = "month,schedule,billed_therms,unbilled_therms\n2023-10,101,1,1\n2023-11,101,,1\n2023-11,104,1,1\n"
+    sales = """\
+month,schedule,billed_therms,unbilled_therms
+2023-10,101,1,1
+2023-11,101,,1
+2023-11,104,1,1
+"""
     book.import_files(write(book, "some.csv", sales))
     done = run(book, "close 2023-11", 1)
     for lack in ("billed_therms is empty", "schedule 104 in 2023-10", "schedule 170 in 2023-11", "gas costs"):
@@ -36,5 +41,9 @@ def test_every_missing_figure_is_listed_and_none_is_taken_for_zero(tmp_path):
 
 def test_closing_through_is_all_or_none(case):
     book = case("riders", 1)
-    book.import_files(write(book, "gap.csv", "month,schedule,billed_therms\n2026-11,503,\n"), replace=True)
+    gap = """\
+month,schedule,billed_therms
+2026-11,503,
+"""
+    book.import_files(write(book, "gap.csv", gap), replace=True)
     assert "close --through 2026-10" in refusal(book, book.close, through="2027-01")

@@ -3,22 +3,28 @@
 from tests.support.books import write
 from tests.support.cases import copy_case
 from tests.support.command import run
-from tests.support.importing import SALES
 
 
 def test_dekatherms_typed_as_therms_draw_a_warning_at_import_and_in_the_preview(tmp_path):
     book = copy_case("rule-21", tmp_path)
     lines = [line.split(",") for line in (book.path / "inputs/sales.csv").read_text().splitlines()]
+    therms = lines[0].index("billed_therms")
     for row in lines:
         if row[:2] in (["2025-01", "503"], ["2026-02", "504"]):
-            row[3] = row[3][:-1]
+            row[therms] = row[therms][:-1]  # a tenth
     warnings = book.import_files(write(book, "s.csv", "\n".join(map(",".join, lines)))).warnings
     assert "2025-01, 503: billed_therms" in warnings[0] and "which makes billed_margin 3.9" in warnings[0]
     assert "2026-02, 504: billed_therms" in warnings[-1] and "a year before" in warnings[-1]
     assert "2025-01, 503: billed_therms" in run(book, "close 2025-01 --dry-run").stderr
 
 
-def test_therms_out_of_line_with_the_cost_of_gas(book):
+def test_therms_out_of_line_with_the_cost_of_gas(tmp_path):
+    book = copy_case("schedule-177", tmp_path)
     assert not book.import_files(book.path / "inputs/gas-costs.csv").warnings
-    text = SALES + "2023-11,101,590000\n2023-11,104,400000\n2023-11,170,35000\n"
-    assert "against a WACOG of 0.29217" in book.import_files(write(book, "s.csv", text)).warnings[0]
+    sales = """\
+month,schedule,billed_therms
+2023-11,101,590000
+2023-11,104,400000
+2023-11,170,35000
+"""
+    assert "against a WACOG of 0.29217" in book.import_files(write(book, "s.csv", sales)).warnings[0]

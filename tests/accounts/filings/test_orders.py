@@ -13,10 +13,8 @@ def test_an_approval_is_replaced_or_withdrawn_but_never_applied_twice(tmp_path):
     book.approve(filing(book))
     book.approve(filing(book, achieved=700), replace=True)
     book.close(through="2025-11")
-    assert [line(book, "2025-11", "decoupling.all.pending")[name] for name in ("written_off", "transferred")] == [
-        -36_000,
-        -18_000,
-    ]
+    pending = line(book, "2025-11", "decoupling.all.pending")
+    assert (pending["written_off"], pending["transferred"]) == (-36_000, -18_000)
     assert line(book, "2025-11", "decoupling.all.amortization")["amortized"] == -1_500
     assert "cannot be withdrawn" in refusal(book, book.withdraw, filing(book))
     assert "never applied twice" in refusal(book, book.approve, filing(book), replace=True)
@@ -34,9 +32,9 @@ def test_an_accrual_posts_early_and_the_approval_posts_only_what_differs(tmp_pat
     book.close(through="2025-08")
     book.approve(filing(book, achieved=900))
     book.close(through="2025-11")
-    assert [
-        line(book, month, "decoupling.all.pending")["written_off"] for month in ("2025-07", "2025-08", "2025-11")
-    ] == [-24_000, 0, 12_000]
+    assert line(book, "2025-07", "decoupling.all.pending")["written_off"] == -24_000
+    assert line(book, "2025-08", "decoupling.all.pending")["written_off"] == 0
+    assert line(book, "2025-11", "decoupling.all.pending")["written_off"] == 12_000
     ties = [row for row in table(book, "earnings-test") if row["ledger"]]
     assert [(row["ledger"], row["difference"]) for row in ties] == [
         ("54000.00", "0.00"),
@@ -58,18 +56,14 @@ def test_the_order_is_booked_and_the_computed_figures_stay_beside_it(tmp_path):
     book = small_book(tmp_path)
     ordered = "ordered = { rate = 0.03, to_amortize = 36000, disallowed = 4000, until = 2025-12-31 }"
     group = as_json(book.approve(filing(book, more=ordered)))["groups"]["all"]
-    assert (group["rate"], group["ordered"]["rate"], group["ordered"]["carried_over"]) == (
-        "0.04500",
-        "0.03000",
-        "14000.00",
-    )
+    assert group["rate"] == "0.04500"
+    assert group["ordered"]["rate"] == "0.03000"
+    assert group["ordered"]["carried_over"] == "14000.00"
     book.close(through="2026-01")
     held = balances(book)
-    assert [held[account] for account in ("426.5", "decoupling.all.pending", "decoupling.all.amortization")] == [
-        4_000,
-        14_000,
-        30_000,
-    ]
+    assert held["426.5"] == 4_000
+    assert held["decoupling.all.pending"] == 14_000
+    assert held["decoupling.all.amortization"] == 30_000
     assert {row["difference"] for row in table(book, "earnings-test")} == {"", "0.00"}
 
 

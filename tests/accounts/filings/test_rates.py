@@ -24,18 +24,19 @@ def test_a_request_at_the_cap(year, revenue, to_amortize, rate, said):
 
 @pytest.mark.parametrize(("revenue", "cap"), [(1_000_000, 8_000), (500_000, 0)])
 def test_a_surcharge_after_a_rebate_counts_from_the_rebate(tmp_path, revenue, cap):
-    book = small_book(tmp_path, BOOK + "amortization_rate = -0.01\nopening.amortization = -16000\n")
+    rebate = """\
+amortization_rate = -0.01
+opening.amortization = -16000
+"""
+    book = small_book(tmp_path, BOOK + rebate)
     # The present rate is worth -12,000 a year, and 2% of revenue is added to that.
     assert figures(book.filing(filing(book, revenue=revenue)), "residual", "cap", "to_amortize") == [0, cap, cap]
 
 
 def test_the_gross_up_keeps_the_billed_rate_within_the_cap(tmp_path):
     book = small_book(tmp_path, BOOK.replace("cap_percent", "revenue_sensitive_percent = 4\ncap_percent"))
-    assert figures(book.filing(filing(book, revenue=1_200_000)), "cap", "rate", "billed_rate") == [
-        23_040,
-        D("0.0192"),
-        D("0.02"),
-    ]
+    result = book.filing(filing(book, revenue=1_200_000))
+    assert figures(result, "cap", "rate", "billed_rate") == [23_040, D("0.0192"), D("0.02")]
 
 
 def test_a_zero_forecast_is_refused(tmp_path):

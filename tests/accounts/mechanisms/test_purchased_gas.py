@@ -10,10 +10,8 @@ def test_both_of_schedule_177s_rate_tables_come_out(case):
     assert adjustment["wacog"] == {"present": "0.30114", "proposed": "0.33117", "change": "0.03003"}
     assert adjustment["cost_of_gas"] == {"present": "0.47576", "proposed": "0.51593", "change": "0.04017"}
     # 0.01150 and -0.00420 over 0.9702 are 0.01185 and -0.00433.
-    assert [adjustment[service]["present"] for service in ("firm_service", "interruptible_service")] == [
-        "0.48328",
-        "0.31299",
-    ]
+    assert adjustment["firm_service"]["present"] == "0.48328"
+    assert adjustment["interruptible_service"]["present"] == "0.31299"
 
 
 def test_the_estimated_cost_of_gas_holds_lost_gas_to_two_percent(case):

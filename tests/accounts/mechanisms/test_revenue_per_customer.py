@@ -1,6 +1,7 @@
 """Rule 21's earnings band and its work paper."""
 
 from tests.support.books import write
+from tests.support.cases import expected_rollforward
 from tests.support.results import as_json, rows
 
 
@@ -15,20 +16,12 @@ def test_the_rule_21_band_is_half_a_point(case):
 def test_the_rule_21_work_paper_comes_with_its_filing(case):
     book = case("rule-21", 2)
     found = as_json(book.filing(book.path / "filings/2025-12.toml"))
-    expected = {
-        (r["account"], r["month"], r["stage"]): r for r in rows((book.path / "expected/rollforward.csv").read_text())
-    }
+    expected = {(row["account"], row["month"], row["stage"]): row for row in expected_rollforward(book)}
     assert len(found["deferrals"]) == len(found["recovery"]) == 24
-    assert all(
-        row["deferred"] == expected[row["account"], row["month"], "deferral"]["deferred"] for row in found["deferrals"]
-    )
-    assert all(
-        row["amortized"] == expected[row["account"], row["month"], "amortization"]["amortized"]
-        for row in found["recovery"]
-    )
-    sold = [
-        r
-        for r in rows((book.path / "inputs/sales.csv").read_text())
-        if r["month"] == "2025-01" and r["schedule"] > "504"
-    ]
+    for row in found["deferrals"]:
+        assert row["deferred"] == expected[row["account"], row["month"], "deferral"]["deferred"]
+    for row in found["recovery"]:
+        assert row["amortized"] == expected[row["account"], row["month"], "amortization"]["amortized"]
+    sales = rows((book.path / "inputs/sales.csv").read_text())
+    sold = [row for row in sales if row["month"] == "2025-01" and row["schedule"] > "504"]
     assert int(found["deferrals"][0]["customers"]) == sum(int(row["customers"]) for row in sold)

@@ -23,14 +23,24 @@ def test_changed_tariff_values_need_restate_but_later_ones_and_citations_do_not(
 def test_a_mechanism_joins_a_running_book_and_ends(tmp_path):
     book = new_book(tmp_path)
     book.close("2025-01")
-    later = (
-        '[mechanisms.new]\nkind = "deferred-cost"\ncite = "Order 2"\nfirst_month = "2025-02"\nlast_deferral_month '
-        '= "2025-02"\ngroups.all.opening.deferral = 50\n'
-    )
+    later = """\
+[mechanisms.new]
+kind = "deferred-cost"
+cite = "Order 2"
+first_month = "2025-02"
+last_deferral_month = "2025-02"
+groups.all.opening.deferral = 50
+"""
+    amounts = """\
+month,account,deferred
+2025-02,new.all,7
+2025-03,new.all,9
+"""
     write(book, "book.toml", FEE_BOOK + later)
-    book.import_files(write(book, "a.csv", "month,account,deferred\n2025-02,new.all,7\n2025-03,new.all,9\n"))
+    book.import_files(write(book, "a.csv", amounts))
     assert "after last_deferral_month" in book.close(through="2025-03").warnings[0]
-    assert [line(book, "2025-02", "new")[name] for name in ("opening", "deferred")] == [50, 7]
+    february = line(book, "2025-02", "new")
+    assert (february["opening"], february["deferred"]) == (50, 7)
     assert balances(book)["new.all.deferral"] == 57
     write(book, "book.toml", FEE_BOOK)
     assert "new.all.deferral has entries" in refusal(book, book.close, "2025-04")

@@ -8,7 +8,10 @@ from tests.support.importing import CLEAN, read
 @pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
 def test_encodings(book, encoding, ending):
-    assert read(book, f"month,category,amount,description{ending}2024-01,demand,1250.40,Café".encode(encoding)) == CLEAN
+    text = """\
+month,category,amount,description
+2024-01,demand,1250.40,Café"""
+    assert read(book, text.replace("\n", ending).encode(encoding)) == CLEAN
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ import pytest
 from tests.support.books import write
 from tests.support.importing import refused, stored
 from tests.support.results import refusal
-from tests.support.workbooks import workbook
+from tests.support.workbooks import Formula, workbook
 
 
 @pytest.mark.parametrize("epoch_1904", [False, True])
@@ -19,7 +19,7 @@ def test_cells_of_a_workbook(book, epoch_1904):
         Rates=[["Quarter", "Annual percent"], ["2026Q4", 0.075]],
         Sales=[
             ["month", "schedule", "billed_therms"],
-            [date(2025, 3, 31), 101.0, ("=600+400", 1000)],
+            [date(2025, 3, 31), 101.0, Formula("=600+400", 1000)],
             [202504, "Sch 104", 7],
         ],
         Costs=[
@@ -31,19 +31,22 @@ def test_cells_of_a_workbook(book, epoch_1904):
     )
     notes = book.import_files(write(book, "inputs.xlsx", content)).notes
     assert [(month, key, *cells.values()) for month, key, cells in stored(book)] == [
-        ("2026-10", "2026Q4", "7.5"), ("2025-03", "101", "1000"), ("2025-04", "104", "7"),
-        ("2025-03", "", "demand", "1234.56"), ("2025-03", "", "fuel", "10.01"),
-    ]  # fmt: skip
+        ("2026-10", "2026Q4", "7.5"),
+        ("2025-03", "101", "1000"),
+        ("2025-04", "104", "7"),
+        ("2025-03", "", "demand", "1234.56"),
+        ("2025-03", "", "fuel", "10.01"),
+    ]
     assert 'sheet Costs, row 3, column amount: "10.005" was rounded to the cent.' in notes[1]
     assert "sheet Notes holds no table" in notes[0]
 
 
 def test_a_summary_sheet_and_cells_that_excel_has_guessed_at_are_refused(book):
-    detail = [["month", "category", "amount"], ["2024-01", "supply", 100], ["2024-01", "supply", 200]]
-    assert "comes to 300.00 in each" in refused(
-        book, workbook(Detail=detail, Summary=[["category", "Jan-24"], ["supply", 300]]), "a.xlsx"
-    )
-    guessed = [detail[0], [2023.1, "supply", 1], [date(2026, 11, 23), "supply", 1]]
+    head = ["month", "category", "amount"]
+    detail = [head, ["2024-01", "supply", 100], ["2024-01", "supply", 200]]
+    summary = [["category", "Jan-24"], ["supply", 300]]
+    assert "comes to 300.00 in each" in refused(book, workbook(Detail=detail, Summary=summary), "a.xlsx")
+    guessed = [head, [2023.1, "supply", 1], [date(2026, 11, 23), "supply", 1]]
     said = refused(book, workbook(formats={"A": {(2, 0): "d-mmm"}}, A=guessed), "a.xlsx")
     assert "January or October" in said and "without its year" in said
 
@@ -51,8 +54,8 @@ def test_a_summary_sheet_and_cells_that_excel_has_guessed_at_are_refused(book):
 def test_errors_and_unsaved_formulas_in_a_workbook_are_never_zero_or_empty(book):
     head = ["month", "account", "amortized"]
     for value, said in (
-        (("=A9", "#REF!"), "spreadsheet error"),
-        (("=600+400", 0), "no saved value"),
+        (Formula("=A9", "#REF!"), "spreadsheet error"),
+        (Formula("=600+400", 0), "no saved value"),
         (True, "not a number"),
     ):
         message = refused(book, workbook(Amounts=[head, ["2024-01", "pga.commodity", value]]), "a.xlsx")

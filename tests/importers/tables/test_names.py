@@ -14,26 +14,42 @@ def test_codes(book, written):
 
 
 def test_headings_and_names_in_any_case_order_or_spacing(book):
-    assert read(book, "Billed Therms , SCHEDULE,Month,unbilled-therms\n5,101,2025-03,6\n")[0][2] == {
-        "billed_therms": "5",
-        "unbilled_therms": "6",
-    }
-    assert (
-        read(book, "Amount ($),Category,Month\n5,Off-System Revenue,2025-03\n")[1][2]["category"]
-        == "off_system_revenue"
-    )
+    sales = """\
+Billed Therms , SCHEDULE,Month,unbilled-therms
+5,101,2025-03,6
+"""
+    assert read(book, sales)[0][2] == {"billed_therms": "5", "unbilled_therms": "6"}
+    costs = """\
+Amount ($),Category,Month
+5,Off-System Revenue,2025-03
+"""
+    assert read(book, costs)[1][2]["category"] == "off_system_revenue"
 
 
 def test_a_companys_own_export_imports_untouched(book):
-    mapping = """[import]
+    mapping = """\
+[import]
 ignore_schedules = ["999"]
 ignore_columns = ["Billed Therm Adj"]
 schedules = { RES = "101" }
 categories = { "Pipeline capacity" = "demand" }
-columns = { Period = "month", "Rate Code" = "schedule", Dth = { column = "billed_therms", unit = "dekatherms" }, "Cost type" = "category" }
+
+[import.columns]
+Period = "month"
+"Rate Code" = "schedule"
+Dth = { column = "billed_therms", unit = "dekatherms" }
+"Cost type" = "category"
 """
     edit(book, "[interest.amortizing]", mapping + "[interest.amortizing]")
-    assert read(book, "Period,Rate Code,Dth,Billed Therm Adj\n202401,res,12.5,0\n202401,999,1,0\nTotal,,13.5,\n") == [
-        ("2024-01", "101", {"billed_therms": "125"})
-    ]
-    assert read(book, "Period,Cost Type,Amount\n202401,Pipeline Capacity,5\n")[1][2]["category"] == "demand"
+    sales = """\
+Period,Rate Code,Dth,Billed Therm Adj
+202401,res,12.5,0
+202401,999,1,0
+Total,,13.5,
+"""
+    assert read(book, sales) == [("2024-01", "101", {"billed_therms": "125"})]
+    costs = """\
+Period,Cost Type,Amount
+202401,Pipeline Capacity,5
+"""
+    assert read(book, costs)[1][2]["category"] == "demand"

@@ -58,7 +58,11 @@ def test_amounts(book, written, amount):
 
 
 def test_a_rate_with_its_sign(book):
-    assert read(book, "quarter,annual_percent\nQ4 2026,7.50%\n")[0][2] == {"annual_percent": "7.5"}
+    text = """\
+quarter,annual_percent
+Q4 2026,7.50%
+"""
+    assert read(book, text)[0][2] == {"annual_percent": "7.5"}
 
 
 @pytest.mark.parametrize(
@@ -81,5 +85,11 @@ def test_a_rate_with_its_sign(book):
     ],
 )
 def test_a_figure_that_cannot_be_trusted(book, written, said):
-    message = refused(book, f"{COSTS}2024-01,fuel,1\n2024-01,demand,{written}\n")
-    assert f'file.csv, row 3, column amount: "{written.strip(chr(34))}"' in message and said in message
+    text = f"""\
+month,category,amount
+2024-01,fuel,1
+2024-01,demand,{written}
+"""
+    message = refused(book, text)
+    cell = written.strip('"')
+    assert f'file.csv, row 3, column amount: "{cell}"' in message and said in message
