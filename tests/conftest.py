@@ -1,3 +1,4 @@
+import functools
 import os
 import shutil
 
@@ -41,23 +42,22 @@ def database(request, monkeypatch):
 
 
 @pytest.fixture(scope="session")
-def _played(tmp_path_factory):
-    books = {}
+def played(tmp_path_factory):
+    """The folder of a worked case after so many steps. Each is played once, so copy it before changing it."""
 
-    def played(name, steps):
-        if (name, steps) not in books:
-            books[name, steps] = play(name, tmp_path_factory.mktemp("case"), steps).path
-        return books[name, steps]
+    @functools.cache
+    def play_once(name, steps):
+        return play(name, tmp_path_factory.mktemp("case"), steps).path
 
-    return played
+    return lambda name, steps=None: play_once(name, steps)
 
 
 @pytest.fixture
-def case(_played, tmp_path):
+def case(played, tmp_path):
     """A copy of a worked case, after its first so many steps or all of them."""
 
     def copy(name, steps=None, into="book"):
-        return Book(shutil.copytree(_played(name, steps), tmp_path / into))
+        return Book(shutil.copytree(played(name, steps), tmp_path / into))
 
     return copy
 

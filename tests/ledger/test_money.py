@@ -6,8 +6,12 @@ from tests.support.books import entries_file, new_book
 
 
 def test_a_callers_decimal_precision_changes_nothing(tmp_path):
+    amounts = """\
+month,account,deferred
+2025-01,fee.all,1234567.89
+"""
     with localcontext(prec=3):
-        book = new_book(tmp_path, amounts="month,account,deferred\n2025-01,fee.all,1234567.89\n")
+        book = new_book(tmp_path, amounts=amounts)
         book.post(entries_file(book, "2025-01-02", ("fee.all.pending", "7654321.01"), ("928", "-7654321.01")))
         book.close("2025-01")
         assert "8,889,898.90" in str(book.document("rollforward"))

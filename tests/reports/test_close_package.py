@@ -2,22 +2,21 @@
 
 from decimal import Decimal as D
 
-from tests.support.results import as_json, rows, table
+from tests.support.cases import expected_rollforward
+from tests.support.results import as_json, table
 
 
 def test_the_close_package_compares_with_last_month_and_last_year(case):
     book = case("schedule-159")
-    expected = rows((book.path / "expected/rollforward.csv").read_text())
-    now, before, last_year = (
-        sum(D(r["closing"]) for r in expected if r["month"] == month) for month in ("2012-03", "2012-02", "2011-03")
-    )
+
+    def closing(month):
+        return sum(D(row["closing"]) for row in expected_rollforward(book) if row["month"] == month)
+
     package = as_json(book.document("close-package", end="2012-03"))
-    assert [D(package["changes"][0][name]) for name in ("this_month", "change_on_month", "change_on_year")] == [
-        now,
-        now - before,
-        now - last_year,
-    ]
-    assert package["seal"] == next(
-        row["seal"] for row in table(book, "log") if row["what"].startswith("Closed 2012-03")
-    )
+    changes = package["changes"][0]
+    assert D(changes["this_month"]) == closing("2012-03")
+    assert D(changes["change_on_month"]) == closing("2012-03") - closing("2012-02")
+    assert D(changes["change_on_year"]) == closing("2012-03") - closing("2011-03")
+    close = next(row for row in table(book, "log") if row["what"].startswith("Closed 2012-03"))
+    assert package["seal"] == close["seal"]
     assert as_json(book.document("close-package", end="2009-08"))["changes"][0]["a_year_before"] is None

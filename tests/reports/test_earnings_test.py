@@ -22,9 +22,11 @@ def test_the_reconciliation_ties_to_the_ledger(case, name):
 
 def test_the_reconciliation_shows_headroom_and_corrections_still_to_be_posted(case):
     book = case("schedule-159", 2)
-    book.import_files(
-        write(book, "fix.csv", "month,account,amortized\n2010-06,decoupling.general,-1\n"), reason="Received"
-    )
+    amounts = """\
+month,account,amortized
+2010-06,decoupling.general,-1
+"""
+    book.import_files(write(book, "fix.csv", amounts), reason="Received")
     sales = (book.path / "inputs/sales.csv").read_text().replace("2010-03,101,", "2010-03,101,1")
     book.import_files(write(book, "fix.csv", sales), replace=True, reason="Meter")
     found = {row["line"]: row for row in table(book, "earnings-test", filing=book.path / "filings/2010-06.toml")}

@@ -7,10 +7,12 @@ from tests.support.results import table
 
 
 def test_form_2_follows_an_account_that_changes_side(tmp_path):
-    toml = FEE_BOOK.replace('deferral_interest = "flat"', "")
-    book = new_book(
-        tmp_path, toml, amounts="month,account,deferred,amortized\n2025-01,fee.all,200,-1500\n2026-01,fee.all,,100\n"
-    )
+    amounts = """\
+month,account,deferred,amortized
+2025-01,fee.all,200,-1500
+2026-01,fee.all,,100
+"""
+    book = new_book(tmp_path, FEE_BOOK.replace('deferral_interest = "flat"', ""), amounts=amounts)
     book.close(through="2026-01")
     columns = (
         "page",
@@ -34,8 +36,6 @@ def test_form_2_follows_an_account_that_changes_side(tmp_path):
 def test_form_2_shows_what_was_written_off(case):
     book = case("schedule-159")
     (row,) = table(book, "form-2", end="2010-12")
-    assert (
-        row["unrecoverable"]
-        == json.loads((book.path / "expected/filing-2010-06.json").read_text())["groups"]["general"]["written_off"]
-    )
+    filing = json.loads((book.path / "expected/filing-2010-06.json").read_text())
+    assert row["unrecoverable"] == filing["groups"]["general"]["written_off"]
     assert (row["amortization_period"], row["citation"]) == ("2010-11 to 2011-10", "Avista Washington, Schedule 159")

@@ -12,13 +12,15 @@ from tests.support.results import balances, refusal, table
 
 def test_our_export_loads_through_our_reader(case):
     book = case("rule-21")
-    book.post(
-        entries_file(book, "2026-10-05", ("decoupling.small.pending", "-42.10"), ("495", "42.10"), memo=AWKWARD_TEXT[2])
-    )
+    lines = [("decoupling.small.pending", "-42.10"), ("495", "42.10")]
+    book.post(entries_file(book, "2026-10-05", *lines, memo=AWKWARD_TEXT[2]))
     book.export_beancount(book.path / "out.beancount")
     loaded = reading.read(book.path / "out.beancount", lambda path: path.read_text("utf-8"))
     assert not loaded.problems
-    assert [(e.date, e.memo, e.cite, p.cents) for e in loaded.entries for p in e.postings] == [
+    read_back = [
+        (entry.date, entry.memo, entry.cite, posting.cents) for entry in loaded.entries for posting in entry.postings
+    ]
+    assert read_back == [
         (row["date"], row["memo"], row["cite"], (D(row["debit"]) - D(row["credit"])) * 100)
         for row in table(book, "journal")
     ]
@@ -34,9 +36,14 @@ BEANS = """
 
 def test_a_beancount_file_posts_once_and_runs_no_code(tmp_path):
     book = new_book(tmp_path)
+    with_a_plugin = """\
+option "insert_pythonpath" "TRUE"
+plugin "marker"
+include "part.beancount"
+"""
     write(book, "marker.py", "open('ran', 'w')\n")
     write(book, "part.beancount", BEANS)
-    write(book, "e.beancount", 'option "insert_pythonpath" "TRUE"\nplugin "marker"\ninclude "part.beancount"\n')
+    write(book, "e.beancount", with_a_plugin)
     assert "the plugin marker was not run" in run(book, "post e.beancount").stderr
     assert "Already posted" in run(book, "post part.beancount").stderr
     assert balances(book) == {"fee.all.deferral": D("-42.10"), "928": D("42.10")}

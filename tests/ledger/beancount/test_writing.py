@@ -38,9 +38,5 @@ def test_one_cent_fails_bean_check_and_fava_opens_the_ledger(case):
     assert client.get(f"/{slug}/api/errors").json["data"] == []
     assert "Assets:191:Pga" in client.get(f"/{slug}/api/trial_balance").text
     # The entry still balances, so only an exact assertion can catch it.
-    assert (
-        bean(
-            "beancount.scripts.check", write(book, "off.beancount", text.replace("120455.10", "120455.11", 2))
-        ).returncode
-        == 1
-    )
+    off_by_a_cent = write(book, "off.beancount", text.replace("120455.10", "120455.11", 2))
+    assert bean("beancount.scripts.check", off_by_a_cent).returncode == 1

@@ -3,6 +3,7 @@
 import os
 import shutil
 import subprocess
+import sys
 import tempfile
 from pathlib import Path
 
@@ -11,7 +12,7 @@ import pytest
 from tests.ledger.storage.old_books import old_book
 from tests.support.books import new_book
 from tests.support.cases import play
-from tests.support.command import COMMAND, run
+from tests.support.command import run
 from tests.support.postgresql import PASSWORD
 from trueup.catalog import REPORTS
 
@@ -46,31 +47,40 @@ def test_an_auditors_role_reads_everything_and_writes_nothing(server, tmp_path, 
     run(book, "close 2026-01")
 
 
-@pytest.mark.skipif(os.name != "posix", reason="file modes need POSIX")
-@pytest.mark.parametrize("in_format", [1, 2])
-def test_a_read_only_file_reads_everything_and_writes_nothing(case, tmp_path, in_format):
-    book, month = (old_book(tmp_path / "old", None), "2026-06") if in_format == 1 else (case("rule-21", 3), "2026-01")
-    reading = [*READING, f"close {month} --dry-run"]
-    # Root ignores file modes, so the commands are loaded first and then run as nobody.
-    script = f"""
-import os, pkgutil, importlib, click.testing, ledger, accounts, reports, trueup, importers, sqlalchemy.dialects.sqlite, encodings.cp437
+# Root ignores file modes, so the commands are loaded first and then run as nobody.
+AS_NOBODY = """
+import encodings.cp437, importlib, os, pkgutil, sys
+import click.testing, sqlalchemy.dialects.sqlite
+import accounts, importers, ledger, reports, trueup
+
 for package in (ledger, accounts, reports, trueup, importers):
     for module in pkgutil.walk_packages(package.__path__, package.__name__ + "."):
         if "__main__" not in module.name:
             importlib.import_module(module.name)
+
 def play(commands):
     return [click.testing.CliRunner().invoke(trueup.cli.main, command.split()) for command in commands]
-play({reading!r})
+
+*reading, writing = sys.argv[1:]
+play(reading)
 if os.geteuid() == 0:
     os.setuid(65534)
-*reads, close = play({[*reading, f"close {month}"]!r})
+*reads, close = play([*reading, writing])
 print([done.output for done in reads if done.exit_code], close.exit_code, "needs rights" in close.output)
 """
+
+
+@pytest.mark.skipif(os.name != "posix", reason="file modes need POSIX")
+@pytest.mark.parametrize(("in_format", "month"), [(1, "2026-06"), (2, "2026-01")])
+def test_a_read_only_file_reads_everything_and_writes_nothing(case, tmp_path, in_format, month):
+    book = old_book(tmp_path / "old", None) if in_format == 1 else case("rule-21", 3)
+    command = [sys.executable, "-c", AS_NOBODY, *READING, f"close {month} --dry-run", f"close {month}"]
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(shutil.copytree(book.path, f"{scratch}/book"))
-        for path, mode in ((Path(scratch), 0o755), (folder / "book.db", 0o444), (folder, 0o555)):
-            path.chmod(mode)
-        done = subprocess.run([COMMAND[0], "-c", script], cwd=folder, capture_output=True, text=True)
+        Path(scratch).chmod(0o755)
+        (folder / "book.db").chmod(0o444)
+        folder.chmod(0o555)
+        done = subprocess.run(command, cwd=folder, capture_output=True, text=True)
     assert done.stdout == "[] 1 True\n", done.stderr
 
 

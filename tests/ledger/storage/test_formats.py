@@ -7,7 +7,7 @@ import pytest
 from ledger.release import VERSION
 from ledger.storage import schema
 from tests.support.cases import DATA
-from tests.support.command import run
+from tests.support.command import report_command, run
 from trueup import Book
 from trueup.catalog import REPORTS
 
@@ -18,7 +18,7 @@ def test_a_stored_book_of_each_format_opens_verifies_and_goes_on(folder, tmp_pat
     assert book.verify(seal=(folder / "seal.txt").read_text()).ok
     assert book.document("rollforward").render("csv") == (folder / "rollforward.csv").read_bytes()
     for name in REPORTS:
-        run(book, f"report {name}" + " --therms 50" * (name == "bill-impact"))
+        run(book, report_command(name, therms=50))
     book.export_binder(tmp_path / "binder.html")
     book.close("2025-02")
     assert book.verify().ok

@@ -19,13 +19,15 @@ from trueup import Book
 @pytest.fixture(scope="module")
 def full(tmp_path_factory):
     """A book with rows in every table."""
-    book = play("riders", tmp_path_factory.mktemp("full"), 1)
+    book = play("riders", tmp_path_factory.mktemp("full"), steps=1)
     book.post(entries_file(book, "2026-09-05", ("covid.all.pending", 5), ("928", -5)))
     book.close("2026-09")
     book.reverse(1, reason="Wrong")
-    book.import_files(
-        write(book, "fix.csv", "month,schedule,billed_therms\n2026-09,503,4000000\n"), replace=True, reason="Meter"
-    )
+    fix = """\
+month,schedule,billed_therms
+2026-09,503,4000000
+"""
+    book.import_files(write(book, "fix.csv", fix), replace=True, reason="Meter")
     book.close("2026-10")
     return book
 
@@ -40,24 +42,28 @@ def tampered(book, folder, *statements):
     return copy
 
 
-COLUMNS = [(table.name, column) for table in schema.WRITE_ORDER for column in (c.name for c in table.c)] + [
-    ("alembic_version", "version_num")
+COLUMNS = [
+    *((table.name, column.name) for table in schema.WRITE_ORDER for column in table.c),
+    ("alembic_version", "version_num"),
 ]
 
 
 @pytest.mark.parametrize(("name", "column"), COLUMNS)
 def test_verify_catches_a_change_to_any_column(full, tmp_path, name, column):
     stored = schema.metadata.tables.get(name)
-    key = ", ".join(stored.primary_key.columns.keys()) if stored is not None else column
+    key_columns = [column] if stored is None else stored.primary_key.columns.keys()
+    key = ", ".join(key_columns)
     changes = [
         f"CASE WHEN typeof({column}) IN ('integer', 'null') THEN coalesce({column}, 0) + 1000 ELSE {column} || 'x' END"
     ]
-    if name == "postings" or column not in key.split(", "):
+    if name == "postings" or column not in key_columns:
         changes += ["'text'", "x'ff00'", "1.5", "CAST(x'ff' AS TEXT)", "9223372036854775807"]
-    for order in ("", "DESC"):
+    for direction in ("ASC", "DESC"):
+        order = ", ".join(f"{each} {direction}" for each in key_columns)
+        one_row = f"({key}) = (SELECT {key} FROM {name} ORDER BY {order} LIMIT 1)"
         for change in changes:
-            one = f"({key}) = (SELECT {key} FROM {name} ORDER BY {key.replace(',', f' {order},')} {order} LIMIT 1)"
-            done = run(tampered(full, tmp_path, f"UPDATE {name} SET {column} = {change} WHERE {one}"), "verify", 1)
+            changed = tampered(full, tmp_path, f"UPDATE {name} SET {column} = {change} WHERE {one_row}")
+            done = run(changed, "verify", 1)
             assert "does not verify" in done.stdout or name == "alembic_version", (change, done.output)
 
 
@@ -75,10 +81,11 @@ def test_verify_names_the_first_record_affected(full, tmp_path):
 
 
 def test_a_seal_catches_a_chain_cut_short_or_rebuilt(tmp_path):
-    book, rebuilt = new_book(tmp_path / "book"), new_book(tmp_path / "rebuilt", FEE_BOOK.replace("1000.00", "999.00"))
+    book = new_book(tmp_path / "book")
     first = book.close("2025-01").seal
     short = Book(shutil.copytree(book.path, tmp_path / "short"))
     second = book.close("2025-02").seal
+    rebuilt = new_book(tmp_path / "rebuilt", FEE_BOOK.replace("1000.00", "999.00"))
     rebuilt.close(through="2025-02")
     assert book.verify(seal=first).ok and book.verify(seal=second[:12].upper()).ok
     for other in (short, rebuilt):

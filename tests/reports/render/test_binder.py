@@ -13,23 +13,35 @@ from tests.support.results import table
 
 
 @pytest.fixture(scope="module")
-def binder(tmp_path_factory):
+def book(tmp_path_factory):
+    made = corrected_book(tmp_path_factory.mktemp("binder"))
+    made.export_binder(made.path / "binder.html")
+    return made
+
+
+@pytest.fixture(scope="module")
+def browser():
     from playwright.sync_api import sync_playwright
 
     chromium = require(shutil.which("chromium") or shutil.which("chromium-browser"), "Chromium")
-    book = corrected_book(tmp_path_factory.mktemp("binder"))
-    book.export_binder(book.path / "binder.html")
     with sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=chromium), book
+        yield driver.chromium.launch(executable_path=chromium)
 
 
 @pytest.fixture
-def page(binder):
-    browser, book = binder
-    opened, address, troubles = browser.new_page(), (book.path / "binder.html").as_uri(), []
+def page(browser, book):
+    """The binder, which must raise no error, open no dialog and ask for no other file."""
+    address = (book.path / "binder.html").as_uri()
+    troubles = []
+
+    def note_if_elsewhere(request):
+        if request.url.partition("#")[0] != address:
+            troubles.append(request.url)
+
+    opened = browser.new_page()
     for event in ("console", "pageerror", "dialog"):
         opened.on(event, lambda happened: troubles.append(happened))
-    opened.on("request", lambda request: request.url.partition("#")[0] == address or troubles.append(request.url))
+    opened.on("request", note_if_elsewhere)
     opened.goto(address)
     yield opened
     assert troubles == []
@@ -40,21 +52,17 @@ def shown(page):
     return page.locator("main > section:visible")
 
 
-def test_three_clicks_lead_from_a_closing_balance_to_its_input_row_and_tariff_clause(page, binder):
+def test_three_clicks_lead_from_a_closing_balance_to_its_input_row_and_tariff_clause(page, book):
     assert "the company owes customers" in shown(page).inner_text().lower() and shown(page).locator("svg").count() == 2
     page.get_by_role("link", name="Roll-forward", exact=True).click()
-    closing = table(binder[1], "rollforward", start="2024-01", account="pga.commodity.deferral")[0]["closing"]
+    closing = table(book, "rollforward", start="2024-01", account="pga.commodity.deferral")[0]["closing"]
     shown(page).locator("tr", has_text="2024-01").first.get_by_role("link", name=f"{abs(D(closing)):,}").click()
     shown(page).get_by_role("link", name=": Deferral for January 2024").click()
     assert "× 90%)" in shown(page).inner_text()
     shown(page).get_by_role("link", name="sales, 2024-01, 101: billed_therms").click()
     number, _, _, therms = page.locator(":target > *").all_inner_texts()[:4]
-    assert (
-        (binder[1].path / "inputs/sales.csv")
-        .read_text()
-        .splitlines()[int(number) - 1]
-        .startswith(f"2024-01,101,{therms.replace(',', '')},")
-    )
+    sales = (book.path / "inputs/sales.csv").read_text().splitlines()
+    assert sales[int(number) - 1].startswith(f"2024-01,101,{therms.replace(',', '')},")
     page.go_back()
     shown(page).get_by_role("link", name="mechanisms.pga.wacog").click()
     assert page.locator(":target > *").all_inner_texts()[1:] == ["0.29217", "2023-11-01", "Oregon Schedule 177"]
@@ -83,7 +91,7 @@ def test_text_stays_text(page):
     assert "\n".join(AWKWARD_TEXT) in page.locator("main").text_content()
 
 
-def test_the_whole_binder_prints_within_the_page(page, binder):
+def test_the_whole_binder_prints_within_the_page(page, book):
     page.emulate_media(media="print")
     page.set_viewport_size({"width": 710, "height": 950})
     assert page.locator("main > section:visible > h2").all_inner_texts()[1:] == [
@@ -96,4 +104,4 @@ def test_the_whole_binder_prints_within_the_page(page, binder):
         "Seal",
     ]
     assert page.evaluate("document.documentElement.scrollWidth") <= 710
-    assert all(words in page.locator("main").inner_text() for words in ("Late invoice", binder[1].verify().seal))
+    assert all(words in page.locator("main").inner_text() for words in ("Late invoice", book.verify().seal))

@@ -3,14 +3,16 @@
 import shutil
 import subprocess
 from decimal import Decimal as D
+from typing import NamedTuple
 
 import openpyxl
 import pytest
 
 from tests.support.books import FEE_BOOK, edit, new_book, write
-from tests.support.cases import CASES, corrected_book, play
+from tests.support.cases import CASES, corrected_book, expected_rollforward, play
 from tests.support.programs import require
-from tests.support.results import balances, rows, table
+from tests.support.results import balances, table
+from trueup import Book
 
 FILED = ("rule-21", "schedule-159", "schedule-177")
 
@@ -24,89 +26,102 @@ def long_book(folder):
     return book
 
 
+class Recalculated(NamedTuple):
+    books: dict
+    saved: dict  # each workbook as Trueup saved it
+    computed: dict  # and as LibreOffice computes it from its formulas alone
+
+
+def unrecorded_filing(folder):
+    """A filing that counts on a correction that no close has posted yet."""
+    book = play("schedule-159", folder, 2)
+    amounts = """\
+month,account,amortized
+2010-03,decoupling.general,-5
+"""
+    book.import_files(write(book, "a.csv", amounts), reason="Received")
+    return book.filing(book.path / "filings/2010-06.toml")
+
+
+def recalculate(soffice, paths, folder):
+    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    command = [soffice, profile, "--headless", "--convert-to", "xlsx", "--outdir", folder, *paths]
+    subprocess.run(command, check=True, capture_output=True, timeout=300)
+
+
 @pytest.fixture(scope="module")
-def recalculated(tmp_path_factory):
-    """Each workbook as Trueup saved it and as LibreOffice computes it from its formulas alone, with its book."""
-    soffice, folder = require(shutil.which("soffice"), "LibreOffice"), tmp_path_factory.mktemp("workbooks")
-    books = {name: play(name, folder / name) for name in CASES} | {
-        "corrected": corrected_book(folder / "corrected"),
-        "long": long_book(folder / "long"),
-    }
-    wanted = {f"{name} rollforward": (book, "rollforward", {}) for name, book in books.items()}
-    wanted |= {
-        f"{name} {report}": (books[name], report, {}) for name in FILED for report in ("earnings-test", "filings")
-    }
-    wanted["part rollforward"] = (books["corrected"], "rollforward", {"start": "2024-08", "by": "quarter"})
-    wanted["changed rollforward"] = (books["schedule-177"], "rollforward", {"end": "2024-10"})
-    unrecorded = play("schedule-159", folder / "unrecorded", 2)
-    unrecorded.import_files(
-        write(unrecorded, "a.csv", "month,account,amortized\n2010-03,decoupling.general,-5\n"), reason="Received"
-    )
-    results = {name: book.document(report, **options) for name, (book, report, options) in wanted.items()}
-    results["unrecorded filing"] = unrecorded.filing(unrecorded.path / "filings/2010-06.toml")
+def recalculated(tmp_path_factory, played):
+    soffice = require(shutil.which("soffice"), "LibreOffice")
+    folder = tmp_path_factory.mktemp("workbooks")
+    books = {name: Book(shutil.copytree(played(name), folder / name)) for name in CASES}
+    books["corrected"] = corrected_book(folder / "corrected")
+    books["long"] = long_book(folder / "long")
+
+    results = {f"{name} rollforward": book.document("rollforward") for name, book in books.items()}
+    for name in FILED:
+        results[f"{name} earnings-test"] = books[name].document("earnings-test")
+        results[f"{name} filings"] = books[name].document("filings")
+    results["part rollforward"] = books["corrected"].document("rollforward", start="2024-08", by="quarter")
+    results["changed rollforward"] = books["schedule-177"].document("rollforward", end="2024-10")
+    results["unrecorded filing"] = unrecorded_filing(folder / "unrecorded")
+
     (folder / "bare").mkdir()
     for name, result in results.items():
         result.write(folder / f"{name}.xlsx")
         excel = openpyxl.load_workbook(folder / f"{name}.xlsx")  # which saves formulas without their values
         if name == "changed rollforward":
-            next(row[3] for row in excel["Gas costs"] if row[2].value == "supply").value += 1000
+            supply = next(row[3] for row in excel["Gas costs"] if row[2].value == "supply")
+            supply.value += 1000
         excel.save(folder / "bare" / f"{name}.xlsx")
-    command = [
-        soffice,
-        f"-env:UserInstallation={(folder / 'profile').as_uri()}",
-        "--headless",
-        "--convert-to",
-        "xlsx",
-        "--outdir",
-        folder / "done",
-    ]
-    subprocess.run([*command, *(folder / "bare").iterdir()], check=True, capture_output=True, timeout=300)
-    return {
-        name: [openpyxl.load_workbook(place / f"{name}.xlsx", data_only=True) for place in (folder, folder / "done")]
-        for name in results
-    }, books
+    recalculate(soffice, (folder / "bare").iterdir(), folder / "done")
+
+    def values_in(place):
+        return {name: openpyxl.load_workbook(place / f"{name}.xlsx", data_only=True) for name in results}
+
+    return Recalculated(books, saved=values_in(folder), computed=values_in(folder / "done"))
 
 
 def closings(excel):
-    found = (
-        row for row in excel["Roll-forward"].iter_rows(min_row=7, values_only=True) if row[1] and row[0] != "Total"
-    )
-    return {row[:3]: [round(D(str(value)), 2) for value in row[3:11]] for row in found if any(row[3:11])}
+    """The figures of each line of a roll-forward that has any, by month, account and stage."""
+    found = {}
+    for row in excel["Roll-forward"].iter_rows(min_row=7, values_only=True):
+        key, figures = row[:3], row[3:11]
+        if row[1] and row[0] != "Total" and any(figures):
+            found[key] = [round(D(str(value)), 2) for value in figures]
+    return found
 
 
 def test_libreoffice_recalculates_every_cell_to_its_saved_value(recalculated):
-    for name, (saved, computed) in recalculated[0].items():
-        figures = 0
-        for sheet in saved if name != "changed rollforward" else ():
-            for cell in (cell for row in sheet for cell in row if isinstance(cell.value, int | float)):
-                assert computed[sheet.title][cell.coordinate].value == pytest.approx(cell.value, abs=1e-6, rel=1e-14), (
-                    name,
-                    sheet.title,
-                    cell.coordinate,
-                )
-                figures += 1
-        assert figures > 50 or name == "changed rollforward"
+    for name, saved in recalculated.saved.items():
+        if name == "changed rollforward":
+            continue
+        figures = [cell for sheet in saved for row in sheet for cell in row if isinstance(cell.value, int | float)]
+        for cell in figures:
+            sheet = cell.parent.title
+            computed = recalculated.computed[name][sheet][cell.coordinate].value
+            assert computed == pytest.approx(cell.value, abs=1e-6, rel=1e-14), (name, sheet, cell.coordinate)
+        assert len(figures) > 50
 
 
 def test_the_recalculated_rollforward_is_the_ledgers_to_the_cent(recalculated):
-    workbooks, books = recalculated
-    for name, book in books.items():
-        expected = (
-            rows((book.path / "expected/rollforward.csv").read_text()) if name in CASES else table(book, "rollforward")
-        )
-        figures = {tuple(row.values())[:3]: [D(value) for value in list(row.values())[3:]] for row in expected}
-        assert closings(workbooks[f"{name} rollforward"][1]) == {
-            key: values for key, values in figures.items() if any(values)
-        }
+    for name, book in recalculated.books.items():
+        lines = expected_rollforward(book) if name in CASES else table(book, "rollforward")
+        figures = {tuple(row.values())[:3]: [D(value) for value in list(row.values())[3:]] for row in lines}
+        expected = {key: values for key, values in figures.items() if any(values)}
+        assert closings(recalculated.computed[f"{name} rollforward"]) == expected
 
 
 def test_a_changed_input_flows_through_to_the_last_month(recalculated, case):
     book = case("schedule-177", 1)
-    book.import_files(write(book, "more.csv", "month,category,amount\n2023-11,supply,1000\n"), add=True)
+    more = """\
+month,category,amount
+2023-11,supply,1000
+"""
+    book.import_files(write(book, "more.csv", more), add=True)
     book.close(through="2024-10")
-    saved, computed = (
-        closings(each)["2024-10", "pga.commodity", "pending"][-1] for each in recalculated[0]["changed rollforward"]
-    )
+    last_line = ("2024-10", "pga.commodity", "pending")
+    saved = closings(recalculated.saved["changed rollforward"])[last_line][-1]
+    computed = closings(recalculated.computed["changed rollforward"])[last_line][-1]
     assert computed == balances(book)["pga.commodity.pending"] > saved + 900
 
 
@@ -124,13 +139,11 @@ def test_results_are_formulas_and_inputs_stand_apart(case):
         "Tariff",
         "Given",
     ]
-    for name, first in (("Roll-forward", 3), ("Calculation", 1)):
-        cells = [cell for row in excel[name].iter_rows(min_row=7) for cell in row[first : 11 if first > 1 else None]]
+    for name, results in (("Roll-forward", slice(3, 11)), ("Calculation", slice(1, None))):
+        cells = [cell for row in excel[name].iter_rows(min_row=7) for cell in row[results]]
         assert all(cell.data_type == "f" for cell in cells if cell.value)
     sheet = excel["Roll-forward"]
-    assert (
-        sheet.freeze_panes == "D7"
-        and book.verify().seal in sheet["A3"].value
-        and sheet.page_setup.orientation == "landscape"
-    )
+    assert sheet.freeze_panes == "D7"
+    assert book.verify().seal in sheet["A3"].value
+    assert sheet.page_setup.orientation == "landscape"
     assert excel["Sales"]["C7"].font.color.rgb == "FF0000FF"

@@ -1,11 +1,10 @@
 """Tables in the terminal."""
 
 import re
-from decimal import Decimal as D
 
 from tests.support.books import FEE_BOOK, entries_file, new_book
 from tests.support.command import run
-from tests.support.results import table
+from tests.support.results import line
 
 FIGURE = re.compile(r"\(?\d[\d,]*\.\d\d\)?")
 
@@ -25,25 +24,19 @@ def test_the_rollforward_as_text(case):
 
 
 def test_a_table_too_wide_keeps_every_figure_whole(tmp_path):
-    book = new_book(
-        tmp_path,
-        FEE_BOOK.replace("1000.00", "-400000000000.00"),
-        amounts="month,account,deferred\n2025-01,fee.all,-111111111111.11\n",
-    )
-    book.post(entries_file(book, "2025-01-02", ("fee.all.deferral", "-222222222222.22"), ("928", "222222222222.22")))
-    book.post(
-        entries_file(
-            book,
-            "2025-01-02",
-            ("fee.all.deferral", "-133333333333.33"),
-            ("fee.all.pending", "133333333333.33"),
-            label=2,
-        )
-    )
+    amounts = """\
+month,account,deferred
+2025-01,fee.all,-111111111111.11
+"""
+    book = new_book(tmp_path, FEE_BOOK.replace("1000.00", "-400000000000.00"), amounts=amounts)
+    adjustment = [("fee.all.deferral", "-222222222222.22"), ("928", "222222222222.22")]
+    transfer = [("fee.all.deferral", "-133333333333.33"), ("fee.all.pending", "133333333333.33")]
+    book.post(entries_file(book, "2025-01-02", *adjustment))
+    book.post(entries_file(book, "2025-01-02", *transfer, label=2))
     book.close("2025-01")
     text = str(book.document("rollforward"))
     assert max(map(len, text.splitlines())) <= 100
-    wanted = {f"({-D(value):,})" for value in list(table(book, "rollforward")[0].values())[3:] if D(value)}
+    wanted = {f"({-value:,})" for value in line(book, "2025-01", "fee.all.deferral").values() if value}
     assert len(wanted) == 6 and wanted <= set(FIGURE.findall(text))
 
 

@@ -17,7 +17,8 @@ def test_users_text_stays_text(tmp_path, memo):
     book.close("2025-01")
     journal = book.document("journal", start="2025-01")
     assert as_json(journal)["rows"][0]["memo"] == journal.to_frame()["memo"][0] == memo
-    assert table(book, "journal", start="2025-01")[0]["memo"] == "'" * (memo[0] in "=-@") + memo
+    in_csv = f"'{memo}" if memo.startswith(("=", "-", "@")) else memo
+    assert table(book, "journal", start="2025-01")[0]["memo"] == in_csv
     assert table(book, "rollforward")[0]["adjusted"] == "-42.10"
     assert all(part in str(journal) for part in memo.splitlines())
     for result, sheet in ((journal, "Journal"), (book.document("rollforward"), "Manual entries")):
