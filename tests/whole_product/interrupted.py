@@ -5,6 +5,8 @@ kill          in one process after another, die at the next write, then at the c
               after each, print the exit status, the number of records and whether the book verifies
 """
 
+import functools
+import itertools
 import os
 import signal
 import sys
@@ -18,7 +20,11 @@ moment, *arguments = sys.argv[1:]
 
 
 def on_each_write(act):
-    event.listen(Engine, "before_cursor_execute", lambda _, __, text, *___: text.startswith("INSERT") and act())
+    def before_a_statement(connection, cursor, statement, *_):
+        if statement.startswith("INSERT"):
+            act()
+
+    event.listen(Engine, "before_cursor_execute", before_a_statement)
 
 
 def wait():
@@ -27,19 +33,31 @@ def wait():
 
 
 def with_a_small_cache(connection, cursor, statement, parameters, *_):
-    return "PRAGMA cache_size = 1" if statement.startswith("PRAGMA cache_size") else statement, parameters
+    if statement.startswith("PRAGMA cache_size"):
+        statement = "PRAGMA cache_size = 1"
+    return statement, parameters
 
 
 def die_at(count):
-    steps, committed = iter(range(10**6)), []
+    steps = itertools.count()
+    has_committed = False
 
-    def step(*_):
+    def step():
         if next(steps) == count:
             os.kill(os.getpid(), signal.SIGKILL)
 
+    def at_the_commit(_):
+        nonlocal has_committed
+        step()
+        has_committed = True
+
+    def on_closing(*_):
+        if has_committed:
+            step()
+
     on_each_write(step)
-    event.listen(Engine, "commit", lambda _: (step(), committed.append(True)))
-    event.listen(Pool, "reset", lambda *_: committed and step())
+    event.listen(Engine, "commit", at_the_commit)
+    event.listen(Pool, "reset", on_closing)
     # A small cache makes SQLite write to the file before the commit, so that there is something to undo.
     event.listen(Engine, "before_cursor_execute", with_a_small_cache, retval=True)
     main(arguments)
@@ -50,7 +68,8 @@ if moment == "kill":
     for count in range(1000):
         if (child := os.fork()) == 0:
             die_at(count)
-        status, records = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1]), len(Book().report("log"))
+        status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
+        records = len(Book().report("log"))
         print(status, records, Book().verify().ok, flush=True)
         if records != before or status != -signal.SIGKILL:
             break
@@ -58,6 +77,5 @@ elif moment == "pause":
     event.listen(Engine, "commit", lambda _: wait())
     main(arguments)
 else:
-    waiting = [wait]
-    on_each_write(lambda: waiting and waiting.pop()())
+    on_each_write(functools.cache(wait))  # so that it waits only the first time
     main(arguments)

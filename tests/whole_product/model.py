@@ -29,9 +29,12 @@ class Model:
     def interest(self, base, index):
         year, month = map(int, name(index).split("-"))
         days = calendar.monthrange(year, month)[1]
-        top, bottom = {"twelfths": (1, 12), "actual/365": (days, 365), "actual/360": (days, 360)}.get(
-            self.basis, (days, 365 + calendar.isleap(year))
-        )
+        top, bottom = {
+            "twelfths": (1, 12),
+            "actual/365": (days, 365),
+            "actual/360": (days, 360),
+            "actual/actual": (days, 366 if calendar.isleap(year) else 365),
+        }[self.basis]
         with localcontext(prec=60):
             base = base * (100 - self.tax) / 100
             if self.places:
@@ -97,7 +100,11 @@ class Model:
         if cap is not None and cents(rate * therms) > cap:
             rate -= Decimal("0.00001")
         self.orders[end] = {
-            "effective": effective, "written off": written_off, "residual": residual, "to amortize": to_amortize,
-            "carried over": requested - to_amortize, "rate": rate,
-        }  # fmt: skip
+            "effective": effective,
+            "written off": written_off,
+            "residual": residual,
+            "to amortize": to_amortize,
+            "carried over": requested - to_amortize,
+            "rate": rate,
+        }
         return self.orders[end]

@@ -14,20 +14,15 @@ def log(book):
     return [row["what"] for row in table(book, "log")]
 
 
-def started(book, command, *prefix, **options):
-    return subprocess.Popen(
-        [*(prefix or COMMAND), *command.split()],
-        cwd=book.path,
-        text=True,
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        stderr=subprocess.PIPE,
-        **options,
-    )
+def started(book, command, stopping=None, **options):
+    """`stopping` is one of the moments of interrupted.py."""
+    program = [*CHILD, stopping] if stopping else COMMAND
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    return subprocess.Popen([*program, *command.split()], cwd=book.path, text=True, **pipes, **options)
 
 
 def paused(book, command):
     """A command that has written its rows and waits, before its commit, for a line of input."""
-    process = started(book, command, *CHILD, "pause")
+    process = started(book, command, stopping="pause")
     assert process.stdout.readline() == "paused\n", process.stderr.read()
     return process

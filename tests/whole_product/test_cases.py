@@ -11,13 +11,18 @@ from tests.support.results import rows
 
 
 def figures(text):
-    found = {
-        (*list(row.values())[:3], name): Decimal(value) for row in rows(text) for name, value in list(row.items())[3:]
-    }
-    return {key: value for key, value in found.items() if value}
+    """The figures of a roll-forward that are not zero, by month, account, stage and column."""
+    found = {}
+    for row in rows(text):
+        key = tuple(row.values())[:3]
+        for column in list(row)[3:]:
+            if value := Decimal(row[column]):
+                found[*key, column] = value
+    return found
 
 
 def named_in(expected, actual):
+    """Those figures of `actual` that `expected` has too, as numbers."""
     if isinstance(expected, dict):
         return {key: named_in(value, actual[key]) for key, value in expected.items()}
     return Decimal(actual)
@@ -28,10 +33,13 @@ def test_case_agrees_to_the_cent(name, tmp_path, database):
     book = copy_case(name, tmp_path)
     for command, output in steps_of(name):
         printed = run(book, command).stdout
-        expected = (tmp_path / "expected" / output).read_text() if output else ""
+        if not output:
+            continue
+        expected = (tmp_path / "expected" / output).read_text()
         if output.endswith(".json"):
-            assert named_in(json.loads(expected), json.loads(printed)) == named_in(*[json.loads(expected)] * 2)
-        elif output:
+            wanted = json.loads(expected)
+            assert named_in(wanted, json.loads(printed)) == named_in(wanted, wanted)
+        else:
             assert printed.splitlines()[0] == expected.splitlines()[0]
             assert figures(printed) == figures(expected)
     assert book.verify().ok

@@ -8,7 +8,7 @@ import pytest
 
 from tests.support.books import entries_file, new_book, write
 from tests.support.programs import require
-from tests.whole_product.processes import CHILD, log, started
+from tests.whole_product.processes import log, started
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="these faults need POSIX")
 
@@ -29,9 +29,8 @@ def test_a_full_disk_under_sqlite(tmp_path):
     first = started(book, "close 2025-01", preexec_fn=limited_to(20_000))
     assert "disk may be full" in first.communicate()[1] and log(book) == []
     book.close("2025-01")
-    process = started(
-        book, f"post {many_entries(book).name}", preexec_fn=limited_to((tmp_path / "book.db").stat().st_size + 8192)
-    )
+    little_more = (tmp_path / "book.db").stat().st_size + 8192
+    process = started(book, f"post {many_entries(book).name}", preexec_fn=limited_to(little_more))
     assert "disk may be full" in process.communicate()[1]
     assert (process.returncode, len(log(book))) == (1, 1) and book.verify().ok
 
@@ -42,7 +41,7 @@ def test_a_full_disk_under_postgresql(tmp_path, server, monkeypatch):
     monkeypatch.setenv("TRUEUP_DATABASE_URL", url)
     book = new_book(tmp_path)
     book.close("2025-01")
-    process = started(book, f"post {many_entries(book).name}", *CHILD, "begin")
+    process = started(book, f"post {many_entries(book).name}", stopping="begin")
     assert process.stdout.readline() == "paused\n"
     ((backend,),) = server.sql(url, "SELECT pid FROM pg_locks WHERE locktype = 'advisory'")
     subprocess.run([prlimit, f"--pid={backend}", "--fsize=65536"], user=server.user, check=True)

@@ -9,7 +9,7 @@ import pytest
 from tests.support.books import new_book, write
 from tests.support.cases import play
 from tests.support.command import run
-from tests.whole_product.processes import CHILD, log, paused, started
+from tests.whole_product.processes import log, paused, started
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="these faults need POSIX")
 ACTS = {
@@ -23,9 +23,13 @@ ACTS = {
 def test_killed_at_every_write(tmp_path, database, act):
     steps, command = ACTS[act]
     book = play("schedule-159", tmp_path, steps)
-    book.import_files(write(book, "rates.csv", "quarter,annual_percent\n2099Q1,5\n"))
+    rates = """\
+quarter,annual_percent
+2099Q1,5
+"""
+    book.import_files(write(book, "rates.csv", rates))
     before = log(book)
-    output, errors = started(book, command, *CHILD, "kill").communicate()
+    output, errors = started(book, command, stopping="kill").communicate()
     *killed, finished = output.splitlines()
     assert len(killed) >= 4 and set(killed) == {f"{-signal.SIGKILL} {len(before)} True"}, errors
     assert finished == f"{-signal.SIGKILL} {len(log(book))} True" and len(log(book)) > len(before)

@@ -40,7 +40,7 @@ def follow(transcript, here):
         if program == "cd":
             here /= arguments[0]
         else:
-            printed = run(here, arguments, int("# exits with 1" in command)).stdout
+            printed = run(here, arguments, status=1 if "# exits with 1" in command else 0).stdout
             assert [line for line in shown if line not in printed] == [], printed
     return here
 
@@ -82,6 +82,11 @@ def test_the_demo_runs_twice_and_leaves_other_folders_alone(demo, tmp_path):
     assert list(mine.parent.iterdir()) == [mine]
 
 
+def anchors(page):
+    headings = re.findall(r"(?m)^#+ (.*)", page.read_text("utf-8"))
+    return [re.sub(r"[^\w-]", "", heading.lower().replace(" ", "-")) for heading in headings]
+
+
 def test_the_manual_lists_every_choice_and_report_and_its_links_lead_somewhere():
     text = {page: " ".join(page.read_text("utf-8").split()) for page in PAGES}
     assert [choice for choice in CHOICES.values() if choice not in text[ROOT / "docs/arithmetic.md"]] == []
@@ -89,7 +94,6 @@ def test_the_manual_lists_every_choice_and_report_and_its_links_lead_somewhere()
     for page in PAGES:
         for file, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", text[page]):
             target = page.parent / file if file else page
-            headings = re.findall(r"(?m)^#+ (.*)", target.read_text("utf-8")) if anchor else []
-            assert target.exists() and (
-                not anchor or anchor in [re.sub(r"[^\w-]", "", h.lower().replace(" ", "-")) for h in headings]
-            ), (page, file, anchor)
+            assert target.exists(), (page, file)
+            if anchor:
+                assert anchor in anchors(target), (page, file)
