@@ -4,7 +4,6 @@ import os
 from collections.abc import Callable
 from datetime import date
 from decimal import Decimal
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Concatenate, ParamSpec
 
@@ -210,7 +209,8 @@ class Book:
         from trueup.actions.export import beancount
 
         check_output(Path(path))
-        beancount(self._folder, partial(write_whole, Path(path)))
+        with beancount(self._folder) as parts:
+            write_whole(Path(path), parts)
 
     def export_binder(self, path: File) -> None:
         from ledger.files import write_whole

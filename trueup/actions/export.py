@@ -1,6 +1,9 @@
 """Export the ledger, a general ledger upload, the binder or a stored file."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from tempfile import SpooledTemporaryFile
+from typing import IO
 
 from accounts.chart.sub_accounts import is_sub_account
 from ledger.beancount.writing import ledger_text
@@ -8,14 +11,32 @@ from ledger.errors import NextStep, Refused, suggest
 from reports.model import Report
 from trueup.folder import Folder
 
-Write = Callable[[Iterable[bytes]], None]
+_IN_MEMORY = 16 * 2**20
+_CHUNK = 2**16
 
 
-def beancount(folder: Folder, write: Write) -> None:
-    with folder.reading() as reader:
-        scope = folder.scope(reader)
-        text = ledger_text(reader, scope.book.name, scope.chart, set(filter(is_sub_account, scope.chart)))
-        write(part.encode() for part in text)
+@contextmanager
+def beancount(folder: Folder) -> Iterator[Iterable[bytes]]:
+    """The ledger, in parts. It is spooled first, so that whoever reads it slowly keeps no one out of the book."""
+    with SpooledTemporaryFile(_IN_MEMORY) as spool:
+        with folder.reading() as reader:
+            scope = folder.scope(reader)
+            sub_accounts = set(filter(is_sub_account, scope.chart))
+            _fill(spool, ledger_text(reader, scope.book.name, scope.chart, sub_accounts))
+        yield iter(lambda: spool.read(_CHUNK), b"")
+
+
+def _fill(spool: IO[bytes], parts: Iterable[str]) -> None:
+    try:
+        # One at a time, since writelines would hold them all in memory in older Pythons.
+        for part in parts:
+            spool.write(part.encode())
+        spool.seek(0)
+    except OSError as error:
+        raise Refused(
+            f"Could not write a temporary file: {error.strerror}.",
+            remedy="Free some space on the disk that holds temporary files.",
+        ) from None
 
 
 def gl(folder: Folder, month: str, summed: bool) -> Report:

@@ -19,8 +19,12 @@ from reports.model import Report
 from reports.receipts.withdrawn import withdrawal_receipt
 from trueup.folder import Folder, require_reason
 
+GivenFiling = tuple[SourceFile, FilingFile]
 
-def _read(tariff: Tariff, path: Path) -> tuple[SourceFile, FilingFile]:
+
+def read(tariff: Tariff, path: Path) -> GivenFiling:
+    """Call it before the book is opened: a file may be a pipe, or on a slow drive."""
+    tariff.require_complete()
     name = name_of(path)
     text = decode(name, content_of(path))
     return SourceFile.of(name, text.encode()), read_filing(tariff, name, text)
@@ -33,9 +37,9 @@ def _computed(history: History, name: str, file: FilingFile) -> tuple[Filing, li
     return filing, paper.warnings
 
 
-def look_at(history: History, path: Path) -> tuple[Filing, list[str]]:
+def look_at(history: History, given: GivenFiling) -> tuple[Filing, list[str]]:
     """A filing as it computes today; or, once it is in effect, as it was approved."""
-    source, file = _read(history.tariff, path)
+    source, file = given
     order = history.orders.approval(file.series, file.as_of)
     if order is None:
         return _computed(history, source.name, file)
@@ -59,14 +63,15 @@ def _report(folder: Folder, history: History, filing: Filing, warnings: list[str
 
 
 def show(folder: Folder, path: Path) -> Report:
+    given = read(folder.tariff, path)
     with folder.reading() as reader:
         history = folder.history(reader)
-        return _report(folder, history, *look_at(history, path))
+        return _report(folder, history, *look_at(history, given))
 
 
 def record(folder: Folder, path: Path, kind: str, replacing: bool, reason: str | None) -> Report:
     """`kind` is accrue or approve."""
-    why, (source, file) = require_reason(reason, "--reason"), _read(folder.tariff, path)
+    why, (source, file) = require_reason(reason, "--reason"), read(folder.tariff, path)
 
     def run(writer: Writer) -> Report:
         history = folder.history(writer)
@@ -90,7 +95,7 @@ def record(folder: Folder, path: Path, kind: str, replacing: bool, reason: str |
 
 
 def withdraw(folder: Folder, path: Path, reason: str | None) -> Report:
-    why, (source, file) = require_reason(reason, "--reason"), _read(folder.tariff, path)
+    why, (source, file) = require_reason(reason, "--reason"), read(folder.tariff, path)
 
     def run(writer: Writer) -> Report:
         history = folder.history(writer)

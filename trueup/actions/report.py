@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from decimal import Decimal
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ledger.errors import Refused, suggest
 from reports.close_package import close_package
@@ -16,6 +17,9 @@ from reports.scope import Scope
 from reports.trial_balance import trial_balance
 from trueup.catalog import PERIODS, REPORTS
 from trueup.folder import Folder, month_or_none
+
+if TYPE_CHECKING:
+    from trueup.actions.filing import GivenFiling
 
 
 def report(
@@ -39,6 +43,11 @@ def report(
             )
     if by not in (None, *PERIODS):
         raise Refused(f"A roll-forward cannot be summed by {by}.", remedy=f"Give one of: {', '.join(PERIODS)}.")
+    given = None
+    if filing:
+        from trueup.actions.filing import read
+
+        given = read(folder.tariff, filing)
     with folder.reading() as reader:
         if name == "revenue-proof":
             return revenue_proof(folder.scope(reader), month_or_none(start), month_or_none(end))
@@ -51,11 +60,11 @@ def report(
             case "bill-impact":
                 from trueup.actions.typical_bills import bill_impact
 
-                return bill_impact(folder, scope, filing, schedule, therms)
+                return bill_impact(folder, scope, given, schedule, therms)
             case "corrections":
                 return _corrections(folder, scope)
             case "earnings-test":
-                return _earnings_test(folder, scope, filing)
+                return _earnings_test(folder, scope, given)
             case _:
                 return _FROM_THE_SCOPE[name](scope)
 
@@ -90,14 +99,14 @@ _FROM_THE_SCOPE: dict[str, Callable[[Scope], Report]] = {
 }
 
 
-def _earnings_test(folder: Folder, scope: Scope, path: Path | None) -> Report:
+def _earnings_test(folder: Folder, scope: Scope, given: "GivenFiling | None") -> Report:
     from reports.earnings_test.reconciliation import earnings_test
 
-    if path is None:
+    if given is None:
         return earnings_test(scope)
     from trueup.actions.filing import look_at
 
-    filing, warnings = look_at(folder.history(scope.today), path)
+    filing, warnings = look_at(folder.history(scope.today), given)
     found = earnings_test(scope, filing)
     found.warnings = warnings
     return found

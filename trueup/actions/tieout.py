@@ -9,11 +9,10 @@ from trueup.folder import Folder
 
 
 def tieout(folder: Folder, path: Path, account: str | None) -> Report:
-
     tariff = folder.tariff
+    theirs, notices = read_balances(path, tariff)
     with folder.reading() as reader:
         chart = reader.accounts() | tariff.chart()
-        theirs, notices = read_balances(path, tariff)
         report = tieout_report.tieout(folder.scope(reader, account=account), chart, path.name, theirs)
     report.warnings += notices
     return report

@@ -1,7 +1,5 @@
 """Rate a typical bill at present rates and at a filing's."""
 
-from pathlib import Path
-
 from accounts.bills import impact
 from accounts.bills.rates import RateBook
 from ledger.errors import NextStep, Problem, Refused
@@ -10,15 +8,15 @@ from reports.filings.recorded import recorded
 from reports.model import Report
 from reports.scope import Scope
 from trueup.actions.arguments import Given, given_figure, given_schedule
-from trueup.actions.filing import look_at
+from trueup.actions.filing import GivenFiling, look_at
 from trueup.folder import Folder
 
 
-def bill_impact(folder: Folder, scope: Scope, path: Path | None, schedule: str | None, therms: Given) -> Report:
+def bill_impact(folder: Folder, scope: Scope, given: GivenFiling | None, schedule: str | None, therms: Given) -> Report:
     history, used = folder.history(scope.today), given_figure("--therms", therms)
     tariff, warnings = history.tariff, list[str]()
-    if path:
-        filing, warnings = look_at(history, path)
+    if given:
+        filing, warnings = look_at(history, given)
     elif filings := recorded(scope):
         filing = filings[-1]
     else:

@@ -23,7 +23,8 @@ def beancount(book: Book, output: Path | None) -> None:
         from trueup.actions.export import beancount as ledger_text
         from trueup.folder import Folder
 
-        ledger_text(Folder(book.path), to_stdout)
+        with ledger_text(Folder(book.path)) as parts:
+            to_stdout(parts)
     else:
         book.export_beancount(output)
         complain(f"Wrote {output}.")
