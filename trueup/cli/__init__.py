@@ -23,6 +23,7 @@ from trueup.cli.filing_command import filing
 from trueup.cli.import_command import import_
 from trueup.cli.init_command import init
 from trueup.cli.output import complain
+from trueup.cli.paths import PATH
 from trueup.cli.post_command import post
 from trueup.cli.recheck_command import recheck
 from trueup.cli.report_command import report
@@ -34,6 +35,11 @@ from trueup.cli.verify_command import verify
 
 
 class _Commands(click.Group):
+    def main(self, *arguments: Any, **options: Any) -> Any:
+        # Click would expand every argument, and a reason of "~5,000 therms" would be sealed as a path.
+        options["windows_expand_args"] = False
+        return super().main(*arguments, **options)
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)
 
@@ -64,7 +70,7 @@ class _Commands(click.Group):
     envvar="TRUEUP_BOOK",
     default=".",
     metavar="DIR",
-    type=click.Path(path_type=Path, readable=False),
+    type=PATH,
     help="The book's folder. Otherwise TRUEUP_BOOK, or the current folder.",
 )
 @click.version_option(VERSION)

@@ -5,7 +5,8 @@ from pathlib import Path
 import click
 
 from trueup.book import Book
-from trueup.cli.output import FILE, prints
+from trueup.cli.output import prints
+from trueup.cli.paths import FILE
 from trueup.result import Result
 
 

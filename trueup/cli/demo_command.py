@@ -4,11 +4,12 @@ from pathlib import Path
 
 import click
 
-from trueup.cli.output import FILE, complain, to_stdout
+from trueup.cli.output import complain, to_stdout
+from trueup.cli.paths import PATH
 
 
 @click.command()
-@click.argument("folder", type=FILE, default="trueup-demo", metavar="[DIR]")
+@click.argument("folder", type=PATH, default="trueup-demo", metavar="[DIR]")
 def demo(folder: Path) -> None:
     """Build the example books, and write their reports."""
     from trueup.demo.building import NotTheDemos, build_demo

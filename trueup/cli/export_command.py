@@ -5,7 +5,8 @@ from pathlib import Path
 import click
 
 from trueup.book import Book
-from trueup.cli.output import FILE, MONTH, complain, output_option, prints, to_stdout
+from trueup.cli.output import MONTH, complain, output_option, prints, to_stdout
+from trueup.cli.paths import PATH
 from trueup.result import Result, check_output
 
 
@@ -44,7 +45,7 @@ def gl(book: Book, month: str, summed: bool) -> Result:
 @click.option(
     "-o",
     "--output",
-    type=FILE,
+    type=PATH,
     default="binder.html",
     metavar="FILE",
     help="Otherwise binder.html. A folder gets index.html.",

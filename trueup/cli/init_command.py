@@ -6,11 +6,12 @@ import click
 
 from trueup.book import Book
 from trueup.catalog import TEMPLATES
-from trueup.cli.output import FILE, MONTH
+from trueup.cli.output import MONTH
+from trueup.cli.paths import PATH
 
 
 @click.command()
-@click.argument("folder", type=FILE, metavar="DIR")
+@click.argument("folder", type=PATH, metavar="DIR")
 @click.option("--template", required=True, type=click.Choice(TEMPLATES), help="The tariff to start from.")
 @click.option("--name", help="The book's name, for its reports.")
 @click.option("--first-month", type=MONTH, help="The first month that Trueup will close, written as 2025-03.")

@@ -12,11 +12,11 @@ import click
 
 from ledger.errors import NextStep, Refused
 from ledger.months import Month
+from trueup.cli.paths import PATH
 from trueup.result import FORMATS, Result, check_output
 
-FILE = click.Path(path_type=Path, readable=False)
 dry_run_option = click.option("--dry-run", is_flag=True, help="Show the result, and store nothing.")
-output_option = click.option("-o", "--output", type=FILE, metavar="FILE", help="Write to this file.")
+output_option = click.option("-o", "--output", type=PATH, metavar="FILE", help="Write to this file.")
 
 
 class _AMonth(click.ParamType):  # type: ignore[type-arg]

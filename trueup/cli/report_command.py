@@ -6,7 +6,8 @@ import click
 
 from trueup.book import Book
 from trueup.catalog import PERIODS, REPORTS
-from trueup.cli.output import FILE, MONTH, prints
+from trueup.cli.output import MONTH, prints
+from trueup.cli.paths import FILE
 from trueup.result import Result
 
 
