@@ -14,7 +14,8 @@ if TYPE_CHECKING:
 
     from reports.model import Report
 
-FORMATS = {".txt": "table", ".csv": "csv", ".json": "json", ".xlsx": "xlsx"}
+FORMATS = ("table", "csv", "json", "xlsx", "excel-csv")
+ENDINGS = {".txt": "table", ".csv": "csv", ".json": "json", ".xlsx": "xlsx"}
 
 
 def exact_decimals() -> AbstractContextManager[Context]:
@@ -71,11 +72,11 @@ class Result:
         return as_frame(self._report.tables)
 
     def render(self, format: str = "table", *, width: int = 100) -> bytes:
-        """As table, csv, json or xlsx. Text is UTF-8."""
+        """In one of `FORMATS`. Text is UTF-8."""
         from reports.render.formats import render
 
-        if format not in FORMATS.values():
-            raise Refused(f"{format} is not a format.", remedy=f"Give one of: {', '.join(FORMATS.values())}.")
+        if format not in FORMATS:
+            raise Refused(f"{format} is not a format.", remedy=f"Give one of: {', '.join(FORMATS)}.")
         with self._connected(), exact_decimals():
             return render(self._report, format, width)
 
@@ -85,11 +86,11 @@ class Result:
 
         path = Path(path)
         check_output(path)
-        if format is None and path.suffix.lower() not in FORMATS:
+        if format is None and path.suffix.lower() not in ENDINGS:
             raise Refused(
-                f"The ending of {path.name} names no format.", remedy=f"End it in one of: {', '.join(FORMATS)}."
+                f"The ending of {path.name} names no format.", remedy=f"End it in one of: {', '.join(ENDINGS)}."
             )
-        write_whole(path, self.render(format or FORMATS[path.suffix.lower()]))
+        write_whole(path, self.render(format or ENDINGS[path.suffix.lower()]))
 
     def __str__(self) -> str:
         return self.render().decode()

@@ -13,6 +13,7 @@ from reports.render import text
 if TYPE_CHECKING:
     import pandas as pd
 
+_BYTE_ORDER_MARK = "\ufeff"  # without it, Excel reads UTF-8 as the local code page
 _FORMULA_STARTS = tuple("=+-@\t\r")
 
 
@@ -78,6 +79,8 @@ def render(report: Report, format_: str, width: int = text.WIDTH) -> bytes:
         return report.workbook() if report.workbook else plain_workbook(report)
     if format_ == "csv":
         rendered = as_csv(report.tables)
+    elif format_ == "excel-csv":
+        rendered = _BYTE_ORDER_MARK + as_csv(report.tables)
     elif format_ == "json":
         rendered = as_json(report)
     else:

@@ -13,8 +13,9 @@ import click
 from ledger.errors import NextStep, Refused
 from ledger.months import Month
 from trueup.cli.paths import PATH
-from trueup.result import FORMATS, Result, check_output
+from trueup.result import ENDINGS, FORMATS, Result, check_output
 
+_CSV = ("csv", "excel-csv")
 dry_run_option = click.option("--dry-run", is_flag=True, help="Show the result, and store nothing.")
 output_option = click.option("-o", "--output", type=PATH, metavar="FILE", help="Write to this file.")
 
@@ -45,12 +46,12 @@ def to_stdout(parts: Iterable[bytes]) -> None:
 
 
 def _chosen(format_: str | None, output: Path | None, default: str) -> str:
-    by_ending = FORMATS.get(output.suffix.lower()) if output else None
-    if format_ and by_ending not in (None, "table", format_):
+    by_ending = ENDINGS.get(output.suffix.lower()) if output else None
+    if format_ and by_ending not in (None, "table", "csv" if format_ in _CSV else format_):
         raise click.UsageError(f"--format {format_} does not agree with the ending of {output}. Give only one of them.")
     if output and output.suffix and not format_ and not by_ending:
         raise click.UsageError(
-            f"The ending of {output} names no format. Give --format, or end it in {', '.join(FORMATS)}."
+            f"The ending of {output} names no format. Give --format, or end it in {', '.join(ENDINGS)}."
         )
     if format_ == "xlsx" and output is None and sys.stdout.isatty():
         raise click.UsageError("A workbook cannot be shown here. Name a file with -o, as in -o report.xlsx.")
@@ -69,7 +70,7 @@ def prints(default: str = "table", stores: bool = False) -> Callable[[Callable[.
         @click.option(
             "--format",
             "format_",
-            type=click.Choice(list(FORMATS.values())),
+            type=click.Choice(FORMATS),
             help=f"Otherwise the file's ending, or {default}.",
         )
         @output_option
@@ -86,7 +87,7 @@ def prints(default: str = "table", stores: bool = False) -> Callable[[Callable[.
                     "The command did its work, but could not write its result.",
                     remedy=NextStep(f"`trueup report log` shows what is stored. {error}", "report", {"name": "log"}),
                 ) from None
-            if stores and result.seal and (output or chosen == "csv"):
+            if stores and result.seal and (output or chosen in _CSV):
                 complain(f"Seal: {result.seal}")
             if not result.ok:
                 click.get_current_context().exit(1)
@@ -103,7 +104,7 @@ def _show(result: Result, format_: str, output: Path | None) -> None:
         width = min(max(shutil.get_terminal_size().columns, 60), 160) if sys.stdout.isatty() else 100
         to_stdout([result.render(format_, width=width)])
     # A CSV file has no place for notes, and those of a receipt or a check must not be lost.
-    if format_ == "csv":
+    if format_ in _CSV:
         for note in result.notes:
             complain(note)
     for warning in result.warnings:
