@@ -22,7 +22,7 @@ from trueup.cli.export_command import export
 from trueup.cli.filing_command import filing
 from trueup.cli.import_command import import_
 from trueup.cli.init_command import init
-from trueup.cli.output import complain
+from trueup.cli.output import complain, escape_what_cannot_print
 from trueup.cli.paths import PATH
 from trueup.cli.post_command import post
 from trueup.cli.recheck_command import recheck
@@ -36,6 +36,7 @@ from trueup.cli.verify_command import verify
 
 class _Commands(click.Group):
     def main(self, *arguments: Any, **options: Any) -> Any:
+        escape_what_cannot_print()
         # Click would expand every argument, and a reason of "~5,000 therms" would be sealed as a path.
         options["windows_expand_args"] = False
         return super().main(*arguments, **options)

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from trueup.cli.output import complain, to_stdout
+from trueup.cli.output import complain, say
 from trueup.cli.paths import PATH
 
 
@@ -15,7 +15,7 @@ def demo(folder: Path) -> None:
     from trueup.demo.building import NotTheDemos, build_demo
 
     try:
-        to_stdout([build_demo(folder, complain).encode()])
+        say(build_demo(folder, complain))
     except NotTheDemos as refusal:
         # Only the command builds a demo, so the remedy is worded here.
         complain(f"{refusal.heading.cause} Name a new one: `trueup demo DIR`.")

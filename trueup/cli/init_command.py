@@ -6,7 +6,7 @@ import click
 
 from trueup.book import Book
 from trueup.catalog import TEMPLATES
-from trueup.cli.output import MONTH
+from trueup.cli.output import MONTH, say
 from trueup.cli.paths import PATH
 
 
@@ -18,10 +18,10 @@ from trueup.cli.paths import PATH
 def init(folder: Path, template: str, name: str | None, first_month: str | None) -> None:
     """Start a book from a template."""
     Book.init(folder, template, name=name, first_month=first_month)
-    click.echo(
+    say(
         f"Started a book in {folder}. In that folder:\n"
         '  1. Open book.toml, and replace each "FILL IN". `trueup status` lists those that are left.\n'
         "  2. Fill in inputs/inputs.xlsx, or the CSV files beside it, or use your own exports.\n"
         "  3. Run `trueup import inputs/inputs.xlsx`, then `trueup status`.\n"
-        "filings/annual.toml is for the first annual filing."
+        "filings/annual.toml is for the first annual filing.\n"
     )

@@ -1,5 +1,6 @@
 """What the commands share: --format and -o, and where results, warnings and errors go."""
 
+import io
 import shutil
 import sys
 from collections.abc import Callable, Iterable, Iterator
@@ -43,6 +44,20 @@ def to_stdout(parts: Iterable[bytes]) -> None:
     sys.stdout.flush()
     sys.stdout.buffer.writelines(parts)
     sys.stdout.buffer.flush()
+
+
+def say(message: str) -> None:
+    """Print it as a result is printed: in UTF-8, whatever the code page."""
+    from reports.render.text import printable
+
+    to_stdout([printable(message).encode(errors="backslashreplace")])
+
+
+def escape_what_cannot_print() -> None:
+    """Click prints help and usage errors in the code page, which may lack a letter of a name."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
 
 
 def _chosen(format_: str | None, output: Path | None, default: str) -> str:
