@@ -77,12 +77,18 @@ class Book:
         )
 
     def close(
-        self, month: str | None = None, *, through: str | None = None, restate: str | None = None, dry_run: bool = False
+        self,
+        month: str | None = None,
+        *,
+        through: str | None = None,
+        restate: str | None = None,
+        new_rules: bool = False,
+        dry_run: bool = False,
     ) -> Result:
         """Close the open month, or each month through another, all or none."""
         from trueup.actions.close import close
 
-        return self._run(close, month, through=through, restate=restate, dry_run=dry_run)
+        return self._run(close, month, through=through, restate=restate, new_rules=new_rules, dry_run=dry_run)
 
     def post(self, file: File, *, dry_run: bool = False) -> Result:
         """Post manual entries from a table or a beancount file."""

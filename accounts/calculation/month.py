@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import TypeVar
 
+from accounts.calculation.arithmetic import TODAYS, Arithmetic
 from accounts.calculation.ferc_rates import FercRates
 from accounts.calculation.orders import Orders
 from accounts.settings.dated import Setting
@@ -29,11 +30,13 @@ class Calculation:
         orders: Orders,
         previous: Working | None = None,
         ferc: FercRates | None = None,
+        arithmetic: Arithmetic = TODAYS,
     ) -> None:
         self.month = month
         self.orders = orders
         self.previous = previous or Working(month.plus(-1))
         self.ferc = ferc or {}
+        self.rule = arithmetic.rule
         self.working = Working(month)
         self.step = self.working.step
         self.problems: list[Problem] = []

@@ -40,7 +40,7 @@ def causes(history: History) -> list[str]:
         more = f" and {counted(unnamed, 'more row')}" if unnamed else ""
         reason = f": {record.reason}" if record.reason else ""
         found.append(f"{', '.join(names[:_MOST_ROWS_NAMED])}{more} from {record.file_name}{reason}")
-    return found + list(history.tariff_changes)
+    return found + list(history.restatements)
 
 
 def first_of_month_as_booked(history: History, calc: Calculation) -> list[Move]:

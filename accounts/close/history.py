@@ -3,14 +3,16 @@
 from functools import cached_property
 
 from accounts.calculation import orders
+from accounts.calculation.arithmetic import TODAYS
 from accounts.calculation.month import Calculation
 from accounts.chart.sub_accounts import CLOSING, is_sub_account
 from accounts.close.month_end import close_month
+from accounts.close.rules_in_force import RulesInForce
 from accounts.tariff import changes
 from accounts.tariff.book_toml import Tariff
 from ledger.errors import NextStep, Problem, Refused, refuse_if
 from ledger.figures import Figure
-from ledger.months import Month
+from ledger.months import Month, spans
 from ledger.records import InputRow, Record
 from ledger.storage.reader import Reader
 from ledger.workings import Working
@@ -30,11 +32,17 @@ def stored_tariff(reader: Reader, close: Record) -> Tariff:
 
 
 class History:
-    def __init__(self, reader: Reader, tariff: Tariff) -> None:
+    def __init__(self, reader: Reader, tariff: Tariff, rules: RulesInForce | None = None) -> None:
+        """Unless `rules` are given, closed months keep their arithmetic, and the open month has today's."""
         self.reader, self.tariff = reader, tariff
         self.last_close = reader.latest("close")
         self.open_month = self.last_close.month.plus(1) if self.last_close else tariff.first_month
+        self._as_closed = RulesInForce.of(self.last_close) if self.last_close else RulesInForce.todays(self.open_month)
+        self.rules = rules or self._as_closed.with_todays_from(self.open_month)
         self._booked: dict[Month, Working] = {}
+
+    def under_todays_rules(self) -> "History":
+        return History(self.reader, self.tariff, RulesInForce.todays(self.tariff.first_month))
 
     def require_same_book(self) -> None:
         """Refuse a book.toml that no longer describes what is stored."""
@@ -69,6 +77,13 @@ class History:
         return changes.changes(stored_tariff(self.reader, close), self.tariff, self.closed_months())
 
     @cached_property
+    def restatements(self) -> dict[str, list[Month]]:
+        """Changes of tariff values and of arithmetic, in words, with the closed months that each affects."""
+        if months := [month for month in self.closed_months() if self.rules[month] is not self._as_closed[month]]:
+            return self.tariff_changes | {f"the new rules, arithmetic {TODAYS.number} ({spans(months)})": months}
+        return self.tariff_changes
+
+    @cached_property
     def input_changes(self) -> list[tuple[InputRow, int]]:
         """Rows that closed months depend on, added or superseded since the last close, each with its import."""
         if self.last_close is None:
@@ -80,7 +95,7 @@ class History:
     @cached_property
     def recomputed(self) -> dict[Month, Working]:
         """Closed months from the first that a correction touches."""
-        touched = [row.month for row, _ in self.input_changes] + [months[0] for months in self.tariff_changes.values()]
+        touched = [row.month for row, _ in self.input_changes] + [months[0] for months in self.restatements.values()]
         found: dict[Month, Working] = {}
         first = max(min(touched, default=self.open_month), self.tariff.first_month)
         for month in first.through(self.open_month.plus(-1)):
@@ -117,4 +132,6 @@ class History:
         rows = self.reader.inputs(month)
         # Last month's unbilled estimates, and the quarter's rate.
         rows += self.reader.inputs(month.plus(-2), month.plus(-1), "sales", "register", "FERC rates")
-        return close_month(self.tariff, month, rows, previous, self.orders, self.reader.posted_by_hand(month))
+        calc = Calculation(month, rows, self.orders, previous, self.tariff.ferc_rates, self.rules[month])
+        close_month(calc, self.tariff, self.reader.posted_by_hand(month))
+        return calc

@@ -3,33 +3,25 @@
 Preview, close, correction and verification all call `close_month`.
 """
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 
 from accounts.calculation import interest
 from accounts.calculation.amortization import amortize
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.month import Calculation, if_given
-from accounts.calculation.orders import Orders
 from accounts.chart.sub_accounts import CLOSING, MANUAL, manual_source
 from accounts.close.first_of_month import FirstOfMonth
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.tariff.book_toml import Tariff
 from ledger.figures import NOTHING, Figure, given, total
 from ledger.money import dollars, money
-from ledger.months import Month
-from ledger.records import InputRow
-from ledger.workings import Working
 
 
-def close_month(
-    tariff: Tariff, month: Month, rows: Iterable[InputRow], previous: Working, orders: Orders, manual: Mapping[str, int]
-) -> Calculation:
-    """`manual` is the month's net manual postings in cents, by sub-account."""
-    calc = Calculation(month, rows, orders, previous, tariff.ferc_rates)
-    for mechanism in tariff.running(month):
+def close_month(calc: Calculation, tariff: Tariff, manual: Mapping[str, int]) -> None:
+    """Work out the month's steps and moves. `manual` is its net manual postings in cents, by sub-account."""
+    for mechanism in tariff.running(calc.month):
         _close_mechanism(calc, tariff, mechanism, manual)
-    calc.finish(f"{month} cannot be closed:")
-    return calc
+    calc.finish(f"{calc.month} cannot be closed:")
 
 
 def _close_mechanism(calc: Calculation, tariff: Tariff, mechanism: Mechanism, manual: Mapping[str, int]) -> None:

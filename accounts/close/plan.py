@@ -34,7 +34,7 @@ def plan_close(history: History, restate: str = "") -> Closing:
     corrected, warnings = corrections.causes(history), calc.warnings
     if history.recomputed:
         on_the_first = corrections.first_of_month_as_booked(history, calc)
-        because = "; ".join(corrected) + (f": {restate}" if history.tariff_changes else "")
+        because = "; ".join(corrected) + (f": {restate}" if history.restatements else "")
         on_the_first = on_the_first + corrections.correcting_moves(history, calc, on_the_first, because)
     at_month_end = [move for kind in AT_MONTH_END for move in calc.working.moves if move.kind == kind]
     entries = [_entry(move, month, tariff.first_month) for move in on_the_first + at_month_end if move.cents]

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from accounts.close.history import History, stored_text
 from accounts.close.plan import plan_close
+from accounts.close.rules_in_force import RulesInForce
 from accounts.tariff.book_toml import Tariff
 from ledger.errors import Refused
 from ledger.money import money
@@ -47,7 +48,8 @@ def _recompute(reader: Reader, closes: list[Record]) -> Iterator[str]:
     for close in closes:
         name = f"Record {close.number} (the close of {close.month})"
         try:
-            history = History(reader.before(close.number), tariff_of(close.file_sha256).with_ferc(close.detail["ferc"]))
+            tariff = tariff_of(close.file_sha256).with_ferc(close.detail["ferc"])
+            history = History(reader.before(close.number), tariff, RulesInForce.of(close))
             expected = _figures(plan_close(history, restate="restated").entries)
         except Refused as refusal:
             yield f"{name} cannot be recomputed: {refusal.problems[0]}"

@@ -1,7 +1,7 @@
 """Close the open month, or each month through another, all or none."""
 
 from accounts.close.history import History
-from accounts.close.plan import plan_close
+from accounts.close.plan import Closing, plan_close
 from accounts.close.plausibility import implausible
 from accounts.filings.after_corrections import changed_filings
 from accounts.filings.reminders import late_filings
@@ -18,7 +18,9 @@ from trueup.folder import Folder, require_reason
 _CHECKED = [table.name for table in INPUTS if table not in (FORECAST, FERC_RATES)]
 
 
-def close(folder: Folder, month: str | None, *, through: str | None, restate: str | None, dry_run: bool) -> Report:
+def close(
+    folder: Folder, month: str | None, *, through: str | None, restate: str | None, new_rules: bool, dry_run: bool
+) -> Report:
     if (month is None) == (through is None):
         raise Refused(
             "It is not clear which months to close.",
@@ -26,74 +28,75 @@ def close(folder: Folder, month: str | None, *, through: str | None, restate: st
         )
     last = Month.parse(month or through or "")
     reason, tariff = require_reason(restate, "--restate"), folder.tariff
-    chart, toml = tariff.chart(), SourceFile.of("book.toml", tariff.text.encode())
+    if new_rules and not reason:
+        remedy = NextStep('Give it with --restate "REASON".', "close", {"restate": None})
+        raise Refused("A restatement under the new rules needs a reason.", remedy=remedy)
 
     def run(writer: Writer) -> Report:
         history = folder.history(writer)
         first = history.open_month
-        if last < first:
-            state = (
-                "is already closed"
-                if last >= tariff.first_month
-                else f"is before the book's first month, {tariff.first_month}"
-            )
-            raise Refused(
-                f"{last} {state}. The open month is {first}.",
-                remedy=NextStep(
-                    "To correct a closed month, import its right figures with --replace --reason.",
-                    "import_files",
-                    {"replace": True, "reason": None},
-                ),
-            )
-        if last > first and through is None:
-            raise Refused(
-                f"{last} is not next: the open month is {first}.",
-                remedy=NextStep(f"Close that, or run `trueup close --through {last}`.", "close", {"through": last}),
-            )
+        _require_next(history, last, one_month=through is None)
+        if new_rules:
+            history = history.under_todays_rules()
         entries: list[Entry] = []
         records, warnings = [], []
-        for each in first.through(last):
-            try:
-                plan = plan_close(history, reason)
-            except Refused as refusal:
-                if each == first:
-                    raise
-                before = each.plus(-1)
-                remedy = NextStep(
-                    f"The months before it can, with `trueup close --through {before}`.", "close", {"through": before}
-                )
-                raise Refused(f"Nothing was closed, since {each} cannot be.", refusal.problems, remedy=remedy) from None
-            noticed = (
-                plan.warnings
-                + late_filings(history)
-                + changed_filings(history)
-                + implausible(writer, tariff, {(table, each) for table in _CHECKED})
-            )
-            ferc = {
-                quarter: rate
-                for quarter, rate in tariff.ferc_rates.items()
-                if tariff.first_month.quarter <= quarter <= each.quarter
-            }
-            detail = folder.detail(ferc=ferc, warnings=noticed, corrected=plan.corrected if history.recomputed else [])
-            summary = f"Closed {each} with {counted(len(plan.entries), 'entry', 'entries')}"
-            act = Act(
-                "close",
-                each,
-                summary,
-                reason if history.tariff_changes else "",
-                detail,
-                toml,
-                workings=plan.workings,
-                accounts=list(chart.values()),
-                entries=plan.entries,
-            )
-            records.append(writer.append(act))
+        for _ in first.through(last):
+            plan = _plan(history, reason, first)
+            records.append(writer.append(_act(folder, history, plan, reason)))
             entries += writer.entries(record=records[-1].number)
-            warnings += noticed
+            warnings += records[-1].detail["warnings"]
             history = History(writer, tariff)
         balances = closing_balances(plan.workings[-1])
-        report = close_receipt(tariff.name, chart, records, entries, balances, dry_run)
+        report = close_receipt(tariff.name, tariff.chart(), records, entries, balances, dry_run)
         report.warnings = list(dict.fromkeys(warnings))
         return report
 
     return folder.database.write(run, dry_run)
+
+
+def _require_next(history: History, last: Month, one_month: bool) -> None:
+    first, began = history.open_month, history.tariff.first_month
+    if last < first:
+        state = "is already closed" if last >= began else f"is before the book's first month, {began}"
+        words = "To correct a closed month, import its right figures with --replace --reason."
+        remedy = NextStep(words, "import_files", {"replace": True, "reason": None})
+        raise Refused(f"{last} {state}. The open month is {first}.", remedy=remedy)
+    if last > first and one_month:
+        remedy = NextStep(f"Close that, or run `trueup close --through {last}`.", "close", {"through": last})
+        raise Refused(f"{last} is not next: the open month is {first}.", remedy=remedy)
+
+
+def _plan(history: History, reason: str, first: Month) -> Closing:
+    month, before = history.open_month, history.open_month.plus(-1)
+    try:
+        return plan_close(history, reason)
+    except Refused as refusal:
+        if month == first:
+            raise
+        words = f"The months before it can, with `trueup close --through {before}`."
+        remedy = NextStep(words, "close", {"through": before})
+        raise Refused(f"Nothing was closed, since {month} cannot be.", refusal.problems, remedy=remedy) from None
+
+
+def _act(folder: Folder, history: History, plan: Closing, reason: str) -> Act:
+    tariff, month = history.tariff, plan.month
+    warnings = plan.warnings + late_filings(history) + changed_filings(history)
+    warnings += implausible(history.reader, tariff, {(table, month) for table in _CHECKED})
+    quarters = {each.quarter for each in tariff.first_month.through(month)}
+    detail = folder.detail(
+        ferc={quarter: rate for quarter, rate in tariff.ferc_rates.items() if quarter in quarters},
+        warnings=warnings,
+        corrected=plan.corrected if history.recomputed else [],
+        **history.rules.detail(),
+    )
+    return Act(
+        "close",
+        month,
+        summary=f"Closed {month} with {counted(len(plan.entries), 'entry', 'entries')}",
+        reason=reason if history.restatements else "",
+        detail=detail,
+        file=SourceFile.of("book.toml", tariff.text.encode()),
+        workings=plan.workings,
+        accounts=list(tariff.chart().values()),
+        entries=plan.entries,
+    )

@@ -13,11 +13,18 @@ from trueup.result import Result
 @click.option(
     "--restate", metavar="REASON", help="Accept that book.toml now differs for closed months, and correct them."
 )
+@click.option(
+    "--new-rules",
+    is_flag=True,
+    help="With --restate: recompute what an earlier release closed, by today's rules.",
+)
 @dry_run_option
 @prints(stores=True)
 @click.pass_obj
-def close(book: Book, month: str | None, through: str | None, restate: str | None, dry_run: bool) -> Result:
+def close(
+    book: Book, month: str | None, through: str | None, restate: str | None, new_rules: bool, dry_run: bool
+) -> Result:
     """Close the open month, written as 2025-03."""
     if (month is None) == (through is None):
         raise click.UsageError("Give the month to close, or --through MONTH, but not both.")
-    return book.close(month, through=through, restate=restate, dry_run=dry_run)
+    return book.close(month, through=through, restate=restate, new_rules=new_rules, dry_run=dry_run)

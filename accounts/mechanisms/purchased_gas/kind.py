@@ -32,7 +32,12 @@ _NOVEMBER, _NOTICE_DAYS = 11, 60
 
 
 def release_benefit(revenue: Figure, full_rate: Figure, excess_percent: Figure) -> Figure:
-    """Capacity release benefits: one transaction's revenue up to the full pipeline rate, and a share of the rest."""
+    """Capacity release benefits: one transaction's revenue up to the full pipeline rate, and a share of the rest.
+
+    Negative revenue reverses a release, so it is the mirror of a positive one.
+    """
+    if revenue.value < 0:
+        return -release_benefit(-revenue, -full_rate if full_rate.value < 0 else full_rate, excess_percent)
     return lower(revenue, full_rate) + (higher(ZERO, revenue - full_rate) * excess_percent.percent).rounded()
 
 
@@ -112,7 +117,7 @@ class PurchasedGas(Mechanism):
         revenues, benefits = [], []
         for count, row in enumerate(calc.lines(inputs.RELEASES.name, self.name), 1):
             revenue, full_rate = calc.cell(row, "revenue"), calc.cell(row, "full_rate_revenue")
-            benefit = release_benefit(revenue, full_rate, calc.setting(self.release_excess_percent))
+            benefit = calc.rule(release_benefit)(revenue, full_rate, calc.setting(self.release_excess_percent))
             revenues.append(revenue)
             benefits.append(calc.step(self.name, f"benefit of release {count}", benefit))
         if not benefits:

@@ -1,0 +1,39 @@
+"""Which arithmetic each month of a book is under. Every close stores this, so that `verify` can do as it did."""
+
+from dataclasses import dataclass
+
+from accounts.calculation.arithmetic import TODAYS, Arithmetic
+from accounts.close.superseded import ARITHMETICS
+from ledger.errors import Refused
+from ledger.months import Month
+from ledger.records import Record
+
+_KEY = "arithmetic_from"
+
+
+@dataclass(frozen=True)
+class RulesInForce:
+    first_months: dict[int, Month]  # by the number of each arithmetic, the first month under it
+
+    @classmethod
+    def of(cls, close: Record) -> "RulesInForce":
+        stored = close.detail.get(_KEY) or {close.arithmetic: close.detail["first_month"]}
+        rules = cls({int(number): Month(month) for number, month in stored.items()})
+        if unknown := rules.first_months.keys() - ARITHMETICS.keys():
+            cause = f"{close.month} was closed by Trueup {close.version}, with arithmetic {max(unknown)}."
+            raise Refused(f"{cause} This Trueup does not know it.", remedy="Upgrade Trueup.")
+        return rules
+
+    @classmethod
+    def todays(cls, first_month: Month) -> "RulesInForce":
+        return cls({TODAYS.number: first_month})
+
+    def with_todays_from(self, month: Month) -> "RulesInForce":
+        return RulesInForce({TODAYS.number: month} | self.first_months)
+
+    def __getitem__(self, month: Month) -> Arithmetic:
+        begun = (number for number, first in self.first_months.items() if first <= month)
+        return ARITHMETICS[max(begun, default=min(self.first_months))]
+
+    def detail(self) -> dict[str, dict[str, Month]]:
+        return {_KEY: {str(number): month for number, month in sorted(self.first_months.items())}}
