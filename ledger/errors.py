@@ -13,7 +13,7 @@ class NextStep:
     """A remedy that is one of Trueup's own actions.
 
     `words` give it as a command. A front with no commands words it from `action`, a method of `Book`, and `options`.
-    An option of None is one that the user has yet to give.
+    An option whose value the user has yet to give is True.
     """
 
     words: str

@@ -6,7 +6,7 @@ from decimal import Decimal
 from accounts.tariff.book_toml import Tariff
 from importers.tables import dates, numbers
 from importers.tables.names import finder
-from ledger.errors import Refused
+from ledger.errors import NotAllowed, Refused
 
 Given = Decimal | int | str | None
 
@@ -16,12 +16,14 @@ def given_figure(flag: str, value: Given, kind: str = "therms") -> Decimal | Non
         return None
     try:
         if isinstance(value, float):
-            raise ValueError("is a float, which is not exact. Give a Decimal, an int or text.")
+            raise NotAllowed("is a float, which is not exact.", "Give a Decimal, an int or text.")
         figure = numbers.number(f"{value:f}" if isinstance(value, Decimal) else str(value), kind)
         if figure < 0:
-            raise ValueError("is below zero. Give it as a positive figure.")
+            raise NotAllowed("is below zero.", "Give it as a positive figure.")
+    except NotAllowed as error:
+        raise Refused(f"{flag} {value} {error.cause}", remedy=error.remedy, place=flag) from None
     except ValueError as error:
-        raise Refused(f"{flag} {value} {error}") from None
+        raise Refused(f"{flag} {value} {error}", place=flag) from None
     return figure
 
 
@@ -35,5 +37,6 @@ def given_day(flag: str, value: date | str) -> date:
 def given_schedule(name: str, known: list[str], tariff: Tariff) -> str:
     try:
         return finder("schedule", known, tariff.mapping.schedules)(str(name))
-    except ValueError as error:
-        raise Refused(f"{name} {error} A schedule's rates are given under [rate_schedules] in book.toml.") from None
+    except NotAllowed as error:
+        remedy = f"{error.remedy} A schedule's rates are given under [rate_schedules] in book.toml."
+        raise Refused(f"{name} {error.cause}", remedy=remedy) from None

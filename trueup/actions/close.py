@@ -59,7 +59,7 @@ def _require_next(history: History, last: Month, one_month: bool) -> None:
     if last < first:
         state = "is already closed" if last >= began else f"is before the book's first month, {began}"
         words = "To correct a closed month, import its right figures with --replace --reason."
-        remedy = NextStep(words, "import_files", {"replace": True, "reason": None})
+        remedy = NextStep(words, "import_files", {"replace": True, "reason": True})
         raise Refused(f"{last} {state}. The open month is {first}.", remedy=remedy)
     if last > first and one_month:
         remedy = NextStep(f"Close that, or run `trueup close --through {last}`.", "close", {"through": last})

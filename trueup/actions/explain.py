@@ -17,7 +17,7 @@ def explain(folder: Folder, what: str | int, month: str | None, *, depth: int | 
             remedy = NextStep(
                 f"Give an entry's number, or an account and a month, as in `trueup explain {what} 2025-03`.",
                 "explain",
-                {"what": what, "month": None},
+                {"what": what, "month": True},
             )
             raise Refused(f"{what} is not an entry's number.", remedy=remedy)
         return explain_entry(folder.scope(reader), int(what), depth)

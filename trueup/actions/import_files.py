@@ -154,7 +154,7 @@ def _effect(
         raise Refused(
             f"Nothing was imported: this changes figures of {months}, which closed months depend on.",
             remedy=NextStep(
-                'See the effect with --dry-run, then import with --reason "WHY".', "import_files", {"reason": None}
+                'See the effect with --dry-run, then import with --reason "WHY".', "import_files", {"reason": True}
             ),
         )
     return effect

@@ -15,7 +15,7 @@ def restore(folder: Folder, path: Path) -> Report:
     if not path.is_file():
         raise Refused(
             f"There is no file {path}.",
-            remedy=NextStep("Name a backup that `trueup backup` wrote.", "restore", {"path": None}),
+            remedy=NextStep("Name a backup that `trueup backup` wrote.", "restore", {"path": True}),
         )
     with Database(path).reading() as reader:
         try:

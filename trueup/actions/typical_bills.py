@@ -22,7 +22,7 @@ def bill_impact(folder: Folder, scope: Scope, given: GivenFiling | None, schedul
     else:
         raise Refused(
             "No filing is recorded for these months.",
-            remedy=NextStep("Name a filing's file with --filing.", "document", {"name": "bill-impact", "filing": None}),
+            remedy=NextStep("Name a filing's file with --filing.", "document", {"name": "bill-impact", "filing": True}),
         )
     order = filing.order
     accounts = tariff.mechanisms[order.mechanism].balancing_accounts()
@@ -37,7 +37,7 @@ def bill_impact(folder: Folder, scope: Scope, given: GivenFiling | None, schedul
             found.append((code, typical, *impact.bills(rates, order, filing.working, code, typical)))
     lacking = Problem(
         f"The book lacks twelve months of customers and therms for schedule {', '.join(unknown)}.",
-        NextStep("Give a typical month's use with --therms.", "document", {"name": "bill-impact", "therms": None}),
+        NextStep("Give a typical month's use with --therms.", "document", {"name": "bill-impact", "therms": True}),
     )
     if not found:
         raise Refused(lacking)
