@@ -81,7 +81,7 @@ def given(value: Decimal | int | str, label: str, source: str) -> Figure:
 
 # A figure that a book has no use for, such as a cost that it never has. It counts as zero, and no formula shows it.
 NOTHING = number(0)
-ZERO = NOTHING
+ZERO = number(0)
 ONE = number(1)
 
 

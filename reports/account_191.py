@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from accounts.chart.sub_accounts import COLUMNS, balancing
 from accounts.mechanisms.purchased_gas.out_of_cycle import ACTUAL, EMBEDDED, GROUPS
-from ledger.figures import ZERO, Formula, leaves
+from ledger.figures import Formula, leaves
 from ledger.workings import Working
 from reports.model import Heading, Report, Row, Subtotal, Table, Text, capital
 from reports.rollforward.lines import FIGURES, rollforward_lines, rollforward_table
@@ -61,7 +61,7 @@ def _releases(working: Working, mechanism: str, sources: Sources) -> Iterator[tu
                 Decimal(step.value),
                 False,
             )
-    revenue_of, benefits = (working.get(mechanism, label) or ZERO for label in ("release revenue", "release benefits"))
+    revenue_of, benefits = (working.or_nothing(mechanism, label) for label in ("release revenue", "release benefits"))
     yield "benefits to customers", benefits.decimal(2), True
     yield "release revenue", revenue_of.decimal(2), False
     yield "kept by shareholders", (revenue_of - benefits).decimal(2), False

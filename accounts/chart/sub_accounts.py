@@ -25,7 +25,6 @@ COLUMN_OF = {
     "interest": "interest",
 }
 AT_MONTH_END = ("deferral", "amortization", "interest")
-BY_HAND = ("manual", "reversal")
 CORRECTION = " correction"
 MANUAL = "manual entries"
 

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 
 from accounts.chart.ferc_accounts import as_a_number
-from accounts.chart.sub_accounts import BY_HAND, is_sub_account
+from accounts.chart.sub_accounts import is_sub_account
 from accounts.close.history import History
 from accounts.tariff.book_toml import Tariff
 from ledger.errors import NextStep, NotAllowed, Problem, Refused, refuse_if, suggest
 from ledger.months import Month
-from ledger.records import Entry, Posting
+from ledger.records import BY_HAND, Entry, Posting
 from ledger.storage.reader import Reader
 
 

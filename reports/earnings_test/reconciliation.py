@@ -5,7 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from accounts.chart.sub_accounts import is_liability
-from ledger.figures import ZERO, Figure, total
+from ledger.figures import NOTHING, Figure, total
 from ledger.money import dollars
 from ledger.months import spans
 from reports.earnings_test.ties import Ledger, Line
@@ -37,19 +37,19 @@ def lines(scope: Scope, filing: Filing) -> list[Line]:
 
 def _into_rates(filing: Filing, account: str) -> Iterator[Line]:
     def step(label: str) -> Figure:
-        return filing.working.get(account, label) or ZERO
+        return filing.working.get(account, label) or NOTHING
 
     if not filing.order.sets_rate(account):
         return
-    year, by_earnings = step("year balance"), ZERO
+    year, by_earnings = step("year balance"), NOTHING
     if limit := filing.working.get(account, "earnings limit"):
         by_earnings = year - limit
-    is_ordered = step("ordered carried over") is not ZERO
+    is_ordered = step("ordered carried over").in_use
     parts = {
         "deferred in the year, with interest": year,
         "held back by the earnings test": -by_earnings,
-        "held back by the DSM test, beyond that": by_earnings - step("written off") if limit else ZERO,
-        "carried in from earlier years": step("carried in") if year is not ZERO else ZERO,
+        "held back by the DSM test, beyond that": by_earnings - step("written off") if limit else NOTHING,
+        "carried in from earlier years": step("carried in") if year.in_use else NOTHING,
         "excess earnings owed, after offsets": step("left after offsets"),
         "residual of the present rate": step("residual"),
         "excess earnings set against it": -step("earnings offset"),
@@ -58,7 +58,7 @@ def _into_rates(filing: Filing, account: str) -> Iterator[Line]:
             account, "carried over"
         ),
     }
-    yield from (Line(RATES, account, label, figure) for label, figure in parts.items() if figure is not ZERO)
+    yield from (Line(RATES, account, label, figure) for label, figure in parts.items() if figure.in_use)
     yield Line(RATES, account, "went into rates", total(parts.values()), is_result=True)
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from accounts.calculation.orders import KINDS, Orders
 from accounts.chart.sub_accounts import CLOSING
-from ledger.figures import ZERO, Figure, given, leaves, total
+from ledger.figures import NOTHING, Figure, given, leaves, total
 from ledger.money import dollars, to_cents
 from ledger.months import Month
 from ledger.records import Entry
@@ -112,12 +112,12 @@ class Ledger:
             ("deferred for refund", _TESTS[1], _TESTS[1], 1),
         ):
             figure = filing.booked(account, name)
-            if figure is not ZERO and (figure.value or sign > 0 or (account, "earnings limit") in filing.working.steps):
+            if figure.in_use and (figure.value or sign > 0 or (account, "earnings limit") in filing.working.steps):
                 posted = self._tested(account, kind, name, sign)
                 own += posted or 0
                 yield from self._tie(account, label, figure if sign > 0 else -figure, posted)
         for name, kind in (("disallowed", "disallowance"), ("earnings offset", "earnings offset")):
-            if (figure := filing.booked(account, name)) is not ZERO:
+            if (figure := filing.booked(account, name)).in_use:
                 yield from self._tie(account, name, -figure, self._by_the_order(pending, kind))
         if self._order.sets_rate(account):
             moves = filing.booked(account, "to amortize") - filing.booked(account, "residual")
@@ -145,7 +145,7 @@ class Ledger:
         closing = {leaf[2]: to_cents(Fraction(leaf[1])) for leaf in used if leaf[0] == "step" and leaf[3] == CLOSING}
         items = {
             "corrections that the ledger posted later": sum(
-                (as_booked.get(code, CLOSING) or ZERO).cents - cents for code, cents in closing.items()
+                (as_booked.get(code, CLOSING) or NOTHING).cents - cents for code, cents in closing.items()
             )
         }
         if any(leaf[0] == "step" and leaf[3] != CLOSING for leaf in used):
@@ -174,7 +174,7 @@ class Ledger:
         def before(which: Callable[[Entry], bool]) -> int:
             return self._posted(pending, lambda entry: entry.month < order.effective and which(entry))
 
-        counted = total(self._filing.working.get(account, label) or ZERO for label in ("year balance", "carried in"))
+        counted = total(self._filing.working.get(account, label) or NOTHING for label in ("year balance", "carried in"))
         joined = self._posted(pending, lambda entry: entry.kind == "year-end move") + (
             self._by_the_order(pending, "out-of-cycle move") or 0
         )

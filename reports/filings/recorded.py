@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from accounts.calculation.orders import KINDS, Order, Orders
-from ledger.figures import ZERO, Figure
+from ledger.figures import NOTHING, Figure
 from ledger.records import Record
 from ledger.storage.reader import Reader
 from ledger.workings import Working
@@ -32,7 +32,7 @@ class Filing:
 
     def booked(self, account: str, name: str) -> Figure:
         """The step whose figure an approval books: the ordered one, where the order differs."""
-        return self.working.get(account, self.order.figures[account].get(name, [""])[0]) or ZERO
+        return self.working.get(account, self.order.figures[account].get(name, [""])[0]) or NOTHING
 
     @property
     def status(self) -> str:

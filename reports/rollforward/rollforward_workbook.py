@@ -3,10 +3,10 @@
 from collections import defaultdict
 from decimal import Decimal
 
-from accounts.chart.sub_accounts import BY_HAND, COLUMN_OF, COLUMNS, balancing, manual_source, stage
+from accounts.chart.sub_accounts import COLUMN_OF, COLUMNS, balancing, manual_source, stage
 from ledger.figures import Formula
 from ledger.money import dollars
-from ledger.records import Entry
+from ledger.records import BY_HAND, Entry
 from ledger.workings import Working
 from reports.model import title_of
 from reports.render.excel.notation import Place, ranges

@@ -5,7 +5,7 @@ import json
 import pytest
 
 from accounts.calculation.orders import Order
-from ledger.figures import ONE, ZERO
+from ledger.figures import NOTHING, ONE
 from tests.support.books import write
 from tests.support.results import table
 
@@ -39,7 +39,7 @@ month,account,amortized
 def test_the_reconciliation_shows_an_entry_that_differs_from_the_order(case, monkeypatch):
     book, right = case("schedule-159", 3), Order.figure
     with monkeypatch.context() as patch:
-        patch.setattr(Order, "figure", lambda *names: right(*names) + (ONE if names[2] == "written off" else ZERO))
+        patch.setattr(Order, "figure", lambda *names: right(*names) + (ONE if names[2] == "written off" else NOTHING))
         book.close(through="2010-11")
     assert [(row["line"], row["difference"]) for row in table(book, "earnings-test") if row["ledger"]][1:] == [
         ("written off", "1.00"),
