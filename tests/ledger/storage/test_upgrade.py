@@ -12,7 +12,7 @@ from tests.support.books import entries_file, new_book, write
 from tests.support.command import run
 from tests.support.postgresql import PASSWORD
 from tests.support.results import rows, table
-from tests.whole_product.processes import CHILD, started
+from tests.whole_product.processes import started
 from trueup import Book
 
 UPGRADED = "upgraded from storage format 1 to format 2"
@@ -157,7 +157,7 @@ def test_a_copy_that_cannot_be_kept_stops_the_upgrade(tmp_path, monkeypatch):
 @pytest.mark.skipif(os.name != "posix", reason="these faults need POSIX")
 def test_killed_at_every_write_of_the_upgrade(old, database):
     before = contents(old, database)
-    output, errors = started(old, "post june.csv", *CHILD, "kill").communicate()
+    output, errors = started(old, "post june.csv", stopping="kill").communicate()
     *killed, finished = output.splitlines()
     # A book in format 1 that held the new record would not verify.
     assert len(killed) >= 6 and set(killed) == {f"{-signal.SIGKILL} 26 True"}, errors
