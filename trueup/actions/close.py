@@ -29,7 +29,7 @@ def close(
     last = Month.parse(month or through or "")
     reason, tariff = require_reason(restate, "--restate"), folder.tariff
     if new_rules and not reason:
-        remedy = NextStep('Give it with --restate "REASON".', "close", {"restate": None})
+        remedy = NextStep('Give it with --restate "REASON".', "close", {"restate": True})
         raise Refused("A restatement under the new rules needs a reason.", remedy=remedy)
 
     def run(writer: Writer) -> Report:
