@@ -18,7 +18,7 @@ from importers.tables import known
 from importers.tables.headings import Headings
 from importers.tables.names import finder, schedule_finder
 from importers.tables.typed_columns import read_table
-from ledger.errors import refuse_if
+from ledger.errors import Problem, refuse_if
 from ledger.months import Month
 
 _Rows = list[tuple[str, dict[str, Any]]]
@@ -30,22 +30,22 @@ def _rows(
     """Each row with its place."""
     rows = []
     for found in read_table(path, table, headings, findings)[1]:
-        found.require(*table.required, *({"account"} & found.values.keys()))
+        found.require(*table.required, "account")  # an account, where the table has that column
         for column, convert in converters.items():
             found.convert(column, convert)
         if table is known.BALANCES:
             found.values["cents"] = signed_cents(found)
-        rows += [(f"{found.block.sheet.place}, row {found.block.lines[index]}", row) for index, row in found.rows()]
+        rows += [(found.block.sheet.row(found.block.lines[index]), row) for index, row in found.rows()]
     return rows
 
 
 def _refuse_repeats(rows: _Rows, findings: Findings, path: Path) -> None:
     first: dict[tuple[Any, Any], str] = {}
     for place, row in rows:
-        if (earlier := first.setdefault((row["month"], row.get("account")), place)) != place:
-            findings.problems.append(
-                f"{place}: {row['month']} is given twice for its account, first in {earlier}. Take one out."
-            )
+        earlier = first.setdefault((row["month"], row.get("account")), place)
+        if earlier != place:
+            cause = f"{row['month']} is given twice for its account, first in {earlier}."
+            findings.problems.append(Problem(cause, "Take one out.", place))
     refuse_if(findings.problems, f"{path.name} cannot be checked:")
 
 
@@ -53,13 +53,11 @@ def read_rollforward(path: Path) -> tuple[list[PrintedRow], list[str]]:
     findings = Findings()
     rows = _rows(path, known.ROLLFORWARD, Headings(), findings)
     _refuse_repeats(rows, findings, path)
-    figures = known.ROLLFORWARD.required[1:]
-    return [
-        PrintedRow(
-            row["month"], row.get("account") or "", *(row[name] for name in figures), row.get("annual_percent"), place
-        )  # type: ignore[call-arg]
-        for place, row in rows
-    ], findings.notices
+    printed = []
+    for place, row in rows:
+        figures = (row["opening"], row["activity"], row["interest"], row["closing"])
+        printed.append(PrintedRow(row["month"], row.get("account") or "", *figures, row.get("annual_percent"), place))
+    return printed, findings.notices
 
 
 def read_balances(path: Path, tariff: Tariff) -> tuple[dict[tuple[Month, str], int], list[str]]:
@@ -79,18 +77,18 @@ def read_year_of_bills(path: Path, tariff: Tariff) -> tuple[dict[tuple[str, str]
     """Bills in order, by account and schedule, with cancellations netted."""
     findings = Findings()
     rows = _rows(path, REGISTER, Headings(tariff.mapping), findings, schedule=schedule_finder(tariff))
-    findings.problems += [
-        f"{place}: the end, {row['end']}, is not after the start, {row['start']}. Correct one of them."
-        for place, row in rows
-        if row["end"] <= row["start"]
-    ]
+    for place, row in rows:
+        if row["end"] <= row["start"]:
+            cause = f"the end, {row['end']}, is not after the start, {row['start']}."
+            findings.problems.append(Problem(cause, "Correct one of them.", place))
     refuse_if(findings.problems, f"{path.name} cannot be used:")
     periods: defaultdict[tuple[str, str, date, date], _Rows] = defaultdict(list)
     for place, row in rows:
         periods[row.get("account") or "", row["schedule"], row["start"], row["end"]].append((place, row))
     bills: defaultdict[tuple[str, str], list[Usage]] = defaultdict(list)
     for (account, schedule, start, end), same in sorted(periods.items()):
-        (place, row), therms = same[-1], [row["therms"] for _, row in same]
+        therms = [row["therms"] for _, row in same]
+        place, row = same[-1]
         standing = sum(-1 if each < 0 else 1 for each in therms)
         if standing > 1:
             findings.notices.append(

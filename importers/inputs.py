@@ -12,12 +12,13 @@ from importers.files.cells import Findings, Progress, content_of, name_of
 from importers.files.text import encoding_of, read_text
 from importers.files.workbook import is_workbook
 from importers.mechanism_rows import give_to_mechanisms
+from importers.merging import place_in_file
 from importers.tables.headings import Headings
 from importers.tables.known import DATES, KIND_OF
 from importers.tables.layout import Head, Layout, tables_in
 from importers.tables.names import IGNORED, finder, schedule_finder
 from importers.tables.typed_columns import Found, read_blocks, typed
-from ledger.errors import Refused, refuse_if
+from ledger.errors import Problem, Refused, refuse_if
 from ledger.months import Month
 from ledger.records import InputRow, SourceFile
 
@@ -134,14 +135,16 @@ def _check_amounts(found: Found, tariff: Tariff) -> None:
     for index, row in found.rows():
         mechanism = tariff.mechanism_of(row["account"])
         if row.get("deferred") is not None and not mechanism.DEFERS_AS_GIVEN:
-            advice = f"cannot be used: a {mechanism.kind} deferral is computed. Empty the cell, or post a manual entry."
-            found.refuse(index, "deferred", advice)
+            cause = f"cannot be used: a {mechanism.kind} deferral is computed."
+            found.refuse(index, "deferred", cause, "Empty the cell, or post a manual entry.")
 
 
 def _compare_parts(name: str, parts: list[list[InputRow]], findings: Findings) -> None:
     """Lines may be split over several tables of a file, but a summary beside its detail would double them."""
+    if len(parts) < 2:
+        return
     first: dict[tuple[str, Month, str], tuple[InputRow, Decimal]] = {}
-    for part in parts if len(parts) > 1 else ():
+    for part in parts:
         sums: dict[tuple[str, Month, str], tuple[InputRow, Decimal]] = {}
         for row in (row for row in part if not row.key):
             key = (row.table, row.month, f"{row.cells['mechanism']} {row.cells.get('category') or 'revenue'}")
@@ -149,25 +152,21 @@ def _compare_parts(name: str, parts: list[list[InputRow]], findings: Findings) -
             sums[key] = start, so_far + Decimal(row.cells.get("amount") or row.cells.get("revenue") or 0)
         for key, (row, amount) in sums.items():
             if key in first:
-                both = (
-                    f"{name}: {key[2]} for {key[1]} is in two tables, at {_place(first[key][0])} and at {_place(row)}"
-                )
+                places = f"at {place_in_file(first[key][0])} and at {place_in_file(row)}"
+                both = f"{key[2]} for {key[1]} is in two tables, {places}"
                 if amount and amount == first[key][1]:
-                    findings.problems.append(f"{both}, and comes to {amount:,f} in each. Keep only the one to import.")
+                    cause = f"{both}, and comes to {amount:,f} in each."
+                    findings.problems.append(Problem(cause, "Keep only the one to import.", name))
                 else:
-                    findings.notices.append(f"{both}. Both were imported; check that neither repeats the other.")
+                    advice = "Both were imported; check that neither repeats the other."
+                    findings.notices.append(f"{name}: {both}. {advice}")
         first = sums | first
-
-
-def _place(row: InputRow) -> str:
-    return f"sheet {row.sheet}, row {row.line}" if row.sheet else f"row {row.line}"
 
 
 def _refuse_repeats(name: str, rows: list[InputRow], findings: Findings) -> None:
     first: dict[tuple[str, str, str], InputRow] = {}
     for row in rows:
         if row.key and (earlier := first.setdefault((row.table, row.month, row.key), row)) is not row:
-            findings.problems.append(
-                f"{name}, {_place(row)}: {row.table} for {row.key} in {row.month} is given twice, first in "
-                f"{_place(earlier)}. Take one out, or add them up in one row."
-            )
+            cause = f"{row.table} for {row.key} in {row.month} is given twice, first in {place_in_file(earlier)}."
+            remedy = "Take one out, or add them up in one row."
+            findings.problems.append(Problem(cause, remedy, f"{name}, {place_in_file(row)}"))

@@ -15,7 +15,7 @@ from importers.tables.headings import Headings
 from importers.tables.known import ENTRIES
 from importers.tables.typed_columns import Found, read_table
 from ledger.beancount.writing import account_name
-from ledger.errors import refuse_if
+from ledger.errors import NotAllowed, Problem, refuse_if
 from ledger.records import Entry, Posting, SourceFile
 
 _BEANCOUNT_LINE = re.compile(rb'^\d{4}-\d\d-\d\d +(\*|!|txn|open) +["A-Z]', re.MULTILINE)
@@ -35,10 +35,11 @@ def read_entries(path: Path, tariff: Tariff, findings: Findings) -> tuple[Source
 
 def _from_table(found: Found, find: Callable[[str], str]) -> list[Entry]:
     labels, days = found.values["entry"], found.values["date"]
-    for index in range(1, len(labels)) if None in labels else ():
+    if None in labels:
         # A label that is written only on an entry's first line holds for the lines under it.
-        if labels[index] is None and days[index] in (None, days[index - 1]):
-            labels[index] = labels[index - 1]
+        for index in range(1, len(labels)):
+            if labels[index] is None and days[index] in (None, days[index - 1]):
+                labels[index] = labels[index - 1]
     found.require("entry", "account")
     found.convert("account", find)
     values = found.values
@@ -56,15 +57,15 @@ def _from_table(found: Found, find: Callable[[str], str]) -> list[Entry]:
         source = f"{place}, row {lines[rows[0]]}"
         if len(dated) != 1:
             what = f"has the dates {' and '.join(map(str, sorted(dated)))}" if dated else "has no date"
-            found.findings.problems.append(
-                f"{source}: entry {label} {what}. Give each entry one date and a label of its own."
-            )
+            remedy = "Give each entry one date and a label of its own."
+            found.findings.problems.append(Problem(f"entry {label} {what}.", remedy, source))
             continue
         memo = next((memos[index] for index in rows if memos[index]), "")
         postings = tuple(
             [Posting(accounts[i], cents[i], memos[i] if memos[i] and memos[i] != memo else "") for i in rows]
         )
-        entries.append(Entry(dated.pop().isoformat(), "manual", "adjusted", memo, postings, "", label, source))
+        day = dated.pop().isoformat()
+        entries.append(Entry(day, "manual", "adjusted", memo, postings, reference=label, source=source))
     return entries
 
 
@@ -84,19 +85,17 @@ def signed_cents(found: Found) -> list[int]:
         amount, debit, credit = row
         given: list[Any] = [value for value in row if value is not None]
         if not given:
-            found.refuse(index, columns[0], "is not allowed. Give the line an amount, a debit or a credit.")
+            found.refuse(index, columns[0], "is not allowed.", "Give the line an amount, a debit or a credit.")
         elif not all(type(value) is int for value in given):
             pass  # already refused
         elif (debit or 0) < 0 or (credit or 0) < 0:
-            found.refuse(
-                index,
-                "debit" if (debit or 0) < 0 else "credit",
-                "is negative, which could mean either side. Give it as a positive debit or credit.",
-            )
+            side = "debit" if (debit or 0) < 0 else "credit"
+            cause = "is negative, which could mean either side."
+            found.refuse(index, side, cause, "Give it as a positive debit or credit.")
         elif debit and credit:
-            found.refuse(index, "credit", "stands beside a debit. Give each its own row.")
+            found.refuse(index, "credit", "stands beside a debit.", "Give each its own row.")
         elif amount is not None and len(given) > 1 and amount != (debit or 0) - (credit or 0):
-            found.refuse(index, names[0], "differs from the row's debit and credit. Give one or the other.")
+            found.refuse(index, names[0], "differs from the row's debit and credit.", "Give one or the other.")
         else:
             cents.append((debit or 0) - (credit or 0) if amount is None else amount)
             continue
@@ -123,7 +122,7 @@ def _from_beancount(
         for guess in (".".join(parts[-3:]), parts[-1]):
             try:
                 return find(guess)
-            except ValueError:
+            except NotAllowed:
                 continue
         return find(parts[1].replace("-", "."))
 
@@ -133,10 +132,10 @@ def _from_beancount(
         for posting in entry.postings:
             try:
                 postings.append(posting._replace(account=code_of(posting.account)))
-            except ValueError as error:
-                findings.problems.append(f"{entry.source}: {posting.account} {error}")
+            except NotAllowed as error:
+                findings.problems.append(Problem(f"{posting.account} {error.cause}", error.remedy, entry.source))
         if len(postings) == len(entry.postings):
             entries.append(entry._replace(postings=tuple(postings)))
     if not file.entries:
-        findings.problems.append(f"{name_of(path)} has no transactions. Add them.")
+        findings.problems.append(Problem(f"{name_of(path)} has no transactions.", "Add them.", name_of(path)))
     return SourceFile.of(name_of(path), content), entries, file.included

@@ -48,4 +48,4 @@ def _find_names(found: Found, column: str, readers: dict[str, Mechanism], tariff
             try:
                 names[index] = finders[mechanism](names[index])
             except NotAllowed as error:
-                found.refuse(index, column, str(error))
+                found.refuse(index, column, error.cause, error.remedy)

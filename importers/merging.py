@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from accounts.tariff.input_tables import INPUTS
 from importers.tables.known import FIGURES, KIND_OF
-from ledger.errors import counted
+from ledger.errors import NextStep, Problem, counted
 from ledger.money import accounting
 from ledger.months import Month
 from ledger.records import InputRow
@@ -15,6 +15,9 @@ from ledger.records import InputRow
 _WITH_TWINS = {table.name for table in INPUTS if table.has_twins}
 _MOST_LINES_SHOWN = 6
 _REBILLS = "If these are only late rebills, add a month column with the month in which they are booked; do not replace."
+_REPLACE_OR_ADD_LESS = NextStep("Use --replace, or give --add only the late lines.", "import_files", {"replace": True})
+_FIGURES = {column for column, kind in KIND_OF.items() if kind in FIGURES}
+_SUMMED = (_FIGURES - {"annual_percent"}) | {"bills", "rider_revenue"}
 Slot = tuple[str, Month, str]
 
 
@@ -23,7 +26,7 @@ class Changes:
     new: list[InputRow] = field(default_factory=list)
     unchanged: list[InputRow] = field(default_factory=list)
     superseded: list[InputRow] = field(default_factory=list)
-    conflicts: list[str] = field(default_factory=list)  # what differs from the book, old beside new
+    conflicts: list[Problem] = field(default_factory=list)  # what differs from the book, old beside new
     warnings: list[str] = field(default_factory=list)
     touched: set[Slot] = field(default_factory=set)
 
@@ -53,23 +56,27 @@ def _by_slot(rows: Iterable[InputRow]) -> dict[Slot, list[InputRow]]:
 def _without(rows: list[InputRow], others: Counter[tuple[object, ...]]) -> tuple[list[InputRow], list[InputRow]]:
     """The rows that have no match among the others, and those that have. Each of the others matches once."""
     left = others.copy()
-    parts: tuple[list[InputRow], list[InputRow]] = ([], [])
+    unmatched, matched = [], []
     for row in rows:
         content = _content(row)
-        left[content] -= 1
-        parts[left[content] >= 0].append(row)
-    return parts
+        if left[content] > 0:
+            left[content] -= 1
+            matched.append(row)
+        else:
+            unmatched.append(row)
+    return unmatched, matched
 
 
 def compare(name: str, rows: list[InputRow], stored: Iterable[InputRow], replace: bool, add: bool) -> Changes:
     changes, held = Changes(), _by_slot(stored)
     for key, given in _by_slot(rows).items():
+        table, month, _ = key
         old = held.get(key)
         if not old:
             changes.new += given
             changes.touched.add(key)
             continue
-        has_twins, contents = key[0] in _WITH_TWINS, Counter(map(_content, given))
+        has_twins, contents = table in _WITH_TWINS, Counter(map(_content, given))
         imports: defaultdict[int, Counter[tuple[object, ...]]] = defaultdict(Counter)
         for row in old:
             imports[row.record][_content(row)] += 1
@@ -83,13 +90,13 @@ def compare(name: str, rows: list[InputRow], stored: Iterable[InputRow], replace
         changes.touched.add(key)
         if add and has_twins:
             if not gone and Counter(map(_figures_only, old)) <= Counter(map(_figures_only, given)) and len(old) > 1:
+                lines = f"{table}, {month} holds every line that the book already has"
                 changes.conflicts.append(
-                    f"{name}: {key[0]}, {key[1]} holds every line that the book already has, so --add would count "
-                    "them twice. Use --replace, or give --add only the late lines."
+                    Problem(f"{lines}, so --add would count them twice.", _REPLACE_OR_ADD_LESS, name)
                 )
             elif same:
                 changes.warnings.append(
-                    f"{name}: {counted(len(same), 'line')} of {key[0]} for {key[1]}, from row {same[0].line}, the book "
+                    f"{name}: {counted(len(same), 'line')} of {table} for {month}, from row {same[0].line}, the book "
                     "had already, and --add adds again. If that is not meant, import the whole month with --replace."
                 )
             changes.new += given
@@ -97,23 +104,19 @@ def compare(name: str, rows: list[InputRow], stored: Iterable[InputRow], replace
         changes.new += new
         changes.unchanged += same
         changes.superseded += gone
-        if not replace:
-            changes.conflicts.append(
-                f"{name}, {_lines(key, old, given, gone, new) if has_twins else _cells(old[0], given[0])}"
-            )
-        elif key[0] == "register" and 2 * int(str(given[0].cells["bills"])) < int(str(old[0].cells["bills"])):
-            fewer = (
-                f"{name} has {given[0].cells['bills']} bills for {key[2]} in {key[1]}, in place of "
-                f"{old[0].cells['bills']}. {_REBILLS}"
-            )
-            (changes.warnings if int(str(given[0].cells["bills"])) > 0 else changes.conflicts).append(fewer)
+        if not replace and has_twins:
+            changes.conflicts.append(_lines_differ(name, old, given, gone, new))
+        elif not replace:
+            changes.conflicts.append(_cells_differ(name, old[0], given[0]))
+        elif table == "register":
+            _check_bill_count(name, old[0], given[0], changes)
     # A register's rows stand or fall together, or a bill that has moved to another schedule would count twice.
     replaced = {(row.record, row.month) for row in changes.superseded if row.table == "register"}
     slots = set(map(slot, rows))
     changes.superseded += [
         row
         for key, (row, *_) in held.items()
-        if key[0] == "register" and key not in slots and (row.record, row.month) in replaced
+        if row.table == "register" and key not in slots and (row.record, row.month) in replaced
     ]
     return changes
 
@@ -125,44 +128,63 @@ def _shown(row: InputRow, column: str) -> str:
     return value if KIND_OF.get(column) in ("code", "text") else f"{Decimal(value):,f}"
 
 
-def _cells(old: InputRow, new: InputRow) -> str:
+def _check_bill_count(name: str, old: InputRow, new: InputRow, changes: Changes) -> None:
+    """A register with under half the bills of the one that it replaces may hold only rebills."""
+    before, now = int(str(old.cells["bills"])), int(str(new.cells["bills"]))
+    if 2 * now >= before:
+        return
+    fewer = Problem(f"{name} has {now} bills for {new.key} in {new.month}, in place of {before}.", _REBILLS, name)
+    if now > 0:
+        changes.warnings.append(fewer)
+    else:
+        changes.conflicts.append(fewer)
+
+
+def _cells_differ(name: str, old: InputRow, new: InputRow) -> Problem:
     differing = [column for column in {**old.given, **new.given} if _shown(old, column) != _shown(new, column)]
     sides = "; ".join(
         f"{column} is {_shown(old, column)} in the book and {_shown(new, column)} here" for column in differing
     )
-    place = f"sheet {new.sheet}, " * bool(new.sheet) + f"row {new.line}"
-    advice = f" {_REBILLS}" if new.table == "register" else ""
-    if not advice and any(value and not new.cells.get(column) for column, value in old.given.items()):
-        advice = " A row is replaced whole, so to keep the book's other figures, put them in this row too."
-    return f"{place}: {new.table} for {new.key} in {new.month}: {sides}.{advice}"
+    remedy = ""
+    if new.table == "register":
+        remedy = _REBILLS
+    elif any(value and not new.cells.get(column) for column, value in old.given.items()):
+        remedy = "A row is replaced whole, so to keep the book's other figures, put them in this row too."
+    return Problem(f"{new.table} for {new.key} in {new.month}: {sides}.", remedy, f"{name}, {place_in_file(new)}")
 
 
-def _lines(key: Slot, old: list[InputRow], given: list[InputRow], gone: list[InputRow], new: list[InputRow]) -> str:
+def place_in_file(row: InputRow) -> str:
+    return f"sheet {row.sheet}, row {row.line}" if row.sheet else f"row {row.line}"
+
+
+def _lines_differ(
+    name: str, old: list[InputRow], given: list[InputRow], gone: list[InputRow], new: list[InputRow]
+) -> Problem:
     def summed(rows: list[InputRow]) -> str:
-        return f"{counted(len(rows), 'line')} for {accounting(next(iter(control_totals(rows).values()), Decimal()))}"
+        total = next(iter(control_totals(rows).values()), Decimal())
+        return f"{counted(len(rows), 'line')} for {accounting(total)}"
 
-    def listed(heading: str, rows: list[InputRow]) -> str:
-        shown = (
-            " ".join(_shown(row, c) for c, v in row.given.items() if v and c != "mechanism")
+    def listed(rows: list[InputRow]) -> str:
+        shown = [
+            " ".join(_shown(row, column) for column, value in row.given.items() if value and column != "mechanism")
             for row in rows[:_MOST_LINES_SHOWN]
-        )
-        more = f"; and {len(rows) - _MOST_LINES_SHOWN:,} more" * (len(rows) > _MOST_LINES_SHOWN)
-        return f" {heading}: {'; '.join(shown)}{more}." if rows else ""
+        ]
+        if len(rows) > _MOST_LINES_SHOWN:
+            shown.append(f"and {len(rows) - _MOST_LINES_SHOWN:,} more")
+        return "; ".join(shown)
 
-    return (
-        f"{key[0]} for {key[1]}: the book has {summed(old)}, and this file "
-        f"{summed(given)}.{listed('Only in the book', gone)}{listed('Only here', new)}"
-    )
+    cause = f"{name}, {old[0].table} for {old[0].month}: the book has {summed(old)}, and this file {summed(given)}."
+    if gone:
+        cause += f" Only in the book: {listed(gone)}."
+    if new:
+        cause += f" Only here: {listed(new)}."
+    return Problem(cause, place=name)
 
 
 def control_totals(rows: Iterable[InputRow]) -> dict[str, Decimal]:
     totals: dict[str, Decimal] = {}
     for row in rows:
         for column, value in row.cells.items():
-            if (
-                value
-                and (KIND_OF.get(column) in FIGURES or column in ("bills", "rider_revenue"))
-                and column != "annual_percent"
-            ):
+            if value and column in _SUMMED:
                 totals[column] = totals.get(column, 0) + Decimal(value)
     return totals

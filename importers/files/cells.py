@@ -7,13 +7,14 @@ from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
-from ledger.errors import Refused
+from ledger.errors import Problem, Refused
 
 MOST_MEGABYTES = 100
 MOST_UNPACKED_MEGABYTES = 250
 MOST_ROWS = 1_000_000
 MOST_CELLS = 10_000_000
 MOST_CHARACTERS = 10_000
+_TOO_LARGE = "Split it, or take out what Trueup does not need."
 
 
 class Number(NamedTuple):
@@ -48,10 +49,14 @@ class Sheet:
     def place(self) -> str:
         return f"{self.file}, sheet {self.name}" if self.name else self.file
 
+    def row(self, line: int) -> str:
+        """The place of a row."""
+        return f"{self.place}, row {line}"
+
 
 @dataclass
 class Findings:
-    problems: list[str] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
 
 
@@ -65,11 +70,17 @@ def text_of(cell: Cell) -> str:
 
 def quoted(cell: Cell) -> str:
     text = text_of(cell)
-    return f'"{text if len(text) <= 60 else text[:57] + "..."}"' if text else "an empty cell"
+    if len(text) > 60:
+        text = text[:57] + "..."
+    return f'"{text}"' if text else "an empty cell"
+
+
+def cell_past_limit(place: str, limit: str = f"{MOST_CHARACTERS:,} characters") -> Refused:
+    return Refused(f"a cell is past the limit of {limit}.", remedy=_TOO_LARGE, place=place)
 
 
 def past_limit(place: str, limit: str) -> Refused:
-    return Refused(f"{place} is past the limit of {limit}. Split it, or take out what Trueup does not need.")
+    return Refused(f"{place} is past the limit of {limit}.", remedy=_TOO_LARGE, place=place)
 
 
 def content_of(path: Path, first: int | None = None) -> bytes:
@@ -81,7 +92,7 @@ def content_of(path: Path, first: int | None = None) -> bytes:
         with path.open("rb") as file:
             content = file.read(first or most + 1)
     except OSError as error:
-        raise Refused(f"Could not read {path}: {error.strerror}. Check the file's name and folder.") from None
+        raise Refused(f"Could not read {path}: {error.strerror}.", remedy="Check the file's name and folder.") from None
     if len(content) > most:
         raise past_limit(str(path), f"{MOST_MEGABYTES} MB a file")
     return content

@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 
-from importers.files.cells import MOST_CELLS, MOST_CHARACTERS, MOST_ROWS, Cell, Sheet, past_limit
+from importers.files.cells import MOST_CELLS, MOST_CHARACTERS, MOST_ROWS, Cell, Sheet, cell_past_limit, past_limit
 from ledger.errors import Refused
 
 _MARKS = {
@@ -44,8 +44,9 @@ def decode(name: str, content: bytes) -> str:
         text = "\0"
     if "\0" in text:
         raise Refused(
-            f"{name} is not text in UTF-8, UTF-16 or Windows-1252, or it is damaged. "
-            "Save it again, as CSV UTF-8 or as an Excel workbook (.xlsx)."
+            f"{name} is not text in UTF-8, UTF-16 or Windows-1252, or it is damaged.",
+            remedy="Save it again, as CSV UTF-8 or as an Excel workbook (.xlsx).",
+            place=name,
         )
     return text
 
@@ -82,7 +83,7 @@ def read_text(name: str, text: str, is_heading: Callable[[Cell], bool], is_whole
             cells: list[Cell] = list(map(str.strip, row))
             if any(cells) and not (declares and number == 1):
                 if max(map(len, row)) > MOST_CHARACTERS:
-                    raise past_limit(f"{name}, row {number}: a cell", f"{MOST_CHARACTERS:,} characters")
+                    raise cell_past_limit(sheet.row(number))
                 sheet.rows.append((number, cells))
     except Refused:
         if is_whole:
@@ -97,10 +98,12 @@ def strict_rows(name: str, lines: Iterable[str], separator: str) -> Iterator[tup
         for number, row in enumerate(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True), 1):
             yield number, row
     except csv.Error as error:
+        place = f"{name}, row {number + 1}"
         if "field limit" in str(error):
             limit = f"{MOST_CHARACTERS:,} characters, or its quotation mark is never closed"
-            raise past_limit(f"{name}, row {number + 1}: a cell", limit) from None
+            raise cell_past_limit(place, limit) from None
         raise Refused(
-            f"{name}, row {number + 1}: a quotation mark opens a cell and does not close it. "
-            'Close it, and write a quotation mark inside a cell twice, as in "12"" pipe".'
+            "a quotation mark opens a cell and does not close it.",
+            remedy='Close it, and write a quotation mark inside a cell twice, as in "12"" pipe".',
+            place=place,
         ) from None

@@ -13,11 +13,13 @@ from itertools import repeat
 from typing import Any
 
 from importers.files import cells
-from importers.files.cells import Cell, Findings, Number, Sheet, Unsaved, Yearless, past_limit
+from importers.files.cells import Cell, Findings, Number, Sheet, Unsaved, Yearless, cell_past_limit, past_limit
 from ledger.errors import Refused
 
 _SAVE_AGAIN = "Open it in Excel and save it as an Excel workbook (.xlsx) with no password, or as CSV."
-_FORMULA, _ROW, _CELL = (re.compile(rb"<(?:\w+:)?%s[ >/]" % tag) for tag in (b"f", b"row", b"(?:c|si)"))
+_FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
+_ROW = re.compile(rb"<(?:\w+:)?row[ >/]")
+_CELL = re.compile(rb"<(?:\w+:)?(?:c|si)[ >/]")
 _NEVER_CALCULATED = re.compile(rb'fullCalcOnLoad="(1|true)"')
 _ESCAPE = re.compile(r"_x(00[01][0-9A-F])_")
 _EXCELS_LAST_ROW = 2**20
@@ -29,7 +31,7 @@ def is_workbook(content: bytes) -> bool:
 
 def read_workbook(name: str, content: bytes, findings: Findings) -> list[Sheet]:
     if not content.startswith(b"PK"):
-        raise Refused(f"{name} is an old Excel file (.xls), or has a password. {_SAVE_AGAIN}")
+        raise Refused(f"{name} is an old Excel file (.xls), or has a password.", remedy=_SAVE_AGAIN, place=name)
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
@@ -37,7 +39,7 @@ def read_workbook(name: str, content: bytes, findings: Findings) -> list[Sheet]:
     except (Refused, MemoryError):
         raise
     except Exception:  # a damaged file makes openpyxl raise almost anything
-        raise Refused(f"{name} is damaged, or is not an Excel workbook. {_SAVE_AGAIN}") from None
+        raise Refused(f"{name} is damaged, or is not an Excel workbook.", remedy=_SAVE_AGAIN, place=name) from None
 
 
 def _survey(name: str, content: bytes) -> tuple[bool, bool]:
@@ -52,9 +54,11 @@ def _survey(name: str, content: bytes) -> tuple[bool, bool]:
                 tail = b""
                 while piece := file.read(2**20):
                     if b"<!DOCTYPE" in tail + piece and part.filename.endswith((".xml", ".rels")):
-                        raise Refused(f"{name} was not saved by a spreadsheet. {_SAVE_AGAIN}")
+                        raise Refused(f"{name} was not saved by a spreadsheet.", remedy=_SAVE_AGAIN, place=name)
                     has_formulas = has_formulas or bool(_FORMULA.search(tail + piece))
-                    rows, count, tail = rows + len(_ROW.findall(piece)), count + len(_CELL.findall(piece)), piece[-16:]
+                    rows += len(_ROW.findall(piece))
+                    count += len(_CELL.findall(piece))
+                    tail = piece[-16:]
                     if rows > cells.MOST_ROWS + 1 or count > cells.MOST_CELLS:
                         raise past_limit(name, f"{cells.MOST_ROWS:,} rows or {cells.MOST_CELLS:,} cells")
         return has_formulas, bool(_NEVER_CALCULATED.search(archive.read("xl/workbook.xml")))
@@ -91,7 +95,7 @@ def _sheets(name: str, content: bytes, findings: Findings) -> Iterator[Sheet]:
                     if cell.data_type == "f" and _has_no_value(row[at], never_calculated):
                         values[at] = Unsaved(str(getattr(cell.value, "text", cell.value)))
                 if any(isinstance(value, str) and len(value) > cells.MOST_CHARACTERS for value in values):
-                    raise past_limit(f"{sheet.place}, row {number}: a cell", f"{cells.MOST_CHARACTERS:,} characters")
+                    raise cell_past_limit(sheet.row(number))
                 if any(values):
                     sheet.rows.append((number, values))
             yield sheet
@@ -99,7 +103,9 @@ def _sheets(name: str, content: bytes, findings: Findings) -> Iterator[Sheet]:
 
 def _has_no_value(cell: Any, never_calculated: bool) -> bool:
     # A program that writes formulas without calculating them leaves the value out, or saves a zero.
-    return bool(cell.data_type != "str" if cell.value is None else never_calculated and cell.value == 0)
+    if cell.value is None:
+        return bool(cell.data_type != "str")
+    return never_calculated and bool(cell.value == 0)
 
 
 @lru_cache(maxsize=256)
@@ -117,5 +123,6 @@ def _cell(cell: Any) -> Cell:
         # Excel keeps fifteen digits; any beyond them are noise.
         return Number(Decimal(value if isinstance(value, int) else f"{value:.15g}"), _is_percent(cell.number_format))
     if isinstance(value, date):
-        return (Yearless if cell.number_format == "d-mmm" else date)(value.year, value.month, value.day)
+        kind = Yearless if cell.number_format == "d-mmm" else date
+        return kind(value.year, value.month, value.day)
     return str(value)

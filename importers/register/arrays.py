@@ -1,5 +1,6 @@
 """A billing register as compact arrays, so that millions of bills fit in little memory."""
 
+import math
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -54,15 +55,19 @@ class Register:
 def _plain_units(texts: NDArray[np.bytes_], mark: str) -> tuple[NDArray[np.int64], NDArray[np.bool_]]:
     """Read what is written like `-1234.5`, a character at a time across all the rows."""
     grid = np.ascontiguousarray(texts).view(np.uint8).reshape(len(texts), -1)
-    digits, whole, places = np.zeros(len(texts), np.int64), np.zeros(len(texts), np.int8), np.zeros(len(texts), np.int8)
-    past_mark, is_plain, negative = np.zeros(len(texts), bool), np.ones(len(texts), bool), grid[:, 0] == ord("-")
+    digits = np.zeros(len(texts), np.int64)
+    whole, places = np.zeros(len(texts), np.int8), np.zeros(len(texts), np.int8)  # digits before the mark, and after
+    past_mark, is_plain = np.zeros(len(texts), bool), np.ones(len(texts), bool)
+    negative = grid[:, 0] == ord("-")
     for at in range(grid.shape[1]):
         character = np.ascontiguousarray(grid[:, at])
         if not character.any():
             break
-        is_digit, is_mark = character - np.uint8(48) < 10, (character == ord(mark or "0")) & bool(mark)
+        digit = character - np.uint8(ord("0"))  # any other character comes to 10 or more
+        is_digit = digit < 10
+        is_mark = character == ord(mark) if mark else np.zeros(len(texts), bool)
         is_plain &= is_digit | (character == 0) | (is_mark & ~past_mark) | (negative & (at == 0))
-        digits = np.where(is_digit, digits * 10 + (character - np.uint8(48)), digits)
+        digits = np.where(is_digit, digits * 10 + digit, digits)
         whole += is_digit & ~past_mark
         places += is_digit & past_mark
         past_mark |= is_mark
@@ -73,7 +78,8 @@ def _plain_units(texts: NDArray[np.bytes_], mark: str) -> tuple[NDArray[np.int64
 
 def _words(accounts: NDArray[np.bytes_]) -> NDArray[np.uint64]:
     """An account's first 16 characters as they are, with any others mixed in."""
-    words = accounts.astype(f"S{max(16, -(-accounts.itemsize // 16) * 16)}").view(np.uint64).reshape(len(accounts), -1)
+    width = 16 * max(1, math.ceil(accounts.itemsize / 16))
+    words = accounts.astype(f"S{width}").view(np.uint64).reshape(len(accounts), -1)
     pair = np.ascontiguousarray(words[:, :2].T)
     for at in range(2, words.shape[1], 2):
         more = words[:, at] != 0

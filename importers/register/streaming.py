@@ -4,7 +4,6 @@ import hashlib
 import io
 import re
 import warnings
-from collections import deque
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -80,25 +79,39 @@ def stream(path: Path, head: Head, layout: Layout, progress: Progress | None) ->
             text = _Text(io.BufferedReader(source, 2**20), head.encoding, "backslashreplace", newline=None)
             frames = pd.read_csv(
                 text,
-                sep=layout.block.sheet.separator, header=None, names=list(kinds), dtype=kinds, index_col=False,
-                skiprows=head.line, skip_blank_lines=False, skipinitialspace=True, na_filter=False, low_memory=False,
+                sep=layout.block.sheet.separator,
+                header=None,
+                names=list(kinds),
+                dtype=kinds,
+                index_col=False,
+                skiprows=head.line,
+                skip_blank_lines=False,
+                skipinitialspace=True,
+                na_filter=False,
+                low_memory=False,
                 chunksize=_ROWS_A_BATCH,
-            )  # fmt: skip
+            )
             last_row = _take(frames, register, layout, head.line + 1)
-        if text.line_breaks + (not text.ends_a_line) > last_row:
+        lines = text.line_breaks if text.ends_a_line else text.line_breaks + 1
+        if lines > last_row:
             # Some cell holds a line break. pandas would let a stray quotation mark swallow bills into one.
             with path.open(encoding=head.encoding, errors="replace", newline="") as again:
-                deque(strict_rows(place, again, head.sheet.separator), 0)
+                for _ in strict_rows(place, again, head.sheet.separator):
+                    pass  # it refuses a quotation mark that is not closed
     except pd.errors.ParserError as error:
-        row = re.search(r"in line (\d+)", str(error))
-        what = (
-            f"row {row[1]} has more cells than there are headings" if row else f"cannot be read ({str(error).strip()})"
-        )
-        raise Refused(f"{place} {what}. Check its quotation marks and separators, or export it again.") from None
+        raise _unreadable(place, error) from None
     except OSError as error:
-        raise Refused(f"Could not read {path}: {error.strerror}. Check the file and try again.") from None
+        raise Refused(f"Could not read {path}: {error.strerror}.", remedy="Check the file and try again.") from None
     layout.finish()
     return source.digest.hexdigest(), register
+
+
+def _unreadable(file: str, error: pd.errors.ParserError) -> Refused:
+    remedy = "Check its quotation marks and separators, or export it again."
+    if line := re.search(r"in line (\d+)", str(error)):
+        place = f"{file} row {line[1]}"
+        return Refused(f"{place} has more cells than there are headings.", remedy=remedy, place=place)
+    return Refused(f"{file} cannot be read ({str(error).strip()}).", remedy=remedy, place=file)
 
 
 def _codes(columns: list[NDArray[np.bytes_]]) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
@@ -122,8 +135,11 @@ def _text(cell: bytes) -> str:
 def _take(frames: Iterator[pd.DataFrame], register: Register, layout: Layout, line: int) -> int:
     """Return the number of the last row."""
     count, doubtful, at = 0, 0, layout.positions
-    for frame in (frame for frame in frames if len(frame)):
-        lines, line = np.arange(line, line + len(frame)), line + len(frame)
+    for frame in frames:
+        if not len(frame):
+            continue
+        lines = np.arange(line, line + len(frame))
+        line += len(frame)
         raw = {
             name: np.ascontiguousarray(frame[at[name]].to_numpy(), f"S{_WIDTHS[name]}")
             for name in _WIDTHS
@@ -131,17 +147,17 @@ def _take(frames: Iterator[pd.DataFrame], register: Register, layout: Layout, li
         }
         codes, examples = _codes([raw[name] for name in PERIOD if name in raw])
         periods = [tuple(_text(raw[name][row]) if name in raw else "" for name in PERIOD) for row in examples]
-        keep = np.array(
-            [bool(code) and not says_total(code) and dates.looks_like_one(start) for code, start, *_ in periods]
-        )[codes]
+        is_a_bill = [bool(code) and not says_total(code) and dates.looks_like_one(start) for code, start, *_ in periods]
+        keep = np.array(is_a_bill)[codes]
         for name, column in raw.items():
-            for row in np.flatnonzero(keep & (column.view(np.uint8)[_WIDTHS[name] - 1 :: _WIDTHS[name]] > 32))[:1]:
-                raise Refused(
-                    f"{layout.block.sheet.place}, row {lines[row]}: {name} is past the limit of {_WIDTHS[name] - 1} "
-                    "characters. Check the row."
-                )
-        for row in np.flatnonzero(keep & (frame[len(layout.header)].to_numpy().astype("S1") != b""))[:1]:
-            raise pd.errors.ParserError(f"in line {lines[row]}")
+            width = _WIDTHS[name]
+            is_full = keep & (column.view(np.uint8)[width - 1 :: width] > ord(" "))
+            if is_full.any():
+                cause = f"{name} is past the limit of {width - 1} characters."
+                raise Refused(cause, remedy="Check the row.", place=layout.block.sheet.row(lines[is_full][0]))
+        runs_over = keep & (frame[len(layout.header)].to_numpy().astype("S1") != b"")
+        if runs_over.any():
+            raise pd.errors.ParserError(f"in line {lines[runs_over][0]}")
         is_empty = np.array([not any(period) for period in periods])[codes] & (raw["therms"] == b"")
         is_heading = np.array([period[1] == layout.header[at["start"]] for period in periods])[codes]
         above = np.cumsum(keep)
@@ -155,7 +171,8 @@ def _take(frames: Iterator[pd.DataFrame], register: Register, layout: Layout, li
             else:
                 layout.add(int(lines[row]), cells, kind, count + int(above[row]))
         if keep.any():
-            rows, known = slice(None) if keep.all() else keep, np.zeros(len(periods), np.int32)
+            rows = slice(None) if keep.all() else keep  # a slice copies nothing
+            known = np.zeros(len(periods), np.int32)
             for code in np.flatnonzero(np.bincount(codes[rows])):
                 known[code] = register.code_of(periods[code])
             accounts = np.char.strip(raw["account"][rows]) if "account" in raw else None

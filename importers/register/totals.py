@@ -18,7 +18,7 @@ from importers.register.arrays import PERIOD, Batch, Register, mixed
 from importers.tables.headings import Headings
 from importers.tables.names import IGNORED, schedule_finder
 from importers.tables.typed_columns import check_total, multiplied, parsers
-from ledger.errors import MOST_LISTED, Refused
+from ledger.errors import MOST_LISTED, NotAllowed, Problem, Refused, Remedy
 from ledger.money import dollars, exact_text, rounded
 from ledger.months import Month
 from ledger.records import InputRow
@@ -34,8 +34,17 @@ class _Period(NamedTuple):
     rating: Rating
 
 
+class _Fault(NamedTuple):
+    """What is wrong with every bill that has a certain period, or certain therms."""
+
+    cause: str
+    remedy: Remedy
+    column: str = ""  # empty where the fault is the whole row's
+    cell: Cell = ""
+
+
 def totals_of(register: Register, rates: RateBook, headings: Headings, findings: Findings) -> list[InputRow]:
-    block, known = register.block, len(findings.problems)
+    block, problems_before = register.block, len(findings.problems)
     block.cells = {
         name: list({cells[at] for cells in register.periods})
         for at, name in enumerate(PERIOD)
@@ -46,14 +55,8 @@ def totals_of(register: Register, rates: RateBook, headings: Headings, findings:
     periods = _periods(register, read, rates, findings)
     _read_therms(register, read["therms"], findings)
     if "account" in block.headings:
-        empty = "is not allowed. Give every bill its account, or take the column out."
-        _name_rows(register, {0: ("account", "", empty)}, lambda b: (b.lines, b.account.any(axis=0)), findings)
-    findings.problems += [
-        f"{block.at(line, block.headings['account'], cell)} is in scientific notation, so customers cannot be told "
-        "apart. Export the accounts as text."
-        for line, cell in register.mangled
-    ]
-    if len(findings.problems) > known or not register.batches:
+        _check_accounts(register, findings)
+    if len(findings.problems) > problems_before or not register.batches:
         return []
     for total in block.totals:
         if total.column == "therms":
@@ -83,55 +86,64 @@ def totals_of(register: Register, rates: RateBook, headings: Headings, findings:
     return rows
 
 
+def _check_accounts(register: Register, findings: Findings) -> None:
+    block = register.block
+    empty = _Fault("is not allowed.", "Give every bill its account, or take the column out.", column="account")
+    _name_rows(register, {False: empty}, lambda batch: (batch.lines, batch.account.any(axis=0)), findings)
+    for line, cell in register.mangled:
+        account = block.at(line, block.headings["account"], cell)
+        cause = "is in scientific notation, so customers cannot be told apart."
+        findings.problems.append(account.problem(cause, "Export the accounts as text."))
+
+
 def _name_rows(
-    register: Register,
-    faults: dict[int, tuple[str, Cell, str]],
-    codes_of: Callable[[Batch], tuple[Any, Any]],
-    findings: Findings,
+    register: Register, faults: dict[int, _Fault], codes_of: Callable[[Batch], tuple[Any, Any]], findings: Findings
 ) -> None:
-    """A problem for each row whose code has a fault: its column, its cell and the advice."""
+    """A problem for each row whose code has a fault. `codes_of` gives a batch's lines, and the code of each."""
+    if not faults:
+        return
     block, named, count = register.block, 0, 0
-    for lines, codes in map(codes_of, register.batches if faults else ()):
+    for lines, codes in map(codes_of, register.batches):
         rows = np.flatnonzero(np.isin(codes, list(faults)))
         count += len(rows)
         for row in rows[: MOST_LISTED - 1 - named]:
-            column, cell, advice = faults[int(codes[row])]
-            start = (
-                block.at(lines[row], block.headings[column], cell)
-                if column
-                else f"{block.sheet.place}, row {lines[row]}:"
-            )
-            findings.problems.append(f"{start} {advice}")
+            cause, remedy, column, cell = faults[int(codes[row])]
+            if column:
+                findings.problems.append(block.at(lines[row], block.headings[column], cell).problem(cause, remedy))
+            else:
+                findings.problems.append(Problem(cause, remedy, block.sheet.row(lines[row])))
             named += 1
     if count > named:
-        findings.problems.append(f"{block.sheet.place}: {count - named:,} more rows have such faults.")
+        findings.problems.append(Problem(f"{count - named:,} more rows have such faults.", place=block.sheet.place))
 
 
 def _periods(
     register: Register, read: dict[str, Callable[[Cell], Any]], rates: RateBook, findings: Findings
 ) -> list[_Period | None]:
     find = schedule_finder(rates.tariff)
+    readers = read | {"schedule": lambda cell: find(read["schedule"](cell))}
     periods: list[_Period | None] = [None] * len(register.periods)
     ratings: dict[tuple[tuple[int, Fraction], ...], Rating] = {}
-    faults: dict[int, tuple[str, Cell, str]] = {}
+    faults: dict[int, _Fault] = {}
     left_out: set[str] = set()
     for cells, code in register.periods.items():
-        given, column = dict(zip(PERIOD, cells, strict=True)), "schedule"
+        values: dict[str, Any] = {}
         try:
-            schedule = find(read[column](given[column]))
-            start = read[column := "start"](given[column])
-            end = read[column := "end"](given[column])
-            month = read[column := "month"](given[column]) if given["month"] else Month.of(end)
+            for column, cell in zip(PERIOD, cells, strict=True):
+                if cell or column != "month":
+                    values[column] = readers[column](cell)
+            schedule, start, end = values["schedule"], values["start"], values["end"]
+            month = values.get("month") or Month.of(end)
             if schedule != IGNORED:
                 stretches = rates.stretches(schedule, start, end)
                 shares = tuple((id(each), Fraction(days, (end - start).days)) for each, days in stretches)
                 ratings[shares] = ratings.get(shares) or Rating(stretches)
                 periods[code] = _Period(month, schedule, end, ratings[shares])
                 left_out.update(name for each, _ in stretches for name in each.left_out if name.startswith("rider"))
-        except ValueError as error:
-            faults[code] = (column, given[column], str(error))
+        except NotAllowed as error:
+            faults[code] = _Fault(error.cause, error.remedy, column, cell)
         except Refused as refusal:
-            faults[code] = ("", "", str(refusal))
+            faults[code] = _Fault(refusal.heading.cause, refusal.heading.remedy)
     _name_rows(register, faults, lambda batch: (batch.lines, batch.period), findings)
     findings.notices += [
         f"Rider revenue leaves out {name}, whose rate book.toml does not give yet." for name in sorted(left_out)
@@ -141,24 +153,25 @@ def _periods(
 
 def _read_therms(register: Register, read: Callable[[Cell], Decimal], findings: Findings) -> None:
     units = np.zeros(len(register.spellings), np.int64)
-    faults: dict[int, tuple[str, Cell, str]] = {}
+    faults: dict[int, _Fault] = {}
     was_rounded = False
     for cell, code in register.spellings.items():
         try:
             if cell == "":
-                raise ValueError("is not allowed. Give the bill's therms, with 0 if there were none.")
+                raise NotAllowed("is not allowed.", "Give the bill's therms, with 0 if there were none.")
             exact = Fraction(read(cell))
             if isinstance(cell, Number) and exact != (short := Fraction(rounded(exact, PLACES))):
                 exact, was_rounded = short, True
             if (exact * UNITS_A_THERM).denominator != 1 or abs(exact) >= _MOST_THERMS:
-                raise ValueError(
-                    f"is past the limit of {_MOST_THERMS:,} therms and {PLACES} decimal places. Check or round it."
+                raise NotAllowed(
+                    f"is past the limit of {_MOST_THERMS:,} therms and {PLACES} decimal places.", "Check or round it."
                 )
             units[code] = int(exact * UNITS_A_THERM)
-        except ValueError as error:
-            faults[code] = ("therms", cell, str(error))
+        except NotAllowed as error:
+            faults[code] = _Fault(error.cause, error.remedy, "therms", cell)
     _name_rows(register, faults, lambda batch: (batch.lines[batch.spelled], batch.spelling), findings)
-    findings.notices += [f"{register.block.sheet.place}: therms were rounded to {PLACES} places."] * was_rounded
+    if was_rounded:
+        findings.notices.append(f"{register.block.sheet.place}: therms were rounded to {PLACES} places.")
     for batch in register.batches:
         batch.units[batch.spelled] = units[batch.spelling]
 
@@ -177,7 +190,8 @@ def _rate(
     register: Register, periods: list[_Period | None], findings: Findings
 ) -> dict[tuple[Month, str], Counter[str]]:
     groups: dict[tuple[Month, str, Rating] | None, int] = {}
-    group_of = np.array([groups.setdefault(p and (p.month, p.schedule, p.rating), len(groups)) for p in periods])
+    keys = [(period.month, period.schedule, period.rating) if period else None for period in periods]
+    group_of = np.array([groups.setdefault(key, len(groups)) for key in keys])
     group_of = group_of.astype(np.min_scalar_type(len(groups)))  # small whole numbers sort fastest
     sums: defaultdict[tuple[Month, str], Counter[str]] = defaultdict(Counter)
     ignored = 0
@@ -190,9 +204,11 @@ def _rate(
             if group is None or not len(rows):
                 ignored += len(rows)
                 continue
-            units, figures, line = all_units[rows], sums[group[:2]], int(lines[rows[0]])
+            month, schedule, rating = group
+            units, figures, line = all_units[rows], sums[month, schedule], int(lines[rows[0]])
             figures["line"] = min(figures["line"] or line, line)
-            figures.update({name: _sum(cents) for name, cents in group[2].cents(units).items()})
+            figures.update({name: _sum(cents) for name, cents in rating.cents(units).items()})
+            # A cancellation is not a bill, and takes one away.
             figures.update(units=_sum(units), bills=len(rows) - 2 * int((units < 0).sum()))
     if ignored:
         findings.notices.append(

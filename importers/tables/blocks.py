@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from accounts.calculation.inputs import Table
 from importers.files.cells import Cell, Number, Sheet, quoted, text_of
+from ledger.errors import Problem, Remedy
 
 _TOTAL = re.compile(
     r"(?=.{0,70}(tal|sum))(((grand|sub|report|control)[- ]?)?totals?\b.*|.*\b(sub)?totals?:?|sum:?)", re.IGNORECASE
@@ -42,6 +43,20 @@ class PrintedTotal(NamedTuple):
     words: str = ""  # its row's other cells, which may name the rows that it sums
 
 
+class PlacedCell(NamedTuple):
+    """A cell with its file, sheet, row and column."""
+
+    place: str
+    cell: Cell
+
+    def problem(self, cause: str, remedy: Remedy) -> Problem:
+        """`cause` goes on from the cell, which is its subject."""
+        return Problem(f"{quoted(self.cell)} {cause}", remedy, self.place)
+
+    def __str__(self) -> str:
+        return f"{self.place}: {quoted(self.cell)}"
+
+
 @dataclass
 class Block:
     table: Table
@@ -53,10 +68,9 @@ class Block:
     # With months across the top, each figure has a row and a heading of its own.
     places: dict[tuple[int, str], tuple[int, str]] = field(default_factory=dict)
 
-    def at(self, line: int, heading: str, cell: Cell) -> str:
-        return f"{self.sheet.place}, row {line}, column {heading}: {quoted(cell)}"
+    def at(self, line: int, heading: str, cell: Cell) -> PlacedCell:
+        return PlacedCell(f"{self.sheet.row(line)}, column {heading}", cell)
 
-    def place(self, index: int, column: str) -> str:
-        """Where a cell is and what it holds, to begin a message."""
+    def cell(self, index: int, column: str) -> PlacedCell:
         line, heading = self.places.get((index, column)) or (self.lines[index], self.headings[column])
         return self.at(line, heading, self.cells[column][index])

@@ -1,4 +1,4 @@
-"""Months, dates and quarters as people write them. Whatever is unclear raises ValueError, with the advice."""
+"""Months, dates and quarters as people write them. Whatever is unclear raises `NotAllowed`."""
 
 import re
 from collections.abc import Iterable
@@ -6,7 +6,8 @@ from datetime import date
 from functools import lru_cache
 
 from importers.files.cells import Cell, Number, Unsaved, Yearless, text_of
-from importers.tables.numbers import NO_VALUE, unwrapped
+from importers.tables.numbers import NoSavedValue, unwrapped
+from ledger.errors import NotAllowed
 from ledger.months import NAMES, Month
 
 _MONTHS = {name[:length].lower(): n for n, name in enumerate(NAMES, 1) for length in (3, None)} | {"sept": 9}
@@ -35,13 +36,15 @@ MONTH_FIRST, DAY_FIRST, UNCLEAR = "month first", "day first", "unclear"
 
 def _tidy(cell: Cell) -> str:
     if isinstance(cell, Unsaved):
-        raise ValueError(NO_VALUE)
+        raise NoSavedValue
     text = " ".join(unwrapped(text_of(cell))[:60].lower().split())
     return _TIME.sub("", re.sub("[−–‐‑]", "-", text))
 
 
 def _year(digits: str) -> int:
-    return int(digits) + (0 if len(digits) == 4 else 2000 if int(digits) < 70 else 1900)
+    if len(digits) == 4:
+        return int(digits)
+    return int(digits) + (2000 if int(digits) < 70 else 1900)
 
 
 def _read(cell: Cell, order: str) -> tuple[date, bool] | None:
@@ -49,8 +52,9 @@ def _read(cell: Cell, order: str) -> tuple[date, bool] | None:
     text = _tidy(cell)
     if found := _EITHER_ORDER.fullmatch(text):
         if order == UNCLEAR and int(found[1]) != int(found[3]):
-            raise ValueError("could have the month or the day first. Write the dates as 2025-03-31.")
-        year, (month, day) = found[4], found.group(3, 1) if order == DAY_FIRST else found.group(1, 3)
+            raise NotAllowed("could have the month or the day first.", "Write the dates as 2025-03-31.")
+        year = found[4]
+        month, day = found.group(3, 1) if order == DAY_FIRST else found.group(1, 3)
     elif found := next(filter(None, (form.fullmatch(text) for form in _FORMS)), None):
         year, month, day = found["y"], found["m"], found.groupdict().get("d") or ""
     else:
@@ -59,8 +63,9 @@ def _read(cell: Cell, order: str) -> tuple[date, bool] | None:
         read = date(_year(year), _MONTHS.get(month) or int(month), int(day or 1))
     except ValueError:
         if _EITHER_ORDER.fullmatch(text) and int(month) > 12 >= int(day):
-            raise ValueError(
-                f"is not in the order of the file's other dates, which have the {order}. Write them all as 2025-03-31."
+            raise NotAllowed(
+                f"is not in the order of the file's other dates, which have the {order}.",
+                "Write them all as 2025-03-31.",
             ) from None
         return None
     return (read, bool(day)) if 1901 <= read.year < 2199 else None
@@ -73,7 +78,7 @@ def looks_like_one(cell: Cell) -> bool:
         try:
             if read(cell):
                 return True
-        except ValueError:
+        except NotAllowed:
             continue
     return False
 
@@ -99,21 +104,21 @@ def order_of(cells: Iterable[Cell], as_months: bool, separator: str) -> tuple[st
 
 def month(cell: Cell, order: str = MONTH_FIRST) -> Month:
     if isinstance(cell, Yearless):
-        raise ValueError(
-            "is shown without its year, which Excel may have guessed. Type it as 2025-03, or show its year."
+        raise NotAllowed(
+            "is shown without its year, which Excel may have guessed.", "Type it as 2025-03, or show its year."
         )
     if isinstance(cell, Number) and re.fullmatch(r"\d{4}\.1", text_of(cell)):
-        raise ValueError("could be January or October. Write it as 2025-03.")
+        raise NotAllowed("could be January or October.", "Write it as 2025-03.")
     found = _read(cell, order)
     if found is None:
-        raise ValueError("is not a month. Write it as 2025-03, or give the cell a date format.")
+        raise NotAllowed("is not a month.", "Write it as 2025-03, or give the cell a date format.")
     return Month.of(found[0])
 
 
 def day(cell: Cell, order: str = MONTH_FIRST) -> date:
     found = _read(cell, order)
     if found is None or not found[1]:
-        raise ValueError("is not a date. Write it as 2025-03-31, or give the cell a date format.")
+        raise NotAllowed("is not a date.", "Write it as 2025-03-31, or give the cell a date format.")
     return found[0]
 
 
@@ -122,5 +127,5 @@ def quarter(cell: Cell) -> Month:
     text = _tidy(cell)
     found = next(filter(None, (re.fullmatch(form, text, re.ASCII) for form in _QUARTERS)), None)
     if found is None or not 1901 <= _year(found["y"]) < 2199:
-        raise ValueError("is not a quarter. Write it as 2026Q4.")
+        raise NotAllowed("is not a quarter.", "Write it as 2026Q4.")
     return Month(f"{_year(found['y'])}-{int(found['q']) * 3 - 2:02}")

@@ -4,16 +4,18 @@ import re
 from collections.abc import Collection, Sequence
 from difflib import SequenceMatcher
 from functools import lru_cache
-from typing import TYPE_CHECKING
 
 from accounts.calculation.inputs import Table
+from accounts.tariff.company import ImportMap
 from importers.files.cells import Cell
 from importers.tables.known import FIGURES, KIND_OF
-from ledger.errors import refuse_if, suggest
+from ledger.errors import Problem, refuse_if, suggest
 
-if TYPE_CHECKING:
-    from accounts.tariff.company import ImportMap
-
+_NEAR = 0.8  # how alike a heading and a column must be, from 0 to 1
+_RENAME = (
+    "Rename it, or map it under [import.columns] in book.toml; "
+    "if it is something else, list it in ignore_columns under [import]."
+)
 _UNIT = re.compile(r"\((usd|us\$|dollars|therms)\)\s*$")
 
 
@@ -32,16 +34,19 @@ _OURS |= {"startdate": "start", "enddate": "end", "rateschedule": "schedule", "a
 
 
 class Headings:
-    def __init__(self, mapping: "ImportMap | None" = None) -> None:
-        self._theirs: dict[str, tuple[str, bool]] = {}
-        self._ignored = {squashed(heading) for heading in mapping.ignore_columns} if mapping else set()
+    def __init__(self, mapping: ImportMap | None = None) -> None:
+        self._theirs: dict[str, tuple[str, bool]] = {}  # our column, and whether theirs is in dekatherms
+        self._ignored: set[str] = set()
+        if mapping is None:
+            return
+        self._ignored = {squashed(heading) for heading in mapping.ignore_columns}
         problems = []
-        for heading, (column, dekatherms) in mapping.columns.items() if mapping else ():
-            ours = _OURS.get(squashed(column))
+        for heading, (column, dekatherms) in mapping.columns.items():
+            ours, place = _OURS.get(squashed(column)), f'import.columns."{heading}"'
             if ours is None:
-                problems.append(f'import.columns."{heading}": {column} is not a column. {suggest(column, KIND_OF)}')
+                problems.append(Problem(f"{column} is not a column.", suggest(column, KIND_OF), place))
             elif dekatherms and KIND_OF[ours] != "therms":
-                problems.append(f'import.columns."{heading}": {column} does not hold therms. Take the unit out.')
+                problems.append(Problem(f"{column} does not hold therms.", "Take the unit out.", place))
             self._theirs[squashed(heading)] = (ours or "", dekatherms)
         refuse_if(problems, "book.toml has errors:")
 
@@ -50,9 +55,11 @@ class Headings:
         if not isinstance(cell, str) or len(cell) > 100 or (key := squashed(cell)) in self._ignored:
             return ""
         meanings = (
-            self._theirs.get(key, ("",))[0], _OURS.get(key), _OURS.get(_in_any_order(cell)),
+            self._theirs[key][0] if key in self._theirs else None,
+            _OURS.get(key),
+            _OURS.get(_in_any_order(cell)),
             _OURS.get(squashed(_UNIT.sub("", cell.lower()))),
-        )  # fmt: skip
+        )
         return next((column for column in meanings if column and (table is None or column in table.columns)), "")
 
     def is_known(self, cell: Cell) -> bool:
@@ -74,18 +81,21 @@ class Headings:
         key = re.sub("dekatherms?|decatherms?|dth|mmbtu", "therms", squashed(cell))
         scores = {}
         for column in absent:
-            if KIND_OF[column] != "text":
-                is_stem = KIND_OF[column] in FIGURES and len(key) > 6 and squashed(column).startswith(key)
-                # Passing over an estimate under any name would silently drop it.
-                is_stem = is_stem or (len(column) > 12 and squashed(column) in key and KIND_OF[column] in FIGURES)
-                is_stem = is_stem or (column == "unbilled_therms" and "unbilled" in key and "unbilled_margin" in absent)
-                scores[column] = max(SequenceMatcher(None, key, squashed(column)).ratio(), 0.8 * is_stem)
+            if KIND_OF[column] == "text":
+                continue
+            is_figure = KIND_OF[column] in FIGURES
+            is_its_start = is_figure and len(key) > 6 and squashed(column).startswith(key)
+            holds_it = is_figure and len(column) > 12 and squashed(column) in key
+            # Passing over an estimate under any name would silently drop it.
+            is_an_estimate = column == "unbilled_therms" and "unbilled" in key and "unbilled_margin" in absent
+            scores[column] = SequenceMatcher(None, key, squashed(column)).ratio()
+            if is_its_start or holds_it or is_an_estimate:
+                scores[column] = max(scores[column], _NEAR)
         best = max(scores, key=scores.__getitem__, default="")
-        return best if best and scores[best] >= 0.8 else ""
+        return best if best and scores[best] >= _NEAR else ""
 
 
-def nearly_advice(heading: str, column: str) -> str:
-    return (
-        f'the heading "{heading}" is not known, but is nearly {column}. Rename it, or map it under [import.columns] in '
-        "book.toml; if it is something else, list it in ignore_columns under [import]."
-    )
+def nearly_known(place: str, headings: dict[str, str]) -> Problem:
+    """`headings` holds the file's heading for each column that one is near."""
+    causes = [f'the heading "{heading}" is not known, but is nearly {column}.' for column, heading in headings.items()]
+    return Problem(f" {_RENAME} Also, ".join(causes), _RENAME, place)

@@ -9,9 +9,10 @@ from importers.files.cells import Cell, Findings, Sheet, quoted, text_of
 from importers.tables import dates
 from importers.tables.blocks import Block, PrintedTotal, looks_like_a_figure, says_subtotal, says_total
 from importers.tables.doubts import Rows, hidden_signs, split_figures
-from importers.tables.headings import Headings, nearly_advice
-from importers.tables.known import COMMAND_FOR, DATES, FIGURES, KIND_OF, NOT_SUMMED
-from importers.tables.months_across import month_columns, months_across
+from importers.tables.headings import Headings, nearly_known
+from importers.tables.known import DATES, FIGURES, KIND_OF, NOT_SUMMED
+from importers.tables.months_across import months_across
+from ledger.errors import Problem
 
 _PAGE = re.compile(r"page:? \d+( of \d+)?", re.IGNORECASE)
 
@@ -42,19 +43,21 @@ class Layout:
         self.positions: dict[str, int] = {}
         absent, unused = set(table.columns) - headings.columns(header, table), {}
         for at, cell in enumerate(header):
-            column, place = headings.column(cell, table), f"{sheet.place}, row {line}"
+            column, place = headings.column(cell, table), sheet.row(line)
             if column in self.positions:
-                findings.problems.append(f"{place}: two headings both mean {column}. Take one out, or rename it.")
+                findings.problems.append(
+                    Problem(f"two headings both mean {column}.", "Take one out, or rename it.", place)
+                )
             elif column:
                 self.positions[column], self.block.headings[column] = at, " ".join(text_of(cell).split())
             elif near := headings.nearly(cell, sorted(absent)):
-                findings.problems.append(f"{place}: {nearly_advice(text_of(cell), near)}")
+                findings.problems.append(nearly_known(place, {near: text_of(cell)}))
             elif cell:
                 unused[at] = text_of(cell)
         if unused:
             findings.notices.append(f"{sheet.place}: these columns were passed over: {', '.join(unused.values())}.")
         self._unused = {at: heading for at, heading in unused.items() if not headings.is_ignored(heading)}
-        self._dates, self._figures = (self._of(kinds) for kinds in (DATES, FIGURES))
+        self._dates, self._figures = self._of(DATES), self._of(FIGURES)
         self._keys = [self.positions[column] for column in table.required if KIND_OF[column] == "code"]
         self._rows: list[list[Cell]] = []
         self._notes: list[tuple[int, Cell]] = []
@@ -97,9 +100,8 @@ class Layout:
             return "note"
         if has_figure or (has_date and sum(map(bool, cells)) > 1):
             return "data"
-        is_full = (
-            all(keys) and any(figures) and any(character.isdigit() for cell in figures for character in text_of(cell))
-        )
+        has_digit = any(character.isdigit() for cell in figures for character in text_of(cell))
+        is_full = all(keys) and has_digit
         return "data" if is_full and all(len(text_of(cell)) < 20 for cell in figures) else "note"
 
     def add(self, line: int, cells: list[Cell], kind: str, count: int | None = None) -> None:
@@ -111,10 +113,10 @@ class Layout:
         self._width = self._width or len(cells)
         # A line with a cell too many has usually had a figure such as 4,500 split in two.
         if len(cells) > width and block.sheet.separator and (any(cells[width:]) or len(cells) != self._width):
-            self._findings.problems.append(
-                f"{block.sheet.place}, row {line} has {len(cells)} cells, but there are {width} headings. "
-                f"Put quotation marks around any figure or text that holds a {block.sheet.separator!r}."
-            )
+            place = block.sheet.row(line)
+            cause = f"{place} has {len(cells)} cells, but there are {width} headings."
+            remedy = f"Put quotation marks around any figure or text that holds a {block.sheet.separator!r}."
+            self._findings.problems.append(Problem(cause, remedy, place))
             return
         if kind == "data":
             block.lines.append(line)
@@ -122,8 +124,14 @@ class Layout:
             return
         count = len(block.lines) if count is None else count
         cells = cells + [""] * (width - len(cells))
-        since = [slice(self._last_total, count)] if count - self._last_total > (kind == "sum") else []
-        sums = [*since, *[slice(count)] * bool(count), slice(None)]
+        # It may sum the rows since the last total, all the rows above it, or the whole table.
+        sums = []
+        fewest_rows = 2 if kind == "sum" else 1
+        if count - self._last_total >= fewest_rows:
+            sums.append(slice(self._last_total, count))
+        if count:
+            sums.append(slice(count))
+        sums.append(slice(None))
         words = " ".join(text_of(cell) for at, cell in enumerate(cells) if at not in self._figures).lower()
         for column, at in self.positions.items():
             if KIND_OF[column] in FIGURES and column not in NOT_SUMMED and cells[at] and not says_total(cells[at]):
@@ -135,22 +143,28 @@ class Layout:
         self._findings.problems += hidden_signs(self.block, self.positions, self._unused, rows)
 
     def finish(self) -> Block:
-        place, notices = self.block.sheet.place, self._findings.notices
         if self._notes:
             shown = ", ".join(f"row {line} ({quoted(cell)})" for line, cell in self._notes[:5])
-            more = f" and {len(self._notes) - 5:,} more" * (len(self._notes) > 5)
-            notices.append(f"{place}: passed over as notes: {shown}{more}.")
-        width, unheaded = len(self.header), [at for at, cell in enumerate(self.header) if not cell]
+            more = f" and {len(self._notes) - 5:,} more" if len(self._notes) > 5 else ""
+            self._findings.notices.append(f"{self.block.sheet.place}: passed over as notes: {shown}{more}.")
         rows = list(zip(self.block.lines, self._rows, strict=True))
         self.check(rows)
-        for cells in (cells for cells in self._rows if len(cells) < width):
-            cells += [""] * (width - len(cells))
-        for line, cells in rows if unheaded or max(map(len, self._rows), default=0) > width else ():
-            if (len(cells) > width and any(cells[width:])) or (unheaded and any(cells[at] for at in unheaded)):
-                notices.append(f"{place}: cells under no heading were passed over, the first in row {line}.")
-                break
+        width = len(self.header)
+        for cells in self._rows:
+            if len(cells) < width:
+                cells += [""] * (width - len(cells))
+        self._note_cells_under_no_heading(rows)
         self.block.cells = {column: [cells[at] for cells in self._rows] for column, at in self.positions.items()}
         return self.block
+
+    def _note_cells_under_no_heading(self, rows: Rows) -> None:
+        width = len(self.header)
+        unheaded = [at for at, cell in enumerate(self.header) if not cell]
+        for line, cells in rows:
+            if (len(cells) > width and any(cells[width:])) or (unheaded and any(cells[at] for at in unheaded)):
+                notice = f"cells under no heading were passed over, the first in row {line}."
+                self._findings.notices.append(f"{self.block.sheet.place}: {notice}")
+                return
 
 
 def find_blocks(sheet: Sheet, tables: Sequence[Table], headings: Headings, findings: Findings) -> list[Block]:
@@ -163,11 +177,11 @@ def find_blocks(sheet: Sheet, tables: Sequence[Table], headings: Headings, findi
             continue  # repeated at a page break
         elif found := tables_in(cells, tables, headings):
             if len(found) > 1:
-                findings.problems.append(
-                    f"{sheet.place}, row {line} has the headings of {' and '.join(table.name for table in found)} "
-                    "together. Give each table a sheet or a file of its own."
-                )
-            blocks += [layout.finish()] if layout else []
+                place = sheet.row(line)
+                cause = f"{place} has the headings of {' and '.join(table.name for table in found)} together."
+                findings.problems.append(Problem(cause, "Give each table a sheet or a file of its own.", place))
+            if layout:
+                blocks.append(layout.finish())
             layout = Layout(found[0], sheet, line, cells, headings, findings)
         elif layout:
             layout.add(line, cells, layout.kind_of(cells, len(layout.block.lines)))
@@ -176,42 +190,3 @@ def find_blocks(sheet: Sheet, tables: Sequence[Table], headings: Headings, findi
         elif position > 1000:
             break
     return [*blocks, layout.finish()] if layout else []
-
-
-def why_none(sheet: Sheet, tables: Sequence[Table], headings: Headings) -> tuple[str, bool]:
-    """What a sheet with no table lacks, and whether it was clearly meant to be one."""
-    best: tuple[int, int, str, bool] = (1, -9, "", False)
-    for line, cells in sheet.rows[:100]:
-        place = f"{sheet.place}, row {line}"
-        for table in tables_in(cells, [other for other in COMMAND_FOR if other not in tables], headings):
-            advice = f"{place} heads a table of {table.name}. Give that to `trueup {COMMAND_FOR[table]}`."
-            best = max(best, (len(headings.columns(cells, table)), 0, advice, False))
-        for table in tables if any(map(headings.is_known, cells)) else ():
-            has = headings.columns(cells, table)
-            near = {
-                column: text_of(cell) for cell in cells if (column := headings.nearly(cell, set(table.columns) - has))
-            }
-            lacks = table.lacks(has | set(near))
-            if near and not lacks:
-                return f"{place}: " + " Also, ".join(
-                    nearly_advice(heading, column) for column, heading in near.items()
-                ), True
-            advice = (
-                f"{place} looks like the headings of {table.name}, but has no {' or '.join(table.lacks(has))}. Add or "
-                "rename the column, or map the file's own heading under [import.columns] in book.toml."
-            )
-            best = max(best, (len(has), -len(lacks), advice, len(has) > 2 and len(lacks) == 1))
-    if best[0] > 1:
-        return best[2], best[3]
-    if any(len(month_columns(cells)) > 1 for _, cells in sheet.rows[:100]):
-        return (
-            f"{sheet.place} seems to have months across the top, but not what its rows are. Head the first column "
-            "schedule, category, facility or account, and name each row's figure, such as billed_therms, in the next.",
-            False,
-        )
-    expected = "; ".join(f"{table.name} ({', '.join(table.required + table.one_of[:1])})" for table in tables)
-    return (
-        f"{sheet.place} {'has no row of headings that Trueup knows' if sheet.rows else 'is empty'}. It needs those "
-        f"of: {expected}. A file's own headings are mapped under [import.columns] in book.toml.",
-        False,
-    )

@@ -11,10 +11,11 @@ from importers.tables import dates
 from importers.tables.blocks import Block, PrintedTotal, looks_like_a_figure, says_subtotal, says_total
 from importers.tables.headings import Headings
 from importers.tables.known import FIGURES, KIND_OF
-from ledger.errors import suggest
+from ledger.errors import Problem, suggest
 
 _Row = tuple[int, list[Cell]]
 _LONGER_PERIOD = re.compile(r".*(\bq[1-4]\b|\d ?q[1-4]|\b[1-4]q|quarter|qtr|ytd|\bfy|year).*|\d{4}", re.IGNORECASE)
+_KEEP_ONE = "Keep only the one to import."
 
 
 def month_columns(cells: Sequence[Cell]) -> list[int]:
@@ -40,19 +41,16 @@ class _Shape:
 def _shape(
     table: Table, header: list[Cell], rows: list[_Row], titles: Sequence[Cell], headings: Headings
 ) -> _Shape | None:
-    first_month, figures = month_columns(header)[0], _figures(table)
-    keys = {headings.column(cell, table): at for at, cell in enumerate(header)}
-    shape = _Shape(table, {column: at for column, at in keys.items() if KIND_OF.get(column) in ("code", "text")}, None)
-    # That column is known by what it holds, whatever its heading.
-    for at in (at for at in range(first_month) if at not in shape.keys.values()):
-        if named := {headings.column(cells[at], table) for _, cells in rows} & set(figures):
-            shape.label = at
-            break
-    else:
-        named = {headings.column(title, table) for title in titles} & set(figures) or {table.implied}
-        shape.figure = min(named) * (len(named) == 1)
-        named = {shape.figure}
-    return None if table.lacks({"month", *shape.keys, *named}) else shape
+    figures = set(_figures(table))
+    columns = {headings.column(cell, table): at for at, cell in enumerate(header)}
+    keys = {column: at for column, at in columns.items() if KIND_OF.get(column) in ("code", "text")}
+    # The column that names each row's figure is known by what it holds, whatever its heading.
+    for at in range(month_columns(header)[0]):
+        if at not in keys.values() and (named := {headings.column(cells[at], table) for _, cells in rows} & figures):
+            return None if table.lacks({"month", *keys, *named}) else _Shape(table, keys, label=at)
+    named = {headings.column(title, table) for title in titles} & figures or {table.implied}
+    figure = named.pop() if len(named) == 1 else ""
+    return None if table.lacks({"month", *keys, figure}) else _Shape(table, keys, label=None, figure=figure)
 
 
 def months_across(
@@ -66,19 +64,21 @@ def months_across(
     below = range(position + 1, len(sheet.rows))
     end = next((at for at in below if sheet.rows[at][1][:left] == header[:left]), len(sheet.rows))
     rows = [(number, cells + [""] * (len(header) - len(cells))) for number, cells in sheet.rows[position + 1 : end]]
-    above = [
-        cell for _, cells in sheet.rows[max(position - 1, 0) : position] if sum(map(bool, cells)) == 1 for cell in cells
-    ]
-    for table in (table for table in tables if "month" in table.required):
+    row_above = sheet.rows[position - 1][1] if position else []
+    above = row_above if sum(map(bool, row_above)) == 1 else []
+    for table in tables:
+        if "month" not in table.required:
+            continue
         for titles in (above, [sheet.name]):
             if shape := _shape(table, header, rows, titles, headings):
                 block = _Turning(Block(table, sheet), header, shape, headings, findings).turn(line, rows)
-                later = months_across(sheet, end, tables, headings, findings) if end < len(sheet.rows) else []
-                if end < len(sheet.rows) and not later:
-                    findings.problems.append(
-                        f"{sheet.place}, row {sheet.rows[end][0]} begins another table, which does not say what its "
-                        "months or figures are. Give it headings like the first one's."
-                    )
+                if end == len(sheet.rows):
+                    return [block]
+                later = months_across(sheet, end, tables, headings, findings)
+                if not later:
+                    place = sheet.row(sheet.rows[end][0])
+                    cause = f"{place} begins another table, which does not say what its months or figures are."
+                    findings.problems.append(Problem(cause, "Give it headings like the first one's.", place))
                 return [block, *later]
     return []
 
@@ -104,79 +104,83 @@ class _Turning:
         in_month: defaultdict[int, list[int]] = defaultdict(list)
         for group in self._groups.values():
             first = len(block.lines)
-            for at in (at for at in self._months if any(cells[at] for _, cells in group.values())):
-                in_month[at].append(len(block.lines))
-                self._add(group, at, figures, line)
+            for at in self._months:
+                if any(cells[at] for _, cells in group.values()):
+                    in_month[at].append(len(block.lines))
+                    self._add(group, at, figures, line)
+            across = [slice(first, len(block.lines))]
             for column, (number, cells) in group.items():
-                for at in (at for at in self._sum_columns if cells[at]):
-                    across = [slice(first, len(block.lines))]
-                    block.totals.append(PrintedTotal(number, text_of(header[at]), column, cells[at], across))
-        previous = 0
-        for (number, cells), column in self._totals:
-            column = column or (figures[0] if len(figures) == 1 else "")
-            if column not in figures:
-                self._findings.notices.append(
-                    f"{block.sheet.place}: the total in row {number} names no figure, and was not checked."
-                )
-            for at in (at for at in self._months if cells[at] and column in figures):
-                since = [index for index in in_month[at] if previous < block.lines[index] < number]
-                block.totals.append(PrintedTotal(number, text_of(header[at]), column, cells[at], [in_month[at], since]))
-            previous = number
+                for at in self._sum_columns:
+                    if cells[at]:
+                        block.totals.append(PrintedTotal(number, text_of(header[at]), column, cells[at], across))
+        self._add_total_rows(figures, in_month)
         return block
 
+    def _add_total_rows(self, figures: list[str], in_month: defaultdict[int, list[int]]) -> None:
+        """`in_month` holds the block's rows that come from each month's column."""
+        block, previous = self._block, 0
+        only_figure = figures[0] if len(figures) == 1 else ""
+        for (number, cells), named in self._totals:
+            column = named or only_figure
+            if column not in figures:
+                notice = f"the total in row {number} names no figure, and was not checked."
+                self._findings.notices.append(f"{block.sheet.place}: {notice}")
+            for at in self._months:
+                if cells[at] and column in figures:
+                    since = [index for index in in_month[at] if previous < block.lines[index] < number]
+                    heading = text_of(self._header[at])
+                    block.totals.append(PrintedTotal(number, heading, column, cells[at], [in_month[at], since]))
+            previous = number
+
     def _check_header(self, line: int) -> None:
-        header, place = self._header, f"{self._block.sheet.place}, row {line}"
+        header, place, problems = self._header, self._block.sheet.row(line), self._findings.problems
         used = {*self._months, *self._shape.keys.values(), self._shape.label, *self._sum_columns}
         for at, cell in enumerate(header):
             is_between = self._months[0] < at < self._months[-1]
             if at in self._months and cell in header[:at]:
-                self._findings.problems.append(
-                    f"{place}: {quoted(cell)} heads two columns. Keep only the one to import."
-                )
+                problems.append(Problem(f"{quoted(cell)} heads two columns.", _KEEP_ONE, place))
             elif not cell or at in used:
                 continue
             elif is_between and not (says_total(cell) or _LONGER_PERIOD.fullmatch(text_of(cell))):
-                self._findings.problems.append(
-                    f"{place}: the heading {quoted(cell)} is not a month. Write it as 2025-03."
-                )
+                problems.append(Problem(f"the heading {quoted(cell)} is not a month.", "Write it as 2025-03.", place))
             else:
                 self._findings.notices.append(f"{self._block.sheet.place}: the column {text_of(cell)} was passed over.")
 
+    def _is_total(self, cells: list[Cell]) -> bool:
+        left = cells[: self._months[0]]
+        required = [cells[at] for name, at in self._shape.keys.items() if name in self._block.table.required]
+        labels = required if required and all(required) else left
+        return any(map(says_total, labels)) or says_subtotal(left) or (not any(left) and len(self._groups) > 1)
+
     def _sort(self, row: _Row, above: list[Cell]) -> list[Cell] | None:
         """File a row as data, a total or a note. Return its cells if it is data."""
-        (line, cells), block, shape, problems = row, self._block, self._shape, self._findings.problems
-        table, place, left = block.table, f"{block.sheet.place}, row {line}", cells[: self._months[0]]
+        line, cells = row
+        block, shape, problems = self._block, self._shape, self._findings.problems
+        table, place = block.table, block.sheet.row(line)
         label = shape.figure if shape.label is None else cells[shape.label]
-        column, keys = self._headings.column(label, table), [cells[at] for at in shape.keys.values()]
-        required = [cells[at] for name, at in shape.keys.items() if name in table.required]
-        if not any(looks_like_a_figure(cells[at]) for at in self._months) and not (
-            shape.label is not None and column and any(cells[at] for at in self._months)
-        ):
+        column = self._headings.column(label, table)
+        monthly = [cells[at] for at in self._months]
+        names_its_figure = shape.label is not None and column
+        if not any(map(looks_like_a_figure, monthly)) and not (names_its_figure and any(monthly)):
             self._findings.notices.append(f"{place} has no figures, and was passed over.")
             self._keys_above = {self._key_of(cells) for group in self._groups.values() for _, cells in group.values()}
         elif block.sheet.separator and any(cells[len(self._header) :]):
-            problems.append(
-                f"{place} has more cells than there are headings. Put quotation marks around figures with commas."
-            )
-        elif (
-            any(map(says_total, required if all(required) and required else left))
-            or says_subtotal(left)
-            or (not any(left) and len(self._groups) > 1)
-        ):
+            remedy = "Put quotation marks around figures with commas."
+            problems.append(Problem(f"{place} has more cells than there are headings.", remedy, place))
+        elif self._is_total(cells):
             self._totals.append((row, column))
         elif column not in _figures(table):
             if not self._headings.is_ignored(label):
-                problems.append(
-                    f"{place}: {quoted(label)} is not a figure of {table.name}. "
-                    f"{suggest(text_of(label), _figures(table))} "
-                    "To pass over it, list it in ignore_columns under [import]."
-                )
+                guess = suggest(text_of(label), _figures(table))
+                remedy = f"{guess} To pass over it, list it in ignore_columns under [import]."
+                problems.append(Problem(f"{quoted(label)} is not a figure of {table.name}.", remedy, place))
         else:
-            for at in shape.keys.values() if shape.label is not None and above and not any(keys) else ():
-                cells[at] = above[at]  # a schedule that is written once for its several figures
+            if shape.label is not None and above and not any(self._key_of(cells)):
+                for at in shape.keys.values():
+                    cells[at] = above[at]  # a schedule that is written once for its several figures
             key = (line,) if table.has_twins and shape.label is None else self._key_of(cells)
             if column in self._groups[key] or (table.has_twins and self._key_of(cells) in self._keys_above):
-                problems.append(f"{place} gives again what a row above it gave. Keep only the one to import.")
+                problems.append(Problem(f"{place} gives again what a row above it gave.", _KEEP_ONE, place))
             self._groups[key][column] = row
             block.headings[column] = text_of(label)
             return cells

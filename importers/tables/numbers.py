@@ -1,14 +1,13 @@
-"""Numbers as people write them. Whatever could be read in two ways raises ValueError, with the advice."""
+"""Numbers as people write them. Whatever could be read in two ways raises `NotAllowed`."""
 
 import re
-from collections import Counter
 from collections.abc import Iterable
 from decimal import Context, Decimal
 
 from importers.files.cells import Cell, Number, Unsaved
+from ledger.errors import NotAllowed
 from ledger.money import LIMIT, rounded
 
-NO_VALUE = "is a formula with no saved value. Open the workbook in Excel and save it, or type the figure."
 _EXCEL = Context(prec=15)
 _PLAIN = re.compile(r"-?(0|[1-9][0-9]{0,11})\.[0-9]{2}")
 _SPACES = str.maketrans(dict.fromkeys("\u00a0\u202f\u2009\u2007\t", " ") | dict.fromkeys("−–‐‑", "-") | {"’": "'"})
@@ -18,6 +17,12 @@ _DIGITS = {
     for mark, grouping in (".,", ",.")
 }
 _SIGNS = {("", ""): 1, ("+", ""): 1, ("-", ""): -1, ("", "-"): -1, ("(", ")"): -1}
+
+
+class NoSavedValue(NotAllowed):
+    def __init__(self) -> None:
+        remedy = "Open the workbook in Excel and save it, or type the figure."
+        super().__init__("is a formula with no saved value.", remedy)
 
 
 def unwrapped(text: str) -> str:
@@ -40,16 +45,24 @@ def decimal_mark(separator: str, cells: Iterable[Cell]) -> str:
     """A file's decimal mark, from the figures that can be read only one way. Empty where they do not say."""
     if separator in ("", ","):
         return "."
-    votes: Counter[str] = Counter()
+    commas = points = unclear = 0
     for cell in cells:
         if isinstance(cell, str) and (parts := _PARTS.fullmatch(_tidy(cell))):
-            point, comma = (_reading(parts[2], mark) for mark in ".,")
-            if point != comma:
-                votes["," if point is None else "." if comma is None else "either"] += 1
+            by_point, by_comma = _reading(parts[2], "."), _reading(parts[2], ",")
+            if by_point == by_comma:
+                continue
+            if by_point is None:
+                commas += 1
+            elif by_comma is None:
+                points += 1
+            else:
+                unclear += 1
     if separator == ";":
-        return "," if votes[","] > votes["."] else "." if votes["."] else ""
+        if commas > points:
+            return ","
+        return "." if points else ""
     # Tabs and pipes come from American systems too, so one mistyped comma must not turn 4,500 into 4.5.
-    return "," if votes[","] > votes["."] + votes["either"] else "."
+    return "," if commas > points + unclear else "."
 
 
 def _from_text(cell: str, mark: str) -> tuple[Decimal, bool]:
@@ -59,34 +72,41 @@ def _from_text(cell: str, mark: str) -> tuple[Decimal, bool]:
     parts = _PARTS.fullmatch(text)
     if not parts:
         if re.fullmatch(r"[-+]?[0-9.,]+e[-+]?[0-9]+", text):
-            raise ValueError("is in scientific notation, so digits may be lost. Export it with all its digits.")
+            raise NotAllowed("is in scientific notation, so digits may be lost.", "Export it with all its digits.")
         if text.startswith("="):
-            raise ValueError(NO_VALUE)
-        raise ValueError(f"is {'a spreadsheet error' if text.startswith('#') else 'not a number'}. Give the figure.")
+            raise NoSavedValue
+        if text.startswith("#"):
+            raise NotAllowed("is a spreadsheet error.", "Give the figure.")
+        raise NotAllowed("is not a number.", "Give the figure.")
     before, digits, after, side = parts.groups()
     sign = _SIGNS.get((re.sub("[$ ]", "", before), re.sub("[$% ]", "", after)))
     if sign is None or (side and sign < 0) or (before + after).count("$") + after.count("%") > 1:
-        raise ValueError("has signs that could mean two things. Write it as -1250.40 or (1,250.40).")
+        raise NotAllowed("has signs that could mean two things.", "Write it as -1250.40 or (1,250.40).")
     readings = {_reading(digits, each) for each in mark or ".,"}
     value = readings.pop()
     if value is None or readings:
         example = "1.250,40, like the rest of the file" if mark == "," else "1250.40 or 1,250.40"
-        raise ValueError(f"could be read in two ways: check its commas and points. Write it as {example}.")
-    return value.copy_negate() if sign < 0 or side == "cr" else value, "%" in after
+        raise NotAllowed("could be read in two ways: check its commas and points.", f"Write it as {example}.")
+    if sign < 0 or side == "cr":
+        value = value.copy_negate()
+    return value, "%" in after
 
 
 def exact(cell: Cell, kind: str, mark: str = ".") -> Decimal:
     """A figure with all its digits. `kind` is money, therms, count or percent."""
     if isinstance(cell, Number):
-        value, is_percent = cell.value.scaleb(2) if cell.percent else cell.value, cell.percent
+        is_percent = cell.percent
+        value = cell.value.scaleb(2) if is_percent else cell.value
     elif isinstance(cell, str):
         value, is_percent = _from_text(cell, mark)
+    elif isinstance(cell, Unsaved):
+        raise NoSavedValue
     else:
-        raise ValueError(NO_VALUE if isinstance(cell, Unsaved) else "is a date, not a number. Give the figure.")
+        raise NotAllowed("is a date, not a number.", "Give the figure.")
     if is_percent and kind != "percent":
-        raise ValueError("is a percent. Give the figure itself, without the % sign or format.")
+        raise NotAllowed("is a percent.", "Give the figure itself, without the % sign or format.")
     if not value.is_finite() or value.copy_abs() >= LIMIT:
-        raise ValueError(f"is past the limit of {LIMIT:,}. Check the figure.")
+        raise NotAllowed(f"is past the limit of {LIMIT:,}.", "Check the figure.")
     return value
 
 
@@ -99,9 +119,9 @@ def number(cell: Cell, kind: str, mark: str = ".") -> Decimal:
     value = _EXCEL.plus(value) if len(value.as_tuple().digits) > 15 else value
     if kind == "money":
         if isinstance(cell, str) and rounded(value) != value:
-            raise ValueError("has a fraction of a cent. Round it to the cent.")
+            raise NotAllowed("has a fraction of a cent.", "Round it to the cent.")
         return rounded(value)
     if kind == "count" and rounded(value, 0) != value:
-        raise ValueError("is not a whole number. Give the count.")
+        raise NotAllowed("is not a whole number.", "Give the count.")
     digits = f"{rounded(value, 12):f}".rstrip("0").rstrip(".")
     return Decimal(digits)

@@ -15,7 +15,9 @@ from importers.tables import dates, numbers
 from importers.tables.blocks import Block, PrintedTotal
 from importers.tables.headings import Headings
 from importers.tables.known import DATES, FIGURES, KIND_OF, NEVER_NEGATIVE
-from importers.tables.layout import find_blocks, why_none
+from importers.tables.layout import find_blocks
+from importers.tables.no_table import why_none
+from ledger.errors import NotAllowed, Problem, Remedy
 from ledger.money import rounded
 from ledger.records import SourceFile
 
@@ -33,34 +35,31 @@ class Found:
     findings: Findings
 
     def convert(self, column: str, read: Callable[[Any], Any]) -> None:
-        """Replace each value of a column. `read` raises ValueError with the advice, and sees each value once."""
+        """Replace each value of a column. `read` may raise `NotAllowed`, and sees each value once."""
         known: dict[Any, Any] = {None: None, BAD: BAD}
         values = self.values[column]
         failed = False
         for value in set(values) - known.keys():
             try:
                 known[value] = read(value)
-            except ValueError as error:
+            except NotAllowed as error:
                 known[value], failed = error, True
         values[:] = map(known.__getitem__, values)
-        for index, value in enumerate(values if failed else ()):
-            if isinstance(value, ValueError):
-                self.refuse(index, column, str(value))
+        if failed:
+            for index, value in enumerate(values):
+                if isinstance(value, NotAllowed):
+                    self.refuse(index, column, value.cause, value.remedy)
 
-    def refuse(self, index: int, column: str, advice: str) -> None:
-        self.findings.problems.append(f"{self.block.place(index, column)} {advice}")
+    def refuse(self, index: int, column: str, cause: str, remedy: Remedy) -> None:
+        self.findings.problems.append(self.block.cell(index, column).problem(cause, remedy))
         self.values[column][index] = BAD
 
     def require(self, *columns: str) -> None:
         for column in columns:
+            remedy = f"Give the {column.replace('_', ' ')}, also where cells are merged, or take the row out."
             for index, value in enumerate(self.values.get(column, ())):
                 if value is None:
-                    self.refuse(
-                        index,
-                        column,
-                        f"is not allowed. Give the {column.replace('_', ' ')}, also where cells are merged, or take "
-                        "the row out.",
-                    )
+                    self.refuse(index, column, "is not allowed.", remedy)
 
     def rows(self) -> list[tuple[int, dict[str, Any]]]:
         """The rows that were read without a problem, each with its index."""
@@ -95,7 +94,8 @@ def read_blocks(
         else:
             findings.notices.append(f"{sheet.place} holds no table that this command reads, and was passed over.")
     if not sheets:
-        findings.problems.append(f"{name} has no sheet that is not hidden. Unhide the one with the table.")
+        cause = f"{name} has no sheet that is not hidden."
+        findings.problems.append(Problem(cause, "Unhide the one with the table.", name))
     return SourceFile.of(name, content), found
 
 
@@ -103,13 +103,13 @@ def read_table(path: Path, table: Table, headings: Headings, findings: Findings)
     """Every table of one kind in a file, for the commands that take only that kind."""
     source, blocks = read_blocks(path, [table], headings, findings)
     if blocks and not any(block.lines for block in blocks):
-        findings.problems.append(f"{source.name} has headings, but no rows. Add them.")
+        findings.problems.append(Problem(f"{source.name} has headings, but no rows.", "Add them.", source.name))
     return source, [typed(block, headings, findings) for block in blocks]
 
 
 def _text(cell: Cell) -> str:
     if isinstance(cell, Unsaved):
-        raise ValueError(numbers.NO_VALUE)
+        raise numbers.NoSavedValue
     text = (cell if isinstance(cell, str) else text_of(cell)).replace("\r\n", "\n")
     # Our own CSV puts an apostrophe before text that a spreadsheet would take for a formula.
     return text[1:] if text.startswith(_FORMULA_STARTS) else text
@@ -122,7 +122,9 @@ def parsers(block: Block, findings: Findings, mark: str = "") -> tuple[dict[str,
     def cells_of(kinds: tuple[str, ...]) -> set[Cell]:
         return {cell for column, cells in block.cells.items() if KIND_OF[column] in kinds for cell in cells}
 
-    mark = mark or numbers.decimal_mark(sheet.separator, cells_of(FIGURES) if sheet.separator not in ("", ",") else ())
+    if not mark:
+        # Gathering the figures is slow, and in a workbook or a CSV file the mark is always a point.
+        mark = "." if sheet.separator in ("", ",") else numbers.decimal_mark(sheet.separator, cells_of(FIGURES))
     as_months = all(KIND_OF[column] != "date" for column in block.cells)
     order, assumed = dates.order_of(cells_of(DATES), as_months, sheet.separator)
     if assumed:
@@ -134,9 +136,9 @@ def parsers(block: Block, findings: Findings, mark: str = "") -> tuple[dict[str,
         def read(cell: Cell) -> Decimal:
             value = numbers.number(cell, kind, mark)
             if unsigned and value < 0:
-                raise ValueError("is below zero. Give it as a positive figure.")
+                raise NotAllowed("is below zero.", "Give it as a positive figure.")
             if kind == "percent" and value >= 100:
-                raise ValueError("is not a yearly rate. Write 7.50 for 7.5%.")
+                raise NotAllowed("is not a yearly rate.", "Write 7.50 for 7.5%.")
             return value
 
         return read
@@ -179,19 +181,22 @@ def _note_rounding(found: Found, column: str) -> None:
         at for at, (cell, value) in pairs if isinstance(cell, Number) and value is not BAD and cell.value != value
     ]
     if changed:
-        more = f", as were {len(changed) - 1:,} more in that column" * (len(changed) > 1)
-        found.findings.notices.append(f"{found.block.place(changed[0], column)} was rounded to the cent{more}.")
+        more = f", as were {len(changed) - 1:,} more in that column" if len(changed) > 1 else ""
+        found.findings.notices.append(f"{found.block.cell(changed[0], column)} was rounded to the cent{more}.")
 
 
 def _named_rows(block: Block, total: PrintedTotal) -> Iterator[list[int]]:
     """For a total such as `Total 503`: the rows that have what it names, in each stretch that it may cover."""
+    if not total.words:
+        return
     named = []
-    for column, cells in block.cells.items() if total.words else ():
+    for column, cells in block.cells.items():
         if KIND_OF[column] not in (*FIGURES, "text"):
             said = {cell for cell in set(cells) if cell and f" {text_of(cell).lower()} " in f" {total.words} "}
-            named += [(cells, said)] * bool(said)
-    for rows in total.sums if named else ():
-        if isinstance(rows, slice):
+            if said:
+                named.append((cells, said))
+    for rows in total.sums:
+        if named and isinstance(rows, slice):
             yield [at for at in range(len(block.lines))[rows] if all(cells[at] in said for cells, said in named)]
 
 
@@ -214,19 +219,20 @@ def _check_total(found: Found, total: PrintedTotal, mark: str) -> None:
 
 def check_total(block: Block, total: PrintedTotal, mark: str, sums: Iterable[Decimal], findings: Findings) -> None:
     """`sums` yields each figure that the printed total may be."""
-    place, kind = block.at(total.line, total.heading, total.cell), KIND_OF[total.column]
-    places = 2 if kind == "money" else 6
+    cell = block.at(total.line, total.heading, total.cell)
+    kind, places = ("money", 2) if KIND_OF[total.column] == "money" else ("therms", 6)
     try:
-        printed = rounded(numbers.number(total.cell, "money" if kind == "money" else "therms", mark), places)
-    except ValueError as error:
-        findings.problems.append(f"{place} {error}")
+        printed = rounded(numbers.number(total.cell, kind, mark), places)
+    except NotAllowed as error:
+        findings.problems.append(cell.problem(error.cause, error.remedy))
         return
     tried = []
     for value in sums:
         if value is BAD or rounded(value, places) == printed:
             return
         tried.append(value)
-    findings.problems.append(
-        f"{place} stands as a total, but the rows add up to {tried[0]:,f}. Look for a row that is missing or changed. "
+    remedy = (
+        "Look for a row that is missing or changed. "
         "If it totals something else, take it out; if it is no total, fill in its row and drop the word total."
     )
+    findings.problems.append(cell.problem(f"stands as a total, but the rows add up to {tried[0]:,f}.", remedy))

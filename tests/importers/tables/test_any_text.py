@@ -6,6 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from importers.tables import dates, numbers
+from ledger.errors import NotAllowed
 from ledger.money import rounded
 
 NOISE = st.one_of(st.text(max_size=30), st.text("0123456789.,-−()$%/ eEQq:'CRmar", max_size=14))
@@ -22,7 +23,8 @@ def test_any_text_gives_a_value_or_advice(text, mark):
     ):
         try:
             value = read(text)
-        except ValueError as error:
+        except NotAllowed as error:
             assert str(error).endswith(".") and ". " in str(error)
+            assert error.cause and error.remedy
         else:
             assert not isinstance(value, D) or rounded(value, 12) == value

@@ -1,0 +1,72 @@
+"""Why no table was found on a sheet."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from accounts.calculation.inputs import Table
+from importers.files.cells import Sheet, text_of
+from importers.tables.headings import Headings, nearly_known
+from importers.tables.known import COMMAND_FOR
+from importers.tables.layout import tables_in
+from importers.tables.months_across import month_columns
+from ledger.errors import NextStep, Problem
+
+_ROWS_SEARCHED = 100
+_ADD_THE_COLUMN = "Add or rename the column, or map the file's own heading under [import.columns] in book.toml."
+_NAME_THE_ROWS = (
+    "Head the first column schedule, category, facility or account, "
+    "and name each row's figure, such as billed_therms, in the next."
+)
+
+
+class _Guess(NamedTuple):
+    """A table that a row of headings may have been meant for."""
+
+    columns_found: int
+    columns_lacking: int
+    problem: Problem
+    was_meant: bool = False
+
+
+def why_none(sheet: Sheet, tables: Sequence[Table], headings: Headings) -> tuple[Problem, bool]:
+    """What a sheet with no table lacks, and whether it was clearly meant to be one."""
+    others = [table for table in COMMAND_FOR if table not in tables]
+    guesses = []
+    for line, cells in sheet.rows[:_ROWS_SEARCHED]:
+        place = sheet.row(line)
+        for table in tables_in(cells, others, headings):
+            guesses.append(_Guess(len(headings.columns(cells, table)), 0, _for_another_command(table, place)))
+        if not any(map(headings.is_known, cells)):
+            continue
+        for table in tables:
+            has = headings.columns(cells, table)
+            absent = set(table.columns) - has
+            near = {column: text_of(cell) for cell in cells if (column := headings.nearly(cell, absent))}
+            lacks = table.lacks(has | set(near))
+            if near and not lacks:
+                return nearly_known(place, near), True
+            cause = f"{place} looks like the headings of {table.name}, but has no {' or '.join(table.lacks(has))}."
+            was_meant = len(has) > 2 and len(lacks) == 1
+            guesses.append(_Guess(len(has), len(lacks), Problem(cause, _ADD_THE_COLUMN, place), was_meant))
+    best = max(guesses, key=lambda guess: (guess.columns_found, -guess.columns_lacking, guess.problem), default=None)
+    if best and best.columns_found > 1:
+        return best.problem, best.was_meant
+    return _no_headings(sheet, tables), False
+
+
+def _for_another_command(table: Table, place: str) -> Problem:
+    command = COMMAND_FOR[table]
+    action = "import_files" if command == "import" else command
+    remedy = NextStep(f"Give that to `trueup {command}`.", action)
+    return Problem(f"{place} heads a table of {table.name}.", remedy, place)
+
+
+def _no_headings(sheet: Sheet, tables: Sequence[Table]) -> Problem:
+    place = sheet.place
+    if any(len(month_columns(cells)) > 1 for _, cells in sheet.rows[:_ROWS_SEARCHED]):
+        cause = f"{place} seems to have months across the top, but not what its rows are."
+        return Problem(cause, _NAME_THE_ROWS, place)
+    cause = f"{place} has no row of headings that Trueup knows." if sheet.rows else f"{place} is empty."
+    expected = "; ".join(f"{table.name} ({', '.join(table.required + table.one_of[:1])})" for table in tables)
+    remedy = f"It needs those of: {expected}. A file's own headings are mapped under [import.columns] in book.toml."
+    return Problem(cause, remedy, place)
