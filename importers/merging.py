@@ -92,7 +92,7 @@ def compare(name: str, rows: list[InputRow], stored: Iterable[InputRow], replace
             if not gone and Counter(map(_figures_only, old)) <= Counter(map(_figures_only, given)) and len(old) > 1:
                 lines = f"{table}, {month} holds every line that the book already has"
                 changes.conflicts.append(
-                    Problem(f"{lines}, so --add would count them twice.", _REPLACE_OR_ADD_LESS, name)
+                    Problem(f"{lines}, so adding it would count them twice.", _REPLACE_OR_ADD_LESS, name)
                 )
             elif same:
                 changes.warnings.append(
