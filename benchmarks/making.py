@@ -1,5 +1,6 @@
 """Makes the benchmarks' illustrative files. It runs as a process of its own, so that its memory is not counted."""
 
+import math
 import random
 import sys
 from datetime import date, timedelta
@@ -31,16 +32,15 @@ ACCOUNTS = (
 def gas_book(folder: Path, months: list[Month] | None = None) -> Book:
     """A purchased-gas book from 2005, with those months' inputs."""
     folder.mkdir(exist_ok=True)
-    text = fill_in(template_text(GAS.template), {"": {"first_month": f'"{FIRST}"'}, **GAS.blanks}).replace(
-        "2023-11-01", "2005-01-01"
-    )
-    (folder / "book.toml").write_text(
-        text.replace("therms = 6000000, cost = 1561200.00", "therms = 60000000, cost = 15612000.00")
-    )
+    text = fill_in(template_text(GAS.template), {"": {"first_month": f'"{FIRST}"'}, **GAS.blanks})
+    text = text.replace("2023-11-01", "2005-01-01")
+    text = text.replace("therms = 6000000, cost = 1561200.00", "therms = 60000000, cost = 15612000.00")
+    (folder / "book.toml").write_text(text)
     book = Book(folder, database_url="")
-    for name, rows in GAS.tables([FIRST.plus(-1), *months]).items() if months else ():
-        (folder / f"{name}.csv").write_text("".join(",".join(map(str, row)) + "\n" for row in rows))
-        book.import_files(folder / f"{name}.csv")
+    if months:
+        for name, rows in GAS.tables([FIRST.plus(-1), *months]).items():
+            (folder / f"{name}.csv").write_text("".join(",".join(map(str, row)) + "\n" for row in rows))
+            book.import_files(folder / f"{name}.csv")
     return book
 
 
@@ -49,15 +49,11 @@ def entries(path: Path, month: Month, count: int) -> Path:
     with path.open("w") as file:
         file.write("entry,date,account,amount,memo\n")
         for number in range(count):
-            day, amount = (
-                f"{month}-{chance.randint(1, 28):02}",
-                f"{chance.randrange(5000)}.{chance.randrange(1, 100):02}",
-            )
+            day = f"{month}-{chance.randint(1, 28):02}"
+            amount = f"{chance.randrange(5000)}.{chance.randrange(1, 100):02}"
             debit, credit = chance.sample(ACCOUNTS, 2)
-            file.write(
-                f"{number},{day},{debit},{amount},Invoice {number}\n{number},{day},{credit},-{amount},Invoice "
-                f"{number}\n"
-            )
+            file.write(f"{number},{day},{debit},{amount},Invoice {number}\n")
+            file.write(f"{number},{day},{credit},-{amount},Invoice {number}\n")
     return path
 
 
@@ -67,7 +63,7 @@ def history(folder: Path, count: int, years: int = 20) -> None:
     book = gas_book(folder, months)
     for month in months:
         if count:
-            book.post(entries(folder / "entries.csv", month, -(-count // len(months))))
+            book.post(entries(folder / "entries.csv", month, math.ceil(count / len(months))))
         if month in (months[0], months[-1]):
             (folder / f"before-{month}.db").write_bytes((folder / "book.db").read_bytes())
         book.close(month)
@@ -130,14 +126,12 @@ def register(folder: Path, count: int) -> None:
     with (folder / "register.csv").open("w") as file:
         file.write("account,schedule,start,end,therms\n")
         for number, schedule in enumerate(chance.choices(list(use), [8700, 1200, 60, 20, 5, 15], k=count)):
-            if number % 200 > 197:
-                file.write(f"{bill},{'-' * (number % 200 == 198)}{therms}\n")
-                continue
-            bill, therms = (
-                f"A{number * 7919 % 10**9:09},{schedule},{chance.choice(periods)}",
-                f"{chance.randrange(use[schedule])}.{number % 9 + 1}",
-            )
-            file.write(f"{bill},{therms}\n")
+            if number % 200 < 198:
+                bill = f"A{number * 7919 % 10**9:09},{schedule},{chance.choice(periods)}"
+                therms = f"{chance.randrange(use[schedule])}.{number % 9 + 1}"
+            # The last two of each 200 cancel the bill before them, and bill it again.
+            sign = "-" if number % 200 == 198 else ""
+            file.write(f"{bill},{sign}{therms}\n")
 
 
 if __name__ == "__main__":

@@ -57,10 +57,11 @@ def chunked_pandas() -> None:
 def duckdb() -> None:
     import duckdb
 
-    charge = (
-        "least(therms, 500) * 0.2661 + least(greatest(therms - 500, 0), 3500) * 0.22031 + greatest(therms - 4000, "
-        "0) * 0.21339"
-    )
+    charge = """
+        least(therms, 500) * 0.2661
+        + least(greatest(therms - 500, 0), 3500) * 0.22031
+        + greatest(therms - 4000, 0) * 0.21339
+    """
     print(duckdb.sql(f"SELECT schedule, sum(round({charge}, 2)) FROM 'register.csv' GROUP BY schedule").fetchall())
 
 
