@@ -38,6 +38,7 @@ class Move(NamedTuple):
     label: str
     memo: str
     cite: str
+    on_last_day: bool = False  # for a kind of move that is otherwise dated the 1st
 
 
 @dataclass

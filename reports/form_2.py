@@ -29,7 +29,7 @@ def _period(scope: Scope, account: Balancing, orders: Orders) -> str:
     if order := orders.rate_order(account.code, scope.last):
         until = order.last_day(account.code)
         return f"{order.effective} to {Month.of(until) if until else order.effective.plus(order.recovery_months - 1)}"
-    dated = account.own.amortization_rate.dated if account.own else []
+    dated = account.own.amortization_rate.dated
     rates = [item for item in dated if item.start is None or item.start <= scope.last.last_day]
     if not rates:
         return "not set by a rate"

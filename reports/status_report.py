@@ -38,10 +38,11 @@ def status(history: History, today: date) -> Report:
     balances = {code: cents for code, cents in history.reader.balances().items() if is_sub_account(code)}
     if close is None:
         for mechanism in tariff.running(month):
-            for name, group in mechanism.all_groups.items():
-                for stage, amount in group.opening:
-                    code = f"{mechanism.name}.{name}.{stage}"
-                    balances[code] = balances.get(code, 0) + int(amount * 100)
+            for account in mechanism.balancing_accounts():
+                for code in map(account.sub_account, account.stages):
+                    opening = mechanism.opening_balance(code).cents
+                    if opening or not account.is_liability:
+                        balances[code] = balances.get(code, 0) + opening
     waiting, coming = [], []
     if not tariff.blanks:
         try:

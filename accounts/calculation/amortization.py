@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from itertools import groupby
 
 from accounts.calculation.balancing import Balancing
-from accounts.calculation.month import Calculation, day_weighted, if_given
+from accounts.calculation.month import Calculation, day_weighted, if_given, reversed_here
 from accounts.calculation.orders import Order, Orders
 from accounts.calculation.terms import Terms
 from ledger.errors import Refused
@@ -24,19 +24,21 @@ def _from_order(order: Order, account: str, schedule: str) -> Figure:
 
 def rate_on(account: Balancing, orders: Orders, schedule: str, day: date) -> Figure | None:
     """That of the latest approved filing in effect, and before any, the book's `amortization_rate`."""
-    return _rates(account, orders.rate_order(account.code, Month.of(day)), schedule)(day)
+    return _rates(account, orders.rate_orders(account.code, Month.of(day)), schedule)(day)
 
 
-def _rates(account: Balancing, order: Order | None, schedule: str) -> Callable[[date], Figure | None]:
-    if order:
-        rate, last_day = _from_order(order, account.code, schedule), order.last_day(account.code)
-        return lambda day: rate if day <= (last_day or day) else None
+def _rates(account: Balancing, in_effect: list[Order], schedule: str) -> Callable[[date], Figure | None]:
+    ordered = [(_from_order(order, account.code, schedule), order.last_day(account.code)) for order in in_effect]
+
+    def from_orders(day: date) -> Figure | None:
+        rate = total(rate for rate, last_day in ordered if day <= (last_day or day))
+        return rate if rate.in_use else None
 
     def from_book(day: date) -> Figure | None:
-        item = account.own.amortization_rate.on(day) if account.own else None
-        if item is None or account.own is None:
-            return None
         setting = account.own.amortization_rate
+        item = setting.on(day)
+        if item is None:
+            return None
         if not isinstance(item.value, dict):
             return setting.figure(item, item.value)
         if schedule not in item.value:
@@ -44,15 +46,18 @@ def _rates(account: Balancing, order: Order | None, schedule: str) -> Callable[[
             raise Refused(cause, remedy="Add one, or 0.", place="book.toml")
         return setting.figure(item, item.value[schedule], f"schedule {schedule}")
 
-    return from_book
+    return from_orders if ordered else from_book
 
 
 def monthly_rates(account: Balancing, orders: Orders, month: Month) -> dict[str, Figure]:
     """Each schedule's rate for the month, weighted by days. Empty where no rate is in force."""
-    order, days = orders.rate_order(account.code, month), month.each_day()
-    found = {}
+    return rates_under(account, orders.rate_orders(account.code, month), month)
+
+
+def rates_under(account: Balancing, in_effect: list[Order], month: Month) -> dict[str, Figure]:
+    found, days = {}, month.each_day()
     for schedule in account.schedules(month):
-        runs = groupby(days, _rates(account, order, schedule))
+        runs = groupby(days, _rates(account, in_effect, schedule))
         if parts := [(rate, len(list(run))) for rate, run in runs if rate]:
             found[schedule] = day_weighted(parts, month.days)
     return found
@@ -60,41 +65,75 @@ def monthly_rates(account: Balancing, orders: Orders, month: Month) -> dict[str,
 
 def revenue(rates: dict[str, Figure], therms: Callable[[tuple[str, ...]], Figure]) -> Figure:
     """Rate times therms over the schedules, rounded once."""
-    if all(rate == next(iter(rates.values())) for rate in rates.values()):
+    if _is_uniform(rates):
         return (next(iter(rates.values())) * therms(tuple(rates))).rounded()
     return total(rate * therms((schedule,)) for schedule, rate in rates.items()).rounded()
 
 
-def amortize(calc: Calculation, mechanism: Terms, account: Balancing) -> tuple[Figure, str]:
+def amortize(calc: Calculation, terms: Terms, account: Balancing) -> tuple[Figure, str]:
     """The month's amortization, and the choice of ours that it depends on, if any."""
     if received := if_given(calc.row("amounts", account.code), "amortized"):
         return received, ""
-    if account.own and account.own.amortization_rate and not account.schedules(calc.month):
-        calc.value(account.own.schedules, ())
+    if account.own.amortization_rate and not account.schedules(calc.month):
+        calc.value(account.groups[0].schedules, ())
     rates = monthly_rates(account, calc.orders, calc.month)
-    on_calendar = mechanism.amortize_on.value(calc.month) == "calendar"
-
-    def therms(schedules: tuple[str, ...]) -> Figure:
-        if not on_calendar:
-            return calc.billed(schedules, "billed_therms")
-        subject = account.code if len(schedules) == len(rates) else f"{account.code} schedule {schedules[0]}"
-        return calc.working.get(subject, "calendar therms") or calc.calendar(subject, schedules, "therms")
-
+    on_calendar = terms.amortize_on.value(calc.month) == "calendar"
     if not on_calendar and _rate_changes(calc, account):
         calc.warnings.append(
             f"{account.code}: the rate changes in {calc.month}, and bills straddle the change. "
             "Amortization is computed on billed therms; "
             "to book the revenue really received, import it as `amortized` in the amounts table."
         )
+    if not rates:
+        return NOTHING, ""
     weighted = any(rate.formula[0] == "/" for rate in rates.values())
-    return (-revenue(rates, therms) if rates else NOTHING), "day-weighting" if weighted else ""
+    return -_collected(calc, terms, account, rates), "day-weighting" if weighted else ""
+
+
+def last_basis(terms: Terms, month: Month) -> str | None:
+    """What last month was amortized on. Only calendar therms hold an estimate that this month reverses."""
+    return terms.amortize_on.value(max(month.plus(-1), terms.starts))
+
+
+def _collected(calc: Calculation, terms: Terms, account: Balancing, rates: dict[str, Figure]) -> Figure:
+    month, now = calc.month, tuple(rates)
+    on_calendar = terms.amortize_on.value(month) == "calendar"
+    was_on_calendar = calc.rule(last_basis)(terms, month) == "calendar"
+    before = account.schedules(max(month.plus(-1), terms.starts)) or now
+    counted = calc.rule(reversed_here)(now, before) if was_on_calendar else ()
+    if not _is_uniform(rates) and (gone := [schedule for schedule in counted if schedule not in rates]):
+        # A schedule that has left has no rate now, so its estimate goes back at the one that counted it.
+        last_rates = monthly_rates(account, calc.orders, month.plus(-1))
+        rates = rates | {schedule: last_rates[schedule] for schedule in gone if schedule in last_rates}
+
+    def therms(schedules: tuple[str, ...]) -> Figure:
+        is_whole = len(schedules) == len(rates)
+        billed = tuple(schedule for schedule in schedules if schedule in now)
+        reversing = counted if is_whole else tuple(schedule for schedule in schedules if schedule in counted)
+        if not on_calendar:
+            estimates = total(calc.last_estimate_of(schedule, "unbilled_therms") for schedule in reversing)
+            return calc.billed(billed, "billed_therms") - estimates
+        subject = account.code if is_whole else f"{account.code} schedule {schedules[0]}"
+        if not was_on_calendar:
+            return calc.calendar_of(f"{subject} amortized", "therms", now=billed, before=())
+        deferred_on = calc.working.get(subject, "calendar therms")
+        return deferred_on or calc.calendar_of(subject, "therms", now=billed, before=reversing)
+
+    return revenue(rates, therms)
+
+
+def _is_uniform(rates: dict[str, Figure]) -> bool:
+    return all(rate == next(iter(rates.values())) for rate in rates.values())
 
 
 def _rate_changes(calc: Calculation, account: Balancing) -> bool:
     month, eve = calc.month, calc.month.first_day - timedelta(1)
-    order = calc.orders.rate_order(account.code, month)
+    in_effect = calc.orders.rate_orders(account.code, month)
     for schedule in set(account.schedules(month)) & set(account.schedules(month.plus(-1))):
-        rates = [rate_on(account, calc.orders, schedule, eve), *map(_rates(account, order, schedule), month.each_day())]
+        rates = [
+            rate_on(account, calc.orders, schedule, eve),
+            *map(_rates(account, in_effect, schedule), month.each_day()),
+        ]
         if len({(rate or NOTHING).value for rate in rates}) > 1:
             return True
     return False

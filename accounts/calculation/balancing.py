@@ -13,16 +13,30 @@ from ledger.months import Month
 Schedules = Annotated[Setting[tuple[str, ...]], dated(plain.schedules)]
 
 
+class Uncompounded(Section):
+    """The part of each opening balance that is interest of the quarter then running."""
+
+    deferral: plain.Amount | None = None
+    pending: plain.Amount | None = None
+    amortization: plain.Amount | None = None
+
+
 class Opening(Section):
     deferral: plain.Amount = Decimal()
     pending: plain.Amount = Decimal()
     amortization: plain.Amount = Decimal()
+    uncompounded: Uncompounded = Uncompounded.model_construct()
 
 
-class Group(Section):
-    schedules: Schedules
+class Start(Section):
+    """What an account brings into the book."""
+
     amortization_rate: RatesSetting = optional()
     opening: Opening = Opening.model_construct()
+
+
+class Group(Start):
+    schedules: Schedules
 
 
 @dataclass(frozen=True)
@@ -34,16 +48,16 @@ class Balancing:
     deferral_side: str
     amortization_side: str
     groups: tuple[Group, ...]  # whose schedules it is amortized over
-    own: Group | None  # None for the earnings liability, which no group of book.toml describes
-    stages: tuple[str, ...] = STAGES
+    own: Start  # its own table in book.toml
+    is_liability: bool = False  # the excess earnings that are owed to customers, and no group's account
 
     @property
     def name(self) -> str:
         return self.code.partition(".")[2]
 
     @property
-    def is_liability(self) -> bool:
-        return self.own is None
+    def stages(self) -> tuple[str, ...]:
+        return STAGES[1:] if self.is_liability else STAGES
 
     def sub_account(self, stage: str) -> str:
         return f"{self.code}.{stage}"

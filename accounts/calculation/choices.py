@@ -5,6 +5,9 @@ CHOICES = {
     "compounding are the book's own settings.",
     "quarterly-compounding": "Under quarterly compounding, a move or write-off out of a sub-account on the 1st "
     "compounds that sub-account's interest at once.",
+    "interest-follows": "What is written off, disallowed or taken back takes with it the interest that it has earned "
+    "since the filing's balance date. A reversed entry takes back all of its own.",
+    "own-estimate": "The group that counted an unbilled estimate reverses it, and no other group does.",
     "day-weighting": "A rate a therm that changes inside a month is weighted by days.",
     "margin-years": "A column of authorized margins headed by a year is read as that calendar year.",
     "firm-only": "Non-commodity cost is deferred and amortized on firm schedules only.",
@@ -27,6 +30,15 @@ CHOICES = {
     "ordered-rate": "An order that gives only a rate leaves the amount to amortize as computed, less anything "
     "disallowed. What that rate does not collect is the next filing's residual.",
     "overlap": "A filing leaves out what an earlier approved filing, not yet in effect at its date, has already taken.",
+    "corrected-year": "When a year is corrected after its filing is approved, the next filing writes off what that "
+    "year's tests would have held back, or writes back what they would not have.",
+    "earnings-interest": "Excess earnings earn interest from when they are booked, unless earnings_interest_from = "
+    '"year-end".',
+    "opening-earnings": "An opening earnings liability is that of the last year before the book, unless the filing "
+    "says how much of it is.",
+    "refund-reset": "An annual filing resets a refund's rate that is still running, from what it will have left.",
+    "runs-on": "A rate that was ordered until a later day runs on beside the new one.",
+    "cap-refund": "The cap leaves the earnings refund out, unless cap_counts_refund = true.",
     "lost-gas": "Lost gas and fuel in kind are both percents of forecast sales, and are added.",
     "proration": "Across a rate change, each charge is the day-weighted mean of the whole bill at each set of rates.",
     "first-block": 'The first block of Cascade\'s Schedule 663, printed "100,00", is read as 100,000 therms.',

@@ -15,7 +15,7 @@ from ledger.months import Month
 BALANCES = ("opening", "average", "closing")
 BASES = ("twelfths", "actual/365", "actual/360", "actual/actual")
 COMPOUNDINGS = ("monthly", "quarterly")
-_UNCOMPOUNDED = "interest not yet compounded"
+FACTOR, UNCOMPOUNDED = "monthly factor", "interest not yet compounded"
 _percent = plain.numeric('"ferc", or a percent from 0 to below 100, such as 7.5', lambda n: 0 <= n < 100)
 
 
@@ -31,6 +31,13 @@ class InterestTerms(Section):
     factor_places: Annotated[Setting[int], dated(plain.whole(2, 12))] = optional()
     net_of_tax_percent: PercentSetting = optional()
     cite: plain.Text = ""
+
+    def is_quarterly(self, month: Month) -> bool:
+        return self.compounding.value(month) == "quarterly"
+
+    def waiting(self, month: Month, uncompounded: Figure, *, moved: bool) -> Figure:
+        """The interest that earns none this month. `moved` says that money left the sub-account on the 1st."""
+        return uncompounded if self.is_quarterly(month) and month.number % 3 != 1 and not moved else NOTHING
 
 
 def factor(annual_percent: Figure, month: Month, basis: str, places: int | None) -> Figure:
@@ -65,33 +72,44 @@ def _annual_rate(calc: Calculation, terms: InterestTerms) -> Figure:
     )
 
 
+def subject(name: str) -> str:
+    return f"interest terms {name}"
+
+
+def monthly_factor(calc: Calculation, terms: InterestTerms) -> Figure:
+    basis, places = calc.value(terms.basis, ""), terms.factor_places.value(calc.month)
+    return factor(_annual_rate(calc, terms), calc.month, basis, places)
+
+
+def earning_balance(
+    calc: Calculation, terms: InterestTerms, on_the_first: Figure, activity: Figure, waiting: Figure
+) -> Figure:
+    calc.value(terms.compounding, "")  # it must be given, although only `waiting` depends on it
+    earning = base(on_the_first, activity, waiting, calc.value(terms.balance, ""))
+    tax = calc.if_set(terms.net_of_tax_percent)
+    return earning * (ONE - tax.percent) if tax else earning
+
+
 def accrue(
     calc: Calculation,
     sub_account: str,
     name: str,
     terms: InterestTerms,
+    *,
     on_the_first: Figure,
     activity: Figure,
-    *,
+    uncompounded: Figure,
     moved: bool,
 ) -> Figure:
-    """The month's interest. `moved` says that a move or write-off on the 1st took money out of the sub-account."""
-    month, subject = calc.month, f"interest terms {name}"
-    if not calc.working.get(subject, "monthly factor"):
-        monthly = factor(
-            _annual_rate(calc, terms), month, calc.value(terms.basis, ""), terms.factor_places.value(month)
-        )
-        calc.step(subject, "monthly factor", monthly, "factor", cite=terms.cite, choice="interest-terms")
-    quarterly = calc.value(terms.compounding, "") == "quarterly"
-    waiting = NOTHING
-    if quarterly and month.number % 3 != 1 and not moved:
-        waiting = calc.previous.get(sub_account, _UNCOMPOUNDED) or NOTHING
-    earning = base(on_the_first, activity, waiting, calc.value(terms.balance, ""))
-    if tax := calc.if_set(terms.net_of_tax_percent):
-        earning *= ONE - tax.percent
+    """The month's interest, with its steps."""
+    monthly = calc.working.get(subject(name), FACTOR) or calc.step(
+        subject(name), FACTOR, monthly_factor(calc, terms), "factor", cite=terms.cite, choice="interest-terms"
+    )
+    quarterly, waiting = terms.is_quarterly(calc.month), terms.waiting(calc.month, uncompounded, moved=moved)
+    earning = earning_balance(calc, terms, on_the_first, activity, waiting)
     choice = "quarterly-compounding" if quarterly and moved else ""
     earning = calc.step(sub_account, "interest base", earning, choice=choice)
-    interest = calc.step(sub_account, "interest", (earning * calc.working[subject, "monthly factor"]).rounded())
+    interest = calc.step(sub_account, "interest", (earning * monthly).rounded())
     if quarterly:
-        calc.step(sub_account, _UNCOMPOUNDED, waiting + interest)
+        calc.step(sub_account, UNCOMPOUNDED, waiting + interest)
     return interest

@@ -17,7 +17,7 @@ from ledger.errors import NextStep, Problem, refuse_if
 from ledger.figures import NOTHING, Figure, leaf, number, total
 from ledger.months import NAMES, Month
 from ledger.records import InputRow
-from ledger.workings import Working
+from ledger.workings import Unit, Working
 
 T = TypeVar("T")
 
@@ -38,12 +38,16 @@ class Calculation:
         self.ferc = ferc or {}
         self.rule = arithmetic.rule
         self.working = Working(month)
-        self.step = self.working.step
         self.problems: list[Problem] = []
         self.warnings: list[str] = []
         self._rows: defaultdict[tuple[str, Month, str], list[InputRow]] = defaultdict(list)
         for row in rows:
             self._rows[row.table, row.month, row.key].append(row)
+
+    def step(
+        self, subject: str, label: str, figure: Figure, unit: Unit = "money", *, cite: str = "", choice: str = ""
+    ) -> Figure:
+        return self.working.step(subject, label, figure, unit, cite=cite, choice=choice)
 
     def missing(self, problem: Problem) -> Figure:
         self.problems.append(problem)
@@ -114,12 +118,27 @@ class Calculation:
         rows = (self.row("sales", schedule) for schedule in schedules)
         return total(self.cell(row, column) for row in rows if row and column in row.cells)
 
-    def calendar(self, subject: str, schedules: tuple[str, ...], what: str) -> Figure:
-        """Billed therms or margin, plus this month's unbilled estimate, less last month's."""
+    def calendar(self, subject: str, schedules: Setting[tuple[str, ...]], what: str) -> Figure:
+        """A group's billed therms or margin, plus this month's unbilled estimates, less last month's."""
+        now = self.value(schedules, ())
+        is_first_month = self.previous.get(subject, f"calendar {what}") is None
+        before = now if is_first_month else schedules.value(self.month.plus(-1)) or ()
+        return self.calendar_of(subject, what, now=now, before=before)
+
+    def calendar_of(self, subject: str, what: str, *, now: tuple[str, ...], before: tuple[str, ...]) -> Figure:
+        """`before` are the schedules whose estimates were counted here last month."""
         column = f"unbilled_{what}"
-        reversed_ = total(self._last_estimate(schedule, column) for schedule in schedules)
-        figure = self.billed(schedules, f"billed_{what}") + self.adjustment(schedules, column) - reversed_
-        return self.step(subject, f"calendar {what}", figure, "therms" if what == "therms" else "money")
+        reversed_ = total(
+            self._last_estimate(schedule, column) if schedule in now else self.last_estimate_of(schedule, column)
+            for schedule in self.rule(reversed_here)(now, before)
+        )
+        figure = self.billed(now, f"billed_{what}") + self.adjustment(now, column) - reversed_
+        choice = "" if set(now) == set(before) else "own-estimate"
+        return self.step(subject, f"calendar {what}", figure, "therms" if what == "therms" else "money", choice=choice)
+
+    def last_estimate_of(self, schedule: str, column: str) -> Figure:
+        """For a schedule that makes no estimate here this month."""
+        return if_given(self.row("sales", schedule, self.month.plus(-1)), column) or NOTHING
 
     def _last_estimate(self, schedule: str, column: str) -> Figure:
         last_month = self.month.plus(-1)
@@ -136,6 +155,11 @@ class Calculation:
             self.warnings.append(f"{last_month} had no {column} for schedule {schedule}, so none is reversed.")
             return NOTHING
         return self.cell(before, column) if before else self._no_sales(schedule, last_month)
+
+
+def reversed_here(now: tuple[str, ...], before: tuple[str, ...]) -> tuple[str, ...]:
+    """The group that counted an unbilled estimate reverses it, and no other group does."""
+    return before
 
 
 def if_given(row: InputRow | None, column: str) -> Figure | None:

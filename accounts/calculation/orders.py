@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from copy import copy
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
@@ -28,6 +28,11 @@ class Order:
     # account: figure's name: [label of its step, value]
     figures: dict[str, dict[str, list[str]]]
     until: dict[str, str]
+    is_approval: bool = True
+    # By account, the records of earlier orders whose rates run on beside its own.
+    runs_beside: dict[str, list[int]] = field(default_factory=dict)
+    # By their balance dates, the cents of other years' excess earnings that it counts on. Release 1.0 did not say.
+    draws_on: dict[str, int] | None = None
 
     @classmethod
     def of(cls, record: Record) -> "Order":
@@ -42,17 +47,23 @@ class Order:
             recovery_months=detail["recovery_months"],
             figures=detail["figures"],
             until=detail["until"],
+            is_approval=record.kind == "approve",
+            runs_beside=detail.get("runs_beside", {}),
+            draws_on=detail.get("draws_on"),
         )
 
     def detail(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if name not in ("record", "recorded_in")}
+        return {
+            name: value for name, value in vars(self).items() if name not in ("record", "recorded_in", "is_approval")
+        }
 
     @property
     def mechanism(self) -> str:
         return self.series.partition(".")[0]
 
     @property
-    def disposes_of_earnings(self) -> bool:
+    def touches_earnings(self) -> bool:
+        """Whether it sets excess earnings against a surcharge, or sets their refund's rate."""
         offsets = any("earnings offset" in figures for figures in self.figures.values())
         return offsets or self.sets_rate(f"{self.mechanism}.{EARNINGS}")
 
@@ -73,6 +84,14 @@ class Order:
     def into_rates(self, account: str) -> Figure:
         """What it adds to the residual that amortization is expected to hold."""
         return self.figure(account, "to amortize") - self.figure(account, "residual")
+
+    def leaves_some_pending(self, account: str) -> bool:
+        """An order that only resets a rate has no carry-over among its figures, and takes nothing from pending."""
+        carried_over = self.figure(account, "carried over")
+        return bool(carried_over.value) or not carried_over.in_use
+
+    def cited(self, tariff: str) -> str:
+        return f"{tariff}; docket {self.docket}" if self.docket else tariff
 
     def last_day(self, account: str) -> date | None:
         return date.fromisoformat(self.until[account]) if account in self.until else None
@@ -99,6 +118,15 @@ class Orders:
         others._approved = {key: order for key, order in self._approved.items() if key != (series, as_of)}
         return others
 
+    def with_filing(self, order: Order) -> "Orders":
+        """As if that accrual or approval were recorded."""
+        more, key = copy(self), (order.series, order.as_of)
+        if order.is_approval:
+            more._approved = self._approved | {key: order}
+        else:
+            more._accrued = self._accrued | {key: [*self._accrued.get(key, []), (order.recorded_in, order)]}
+        return more
+
     def approved(self, mechanism: str | None = None) -> list[Order]:
         found = (order for order in self._approved.values() if mechanism in (None, order.mechanism))
         return sorted(found, key=lambda order: (order.effective, order.record))
@@ -118,9 +146,47 @@ class Orders:
         approval = self.approval(series, as_of)
         return approval if approval and approval.effective <= by else self.accrual(series, as_of, by)
 
+    def bookings(self, series: str, as_of: Month) -> list[tuple[Month, Order | None]]:
+        """Each month in which that answer changes, with the new one."""
+        approval, accruals = self.approval(series, as_of), self._accrued.get((series, as_of), [])
+        months = {month for month, _ in accruals} | ({approval.effective} if approval else set())
+        return [
+            (month, now)
+            for month in sorted(months)
+            if (now := self.tests_booked(series, as_of, month)) is not self.tests_booked(series, as_of, month.plus(-1))
+        ]
+
+    def bear_on(self, mechanism: str, month: Month) -> bool:
+        """Whether a filing is booked in the month, or was accrued at the year's end before it."""
+        accrued = (when for key, each in self._accrued.items() if key[0] == mechanism for when, _ in each)
+        return bool(self.taking_effect(mechanism, month)) or any(0 <= month.since(when) <= 1 for when in accrued)
+
+    def drawn_on(self, order: Order) -> dict[str, int]:
+        if order.draws_on is not None:
+            return order.draws_on
+        liability, found = f"{order.mechanism}.{EARNINGS}", {}
+        for period in self.periods(order.mechanism):
+            approval = self.approval(*period)
+            counted = (
+                approval if approval and approval.effective <= order.effective else self.accrual(*period, order.as_of)
+            )
+            if counted and counted.record < order.record and period[1] <= order.as_of:
+                found[str(period[1])] = counted.figure(liability, "earnings deferral").cents
+        if order.series == order.mechanism:
+            found.pop(order.as_of, None)
+        return found
+
     def periods(self, series: str | None = None) -> list[tuple[str, Month]]:
         return sorted(key for key in {*self._approved, *self._accrued} if series in (None, key[0]))
 
     def rate_order(self, account: str, month: Month) -> Order | None:
         in_effect = [o for o in self._approved.values() if o.effective <= month and o.sets_rate(account)]
         return max(in_effect, key=lambda order: (order.effective, order.record), default=None)
+
+    def rate_orders(self, account: str, month: Month) -> list[Order]:
+        """That one, and those whose rates it left running beside its own."""
+        latest = self.rate_order(account, month)
+        if latest is None:
+            return []
+        beside = latest.runs_beside.get(account, [])
+        return [latest, *(order for order in self._approved.values() if order.record in beside)]

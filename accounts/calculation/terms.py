@@ -3,8 +3,10 @@
 from decimal import Decimal
 from typing import Annotated, ClassVar, NamedTuple
 
-from accounts.calculation.balancing import Balancing, Group
-from accounts.chart.sub_accounts import EARNINGS, STAGES
+from pydantic import Field
+
+from accounts.calculation.balancing import Balancing, Group, Start
+from accounts.chart.sub_accounts import EARNINGS
 from accounts.settings import plain
 from accounts.settings.dated import NameSetting, PercentSetting, Setting, dated, optional
 from accounts.settings.toml_tables import Section
@@ -45,6 +47,10 @@ class Terms(Section):
     first_month: plain.AMonth | None = None
     last_deferral_month: plain.AMonth | None = None
     accounts: Sides = Sides.model_construct()
+    # For a mechanism with an earnings liability.
+    earnings: Start = Field(default_factory=Start)
+    earnings_interest_from: Annotated[Setting[str], dated(plain.one_of("booking", "year-end"))] = optional()
+    cap_counts_refund: Annotated[Setting[bool], dated(plain.yes_or_no)] = optional()
     _name: str = ""
     _book_begins: Month
 
@@ -89,8 +95,13 @@ class Terms(Section):
         if self.LIABILITY_ACCOUNTS is None:
             return None
         everyone = tuple(self.all_groups.values())
-        stages = ("pending", "amortization")
-        return Balancing(f"{self.name}.{EARNINGS}", *self.LIABILITY_ACCOUNTS, everyone, own=None, stages=stages)
+        return Balancing(
+            f"{self.name}.{EARNINGS}", *self.LIABILITY_ACCOUNTS, everyone, self.earnings, is_liability=True
+        )
+
+    def earnings_wait_for_booking(self, year_end: Month) -> bool:
+        """Whether a year's excess earnings earn no interest until they are in the ledger."""
+        return self.earnings_interest_from.value(max(year_end, self.starts)) != "year-end"
 
     def balancing_accounts(self) -> list[Balancing]:
         liability = self.liability()
@@ -114,14 +125,28 @@ class Terms(Section):
 
     def opening_values(self) -> dict[str, Decimal]:
         """What it starts from, by each key under the mechanism."""
-        return {
-            f"groups.{name}.opening.{stage}": getattr(group.opening, stage)
-            for name, group in self.all_groups.items()
-            for stage in STAGES
-        }
+        found = {}
+        for account in self.balancing_accounts():
+            key, opening = _opening_key(account.name, account.is_liability), account.own.opening
+            for stage in account.stages:
+                found[f"{key}.{stage}"] = getattr(opening, stage)
+                found[f"{key}.uncompounded.{stage}"] = getattr(opening.uncompounded, stage) or Decimal()
+        return found
 
     def opening_balance(self, sub_account: str) -> Figure:
-        _, group, stage = sub_account.split(".")
-        key = f"groups.{group}.opening.{stage}"
-        amount = self.opening_values().get(key)
-        return leaf("tariff", amount, f"mechanisms.{self.name}.{key}", "", "opening balance") if amount else NOTHING
+        return self._opening(sub_account, "", "opening balance")
+
+    def opening_uncompounded(self, sub_account: str) -> Figure:
+        return self._opening(sub_account, "uncompounded.", "interest in the opening balance")
+
+    def _opening(self, sub_account: str, part: str, cite: str) -> Figure:
+        _, name, stage = sub_account.split(".")
+        group = self.all_groups.get(name)
+        opening = (group or self.earnings).opening
+        amount = getattr(opening.uncompounded if part else opening, stage)
+        key = f"mechanisms.{self.name}.{_opening_key(name, is_liability=group is None)}.{part}{stage}"
+        return leaf("tariff", amount, key, "", cite) if amount else NOTHING
+
+
+def _opening_key(name: str, is_liability: bool) -> str:
+    return f"{EARNINGS}.opening" if is_liability else f"groups.{name}.opening"

@@ -4,12 +4,14 @@ from collections import Counter
 from collections.abc import Mapping
 
 from ledger.records import Account
+from ledger.workings import Move
 
 STAGES = ("deferral", "pending", "amortization")
 COLUMNS = ("deferred", "amortized", "interest", "transferred", "written_off", "adjusted")
 CLOSING = "closing balance"
 EARNINGS = "earnings"  # in place of a group's name, for a mechanism's earnings liability
 
+INTEREST_ADJUSTMENT, STAGE_ADJUSTMENT = "interest adjustment", "stage adjustment"
 # Each kind of computed entry with its roll-forward column, in the order of a close.
 COLUMN_OF = {
     "opening": "opening",
@@ -19,6 +21,8 @@ COLUMN_OF = {
     "disallowance": "written_off",
     "earnings deferral": "deferred",
     "earnings offset": "transferred",
+    INTEREST_ADJUSTMENT: "interest",
+    STAGE_ADJUSTMENT: "transferred",
     "move to rates": "transferred",
     "deferral": "deferred",
     "amortization": "amortized",
@@ -27,6 +31,11 @@ COLUMN_OF = {
 AT_MONTH_END = ("deferral", "amortization", "interest")
 CORRECTION = " correction"
 MANUAL = "manual entries"
+MANUAL_ON_THE_FIRST = f"{MANUAL} that count from the 1st"
+
+
+def is_at_month_end(move: Move) -> bool:
+    return move.kind in AT_MONTH_END or move.on_last_day
 
 
 def manual_source(sub_account: str, month: str) -> tuple[str, str]:

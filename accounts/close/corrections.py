@@ -3,21 +3,18 @@
 from collections import defaultdict
 
 from accounts.calculation.month import Calculation
-from accounts.chart.sub_accounts import AT_MONTH_END, COLUMN_OF, CORRECTION, balancing, in_order, stage
-from accounts.close.first_of_month import FirstOfMonth
+from accounts.chart.sub_accounts import COLUMN_OF, CORRECTION, balancing, in_order, is_at_month_end, stage
+from accounts.close.booking import Booking
+from accounts.close.differences import Posted, by_other_side
 from accounts.close.history import History
 from ledger.errors import counted
-from ledger.figures import NOTHING, ZERO, Figure, higher, lower, total
+from ledger.figures import Figure, total
 from ledger.months import Month, spans
 from ledger.records import InputRow
 from ledger.workings import Move, Working
 
 BEFORE_CORRECTION = " before the correction"
 _MOST_ROWS_NAMED = 8
-
-# For each kind of entry and sub-account, by month: the move as recomputed and as booked, each with its amount.
-_Side = tuple[Move, Figure] | None
-_Pairs = defaultdict[tuple[str, str], dict[Month, list[_Side]]]
 
 
 def causes(history: History) -> list[str]:
@@ -45,14 +42,10 @@ def causes(history: History) -> list[str]:
 
 def first_of_month_as_booked(history: History, calc: Calculation) -> list[Move]:
     """The moves of the 1st act on the balances in the ledger. The corrections come after them."""
-    right = [move for move in calc.working.moves if move.kind not in AT_MONTH_END]
-    booked = history.booked(calc.month.plus(-1))
-    names = set(calc.working.steps)
-    moves = [
-        move
-        for mechanism in history.tariff.running(calc.month)
-        for move in FirstOfMonth(calc, mechanism, booked, BEFORE_CORRECTION).moves
-    ]
+    right = [move for move in calc.working.moves if not is_at_month_end(move)]
+    booked, names, moves = history.booked(calc.month.plus(-1)), set(calc.working.steps), []
+    for mechanism in history.tariff.running(calc.month):
+        moves += Booking(calc, history.lookback, mechanism).first_of_month_from(booked, BEFORE_CORRECTION).moves
     if [move[:4] for move in moves] == [move[:4] for move in right]:
         for name in set(calc.working.steps) - names:
             del calc.working.steps[name]
@@ -61,48 +54,33 @@ def first_of_month_as_booked(history: History, calc: Calculation) -> list[Move]:
 
 
 def correcting_moves(history: History, calc: Calculation, booked_first: list[Move], because: str) -> list[Move]:
-    pairs: _Pairs = defaultdict(dict)
+    # For each kind of entry and sub-account, by month: the moves as recomputed, and as booked.
+    pairs: defaultdict[tuple[str, str], dict[Month, tuple[Posted, Posted]]] = defaultdict(dict)
 
     def note(side: int, working: Working, moves: list[Move]) -> None:
         for move in moves:
-            pair = pairs[move.kind, move.account].setdefault(working.month, [None, None])
-            pair[side] = (move, working.amount(move))
+            pairs[move.kind, move.account].setdefault(working.month, ([], []))[side].append(
+                (move, working.amount(move))
+            )
 
     for month, working in history.recomputed.items():
         note(0, working, working.moves)
         note(1, history.booked(month), history.booked(month).moves)
-    note(0, calc.working, [move for move in calc.working.moves if move.kind not in AT_MONTH_END])
+    note(0, calc.working, [move for move in calc.working.moves if not is_at_month_end(move)])
     note(1, calc.working, booked_first)
     found = []
     for kind, account in sorted(pairs, key=lambda key: (list(COLUMN_OF).index(key[0]), in_order(key[1]))):
-        for other, differences in _differences(history, kind, account, pairs[kind, account]).items():
-            months = spans([month for month, difference in differences.items() if difference.value])
-            if not months:
-                continue
-            label = f"{kind}{CORRECTION} against {other}" if kind == "interest" else kind + CORRECTION
-            cite = history.tariff.mechanism_of(account).cite
-            amount = calc.step(account, label, total(differences.values()), cite=cite)
+        mechanism = history.tariff.mechanism_of(account)
+        differences: defaultdict[str, dict[Month, Figure]] = defaultdict(dict)
+        for month, (right, booked) in pairs[kind, account].items():
+            compare = history.rules.arithmetic(month).rule(by_other_side)
+            for other, difference in compare(mechanism, right, booked).items():
+                differences[other][month] = difference
+        for other, by_month in differences.items():
+            has_several_sides = kind == "interest" or len(differences) > 1
+            label = f"{kind}{CORRECTION} against {other}" if has_several_sides else kind + CORRECTION
+            amount = calc.step(account, label, total(by_month.values()), cite=mechanism.cite)
             what = f"interest on {stage(account)}" if kind == "interest" else f"the {kind}"
-            memo = f"{balancing(account)}: Corrects {what} of {months}, for {because}"
-            found.append(calc.working.move(kind + CORRECTION, account, other, amount, memo=memo, cite=cite))
-    return found
-
-
-def _differences(
-    history: History, kind: str, account: str, months: dict[Month, list[_Side]]
-) -> dict[str, dict[Month, Figure]]:
-    """Each month's difference, by the account on the other side."""
-    found: defaultdict[str, dict[Month, Figure]] = defaultdict(dict)
-    for month, sides in months.items():
-        right, booked = (side[1] if side else NOTHING for side in sides)
-        others = [side[0].other for side in sides if side and side[0].cents]
-        if right.value == booked.value:
-            continue
-        if kind == "interest" and right.value * booked.value < 0:
-            # The balance changed sides, so income and expense are each put right.
-            mechanism = history.tariff.mechanism_of(account)
-            found[mechanism.interest_side(1)][month] = higher(right, ZERO) - higher(booked, ZERO)
-            found[mechanism.interest_side(-1)][month] = lower(right, ZERO) - lower(booked, ZERO)
-        else:
-            found[others[0]][month] = right - booked
+            memo = f"{balancing(account)}: Corrects {what} of {spans(list(by_month))}, for {because}"
+            found.append(calc.working.move(kind + CORRECTION, account, other, amount, memo=memo, cite=mechanism.cite))
     return found

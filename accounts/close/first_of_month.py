@@ -1,116 +1,137 @@
-"""What is dated the 1st: opening balances, the year-end move, and the entries of filings."""
+"""What is dated the 1st: opening balances, the year-end move, and the moves that orders make between stages."""
 
 from collections import defaultdict
+from collections.abc import Iterable
+from typing import NamedTuple
 
+from accounts.calculation.arithmetic import Arithmetic
 from accounts.calculation.balancing import Balancing
-from accounts.calculation.month import Calculation
-from accounts.calculation.orders import Order
+from accounts.calculation.interest import UNCOMPOUNDED
+from accounts.calculation.orders import Order, Orders
+from accounts.calculation.rulings import EXCESS_EARNINGS, Ruling
+from accounts.calculation.terms import Terms
 from accounts.chart.ferc_accounts import OPENING
 from accounts.chart.sub_accounts import CLOSING, balancing
-from accounts.mechanisms.mechanism import Mechanism
 from ledger.figures import NOTHING, Figure, total
+from ledger.months import Month
 from ledger.workings import Move, Working
 
 
+class Carried(NamedTuple):
+    """What a month hands on to the next, by sub-account."""
+
+    closing: dict[str, Figure]
+    uncompounded: dict[str, Figure]
+
+    @classmethod
+    def by(cls, working: Working, terms: Terms) -> "Carried":
+        codes = [account.sub_account(stage) for account in terms.balancing_accounts() for stage in account.stages]
+        closing = {code: figure for code in codes if (figure := working.get(code, CLOSING))}
+        return cls(closing, {code: working.or_nothing(code, UNCOMPOUNDED) for code in codes})
+
+
 class FirstOfMonth:
-    """One mechanism's balances after those entries, starting from the closing balances in `previous`."""
+    """One mechanism's balances while those entries are made. With a `working`, each is a step and a move there."""
 
-    def __init__(self, calc: Calculation, mechanism: Mechanism, previous: Working, label_ending: str = "") -> None:
-        self._calc, self._mechanism, self._ending = calc, mechanism, label_ending
-        self.moves: list[Move] = []
-        self.balances: defaultdict[str, Figure] = defaultdict(lambda: NOTHING)
-        self.moved_out_of: set[str] = set()
-        accounts = mechanism.balancing_accounts()
-        for account in accounts:
-            self._open(account, previous)
-        for account in accounts:
-            if not account.is_liability and mechanism.ends_year(calc.month.plus(-1)):
-                self._end_the_year(account)
-            self._book_tests(account)
-        # Groups come before the earnings liability, which an offset draws on.
-        for account in accounts:
-            for order in calc.orders.taking_effect(mechanism.name, calc.month):
-                if order.sets_rate(account.code):
-                    self._book_order(order, account)
-
-    def _move(
-        self, kind: str, sub_account: str, other: str, amount: Figure, *, memo: str, cite: str = "", choice: str = ""
+    def __init__(
+        self, terms: Terms, month: Month, carried: Carried, working: Working | None = None, label_ending: str = ""
     ) -> None:
+        self._terms, self._month, self._working, self._ending = terms, month, working, label_ending
+        self.moves: list[Move] = []
+        self.balances: defaultdict[str, Figure] = defaultdict(lambda: NOTHING, carried.closing)
+        self.uncompounded = dict(carried.uncompounded)
+        self.moved_out_of: set[str] = set()
+        for account in terms.balancing_accounts():
+            self._open(account)
+
+    def move(
+        self,
+        kind: str,
+        sub_account: str,
+        other: str,
+        amount: Figure,
+        *,
+        memo: str = "",
+        cite: str = "",
+        label: str = "",
+        choice: str = "",
+    ) -> None:
+        """Debit the sub-account, and credit the other."""
         if not amount.in_use:
             return
-        memo, cite = f"{balancing(sub_account)}: {memo}", cite or self._mechanism.cite
-        amount = self._calc.step(sub_account, kind + self._ending, amount, cite=cite, choice=choice)
-        self.moves.append(self._calc.working.move(kind, sub_account, other, amount, memo=memo, cite=cite))
+        if self._working:
+            memo, cite = f"{balancing(sub_account)}: {memo}", cite or self._terms.cite
+            amount = self._working.step(sub_account, (label or kind) + self._ending, amount, cite=cite, choice=choice)
+            self.moves.append(self._working.move(kind, sub_account, other, amount, memo=memo, cite=cite))
         self.balances[sub_account] += amount
         self.balances[other] -= amount
         if amount.value:
-            self.moved_out_of.add(sub_account if kind in ("write-off", "disallowance") else other)
+            self.moved_out_of.add(other)
 
-    def _open(self, account: Balancing, previous: Working) -> None:
+    def _open(self, account: Balancing) -> None:
         for stage in account.stages:
-            sub_account = account.sub_account(stage)
-            if carried := previous.get(sub_account, CLOSING):
-                self.balances[sub_account] = carried
+            code = account.sub_account(stage)
+            if code not in self.balances:
+                self.move("opening", code, OPENING, self._terms.opening_balance(code), memo=f"Opening balance, {stage}")
+            if self._month == self._terms.starts:
+                self.uncompounded[code] = self._terms.opening_uncompounded(code)
+
+    def end_the_year(self, account: Balancing) -> None:
+        last_month, deferral = self._month.plus(-1), account.sub_account("deferral")
+        if not account.is_liability and self._terms.ends_year(last_month):
+            memo = f"Year ended {last_month} moves to pending"
+            self.move("year-end move", account.sub_account("pending"), deferral, self.balances[deferral], memo=memo)
+            self.moved_out_of.add(deferral)
+
+    def move_out_of_cycle(self, order: Order, account: Balancing, moved_already: Figure = NOTHING) -> None:
+        """Unless a year's end has done so since, what the filing took of deferral now moves to pending."""
+        if not any(map(self._terms.ends_year, order.as_of.through(self._month.plus(-1)))):
+            amount = order.figure(account.code, "year balance") - moved_already
+            pending, deferral = account.sub_account("pending"), account.sub_account("deferral")
+            memo = f"Deferred through {order.as_of} moves to pending ({order.name})"
+            self.move("out-of-cycle move", pending, deferral, amount, memo=memo, cite=order.cited(self._terms.cite))
+
+    def offset_earnings(self, order: Order, account: Balancing) -> None:
+        if liability := self._terms.liability():
+            amount, cite = -order.figure(account.code, "earnings offset"), order.cited(self._terms.cite)
+            pending, owed = account.sub_account("pending"), liability.sub_account("pending")
+            memo = f"Excess earnings set against the surcharge ({order.name})"
+            self.move("earnings offset", pending, owed, amount, memo=memo, cite=cite)
+
+    def move_into_rates(self, orders: Orders, rulings: list[Ruling], arithmetic: Arithmetic) -> None:
+        """All of pending moves, with its interest since the filing, unless some of it is not the filing's to move."""
+        for order, account in orders_taking_effect(self._terms, orders, self._month):
+            if account.is_liability:
+                holds_more = arithmetic.rule(holds_other_earnings)(order, orders, rulings)
             else:
-                opening = self._mechanism.opening_balance(sub_account)
-                self._move("opening", sub_account, OPENING, opening, memo=f"Opening balance, {stage}")
+                holds_more = any(map(self._terms.ends_year, order.as_of.plus(1).through(self._month.plus(-1))))
+            pending, amortization = account.sub_account("pending"), account.sub_account("amortization")
+            amount, choice = self.balances[pending], ""
+            if holds_more or order.leaves_some_pending(account.code):
+                amount, choice = order.into_rates(account.code), "carry-over"
+            memo, cite = f"Moves into rates ({order.name})", order.cited(self._terms.cite)
+            self.move("move to rates", amortization, pending, amount, memo=memo, cite=cite, choice=choice)
 
-    def _end_the_year(self, account: Balancing) -> None:
-        deferral, memo = account.sub_account("deferral"), f"Year ended {self._calc.month.plus(-1)} moves to pending"
-        self._move("year-end move", account.sub_account("pending"), deferral, self.balances[deferral], memo=memo)
-        self.moved_out_of.add(deferral)
 
-    def _book_tests(self, account: Balancing) -> None:
-        """Post whatever an accrual, an approval or a withdrawal has changed since last month."""
-        calc = self._calc
-        changes = []
-        for name, as_of in calc.orders.periods(self._mechanism.name):
-            now, before = (calc.orders.tests_booked(name, as_of, by) for by in (calc.month, calc.month.plus(-1)))
-            if now is not before:
-                changes.append((now, before))
+def moved_all_of_pending(working: Working, account: str) -> bool:
+    step = working.steps.get((f"{account}.amortization", "move to rates"))
+    return step is not None and not step.choice
 
-        def change(figure: str) -> Figure:
-            def of(order: Order | None) -> Figure:
-                return order.figure(account.code, figure) if order else NOTHING
 
-            return total(of(now) - of(before) for now, before in changes)
+def orders_taking_effect(terms: Terms, orders: Orders, month: Month) -> Iterable[tuple[Order, Balancing]]:
+    """Groups come before the earnings liability, which an offset draws on."""
+    in_effect = orders.taking_effect(terms.name, month)
+    accounts = terms.balancing_accounts() if in_effect else []
+    return [(order, account) for account in accounts for order in in_effect if order.sets_rate(account.code)]
 
-        filings = "; ".join(
-            f"{order.name}{'' if now else ', withdrawn'}" for now, before in changes if (order := now or before)
-        )
-        pending, side = account.sub_account("pending"), account.deferral_side
-        self._move("write-off", pending, side, -change("written off"), memo=f"Held back by the tests ({filings})")
-        excess = change("earnings deferral")
-        self._move("earnings deferral", pending, side, excess, memo=f"Earnings above the band ({filings})")
 
-    def _book_order(self, order: Order, account: Balancing) -> None:
-        code, mechanism, pending = account.code, self._mechanism, account.sub_account("pending")
-        cite = f"{mechanism.cite}; docket {order.docket}" if order.docket else mechanism.cite
-
-        def to_pending(kind: str, other: str, amount: Figure, memo: str) -> None:
-            self._move(kind, pending, other, amount, memo=f"{memo} ({order.name})", cite=cite)
-
-        if not any(map(mechanism.ends_year, order.as_of.through(order.effective.plus(-1)))):
-            memo = f"Deferred through {order.as_of} moves to pending"
-            to_pending("out-of-cycle move", account.sub_account("deferral"), order.figure(code, "year balance"), memo)
-        disallowed = order.figure(code, "disallowed")
-        to_pending("disallowance", mechanism.accounts.disallowed, -disallowed, "Disallowed by order")
-        if liability := mechanism.liability():
-            offset, memo = order.figure(code, "earnings offset"), "Excess earnings set against the surcharge"
-            to_pending("earnings offset", liability.sub_account("pending"), -offset, memo)
-        amount, choice = self.balances[pending], ""
-        if order.figure(code, "carried over").value or self._holds_more(order, account):
-            amount, choice = order.into_rates(code), "carry-over"
-        amortization, memo = account.sub_account("amortization"), f"Moves into rates ({order.name})"
-        self._move("move to rates", amortization, pending, amount, memo=memo, cite=cite, choice=choice)
-
-    def _holds_more(self, order: Order, account: Balancing) -> bool:
-        """A later year's end, or another year's excess earnings, may have added what this filing never saw."""
-        if not account.is_liability:
-            return any(map(self._mechanism.ends_year, order.as_of.plus(1).through(order.effective.plus(-1))))
-        orders = self._calc.orders
-        return any(
-            orders.tests_booked(*period, order.effective) is not orders.tests_booked(*period, order.as_of)
-            for period in orders.periods(self._mechanism.name)
-            if period != (order.series, order.as_of)
-        )
+def holds_other_earnings(order: Order, orders: Orders, rulings: list[Ruling]) -> bool:
+    """Whether the excess earnings of other years are no longer those that the order counted on."""
+    held = total(
+        amount
+        for ruling in rulings
+        if ruling.kind == EXCESS_EARNINGS and (order.mechanism, ruling.period) != (order.series, order.as_of)
+        for month, amount in ruling.held
+        if month <= order.effective
+    )
+    return held.cents != sum(orders.drawn_on(order).values())

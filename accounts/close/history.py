@@ -1,11 +1,13 @@
 """A book's past as it should have been: closed months, recomputed where their inputs or tariff values have changed."""
 
+from collections.abc import Callable
 from functools import cached_property
 
 from accounts.calculation import orders
 from accounts.calculation.arithmetic import TODAYS
 from accounts.calculation.month import Calculation
 from accounts.chart.sub_accounts import CLOSING, is_sub_account
+from accounts.close.lookback import Lookback, Reversed
 from accounts.close.month_end import close_month
 from accounts.close.rules_in_force import RulesInForce
 from accounts.tariff import changes
@@ -79,7 +81,8 @@ class History:
     @cached_property
     def restatements(self) -> dict[str, list[Month]]:
         """Changes of tariff values and of arithmetic, in words, with the closed months that each affects."""
-        if months := [month for month in self.closed_months() if self.rules[month] is not self._as_closed[month]]:
+        now, was = self.rules.arithmetic, self._as_closed.arithmetic
+        if months := [month for month in self.closed_months() if now(month) is not was(month)]:
             return self.tariff_changes | {f"the new rules, arithmetic {TODAYS.number} ({spans(months)})": months}
         return self.tariff_changes
 
@@ -98,10 +101,10 @@ class History:
         touched = [row.month for row, _ in self.input_changes] + [months[0] for months in self.restatements.values()]
         found: dict[Month, Working] = {}
         first = max(min(touched, default=self.open_month), self.tariff.first_month)
+        past = self._lookback(lambda month: found.get(month) or self.booked(month))
         for month in first.through(self.open_month.plus(-1)):
-            previous = found.get(month.plus(-1)) or self.booked(month.plus(-1))
             try:
-                found[month] = self.calculate(month, previous).working
+                found[month] = self._calculate(month, past).working
             except Refused as refusal:
                 raise Refused(
                     f"{month} is closed, and cannot be recomputed with the corrections:", refusal.problems
@@ -128,10 +131,34 @@ class History:
     def inputs(self, first: Month, last: Month, *tables: str) -> list[InputRow]:
         return self.reader.inputs(first, last, *tables)
 
-    def calculate(self, month: Month, previous: Working) -> Calculation:
+    @cached_property
+    def reversals(self) -> list[Reversed]:
+        return [Reversed(*pair) for pair in self.reader.reversals(self.tariff.first_month)]
+
+    @cached_property
+    def lookback(self) -> Lookback:
+        return self._lookback(self.working)
+
+    def _lookback(self, working: Callable[[Month], Working]) -> Lookback:
+        return Lookback(self.reader, self.tariff, self.orders, self.reversals, self.rules.arithmetic, working)
+
+    def calculate_open_month(self) -> Calculation:
+        return self._calculate(self.open_month, self.lookback)
+
+    def preview_open_month(self) -> Working:
+        """From now on `working` gives the open month too, as it would close today."""
+        self._booked[self.open_month] = self.calculate_open_month().working
+        return self._booked[self.open_month]
+
+    def unstored_workings(self) -> list[Working]:
+        previewed = self.booked(self.open_month)
+        return [*self.recomputed.values(), previewed] if previewed.steps else list(self.recomputed.values())
+
+    def _calculate(self, month: Month, past: Lookback) -> Calculation:
         rows = self.reader.inputs(month)
         # Last month's unbilled estimates, and the quarter's rate.
         rows += self.reader.inputs(month.plus(-2), month.plus(-1), "sales", "register", "FERC rates")
-        calc = Calculation(month, rows, self.orders, previous, self.tariff.ferc_rates, self.rules[month])
-        close_month(calc, self.tariff, self.reader.posted_by_hand(month))
+        previous, arithmetic = past.working(month.plus(-1)), self.rules.arithmetic(month)
+        calc = Calculation(month, rows, self.orders, previous, self.tariff.ferc_rates, arithmetic)
+        close_month(calc, past)
         return calc

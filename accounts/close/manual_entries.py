@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 
 from accounts.chart.ferc_accounts import as_a_number
-from accounts.chart.sub_accounts import is_sub_account
+from accounts.chart.sub_accounts import balancing, is_sub_account, stage
+from accounts.close.first_of_month import moved_all_of_pending
 from accounts.close.history import History
 from accounts.tariff.book_toml import Tariff
 from ledger.errors import NextStep, NotAllowed, Problem, Refused, refuse_if, suggest
 from ledger.months import Month
 from ledger.records import BY_HAND, Entry, Posting
-from ledger.storage.reader import Reader
 
 
 class AccountNames:
@@ -110,7 +110,8 @@ def _content(entry: Entry) -> tuple[object, ...]:
     return (entry.date, entry.reference, entry.memo, *sorted(posting[:2] for posting in entry.postings))
 
 
-def reversal(reader: Reader, number: int, reason: str, open_month: Month) -> Entry:
+def reversal(history: History, number: int, reason: str) -> Entry:
+    reader, open_month = history.reader, history.open_month
     entry = reader.entry(number)
     if entry is None:
         journal = NextStep(
@@ -133,7 +134,23 @@ def reversal(reader: Reader, number: int, reason: str, open_month: Month) -> Ent
         memo=f"Reverses entry {number} ({entry.memo}): {reason}"
         if entry.memo
         else f"Reverses entry {number}: {reason}",
-        postings=tuple(Posting(account, -cents, memo) for account, cents, memo in entry.postings),
+        postings=tuple(
+            Posting(_now_in(history, account, entry.month), -cents, memo) for account, cents, memo in entry.postings
+        ),
         cite=entry.cite,
         reverses=number,
     )
+
+
+def _now_in(history: History, account: str, posted: Month) -> str:
+    """Where what was posted to an account in that month has gone since."""
+    if not is_sub_account(account):
+        return account
+    code, now = balancing(account), stage(account)
+    mechanism = history.tariff.mechanism_of(account)
+    for month in posted.plus(1).through(history.open_month):
+        if now == "deferral" and mechanism.ends_year(month.plus(-1)):
+            now = "pending"
+        if now == "pending" and moved_all_of_pending(history.booked(month), code):
+            now = "amortization"
+    return f"{code}.{now}"

@@ -1,68 +1,57 @@
-"""A month's close: a pure function of the tariff, the input rows, the orders and the month before.
+"""A month's close, from the tariff, the month's input rows and the book before it. It stores nothing.
 
 Preview, close, correction and verification all call `close_month`.
 """
 
-from collections.abc import Mapping
-
 from accounts.calculation import interest
 from accounts.calculation.amortization import amortize
 from accounts.calculation.balancing import Balancing
-from accounts.calculation.month import Calculation, if_given
-from accounts.chart.sub_accounts import CLOSING, MANUAL, manual_source
+from accounts.calculation.month import Calculation
+from accounts.chart.sub_accounts import CLOSING, MANUAL, MANUAL_ON_THE_FIRST, manual_source
+from accounts.close.booking import Booking
+from accounts.close.cautions import cautions
 from accounts.close.first_of_month import FirstOfMonth
+from accounts.close.lookback import Lookback
 from accounts.mechanisms.mechanism import Mechanism
-from accounts.tariff.book_toml import Tariff
 from ledger.figures import NOTHING, Figure, given, total
 from ledger.money import dollars, money
 
 
-def close_month(calc: Calculation, tariff: Tariff, manual: Mapping[str, int]) -> None:
-    """Work out the month's steps and moves. `manual` is its net manual postings in cents, by sub-account."""
-    for mechanism in tariff.running(calc.month):
-        _close_mechanism(calc, tariff, mechanism, manual)
+def close_month(calc: Calculation, past: Lookback) -> None:
+    """Work out the month's steps and moves."""
+    for mechanism in past.tariff.running(calc.month):
+        _close_mechanism(calc, past, mechanism)
+        calc.warnings += cautions(calc, past.tariff, mechanism)
     calc.finish(f"{calc.month} cannot be closed:")
 
 
-def _close_mechanism(calc: Calculation, tariff: Tariff, mechanism: Mechanism, manual: Mapping[str, int]) -> None:
-    first = FirstOfMonth(calc, mechanism, calc.previous)
+def _close_mechanism(calc: Calculation, past: Lookback, mechanism: Mechanism) -> None:
+    booking, manual = Booking(calc, past, mechanism), past.by_hand(calc.month).net
+    first = booking.first_of_month()
     calc.working.moves += first.moves
     deferrals = mechanism.defer(calc) if mechanism.defers_in(calc.month) else {}
     for account in mechanism.balancing_accounts():
-        if not deferrals and if_given(calc.row("amounts", account.code), "deferred"):
-            calc.warnings.append(
-                f"{account.code}: the amount deferred in {calc.month} is not used: it is after last_deferral_month."
-            )
         amortized, choice = amortize(calc, mechanism, account)
         activity = {
             "deferral": _post(calc, mechanism, account, "deferral", deferrals.get(account.name, NOTHING)),
             "amortization": _post(calc, mechanism, account, "amortization", amortized, choice),
         }
         for stage in account.stages:
-            sub_account = account.sub_account(stage)
-            on_the_first, during = first.balances[sub_account], activity.get(stage, NOTHING)
-            if manual.get(sub_account):
-                by_hand = given(dollars(manual[sub_account]), *manual_source(sub_account, calc.month))
-                during += calc.step(sub_account, MANUAL, by_hand)
-            if not (on_the_first.in_use or during.in_use):
-                continue
-            earned = NOTHING
-            if name := mechanism.interest_terms(stage, calc.month):
-                terms, moved = tariff.interest[name], sub_account in first.moved_out_of
-                earned = interest.accrue(calc, sub_account, name, terms, on_the_first, during, moved=moved)
-                memo, side = (
-                    f"{account.code}: Interest on {stage} for {calc.month.name}",
-                    mechanism.interest_side(earned.cents),
-                )
-                calc.working.moves.append(
-                    calc.working.move("interest", sub_account, side, earned, memo=memo, cite=mechanism.cite)
-                )
-            closing = calc.step(sub_account, CLOSING, total([on_the_first, during, earned]))
-            if stage == "amortization" and amortized.value * closing.value > 0 >= amortized.value * on_the_first.value:
-                calc.warnings.append(
-                    f"{sub_account} was amortized through zero in {calc.month}, to {money(closing.cents)}. "
-                    "The rate stays in force until it is replaced or expires."
-                )
+            code = account.sub_account(stage)
+            during = activity.get(stage, NOTHING) + _manual(calc, code, manual[code])
+            parts = [first.balances[code], during]
+            if any(part.in_use for part in parts):
+                parts.append(_interest(calc, past, mechanism, first, account, stage, during))
+            parts.append(booking.at_year_end(account, stage))
+            if any(part.in_use for part in parts):
+                calc.step(code, CLOSING, total(parts))
+        code = account.sub_account("amortization")
+        closing = calc.working.or_nothing(code, CLOSING)
+        if amortized.value * closing.value > 0 >= amortized.value * first.balances[code].value:
+            calc.warnings.append(
+                f"{code} was amortized through zero in {calc.month}, to {money(closing.cents)}. "
+                "The rate stays in force until it is replaced or expires."
+            )
 
 
 def _post(
@@ -78,3 +67,38 @@ def _post(
         calc.working.move(stage, account.sub_account(stage), other, step, memo=memo, cite=mechanism.cite)
     )
     return step
+
+
+def _manual(calc: Calculation, code: str, cents: int) -> Figure:
+    """The manual entries that are activity of the month."""
+    on_the_first = calc.working.or_nothing(code, MANUAL_ON_THE_FIRST)
+    if not cents:
+        return -on_the_first
+    return calc.step(code, MANUAL, given(dollars(cents), *manual_source(code, calc.month))) - on_the_first
+
+
+def _interest(
+    calc: Calculation,
+    past: Lookback,
+    mechanism: Mechanism,
+    first: FirstOfMonth,
+    account: Balancing,
+    stage: str,
+    during: Figure,
+) -> Figure:
+    code, name = account.sub_account(stage), mechanism.interest_terms(stage, calc.month)
+    if name is None:
+        return NOTHING
+    earned = interest.accrue(
+        calc,
+        code,
+        name,
+        past.tariff.interest[name],
+        on_the_first=first.balances[code],
+        activity=during,
+        uncompounded=first.uncompounded.get(code, NOTHING),
+        moved=code in first.moved_out_of,
+    )
+    memo, other = f"{account.code}: Interest on {stage} for {calc.month.name}", mechanism.interest_side(earned.cents)
+    calc.working.moves.append(calc.working.move("interest", code, other, earned, memo=memo, cite=mechanism.cite))
+    return earned

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from accounts.chart.sub_accounts import AT_MONTH_END, COLUMN_OF
+from accounts.chart.sub_accounts import AT_MONTH_END, COLUMN_OF, is_at_month_end
 from accounts.close import corrections
 from accounts.close.history import History
 from ledger.errors import NextStep, Refused
@@ -29,14 +29,15 @@ def plan_close(history: History, restate: str = "") -> Closing:
         )
         remedy = NextStep(words, "close", {"month": month, "restate": True})
         raise Refused("Tariff values of closed months have changed.", history.tariff_changes, remedy=remedy)
-    calc = history.calculate(month, history.working(month.plus(-1)))
-    on_the_first = [move for move in calc.working.moves if move.kind not in AT_MONTH_END]
+    calc = history.calculate_open_month()
+    on_the_first = [move for move in calc.working.moves if not is_at_month_end(move)]
     corrected, warnings = corrections.causes(history), calc.warnings
     if history.recomputed:
         on_the_first = corrections.first_of_month_as_booked(history, calc)
         because = "; ".join(corrected) + (f": {restate}" if history.restatements else "")
         on_the_first = on_the_first + corrections.correcting_moves(history, calc, on_the_first, because)
     at_month_end = [move for kind in AT_MONTH_END for move in calc.working.moves if move.kind == kind]
+    at_month_end += [move for move in calc.working.moves if move.on_last_day]
     entries = [_entry(move, month, tariff.first_month) for move in on_the_first + at_month_end if move.cents]
     entries.sort(key=lambda entry: entry.date)
     return Closing(
@@ -45,7 +46,7 @@ def plan_close(history: History, restate: str = "") -> Closing:
 
 
 def _entry(move: Move, month: Month, first_month: Month) -> Entry:
-    day = month.last_day if move.kind in AT_MONTH_END else month.first_day
+    day = month.last_day if is_at_month_end(move) else month.first_day
     if move.kind == "opening" and month == first_month:
         day = month.plus(-1).last_day
     postings = sorted([Posting(move.account, move.cents), Posting(move.other, -move.cents)], key=lambda p: -p.cents)

@@ -31,7 +31,7 @@ class RulesInForce:
     def with_todays_from(self, month: Month) -> "RulesInForce":
         return RulesInForce({TODAYS.number: month} | self.first_months)
 
-    def __getitem__(self, month: Month) -> Arithmetic:
+    def arithmetic(self, month: Month) -> Arithmetic:
         begun = (number for number, first in self.first_months.items() if first <= month)
         return ARITHMETICS[max(begun, default=min(self.first_months))]
 

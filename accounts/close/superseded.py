@@ -3,11 +3,50 @@
 Nothing here is ever mended. Each rule takes the arguments of the one that replaced it.
 """
 
+from accounts.calculation.amortization import last_basis
 from accounts.calculation.arithmetic import TODAYS, Arithmetic
+from accounts.calculation.month import reversed_here
+from accounts.calculation.orders import Order, Orders
+from accounts.calculation.rulings import Booking, Changes, Ruling, as_booked, as_held
+from accounts.calculation.terms import Terms
+from accounts.close.differences import Posted, by_other_side
+from accounts.close.first_of_month import holds_other_earnings
+from accounts.close.lookback import counts_on_the_first
 from accounts.mechanisms.purchased_gas.kind import release_benefit
-from ledger.figures import ZERO, Figure, higher, lower
+from ledger.figures import ZERO, Figure, higher, lower, total
+from ledger.months import Month
+from ledger.records import Entry
 
 # ---- Arithmetic 1, of release 1.0
+
+
+def _as_held_1(bookings: list[Booking], first: Month, *, from_booking: bool) -> Changes:
+    """A ruling counted from the month that booked it, and the interest earned until then stayed."""
+    return as_booked(bookings)
+
+
+def _counts_on_the_first_1(entry: Entry) -> bool:
+    """A reversal and an opening entry were activity like any other."""
+    return False
+
+
+def _holds_other_earnings_1(order: Order, orders: Orders, rulings: list[Ruling]) -> bool:
+    """Any accrual, approval or withdrawal since the balance date counted, even for the same amount."""
+    return any(
+        orders.tests_booked(*period, order.effective) is not orders.tests_booked(*period, order.as_of)
+        for period in orders.periods(order.mechanism)
+        if period != (order.series, order.as_of)
+    )
+
+
+def _reversed_here_1(now: tuple[str, ...], before: tuple[str, ...]) -> tuple[str, ...]:
+    """A group reversed the estimates of the schedules that it had now, whoever had counted them."""
+    return now
+
+
+def _last_basis_1(terms: Terms, month: Month) -> str | None:
+    """A change of `amortize_on` took no account of last month's estimate."""
+    return terms.amortize_on.value(month)
 
 
 def _release_benefit_1(revenue: Figure, full_rate: Figure, excess_percent: Figure) -> Figure:
@@ -15,6 +54,31 @@ def _release_benefit_1(revenue: Figure, full_rate: Figure, excess_percent: Figur
     return lower(revenue, full_rate) + (higher(ZERO, revenue - full_rate) * excess_percent.percent).rounded()
 
 
-_FIRST = Arithmetic(1, {release_benefit: _release_benefit_1})
+def _by_other_side_1(terms: Terms, right: Posted, booked: Posted) -> dict[str, Figure]:
+    """A correction compared amounts alone, so a change of account moved nothing."""
+    now, was = (total(amount for _, amount in posted) for posted in (right, booked))
+    moves = [move for move, _ in (*right, *booked) if move.cents]
+    if now.value == was.value:
+        return {}
+    if moves[0].kind == "interest" and now.value * was.value < 0:
+        return {
+            terms.interest_side(1): higher(now, ZERO) - higher(was, ZERO),
+            terms.interest_side(-1): lower(now, ZERO) - lower(was, ZERO),
+        }
+    return {moves[0].other: now - was}
+
+
+_FIRST = Arithmetic(
+    1,
+    {
+        as_held: _as_held_1,
+        counts_on_the_first: _counts_on_the_first_1,
+        holds_other_earnings: _holds_other_earnings_1,
+        reversed_here: _reversed_here_1,
+        last_basis: _last_basis_1,
+        release_benefit: _release_benefit_1,
+        by_other_side: _by_other_side_1,
+    },
+)
 
 ARITHMETICS = {each.number: each for each in (_FIRST, TODAYS)}

@@ -26,23 +26,27 @@ def unfiled_years(history: History, mechanism: Mechanism, through: Month) -> lis
     return found
 
 
-def date_problems(history: History, mechanism: Mechanism, file: FilingFile) -> list[Problem]:
+def date_problems(history: History, mechanism: Mechanism, file: FilingFile, must_be_closed: bool) -> list[Problem]:
     problems = [
-        *_of_the_balance(history, mechanism, file),
+        *_of_the_balance(history, mechanism, file, must_be_closed),
         *_of_the_rate(history, mechanism, file),
         *_among_the_approved(history, file),
     ]
     return problems or _skipped_year(history, mechanism, file)
 
 
-def _of_the_balance(history: History, mechanism: Mechanism, file: FilingFile) -> Iterator[Problem]:
+def _of_the_balance(
+    history: History, mechanism: Mechanism, file: FilingFile, must_be_closed: bool
+) -> Iterator[Problem]:
     key = "year_ended" if file.year_ended else "balance_as_of"
     as_of, opening = file.as_of, mechanism.starts.plus(-1)
     if file.year_ended and not mechanism.ends_year(as_of):
         ends = mechanism.year_ends.value(as_of)
         fact = f"ends its years in {NAMES[ends - 1]}" if ends else "has no year_ends"
         yield Problem(f"{key} is {as_of}, but {mechanism.name} {fact}.", "For any other month use balance_as_of.", key)
-    if as_of >= history.open_month and as_of != opening:
+    # A year's tests can be accrued in its own last month.
+    is_closing = as_of == history.open_month >= mechanism.starts and mechanism.ends_year(as_of) and not must_be_closed
+    if as_of >= history.open_month and as_of != opening and not is_closing:
         close = NextStep(f"Run `trueup close --through {as_of}` first.", "close", {"through": as_of})
         yield Problem(f"{key} is {as_of}, which is not closed.", close, key)
     elif file.balance_as_of and as_of < opening:
@@ -71,7 +75,7 @@ def _among_the_approved(history: History, file: FilingFile) -> Iterator[Problem]
                 f"The {order.name} is approved and takes effect in {order.effective}.",
                 "A new filing needs a later balance and a later effective month; or withdraw that one.",
             )
-        elif order.disposes_of_earnings and file.disposes_of_earnings:
+        elif order.touches_earnings and file.disposes_of_earnings:
             yield Problem(
                 f"The {order.name} also disposes of excess earnings, from {order.effective}.",
                 "Dispose of the rest in a file with only [earnings_refund], a balance no earlier than that one's "

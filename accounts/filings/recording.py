@@ -73,7 +73,7 @@ def to_withdraw(history: History, file: FilingFile) -> tuple[Order | None, Order
         )
     for later in orders.approved(file.mechanism):
         # A refund draws on the earnings of the filings before it.
-        builds_on_it = later.series == file.series or later.disposes_of_earnings
+        builds_on_it = later.series == file.series or later.touches_earnings
         if builds_on_it and later.record > approved.record and later.as_of >= file.as_of:
             raise Refused(f"The {later.name} builds on this one.", remedy="Withdraw that first.")
     return approved, accrued

@@ -85,7 +85,7 @@ class LostMargin(Mechanism):
         account, schedules = f"{self.name}.{name}", calc.value(group.schedules, ())
         # (1) Weather-corrected sales, without new customers or those who have switched schedules.
         therms = (
-            calc.calendar(account, schedules, "therms")
+            calc.calendar(account, group.schedules, "therms")
             + calc.adjustment(schedules, "weather_adjustment_therms")
             - calc.adjustment(schedules, "new_customer_therms")
             - calc.adjustment(schedules, "shifted_in_therms")

@@ -63,7 +63,7 @@ class RevenuePerCustomer(Mechanism):
             authorized = (customers * calc.monthly(group.authorized_margin)).rounded()
             authorized = calc.step(account, "authorized margin", authorized, cite=self.cite, choice="margin-years")
             # 2: the margin billed, adjusted for unbilled margin.
-            actual = calc.calendar(account, schedules, "margin")
+            actual = calc.calendar(account, group.schedules, "margin")
             # 4: the rule subtracts the other way round. In the ledger, a shortfall is a debit.
             deferrals[name] = authorized - actual
         return deferrals

@@ -60,6 +60,12 @@ def one_of(*allowed: str) -> Read[str]:
     return read
 
 
+def yes_or_no(value: Any) -> bool:
+    if not isinstance(value, bool):
+        raise NotAllowed(f"{shown(value)} is not allowed.", "Give true or false, without quotes.")
+    return value
+
+
 def text(value: Any) -> str:
     if not isinstance(value, str) or not value.strip() or "\0" in value:
         raise NotAllowed(f"{shown(value)} is not allowed.", "Give some text in quotes.")

@@ -24,6 +24,8 @@ class Section(BaseModel):
             value, path = getattr(self, name), f"{key}.{name}".lstrip(".")
             if isinstance(value, Setting):
                 yield path, cite, value
+            elif isinstance(value, Section):
+                yield from value.settings(path, cite)
             elif isinstance(value, dict):
                 for part, section in value.items():
                     if isinstance(section, Section):

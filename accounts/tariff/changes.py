@@ -8,6 +8,9 @@ from accounts.settings.dated import Setting, describe
 from accounts.tariff.book_toml import Tariff
 from ledger.months import NAMES, Month, spans
 
+# To spell out what holds without the key changes nothing.
+_DEFAULTS = ("billed", "booking")
+
 
 def _in_month(key: str, setting: Setting[Any], month: Month) -> Iterator[tuple[str, object]]:
     runs: list[list[Any]] = []
@@ -26,7 +29,7 @@ def _in_month(key: str, setting: Setting[Any], month: Month) -> Iterator[tuple[s
         yield key, tuple(sorted(value))
     elif isinstance(value, tuple) and len(value) == 12:
         yield f"{key} ({NAMES[month.number - 1]})", value[month.number - 1]
-    elif value is not None and value != "billed":
+    elif value is not None and value not in _DEFAULTS:
         yield key, value
 
 

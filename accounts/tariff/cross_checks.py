@@ -44,8 +44,7 @@ def of_mechanism(mechanism: Mechanism, interest: Collection[str], general: set[s
     yield from mechanism.problems()
     if not mechanism.all_groups:
         yield _at("groups", "is empty.", "Add a group.")
-    if mechanism.liability() and EARNINGS in mechanism.all_groups:
-        yield Problem("that name is kept for the earnings liability.", "Choose another.", place=f"groups.{EARNINGS}")
+    yield from _of_liability(mechanism)
     for key in ("deferral_interest", "amortization_interest"):
         for item in getattr(mechanism, key).dated:
             if item.value not in interest:
@@ -58,6 +57,23 @@ def of_mechanism(mechanism: Mechanism, interest: Collection[str], general: set[s
         if not NAME.fullmatch(name):
             yield Problem("a name has only letters, digits and hyphens.", "Rename it.", place=f"groups.{name}")
         yield from (under(f"groups.{name}", problem) for problem in _of_group(group))
+
+
+def _of_liability(mechanism: Mechanism) -> Iterator[Problem]:
+    if mechanism.liability() is None:
+        for key in sorted(mechanism.model_fields_set & {EARNINGS, "earnings_interest_from", "cap_counts_refund"}):
+            yield _at(key, f"does not apply: a {mechanism.kind} mechanism defers no earnings.", "Take it out.")
+        return
+    if EARNINGS in mechanism.all_groups:
+        remedy = f"Choose another; its opening balances go under [mechanisms.{mechanism.name}.{EARNINGS}]."
+        yield Problem("that name is kept for the earnings liability.", remedy, place=f"groups.{EARNINGS}")
+    opening, key = mechanism.earnings.opening, f"{EARNINGS}.opening"
+    if opening.deferral:
+        yield _at(f"{key}.deferral", "does not apply to excess earnings.", "Give them as pending.")
+    if opening.pending > 0:
+        yield _at(
+            f"{key}.pending", "is a debit.", "Excess earnings are owed to customers: give them with a minus sign."
+        )
 
 
 def _of_group(group: Group) -> Iterator[Problem]:

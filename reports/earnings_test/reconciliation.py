@@ -52,6 +52,8 @@ def _into_rates(filing: Filing, account: str) -> Iterator[Line]:
         "carried in from earlier years": step("carried in") if year.in_use else NOTHING,
         "excess earnings owed, after offsets": step("left after offsets"),
         "residual of the present rate": step("residual"),
+        "written off for corrected years, with interest": -step("written off for corrected years")
+        - step("interest on that"),
         "excess earnings set against it": -step("earnings offset"),
         "disallowed by the order": -step("ordered disallowed"),
         f"held back by the {'order' if is_ordered else 'cap'}, and carried over": -filing.booked(
@@ -92,7 +94,7 @@ def earnings_test(scope: Scope, unrecorded: Filing | None = None) -> Report:
     last = max((min(f.order.effective, scope.open_month.plus(-1)) for f in chosen), default=None)
     close = scope.today.latest("close", month=last) if last else None
     masthead = Masthead.sealed_by(
-        close, scope.book.name, f"balances of {spans([f.order.as_of for f in chosen])}" * bool(chosen)
+        close, scope.book.name, f"balances of {spans([f.order.as_of for f in chosen])}" if chosen else ""
     )
 
     def layout() -> list[Table | Text]:

@@ -4,18 +4,20 @@ from collections.abc import Callable, Iterator
 from fractions import Fraction
 from typing import NamedTuple
 
-from accounts.calculation.orders import KINDS, Orders
-from accounts.chart.sub_accounts import CLOSING
-from ledger.figures import NOTHING, Figure, given, leaves, total
+from accounts.calculation.orders import KINDS, Order, Orders
+from accounts.calculation.rulings import EXCESS_EARNINGS, WRITE_OFF, amounts_ruled
+from accounts.chart.sub_accounts import CLOSING, INTEREST_ADJUSTMENT, MANUAL_ON_THE_FIRST, STAGE_ADJUSTMENT
+from ledger.figures import Figure, given, leaves, total
 from ledger.money import dollars, to_cents
 from ledger.months import Month
 from ledger.records import Entry
-from ledger.workings import Unit
+from ledger.workings import Unit, Working
 from reports.filings.recorded import Filing
 from reports.scope import Scope
 
 _PART = "tie to the ledger"
-_TESTS = ("write-off", "earnings deferral")
+_TESTS = (WRITE_OFF, EXCESS_EARNINGS)
+_OF_ORDERS = ("out-of-cycle move", "disallowance", "earnings offset", "move to rates")
 
 
 class Line(NamedTuple):
@@ -33,52 +35,54 @@ class Line(NamedTuple):
         return None if self.ledger is None else self.figure.cents - self.ledger
 
 
+def _posted(entries: list[Entry], sub_account: str, which: Callable[[Entry], bool] = lambda _: True) -> int:
+    return sum(line.cents for entry in filter(which, entries) for line in entry.postings if line.account == sub_account)
+
+
+def _ruled(order: Order | None, kind: str, account: str) -> int:
+    amounts = amounts_ruled(order) if order else ()
+    return sum(amount.cents for key, amount in amounts if key[:2] == (kind, account))
+
+
 class Ledger:
     """What the journal holds for a filing."""
 
     def __init__(self, scope: Scope, filing: Filing) -> None:
         self._scope, self._filing, self._order = scope, filing, filing.order
-        self._orders = Orders(scope.today.records(*KINDS))
+        self._orders, as_of = Orders(scope.today.records(*KINDS)), filing.order.as_of
         self._last = min(filing.order.effective, scope.open_month.plus(-1))
-        self._entries = list(scope.today.entries(filing.order.as_of.plus(1), self._last))
+        self._since = list(scope.today.entries(as_of.plus(1), self._last))
+        last_day = (entry for entry in scope.today.entries(as_of, as_of) if entry.date == as_of.last_day.isoformat())
+        self._accrued_in_the_year = [entry for entry in last_day if entry.kind in _TESTS]
         is_approved = filing.record is not None and filing.record.kind == "approve"
         self._in_effect = is_approved and filing.order.effective < scope.open_month
         self._waiting = f"to be posted in {filing.order.effective}" if is_approved else "awaits the order"
 
-    def _posted(self, sub_account: str, which: Callable[[Entry], bool]) -> int:
-        return sum(
-            p.cents for entry in filter(which, self._entries) for p in entry.postings if p.account == sub_account
+    def ties(self, account: str) -> Iterator[Line]:
+        filing, order, pending = self._filing, self._order, f"{account}.pending"
+        if self._scope.book.first_month <= order.as_of.plus(1) <= self._scope.open_month > self._scope.book.first_month:
+            yield from self._balances(account)
+        written_off = filing.booked(account, "written off") + filing.working.or_nothing(
+            account, "written off for corrected years"
         )
-
-    def _by_the_order(self, sub_account: str, *kinds: str) -> int | None:
-        return (
-            self._posted(sub_account, lambda e: e.kind in kinds and e.month == self._order.effective)
-            if self._in_effect
-            else None
-        )
-
-    def _held(self, sub_account: str) -> int:
-        """At the filing's date. Opening balances count, although they are posted with a mechanism's first close."""
-        balance = self._scope.today.balances(self._order.as_of).get(sub_account, 0)
-        return balance + self._posted(sub_account, lambda entry: entry.kind == "opening")
-
-    def _tested(self, account: str, kind: str, name: str, sign: int) -> int | None:
-        """An entry may serve two years' filings, so the other years' part is taken out."""
-        order, orders = self._order, self._orders
-
-        def booked(as_of: Month, by: Month) -> int:
-            found = orders.tests_booked(order.mechanism, as_of, by)
-            return sign * found.figure(account, name).cents if found else 0
-
-        in_books = orders.tests_booked(order.mechanism, order.as_of, self._last)
-        if (
-            not (in_books and self._filing.record)
-            or booked(order.as_of, self._last) != sign * order.figure(account, name).cents
-        ):
-            return None
-        periods = (as_of for _, as_of in orders.periods(order.mechanism) if as_of != order.as_of)
-        others = sum(booked(as_of, self._last) - booked(as_of, order.as_of) for as_of in periods)
-        return self._posted(f"{account}.pending", lambda entry: entry.kind == kind) - others
+        if written_off.value or (account, "earnings limit") in filing.working.steps:
+            yield from self._tie(account, "written off", -written_off, self._tested(account, WRITE_OFF))
+        if (excess := filing.booked(account, "earnings deferral")).in_use:
+            opening = {"already in the opening balance": -filing.booked(account, "in the opening balance").cents}
+            posted = self._tested(account, EXCESS_EARNINGS)
+            yield from self._tie(account, "deferred for refund", excess, posted, first="excess earnings", items=opening)
+        for name, kind in (("disallowed", "disallowance"), ("earnings offset", "earnings offset")):
+            if (figure := filing.booked(account, name)).in_use:
+                yield from self._tie(account, name, -figure, self._by_the_order(pending, kind))
+        if order.sets_rate(account):
+            yield from self._tie(
+                account,
+                "moved to amortization",
+                filing.booked(account, "to amortize") - filing.booked(account, "residual"),
+                self._by_the_order(f"{account}.amortization", "move to rates"),
+                first="went into rates, less the residual already there",
+                items=self._added_since(account),
+            )
 
     def _tie(
         self,
@@ -86,108 +90,114 @@ class Ledger:
         label: str,
         figure: Figure,
         cents: int | None,
+        *,
         first: str = "",
         items: dict[str, int] | None = None,
     ) -> Iterator[Line]:
         """Where there are reconciling items, `first` labels the figure above them."""
         lines = [
-            Line(_PART, account, what, given(dollars(n), f"{account}: {what}", "the journal"))
-            for what, n in (items or {}).items()
-            if n
+            Line(_PART, account, what, given(dollars(amount), f"{account}: {what}", "the journal"))
+            for what, amount in (items or {}).items()
+            if amount
         ]
         if lines:
             yield from (Line(_PART, account, first, figure), *lines)
-        figure = total([figure, *(line.figure for line in lines)])
-        yield Line(
-            _PART, account, label, figure, ledger=cents, note=self._waiting * (cents is None), is_result=bool(lines)
+        figure, note = total([figure, *(line.figure for line in lines)]), self._waiting if cents is None else ""
+        yield Line(_PART, account, label, figure, ledger=cents, note=note, is_result=bool(lines))
+
+    def _by_the_order(self, sub_account: str, kind: str) -> int | None:
+        if not self._in_effect:
+            return None
+        return _posted(
+            self._since, sub_account, lambda entry: (entry.kind, entry.month) == (kind, self._order.effective)
         )
 
-    def ties(self, account: str) -> Iterator[Line]:
-        filing, pending = self._filing, f"{account}.pending"
-        if self._scope.open_month > self._scope.book.first_month <= self._order.as_of.plus(1):
-            yield from self._balances(account)
-        own = 0
-        for label, kind, name, sign in (
-            ("written off", _TESTS[0], "written off", -1),
-            ("deferred for refund", _TESTS[1], _TESTS[1], 1),
-        ):
-            figure = filing.booked(account, name)
-            if figure.in_use and (figure.value or sign > 0 or (account, "earnings limit") in filing.working.steps):
-                posted = self._tested(account, kind, name, sign)
-                own += posted or 0
-                yield from self._tie(account, label, figure if sign > 0 else -figure, posted)
-        for name, kind in (("disallowed", "disallowance"), ("earnings offset", "earnings offset")):
-            if (figure := filing.booked(account, name)).in_use:
-                yield from self._tie(account, name, -figure, self._by_the_order(pending, kind))
-        if self._order.sets_rate(account):
-            moves = filing.booked(account, "to amortize") - filing.booked(account, "residual")
-            moved = self._by_the_order(f"{account}.amortization", "move to rates")
-            yield from self._tie(
-                account,
-                "moved to amortization",
-                moves,
-                moved,
-                "went into rates, less the residual already there",
-                self._since(account, own),
-            )
+    def _held(self, sub_account: str) -> int:
+        """At the filing's date. Opening balances count, although they are posted with a mechanism's first close."""
+        balance = self._scope.today.balances(self._order.as_of).get(sub_account, 0)
+        return balance + _posted(self._since, sub_account, lambda entry: entry.kind == "opening")
+
+    def _before_rates(self, entries: list[Entry], account: str, *kinds: str) -> int:
+        return sum(
+            _posted(entries, f"{account}.{stage}", lambda e: e.kind in kinds) for stage in ("deferral", "pending")
+        )
+
+    def _tested(self, account: str, kind: str) -> int | None:
+        """An entry may serve two years' filings, so the other years' part is taken out."""
+        order, orders = self._order, self._orders
+
+        def booked(as_of: Month, by: Month) -> int:
+            return _ruled(orders.tests_booked(order.mechanism, as_of, by), kind, account)
+
+        in_books = orders.tests_booked(order.mechanism, order.as_of, self._last)
+        if not (in_books and self._filing.record) or booked(order.as_of, self._last) != _ruled(order, kind, account):
+            return None
+        periods = (as_of for _, as_of in orders.periods(order.mechanism) if as_of != order.as_of)
+        others = sum(booked(as_of, self._last) - booked(as_of, order.as_of) for as_of in periods)
+        return self._before_rates([*self._accrued_in_the_year, *self._since], account, kind) - others
+
+    def _as_the_filing_saw_it(self) -> Working:
+        """The month of its balances, with any correction that was not posted yet."""
+        as_of, record, today = self._order.as_of, self._filing.record, self._scope.today
+        unsaved = next((each for each in self._filing.unsaved[:-1] if each.month == as_of), None)
+        own = today.working(as_of, record.number) if record else unsaved
+        return own or (today.before(record.number) if record else today).working(as_of) or Working(as_of)
 
     def _balances(self, account: str) -> Iterator[Line]:
         working, as_of = self._filing.working, self._order.as_of
         if (account, "year balance") not in working.steps:
             return
-        figure, as_booked = (
-            working[account, "year balance"] + working[account, "carried in"],
-            self._scope.as_booked(as_of),
+        codes, labels = [f"{account}.deferral", f"{account}.pending"], ("year balance", "carried in")
+        filed = total(working[account, label] for label in labels)
+        seen, booked = (
+            total(month.or_nothing(code, CLOSING) for code in codes).cents
+            for month in (self._as_the_filing_saw_it(), self._scope.as_booked(as_of))
         )
-        used = [
-            leaf for label in ("year balance", "carried in") for leaf in leaves(working.steps[account, label].formula)
-        ]
-        closing = {leaf[2]: to_cents(Fraction(leaf[1])) for leaf in used if leaf[0] == "step" and leaf[3] == CLOSING}
+        held, used = (
+            sum(map(self._held, codes)),
+            [each for label in labels for each in leaves(working.steps[account, label].formula)],
+        )
+        by_hand = sum(to_cents(Fraction(each[1])) for each in used if each[0] == "given" and each[3] == "the journal")
         items = {
-            "corrections that the ledger posted later": sum(
-                (as_booked.get(code, CLOSING) or NOTHING).cents - cents for code, cents in closing.items()
-            )
+            "corrections that the ledger posted later": booked - seen,
+            "opening balances entered by hand": -by_hand,
         }
-        if any(leaf[0] == "step" and leaf[3] != CLOSING for leaf in used):
-            items["taken by earlier filings, not yet in effect then"] = sum(closing.values()) - figure.cents
-        held = self._held(f"{account}.deferral") + self._held(f"{account}.pending")
-        yield from self._tie(
-            account,
-            f"deferral and pending at the end of {as_of}",
-            figure,
-            held,
-            "deferred and carried in, as filed",
-            items,
-        )
+        if any(each[0] == "step" and (each[3], each[4]) != (CLOSING, as_of) for each in used):
+            start = seen if self._scope.as_booked(as_of).steps else held
+            items["accruals, earlier filings and reversed entries, with their interest"] = start + by_hand - filed.cents
+        label = f"deferral and pending at the end of {as_of}"
+        yield from self._tie(account, label, filed, held, first="deferred and carried in, as filed", items=items)
 
-    def _since(self, account: str, own: int) -> dict[str, int]:
+    def _added_since(self, account: str) -> dict[str, int]:
         """With nothing carried over, all of pending moves, and with it whatever has been added since the filing."""
-        order, pending = self._order, f"{account}.pending"
-        step = (
-            self._scope.as_booked(order.effective).steps.get((f"{account}.amortization", "move to rates"))
-            if self._in_effect
-            else None
-        )
+        order, pending, working = self._order, f"{account}.pending", self._filing.working
+        effective = self._scope.as_booked(order.effective) if self._in_effect else Working(order.effective)
+        step = effective.steps.get((f"{account}.amortization", "move to rates"))
         if step is None or step.choice:
             return {}
+        earlier = [entry for entry in self._since if entry.month < order.effective]
+        # The effective month's last day, and its corrections, come after the move.
+        up_to_the_move = [entry for entry in self._since if entry.date <= order.effective.first_day.isoformat()]
 
-        def before(which: Callable[[Entry], bool]) -> int:
-            return self._posted(pending, lambda entry: entry.month < order.effective and which(entry))
+        def of_kinds(entries: list[Entry], *kinds: str) -> int:
+            return _posted(entries, pending, lambda entry: entry.kind in kinds)
 
-        counted = total(self._filing.working.get(account, label) or NOTHING for label in ("year balance", "carried in"))
-        joined = self._posted(pending, lambda entry: entry.kind == "year-end move") + (
-            self._by_the_order(pending, "out-of-cycle move") or 0
-        )
-        of_filings = before(
-            lambda entry: entry.kind in ("out-of-cycle move", "disallowance", "earnings offset", "move to rates")
-        )
+        own = sum(self._tested(account, kind) or 0 for kind in _TESTS)
+        early = self._before_rates(self._accrued_in_the_year, account, *_TESTS)
+        joined = of_kinds(self._since, "year-end move") + (self._by_the_order(pending, "out-of-cycle move") or 0)
+        counted = total(working.or_nothing(account, label) for label in ("year balance", "carried in"))
+        moved_for_corrections = working.or_nothing(account, "residual") - self._filing.booked(account, "residual")
+        by_hand = _posted(earlier, pending, lambda entry: entry.column == "adjusted" or not entry.label)
         return {
-            f"interest on pending since {order.as_of}": before(lambda entry: entry.kind == "interest"),
-            "corrections and manual entries since then": before(
-                lambda entry: entry.column == "adjusted" or not entry.label
+            f"interest on pending since {order.as_of}": of_kinds(earlier, "interest"),
+            "interest and moves that followed their principal": (
+                of_kinds(up_to_the_move, INTEREST_ADJUSTMENT, STAGE_ADJUSTMENT)
+                + (working.or_nothing(account, "interest on that") - moved_for_corrections).cents
             ),
-            "entries of other filings since then": of_filings
-            + self._posted(pending, lambda entry: entry.kind in _TESTS)
-            - own,
-            "counted by the filing before the ledger had it": self._held(pending) + joined - counted.cents,
+            "corrections and manual entries since then": by_hand
+            + effective.or_nothing(pending, MANUAL_ON_THE_FIRST).cents,
+            "entries of other filings since then": of_kinds(earlier, *_OF_ORDERS)
+            + of_kinds(up_to_the_move, *_TESTS)
+            - (own - early),
+            "counted by the filing before the ledger had it": self._held(pending) + joined - early - counted.cents,
         }

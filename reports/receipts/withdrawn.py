@@ -7,10 +7,7 @@ from reports.model import Masthead, Report, Table
 def withdrawal_receipt(company: str, record: Record, *, was_approved: bool, was_accrued: bool) -> Report:
     note = f"{record.summary}."
     if not was_approved:
-        note += (
-            " The next close reverses what it has posted."
-            " Interest earned meanwhile stays in pending; a manual entry clears it."
-        )
+        note += " The next close reverses what it has posted, with the interest on it."
     elif was_accrued:
         note += " Its accrual still stands; --withdraw again takes that back too."
     table = Table("rows", ("record", "what"), [(record.number, record.summary)])

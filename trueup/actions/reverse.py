@@ -13,7 +13,7 @@ def reverse(folder: Folder, number: int, *, reason: str, dry_run: bool) -> Repor
 
     def run(writer: Writer) -> Report:
         month = folder.history(writer).open_month
-        entry = manual_entries.reversal(writer, number, why, month)
+        entry = manual_entries.reversal(folder.history(writer), number, why)
         writer.append(Act("reverse", month, f"Reversed entry {number}", why, folder.detail(), entries=[entry]))
         return posting_receipt(folder.tariff.name, folder.tariff.chart(), [entry], writer.last_entry(), dry_run)
 

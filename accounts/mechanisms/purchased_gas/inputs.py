@@ -56,7 +56,6 @@ RELEASES = Table(
     has_twins=True,
     about="One row for each transaction. A month may have none.",
     kinds={"revenue": "money", "full_rate_revenue": "money"},
-    never_negative=("full_rate_revenue",),
 )
 STORAGE = Table(
     "storage",

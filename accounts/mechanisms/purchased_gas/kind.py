@@ -88,7 +88,7 @@ class PurchasedGas(Mechanism):
         """Embedded cost is the estimated cost a therm, times calendar sales."""
         account = f"{self.name}.{group}"
         actual = calc.step(account, ACTUAL, actual, cite=self.cite)
-        therms = calc.calendar(account, calc.value(self.groups[group].schedules, ()), "therms")
+        therms = calc.calendar(account, self.groups[group].schedules, "therms")
         embedded = calc.step(account, EMBEDDED, (calc.rate(rate) * therms).rounded(), cite=self.cite, choice=choice)
         return actual - embedded
 

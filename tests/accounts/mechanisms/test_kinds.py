@@ -72,7 +72,8 @@ FILES = {
 
 
 def test_a_new_kind_with_its_own_inputs_and_filing_keys_goes_through_a_year(tmp_path):
-    shutil.copytree(Path(__file__).parents[3] / "accounts", tmp_path / "code/accounts")
+    for package in ("ledger", "accounts", "importers", "reports", "trueup"):
+        shutil.copytree(Path(__file__).parents[3] / package, tmp_path / "code" / package)
     write(tmp_path, "code/accounts/mechanisms/leaks.py", MODULE)
     with (tmp_path / "code/accounts/mechanisms/kinds.py").open("a") as kinds:
         kinds.write('from accounts.mechanisms.leaks import Leaks\nKINDS["leaks"] = Leaks\n')

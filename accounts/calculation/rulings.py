@@ -1,0 +1,121 @@
+"""What filings take out of an account or add to it: write-offs, disallowances and excess earnings.
+
+A ruling is stated at its filing's balance date, and reaches the ledger when it is accrued or takes effect.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from accounts.calculation.arithmetic import Arithmetic
+from accounts.calculation.orders import Order, Orders
+from accounts.calculation.terms import Terms
+from ledger.figures import NOTHING, Figure
+from ledger.months import Month
+
+WRITE_OFF, DISALLOWANCE, EXCESS_EARNINGS = "write-off", "disallowance", "earnings deferral"
+# A filing's figure for an earlier year that was corrected is named with this, and then that year's balance date.
+CORRECTED_YEAR = "written off for "
+
+
+class Booking(NamedTuple):
+    """From this month on the ledger holds this amount, in its own sign."""
+
+    month: Month
+    amount: Figure
+    filing: str
+
+
+Changes = list[tuple[Month, Figure]]
+
+
+@dataclass(frozen=True)
+class Ruling:
+    kind: str
+    account: str
+    period: Month  # the balance date of the filing that makes it
+    stated_at: Month  # the same, unless it corrects an earlier year
+    bookings: list[Booking]
+    held: Changes  # what it does to pending on the 1st of which months, in a book that knew it in time
+
+    @property
+    def amount(self) -> Figure:
+        return self.bookings[-1].amount
+
+    @property
+    def is_ever_booked(self) -> bool:
+        return any(booking.amount.value for booking in self.bookings)
+
+    @property
+    def months(self) -> list[Month]:
+        """From the first of these to the last, the ledger differs from that book."""
+        held, booked = (
+            {month: each.value for month, each in changes if each.value}
+            for changes in (self.held, as_booked(self.bookings))
+        )
+        if held == booked:
+            return []
+        return sorted([*(booking.month for booking in self.bookings), *(month for month, _ in self.held)])
+
+    def booked_in(self, month: Month) -> Figure:
+        return dict(as_booked(self.bookings)).get(month, NOTHING)
+
+    def held_from(self, month: Month) -> Figure:
+        return dict(self.held).get(month, NOTHING)
+
+
+def as_booked(bookings: list[Booking]) -> Changes:
+    before = [NOTHING, *(booking.amount for booking in bookings)]
+    return [(booking.month, booking.amount - was) for booking, was in zip(bookings, before, strict=False)]
+
+
+def as_held(bookings: list[Booking], first: Month, *, from_booking: bool) -> Changes:
+    """Interest follows its principal: only what stands in the end is held, and from the `first` month it could be.
+
+    With `from_booking`, each part of a credit is held from the month since which it has been in the ledger.
+    """
+    standing = bookings[-1].amount
+    if not from_booking or standing.value >= 0:
+        return [(first, standing)]
+    held: dict[Month, Figure] = {}
+    so_far = NOTHING
+    for at, booking in enumerate(bookings):
+        least = max((later.amount for later in bookings[at:]), key=lambda amount: amount.value)
+        if least.value < so_far.value:
+            month = max(booking.month, first)
+            held[month], so_far = held.get(month, NOTHING) + (least - so_far), least
+    return list(held.items())
+
+
+def rulings(terms: Terms, orders: Orders, through: Month, arithmetic: Callable[[Month], Arithmetic]) -> list[Ruling]:
+    """All that are booked by the end of that month."""
+    found = []
+    for _, as_of in orders.periods(terms.name):
+        filings = [(month, order) for month, order in orders.bookings(terms.name, as_of) if month <= through]
+        amounts = [dict(amounts_ruled(order)) if order else {} for _, order in filings]
+        for key in dict.fromkeys(key for each in amounts for key in each):
+            kind, account, stated_at = key
+            bookings, name = [], ""
+            for (month, order), each in zip(filings, amounts, strict=True):
+                name = order.name if order else f"{name}, withdrawn"
+                bookings.append(Booking(month, each.get(key, NOTHING), name))
+            first = max(stated_at.plus(1), terms.starts)
+            from_booking = kind == EXCESS_EARNINGS and terms.earnings_wait_for_booking(as_of)
+            held = arithmetic(bookings[-1].month).rule(as_held)(bookings, first, from_booking=from_booking)
+            found.append(Ruling(kind, account, as_of, stated_at, bookings, held))
+    return found
+
+
+def amounts_ruled(order: Order) -> Iterator[tuple[tuple[str, str, Month], Figure]]:
+    """Each in the ledger's sign, by its kind of entry, its account and the date at which it is stated."""
+    for account, names in order.figures.items():
+        for name in names:
+            if name == "written off":
+                yield (WRITE_OFF, account, order.as_of), -order.figure(account, name)
+            elif name.startswith(CORRECTED_YEAR):
+                yield (WRITE_OFF, account, Month(name.removeprefix(CORRECTED_YEAR))), -order.figure(account, name)
+            elif name == "disallowed" and order.is_approval:
+                yield (DISALLOWANCE, account, order.as_of), -order.figure(account, name)
+            elif name == "earnings deferral":
+                excess = order.figure(account, name) - order.figure(account, "in the opening balance")
+                yield (EXCESS_EARNINGS, account, order.as_of), excess

@@ -1,0 +1,123 @@
+"""A mechanism's entries for its filings, and the balances that a month starts from once they are made."""
+
+from accounts.calculation.balancing import Balancing
+from accounts.calculation.month import Calculation
+from accounts.calculation.rulings import DISALLOWANCE, EXCESS_EARNINGS, WRITE_OFF, Ruling, rulings
+from accounts.calculation.terms import Terms
+from accounts.chart.sub_accounts import INTEREST_ADJUSTMENT, MANUAL_ON_THE_FIRST, STAGE_ADJUSTMENT, belongs
+from accounts.close.catching_up import catch_up, interest_differences
+from accounts.close.first_of_month import Carried, FirstOfMonth, orders_taking_effect
+from accounts.close.lookback import Lookback
+from accounts.close.replay import Replay, last_in_step
+from ledger.figures import NOTHING, Figure, given, total
+from ledger.money import dollars
+from ledger.workings import Working
+
+_MEMOS = {
+    WRITE_OFF: "Held back by the tests",
+    EXCESS_EARNINGS: "Earnings above the band",
+    DISALLOWANCE: "Disallowed by order",
+}
+
+
+class Booking:
+    def __init__(self, calc: Calculation, past: Lookback, terms: Terms) -> None:
+        self._calc, self._past, self._terms, self._month = calc, past, terms, calc.month
+        self._never_made = past.taken_back(terms, calc.month)
+        self._reversed_now = [pair for pair in self._never_made if pair.entry.month < pair.reversal.month == calc.month]
+        # Most months have nothing to do with any filing.
+        self._is_eventful = bool(self._reversed_now) or past.orders.bear_on(terms.name, calc.month)
+        self._rulings = rulings(terms, past.orders, calc.month, past.arithmetic) if self._is_eventful else []
+
+    def first_of_month(self) -> FirstOfMonth:
+        first = self._up_to_the_interest(self._calc.previous)
+        if self._is_eventful:
+            self._follow_principal(first)
+        return self._into_rates(first)
+
+    def first_of_month_from(self, previous: Working, label_ending: str) -> FirstOfMonth:
+        """The same entries on other balances, after `first_of_month`. Interest is adjusted as it was there."""
+        first, working = self._up_to_the_interest(previous, label_ending), self._calc.working
+        for move in working.moves:
+            if move.kind in (INTEREST_ADJUSTMENT, STAGE_ADJUSTMENT) and belongs(move.account, self._terms.name):
+                first.moves.append(move)
+                first.balances[move.account] += working.amount(move)
+                first.balances[move.other] -= working.amount(move)
+        return self._into_rates(first)
+
+    def at_year_end(self, account: Balancing, stage: str) -> Figure:
+        """Post what was accrued before the year's last month closed. It comes after that month's interest."""
+        posted, code, working = NOTHING, account.sub_account(stage), self._calc.working
+        for kind in (WRITE_OFF, EXCESS_EARNINGS):
+            own = [each for each in self._changing(kind, account) if each.period == self._month]
+            here = [each for each in own if _stage_at_year_end(each) == stage]
+            if here:
+                amount = total(each.booked_in(self._month) for each in here)
+                amount = working.step(code, f"{kind} at the year's end", amount, cite=self._terms.cite)
+                memo = f"{account.code}: {_MEMOS[kind]} ({here[0].bookings[-1].filing})"
+                move = working.move(kind, code, account.deferral_side, amount, memo=memo, cite=self._terms.cite)
+                working.moves.append(move._replace(on_last_day=True))
+                posted += amount
+        return posted
+
+    def _changing(self, kind: str, account: Balancing) -> list[Ruling]:
+        own = (each for each in self._rulings if (each.kind, each.account) == (kind, account.code))
+        return [each for each in own if each.booked_in(self._month).in_use]
+
+    def _up_to_the_interest(self, previous: Working, label_ending: str = "") -> FirstOfMonth:
+        terms, month = self._terms, self._month
+        first = FirstOfMonth(terms, month, Carried.by(previous, terms), self._calc.working, label_ending)
+        for account in terms.balancing_accounts():
+            first.end_the_year(account)
+            self._post(first, WRITE_OFF, account, account.deferral_side)
+            self._post(first, EXCESS_EARNINGS, account, account.deferral_side)
+        for order, account in orders_taking_effect(terms, self._past.orders, month):
+            first.move_out_of_cycle(order, account)
+            self._post(first, DISALLOWANCE, account, terms.accounts.disallowed, order.cited(terms.cite))
+            first.offset_earnings(order, account)
+        for code, cents in self._past.by_hand(month).on_the_first.items():
+            if cents and belongs(code, terms.name):
+                early = given(dollars(cents), f"reversals and opening entries to {code}", f"the journal of {month}")
+                step = self._calc.working.get(code, MANUAL_ON_THE_FIRST)
+                first.balances[code] += step or self._calc.step(code, MANUAL_ON_THE_FIRST, early)
+        return first
+
+    def _post(self, first: FirstOfMonth, kind: str, account: Balancing, other: str, cite: str = "") -> None:
+        """Whatever an accrual, an approval or a withdrawal has changed since last month."""
+        changing = [each for each in self._changing(kind, account) if each.period < self._month]
+        filings = "; ".join(dict.fromkeys(each.bookings[-1].filing for each in changing))
+        amount = total(each.booked_in(self._month) for each in changing)
+        first.move(kind, account.sub_account("pending"), other, amount, memo=f"{_MEMOS[kind]} ({filings})", cite=cite)
+
+    def _follow_principal(self, first: FirstOfMonth) -> None:
+        month, terms = self._month, self._terms
+        late = [each for each in self._rulings if each.months and each.months[0] < each.bookings[-1].month == month]
+        start = month
+        if late or self._reversed_now:
+            apart = [each.months for each in self._rulings] + [pair.months for pair in self._never_made]
+            start = max(last_in_step(month, apart), terms.starts)
+        replay, months = (
+            Replay(self._calc, self._past, terms, self._rulings, self._never_made),
+            start.through(month.plus(-1)),
+        )
+        replayed = replay.first_of(month, replay.play(start, month.plus(-1)))
+        for account in terms.balancing_accounts():
+            causes = [each.bookings[-1].filing for each in late if each.account == account.code]
+            causes += [
+                f"entry {pair.entry.number}, reversed" for pair in self._reversed_now if pair.touches(account.code)
+            ]
+            if months:
+                interest = interest_differences(self._past, terms, account, replay.earned, months)
+                because = "; ".join(dict.fromkeys(causes)) or "what was set against it"
+                catch_up(first, replayed, account, interest, months=months, because=because)
+        # Interest compounds as it would have.
+        first.uncompounded, first.moved_out_of = replayed.uncompounded, replayed.moved_out_of
+
+    def _into_rates(self, first: FirstOfMonth) -> FirstOfMonth:
+        first.move_into_rates(self._past.orders, self._rulings, self._past.arithmetic(self._month))
+        return first
+
+
+def _stage_at_year_end(ruling: Ruling) -> str:
+    """The year's own balance is still in deferral."""
+    return "deferral" if ruling.kind == WRITE_OFF and ruling.stated_at == ruling.period else "pending"

@@ -1,0 +1,51 @@
+"""Warnings of a close that come from how book.toml meets the month's inputs."""
+
+from collections.abc import Iterator
+
+from accounts.calculation.month import Calculation, if_given
+from accounts.mechanisms.mechanism import Mechanism
+from accounts.tariff.book_toml import Tariff
+from ledger.money import money
+
+
+def cautions(calc: Calculation, tariff: Tariff, mechanism: Mechanism) -> Iterator[str]:
+    if not mechanism.defers_in(calc.month):
+        for account in mechanism.group_accounts():
+            if if_given(calc.row("amounts", account.code), "deferred"):
+                unused = f"the amount deferred in {calc.month} is not used"
+                yield f"{account.code}: {unused}: it is after last_deferral_month."
+    if calc.month == mechanism.starts:
+        yield from start_in_mid_quarter(tariff, mechanism)
+    elif mechanism.defers_in(calc.month):
+        yield from _estimates_at_the_edge(calc, mechanism)
+
+
+def start_in_mid_quarter(tariff: Tariff, mechanism: Mechanism) -> Iterator[str]:
+    month = mechanism.starts
+    for account in mechanism.balancing_accounts():
+        opening = account.own.opening
+        for stage in account.stages:
+            name, balance = mechanism.interest_terms(stage, month), getattr(opening, stage)
+            is_quarterly = name and tariff.interest[name].is_quarterly(month)
+            if is_quarterly and month.number % 3 != 1 and balance and getattr(opening.uncompounded, stage) is None:
+                yield (
+                    f"{account.sub_account(stage)} opens in the middle of a quarter, and its interest compounds "
+                    f"quarterly, so all of its {money(int(balance * 100))} earns interest at once. "
+                    "Give the part that is this quarter's interest in its opening, "
+                    f"as uncompounded = {{ {stage} = ... }}, or 0 if none is."
+                )
+
+
+def _estimates_at_the_edge(calc: Calculation, mechanism: Mechanism) -> Iterator[str]:
+    """A schedule that is billed on both sides of joining or leaving the mechanism has service that straddles it."""
+    last_month, accounts = calc.month.plus(-1), mechanism.group_accounts()
+    now, before = ({code for each in accounts for code in each.schedules(month)} for month in (calc.month, last_month))
+    unbilled = [column for column in mechanism.SALES_COLUMNS if column.startswith("unbilled_")]
+    for schedule in sorted(now ^ before):
+        estimates = (if_given(calc.row("sales", schedule, last_month), column) for column in unbilled)
+        if calc.row("sales", schedule) and any(estimate and estimate.value for estimate in estimates):
+            what = "joins, so is not reversed" if schedule in now else "leaves, and is still reversed"
+            yield (
+                f"{mechanism.name}: schedule {schedule} had an unbilled estimate in {last_month}. In {calc.month} it "
+                f"{what}: only the group that counted an estimate reverses it. Check that this is what you intend."
+            )

@@ -1,0 +1,142 @@
+"""A mechanism's months played again, as in a book that knew each ruling in time and never had the reversed entries.
+
+Deferrals and amortization stay as they were. Only the moves between stages and the interest can differ.
+"""
+
+from functools import cached_property
+from typing import NamedTuple
+
+from accounts.calculation import interest
+from accounts.calculation.balancing import Balancing
+from accounts.calculation.month import Calculation
+from accounts.calculation.orders import Order
+from accounts.calculation.rulings import EXCESS_EARNINGS, Ruling
+from accounts.calculation.terms import Terms
+from accounts.chart.sub_accounts import CLOSING, MANUAL
+from accounts.close.first_of_month import Carried, FirstOfMonth, orders_taking_effect
+from accounts.close.lookback import Lookback, Reversed
+from ledger.figures import NOTHING, ZERO, Figure, given, higher, lower, total
+from ledger.money import dollars
+from ledger.months import Month
+
+
+class Earned(NamedTuple):
+    """A month's interest on a sub-account, where it is not what was booked."""
+
+    month: Month
+    sub_account: str
+    amount: Figure
+
+
+def last_in_step(month: Month, apart: list[list[Month]]) -> Month:
+    """The latest month, up to this one, that the ledger opens as the replay would.
+
+    Each of `apart` holds, in order, the months between which one ruling or entry sets the two apart.
+    """
+    while earlier := [months[0] for months in apart if months and months[0] < month <= months[-1]]:
+        month = min(earlier)
+    return month
+
+
+class Replay:
+    """Each figure that differs from the ledger's becomes a step of `calc`, under its sub-account and the `title`."""
+
+    def __init__(
+        self,
+        calc: Calculation,
+        past: Lookback,
+        terms: Terms,
+        rulings: list[Ruling],
+        never_made: list[Reversed],
+        title: str = "replayed",
+    ) -> None:
+        self._calc, self._past, self._terms, self._title = calc, past, terms, title
+        self._rulings, self._never_made = rulings, never_made
+        self.earned: list[Earned] = []
+
+    @cached_property
+    def _accounts(self) -> list[Balancing]:
+        return self._terms.balancing_accounts()
+
+    def play(self, first: Month, last: Month) -> Carried:
+        """From the ledger's balances before the first month, to the end of the last."""
+        carried = Carried.by(self._past.working(first.plus(-1)), self._terms)
+        for month in first.through(last):
+            carried = self._month(month, carried)
+        return carried
+
+    def first_of(self, month: Month, carried: Carried) -> FirstOfMonth:
+        """The 1st of a month, up to the move into rates."""
+        first = FirstOfMonth(self._terms, month, carried)
+        for account in self._accounts:
+            first.end_the_year(account)
+            self._hold(first, month, account)
+        for order, account in orders_taking_effect(self._terms, self._past.orders, month):
+            first.move_out_of_cycle(order, account, moved_already=self.taken_from_deferral(order, account))
+            first.offset_earnings(order, account)
+        for code, cents in self._past.by_hand(month, self._never_made).on_the_first.items():
+            first.balances[code] += _by_hand(cents, f"opening entries to {code}", month)
+        return first
+
+    def _hold(self, first: FirstOfMonth, month: Month, account: Balancing) -> None:
+        pending, own = account.sub_account("pending"), [each for each in self._rulings if each.account == account.code]
+        first.balances[pending] += total(ruling.held_from(month) for ruling in own)
+        if total(ruling.held_from(month) for ruling in own if ruling.kind != EXCESS_EARNINGS).value:
+            first.moved_out_of.add(pending)
+        if order := self._past.orders.approval(self._terms.name, month.plus(-1)):
+            early = self.taken_from_deferral(order, account)
+            first.move("out-of-cycle move", pending, account.sub_account("deferral"), early)
+
+    def taken_from_deferral(self, order: Order, account: Balancing) -> Figure:
+        """What an out-of-cycle order takes is still in deferral, so it leaves there before the rest."""
+        after = order.as_of.plus(1)
+        if account.is_liability or self._terms.ends_year(order.as_of) or after == order.effective:
+            return NOTHING
+        own = (each for each in self._rulings if (each.account, each.period) == (account.code, order.as_of))
+        taken = -total(ruling.held_from(after) for ruling in own)
+        return lower(taken, higher(ZERO, order.figure(account.code, "year balance"))) if taken.value else NOTHING
+
+    def _month(self, month: Month, carried: Carried) -> Carried:
+        booked, rates = self._past.working(month), self._past.interest_rates(month)
+        first, by_hand = self.first_of(month, carried), self._past.by_hand(month, self._never_made)
+        first.move_into_rates(self._past.orders, self._rulings, self._past.arithmetic(month))
+        closing, uncompounded = {}, {}
+        for account in self._accounts:
+            for stage in account.stages:
+                code = account.sub_account(stage)
+                manual = _by_hand(by_hand.net[code] - by_hand.on_the_first[code], f"standing {MANUAL} to {code}", month)
+                during = booked.or_nothing(account.code, stage) + manual
+                if not (first.balances[code].in_use or during.in_use or booked.get(code, CLOSING)):
+                    continue
+                earned, uncompounded[code] = self._interest(rates, first, code, stage, during)
+                closing[code] = self._unless_as_booked(
+                    month, code, CLOSING, total([first.balances[code], during, earned])
+                )
+        self._calc.problems += rates.problems
+        return Carried(closing, uncompounded)
+
+    def _interest(
+        self, rates: Calculation, first: FirstOfMonth, code: str, stage: str, during: Figure
+    ) -> tuple[Figure, Figure]:
+        """The month's interest, and all that is not compounded after it."""
+        month, name = rates.month, self._terms.interest_terms(stage, rates.month)
+        if name is None:
+            return NOTHING, NOTHING
+        terms, booked = self._past.tariff.interest[name], self._past.working(month)
+        waiting = terms.waiting(month, first.uncompounded.get(code, NOTHING), moved=code in first.moved_out_of)
+        factor = booked.get(interest.subject(name), interest.FACTOR) or interest.monthly_factor(rates, terms)
+        exact = interest.earning_balance(rates, terms, first.balances[code], during, waiting) * factor
+        earned = self._unless_as_booked(month, code, "interest", exact.rounded())
+        if earned.value != booked.or_nothing(code, "interest").value:
+            self.earned.append(Earned(month, code, earned))
+        return earned, waiting + earned if terms.is_quarterly(month) else NOTHING
+
+    def _unless_as_booked(self, month: Month, code: str, label: str, figure: Figure) -> Figure:
+        booked = self._past.working(month).or_nothing(code, label)
+        if figure.value == booked.value:
+            return booked
+        return self._calc.step(f"{code} {self._title}", f"{label}, {month}", figure, choice="interest-follows")
+
+
+def _by_hand(cents: int, label: str, month: Month) -> Figure:
+    return given(dollars(cents), label, f"the journal of {month}") if cents else NOTHING
