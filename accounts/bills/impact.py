@@ -1,14 +1,15 @@
 """A typical bill at present rates, and with nothing changed but what a filing changes."""
 
+from dataclasses import replace
 from datetime import timedelta
 from decimal import Decimal
 
 from accounts.bills.bill import Bill, rate_bill
-from accounts.bills.rates import RateBook, Rates, on_day
+from accounts.bills.rates import RateBook, Rates
 from accounts.calculation.month import if_given
 from accounts.calculation.orders import Order
 from accounts.close.history import History
-from ledger.figures import NOTHING, ONE, total
+from ledger.figures import NOTHING, total
 from ledger.money import rounded
 from ledger.workings import Working
 
@@ -35,13 +36,11 @@ def bills(book: RateBook, order: Order, filed: Working, schedule: str, therms: D
     bare = Rates((), None, None, None, None, None, None, {}, {}, ("the schedule's own charges",))
     present = book.on(schedule, eve) if schedule in tariff.rate_schedules else bare
     before, after = dict(present.riders), dict(present.riders)
-    sensitive = on_day(mechanism.revenue_sensitive_percent, first_day)
+    with_it = RateBook(tariff, book.orders.with_filing(replace(order, is_approval=True)))
     for account in mechanism.balancing_accounts():
         if not order.sets_rate(account.code) or schedule not in account.schedules(order.effective):
             continue
-        own = order.figure(account.code, f"rate, schedule {schedule}")
-        new = own if own.in_use else order.figure(account.code, "rate")
-        new = (new / (ONE - sensitive.percent)).rounded(5) if sensitive else new
+        new = with_it.billed_rate(account, schedule, first_day) or NOTHING
         old = book.billed_rate(account, schedule, eve) or NOTHING
         riders = (name for name, rider in tariff.riders.items() if account in book.amortized_by(rider, schedule, eve))
         name = next(riders, account.code)

@@ -41,7 +41,7 @@ def on_day(setting: Setting[Decimal], day: date) -> Figure | None:
 
 class RateBook:
     def __init__(self, tariff: Tariff, orders: Orders) -> None:
-        self.tariff, self._orders = tariff, orders
+        self.tariff, self.orders = tariff, orders
         self._by_day: dict[tuple[str, date], Rates] = {}
         self._distinct: list[Rates] = []
 
@@ -131,7 +131,7 @@ class RateBook:
 
     def billed_rate(self, account: Balancing, schedule: str, day: date) -> Figure | None:
         """The account's rate as customers see it, with revenue-sensitive costs."""
-        rate = rate_on(account, self._orders, schedule, day)
+        rate = rate_on(account, self.orders, schedule, day)
         sensitive = on_day(self.tariff.mechanism_of(account.code).revenue_sensitive_percent, day)
         return (rate / (ONE - sensitive.percent)).rounded(5) if rate and sensitive else rate
 
@@ -140,7 +140,7 @@ class RateBook:
         if rider.amortizes:
             accounts = self.amortized_by(rider, schedule, day)
             rate = total(filter(None, (self.billed_rate(account, schedule, day) for account in accounts)))
-            return rate if rate.in_use else None, any(a.own and a.own.amortization_rate.blank for a in accounts)
+            return rate if rate.in_use else None, any(a.own.amortization_rate.blank for a in accounts)
         item = rider.rate.on(day)
         if schedule not in (rider.schedules or (schedule,)) or item is None:
             return None, rider.rate.blank and schedule in (rider.schedules or (schedule,))

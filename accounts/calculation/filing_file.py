@@ -1,6 +1,7 @@
 """What every filing's file holds. A kind of mechanism adds the tables that its own tests need."""
 
 from collections.abc import Mapping
+from decimal import Decimal
 from typing import Annotated
 
 from pydantic import Field
@@ -24,6 +25,7 @@ class Ordered(Section):
 class AccountFigures(Section):
     residual: plain.Amount | None = None
     ordered: Ordered | None = None
+    replace_rate: bool = False  # ends a rate that was ordered until a later day
 
 
 class GroupFigures(AccountFigures):
@@ -59,6 +61,11 @@ class FilingFile(Section):
 
     @property
     def refund(self) -> EarningsRefund | None:
+        return None
+
+    @property
+    def already_booked(self) -> Decimal | None:
+        """How much of the year's excess earnings the opening balances hold, where the file says."""
         return None
 
     @property

@@ -14,8 +14,6 @@ class Past(Protocol):
     @property
     def orders(self) -> Orders: ...
 
-    def closed_months(self) -> list[Month]: ...
-
     def working(self, month: Month) -> Working:
         """A closed month as it should be, with the corrections that the next close will post."""
 

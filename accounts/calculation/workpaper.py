@@ -1,6 +1,8 @@
 """A filing while it is computed: its file, the book behind it, and its steps."""
 
+from datetime import date
 from decimal import Decimal
+from typing import NamedTuple
 
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.filing_file import AccountFigures, FilingFile, GroupFigures
@@ -9,24 +11,60 @@ from accounts.calculation.orders import Order
 from accounts.calculation.past import Past
 from accounts.calculation.terms import Terms
 from ledger.errors import NextStep, Problem
-from ledger.figures import ONE, Figure, given, total
+from ledger.figures import ONE, Figure, given, number, total
 from ledger.money import money
 from ledger.months import Month, spans
 from ledger.workings import Unit
+
+_MOST_MONTHS = 240  # that a rate may run
+
+
+class Recovery(NamedTuple):
+    """A rate runs from the effective month to this day, on so many forecast therms."""
+
+    last_day: date
+    therms: Figure
 
 
 class Workpaper(Calculation):
     """Its `month` is the one in which the new rate takes effect."""
 
-    def __init__(self, past: Past, terms: Terms, name: str, file: FilingFile) -> None:
-        last = file.effective.plus(max(file.recovery_months, 12))
+    def __init__(
+        self,
+        past: Past,
+        terms: Terms,
+        name: str,
+        file: FilingFile,
+        *,
+        is_accrual: bool = False,
+        is_retest: bool = False,
+    ) -> None:
+        """A retest works an approved filing's tests again, on today's figures."""
         orders = past.orders.without_approval(file.series, file.as_of)
-        super().__init__(file.effective, past.inputs(file.as_of, last, "forecast"), orders)
+        forecast = [] if is_retest else past.inputs(file.as_of, file.effective.plus(_MOST_MONTHS), "forecast")
+        super().__init__(file.effective, forecast, orders)
         self.past, self.terms, self.name, self.file, self.as_of = past, terms, name, file, file.as_of
-        self.recovery = file.effective.through(file.effective.plus(file.recovery_months - 1))
+        self._is_accrual, self._is_retest, self._subject_ending = is_accrual, is_retest, ""
+        self.eve = file.effective.plus(-1).last_day
+        self.last_day_of_recovery = file.effective.plus(file.recovery_months - 1).last_day
         self.findings: list[tuple[str, str]] = []
+        # What an approval records.
         self.booked: dict[str, dict[str, list[str]]] = {}
         self.until: dict[str, str] = {}
+        self.runs_beside: dict[str, list[int]] = {}
+        self.draws_on: dict[str, int] = {}
+
+    def write_into(self, other: "Workpaper", title: str) -> None:
+        """Its steps become the other's, each under its subject and this title."""
+        self.working, self._subject_ending = other.working, f" {title}"
+
+    def step(
+        self, subject: str, label: str, figure: Figure, unit: Unit = "money", *, cite: str = "", choice: str = ""
+    ) -> Figure:
+        return super().step(subject + self._subject_ending, label, figure, unit, cite=cite, choice=choice)
+
+    def result(self, subject: str, label: str) -> Figure:
+        return self.working[subject + self._subject_ending, label]
 
     def clause(self, heading: str) -> str:
         return f"{self.terms.cite}: {heading}"
@@ -56,6 +94,9 @@ class Workpaper(Calculation):
             recovery_months=self.file.recovery_months,
             figures=self.booked,
             until=self.until,
+            is_approval=not self._is_accrual,
+            runs_beside=self.runs_beside,
+            draws_on=self.draws_on,
         )
 
     def given(self, value: Decimal, key: str) -> Figure:
@@ -91,7 +132,7 @@ class Workpaper(Calculation):
             why = f"the book, which begins in {self.terms.starts}, does not hold all of that year"
             return self.group_figure(account, key, why)
         in_file = self.if_in_file(account, key)
-        if in_file and in_file.value != in_book.value:
+        if in_file and in_file.value != in_book.value and not self._is_retest:
             self.refuse_key(
                 f"{self.own(account)[0]}.{key}",
                 f"is {money(in_file.cents)}, but the book has {money(in_book.cents)}.",
@@ -116,14 +157,35 @@ class Workpaper(Calculation):
         return total(self.past.working(month).or_nothing(account.code, label) for month in months)
 
     def forecast(self, schedules: tuple[str, ...], months: list[Month]) -> Figure:
-        figures = []
-        for schedule in schedules:
-            rows = {month: self.row("forecast", schedule, month) for month in months}
-            figures += [self.cell(row, "forecast_therms") for row in rows.values() if row]
-            if absent := [month for month, row in rows.items() if not row]:
-                cause = f"there is no row for schedule {schedule} in {spans(absent)}."
-                self.missing(Problem(cause, NextStep("Import the forecast.", "import_files"), place="forecast"))
-        return total(figures)
+        return total(figure for schedule in schedules for figure in self._forecasts(schedule, months))
+
+    def _forecasts(self, schedule: str, months: list[Month]) -> list[Figure]:
+        rows = {month: self.row("forecast", schedule, month) for month in months}
+        if absent := [month for month, row in rows.items() if not row]:
+            cause = f"there is no row for schedule {schedule} in {spans(absent)}."
+            self.missing(Problem(cause, NextStep("Import the forecast.", "import_files"), place="forecast"))
+        return [self.cell(row, "forecast_therms") for row in rows.values() if row]
+
+    def forecast_until(self, account: Balancing, last_day: date, only: str = "") -> Figure:
+        """From the effective month, for the schedules that the account has in each month, or for one of them."""
+        last, by_schedule = Month.of(last_day), dict[str, list[Month]]()
+        for month in self.month.through(last):
+            for schedule in account.schedules(month):
+                if schedule == (only or schedule):
+                    by_schedule.setdefault(schedule, []).append(month)
+        cut_short = last_day < last.last_day
+        whole = {
+            code: [each for each in months if not (cut_short and each == last)] for code, months in by_schedule.items()
+        }
+        therms = total(row for code, months in whole.items() for row in self._forecasts(code, months))
+        if cut_short and (billed := tuple(code for code, months in by_schedule.items() if last in months)):
+            therms += self.forecast(billed, [last]) * number(last_day.day) / number(last.days)
+        return therms
+
+    def proposed_rate(self, account: Balancing) -> Figure:
+        """All that the account will bill: the new rate, as ordered if it was, and any that runs on."""
+        new = self.working.get(account.code, "ordered rate") or self.working[account.code, "rate"]
+        return new + self.working.or_nothing(account.code, "rate that runs on")
 
     def as_billed(self, rate: Figure, month: Month | None = None) -> Figure:
         """A rate with revenue-sensitive costs, as customers see it."""

@@ -1,7 +1,8 @@
 """An approved filing keeps its figures. This says what a correction would have made of them."""
 
-from accounts.close.history import History, stored_text
-from accounts.filings.reading import read_filing
+from accounts.chart.sub_accounts import belongs
+from accounts.close.history import History
+from accounts.filings.reading import stored_filing
 from accounts.filings.request import compute
 from ledger.errors import Refused
 from ledger.figures import NOTHING
@@ -12,6 +13,7 @@ _WATCHED = {
     "cap": "a cap of",
     "carried over": "a carry-over of",
 }
+_NEXT = {"written off": ", and the next one writes the difference off or back"}
 
 
 def changed_filings(history: History) -> list[str]:
@@ -19,11 +21,9 @@ def changed_filings(history: History) -> list[str]:
     for order in history.orders.approved():
         if not history.recomputed or order.as_of.plus(1) < min(history.recomputed):
             continue
-        record = history.reader.record(order.record)
         filed = history.reader.working(order.effective, order.record)
         try:
-            file = read_filing(history.tariff, record.file_name, stored_text(history.reader, record.file_sha256))
-            now = compute(history, record.file_name, file, check_dates=False).working
+            now = compute(history, *stored_filing(history, order), check_dates=False).working
         except Refused as refusal:
             warnings.append(
                 f"The {order.name} keeps its figures, and could not be computed again: {refusal.problems[0]}"
@@ -36,6 +36,21 @@ def changed_filings(history: History) -> list[str]:
                     warnings.append(
                         f"{account}: the corrected figures would have given the {order.name} {words} "
                         f"{money(would_be.cents)}, not {money(was.cents)}: a difference of "
-                        f"{money(abs((would_be - was).cents))}. The approved filing keeps its figures."
+                        f"{money(abs((would_be - was).cents))}. "
+                        f"The approved filing keeps its figures{_NEXT.get(label, '')}."
                     )
+    return warnings
+
+
+def filings_that_counted(history: History, number: int) -> list[str]:
+    """Warnings for the reversal of an entry that is in the balances of an approved filing."""
+    entry, warnings = history.reader.entry(number), []
+    assert entry is not None
+    for order in history.orders.approved():
+        is_its_own = any(belongs(line.account, code) for line in entry.postings for code in order.figures)
+        if is_its_own and entry.record < order.record and entry.month <= order.as_of < entry.month.plus(12):
+            remedy = "The next filing makes up the difference."
+            if order.effective >= history.open_month:
+                remedy = "To leave the entry out of it, approve it again in place of that approval."
+            warnings.append(f"The {order.name} counted entry {number}, and keeps its figures. {remedy}")
     return warnings

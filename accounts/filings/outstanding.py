@@ -1,49 +1,113 @@
 """What approved orders have yet to do. A filing starts from balances that have all of it done."""
 
 from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import replace
 
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.orders import Order
+from accounts.calculation.rulings import Ruling, rulings
 from accounts.calculation.workpaper import Workpaper
+from accounts.chart.sub_accounts import belongs
 from accounts.close.history import History
-from ledger.figures import NOTHING, Figure, total
+from accounts.close.lookback import Reversed
+from accounts.close.replay import Replay, last_in_step
+from ledger.figures import NOTHING, Figure, given, total
+from ledger.money import dollars
+from ledger.months import Month
+from ledger.records import Entry
 
 
 class Balances:
-    """An account's stages at a filing's balance date, once every earlier order has done its work."""
+    """A mechanism's sub-accounts at a filing's balance date, once every other order has done its work.
 
-    def __init__(self, history: History, paper: Workpaper, account: Balancing) -> None:
-        self._paper, self._account = paper, account
-        self._at = max(paper.as_of, paper.terms.starts.plus(-1))
-        self._held: defaultdict[str, Figure] = defaultdict(lambda: NOTHING)
-        for stage in account.stages:
-            self._held[stage] = history.balance(account.sub_account(stage), self._at)
-        approved = paper.orders.approved(paper.terms.name)
-        self.waiting = [order for order in approved if order.as_of <= paper.as_of and self._is_waiting(order)]
-        for order in self.waiting:
-            self._carry_out(order)
+    The filing's own accrual is not in them, and neither is any entry that has been reversed.
+    """
 
-    def __getitem__(self, stage: str) -> Figure:
-        return self._held[stage]
+    def __init__(
+        self, history: History, paper: Workpaper, also: Sequence[Ruling] = (), title: str = "replayed"
+    ) -> None:
+        """`also` are rulings to hold as if they were made."""
+        terms = paper.terms
+        self._paper, self._past = paper, replace(history.lookback, orders=paper.orders)
+        self.at = max(paper.as_of, terms.starts.plus(-1))
+        every = rulings(terms, paper.orders, paper.month, self._past.arithmetic)
+        self.counted = [each for each in every if self._counts(each)] + list(also)
+        self.left_out = [each for each in every if not self._counts(each)]
+        self.never_made = self._never_made()
+        self.waiting = [each for each in paper.orders.approved(terms.name) if self.at < each.effective <= paper.month]
+        self._replay = Replay(paper, self._past, terms, self.counted, self.never_made, title)
+        self._held = defaultdict(lambda: NOTHING, self._opening() if self.at < terms.starts else self._replayed())
+        for account in terms.balancing_accounts():
+            own = (each for each in self.counted if each.account == account.code)
+            to_come = total(amount for each in own for month, amount in each.held if month > self.at)
+            self._held[account.sub_account("pending")] += to_come
+            for order in self.waiting:
+                self._carry_out(order, account)
 
-    def _is_waiting(self, order: Order) -> bool:
-        return self._at < order.effective <= self._paper.month and self._account.code in order.figures
+    def __getitem__(self, sub_account: str) -> Figure:
+        return self._held[sub_account]
 
-    def _carry_out(self, order: Order) -> None:
-        code, terms = self._account.code, self._paper.terms
-        if not any(map(terms.ends_year, order.as_of.through(self._at.plus(-1)))):
-            self._move(order.figure(code, "year balance"), out_of="deferral", into="pending")
-        accrued = self._paper.orders.accrual(terms.name, order.as_of, self._at)
+    def _counts(self, ruling: Ruling) -> bool:
+        """An approval counts if it takes effect no later than this filing; an accrual, if the balance has it."""
+        paper = self._paper
+        if ruling.period > paper.as_of or (ruling.period == paper.as_of and not paper.file.refund_only):
+            return False
+        approval = paper.orders.approval(paper.terms.name, ruling.period)
+        return bool(approval and approval.effective <= paper.month) or ruling.bookings[0].month <= self.at
 
-        def beyond_the_accrual(name: str) -> Figure:
-            return order.figure(code, name) - (accrued.figure(code, name) if accrued else NOTHING)
+    def _never_made(self) -> list[Reversed]:
+        """An earlier release left a reversal in the next year's deferral, so that year's filing leaves it out too."""
+        terms = self._paper.terms
+        year_end = terms.last_year_end(self.at.plus(-1)) or ""
+        taken_back = self._past.taken_back(terms, self._paper.month)
+        return [
+            pair
+            for pair in self._past.reversals
+            if pair.touches(terms.name)
+            if pair in taken_back or pair.reversal.month > self.at or pair.entry.month <= year_end < pair.reversal.month
+        ]
 
-        self._held["pending"] += beyond_the_accrual("earnings deferral")
-        self._held["pending"] -= beyond_the_accrual("written off")
-        self._held["pending"] -= order.figure(code, "disallowed") + order.figure(code, "earnings offset")
-        if self._account.is_liability:
-            self._held["pending"] += total(order.figure(group, "earnings offset") for group in order.figures)
-        self._move(order.into_rates(code), out_of="pending", into="amortization")
+    def _replayed(self) -> dict[str, Figure]:
+        after = self.at.plus(1)
+        apart = [each.months for each in self.counted]
+        apart += [[each.bookings[0].month, after] for each in self.left_out if each.is_ever_booked]
+        apart += [[pair.entry.month, self._apart_until(pair)] for pair in self.never_made]
+        first = max(last_in_step(after, apart), self._paper.terms.starts)
+        return self._replay.play(first, self.at).closing
+
+    def _apart_until(self, pair: Reversed) -> Month:
+        is_taken_back = pair in self._past.taken_back(self._paper.terms, self._paper.month)
+        return pair.reversal.month if is_taken_back else max(pair.reversal.month, self.at.plus(1))
+
+    def opening_entries(self) -> list[Entry]:
+        """Balances that were brought into the book by hand."""
+        terms, reversed_ = self._paper.terms, {entry.number for pair in self._past.reversals for entry in pair}
+        posted = self._past.opening_entries(terms.starts, self._paper.past.open_month)
+        own = (entry for entry in posted if any(belongs(line.account, terms.name) for line in entry.postings))
+        return [entry for entry in own if entry.number not in reversed_]
+
+    def _opening(self) -> dict[str, Figure]:
+        terms = self._paper.terms
+        codes = [account.sub_account(stage) for account in terms.balancing_accounts() for stage in account.stages]
+        held = {code: terms.opening_balance(code) for code in codes}
+        for entry in self.opening_entries():
+            for line in entry.postings:
+                if line.account in held:
+                    held[line.account] += given(dollars(line.cents), f"entry {entry.number}", "the journal")
+        return held
+
+    def _carry_out(self, order: Order, account: Balancing) -> None:
+        terms, pending = self._paper.terms, account.sub_account("pending")
+        if not order.sets_rate(account.code):
+            return
+        if not any(map(terms.ends_year, order.as_of.through(self.at.plus(-1)))):
+            still_there = order.figure(account.code, "year balance") - self._replay.taken_from_deferral(order, account)
+            self._move(still_there, out_of=account.sub_account("deferral"), into=pending)
+        if liability := terms.liability():
+            offset = order.figure(account.code, "earnings offset")
+            self._move(offset, out_of=pending, into=liability.sub_account("pending"))
+        self._move(order.into_rates(account.code), out_of=pending, into=account.sub_account("amortization"))
 
     def _move(self, amount: Figure, *, out_of: str, into: str) -> None:
         self._held[out_of] -= amount

@@ -1,12 +1,27 @@
 """Between an amount and a rate a therm."""
 
+from datetime import date
 from decimal import Decimal
 
 from accounts.calculation.balancing import Balancing
-from accounts.calculation.workpaper import Workpaper
+from accounts.calculation.workpaper import Recovery, Workpaper
+from ledger.errors import NextStep, Problem
 from ledger.figures import NOTHING, ZERO, Figure, if_over, number, total
 
 SMALLEST_RATE = number(Decimal("0.00001"))
+
+
+def recovery_of(paper: Workpaper, account: Balancing, last_day: date, label: str) -> Recovery | None:
+    """The days in which a rate runs, with their forecast. None where that cannot carry a rate."""
+    code = account.code
+    therms = paper.step(code, label, paper.forecast_until(account, last_day), "therms")
+    if not account.schedules(paper.month):
+        cause = f"{code} has no schedules in {paper.month}, so it can have no rate."
+        paper.missing(Problem(cause, "Add them.", place="book.toml"))
+    elif therms.value <= 0 and not paper.problems:
+        cause = f"the therms of {code} from {paper.month} add up to zero."
+        paper.missing(Problem(cause, NextStep("Import the real forecast.", "import_files"), place="forecast"))
+    return Recovery(last_day, therms) if therms.value > 0 else None
 
 
 def rate_a_therm(
@@ -21,10 +36,10 @@ def rate_a_therm(
     return rate - if_over(collected, cap, then=SMALLEST_RATE, otherwise=ZERO)
 
 
-def over_recovery(paper: Workpaper, account: Balancing, rates: dict[str, Figure], therms: Figure) -> Figure:
+def over_recovery(paper: Workpaper, account: Balancing, rates: dict[str, Figure], recovery: Recovery) -> Figure:
     """One rate for the account: its schedules' rates weighted by forecast therms."""
     schedules = account.schedules(paper.month)
-    if len({rate.value for rate in rates.values()}) < 2 and set(rates) >= set(schedules):
+    if len({rate.value for rate in rates.values()}) < 2 and (not rates or set(rates) >= set(schedules)):
         return next(iter(rates.values()), NOTHING)
-    shared = (schedule for schedule in schedules if schedule in rates)
-    return total(rates[schedule] * paper.forecast((schedule,), paper.recovery) for schedule in shared) / therms
+    collected = (rate * paper.forecast_until(account, recovery.last_day, only=code) for code, rate in rates.items())
+    return total(collected) / recovery.therms

@@ -3,6 +3,8 @@
 from typing import Any, get_args
 
 from accounts.calculation.filing_file import FilingFile
+from accounts.calculation.orders import Order
+from accounts.close.history import History, stored_text
 from accounts.mechanisms.kinds import KINDS
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.settings import plain
@@ -29,6 +31,14 @@ def read_filing(tariff: Tariff, name: str, text: str) -> FilingFile:
     if problems or file is None:
         raise Refused(heading, problems)
     return file
+
+
+def stored_filing(history: History, order: Order) -> tuple[str, FilingFile]:
+    """The file that an accrual or approval was recorded from, with its name."""
+    record = history.reader.record(order.record)
+    return record.file_name, read_filing(
+        history.tariff, record.file_name, stored_text(history.reader, record.file_sha256)
+    )
 
 
 def _group_keys(filing: type[FilingFile]) -> set[str]:

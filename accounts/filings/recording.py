@@ -2,8 +2,11 @@
 
 from accounts.calculation.filing_file import FilingFile
 from accounts.calculation.orders import Order
+from accounts.chart.sub_accounts import EARNINGS
 from accounts.close.history import History
 from ledger.errors import NextStep, Refused
+from ledger.figures import NOTHING
+from ledger.money import money
 
 _FILE_AGAIN = "To change the rate, file again with a later balance_as_of."
 
@@ -20,6 +23,10 @@ def require_accruable(history: History, file: FilingFile) -> None:
         raise Refused(
             "Only the tests of a whole year can be accrued, or the annual filing would count them again.",
             remedy="Book an estimate in mid-year as a manual entry.",
+        )
+    if history.open_month < mechanism.starts:
+        raise Refused(
+            f"{mechanism.name} does not begin until {mechanism.starts}.", remedy="Accrue its tests from then on."
         )
     _require_restated(history)
 
@@ -55,6 +62,33 @@ def _require_restated(history: History) -> None:
         )
 
 
+def require_earnings_left(history: History, filing: Order, *, withdrawn: bool = False) -> list[str]:
+    """Refuse to cut a year's excess earnings while an approved order draws on more.
+
+    An approval cannot be refused for a refund that has begun, so that draws the warning which is returned.
+    """
+    liability, warnings = f"{filing.mechanism}.{EARNINGS}", []
+    tested = filing.figure(liability, "earnings deferral") - filing.figure(liability, "in the opening balance")
+    excess = 0 if withdrawn else tested.cents
+    for order in history.orders.approved(filing.mechanism):
+        drawn = history.orders.drawn_on(order).get(filing.as_of, 0) if order.touches_earnings else 0
+        names = ("carried over", "left after offsets")
+        left = next((figure for name in names if (figure := order.figure(liability, name)).in_use), NOTHING)
+        short = excess - drawn + left.cents
+        if not drawn or short <= 0 or filing.series != filing.mechanism:
+            continue
+        cause = f"The {order.name} draws on the excess earnings of {filing.as_of}, and would be {money(short)} short."
+        if order.effective >= history.open_month:
+            raise Refused(cause, remedy="Withdraw that first.")
+        to_recover = "a filing with [earnings_refund] then takes back what was returned beyond what is owed."
+        if not filing.is_approval:
+            raise Refused(
+                f"{cause} It is in effect.", remedy=f"Approve the year's filing as it is ordered; {to_recover}"
+            )
+        warnings.append(f"{cause} It is in effect, so {liability} will be in debit; {to_recover}")
+    return warnings
+
+
 def to_withdraw(history: History, file: FilingFile) -> tuple[Order | None, Order | None]:
     """The approval and the accrual that stand. A withdrawal takes back the approval first."""
     orders = history.orders
@@ -65,6 +99,8 @@ def to_withdraw(history: History, file: FilingFile) -> tuple[Order | None, Order
             f"No {file.mechanism} filing for {file.as_of} is approved or accrued, so there is nothing to withdraw."
         )
     if approved is None:
+        assert accrued is not None
+        require_earnings_left(history, accrued, withdrawn=True)
         return None, accrued
     if approved.effective < history.open_month:
         raise Refused(

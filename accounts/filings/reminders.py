@@ -64,10 +64,10 @@ def _rates(history: History, account: Balancing) -> list[str]:
     rates = monthly_rates(account, history.orders, month)
     balance = history.balance(f"{code}.amortization", month.plus(-1))
     order = history.orders.rate_order(code, month)
-    item = account.own.amortization_rate.on(month.first_day) if account.own and not order else None
+    item = account.own.amortization_rate.on(month.first_day) if not order else None
     until = order.last_day(code) if order else item and item.until
     if not rates:
-        if balance.value and (order or (account.own and account.own.amortization_rate)):
+        if balance.value and (order or account.own.amortization_rate):
             found.append(f"{code}: no rate is in force, and {money(balance.cents)} is left in amortization.")
         return found
     if until:

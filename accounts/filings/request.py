@@ -4,48 +4,76 @@ from accounts.calculation.balancing import Balancing
 from accounts.calculation.filing_file import FilingFile
 from accounts.calculation.workpaper import Workpaper
 from accounts.close.history import History
+from accounts.filings.by_hand import list_manual_entries
+from accounts.filings.corrected_years import retest, write_off_for_corrections
 from accounts.filings.dates import date_problems
 from accounts.filings.outstanding import Balances
-from accounts.filings.rates import residual, set_rate
+from accounts.filings.rates import set_rate
 from accounts.filings.refund import dispose_of_earnings
+from accounts.filings.residual import residual
+from accounts.filings.year_balance import year_and_carried_in
 from accounts.mechanisms.mechanism import Mechanism
-from ledger.errors import refuse_if
-from ledger.figures import Figure
+from ledger.errors import Refused, refuse_if
 from ledger.money import money
 
 
-def compute(history: History, name: str, file: FilingFile, check_dates: bool = True) -> Workpaper:
+def compute(history: History, name: str, file: FilingFile, *, act: str = "", check_dates: bool = True) -> Workpaper:
+    """`act` is accrue or approve, where the filing is about to be recorded."""
     mechanism, heading = history.tariff.mechanisms[file.mechanism], f"{name} cannot be computed:"
     if check_dates:
-        refuse_if(date_problems(history, mechanism, file), heading)
-    paper = Workpaper(history, mechanism, name, file)
-    if history.recomputed:
-        paper.warnings.append("These balances include corrections that the next close will post.")
-    for change in history.tariff_changes:
-        paper.warnings.append(f"book.toml has changed, and is used as it is now: {change}")
-    if not file.refund_only:
-        # A year after the last deferral has nothing to test: its filing only recovers what is left.
-        year_began = (mechanism.last_year_end(file.as_of.plus(-1)) or file.as_of).plus(1)
-        if file.gives_tests or mechanism.defers_in(year_began):
-            mechanism.test_earnings(paper)
-        for account in mechanism.group_accounts():
-            _request(paper, mechanism, account, Balances(history, paper, account))
+        refuse_if(date_problems(history, mechanism, file, must_be_closed=act == "approve"), heading)
+    paper = Workpaper(history, mechanism, name, file, is_accrual=act == "accrue")
+    _say_what_is_not_booked(history, paper)
+    balances = Balances(history, paper)
+    # A year after the last deferral has nothing to test: its filing only recovers what is left.
+    year_began = (mechanism.last_year_end(file.as_of.plus(-1)) or file.as_of).plus(1)
+    if not file.refund_only and (file.gives_tests or mechanism.defers_in(year_began)):
+        mechanism.test_earnings(paper)
+    # The refund comes first, since a cap may count it.
     if liability := mechanism.liability():
-        dispose_of_earnings(paper, liability, Balances(history, paper, liability))
+        dispose_of_earnings(history, paper, liability, balances)
+        list_manual_entries(history, paper, liability, balances)
+    if not file.refund_only:
+        for account in mechanism.group_accounts():
+            _request(history, paper, mechanism, account, balances)
+            list_manual_entries(history, paper, account, balances)
     mechanism.finish_filing(paper)
     paper.finish(heading)
     return paper
 
 
-def _request(paper: Workpaper, mechanism: Mechanism, account: Balancing, balances: Balances) -> None:
+def _say_what_is_not_booked(history: History, paper: Workpaper) -> None:
+    if paper.as_of == history.open_month >= paper.terms.starts:
+        try:
+            history.preview_open_month()
+        except Refused as refusal:
+            cause = f"{paper.name} is computed on {paper.as_of} as it would close now, and it cannot be closed yet:"
+            raise Refused(cause, refusal.problems) from None
+        paper.warnings.append(f"{paper.as_of} is still open. These balances are those of its close as it stands now.")
+    if history.recomputed:
+        paper.warnings.append("These balances include corrections that the next close will post.")
+    for change in history.tariff_changes:
+        paper.warnings.append(f"book.toml has changed, and is used as it is now: {change}")
+
+
+def _request(history: History, paper: Workpaper, mechanism: Mechanism, account: Balancing, balances: Balances) -> None:
     code, cite = account.code, paper.clause("annual filing")
-    year, carried = _year_and_carried_in(paper, mechanism, account, balances)
+    corrected = retest(history, paper, mechanism, account)
+    year, carried = year_and_carried_in(paper, mechanism, account, balances, corrected.still_in_deferral)
     year = paper.booked_step(code, "year balance", year, cite=cite, choice="year-balance")
     held = mechanism.write_off(paper, account, year)
     held = paper.booked_step(code, "written off", held, choice="written-off" if held.value else "")
     untested = "carried-in" if mechanism.TESTED else ""
-    carried = paper.step(code, "carried in", carried, choice="overlap" if balances.waiting else untested)
-    request = year - held + carried + residual(paper, account, balances)
+    overlaps = any(order.sets_rate(code) for order in balances.waiting)
+    carried = paper.step(code, "carried in", carried, choice="overlap" if overlaps else untested)
+    left = residual(paper, account, balances)
+    request = year - held + carried + left
+    if corrected.more_written_off:
+        taken, from_amortization = write_off_for_corrections(
+            history, paper, account, balances, corrected.more_written_off
+        )
+        request -= taken
+        paper.book(code, "residual", paper.step(code, "residual, after that", left - from_amortization))
     if offset := paper.if_in_file(account, "earnings_offset"):
         surcharge = max(request.cents, 0)
         if offset.cents > surcharge:
@@ -57,38 +85,3 @@ def _request(paper: Workpaper, mechanism: Mechanism, account: Balancing, balance
         request -= paper.booked_step(code, "earnings offset", offset)
     requested = paper.step(code, "requested", request, cite=cite)
     set_rate(paper, account, requested, asked=requested, cap_base=mechanism.cap_base)
-
-
-def _year_and_carried_in(
-    paper: Workpaper, mechanism: Mechanism, account: Balancing, balances: Balances
-) -> tuple[Figure, Figure]:
-    opening = mechanism.opening_balance(account.sub_account("pending"))
-    if paper.as_of < mechanism.starts.plus(-1):
-        return _before_the_book(paper, account, opening)
-    year, carried = balances["deferral"], balances["pending"]
-    if paper.as_of < mechanism.starts and mechanism.ends_year(paper.as_of):
-        # The opening balances may already hold the ended year in pending; the file says how much of that it is.
-        stated = paper.if_in_file(account, "year_balance")
-        if mechanism.opening_may_be_untested() and carried.value > 0 and not year.value:
-            stated = paper.group_figure(account, "year_balance", "the opening pending may hold that year, untested")
-        if stated:
-            year, carried = stated, year + carried - stated
-    elif mechanism.TESTED and opening.value > 0 and not paper.earlier(account):
-        paper.warnings.append(
-            f"{account.code}: the opening {money(opening.cents)} in pending is carried in untested. "
-            "If it holds a year that has not been through the tests, file for that year first."
-        )
-    return paper.from_book_or_file(account, "year_balance", year), paper.from_book_or_file(
-        account, "carried_in", carried
-    )
-
-
-def _before_the_book(paper: Workpaper, account: Balancing, opening: Figure) -> tuple[Figure, Figure]:
-    year, carried = (paper.from_book_or_file(account, key, None) for key in ("year_balance", "carried_in"))
-    # Interest since the year's end explains a small difference, and no more.
-    if abs((year + carried - opening).value) * 10 > abs(opening.value):
-        paper.warnings.append(
-            f"{account.code}: year_balance and carried_in come to {money((year + carried).cents)}, but the book "
-            f"opened with {money(opening.cents)} in pending. Check both before the effective month closes."
-        )
-    return year, carried

@@ -115,7 +115,7 @@ class LostMargin(Mechanism):
         if year_balance.value <= 0 or paper.problems:
             return NOTHING
         # (1) Earnings test: the surcharge is cut by what the company earned above its authorized return.
-        by_earnings = higher(ZERO, year_balance - paper.working[self.name, EXCESS])
+        by_earnings = higher(ZERO, year_balance - paper.result(self.name, EXCESS))
         by_earnings = paper.step(code, "earnings limit", by_earnings, cite=paper.clause("earnings test"))
         by_dsm = self._dsm_limit(paper, account, year_balance)
         paper.find(code, _what_it_did("earnings", year_balance, by_earnings, other=by_dsm))
@@ -147,8 +147,13 @@ class LostMargin(Mechanism):
         return paper.step(code, "DSM limit", limit, cite=cite)
 
     def cap_base(self, paper: Workpaper, account: Balancing, forecast_therms: Figure) -> Figure:
-        """Annual rate increase limitation: a percent of the year's normalized revenue."""
-        return paper.group_figure(account, "normalized_revenue")
+        """Annual rate increase limitation: it is on annual revenue, so another period has its share of the year's."""
+        revenue, code = paper.group_figure(account, "normalized_revenue"), account.code
+        year = paper.forecast_until(account, paper.month.plus(11).last_day)
+        if year.value in (0, forecast_therms.value):
+            return revenue
+        label = "forecast therms of twelve months"
+        return revenue * forecast_therms / (paper.working.get(code, label) or paper.step(code, label, year, "therms"))
 
     def opening_may_be_untested(self) -> bool:
         return True

@@ -29,7 +29,7 @@ class Mechanism(Terms):
     DEFERS_AS_GIVEN: ClassVar[bool] = False
     FILING: ClassVar[type[FilingFile]] = UntestedFiling
     # Settings that only a filing reads: changing them restates no month.
-    FOR_FILINGS: ClassVar[tuple[str, ...]] = ("cap_percent", "revenue_sensitive_percent")
+    FOR_FILINGS: ClassVar[tuple[str, ...]] = ("cap_percent", "cap_counts_refund", "revenue_sensitive_percent")
     # Whether a filing comes with a work paper of customers, deferrals and amounts recovered.
     FILES_WORK_PAPER: ClassVar[bool] = False
 
@@ -71,7 +71,7 @@ class Mechanism(Terms):
         return False
 
     def cap_base(self, paper: Workpaper, account: Balancing, forecast_therms: Figure) -> Figure:
-        """The revenue that `cap_percent` is a percent of."""
+        """The revenue on those therms that `cap_percent` is a percent of."""
         return paper.group_figure(account, "overall_rate") * forecast_therms
 
     def finish_filing(self, paper: Workpaper) -> None:

@@ -4,6 +4,7 @@ The headings and numbers in the comments are those of Cascade's Rule 21, the tar
 """
 
 from collections.abc import Mapping
+from decimal import Decimal
 
 from pydantic import Field
 
@@ -30,11 +31,16 @@ class ClassFigures(CappedByRate):
 
 class TrueUpFiling(EarningsFiling):
     earnings_refund: EarningsRefund | None = None
+    earnings_already_booked: plain.UnsignedAmount | None = None
     groups: Mapping[str, ClassFigures] = Field(default_factory=dict)
 
     @property
     def refund(self) -> EarningsRefund | None:
         return self.earnings_refund
+
+    @property
+    def already_booked(self) -> Decimal | None:
+        return self.earnings_already_booked
 
     @property
     def disposes_of_earnings(self) -> bool:

@@ -99,7 +99,8 @@ def _figures(filing: Filing) -> dict[str, Any]:
     found: dict[str, Any] = {"mechanism": order.mechanism, "balances_of": order.as_of, "effective": order.effective}
     found |= {"docket": order.docket, "status": filing.status.partition(",")[0], "excess_revenue": "0.00", "groups": {}}
     for step in filing.working.steps.values():
-        if step.subject != ADJUSTMENT:
+        # A subject of several words, such as a replay's, is working behind the figures.
+        if " " not in step.subject:
             group = step.subject.partition(".")[2]
             into = found["groups"].setdefault(group, {}) if group else found
             if step.label.startswith("ordered "):

@@ -125,14 +125,14 @@ month,schedule,billed_therms
         lines = [(f"d.all.{stage}", amount), ("495", -amount)]
         file = entries_file(self.book, f"{name(self.open)}-15", *lines, label=next(self.labels))
         entry = int(as_json(self.book.post(file))["rows"][0]["entry"])
-        self.reversible.append((entry, stage, amount))
         self.model.manual.append((self.open, stage, amount))
+        self.reversible.append((entry, self.model.manual[-1]))
 
     def reverse(self):
         if self.reversible:
-            entry, stage, amount = self.reversible.pop(self.random.randrange(len(self.reversible)))
+            entry, made = self.reversible.pop(self.random.randrange(len(self.reversible)))
             self.book.reverse(entry, reason="Random")
-            self.model.manual.append((self.open, stage, -amount))
+            self.model.manual.remove(made)
 
     def last_year_end(self):
         return self.open // 12 * 12 - 1
@@ -154,8 +154,8 @@ month,schedule,billed_therms
         self.model.orders.pop(end, None)
         expected = self.model.approve(end, effective, **figures)
         group = as_json(self.book.approve(file, replace=True))["groups"]["all"]
-        found = {key: D(group[key.replace(" ", "_")]) for key in expected if key != "effective"}
-        assert found | {"effective": effective} == expected
+        for key in ("written off", "to amortize", "carried over", "rate"):
+            assert D(group[key.replace(" ", "_")]) == expected[key], key
 
     def run(self, months):
         weights = {self.correct: 3, self.correct_back: 1, self.restate: 1, self.post: 2, self.reverse: 1, self.file: 2}

@@ -48,8 +48,13 @@ class Model:
         in_force = [order for order in self.orders.values() if order["effective"] <= index]
         return in_force[-1]["rate"] if in_force else FIRST_RATE
 
-    def play(self, last):
-        """The balances at the end of a month, and the sums of all that came and went."""
+    def play(self, last, also=()):
+        """The balances at the end of a month, and the sums of all that came and went.
+
+        What an order in effect wrote off for a year was never held after that year's end. Nor was `also`.
+        """
+        in_effect = [order for order in self.orders.values() if order["effective"] <= last]
+        write_offs = [*also, *(each for order in in_effect for each in order["by year"].items())]
         held = {"deferral": Decimal(), "pending": Decimal(), "amortization": OPENING}
         fresh = dict.fromkeys(STAGES, Decimal())
         sums = dict.fromkeys(("deferred", "interest", "manual", "amortized", "written off"), Decimal())
@@ -58,12 +63,13 @@ class Model:
                 fresh = dict.fromkeys(STAGES, Decimal())
             if index % 12 == 0:
                 held["pending"], held["deferral"] = held["pending"] + held["deferral"], Decimal()
+            written_off = sum(amount for end, amount in write_offs if end == index - 1)
+            held["pending"] -= written_off
+            sums["written off"] += written_off
             for order in (order for order in self.orders.values() if order["effective"] == index):
-                held["pending"] -= order["written off"]
-                sums["written off"] += order["written off"]
                 moved = order["to amortize"] - order["residual"] if order["carried over"] else held["pending"]
                 held["pending"], held["amortization"] = held["pending"] - moved, held["amortization"] + moved
-                if moved or order["written off"]:
+                if moved:
                     fresh["pending"] = Decimal()
             flows = {
                 "deferral": cents(self.lost(index) * 45 / 100),
@@ -83,15 +89,23 @@ class Model:
                 sums["manual"] += by_hand
         return held, sums
 
+    def held_back(self, end, income, achieved):
+        year = self.play(end)[0]["deferral"]
+        if year <= 0:
+            return Decimal()
+        by_earnings = max(0, year - cents(max(0, income - 80_000) / Decimal("0.62")))
+        band = next(percent for least, percent in ((90, 35), (80, 25), (70, 15), (0, 0)) if achieved >= least)
+        lost = sum(map(self.lost, range(end - 11, end + 1)))
+        by_dsm = year if achieved >= 100 else min(year, max(0, cents(lost * band / 100)))
+        return year - min(by_earnings, by_dsm)
+
     def approve(self, end, effective, income, achieved, revenue):
-        held, _ = self.play(end)
-        year, written_off = held["deferral"], Decimal()
-        if year > 0:
-            by_earnings = max(0, year - cents(max(0, income - 80_000) / Decimal("0.62")))
-            band = next(percent for least, percent in ((90, 35), (80, 25), (70, 15), (0, 0)) if achieved >= least)
-            lost = sum(map(self.lost, range(end - 11, end + 1)))
-            by_dsm = year if achieved >= 100 else min(year, max(0, cents(lost * band / 100)))
-            written_off = year - min(by_earnings, by_dsm)
+        corrected = {
+            year: self.held_back(year, *order["tests"]) - sum(o["by year"].get(year, 0) for o in self.orders.values())
+            for year, order in self.orders.items()
+        }
+        held, _ = self.play(end, corrected.items())
+        year, written_off = held["deferral"], self.held_back(end, income, achieved)
         residual = held["amortization"] - sum(cents(self.rate(index) * FORECAST) for index in range(end + 1, effective))
         requested, therms = year - written_off + held["pending"] + residual, 12 * FORECAST
         cap = max(0, cents(self.rate(effective - 1) * therms + Decimal(revenue) * 2 / 100)) if requested > 0 else None
@@ -101,6 +115,8 @@ class Model:
             rate -= Decimal("0.00001")
         self.orders[end] = {
             "effective": effective,
+            "tests": (income, achieved),
+            "by year": corrected | {end: written_off},
             "written off": written_off,
             "residual": residual,
             "to amortize": to_amortize,

@@ -4,8 +4,8 @@ from pathlib import Path
 
 from accounts.calculation.filing_file import FilingFile
 from accounts.close.history import History
-from accounts.filings.reading import read_filing
-from accounts.filings.recording import require_accruable, require_approvable, to_withdraw
+from accounts.filings.reading import read_filing, stored_filing
+from accounts.filings.recording import require_accruable, require_approvable, require_earnings_left, to_withdraw
 from accounts.filings.request import compute
 from accounts.tariff.book_toml import Tariff
 from importers.files.cells import content_of, name_of
@@ -30,11 +30,16 @@ def read(tariff: Tariff, path: Path) -> GivenFiling:
     return SourceFile.of(name, text.encode()), read_filing(tariff, name, text)
 
 
-def _computed(history: History, name: str, file: FilingFile) -> tuple[Filing, list[str]]:
-    paper = compute(history, name, file)
-    unsaved = (*history.recomputed.values(), paper.working)
+def _computed(history: History, name: str, file: FilingFile, act: str = "") -> tuple[Filing, list[str]]:
+    paper = compute(history, name, file, act=act)
+    unsaved = (*history.unstored_workings(), paper.working)
     filing = Filing(paper.order(), paper.working, paper.findings, paper.terms.cite, paper.terms.kind, unsaved=unsaved)
     return filing, paper.warnings
+
+
+def _same_values(one: FilingFile, other: FilingFile) -> bool:
+    """Whatever their comments, line ends or order of keys."""
+    return one.model_dump(warnings=False) == other.model_dump(warnings=False)
 
 
 def look_at(history: History, given: GivenFiling) -> tuple[Filing, list[str]]:
@@ -44,7 +49,7 @@ def look_at(history: History, given: GivenFiling) -> tuple[Filing, list[str]]:
     if order is None:
         return _computed(history, source.name, file)
     record = history.reader.record(order.record)
-    if order.effective < history.open_month and record.file_sha256 == source.sha256:
+    if order.effective < history.open_month and _same_values(stored_filing(history, order)[1], file):
         as_approved = "This filing is in effect. These are its figures as they were approved."
         return Filing.stored(history.reader, record), [as_approved]
     filing, warnings = _computed(history, source.name, file)
@@ -81,7 +86,8 @@ def record(folder: Folder, path: Path, kind: str, replacing: bool, reason: str |
         else:
             require_approvable(history, file, replacing)
             verb, posts = "Approved", f"The close of {file.effective} posts its entries."
-        filing, warnings = _computed(history, source.name, file)
+        filing, warnings = _computed(history, source.name, file, kind)
+        warnings += require_earnings_left(history, filing.order)
         summary = f"{verb} the {filing.order.name}, effective {file.effective}"
         if history.orders.approval(file.series, file.as_of):
             summary += ", in place of the earlier approval"

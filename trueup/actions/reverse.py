@@ -1,6 +1,7 @@
 """Reverse a manual entry."""
 
 from accounts.close import manual_entries
+from accounts.filings.after_corrections import filings_that_counted
 from ledger.records import Act
 from ledger.storage.writer import Writer
 from reports.model import Report
@@ -12,9 +13,11 @@ def reverse(folder: Folder, number: int, *, reason: str, dry_run: bool) -> Repor
     why = require_reason(reason or "", "--reason")
 
     def run(writer: Writer) -> Report:
-        month = folder.history(writer).open_month
-        entry = manual_entries.reversal(folder.history(writer), number, why)
+        history = folder.history(writer)
+        month, entry = history.open_month, manual_entries.reversal(history, number, why)
         writer.append(Act("reverse", month, f"Reversed entry {number}", why, folder.detail(), entries=[entry]))
-        return posting_receipt(folder.tariff.name, folder.tariff.chart(), [entry], writer.last_entry(), dry_run)
+        report = posting_receipt(folder.tariff.name, folder.tariff.chart(), [entry], writer.last_entry(), dry_run)
+        report.warnings += filings_that_counted(history, number)
+        return report
 
     return folder.database.write(run, dry_run)

@@ -56,12 +56,12 @@ def estimated_costs(paper: Workpaper) -> dict[str, Figure]:
     if estimate is None:
         return {}
     name, cite = paper.terms.name, paper.clause("estimated cost of gas")
-    year = paper.month.through(paper.month.plus(11))
-    groups = {account.name: account.schedules(paper.month) for account in paper.terms.group_accounts()}
-    sales = paper.step(name, "forecast sales", paper.forecast(groups["commodity"], year), "therms")
+    year_end = paper.month.plus(11).last_day
+    groups = {account.name: account for account in paper.terms.group_accounts()}
+    sales = paper.step(name, "forecast sales", paper.forecast_until(groups["commodity"], year_end), "therms")
     paying_for_capacity = sales
     if estimate.non_commodity_on == "firm-sales":
-        firm = paper.forecast(groups["non-commodity"], year)
+        firm = paper.forecast_until(groups["non-commodity"], year_end)
         paying_for_capacity = paper.step(name, "forecast firm sales", firm, "therms")
     if paper.problems:
         return {}

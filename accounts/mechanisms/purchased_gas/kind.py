@@ -5,7 +5,7 @@ The headings in the comments are those of Oregon's Schedule 177, the tariff that
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from datetime import date, timedelta
+from datetime import date
 from decimal import Decimal
 
 from pydantic import Field
@@ -27,8 +27,6 @@ from ledger.figures import NOTHING, ZERO, Figure, higher, lower, total
 from ledger.months import Month
 from ledger.records import InputRow
 from ledger.workings import Working
-
-_NOVEMBER, _NOTICE_DAYS = 11, 60
 
 
 def release_benefit(revenue: Figure, full_rate: Figure, excess_percent: Figure) -> Figure:
@@ -117,6 +115,10 @@ class PurchasedGas(Mechanism):
         revenues, benefits = [], []
         for count, row in enumerate(calc.lines(inputs.RELEASES.name, self.name), 1):
             revenue, full_rate = calc.cell(row, "revenue"), calc.cell(row, "full_rate_revenue")
+            if full_rate.value < 0 <= revenue.value:
+                cause = "full_rate_revenue is below zero, but revenue is not."
+                remedy = "Only a reversed release, whose revenue is negative, may have that."
+                calc.missing(Problem(cause, remedy, place=f"{row.table}, {row.month} (row {row.line} of its file)"))
             benefit = calc.rule(release_benefit)(revenue, full_rate, calc.setting(self.release_excess_percent))
             revenues.append(revenue)
             benefits.append(calc.step(self.name, f"benefit of release {count}", benefit))
@@ -136,7 +138,8 @@ class PurchasedGas(Mechanism):
                     )
 
     def finish_filing(self, paper: Workpaper) -> None:
-        """Amount of adjustment."""
+        """Adjustment dates, and amount of adjustment."""
+        out_of_cycle.show_conditions(paper)
         rate_adjustment.add_steps(paper, {"wacog": self.wacog, "non_commodity_rate": self.non_commodity_rate})
 
     def billed_gas_cost(self, filed: Working, schedule: str) -> tuple[Figure, Figure] | None:
@@ -145,7 +148,7 @@ class PurchasedGas(Mechanism):
 
     def filing_due(self, year_end: Month) -> date:
         """Time and manner of filings: sixty days before the adjustment date."""
-        return year_end.next(_NOVEMBER).first_day - timedelta(_NOTICE_DAYS)
+        return out_of_cycle.last_day_for_notice(year_end.next(out_of_cycle.ADJUSTMENT_MONTH))
 
     def reminders(self, past: Past) -> list[str]:
         return out_of_cycle.reminder(past, self.name)

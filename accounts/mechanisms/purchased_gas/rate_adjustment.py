@@ -52,8 +52,8 @@ def add_steps(paper: Workpaper, settings: dict[str, Setting[Decimal]]) -> None:
 
 
 def _amortization(paper: Workpaper, group: str) -> Rate:
-    code, steps = f"{paper.terms.name}.{group}", paper.working
-    return Rate(steps[code, "present rate"], steps.get(code, "ordered rate") or steps[code, "rate"])
+    (account,) = (each for each in paper.terms.group_accounts() if each.name == group)
+    return Rate(paper.working[account.code, "present rate"], paper.proposed_rate(account))
 
 
 def _ask_for_the_new_value(paper: Workpaper, key: str, setting: Setting[Decimal], estimated: Figure) -> None:

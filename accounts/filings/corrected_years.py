@@ -1,0 +1,99 @@
+"""An approved filing keeps its figures. If its year is corrected, the next filing puts it through its tests again."""
+
+from typing import NamedTuple
+
+from accounts.calculation.balancing import Balancing
+from accounts.calculation.orders import Order
+from accounts.calculation.rulings import CORRECTED_YEAR, WRITE_OFF, Booking, Ruling
+from accounts.calculation.workpaper import Workpaper
+from accounts.close.history import History, stored_tariff
+from accounts.filings.outstanding import Balances
+from accounts.filings.reading import stored_filing
+from accounts.filings.year_balance import year_and_carried_in
+from accounts.mechanisms.mechanism import Mechanism
+from ledger.errors import Problem
+from ledger.figures import NOTHING, Figure, total
+from ledger.money import money
+from ledger.months import Month
+
+
+class Retested(NamedTuple):
+    more_written_off: dict[Month, Figure]  # by the balance date of each corrected filing; negative to write back
+    still_in_deferral: Figure  # corrections to months that an out-of-cycle filing of this year covered
+
+
+def retest(history: History, paper: Workpaper, mechanism: Mechanism, account: Balancing) -> Retested:
+    more, in_deferral, earlier = {}, NOTHING, paper.earlier(account) if mechanism.TESTED else []
+    for order, following in zip(earlier, [*(each.as_of for each in earlier), paper.as_of][1:], strict=True):
+        if _may_have_changed(history, order):
+            filed = order.figure(account.code, "year balance")
+            name = f"{CORRECTED_YEAR}{order.as_of}"
+            so_far = total(
+                [order.figure(account.code, "written off"), *(o.figure(account.code, name) for o in earlier)]
+            )
+            year, held = _tested_again(history, paper, order, account, in_deferral, shown=False)
+            if (year.value, held.value) != (filed.value, so_far.value) and not paper.problems:
+                year, held = _tested_again(history, paper, order, account, in_deferral, shown=True)
+                in_deferral += year - filed
+                if held.value != so_far.value:
+                    more[order.as_of] = held - so_far
+        if any(map(mechanism.ends_year, order.as_of.through(following.plus(-1)))):
+            in_deferral = NOTHING
+    return Retested(more, in_deferral)
+
+
+def _may_have_changed(history: History, order: Order) -> bool:
+    closed_by = history.working(order.as_of).record
+    return (closed_by is None or closed_by > order.record) or any(
+        pair.touches(order.mechanism) and pair.entry.month <= order.as_of < pair.reversal.month.plus(12)
+        for pair in history.reversals
+    )
+
+
+def _tested_again(
+    history: History, paper: Workpaper, order: Order, account: Balancing, in_deferral: Figure, *, shown: bool
+) -> tuple[Figure, Figure]:
+    """Its year's balance as corrected, and what its tests hold back of that."""
+    name, file = stored_filing(history, order)
+    # The tests are those that it was filed under, whatever book.toml says of them now.
+    next_close = history.reader.latest("close", month=order.recorded_in)
+    tariff = stored_tariff(history.reader, next_close) if next_close else history.tariff
+    today = history.tariff.mechanisms[order.mechanism]
+    then = tariff.mechanisms.get(order.mechanism, today)
+    again = Workpaper(history, today, name, file, is_retest=True)
+    if shown:
+        again.write_into(paper, f"retested for {order.as_of}")
+    if file.gives_tests:
+        then.test_earnings(again)
+    year, _ = year_and_carried_in(again, today, account, Balances(history, again), in_deferral)
+    year = again.step(account.code, "year balance", year)
+    held = again.step(
+        account.code, "written off", then.write_off(again, account, year) if file.gives_tests else NOTHING
+    )
+    paper.problems += [
+        Problem(f"The {order.name} cannot be tested again: {each.cause}", each.remedy) for each in again.problems
+    ]
+    return year, held
+
+
+def write_off_for_corrections(
+    history: History, paper: Workpaper, account: Balancing, balances: Balances, more: dict[Month, Figure]
+) -> tuple[Figure, Figure]:
+    """All that it takes from the request, with its interest, and how much of that amortization holds."""
+    code, steps, made = account.code, [], []
+    for as_of, amount in more.items():
+        name = f"{CORRECTED_YEAR}{as_of}"
+        step = paper.book(code, name, paper.step(code, f"{name}, as corrected", amount, choice="corrected-year"))
+        steps.append(step)
+        held = [(max(as_of.plus(1), paper.terms.starts), -step)]
+        made.append(Ruling(WRITE_OFF, code, paper.as_of, as_of, [Booking(paper.month, -step, "")], held))
+        done = "writes off" if amount.value > 0 else "writes back"
+        corrected = f"The balance of {as_of} was corrected after its filing"
+        paper.find(code, f"{corrected}. Tested again, this filing {done} {money(abs(amount.cents))} for it.")
+    principal = paper.step(code, "written off for corrected years", total(steps))
+    after = Balances(history, paper, made, title=f"replayed without the corrections to {account.name}")
+    taken = {
+        stage: balances[account.sub_account(stage)] - after[account.sub_account(stage)] for stage in account.stages
+    }
+    interest = paper.step(code, "interest on that", total(taken.values()) - principal, choice="interest-follows")
+    return principal + interest, taken["amortization"]
