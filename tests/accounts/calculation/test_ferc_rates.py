@@ -33,3 +33,11 @@ quarter,annual_percent
     book.close(through="2099-03")
     assert line(book, "2099-02", "fee.all.deferral")["interest"] == D("5.00")
     assert "2099Q2" in refusal(book, book.close, "2099-04")
+
+
+def test_the_last_quarter_of_2026_closes_and_the_next_is_not_known(tmp_path):
+    book = new_book(tmp_path, FEE_BOOK.replace("2025-01", "2026-10").replace("= 12", '= "ferc"'))
+    book.close(through="2026-12")
+    assert line(book, "2026-10", "fee.all.deferral")["interest"] == D("5.63")  # 1,000 × 6.75% / 12
+    assert "FERC rate 2026Q4 (derived)" in " ".join(str(book.explain("fee.all.deferral", "2026-10")).split())
+    assert "rate for 2027Q1 is not known" in refusal(book, book.close, "2027-01")
