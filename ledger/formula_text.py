@@ -21,7 +21,9 @@ class Notation:
 
     def sum(self, terms: Formula) -> str:
         shown = [self._operand(term, _SUM) for term in terms[:_LONGEST_SUM]]
-        return " + ".join(shown + [f"{len(terms) - len(shown):,} more"] * (len(terms) > len(shown)))
+        if len(terms) > len(shown):
+            shown.append(f"{len(terms) - len(shown):,} more")
+        return " + ".join(shown)
 
     def function(self, name: str, parts: Formula) -> str:
         texts = [self.write(part) for part in parts]
@@ -47,7 +49,7 @@ class Notation:
             return self.sum(parts), _SUM
         if operation in ("+", "-", "*", "/"):
             rank = _SUM if operation in "+-" else _PRODUCT
-            right = self._operand(parts[1], rank + (operation != "+"))
+            right = self._operand(parts[1], rank if operation == "+" else rank + 1)
             return self._operand(parts[0], rank) + self.sign(operation) + right, rank
         if operation == "negate":
             return self.sign(operation) + self._operand(parts[0], _TERM), _SIGNED
@@ -59,7 +61,7 @@ class Notation:
 def value_text(text: str) -> str:
     """A stored value for reading. A minus sign, since parentheses inside a formula would be ambiguous."""
     value = to_decimal(Fraction(text), len(text.partition(".")[2]))
-    return f"{value:,f}" + "…" * ("/" in text)
+    return f"{value:,f}…" if "/" in text else f"{value:,f}"
 
 
 def with_numbers(formula: Formula) -> str:
