@@ -1,12 +1,11 @@
 """A month's journal, laid out for upload to the general ledger."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from datetime import date
 
-from accounts.chart.sub_accounts import (
-    is_sub_account,
-)
+from accounts.chart.ferc_accounts import OPENING, brings_in
+from accounts.chart.sub_accounts import is_sub_account
 from accounts.tariff.company import GlColumn, GlLayout
 from ledger.errors import counted
 from ledger.money import dollars, money
@@ -36,11 +35,29 @@ def _summed(entries: list[Entry], chart: Mapping[str, Account], month: Month) ->
     return Entry(month.last_day.isoformat(), "summary", "", f"Regulatory deferrals for {month.name}", postings)
 
 
+def _without_zeros(entry: Entry) -> Entry:
+    """General ledgers reject a line of 0.00."""
+    return entry._replace(postings=tuple(line for line in entry.postings if line.cents))
+
+
+def _left_out(entries: list[Entry]) -> Iterator[str]:
+    if entries:
+        numbers = ", ".join(str(entry.number) for entry in entries)
+        yield f"Opening balances are left out, since the general ledger has them already: entry {numbers}."
+    for entry in entries:
+        accounts = {line.account for line in entry.postings if line.cents and not is_sub_account(line.account)}
+        if others := sorted(accounts - {OPENING}):
+            yield (
+                f"Entry {entry.number} is left out whole, with its lines to {', '.join(others)}. If the general ledger "
+                f"lacks those, reverse it, and post them in an entry that does not name {OPENING}."
+            )
+
+
 def upload(scope: Scope, chart: Mapping[str, Account], layout: GlLayout, summed: bool) -> Report:
     """`chart` is today's, since ledger numbers are often added after the first close."""
     scope.require_closed("The upload")
     month, in_month = scope.last, entries_in(scope)
-    entries = [entry for entry in in_month if entry.kind != "opening"]
+    entries = [_without_zeros(entry) for entry in in_month if not brings_in(entry)]
     columns = layout.columns or {name: GlColumn(name) for name in _DEFAULT_COLUMNS}
     rows: list[Row] = []
     debits = credits = 0
@@ -67,8 +84,7 @@ def upload(scope: Scope, chart: Mapping[str, Account], layout: GlLayout, summed:
         f"Control totals for {month}: {counted(len(rows), 'line')}, debits {money(debits)}, credits {money(credits)}."
     ]
     report = Report("General ledger upload", scope.masthead(), [Table("rows", list(columns), rows)], notes)
-    if len(entries) < len(in_month):
-        report.warnings.append("Opening balances are left out, since the general ledger has them already.")
+    report.warnings += _left_out(list(filter(brings_in, in_month)))
     if unmapped := sorted(
         {chart[p.account].ferc for entry in entries for p in entry.postings if not chart[p.account].ledger_number}
     ):

@@ -1,9 +1,10 @@
 """The book's balances against the general ledger's."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import partial
 
+from accounts.chart.ferc_accounts import OPENING
 from accounts.chart.sub_accounts import (
     balancing,
     belongs,
@@ -13,7 +14,7 @@ from accounts.chart.sub_accounts import (
     presented_under,
 )
 from ledger.errors import Refused, counted
-from ledger.money import dollars
+from ledger.money import dollars, money
 from ledger.months import Month
 from ledger.records import Account
 from reports.model import Masthead, Report, Row, Table
@@ -28,6 +29,22 @@ def _is_under(chart: Mapping[str, Account], whole: dict[str, int], uses_254: boo
         if shown.code != ours.ferc and ours.ledger_number == chart[ours.ferc].ledger_number:
             return belongs(code, account) or account in (shown.code, shown.ledger_number)
     return belongs(code, account) or account in (ours.ferc, ours.ledger_number)
+
+
+def _brought_in_later(scope: Scope, months: set[Month]) -> Iterator[str]:
+    """The general ledger has had all along what the book took in, or restated, only after those months."""
+    if not months:
+        return
+    later: Counter[Month] = Counter()
+    for total in scope.today.totals(first=min(months).plus(1)):
+        if total.account == OPENING:
+            later[total.month] -= total.cents
+    for month, cents in later.items():
+        if cents:
+            yield (
+                f"Opening balances of {money(cents)} were brought in or restated in {month}, and were not uploaded. "
+                "The book's earlier months stay without them."
+            )
 
 
 def tieout(scope: Scope, chart: Mapping[str, Account], name: str, theirs: dict[tuple[Month, str], int]) -> Report:
@@ -72,6 +89,7 @@ def tieout(scope: Scope, chart: Mapping[str, Account], name: str, theirs: dict[t
     notes = [verdict if off_count else f"All {counted(len(rows), 'balance')} agree to the cent."]
     if any(row[-1] == "not in the file" for row in rows):
         notes.append("Add the balances that are not in the file, or tie out only some with --account.")
+    notes += _brought_in_later(scope, {Month(str(row[0])) for row in rows if row[-1] == "differs"})
     table = Table("rows", ("month", "account", "book", "general_ledger", "difference", "result"), rows, keys=2)
     report = Report(f"Tie-out to {name}", Masthead(scope.book.name), [table], notes, differs=bool(off_count))
     if any(month == scope.open_month for month, _ in theirs):

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from accounts.settings import plain
 from accounts.settings.toml_tables import Section
-from ledger.records import Account
+from ledger.records import Account, Entry
 
 OPENING = "opening-balances"
 TYPES = ("asset", "liability", "equity", "income", "expense")
@@ -54,6 +54,11 @@ FERC_CHART = {
     for kind, names in _FERC.items()
     for code, name in names.items()
 }
+
+
+def brings_in(entry: Entry) -> bool:
+    """Whether an entry states, restates or takes back a balance that the general ledger has already."""
+    return any(line.account == OPENING and line.cents for line in entry.postings)
 
 
 def as_a_number(code: str) -> str:

@@ -26,6 +26,7 @@ deferral_interest = "flat"
 [mechanisms.fee.groups.all]
 opening = { deferral = 1000.00 }
 """
+NO_INTEREST = FEE_BOOK.replace('deferral_interest = "flat"', "")
 
 
 def write(book, name, content):
