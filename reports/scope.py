@@ -1,15 +1,24 @@
 """What a report covers. A report of closed months reads the book as it stood at their close, so it never changes."""
 
+from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from accounts.chart.sub_accounts import balancing, belongs, in_order, is_sub_account
+from accounts.chart.sub_accounts import (
+    balancing,
+    belongs,
+    by_balancing_account,
+    in_order,
+    is_sub_account,
+    presented_under,
+)
 from ledger.errors import NextStep, Refused, suggest
 from ledger.months import Month
 from ledger.records import Account, Record
 from ledger.storage.reader import Reader
 from ledger.workings import Working
+from reports.fiscal_year import RETAINED
 from reports.model import Masthead
 
 
@@ -56,9 +65,38 @@ class Scope:
         return Masthead(self.book.name, period, self.close.seal, self.close.at)
 
     def has(self, code: str) -> bool:
+        """Whether the filter finds an account. One that changes side is found for all the months, if for any."""
+        return self._names(code) or (code in self.chart and any(self._presents(code, each) for each in self._ends))
+
+    def has_at(self, code: str, month: Month) -> bool:
+        """Whether the filter finds an account as it is presented at the end of that month."""
+        return self._names(code) or (code in self.chart and self._presents(code, month))
+
+    def _names(self, code: str) -> bool:
         if belongs(code, self.account):
             return True
         return code in self.chart and self.account in (self.chart[code].ferc, self.chart[code].ledger_number)
+
+    def _presents(self, code: str, month: Month) -> bool:
+        if not is_sub_account(code):
+            return False
+        under = presented_under(self.chart[code], self._whole[month].get(balancing(code), 0))
+        return under != self.chart[code].ferc and self._names(under)
+
+    @cached_property
+    def _ends(self) -> list[Month]:
+        return self.first.plus(-1).through(self.last)
+
+    @cached_property
+    def _whole(self) -> dict[Month, dict[str, int]]:
+        """Each balancing account's balance at the end of each month, and of the one before the first."""
+        running, found = Counter(self.reader.balances(self.first.plus(-2))), {}
+        moved = self.reader.totals(self.first.plus(-1), self.last)
+        for month in self._ends:
+            for total in (total for total in moved if total.month == month):
+                running[total.account] += total.cents
+            found[month] = by_balancing_account(running)
+        return found
 
     def sub_accounts(self) -> list[str]:
         return sorted((code for code in self.chart if is_sub_account(code) and self.has(code)), key=in_order)
@@ -118,7 +156,7 @@ def scope_of(
     if account:
         chart = reader.accounts()
         subs = list(filter(is_sub_account, chart))
-        names = {*chart, *map(balancing, subs), *(code.partition(".")[0] for code in subs)}
+        names = {*chart, RETAINED.code, *map(balancing, subs), *(code.partition(".")[0] for code in subs)}
         if chart and account not in names | {each.ledger_number for each in chart.values()}:
             raise Refused(f"There is no account {account}.", remedy=suggest(account, names))
     return scope

@@ -17,6 +17,7 @@ from ledger.errors import Refused, counted
 from ledger.money import dollars, money
 from ledger.months import Month
 from ledger.records import Account
+from reports.fiscal_year import after_closing, closed_to_equity
 from reports.model import Masthead, Report, Row, Table
 from reports.scope import Scope
 
@@ -47,7 +48,13 @@ def _brought_in_later(scope: Scope, months: set[Month]) -> Iterator[str]:
             )
 
 
-def tieout(scope: Scope, chart: Mapping[str, Account], name: str, theirs: dict[tuple[Month, str], int]) -> Report:
+def tieout(
+    scope: Scope,
+    chart: Mapping[str, Account],
+    name: str,
+    theirs: dict[tuple[Month, str], int],
+    fiscal_year_ends: int | None,
+) -> Report:
     rows: list[Row] = []
     earliest = scope.book.first_month.plus(-1)
     for month in sorted({month for month, _ in theirs}):
@@ -62,7 +69,9 @@ def tieout(scope: Scope, chart: Mapping[str, Account], name: str, theirs: dict[t
                 remedy="Take those rows out, or close the months.",
                 place=name,
             )
-        balances, named = scope.today.balances(month), [account for each, account in theirs if each == month]
+        balances = after_closing(scope.today.balances(month), closed_to_equity(scope.today, month, fiscal_year_ends))
+        balances = {code: cents for code, cents in balances.items() if code in chart}
+        named = [account for each, account in theirs if each == month]
         whole = by_balancing_account(balances)
 
         # Some general ledgers keep credit balances under 254, as they are presented.
@@ -74,7 +83,7 @@ def tieout(scope: Scope, chart: Mapping[str, Account], name: str, theirs: dict[t
             rows.append((month, account, dollars(ours), dollars(other), dollars(ours - other), result))
         absent: Counter[str] = Counter()
         for code in sorted(filter(is_sub_account, balances), key=in_order):
-            if scope.has(code) and not any(under(code, account) for account in named):
+            if scope.has_at(code, month) and not any(under(code, account) for account in named):
                 absent[chart[code].ledger_number or code] += balances[code]
         rows += [
             (month, account, dollars(cents), None, None, "not in the file")

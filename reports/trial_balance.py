@@ -2,16 +2,18 @@
 
 from accounts.chart.sub_accounts import balancing, by_balancing_account, in_order, is_sub_account, presented_under
 from reports.balances import owing
+from reports.fiscal_year import RETAINED, after_closing, closed_to_equity
 from reports.journal import sides
 from reports.model import Report, Row, Table, Total, sums
 from reports.scope import Scope
 
 
-def trial_balance(scope: Scope) -> Report:
-    balances, chart = scope.reader.balances(scope.last), scope.chart
-    whole = by_balancing_account(balances)
+def trial_balance(scope: Scope, fiscal_year_ends: int | None) -> Report:
+    closed = closed_to_equity(scope.reader, scope.last, fiscal_year_ends)
+    balances, chart = after_closing(scope.reader.balances(scope.last), closed), {RETAINED.code: RETAINED} | scope.chart
+    whole, found = by_balancing_account(balances), [code for code in balances if scope.has_at(code, scope.last)]
     rows: list[Row] = []
-    for code in sorted(filter(scope.has, balances), key=in_order):
+    for code in sorted(found, key=in_order):
         under = presented_under(chart[code], whole[balancing(code)]) if is_sub_account(code) else chart[code].ferc
         rows.append((code, *sides(balances[code]), chart[code].name, under, chart[code].ledger_number))
     rows.append(Total(("Total", *sums(rows, range(1, 3)), "", "", "")))
@@ -33,6 +35,11 @@ def trial_balance(scope: Scope) -> Report:
             Table("rows", ("account", "ferc", "ledger_number", "debit", "credit"), named, if_used=("ledger_number",))
         ]
 
-    selected = {balancing(code) for code in balances if scope.has(code)}
+    selected = set(map(balancing, found))
     notes = [line.text for line in owing({c: v for c, v in balances.items() if balancing(c) in selected}, chart)]
+    if closed:
+        notes.append(
+            f"Income and expense accounts hold this fiscal year only. Earlier years' are closed to {RETAINED.code}, "
+            "which is not an entry."
+        )
     return Report("Trial balance", scope.masthead(f"at the end of {scope.last.name}"), [table], notes, layout)

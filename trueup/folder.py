@@ -1,6 +1,7 @@
 """A book's folder: its book.toml and its database."""
 
 import os
+import tomllib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cached_property
@@ -57,6 +58,19 @@ class Folder:
         if not self.toml.exists():
             raise self._not_a_book()
         return Tariff.read(read_toml_text(self.toml))
+
+    def fiscal_year_ends(self, reader: Reader) -> int | None:
+        """Today's, since it changes no entry. It is read alone, so that a report needs no sound book.toml."""
+        try:
+            raw = tomllib.loads(read_toml_text(self.toml))
+        except (Refused, ValueError, RecursionError):
+            close = reader.latest("close")
+            stored = reader.file(close.file_sha256) if close else None
+            raw = tomllib.loads(stored.decode()) if stored else {}
+        number = raw.get("fiscal_year_ends")
+        if number is None or (type(number) is int and 1 <= number <= 12):
+            return number
+        return self.tariff.fiscal_year_ends
 
     def history(self, reader: Reader, complete: bool = True) -> "History":
         """For commands that compute or store: book.toml must be sound, and must be this book's."""

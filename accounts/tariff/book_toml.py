@@ -25,6 +25,7 @@ from ledger.records import Account
 class Tariff(Section):
     name: plain.Text
     first_month: plain.AMonth
+    fiscal_year_ends: Annotated[int | None, plain.read_with(plain.whole(1, 12))] = None
     interest: dict[str, InterestTerms] = Field(default_factory=dict)
     # Each is read by its own kind's model.
     mechanisms: dict[str, Annotated[Mechanism, plain.read_with(lambda raw: raw)]] = Field(default_factory=dict)

@@ -6,6 +6,7 @@ from accounts.chart.sub_accounts import in_order, is_sub_account, who_owes
 from ledger.errors import NextStep, Refused
 from ledger.money import dollars
 from reports.explanation.tracing import Node, Tracer
+from reports.fiscal_year import RETAINED, after_closing, closed_to_equity
 from reports.journal import entries_in
 from reports.model import Masthead, Report, Row, Table, Text
 from reports.render.text import shown
@@ -55,19 +56,22 @@ def explain_entry(scope: Scope, number: int, depth: int | None) -> Report:
     return report
 
 
-def explain_balance(scope: Scope, depth: int | None) -> Report:
+def explain_balance(scope: Scope, depth: int | None, fiscal_year_ends: int | None) -> Report:
     tracer, month, entries = Tracer(Sources(scope.reader)), scope.last, entries_in(scope)
-    opening, closing = scope.reader.balances(month.plus(-1)), scope.reader.balances(month)
-    nodes = []
-    for code in sorted(filter(scope.has, closing), key=in_order):
+    closed = closed_to_equity(scope.reader, month, fiscal_year_ends)
+    opening, closing = (after_closing(scope.reader.balances(each), closed) for each in (month.plus(-1), month))
+    nodes, found = [], [code for code in closing if scope.has_at(code, month)]
+    for code in sorted(found, key=in_order):
         earlier = {"note": f"See `trueup explain {code} {month.plus(-1)}`."} if code in opening else {}
+        if closed and (code == RETAINED.code or (code in closed and month.plus(-1).number == fiscal_year_ends)):
+            earlier = {"note": f"The income and expenses of earlier fiscal years are closed to {RETAINED.code}."}
         node = Node("balance", f"{code} at the end of {month}", dollars(closing[code]))
         node.children = [Node("balance", "Opening balance", dollars(opening.get(code, 0)), earlier)]
         for entry in entries:
             if amounts := [line.cents for line in entry.postings if line.account == code]:
                 node.children.append(tracer.entry(entry, sum(amounts)))
         nodes.append(node)
-    cents = sum(value for code, value in closing.items() if scope.has(code))
+    cents = sum(closing[code] for code in found)
     root = (
         nodes[0]
         if len(nodes) == 1

@@ -12,7 +12,8 @@ def explain(folder: Folder, what: str | int, month: str | None, *, depth: int | 
         raise Refused("The depth cannot be negative.", remedy="Give 0 or more.")
     with folder.reading() as reader:
         if month is not None:
-            return explain_balance(folder.scope(reader, month, month, str(what)), depth)
+            scope = folder.scope(reader, month, month, str(what))
+            return explain_balance(scope, depth, folder.fiscal_year_ends(reader))
         if not (str(what).isascii() and str(what).isdigit() and len(str(what)) < 20):
             remedy = NextStep(
                 f"Give an entry's number, or an account and a month, as in `trueup explain {what} 2025-03`.",

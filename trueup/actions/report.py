@@ -57,6 +57,8 @@ def report(
         match name:
             case "rollforward":
                 return rollforward(scope, by or "month")
+            case "trial-balance":
+                return trial_balance(scope, folder.fiscal_year_ends(reader))
             case "bill-impact":
                 from trueup.actions.typical_bills import bill_impact
 
@@ -88,7 +90,6 @@ def _form_2(scope: Scope) -> Report:
 
 
 _FROM_THE_SCOPE: dict[str, Callable[[Scope], Report]] = {
-    "trial-balance": trial_balance,
     "journal": journal,
     "log": log,
     "close-package": close_package,

@@ -13,6 +13,7 @@ def tieout(folder: Folder, path: Path, account: str | None) -> Report:
     theirs, notices = read_balances(path, tariff)
     with folder.reading() as reader:
         chart = reader.accounts() | tariff.chart()
-        report = tieout_report.tieout(folder.scope(reader, account=account), chart, path.name, theirs)
+        scope = folder.scope(reader, account=account)
+        report = tieout_report.tieout(scope, chart, path.name, theirs, tariff.fiscal_year_ends)
     report.warnings += notices
     return report
