@@ -9,12 +9,13 @@ from accounts.chart.sub_accounts import (
     stage,
 )
 from ledger.money import dollars
-from ledger.months import Month
+from ledger.months import Month, spans
 from reports.model import Row, Table
 from reports.scope import Scope
 
 FIGURES = ("opening", *COLUMNS, "closing")
 SIGNS = "A figure in parentheses is a credit, which is owed to customers. Any other is owed by them."
+_MONTHS_IN = {"month": 1, "quarter": 3, "year": 12}
 
 
 class Line(NamedTuple):
@@ -27,20 +28,29 @@ class Line(NamedTuple):
         return [dollars(self.cents[name]) for name in FIGURES]
 
 
-def period_of(month: Month, by: str) -> str:
-    return {"month": month, "quarter": month.quarter, "year": str(month.year)}[by]
+def periods(scope: Scope, by: str) -> dict[Month, str]:
+    """The period of each month. Part of a quarter or a year goes by its months, as does one that is still open."""
+    together: defaultdict[str, list[Month]] = defaultdict(list)
+    for month in scope.months:
+        together[{"month": month, "quarter": month.quarter, "year": str(month.year)}[by]].append(month)
+    return {
+        month: name if len(months) == _MONTHS_IN[by] and scope.open_month not in months else spans(months)
+        for name, months in together.items()
+        for month in months
+    }
 
 
 def rollforward_lines(scope: Scope, by: str = "month", keep_empty: bool = False) -> list[Line]:
+    period_of = periods(scope, by)
     balances: Counter[str] = Counter()
     moved: defaultdict[tuple[str, str], Counter[str]] = defaultdict(Counter)
     for month, account, column, cents in scope.reader.totals(last=scope.last):
         if month < scope.first:
             balances[account] += cents
         else:
-            moved[period_of(month, by), account][column] += cents
+            moved[period_of[month], account][column] += cents
     found, sub_accounts = [], scope.sub_accounts()
-    for period in dict.fromkeys(period_of(month, by) for month in scope.months):
+    for period in dict.fromkeys(period_of.values()):
         for code in sub_accounts:
             activity = moved.get((period, code), Counter())
             row = {"opening": balances[code] + activity["opening"]} | {name: activity[name] for name in COLUMNS}

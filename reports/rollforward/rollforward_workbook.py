@@ -13,7 +13,7 @@ from reports.render.excel.notation import Place, ranges
 from reports.render.excel.sheets import Excel, Live, Sheet
 from reports.render.excel.source_sheets import LEGEND
 from reports.render.excel.workpapers import Workpapers
-from reports.rollforward.lines import FIGURES, SIGNS, Line, period_of, rollforward_lines
+from reports.rollforward.lines import FIGURES, SIGNS, Line, periods, rollforward_lines
 from reports.scope import Scope
 from reports.sources import Sources
 
@@ -25,27 +25,28 @@ _FIRST, _CLOSING = 3, 3 + len(COLUMNS) + 1
 def _terms(scope: Scope, sources: Sources, entries: list[Entry], by: str) -> _Terms:
     """The steps behind each cell: those that were posted, and those that came to zero but could be changed."""
     terms: _Terms = defaultdict(list)
+    period_of = periods(scope, by)
     sub_accounts, posted = set(scope.sub_accounts()), set()
     for entry in (entry for entry in entries if entry.label):
         working, step = sources.behind(entry)
         amount = working[step.subject, step.label]
         for line in (line for line in entry.postings if line.account in sub_accounts):
             sign = 1 if line.cents == amount.cents else -1
-            terms[period_of(entry.month, by), line.account, entry.column].append((sign, amount.formula, working))
+            terms[period_of[entry.month], line.account, entry.column].append((sign, amount.formula, working))
             posted.add((entry.month, entry.kind, line.account))
     for close in scope.reader.records("close"):
-        working = sources.working(close.month, close.number) if close.month >= scope.first else Working(close.month)
+        working = sources.working(close.month, close.number) if close.month in period_of else Working(close.month)
         for move in (move for move in working.moves if not move.cents):
             for code, sign in ((move.account, 1), (move.other, -1)):
                 if code in sub_accounts and (close.month, move.kind, code) not in posted:
-                    terms[period_of(close.month, by), code, COLUMN_OF[move.kind]].append(
+                    terms[period_of[close.month], code, COLUMN_OF[move.kind]].append(
                         (sign, working.amount(move).formula, working)
                     )
     return terms
 
 
 def _manual(excel: Excel, papers: Workpapers, scope: Scope, entries: list[Entry], by: str) -> dict[_Cell, list[Place]]:
-    sub_accounts = set(scope.sub_accounts())
+    sub_accounts, period_of = set(scope.sub_accounts()), periods(scope, by)
     lines = [
         (entry, line)
         for entry in entries
@@ -63,7 +64,7 @@ def _manual(excel: Excel, papers: Workpapers, scope: Scope, entries: list[Entry]
                 row, (entry.number, entry.date, line.account, None, entry.column, line.memo or entry.memo, entry.source)
             )
             sheet.put(row, 3, dollars(line.cents), "input")
-            places[period_of(entry.month, by), line.account, entry.column].append((sheet, row, 3))
+            places[period_of[entry.month], line.account, entry.column].append((sheet, row, 3))
             papers.given.setdefault(manual_source(line.account, entry.month), []).append((sheet, row, 3))
     return places
 
@@ -147,5 +148,7 @@ def _total_row(sheet: Sheet, top: int, row: int, code: str, lines: list[Line]) -
     sheet.put(row, _FIRST, Live(sheet.reference(top, _FIRST, sheet), dollars(lines[0].cents["opening"])), "total")
     for column, name in enumerate(COLUMNS, _FIRST + 1):
         cells = f"{sheet.reference(top, column, sheet)}:{sheet.reference(row - 1, column, sheet)}"
-        sheet.put(row, column, Live(f"SUM({cells})", dollars(sum(line.cents[name] for line in lines))), "total")
+        # Unrounded, a binary sum that should be zero can show as (0.00).
+        total = Live(f"ROUND(SUM({cells}),2)", dollars(sum(line.cents[name] for line in lines)))
+        sheet.put(row, column, total, "total")
     _close_row(sheet, row, dollars(lines[-1].cents["closing"]), "total")

@@ -2,9 +2,12 @@
 
 from decimal import Decimal as D
 
+import openpyxl
 import pytest
 
+from tests.support.books import entries_file, new_book
 from tests.support.cases import expected_rollforward
+from tests.support.results import table
 
 
 @pytest.mark.parametrize(
@@ -23,3 +26,19 @@ def test_the_rollforward_sums_by_quarter_or_year(case, by, period, first, last):
     assert frame.loc[period, "closing"] == D(monthly[-1]["closing"])
     assert frame.loc[period, "interest"] == sum(D(row["interest"]) for row in monthly)
     assert {type(value) for value in frame["deferred"]} == {D}
+
+
+def test_part_of_a_quarter_or_year_is_named_by_its_months(tmp_path):
+    book = new_book(tmp_path)
+    book.close(through="2025-08")
+
+    def named(**options):
+        return [row["month"] for row in table(book, "rollforward", **options)]
+
+    assert named(by="quarter") == ["2025Q1", "2025Q2", "2025-07 to 2025-08"]
+    assert named(by="quarter", start="2025-02", end="2025-07") == ["2025-02 to 2025-03", "2025Q2", "2025-07"]
+    assert named(by="year") == ["2025-01 to 2025-08"]
+    book.post(entries_file(book, "2025-09-02", ("928", 5), ("fee.all.deferral", -5)))
+    assert named(by="quarter", start="2025-07") == ["2025-07 to 2025-09"]
+    book.document("rollforward", by="year").write(book.path / "year.xlsx")
+    assert openpyxl.load_workbook(book.path / "year.xlsx")["Roll-forward"]["A7"].value == "2025-01 to 2025-09"
