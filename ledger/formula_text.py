@@ -1,5 +1,6 @@
 """A formula written out. Words, numbers and spreadsheet formulas share this one walk of the tree."""
 
+import re
 from collections.abc import Callable
 from fractions import Fraction
 
@@ -8,6 +9,7 @@ from ledger.money import to_decimal
 
 _SUM, _PRODUCT, _SIGNED, _TERM = range(4)
 _LONGEST_SUM = 8
+_ZERO = re.compile(r"0(\.0+)?%?")
 
 
 class Notation:
@@ -52,7 +54,8 @@ class Notation:
             right = self._operand(parts[1], rank if operation == "+" else rank + 1)
             return self._operand(parts[0], rank) + self.sign(operation) + right, rank
         if operation == "negate":
-            return self.sign(operation) + self._operand(parts[0], _TERM), _SIGNED
+            text = self._operand(parts[0], _TERM)
+            return (text, _TERM) if _ZERO.fullmatch(text) else (self.sign(operation) + text, _SIGNED)
         if operation == "percent":
             return self._operand(parts[0], _TERM) + "%", _TERM
         return self.function(operation, parts), _TERM

@@ -45,6 +45,11 @@ def to_decimal(value: Fraction, at_least: int = 0) -> Decimal:
     return rounded(value, 12 if places is None else max(places, at_least))
 
 
+def unsigned_zero(value: Decimal) -> Decimal:
+    """A Decimal can be -0.00, which no reader should see."""
+    return value or value.copy_abs()
+
+
 def accounting(value: Decimal) -> str:
     """Separators, and parentheses for a credit."""
     return f"({value.copy_abs():,f})" if value < 0 else f"{value.copy_abs():,f}"

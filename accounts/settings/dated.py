@@ -11,6 +11,7 @@ from pydantic import Field, GetPydanticSchema
 from accounts.settings import plain
 from ledger.errors import NotAllowed, Problem
 from ledger.figures import Figure, leaf
+from ledger.money import unsigned_zero
 from ledger.months import Month
 
 T = TypeVar("T")
@@ -101,7 +102,7 @@ def describe(value: object) -> str:
         return "{ " + ", ".join(f"{key} = {describe(item)}" for key, item in value.items()) + " }"
     if isinstance(value, tuple):
         return "[" + ", ".join(map(describe, value)) + "]"
-    return f"{value:f}" if isinstance(value, Decimal) else str(value)
+    return f"{unsigned_zero(value):f}" if isinstance(value, Decimal) else str(value)
 
 
 PercentSetting = Annotated[Setting[Decimal], dated(plain.percent)]

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
+from ledger.money import unsigned_zero
 from reports.model import Report, Row, Table, Value
 from reports.render import text
 
@@ -34,7 +35,7 @@ def _for_csv(value: Value) -> str:
         # The apostrophe keeps a spreadsheet from running the text as a formula.
         return f"'{value}" if value.startswith(_FORMULA_STARTS) else value
     if isinstance(value, Decimal):
-        return f"{value:f}"
+        return _digits(value)
     return "" if value is None else str(value)
 
 
@@ -52,7 +53,7 @@ def as_csv(tables: list[Table]) -> str:
 def _digits(value: object) -> str:
     if not isinstance(value, Decimal):
         raise TypeError(f"{value!r} has no place in JSON")
-    return f"{value:f}"
+    return f"{unsigned_zero(value):f}"
 
 
 def as_json(report: Report) -> str:
@@ -69,7 +70,8 @@ def as_frame(tables: list[Table]) -> "pd.DataFrame":
     import pandas as pd  # slow to load, and no command needs it for this
 
     columns, rows = _flat(tables)
-    return pd.DataFrame([list(row) for row in rows], columns=list(columns), dtype=object)
+    cells = [[unsigned_zero(value) if isinstance(value, Decimal) else value for value in row] for row in rows]
+    return pd.DataFrame(cells, columns=list(columns), dtype=object)
 
 
 def render(report: Report, format_: str, width: int = text.WIDTH) -> bytes:

@@ -11,6 +11,7 @@ import xlsxwriter
 from xlsxwriter.utility import xl_rowcol_to_cell
 
 from ledger.errors import Refused
+from ledger.money import unsigned_zero
 from reports.model import Masthead, Value
 
 FIRST_ROW = 6  # under the title block and the headings, counted from zero
@@ -131,6 +132,7 @@ class Sheet:
     def put(self, row: int, column: int, value: Value | Live, style: str = "", places: int | None = None) -> None:
         figure = value.value if isinstance(value, Live) else value
         if isinstance(figure, Decimal):
+            figure = unsigned_zero(figure)
             places = min(places_of(figure), 10) if places is None else places
             format_, width = self._excel.format(style, places), len(f"{figure:,.{places}f}") + 4
             self._figures.add(column)
