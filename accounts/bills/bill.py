@@ -3,7 +3,9 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
+from fractions import Fraction
 from functools import partial
+from itertools import groupby
 from typing import NamedTuple
 
 from accounts.bills.rates import Rates, Stretches
@@ -44,27 +46,47 @@ def _over_blocks(rates: Rates, therms: Figure) -> Figure:
     return total(parts)
 
 
+def _mean(stretches: Stretches, of: Callable[[Rates], Figure | None]) -> Figure:
+    """The day-weighted mean of the whole charge at each set of rates."""
+    runs: list[tuple[Figure, int]] = []
+    for rates, count in stretches:
+        figure = of(rates) or NOTHING
+        if runs and runs[-1][0] == figure:
+            count += runs.pop()[1]
+        runs.append((figure, count))
+    return day_weighted([run for run in runs if run[0].in_use], _days(stretches))
+
+
+def _days(stretches: Stretches) -> int:
+    return sum(count for _, count in stretches)
+
+
 def rate_bill(
     stretches: Stretches,
     therms: Decimal,
     contract_demand: Decimal | None = None,
     contract_minimum: Decimal | None = None,
 ) -> Bill:
-    used, days = number(therms), sum(count for _, count in stretches)
+    if contract_demand is None and any(rates.contract_demand for rates, _ in stretches):
+        words = "Give it in therms a day with --contract-demand; 0 if none."
+        raise Refused("This schedule bills contract demand.", remedy=NextStep(words, "bill", {"contract_demand": True}))
+    if not all(rates.gas_cost for rates, _ in stretches):
+        stretches = [(rates._replace(gas_cost=None), count) for rates, count in stretches]
+    used, reserved = number(therms), number(contract_demand or 0) * number(_days(stretches))
+    before_tax = partial(_before_tax, used=used, reserved=reserved, contract_minimum=contract_minimum)
+    charges = before_tax(stretches)
+    for name in dict.fromkeys(name for rates, _ in stretches for name in rates.taxes):
+        charges.append(Charge(f"tax {name}", _tax(name, stretches, before_tax)))
+    fuel = _mean(stretches, lambda rates: rates.fuel_percent and used * rates.fuel_percent.percent)
+    left_out = list(dict.fromkeys(name for rates, _ in stretches for name in rates.left_out))
+    return Bill(charges, fuel if fuel.in_use else None, left_out)
+
+
+def _before_tax(stretches: Stretches, used: Figure, reserved: Figure, contract_minimum: Decimal | None) -> list[Charge]:
     charges: list[Charge] = []
 
-    def mean(of: Callable[[Rates], Figure | None]) -> Figure:
-        """The day-weighted mean of the whole charge at each set of rates."""
-        runs: list[tuple[Figure, int]] = []
-        for rates, count in stretches:
-            figure = of(rates) or NOTHING
-            if runs and runs[-1][0] == figure:
-                count += runs.pop()[1]
-            runs.append((figure, count))
-        return day_weighted([run for run in runs if run[0].in_use], days)
-
     def charge(name: str, of: Callable[[Rates], Figure | None]) -> None:
-        if (amount := mean(of)).in_use:
+        if (amount := _mean(stretches, of)).in_use:
             charges.append(Charge(name, amount.rounded()))
 
     def rider(name: str, rates: Rates) -> Figure | None:
@@ -80,29 +102,27 @@ def rate_bill(
 
     charge("basic", lambda rates: rates.basic)
     charge(DELIVERY, lambda rates: _over_blocks(rates, used))
-    if mean(at_least).value > mean(service).value:
+    if (least := _mean(stretches, at_least)).value > _mean(stretches, service).value:
         so_far = total(number(each.amount.decimal(2)) for each in charges)
-        charges.append(Charge("minimum", mean(at_least).rounded() - so_far))
-    if any(rates.contract_demand for rates, _ in stretches):
-        if contract_demand is None:
-            words = "Give it in therms a day with --contract-demand; 0 if none."
-            raise Refused(
-                "This schedule bills contract demand.", remedy=NextStep(words, "bill", {"contract_demand": True})
-            )
-        reserved = number(contract_demand) * number(days)
-        charge("contract demand", lambda rates: rates.contract_demand and reserved * rates.contract_demand)
+        charges.append(Charge("minimum", least.rounded() - so_far))
+    charge("contract demand", lambda rates: rates.contract_demand and reserved * rates.contract_demand)
     charge("balancing", lambda rates: rates.balancing and used * rates.balancing)
-    left_out = list(dict.fromkeys(name for rates, _ in stretches for name in rates.left_out))
-    if all(rates.gas_cost for rates, _ in stretches):
-        charge("gas cost", lambda rates: rates.gas_cost and used * rates.gas_cost)
+    charge("gas cost", lambda rates: rates.gas_cost and used * rates.gas_cost)
     for name in dict.fromkeys(name for rates, _ in stretches for name in rates.riders):
         charge(f"rider {name}", partial(rider, name))
-    taxable = number(total(each.amount for each in charges).decimal(2))
+    return charges
 
-    def tax(name: str, rates: Rates) -> Figure | None:
-        return taxable * rates.taxes[name].percent if name in rates.taxes else None
 
-    for name in dict.fromkeys(name for rates, _ in stretches for name in rates.taxes):
-        charge(f"tax {name}", partial(tax, name))
-    fuel = mean(lambda rates: rates.fuel_percent and used * rates.fuel_percent.percent)
-    return Bill(charges, fuel if fuel.in_use else None, left_out)
+def _tax(name: str, stretches: Stretches, before_tax: Callable[[Stretches], list[Charge]]) -> Figure:
+    """Each percent applies to the charges at the rates of its own days."""
+
+    def percent_in(stretch: tuple[Rates, int]) -> Fraction | None:
+        return stretch[0].taxes[name].value if name in stretch[0].taxes else None
+
+    parts = []
+    for percent, run in groupby(stretches, percent_in):
+        if percent is not None:
+            own = list(run)
+            taxable = number(total(charge.amount for charge in before_tax(own)).decimal(2))
+            parts.append((taxable * own[0][0].taxes[name].percent, _days(own)))
+    return day_weighted(parts, _days(stretches)).rounded()

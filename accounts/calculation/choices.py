@@ -46,5 +46,6 @@ CHOICES = {
     "riders in force on the year's last day of service.",
     "peak-month": "The load-factor rule takes the winter bill that is largest once it is scaled to 30 days. A bill's "
     "month is that of its last day of service, unless the file gives one.",
-    "taxes": "Each percentage tax applies to the bill's rounded charges, and not to other taxes.",
+    "taxes": "Each percentage tax applies to the bill's rounded charges, and not to other taxes. Where its "
+    "percent changes, each part of the bill is taxed at its own.",
 }
