@@ -3,6 +3,7 @@
 from decimal import Decimal
 
 from accounts.bills.bill import Bill
+from accounts.bills.rates import ADJUSTMENT
 from accounts.tariff.book_toml import Tariff
 from ledger.money import rounded
 from reports.model import Masthead, Report, Row, Subtotal, Table, Text
@@ -19,14 +20,12 @@ def impact_report(
         names = dict.fromkeys(charge.name for bill in (present, proposed) for charge in bill.charges)
         pairs = {name: (present.amount(name), proposed.amount(name)) for name in names}
         pairs["total"] = (present.total, proposed.total)
+        # Without a charge such as the gas cost, a percent would mislead.
+        is_nearly_whole = all(name.startswith(ADJUSTMENT) for name in present.left_out)
         lines: list[Row] = []
         for name, (was, now) in pairs.items():
-            # A percent of part of a bill would mislead.
-            percent = (
-                rounded((now - was).value * 100 / was.value)
-                if name == "total" and was.value and not present.left_out
-                else None
-            )
+            has_percent = name == "total" and was.value and is_nearly_whole
+            percent = rounded((now - was).value * 100 / was.value) if has_percent else None
             figures = (was.decimal(2), now.decimal(2), (now - was).decimal(2), percent)
             rows.append((schedule, therms, name, *figures))
             line = (description(tariff, schedule, name), *figures)

@@ -4,6 +4,7 @@ from datetime import date
 from decimal import Decimal
 
 from accounts.bills.bill import DELIVERY, Bill
+from accounts.bills.rates import left_out_words
 from accounts.calculation.choices import CHOICES
 from accounts.tariff.book_toml import Tariff
 from ledger.figures import Figure, leaves
@@ -36,7 +37,7 @@ def _cites(figure: Figure, otherwise: str) -> str:
 def left_out_notes(bill: Bill) -> list[str]:
     if not bill.left_out:
         return []
-    return [f"The total leaves out {' and '.join(bill.left_out)}, which book.toml does not give for these days."]
+    return [f"The total leaves out {left_out_words(bill.left_out)}, which book.toml does not give for these days."]
 
 
 def bill_report(

@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from accounts.bills.bill import rate_bill
-from accounts.bills.rates import RateBook, on_day
+from accounts.bills.rates import ADJUSTMENT, RateBook, left_out_words, on_day
 from ledger.errors import Problem, Refused, refuse_if
 from ledger.figures import ZERO, Figure, given, higher, number, total
 from ledger.months import Month
@@ -90,11 +90,8 @@ def deficiency(
         per_therm = {"delivery": at_year_end.blocks[0][0]} | {
             f"rider {n}": rate for n, rate in at_year_end.riders.items()
         }
-        notes += [
-            f"The total leaves out {name}, which book.toml does not give yet."
-            for name in at_year_end.left_out
-            if name.startswith("rider")
-        ]
+        if lacking := [name for name in at_year_end.left_out if name.startswith(("rider", ADJUSTMENT))]:
+            notes.append(f"The total leaves out {left_out_words(lacking)}, which book.toml does not give yet.")
     choice = "" if own_rate else "deficiency-rate"
     charges = [
         working.step(DEFICIENCY, name, (short * rate).rounded(), cite=cite, choice=choice)
@@ -103,7 +100,7 @@ def deficiency(
     working.step(DEFICIENCY, "total", total(charges))
     if short.value and (other := schedule.other_schedule):
         if other in rates.tariff.rate_schedules:
-            _rebill(working, rates, bills, code, other)
+            notes += _rebill(working, rates, bills, code, other)
         else:
             notes.append(
                 f"The customer may instead move to Schedule {other} and pay the difference. To see it, add "
@@ -112,11 +109,15 @@ def deficiency(
     return working, notes
 
 
-def _rebill(working: Working, rates: RateBook, bills: Sequence[Usage], code: str, other: str) -> None:
-    years = []
+def _rebill(working: Working, rates: RateBook, bills: Sequence[Usage], code: str, other: str) -> list[str]:
+    """Add the steps, and return notes on them."""
+    years, notes = [], []
     for schedule in (other, code):
-        amounts = (rate_bill(rates.stretches(schedule, bill.start, bill.end), bill.therms).total for bill in bills)
-        year = total(number(amount.decimal(2)) for amount in amounts)
+        rated = [rate_bill(rates.stretches(schedule, bill.start, bill.end), bill.therms) for bill in bills]
+        if lacking := list(dict.fromkeys(name for bill in rated for name in bill.left_out)):
+            whose = f"The year's bills under Schedule {schedule}"
+            notes.append(f"{whose} leave out {left_out_words(lacking)}, which book.toml does not give.")
+        year = total(number(bill.total.decimal(2)) for bill in rated)
         years.append(working.step(OTHER_CHOICE, f"the year's bills under Schedule {schedule}", year))
     working.step(
         OTHER_CHOICE,
@@ -124,3 +125,4 @@ def _rebill(working: Working, rates: RateBook, bills: Sequence[Usage], code: str
         years[0] - years[1],
         cite=rates.tariff.rate_schedules[code].cite,
     )
+    return notes

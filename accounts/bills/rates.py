@@ -1,9 +1,11 @@
 """The rates that a schedule bills on a day."""
 
+import re
+from collections.abc import Sequence
 from datetime import date, timedelta
 from decimal import Decimal
 from itertools import groupby
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from accounts.calculation.amortization import rate_on
 from accounts.calculation.balancing import Balancing
@@ -16,6 +18,7 @@ from ledger.figures import ONE, Figure, total
 from ledger.months import Month
 
 LONGEST_BILL_DAYS = 1100
+ADJUSTMENT = "Schedule "  # begins the name of an adjustment schedule that a bill leaves out
 
 
 class Rates(NamedTuple):
@@ -37,6 +40,15 @@ Stretches = list[tuple[Rates, int]]
 def on_day(setting: Setting[Decimal], day: date) -> Figure | None:
     item = setting.on(day)
     return setting.figure(item, item.value) if item else None
+
+
+def left_out_words(names: Sequence[str]) -> str:
+    """As in "the gas cost and Schedules 150, 155 and 158"."""
+    codes = [name.removeprefix(ADJUSTMENT) for name in names if name.startswith(ADJUSTMENT)]
+    words = [name for name in names if not name.startswith(ADJUSTMENT)]
+    if codes:
+        words.append(f"Schedules {', '.join(codes[:-1])} and {codes[-1]}" if codes[1:] else ADJUSTMENT + codes[0])
+    return " and ".join(words)
 
 
 class RateBook:
@@ -107,6 +119,9 @@ class RateBook:
                     taxes[name] = percent
                 elif tax.percent.blank:
                     left_out.append(f"tax {name}")
+        left_out += [
+            f"{ADJUSTMENT}{named}" for named in schedule.subject_to if not self._has_adjustment(named, code, day)
+        ]
         return Rates(
             blocks=blocks,
             basic=on_day(schedule.basic_charge, day),
@@ -119,6 +134,20 @@ class RateBook:
             taxes=taxes,
             left_out=tuple(left_out),
         )
+
+    def _has_adjustment(self, named: str, schedule: str, day: date) -> bool:
+        """Whether a rider or tax stands for it. One whose rate is blank is listed under its own name."""
+        cited = re.compile(rf"\b(schedule|sheet) (no\. )?{re.escape(named)}(?![\w-]|\.\d)", re.IGNORECASE)
+        for name, each in (*self.tariff.riders.items(), *self.tariff.taxes.items()):
+            if (name == named or cited.search(each.cite)) and schedule in (each.schedules or (schedule,)):
+                if isinstance(each, Rider) and each.amortizes:
+                    return True
+                rate: Setting[Any] = each.rate if isinstance(each, Rider) else each.percent
+                # One that has run out is not lacking.
+                begun = [item.value for item in rate.dated if (item.start or day) <= day]
+                if rate.blank or (begun and (not isinstance(begun[-1], dict) or schedule in begun[-1])):
+                    return True
+        return False
 
     def amortized_by(self, rider: Rider, schedule: str, day: date) -> list[Balancing]:
         """The balancing accounts whose rates a rider bills to a schedule."""

@@ -61,6 +61,7 @@ class RateSchedule(Section):
     peak_month_multiple: Annotated[Setting[Decimal], dated(plain.positive, any_day=True)] = optional()
     deficiency_rate: RateSetting = optional()
     other_schedule: plain.Code = ""
+    subject_to: plain.Codes = ()  # the adjustment schedules that its sheet names
 
 
 class Rider(Section):

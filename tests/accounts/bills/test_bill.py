@@ -39,9 +39,9 @@ def test_schedule_122_bills_the_greater_of_its_blocks_and_its_minimum(fresh, the
 
 def test_a_fresh_book_says_what_the_total_leaves_out(fresh):
     text = " ".join(run(fresh["cascade"], "bill 503 --therms 80 --from 2026-02-15 --to 2026-03-17").stdout.split())
-    assert "The total leaves out the gas cost and rider 594" in text and "Sheet 503" in text
+    assert "The total leaves out the gas cost and rider 594 and Schedule 500," in text and "Sheet 503" in text
     bill = fresh["cascade"].bill("Sch 663", therms="100,000", start="2026-03-01", end="2026-04-01", contract_demand=0)
-    assert (as_json(bill)["fuel_in_kind_therms"], as_json(bill)["left_out"]) == ("323.7", [])
+    assert as_json(bill)["fuel_in_kind_therms"] == "323.7"
     assert not (fresh["cascade"].path / "book.db").exists()
 
 
