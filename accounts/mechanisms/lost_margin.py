@@ -14,7 +14,7 @@ from accounts.calculation.balancing import Balancing, Group
 from accounts.calculation.earnings_test import EXCESS, EarningsFiling, excess_revenue
 from accounts.calculation.filing_file import GroupFigures
 from accounts.calculation.month import Calculation
-from accounts.calculation.slips import CHECK_IT, RecentInputs, Series, is_far
+from accounts.calculation.recent_inputs import CHECK_IT, RecentInputs, Series, is_far
 from accounts.calculation.workpaper import Workpaper
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.settings import plain

@@ -9,7 +9,7 @@ from accounts.calculation.filing_file import FilingFile, UntestedFiling
 from accounts.calculation.inputs import Table
 from accounts.calculation.month import Calculation
 from accounts.calculation.past import Past
-from accounts.calculation.slips import RecentInputs, Series
+from accounts.calculation.recent_inputs import RecentInputs, Series
 from accounts.calculation.terms import Terms
 from accounts.calculation.workpaper import Workpaper
 from ledger.errors import Problem

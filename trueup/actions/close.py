@@ -1,8 +1,8 @@
 """Close the open month, or each month through another, all or none."""
 
 from accounts.close.history import History
+from accounts.close.input_warnings import implausible
 from accounts.close.plan import Closing, plan_close
-from accounts.close.plausibility import implausible
 from accounts.filings.after_corrections import changed_filings
 from accounts.filings.reminders import late_filings
 from accounts.tariff.input_tables import FERC_RATES, FORECAST, INPUTS

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from accounts.bills.rates import RateBook
 from accounts.close.history import History
-from accounts.close.plausibility import implausible
+from accounts.close.input_warnings import implausible
 from accounts.tariff.input_tables import OF_KINDS
 from importers.files.cells import Progress
 from importers.inputs import InputFile, read_inputs

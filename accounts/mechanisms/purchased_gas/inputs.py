@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from accounts.calculation.inputs import Table
-from accounts.calculation.slips import CHECK_IT, RecentInputs, Series, is_far
+from accounts.calculation.recent_inputs import CHECK_IT, RecentInputs, Series, is_far
 from ledger.money import rounded
 from ledger.months import Month
 

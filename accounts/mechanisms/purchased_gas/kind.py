@@ -13,7 +13,7 @@ from pydantic import Field
 from accounts.calculation.balancing import Group
 from accounts.calculation.month import Calculation
 from accounts.calculation.past import Past
-from accounts.calculation.slips import RecentInputs, Series
+from accounts.calculation.recent_inputs import RecentInputs, Series
 from accounts.calculation.terms import Accounts
 from accounts.calculation.workpaper import Workpaper
 from accounts.mechanisms.mechanism import Mechanism

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 from decimal import Decimal
 from statistics import median
 
-from accounts.calculation.slips import CHECK_IT, RecentInputs, Series, is_far
+from accounts.calculation.recent_inputs import CHECK_IT, RecentInputs, Series, is_far
 from accounts.tariff.book_toml import Tariff
 from accounts.tariff.input_tables import FERC_RATES, INPUTS
 from ledger.money import rounded
