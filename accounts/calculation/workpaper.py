@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.filing_file import AccountFigures, FilingFile, GroupFigures
+from accounts.calculation.history_protocol import Past
 from accounts.calculation.month import Calculation
 from accounts.calculation.orders import Order
-from accounts.calculation.past import Past
 from accounts.calculation.terms import Terms
 from ledger.errors import NextStep, Problem
 from ledger.figures import ONE, Figure, given, number, total

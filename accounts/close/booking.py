@@ -5,9 +5,9 @@ from accounts.calculation.month import Calculation
 from accounts.calculation.rulings import DISALLOWANCE, EXCESS_EARNINGS, WRITE_OFF, Ruling, rulings
 from accounts.calculation.terms import Terms
 from accounts.chart.sub_accounts import INTEREST_ADJUSTMENT, MANUAL_ON_THE_FIRST, STAGE_ADJUSTMENT, belongs
+from accounts.close.book_before_month import Lookback
 from accounts.close.catching_up import catch_up, interest_differences
 from accounts.close.first_of_month import Carried, FirstOfMonth, orders_taking_effect
-from accounts.close.lookback import Lookback
 from accounts.close.replay import Replay, last_in_step
 from ledger.figures import NOTHING, Figure, given, total
 from ledger.money import dollars

@@ -7,7 +7,7 @@ from accounts.calculation import orders
 from accounts.calculation.arithmetic import TODAYS
 from accounts.calculation.month import Calculation
 from accounts.chart.sub_accounts import CLOSING, is_sub_account
-from accounts.close.lookback import Lookback, Reversed
+from accounts.close.book_before_month import Lookback, Reversed
 from accounts.close.month_end import close_month
 from accounts.close.rules_in_force import RulesInForce
 from accounts.tariff import changes

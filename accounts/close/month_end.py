@@ -8,10 +8,10 @@ from accounts.calculation.amortization import amortize
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.month import Calculation
 from accounts.chart.sub_accounts import CLOSING, MANUAL, MANUAL_ON_THE_FIRST, manual_source
+from accounts.close.book_before_month import Lookback
 from accounts.close.booking import Booking
 from accounts.close.cautions import cautions
 from accounts.close.first_of_month import FirstOfMonth
-from accounts.close.lookback import Lookback
 from accounts.mechanisms.mechanism import Mechanism
 from ledger.figures import NOTHING, Figure, given, total
 from ledger.money import dollars, money

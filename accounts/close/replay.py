@@ -13,8 +13,8 @@ from accounts.calculation.orders import Order
 from accounts.calculation.rulings import EXCESS_EARNINGS, Ruling
 from accounts.calculation.terms import Terms
 from accounts.chart.sub_accounts import CLOSING, MANUAL
+from accounts.close.book_before_month import Lookback, Reversed
 from accounts.close.first_of_month import Carried, FirstOfMonth, orders_taking_effect
-from accounts.close.lookback import Lookback, Reversed
 from ledger.figures import NOTHING, ZERO, Figure, given, higher, lower, total
 from ledger.money import dollars
 from ledger.months import Month

@@ -9,9 +9,9 @@ from accounts.calculation.month import reversed_here
 from accounts.calculation.orders import Order, Orders
 from accounts.calculation.rulings import Booking, Changes, Ruling, as_booked, as_held
 from accounts.calculation.terms import Terms
+from accounts.close.book_before_month import counts_on_the_first
 from accounts.close.differences import Posted, by_other_side
 from accounts.close.first_of_month import holds_other_earnings
-from accounts.close.lookback import counts_on_the_first
 from accounts.mechanisms.purchased_gas.kind import release_benefit
 from ledger.figures import ZERO, Figure, higher, lower, total
 from ledger.months import Month

@@ -9,8 +9,8 @@ from accounts.calculation.orders import Order
 from accounts.calculation.rulings import Ruling, rulings
 from accounts.calculation.workpaper import Workpaper
 from accounts.chart.sub_accounts import belongs
+from accounts.close.book_before_month import Reversed
 from accounts.close.history import History
-from accounts.close.lookback import Reversed
 from accounts.close.replay import Replay, last_in_step
 from ledger.figures import NOTHING, Figure, given, total
 from ledger.money import dollars

@@ -6,9 +6,9 @@ from typing import ClassVar
 
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.filing_file import FilingFile, UntestedFiling
+from accounts.calculation.history_protocol import Past
 from accounts.calculation.inputs import Table
 from accounts.calculation.month import Calculation
-from accounts.calculation.past import Past
 from accounts.calculation.recent_inputs import RecentInputs, Series
 from accounts.calculation.terms import Terms
 from accounts.calculation.workpaper import Workpaper

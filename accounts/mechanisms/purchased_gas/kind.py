@@ -11,8 +11,8 @@ from decimal import Decimal
 from pydantic import Field
 
 from accounts.calculation.balancing import Group
+from accounts.calculation.history_protocol import Past
 from accounts.calculation.month import Calculation
-from accounts.calculation.past import Past
 from accounts.calculation.recent_inputs import RecentInputs, Series
 from accounts.calculation.terms import Accounts
 from accounts.calculation.workpaper import Workpaper

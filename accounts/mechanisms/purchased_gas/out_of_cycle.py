@@ -3,7 +3,7 @@
 from datetime import date, timedelta
 from decimal import Decimal
 
-from accounts.calculation.past import Past
+from accounts.calculation.history_protocol import Past
 from accounts.calculation.workpaper import Workpaper
 from ledger.figures import Figure, number, total
 from ledger.money import money, rounded
