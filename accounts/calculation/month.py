@@ -9,9 +9,9 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import TypeVar
 
-from accounts.calculation.arithmetic import TODAYS, Arithmetic
 from accounts.calculation.ferc_rates import FercRates
 from accounts.calculation.orders import Orders
+from accounts.calculation.rule_editions import TODAYS, Arithmetic
 from accounts.settings.dated import Setting
 from ledger.errors import NextStep, Problem, refuse_if
 from ledger.figures import NOTHING, Figure, leaf, number, total

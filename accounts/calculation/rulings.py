@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from accounts.calculation.arithmetic import Arithmetic
 from accounts.calculation.orders import Order, Orders
+from accounts.calculation.rule_editions import Arithmetic
 from accounts.calculation.terms import Terms
 from ledger.figures import NOTHING, Figure
 from ledger.months import Month

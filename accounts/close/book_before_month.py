@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from accounts.calculation.arithmetic import Arithmetic
 from accounts.calculation.month import Calculation
 from accounts.calculation.orders import Orders
+from accounts.calculation.rule_editions import Arithmetic
 from accounts.calculation.terms import Terms
 from accounts.chart.ferc_accounts import OPENING
 from accounts.chart.sub_accounts import belongs

@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from accounts.calculation.arithmetic import Arithmetic
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.interest import UNCOMPOUNDED
 from accounts.calculation.orders import Order, Orders
+from accounts.calculation.rule_editions import Arithmetic
 from accounts.calculation.rulings import EXCESS_EARNINGS, Ruling
 from accounts.calculation.terms import Terms
 from accounts.chart.ferc_accounts import OPENING

@@ -4,8 +4,8 @@ from collections.abc import Callable
 from functools import cached_property
 
 from accounts.calculation import orders
-from accounts.calculation.arithmetic import TODAYS
 from accounts.calculation.month import Calculation
+from accounts.calculation.rule_editions import TODAYS
 from accounts.chart.sub_accounts import CLOSING, is_sub_account
 from accounts.close.book_before_month import Lookback, Reversed
 from accounts.close.month_end import close_month

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from accounts.calculation.arithmetic import TODAYS, Arithmetic
+from accounts.calculation.rule_editions import TODAYS, Arithmetic
 from accounts.close.superseded import ARITHMETICS
 from ledger.errors import Refused
 from ledger.months import Month

@@ -6,7 +6,7 @@ in August. There is no interest, and September is open.
 
 import pytest
 
-from accounts.calculation.arithmetic import TODAYS
+from accounts.calculation.rule_editions import TODAYS
 from accounts.close.superseded import ARITHMETICS
 from tests.support.books import write
 from tests.support.command import run
