@@ -4,8 +4,8 @@ from collections import defaultdict
 
 from accounts.calculation.month import Calculation
 from accounts.chart.sub_accounts import COLUMN_OF, CORRECTION, balancing, in_order, is_at_month_end, stage
-from accounts.close.booking import Booking
 from accounts.close.differences import Posted, by_other_side
+from accounts.close.filing_entries import FilingEntries
 from accounts.close.history import History
 from ledger.errors import counted
 from ledger.figures import Figure, total
@@ -45,7 +45,7 @@ def first_of_month_as_booked(history: History, calc: Calculation) -> list[Move]:
     right = [move for move in calc.working.moves if not is_at_month_end(move)]
     booked, names, moves = history.booked(calc.month.plus(-1)), set(calc.working.steps), []
     for mechanism in history.tariff.running(calc.month):
-        moves += Booking(calc, history.lookback, mechanism).first_of_month_from(booked, BEFORE_CORRECTION).moves
+        moves += FilingEntries(calc, history.lookback, mechanism).first_of_month_from(booked, BEFORE_CORRECTION).moves
     if [move[:4] for move in moves] == [move[:4] for move in right]:
         for name in set(calc.working.steps) - names:
             del calc.working.steps[name]

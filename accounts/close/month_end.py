@@ -9,8 +9,8 @@ from accounts.calculation.balancing import Balancing
 from accounts.calculation.month import Calculation
 from accounts.chart.sub_accounts import CLOSING, MANUAL, MANUAL_ON_THE_FIRST, manual_source
 from accounts.close.book_before_month import Lookback
-from accounts.close.booking import Booking
 from accounts.close.cautions import cautions
+from accounts.close.filing_entries import FilingEntries
 from accounts.close.first_of_month import FirstOfMonth
 from accounts.mechanisms.mechanism import Mechanism
 from ledger.figures import NOTHING, Figure, given, total
@@ -26,8 +26,8 @@ def close_month(calc: Calculation, past: Lookback) -> None:
 
 
 def _close_mechanism(calc: Calculation, past: Lookback, mechanism: Mechanism) -> None:
-    booking, manual = Booking(calc, past, mechanism), past.by_hand(calc.month).net
-    first = booking.first_of_month()
+    for_filings, manual = FilingEntries(calc, past, mechanism), past.by_hand(calc.month).net
+    first = for_filings.first_of_month()
     calc.working.moves += first.moves
     deferrals = mechanism.defer(calc) if mechanism.defers_in(calc.month) else {}
     for account in mechanism.balancing_accounts():
@@ -42,7 +42,7 @@ def _close_mechanism(calc: Calculation, past: Lookback, mechanism: Mechanism) ->
             parts = [first.balances[code], during]
             if any(part.in_use for part in parts):
                 parts.append(_interest(calc, past, mechanism, first, account, stage, during))
-            parts.append(booking.at_year_end(account, stage))
+            parts.append(for_filings.at_year_end(account, stage))
             if any(part.in_use for part in parts):
                 calc.step(code, CLOSING, total(parts))
         code = account.sub_account("amortization")

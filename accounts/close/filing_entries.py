@@ -20,7 +20,7 @@ _MEMOS = {
 }
 
 
-class Booking:
+class FilingEntries:
     def __init__(self, calc: Calculation, past: Lookback, terms: Terms) -> None:
         self._calc, self._past, self._terms, self._month = calc, past, terms, calc.month
         self._never_made = past.taken_back(terms, calc.month)
