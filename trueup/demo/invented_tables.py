@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from zlib import crc32
 
-from accounts.mechanisms.purchased_gas.inputs import STORAGE
+from accounts.mechanisms.purchased_gas.cost_tables import STORAGE
 from ledger.money import rounded
 from ledger.months import Month
 

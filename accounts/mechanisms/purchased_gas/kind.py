@@ -17,7 +17,7 @@ from accounts.calculation.recent_inputs import RecentInputs, Series
 from accounts.calculation.terms import Accounts
 from accounts.calculation.workpaper import Workpaper
 from accounts.mechanisms.mechanism import Mechanism
-from accounts.mechanisms.purchased_gas import inputs, out_of_cycle, rate_adjustment
+from accounts.mechanisms.purchased_gas import cost_tables, out_of_cycle, rate_adjustment
 from accounts.mechanisms.purchased_gas.estimate import ESTIMATES, GasFiling
 from accounts.mechanisms.purchased_gas.out_of_cycle import ACTUAL, EMBEDDED, GROUPS
 from accounts.mechanisms.purchased_gas.storage import Facility, cost_of_gas, overdrafts
@@ -49,7 +49,7 @@ class PurchasedGas(Mechanism):
     groups: dict[str, Group]
 
     DEFAULT_ACCOUNTS = Accounts(balancing="191", deferral="805.1", amortization="805.1")
-    TABLES = (inputs.GAS_COSTS, inputs.RELEASES, inputs.STORAGE)
+    TABLES = (cost_tables.GAS_COSTS, cost_tables.RELEASES, cost_tables.STORAGE)
     SALES_COLUMNS = {"unbilled_therms": "therms"}
     FILING = GasFiling
 
@@ -58,7 +58,7 @@ class PurchasedGas(Mechanism):
         cost = self._costs(calc)
         # Actual commodity cost.
         commodity = (
-            total(cost[category] for category in inputs.COMMODITY_COSTS)
+            total(cost[category] for category in cost_tables.COMMODITY_COSTS)
             - (cost["off_system_revenue"] - cost["off_system_cost"])
             - cost["embedded_demand"]
             + self._storage_gas(calc, cost["storage_withdrawal"])
@@ -92,13 +92,13 @@ class PurchasedGas(Mechanism):
 
     def _costs(self, calc: Calculation) -> defaultdict[str, Figure]:
         lines: defaultdict[str, list[Figure]] = defaultdict(list)
-        for row in calc.lines(inputs.GAS_COSTS.name, self.name):
+        for row in calc.lines(cost_tables.GAS_COSTS.name, self.name):
             lines[str(row.cells["category"])].append(calc.cell(row, "amount"))
         if not lines:
             cause = f"there are no lines for {self.name} in {calc.month}."
             calc.missing(Problem(cause, NextStep("Import them.", "import_files"), place="gas costs"))
         cost: defaultdict[str, Figure] = defaultdict(lambda: NOTHING)
-        for category in inputs.CATEGORIES:
+        for category in cost_tables.CATEGORIES:
             if category in lines:
                 cost[category] = calc.step(self.name, category.replace("_", " "), total(lines[category]))
         return cost
@@ -113,7 +113,7 @@ class PurchasedGas(Mechanism):
 
     def _release_benefits(self, calc: Calculation) -> Figure:
         revenues, benefits = [], []
-        for count, row in enumerate(calc.lines(inputs.RELEASES.name, self.name), 1):
+        for count, row in enumerate(calc.lines(cost_tables.RELEASES.name, self.name), 1):
             revenue, full_rate = calc.cell(row, "revenue"), calc.cell(row, "full_rate_revenue")
             if full_rate.value < 0 <= revenue.value:
                 cause = "full_rate_revenue is below zero, but revenue is not."
@@ -165,7 +165,7 @@ class PurchasedGas(Mechanism):
 
     def names_in(self, column: str) -> tuple[Iterable[str], str]:
         if column == "category":
-            return inputs.CATEGORIES, "In book.toml, [import.categories] maps a name to one of these."
+            return cost_tables.CATEGORIES, "In book.toml, [import.categories] maps a name to one of these."
         return self.storage, f"A facility is added in book.toml, as storage.NAME under [mechanisms.{self.name}]."
 
     def row_problems(self, rows: list[InputRow]) -> list[Problem]:
@@ -175,6 +175,6 @@ class PurchasedGas(Mechanism):
     def slips(self, recent: RecentInputs, series: Series, month: Month) -> Iterator[str]:
         schedules = self.groups["commodity"].schedules.value(month) or ()
         if wacog := self.wacog.value(month):
-            yield from inputs.against_the_wacog(
+            yield from cost_tables.against_the_wacog(
                 recent, series, month, mechanism=self.name, schedules=schedules, wacog=wacog
             )

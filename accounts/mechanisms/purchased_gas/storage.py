@@ -5,7 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from accounts.calculation.month import Calculation
-from accounts.mechanisms.purchased_gas.inputs import STORAGE_FIGURES
+from accounts.mechanisms.purchased_gas.cost_tables import STORAGE_FIGURES
 from accounts.settings import plain
 from accounts.settings.toml_tables import Section
 from ledger.errors import Problem
