@@ -1,26 +1,71 @@
 """FERC Form 2, pages 232 and 278: other regulatory assets (182.3) and other regulatory liabilities (254)."""
 
-from collections import Counter, defaultdict
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import NamedTuple
 
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.orders import KINDS, Orders
-from accounts.chart.sub_accounts import CORRECTION, balancing, by_balancing_account
+from accounts.chart.sub_accounts import balancing, by_balancing_account
 from accounts.close.history import stored_tariff
+from accounts.tariff.book_toml import Tariff
 from ledger.money import dollars
 from ledger.months import Month
+from reports.form_2_movements import Movements, movements
 from reports.model import Report, Row, Table, Total, sums
 from reports.scope import Scope
 
-_PAGES = {
-    1: ("232", "Other regulatory assets (Account 182.3)"),
-    -1: ("278", "Other regulatory liabilities (Account 254)"),
-}
+
+class _Page(NamedTuple):
+    number: str
+    title: str
+    side: int
+    columns: tuple[str, ...]
+
+
+_LETTERS = "abcdefghi"
+_ASSETS = _Page(
+    "232",
+    "Other regulatory assets (Account 182.3)",
+    1,
+    (
+        "(a) Description",
+        "(b) Amortization period",
+        "(c) Citation",
+        "(d) Opening",
+        "(e) Debits",
+        "(f) Account charged",
+        "(g) Recovered",
+        "(h) Deemed unrecoverable",
+        "(i) Closing",
+    ),
+)
+_LIABILITIES = _Page(
+    "278",
+    "Other regulatory liabilities (Account 254)",
+    -1,
+    (
+        "(a) Description",
+        "(b) Opening",
+        "(c) Account credited",
+        "(d) Refunded",
+        "(e) Deemed non-refundable",
+        "(f) Credits",
+        "(g) Closing",
+    ),
+)
+_WORDS = ("description", "amortization_period", "citation", "account_charged")
 _FIGURES = ("opening", "debits", "credits", "reclassified", "closing", "recovered_or_refunded", "unrecoverable")
+# Where 18 CFR 201 takes an asset that will not be recovered, and a liability that will not be refunded.
+_LOSSES = {"426.5", "435", "421", "434"}
+_NO_PERIOD = "not set by a rate"
 _NOTES = [
-    "Balances are positive on their own page. An account that changes side is on both: its debits and credits stand "
-    "on the page where it began, and its closing balance is reclassified to the other, which is not an entry.",
-    "Recovered or refunded, and unrecoverable, are parts of the debits and credits. Moves between an account's "
-    "stages are left out.",
+    "Balances are positive on their own page. On page 232, (d) + (e) - (g) - (h) = (i). On page 278, "
+    "(b) - (d) - (e) + (f) = (g). Our choice: all other movements are netted into 232's (e) and 278's (f).",
+    "A correction counts as what it corrects, and a manual entry against a write-off account, such as 426.5, as "
+    "unrecoverable or non-refundable. The roll-forward has both under Adjusted. Moves between stages are left out.",
+    "An account that changes side is on both pages: its movements stand on the page where it began, and its closing "
+    "balance is reclassified to the other, which is not an entry.",
 ]
 
 
@@ -32,44 +77,53 @@ def _period(scope: Scope, account: Balancing, orders: Orders) -> str:
     dated = account.own.amortization_rate.dated
     rates = [item for item in dated if item.start is None or item.start <= scope.last.last_day]
     if not rates:
-        return "not set by a rate"
+        return _NO_PERIOD
     start, until = rates[-1].start, rates[-1].until
     begins = Month.of(start) if start else "in rates"
     return f"{begins} to {Month.of(until)}" if until else f"{begins} until replaced"
 
 
-def _activity(
-    scope: Scope, accounts: list[str]
-) -> tuple[dict[tuple[int, str], Counter[str]], dict[tuple[int, str], set[str]]]:
-    """Cents in the ledger's sign, and the accounts charged, by side and account."""
-    figures: defaultdict[tuple[int, str], Counter[str]] = defaultdict(Counter)
-    charged: defaultdict[tuple[int, str], set[str]] = defaultdict(set)
-    opening, closing = (
-        Counter(by_balancing_account(scope.reader.balances(month))) for month in (scope.first.plus(-1), scope.last)
-    )
-    entries = list(scope.reader.entries(scope.first, scope.last))
-    for account in accounts:
-        side = -1 if (opening[account] or closing[account]) < 0 else 1
-        here = figures[side, account]
-        here["opening"] = opening[account]
-        for entry in entries:
-            cents = sum(line.cents for line in entry.postings if balancing(line.account) == account)
-            kind = entry.kind.removesuffix(CORRECTION)
-            here["debits" if cents > 0 else "credits"] += abs(cents)
-            if kind == "amortization":
-                here["recovered_or_refunded"] -= cents
-            elif kind in ("write-off", "disallowance"):
-                here["unrecoverable"] -= cents
-            if cents * side < 0:
-                charged[side, account] |= {
-                    scope.chart[line.account].ferc for line in entry.postings if balancing(line.account) != account
-                }
-        if closing[account] * side < 0:
-            here["reclassified"] = -closing[account]
-            figures[-side, account].update(reclassified=closing[account], closing=closing[account])
-        else:
-            here["closing"] = closing[account]
-    return figures, charged
+def _losses(tariff: Tariff, account: Balancing) -> set[str]:
+    """An account that takes the mechanism's ordinary entries too does not tell a write-off from those."""
+    sides = tariff.mechanism_of(account.code).accounts
+    ordinary = {account.deferral_side, account.amortization_side, sides.interest_income, sides.interest_expense}
+    return (_LOSSES | {sides.disallowed}) - ordinary
+
+
+def _by_side(moved: Movements) -> Iterator[tuple[int, Movements, int]]:
+    """Each side that the account is on, with its movements there and what is reclassified to there."""
+    crossed = moved.closing if moved.closing * moved.side < 0 else 0
+    if moved.opening or moved.debits or moved.credits:
+        yield moved.side, moved, -crossed
+    if crossed:
+        yield -moved.side, Movements(), crossed
+
+
+def _numbers(scope: Scope, codes: set[str]) -> str:
+    return ", ".join(sorted({scope.chart[code].ferc for code in codes} - {""}))
+
+
+def _rows(scope: Scope, page: _Page, words: tuple[str, str, str], moved: Movements, crossed: int) -> tuple[Row, Row]:
+    """The account in the ledger's terms, and in the page's lettered columns."""
+    signed = (moved.opening, crossed, moved.closing + crossed, moved.recovered, moved.unrecoverable)
+    opening, reclassified, closing, recovered, lost = (dollars(cents * page.side) for cents in signed)
+    reduced_against = _numbers(scope, moved.credited_against if page is _ASSETS else moved.debited_against)
+    gross = (dollars(moved.debits), dollars(moved.credits))
+    plain = (*words, reduced_against, opening, *gross, reclassified, closing, recovered, lost)
+    added, charged = closing - opening + recovered + lost, _numbers(scope, moved.written_off_against)
+    if page is _ASSETS:
+        return plain, (*words, opening, added, charged, recovered, lost, closing)
+    description, period, _ = words
+    described = description if period == _NO_PERIOD else f"{description} (amortized {period})"
+    return plain, (described, opening, charged, recovered, lost, added, closing)
+
+
+def _page_table(page: _Page, rows: list[Row]) -> Table:
+    if rows:
+        pairs = zip(rows[0], sums(rows, range(len(page.columns))), strict=True)
+        totals = [total if isinstance(first, Decimal) else "" for first, total in pairs]
+        rows = [*rows, Total(("Total", *totals[1:]))]
+    return Table(f"Page {page.number}", page.columns, rows, f"Page {page.number}: {page.title}")
 
 
 def form_2(scope: Scope) -> Report:
@@ -77,36 +131,23 @@ def form_2(scope: Scope) -> Report:
     assert scope.close is not None
     tariff = stored_tariff(scope.reader, scope.close)
     orders, selected = Orders(scope.reader.records(*KINDS)), set(map(balancing, scope.sub_accounts()))
-    accounts = {
-        code: each
-        for code, each in tariff.balancing_accounts().items()
-        if each.ferc in ("182.3", "254") and code in selected
-    }
-    figures, charged = _activity(scope, list(accounts))
-    rows: list[Row] = []
-    pages = []
-    for side, (page, title) in _PAGES.items():
-        on_page: list[Row] = []
-        for code, account in accounts.items():
-            cents = figures.get((side, code), Counter())
-            if any(cents.values()):
-                description = (
-                    tariff.accounts[code].name if code in tariff.accounts and tariff.accounts[code].name else code
-                )
-                amounts = [dollars(cents[name] * (1 if name in ("debits", "credits") else side)) for name in _FIGURES]
-                words = (
-                    _period(scope, account, orders),
-                    tariff.mechanism_of(code).cite,
-                    ", ".join(sorted(charged[side, code] - {""})),
-                )
-                on_page.append((description, *words, *amounts))
-                rows.append((page, code, *on_page[-1]))
-        if on_page:
-            on_page.append(Total(("Total", "", "", "", *sums(on_page, range(4, 11)))))
-        pages.append((f"Page {page}: {title}", on_page))
-    columns = ("description", "amortization_period", "citation", "account_charged", *_FIGURES)
-    shown = [Table(title[:8], columns, each, title, if_used=("reclassified",)) for title, each in pages]
-    table = Table("rows", ("page", "account", *columns), rows)
+    opening = by_balancing_account(scope.reader.balances(scope.first.plus(-1)))
+    entries = list(scope.reader.entries(scope.first, scope.last))
+    rows: dict[_Page, list[Row]] = {_ASSETS: [], _LIABILITIES: []}
+    lettered: dict[_Page, list[Row]] = {_ASSETS: [], _LIABILITIES: []}
+    for code, account in tariff.balancing_accounts().items():
+        if account.ferc not in ("182.3", "254") or code not in selected:
+            continue
+        description = (code in tariff.accounts and tariff.accounts[code].name) or code
+        words = (description, _period(scope, account, orders), tariff.mechanism_of(code).cite)
+        for side, moved, crossed in _by_side(movements(code, opening.get(code, 0), entries, _losses(tariff, account))):
+            page = _ASSETS if side > 0 else _LIABILITIES
+            plain, on_the_form = _rows(scope, page, words, moved, crossed)
+            rows[page].append((page.number, code, *plain, *on_the_form, *[None] * (len(_LETTERS) - len(on_the_form))))
+            lettered[page].append(on_the_form)
+    columns = ("page", "account", *_WORDS, *_FIGURES, *(f"column_{letter}" for letter in _LETTERS))
+    table = Table("rows", columns, rows[_ASSETS] + rows[_LIABILITIES])
+    shown = [_page_table(page, each) for page, each in lettered.items()]
     report = Report("FERC Form 2", scope.masthead(), [table], _NOTES, lambda: shown)
 
     def workbook() -> bytes:
