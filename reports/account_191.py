@@ -1,111 +1,142 @@
 """The monthly Account 191 report: actual against embedded cost, the shareholders' share, storage and releases."""
 
+from collections import defaultdict
 from collections.abc import Iterator
-from decimal import Decimal
+from typing import NamedTuple
 
-from accounts.chart.sub_accounts import COLUMNS, balancing
-from accounts.mechanisms.purchased_gas.out_of_cycle import ACTUAL, EMBEDDED, GROUPS
-from ledger.figures import Formula, leaves
+from accounts.chart.sub_accounts import COLUMNS, balancing, stage
+from accounts.close.history import stored_tariff
+from accounts.mechanisms.purchased_gas.kind import PurchasedGas
+from accounts.mechanisms.purchased_gas.out_of_cycle import GROUPS
+from ledger.money import dollars
+from ledger.months import Month, spans
 from ledger.workings import Working
+from reports.gas_cost_lines import CostLine, added, changed, parts_of
 from reports.model import Heading, Report, Row, Subtotal, Table, Text, capital
 from reports.rollforward.lines import FIGURES, rollforward_lines, rollforward_table
 from reports.scope import Scope
-from reports.sources import Sources, readable
+from reports.sources import Sources
+
+_NOTES = [
+    "A positive share is cost that shareholders bear; one in parentheses is a saving that they keep.",
+    "A correction stands in the month that posted it, and what it defers is under Adjusted.",
+]
 
 
-def _terms(formula: Formula, sign: int = 1) -> Iterator[tuple[int, Formula]]:
-    """The signed parts of a sum."""
-    if formula[0] in ("+", "sum", "-", "negate"):
-        for at, part in enumerate(formula[1:]):
-            yield from _terms(part, -sign if formula[0] == "negate" or (formula[0] == "-" and at) else sign)
-    elif formula[0] == "step":
-        yield sign, formula
+class _Block(NamedTuple):
+    month: Month
+    mechanism: str
+    part: str
+    lines: list[CostLine]
+    corrects: Month | None = None
+
+    @property
+    def heading(self) -> str:
+        correcting = f", correcting {self.corrects.name}" if self.corrects else ""
+        return f"{self.month.name}{correcting}: {self.mechanism}, {self.part}"
 
 
-def _group(working: Working, account: str) -> Iterator[tuple[str, Decimal, bool]]:
-    for sign, part in _terms(working.steps[account, ACTUAL].formula):
-        facility = part[2].partition(" storage ")[2]
-        amount = Decimal(part[1])
-        yield f"{part[3]}, {facility}" if facility else part[3], amount if sign > 0 else -amount, False
-    actual, embedded, deferred = (working[account, label] for label in (ACTUAL, EMBEDDED, "deferral"))
-    yield ACTUAL, actual.decimal(2), True
-    yield "calendar therms", working[account, "calendar therms"].decimal(), False
-    yield EMBEDDED, embedded.decimal(2), False
-    yield "actual less embedded", (actual - embedded).decimal(2), True
-    percent = next(
-        Decimal(leaf[1]) for leaf in leaves(working.steps[account, "deferral"].formula) if leaf[0] == "tariff"
-    )
-    yield "percent deferred", percent, False
-    yield "deferred, for customers", deferred.decimal(2), False
-    yield "the shareholders' share", (actual - embedded - deferred).decimal(2), False
+def _recomputed(scope: Scope, month: Month) -> Iterator[tuple[Working, Working]]:
+    """Each earlier month that this month's close corrected: as it stood until then, and as corrected."""
+    close = scope.reader.latest("close", month=month)
+    if close and close.detail["corrected"]:
+        until_then = scope.reader.before(close.number)
+        for earlier in scope.book.first_month.through(month.plus(-1)):
+            if corrected := scope.reader.working(earlier, close.number):
+                yield until_then.working(earlier) or Working(earlier), corrected
 
 
-def _storage(working: Working, subject: str) -> Iterator[tuple[str, Decimal, bool]]:
-    for after, closing in (("therms after injections", "closing therms"), ("cost after injections", "closing cost")):
-        step, what = working.steps[subject, after], closing.split()[1]
-        for at, leaf in enumerate(leaves(step.formula)):
-            yield leaf[3].replace("_", " ") if at else f"opening {what}", readable(leaf[1], step.unit), False
-        left = working[subject, closing]
-        taken = readable((left - working[subject, after]).value, step.unit)
-        yield "withdrawn therms" if what == "therms" else "value of withdrawals", taken, False
-        yield closing, readable(left.value, step.unit), True
+def _blocks(scope: Scope, mechanisms: list[str]) -> Iterator[_Block]:
+    sources = Sources(scope.reader)
+    for month in scope.closed_months:
+        booked, recomputed = scope.as_booked(month), list(_recomputed(scope, month))
+        for name in mechanisms:
+            for was, now in recomputed:
+                for part, lines in changed(parts_of(was, name, sources), parts_of(now, name, sources)).items():
+                    yield _Block(month, name, part, lines, corrects=now.month)
+            for part, lines in parts_of(booked, name, sources).items():
+                yield _Block(month, name, part, lines)
 
 
-def _releases(working: Working, mechanism: str, sources: Sources) -> Iterator[tuple[str, Decimal, bool]]:
-    for (subject, label), step in working.steps.items():
-        if subject == mechanism and label.startswith("benefit of release"):
-            row = sources.input(next(leaf for leaf in leaves(step.formula) if leaf[0] == "input"), working)
-            revenue, full = (f"{Decimal(str(row.cells[name])):,f}" for name in ("revenue", "full_rate_revenue"))
-            yield (
-                f"benefit of {row.cells.get('reference') or label[11:]} (revenue {revenue}; at the full rate {full})",
-                Decimal(step.value),
-                False,
-            )
-    revenue_of, benefits = (working.or_nothing(mechanism, label) for label in ("release revenue", "release benefits"))
-    yield "benefits to customers", benefits.decimal(2), True
-    yield "release revenue", revenue_of.decimal(2), False
-    yield "kept by shareholders", (revenue_of - benefits).decimal(2), False
+def _costs_for_people(scope: Scope, blocks: list[_Block]) -> Table:
+    sections = [(block.heading, block.lines) for block in blocks]
+    by_group: defaultdict[tuple[str, str], list[_Block]] = defaultdict(list)
+    for block in (block for block in blocks if block.part in GROUPS):
+        by_group[block.mechanism, block.part].append(block)
+    for (mechanism, group), own in by_group.items():
+        if len(own) > 1:
+            lines = added(block.lines for block in own)
+            sections.append((f"{scope.period}, in all: {mechanism}, {group}", lines))
+    rows: list[Row] = []
+    for heading, lines in sections:
+        rows.append(Heading(heading))
+        for label, amount, is_result in lines:
+            row = (f"  {capital(label)}", amount)
+            rows.append(Subtotal(row) if is_result else row)
+    return Table("costs", ("line", "amount"), rows)
+
+
+def _adjustments(scope: Scope, sub_accounts: set[str]) -> Table:
+    rows = [
+        (entry.month, balancing(line.account), stage(line.account), entry.number, entry.kind, dollars(line.cents))
+        for entry in scope.reader.entries(scope.first, scope.last)
+        if entry.column == "adjusted"
+        for line in entry.postings
+        if line.cents and line.account in sub_accounts
+    ]
+    columns = ("month", "account", "stage", "entry", "kind", "adjustment")
+    return Table("adjustments", columns, rows, "The entries under Adjusted")
+
+
+def _corrected_later(scope: Scope, mechanisms: list[str]) -> list[str]:
+    sources, months = Sources(scope.today), []
+    for month in scope.closed_months:
+        was, now = scope.reader.working(month), scope.today.working(month)
+        if not was or not now or was.record == now.record:
+            continue
+        if any(changed(parts_of(was, name, sources), parts_of(now, name, sources)) for name in mechanisms):
+            months.append(month)
+    if not months:
+        return []
+    return [f"The costs of {spans(months)} were corrected after {scope.last}. The month that posted that shows it."]
 
 
 def account_191(scope: Scope) -> Report:
     scope.require_closed("The Account 191 report")
-    sources, accounts = Sources(scope.reader), set(map(balancing, scope.sub_accounts()))
-    rows: list[Row] = []
-    shown: list[Row] = []
-    mechanisms = set()
-    for working in map(scope.as_booked, scope.closed_months):
-        subjects = dict.fromkeys(subject for subject, _ in working.steps)
-        for name in (
-            s for s in subjects if working.get(f"{s}.commodity", EMBEDDED) and accounts & {f"{s}.{g}" for g in GROUPS}
-        ):
-            mechanisms.add(name)
-            parts = {group: _group(working, f"{name}.{group}") for group in GROUPS}
-            parts |= {
-                s.removeprefix(f"{name} "): _storage(working, s) for s in subjects if s.startswith(f"{name} storage ")
-            }
-            for part, lines in (parts | {"capacity releases": _releases(working, name, sources)}).items():
-                shown.append(Heading(f"{working.month.name}: {name}, {part}"))
-                for label, amount, is_result in lines:
-                    rows.append((working.month, name, part, label, amount))
-                    row = (f"  {capital(label)}", amount)
-                    shown.append(Subtotal(row) if is_result else row)
-    found = [line for line in rollforward_lines(scope) if line.sub_account.partition(".")[0] in mechanisms]
+    assert scope.close is not None
+    selected, tariff = scope.sub_accounts(), stored_tariff(scope.reader, scope.close)
+    named = {code.partition(".")[0] for code in selected}
+    mechanisms = [name for name, each in tariff.mechanisms.items() if isinstance(each, PurchasedGas) and name in named]
+    held = {code for code in selected if code.partition(".")[0] in mechanisms or scope.chart[code].ferc == "191"}
+    blocks = list(_blocks(scope, mechanisms))
+    rows = [
+        (block.month, block.mechanism, block.part, label, amount, block.corrects or "")
+        for block in blocks
+        for label, amount, _ in block.lines
+    ]
+    found, adjustments = (
+        [line for line in rollforward_lines(scope) if line.sub_account in held],
+        _adjustments(scope, held),
+    )
     tables = [
-        Table("costs", ("month", "mechanism", "part", "line", "amount"), rows),
+        Table("costs", ("month", "mechanism", "part", "line", "amount", "corrects"), rows, last=("corrects",)),
         rollforward_table(found, "rollforward"),
+        adjustments,
     ]
 
-    def layout() -> list[Table | Text]:
-        if not rows:
-            return [Text("No purchased-gas mechanism deferred in these months.")]
+    def layout() -> Iterator[Table | Text]:
+        yield (
+            _costs_for_people(scope, blocks) if blocks else Text("No purchased-gas mechanism deferred in these months.")
+        )
         moved = [
             (f"{line.sub_account} {line.period}" if scope.first < scope.last else line.sub_account, *line.figures)
             for line in found
         ]
-        return [
-            Table("costs", ("line", "amount"), shown),
-            Table("rollforward", ("sub-account", *FIGURES), moved, "Account 191", if_used=COLUMNS),
-        ]
+        if moved:
+            yield Table("rollforward", ("sub-account", *FIGURES), moved, "Account 191", if_used=COLUMNS)
+        if adjustments.rows:
+            yield adjustments
 
-    notes = ["A positive share is cost that shareholders bear; one in parentheses is a saving that they keep."]
-    return Report("Account 191 report", scope.masthead(), tables, notes if rows else [], layout)
+    report = Report("Account 191 report", scope.masthead(), tables, _NOTES if rows else [], lambda: list(layout()))
+    report.warnings = _corrected_later(scope, mechanisms)
+    return report

@@ -55,6 +55,7 @@ class Table:
     title: str = ""
     keys: int = 1  # the columns that are repeated where a table is too wide for one panel
     if_used: Sequence[str] = ()  # columns that people see only where they hold something
+    last: Sequence[str] = ()  # columns that go after all the others in a CSV of several tables, so that none moves
 
     @property
     def data(self) -> list[Row]:

@@ -23,6 +23,7 @@ def _flat(tables: list[Table]) -> tuple[Sequence[str], list[Row]]:
     if len(tables) == 1:
         return tables[0].columns, tables[0].data
     columns = list(dict.fromkeys(name for table in tables for name in table.columns))
+    columns.sort(key=lambda name: any(name in table.last for table in tables))
     rows: list[Row] = []
     for table in tables:
         named = (dict(zip(table.columns, row, strict=True)) for row in table.data)
