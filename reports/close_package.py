@@ -1,9 +1,10 @@
 """The monthly close package: all that a controller signs."""
 
+from collections import Counter
 from dataclasses import replace
 from decimal import Decimal
 
-from accounts.chart.sub_accounts import COLUMNS, by_balancing_account
+from accounts.chart.sub_accounts import COLUMNS, balancing, by_balancing_account
 from ledger.errors import NextStep, Refused
 from ledger.money import dollars
 from ledger.months import Month
@@ -14,10 +15,28 @@ from reports.rollforward.lines import FIGURES, SIGNS, rollforward_lines, rollfor
 from reports.scope import Scope
 
 
+def _balances(scope: Scope, month: Month) -> dict[str, int]:
+    """What a mechanism brings into the book next month is its balance at the end of this one."""
+    cents = Counter(scope.reader.balances(month))
+    for total in scope.reader.totals(month.plus(1), month.plus(1)):
+        if total.column == "opening" and total.month >= scope.book.first_month:
+            cents[total.account] += total.cents
+    return cents
+
+
+def _joined(scope: Scope) -> dict[str, Month]:
+    """The first month of each account whose mechanism brought a balance in after the book began."""
+    totals = scope.reader.totals(scope.book.first_month, scope.last)
+    starts = {total.account.partition(".")[0]: total.month for total in totals if total.column == "opening"}
+    return {
+        balancing(code): starts[name] for code in scope.sub_accounts() if (name := code.partition(".")[0]) in starts
+    }
+
+
 def _by_account(scope: Scope, figure: str, month: Month) -> dict[str, int] | None:
     """A month's balances or deferrals, or None where the book does not go back so far."""
     if figure == "balance":
-        earliest, cents = scope.book.first_month.plus(-1), scope.reader.balances(month)
+        earliest, cents = scope.book.first_month.plus(-1), _balances(scope, month)
     else:
         earliest = scope.book.first_month
         cents = {
@@ -36,10 +55,16 @@ def _changes(scope: Scope) -> Table:
     """Balances and deferrals against last month and the same month last year, where the book has them."""
     months = (scope.last, scope.last.plus(-1), scope.last.plus(-12))
     rows: list[Row] = []
+    joined = _joined(scope)
     for figure in ("balance", "deferred"):
         found = [_by_account(scope, figure, month) for month in months]
         for account in sorted({account for cents in found if cents for account in cents}):
-            now, month_ago, year_ago = (None if cents is None else dollars(cents.get(account, 0)) for cents in found)
+            # What an account held or deferred before it joined is not known.
+            known = joined.get(account, months[-1]).plus(-1 if figure == "balance" else 0)
+            now, month_ago, year_ago = (
+                None if cents is None or month < known else dollars(cents.get(account, 0))
+                for month, cents in zip(months, found, strict=True)
+            )
             rows.append((account, figure, now, month_ago, _change(now, month_ago), year_ago, _change(now, year_ago)))
     columns = ("account", "figure", "this_month", "last_month", "change_on_month", "a_year_before", "change_on_year")
     return Table(
@@ -70,7 +95,11 @@ def close_package(scope: Scope) -> Report:
     def layout() -> list[Table | Text]:
         rows: list[Row] = [(line.sub_account, *line.figures) for line in lines]
         rows.append(Total(("Total", *sums(rows, range(1, len(FIGURES) + 1)))))
-        balances = {code: cents for code, cents in scope.reader.balances(scope.last).items() if scope.has(code)}
+        # Who owes is said of a whole balancing account, even where one of its stages was asked for.
+        shown = set(map(balancing, scope.sub_accounts()))
+        balances = {
+            code: cents for code, cents in scope.reader.balances(scope.last).items() if balancing(code) in shown
+        }
         return [
             entries_for_people(entries, scope.chart, "Entries"),
             Table("rollforward", ("sub-account", *FIGURES), rows, "Roll-forward", if_used=COLUMNS),
