@@ -2,7 +2,9 @@
 
 from collections.abc import Callable
 
-from accounts.chart.sub_accounts import balancing
+from accounts.chart.sub_accounts import COLUMNS, balancing
+from accounts.close.history import stored_tariff
+from accounts.mechanisms.revenue_per_customer import RevenuePerCustomer
 from ledger.money import dollars
 from ledger.months import Month
 from ledger.workings import Working
@@ -11,6 +13,7 @@ from reports.rollforward.lines import Line, rollforward_lines
 from reports.scope import Scope
 
 _DEFERRALS = ("account", "month", "customers", "authorized_margin", "actual_margin", "deferred")
+_MOVED = [name for name in COLUMNS if name not in ("amortized", "interest")]
 _RECOVERY = (
     "account",
     "month",
@@ -47,24 +50,35 @@ def _recovery(scope: Scope, account: str, lines: list[Line]) -> list[Row]:
     for line in lines:
         if line.sub_account == f"{account}.amortization":
             cents = line.cents
-            moved, recovered = cents["transferred"] + cents["adjusted"], -cents["amortized"]
+            moved, recovered = sum(cents[name] for name in _MOVED), -cents["amortized"]
             figures = (cents["opening"], moved, cents["amortized"], cents["interest"], cents["closing"], recovered)
             rows.append(
                 (account, line.period, *map(dollars, figures), _recovered_by(scope, account, Month(line.period)))
             )
+    if not rows:
+        return []
     opening, closing = rows[0][2], rows[-1][6]
     return [*rows, Total((account, "Total", opening, *sums(rows, range(3, 6)), closing, *sums(rows, range(7, 8)), ""))]
+
+
+def _starts(scope: Scope) -> dict[str, Month]:
+    """The first month of each revenue-per-customer group, whether or not it still defers."""
+    close = scope.reader.latest("close")
+    mechanisms = stored_tariff(scope.reader, close).mechanisms.values() if close else ()
+    decoupled = (each for each in mechanisms if isinstance(each, RevenuePerCustomer))
+    return {account.code: each.starts for each in decoupled for account in each.group_accounts()}
 
 
 def work_paper(scope: Scope, working_of: Callable[[Month], Working]) -> list[Table]:
     workings = [working_of(month) for month in scope.closed_months]
     deferrals: list[Row] = []
     recovery: list[Row] = []
-    lines = rollforward_lines(scope, keep_empty=True)
+    lines, starts = rollforward_lines(scope, keep_empty=True), _starts(scope)
     for account in dict.fromkeys(map(balancing, scope.sub_accounts())):
         if rows := _deferrals(account, workings):
             deferrals += [*rows, Total((account, "Total", None, *sums(rows, range(3, 6))))]
-            recovery += _recovery(scope, account, lines)
+        if account in starts:
+            recovery += _recovery(scope, account, [line for line in lines if line.period >= starts[account]])
     title = "Amortized and recovered; a refund is in parentheses under Recovered"
     return [
         Table("deferrals", _DEFERRALS, deferrals, "Monthly customers and deferrals", keys=2),

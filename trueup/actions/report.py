@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING
 
 from ledger.errors import Refused, suggest
 from reports.close_package import close_package
-from reports.decoupling import decoupling
 from reports.journal import journal
 from reports.log import log
 from reports.model import Report
@@ -77,6 +76,12 @@ def _account_191(scope: Scope) -> Report:
     return account_191(scope)
 
 
+def _decoupling(scope: Scope) -> Report:
+    from reports.decoupling import decoupling
+
+    return decoupling(scope)
+
+
 def _filings(scope: Scope) -> Report:
     from reports.filings.filing_workpaper import filings
 
@@ -95,7 +100,7 @@ _FROM_THE_SCOPE: dict[str, Callable[[Scope], Report]] = {
     "close-package": close_package,
     "account-191": _account_191,
     "filings": _filings,
-    "decoupling": decoupling,
+    "decoupling": _decoupling,
     "form-2": _form_2,
 }
 
