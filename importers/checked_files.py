@@ -73,6 +73,18 @@ def read_balances(path: Path, tariff: Tariff) -> tuple[dict[tuple[Month, str], i
     return {(row["month"], row["account"]): row["cents"] for _, row in rows}, findings.notices
 
 
+def _not_cancelled(rows: _Rows) -> _Rows:
+    """Of rows with the same dates, what is left once each cancellation has met a bill for the same therms."""
+    left: _Rows = []
+    for place, row in rows:
+        other = next((each for each in left if row["therms"] and each[1]["therms"] == -row["therms"]), None)
+        if other:
+            left.remove(other)
+        else:
+            left.append((place, row))
+    return left
+
+
 def read_year_of_bills(path: Path, tariff: Tariff) -> tuple[dict[tuple[str, str], list[Usage]], list[str]]:
     """Bills in order, by account and schedule, with cancellations netted."""
     findings = Findings()
@@ -87,14 +99,22 @@ def read_year_of_bills(path: Path, tariff: Tariff) -> tuple[dict[tuple[str, str]
         periods[row.get("account") or "", row["schedule"], row["start"], row["end"]].append((place, row))
     bills: defaultdict[tuple[str, str], list[Usage]] = defaultdict(list)
     for (account, schedule, start, end), same in sorted(periods.items()):
-        therms = [row["therms"] for _, row in same]
-        place, row = same[-1]
-        standing = sum(-1 if each < 0 else 1 for each in therms)
-        if standing > 1:
-            findings.notices.append(
-                f"{place}: {standing} bills have these dates, and were added together. Check that none is a repeat."
-            )
-        if standing > 0:
-            month = row.get("month") or Month.of(end - timedelta(1))
+        left = _not_cancelled(same)
+        standing = [(place, row) for place, row in left if row["therms"] >= 0]
+        for place, row in left:
+            cause = f"no bill of these dates is for the {-row['therms']:,f} therms that this row cancels."
+            if row["therms"] < 0 and standing:
+                findings.problems.append(Problem(cause, "Add the bill that it cancels, or take it out.", place))
+            elif row["therms"] < 0:
+                findings.notices.append(f"{place}: {cause} It was passed over.")
+        if standing:
+            place, row = standing[-1]
+            if len(standing) > 1:
+                findings.notices.append(
+                    f"{place}: {len(standing)} bills have these dates, and were added together. "
+                    "Check that none is a repeat."
+                )
+            month, therms = row.get("month") or Month.of(end - timedelta(1)), [row["therms"] for _, row in standing]
             bills[account, schedule].append(Usage(start, end, sum(therms, Decimal()), month, place))
+    refuse_if(findings.problems, f"{path.name} cannot be used:")
     return bills, findings.notices

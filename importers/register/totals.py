@@ -2,7 +2,6 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
-from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -14,7 +13,8 @@ from accounts.bills.bill import DELIVERY
 from accounts.bills.many import PLACES, UNITS_A_THERM, Rating
 from accounts.bills.rates import RateBook
 from importers.files.cells import Cell, Findings, Number
-from importers.register.arrays import PERIOD, Batch, Register, mixed
+from importers.register.arrays import PERIOD, Batch, Register
+from importers.register.customers import Period, customers, standing
 from importers.tables.headings import Headings
 from importers.tables.names import IGNORED, schedule_finder
 from importers.tables.typed_columns import check_total, multiplied, parsers
@@ -25,13 +25,6 @@ from ledger.records import InputRow
 
 _MOST_THERMS = 10**9
 _BATCHES_RATED_TOGETHER = 8
-
-
-class _Period(NamedTuple):
-    month: Month
-    schedule: str
-    end: date
-    rating: Rating
 
 
 class _Fault(NamedTuple):
@@ -52,7 +45,7 @@ def totals_of(register: Register, rates: RateBook, headings: Headings, findings:
     }
     block.cells["therms"] = list(register.spellings)
     read, mark = parsers(block, findings, register.mark)
-    periods = _periods(register, read, rates, findings)
+    periods, ratings = _periods(register, read, rates, findings)
     _read_therms(register, read["therms"], findings)
     if "account" in block.headings:
         _check_accounts(register, findings)
@@ -65,15 +58,13 @@ def totals_of(register: Register, rates: RateBook, headings: Headings, findings:
         findings.notices.append(multiplied(block, "therms"))
         for batch in register.batches:
             np.multiply(batch.units, 10, out=batch.units)
-    sums = _rate(register, periods, findings)
-    customers = _customers(register, periods) if "account" in block.headings else None
-    if customers is None:
-        findings.notices.append(f"{block.sheet.place} has no account column, so each bill counts as one customer.")
+    sums = _rate(register, periods, ratings, findings)
+    counts = _customers(register, periods, findings)
     rows = []
     for (month, schedule), figures in sorted(sums.items()):
         riders = {name: cents for name, cents in figures.items() if name.startswith("rider ")}
         cells: dict[str, str | None] = {
-            "customers": str(max(figures["bills"], 0) if customers is None else customers[month, schedule]),
+            "customers": str(counts[month, schedule]),
             "bills": str(figures["bills"]),
             "billed_therms": exact_text(Fraction(figures["units"], UNITS_A_THERM)),
         }
@@ -119,11 +110,13 @@ def _name_rows(
 
 def _periods(
     register: Register, read: dict[str, Callable[[Cell], Any]], rates: RateBook, findings: Findings
-) -> list[_Period | None]:
+) -> tuple[list[Period | None], dict[Period, Rating]]:
+    """Each code's period, or none where its bills are passed over, and how each period is rated."""
     find = schedule_finder(rates.tariff)
     readers = read | {"schedule": lambda cell: find(read["schedule"](cell))}
-    periods: list[_Period | None] = [None] * len(register.periods)
+    periods: list[Period | None] = [None] * len(register.periods)
     ratings: dict[tuple[tuple[int, Fraction], ...], Rating] = {}
+    rating_of: dict[Period, Rating] = {}
     faults: dict[int, _Fault] = {}
     left_out: set[str] = set()
     for cells, code in register.periods.items():
@@ -138,7 +131,8 @@ def _periods(
                 stretches = rates.stretches(schedule, start, end)
                 shares = tuple((id(each), Fraction(days, (end - start).days)) for each, days in stretches)
                 ratings[shares] = ratings.get(shares) or Rating(stretches)
-                periods[code] = _Period(month, schedule, end, ratings[shares])
+                periods[code] = period = Period(month, schedule, start, end)
+                rating_of[period] = ratings[shares]
                 left_out.update(name for each, _ in stretches for name in each.left_out if name.startswith("rider"))
         except NotAllowed as error:
             faults[code] = _Fault(error.cause, error.remedy, column, cell)
@@ -148,7 +142,7 @@ def _periods(
     findings.notices += [
         f"Rider revenue leaves out {name}, whose rate book.toml does not give yet." for name in sorted(left_out)
     ]
-    return periods
+    return periods, rating_of
 
 
 def _read_therms(register: Register, read: Callable[[Cell], Decimal], findings: Findings) -> None:
@@ -187,10 +181,10 @@ def _sums(register: Register, choices: Any) -> Iterator[Decimal]:
 
 
 def _rate(
-    register: Register, periods: list[_Period | None], findings: Findings
+    register: Register, periods: list[Period | None], ratings: dict[Period, Rating], findings: Findings
 ) -> dict[tuple[Month, str], Counter[str]]:
     groups: dict[tuple[Month, str, Rating] | None, int] = {}
-    keys = [(period.month, period.schedule, period.rating) if period else None for period in periods]
+    keys = [(period.month, period.schedule, ratings[period]) if period else None for period in periods]
     group_of = np.array([groups.setdefault(key, len(groups)) for key in keys])
     group_of = group_of.astype(np.min_scalar_type(len(groups)))  # small whole numbers sort fastest
     sums: defaultdict[tuple[Month, str], Counter[str]] = defaultdict(Counter)
@@ -217,48 +211,14 @@ def _rate(
     return sums
 
 
-def _customers(register: Register, periods: list[_Period | None]) -> Counter[tuple[Month, str]]:
-    """An account counts once in a month, under the schedule of its latest bill that is not cancelled."""
-    places = sorted({(period.month, period.schedule) for period in periods if period})
-    place_of = np.array([places.index(period[:2]) if period else -1 for period in periods])
-    month_of = np.array([period.month.since(places[0][0]) if period else 0 for period in periods], np.uint64)
-    end_of = np.array([period.end.toordinal() if period else 0 for period in periods])
-
-    def keys(batch: Batch) -> NDArray[np.uint64]:
-        return mixed(mixed(mixed(batch.account[0]) ^ batch.account[1]) + month_of[batch.period])
-
-    # Most accounts have one bill a month. Sorting short keys finds the few that may have more.
-    every = np.empty(sum(len(batch.lines) for batch in register.batches), np.uint64)
-    start = 0
-    for batch in register.batches:
-        every[start : start + len(batch.lines)] = keys(batch)
-        start += len(batch.lines)
-    every.sort()
-    top = np.uint64(40)
-    may_repeat = np.zeros(2**24, bool)
-    may_repeat[every[1:][every[1:] == every[:-1]] >> top] = True
-    del every
-    counts, repeats = np.zeros(len(places), np.int64), []
-    for batch in register.batches:
-        place, again = place_of[batch.period], may_repeat[keys(batch) >> top]
-        counts += np.bincount(place[~again & (place >= 0) & (batch.units >= 0)], minlength=len(places))
-        again &= place >= 0
-        repeats.append(
-            (batch.period[again], batch.account[:, again], np.where(batch.units[again] < 0, -1, 1).astype(np.int8))
+def _customers(register: Register, periods: list[Period | None], findings: Findings) -> Counter[tuple[Month, str]]:
+    stands, sheet = standing(register.batches, periods), register.block.sheet
+    if len(stands.unmatched):
+        findings.notices.append(
+            f"{sheet.place}: {len(stands.unmatched):,} cancellation(s), the first in row {stands.unmatched.min()}, "
+            "match no bill of their month. Each is taken to cancel an earlier month's bill: its therms and margin "
+            "come off, and no customer does. Check that none is a repeat."
         )
-    period, account, sign = (np.concatenate(parts, axis=-1) for parts in zip(*repeats, strict=True))
-    if len(period):
-        order = np.lexsort((end_of[period], place_of[period], account[1], account[0]))
-        period, account, sign = period[order], account[:, order], sign[order]
-        last = _last_of_runs(account[0], account[1], place_of[period])
-        stands = last[np.diff(np.cumsum(sign, dtype=np.int64)[last], prepend=0) > 0]
-        period, account = period[stands], account[:, stands]
-    if len(period):
-        order = np.lexsort((end_of[period], month_of[period], account[1], account[0]))
-        latest = order[_last_of_runs(account[0, order], account[1, order], month_of[period[order]])]
-        counts += np.bincount(place_of[period[latest]], minlength=len(places))
-    return Counter(dict(zip(places, counts.tolist(), strict=True)))
-
-
-def _last_of_runs(*columns: NDArray[Any]) -> NDArray[np.intp]:
-    return np.flatnonzero(np.append(np.logical_or.reduce([column[1:] != column[:-1] for column in columns]), True))
+    if "account" not in register.block.headings:
+        findings.notices.append(f"{sheet.place} has no account column, so each bill counts as one customer.")
+    return customers(register.batches, periods, stands)
