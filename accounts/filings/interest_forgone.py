@@ -28,7 +28,8 @@ def say_when_interest_starts(history: History, paper: Workpaper, account: Balanc
 
     def cost(by_the_end_of: Month) -> int:
         owed = [_pending(history, paper, account, balances, each, by_the_end_of) for each in (waiting, from_year_end)]
-        return owed[0] - owed[1]
+        not_booked_yet = sum(amount.cents for month, amount in own.held if month > by_the_end_of)
+        return owed[0] + not_booked_yet - owed[1]
 
     lost, booked_in = (
         cost(paper.month.plus(-1)),
