@@ -2,8 +2,11 @@
 
 from decimal import Decimal as D
 
+import pytest
+
 from tests.support.books import FEE_BOOK, entries_file, new_book
 from tests.support.results import balances, line, refusal
+from tests.support.round_books import WITH_INTEREST, per_customer_book, post, true_up
 
 
 def test_manual_entries_show_as_adjusted_or_transferred_and_earn_interest(tmp_path):
@@ -31,3 +34,19 @@ def test_only_a_manual_entry_is_reversed_and_only_once(tmp_path):
     assert "already reversed" in refusal(book, book.reverse, 1, reason="Again")
     assert "not a manual entry" in refusal(book, book.reverse, 2, reason="No")
     assert "no entry 99" in refusal(book, book.reverse, 99, reason="No")
+
+
+@pytest.mark.parametrize(
+    ("through", "stage"), [("2025-08", "deferral"), ("2025-12", "pending"), ("2026-03", "amortization")]
+)
+def test_a_reversal_goes_to_the_stage_where_the_balance_stands_and_takes_back_its_interest(tmp_path, through, stage):
+    book = per_customer_book(tmp_path, through="2025-05", deferred=0, settings=WITH_INTEREST)
+    entry = post(book, "2025-06-15", "decoupling.all.deferral", "495", 12_000)
+    book.close(through=min(through, "2025-12"))
+    if through > "2025-12":
+        book.approve(true_up(book, more="ordered = { rate = 0 }"))
+        book.close(through=through)
+    assert f"decoupling.all.{stage}" in str(book.reverse(entry, reason="Posted in error"))
+    book.close(through="2026-04")
+    assert balances(book) == {}
+    assert book.verify().ok

@@ -1,9 +1,12 @@
 """Months close in order, whole, and only with every figure that they need."""
 
+import pytest
+
 from tests.support.books import new_book, write
 from tests.support.cases import copy_case
 from tests.support.command import run
-from tests.support.results import as_json, refusal
+from tests.support.results import as_json, balances, refusal
+from tests.support.round_books import INTEREST, gas_book
 
 
 def test_a_dry_run_shows_the_entries_and_changes_nothing(case):
@@ -47,3 +50,18 @@ month,schedule,billed_therms
 """
     book.import_files(write(book, "gap.csv", gap), replace=True)
     assert "close --through 2026-10" in refusal(book, book.close, through="2027-01")
+
+
+@pytest.mark.parametrize(
+    ("uncompounded", "closing"),
+    [(", uncompounded = { deferral = 10000.00 }", 1_030_000), ("", 1_030_200)],  # 1% of 1,000,000, or of 1,010,000
+)
+def test_a_book_that_starts_in_mid_quarter_says_what_is_not_compounded_or_is_warned(tmp_path, uncompounded, closing):
+    opening, quarterly = (
+        f"opening = {{ deferral = 1010000.00{uncompounded} }}",
+        INTEREST.replace("monthly", "quarterly"),
+    )
+    book = gas_book(tmp_path, through=None, first_month="2024-08", interest=quarterly, more=opening)
+    warnings = book.close(through="2024-09").warnings
+    assert balances(book)["pga.commodity.deferral"] == closing
+    assert any("in the middle of a quarter" in each for each in warnings) == (not uncompounded)

@@ -1,7 +1,10 @@
 """A filing whose year is corrected, before or after its approval."""
 
+import pytest
+
 from tests.support.books import write
-from tests.support.filings import figures, filing, small_book
+from tests.support.filings import figures, filing, small_book, ties
+from tests.support.round_books import held, said
 
 
 def test_a_correction_cannot_slip_past_the_tests_and_an_approved_filing_keeps_its_figures(tmp_path):
@@ -17,3 +20,23 @@ month,schedule,billed_therms
     warnings = " ".join(book.close("2025-12").warnings)
     assert "a write-off of 36,000.00, not 39,000.00: a difference of 3,000.00" in warnings
     assert book.verify().ok
+
+
+@pytest.mark.parametrize(
+    ("sold", "written_off", "words"), [(90_000, 4_500, "writes off"), (105_000, -2_250, "writes back")]
+)
+def test_the_next_filing_tests_a_year_that_was_corrected_after_its_approval(tmp_path, sold, written_off, words):
+    book = small_book(tmp_path)
+    book.approve(filing(book, achieved=600))  # under 70%, nothing is recovered
+    book.close(through="2025-08")
+    # 45% of the change in therms, at $1
+    book.import_files(
+        write(book, "fix.csv", f"month,schedule,billed_therms\n2025-03,101,{sold}\n"), replace=True, reason="Meter"
+    )
+    book.close(through="2026-06")
+    result = book.approve(filing(book, year="2026-06", effective="2026-11", achieved=600))
+    assert figures(result, "written_off_for_corrected_years", "requested", "rate") == [written_off, 0, 0]
+    assert f"this filing {words} {abs(written_off):,}.00" in said(result)
+    book.close(through="2026-11")
+    assert held(book, "decoupling.all") == {"deferral": 5 * 4_500}
+    assert ties(book) == {"0.00"}

@@ -1,5 +1,6 @@
 """Approving, accruing, replacing and withdrawing a filing."""
 
+from tests.support.books import write
 from tests.support.filings import figures, filing, small_book
 from tests.support.results import as_json, balances, line, refusal, table
 
@@ -70,3 +71,15 @@ def test_the_order_is_booked_and_the_computed_figures_stay_beside_it(tmp_path):
 def test_only_a_whole_year_is_accrued(tmp_path):
     book = small_book(tmp_path, through="2025-03")
     assert "whole year" in refusal(book, book.accrue, filing(book, period="balance_as_of", year="2025-03"))
+
+
+def test_a_filing_in_effect_is_recognised_by_its_values(tmp_path):
+    book = small_book(tmp_path)
+    text = filing(book).read_text()
+    book.approve(filing(book))
+    book.close(through="2025-11")
+    resaved = write(book, "copy.toml", f"# As ordered\n{text}".replace("\n", "\r\n").replace("= 70000", "= 70000.00"))
+    result = book.filing(resaved)
+    assert "as they were approved" in result.warnings[0]
+    assert figures(result, "to_amortize") == [54_000]
+    assert "already closed" in refusal(book, book.filing, filing(book, income=70_001))

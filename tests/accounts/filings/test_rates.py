@@ -6,6 +6,7 @@ import pytest
 
 from tests.support.filings import BOOK, figures, filing, small_book
 from tests.support.results import refusal
+from tests.support.round_books import held, per_customer_book, said, true_up
 
 
 @pytest.mark.parametrize(
@@ -42,3 +43,35 @@ def test_the_gross_up_keeps_the_billed_rate_within_the_cap(tmp_path):
 def test_a_zero_forecast_is_refused(tmp_path):
     book = small_book(tmp_path, forecast=0)
     assert "add up to zero" in refusal(book, book.approve, filing(book))
+
+
+@pytest.mark.parametrize(("months", "to_amortize"), [(6, 12_000), (12, 24_000), (24, 48_000)])
+def test_the_cap_on_annual_revenue_gives_the_same_rate_over_any_period(year, months, to_amortize):
+    result = year.filing(filing(year, revenue=1_200_000, top=f"recovery_months = {months}"))
+    # 2% of 1,200,000, over a year's 1,200,000 therms
+    assert figures(result, "rate", "to_amortize") == [D("0.02"), to_amortize]
+
+
+def test_the_recovery_period_ends_at_the_ordered_last_day(tmp_path):
+    book = per_customer_book(tmp_path)
+    with_its_rate = true_up(book, more="ordered = { rate = 0.15, until = 2026-08-31 }")
+    assert "brings in 90,000.00 against 120,000.00" in said(book.filing(with_its_rate))  # on 600,000 therms
+    book.approve(true_up(book, more="ordered = { until = 2026-08-31 }"))
+    book.close(through="2026-09")
+    assert held(book, "decoupling.all", "2026-03")["amortization"] == 100_000  # 120,000 / 600,000 is 0.20 a therm
+    assert held(book, "decoupling.all") == {"deferral": 90_000}
+
+
+@pytest.mark.parametrize(("replace", "rate"), [("false", "0.10"), ("true", "0.15")])
+def test_a_rate_ordered_until_a_later_day_runs_on_unless_it_is_replaced(tmp_path, replace, rate):
+    book = per_customer_book(tmp_path)
+    book.approve(true_up(book, more="ordered = { until = 2028-02-29 }"))  # 120,000 over two years: 0.05
+    book.close(through="2026-12")
+    result = book.approve(true_up(book, "2026-12", "2027-03", more=f"replace_rate = {replace}"))
+    # The new year's 120,000; and if the old rate ends, the 60,000 that it has yet to collect.
+    assert figures(result, "rate") == [D(rate)]
+    is_listed = "The rate of 0.05000 from the decoupling filing for 2025-12 runs on until 2028-02-29" in said(result)
+    assert is_listed == (replace == "false")
+    book.close(through="2028-02")
+    assert held(book, "decoupling.all", "2027-03")["amortization"] == 180_000 - 15_000
+    assert "amortization" not in held(book, "decoupling.all")

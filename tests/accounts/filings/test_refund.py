@@ -7,6 +7,7 @@ import pytest
 from tests.support.books import edit, write
 from tests.support.filings import figures, ties
 from tests.support.results import balances, line, refusal, table
+from tests.support.round_books import per_customer_book, refund_order, said, true_up
 
 
 def test_excess_earnings_go_against_a_surcharge_or_back_as_a_refund(case):
@@ -62,3 +63,47 @@ effective = "2026-03"
     assert figures(book.approve(annual), "rate", group="small") == [D("0.04053")]
     book.close(through="2026-05")
     assert balances(book)["496"] <= D("1313733.28") and ties(book) == {"0.00"}
+
+
+def test_the_next_annual_filing_resets_a_refund_that_is_still_running(tmp_path):
+    book = per_customer_book(tmp_path, deferred=0)
+    book.approve(true_up(book, excess=60_000, more="[earnings_refund]"))
+    book.close(through="2026-12")
+    result = book.approve(true_up(book, "2026-12", "2027-03"))
+    # Ten months at 5,000 leave 10,000, which January and February return.
+    assert figures(result, "present_rate", "residual", "rate", group="earnings") == [D("-0.05"), 0, 0]
+    book.close(through="2027-12")
+    assert balances(book) == {}
+
+
+@pytest.mark.parametrize(
+    ("settings", "rate", "words"),
+    [
+        # The group's rate of 0.03 may go up by 3% of 1.00.
+        ("", "0.06", "from -0.02000 to 0.06000 a therm, a change of 0.08000. The cap does not count the refund"),
+        # With the refund of 0.05 that is ending, the rider stands at -0.02, and may go up by as much.
+        ("cap_counts_refund = true", "0.01", "a change of 0.03000. The cap counts the refund"),
+    ],
+)
+def test_the_cap_counts_the_refund_only_if_the_book_says_so(tmp_path, settings, rate, words):
+    book = per_customer_book(tmp_path)
+    book.approve(true_up(book, excess=60_000, overall_rate=1, more="[earnings_refund]"))
+    book.close(through="2026-12")
+    edit(book, "cap_percent", f"{settings}\ncap_percent")
+    result = book.filing(true_up(book, "2026-12", "2027-03", overall_rate=1))
+    assert figures(result, "rate") == [D(rate)]
+    assert words in said(result)
+
+
+def test_an_accrual_is_not_withdrawn_while_a_refund_draws_on_it(tmp_path):
+    book = per_customer_book(tmp_path, deferred=0)
+    annual = true_up(book, effective="2026-11", excess=60_000)
+    book.accrue(annual)
+    book.close(through="2026-02")
+    refund = refund_order(book, "2026-02", "2026-05")
+    book.approve(refund)
+    assert "would be 60,000.00 short" in refusal(book, book.withdraw, annual)
+    book.withdraw(refund)
+    book.withdraw(annual)
+    book.close(through="2026-05")
+    assert balances(book) == {}

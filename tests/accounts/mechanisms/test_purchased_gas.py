@@ -1,7 +1,10 @@
 """Schedule 177's rate tables and its estimated cost of gas."""
 
+import pytest
+
 from tests.support.books import write
-from tests.support.results import as_json
+from tests.support.results import as_json, line
+from tests.support.round_books import gas_book, gas_filing, said
 
 
 def test_both_of_schedule_177s_rate_tables_come_out(case):
@@ -29,3 +32,29 @@ pipeline_refunds = 100000
     # 0.31 × 1.035, and 17,400,000 over 87,000,000 therms
     assert (found["estimated_wacog"], found["estimated_non_commodity_cost_a_therm"]) == ("0.32085", "0.20000")
     assert "limit on lost gas binds" in found["findings"][0]
+
+
+@pytest.mark.parametrize("full_rate", [60_000, -60_000])
+def test_a_reversed_release_takes_back_only_its_benefit(tmp_path, full_rate):
+    book = gas_book(tmp_path, through=None)
+    releases = f"""\
+month,revenue,full_rate_revenue,reference
+2024-07,100000,60000,R1
+2024-08,-100000,{full_rate},R1 reversed
+"""
+    book.import_files(write(book, "releases.csv", releases))
+    book.close(through="2024-08")
+    deferred = [line(book, month, "pga.non-commodity.deferral")["deferred"] for month in ("2024-07", "2024-08")]
+    assert deferred == [-92_000, 92_000]  # 60,000, and 80% of the other 40,000
+
+
+@pytest.mark.parametrize(
+    ("supply", "words"),
+    [(33_900, "is 9.75%, which is under the 10% threshold"), (34_000, "is 10.00%, which reaches the 10% threshold")],
+)
+def test_an_out_of_cycle_filing_shows_the_tariffs_conditions(tmp_path, supply, words):
+    book = gas_book(tmp_path, through="2025-08", supply=supply)  # against 40,000 a month of embedded cost
+    result = book.filing(gas_filing(book, "2025-08", "2026-01"))
+    assert words in said(result)
+    assert bool(result.warnings) == ("under" in words)
+    assert "sixty days' notice of rates from 2026-01-01 is 2025-11-02." in said(result)  # 29 + 31 days
