@@ -137,5 +137,5 @@ def _from_beancount(
         if len(postings) == len(entry.postings):
             entries.append(entry._replace(postings=tuple(postings)))
     if not file.entries:
-        findings.problems.append(Problem(f"{name_of(path)} has no transactions.", "Add them.", name_of(path)))
+        findings.problems.append(Problem.about(name_of(path), "has no transactions.", "Add them."))
     return SourceFile.of(name_of(path), content), entries, file.included

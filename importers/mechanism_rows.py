@@ -15,14 +15,14 @@ def give_to_mechanisms(found: Found, tariff: Tariff) -> bool:
     kinds = " or ".join(name for name, kind in KINDS.items() if table in kind.TABLES)
     readers = {name: mechanism for name, mechanism in tariff.mechanisms.items() if table in mechanism.TABLES}
     if not readers:
-        cause = f"{place} holds {table.name}, but this book has no {kinds} mechanism."
-        found.findings.problems.append(Problem(cause, "Check that it is the right book.", place))
+        fault = f"holds {table.name}, but this book has no {kinds} mechanism."
+        found.findings.problems.append(Problem.about(place, fault, "Check that it is the right book."))
         return False
     if "mechanism" in found.values:
         found.convert("mechanism", finder(f"{kinds} mechanism", readers))
     elif len(readers) > 1:
-        cause = f"{place} holds {table.name}, but does not say which of {' and '.join(readers)} they are for."
-        found.findings.problems.append(Problem(cause, "Add a mechanism column.", place))
+        fault = f"holds {table.name}, but does not say which of {' and '.join(readers)} they are for."
+        found.findings.problems.append(Problem.about(place, fault, "Add a mechanism column."))
         return False
     if len(readers) > 1:
         found.require("mechanism")

@@ -133,7 +133,7 @@ def _check_bill_count(name: str, old: InputRow, new: InputRow, changes: Changes)
     before, now = int(str(old.cells["bills"])), int(str(new.cells["bills"]))
     if 2 * now >= before:
         return
-    fewer = Problem(f"{name} has {now} bills for {new.key} in {new.month}, in place of {before}.", _REBILLS, name)
+    fewer = Problem.about(name, f"has {now} bills for {new.key} in {new.month}, in place of {before}.", _REBILLS)
     if now > 0:
         changes.warnings.append(fewer)
     else:
@@ -173,7 +173,7 @@ def _lines_differ(
             shown.append(f"and {len(rows) - _MOST_LINES_SHOWN:,} more")
         return "; ".join(shown)
 
-    cause = f"{name}, {old[0].table} for {old[0].month}: the book has {summed(old)}, and this file {summed(given)}."
+    cause = f"{old[0].table} for {old[0].month}: the book has {summed(old)}, and this file {summed(given)}."
     if gone:
         cause += f" Only in the book: {listed(gone)}."
     if new:

@@ -36,12 +36,19 @@ class Problem(str):
     cause: str
     remedy: Remedy
     place: str
+    fault: str = ""  # the cause without its subject, where that is the place
 
     def __new__(cls, cause: str, remedy: Remedy = "", place: str = "") -> Self:
-        # A cause may have its place for its subject, as in "groups.small is missing."
-        located = cause if cause.startswith(place) else f"{place}: {cause}"
+        located = f"{place}: {cause}" if place else cause
         problem = super().__new__(cls, f"{located} {remedy}" if remedy else located)
         problem.cause, problem.remedy, problem.place = cause, remedy, place
+        return problem
+
+    @classmethod
+    def about(cls, place: str, fault: str, remedy: Remedy = "") -> Self:
+        """One whose cause has its place for its subject, as in "groups.small is missing." The place is said once."""
+        problem = cls(f"{place} {fault}", remedy)
+        problem.place, problem.fault = place, fault
         return problem
 
 

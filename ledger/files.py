@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from ledger.errors import Refused
+from ledger.errors import Problem, Refused
 
 
 @contextmanager
@@ -27,7 +27,7 @@ def whole(path: Path, overwrite: bool = True) -> Iterator[Path]:
         sync_folder(target.parent)
     except FileExistsError:
         raise Refused(
-            f"{path} exists already, and is never overwritten.", remedy="Choose another name.", place=str(path)
+            Problem.about(str(path), "exists already, and is never overwritten.", "Choose another name.")
         ) from None
     except OSError as error:
         raise Refused(

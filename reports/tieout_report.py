@@ -13,7 +13,7 @@ from accounts.chart.sub_accounts import (
     is_sub_account,
     presented_under,
 )
-from ledger.errors import Refused, counted
+from ledger.errors import Problem, Refused, counted
 from ledger.money import dollars, money
 from ledger.months import Month
 from ledger.records import Account
@@ -65,9 +65,11 @@ def tieout(
                 else "once its first month is closed"
             )
             raise Refused(
-                f"{name} has balances for {month}, but the book has them only {closed}.",
-                remedy="Take those rows out, or close the months.",
-                place=name,
+                Problem.about(
+                    name,
+                    f"has balances for {month}, but the book has them only {closed}.",
+                    "Take those rows out, or close the months.",
+                )
             )
         balances = after_closing(scope.today.balances(month), closed_to_equity(scope.today, month, fiscal_year_ends))
         balances = {code: cents for code, cents in balances.items() if code in chart}

@@ -8,7 +8,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from ledger.errors import NextStep, Refused
+from ledger.errors import NextStep, Problem, Refused
 from ledger.months import Month
 from ledger.storage.database import Database
 from ledger.storage.reader import Reader
@@ -32,7 +32,7 @@ def month_or_none(text: str | None) -> Month | None:
 
 def require_reason(reason: str | None, flag: str) -> str:
     if reason is not None and (not reason.strip() or "\0" in reason):
-        raise Refused(f"{flag} is empty, or is not text.", remedy="Say why, in a few words.", place=flag)
+        raise Refused("the reason is empty, or is not text.", remedy="Say why, in a few words.", place=flag)
     return (reason or "").encode(errors="replace").decode()
 
 
@@ -49,7 +49,7 @@ class Folder:
             "To start one, run `trueup init DIR --template NAME`.",
             "init",
         )
-        return Refused(f"{place} is not a book: it has no book.toml.", remedy=remedy, place=place)
+        return Refused(Problem.about(place, "is not a book: it has no book.toml.", remedy))
 
     @cached_property
     def tariff(self) -> "Tariff":

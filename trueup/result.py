@@ -7,7 +7,7 @@ from decimal import Context, localcontext
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ledger.errors import Refused
+from ledger.errors import Problem, Refused
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -34,9 +34,9 @@ def check_output(path: Path) -> None:
             is_book = is_book or file.read(16) == b"SQLite format 3\0"
     if is_book:
         raise Refused(
-            f"{path} is a book's own file, or a backup, and is never written over.",
-            remedy="Choose another name.",
-            place=str(path),
+            Problem.about(
+                str(path), "is a book's own file, or a backup, and is never written over.", "Choose another name."
+            )
         )
 
 

@@ -120,7 +120,7 @@ class Workpaper(Calculation):
         return None if value is None else self.given(value, f"{heading}.{key}")
 
     def refuse_key(self, key: str, fault: str, remedy: str) -> Figure:
-        return self.missing(Problem(f"{key} {fault}", remedy, place=key))
+        return self.missing(Problem.about(key, fault, remedy))
 
     def group_figure(self, account: Balancing, key: str, why: str = "the cap needs it") -> Figure:
         path = f"{self.own(account)[0]}.{key}"

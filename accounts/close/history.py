@@ -52,13 +52,13 @@ class History:
         first = self.reader.latest("close") or self.reader.latest("post") or self.reader.latest(*orders.KINDS)
         began = first and first.detail["first_month"]
         if began and began != self.tariff.first_month:
-            cause = f"first_month is {self.tariff.first_month}, but the book began in {began}."
-            problems.append(Problem(cause, f'Put "{began}" back.', place="first_month"))
+            fault = f"is {self.tariff.first_month}, but the book began in {began}."
+            problems.append(Problem.about("first_month", fault, f'Put "{began}" back.'))
         # Reading the balances takes longer, so the chart comes first.
         if gone := self.reader.accounts().keys() - self.tariff.chart().keys():
             for code in sorted(gone & self.reader.balances().keys()):
                 to_end = " To end a mechanism, give it a last_deferral_month." if is_sub_account(code) else ""
-                problems.append(Problem(f"{code} has entries, but is no longer there.", f"Put it back.{to_end}", code))
+                problems.append(Problem.about(code, "has entries, but is no longer there.", f"Put it back.{to_end}"))
         refuse_if(problems, "book.toml does not fit the book:")
 
     def closed_months(self) -> list[Month]:

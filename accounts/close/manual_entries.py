@@ -79,9 +79,7 @@ def prepare(history: History, entries: Sequence[Entry]) -> tuple[list[Entry], li
         fresh.append(entry._replace(column="transferred") if sub_accounts.issuperset(named) else entry)
     refuse_if(
         [
-            Problem(
-                f"{code} does not begin until {tariff.mechanism_of(code).starts}.", "Post to it from then on.", code
-            )
+            Problem.about(code, f"does not begin until {tariff.mechanism_of(code).starts}.", "Post to it from then on.")
             for code in sorted(sub_accounts & accounts)
             if tariff.mechanism_of(code).starts > history.open_month
         ],

@@ -43,24 +43,24 @@ def _of_the_balance(
     if file.year_ended and not mechanism.ends_year(as_of):
         ends = mechanism.year_ends.value(as_of)
         fact = f"ends its years in {NAMES[ends - 1]}" if ends else "has no year_ends"
-        yield Problem(f"{key} is {as_of}, but {mechanism.name} {fact}.", "For any other month use balance_as_of.", key)
+        yield Problem.about(key, f"is {as_of}, but {mechanism.name} {fact}.", "For any other month use balance_as_of.")
     # A year's tests can be accrued in its own last month.
     is_closing = as_of == history.open_month >= mechanism.starts and mechanism.ends_year(as_of) and not must_be_closed
     if as_of >= history.open_month and as_of != opening and not is_closing:
         close = NextStep(f"Run `trueup close --through {as_of}` first.", "close", {"through": as_of})
-        yield Problem(f"{key} is {as_of}, which is not closed.", close, key)
+        yield Problem.about(key, f"is {as_of}, which is not closed.", close)
     elif file.balance_as_of and as_of < opening:
-        yield Problem(f"{key} is {as_of}, before the opening balances of {opening}.", "Give a later month.", key)
+        yield Problem.about(key, f"is {as_of}, before the opening balances of {opening}.", "Give a later month.")
 
 
 def _of_the_rate(history: History, mechanism: Mechanism, file: FilingFile) -> Iterator[Problem]:
     effective, earliest = file.effective, max(history.open_month, mechanism.starts)
     if effective < earliest:
-        cause = f"effective is {effective}, which is already closed or before the book."
-        yield Problem(cause, f"Give {earliest} or later.", place="effective")
+        fault = f"is {effective}, which is already closed or before the book."
+        yield Problem.about("effective", fault, f"Give {earliest} or later.")
     elif effective <= file.as_of or (file.year_ended and effective > file.as_of.plus(12)):
         remedy = f"Give one of the twelve months after {file.as_of}, or for a later one use balance_as_of."
-        yield Problem(f"effective is {effective}.", remedy, place="effective")
+        yield Problem.about("effective", f"is {effective}.", remedy)
 
 
 def _among_the_approved(history: History, file: FilingFile) -> Iterator[Problem]:

@@ -18,8 +18,8 @@ def read_filing(tariff: Tariff, name: str, text: str) -> FilingFile:
     problems = [still_blank(key) for key in blanks(raw)]
     named = raw.get("mechanism")
     if not isinstance(named, str) or named not in tariff.mechanisms:
-        cause = "mechanism is missing." if named is None else f"mechanism {plain.shown(named)} is not in book.toml."
-        raise Refused(heading, [*problems, Problem(cause, suggest(str(named), tariff.mechanisms), place="mechanism")])
+        fault = "is missing." if named is None else f"{plain.shown(named)} is not in book.toml."
+        raise Refused(heading, [*problems, Problem.about("mechanism", fault, suggest(str(named), tariff.mechanisms))])
     mechanism = tariff.mechanisms[named]
     problems += _take_out_keys_of_other_kinds(mechanism, raw)
     file = read_section(mechanism.FILING, raw, "", problems)
@@ -57,8 +57,8 @@ def _take_out_keys_of_other_kinds(mechanism: Mechanism, raw: dict[str, Any]) -> 
     for heading, table, foreign in tables:
         for key in sorted(foreign & table.keys()):
             del table[key]
-            cause = f"{heading}{key} does not apply to a {mechanism.kind} mechanism."
-            problems.append(Problem(cause, "Take it out.", place=heading + key))
+            fault = f"does not apply to a {mechanism.kind} mechanism."
+            problems.append(Problem.about(heading + key, fault, "Take it out."))
     return problems
 
 

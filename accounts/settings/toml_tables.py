@@ -41,12 +41,11 @@ def parse_toml(name: str, text: str) -> dict[str, Any]:
     except (ValueError, RecursionError, ArithmeticError) as error:
         place = re.search(r"line (\d+)", str(error))
         line = "".join(text.split("\n")[int(place[1]) - 1 :][:1]).strip()[:100] if place else ""
-        raise Refused(
-            f"{name} cannot be read: {error}." + (f" The line is: {line}" if line else ""),
-            remedy="Put text and months in straight quotes, write numbers without separators, $ or %, "
-            "and give each key once.",
-            place=name,
-        ) from None
+        fault = f"cannot be read: {error}." + (f" The line is: {line}" if line else "")
+        remedy = (
+            "Put text and months in straight quotes, write numbers without separators, $ or %, and give each key once."
+        )
+        raise Refused(Problem.about(name, fault, remedy)) from None
 
 
 def blanks(raw: Any, key: str = "") -> list[str]:
@@ -59,7 +58,8 @@ def blanks(raw: Any, key: str = "") -> list[str]:
 
 
 def still_blank(key: str, place: str = "") -> Problem:
-    return Problem(f'{key} still says "{BLANK}".', "Put your figure there.", place or key)
+    fault, remedy = f'still says "{BLANK}".', "Put your figure there."
+    return Problem(f"{key} {fault}", remedy, place) if place else Problem.about(key, fault, remedy)
 
 
 def read_section(model: type[S], raw: Any, key: str, problems: list[Problem]) -> S | None:
@@ -73,10 +73,10 @@ def read_section(model: type[S], raw: Any, key: str, problems: list[Problem]) ->
 def _problem(model: type[Section], key: str, error: ErrorDetails) -> Problem:
     path = ".".join(filter(None, [key, *map(str, error["loc"])]))
     if error["type"] == "missing":
-        return Problem(f"{path} is missing.", "Add it.", path)
+        return Problem.about(path, "is missing.", "Add it.")
     if error["type"] == "extra_forbidden":
         *table, name = error["loc"]
-        return Problem(f"{path} is not a known key.", suggest(str(name), _keys(model, tuple(table))), path)
+        return Problem.about(path, "is not a known key.", suggest(str(name), _keys(model, tuple(table))))
     if isinstance(refused := error.get("ctx", {}).get("error"), NotAllowed):
         return Problem(refused.cause, refused.remedy, path)
     wanted = {"bool": "true or false", "list": "a list"}.get(error["type"].split("_")[0], "a table of keys")

@@ -129,8 +129,8 @@ class Tariff(Section):
         for name, mechanism in self.mechanisms.items():
             problems = list(cross_checks.of_mechanism(mechanism, self.interest, general))
             if not self._blanks and mechanism.starts < self.first_month:
-                cause = f"first_month is before the book's, {self.first_month}."
-                problems.append(Problem(cause, "Take it out, or give a later month.", place="first_month"))
+                fault = f"is before the book's, {self.first_month}."
+                problems.append(Problem.about("first_month", fault, "Take it out, or give a later month."))
             yield from (cross_checks.under(f"mechanisms.{name}", problem) for problem in problems)
         yield from cross_checks.of_riders(self.riders, self.mechanisms, derived)
         yield from cross_checks.of_schedules(self.schedules(), self.mapping, self.riders, self.taxes)
@@ -145,5 +145,5 @@ def _mechanism(name: str, raw: Any, problems: list[Problem]) -> Mechanism | None
     if isinstance(kind, str) and kind in KINDS:
         return read_section(KINDS[kind], raw, key, problems)
     found = "is missing" if kind is None else f"= {plain.shown(kind)} is not a kind of mechanism"
-    problems.append(Problem(f"{key}.kind {found}.", suggest(str(kind), KINDS), place=f"{key}.kind"))
+    problems.append(Problem.about(f"{key}.kind", f"{found}.", suggest(str(kind), KINDS)))
     return None

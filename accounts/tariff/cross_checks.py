@@ -17,12 +17,14 @@ _NUMBER = re.compile(r"[0-9]+(\.[0-9]+)*")
 
 def under(heading: str, problem: Problem) -> Problem:
     """The same problem, with its key in full."""
-    cause = f"{heading}.{problem.cause}" if problem.cause.startswith(problem.place) else problem.cause
-    return Problem(cause, problem.remedy, f"{heading}.{problem.place}")
+    key = f"{heading}.{problem.place}"
+    if problem.fault:
+        return Problem.about(key, problem.fault, problem.remedy)
+    return Problem(problem.cause, problem.remedy, key)
 
 
 def _at(key: str, fault: str, remedy: str = "") -> Problem:
-    return Problem(f"{key} {fault}", remedy, place=key)
+    return Problem.about(key, fault, remedy)
 
 
 def of_accounts(accounts: Mapping[str, AccountSection], general: set[str], derived: set[str]) -> Iterator[Problem]:

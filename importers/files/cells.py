@@ -80,7 +80,7 @@ def cell_past_limit(place: str, limit: str = f"{MOST_CHARACTERS:,} characters") 
 
 
 def past_limit(place: str, limit: str) -> Refused:
-    return Refused(f"{place} is past the limit of {limit}.", remedy=_TOO_LARGE, place=place)
+    return Refused(Problem.about(place, f"is past the limit of {limit}.", _TOO_LARGE))
 
 
 def content_of(path: Path, first: int | None = None) -> bytes:

@@ -14,7 +14,7 @@ from typing import Any
 
 from importers.files import cells
 from importers.files.cells import Cell, Findings, Number, Sheet, Unsaved, Yearless, cell_past_limit, past_limit
-from ledger.errors import Refused
+from ledger.errors import Problem, Refused
 
 _SAVE_AGAIN = "Open it in Excel and save it as an Excel workbook (.xlsx) with no password, or as CSV."
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
@@ -31,7 +31,7 @@ def is_workbook(content: bytes) -> bool:
 
 def read_workbook(name: str, content: bytes, findings: Findings) -> list[Sheet]:
     if not content.startswith(b"PK"):
-        raise Refused(f"{name} is an old Excel file (.xls), or has a password.", remedy=_SAVE_AGAIN, place=name)
+        raise Refused(Problem.about(name, "is an old Excel file (.xls), or has a password.", _SAVE_AGAIN))
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
@@ -39,7 +39,7 @@ def read_workbook(name: str, content: bytes, findings: Findings) -> list[Sheet]:
     except (Refused, MemoryError):
         raise
     except Exception:  # a damaged file makes openpyxl raise almost anything
-        raise Refused(f"{name} is damaged, or is not an Excel workbook.", remedy=_SAVE_AGAIN, place=name) from None
+        raise Refused(Problem.about(name, "is damaged, or is not an Excel workbook.", _SAVE_AGAIN)) from None
 
 
 def _survey(name: str, content: bytes) -> tuple[bool, bool]:
@@ -54,7 +54,7 @@ def _survey(name: str, content: bytes) -> tuple[bool, bool]:
                 tail = b""
                 while piece := file.read(2**20):
                     if b"<!DOCTYPE" in tail + piece and part.filename.endswith((".xml", ".rels")):
-                        raise Refused(f"{name} was not saved by a spreadsheet.", remedy=_SAVE_AGAIN, place=name)
+                        raise Refused(Problem.about(name, "was not saved by a spreadsheet.", _SAVE_AGAIN))
                     has_formulas = has_formulas or bool(_FORMULA.search(tail + piece))
                     rows += len(_ROW.findall(piece))
                     count += len(_CELL.findall(piece))

@@ -19,7 +19,7 @@ from importers.tables import dates
 from importers.tables.blocks import says_total
 from importers.tables.layout import Head, Layout
 from importers.tables.numbers import decimal_mark
-from ledger.errors import Refused
+from ledger.errors import Problem, Refused
 
 _ROWS_A_BATCH = 100_000
 # Read as bytes of a fixed width: that is fast, and pandas guesses no types.
@@ -110,8 +110,8 @@ def _unreadable(file: str, error: pd.errors.ParserError) -> Refused:
     remedy = "Check its quotation marks and separators, or export it again."
     if line := re.search(r"in line (\d+)", str(error)):
         place = f"{file} row {line[1]}"
-        return Refused(f"{place} has more cells than there are headings.", remedy=remedy, place=place)
-    return Refused(f"{file} cannot be read ({str(error).strip()}).", remedy=remedy, place=file)
+        return Refused(Problem.about(place, "has more cells than there are headings.", remedy))
+    return Refused(Problem.about(file, f"cannot be read ({str(error).strip()}).", remedy))
 
 
 def _codes(columns: list[NDArray[np.bytes_]]) -> tuple[NDArray[np.intp], NDArray[np.intp]]:

@@ -114,9 +114,9 @@ class Layout:
         # A line with a cell too many has usually had a figure such as 4,500 split in two.
         if len(cells) > width and block.sheet.separator and (any(cells[width:]) or len(cells) != self._width):
             place = block.sheet.row(line)
-            cause = f"{place} has {len(cells)} cells, but there are {width} headings."
+            fault = f"has {len(cells)} cells, but there are {width} headings."
             remedy = f"Put quotation marks around any figure or text that holds a {block.sheet.separator!r}."
-            self._findings.problems.append(Problem(cause, remedy, place))
+            self._findings.problems.append(Problem.about(place, fault, remedy))
             return
         if kind == "data":
             block.lines.append(line)
@@ -178,8 +178,8 @@ def find_blocks(sheet: Sheet, tables: Sequence[Table], headings: Headings, findi
         elif found := tables_in(cells, tables, headings):
             if len(found) > 1:
                 place = sheet.row(line)
-                cause = f"{place} has the headings of {' and '.join(table.name for table in found)} together."
-                findings.problems.append(Problem(cause, "Give each table a sheet or a file of its own.", place))
+                fault = f"has the headings of {' and '.join(table.name for table in found)} together."
+                findings.problems.append(Problem.about(place, fault, "Give each table a sheet or a file of its own."))
             if layout:
                 blocks.append(layout.finish())
             layout = Layout(found[0], sheet, line, cells, headings, findings)

@@ -77,8 +77,8 @@ def months_across(
                 later = months_across(sheet, end, tables, headings, findings)
                 if not later:
                     place = sheet.row(sheet.rows[end][0])
-                    cause = f"{place} begins another table, which does not say what its months or figures are."
-                    findings.problems.append(Problem(cause, "Give it headings like the first one's.", place))
+                    fault = "begins another table, which does not say what its months or figures are."
+                    findings.problems.append(Problem.about(place, fault, "Give it headings like the first one's."))
                 return [block, *later]
     return []
 
@@ -166,7 +166,7 @@ class _Turning:
             self._keys_above = {self._key_of(cells) for group in self._groups.values() for _, cells in group.values()}
         elif block.sheet.separator and any(cells[len(self._header) :]):
             remedy = "Put quotation marks around figures with commas."
-            problems.append(Problem(f"{place} has more cells than there are headings.", remedy, place))
+            problems.append(Problem.about(place, "has more cells than there are headings.", remedy))
         elif self._is_total(cells):
             self._totals.append((row, column))
         elif column not in _figures(table):
@@ -180,7 +180,7 @@ class _Turning:
                     cells[at] = above[at]  # a schedule that is written once for its several figures
             key = (line,) if table.has_twins and shape.label is None else self._key_of(cells)
             if column in self._groups[key] or (table.has_twins and self._key_of(cells) in self._keys_above):
-                problems.append(Problem(f"{place} gives again what a row above it gave.", _KEEP_ONE, place))
+                problems.append(Problem.about(place, "gives again what a row above it gave.", _KEEP_ONE))
             self._groups[key][column] = row
             block.headings[column] = text_of(label)
             return cells

@@ -45,9 +45,9 @@ def why_none(sheet: Sheet, tables: Sequence[Table], headings: Headings) -> tuple
             lacks = table.lacks(has | set(near))
             if near and not lacks:
                 return nearly_known(place, near), True
-            cause = f"{place} looks like the headings of {table.name}, but has no {' or '.join(table.lacks(has))}."
+            fault = f"looks like the headings of {table.name}, but has no {' or '.join(table.lacks(has))}."
             was_meant = len(has) > 2 and len(lacks) == 1
-            guesses.append(_Guess(len(has), len(lacks), Problem(cause, _ADD_THE_COLUMN, place), was_meant))
+            guesses.append(_Guess(len(has), len(lacks), Problem.about(place, fault, _ADD_THE_COLUMN), was_meant))
     best = max(guesses, key=lambda guess: (guess.columns_found, -guess.columns_lacking, guess.problem), default=None)
     if best and best.columns_found > 1:
         return best.problem, best.was_meant
@@ -58,15 +58,15 @@ def _for_another_command(table: Table, place: str) -> Problem:
     command = COMMAND_FOR[table]
     action = "import_files" if command == "import" else command
     remedy = NextStep(f"Give that to `trueup {command}`.", action)
-    return Problem(f"{place} heads a table of {table.name}.", remedy, place)
+    return Problem.about(place, f"heads a table of {table.name}.", remedy)
 
 
 def _no_headings(sheet: Sheet, tables: Sequence[Table]) -> Problem:
     place = sheet.place
     if any(len(month_columns(cells)) > 1 for _, cells in sheet.rows[:_ROWS_SEARCHED]):
-        cause = f"{place} seems to have months across the top, but not what its rows are."
-        return Problem(cause, _NAME_THE_ROWS, place)
-    cause = f"{place} has no row of headings that Trueup knows." if sheet.rows else f"{place} is empty."
+        fault = "seems to have months across the top, but not what its rows are."
+        return Problem.about(place, fault, _NAME_THE_ROWS)
+    fault = "has no row of headings that Trueup knows." if sheet.rows else "is empty."
     expected = "; ".join(f"{table.name} ({', '.join(table.required + table.one_of[:1])})" for table in tables)
     remedy = f"It needs those of: {expected}. A file's own headings are mapped under [import.columns] in book.toml."
-    return Problem(cause, remedy, place)
+    return Problem.about(place, fault, remedy)

@@ -94,8 +94,8 @@ def read_blocks(
         else:
             findings.notices.append(f"{sheet.place} holds no table that this command reads, and was passed over.")
     if not sheets:
-        cause = f"{name} has no sheet that is not hidden."
-        findings.problems.append(Problem(cause, "Unhide the one with the table.", name))
+        fault = "has no sheet that is not hidden."
+        findings.problems.append(Problem.about(name, fault, "Unhide the one with the table."))
     return SourceFile.of(name, content), found
 
 
@@ -103,7 +103,7 @@ def read_table(path: Path, table: Table, headings: Headings, findings: Findings)
     """Every table of one kind in a file, for the commands that take only that kind."""
     source, blocks = read_blocks(path, [table], headings, findings)
     if blocks and not any(block.lines for block in blocks):
-        findings.problems.append(Problem(f"{source.name} has headings, but no rows.", "Add them.", source.name))
+        findings.problems.append(Problem.about(source.name, "has headings, but no rows.", "Add them."))
     return source, [typed(block, headings, findings) for block in blocks]
 
 

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from sqlalchemy import Connection, delete, false, select
 
-from ledger.errors import Refused
+from ledger.errors import Problem, Refused
 from ledger.storage import schema, sqlite
 
 
@@ -21,10 +21,12 @@ def require_known(connection: Connection, place: str) -> None:
     marks, known = _marks(connection), {str(each) for each in range(1, schema.FORMAT + 1)}
     if not marks or not known.issuperset(marks):
         raise Refused(
-            f"{place} is in storage format {', '.join(marks) or '(none)'}, and this Trueup knows format "
-            f"{schema.FORMAT}. A newer Trueup wrote it, or it was altered.",
-            remedy="Upgrade Trueup, or restore a backup.",
-            place=place,
+            Problem.about(
+                place,
+                f"is in storage format {', '.join(marks) or '(none)'}, and this Trueup knows format "
+                f"{schema.FORMAT}. A newer Trueup wrote it, or it was altered.",
+                "Upgrade Trueup, or restore a backup.",
+            )
         )
 
 

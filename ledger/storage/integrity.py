@@ -72,29 +72,29 @@ class ChainCheck:
             place, seal = f"Record {number}", ""
             if number != expected:
                 missing = f"Record {expected}"
-                yield Problem(f"{missing} is missing: the next one stored is record {number}.", place=missing)
+                yield Problem.about(missing, f"is missing: the next one stored is record {number}.")
             try:
                 kind, summary, detail, recipe, seal = connection.execute(query.where(stored.number == number)).one()
                 place += f" ({kind}: {summary})"
                 if recipe not in chain.RECIPES:
-                    yield Problem(f"{place} names an unknown recipe for its seal, {recipe}.", place=place)
+                    yield Problem.about(place, f"names an unknown recipe for its seal, {recipe}.")
                 elif self._seal(number, recipe, previous) != seal:
-                    yield Problem(f"{place} {_ALTERED}", place=place)
+                    yield Problem.about(place, _ALTERED)
                 else:
                     self.seals[seal] = number
-                    yield from (Problem(f"{place} {fault}", place=place) for fault in self._format_faults(detail))
+                    yield from (Problem.about(place, fault) for fault in self._format_faults(detail))
                 yield from (Problem(fault, place=place) for fault in self._faults(number))
             except (OperationalError, OverflowError) as error:
                 # SQLite lets any value into any column. Other errors are the database's, and not the record's.
                 if isinstance(error, OperationalError) and not re.search("decode|overflow", str(error.orig)):
                     raise
-                yield Problem(f"{place} {_UNREADABLE}", place=place)
+                yield Problem.about(place, _UNREADABLE)
             previous, expected = seal, number + 1
         for table in schema.WRITE_ORDER:
             uncovered = (connection.scalar(select(func.count()).select_from(table)) or 0) - self.rows[table.name]
             if uncovered > 0:
                 place = f"The table {table.name}"
-                yield Problem(f"{place} has {uncovered:,} row(s) that no record covers.", place=place)
+                yield Problem.about(place, f"has {uncovered:,} row(s) that no record covers.")
 
     def _format_faults(self, detail: str) -> Iterator[str]:
         """No seal covers the mark of the book's format, and setting it back would let Trueup 1.0 write again."""

@@ -20,8 +20,8 @@ def test_a_next_step_can_be_taken_without_its_words(tmp_path):
 @pytest.mark.parametrize(
     ("therms", "cause", "remedy"),
     [
-        (-1, "--therms -1 is below zero.", "Give it as a positive figure."),
-        (0.5, "--therms 0.5 is a float, which is not exact.", "Give a Decimal, an int or text."),
+        (-1, "-1 is below zero.", "Give it as a positive figure."),
+        (0.5, "0.5 is a float, which is not exact.", "Give a Decimal, an int or text."),
     ],
 )
 def test_a_flag_at_fault_is_the_place(cascade, therms, cause, remedy):

@@ -21,17 +21,15 @@ def given_figure(flag: str, value: Given, kind: str = "therms") -> Decimal | Non
         if figure < 0:
             raise NotAllowed("is below zero.", "Give it as a positive figure.")
     except NotAllowed as error:
-        raise Refused(f"{flag} {value} {error.cause}", remedy=error.remedy, place=flag) from None
-    except ValueError as error:
-        raise Refused(f"{flag} {value} {error}", place=flag) from None
+        raise Refused(f"{value} {error.cause}", remedy=error.remedy, place=flag) from None
     return figure
 
 
 def given_day(flag: str, value: date | str) -> date:
     try:
         return dates.day(value)
-    except ValueError:
-        raise Refused(f"{flag} {value} is not a date.", remedy="Write it as 2025-03-31.", place=flag) from None
+    except NotAllowed:
+        raise Refused(f"{value} is not a date.", remedy="Write it as 2025-03-31.", place=flag) from None
 
 
 def given_schedule(name: str, known: list[str], tariff: Tariff) -> str:

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from ledger.errors import Refused
+from ledger.errors import Problem, Refused
 from ledger.storage.copying import back_up
 from reports.model import Report
 from reports.receipts.copied import backup_receipt
@@ -13,7 +13,7 @@ def backup(folder: Folder, path: Path) -> Report:
     """A backup is a SQLite book, whichever database it came from, with today's book.toml beside its records."""
     if path.exists():
         raise Refused(
-            f"{path} exists already, and a backup never overwrites.", remedy="Choose another name.", place=str(path)
+            Problem.about(str(path), "exists already, and a backup never overwrites.", "Choose another name.")
         )
     toml = read_toml_text(folder.toml) if folder.toml.exists() else None
     with folder.reading() as reader:

@@ -7,7 +7,7 @@ from typing import IO
 
 from accounts.chart.sub_accounts import is_sub_account
 from ledger.beancount.writing import ledger_text
-from ledger.errors import NextStep, Refused, suggest
+from ledger.errors import NextStep, Problem, Refused, suggest
 from reports.model import Report
 from trueup.folder import Folder
 
@@ -85,8 +85,10 @@ def stored_file(folder: Folder, which: str) -> bytes:
         content = reader.file(found[0].file_sha256)
     if content is None:
         raise Refused(
-            f"{found[0].file_name} holds a billing register. "
-            f"Customers' rows are never stored, only the file's SHA-256: {found[0].file_sha256}.",
-            place=found[0].file_name,
+            Problem.about(
+                found[0].file_name,
+                f"holds a billing register. "
+                f"Customers' rows are never stored, only the file's SHA-256: {found[0].file_sha256}.",
+            )
         )
     return content

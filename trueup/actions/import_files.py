@@ -115,7 +115,7 @@ def _given_twice(name: str, earlier: str, key: Slot) -> Problem:
         "import_files",
         {"add": True},
     )
-    return Problem(f"{name} and {earlier} both give {table} for {month}, {what}.", remedy, place=name)
+    return Problem.about(name, f"and {earlier} both give {table} for {month}, {what}.", remedy)
 
 
 def _row_problems(history: History, touched: set[Slot]) -> list[Problem]:

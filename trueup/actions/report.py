@@ -37,9 +37,7 @@ def report(
         raise Refused(f"There is no report {name}.", remedy=suggest(name, REPORTS))
     for option, value in {"by": by, "filing": filing, "schedule": schedule, "therms": therms}.items():
         if value is not None and option not in REPORTS[name].options:
-            raise Refused(
-                f"--{option} does not apply to the {name} report.", remedy="Leave it out.", place=f"--{option}"
-            )
+            raise Refused(f"it does not apply to the {name} report.", remedy="Leave it out.", place=f"--{option}")
     if by not in (None, *PERIODS):
         raise Refused(f"A roll-forward cannot be summed by {by}.", remedy=f"Give one of: {', '.join(PERIODS)}.")
     given = None

@@ -62,7 +62,7 @@ def init(path: Path, template: str, *, name: str | None, first_month: str | None
     files["book.toml"] = text.encode()  # last, so that a folder is a book only once it is whole
     taken = [path / file for file in (*files, "book.db") if (path / file).exists()]
     if taken:
-        problems = [Problem(f"{file} exists already.", place=str(file)) for file in taken]
+        problems = [Problem.about(str(file), "exists already.") for file in taken]
         raise Refused("Nothing was written, since init never overwrites.", problems, remedy="Choose a new folder.")
     try:
         for folder in ("inputs", "filings"):

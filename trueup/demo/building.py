@@ -6,7 +6,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from accounts.settings.plain import BLANK
-from ledger.errors import Refused
+from ledger.errors import Problem, Refused
 from ledger.months import Month
 from trueup.actions.start import template_text
 from trueup.book import Book
@@ -105,9 +105,7 @@ def _write_reports(book: Book, has_filings: bool) -> None:
 def _prepare(folder: Path) -> None:
     if folder.exists() and not (folder / _MARK).is_file() and (not folder.is_dir() or any(folder.iterdir())):
         raise NotTheDemos(
-            f"{folder} is not a folder that the demo made, so it is left alone.",
-            remedy="Name a new one.",
-            place=str(folder),
+            Problem.about(str(folder), "is not a folder that the demo made, so it is left alone.", "Name a new one.")
         )
     folder.mkdir(parents=True, exist_ok=True)
     (folder / _MARK).write_text("`trueup demo` made this folder, and builds its four books afresh each time it runs.\n")

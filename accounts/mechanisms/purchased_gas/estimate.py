@@ -46,7 +46,7 @@ class GasFiling(UntestedFiling):
         if self.estimate is None or self.estimate.contracts:
             return []
         remedy = "Give at least one, as in [{ therms = 1000000, price = 0.31 }]."
-        return [Problem("estimate.contracts is empty.", remedy, place="estimate.contracts")]
+        return [Problem.about("estimate.contracts", "is empty.", remedy)]
 
 
 def estimated_costs(paper: Workpaper) -> dict[str, Figure]:
