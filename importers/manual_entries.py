@@ -24,13 +24,27 @@ _BEANCOUNT_LINE = re.compile(rb'^\d{4}-\d\d-\d\d +(\*|!|txn|open) +["A-Z]', re.M
 def read_entries(path: Path, tariff: Tariff, findings: Findings) -> tuple[SourceFile, list[Entry], dict[str, str]]:
     """The file, its entries, and the text of any files that it includes. Problems are left in `findings`."""
     names = AccountNames(tariff)
-    is_table = path.suffix.lower() in (".csv", ".tsv", ".xlsx")
-    if path.suffix.lower() in (".beancount", ".bean") or (
-        not is_table and path.is_file() and _BEANCOUNT_LINE.search(content_of(path, 2**16))
-    ):
+    if _is_beancount(path):
         return _from_beancount(path, tariff, names.find, findings)
     source, tables = read_table(path, ENTRIES, Headings(tariff.mapping), findings)
     return source, [entry for found in tables for entry in _from_table(found, names.find)], {}
+
+
+def included_files(path: Path) -> list[Path]:
+    """The other files that reading this one would read."""
+    if not (path.is_file() and _is_beancount(path)):
+        return []
+    from ledger.beancount import reading  # beancount is slow to load
+
+    included = reading.read(path, lambda each: decode(each.name, content_of(each))).included
+    return [path.resolve().parent / name for name in included]
+
+
+def _is_beancount(path: Path) -> bool:
+    if path.suffix.lower() in (".beancount", ".bean"):
+        return True
+    is_table = path.suffix.lower() in (".csv", ".tsv", ".xlsx")
+    return not is_table and path.is_file() and bool(_BEANCOUNT_LINE.search(content_of(path, 2**16)))
 
 
 def _from_table(found: Found, find: Callable[[str], str]) -> list[Entry]:

@@ -7,7 +7,8 @@ from decimal import Decimal
 from pathlib import Path
 from typing import TYPE_CHECKING, Concatenate, ParamSpec
 
-from trueup.result import Result, check_output, exact_decimals
+from trueup.outputs import check_output, own_files, paths_among
+from trueup.result import Result, exact_decimals
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -34,6 +35,10 @@ class Book:
 
         return Folder(self.path, self._database_url)
 
+    @property
+    def _own_files(self) -> list[Path]:
+        return own_files(self.path, self._database_url)
+
     def _run(
         self,
         action: "Callable[Concatenate[Folder, Arguments], Report]",
@@ -44,7 +49,8 @@ class Book:
         with exact_decimals():
             report = action(folder, *arguments, **options)
         report.warnings = [*folder.database.notices, *report.warnings]
-        return Result(report, folder.database.again)
+        given = paths_among([*arguments, *options.values()])
+        return Result(report, folder.database.again, own=self._own_files, given=given)
 
     @classmethod
     def init(cls, path: File, template: str, *, name: str | None = None, first_month: str | None = None) -> "Book":
@@ -181,7 +187,7 @@ class Book:
         from trueup.actions.recheck import recheck
 
         with exact_decimals():
-            return Result(recheck(Path(file)))
+            return Result(recheck(Path(file)), given=[Path(file)])
 
     def bill(
         self,
@@ -214,7 +220,7 @@ class Book:
         from ledger.files import write_whole
         from trueup.actions.export import beancount
 
-        check_output(Path(path))
+        check_output(Path(path), self._own_files)
         with beancount(self._folder) as parts:
             write_whole(Path(path), parts)
 
@@ -222,7 +228,7 @@ class Book:
         from ledger.files import write_whole
         from trueup.actions.export import binder
 
-        check_output(Path(path))
+        check_output(Path(path), self._own_files)
         write_whole(Path(path), binder(self._folder))
 
     def stored_file(self, which: str) -> bytes:

@@ -1,13 +1,14 @@
 """What a command gives back."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import AbstractContextManager, nullcontext
 from decimal import Context, localcontext
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ledger.errors import Problem, Refused
+from ledger.errors import Refused
+from trueup.outputs import check_output
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -23,29 +24,21 @@ def exact_decimals() -> AbstractContextManager[Context]:
     return localcontext(Context(prec=60))
 
 
-def check_output(path: Path) -> None:
-    """Refuse a place that cannot or must not be written to, before any work is done."""
-    if path.is_dir() or not path.absolute().parent.is_dir():
-        why = "it is a folder" if path.is_dir() else "its folder does not exist"
-        raise Refused(f"Cannot write {path}: {why}.", remedy="Name a file in a folder that exists.")
-    is_book = path.resolve().name.lower() in ("book.toml", "book.db")
-    if path.is_file() and os.access(path, os.R_OK):
-        with path.open("rb") as file:
-            is_book = is_book or file.read(16) == b"SQLite format 3\0"
-    if is_book:
-        raise Refused(
-            Problem.about(
-                str(path), "is a book's own file, or a backup, and is never written over.", "Choose another name."
-            )
-        )
-
-
 class Result:
     """A report, a receipt or the outcome of a check. Printing it gives what the command prints."""
 
-    def __init__(self, report: "Report", connected: Callable[[], AbstractContextManager[None]] = nullcontext) -> None:
+    def __init__(
+        self,
+        report: "Report",
+        connected: Callable[[], AbstractContextManager[None]] = nullcontext,
+        *,
+        own: Iterable[Path] = (),
+        given: Iterable[Path] = (),
+    ) -> None:
         # A workpaper reads more of the book than its table does, and only when it is asked for.
         self._report, self._connected = report, connected
+        # The program may change its folder before it writes.
+        self._own, self._given = list(own), [file.absolute() for file in given]
 
     @property
     def warnings(self) -> list[str]:
@@ -81,11 +74,11 @@ class Result:
             return render(self._report, format, width)
 
     def write(self, path: str | os.PathLike[str], format: str | None = None) -> None:
-        """Write a file, whole or not at all. Its ending chooses the format."""
+        """Write a file, whole or not at all. Its ending chooses the format. It cannot be an input."""
         from ledger.files import write_whole
 
         path = Path(path)
-        check_output(path)
+        check_output(path, self._own, self._given)
         if format is None and path.suffix.lower() not in ENDINGS:
             raise Refused(
                 f"The ending of {path.name} names no format.", remedy=f"End it in one of: {', '.join(ENDINGS)}."

@@ -7,6 +7,7 @@ from ledger.storage.copying import back_up
 from reports.model import Report
 from reports.receipts.copied import backup_receipt
 from trueup.folder import Folder, read_toml_text
+from trueup.outputs import own_files, refuse_own_file
 
 
 def backup(folder: Folder, path: Path) -> Report:
@@ -15,6 +16,7 @@ def backup(folder: Folder, path: Path) -> Report:
         raise Refused(
             Problem.about(str(path), "exists already, and a backup never overwrites.", "Choose another name.")
         )
+    refuse_own_file(path, own_files(folder.path, folder.url or ""))
     toml = read_toml_text(folder.toml) if folder.toml.exists() else None
     with folder.reading() as reader:
         head = back_up(reader, path, toml)

@@ -7,7 +7,8 @@ import click
 from trueup.book import Book
 from trueup.cli.output import MONTH, complain, output_option, prints, to_stdout
 from trueup.cli.paths import PATH
-from trueup.result import Result, check_output
+from trueup.outputs import check_output, own_files
+from trueup.result import Result
 
 
 @click.group()
@@ -71,6 +72,6 @@ def file_(book: Book, which: str, output: Path | None) -> None:
     if output is None:
         to_stdout([book.stored_file(which)])
     else:
-        check_output(output)
+        check_output(output, own_files(book.path))
         write_whole(output, book.stored_file(which))
         complain(f"Wrote {output}.")

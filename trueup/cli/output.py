@@ -13,8 +13,9 @@ import click
 
 from ledger.errors import NextStep, Refused
 from ledger.months import Month
-from trueup.cli.paths import PATH
-from trueup.result import ENDINGS, FORMATS, Result, check_output
+from trueup.cli.paths import PATH, all_matches
+from trueup.outputs import check_output, own_files, paths_among
+from trueup.result import ENDINGS, FORMATS, Result
 
 _CSV = ("csv", "excel-csv")
 dry_run_option = click.option("--dry-run", is_flag=True, help="Show the result, and store nothing.")
@@ -70,8 +71,6 @@ def _chosen(format_: str | None, output: Path | None, default: str) -> str:
         )
     if format_ == "xlsx" and output is None and sys.stdout.isatty():
         raise click.UsageError("A workbook cannot be shown here. Name a file with -o, as in -o report.xlsx.")
-    if output:
-        check_output(output)
     if format_:
         return format_
     # A .txt file says nothing of what is in it.
@@ -92,6 +91,9 @@ def prints(default: str = "table", stores: bool = False) -> Callable[[Callable[.
         @wraps(command)
         def run(*arguments: Any, format_: str | None, output: Path | None, **options: Any) -> None:
             chosen = _chosen(format_, output, default)
+            if output:
+                book = click.get_current_context().obj
+                check_output(output, own_files(book.path), all_matches(paths_among(options.values())))
             result = command(*arguments, **options)
             try:
                 _show(result, chosen, output)
