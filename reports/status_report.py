@@ -8,6 +8,7 @@ from accounts.close import corrections
 from accounts.close.history import History
 from accounts.close.plan import plan_close
 from accounts.filings.reminders import reminders
+from accounts.old_faults.finding import old_faults
 from ledger.errors import Refused
 from reports.balances import balances_table, owing
 from reports.model import Masthead, Report, Table, Text, bullet
@@ -43,10 +44,11 @@ def status(history: History, today: date) -> Report:
                     opening = mechanism.opening_balance(code).cents
                     if opening or not account.is_liability:
                         balances[code] = balances.get(code, 0) + opening
-    waiting, coming = [], []
+    waiting, coming, faults = [], [], []
     if not tariff.blanks:
         try:
             waiting, coming = corrections.causes(history), reminders(history, today)
+            faults = [str(fault.problem) for fault in old_faults(history)]
         except Refused as refusal:
             lacks = list(dict.fromkeys(lacks + refusal.problems))
     table = balances_table(balances, "Balances" if close else "Opening balances, which the first close posts")
@@ -62,6 +64,7 @@ def status(history: History, today: date) -> Report:
             else [Text(f"It has all that it needs. See its entries with `trueup close {month} --dry-run`.")]
         )
         parts += _listed("Corrections that its close will post:", waiting)
+        parts += _listed("Wrong figures that release 1.0 left in this book:", faults)
         parts += [table, *owing(balances, chart)] if any(balances.values()) else []
         return [*parts, *_listed("Coming up:", coming)]
 
@@ -70,5 +73,6 @@ def status(history: History, today: date) -> Report:
         "lacks": lacks,
         "corrections": waiting,
         "reminders": coming,
+        "faults": faults,
     }
     return Report("Status", Masthead.sealed_by(close, tariff.name), [table], [], layout, figures)

@@ -1,6 +1,6 @@
 """Filings as recorded: accrued, approved or withdrawn. A close books their figures, and never recomputes them."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from copy import copy
 from dataclasses import dataclass, field
 from datetime import date
@@ -33,6 +33,8 @@ class Order:
     runs_beside: dict[str, list[int]] = field(default_factory=dict)
     # By their balance dates, the cents of other years' excess earnings that it counts on. Release 1.0 did not say.
     draws_on: dict[str, int] | None = None
+    # For a filing of release 1.0 on a year before the book, the cents of excess earnings brought in by hand by then.
+    opening_by_hand: int = 0
 
     @classmethod
     def of(cls, record: Record) -> "Order":
@@ -53,9 +55,12 @@ class Order:
         )
 
     def detail(self) -> dict[str, Any]:
-        return {
-            name: value for name, value in vars(self).items() if name not in ("record", "recorded_in", "is_approval")
-        }
+        derived = ("record", "recorded_in", "is_approval", "opening_by_hand")
+        return {name: value for name, value in vars(self).items() if name not in derived}
+
+    @property
+    def is_of_release_1(self) -> bool:
+        return self.draws_on is None
 
     @property
     def mechanism(self) -> str:
@@ -98,18 +103,18 @@ class Order:
 
 
 class Orders:
-    def __init__(self, records: Iterable[Record] = ()) -> None:
+    def __init__(self, records: Iterable[Record] = (), read: Callable[[Record], Order] = Order.of) -> None:
         self._approved: dict[tuple[str, Month], Order] = {}
         # None marks the withdrawal of an accrual.
         self._accrued: dict[tuple[str, Month], list[tuple[Month, Order | None]]] = {}
         for record in records:
             key = (record.detail["series"], Month(record.detail["as_of"]))
             if record.kind == "approve":
-                self._approved[key] = Order.of(record)
+                self._approved[key] = read(record)
             elif record.kind == "withdraw" and key in self._approved:
                 del self._approved[key]
             else:
-                order = Order.of(record) if record.kind == "accrue" else None
+                order = read(record) if record.kind == "accrue" else None
                 self._accrued.setdefault(key, []).append((record.month, order))
 
     def without_approval(self, series: str, as_of: Month) -> "Orders":

@@ -8,9 +8,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from accounts.calculation.orders import Order, Orders
-from accounts.calculation.rule_editions import Arithmetic
+from accounts.calculation.rule_editions import TODAYS, Arithmetic
 from accounts.calculation.terms import Terms
-from ledger.figures import NOTHING, Figure
+from ledger.figures import NOTHING, Figure, given
+from ledger.money import dollars
 from ledger.months import Month
 
 WRITE_OFF, DISALLOWANCE, EXCESS_EARNINGS = "write-off", "disallowance", "earnings deferral"
@@ -92,7 +93,7 @@ def rulings(terms: Terms, orders: Orders, through: Month, arithmetic: Callable[[
     found = []
     for _, as_of in orders.periods(terms.name):
         filings = [(month, order) for month, order in orders.bookings(terms.name, as_of) if month <= through]
-        amounts = [dict(amounts_ruled(order)) if order else {} for _, order in filings]
+        amounts = [dict(amounts_ruled(order, arithmetic(month))) if order else {} for month, order in filings]
         for key in dict.fromkeys(key for each in amounts for key in each):
             kind, account, stated_at = key
             bookings, name = [], ""
@@ -106,7 +107,13 @@ def rulings(terms: Terms, orders: Orders, through: Month, arithmetic: Callable[[
     return found
 
 
-def amounts_ruled(order: Order) -> Iterator[tuple[tuple[str, str, Month], Figure]]:
+def opened_by_hand(order: Order) -> Figure:
+    """A filing posts only what the opening balances lack of its year's excess earnings."""
+    cents = order.opening_by_hand
+    return given(dollars(cents), "excess earnings in the opening entries", "the journal") if cents else NOTHING
+
+
+def amounts_ruled(order: Order, arithmetic: Arithmetic = TODAYS) -> Iterator[tuple[tuple[str, str, Month], Figure]]:
     """Each in the ledger's sign, by its kind of entry, its account and the date at which it is stated."""
     for account, names in order.figures.items():
         for name in names:
@@ -118,4 +125,5 @@ def amounts_ruled(order: Order) -> Iterator[tuple[tuple[str, str, Month], Figure
                 yield (DISALLOWANCE, account, order.as_of), -order.figure(account, name)
             elif name == "earnings deferral":
                 excess = order.figure(account, name) - order.figure(account, "in the opening balance")
+                excess -= arithmetic.rule(opened_by_hand)(order)
                 yield (EXCESS_EARNINGS, account, order.as_of), excess

@@ -1,7 +1,7 @@
 """What a month's close may ask of the book before it."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -52,6 +52,7 @@ class Lookback:
     arithmetic: Callable[[Month], Arithmetic]
     working: Callable[[Month], Working]
     looks_ahead: bool = False  # whether a quarter with no rate of interest yet takes the last one that is known
+    without: Sequence[Entry] = ()  # manual entries to leave out, although they stand
     _posted: dict[Month, dict[str, int]] = field(default_factory=dict)
 
     def _is_on_the_first(self, entry: Entry) -> bool:
@@ -69,7 +70,8 @@ class Lookback:
         if month not in self._posted:
             self._posted[month] = self.reader.posted_by_hand(month)
         found = ByHand(Counter(self._posted[month]), Counter())
-        left_out = {entry.number: entry for pair in never_made for entry in pair if entry.month == month}
+        unmade = [*self.without, *(entry for pair in never_made for entry in pair)]
+        left_out = {entry.number: entry for entry in unmade if entry.month == month}
         for entry in left_out.values():
             _add(found.net, entry, sign=-1)
         early = {entry.number: entry for entry in self.opening_entries(month, month)} if OPENING in found.net else {}

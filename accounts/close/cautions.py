@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from accounts.calculation.balancing import Balancing
 from accounts.calculation.month import Calculation, if_given
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.tariff.book_toml import Tariff
@@ -15,12 +16,19 @@ def cautions(calc: Calculation, tariff: Tariff, mechanism: Mechanism) -> Iterato
                 unused = f"the amount deferred in {calc.month} is not used"
                 yield f"{account.code}: {unused}: it is after last_deferral_month."
     if calc.month == mechanism.starts:
-        yield from start_in_mid_quarter(tariff, mechanism)
+        for account, stage in opened_in_mid_quarter(tariff, mechanism):
+            code = account.sub_account(stage)
+            yield (
+                f"{code} opens in the middle of a quarter, and its interest compounds quarterly, so all of its "
+                f"{money(mechanism.opening_balance(code).cents)} earns interest at once. Give the part that is this "
+                f"quarter's interest in its opening, as uncompounded = {{ {stage} = ... }}, or 0 if none is."
+            )
     elif mechanism.defers_in(calc.month):
         yield from _estimates_at_the_edge(calc, mechanism)
 
 
-def start_in_mid_quarter(tariff: Tariff, mechanism: Mechanism) -> Iterator[str]:
+def opened_in_mid_quarter(tariff: Tariff, mechanism: Mechanism) -> Iterator[tuple[Balancing, str]]:
+    """Each account and stage whose opening balance may hold interest that should not compound yet."""
     month = mechanism.starts
     for account in mechanism.balancing_accounts():
         opening = account.own.opening
@@ -28,12 +36,7 @@ def start_in_mid_quarter(tariff: Tariff, mechanism: Mechanism) -> Iterator[str]:
             name, balance = mechanism.interest_terms(stage, month), getattr(opening, stage)
             is_quarterly = name and tariff.interest[name].is_quarterly(month)
             if is_quarterly and month.number % 3 != 1 and balance and getattr(opening.uncompounded, stage) is None:
-                yield (
-                    f"{account.sub_account(stage)} opens in the middle of a quarter, and its interest compounds "
-                    f"quarterly, so all of its {money(int(balance * 100))} earns interest at once. "
-                    "Give the part that is this quarter's interest in its opening, "
-                    f"as uncompounded = {{ {stage} = ... }}, or 0 if none is."
-                )
+                yield account, stage
 
 
 def _estimates_at_the_edge(calc: Calculation, mechanism: Mechanism) -> Iterator[str]:

@@ -1,21 +1,24 @@
 """A book's past as it should have been: closed months, recomputed where their inputs or tariff values have changed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 from accounts.calculation import orders
 from accounts.calculation.month import Calculation
-from accounts.calculation.rule_editions import TODAYS
-from accounts.chart.sub_accounts import CLOSING, is_sub_account
+from accounts.calculation.rule_editions import TODAYS, Arithmetic
+from accounts.chart.ferc_accounts import OPENING
+from accounts.chart.sub_accounts import CLOSING, EARNINGS, belongs, is_sub_account
 from accounts.close.book_before_month import Lookback, Reversed
 from accounts.close.month_end import close_month
 from accounts.close.rules_in_force import RulesInForce
+from accounts.mechanisms.mechanism import Mechanism
 from accounts.tariff import changes
 from accounts.tariff.book_toml import Tariff
 from ledger.errors import NextStep, Problem, Refused, refuse_if
 from ledger.figures import Figure
 from ledger.months import Month, spans
-from ledger.records import InputRow, Record
+from ledger.records import Entry, InputRow, Record
 from ledger.storage.reader import Reader
 from ledger.workings import Working
 
@@ -31,6 +34,23 @@ def stored_text(reader: Reader, sha256: str) -> str:
 def stored_tariff(reader: Reader, close: Record) -> Tariff:
     """book.toml and FERC's rates as a close used them."""
     return Tariff.read(stored_text(reader, close.file_sha256)).with_ferc(close.detail["ferc"])
+
+
+def recorded_orders(reader: Reader) -> orders.Orders:
+    def read(record: Record) -> orders.Order:
+        order = orders.Order.of(record)
+        liability = f"{order.mechanism}.{EARNINGS}"
+        if not (order.is_of_release_1 and order.figure(liability, "earnings deferral").value):
+            return order
+        entries = reader.before(record.number).by_hand(order.as_of.plus(1), record.month, [OPENING])
+        lines = (line for entry in entries for line in entry.postings)
+        cents = sum(line.cents for line in lines if line.account == f"{liability}.pending")
+        # A year in which the mechanism has entries is not the one that the opening balances hold.
+        if not cents or any(belongs(code, order.mechanism) for code in reader.balances(order.as_of.plus(-1))):
+            return order
+        return replace(order, opening_by_hand=cents)
+
+    return orders.Orders(reader.records(*orders.KINDS), read)
 
 
 class History:
@@ -66,7 +86,7 @@ class History:
 
     @cached_property
     def orders(self) -> orders.Orders:
-        return orders.Orders(self.reader.records(*orders.KINDS))
+        return recorded_orders(self.reader)
 
     @cached_property
     def tariff_changes(self) -> dict[str, list[Month]]:
@@ -109,6 +129,25 @@ class History:
                 raise Refused(
                     f"{month} is closed, and cannot be recomputed with the corrections:", refusal.problems
                 ) from None
+        return found
+
+    def what_if(
+        self,
+        mechanism: Mechanism,
+        first: Month,
+        arithmetic: Callable[[Month], Arithmetic],
+        without: Sequence[Entry] = (),
+    ) -> dict[Month, Working]:
+        """One mechanism's closed months from the first, by other rules and without some manual entries."""
+        found: dict[Month, Working] = {}
+        past = replace(
+            self._lookback(lambda month: found.get(month) or self.working(month)),
+            tariff=self.tariff.model_copy(update={"mechanisms": {mechanism.name: mechanism}}),
+            arithmetic=arithmetic,
+            without=without,
+        )
+        for month in first.through(self.open_month.plus(-1)):
+            found[month] = self._calculate(month, past).working
         return found
 
     def booked(self, month: Month) -> Working:
@@ -158,7 +197,7 @@ class History:
         rows = self.reader.inputs(month)
         # Last month's unbilled estimates, and the quarter's rate.
         rows += self.reader.inputs(month.plus(-2), month.plus(-1), "sales", "register", "FERC rates")
-        previous, arithmetic = past.working(month.plus(-1)), self.rules.arithmetic(month)
+        previous, arithmetic = past.working(month.plus(-1)), past.arithmetic(month)
         calc = Calculation(month, rows, self.orders, previous, self.tariff.ferc_rates, arithmetic)
         close_month(calc, past)
         return calc

@@ -7,13 +7,13 @@ from accounts.calculation.amortization import last_basis
 from accounts.calculation.month import reversed_here
 from accounts.calculation.orders import Order, Orders
 from accounts.calculation.rule_editions import TODAYS, Arithmetic
-from accounts.calculation.rulings import Booking, Changes, Ruling, as_booked, as_held
+from accounts.calculation.rulings import Booking, Changes, Ruling, as_booked, as_held, opened_by_hand
 from accounts.calculation.terms import Terms
 from accounts.close.book_before_month import counts_on_the_first
 from accounts.close.differences import Posted, by_other_side
 from accounts.close.first_of_month import holds_other_earnings
 from accounts.mechanisms.purchased_gas.kind import release_benefit
-from ledger.figures import ZERO, Figure, higher, lower, total
+from ledger.figures import NOTHING, ZERO, Figure, higher, lower, total
 from ledger.months import Month
 from ledger.records import Entry
 
@@ -23,6 +23,11 @@ from ledger.records import Entry
 def _as_held_1(bookings: list[Booking], first: Month, *, from_booking: bool) -> Changes:
     """A ruling counted from the month that booked it, and the interest earned until then stayed."""
     return as_booked(bookings)
+
+
+def _opened_by_hand_1(order: Order) -> Figure:
+    """A filing posted all of its year's excess earnings, whatever the book had opened with."""
+    return NOTHING
 
 
 def _counts_on_the_first_1(entry: Entry) -> bool:
@@ -72,6 +77,7 @@ _FIRST = Arithmetic(
     1,
     {
         as_held: _as_held_1,
+        opened_by_hand: _opened_by_hand_1,
         counts_on_the_first: _counts_on_the_first_1,
         holds_other_earnings: _holds_other_earnings_1,
         reversed_here: _reversed_here_1,

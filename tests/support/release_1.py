@@ -3,6 +3,7 @@
 import tarfile
 
 from tests.support.cases import DATA
+from tests.support.results import as_json
 from trueup import Book
 
 
@@ -12,3 +13,8 @@ def book_with_fault(name, folder):
         members = [member for member in archive if f"{member.name}/".startswith(f"{name}/")]
         archive.extractall(folder, members, filter="data")
     return Book(folder / name)
+
+
+def faults(book):
+    """What status says of them."""
+    return as_json(book.status())["faults"]

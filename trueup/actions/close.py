@@ -5,6 +5,7 @@ from accounts.close.input_warnings import implausible
 from accounts.close.plan import Closing, plan_close
 from accounts.filings.after_corrections import changed_filings
 from accounts.filings.reminders import late_filings
+from accounts.old_faults import old_rules
 from accounts.tariff.input_tables import FERC_RATES, FORECAST, INPUTS
 from ledger.errors import NextStep, Refused, counted
 from ledger.months import Month
@@ -37,6 +38,7 @@ def close(
         first = history.open_month
         _require_next(history, last, one_month=through is None)
         if new_rules:
+            old_rules.require_not_mended_by_hand(history)
             history = history.under_todays_rules()
         entries: list[Entry] = []
         records, warnings = [], []
@@ -80,7 +82,7 @@ def _plan(history: History, reason: str, first: Month) -> Closing:
 
 def _act(folder: Folder, history: History, plan: Closing, reason: str) -> Act:
     tariff, month = history.tariff, plan.month
-    warnings = plan.warnings + late_filings(history) + changed_filings(history)
+    warnings = plan.warnings + late_filings(history) + changed_filings(history) + old_rules.in_corrections(history)
     warnings += implausible(history.reader, tariff, {(table, month) for table in _CHECKED})
     quarters = {each.quarter for each in tariff.first_month.through(month)}
     detail = folder.detail(

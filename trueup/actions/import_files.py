@@ -7,6 +7,7 @@ from pathlib import Path
 from accounts.bills.rates import RateBook
 from accounts.close.history import History
 from accounts.close.input_warnings import implausible
+from accounts.old_faults import old_rules
 from accounts.tariff.input_tables import OF_KINDS
 from importers.files.cells import Progress
 from importers.inputs import InputFile, read_inputs
@@ -55,6 +56,7 @@ def import_files(
         report = import_receipt(folder.tariff.name, tables, notices, effect, dry_run)
         report.warnings += [warning for _, changes, _ in stored for warning in changes.warnings]
         report.warnings += implausible(writer, folder.tariff, {key[:2] for key in touched})
+        report.warnings += old_rules.in_corrections(after) if corrected else []
         if effect and not why:
             report.warnings.append("This changes closed months, so the import itself will need --reason.")
         return report

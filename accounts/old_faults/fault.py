@@ -1,0 +1,63 @@
+"""A wrong figure in a book, and the manual entries that may have put it right."""
+
+from collections.abc import Collection
+from typing import NamedTuple
+
+from accounts.chart.ferc_accounts import OPENING
+from accounts.chart.sub_accounts import STAGES, belongs
+from accounts.close.history import History
+from ledger.errors import Problem, Remedy
+from ledger.money import money
+from ledger.months import Month
+from ledger.records import Entry
+
+RELEASE_1 = 1  # the number of its arithmetic
+_MOST_NAMED = 5
+
+
+class Fault(NamedTuple):
+    name: str
+    account: str
+    cents: int
+    cause: str  # with the amount, in words
+    remedy: Remedy
+
+    @property
+    def problem(self) -> Problem:
+        return Problem(f"{self.name}. {self.cause}", self.remedy, place=self.account)
+
+
+def old_months(history: History) -> list[Month]:
+    """Those that are still under the rules of release 1.0."""
+    return [month for month in history.closed_months() if history.rules.arithmetic(month).number == RELEASE_1]
+
+
+def net(entry: Entry, account: str) -> int:
+    return sum(line.cents for line in entry.postings if belongs(line.account, account))
+
+
+def standing_entries(history: History, account: str, since: Month) -> list[Entry]:
+    """Manual entries that change a balancing account's total, and have not been reversed."""
+    undone = {entry.number for pair in history.reversals for entry in pair}
+    posted = history.reader.by_hand(since, history.open_month, [f"{account}.{stage}" for stage in STAGES])
+    return [entry for entry in posted if entry.number not in undone and net(entry, account) and not net(entry, OPENING)]
+
+
+def made_for(entries: list[Entry], account: str, amounts: Collection[int]) -> list[Entry]:
+    """Those that are for one of the fault's amounts to the cent, alone or all together."""
+    if sum(net(entry, account) for entry in entries) in amounts:
+        return entries
+    return [entry for entry in entries if net(entry, account) in amounts]
+
+
+def named(entries: list[Entry], account: str) -> str:
+    listed = ", ".join(f"{entry.number} ({money(net(entry, account))})" for entry in entries[:_MOST_NAMED])
+    more = " and others" if len(entries) > _MOST_NAMED else ""
+    return f"manual {'entry' if len(entries) == 1 else 'entries'} {listed}{more}"
+
+
+def doubt(entries: list[Entry], account: str) -> str:
+    """For entries whose amounts do not say what they were for."""
+    if not entries:
+        return ""
+    return f" If {named(entries, account)} put any of this right, reverse that first, or it is corrected twice."

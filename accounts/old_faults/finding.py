@@ -1,0 +1,13 @@
+"""Every fault that is looked for."""
+
+from accounts.close.history import History
+from accounts.old_faults import old_orders, old_rules, old_start
+from accounts.old_faults.fault import RELEASE_1, Fault
+
+_DETECTORS = (old_rules.faults, old_orders.faults, old_start.compounded_too_early, old_start.uploaded_again)
+
+
+def old_faults(history: History) -> list[Fault]:
+    if history.reader.latest() is None or history.reader.record(1).arithmetic != RELEASE_1:
+        return []
+    return [fault for detector in _DETECTORS for fault in detector(history)]

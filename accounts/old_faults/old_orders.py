@@ -1,0 +1,151 @@
+"""Filings that release 1.0 computed wrongly. An order keeps its figures, so it takes another to put one right."""
+
+from collections.abc import Iterator
+
+from accounts.calculation.amortization import monthly_rates
+from accounts.calculation.balancing import Balancing
+from accounts.calculation.orders import Order
+from accounts.calculation.workpaper import Workpaper
+from accounts.close.history import History, stored_tariff
+from accounts.filings.corrected_years import retest
+from accounts.filings.reading import stored_filing
+from accounts.filings.request import compute
+from accounts.mechanisms.mechanism import Mechanism
+from accounts.old_faults.fault import Fault, doubt, made_for, named, standing_entries
+from ledger.errors import NextStep, Refused, Remedy
+from ledger.money import money
+from ledger.months import Month
+
+
+def faults(history: History) -> Iterator[Fault]:
+    for mechanism in history.tariff.running(history.open_month):
+        orders = history.orders.approved(mechanism.name)
+        if not any(order.is_of_release_1 for order in orders):
+            continue
+        for account in mechanism.balancing_accounts():
+            # A later filing's residual makes up for the rates before it.
+            last = next((order for order in reversed(orders) if order.sets_rate(account.code)), None)
+            if last and last.is_of_release_1 and _is_unsettled(history, account, last):
+                found = _refund_faults(history, account, last) if account.is_liability else []
+                yield from found or _wrong_rate(history, account, last)
+            if not account.is_liability and mechanism.TESTED:
+                yield from _untested(history, mechanism, account, orders[-1])
+
+
+def _held(history: History, account: Balancing, *stages: str) -> int:
+    return sum(history.balance(account.sub_account(stage), history.open_month.plus(-1)).cents for stage in stages)
+
+
+def _is_running(history: History, account: Balancing) -> bool:
+    return any(rate.value for rate in monthly_rates(account, history.orders, history.open_month).values())
+
+
+def _is_unsettled(history: History, account: Balancing, order: Order) -> bool:
+    if order.effective >= history.open_month or _is_running(history, account):
+        return True
+    if account.is_liability:
+        return _held(history, account, *account.stages) > 0
+    return bool(_held(history, account, "amortization"))
+
+
+def _file_again(history: History, account: Balancing, order: Order) -> Remedy:
+    if order.effective >= history.open_month:
+        words = (
+            "It is not in effect yet: run `trueup filing FILE --approve --replace` on its file. "
+            "If the commission's order is to stand as it is, first give its figures there, as ordered."
+        )
+        return NextStep(words, "approve", {"replace": True})
+    tables = " and an empty [earnings_refund]" if account.is_liability else ""
+    words = (
+        "Customers are billed its rate until another order. Take this to the commission, and approve a filing with "
+        f'balance_as_of = "{history.open_month.plus(-1)}"{tables}: it sets the rate from what is really left.'
+    )
+    return NextStep(words, "approve")
+
+
+def _refund_faults(history: History, account: Balancing, order: Order) -> list[Fault]:
+    code, orders, owed = account.code, history.orders, _held(history, account, *account.stages)
+    state = f" So far {money(owed)} more has been refunded than was owed." if owed > 0 else ""
+    remedy, short = _file_again(history, account, order), 0
+    for period, cents in orders.drawn_on(order).items():
+        standing = orders.tests_booked(order.mechanism, Month(period), max(history.open_month, order.effective))
+        short += (standing.figure(code, "earnings deferral").cents if standing else 0) - cents
+    if short > 0:
+        cause = f"The {order.name} draws on {money(short)} that is no longer booked.{state}"
+        if order.effective >= history.open_month:
+            remedy = NextStep("Run `trueup filing FILE --withdraw` on its file, or accrue that again.", "withdraw")
+        return [Fault("A refund stands on excess earnings that were taken back", code, short, cause, remedy)]
+    annual = [each for each in orders.approved(order.mechanism) if each.series == order.mechanism]
+    passed_over = [each for each in annual if each.effective > order.effective and each.is_of_release_1]
+    if passed_over and not order.last_day(code) and _is_running(history, account):
+        left, last = _held(history, account, "amortization"), passed_over[-1]
+        cause = f"The {last.name} neither ended nor reset the rate of the {order.name}."
+        cause += state or f" It has {money(abs(left))} left to return, and will not stop there."
+        return [Fault("A refund's rate runs on", code, abs(left), cause, _file_again(history, account, last))]
+    return []
+
+
+def _wrong_rate(history: History, account: Balancing, order: Order) -> Iterator[Fault]:
+    """The same file on the book as it stood then, so that only the rules differ."""
+    next_close = history.reader.latest("close", month=order.recorded_in)
+    tariff = stored_tariff(history.reader, next_close) if next_close else history.tariff
+    then, code = History(history.reader.before(order.record), tariff), account.code
+    try:
+        paper = compute(then, *stored_filing(history, order), check_dates=False)
+    except Refused:
+        return  # today's rules ask for figures that it was not given, so nothing can be said
+    right = paper.order()
+    amount, rate = (right.figure(code, name) for name in ("to amortize", "rate"))
+    was_amount, was_rate = (order.figure(code, name) for name in ("to amortize", "rate"))
+    if (amount.value, rate.value) == (was_amount.value, was_rate.value):
+        return
+    cause = f"The {order.name} has {money(was_amount.cents)} to amortize"
+    if rate.value == was_rate.value:
+        cause += f", and should have {money(amount.cents)}."
+    else:
+        cause += f" at {was_rate.decimal(5)} a therm, and should have {money(amount.cents)} at {rate.decimal(5)}."
+    cents = (amount - was_amount).cents
+    if cents:
+        cause += f" The difference is {money(abs(cents))}."
+    elif order.effective < history.open_month:
+        cents = _held(history, account, "amortization")
+        cause += f" {money(cents)} is still in amortization."
+    yield Fault(_why(then, paper, account, order), code, cents, cause, _file_again(history, account, order))
+
+
+def _why(then: History, paper: Workpaper, account: Balancing, order: Order) -> str:
+    code = account.code
+    if order.opening_by_hand:
+        return "A filing counted the opening excess earnings twice"
+    if any(pair.touches(code) and pair.reversal.month > order.as_of.plus(-12) for pair in then.reversals):
+        return "A filing counted a manual entry that was reversed"
+    if paper.working.get(code, "written off for corrected years"):
+        return "A filing recovered a correction untested"
+    if paper.working.get(code, "ordered forecast therms"):
+        return "A rate was set for other months than those until its last day"
+    if paper.working.get(code, "forecast therms of twelve months"):
+        return "A year's cap was spread over another recovery period"
+    return "A filing's rate was computed by a rule that was wrong"
+
+
+def _untested(history: History, mechanism: Mechanism, account: Balancing, last: Order) -> Iterator[Fault]:
+    """What the next filing will write off or back for the years that release 1.0 tested."""
+    code, (name, file) = account.code, stored_filing(history, last)
+    as_of = max(history.open_month.plus(-1), last.as_of.plus(1))
+    dates = {"year_ended": None, "balance_as_of": as_of, "effective": max(as_of, last.effective).plus(1)}
+    paper = Workpaper(history, mechanism, name, file.model_copy(update=dates), is_retest=True)
+    for year, more in retest(history, paper, mechanism, account).more_written_off.items():
+        order = history.orders.approval(mechanism.name, year)
+        if order is None or not order.is_of_release_1:
+            continue
+        would = "hold back" if more.value > 0 else "let through"
+        cause = f"On today's figures the tests of the {order.name} {would} {money(abs(more.cents))} more."
+        entries = standing_entries(history, code, year.plus(1))
+        remedy: Remedy = f"The next filing writes that {'off' if more.value > 0 else 'back'}, with its interest."
+        if order.effective >= history.open_month:
+            remedy = _file_again(history, account, order)
+        elif mends := made_for(entries, code, {-more.cents}):
+            remedy = f"{remedy} So reverse {named(mends, code)}, for the same amount, or it is corrected twice."
+        else:
+            remedy = f"{remedy}{doubt(entries, code)}"
+        yield Fault("A correction or a reversed entry escaped its year's tests", code, -more.cents, cause, remedy)
