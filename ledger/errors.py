@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
-from typing import Self
+from typing import NamedTuple, Self
 
 MOST_LISTED = 50
 
@@ -27,6 +27,24 @@ class NextStep:
 Remedy = str | NextStep
 
 
+class Cells(NamedTuple):
+    """Where in a user's file a problem is. Rows and columns are numbered from 1, as a spreadsheet shows them."""
+
+    file: str
+    sheet: str = ""  # empty for a text file
+    rows: tuple[int, ...] = ()  # none, for whole columns or the whole sheet
+    columns: tuple[int, ...] = ()  # none, for whole rows
+
+
+class Answer(NamedTuple):
+    """One way to settle a question about a file for good: a key of `[import]` in book.toml, and its whole value."""
+
+    when: str  # "If they are credits"
+    key: tuple[str, ...]
+    value: object
+    line: str  # the two as TOML
+
+
 class Problem(str):
     """What is wrong, what to do, and where. It is text, so it prints as one message, and it keeps the three apart.
 
@@ -36,6 +54,8 @@ class Problem(str):
     cause: str
     remedy: Remedy
     place: str
+    cells: Cells | None = None
+    answers: tuple[Answer, ...] = ()
     fault: str = ""  # the cause without its subject, where that is the place
 
     def __new__(cls, cause: str, remedy: Remedy = "", place: str = "") -> Self:
@@ -50,6 +70,10 @@ class Problem(str):
         problem = cls(f"{place} {fault}", remedy)
         problem.place, problem.fault = place, fault
         return problem
+
+    def at(self, cells: Cells) -> Self:
+        self.cells = cells
+        return self
 
 
 class NotAllowed(ValueError):

@@ -1,13 +1,13 @@
 """A file as a grid of cells, whatever saved it, and the limits on its size."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
-from ledger.errors import Problem, Refused
+from ledger.errors import Cells, Problem, Refused
 
 MOST_MEGABYTES = 100
 MOST_UNPACKED_MEGABYTES = 250
@@ -52,6 +52,10 @@ class Sheet:
     def row(self, line: int) -> str:
         """The place of a row."""
         return f"{self.place}, row {line}"
+
+    def cells(self, lines: Iterable[int] = (), positions: Iterable[int] = ()) -> Cells:
+        """`positions` are indexes into a row."""
+        return Cells(self.file, self.name, tuple(lines), tuple(at + 1 for at in positions))
 
 
 @dataclass

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from accounts.calculation.inputs import Table
 from importers.files.cells import Cell, Number, Sheet, quoted, text_of
-from ledger.errors import Problem, Remedy
+from ledger.errors import Cells, Problem, Remedy
 
 _TOTAL = re.compile(
     r"(?=.{0,70}(tal|sum))(((grand|sub|report|control)[- ]?)?totals?\b.*|.*\b(sub)?totals?:?|sum:?)", re.IGNORECASE
@@ -48,10 +48,11 @@ class PlacedCell(NamedTuple):
 
     place: str
     cell: Cell
+    where: Cells
 
     def problem(self, cause: str, remedy: Remedy) -> Problem:
         """`cause` goes on from the cell, which is its subject."""
-        return Problem(f"{quoted(self.cell)} {cause}", remedy, self.place)
+        return Problem(f"{quoted(self.cell)} {cause}", remedy, self.place).at(self.where)
 
     def __str__(self) -> str:
         return f"{self.place}: {quoted(self.cell)}"
@@ -67,9 +68,13 @@ class Block:
     totals: list[PrintedTotal] = field(default_factory=list)
     # With months across the top, each figure has a row and a heading of its own.
     places: dict[tuple[int, str], tuple[int, str]] = field(default_factory=dict)
+    header: list[Cell] = field(default_factory=list)
+    # The columns that are none of ours, by their index in the file's rows: a cell for each of `lines`.
+    others: dict[int, list[Cell]] = field(default_factory=dict)
 
     def at(self, line: int, heading: str, cell: Cell) -> PlacedCell:
-        return PlacedCell(f"{self.sheet.row(line)}, column {heading}", cell)
+        positions = [at for at, each in enumerate(self.header) if " ".join(text_of(each).split()) == heading][:1]
+        return PlacedCell(f"{self.sheet.row(line)}, column {heading}", cell, self.sheet.cells([line], positions))
 
     def cell(self, index: int, column: str) -> PlacedCell:
         line, heading = self.places.get((index, column)) or (self.lines[index], self.headings[column])

@@ -39,7 +39,7 @@ class Layout:
     def __init__(
         self, table: Table, sheet: Sheet, line: int, header: list[Cell], headings: Headings, findings: Findings
     ) -> None:
-        self.block, self.header, self._findings = Block(table, sheet), header, findings
+        self.block, self.header, self._findings = Block(table, sheet, header=header), header, findings
         self.positions: dict[str, int] = {}
         absent, unused = set(table.columns) - headings.columns(header, table), {}
         for at, cell in enumerate(header):
@@ -155,6 +155,10 @@ class Layout:
                 cells += [""] * (width - len(cells))
         self._note_cells_under_no_heading(rows)
         self.block.cells = {column: [cells[at] for cells in self._rows] for column, at in self.positions.items()}
+        others = set(range(max(map(len, self._rows), default=0))) - set(self.positions.values())
+        self.block.others = {
+            at: [cells[at] if at < len(cells) else "" for cells in self._rows] for at in sorted(others)
+        }
         return self.block
 
     def _note_cells_under_no_heading(self, rows: Rows) -> None:

@@ -71,7 +71,7 @@ def months_across(
             continue
         for titles in (above, [sheet.name]):
             if shape := _shape(table, header, rows, titles, headings):
-                block = _Turning(Block(table, sheet), header, shape, headings, findings).turn(line, rows)
+                block = _Turning(Block(table, sheet, header=header), header, shape, headings, findings).turn(line, rows)
                 if end == len(sheet.rows):
                     return [block]
                 later = months_across(sheet, end, tables, headings, findings)
@@ -88,6 +88,7 @@ class _Turning:
         self._block, self._header, self._shape, self._months = block, header, shape, month_columns(header)
         self._headings, self._findings = headings, findings
         self._sum_columns = [at for at in range(self._months[-1], len(header)) if says_total(header[at])]
+        self._used = {*self._months, *shape.keys.values(), shape.label, *self._sum_columns}
         self._groups: defaultdict[tuple[Cell | int, ...], dict[str, _Row]] = defaultdict(dict)
         self._totals: list[tuple[_Row, str]] = []
         self._keys_above: set[tuple[Cell, ...]] = set()  # those before a row that heads a new section
@@ -134,12 +135,11 @@ class _Turning:
 
     def _check_header(self, line: int) -> None:
         header, place, problems = self._header, self._block.sheet.row(line), self._findings.problems
-        used = {*self._months, *self._shape.keys.values(), self._shape.label, *self._sum_columns}
         for at, cell in enumerate(header):
             is_between = self._months[0] < at < self._months[-1]
             if at in self._months and cell in header[:at]:
                 problems.append(Problem(f"{quoted(cell)} heads two columns.", _KEEP_ONE, place))
-            elif not cell or at in used:
+            elif not cell or at in self._used:
                 continue
             elif is_between and not (says_total(cell) or _LONGER_PERIOD.fullmatch(text_of(cell))):
                 problems.append(Problem(f"the heading {quoted(cell)} is not a month.", "Write it as 2025-03.", place))
@@ -195,6 +195,8 @@ class _Turning:
         block.lines.append(line)
         block.cells["month"].append(self._header[at])
         block.places[index, "month"] = (header_line, heading)
+        for other in set(range(len(self._header))) - self._used:
+            block.others.setdefault(other, []).append(cells[other])
         for column, key_at in self._shape.keys.items():
             block.cells[column].append(cells[key_at])
         for column in figures:

@@ -2,9 +2,13 @@
 
 from decimal import Decimal as D
 
+import pytest
+import tomlkit
+
 from ledger.storage.database import Database
 from tests.support.books import write
 from tests.support.results import refusal, table
+from trueup import Refused
 
 COSTS = "month,category,amount\n"
 SALES = "month,schedule,billed_therms\n"
@@ -28,6 +32,24 @@ def read(book, content, name="file.csv"):
 
 def refused(book, content, name="file.csv"):
     return refusal(book, book.import_files, write(book, name, content))
+
+
+def asked(action, *arguments, **options):
+    """The problems for which an action is refused."""
+    with pytest.raises(Refused) as caught:
+        action(*arguments, **options)
+    return caught.value.problems
+
+
+def follow(book, answer):
+    """Put an answer's line under [import], as its message says."""
+    path = book.path / "book.toml"
+    document = tomlkit.parse(path.read_text("utf-8"))
+    section, value = document.setdefault("import", {}), tomlkit.parse(answer.line).unwrap()
+    for part in answer.key[:-1]:
+        section, value = section.setdefault(part, {}), value[part]
+    section[answer.key[-1]] = value[answer.key[-1]]
+    path.write_text(tomlkit.dumps(document), "utf-8")
 
 
 def proved(book):
