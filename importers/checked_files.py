@@ -60,10 +60,12 @@ def read_rollforward(path: Path) -> tuple[list[PrintedRow], list[str]]:
     return printed, findings.notices
 
 
-def read_balances(path: Path, tariff: Tariff) -> tuple[dict[tuple[Month, str], int], list[str]]:
+def read_balances(
+    path: Path, tariff: Tariff, ledger_numbers: set[str]
+) -> tuple[dict[tuple[Month, str], int], list[str]]:
     """Cents by month and account: a ledger or FERC number, or a mechanism, balancing account or sub-account."""
-    chart, findings = tariff.chart(), Findings()
-    names = {*chart, *tariff.balancing_accounts(), *tariff.mechanisms, *(a.ledger_number for a in chart.values())}
+    chart, findings = tariff.chart(tariff.first_month), Findings()
+    names = {*chart, *tariff.balancing_accounts(), *tariff.mechanisms, *ledger_numbers}
     advice = (
         " Give it as a ledger_number under [accounts] in book.toml, or if the book does not keep it, take its row out."
     )

@@ -16,16 +16,22 @@ from importers.tables.known import ENTRIES
 from importers.tables.typed_columns import Found, read_table
 from ledger.beancount.writing import account_name
 from ledger.errors import NotAllowed, Problem, refuse_if
-from ledger.records import Entry, Posting, SourceFile
+from ledger.months import Month
+from ledger.records import Account, Entry, Posting, SourceFile
 
 _BEANCOUNT_LINE = re.compile(rb'^\d{4}-\d\d-\d\d +(\*|!|txn|open) +["A-Z]', re.MULTILINE)
 
 
-def read_entries(path: Path, tariff: Tariff, findings: Findings) -> tuple[SourceFile, list[Entry], dict[str, str]]:
-    """The file, its entries, and the text of any files that it includes. Problems are left in `findings`."""
-    names = AccountNames(tariff)
+def read_entries(
+    path: Path, tariff: Tariff, month: Month, findings: Findings
+) -> tuple[SourceFile, list[Entry], dict[str, str]]:
+    """The file, its entries, and the text of any files that it includes. Problems are left in `findings`.
+
+    Accounts go by their numbers in that month.
+    """
+    names = AccountNames(tariff, month)
     if _is_beancount(path):
-        return _from_beancount(path, tariff, names.find, findings)
+        return _from_beancount(path, tariff.chart(month), names.find, findings)
     source, tables = read_table(path, ENTRIES, Headings(tariff.mapping), findings)
     return source, [entry for found in tables for entry in _from_table(found, names.find)], {}
 
@@ -118,7 +124,7 @@ def signed_cents(found: Found) -> list[int]:
 
 
 def _from_beancount(
-    path: Path, tariff: Tariff, find: Callable[[str], str], findings: Findings
+    path: Path, chart: dict[str, Account], find: Callable[[str], str], findings: Findings
 ) -> tuple[SourceFile, list[Entry], dict[str, str]]:
     from ledger.beancount import reading  # beancount is slow to load
 
@@ -126,7 +132,7 @@ def _from_beancount(
     file = reading.read(path, lambda each: decode(each.name, content if each == path.resolve() else content_of(each)))
     refuse_if(file.problems, "Nothing was posted:")
     findings.notices += file.notices
-    codes = {account_name(account, is_sub_account(code)).lower(): code for code, account in tariff.chart().items()}
+    codes = {account_name(account, is_sub_account(code)).lower(): code for code, account in chart.items()}
 
     def code_of(name: str) -> str:
         """An export's own name, or one that ends in a sub-account or has a FERC or ledger number after its root."""

@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.orders import KINDS, Orders
-from accounts.chart.sub_accounts import balancing, by_balancing_account
+from accounts.chart.sub_accounts import balancing
 from accounts.close.history import stored_tariff
 from accounts.tariff.book_toml import Tariff
 from ledger.money import dollars
 from ledger.months import Month
-from reports.form_2_movements import Movements, movements
+from reports.form_2_movements import Movements, movements, on_the_form
 from reports.model import Report, Row, Table, Total, sums
 from reports.scope import Scope
 
@@ -83,11 +83,13 @@ def _period(scope: Scope, account: Balancing, orders: Orders) -> str:
     return f"{begins} to {Month.of(until)}" if until else f"{begins} until replaced"
 
 
-def _losses(tariff: Tariff, account: Balancing) -> set[str]:
+def _losses(scope: Scope, tariff: Tariff, account: Balancing) -> set[str]:
     """An account that takes the mechanism's ordinary entries too does not tell a write-off from those."""
-    sides = tariff.mechanism_of(account.code).accounts
-    ordinary = {account.deferral_side, account.amortization_side, sides.interest_income, sides.interest_expense}
-    return (_LOSSES | {sides.disallowed}) - ordinary
+    sides = {tariff.mechanism_of(account.code).accounts_in(month, account) for month in scope.months}
+    ordinary = {
+        code for each in sides for code in (each.deferral, each.amortization, each.interest(1), each.interest(-1))
+    }
+    return (_LOSSES | {each.disallowed for each in sides}) - ordinary
 
 
 def _by_side(moved: Movements) -> Iterator[tuple[int, Movements, int]]:
@@ -131,20 +133,20 @@ def form_2(scope: Scope) -> Report:
     assert scope.close is not None
     tariff = stored_tariff(scope.reader, scope.close)
     orders, selected = Orders(scope.reader.records(*KINDS)), set(map(balancing, scope.sub_accounts()))
-    opening = by_balancing_account(scope.reader.balances(scope.first.plus(-1)))
-    entries = list(scope.reader.entries(scope.first, scope.last))
+    opening, entries = on_the_form(scope)
     rows: dict[_Page, list[Row]] = {_ASSETS: [], _LIABILITIES: []}
     lettered: dict[_Page, list[Row]] = {_ASSETS: [], _LIABILITIES: []}
     for code, account in tariff.balancing_accounts().items():
-        if account.ferc not in ("182.3", "254") or code not in selected:
+        if code not in selected:
             continue
         description = (code in tariff.accounts and tariff.accounts[code].name) or code
         words = (description, _period(scope, account, orders), tariff.mechanism_of(code).cite)
-        for side, moved, crossed in _by_side(movements(code, opening.get(code, 0), entries, _losses(tariff, account))):
+        losses = _losses(scope, tariff, account)
+        for side, moved, crossed in _by_side(movements(code, opening.get(code, 0), entries, losses)):
             page = _ASSETS if side > 0 else _LIABILITIES
-            plain, on_the_form = _rows(scope, page, words, moved, crossed)
-            rows[page].append((page.number, code, *plain, *on_the_form, *[None] * (len(_LETTERS) - len(on_the_form))))
-            lettered[page].append(on_the_form)
+            plain, in_letters = _rows(scope, page, words, moved, crossed)
+            rows[page].append((page.number, code, *plain, *in_letters, *[None] * (len(_LETTERS) - len(in_letters))))
+            lettered[page].append(in_letters)
     columns = ("page", "account", *_WORDS, *_FIGURES, *(f"column_{letter}" for letter in _LETTERS))
     table = Table("rows", columns, rows[_ASSETS] + rows[_LIABILITIES])
     shown = [_page_table(page, each) for page, each in lettered.items()]

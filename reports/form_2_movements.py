@@ -5,9 +5,12 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from accounts.chart.sub_accounts import COLUMN_OF, CORRECTION, balancing, is_sub_account
+from accounts.chart.reclassified import journal_charts, months_of_lines
+from accounts.chart.sub_accounts import COLUMN_OF, CORRECTION, balancing, by_balancing_account, is_sub_account
 from ledger.money import rounded
+from ledger.months import Month
 from ledger.records import BY_HAND, Entry
+from reports.scope import Scope
 
 
 @dataclass
@@ -31,6 +34,24 @@ class Movements:
     def side(self) -> int:
         """1 for an asset and -1 for a liability: where it began, or else where it ended or was written off from."""
         return -1 if (self.opening or self.closing or self.recovered + self.unrecoverable) < 0 else 1
+
+
+def on_the_form(scope: Scope) -> tuple[dict[str, int], list[Entry]]:
+    """The opening balances and the entries. While a sub-account is held elsewhere, that account stands in its place."""
+    chart_of, before = journal_charts(scope.reader), scope.first.plus(-1)
+
+    def held(code: str, month: Month) -> str:
+        ferc = chart_of(month)[code].ferc
+        return ferc if is_sub_account(code) and ferc not in ("182.3", "254") else code
+
+    opening = {code: cents for code, cents in scope.reader.balances(before).items() if held(code, before) == code}
+    entries = []
+    for entry in scope.reader.entries(scope.first, scope.last):
+        lines = zip(entry.postings, months_of_lines(entry), strict=True)
+        entries.append(
+            entry._replace(postings=tuple(line._replace(account=held(line.account, at)) for line, at in lines))
+        )
+    return by_balancing_account(opening), entries
 
 
 def movements(account: str, opening: int, entries: Iterable[Entry], losses: Collection[str]) -> Movements:

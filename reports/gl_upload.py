@@ -1,43 +1,75 @@
 """A month's journal, laid out for upload to the general ledger."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from datetime import date
+from typing import NamedTuple
 
-from accounts.chart.ferc_accounts import OPENING, brings_in
+from accounts.chart.ferc_accounts import OPENING, brings_in, company_account
+from accounts.chart.reclassified import months_of_lines
 from accounts.chart.sub_accounts import is_sub_account
-from accounts.tariff.company import GlColumn, GlLayout
+from accounts.close.charts import Charts
+from accounts.tariff.book_toml import Tariff
+from accounts.tariff.company import GlColumn
 from ledger.errors import counted
 from ledger.money import dollars, money
 from ledger.months import Month
-from ledger.records import Account, Entry, Posting
+from ledger.records import Account, Entry
 from reports.journal import entries_in, sides
 from reports.model import Report, Row, Table, Value
+from reports.renumbering import Carried, carried_across
 from reports.scope import Scope
 
 _DEFAULT_COLUMNS = ("entry", "date", "account", "debit", "credit", "memo")
 _DATES = {"YYYY-MM-DD": "%Y-%m-%d", "MM/DD/YYYY": "%m/%d/%Y", "YYYYMMDD": "%Y%m%d"}
 
 
-def company_account(account: Account) -> str:
-    return account.ledger_number or account.ferc or account.code
+class _Line(NamedTuple):
+    account: Account
+    cents: int
+    memo: str
 
 
-def _summed(entries: list[Entry], chart: Mapping[str, Account], month: Month) -> Entry:
+_Lines = tuple[Entry, list[_Line]]
+
+
+def _lines(entry: Entry, charts: Charts) -> _Lines:
+    """General ledgers reject a line of 0.00."""
+    postings = zip(entry.postings, months_of_lines(entry), strict=True)
+    return entry, [
+        _Line(charts.of(at)[code], cents, memo or entry.memo) for (code, cents, memo), at in postings if cents
+    ]
+
+
+def _renumbering(carried: Carried, month: Month) -> _Lines:
+    old, new, cents = carried
+    memo = f"{new.code}: The balance moves from {company_account(old)} to {company_account(new)}"
+    entry = Entry(month.first_day.isoformat(), "renumbering", "", memo, ())
+    return entry, [_Line(new, cents, memo), _Line(old, -cents, memo)]
+
+
+def _summed(entries: list[_Lines], month: Month) -> _Lines:
     """One entry, with one line for each company account. Any of its own accounts stands for it."""
     cents: Counter[str] = Counter()
-    standing: dict[str, str] = {}
-    for line in (line for entry in entries for line in entry.postings):
-        cents[standing.setdefault(company_account(chart[line.account]), line.account)] += line.cents
-    postings = tuple(
-        Posting(standing[number], cents[standing[number]]) for number in sorted(standing) if cents[standing[number]]
-    )
-    return Entry(month.last_day.isoformat(), "summary", "", f"Regulatory deferrals for {month.name}", postings)
+    standing: dict[str, Account] = {}
+    for line in (line for _, lines in entries for line in lines):
+        standing.setdefault(company_account(line.account), line.account)
+        cents[company_account(line.account)] += line.cents
+    entry = Entry(month.last_day.isoformat(), "summary", "", f"Regulatory deferrals for {month.name}", ())
+    return entry, [_Line(standing[number], cents[number], entry.memo) for number in sorted(standing) if cents[number]]
 
 
-def _without_zeros(entry: Entry) -> Entry:
-    """General ledgers reject a line of 0.00."""
-    return entry._replace(postings=tuple(line for line in entry.postings if line.cents))
+def _about(carried: list[Carried], scope: Scope, tariff: Tariff) -> Iterator[str]:
+    sums: Counter[tuple[str, str]] = Counter()
+    for old, new, cents in carried:
+        sums[company_account(old), company_account(new)] += cents
+    for (was, now), cents in sums.items():
+        yield f"The upload moves a balance of {money(cents)} from {was} to {now}. Do not move it by hand as well."
+    if tariff.fiscal_year_ends is None and any(each.new.type in ("income", "expense") for each in carried):
+        yield (
+            f"book.toml has no fiscal_year_ends, so an income or expense account moves with all that it has gathered "
+            f"since {scope.book.first_month}. Give it, and only this fiscal year's part moves."
+        )
 
 
 def _left_out(entries: list[Entry]) -> Iterator[str]:
@@ -53,28 +85,31 @@ def _left_out(entries: list[Entry]) -> Iterator[str]:
             )
 
 
-def upload(scope: Scope, chart: Mapping[str, Account], layout: GlLayout, summed: bool) -> Report:
-    """`chart` is today's, since ledger numbers are often added after the first close."""
+def upload(scope: Scope, tariff: Tariff, summed: bool) -> Report:
     scope.require_closed("The upload")
     month, in_month = scope.last, entries_in(scope)
-    entries = [_without_zeros(entry) for entry in in_month if not brings_in(entry)]
+    charts, layout = Charts(scope.today, tariff), tariff.gl
+    carried = carried_across(scope, charts, in_month, tariff.fiscal_year_ends)
+    entries = [_renumbering(each, month) for each in carried]
+    entries += [_lines(entry, charts) for entry in in_month if not brings_in(entry)]
+    accounts = {line.account for _, lines in entries for line in lines}
     columns = layout.columns or {name: GlColumn(name) for name in _DEFAULT_COLUMNS}
     rows: list[Row] = []
     debits = credits = 0
-    for entry in [_summed(entries, chart, month)] if summed else entries:
-        for code, cents, memo in entry.postings:
+    for entry, lines in [_summed(entries, month)] if summed else entries:
+        for account, cents, memo in lines:
             debit, credit = sides(cents)
             fields: dict[str, Value] = {
                 "entry": entry.number or month,
                 "date": date.fromisoformat(entry.date).strftime(_DATES[layout.date_format]),
                 "month": month,
-                "account": company_account(chart[code]),
-                "ferc_account": chart[code].ferc,
-                "sub_account": code if is_sub_account(code) and not summed else "",
+                "account": company_account(account),
+                "ferc_account": account.ferc,
+                "sub_account": account.code if is_sub_account(account.code) and not summed else "",
                 "debit": debit,
                 "credit": credit,
                 "amount": dollars(cents),
-                "memo": memo or entry.memo,
+                "memo": memo,
                 "kind": entry.kind,
                 "cite": entry.cite,
             }
@@ -85,9 +120,9 @@ def upload(scope: Scope, chart: Mapping[str, Account], layout: GlLayout, summed:
     ]
     report = Report("General ledger upload", scope.masthead(), [Table("rows", list(columns), rows)], notes)
     report.warnings += _left_out(list(filter(brings_in, in_month)))
-    if unmapped := sorted(
-        {chart[p.account].ferc for entry in entries for p in entry.postings if not chart[p.account].ledger_number}
-    ):
+    report.warnings += _about(carried, scope, tariff)
+    report.warnings += charts.unlike_the_close(month, {account.code for account in accounts})
+    if unmapped := sorted({account.ferc for account in accounts if not account.ledger_number}):
         report.warnings.append(
             f"book.toml gives no ledger_number under [accounts] for {', '.join(unmapped)}, so FERC's numbers stand in."
         )

@@ -5,6 +5,7 @@ from datetime import date
 
 from accounts.chart.sub_accounts import is_sub_account
 from accounts.close import corrections
+from accounts.close.charts import renumbered
 from accounts.close.history import History
 from accounts.close.plan import plan_close
 from accounts.filings.reminders import reminders
@@ -35,7 +36,7 @@ def _lacks(history: History) -> list[str]:
 
 def status(history: History, today: date) -> Report:
     tariff, month, close = history.tariff, history.open_month, history.last_close
-    lacks, chart = _lacks(history), history.reader.accounts() | tariff.chart()
+    lacks, chart = _lacks(history), history.reader.accounts() | tariff.chart(month)
     balances = {code: cents for code, cents in history.reader.balances().items() if is_sub_account(code)}
     if close is None:
         for mechanism in tariff.running(month):
@@ -75,4 +76,6 @@ def status(history: History, today: date) -> Report:
         "reminders": coming,
         "faults": faults,
     }
-    return Report("Status", Masthead.sealed_by(close, tariff.name), [table], [], layout, figures)
+    report = Report("Status", Masthead.sealed_by(close, tariff.name), [table], [], layout, figures)
+    report.warnings += [] if lacks else renumbered(history)
+    return report

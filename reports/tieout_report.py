@@ -13,6 +13,7 @@ from accounts.chart.sub_accounts import (
     is_sub_account,
     presented_under,
 )
+from accounts.close.charts import Charts
 from ledger.errors import Problem, Refused, counted
 from ledger.money import dollars, money
 from ledger.months import Month
@@ -30,6 +31,17 @@ def _is_under(chart: Mapping[str, Account], whole: dict[str, int], uses_254: boo
         if shown.code != ours.ferc and ours.ledger_number == chart[ours.ferc].ledger_number:
             return belongs(code, account) or account in (shown.code, shown.ledger_number)
     return belongs(code, account) or account in (ours.ferc, ours.ledger_number)
+
+
+def _as_numbered_in_the_file(charts: Charts, month: Month, named: list[str]) -> dict[str, Account]:
+    """A file may still have a number that the month was closed with, where book.toml now gives it to no account."""
+    chart = charts.of(month)
+    retired = set(named) - {account.ledger_number for account in chart.values()}
+    return chart | {
+        code: account
+        for code, account in charts.as_closed(month).items()
+        if account.ledger_number in retired and chart[code].ledger_number not in named
+    }
 
 
 def _brought_in_later(scope: Scope, months: set[Month]) -> Iterator[str]:
@@ -50,12 +62,13 @@ def _brought_in_later(scope: Scope, months: set[Month]) -> Iterator[str]:
 
 def tieout(
     scope: Scope,
-    chart: Mapping[str, Account],
+    charts: Charts,
     name: str,
     theirs: dict[tuple[Month, str], int],
     fiscal_year_ends: int | None,
 ) -> Report:
     rows: list[Row] = []
+    warnings: list[str] = []
     earliest = scope.book.first_month.plus(-1)
     for month in sorted({month for month, _ in theirs}):
         if not earliest <= month <= scope.open_month or scope.open_month == scope.book.first_month:
@@ -72,8 +85,10 @@ def tieout(
                 )
             )
         balances = after_closing(scope.today.balances(month), closed_to_equity(scope.today, month, fiscal_year_ends))
-        balances = {code: cents for code, cents in balances.items() if code in chart}
         named = [account for each, account in theirs if each == month]
+        chart = _as_numbered_in_the_file(charts, month, named)
+        balances = {code: cents for code, cents in balances.items() if code in chart}
+        warnings += charts.unlike_the_close(month, balances)
         whole = by_balancing_account(balances)
 
         # Some general ledgers keep credit balances under 254, as they are presented.
@@ -103,6 +118,7 @@ def tieout(
     notes += _brought_in_later(scope, {Month(str(row[0])) for row in rows if row[-1] == "differs"})
     table = Table("rows", ("month", "account", "book", "general_ledger", "difference", "result"), rows, keys=2)
     report = Report(f"Tie-out to {name}", Masthead(scope.book.name), [table], notes, differs=bool(off_count))
+    report.warnings += warnings
     if any(month == scope.open_month for month, _ in theirs):
         report.warnings.append(
             f"{scope.open_month} is still open, so the book lacks its deferrals, amortization and interest."

@@ -44,9 +44,6 @@ class Balancing:
     """A balancing account: `<mechanism>.<group>`."""
 
     code: str
-    ferc: str
-    deferral_side: str
-    amortization_side: str
     groups: tuple[Group, ...]  # whose schedules it is amortized over
     own: Start  # its own table in book.toml
     is_liability: bool = False  # the excess earnings that are owed to customers, and no group's account

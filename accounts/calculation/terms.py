@@ -1,11 +1,12 @@
 """The terms that every mechanism has, whatever its kind: its year, its interest, its cap and its accounts."""
 
 from decimal import Decimal
-from typing import Annotated, ClassVar, NamedTuple
+from typing import Annotated, ClassVar
 
 from pydantic import Field
 
 from accounts.calculation.balancing import Balancing, Group, Start
+from accounts.calculation.sides import Accounts, Sides
 from accounts.chart.sub_accounts import EARNINGS
 from accounts.settings import plain
 from accounts.settings.dated import NameSetting, PercentSetting, Setting, dated, optional
@@ -14,25 +15,6 @@ from ledger.figures import NOTHING, Figure, leaf
 from ledger.months import Month
 
 YearEnds = Annotated[Setting[int], dated(plain.whole(1, 12))]
-
-
-class Sides(Section):
-    """The accounts that a mechanism posts to. An empty one takes its kind's default."""
-
-    balancing: plain.Code = ""
-    deferral: plain.Code = ""
-    amortization: plain.Code = ""
-    interest_income: plain.Code = "419"
-    interest_expense: plain.Code = "431"
-    disallowed: plain.Code = "426.5"
-
-
-class Accounts(NamedTuple):
-    """Where a balance is held, and the other sides of its deferral and its amortization."""
-
-    balancing: str
-    deferral: str
-    amortization: str
 
 
 class Terms(Section):
@@ -46,7 +28,7 @@ class Terms(Section):
     revenue_sensitive_percent: PercentSetting = optional()
     first_month: plain.AMonth | None = None
     last_deferral_month: plain.AMonth | None = None
-    accounts: Sides = Sides.model_construct()
+    accounts: Sides = Field(default_factory=Sides)
     # For a mechanism with an earnings liability.
     earnings: Start = Field(default_factory=Start)
     earnings_interest_from: Annotated[Setting[str], dated(plain.one_of("booking", "year-end"))] = optional()
@@ -82,22 +64,14 @@ class Terms(Section):
         return dict(vars(self)["groups"])
 
     def group_accounts(self) -> list[Balancing]:
-        own, default = self.accounts, self.DEFAULT_ACCOUNTS
-        accounts = Accounts(
-            balancing=own.balancing or default.balancing,
-            deferral=own.deferral or default.deferral,
-            amortization=own.amortization or own.deferral or default.amortization,
-        )
-        return [Balancing(f"{self.name}.{name}", *accounts, (group,), group) for name, group in self.all_groups.items()]
+        return [Balancing(f"{self.name}.{name}", (group,), group) for name, group in self.all_groups.items()]
 
     def liability(self) -> Balancing | None:
         """The excess earnings that are owed to the customers of all its groups."""
         if self.LIABILITY_ACCOUNTS is None:
             return None
         everyone = tuple(self.all_groups.values())
-        return Balancing(
-            f"{self.name}.{EARNINGS}", *self.LIABILITY_ACCOUNTS, everyone, self.earnings, is_liability=True
-        )
+        return Balancing(f"{self.name}.{EARNINGS}", everyone, self.earnings, is_liability=True)
 
     def earnings_wait_for_booking(self, year_end: Month) -> bool:
         """Whether a year's excess earnings earn no interest until they are in the ledger."""
@@ -110,8 +84,17 @@ class Terms(Section):
     def interest_terms(self, stage: str, month: Month) -> str | None:
         return (self.amortization_interest if stage == "amortization" else self.deferral_interest).value(month)
 
-    def interest_side(self, cents: int) -> str:
-        return self.accounts.interest_income if cents >= 0 else self.accounts.interest_expense
+    def interest_names(self, month: Month) -> dict[str, str]:
+        """The interest terms in force, by their keys."""
+        settings = {"deferral_interest": self.deferral_interest, "amortization_interest": self.amortization_interest}
+        return {key: name for key, setting in settings.items() if (name := setting.value(month))}
+
+    def accounts_in(self, month: Month, account: Balancing | None = None) -> Accounts:
+        """Those of its groups, or of that account. The earnings liability is held and posted where its kind says."""
+        own = self.accounts.in_month(max(month, self.starts), self.DEFAULT_ACCOUNTS)
+        if account and account.is_liability and (fixed := self.LIABILITY_ACCOUNTS):
+            return own._replace(balancing=fixed.balancing, deferral=fixed.deferral, amortization=fixed.amortization)
+        return own
 
     def ends_year(self, month: Month) -> bool:
         return self.year_ends.value(month) == month.number

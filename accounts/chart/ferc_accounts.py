@@ -4,6 +4,7 @@ import re
 from typing import Annotated
 
 from accounts.settings import plain
+from accounts.settings.dated import CodeSetting, optional
 from accounts.settings.toml_tables import Section
 from ledger.records import Account, Entry
 
@@ -61,6 +62,11 @@ def brings_in(entry: Entry) -> bool:
     return any(line.account == OPENING and line.cents for line in entry.postings)
 
 
+def company_account(account: Account) -> str:
+    """What the general ledger calls it."""
+    return account.ledger_number or account.ferc or account.code
+
+
 def as_a_number(code: str) -> str:
     """A code as a spreadsheet leaves it, without leading zeros or zeros after its point."""
     found = re.fullmatch(r"0*(\d+)(?:\.(\d*?)0*)?", code)
@@ -70,6 +76,6 @@ def as_a_number(code: str) -> str:
 class AccountSection(Section):
     """`[accounts."805.1"]`: the company's number for an account, or an account of its own."""
 
-    ledger_number: plain.Code = ""
+    ledger_number: CodeSetting = optional()
     name: plain.Text = ""
     type: Annotated[str, plain.read_with(plain.one_of(*TYPES))] = ""

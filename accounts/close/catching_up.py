@@ -22,7 +22,7 @@ def interest_differences(
         booked = past.working(month)
         for (when, _), amount in replayed.items():
             if when == month and amount.value:
-                parts[terms.interest_side(amount.cents)].append(amount)
+                parts[terms.accounts_in(month).interest(amount.cents)].append(amount)
         for move in booked.moves:
             is_replaced = move.kind == "interest" and (month, move.account) in replayed
             is_earlier_adjustment = move.kind == INTEREST_ADJUSTMENT and balancing(move.account) == account.code

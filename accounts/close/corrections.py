@@ -73,8 +73,10 @@ def correcting_moves(history: History, calc: Calculation, booked_first: list[Mov
         mechanism = history.tariff.mechanism_of(account)
         differences: defaultdict[str, dict[Month, Figure]] = defaultdict(dict)
         for month, (right, booked) in pairs[kind, account].items():
-            compare = history.rules.arithmetic(month).rule(by_other_side)
-            for other, difference in compare(mechanism, right, booked).items():
+            # A restated account is moved, whichever release closed the month.
+            is_restated = history.accounts_restated(mechanism.name, month) - {"balancing"}
+            compare = by_other_side if is_restated else history.rules.arithmetic(month).rule(by_other_side)
+            for other, difference in compare(mechanism.accounts_in(month), right, booked).items():
                 differences[other][month] = difference
         for other, by_month in differences.items():
             has_several_sides = kind == "interest" or len(differences) > 1

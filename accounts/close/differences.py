@@ -2,14 +2,14 @@
 
 from collections import defaultdict
 
-from accounts.calculation.terms import Terms
+from accounts.calculation.sides import Accounts
 from ledger.figures import Figure, total
 from ledger.workings import Move
 
 Posted = list[tuple[Move, Figure]]
 
 
-def by_other_side(terms: Terms, right: Posted, booked: Posted) -> dict[str, Figure]:
+def by_other_side(accounts: Accounts, right: Posted, booked: Posted) -> dict[str, Figure]:
     """For one kind of entry to one sub-account: the difference against each account on the other side."""
     sides: defaultdict[str, tuple[list[Figure], list[Figure]]] = defaultdict(lambda: ([], []))
     for at, posted in enumerate((right, booked)):

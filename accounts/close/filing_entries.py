@@ -55,7 +55,8 @@ class FilingEntries:
                 amount = total(each.booked_in(self._month) for each in here)
                 amount = working.step(code, f"{kind} at the year's end", amount, cite=self._terms.cite)
                 memo = f"{account.code}: {_MEMOS[kind]} ({here[0].bookings[-1].filing})"
-                move = working.move(kind, code, account.deferral_side, amount, memo=memo, cite=self._terms.cite)
+                other = self._terms.accounts_in(self._month, account).deferral
+                move = working.move(kind, code, other, amount, memo=memo, cite=self._terms.cite)
                 working.moves.append(move._replace(on_last_day=True))
                 posted += amount
         return posted
@@ -69,11 +70,11 @@ class FilingEntries:
         first = FirstOfMonth(terms, month, Carried.by(previous, terms), self._calc.working, label_ending)
         for account in terms.balancing_accounts():
             first.end_the_year(account)
-            self._post(first, WRITE_OFF, account, account.deferral_side)
-            self._post(first, EXCESS_EARNINGS, account, account.deferral_side)
+            self._post(first, WRITE_OFF, account, terms.accounts_in(month, account).deferral)
+            self._post(first, EXCESS_EARNINGS, account, terms.accounts_in(month, account).deferral)
         for order, account in orders_taking_effect(terms, self._past.orders, month):
             first.move_out_of_cycle(order, account)
-            self._post(first, DISALLOWANCE, account, terms.accounts.disallowed, order.cited(terms.cite))
+            self._post(first, DISALLOWANCE, account, terms.accounts_in(month).disallowed, order.cited(terms.cite))
             first.offset_earnings(order, account)
         for code, cents in self._past.by_hand(month).on_the_first.items():
             if cents and belongs(code, terms.name):

@@ -75,7 +75,7 @@ class History:
             fault = f"is {self.tariff.first_month}, but the book began in {began}."
             problems.append(Problem.about("first_month", fault, f'Put "{began}" back.'))
         # Reading the balances takes longer, so the chart comes first.
-        if gone := self.reader.accounts().keys() - self.tariff.chart().keys():
+        if gone := self.reader.accounts().keys() - self.tariff.chart(self.open_month).keys():
             for code in sorted(gone & self.reader.balances().keys()):
                 to_end = " To end a mechanism, give it a last_deferral_month." if is_sub_account(code) else ""
                 problems.append(Problem.about(code, "has entries, but is no longer there.", f"Put it back.{to_end}"))
@@ -89,14 +89,28 @@ class History:
         return recorded_orders(self.reader)
 
     @cached_property
-    def tariff_changes(self) -> dict[str, list[Month]]:
+    def earlier_tariff(self) -> Tariff | None:
+        """What the last close used, if book.toml or FERC's rates are no longer the same."""
         close = self.last_close
         if close is None:
-            return {}
+            return None
         same_rates = all(self.tariff.ferc_rates.get(quarter) == rate for quarter, rate in close.detail["ferc"].items())
         if same_rates and stored_text(self.reader, close.file_sha256) == self.tariff.text:
+            return None
+        return stored_tariff(self.reader, close)
+
+    @cached_property
+    def tariff_changes(self) -> dict[str, list[Month]]:
+        if self.earlier_tariff is None:
             return {}
-        return changes.changes(stored_tariff(self.reader, close), self.tariff, self.closed_months())
+        arithmetic = self.rules.arithmetic(self.open_month)
+        return changes.changes(self.earlier_tariff, self.tariff, self.closed_months(), arithmetic)
+
+    def accounts_restated(self, mechanism: str, month: Month) -> set[str]:
+        """Which of a mechanism's `accounts` this close restates for a closed month."""
+        at = f"mechanisms.{mechanism}.accounts."
+        changed = (change for change, months in self.tariff_changes.items() if month in months)
+        return {change.removeprefix(at).split()[0] for change in changed if change.startswith(at)}
 
     @cached_property
     def restatements(self) -> dict[str, list[Month]]:

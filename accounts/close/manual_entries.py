@@ -15,9 +15,9 @@ from ledger.records import BY_HAND, Entry, Posting
 class AccountNames:
     """Finds the account that a user means by a FERC number, a company ledger number or a sub-account."""
 
-    def __init__(self, tariff: Tariff) -> None:
-        self._chart = tariff.chart()
-        self._holders = {"191", "182.3"} | {account.ferc for account in tariff.balancing_accounts().values()}
+    def __init__(self, tariff: Tariff, month: Month) -> None:
+        self._chart = tariff.chart(month)
+        self._holders = {"191", "182.3"} | {each.ferc for code, each in self._chart.items() if is_sub_account(code)}
         self._meanings: dict[str, list[str]] = {}
         for code, account in self._chart.items():
             if account.ledger_number and code not in self._holders:
@@ -66,7 +66,7 @@ def prepare(history: History, entries: Sequence[Entry]) -> tuple[list[Entry], li
                 posted.setdefault(_content(entry), []).append(entry.number)
     fresh, repeats, reused = [], [], []
     accounts: set[str] = set()
-    sub_accounts = set(filter(is_sub_account, tariff.chart()))
+    sub_accounts = set(filter(is_sub_account, tariff.chart(history.open_month)))
     for entry in entries:
         # One earlier posting accounts for one entry of the file, so that true twins are both posted.
         if posted and (numbers := posted.get(_content(entry))):

@@ -61,7 +61,8 @@ def _post(
     if not amount.in_use:
         return NOTHING
     step = calc.step(account.code, stage, amount, cite=mechanism.cite, choice=choice)
-    other = account.deferral_side if stage == "deferral" else account.amortization_side
+    accounts = mechanism.accounts_in(calc.month, account)
+    other = accounts.deferral if stage == "deferral" else accounts.amortization
     memo = f"{account.code}: {stage.capitalize()} for {calc.month.name}"
     calc.working.moves.append(
         calc.working.move(stage, account.sub_account(stage), other, step, memo=memo, cite=mechanism.cite)
@@ -99,6 +100,7 @@ def _interest(
         uncompounded=first.uncompounded.get(code, NOTHING),
         moved=code in first.moved_out_of,
     )
-    memo, other = f"{account.code}: Interest on {stage} for {calc.month.name}", mechanism.interest_side(earned.cents)
+    memo = f"{account.code}: Interest on {stage} for {calc.month.name}"
+    other = mechanism.accounts_in(calc.month).interest(earned.cents)
     calc.working.moves.append(calc.working.move("interest", code, other, earned, memo=memo, cite=mechanism.cite))
     return earned

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from accounts.chart.sub_accounts import AT_MONTH_END, COLUMN_OF, is_at_month_end
 from accounts.close import corrections
 from accounts.close.history import History
+from accounts.close.reclassification import reclassifications
 from ledger.errors import NextStep, Refused
 from ledger.months import Month
 from ledger.records import Entry, Posting
@@ -38,7 +39,8 @@ def plan_close(history: History, restate: str = "") -> Closing:
         on_the_first = on_the_first + corrections.correcting_moves(history, calc, on_the_first, because)
     at_month_end = [move for kind in AT_MONTH_END for move in calc.working.moves if move.kind == kind]
     at_month_end += [move for move in calc.working.moves if move.on_last_day]
-    entries = [_entry(move, month, tariff.first_month) for move in on_the_first + at_month_end if move.cents]
+    entries = reclassifications(history, calc)
+    entries += [_entry(move, month, tariff.first_month) for move in on_the_first + at_month_end if move.cents]
     entries.sort(key=lambda entry: entry.date)
     return Closing(
         month, entries, [*history.recomputed.values(), calc.working], corrected, list(dict.fromkeys(warnings))

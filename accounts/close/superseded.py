@@ -8,14 +8,18 @@ from accounts.calculation.month import reversed_here
 from accounts.calculation.orders import Order, Orders
 from accounts.calculation.rule_editions import TODAYS, Arithmetic
 from accounts.calculation.rulings import Booking, Changes, Ruling, as_booked, as_held, opened_by_hand
+from accounts.calculation.sides import Accounts
 from accounts.calculation.terms import Terms
+from accounts.chart.reclassified import changes_account
 from accounts.close.book_before_month import counts_on_the_first
 from accounts.close.differences import Posted, by_other_side
 from accounts.close.first_of_month import holds_other_earnings
 from accounts.mechanisms.purchased_gas.kind import release_benefit
+from accounts.tariff.book_toml import Tariff
+from accounts.tariff.changes import interest_values, own_values, values_in
 from ledger.figures import NOTHING, ZERO, Figure, higher, lower, total
 from ledger.months import Month
-from ledger.records import Entry
+from ledger.records import Account, Entry
 
 # ---- Arithmetic 1, of release 1.0
 
@@ -59,7 +63,7 @@ def _release_benefit_1(revenue: Figure, full_rate: Figure, excess_percent: Figur
     return lower(revenue, full_rate) + (higher(ZERO, revenue - full_rate) * excess_percent.percent).rounded()
 
 
-def _by_other_side_1(terms: Terms, right: Posted, booked: Posted) -> dict[str, Figure]:
+def _by_other_side_1(accounts: Accounts, right: Posted, booked: Posted) -> dict[str, Figure]:
     """A correction compared amounts alone, so a change of account moved nothing."""
     now, was = (total(amount for _, amount in posted) for posted in (right, booked))
     moves = [move for move, _ in (*right, *booked) if move.cents]
@@ -67,10 +71,27 @@ def _by_other_side_1(terms: Terms, right: Posted, booked: Posted) -> dict[str, F
         return {}
     if moves[0].kind == "interest" and now.value * was.value < 0:
         return {
-            terms.interest_side(1): higher(now, ZERO) - higher(was, ZERO),
-            terms.interest_side(-1): lower(now, ZERO) - lower(was, ZERO),
+            accounts.interest_income: higher(now, ZERO) - higher(was, ZERO),
+            accounts.interest_expense: lower(now, ZERO) - lower(was, ZERO),
         }
     return {moves[0].other: now - was}
+
+
+def _changes_account_1(before: Account, now: Account) -> bool:
+    """A balance went to its new account with no entry."""
+    return False
+
+
+def _values_in_1(tariff: Tariff, month: Month) -> dict[str, object]:
+    """Of a mechanism's accounts, only the balancing one restated a month. So did a new name for its interest terms."""
+    found: dict[str, object] = {}
+    for mechanism in tariff.running(month):
+        found |= own_values(mechanism, month)
+        found[f"mechanisms.{mechanism.name}.accounts.balancing"] = mechanism.accounts_in(month).balancing
+        for key, name in mechanism.interest_names(month).items():
+            found[f"mechanisms.{mechanism.name}.{key}"] = name
+            found |= interest_values(tariff, name, month, key=f"interest.{name}")
+    return found
 
 
 _FIRST = Arithmetic(
@@ -84,6 +105,8 @@ _FIRST = Arithmetic(
         last_basis: _last_basis_1,
         release_benefit: _release_benefit_1,
         by_other_side: _by_other_side_1,
+        changes_account: _changes_account_1,
+        values_in: _values_in_1,
     },
 )
 

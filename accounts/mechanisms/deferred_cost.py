@@ -2,7 +2,8 @@
 
 from accounts.calculation.balancing import Group, Schedules
 from accounts.calculation.month import Calculation, if_given
-from accounts.calculation.terms import Accounts, YearEnds
+from accounts.calculation.sides import Accounts
+from accounts.calculation.terms import YearEnds
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.settings.dated import optional
 from ledger.figures import NOTHING, Figure

@@ -12,7 +12,7 @@ from accounts.calculation.balancing import Group
 from accounts.calculation.earnings_test import EarningsFiling, excess_revenue
 from accounts.calculation.filing_file import CappedByRate, EarningsRefund
 from accounts.calculation.month import Calculation
-from accounts.calculation.terms import Accounts
+from accounts.calculation.sides import Accounts
 from accounts.calculation.workpaper import Workpaper
 from accounts.chart.sub_accounts import EARNINGS
 from accounts.mechanisms.mechanism import Mechanism

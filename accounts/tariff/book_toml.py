@@ -103,23 +103,27 @@ class Tariff(Section):
         listed = (code for group in groups for item in group.schedules.dated for code in item.value)
         return sorted({*listed, *self.rate_schedules})
 
-    def chart(self) -> dict[str, Account]:
+    def chart(self, month: Month) -> dict[str, Account]:
         chart = dict(FERC_CHART)
         for code, own in self.accounts.items():
             if code in chart or own.type:
                 known = chart.get(code) or Account(code, own.name, own.type, code, "")
-                chart[code] = known._replace(name=own.name or known.name, ledger_number=own.ledger_number)
+                chart[code] = known._replace(name=own.name or known.name, ledger_number=self.ledger_number(code, month))
         for account in self.balancing_accounts().values():
-            parent = chart[account.ferc]
+            parent = chart[self.mechanism_of(account.code).accounts_in(month, account).balancing]
             for stage in account.stages:
                 code = f"{account.code}.{stage}"
-                # The nearest that has a number gives it: the sub-account, its account, its mechanism, then FERC's.
-                nearest = (self.accounts.get(key) for key in (code, account.code, account.code.partition(".")[0]))
-                number = next((own.ledger_number for own in nearest if own and own.ledger_number), parent.ledger_number)
+                number = self.ledger_number(code, month, held_in=parent.code)
                 title = self.accounts.get(account.code, AccountSection()).name or account.code
                 name = self.accounts.get(code, AccountSection()).name or f"{title}, {stage}"
                 chart[code] = Account(code, name, parent.type, parent.ferc, number)
         return chart
+
+    def ledger_number(self, code: str, month: Month, held_in: str = "") -> str:
+        """The nearest that has a number gives it: a sub-account, its account, its mechanism, then `held_in`."""
+        nearest = (code, balancing(code), code.partition(".")[0], held_in) if held_in else (code,)
+        numbers = (self.accounts[key].ledger_number.value(month) for key in nearest if key in self.accounts)
+        return next(filter(None, numbers), "")
 
     def _problems(self) -> Iterator[Problem]:
         general = {*FERC_CHART, *(code for code, own in self.accounts.items() if own.type)}

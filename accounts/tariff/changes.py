@@ -2,14 +2,17 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
+from accounts.calculation.rule_editions import TODAYS, Arithmetic
+from accounts.mechanisms.mechanism import Mechanism
 from accounts.settings.dated import Setting, describe
 from accounts.tariff.book_toml import Tariff
 from ledger.months import NAMES, Month, spans
 
 # To spell out what holds without the key changes nothing.
 _DEFAULTS = ("billed", "booking")
+_BUILT_IN = "the built-in FERC rate"
 
 
 def _in_month(key: str, setting: Setting[Any], month: Month) -> Iterator[tuple[str, object]]:
@@ -33,40 +36,83 @@ def _in_month(key: str, setting: Setting[Any], month: Month) -> Iterator[tuple[s
         yield key, value
 
 
-def values_in(tariff: Tariff, month: Month) -> dict[str, object]:
-    """Every value that the month's close depends on. Citations and ledger numbers change no figure."""
-    found: dict[str, object] = {}
-    for mechanism in tariff.running(month):
-        at = f"mechanisms.{mechanism.name}"
-        found[f"{at}.kind"] = mechanism.kind
-        found[f"{at}.accounts.balancing"] = mechanism.accounts.balancing or mechanism.DEFAULT_ACCOUNTS.balancing
-        if not mechanism.defers_in(month):
-            found[f"{at}.last_deferral_month"] = "passed"
-        if month == mechanism.starts:
-            found |= {f"{at}.{key}": value for key, value in mechanism.opening_values().items() if value}
-        settings = [
-            item for item in mechanism.settings(at) if item[0].removeprefix(f"{at}.") not in mechanism.FOR_FILINGS
-        ]
-        for name in filter(
-            None, (mechanism.deferral_interest.value(month), mechanism.amortization_interest.value(month))
-        ):
-            terms = tariff.interest[name]
-            settings += terms.settings(f"interest.{name}")
-            if terms.annual_percent.value(month) == "ferc" and month.quarter in tariff.ferc_rates:
-                found[f"the built-in FERC rate for {month.quarter}"] = tariff.ferc_rates[month.quarter][0]
-        for key, _, setting in settings:
-            found.update(_in_month(key, setting, month))
+def own_values(mechanism: Mechanism, month: Month) -> dict[str, object]:
+    """All that a mechanism's month depends on, but for its accounts and its interest."""
+    at = f"mechanisms.{mechanism.name}"
+    found: dict[str, object] = {f"{at}.kind": mechanism.kind}
+    if not mechanism.defers_in(month):
+        found[f"{at}.last_deferral_month"] = "passed"
+    if month == mechanism.starts:
+        found |= {f"{at}.{key}": value for key, value in mechanism.opening_values().items() if value}
+    apart = (*mechanism.FOR_FILINGS, "accounts", *mechanism.interest_names(month))
+    for key, _, setting in mechanism.settings():
+        if key.partition(".")[0] not in apart:
+            found.update(_in_month(f"{at}.{key}", setting, month))
     return found
 
 
-def changes(before: Tariff, after: Tariff, months: list[Month]) -> dict[str, list[Month]]:
+def interest_values(tariff: Tariff, name: str, month: Month, key: str) -> dict[str, object]:
+    terms = tariff.interest[name]
+    found = dict(pair for part, _, setting in terms.settings(key) for pair in _in_month(part, setting, month))
+    if terms.annual_percent.value(month) == "ferc" and month.quarter in tariff.ferc_rates:
+        found[f"{_BUILT_IN} for {month.quarter}"] = tariff.ferc_rates[month.quarter][0]
+    return found
+
+
+def values_in(tariff: Tariff, month: Month) -> dict[str, object]:
+    """Every value that the month's close depends on. Citations, names and ledger numbers change no figure."""
+    found: dict[str, object] = {}
+    for mechanism in tariff.running(month):
+        at = f"mechanisms.{mechanism.name}"
+        found |= own_values(mechanism, month)
+        found |= {f"{at}.accounts.{key}": code for key, code in mechanism.accounts_in(month)._asdict().items()}
+        has_deferral = any(group.opening.deferral for group in mechanism.all_groups.values())
+        if month == mechanism.starts and has_deferral and mechanism.ends_year(month.plus(-1)):
+            found[f"{at}.year_ends (before the first month)"] = month.plus(-1).number
+        for key, name in mechanism.interest_names(month).items():
+            found[f"{at}.{key}"] = _Interest(name, interest_values(tariff, name, month, key=""))
+    return found
+
+
+class _Interest(NamedTuple):
+    name: str
+    values: dict[str, object]
+
+
+def _differences(key: str, old: object, new: object) -> Iterator[tuple[str, object, object]]:
+    """Interest terms are compared by their values, whatever they are called."""
+    if not (isinstance(old, _Interest) and isinstance(new, _Interest)):
+        if old != new:
+            was, now = (each.name if isinstance(each, _Interest) else each for each in (old, new))
+            yield key, was, now
+        return
+    for part in sorted(old.values.keys() | new.values.keys()):
+        was, now = old.values.get(part), new.values.get(part)
+        if was != now and old.name != new.name and not _is_newly_built_in(part, was):
+            yield key, old.name, new.name
+        elif was != now:
+            yield part if part.startswith(_BUILT_IN) else f"interest.{new.name}.{part}", was, now
+
+
+def _is_newly_built_in(key: str, was: object) -> bool:
+    """Such a rate cannot have been used by a close that went through without it."""
+    return key.startswith(_BUILT_IN) and was is None
+
+
+def changes(
+    before: Tariff, after: Tariff, months: list[Month], arithmetic: Arithmetic = TODAYS
+) -> dict[str, list[Month]]:
     """Each change in words, with the months that it affects."""
     found: defaultdict[str, list[Month]] = defaultdict(list)
     for month in months:
-        old, new = values_in(before, month), values_in(after, month)
-        for key in sorted(old.keys() | new.keys()):
-            # A rate newly built in cannot have been used by a close that went through without it.
-            if old.get(key) != new.get(key) and (key in old or not key.startswith("the built-in")):
-                was, now = (describe(values.get(key, "not set")) for values in (old, new))
-                found[f"{key} was {was} and is now {now}"].append(month)
+        old, new = (arithmetic.rule(values_in)(tariff, month) for tariff in (before, after))
+        keys = sorted(old.keys() | new.keys())
+        differences = (each for key in keys for each in _differences(key, old.get(key), new.get(key)))
+        for change in dict.fromkeys(_in_words(*each) for each in differences if not _is_newly_built_in(*each[:2])):
+            found[change].append(month)
     return {f"{change} ({spans(affected)})": affected for change, affected in found.items()}
+
+
+def _in_words(key: str, old: object, new: object) -> str:
+    was, now = ("not set" if value is None else describe(value) for value in (old, new))
+    return f"{key} was {was} and is now {now}"

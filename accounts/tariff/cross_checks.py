@@ -51,8 +51,8 @@ def of_mechanism(mechanism: Mechanism, interest: Collection[str], general: set[s
         for item in getattr(mechanism, key).dated:
             if item.value not in interest:
                 yield Problem(f"there is no [interest.{item.value}].", suggest(item.value, interest), place=key)
-    for key, code in mechanism.accounts:
-        if code and code not in general:
+    for key, setting in mechanism.accounts:
+        for code in sorted({item.value for item in setting.dated} - general):
             remedy = f"Add it under [accounts]. {suggest(code, general)}"
             yield Problem(f"{code} is not in the chart.", remedy, place=f"accounts.{key}")
     for name, group in mechanism.all_groups.items():

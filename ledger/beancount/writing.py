@@ -5,7 +5,7 @@ Written here and not by beancount's printer, which does not escape every string 
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from ledger.money import dollars
 from ledger.months import Month
@@ -34,7 +34,7 @@ def _metadata(indent: int, **values: str) -> str:
     return "".join(f"{' ' * indent}{key}: {_quoted(value)}\n" for key, value in values.items() if value)
 
 
-def _transaction(entry: Entry, names: dict[str, str]) -> str:
+def _transaction(entry: Entry, names: list[str]) -> str:
     text = f"\n{entry.date} * {_quoted(entry.memo)}\n"
     text += _metadata(
         2,
@@ -44,13 +44,22 @@ def _transaction(entry: Entry, names: dict[str, str]) -> str:
         reference=entry.reference,
         reverses=str(entry.reverses or ""),
     )
-    for account, cents, memo in entry.postings:
-        text += f"  {names[account]:<56} {dollars(cents):>18f} USD\n" + _metadata(4, memo=memo)
+    for name, (_, cents, memo) in zip(names, entry.postings, strict=True):
+        text += f"  {name:<56} {dollars(cents):>18f} USD\n" + _metadata(4, memo=memo)
     return text
 
 
-def ledger_text(reader: Reader, title: str, chart: dict[str, Account], sub_accounts: set[str]) -> Iterator[str]:
-    """The whole ledger, with an exact balance assertion for every sub-account and closed month."""
+def ledger_text(
+    reader: Reader,
+    title: str,
+    chart_of: Callable[[Month], dict[str, Account]],
+    sub_accounts: set[str],
+    months_of_lines: Callable[[Entry], list[Month]],
+) -> Iterator[str]:
+    """The whole ledger, with an exact balance assertion for every sub-account and closed month.
+
+    An account's name can change, so `months_of_lines` says which month's chart names each line of an entry.
+    """
     yield f'option "title" {_quoted(title)}\noption "operating_currency" "USD"\noption "tolerance_multiplier" "0"\n\n'
     totals = reader.totals()
     closes = [record.month for record in reader.records("close")]
@@ -58,20 +67,27 @@ def ledger_text(reader: Reader, title: str, chart: dict[str, Account], sub_accou
     if not months:
         return
     used = sorted({total.account for total in totals} | sub_accounts)
-    names = {code: account_name(chart[code], code in sub_accounts) for code in used}
-    for code in sorted(used, key=names.__getitem__):
-        yield f"{months[0].first_day} open {names[code]} USD\n"
-        yield _metadata(2, name=chart[code].name, ledger_number=chart[code].ledger_number)
+    names: dict[Month, dict[str, str]] = {}
+    opened: set[str] = set()
+    for month in months[0].through(months[-1]):
+        chart = chart_of(month)
+        names[month] = {code: account_name(chart[code], code in sub_accounts) for code in used}
+        for name, code in sorted((name, code) for code, name in names[month].items() if name not in opened):
+            opened.add(name)
+            yield f"{month.first_day} open {name} USD\n"
+            yield _metadata(2, name=chart[code].name, ledger_number=chart[code].ledger_number)
     moved: dict[Month, Counter[str]] = {month: Counter() for month in months}
     for total in totals:
         moved[total.month][total.account] += total.cents
     balances: Counter[str] = Counter()
     for month in months:
         for entry in sorted(reader.entries(month, month), key=lambda entry: entry.date):
-            yield _transaction(entry, names)
+            lines = zip(months_of_lines(entry), entry.postings, strict=True)
+            yield _transaction(entry, [names[at][line.account] for at, line in lines])
         balances.update(moved[month])
         if month in closes:
             # Beancount tests a balance at the start of its day.
             yield f"\n; Closing balances of {month}\n"
             for code in sorted(sub_accounts):
-                yield f"{month.plus(1).first_day} balance {names[code]:<48} {dollars(balances[code]):>18f} ~ 0 USD\n"
+                name = names[month][code]
+                yield f"{month.plus(1).first_day} balance {name:<48} {dollars(balances[code]):>18f} ~ 0 USD\n"

@@ -1,5 +1,6 @@
 """Close the open month, or each month through another, all or none."""
 
+from accounts.close.charts import renumbered
 from accounts.close.history import History
 from accounts.close.input_warnings import implausible
 from accounts.close.plan import Closing, plan_close
@@ -49,7 +50,7 @@ def close(
             warnings += records[-1].detail["warnings"]
             history = History(writer, tariff)
         balances = closing_balances(plan.workings[-1])
-        report = close_receipt(tariff.name, tariff.chart(), records, entries, balances, dry_run)
+        report = close_receipt(tariff.name, tariff.chart(last), records, entries, balances, dry_run)
         report.warnings = list(dict.fromkeys(warnings))
         return report
 
@@ -83,6 +84,7 @@ def _plan(history: History, reason: str, first: Month) -> Closing:
 def _act(folder: Folder, history: History, plan: Closing, reason: str) -> Act:
     tariff, month = history.tariff, plan.month
     warnings = plan.warnings + late_filings(history) + changed_filings(history) + old_rules.in_corrections(history)
+    warnings += renumbered(history)
     warnings += implausible(history.reader, tariff, {(table, month) for table in _CHECKED})
     quarters = {each.quarter for each in tariff.first_month.through(month)}
     detail = folder.detail(
@@ -99,6 +101,6 @@ def _act(folder: Folder, history: History, plan: Closing, reason: str) -> Act:
         detail=detail,
         file=SourceFile.of("book.toml", tariff.text.encode()),
         workings=plan.workings,
-        accounts=list(tariff.chart().values()),
+        accounts=list(tariff.chart(month).values()),
         entries=plan.entries,
     )

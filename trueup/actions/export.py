@@ -5,6 +5,7 @@ from contextlib import contextmanager
 from tempfile import SpooledTemporaryFile
 from typing import IO
 
+from accounts.chart.reclassified import journal_charts, months_of_lines
 from accounts.chart.sub_accounts import is_sub_account
 from ledger.beancount.writing import ledger_text
 from ledger.errors import NextStep, Problem, Refused, suggest
@@ -22,7 +23,7 @@ def beancount(folder: Folder) -> Iterator[Iterable[bytes]]:
         with folder.reading() as reader:
             scope = folder.scope(reader)
             sub_accounts = set(filter(is_sub_account, scope.chart))
-            _fill(spool, ledger_text(reader, scope.book.name, scope.chart, sub_accounts))
+            _fill(spool, ledger_text(reader, scope.book.name, journal_charts(reader), sub_accounts, months_of_lines))
         yield iter(lambda: spool.read(_CHUNK), b"")
 
 
@@ -44,7 +45,7 @@ def gl(folder: Folder, month: str, summed: bool) -> Report:
 
     tariff = folder.tariff
     with folder.reading() as reader:
-        return upload(folder.scope(reader, month, month), reader.accounts() | tariff.chart(), tariff.gl, summed)
+        return upload(folder.scope(reader, month, month), tariff, summed)
 
 
 def binder(folder: Folder) -> bytes:

@@ -16,7 +16,7 @@ def reverse(folder: Folder, number: int, *, reason: str, dry_run: bool) -> Repor
         history = folder.history(writer)
         month, entry = history.open_month, manual_entries.reversal(history, number, why)
         writer.append(Act("reverse", month, f"Reversed entry {number}", why, folder.detail(), entries=[entry]))
-        report = posting_receipt(folder.tariff.name, folder.tariff.chart(), [entry], writer.last_entry(), dry_run)
+        report = posting_receipt(folder.tariff.name, folder.tariff.chart(month), [entry], writer.last_entry(), dry_run)
         report.warnings += filings_that_counted(history, number)
         return report
 

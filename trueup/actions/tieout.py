@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from accounts.close.charts import Charts
 from importers.checked_files import read_balances
 from reports import tieout_report
 from reports.model import Report
@@ -10,10 +11,10 @@ from trueup.folder import Folder
 
 def tieout(folder: Folder, path: Path, account: str | None) -> Report:
     tariff = folder.tariff
-    theirs, notices = read_balances(path, tariff)
     with folder.reading() as reader:
-        chart = reader.accounts() | tariff.chart()
+        charts = Charts(reader, tariff)
+        theirs, notices = read_balances(path, tariff, charts.numbers())
         scope = folder.scope(reader, account=account)
-        report = tieout_report.tieout(scope, chart, path.name, theirs, tariff.fiscal_year_ends)
+        report = tieout_report.tieout(scope, charts, path.name, theirs, tariff.fiscal_year_ends)
     report.warnings += notices
     return report

@@ -14,7 +14,7 @@ from accounts.calculation.balancing import Group
 from accounts.calculation.history_protocol import Past
 from accounts.calculation.month import Calculation
 from accounts.calculation.recent_inputs import RecentInputs, Series
-from accounts.calculation.terms import Accounts
+from accounts.calculation.sides import Accounts
 from accounts.calculation.workpaper import Workpaper
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.mechanisms.purchased_gas import cost_tables, out_of_cycle, rate_adjustment
