@@ -1,4 +1,4 @@
-"""Files that are checked and never stored: another's roll-forward, the general ledger's balances, a year of bills."""
+"""Files that are checked and never stored: the general ledger's balances, and a year of bills."""
 
 from collections import defaultdict
 from collections.abc import Callable
@@ -9,7 +9,6 @@ from typing import Any
 
 from accounts.bills.deficiency import Usage
 from accounts.calculation.inputs import Table
-from accounts.calculation.interest_fit import PrintedRow
 from accounts.tariff.book_toml import Tariff
 from accounts.tariff.input_tables import REGISTER
 from importers.files.cells import Findings
@@ -39,7 +38,7 @@ def _rows(
     return rows
 
 
-def _refuse_repeats(rows: _Rows, findings: Findings, path: Path) -> None:
+def refuse_repeats(rows: _Rows, findings: Findings, path: Path) -> None:
     first: dict[tuple[Any, Any], str] = {}
     for place, row in rows:
         earlier = first.setdefault((row["month"], row.get("account")), place)
@@ -47,17 +46,6 @@ def _refuse_repeats(rows: _Rows, findings: Findings, path: Path) -> None:
             cause = f"{row['month']} is given twice for its account, first in {earlier}."
             findings.problems.append(Problem(cause, "Take one out.", place))
     refuse_if(findings.problems, f"{path.name} cannot be checked:")
-
-
-def read_rollforward(path: Path) -> tuple[list[PrintedRow], list[str]]:
-    findings = Findings()
-    rows = _rows(path, known.ROLLFORWARD, Headings(), findings)
-    _refuse_repeats(rows, findings, path)
-    printed = []
-    for place, row in rows:
-        figures = (row["opening"], row["activity"], row["interest"], row["closing"])
-        printed.append(PrintedRow(row["month"], row.get("account") or "", *figures, row.get("annual_percent"), place))
-    return printed, findings.notices
 
 
 def read_balances(
@@ -71,7 +59,7 @@ def read_balances(
     )
     find = finder("account", names - {""}, advice=advice)
     rows = _rows(path, known.BALANCES, Headings(tariff.mapping), findings, account=find)
-    _refuse_repeats(rows, findings, path)
+    refuse_repeats(rows, findings, path)
     return {(row["month"], row["account"]): row["cents"] for _, row in rows}, findings.notices
 
 

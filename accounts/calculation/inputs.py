@@ -19,6 +19,7 @@ class Table:
     never_negative: tuple[str, ...] = ()
     keyed_by: str = ""  # the column that tells a mechanism's rows of one month apart
     implied: str = ""  # the figure that is meant where months run across the top and nothing names one
+    split: str = ""  # a figure that may be spread over several columns, under any headings
     # Columns, or categories of its lines, that draw a warning where they look like a slip.
     steady: tuple[str, ...] = ()
     entered_positive: tuple[str, ...] = ()

@@ -1,70 +1,63 @@
-"""Recomputing someone else's roll-forward, to find the interest convention behind it."""
+"""Finding the interest conventions behind someone else's roll-forward."""
 
+from collections import defaultdict
 from decimal import Decimal
-from fractions import Fraction
-from itertools import product
 from typing import NamedTuple
 
-from accounts.calculation import ferc_rates, interest
+from accounts.calculation import ferc_rates
+from accounts.calculation.interest_trials import CONVENTIONS, Convention, Recomputed, Trials
+from accounts.calculation.printed_rollforward import Precision, PrintedRow
 from ledger.errors import Problem, refuse_if
-from ledger.figures import NOTHING, number
-from ledger.money import rounded
-from ledger.months import Month
+
+# Rounding a factor is a rival reading only where it changes the interest by more than this part of it.
+_NOTICEABLE = Decimal("0.001")
 
 
-class PrintedRow(NamedTuple):
-    month: Month
-    account: str
-    opening: Decimal
-    activity: Decimal
-    interest: Decimal
-    closing: Decimal
-    annual_percent: Decimal | None
-    source: str
+class Fit(NamedTuple):
+    """Accounts that share a convention, or else those that none fits, with the nearest."""
+
+    accounts: list[str]
+    convention: Convention
+    rows: list[Recomputed]
+    is_good: bool
+    equals: list[Convention]
+    is_too_coarse: bool = False  # the equals would book other cents, which the table does not show
 
 
-class Convention(NamedTuple):
-    balance: str
-    basis: str
-    compounding: str
-    factor_places: int | None = None
-
-    def __str__(self) -> str:
-        places = f", a factor of {self.factor_places} places" if self.factor_places else ""
-        return f"{self.balance} balance, {self.basis}, {self.compounding} compounding{places}"
-
-
-class Recomputed(NamedTuple):
-    row: PrintedRow
-    interest: Decimal
-    base: Fraction
-    factor: Fraction
-
-    @property
-    def difference(self) -> Decimal:
-        return self.row.interest - self.interest
+class _Account:
+    def __init__(self, rows: list[PrintedRow], precision: Precision) -> None:
+        self.name, self.trials = rows[0].account, Trials(rows, precision)
+        self.misses: dict[Convention, int] = {}
+        self.off_by: dict[Convention, Decimal] = {}
+        for convention in CONVENTIONS:
+            differences = [abs(each.difference) for each in self.trials.under(convention)]
+            self.misses[convention] = sum(map(bool, differences))
+            self.off_by[convention] = sum(differences, Decimal())
+        fewest = min(self.misses.values())
+        self.best = [convention for convention in CONVENTIONS if self.misses[convention] == fewest]
+        # Any convention gives no interest on nothing, so such rows are no evidence.
+        telling = [each for each in self.trials.under(self.best[0]) if each.interest or each.row.interest]
+        self.is_fitted = fewest * 2 < len(telling)
 
 
-def annual_percent(row: PrintedRow) -> Decimal:
-    return Decimal(ferc_rates.built_in()[row.month.quarter][0]) if row.annual_percent is None else row.annual_percent
-
-
-def _recompute(rows: list[PrintedRow], convention: Convention) -> list[Recomputed]:
-    printed = {(row.account, row.month): row.interest for row in rows}
-    found = []
+def fits(rows: list[PrintedRow], precision: Precision) -> list[Fit]:
+    """The good fits, and then any accounts that have none. An account with no interest and no rate is in neither."""
+    earning = {row.account for row in rows if row.interest or row.annual_percent}
+    by_account = defaultdict(list)
     for row in rows:
-        waiting = NOTHING
-        if convention.compounding == "quarterly":
-            earlier = range(1, (row.month.number - 1) % 3 + 1)
-            waiting = number(sum(printed.get((row.account, row.month.plus(-back)), 0) for back in earlier))
-        base = interest.base(number(row.opening), number(row.activity), waiting, convention.balance)
-        factor = interest.factor(number(annual_percent(row)), row.month, convention.basis, convention.factor_places)
-        found.append(Recomputed(row, rounded((base * factor).value), base.value, factor.value))
+        if row.account in earning:
+            by_account[row.account].append(row)
+    _require_rates([row for row in rows if row.account in earning])
+    accounts = [_Account(own, precision) for own in by_account.values()]
+    found = [_good_fit(*group) for group in _sharing_a_convention([each for each in accounts if each.is_fitted])]
+    found.sort(key=lambda fit: fit.accounts)
+    if unfitted := [each for each in accounts if not each.is_fitted]:
+        nearest = _in_order(unfitted, CONVENTIONS)[0]
+        found.append(Fit(_names(unfitted), nearest, _under(unfitted, nearest), is_good=False, equals=[]))
     return found
 
 
-def best_fit(rows: list[PrintedRow]) -> tuple[list[Convention], list[Recomputed]]:
-    """The conventions that fit best, and the rows under the first: most exact rows, then least total difference."""
+def _require_rates(rows: list[PrintedRow]) -> None:
     refuse_if(
         [
             Problem(f"FERC's rate for {row.month.quarter} is not known.", "Give the row an annual_percent.", row.source)
@@ -74,16 +67,58 @@ def best_fit(rows: list[PrintedRow]) -> tuple[list[Convention], list[Recomputed]
         "The roll-forward cannot be checked:",
     )
 
-    def score(convention: Convention) -> tuple[int, Decimal]:
-        differences = [abs(each.difference) for each in _recompute(rows, convention)]
-        return sum(map(bool, differences)), sum(differences, Decimal())
 
-    plain = [Convention(*terms) for terms in product(interest.BALANCES, interest.BASES, interest.COMPOUNDINGS)]
-    scores = {convention: score(convention) for convention in plain}
-    fewest = min(scores.values())[0]
-    # FERC prints its factors to four places. That reading must earn its place with more exact rows.
-    for convention in (each._replace(factor_places=4) for each in plain):
-        if fewest and (rounded_score := score(convention))[0] < fewest:
-            scores[convention] = rounded_score
-    best = [convention for convention, each in scores.items() if each == min(scores.values())]
-    return best, _recompute(rows, best[0])
+def _names(accounts: list[_Account]) -> list[str]:
+    return sorted(each.name for each in accounts)
+
+
+def _under(accounts: list[_Account], convention: Convention) -> list[Recomputed]:
+    return [row for each in accounts for row in each.trials.under(convention)]
+
+
+def _sharing_a_convention(accounts: list[_Account]) -> list[tuple[list[_Account], list[Convention]]]:
+    """Groups of accounts, each with the conventions that are best for all of them."""
+    groups: list[tuple[list[_Account], list[Convention]]] = []
+    # The accounts that leave the least doubt go first, so that the others can join them.
+    for account in sorted(accounts, key=lambda each: len(each.best)):
+        for members, shared in groups:
+            if common := [convention for convention in shared if convention in account.best]:
+                members.append(account)
+                shared[:] = common
+                break
+        else:
+            groups.append(([account], list(account.best)))
+    return groups
+
+
+def _in_order(accounts: list[_Account], conventions: list[Convention]) -> list[Convention]:
+    """Most exact rows first. A rounded factor must earn its place with more of them. Then the least difference."""
+
+    def rank(convention: Convention) -> tuple[int, int, Decimal]:
+        misses = sum(each.misses[convention] for each in accounts)
+        return misses, convention.factor_places or 0, sum((each.off_by[convention] for each in accounts), Decimal())
+
+    return sorted(conventions, key=rank)
+
+
+def _good_fit(accounts: list[_Account], shared: list[Convention]) -> Fit:
+    best, *others = _in_order(accounts, shared)
+    rows = _under(accounts, best)
+
+    def booked(convention: Convention) -> list[Decimal]:
+        pairs = zip(_under(accounts, convention), rows, strict=True)
+        return [each.as_booked for each, under_best in pairs if not under_best.difference]
+
+    kept = {best: booked(best)}
+    for convention in others:
+        amounts = booked(convention)
+        unrounded = (theirs for each, theirs in kept.items() if not each.factor_places)
+        if not (convention.factor_places and any(_is_much_the_same(amounts, theirs) for theirs in unrounded)):
+            kept[convention] = amounts
+    is_too_coarse = any(amounts != kept[best] for amounts in kept.values())
+    return Fit(_names(accounts), best, rows, is_good=True, equals=list(kept)[1:], is_too_coarse=is_too_coarse)
+
+
+def _is_much_the_same(amounts: list[Decimal], others: list[Decimal]) -> bool:
+    apart = sum(abs(one - other) for one, other in zip(amounts, others, strict=True))
+    return apart <= _NOTICEABLE * sum(map(abs, others))

@@ -32,6 +32,7 @@ class Unsaved(NamedTuple):
     """A workbook's formula that has no saved value."""
 
     formula: str
+    shows_zero: bool = False  # a zero was saved, but the workbook does not say that it was calculated
 
 
 Cell = str | Number | date | Unsaved  # an empty cell is ""

@@ -93,7 +93,8 @@ def _sheets(name: str, content: bytes, findings: Findings) -> Iterator[Sheet]:
                 values = [_cell(cell) for cell in row]
                 for at, cell in enumerate(typed):
                     if cell.data_type == "f" and _has_no_value(row[at], never_calculated):
-                        values[at] = Unsaved(str(getattr(cell.value, "text", cell.value)))
+                        formula = str(getattr(cell.value, "text", cell.value))
+                        values[at] = Unsaved(formula, shows_zero=row[at].value is not None)
                 if any(isinstance(value, str) and len(value) > cells.MOST_CHARACTERS for value in values):
                     raise cell_past_limit(sheet.row(number))
                 if any(values):

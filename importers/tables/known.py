@@ -15,8 +15,9 @@ ENTRIES = Table(
 )
 ROLLFORWARD = Table(
     "roll-forward",
-    required=("month", "opening", "activity", "interest", "closing"),
-    optional=("account", "annual_percent"),
+    required=("month", "opening", "interest", "closing"),
+    optional=("activity", "account", "annual_percent"),
+    split="activity",
     kinds=dict.fromkeys(("opening", "activity", "interest", "closing"), "money"),
 )
 BALANCES = Table(

@@ -41,10 +41,12 @@ class Layout:
     ) -> None:
         self.block, self.header, self._findings = Block(table, sheet, header=header), header, findings
         self.positions: dict[str, int] = {}
-        absent, unused = set(table.columns) - headings.columns(header, table), {}
+        absent, unused = set(table.columns) - headings.columns(header, table) - {table.split}, {}
         for at, cell in enumerate(header):
             column, place = headings.column(cell, table), sheet.row(line)
-            if column in self.positions:
+            if column in self.positions and column == table.split:
+                unused[at] = text_of(cell)
+            elif column in self.positions:
                 findings.problems.append(
                     Problem(f"two headings both mean {column}.", "Take one out, or rename it.", place)
                 )
@@ -54,7 +56,7 @@ class Layout:
                 findings.problems.append(nearly_known(place, {near: text_of(cell)}))
             elif cell:
                 unused[at] = text_of(cell)
-        if unused:
+        if unused and not table.split:
             findings.notices.append(f"{sheet.place}: these columns were passed over: {', '.join(unused.values())}.")
         self._unused = {at: heading for at, heading in unused.items() if not headings.is_ignored(heading)}
         self._dates, self._figures = self._of(DATES), self._of(FIGURES)

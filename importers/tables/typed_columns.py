@@ -161,7 +161,7 @@ def typed(block: Block, headings: Headings, findings: Findings) -> Found:
         if KIND_OF[column] == "money" and not block.sheet.separator:
             _note_rounding(found, column)
     for total in block.totals:
-        _check_total(found, total, mark)
+        check_total(block, total, mark, possible_sums(found, total, mark), findings)
     if block.totals:
         findings.notices.append(f"{block.sheet.place}: its totals were checked against its rows, and are not imported.")
     for column, heading in block.headings.items():
@@ -200,21 +200,18 @@ def _named_rows(block: Block, total: PrintedTotal) -> Iterator[list[int]]:
             yield [at for at in range(len(block.lines))[rows] if all(cells[at] in said for cells, said in named)]
 
 
-def _check_total(found: Found, total: PrintedTotal, mark: str) -> None:
+def possible_sums(found: Found, total: PrintedTotal, mark: str) -> Iterator[Decimal]:
     values, cells = found.values[total.column], found.block.cells[total.column]
-
-    def sums() -> Iterator[Decimal]:
-        for rows in chain(total.sums, _named_rows(found.block, total)):
-            indexes = range(len(values))[rows] if isinstance(rows, slice) else rows
-            given = [index for index in indexes if values[index] is not None]
-            if any(values[index] is BAD for index in given):
-                yield BAD
-            yield sum((values[index] for index in given), Decimal())
-            # A workbook adds up its cells before they are rounded.
-            if any(isinstance(cells[index], Number) for index in given):
-                yield sum((numbers.exact(cells[index], "money", mark) for index in given), Decimal())
-
-    check_total(found.block, total, mark, sums(), found.findings)
+    for rows in chain(total.sums, _named_rows(found.block, total)):
+        indexes = range(len(values))[rows] if isinstance(rows, slice) else rows
+        given = [index for index in indexes if values[index] is not None]
+        if any(values[index] is BAD for index in given):
+            yield BAD
+        yield sum((values[index] for index in given), Decimal())
+        # A workbook adds up its cells before they are rounded.
+        saved = [cells[index] for index in given if not isinstance(cells[index], Unsaved)]
+        if any(isinstance(cell, Number) for cell in saved):
+            yield sum((numbers.exact(cell, "money", mark) for cell in saved), Decimal())
 
 
 def check_total(block: Block, total: PrintedTotal, mark: str, sums: Iterable[Decimal], findings: Findings) -> None:

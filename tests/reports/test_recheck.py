@@ -1,13 +1,22 @@
 """Rechecking a roll-forward that was made elsewhere."""
 
+import calendar
 import json
+import random
+from decimal import ROUND_HALF_UP
 from decimal import Decimal as D
 
-from tests.support.books import FEE_BOOK, new_book, write
+import pytest
+import xlsxwriter
+
+from tests.support.books import FEE_BOOK, entries_file, new_book, write
 from tests.support.cases import DATA
 from tests.support.command import run
 from tests.support.results import as_json, balances
-from trueup import Book
+from trueup import Book, Refused
+
+AVERAGE = {"balance": "average", "basis": "twelfths", "compounding": "monthly"}
+MONTHS = [f"{2024 + at // 12}-{at % 12 + 1:02}" for at in range(6, 18)]
 
 
 def test_recheck_on_avistas_published_reports(tmp_path):
@@ -55,3 +64,208 @@ month,opening,activity,interest,closing,annual_percent
     result = Book.recheck(write(tmp_path, "old.csv", text))
     assert not result.ok and "fit equally well" in " ".join(str(result).split())
     assert [problem.partition("off by ")[2] for problem in as_json(result)["problems"]] == ["0.01.", "98.99."]
+
+
+def spreadsheet(terms=AVERAGE, percent="7.25", opening="4812345.67", account="a", months=MONTHS, seed=1):
+    """A year's rows by separate arithmetic. The figures are illustrative."""
+    chance, balance, waiting, found = random.Random(seed), D(opening), D(), []
+    for month in months:
+        year, number = map(int, month.split("-"))
+        days = calendar.monthrange(year, number)[1]
+        part = {"twelfths": D(1) / 12, "actual/365": D(days) / 365, "actual/360": D(days) / 360}[terms["basis"]]
+        factor = D(percent) / 100 * part
+        if "factor_places" in terms:
+            factor = to_places(factor, int(terms["factor_places"]))
+        if terms["compounding"] == "monthly" or number % 3 == 1:
+            waiting = D()
+        activity = to_places(D(opening) * chance.randint(-90_000, 110_000) / 1_000_003)
+        share = {"opening": 0, "average": D("0.5"), "closing": 1}[terms["balance"]]
+        interest = to_places((balance - waiting + activity * share) * factor)
+        row = {"month": month, "account": account, "opening": balance, "activity": activity, "interest": interest}
+        balance, waiting = balance + activity + interest, waiting + interest
+        found.append(row | {"closing": balance, "annual_percent": percent})
+    return found
+
+
+def to_places(value, places=2):
+    return value.quantize(D(10) ** -places if places > 0 else D(1).scaleb(-places), ROUND_HALF_UP) + 0
+
+
+def printed_to(places, table, columns=("opening", "activity", "interest", "closing")):
+    return [row | {column: D(f"{to_places(row[column], places):f}") for column in columns} for row in table]
+
+
+def rechecked(folder, table):
+    lines = [",".join(table[0]), *(",".join(map(str, row.values())) for row in table)]
+    return Book.recheck(write(folder, "old.csv", "\n".join(lines)))
+
+
+def interest_in_a_book(folder, settings, table, terms="spreadsheet"):
+    toml = FEE_BOOK.replace("2025-01", table[0]["month"]).replace("1000.00", str(table[0]["opening"]))
+    amounts = "month,account,deferred\n" + "".join(f"{row['month']},fee.all,{row['activity']}\n" for row in table)
+    book = new_book(folder, toml.replace('"flat"', f'"{terms}"') + settings, amounts=amounts)
+    book.close(through=table[-1]["month"])
+    return [row["interest"] for row in book.report("rollforward").to_dict("records")]
+
+
+@pytest.mark.parametrize(
+    ("terms", "places"),
+    [
+        (AVERAGE, 2),
+        (AVERAGE, 0),
+        (AVERAGE | {"factor_places": "3"}, 2),
+        (AVERAGE | {"factor_places": "5"}, 0),
+        ({"balance": "opening", "basis": "actual/360", "compounding": "quarterly"}, 1),
+        ({"balance": "closing", "basis": "actual/365", "compounding": "quarterly", "factor_places": "6"}, 2),
+        ({"balance": "opening", "basis": "actual/365", "compounding": "monthly", "factor_places": "8"}, 2),
+    ],
+)
+def test_what_is_offered_gives_the_tables_interest_in_a_book(tmp_path, terms, places):
+    table = spreadsheet(terms)
+    result = rechecked(tmp_path, printed_to(places, table))
+    found = as_json(result)
+    assert result.ok and found["convention"] == terms
+    as_shown = result.render(width=60).decode()
+    pasted = as_shown[as_shown.index("[interest.spreadsheet]") :][: len(found["settings"])]
+    assert interest_in_a_book(tmp_path, pasted, table) == [row["interest"] for row in table]
+
+
+def test_rates_come_from_every_account(tmp_path):
+    early = spreadsheet(months=MONTHS[:6])
+    late = spreadsheet(percent="3.1", account="b", months=MONTHS[6:])
+    settings = as_json(rechecked(tmp_path, early + late))["settings"]
+    assert settings.count("[interest.") == 1
+    for name, table in {"early": early, "late": late}.items():
+        assert interest_in_a_book(tmp_path / name, settings, table) == [row["interest"] for row in table]
+
+
+@pytest.mark.parametrize("other", [{"percent": "5.4"}, {"terms": AVERAGE | {"basis": "actual/360"}}])
+def test_accounts_that_need_different_terms_each_get_their_own(tmp_path, other):
+    first, second = spreadsheet(), spreadsheet(account="b", **other)
+    result = rechecked(tmp_path, first + second)
+    settings = as_json(result)["settings"]
+    assert result.ok and "need different terms" in str(result)
+    assert "# For a\n[interest.spreadsheet]" in settings and "# For b\n[interest.spreadsheet-2]" in settings
+    for name, table in {"spreadsheet": first, "spreadsheet-2": second}.items():
+        assert interest_in_a_book(tmp_path / name, settings, table, name) == [row["interest"] for row in table]
+
+
+def test_with_no_good_fit_nothing_is_offered(tmp_path):
+    misstated = [row | {"annual_percent": "5"} for row in spreadsheet()]
+    result = rechecked(tmp_path, misstated)
+    assert not result.ok and "No convention fits well" in str(result) and "paste" not in str(result)
+    assert (as_json(result)["settings"], as_json(result)["fits"]) == ("", False)
+    beside_a_good_one = as_json(rechecked(tmp_path, misstated + spreadsheet(account="b")))
+    assert beside_a_good_one["settings"].startswith("# For b\n[interest.spreadsheet]\nannual_percent = 7.25\n")
+    assert [(each["accounts"], each["fits"]) for each in beside_a_good_one["by_accounts"]] == [
+        (["b"], True),
+        (["a"], False),
+    ]
+
+
+def test_empty_rows_are_no_evidence_of_a_fit(tmp_path):
+    table = spreadsheet(opening="0", months=MONTHS[:10]) + spreadsheet(months=MONTHS[10:])
+    assert not as_json(rechecked(tmp_path, [row | {"annual_percent": "5"} for row in table]))["settings"]
+
+
+@pytest.mark.parametrize(("opening", "places"), [("912.34", 0), ("812345.67", -3)])
+def test_a_coarse_table_that_several_conventions_fit_is_given_none(tmp_path, opening, places):
+    result = rechecked(tmp_path, printed_to(places, spreadsheet(opening=opening)))
+    found = as_json(result)
+    assert result.ok and not found["settings"] and "Best fit" not in str(result)
+    assert found["equally_good"] and AVERAGE in [found["convention"], *found["equally_good"]]
+
+
+def test_a_key_that_the_table_cannot_settle_is_marked(tmp_path):
+    table = spreadsheet(AVERAGE | {"basis": "actual/365"}, months=MONTHS[6:])
+    assert "# The basis is not certain: actual/actual" in as_json(rechecked(tmp_path, table))["settings"]
+
+
+def test_the_places_of_a_factor_that_ends_in_zero_are_not_settled(tmp_path):
+    table = spreadsheet(AVERAGE | {"factor_places": "4"})  # 7.25% / 12 is 0.0060
+    assert "# The factor_places is not certain: 4" in as_json(rechecked(tmp_path, table))["settings"]
+
+
+def test_whole_dollars_hide_no_more_than_their_rounding(tmp_path):
+    table = printed_to(0, spreadsheet())
+    table[3]["interest"] += 2
+    table[7]["activity"] += 4
+    found = as_json(rechecked(tmp_path, table))
+    assert [row["month"] for row in found["rows"] if D(row["difference"])] == [MONTHS[3]]
+    assert any(f"{MONTHS[7]} does not add up" in problem for problem in found["problems"])
+
+
+def test_only_the_interest_may_be_in_whole_dollars(tmp_path):
+    result = rechecked(tmp_path, printed_to(0, spreadsheet(), ["interest"]))
+    assert result.ok and as_json(result)["convention"] == AVERAGE
+
+
+def test_a_total_of_whole_dollars_may_be_off_by_their_rounding(tmp_path):
+    table = printed_to(0, spreadsheet())
+    total = dict.fromkeys(table[0], "") | {"month": "Total", "interest": sum(row["interest"] for row in table)}
+    assert rechecked(tmp_path, [*table, total | {"interest": total["interest"] + 2}]).ok
+    with pytest.raises(Refused, match="stands as a total"):
+        rechecked(tmp_path, [*table, total | {"interest": total["interest"] + 20}])
+
+
+def test_a_table_that_never_rounds_to_the_cent(tmp_path):
+    table, balance = [], D(1_000_000)
+    for month in MONTHS:
+        interest = (balance + 250) * 7 / 1200
+        row = {"month": month, "opening": balance, "activity": D(500), "interest": interest}
+        balance += 500 + interest
+        table.append(row | {"closing": balance, "annual_percent": 7})
+    for places in (3, 9):
+        result = rechecked(tmp_path, printed_to(places, table))
+        assert result.ok and as_json(result)["convention"] == AVERAGE
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "sign"),
+    [("deferred", "amortized", 1), ("Gas costs", "Less refunds", -1), ("activity", "Activity", 1)],
+)
+def test_activity_in_several_columns(tmp_path, first, second, sign):
+    table = []
+    for row in spreadsheet():
+        activity = row.pop("activity")
+        table.append(row | {first: activity - 1000, second: sign * 1000, "Therms": 4321, "Note": "x"})
+    result = rechecked(tmp_path, table)
+    assert result.ok and as_json(result)["convention"] == AVERAGE
+    assert result.warnings[-1].endswith("passed over: Therms, Note.")
+
+
+def test_a_column_is_not_left_out_to_hide_the_fault_of_one_row(tmp_path):
+    table = [row | {"adjusted": 77 if row["month"] == MONTHS[4] else ""} for row in spreadsheet()]
+    (problem,) = as_json(rechecked(tmp_path, table))["problems"]
+    assert f"{MONTHS[4]} does not add up" in problem
+
+
+def test_a_table_with_no_activity_that_needs_some_is_refused(tmp_path):
+    with pytest.raises(Refused, match="has no activity column"):
+        rechecked(tmp_path, [{key: row[key] for key in row if key != "activity"} for row in spreadsheet()])
+
+
+@pytest.mark.parametrize("format_", ["csv", "excel-csv", "xlsx"])
+def test_trueups_own_roll_forward(tmp_path, format_):
+    # The year ends in mid-quarter, so its move to pending compounds the interest early.
+    toml = FEE_BOOK.replace("= 12", '= "ferc"').replace("1000.00", "987654.32").replace('"monthly"', '"quarterly"')
+    toml = toml.replace('"opening"', '"average"').replace("deferral_interest", "year_ends = 4\ndeferral_interest")
+    book = new_book(tmp_path, toml, amounts="month,account,deferred\n2025-02,fee.all,5000\n2025-05,fee.all,70000\n")
+    book.post(entries_file(book, "2025-01-20", ("fee.all.deferral", "12345"), ("407.4", "-12345")))
+    book.close(through="2025-08")
+    path = tmp_path / f"own.{format_.removeprefix('excel-')}"
+    book.document("rollforward").write(path, format_)
+    result = Book.recheck(path)
+    found = as_json(result)
+    assert result.ok and found["convention"] == AVERAGE | {"compounding": "quarterly"}
+    assert {row["account"] for row in found["rows"]} == {"fee.all.deferral", "fee.all.pending"}
+    assert 'annual_percent = "ferc"' in found["settings"]
+
+
+def test_a_formula_that_was_never_calculated_is_not_read_as_zero(tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "old.xlsx") as workbook:
+        sheet = workbook.add_worksheet()
+        sheet.write_row(0, 0, ["month", "opening", "activity", "interest", "closing"])
+        sheet.write_row(1, 0, ["2025-01", 100, 0, "=B2*0.01", 100])
+    with pytest.raises(Refused, match="formula with no saved value"):
+        Book.recheck(tmp_path / "old.xlsx")

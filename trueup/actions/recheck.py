@@ -2,14 +2,13 @@
 
 from pathlib import Path
 
-from importers.checked_files import read_rollforward
-from reports import recheck_report
+from importers.rollforward.reading import read_rollforward
 from reports.model import Report
+from reports.recheck import recheck_report
 
 
 def recheck(path: Path) -> Report:
-
-    rows, notices = read_rollforward(path)
-    report = recheck_report.recheck(path.name, rows)
+    rows, precision, notices = read_rollforward(path)
+    report = recheck_report.recheck(path.name, rows, precision)
     report.warnings += notices
     return report

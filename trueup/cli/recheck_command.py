@@ -17,5 +17,6 @@ def recheck(file: Path) -> Result:
     """Recompute anyone's roll-forward. It needs no book.
 
     The file has the columns month, opening, activity, interest, closing, and may have account and annual_percent.
+    The activity may be in several columns, as in Trueup's own roll-forward.
     """
     return Book.recheck(file)

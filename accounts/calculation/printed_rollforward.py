@@ -1,0 +1,42 @@
+"""Someone else's roll-forward, and how finely it was printed."""
+
+from decimal import Decimal
+from fractions import Fraction
+from typing import NamedTuple
+
+from ledger.months import Month
+
+CENTS = 2
+
+
+class PrintedRow(NamedTuple):
+    month: Month
+    account: str
+    opening: Decimal
+    activity: Decimal
+    interest: Decimal
+    closing: Decimal
+    annual_percent: Decimal | None
+    source: str
+    # Each amount of the activity that may have been dated the 1st, and so have earned a whole month's interest.
+    on_the_first: tuple[Decimal, ...] = (Decimal(),)
+
+
+class Precision(NamedTuple):
+    """Decimal places: 2 for cents, 0 for whole dollars, -3 for round thousands."""
+
+    balances: int = CENTS
+    interest: int = CENTS
+    activity_columns: int = 1
+
+    def _slack(self, places: int) -> Fraction:
+        """How far a printed figure may be from the one behind it. A table in cents is taken to be what was booked."""
+        return Fraction() if self.balances == self.interest == CENTS else Fraction(10) ** -places / 2
+
+    def slack(self, balances: int = 0, interest: int = 0) -> Fraction:
+        """The same for a sum of so many balances or amounts of activity, and so many amounts of interest."""
+        return balances * self._slack(self.balances) + interest * self._slack(self.interest)
+
+    def adds_up(self, off_by: Decimal) -> bool:
+        """Whether rounding alone could leave a row so far from its closing balance."""
+        return not off_by or abs(Fraction(off_by)) < self.slack(balances=self.activity_columns + 2, interest=1)

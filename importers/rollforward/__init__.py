@@ -1,0 +1,1 @@
+"""Someone else's roll-forward, which is checked and never stored."""

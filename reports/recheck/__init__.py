@@ -1,0 +1,1 @@
+"""The recheck of someone else's roll-forward."""

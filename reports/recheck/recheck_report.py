@@ -1,0 +1,95 @@
+"""The report on someone else's roll-forward."""
+
+from decimal import Decimal
+from fractions import Fraction
+
+from accounts.calculation.interest_fit import Fit, fits
+from accounts.calculation.interest_trials import Convention, Recomputed, annual_percent
+from accounts.calculation.printed_rollforward import CENTS, Precision, PrintedRow
+from ledger.money import rounded
+from reports.model import Masthead, Report, Row, Table, Text, bullet
+from reports.recheck import verdicts
+from reports.recheck.settings import settings
+
+_EXPLAINING = ("explaining_balance", "balance_difference")
+_COLUMNS = ("month", "account", "annual_percent", "printed", "recomputed", "difference", *_EXPLAINING)
+_ABOUT_EXPLAINING = (
+    "Where a row differs, the explaining balance is the one that would have earned the printed "
+    "interest, and the balance difference is how far that is from the row's own."
+)
+_LIKELY_A_FRACTION = Decimal("0.2")
+
+
+def _row(row: PrintedRow, found: Recomputed | None, places: int) -> Row:
+    if found is None:
+        nothing = rounded(0, places)
+        return (row.month, row.account, row.annual_percent, nothing, nothing, nothing, None, None)
+    figures = [rounded(each, places) for each in (row.interest, found.interest, found.difference)]
+    explaining: list[Decimal | None] = [None, None]
+    if found.difference and found.factor:
+        more = Fraction(found.difference) / found.factor
+        explaining = [rounded(found.base + more), rounded(more)]
+    return (row.month, row.account, annual_percent(row), *figures, *explaining)
+
+
+def _named(convention: Convention) -> dict[str, str]:
+    return {key: str(value) for key, value in convention._asdict().items() if value}
+
+
+def _figures(fit: Fit) -> dict[str, object]:
+    return {"convention": _named(fit.convention), "equally_good": list(map(_named, fit.equals)), "fits": fit.is_good}
+
+
+def _verdicts(found: list[Fit], accounts: set[str]) -> list[Text]:
+    if not found:
+        return [Text("No row has any interest, so there are no terms to find.")]
+    parts: list[Text] = []
+    for fit in found:
+        first, *rest = verdicts.verdict(fit)
+        whose = "" if set(fit.accounts) == accounts else f"For {', '.join(fit.accounts)}: "
+        parts += map(Text, [whose + first, *rest])
+    if without := accounts.difference(*(fit.accounts for fit in found)):
+        parts.append(Text(f"No interest is printed for {', '.join(sorted(without))}."))
+    return parts
+
+
+def _to_paste(tables: list[list[str]]) -> list[Text]:
+    if not tables:
+        return []
+    lines = ["", "To use this convention, paste into book.toml:"]
+    if len(tables) > 1:
+        lines = ["", "The accounts need different terms. Paste these into book.toml, and give each mechanism its own:"]
+    for table in tables:
+        lines += ["", *table]
+    return list(map(Text, lines))
+
+
+def recheck(name: str, printed: list[PrintedRow], precision: Precision) -> Report:
+    found, accounts = fits(printed, precision), {row.account for row in printed}
+    recomputed = {each.row: each for fit in found for each in fit.rows}
+    rows = [_row(row, recomputed.get(row), max(precision.interest, CENTS)) for row in printed]
+    table = Table("rows", _COLUMNS, rows, if_used=("account", *_EXPLAINING))
+    faults, notes = verdicts.faults(printed, precision)
+    any_differs = any(each.difference for each in recomputed.values())
+    offered = settings(found, accounts)
+
+    def layout() -> list[Table | Text]:
+        parts: list[Table | Text] = [*_verdicts(found, accounts), table]
+        if any_differs:
+            parts.append(Text(_ABOUT_EXPLAINING))
+        parts += [bullet(fault, "* ") for fault in faults] or [Text("Every row adds up, and consecutive months join.")]
+        return [*parts, *_to_paste(offered)]
+
+    figures = _figures(found[0]) if found else {"convention": {}, "equally_good": [], "fits": False}
+    figures |= {
+        "by_accounts": [{"accounts": fit.accounts} | _figures(fit) for fit in found],
+        "problems": faults,
+        "settings": "\n\n".join("\n".join(lines) for lines in offered),
+    }
+    notes += verdicts.cautions(found, precision)
+    report = Report(f"Recheck of {name}", Masthead(), [table], notes, layout, figures)
+    report.differs = bool(faults) or any_differs
+    unfitted = (each.row for fit in found if not fit.is_good for each in fit.rows)
+    if any(row.annual_percent and row.annual_percent < _LIKELY_A_FRACTION for row in unfitted):
+        report.warnings.append("annual_percent is read as a percent: write 7.5 for 7.5%, not 0.075.")
+    return report
