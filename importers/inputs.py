@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
 
+from accounts.bills.rated_on import RatedOn
 from accounts.bills.rates import RateBook
 from accounts.tariff import input_tables
 from accounts.tariff.book_toml import Tariff
@@ -12,7 +13,7 @@ from importers.files.cells import Findings, Progress, content_of, name_of
 from importers.files.text import encoding_of, read_text
 from importers.files.workbook import is_workbook
 from importers.mechanism_rows import give_to_mechanisms
-from importers.merging import place_in_file
+from importers.merging import Slot, place_in_file, slot
 from importers.tables.headings import Headings
 from importers.tables.known import DATES, KIND_OF
 from importers.tables.layout import Head, Layout, tables_in
@@ -29,6 +30,7 @@ _HEAD_BYTES = 2**17
 class InputFile:
     source: SourceFile
     rows: list[InputRow]
+    rated_on: dict[Slot, RatedOn]  # for each row of a register
 
 
 def read_inputs(
@@ -76,6 +78,7 @@ def _read_file(
     _compare_parts(source.name, parts, findings)
     rows = [row for part in parts for row in part]
     bills = [block for block in blocks if block.table is input_tables.REGISTER and block.lines]
+    rated: list[tuple[InputRow, RatedOn]] = []
     if head or bills:
         # pandas is slow to load, and only a register needs it.
         from importers.register import arrays, streaming, totals
@@ -85,12 +88,13 @@ def _read_file(
             layout = Layout(input_tables.REGISTER, head.sheet, head.line, head.header, headings, findings)
             sha256, streamed = streaming.stream(path, head, layout, progress)
             source, registers = source._replace(sha256=sha256), [streamed]
-        rows += [row for each in registers for row in totals.totals_of(each, rates, headings, findings)]
+        rated = [pair for each in registers for pair in totals.totals_of(each, rates, headings, findings)]
+        rows += [row for row, _ in rated]
         source = source._replace(content=None)  # customers' own rows never go into the book
     if not rows:
         findings.notices.append(f"{source.name} has headings, but no rows to import.")
     _refuse_repeats(source.name, rows, findings)
-    return InputFile(source, rows)
+    return InputFile(source, rows, {slot(row): rated_on for row, rated_on in rated})
 
 
 def _rows(found: Found, tariff: Tariff) -> list[InputRow]:

@@ -1,7 +1,7 @@
 """What an import changes: a file's rows against those that the book holds."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
 
@@ -67,7 +67,10 @@ def _without(rows: list[InputRow], others: Counter[tuple[object, ...]]) -> tuple
     return unmatched, matched
 
 
-def compare(name: str, rows: list[InputRow], stored: Iterable[InputRow], replace: bool, add: bool) -> Changes:
+def compare(
+    name: str, rows: list[InputRow], stored: Iterable[InputRow], replace: bool, add: bool, own: Collection[Slot] = ()
+) -> Changes:
+    """`own` are the register's totals that came from this very file. Rated again, it replaces them."""
     changes, held = Changes(), _by_slot(stored)
     for key, given in _by_slot(rows).items():
         table, month, _ = key
@@ -104,6 +107,8 @@ def compare(name: str, rows: list[InputRow], stored: Iterable[InputRow], replace
         changes.new += new
         changes.unchanged += same
         changes.superseded += gone
+        if key in own:
+            continue
         if not replace and has_twins:
             changes.conflicts.append(_lines_differ(name, old, given, gone, new))
         elif not replace:
@@ -116,7 +121,7 @@ def compare(name: str, rows: list[InputRow], stored: Iterable[InputRow], replace
     changes.superseded += [
         row
         for key, (row, *_) in held.items()
-        if row.table == "register" and key not in slots and (row.record, row.month) in replaced
+        if row.table == "register" and key not in slots and (key in own or (row.record, row.month) in replaced)
     ]
     return changes
 

@@ -1,6 +1,6 @@
 """Where the book stands: the open month, what it lacks, the balances and what is due."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from datetime import date
 
 from accounts.chart.sub_accounts import is_sub_account
@@ -34,9 +34,9 @@ def _lacks(history: History) -> list[str]:
     ]
 
 
-def status(history: History, today: date) -> Report:
+def status(history: History, today: date, also_lacks: Sequence[str] = ()) -> Report:
     tariff, month, close = history.tariff, history.open_month, history.last_close
-    lacks, chart = _lacks(history), history.reader.accounts() | tariff.chart(month)
+    lacks, chart = [*also_lacks, *_lacks(history)], history.reader.accounts() | tariff.chart(month)
     balances = {code: cents for code, cents in history.reader.balances().items() if is_sub_account(code)}
     if close is None:
         for mechanism in tariff.running(month):

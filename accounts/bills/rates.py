@@ -4,7 +4,8 @@ import re
 from collections.abc import Sequence
 from datetime import date, timedelta
 from decimal import Decimal
-from itertools import groupby
+from functools import cached_property
+from itertools import groupby, pairwise
 from typing import Any, NamedTuple
 
 from accounts.calculation.amortization import rate_on
@@ -12,7 +13,7 @@ from accounts.calculation.balancing import Balancing
 from accounts.calculation.orders import Orders
 from accounts.settings.dated import Setting
 from accounts.tariff.book_toml import Tariff
-from accounts.tariff.rate_schedules import Rider
+from accounts.tariff.rate_schedules import Rider, Tax
 from ledger.errors import Refused, suggest
 from ledger.figures import ONE, Figure, total
 from ledger.months import Month
@@ -65,6 +66,20 @@ class RateBook:
         days = (self.on(schedule, start + timedelta(offset)) for offset in range((end - start).days))
         return [(run[0], len(run)) for run in (list(same) for _, same in groupby(days, id))]
 
+    @cached_property
+    def _days_of_change(self) -> set[date]:
+        dated = [item for _, _, setting in self.tariff.settings() for item in setting.dated]
+        last_days = [item.until for item in dated]
+        last_days += [order.last_day(account) for order in self.orders.approved() for account in order.until]
+        after_the_last = {day + timedelta(1) for day in last_days if day and day < date.max}
+        return after_the_last | {item.start for item in dated if item.start}
+
+    def steady_spans(self, first: date, last: date) -> list[tuple[date, date]]:
+        """Those days, cut wherever any rate may change. Each part has its first day and its last."""
+        firsts = (month.first_day for month in Month.of(first).through(Month.of(last)))
+        cuts = sorted(day for day in {*firsts, *self._days_of_change} if first < day <= last)
+        return [(start, end - timedelta(1)) for start, end in pairwise([first, *cuts, last + timedelta(1)])]
+
     def on(self, schedule: str, day: date) -> Rates:
         """Days with the same rates give the same object."""
         if (schedule, day) not in self._by_day:
@@ -108,7 +123,7 @@ class RateBook:
         left_out = ["the gas cost"] if gas_cost is None and (schedule.gas_cost or schedule.gas_cost.blank) else []
         riders, taxes = {}, {}
         for name, rider in self.tariff.riders.items():
-            rate_or_none, is_blank = self._rider(rider, code, day)
+            rate_or_none, is_blank = self.rider(rider, code, day)
             if rate_or_none:
                 riders[name] = rate_or_none
             elif is_blank:
@@ -138,7 +153,8 @@ class RateBook:
     def _has_adjustment(self, named: str, schedule: str, day: date) -> bool:
         """Whether a rider or tax stands for it. One whose rate is blank is listed under its own name."""
         cited = re.compile(rf"\b(schedule|sheet) (no\. )?{re.escape(named)}(?![\w-]|\.\d)", re.IGNORECASE)
-        for name, each in (*self.tariff.riders.items(), *self.tariff.taxes.items()):
+        given: list[tuple[str, Rider | Tax]] = [*self.tariff.riders.items(), *self.tariff.taxes.items()]
+        for name, each in given:
             if (name == named or cited.search(each.cite)) and schedule in (each.schedules or (schedule,)):
                 if isinstance(each, Rider) and each.amortizes:
                     return True
@@ -164,7 +180,7 @@ class RateBook:
         sensitive = on_day(self.tariff.mechanism_of(account.code).revenue_sensitive_percent, day)
         return (rate / (ONE - sensitive.percent)).rounded(5) if rate and sensitive else rate
 
-    def _rider(self, rider: Rider, schedule: str, day: date) -> tuple[Figure | None, bool]:
+    def rider(self, rider: Rider, schedule: str, day: date) -> tuple[Figure | None, bool]:
         """Its rate, and whether that is still to be filled in."""
         if rider.amortizes:
             accounts = self.amortized_by(rider, schedule, day)

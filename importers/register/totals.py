@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from accounts.bills.bill import DELIVERY
 from accounts.bills.many import PLACES, UNITS_A_THERM, Rating
+from accounts.bills.rated_on import RatedOn, runs_over
 from accounts.bills.rates import RateBook
 from importers.files.cells import Cell, Findings, Number
 from importers.register.arrays import PERIOD, Batch, Register
@@ -27,6 +28,12 @@ _MOST_THERMS = 10**9
 _BATCHES_RATED_TOGETHER = 8
 
 
+class _Periods(NamedTuple):
+    by_code: list[Period | None]  # none where its bills are passed over
+    ratings: dict[Period, Rating]
+    schedules: dict[Month, dict[str, str]]  # as the file writes each, and as it was read
+
+
 class _Fault(NamedTuple):
     """What is wrong with every bill that has a certain period, or certain therms."""
 
@@ -36,7 +43,9 @@ class _Fault(NamedTuple):
     cell: Cell = ""
 
 
-def totals_of(register: Register, rates: RateBook, headings: Headings, findings: Findings) -> list[InputRow]:
+def totals_of(
+    register: Register, rates: RateBook, headings: Headings, findings: Findings
+) -> list[tuple[InputRow, RatedOn]]:
     block, problems_before = register.block, len(findings.problems)
     block.cells = {
         name: list({cells[at] for cells in register.periods})
@@ -45,7 +54,7 @@ def totals_of(register: Register, rates: RateBook, headings: Headings, findings:
     }
     block.cells["therms"] = list(register.spellings)
     read, mark = parsers(block, findings, register.mark)
-    periods, ratings = _periods(register, read, rates, findings)
+    periods, ratings, codes = _periods(register, read, rates, findings)
     _read_therms(register, read["therms"], findings)
     if "account" in block.headings:
         _check_accounts(register, findings)
@@ -54,12 +63,15 @@ def totals_of(register: Register, rates: RateBook, headings: Headings, findings:
     for total in block.totals:
         if total.column == "therms":
             check_total(block, total, mark, _sums(register, total.sums), findings)
-    if headings.in_dekatherms(block.headings["therms"], "therms"):
+    if dekatherms := headings.in_dekatherms(block.headings["therms"], "therms"):
         findings.notices.append(multiplied(block, "therms"))
         for batch in register.batches:
             np.multiply(batch.units, 10, out=batch.units)
     sums = _rate(register, periods, ratings, findings)
     counts = _customers(register, periods, findings)
+    service = defaultdict(list)
+    for period in ratings:
+        service[period.month, period.schedule].append((period.start, period.end))
     rows = []
     for (month, schedule), figures in sorted(sums.items()):
         riders = {name: cents for name, cents in figures.items() if name.startswith("rider ")}
@@ -73,7 +85,15 @@ def totals_of(register: Register, rates: RateBook, headings: Headings, findings:
         cells |= {
             name: f"{dollars(cents):f}" for name, cents in {"rider_revenue": sum(riders.values()), **riders}.items()
         }
-        rows.append(InputRow("register", month, schedule, cells, block.sheet.name, figures["line"]))
+        largest = exact_text(Fraction(figures["largest"], UNITS_A_THERM))
+        rated_on = RatedOn(
+            runs=runs_over(rates, schedule, service[month, schedule], Decimal(largest)),
+            largest=largest,
+            codes={code: ours == schedule for code, ours in sorted(codes[month].items())},
+            therms_heading=block.headings["therms"],
+            dekatherms=dekatherms,
+        )
+        rows.append((InputRow("register", month, schedule, cells, block.sheet.name, figures["line"]), rated_on))
     return rows
 
 
@@ -110,12 +130,12 @@ def _name_rows(
 
 def _periods(
     register: Register, read: dict[str, Callable[[Cell], Any]], rates: RateBook, findings: Findings
-) -> tuple[list[Period | None], dict[Period, Rating]]:
-    """Each code's period, or none where its bills are passed over, and how each period is rated."""
+) -> _Periods:
     find = schedule_finder(rates.tariff)
     readers = read | {"schedule": lambda cell: find(read["schedule"](cell))}
     periods: list[Period | None] = [None] * len(register.periods)
     ratings: dict[tuple[tuple[int, Fraction], ...], Rating] = {}
+    schedules: defaultdict[Month, dict[str, str]] = defaultdict(dict)
     rating_of: dict[Period, Rating] = {}
     faults: dict[int, _Fault] = {}
     left_out: set[str] = set()
@@ -127,6 +147,7 @@ def _periods(
                     values[column] = readers[column](cell)
             schedule, start, end = values["schedule"], values["start"], values["end"]
             month = values.get("month") or Month.of(end)
+            schedules[month][read["schedule"](cells[0])] = schedule
             if schedule != IGNORED:
                 stretches = rates.stretches(schedule, start, end)
                 shares = tuple((id(each), Fraction(days, (end - start).days)) for each, days in stretches)
@@ -142,7 +163,7 @@ def _periods(
     findings.notices += [
         f"Rider revenue leaves out {name}, whose rate book.toml does not give yet." for name in sorted(left_out)
     ]
-    return periods, rating_of
+    return _Periods(periods, rating_of, schedules)
 
 
 def _read_therms(register: Register, read: Callable[[Cell], Decimal], findings: Findings) -> None:
@@ -201,6 +222,7 @@ def _rate(
             month, schedule, rating = group
             units, figures, line = all_units[rows], sums[month, schedule], int(lines[rows[0]])
             figures["line"] = min(figures["line"] or line, line)
+            figures["largest"] = max(figures["largest"], int(np.abs(units).max()))
             figures.update({name: _sum(cents) for name, cents in rating.cents(units).items()})
             # A cancellation is not a bill, and takes one away.
             figures.update(units=_sum(units), bills=len(rows) - 2 * int((units < 0).sum()))

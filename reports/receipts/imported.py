@@ -29,7 +29,7 @@ def _row(table: ImportedTable) -> Row:
 
 
 def import_receipt(
-    company: str, imported: list[ImportedTable], notices: list[str], effect: Table | None, dry_run: bool
+    company: str, imported: list[ImportedTable], notices: list[str], effect: Table | None, dry_run: bool, stored: bool
 ) -> Report:
     rows = [_row(table) for table in imported]
     totals = [
@@ -47,7 +47,7 @@ def import_receipt(
         notes.append("The next close posts the correction. Closed months stay as they are.")
     if dry_run:
         notes.append(DRY_RUN)
-    elif any(table.new or table.superseded for table in imported):
+    elif stored:
         notes.append("Stored.")
     else:
         notes.append("Nothing was new, so nothing was stored.")

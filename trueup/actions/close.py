@@ -1,5 +1,7 @@
 """Close the open month, or each month through another, all or none."""
 
+from dataclasses import replace
+
 from accounts.close.charts import renumbered
 from accounts.close.history import History
 from accounts.close.input_warnings import implausible
@@ -15,6 +17,7 @@ from ledger.storage.writer import Writer
 from reports.corrections import closing_balances
 from reports.model import Report
 from reports.receipts.closed import close_receipt
+from trueup.actions.stale_registers import StaleRegisters
 from trueup.folder import Folder, require_reason
 
 _CHECKED = [table.name for table in INPUTS if table not in (FORECAST, FERC_RATES)]
@@ -42,9 +45,9 @@ def close(
             old_rules.require_not_mended_by_hand(history)
             history = history.under_todays_rules()
         entries: list[Entry] = []
-        records, warnings = [], []
+        records, warnings, stale = [], [], StaleRegisters(history)
         for _ in first.through(last):
-            plan = _plan(history, reason, first)
+            plan = _plan(history, reason, first, stale)
             records.append(writer.append(_act(folder, history, plan, reason)))
             entries += writer.entries(record=records[-1].number)
             warnings += records[-1].detail["warnings"]
@@ -69,10 +72,12 @@ def _require_next(history: History, last: Month, one_month: bool) -> None:
         raise Refused(f"{last} is not next: the open month is {first}.", remedy=remedy)
 
 
-def _plan(history: History, reason: str, first: Month) -> Closing:
+def _plan(history: History, reason: str, first: Month, stale: StaleRegisters) -> Closing:
     month, before = history.open_month, history.open_month.plus(-1)
     try:
-        return plan_close(history, reason)
+        warnings = stale.require_none(month, f"{month} cannot be closed:")
+        plan = plan_close(history, reason)
+        return replace(plan, warnings=[*plan.warnings, *warnings])
     except Refused as refusal:
         if month == first:
             raise

@@ -10,6 +10,7 @@ from accounts.filings.request import compute
 from accounts.tariff.book_toml import Tariff
 from importers.files.cells import content_of, name_of
 from importers.files.text import decode
+from ledger.errors import refuse_if
 from ledger.records import Act, SourceFile
 from ledger.storage.writer import Writer
 from reports.decoupling import work_paper
@@ -17,6 +18,7 @@ from reports.filings.filing_workpaper import filing_report
 from reports.filings.recorded import Filing
 from reports.model import Report
 from reports.receipts.withdrawn import withdrawal_receipt
+from trueup.actions.stale_registers import StaleRegisters
 from trueup.folder import Folder, require_reason
 
 GivenFiling = tuple[SourceFile, FilingFile]
@@ -31,10 +33,13 @@ def read(tariff: Tariff, path: Path) -> GivenFiling:
 
 
 def _computed(history: History, name: str, file: FilingFile, act: str = "") -> tuple[Filing, list[str]]:
+    waiting, others = StaleRegisters(history).named(file.as_of)
+    if act:
+        refuse_if(waiting, "Nothing was recorded:")
     paper = compute(history, name, file, act=act)
     unsaved = (*history.unstored_workings(), paper.working)
     filing = Filing(paper.order(), paper.working, paper.findings, paper.terms.cite, paper.terms.kind, unsaved=unsaved)
-    return filing, paper.warnings
+    return filing, [*paper.warnings, *waiting, *others]
 
 
 def _same_values(one: FilingFile, other: FilingFile) -> bool:

@@ -4,11 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from accounts.bills.rated_on import stored_totals
 from accounts.bills.rates import RateBook
 from accounts.close.history import History
 from accounts.close.input_warnings import implausible
 from accounts.old_faults import old_rules
-from accounts.tariff.input_tables import OF_KINDS
+from accounts.tariff.input_tables import OF_KINDS, REGISTER
+from importers import rated_again
 from importers.files.cells import Progress
 from importers.inputs import InputFile, read_inputs
 from importers.merging import Changes, Slot, compare, control_totals, slot
@@ -19,6 +21,7 @@ from ledger.storage.writer import Writer
 from reports.corrections import effect_table
 from reports.model import Report, Table
 from reports.receipts.imported import ImportedTable, import_receipt
+from trueup.actions.stale_registers import find_stale
 from trueup.folder import Folder, require_reason
 
 
@@ -45,7 +48,7 @@ def import_files(
 
     def store(writer: Writer) -> Report:
         before = folder.history(writer, complete=False)
-        stored = _store(folder, writer, before, files, replace, add, why)
+        stored = _store(folder, writer, before, files, notices, replace, add, why)
         after = History(writer, folder.tariff)
         records = {record for *_, record in stored}
         touched = {key for _, changes, _ in stored for key in changes.touched}
@@ -53,7 +56,7 @@ def import_files(
         corrected = [row for row, record in after.input_changes if record in records]
         effect = _effect(after, corrected, [changes for _, changes, _ in stored], why, dry_run)
         tables = [table for file, changes, _ in stored for table in _imported_tables(file, changes)]
-        report = import_receipt(folder.tariff.name, tables, notices, effect, dry_run)
+        report = import_receipt(folder.tariff.name, tables, notices, effect, dry_run, stored=any(records))
         report.warnings += [warning for _, changes, _ in stored for warning in changes.warnings]
         report.warnings += implausible(writer, folder.tariff, {key[:2] for key in touched})
         report.warnings += old_rules.in_corrections(after) if corrected else []
@@ -65,17 +68,21 @@ def import_files(
 
 
 def _store(
-    folder: Folder, writer: Writer, history: History, files: list[InputFile], replace: bool, add: bool, reason: str
+    folder: Folder,
+    writer: Writer,
+    history: History,
+    files: list[InputFile],
+    notices: list[str],
+    replace: bool,
+    add: bool,
+    reason: str,
 ) -> list[tuple[InputFile, Changes, int | None]]:
     stored: list[tuple[InputFile, Changes, int | None]] = []
     conflicts: list[str] = []
     given: dict[Slot, str] = {}
-    for file in files:
-        name, held = file.source.name, []
-        for table in dict.fromkeys(row.table for row in file.rows):
-            months = [row.month for row in file.rows if row.table == table]
-            held += writer.inputs(min(months), max(months), table)
-        changes = compare(name, file.rows, held, replace, add)
+    for whole_file in files:
+        file, changes, is_rated_anew = _compared(History(writer, history.tariff), whole_file, notices, replace, add)
+        name = file.source.name
         # With --replace, the later of two files would silently win.
         twice = [_given_twice(name, given[key], key) for key in sorted(changes.touched & given.keys())]
         if twice and not add:
@@ -83,16 +90,18 @@ def _store(
         conflicts += changes.conflicts
         given |= dict.fromkeys(map(slot, file.rows), name)
         record = None
-        if changes.new or changes.superseded:
+        if changes.new or changes.superseded or is_rated_anew:
             tables = ", ".join(dict.fromkeys(row.table for row in file.rows))
             superseding = f", superseding {len(changes.superseded):,}" if changes.superseded else ""
             summary = f"Imported {name}: {counted(len(changes.new), 'row')} of {tables}{superseding}"
+            if not (changes.new or changes.superseded):
+                summary = f"Rated {name} again, to the same totals"
             act = Act(
                 "import",
                 history.open_month,
                 summary,
                 reason,
-                detail=folder.detail(),
+                detail=folder.detail(**rated_again.detail(file)),
                 file=file.source,
                 inputs=changes.new,
                 superseded=[row.id for row in changes.superseded],
@@ -108,6 +117,27 @@ def _store(
         )
         raise Refused("Nothing was imported: these figures differ from those already given.", conflicts, remedy=remedy)
     return stored
+
+
+def _compared(
+    history: History, file: InputFile, notices: list[str], replace: bool, add: bool
+) -> tuple[InputFile, Changes, bool]:
+    """What of the file is taken, its changes, and whether it is a register whose values differ from those kept."""
+    reader, held = history.reader, []
+    for table in dict.fromkeys(row.table for row in file.rows if row.table != REGISTER.name):
+        months = [row.month for row in file.rows if row.table == table]
+        held += reader.inputs(min(months), max(months), table)
+    if file.source.content is not None:  # only a register is not kept
+        return file, compare(file.source.name, file.rows, held, replace, add), False
+    stored = stored_totals(reader)
+    own = rated_again.from_this_file(file, stored)
+    if own and not replace:
+        file = rated_again.without(file, rated_again.replaced_since(file, stored, reader.records("import")), notices)
+    # Totals stand or fall with the file that last gave them, though an earlier one may have stored them.
+    held += [each.row._replace(record=each.source.number) for each in stored]
+    in_doubt = {slot(stale.totals.row) for stale in find_stale(history)}
+    changes = compare(file.source.name, file.rows, held, replace, add, own)
+    return file, changes, rated_again.is_rated_anew(file, stored, in_doubt)
 
 
 def _given_twice(name: str, earlier: str, key: Slot) -> Problem:

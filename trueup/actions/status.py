@@ -5,6 +5,7 @@ from datetime import date
 from accounts.close.history import History
 from reports import status_report
 from reports.model import Report
+from trueup.actions.stale_registers import StaleRegisters
 from trueup.folder import Folder
 
 
@@ -12,4 +13,8 @@ def status(folder: Folder) -> Report:
 
     tariff = folder.tariff
     with folder.reading() as reader:
-        return status_report.status(History(reader, tariff), date.today())
+        history = History(reader, tariff)
+        waiting, warnings = StaleRegisters(history).named(history.open_month)
+        report = status_report.status(history, date.today(), waiting)
+        report.warnings += warnings
+        return report
