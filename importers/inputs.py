@@ -19,6 +19,7 @@ from importers.tables.known import DATES, KIND_OF
 from importers.tables.layout import Head, Layout, tables_in
 from importers.tables.names import IGNORED, finder, schedule_finder
 from importers.tables.typed_columns import Found, read_blocks, typed
+from importers.unread import unread_columns
 from ledger.errors import Problem, Refused, refuse_if
 from ledger.months import Month
 from ledger.records import InputRow, SourceFile
@@ -91,6 +92,7 @@ def _read_file(
         rated = [pair for each in registers for pair in totals.totals_of(each, rates, headings, findings)]
         rows += [row for row, _ in rated]
         source = source._replace(content=None)  # customers' own rows never go into the book
+    findings.notices += unread_columns(source.name, rows, rates.tariff)
     if not rows:
         findings.notices.append(f"{source.name} has headings, but no rows to import.")
     _refuse_repeats(source.name, rows, findings)

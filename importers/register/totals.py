@@ -67,6 +67,8 @@ def totals_of(
         findings.notices.append(multiplied(block, "therms"))
         for batch in register.batches:
             np.multiply(batch.units, 10, out=batch.units)
+    if heading := block.headings.get("contract_demand"):
+        findings.notices.append(f"{block.sheet.place}: no mechanism reads the column {heading}, and it was not kept.")
     sums = _rate(register, periods, ratings, findings)
     counts = _customers(register, periods, findings)
     service = defaultdict(list)
