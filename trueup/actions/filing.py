@@ -66,7 +66,7 @@ def _report(folder: Folder, history: History, filing: Filing, warnings: list[str
     is_in_book = history.tariff.first_month <= order.as_of < history.open_month
     if history.tariff.mechanisms[order.mechanism].FILES_WORK_PAPER and is_in_book:
         year = folder.scope(reader, end=order.as_of, account=order.mechanism, default="twelve")
-        attached = work_paper(year, history.working)
+        attached = work_paper(year, history)
     report = filing_report(folder.scope(reader), filing, attached)
     report.warnings = warnings
     return report
