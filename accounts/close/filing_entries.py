@@ -48,10 +48,10 @@ class FilingEntries:
     def at_year_end(self, account: Balancing, stage: str) -> Figure:
         """Post what was accrued before the year's last month closed. It comes after that month's interest."""
         posted, code, working = NOTHING, account.sub_account(stage), self._calc.working
-        for kind in (WRITE_OFF, EXCESS_EARNINGS):
-            own = [each for each in self._changing(kind, account) if each.period == self._month]
-            here = [each for each in own if _stage_at_year_end(each) == stage]
-            if here:
+        # The year's own balance is still in deferral.
+        for kind, stage_held_in in ((WRITE_OFF, "deferral"), (EXCESS_EARNINGS, "pending")):
+            here = [each for each in self._changing(kind, account) if each.stated_at == self._month]
+            if here and stage == stage_held_in:
                 amount = total(each.booked_in(self._month) for each in here)
                 amount = working.step(code, f"{kind} at the year's end", amount, cite=self._terms.cite)
                 memo = f"{account.code}: {_MEMOS[kind]} ({here[0].bookings[-1].filing})"
@@ -85,7 +85,7 @@ class FilingEntries:
 
     def _post(self, first: FirstOfMonth, kind: str, account: Balancing, other: str, cite: str = "") -> None:
         """Whatever an accrual, an approval or a withdrawal has changed since last month."""
-        changing = [each for each in self._changing(kind, account) if each.period < self._month]
+        changing = [each for each in self._changing(kind, account) if each.stated_at < self._month]
         filings = "; ".join(dict.fromkeys(each.bookings[-1].filing for each in changing))
         amount = total(each.booked_in(self._month) for each in changing)
         first.move(kind, account.sub_account("pending"), other, amount, memo=f"{_MEMOS[kind]} ({filings})", cite=cite)
@@ -117,8 +117,3 @@ class FilingEntries:
     def _into_rates(self, first: FirstOfMonth) -> FirstOfMonth:
         first.move_into_rates(self._past.orders, self._rulings, self._past.arithmetic(self._month))
         return first
-
-
-def _stage_at_year_end(ruling: Ruling) -> str:
-    """The year's own balance is still in deferral."""
-    return "deferral" if ruling.kind == WRITE_OFF and ruling.stated_at == ruling.period else "pending"

@@ -52,8 +52,7 @@ class Ledger:
         self._orders, as_of = Orders(scope.today.records(*KINDS)), filing.order.as_of
         self._last = min(filing.order.effective, scope.open_month.plus(-1))
         self._since = list(scope.today.entries(as_of.plus(1), self._last))
-        last_day = (entry for entry in scope.today.entries(as_of, as_of) if entry.date == as_of.last_day.isoformat())
-        self._accrued_in_the_year = [entry for entry in last_day if entry.kind in _TESTS]
+        self._last_month = list(scope.today.entries(as_of, as_of))  # an early accrual is posted in it
         is_approved = filing.record is not None and filing.record.kind == "approve"
         self._in_effect = is_approved and filing.order.effective < scope.open_month
         self._waiting = f"to be posted in {filing.order.effective}" if is_approved else "awaits the order"
@@ -133,8 +132,8 @@ class Ledger:
         if not (in_books and self._filing.record) or booked(order.as_of, self._last) != _ruled(order, kind, account):
             return None
         periods = (as_of for _, as_of in orders.periods(order.mechanism) if as_of != order.as_of)
-        others = sum(booked(as_of, self._last) - booked(as_of, order.as_of) for as_of in periods)
-        return self._before_rates([*self._accrued_in_the_year, *self._since], account, kind) - others
+        others = sum(booked(as_of, self._last) - booked(as_of, order.as_of.plus(-1)) for as_of in periods)
+        return self._before_rates([*self._last_month, *self._since], account, kind) - others
 
     def _as_the_filing_saw_it(self) -> Working:
         """The month of its balances, with any correction that was not posted yet."""
@@ -183,7 +182,8 @@ class Ledger:
             return _posted(entries, pending, lambda entry: entry.kind in kinds)
 
         own = sum(self._tested(account, kind) or 0 for kind in _TESTS)
-        early = self._before_rates(self._accrued_in_the_year, account, *_TESTS)
+        accrued_early = self._orders.accrual(order.series, order.as_of, by=order.as_of)
+        early = sum(_ruled(accrued_early, kind, account) for kind in _TESTS)
         joined = of_kinds(self._since, "year-end move") + (self._by_the_order(pending, "out-of-cycle move") or 0)
         counted = total(working.or_nothing(account, label) for label in ("year balance", "carried in"))
         moved_for_corrections = working.or_nothing(account, "residual") - self._filing.booked(account, "residual")

@@ -2,6 +2,7 @@
 
 from decimal import Decimal as D
 
+from tests.support.books import write
 from tests.support.filings import BOOK, filing, small_book, ties
 from tests.support.results import balances, line, refusal, table
 from tests.support.round_books import INTEREST, WITH_INTEREST, held, per_customer_book, true_up
@@ -47,3 +48,19 @@ def test_an_open_year_is_not_approved_nor_accrued_before_its_last_month(tmp_path
     assert "not closed" in refusal(book, book.accrue, true_up(book))
     book.close("2025-11")
     assert "not closed" in refusal(book, book.approve, true_up(book))
+
+
+def test_an_early_accrual_also_writes_off_for_a_corrected_year(tmp_path):
+    book = small_book(tmp_path)
+    book.approve(filing(book, achieved=600))  # under 70%, nothing is recovered
+    book.close(through="2026-05")
+    fix = write(book, "fix.csv", "month,schedule,billed_therms\n2025-03,101,90000\n")  # 4,500 more is deferred
+    book.import_files(fix, replace=True, reason="Meter")
+    next_year = filing(book, year="2026-06", effective="2026-11", achieved=600)
+    book.accrue(next_year)
+    book.close("2026-06")
+    assert held(book, "decoupling.all") == {}
+    book.approve(next_year)
+    book.close(through="2026-11")
+    assert held(book, "decoupling.all") == {"deferral": 5 * 4_500}
+    assert ties(book) == {"0.00"} and book.verify().ok
