@@ -25,6 +25,7 @@ class Retested(NamedTuple):
 def retest(history: History, paper: Workpaper, mechanism: Mechanism, account: Balancing) -> Retested:
     more, in_deferral, earlier = {}, NOTHING, paper.earlier(account) if mechanism.TESTED else []
     for order, following in zip(earlier, [*(each.as_of for each in earlier), paper.as_of][1:], strict=True):
+        year_has_ended = any(map(mechanism.ends_year, order.as_of.through(following.plus(-1))))
         if _may_have_changed(history, order):
             filed = order.figure(account.code, "year balance")
             name = f"{CORRECTED_YEAR}{order.as_of}"
@@ -32,12 +33,13 @@ def retest(history: History, paper: Workpaper, mechanism: Mechanism, account: Ba
                 [order.figure(account.code, "written off"), *(o.figure(account.code, name) for o in earlier)]
             )
             year, held = _tested_again(history, paper, order, account, in_deferral, shown=False)
-            if (year.value, held.value) != (filed.value, so_far.value) and not paper.problems:
+            bears_on_this = held.value != so_far.value or (year.value != filed.value and not year_has_ended)
+            if bears_on_this and not paper.problems:
                 year, held = _tested_again(history, paper, order, account, in_deferral, shown=True)
                 in_deferral += year - filed
                 if held.value != so_far.value:
                     more[order.as_of] = held - so_far
-        if any(map(mechanism.ends_year, order.as_of.through(following.plus(-1)))):
+        if year_has_ended:
             in_deferral = NOTHING
     return Retested(more, in_deferral)
 
@@ -62,7 +64,9 @@ def _tested_again(
     then = tariff.mechanisms.get(order.mechanism, today)
     again = Workpaper(history, today, name, file, is_retest=True)
     if shown:
-        again.write_into(paper, f"retested for {order.as_of}")
+        # Each group is tested on its own, and no two steps may have one name.
+        of_group = f" with {account.name}" if len(today.group_accounts()) > 1 else ""
+        again.write_into(paper, f"retested for {order.as_of}{of_group}")
     if file.gives_tests:
         then.test_earnings(again)
     year, _ = year_and_carried_in(again, today, account, Balances(history, again), in_deferral)

@@ -2,9 +2,9 @@
 
 import pytest
 
-from tests.support.books import write
+from tests.support.books import edit, write
 from tests.support.filings import figures, filing, small_book, ties
-from tests.support.round_books import held, said
+from tests.support.round_books import held, per_customer_book, said, true_up
 
 
 def test_a_correction_cannot_slip_past_the_tests_and_an_approved_filing_keeps_its_figures(tmp_path):
@@ -40,3 +40,26 @@ def test_the_next_filing_tests_a_year_that_was_corrected_after_its_approval(tmp_
     book.close(through="2026-11")
     assert held(book, "decoupling.all") == {"deferral": 5 * 4_500}
     assert ties(book) == {"0.00"}
+
+
+@pytest.mark.parametrize(("key", "as_of"), [("year_ended", "2025-12"), ("balance_as_of", "2025-10")])
+def test_both_groups_are_corrected_after_an_approval(tmp_path, key, as_of):
+    second_group = f'[mechanisms.decoupling.groups.large]\nschedules = ["505"]\nauthorized_margin = {[10] * 12}'
+    book = per_customer_book(tmp_path, through=None, more=second_group)
+    months = [f"{year}-{month:02}" for year in (2025, 2026, 2027, 2028) for month in range(1, 13)]
+    sales = "month,schedule,billed_therms,customers,billed_margin\n"
+    forecast = "month,schedule,forecast_therms\n" + "".join(f"{month},505,1000\n" for month in months)
+    as_authorized = sales + "".join(f"{month},505,1000,100,1000\n" for month in months)
+    book.import_files(write(book, "large.csv", as_authorized), write(book, "forecast.csv", forecast))
+    large = "[groups.large]\noverall_rate = 10"
+
+    book.close(through=as_of)
+    book.approve(edit(book, "year_ended", key, name=true_up(book, as_of, "2026-01", more=large).name))
+    next_year = "2026-12" if key == "year_ended" else "2025-12"
+    book.close(through=next_year)
+    fix = write(book, "fix.csv", sales + "2025-03,503,100000,10000,89000\n2025-03,505,1000,100,700\n")
+    before = book.filing(true_up(book, next_year, f"{int(next_year[:4]) + 1}-03", more=large))
+    book.import_files(fix, replace=True, reason="Meter")
+    after = book.filing(book.path / f"{next_year}.toml")
+    for group, less_margin in (("all", 1_000), ("large", 300)):
+        assert figures(after, "requested", group=group)[0] - figures(before, "requested", group=group)[0] == less_margin
