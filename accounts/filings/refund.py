@@ -94,12 +94,11 @@ def _reset_the_rate(paper: Workpaper, account: Balancing, balances: Balances) ->
         for each in paper.orders.approved(paper.terms.name)
         if each.sets_rate(code) and each.effective >= paper.month
     ]
-    from_book = (
-        None if paper.orders.rate_order(code, paper.month) else account.own.amortization_rate.on(paper.month.first_day)
-    )
+    latest = paper.orders.rate_order(code, paper.month)
+    from_book = None if latest else account.own.amortization_rate.on(paper.month.first_day)
     if later:
         paper.find(code, f"The refund's rate is left to the {later[0].name}, which sets it from {later[0].effective}.")
-    elif beside := running_on(paper, account):
+    elif latest and latest.last_day(code) and (beside := running_on(paper, account)):
         list_running_on(paper, account, beside)
     elif from_book and from_book.until:
         paper.find(code, f"The refund's rate in book.toml runs on until {from_book.until}.")

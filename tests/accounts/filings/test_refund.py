@@ -107,3 +107,15 @@ def test_an_accrual_is_not_withdrawn_while_a_refund_draws_on_it(tmp_path):
     book.withdraw(annual)
     book.close(through="2026-05")
     assert balances(book) == {}
+
+
+def test_a_refund_is_reset_although_an_older_one_runs_on_beside_it(tmp_path):
+    book = per_customer_book(tmp_path, deferred=0)
+    # 0.02 a therm for thirty months, and then 0.05 beside it for twelve.
+    book.approve(true_up(book, excess=60_000, more="[earnings_refund]\nordered = { until = 2028-08-31 }"))
+    book.close(through="2026-12")
+    book.approve(true_up(book, "2026-12", "2027-03", excess=60_000, more="[earnings_refund]"))
+    book.close(through="2027-12")
+    book.approve(true_up(book, "2027-12", "2028-03"))
+    book.close(through="2028-09")
+    assert balances(book) == {}
