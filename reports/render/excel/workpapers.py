@@ -62,16 +62,17 @@ class Workpapers:
 
     def write(self, filing_sheets: dict[tuple[int | None, Month], Sheet] | None = None) -> None:
         """Add the sheets. The steps of each filing go on the sheet given for it."""
-        grids: defaultdict[str, dict[Month, Working]] = defaultdict(dict)
+        # Several filings and a close may each recompute a month while the same one is open.
+        grids: defaultdict[tuple[str, int], dict[Month, Working]] = defaultdict(dict)
         lists = filing_sheets or {}
         for working, _ in self._steps.values():
             if (working.record, working.month) in lists:
                 continue
             posted = working.record and self._sources.record(working.record).month
-            name = f"Recomputed {posted or 'today'}" if self._sources.is_recomputed(working) else "Calculation"
-            grids[name][working.month] = working
-        for name in sorted(grids):
-            self._lay_out_grid(name, grids[name])
+            recomputed = (f"Recomputed {posted or 'today'}", working.record or 0)
+            grids[recomputed if self._sources.is_recomputed(working) else ("Calculation", 0)][working.month] = working
+        for name, by_record in sorted(grids):
+            self._lay_out_grid(name, grids[name, by_record])
         for (record, month), sheet in lists.items():
             self._lay_out_list(sheet, self._sources.working(month, record))
         self._write_sources()

@@ -12,6 +12,7 @@ from tests.support.books import FEE_BOOK, edit, new_book, write
 from tests.support.cases import CASES, corrected_book, expected_rollforward, play
 from tests.support.programs import require
 from tests.support.results import balances, table
+from tests.support.round_books import gas_book, gas_filing, post
 from trueup import Book
 
 FILED = ("rule-21", "schedule-159", "schedule-177")
@@ -43,6 +44,20 @@ month,account,amortized
     return book.filing(book.path / "filings/2010-06.toml")
 
 
+def eventful_book(folder):
+    """A filing and a close both recompute a corrected year, and interest follows a disallowance and a reversal."""
+    book = gas_book(folder, through="2025-02", supply=33_000)
+    entry = post(book, "2025-03-15", "pga.commodity.deferral", "805.1", 1_200)
+    book.close(through="2025-06")
+    book.import_files(write(book, "late.csv", "month,category,amount\n2025-05,supply,500\n"), add=True, reason="Late")
+    book.approve(gas_filing(book, commodity="ordered = { disallowed = 9000 }"))
+    book.close(through="2025-11")
+    book.reverse(entry, reason="Posted in error")
+    book.close("2025-12")
+    book.approve(gas_filing(book, "2025-12", "2026-03"))
+    return book
+
+
 def recalculate(soffice, paths, folder):
     profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
     command = [soffice, profile, "--headless", "--convert-to", "xlsx", "--outdir", folder, *paths]
@@ -63,6 +78,9 @@ def recalculated(tmp_path_factory, played):
         results[f"{name} filings"] = books[name].document("filings")
     results["part rollforward"] = books["corrected"].document("rollforward", start="2024-08", by="quarter")
     results["changed rollforward"] = books["schedule-177"].document("rollforward", end="2024-10")
+    eventful = eventful_book(folder / "eventful")
+    for name in ("rollforward", "filings", "earnings-test"):
+        results[f"eventful {name}"] = eventful.document(name, start="2024-07", end="2025-12")
     results["unrecorded filing"] = unrecorded_filing(folder / "unrecorded")
 
     (folder / "bare").mkdir()
