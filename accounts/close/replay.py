@@ -10,9 +10,9 @@ from accounts.calculation import interest
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.month import Calculation
 from accounts.calculation.orders import Order
-from accounts.calculation.rulings import EXCESS_EARNINGS, Ruling
+from accounts.calculation.rulings import DISALLOWANCE, EXCESS_EARNINGS, Ruling
 from accounts.calculation.terms import Terms
-from accounts.chart.sub_accounts import CLOSING, MANUAL
+from accounts.chart.sub_accounts import CLOSING, MANUAL, STAGE_ADJUSTMENT
 from accounts.close.book_before_month import Lookback, Reversed
 from accounts.close.first_of_month import Carried, FirstOfMonth, orders_taking_effect
 from ledger.figures import NOTHING, ZERO, Figure, given, higher, lower, total
@@ -74,6 +74,9 @@ class Replay:
         for order, account in orders_taking_effect(self._terms, self._past.orders, month):
             first.move_out_of_cycle(order, account, moved_already=self.taken_from_deferral(order, account))
             first.offset_earnings(order, account)
+            # The move into rates makes room for it, so it goes back.
+            early = self.taken_from_amortization(order, account)
+            first.move(STAGE_ADJUSTMENT, account.sub_account("amortization"), account.sub_account("pending"), early)
         for code, cents in self._past.by_hand(month, self._never_made).on_the_first.items():
             first.balances[code] += _by_hand(cents, f"opening entries to {code}", month)
         return first
@@ -86,6 +89,8 @@ class Replay:
         if order := self._past.orders.approval(self._terms.name, month.plus(-1)):
             early = self.taken_from_deferral(order, account)
             first.move("out-of-cycle move", pending, account.sub_account("deferral"), early)
+            early = self.taken_from_amortization(order, account)
+            first.move(STAGE_ADJUSTMENT, pending, account.sub_account("amortization"), early)
 
     def taken_from_deferral(self, order: Order, account: Balancing) -> Figure:
         """What an out-of-cycle order takes is still in deferral, so it leaves there before the rest."""
@@ -95,6 +100,19 @@ class Replay:
         own = (each for each in self._rulings if (each.account, each.period) == (account.code, order.as_of))
         taken = -total(ruling.held_from(after) for ruling in own)
         return lower(taken, higher(ZERO, order.figure(account.code, "year balance"))) if taken.value else NOTHING
+
+    def taken_from_amortization(self, order: Order, account: Balancing) -> Figure:
+        """What is disallowed beyond the rest of the request is of the residual, and takes the interest earned there."""
+        after, code = order.as_of.plus(1), account.code
+        own = (
+            each
+            for each in self._rulings
+            if (each.kind, each.account, each.period) == (DISALLOWANCE, code, order.as_of)
+        )
+        disallowed, residual = -total(ruling.held_from(after) for ruling in own), order.figure(code, "residual")
+        allowed = order.figure(code, "to amortize") + order.figure(code, "carried over")
+        taken = lower(lower(disallowed, residual), residual - allowed)
+        return taken if taken.value > 0 and after < order.effective else NOTHING
 
     def _month(self, month: Month, carried: Carried) -> Carried:
         booked, rates = self._past.working(month), self._past.interest_rates(month)

@@ -107,7 +107,8 @@ class Balances:
         if liability := terms.liability():
             offset = order.figure(account.code, "earnings offset")
             self._move(offset, out_of=pending, into=liability.sub_account("pending"))
-        self._move(order.into_rates(account.code), out_of=pending, into=account.sub_account("amortization"))
+        early = self._replay.taken_from_amortization(order, account) if order.as_of < self.at else NOTHING
+        self._move(order.into_rates(account.code) + early, out_of=pending, into=account.sub_account("amortization"))
 
     def _move(self, amount: Figure, *, out_of: str, into: str) -> None:
         self._held[out_of] -= amount

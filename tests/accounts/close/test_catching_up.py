@@ -4,6 +4,7 @@ from decimal import Decimal as D
 
 import pytest
 
+from tests.support.books import edit
 from tests.support.filings import figures, ties
 from tests.support.results import balances, line
 from tests.support.round_books import WITH_INTEREST, gas_book, gas_filing, grown, held, per_customer_book, said, true_up
@@ -65,3 +66,20 @@ def test_an_accrual_that_comes_to_nothing_leaves_no_interest(tmp_path, is_withdr
     (book.withdraw if is_withdrawn else book.approve)(true_up(book, effective="2026-11"))
     book.close("2026-11")
     assert balances(book) == {}
+
+
+@pytest.mark.parametrize("deferral_earns_interest", [True, False])
+def test_a_disallowed_residual_takes_the_interest_that_it_earned_in_amortization(tmp_path, deferral_earns_interest):
+    book = gas_book(tmp_path, through=None, more="opening = { amortization = 100000.00 }")
+    if not deferral_earns_interest:
+        edit(book, 'deferral_interest = "flat"', "")
+    book.close(through="2025-06")
+    disallowed = grown(100_000, 12)
+    book.approve(gas_filing(book, commodity=f"ordered = {{ disallowed = {disallowed} }}"))
+    book.close(through="2025-08")
+    assert figures(
+        book.filing(gas_filing(book, "2025-08", "2025-12")), "carried_in", "residual", group="commodity"
+    ) == [0, 0]
+    book.close(through="2025-11")
+    assert balances(book) == {"426.5": disallowed, "419": 100_000 - disallowed, "opening-balances": -100_000}
+    assert ties(book) == {"0.00"} and book.verify().ok
