@@ -67,7 +67,9 @@ class _AsOrdered:
             choice = "" if ordered.rate is None else "ordered-rate"
             to_amortize = self._booked("to amortize", lower(allowed, most) if most else computed, choice=choice)
         carried = self._booked("carried over", allowed - to_amortize)
-        if carried.value * requested.value < 0:
+        if to_amortize.value * allowed.value < 0:
+            self._warn_of_its_sign(f"to_amortize is {money(to_amortize.cents)}", allowed)
+        elif carried.value * requested.value < 0:
             paper.warnings.append(
                 f"{code}: the order takes {money(abs(carried.cents))} more than was requested. Check {key}."
             )
@@ -96,6 +98,8 @@ class _AsOrdered:
             rate = self._booked("rate", rate_a_therm(paper, code, "ordered rate", to_amortize, therms, within), "rate")
         paper.step(code, "ordered billed rate", paper.as_billed(rate), "rate", cite=self._cite)
         collected = rate * therms
+        if given is not None and collected.value * to_amortize.value < 0:
+            self._warn_of_its_sign(f"rate is {rate.rounded(5).decimal(5)}", to_amortize)
         if abs((collected - to_amortize).value) > (SMALLEST_RATE * therms).value:
             amounts = f"{money(collected.cents)} against {money(to_amortize.cents)} to amortize"
             paper.find(code, f"On the forecast, the ordered rate brings in {amounts}.")
@@ -103,6 +107,13 @@ class _AsOrdered:
             paper.find(
                 code, f"The ordered rate is above the cap, by {money(collected.cents - most.cents)} on the forecast."
             )
+
+    def _warn_of_its_sign(self, ordered: str, balance: Figure) -> None:
+        does, owed = ("charges", "to") if balance.value < 0 else ("credits", "by")
+        self._paper.warnings.append(
+            f"{self._code}: {self._key}.{ordered}, which {does} customers, but {money(abs(balance.cents))} is owed "
+            f"{owed} them. Check its sign: a refund or rebate is negative."
+        )
 
     def _schedules_rated(self, given: set[str], recovery: Recovery) -> list[str]:
         """Each that the account has at any time while the rate runs."""

@@ -119,3 +119,16 @@ def test_a_refund_is_reset_although_an_older_one_runs_on_beside_it(tmp_path):
     book.approve(true_up(book, "2027-12", "2028-03"))
     book.close(through="2028-09")
     assert balances(book) == {}
+
+
+@pytest.mark.parametrize("ordered", ["to_amortize = {}30000", "rate = {}0.05"])
+def test_a_refund_that_is_ordered_with_the_sign_of_a_charge_draws_a_warning(tmp_path, ordered):
+    book = per_customer_book(tmp_path, deferred=0)
+
+    def warnings(sign):
+        more = f"[earnings_refund]\nordered = {{ {ordered.format(sign)} }}"
+        return book.filing(true_up(book, excess=60_000, more=more)).warnings
+
+    assert warnings("-") == []
+    (warning,) = warnings("")
+    assert "which charges customers, but 60,000.00 is owed to them" in warning
