@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from accounts.chart.sub_accounts import COLUMNS, balancing, stage
 from accounts.close.history import stored_tariff
+from accounts.mechanisms.purchased_gas.definitions import GROUPS
 from accounts.mechanisms.purchased_gas.kind import PurchasedGas
-from accounts.mechanisms.purchased_gas.out_of_cycle import GROUPS
 from ledger.money import dollars
 from ledger.months import Month, spans
 from ledger.workings import Working

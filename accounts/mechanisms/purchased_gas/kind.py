@@ -18,8 +18,8 @@ from accounts.calculation.sides import Accounts
 from accounts.calculation.workpaper import Workpaper
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.mechanisms.purchased_gas import cost_tables, out_of_cycle, rate_adjustment
+from accounts.mechanisms.purchased_gas.definitions import ACTUAL, EMBEDDED, GROUPS
 from accounts.mechanisms.purchased_gas.estimate import ESTIMATES, GasFiling
-from accounts.mechanisms.purchased_gas.out_of_cycle import ACTUAL, EMBEDDED, GROUPS
 from accounts.mechanisms.purchased_gas.storage import Facility, cost_of_gas, overdrafts
 from accounts.settings.dated import RateSetting, ShareSetting
 from ledger.errors import NextStep, Problem

@@ -5,13 +5,12 @@ from decimal import Decimal
 
 from accounts.calculation.history_protocol import Past
 from accounts.calculation.workpaper import Workpaper
+from accounts.mechanisms.purchased_gas.definitions import ACTUAL, EMBEDDED, GROUPS
 from ledger.figures import Figure, number, total
 from ledger.money import money, rounded
 from ledger.months import Month
 from ledger.workings import Working
 
-GROUPS = ("commodity", "non-commodity")
-ACTUAL, EMBEDDED = "actual cost", "embedded cost"
 ADJUSTMENT_MONTH, THRESHOLD_PERCENT, NOTICE_DAYS = 11, 10, 60
 
 
