@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 from accounts.chart.sub_accounts import is_sub_account
-from accounts.close import corrections
+from accounts.close.causes import causes
 from accounts.close.charts import renumbered
 from accounts.close.history import History
 from accounts.close.plan import plan_close
@@ -48,7 +48,7 @@ def status(history: History, today: date, also_lacks: Sequence[str] = ()) -> Rep
     waiting, coming, faults = [], [], []
     if not tariff.blanks:
         try:
-            waiting, coming = corrections.causes(history), reminders(history, today)
+            waiting, coming = causes(history), reminders(history, today)
             faults = [str(fault.problem) for fault in old_faults(history)]
         except Refused as refusal:
             lacks = list(dict.fromkeys(lacks + refusal.problems))

@@ -4,40 +4,15 @@ from collections import defaultdict
 
 from accounts.calculation.month import Calculation
 from accounts.chart.sub_accounts import COLUMN_OF, CORRECTION, balancing, in_order, is_at_month_end, stage
+from accounts.close.causes import EntryCauses
 from accounts.close.differences import Posted, by_other_side
 from accounts.close.filing_entries import FilingEntries
 from accounts.close.history import History
-from ledger.errors import counted
 from ledger.figures import Figure, total
 from ledger.months import Month, spans
-from ledger.records import InputRow
 from ledger.workings import Move, Working
 
 BEFORE_CORRECTION = " before the correction"
-_MOST_ROWS_NAMED = 8
-
-
-def causes(history: History) -> list[str]:
-    """The corrected rows and tariff values, in words."""
-    by_import: defaultdict[int, list[InputRow]] = defaultdict(list)
-    for row, number in history.input_changes:
-        by_import[number].append(row)
-    found = []
-    for number, rows in sorted(by_import.items()):
-        record = history.reader.record(number)
-        new = [row for row in rows if row.record == number]
-        kept = {(row.table, row.month, row.key) for row in new}
-        names = [f"{row.table} {row.month}{f' {row.key}' if row.key else ''} (row {row.line})" for row in new]
-        names += [
-            f"{row.table} {row.month} (row {row.line} of an earlier file, withdrawn)"
-            for row in rows
-            if (row.table, row.month, row.key) not in kept
-        ]
-        unnamed = len(names[_MOST_ROWS_NAMED:])
-        more = f" and {counted(unnamed, 'more row')}" if unnamed else ""
-        reason = f": {record.reason}" if record.reason else ""
-        found.append(f"{', '.join(names[:_MOST_ROWS_NAMED])}{more} from {record.file_name}{reason}")
-    return found + list(history.restatements)
 
 
 def first_of_month_as_booked(history: History, calc: Calculation) -> list[Move]:
@@ -53,7 +28,7 @@ def first_of_month_as_booked(history: History, calc: Calculation) -> list[Move]:
     return moves
 
 
-def correcting_moves(history: History, calc: Calculation, booked_first: list[Move], because: str) -> list[Move]:
+def correcting_moves(history: History, calc: Calculation, booked_first: list[Move], causes: EntryCauses) -> list[Move]:
     # For each kind of entry and sub-account, by month: the moves as recomputed, and as booked.
     pairs: defaultdict[tuple[str, str], dict[Month, tuple[Posted, Posted]]] = defaultdict(dict)
 
@@ -83,6 +58,7 @@ def correcting_moves(history: History, calc: Calculation, booked_first: list[Mov
             label = f"{kind}{CORRECTION} against {other}" if has_several_sides else kind + CORRECTION
             amount = calc.step(account, label, total(by_month.values()), cite=mechanism.cite)
             what = f"interest on {stage(account)}" if kind == "interest" else f"the {kind}"
+            because = causes.in_words(kind, account, list(by_month))
             memo = f"{balancing(account)}: Corrects {what} of {spans(list(by_month))}, for {because}"
             found.append(calc.working.move(kind + CORRECTION, account, other, amount, memo=memo, cite=mechanism.cite))
     return found

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from accounts.chart.sub_accounts import AT_MONTH_END, COLUMN_OF, is_at_month_end
 from accounts.close import corrections
+from accounts.close.causes import EntryCauses, causes
 from accounts.close.history import History
 from accounts.close.reclassification import reclassifications
 from ledger.errors import NextStep, Refused
@@ -32,10 +33,10 @@ def plan_close(history: History, restate: str = "") -> Closing:
         raise Refused("Tariff values of closed months have changed.", history.tariff_changes, remedy=remedy)
     calc = history.calculate_open_month()
     on_the_first = [move for move in calc.working.moves if not is_at_month_end(move)]
-    corrected, warnings = corrections.causes(history), calc.warnings
+    corrected, warnings = causes(history), calc.warnings
     if history.recomputed:
         on_the_first = corrections.first_of_month_as_booked(history, calc)
-        because = "; ".join(corrected) + (f": {restate}" if history.restatements else "")
+        because = EntryCauses(history, restate)
         on_the_first = on_the_first + corrections.correcting_moves(history, calc, on_the_first, because)
     at_month_end = [move for kind in AT_MONTH_END for move in calc.working.moves if move.kind == kind]
     at_month_end += [move for move in calc.working.moves if move.on_last_day]

@@ -117,7 +117,7 @@ def _earnings_test(folder: Folder, scope: Scope, given: "GivenFiling | None") ->
 
 
 def _corrections(folder: Folder, scope: Scope) -> Report:
-    from accounts.close.corrections import causes
+    from accounts.close.causes import causes
     from reports.corrections import corrections
 
     try:

@@ -1,0 +1,127 @@
+"""Why closed months are recomputed, in words: all the causes, or those that can bear on one correcting entry."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from accounts.calculation.balancing import Balancing
+from accounts.calculation.terms import Terms
+from accounts.chart.sub_accounts import balancing
+from accounts.close.history import History
+from accounts.mechanisms.mechanism import Mechanism
+from accounts.tariff.input_tables import AMOUNTS, FERC_RATES, REGISTER, SALES
+from ledger.errors import counted
+from ledger.months import Month
+from ledger.records import InputRow
+
+_MOST_ROWS_NAMED = 8
+# These come from a month's own figures. Every other kind of entry comes from a balance, and so from all earlier months.
+_ACTIVITY = ("deferral", "amortization")
+
+
+def causes(history: History) -> list[str]:
+    """The corrected rows and tariff values."""
+    return _imports(history, history.input_changes) + list(history.restatements)
+
+
+def _imports(history: History, changes: Iterable[tuple[InputRow, int]]) -> list[str]:
+    by_import: defaultdict[int, list[InputRow]] = defaultdict(list)
+    for row, number in changes:
+        by_import[number].append(row)
+    found = []
+    for number, rows in sorted(by_import.items()):
+        record = history.reader.record(number)
+        new = [row for row in rows if row.record == number]
+        kept = {(row.table, row.month, row.key) for row in new}
+        names = [f"{row.table} {row.month}{f' {row.key}' if row.key else ''} (row {row.line})" for row in new]
+        names += [
+            f"{row.table} {row.month} (row {row.line} of an earlier file, withdrawn)"
+            for row in rows
+            if (row.table, row.month, row.key) not in kept
+        ]
+        unnamed = len(names[_MOST_ROWS_NAMED:])
+        more = f" and {counted(unnamed, 'more row')}" if unnamed else ""
+        reason = f": {record.reason}" if record.reason else ""
+        found.append(f"{', '.join(names[:_MOST_ROWS_NAMED])}{more} from {record.file_name}{reason}")
+    return found
+
+
+class EntryCauses:
+    """`restate` is the reason that was given for a restatement."""
+
+    def __init__(self, history: History, restate: str) -> None:
+        self._history, self._restate = history, restate
+
+    def in_words(self, kind: str, sub_account: str, months: list[Month]) -> str:
+        """For the entry that corrects that kind of entry to the sub-account, in those months."""
+        history, mechanism = self._history, self._history.tariff.mechanism_of(sub_account)
+        rows = [each for each in history.input_changes if self._row_bears(each[0], kind, sub_account, months)]
+        restated = [
+            change
+            for change, affected in history.restatements.items()
+            if affected[0] <= max(months) and self._restatement_bears(change, affected, mechanism, kind, months)
+        ]
+        found = _imports(history, rows) + restated
+        if not found:  # an entry is never left without its cause
+            found, restated = causes(history), list(history.restatements)
+        return "; ".join(found) + (f": {self._restate}" if restated else "")
+
+    def _restatement_bears(
+        self, change: str, affected: list[Month], mechanism: Mechanism, kind: str, months: list[Month]
+    ) -> bool:
+        if change not in self._history.tariff_changes:  # the new rules
+            return True
+        key, own = change.partition(" was ")[0], f"mechanisms.{mechanism.name}."
+        if key.startswith("mechanisms."):
+            return key.startswith(own) and _own_key_bears(key.removeprefix(own), affected, mechanism, kind, months)
+        if kind in _ACTIVITY:
+            return False
+        if key.startswith("interest."):
+            names = {name for month in affected for name in mechanism.interest_names(month).values()}
+            return any(key.startswith(f"interest.{name}.") for name in names)
+        return self._earns_at_ferc(mechanism, affected)
+
+    def _row_bears(self, row: InputRow, kind: str, sub_account: str, months: list[Month]) -> bool:
+        mechanism, is_activity = self._history.tariff.mechanism_of(sub_account), kind in _ACTIVITY
+        if row.month > max(months):
+            return False
+        if row.table == FERC_RATES.name:
+            return not is_activity and self._earns_at_ferc(mechanism, row.month.through(row.month.plus(2)))
+        accounts = _sources_of(mechanism, kind, sub_account)
+        if row.table == AMOUNTS.name:
+            return any(row.key == each.code for each in accounts) and (row.month in months or not is_activity)
+        if row.table in (SALES.name, REGISTER.name):
+            # The month after reverses its unbilled estimates, even those of a schedule that has left.
+            reached = {row.month, row.month.plus(1)}
+            counted_in = {row.month.plus(-1), *reached}
+            is_own = any(row.key in each.schedules(month) for each in accounts for month in counted_in)
+            return is_own and not (is_activity and reached.isdisjoint(months))
+        if row.cells.get("mechanism", row.key.partition(".")[0]) != mechanism.name or kind == "amortization":
+            return False
+        # A table with a key, such as a facility, carries an inventory from month to month.
+        is_carried = any(table.name == row.table and table.keyed_by for table in mechanism.TABLES)
+        return row.month in months or is_carried or not is_activity
+
+    def _earns_at_ferc(self, mechanism: Mechanism, months: list[Month]) -> bool:
+        return any(
+            self._history.tariff.interest[name].annual_percent.value(month) == "ferc"
+            for month in months
+            for stage in ("deferral", "amortization")
+            if (name := mechanism.interest_terms(stage, month))
+        )
+
+
+def _sources_of(mechanism: Mechanism, kind: str, sub_account: str) -> list[Balancing]:
+    """The accounts whose inputs can reach an entry. Only an earnings liability links one balance with another."""
+    accounts = mechanism.balancing_accounts()
+    if kind not in _ACTIVITY and mechanism.liability():
+        return accounts
+    return [each for each in accounts if each.code == balancing(sub_account)]
+
+
+def _own_key_bears(key: str, affected: list[Month], mechanism: Mechanism, kind: str, months: list[Month]) -> bool:
+    if kind not in _ACTIVITY:
+        return True
+    if key.endswith("_interest") or key in Terms.opening_values(mechanism):
+        return False
+    # What else a kind opens with is carried forward, and a month's unbilled estimates reach the next.
+    return key in mechanism.opening_values() or any({month, month.plus(1)} & set(months) for month in affected)

@@ -1,0 +1,91 @@
+"""A correcting entry's memo names only the causes that can bear on it."""
+
+from tests.support.books import FEE_BOOK, edit, new_book, write
+from tests.support.results import as_json, rows, table
+
+TWO = f"""{FEE_BOOK}
+[mechanisms.levy]
+kind = "deferred-cost"
+cite = "Schedule 2"
+
+[mechanisms.levy.groups.all]
+opening = {{ deferral = 500.00 }}
+"""
+HEADINGS = "month,account,deferred\n"
+
+
+def closed_book(folder):
+    book = new_book(folder, TWO, amounts=f"{HEADINGS}2025-01,fee.all,600\n2025-01,levy.all,70\n")
+    book.close(through="2025-03")
+    return book
+
+
+def correct(book, text, reason):
+    book.import_files(write(book, f"{reason}.csv", text), replace=True, reason=reason)
+
+
+def memos(book, month):
+    return {(row["account"], row["kind"]): row["memo"] for row in table(book, "journal", start=month)}
+
+
+def test_a_row_of_another_mechanism_is_not_named(tmp_path):
+    book = closed_book(tmp_path)
+    correct(book, f"{HEADINGS}2025-01,fee.all,800\n2025-01,levy.all,90\n", "late")
+    book.close("2025-04")
+    found = memos(book, "2025-04")
+    assert found["fee.all.deferral", "deferral correction"].endswith(
+        "for amounts 2025-01 fee.all (row 2) from late.csv: late"
+    )
+    assert found["levy.all.deferral", "deferral correction"].endswith(
+        "for amounts 2025-01 levy.all (row 3) from late.csv: late"
+    )
+    assert "levy" not in found["fee.all.deferral", "interest correction"]
+    (cause,) = as_json(book.document("corrections"))["causes"]
+    assert "fee.all" in cause
+    assert "levy.all" in cause
+
+
+def test_a_row_of_a_month_that_the_entry_does_not_correct_is_not_named(tmp_path):
+    book = closed_book(tmp_path)
+    correct(book, f"{HEADINGS}2025-01,fee.all,600\n2025-02,fee.all,5\n", "february")
+    correct(book, "month,account,amortized\n2025-03,fee.all,-20\n", "march")
+    book.close("2025-04")
+    found = memos(book, "2025-04")
+    assert "february" in found["fee.all.deferral", "deferral correction"]
+    assert "march" not in found["fee.all.deferral", "deferral correction"]
+    assert "march" in found["fee.all.amortization", "amortization correction"]
+    assert "february" not in found["fee.all.amortization", "amortization correction"]
+
+
+def test_a_restatement_and_its_reason_are_named_only_where_they_bear(tmp_path):
+    book = closed_book(tmp_path)
+    correct(book, f"{HEADINGS}2025-01,fee.all,800\n", "late")
+    edit(book, "annual_percent = 12", "annual_percent = 6")
+    edit(book, "deferral = 500.00", "deferral = 400.00")
+    book.close("2025-04", restate="Misread")
+    found = memos(book, "2025-04")
+    assert found["fee.all.deferral", "deferral correction"].endswith("from late.csv: late")
+    assert found["fee.all.deferral", "interest correction"].endswith(
+        "from late.csv: late; interest.flat.annual_percent was 12 and is now 6 (2025-01 to 2025-03): Misread"
+    )
+    assert found["levy.all.deferral", "opening correction"].endswith(
+        "for mechanisms.levy.groups.all.opening.deferral was 500.00 and is now 400.00 (2025-01): Misread"
+    )
+    assert book.verify().ok
+
+
+def test_a_sales_row_is_named_for_the_class_of_its_schedule(case):
+    book = case("rule-21")
+    sales = rows((book.path / "inputs/sales.csv").read_text())
+    for schedule in ("503", "505"):
+        row = next(row for row in sales if (row["month"], row["schedule"]) == ("2025-02", schedule))
+        row["customers"] = str(int(row["customers"]) + 1)
+        correct(book, f"{','.join(row)}\n{','.join(row.values())}\n", f"recount-{schedule}")
+    month = as_json(book.status())["open_month"]
+    last = max(row["month"] for row in sales)
+    again = [",".join((row | {"month": month}).values()) for row in sales if row["month"] == last]
+    book.import_files(write(book, "next.csv", "\n".join([",".join(sales[0]), *again])))
+    book.close(month)
+    memo = memos(book, month)["decoupling.small.deferral", "deferral correction"]
+    assert "recount-503" in memo
+    assert "recount-505" not in memo
