@@ -1,7 +1,12 @@
 """The log: who did what, when and why."""
 
+from collections import defaultdict
+
+from ledger.months import spans
+from ledger.records import Record
 from ledger.storage.reader import Reader
-from reports.model import Masthead, Report, Row, Table
+from reports.made_by import MadeBy
+from reports.model import Masthead, Report, Row, Table, Text
 from reports.scope import Scope
 
 
@@ -30,16 +35,33 @@ def log_table(reader: Reader, scope: Scope | None = None) -> Table:
     )
 
 
-def log_for_people(table: Table) -> Table:
+def log_for_people(reader: Reader, table: Table) -> list[Table | Text]:
+    """The release and the arithmetic have columns only where the records differ in them."""
+    records = {record.number: record for record in reader.records()}
+    makers = set(map(MadeBy.of, records.values()))
+    is_mixed = len(makers) > 1
     rows: list[Row] = []
     for row in table.rows:
         cells = dict(zip(table.columns, row, strict=True))
-        what = f"{cells['what']}\nReason: {cells['reason']}" if cells["reason"] else cells["what"]
-        rows.append((cells["record"], cells["when_utc"], cells["who"], what, str(cells["seal"])[:12]))
-    return Table("log", ("record", "when_utc", "who", "what", "seal_begins"), rows)
+        record = records[int(str(cells["record"]))]
+        what = [record.summary, *(_recomputed(reader, record) if is_mixed else [])]
+        what += [f"Reason: {record.reason}"] if record.reason else []
+        made_by = MadeBy.of(record) if is_mixed else (None, None)
+        rows.append((record.number, cells["when_utc"], record.who, "\n".join(what), *made_by, record.seal[:12]))
+    columns = ("record", "when_utc", "who", "what", "trueup", "arithmetic", "seal_begins")
+    shown = Table("log", columns, rows, if_used=("trueup", "arithmetic")).for_people()
+    return [shown, *(Text(f"Every record was stored by {maker}.") for maker in makers if not is_mixed)]
+
+
+def _recomputed(reader: Reader, record: Record) -> list[str]:
+    by_arithmetic = defaultdict(list)
+    if record.kind == "close" and record.detail["corrected"]:
+        for month in reader.recomputed_by(record):
+            by_arithmetic[MadeBy.of_month(reader, record, month).arithmetic].append(month)
+    return [f"Recomputed {spans(months)} with arithmetic {number}" for number, months in by_arithmetic.items()]
 
 
 def log(scope: Scope) -> Report:
     table, head = log_table(scope.reader, scope), scope.reader.latest()
     masthead = Masthead.sealed_by(head, scope.book.name)
-    return Report("Log", masthead, [table], layout=lambda: [log_for_people(table)])
+    return Report("Log", masthead, [table], layout=lambda: log_for_people(scope.reader, table))

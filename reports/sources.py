@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
-from functools import cache
+from functools import cache, cached_property
 
+from accounts.chart.sub_accounts import CORRECTION
 from ledger.errors import NextStep, Refused
 from ledger.figures import Formula, leaves
 from ledger.formula_text import Notation
@@ -13,6 +14,7 @@ from ledger.months import Month
 from ledger.records import Entry, InputRow
 from ledger.storage.reader import Reader
 from ledger.workings import PLACES, Step, Unit, Working
+from reports.made_by import MadeBy, began_under_other_rules
 
 _MOST_PLACES: dict[Unit, int] = {"money": 2, "therms": 3, "count": 0, "rate": 7, "percent": 4, "factor": 10}
 
@@ -22,6 +24,11 @@ def readable(value: Fraction | str, unit: Unit) -> Decimal:
     return to_decimal(Fraction(rounded(Fraction(value), _MOST_PLACES[unit])), PLACES[unit])
 
 
+def is_booked_side(leaf: Formula, holder: Working) -> bool:
+    """Of a step that a correction refers to: an earlier close stored it, and not the one that corrects."""
+    return (leaf[5] or holder.record) != holder.record
+
+
 class Sources:
     def __init__(self, reader: Reader, unsaved: Sequence[Working] = ()) -> None:
         """`unsaved` are those of a filing that is not recorded: any recomputed months, then its own."""
@@ -29,6 +36,16 @@ class Sources:
         self._workings = {(working.month, working.record): working for working in unsaved}
         self._inputs: dict[int, InputRow] = {}
         self.record = cache(reader.record)
+        self.made_by = cache(self._made_by)
+
+    @cached_property
+    def began_under_other_rules(self) -> bool:
+        return began_under_other_rules(self._reader)
+
+    def _made_by(self, month: Month, record: int) -> MadeBy:
+        if self.is_filing(self.working(month, record)):
+            return MadeBy.of(self.record(record))
+        return MadeBy.of_month(self._reader, self.record(record), month)
 
     def working(self, month: Month, record: int | None) -> Working:
         if (month, record) not in self._workings:
@@ -68,7 +85,7 @@ class Sources:
             self._inputs |= self._reader.inputs_by_id(ids | {leaf[2]})
         return self._inputs[leaf[2]]
 
-    def name(self, leaf: Formula, holder: Working) -> str:
+    def name(self, leaf: Formula, holder: Working, is_correction: bool = False) -> str:
         """A leaf in a few words."""
         kind = leaf[0]
         if kind == "input":
@@ -83,8 +100,10 @@ class Sources:
             return f"{key.rpartition('.')[2].replace('_', ' ')}{bracket}{part}"
         if kind == "step":
             elsewhere = (leaf[4], leaf[5] or holder.record) != (holder.month, holder.record)
+            if elsewhere and is_correction and not self.is_filing(self.follow(leaf, holder)[0]):
+                return f"{leaf[3]} ({leaf[4]}, {'as booked' if is_booked_side(leaf, holder) else 'as recomputed'})"
             return f"{leaf[3]} ({leaf[4]})" if elsewhere else str(leaf[3])
         return str(leaf[2].replace("_", " ") if kind == "given" else leaf[1])
 
     def in_words(self, step: Step, holder: Working) -> str:
-        return Notation(lambda leaf: self.name(leaf, holder)).write(step.formula)
+        return Notation(lambda leaf: self.name(leaf, holder, CORRECTION in step.label)).write(step.formula)

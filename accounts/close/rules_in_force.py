@@ -16,9 +16,14 @@ class RulesInForce:
     first_months: dict[int, Month]  # by the number of each arithmetic, the first month under it
 
     @classmethod
-    def of(cls, close: Record) -> "RulesInForce":
+    def as_stored(cls, close: Record) -> "RulesInForce":
+        """For showing: it may hold an arithmetic that this release cannot compute by."""
         stored = close.detail.get(_KEY) or {close.arithmetic: close.detail["first_month"]}
-        rules = cls({int(number): Month(month) for number, month in stored.items()})
+        return cls({int(number): Month(month) for number, month in stored.items()})
+
+    @classmethod
+    def of(cls, close: Record) -> "RulesInForce":
+        rules = cls.as_stored(close)
         if unknown := rules.first_months.keys() - ARITHMETICS.keys():
             cause = f"{close.month} was closed by Trueup {close.version}, with arithmetic {max(unknown)}."
             raise Refused(f"{cause} This Trueup does not know it.", remedy="Upgrade Trueup.")
@@ -32,8 +37,11 @@ class RulesInForce:
         return RulesInForce({TODAYS.number: month} | self.first_months)
 
     def arithmetic(self, month: Month) -> Arithmetic:
+        return ARITHMETICS[self.number(month)]
+
+    def number(self, month: Month) -> int:
         begun = (number for number, first in self.first_months.items() if first <= month)
-        return ARITHMETICS[max(begun, default=min(self.first_months))]
+        return max(begun, default=min(self.first_months))
 
     def detail(self) -> dict[str, dict[str, Month]]:
         return {_KEY: {str(number): month for number, month in sorted(self.first_months.items())}}

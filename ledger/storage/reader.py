@@ -93,6 +93,11 @@ class Reader(Journal):
         row = self.connection.execute(query.order_by(stored.record.desc()).limit(1)).first()
         return None if row is None else Working.from_json(month, row[0], json.loads(row[1]))
 
+    def recomputed_by(self, close: Record) -> list[Month]:
+        stored = schema.workings.c
+        query = select(stored.month).where(stored.record == close.number, stored.month < close.month)
+        return sorted(map(Month, self.connection.scalars(query)))
+
     def accounts(self) -> dict[str, Account]:
         """The chart as it was last stored."""
         stored = schema.accounts.c

@@ -161,7 +161,7 @@ def binder_html(scope: Scope) -> str:
                 for part in parts(reconciliation.for_people(each, reconciliation.lines(scope, each)))
             ],
             corrections=[corrections.causes_table(scope, []), changed],
-            log=log_for_people(log_table(scope.today)),
+            log=log_for_people(scope.today, log_table(scope.today)),
             settings=_settings(scope),
             choices=CHOICES,
         )

@@ -1,6 +1,6 @@
 """From an entry down to formulas, tariff values and input rows. It reads only what is stored."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -12,7 +12,8 @@ from ledger.formula_text import with_numbers
 from ledger.money import dollars, money, to_decimal
 from ledger.records import Entry, Posting, Record
 from ledger.workings import Step, Working
-from reports.sources import Sources
+from reports.made_by import MadeBy
+from reports.sources import Sources, is_booked_side
 
 
 @dataclass
@@ -23,16 +24,15 @@ class Node:
     facts: dict[str, str] = field(default_factory=dict)
     children: list["Node"] = field(default_factory=list)
     origin: tuple[Any, ...] = ()  # what a page can link it to
+    made_by: MadeBy | None = None
 
     def to_depth(self, depth: int | None) -> "Node":
         if depth is None:
             return self
         if depth == 0 and self.children:
             more = {"more": "Give a greater --depth to see what is behind this."}
-            return Node(self.kind, self.what, self.value, self.facts | more)
-        return Node(
-            self.kind, self.what, self.value, self.facts, [child.to_depth(depth - 1) for child in self.children]
-        )
+            return replace(self, facts=self.facts | more, children=[])
+        return replace(self, children=[child.to_depth(depth - 1) for child in self.children])
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -40,6 +40,7 @@ class Node:
             "what": self.what,
             "value": self.value,
             **self.facts,
+            **(self.made_by._asdict() if self.made_by else {}),
             "children": [child.to_json() for child in self.children],
         }
 
@@ -48,7 +49,7 @@ class Node:
         """Its facts as people read them."""
         facts = self.facts
         lines = [f"= {facts[key]}" for key in ("formula", "numbers") if key in facts]
-        lines += [facts[key] for key in ("postings", "note") if key in facts]
+        lines += [facts[key] for key in ("postings", "computed", "note") if key in facts]
         if "file" in facts:
             place = ", ".join(
                 filter(None, [facts["file"], *(f"{key} {facts[key]}" for key in ("sheet", "row") if facts.get(key))])
@@ -81,18 +82,22 @@ class Tracer:
         facts = {"entry": str(entry.number), "date": entry.date, "postings": postings, "cite": entry.cite}
         what = f"Entry {entry.number}, {entry.date}"
         node = Node("entry", f"{what}, {entry.memo}" if entry.memo else what, dollars(cents), facts)
+        record = self._sources.record(entry.record)
+        node.made_by = MadeBy.of(record)
         if entry.label:
+            if self._sources.began_under_other_rules:
+                node.facts["computed"] = f"{record.month} was closed by {node.made_by}."
             node.children = [self.step(*self._sources.behind(entry))]
             return node
-        record = self._sources.record(entry.record)
         node.facts |= _stored(record)
         node.facts["note"] = (
             f"Posted by hand, from {entry.source}." if entry.source else f"Posted by {record.who} at {record.when}."
         )
         return node
 
-    def step(self, working: Working, step: Step) -> Node:
-        node = self._named(working, step)
+    def step(self, working: Working, step: Step, is_booked: bool = False) -> Node:
+        """`is_booked` says that it is on the side of a correction that was in the ledger already."""
+        node = self._named(working, step, is_booked)
         if node.origin in self._seen:
             node.facts["note"] = "Shown above."
             return node
@@ -103,19 +108,27 @@ class Tracer:
             key: text for key, text in (("cite", step.cite), ("choice", CHOICES.get(step.choice, ""))) if text
         }
         parts = {tuple(leaf): leaf for leaf in leaves(step.formula) if leaf[0] != "number"}
-        node.children = [self._leaf(leaf, working, CORRECTION in step.label) for leaf in parts.values()]
+        node.children = [self._leaf(leaf, working, CORRECTION in step.label, is_booked) for leaf in parts.values()]
         return node
 
-    def _named(self, working: Working, step: Step) -> Node:
-        sources = self._sources
-        if sources.is_filing(working):
-            when = "as filed"
-        elif sources.is_recomputed(working):
-            when = f"{working.month}, recomputed"
-        else:
-            when = working.month
+    def _named(self, working: Working, step: Step, is_booked: bool) -> Node:
+        what = f"{step.subject}: {step.label} ({self._when(working, is_booked)})"
         origin = (working.record, working.month, step.subject, step.label)
-        return Node("step", f"{step.subject}: {step.label} ({when})", step.exact, origin=origin)
+        made_by = self._sources.made_by(working.month, working.record) if working.record else None
+        return Node("step", what, step.exact, origin=origin, made_by=made_by)
+
+    def _when(self, working: Working, is_booked: bool) -> str:
+        sources, month = self._sources, working.month
+        if sources.is_filing(working):
+            return "as filed"
+        if not sources.is_recomputed(working):
+            return f"{month}, as it was booked" if is_booked else month
+        record = sources.record(working.record) if working.record else None
+        if record is None or record.kind != "close":
+            return f"{month}, as recomputed for the filing"
+        if is_booked:
+            return f"{month}, as it was booked after the correction in {record.month}"
+        return f"{month}, as recomputed in {record.month}"
 
     def _spells_out(self, working: Working, step: Step, holder: Working) -> bool:
         """A step of another month is only named, and so is one at which the caller stops."""
@@ -123,13 +136,14 @@ class Tracer:
             return False
         return working is holder or (self._sources.is_filing(working) and "filing" not in self._stop_at)
 
-    def _leaf(self, leaf: Formula, holder: Working, is_correction: bool) -> Node:
-        sources, kind = self._sources, leaf[0]
-        if kind == "step":
-            working, step = sources.follow(leaf, holder)
-            if is_correction or self._spells_out(working, step, holder):
-                return self.step(working, step)
-            node = self._named(working, step)
+    def _other_step(self, leaf: Formula, holder: Working, is_correction: bool, is_booked: bool) -> Node:
+        sources = self._sources
+        working, step = sources.follow(leaf, holder)
+        is_booked = is_booked or (is_correction and is_booked_side(leaf, holder))
+        if is_correction or self._spells_out(working, step, holder):
+            node = self.step(working, step, is_booked)
+        else:
+            node = self._named(working, step, is_booked)
             if not self._stop_at:
                 account = step.subject if is_sub_account(step.subject) else step.subject.partition(" ")[0]
                 month = (
@@ -138,7 +152,14 @@ class Tracer:
                     else working.month
                 )
                 node.facts["note"] = f"See `trueup explain {account} {month}`."
-            return node
+        if sources.began_under_other_rules and working is not holder and node.made_by:
+            node.facts["computed"] = f"Computed by {node.made_by}."
+        return node
+
+    def _leaf(self, leaf: Formula, holder: Working, is_correction: bool, is_booked: bool) -> Node:
+        sources, kind = self._sources, leaf[0]
+        if kind == "step":
+            return self._other_step(leaf, holder, is_correction, is_booked)
         value = to_decimal(Fraction(leaf[1]), len(leaf[1].partition(".")[2]))
         if kind == "input":
             row = sources.input(leaf, holder)

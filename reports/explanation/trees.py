@@ -29,10 +29,19 @@ def _rows(node: Node, depth: int = 0) -> Iterator[Row]:
         yield from _rows(child, depth + 1)
 
 
+def _closed_by(node: Node) -> Iterator[str]:
+    """For the entries that do not say it themselves."""
+    if node.kind == "entry" and node.children and "computed" not in node.facts:
+        yield f"Closed by {node.made_by}."
+    for child in node.children:
+        yield from _closed_by(child)
+
+
 def _report(title: str, masthead: Masthead, root: Node, depth: int | None) -> Report:
+    ending = [Text(line) for line in dict.fromkeys(_closed_by(root))]
     root = root.to_depth(depth)
     table = Table("tree", ("depth", "kind", "what", "value", "detail"), list(_rows(root)))
-    return Report(title, masthead, [table], layout=lambda: list(_text(root)), figures={"tree": root.to_json()})
+    return Report(title, masthead, [table], layout=lambda: [*_text(root), *ending], figures={"tree": root.to_json()})
 
 
 def explain_entry(scope: Scope, number: int, depth: int | None) -> Report:

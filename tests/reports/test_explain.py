@@ -3,7 +3,7 @@
 import hashlib
 import shutil
 
-from tests.support.books import write
+from tests.support.books import new_book, write
 from tests.support.command import run
 from tests.support.results import as_json, nodes, table
 
@@ -31,3 +31,21 @@ def test_explain_an_entry_to_a_depth(case):
     assert len(list(nodes(as_json(book.explain(write_off["entry"], depth=1))["tree"]))) == 2
     assert "Did you mean decoupling?" in run(book, "explain decupling 2010-01", 1).stderr
     assert "no entry 99999" in run(book, "explain 99999", 1).stderr
+
+
+def test_the_two_sides_of_each_correction_of_one_month_are_told_apart(tmp_path):
+    book = new_book(tmp_path, amounts="month,account,deferred\n2025-01,fee.all,600\n")
+    book.close("2025-01")
+    for month, amount in (("2025-02", 800), ("2025-03", 750)):
+        fix = write(book, "fix.csv", f"month,account,deferred\n2025-01,fee.all,{amount}\n")
+        book.import_files(fix, replace=True, reason="Late invoice")
+        book.close(month)
+    entries = dict.fromkeys(row["entry"] for row in table(book, "journal") if row["kind"] == "deferral correction")
+    first, second = (as_json(book.explain(entry))["tree"]["children"][0] for entry in entries)
+    assert [(side["what"], side["value"]) for side in first["children"] + second["children"]] == [
+        ("fee.all: deferral (2025-01, as recomputed in 2025-02)", "800.00"),
+        ("fee.all: deferral (2025-01, as it was booked)", "600.00"),
+        ("fee.all: deferral (2025-01, as recomputed in 2025-03)", "750.00"),
+        ("fee.all: deferral (2025-01, as it was booked after the correction in 2025-02)", "800.00"),
+    ]
+    assert second["formula"] == "deferral (2025-01, as recomputed) - deferral (2025-01, as booked)"
