@@ -133,17 +133,20 @@ class LostMargin(Mechanism):
         lost = paper.from_book_or_file(account, "lost_margin", paper.sum_of_months(account, "lost margin"))
         lost = paper.step(code, "lost margin", lost, cite=cite)
 
-        def of_band(band: Band, part: str) -> Figure:
-            return self.dsm_bands.figure(bands, getattr(band, part), f"{part}, band {band.at_least}")
-
-        # From the top band down: savings short of a band's threshold get the percent of the band below it.
-        *below, percent = [ZERO, *(of_band(band, "percent") for band in bands.value)]
-        for band in reversed(bands.value):
-            percent = if_over(of_band(band, "at_least"), savings, then=below.pop(), otherwise=percent)
+        # The table of actual against target savings, from its lowest band up.
+        table = [
+            (
+                self.dsm_bands.figure(bands, band.at_least, f"at_least, band {band.at_least}"),
+                self.dsm_bands.figure(bands, band.percent, f"percent, band {band.at_least}"),
+            )
+            for band in bands.value
+        ]
+        percent = _look_up(savings, table, so_far=ZERO)
         label = "DSM band, percent of lost margin"
         percent = paper.step(code, label, percent, "percent", cite=cite, choice="dsm-boundary")
         below_the_top = higher(ZERO, lower((lost * percent.percent).rounded(), year_balance))
-        limit = if_over(of_band(bands.value[-1], "at_least"), savings, then=below_the_top, otherwise=year_balance)
+        top_band_begins, _ = table[-1]
+        limit = if_over(top_band_begins, savings, then=below_the_top, otherwise=year_balance)
         return paper.step(code, "DSM limit", limit, cite=cite)
 
     def cap_base(self, paper: Workpaper, account: Balancing, forecast_therms: Figure) -> Figure:
@@ -169,6 +172,14 @@ class LostMargin(Mechanism):
             sold = sum(recent.sold(schedules, month), Decimal())
             if base and series.is_sales_of(schedules) and is_far(sold, base[month.number - 1]):
                 yield f"against base therms of {base[month.number - 1]:,f}. {CHECK_IT}"
+
+
+def _look_up(savings: Figure, table: list[tuple[Figure, Figure]], so_far: Figure) -> Figure:
+    """Read down the table. Savings that fall short of a band keep the percent of the last one that they reached."""
+    if not table:
+        return so_far
+    (at_least, percent), *higher_bands = table
+    return if_over(at_least, savings, then=so_far, otherwise=_look_up(savings, higher_bands, so_far=percent))
 
 
 def _what_it_did(test: str, year_balance: Figure, limit: Figure, other: Figure) -> str:
