@@ -1,6 +1,11 @@
 """Revenue-per-customer decoupling: authorized margin for each customer, less the margin earned.
 
 The headings and numbers in the comments are those of Cascade's Rule 21, the tariff that this kind follows.
+These parts of it are the same for every kind, and are done elsewhere:
+
+    Step 5, the year's deferrals over forecast therms    accounts/filings/request.py, then rates.py
+    Special condition 1, the cap on an increase          accounts/filings/cap.py, on `Mechanism.cap_base`
+    Special condition 2, interest at FERC's rate         accounts/calculation/interest.py
 """
 
 from collections.abc import Mapping
@@ -60,19 +65,24 @@ class RevenuePerCustomer(Mechanism):
 
     def defer(self, calc: Calculation) -> dict[str, Figure]:
         """Decoupling calculation, for each customer class."""
-        deferrals = {}
-        for name, group in self.groups.items():
-            account, schedules = f"{self.name}.{name}", calc.value(group.schedules, ())
-            # 1: the number of customers.
-            customers = calc.step(account, "customers", calc.billed(schedules, "customers"), "count")
-            # 3: customers times the month's authorized margin.
-            authorized = (customers * calc.monthly(group.authorized_margin)).rounded()
-            authorized = calc.step(account, "authorized margin", authorized, cite=self.cite, choice="margin-years")
-            # 2: the margin billed, adjusted for unbilled margin.
-            actual = calc.calendar(account, group.schedules, "margin")
-            # 4: the rule subtracts the other way round. In the ledger, a shortfall is a debit.
-            deferrals[name] = authorized - actual
-        return deferrals
+        return {name: self._deferral(calc, f"{self.name}.{name}", group) for name, group in self.groups.items()}
+
+    def _customers(self, calc: Calculation, account: str, group: CustomerClass) -> Figure:
+        """1: the number of customers."""
+        return calc.step(account, "customers", calc.billed(calc.value(group.schedules, ()), "customers"), "count")
+
+    def _actual_margin(self, calc: Calculation, account: str, group: CustomerClass) -> Figure:
+        """2: the margin billed, adjusted for unbilled margin."""
+        return calc.calendar(account, group.schedules, "margin")
+
+    def _authorized_margin(self, calc: Calculation, account: str, group: CustomerClass) -> Figure:
+        """3: customers times the month's authorized margin."""
+        authorized = (self._customers(calc, account, group) * calc.monthly(group.authorized_margin)).rounded()
+        return calc.step(account, "authorized margin", authorized, cite=self.cite, choice="margin-years")
+
+    def _deferral(self, calc: Calculation, account: str, group: CustomerClass) -> Figure:
+        """4: the rule subtracts the other way round. In the ledger, a shortfall is a debit."""
+        return self._authorized_margin(calc, account, group) - self._actual_margin(calc, account, group)
 
     def test_earnings(self, paper: Workpaper) -> None:
         """Earnings test: all revenue above the authorized return and its band is deferred for customers."""
