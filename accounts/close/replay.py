@@ -83,14 +83,21 @@ class Replay:
 
     def _hold(self, first: FirstOfMonth, month: Month, account: Balancing) -> None:
         pending, own = account.sub_account("pending"), [each for each in self._rulings if each.account == account.code]
-        first.balances[pending] += total(ruling.held_from(month) for ruling in own)
-        if total(ruling.held_from(month) for ruling in own if ruling.kind != EXCESS_EARNINGS).value:
-            first.moved_out_of.add(pending)
+        for stage in ("deferral", "pending"):
+            code, held = account.sub_account(stage), [each for each in own if self._held_in(each) == stage]
+            first.balances[code] += total(ruling.held_from(month) for ruling in held)
+            if total(ruling.held_from(month) for ruling in held if ruling.kind != EXCESS_EARNINGS).value:
+                first.moved_out_of.add(code)
         if order := self._past.orders.approval(self._terms.name, month.plus(-1)):
             early = self.taken_from_deferral(order, account)
             first.move("out-of-cycle move", pending, account.sub_account("deferral"), early)
             early = self.taken_from_amortization(order, account)
             first.move(STAGE_ADJUSTMENT, pending, account.sub_account("amortization"), early)
+
+    def _held_in(self, ruling: Ruling) -> str:
+        """An out-of-cycle order moves only what it was filed on, so a correction to its months stays in deferral."""
+        is_correction = ruling.stated_at != ruling.period
+        return "deferral" if is_correction and not self._terms.ends_year(ruling.stated_at) else "pending"
 
     def taken_from_deferral(self, order: Order, account: Balancing) -> Figure:
         """What an out-of-cycle order takes is still in deferral, so it leaves there before the rest."""

@@ -17,13 +17,22 @@ from ledger.money import money
 from ledger.months import Month
 
 
+class Correction(NamedTuple):
+    """How a filing's figures differ when they are worked again."""
+
+    as_of: Month
+    year_balance: Figure
+    written_off: Figure
+
+
 class Retested(NamedTuple):
     more_written_off: dict[Month, Figure]  # by the balance date of each corrected filing; negative to write back
-    still_in_deferral: Figure  # corrections to months that an out-of-cycle filing of this year covered
+    in_deferral: list[Correction]  # to months that an out-of-cycle filing of this year covered
 
 
 def retest(history: History, paper: Workpaper, mechanism: Mechanism, account: Balancing) -> Retested:
-    more, in_deferral, earlier = {}, NOTHING, paper.earlier(account) if mechanism.TESTED else []
+    more, earlier = {}, paper.earlier(account) if mechanism.TESTED else []
+    in_deferral: list[Correction] = []
     for order, following in zip(earlier, [*(each.as_of for each in earlier), paper.as_of][1:], strict=True):
         year_has_ended = any(map(mechanism.ends_year, order.as_of.through(following.plus(-1))))
         if _may_have_changed(history, order):
@@ -36,12 +45,35 @@ def retest(history: History, paper: Workpaper, mechanism: Mechanism, account: Ba
             bears_on_this = held.value != so_far.value or (year.value != filed.value and not year_has_ended)
             if bears_on_this and not paper.problems:
                 year, held = _tested_again(history, paper, order, account, in_deferral, shown=True)
-                in_deferral += year - filed
+                in_deferral.append(
+                    Correction(order.as_of, year - filed, held - order.figure(account.code, "written off"))
+                )
                 if held.value != so_far.value:
                     more[order.as_of] = held - so_far
         if year_has_ended:
-            in_deferral = NOTHING
+            in_deferral = []
     return Retested(more, in_deferral)
+
+
+def left_in_deferral(
+    history: History, paper: Workpaper, account: Balancing, balances: Balances, corrections: list[Correction]
+) -> Figure:
+    """The corrections, with the interest on as much of them as is still to be written off."""
+    code, deferral, to_write_off = account.code, account.sub_account("deferral"), []
+    for each in corrections:
+        done = total(order.figure(code, f"{CORRECTED_YEAR}{each.as_of}") for order in paper.earlier(account))
+        if each.written_off.value != done.value:
+            to_write_off.append(_write_off(paper, account, each.as_of, each.written_off - done))
+    stays = total(each.year_balance - each.written_off for each in corrections)
+    if not to_write_off:
+        return stays
+    without = Balances(history, paper, to_write_off, title=f"replayed for the tests of {account.name}")
+    return stays + balances[deferral] - without[deferral]
+
+
+def _write_off(paper: Workpaper, account: Balancing, stated_at: Month, amount: Figure) -> Ruling:
+    held = [(max(stated_at.plus(1), paper.terms.starts), -amount)]
+    return Ruling(WRITE_OFF, account.code, paper.as_of, stated_at, [Booking(paper.month, -amount, "")], held)
 
 
 def _may_have_changed(history: History, order: Order) -> bool:
@@ -53,7 +85,7 @@ def _may_have_changed(history: History, order: Order) -> bool:
 
 
 def _tested_again(
-    history: History, paper: Workpaper, order: Order, account: Balancing, in_deferral: Figure, *, shown: bool
+    history: History, paper: Workpaper, order: Order, account: Balancing, corrections: list[Correction], *, shown: bool
 ) -> tuple[Figure, Figure]:
     """Its year's balance as corrected, and what its tests hold back of that."""
     name, file = stored_filing(history, order)
@@ -69,7 +101,9 @@ def _tested_again(
         again.write_into(paper, f"retested for {order.as_of}{of_group}")
     if file.gives_tests:
         then.test_earnings(again)
-    year, _ = year_and_carried_in(again, today, account, Balances(history, again), in_deferral)
+    balances = Balances(history, again)
+    in_deferral = left_in_deferral(history, again, account, balances, corrections)
+    year, _ = year_and_carried_in(again, today, account, balances, in_deferral)
     year = again.step(account.code, "year balance", year)
     held = again.step(
         account.code, "written off", then.write_off(again, account, year) if file.gives_tests else NOTHING
@@ -89,8 +123,7 @@ def write_off_for_corrections(
         name = f"{CORRECTED_YEAR}{as_of}"
         step = paper.book(code, name, paper.step(code, f"{name}, as corrected", amount, choice="corrected-year"))
         steps.append(step)
-        held = [(max(as_of.plus(1), paper.terms.starts), -step)]
-        made.append(Ruling(WRITE_OFF, code, paper.as_of, as_of, [Booking(paper.month, -step, "")], held))
+        made.append(_write_off(paper, account, as_of, step))
         done = "writes off" if amount.value > 0 else "writes back"
         corrected = f"The balance of {as_of} was corrected after its filing"
         paper.find(code, f"{corrected}. Tested again, this filing {done} {money(abs(amount.cents))} for it.")

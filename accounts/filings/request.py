@@ -5,7 +5,7 @@ from accounts.calculation.filing_file import FilingFile
 from accounts.calculation.workpaper import Workpaper
 from accounts.close.history import History
 from accounts.filings.by_hand import list_manual_entries
-from accounts.filings.corrected_years import retest, write_off_for_corrections
+from accounts.filings.corrected_years import left_in_deferral, retest, write_off_for_corrections
 from accounts.filings.dates import date_problems
 from accounts.filings.outstanding import Balances
 from accounts.filings.rates import set_rate
@@ -59,7 +59,8 @@ def _say_what_is_not_booked(history: History, paper: Workpaper) -> None:
 def _request(history: History, paper: Workpaper, mechanism: Mechanism, account: Balancing, balances: Balances) -> None:
     code, cite = account.code, paper.clause("annual filing")
     corrected = retest(history, paper, mechanism, account)
-    year, carried = year_and_carried_in(paper, mechanism, account, balances, corrected.still_in_deferral)
+    of_earlier_filings = left_in_deferral(history, paper, account, balances, corrected.in_deferral)
+    year, carried = year_and_carried_in(paper, mechanism, account, balances, of_earlier_filings)
     year = paper.booked_step(code, "year balance", year, cite=cite, choice="year-balance")
     held = mechanism.write_off(paper, account, year)
     held = paper.booked_step(code, "written off", held, choice="written-off" if held.value else "")

@@ -2,9 +2,10 @@
 
 import pytest
 
+from ledger.months import Month
 from tests.support.books import edit, write
-from tests.support.filings import figures, filing, small_book, ties
-from tests.support.round_books import held, per_customer_book, said, true_up
+from tests.support.filings import BOOK, figures, filing, small_book, ties
+from tests.support.round_books import INTEREST, WITH_INTEREST, held, per_customer_book, said, true_up
 
 
 def test_a_correction_cannot_slip_past_the_tests_and_an_approved_filing_keeps_its_figures(tmp_path):
@@ -63,3 +64,32 @@ def test_both_groups_are_corrected_after_an_approval(tmp_path, key, as_of):
     after = book.filing(book.path / f"{next_year}.toml")
     for group, less_margin in (("all", 1_000), ("large", 300)):
         assert figures(after, "requested", group=group)[0] - figures(before, "requested", group=group)[0] == less_margin
+
+
+@pytest.mark.parametrize(
+    ("interest", "corrected_in", "sold"),
+    [
+        (WITH_INTEREST, "2025-01", 0),
+        (WITH_INTEREST, "2025-04", 105_000),
+        (WITH_INTEREST, "2025-08", 0),
+        ('amortization_interest = "flat"', "2025-04", 0),
+    ],
+)
+def test_a_correction_to_an_out_of_cycle_filings_months_is_tested_once(tmp_path, interest, corrected_in, sold):
+    """Savings are under 70% throughout, so whatever the correction, nothing is charged and nothing is rebated."""
+    book = small_book(tmp_path, BOOK.replace("cap_percent", f"{interest}\ncap_percent") + INTEREST, through="2024-12")
+    filings = {
+        "2025-01": {"period": "balance_as_of", "year": "2024-12", "effective": "2025-02"},
+        "2025-03": {"period": "balance_as_of", "year": "2025-02", "effective": "2025-05"},
+        "2025-07": {"year": "2025-06", "effective": "2025-09"},
+        "2025-10": {"period": "balance_as_of", "year": "2025-09", "effective": "2025-10"},
+    }
+    fix = write(book, "fix.csv", f"month,schedule,billed_therms\n2024-10,101,{sold}\n")
+    for month in Month("2025-01").through(Month("2025-10")):
+        if month in filings:
+            assert figures(book.approve(filing(book, achieved=0, **filings[month])), "requested") == [0]
+        if month == corrected_in:
+            book.import_files(fix, replace=True, reason="Meter")
+        book.close(month)
+    assert held(book, "decoupling.all") == {"deferral": 4_500}  # October's own
+    assert ties(book) == {"0.00"}
