@@ -20,6 +20,8 @@ class Table:
     keyed_by: str = ""  # the column that tells a mechanism's rows of one month apart
     implied: str = ""  # the figure that is meant where months run across the top and nothing names one
     split: str = ""  # a figure that may be spread over several columns, under any headings
+    positive_side: str = ""  # debit or credit, where a row's figures are all of one side
+    may_be_planned: bool = False  # whether a row marked budget or plan belongs in it
     # Columns, or categories of its lines, that draw a warning where they look like a slip.
     steady: tuple[str, ...] = ()
     entered_positive: tuple[str, ...] = ()

@@ -35,12 +35,18 @@ def _heading(raw: Any) -> Heading:
     return Heading(parts["column"], parts.get("unit") == "dekatherms")
 
 
+_MEANINGS = ("debit", "credit", "count", "other sign", "leave out", "therms", "dekatherms", "thousand dekatherms")
+_Meaning = Annotated[str, plain.read_with(plain.one_of(*_MEANINGS))]
+
+
 class ImportMap(Section):
     """`[import]`: from the company's headings and codes to ours."""
 
     columns: dict[str, Annotated[Heading, plain.read_with(_heading)]] = Field(default_factory=dict)
     schedules: dict[str, plain.Code] = Field(default_factory=dict)
     categories: dict[str, plain.Text] = Field(default_factory=dict)
+    codes: dict[str, dict[str, _Meaning]] = Field(default_factory=dict)  # by heading: what each value does to its row
+    date_order: Annotated[str, plain.read_with(plain.one_of("month first", "day first"))] = ""
     ignore_columns: list[plain.Text] = Field(default_factory=list)
     ignore_schedules: list[plain.Code] = Field(default_factory=list)
 

@@ -18,6 +18,7 @@ SALES = Table(
     "before the first, too. Take out a column that you do not keep.",
     kinds=_SALES_COLUMNS,
     never_negative=("customers",),
+    positive_side="credit",
     steady=("billed_therms", "billed_margin", "customers", "unbilled_therms", "unbilled_margin"),
     dollars_for={"billed_therms": "billed_margin", "unbilled_therms": "unbilled_margin"},
 )
@@ -28,6 +29,7 @@ FORECAST = Table(
     "its recovery period.",
     kinds={"forecast_therms": "therms"},
     never_negative=("forecast_therms",),
+    may_be_planned=True,
     steady=("forecast_therms",),
 )
 AMOUNTS = Table(
@@ -37,6 +39,7 @@ AMOUNTS = Table(
     about="Optional: the revenue really received, in place of rate times therms, or a cost deferred. A debit is "
     "positive, so a surcharge collected is negative. An empty cell means not given.",
     kinds={"deferred": "money", "amortized": "money"},
+    positive_side="debit",
     steady=("deferred", "amortized"),
 )
 FERC_RATES = Table(
@@ -53,6 +56,8 @@ REGISTER = Table(
     optional=("account", "month", "contract_demand"),
     kinds={"therms": "therms", "contract_demand": "therms"},
     never_negative=("contract_demand",),
+    positive_side="debit",  # to the customer's account
+    may_be_planned=True,  # budget billing
     # Its totals are what is stored.
     steady=("billed_therms", "billed_margin", "customers"),
     dollars_for={"billed_therms": "billed_margin"},

@@ -8,8 +8,9 @@ from functools import lru_cache
 from accounts.calculation.inputs import Table
 from accounts.tariff.company import ImportMap
 from importers.files.cells import Cell
+from importers.questions import answer
 from importers.tables.known import FIGURES, KIND_OF
-from ledger.errors import Problem, refuse_if, suggest
+from ledger.errors import Answer, Problem, refuse_if, suggest
 
 _NEAR = 0.8  # how alike a heading and a column must be, from 0 to 1
 _RENAME = (
@@ -25,6 +26,11 @@ def squashed(text: str) -> str:
     return re.sub(r"[\W_]+", "", text.lower())
 
 
+def _key(heading: str) -> str:
+    """A heading such as +/- is nothing but punctuation."""
+    return squashed(heading) or heading.strip()
+
+
 def _in_any_order(text: str) -> str:
     return " ".join(sorted(re.findall(r"[^\W_]+", text.lower())))
 
@@ -36,10 +42,9 @@ _OURS |= {"startdate": "start", "enddate": "end", "rateschedule": "schedule", "a
 class Headings:
     def __init__(self, mapping: ImportMap | None = None) -> None:
         self._theirs: dict[str, tuple[str, bool]] = {}  # our column, and whether theirs is in dekatherms
-        self._ignored: set[str] = set()
-        if mapping is None:
-            return
-        self._ignored = {squashed(heading) for heading in mapping.ignore_columns}
+        self.has_a_book = mapping is not None  # without one, no question can be answered by a line
+        self.mapping = mapping = mapping or ImportMap()
+        self._ignored = {_key(heading) for heading in mapping.ignore_columns}
         problems = []
         for heading, (column, dekatherms) in mapping.columns.items():
             ours, place = _OURS.get(squashed(column)), f'import.columns."{heading}"'
@@ -66,7 +71,15 @@ class Headings:
         return bool(self.column(cell))
 
     def is_ignored(self, cell: Cell) -> bool:
-        return isinstance(cell, str) and squashed(cell) in self._ignored
+        return isinstance(cell, str) and _key(cell) in self._ignored
+
+    def ignoring(self, when: str, *headings: str) -> Answer:
+        return answer(when, ["ignore_columns"], [*self.mapping.ignore_columns, *headings])
+
+    def codes(self, heading: str) -> tuple[str, dict[str, str]]:
+        """The heading as `codes` writes it, and the meaning that it gives each value."""
+        given = self.mapping.codes.items()
+        return next(((name, codes) for name, codes in given if _key(name) == _key(heading)), (heading, {}))
 
     def in_dekatherms(self, heading: str, column: str) -> bool:
         return self._theirs.get(squashed(heading)) == (column, True)

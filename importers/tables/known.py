@@ -12,6 +12,7 @@ ENTRIES = Table(
     optional=("memo",),
     one_of=("amount", "debit", "credit"),
     kinds=dict.fromkeys(("amount", "debit", "credit"), "money"),
+    positive_side="debit",
 )
 ROLLFORWARD = Table(
     "roll-forward",
@@ -26,6 +27,7 @@ BALANCES = Table(
     one_of=("balance", "debit", "credit"),
     kinds={"balance": "money"},
     implied="balance",
+    positive_side="debit",
 )
 COMMAND_FOR = dict.fromkeys(INPUTS, "import") | {ENTRIES: "post", ROLLFORWARD: "recheck", BALANCES: "tieout"}
 

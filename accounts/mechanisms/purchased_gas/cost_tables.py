@@ -46,6 +46,7 @@ GAS_COSTS = Table(
     about="One row for each invoice line. Enter each as on its invoice: a revenue or a refund is positive.",
     kinds={"category": "code", "amount": "money"},
     implied="amount",
+    positive_side="debit",
     steady=("supply", "demand"),  # small categories swing widely by nature
     entered_positive=("off_system_revenue", "pipeline_refund"),
 )
@@ -56,6 +57,7 @@ RELEASES = Table(
     has_twins=True,
     about="One row for each transaction. A month may have none.",
     kinds={"revenue": "money", "full_rate_revenue": "money"},
+    positive_side="credit",
 )
 STORAGE = Table(
     "storage",

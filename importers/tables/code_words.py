@@ -1,0 +1,85 @@
+"""Words that say what a column of codes is. They choose the question; a column's shape can raise one without them."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+
+@lru_cache(maxsize=4096)
+def plain_words(text: str) -> str:
+    """In small letters, without accents, and with one space for any punctuation. A bare mark stays as it is."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text[:100])
+    letters = "".join(each for each in unicodedata.normalize("NFKD", spaced) if not unicodedata.combining(each))
+    return " ".join(re.findall(r"(?:[^\W_]|[$€£¥])+", letters.lower())) or re.sub("[−–]", "-", text.strip())
+
+
+def _any_of(words: str) -> re.Pattern[str]:
+    return re.compile(rf"\b({'|'.join(words.split()).replace('_', ' ?')})\b")
+
+
+DEBITS = frozenset({"dr", "db", "dbt", "deb", "debit", "debits"})
+CREDITS = frozenset({"cr", "crd", "cdt", "cred", "credit", "credits"})
+# These are sides only where something else says so: a C may be a class, and 50 a cost centre.
+LIKELY_DEBITS = frozenset({"d", "s", "40", "soll", "debe", "debito", "debet", "dare"})
+LIKELY_CREDITS = frozenset({"c", "h", "k", "50", "haben", "haber", "credito", "kredit", "avere"})
+SIGNS = {"+": 1, "plus": 1, "positive": 1, "pos": 1, "-": -1, "minus": -1, "negative": -1, "neg": -1}
+NOTHING = frozenset({"", "-", "--", "n a", "na", "none", "null"})
+NO = frozenset({"n", "no", "false", "f", "0"})
+SIDE_HEADING = re.compile(
+    r"\b((d|dr|db|deb|debit) ?(or )?(c|cr|cred|credit)|(c|cr|credit) ?(or )?(d|dr|db|debit)|s h|sign|side|shkzg"
+    r"|posting key|pk|bschl)\b|^\+ ?/? ?-$"
+)
+
+CANCELLED = _any_of("cancel cancell?ed cancell?ation void voided reversed")
+OTHER_SIGN = _any_of("reversal reversing reverse storno")
+CREDIT_NOTE = _any_of("credit_memo credit_note credit cr_memo crm refund rebate return gutschrift avoir abono")
+NOT_STANDING = _any_of(
+    "parked un_posted not_posted draft deleted rejected on_hold held pending unapproved not_approved superseded "
+    "duplicate simulated statistical error storniert anulad[oa] cancelad[oa] annulee?"
+)
+NOT_ACTUAL = _any_of("budget budgeted bud plan planned forecast fcst projected projection pro_forma encumbrance")
+NOT_GAS = re.compile(r"electric(ity)?|elec|power|water|sewer|steam|propane")
+HARMLESS = _any_of(
+    "posted paid unpaid open closed cleared approved final finall?ed complete completed ok active inactive billed "
+    "rebill rebilled regular normal standard original invoice invoiced inv bill charge actuals? act estimated? accrual "
+    "accrued gas journal manual booked reconciled new current"
+)
+
+DOCUMENT_HEADING = re.compile(
+    r"\b(doc|document|trans|transaction|tran|txn|trx|invoice|voucher|bill) ?(type|typ)\b|^(blart|belegart)$"
+)
+STANDING_HEADING = _any_of("status statut estado scenario szenario version value_type")
+OWNER_HEADING = re.compile(
+    r"(company|co|comp|entity|legal entity|utility|commodity|service type|bukrs)( (code|cd|id|no|number|name))?"
+)
+FLAG_HEADING = _any_of("void voided cancel cancell?ed reversed reversal storno deleted parked unposted")
+ORDINARY_HEADING = _any_of(
+    "vendors? suppliers? sellers? payee counterparty shipper pipelines? customers? name notes? comments? remarks? memo "
+    "description text source ref reference invoice contract po order cent(er|re) cc dept department division project "
+    "account acct gl state st jurisdiction region zone district area city town county location site plant hub point "
+    "basin facility class group tier cycle route meter read reading premises? rate schedule billing tax taxable exempt "
+    "estimated? paid approved approver reviewed by user initials buyer preparer terms line item row id no number seq "
+    "batch page day days year fy period quarter qtr week count bills qty quantity volume price therms dth unit uom "
+    "currency firm stage"
+)
+
+CURRENCY_HEADING = _any_of("currency curr cur ccy crcy waers wahrung devise moneda")
+US_DOLLARS = re.compile(r"usd|us ?\$|\$ ?us|\$|(u ?s ?|united states )?dollars?|us|840|usd us dollars?")
+OTHER_MONEY = re.compile(
+    r"\b(cad|cdn|eur|euros?|gbp|mxn|aud|jpy|chf|cny|nzd|inr|brl|pesos?|canadian (dollars?|\$))(?!\w)"
+    r"|(?<!\w)(c|ca|can|cdn|a|au|mx) ?\$|[€£¥]"
+)
+SCALED_MONEY = re.compile(r"[kmt] ?(usd|\$)|(usd|\$) ?(k|m|mm|000s?)|000s|(usd |in )?(thousands|millions)|cents")
+PRICE = re.compile(r"(usd|\$|dollars|cents) ?(per )?(therm|thm|dth|mmbtu|mcf|ccf|gj)")
+
+UNIT_HEADING = re.compile(r"\b(uom|u m|u o m|units? of measure(ment)?|meins|(usage|volume|energy|qty) units?)\b")
+QUANTITY_HEADING = _any_of("usage use qty quantity volume consumption metered price demand ccf mcf dth")
+THERMS_IN = {
+    **dict.fromkeys(("therm", "therms", "thm", "thms", "th", "thrm"), 1),
+    **dict.fromkeys(("dth", "dths", "dt", "dkt", "dk", "mmbtu", "mm btu", "mmbtus"), 10),
+    **dict.fromkeys(("dekatherm", "dekatherms", "decatherm", "decatherms"), 10),
+    **dict.fromkeys(("mdth", "m dth", "mdt"), 10_000),
+}
+VOLUMES = frozenset({"ccf", "mcf", "mmcf", "bcf", "cf", "hcf", "scf", "mscf", "m3", "e3m3", "cubic feet", "ft3"})
+# A therm has more than one definition in joules.
+METRIC_HEAT = frozenset({"gj", "mj", "gigajoule", "gigajoules", "kwh", "mwh"})
