@@ -70,7 +70,8 @@ def parse(first: Path, text_of: Callable[[Path], str]) -> Parsed:
 
 def _parse_text(text: str, name: str = "") -> tuple[list[Any], list[Any], dict[str, Any]] | None:
     """None where it divides by zero. An exception in its arithmetic would crash the parser, so none is raised."""
-    with localcontext(traps=[]) as context:
+    with localcontext() as context:
+        context.clear_traps()
         context.clear_flags()
         parsed = parser.parse_string(text, report_filename=name)
     return None if any(context.flags[fault] for fault in (DivisionByZero, InvalidOperation, Overflow)) else parsed
@@ -96,7 +97,8 @@ def _included(pattern: str, beside: Path, folder: Path) -> list[Path]:
     """By `glob`, as in beancount's loader, so a wildcard passes over hidden files. None, if any is outside `folder`."""
     if "\0" in pattern or not (beside / pattern).resolve().is_relative_to(folder):
         return []
-    matches = sorted((beside / match).resolve() for match in glob.glob(pattern, root_dir=beside, recursive=True))
+    names = glob.glob(pattern, root_dir=beside, recursive=True)  # noqa: PTH207
+    matches = sorted((beside / name).resolve() for name in names)
     return list(filter(Path.is_file, matches)) if all(match.is_relative_to(folder) for match in matches) else []
 
 

@@ -51,8 +51,8 @@ def read(path: Path, text_of: Callable[[Path], str]) -> BeancountFile:
     for directive in booked:
         if isinstance(directive, data.Transaction):
             result.entries.append(_entry(directive, balances, result.problems))
-            lines = [(each.meta or directive.meta)["lineno"] for each in (directive, *directive.postings)]
-            result.lines.append(Cells(directive.meta["filename"], rows=tuple(lines)))
+            metas = [directive.meta, *(posting.meta or directive.meta for posting in directive.postings)]
+            result.lines.append(Cells(directive.meta["filename"], rows=tuple(meta["lineno"] for meta in metas)))
         elif isinstance(directive, data.Balance):
             result.problems += _failed_assertion(directive, balances)
     return result
@@ -101,7 +101,7 @@ def _unsupported(directive: Any) -> Iterator[Problem]:
                 yield problem_at(line, "a cost or a price cannot be posted.", "Write the amount in USD.")
             elif isinstance(currency, str) and currency != "USD":
                 yield problem_at(line, f"the book is kept in USD, not {currency}.", "Write the amount in USD.")
-            elif abs(_number(posting) or 0) >= LIMIT:
+            elif abs(_number(posting) or Decimal()) >= LIMIT:
                 yield problem_at(line, f"the amount is past the limit of {LIMIT:,}.", "Check the figure.")
 
 
