@@ -6,6 +6,7 @@ from pydantic import Field
 
 from accounts.settings import plain
 from accounts.settings.toml_tables import Section
+from ledger.errors import NotAllowed
 
 GL_FIELDS = (
     "entry",
@@ -39,12 +40,30 @@ _MEANINGS = ("debit", "credit", "count", "other sign", "leave out", "therms", "d
 _Meaning = Annotated[str, plain.read_with(plain.one_of(*_MEANINGS))]
 
 
+AS_WRITTEN, LEAVE_OUT = "as written", "leave out"
+SCALES = {"cents": -2, "hundreds": 2, "thousands": 3, "millions": 6, "billions": 9}  # powers of ten
+_GAS_IN = ("thousands", "millions", "dekatherms", "thousands of dekatherms", "millions of dekatherms")
+_STATED = {"dollars": plain.one_of(*SCALES), "gas": plain.one_of(*_GAS_IN), "signs": plain.one_of("reversed")}
+TitleMeaning = str | dict[str, str]
+
+
+def _title_meaning(raw: Any) -> TitleMeaning:
+    if raw in (AS_WRITTEN, LEAVE_OUT):
+        return str(raw)
+    if isinstance(raw, dict) and raw and set(raw) <= set(_STATED):
+        return plain.table(raw, {}, _STATED)
+    remedy = f'Give "{AS_WRITTEN}", "{LEAVE_OUT}", or a table of dollars, gas or signs: {{ dollars = "thousands" }}.'
+    raise NotAllowed(f"{plain.shown(raw)} is not allowed.", remedy)
+
+
 class ImportMap(Section):
     """`[import]`: from the company's headings and codes to ours."""
 
     columns: dict[str, Annotated[Heading, plain.read_with(_heading)]] = Field(default_factory=dict)
     schedules: dict[str, plain.Code] = Field(default_factory=dict)
     categories: dict[str, plain.Text] = Field(default_factory=dict)
+    titles: dict[str, Annotated[TitleMeaning, plain.read_with(_title_meaning)]] = Field(default_factory=dict)
+    rows: dict[str, Annotated[str, plain.read_with(plain.one_of("total", "count"))]] = Field(default_factory=dict)
     codes: dict[str, dict[str, _Meaning]] = Field(default_factory=dict)  # by heading: what each value does to its row
     date_order: Annotated[str, plain.read_with(plain.one_of("month first", "day first"))] = ""
     ignore_columns: list[plain.Text] = Field(default_factory=list)

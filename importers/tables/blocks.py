@@ -71,6 +71,7 @@ class Block:
     header: list[Cell] = field(default_factory=list)
     # The columns that are none of ours, by their index in the file's rows: a cell for each of `lines`.
     others: dict[int, list[Cell]] = field(default_factory=dict)
+    heading_lines: list[int] = field(default_factory=list)
 
     def at(self, line: int, heading: str, cell: Cell) -> PlacedCell:
         positions = [at for at, each in enumerate(self.header) if " ".join(text_of(each).split()) == heading][:1]
