@@ -53,7 +53,8 @@ SUMMARY = _any(r"\b(summary|summarized|recap(itulation)?|pivot|zusammenfassung|r
 # A quantity or a price in a sentence says nothing of the table.
 _IN_PASSING = _any(
     r"(\bper |/ ?)(thousand|million|m{0,2}dth|de[ck]atherm|mmbtu|[mc]cf|gj)\b",
-    r"(?<![-/\d,.a-z])(?!(19|20)\d\d\b|1,?000\b)[1-9][\d,.]* (thousand|million|m?dths?|de[ck]atherms|mmbtu|[mc]cf|gj)\b",
+    r"(?<![-/\d,.a-z])(?!(19|20)\d\d\b|1,?000\b)[1-9][\d,.]* "
+    r"(thousand|million|m?dths?|de[ck]atherms|mmbtu|[mc]cf|gj)\b",
 )
 _OF_MONEY, _OF_GAS = _any(r"\$|\b[kmt]?usd|dollars|in cents"), _any(r"therms?\b|dth|btu|\bmdt\b|volumes?\b")
 
