@@ -1,7 +1,6 @@
 """Files that are checked and never stored: the general ledger's balances, and a year of bills."""
 
 from collections import defaultdict
-from collections.abc import Callable
 from datetime import date, timedelta
 from decimal import Decimal
 from pathlib import Path
@@ -13,9 +12,10 @@ from accounts.tariff.book_toml import Tariff
 from accounts.tariff.input_tables import REGISTER
 from importers.files.cells import Findings
 from importers.manual_entries import signed_cents
+from importers.named_columns import find_names
 from importers.tables import known
 from importers.tables.headings import Headings
-from importers.tables.names import finder, schedule_finder
+from importers.tables.names import Finder, schedule_finder
 from importers.tables.typed_columns import read_table
 from ledger.errors import Problem, refuse_if
 from ledger.months import Month
@@ -23,15 +23,13 @@ from ledger.months import Month
 _Rows = list[tuple[str, dict[str, Any]]]
 
 
-def _rows(
-    path: Path, table: Table, headings: Headings, findings: Findings, **converters: Callable[[Any], Any]
-) -> _Rows:
+def _rows(path: Path, table: Table, headings: Headings, findings: Findings, **converters: Finder) -> _Rows:
     """Each row with its place."""
     rows = []
     for found in read_table(path, table, headings, findings)[1]:
         found.require(*table.required, "account")  # an account, where the table has that column
         for column, convert in converters.items():
-            found.convert(column, convert)
+            find_names(found, column, convert)
         if table is known.BALANCES:
             found.values["cents"] = signed_cents(found)
         rows += [(found.block.sheet.row(found.block.lines[index]), row) for index, row in found.rows()]
@@ -57,7 +55,7 @@ def read_balances(
     advice = (
         " Give it as a ledger_number under [accounts] in book.toml, or if the book does not keep it, take its row out."
     )
-    find = finder("account", names - {""}, advice=advice)
+    find = Finder("account", names - {""}, advice=advice)
     rows = _rows(path, known.BALANCES, Headings(tariff.mapping), findings, account=find)
     refuse_repeats(rows, findings, path)
     return {(row["month"], row["account"]): row["cents"] for _, row in rows}, findings.notices

@@ -14,10 +14,11 @@ from importers.files.text import encoding_of, read_text
 from importers.files.workbook import is_workbook
 from importers.mechanism_rows import give_to_mechanisms
 from importers.merging import Slot, place_in_file, slot
+from importers.named_columns import find_names
 from importers.tables.headings import Headings
 from importers.tables.known import DATES, KIND_OF
 from importers.tables.layout import Head, Layout, tables_in
-from importers.tables.names import IGNORED, finder, schedule_finder
+from importers.tables.names import IGNORED, balancing_account_finder, schedule_finder
 from importers.tables.typed_columns import Found, read_blocks, typed
 from importers.unread import unread_columns
 from ledger.errors import Problem, Refused, refuse_if
@@ -105,7 +106,7 @@ def _rows(found: Found, tariff: Tariff) -> list[InputRow]:
         return []
     found.require(*(column for column in table.required if KIND_OF[column] in (*DATES, "code")))
     if table in (input_tables.SALES, input_tables.FORECAST):
-        found.convert("schedule", schedule_finder(tariff))
+        find_names(found, "schedule", schedule_finder(tariff))
         if count := found.values["schedule"].count(IGNORED):
             found.findings.notices.append(
                 f"{block.sheet.place}: {count:,} row(s) of ignore_schedules were passed over."
@@ -137,7 +138,7 @@ def _rows(found: Found, tariff: Tariff) -> list[InputRow]:
 
 
 def _check_amounts(found: Found, tariff: Tariff) -> None:
-    found.convert("account", finder("balancing account", tariff.balancing_accounts()))
+    find_names(found, "account", balancing_account_finder(tariff))
     for index, row in found.rows():
         mechanism = tariff.mechanism_of(row["account"])
         if row.get("deferred") is not None and not mechanism.DEFERS_AS_GIVEN:

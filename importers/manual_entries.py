@@ -1,39 +1,48 @@
 """Manual entries, from a table or a beancount file."""
 
 import re
-from collections.abc import Callable
+from dataclasses import dataclass, field
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-from accounts.chart.sub_accounts import is_sub_account
-from accounts.close.manual_entries import AccountNames
 from accounts.tariff.book_toml import Tariff
 from importers.files.cells import Findings, content_of, name_of
 from importers.files.text import decode
+from importers.named_columns import find_names
+from importers.posting_accounts import PostingAccounts
 from importers.tables.headings import Headings
 from importers.tables.known import ENTRIES
 from importers.tables.typed_columns import Found, read_table
-from ledger.beancount.writing import account_name
-from ledger.errors import NotAllowed, Problem, refuse_if
+from ledger.errors import Cells, NotAllowed, Problem, refuse_if
 from ledger.months import Month
-from ledger.records import Account, Entry, Posting, SourceFile
+from ledger.records import Entry, Posting, SourceFile
 
 _BEANCOUNT_LINE = re.compile(rb'^\d{4}-\d\d-\d\d +(\*|!|txn|open) +["A-Z]', re.MULTILINE)
 
 
-def read_entries(
-    path: Path, tariff: Tariff, month: Month, findings: Findings
-) -> tuple[SourceFile, list[Entry], dict[str, str]]:
-    """The file, its entries, and the text of any files that it includes. Problems are left in `findings`.
+@dataclass
+class GivenEntries:
+    source: SourceFile
+    entries: list[Entry] = field(default_factory=list)
+    included: dict[str, str] = field(default_factory=dict)  # the text of any files that it includes
+    cells: dict[str, Cells] = field(default_factory=dict)  # each entry's rows, by its `source`
 
-    Accounts go by their numbers in that month.
-    """
-    names = AccountNames(tariff, month)
+    def located(self, problems: list[Problem]) -> list[Problem]:
+        """Gives their cells to the problems that the book finds with an entry."""
+        return [each.at(self.cells[each.place]) if each.place in self.cells else each for each in problems]
+
+
+def read_entries(path: Path, tariff: Tariff, month: Month, findings: Findings) -> GivenEntries:
+    """Problems are left in `findings`. Accounts go by their numbers in that month."""
+    accounts = PostingAccounts(tariff, month)
     if _is_beancount(path):
-        return _from_beancount(path, tariff.chart(month), names.find, findings)
+        return _from_beancount(path, accounts, findings)
     source, tables = read_table(path, ENTRIES, Headings(tariff.mapping), findings)
-    return source, [entry for found in tables for entry in _from_table(found, names.find)], {}
+    given = GivenEntries(source)
+    for found in tables:
+        _add_table(given, found, accounts)
+    return given
 
 
 def included_files(path: Path) -> list[Path]:
@@ -53,7 +62,7 @@ def _is_beancount(path: Path) -> bool:
     return not is_table and path.is_file() and bool(_BEANCOUNT_LINE.search(content_of(path, 2**16)))
 
 
-def _from_table(found: Found, find: Callable[[str], str]) -> list[Entry]:
+def _add_table(given: GivenEntries, found: Found, find: PostingAccounts) -> None:
     labels, days = found.values["entry"], found.values["date"]
     if None in labels:
         # A label that is written only on an entry's first line holds for the lines under it.
@@ -61,7 +70,7 @@ def _from_table(found: Found, find: Callable[[str], str]) -> list[Entry]:
             if labels[index] is None and days[index] in (None, days[index - 1]):
                 labels[index] = labels[index - 1]
     found.require("entry", "account")
-    found.convert("account", find)
+    find_names(found, "account", find)
     values = found.values
     cents = signed_cents(found)
     by_label: dict[str, list[int]] = {}
@@ -69,24 +78,24 @@ def _from_table(found: Found, find: Callable[[str], str]) -> list[Entry]:
         by_label.setdefault(label, []).append(index)
     sound = {index for index, _ in found.rows()} if found.findings.problems else None
     accounts, memos = values["account"], values.get("memo") or [None] * len(labels)
-    entries, place, lines = [], found.block.sheet.place, found.block.lines
+    sheet, lines = found.block.sheet, found.block.lines
     for label, rows in by_label.items():
         if sound is not None and not sound.issuperset(rows):
             continue
         dated = {days[index] for index in rows} - {None}
-        source = f"{place}, row {lines[rows[0]]}"
+        source = sheet.row(lines[rows[0]])
+        given.cells[source] = Cells(sheet.file, sheet.name, tuple([lines[index] for index in rows]))
         if len(dated) != 1:
             what = f"has the dates {' and '.join(map(str, sorted(dated)))}" if dated else "has no date"
             remedy = "Give each entry one date and a label of its own."
-            found.findings.problems.append(Problem(f"entry {label} {what}.", remedy, source))
+            found.findings.problems.append(Problem(f"entry {label} {what}.", remedy, source).at(given.cells[source]))
             continue
         memo = next((memos[index] for index in rows if memos[index]), "")
         postings = tuple(
             [Posting(accounts[i], cents[i], memos[i] if memos[i] and memos[i] != memo else "") for i in rows]
         )
         day = dated.pop().isoformat()
-        entries.append(Entry(day, "manual", "adjusted", memo, postings, reference=label, source=source))
-    return entries
+        given.entries.append(Entry(day, "manual", "adjusted", memo, postings, reference=label, source=source))
 
 
 def signed_cents(found: Found) -> list[int]:
@@ -123,39 +132,27 @@ def signed_cents(found: Found) -> list[int]:
     return cents
 
 
-def _from_beancount(
-    path: Path, chart: dict[str, Account], find: Callable[[str], str], findings: Findings
-) -> tuple[SourceFile, list[Entry], dict[str, str]]:
-    from ledger.beancount import reading  # beancount is slow to load
+def _from_beancount(path: Path, accounts: PostingAccounts, findings: Findings) -> GivenEntries:
+    from ledger.beancount import parsing, reading  # beancount is slow to load
 
     content = content_of(path)
     file = reading.read(path, lambda each: decode(each.name, content if each == path.resolve() else content_of(each)))
     refuse_if(file.problems, "Nothing was posted:")
     findings.notices += file.notices
-    codes = {account_name(account, is_sub_account(code)).lower(): code for code, account in chart.items()}
-
-    def code_of(name: str) -> str:
-        """An export's own name, or one that ends in a sub-account or has a FERC or ledger number after its root."""
-        parts = name.split(":")
-        if name.lower() in codes:
-            return codes[name.lower()]
-        for guess in (".".join(parts[-3:]), parts[-1]):
+    given = GivenEntries(SourceFile.of(name_of(path), content), included=file.included)
+    codes: dict[str, str] = {}  # empty for a name that is refused
+    for entry, lines in zip(file.entries, file.lines, strict=True):
+        for (name, *_), number in zip(entry.postings, lines.rows[1:], strict=True):
             try:
-                return find(guess)
-            except NotAllowed:
-                continue
-        return find(parts[1].replace("-", "."))
-
-    entries = []
-    for entry in file.entries:
-        postings = []
-        for posting in entry.postings:
-            try:
-                postings.append(posting._replace(account=code_of(posting.account)))
+                if name not in codes:
+                    codes[name] = accounts.from_beancount(name)
             except NotAllowed as error:
-                findings.problems.append(Problem(f"{posting.account} {error.cause}", error.remedy, entry.source))
-        if len(postings) == len(entry.postings):
-            entries.append(entry._replace(postings=tuple(postings)))
+                codes[name], line = "", lines._replace(rows=(number,))
+                findings.problems.append(accounts.problem(name, error, name, parsing.place_of(line), line))
+        postings = tuple(posting._replace(account=codes[posting.account]) for posting in entry.postings)
+        if all(posting.account for posting in postings):
+            given.entries.append(entry._replace(postings=postings))
+            given.cells[entry.source] = lines
     if not file.entries:
-        findings.problems.append(Problem.about(name_of(path), "has no transactions.", "Add them."))
-    return SourceFile.of(name_of(path), content), entries, file.included
+        findings.problems.append(Problem.about(name_of(path), "has no transactions.", "Add them.").at(Cells(path.name)))
+    return given

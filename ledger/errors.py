@@ -104,13 +104,21 @@ def refuse_if(problems: Sequence[str], heading: str) -> None:
 
 
 def suggest(found: str, known: Iterable[str]) -> str:
-    """The advice that ends a message about an unknown name."""
-    names = sorted(known)
+    """The advice that ends a message about an unknown name. It never offers that name itself."""
+    names = sorted(set(known) - {found})
     if not names:
         return "There are none."
-    nearest = get_close_matches(found.lower(), names, n=1, cutoff=0.6)
-    guess = f"Did you mean {nearest[0]}? " if nearest else ""
+    by_look = {_as_it_looks(name): name for name in reversed(names)}
+    nearest = get_close_matches(_as_it_looks(found), by_look, n=1, cutoff=0.6)
+    guess = f"Did you mean {by_look[nearest[0]]}? " if nearest else ""
+    if same := by_look.get(_as_it_looks(found)):
+        differs = "Capitals count" if same.lower() == found.lower() else "It has a space or a hidden character"
+        guess = f"{differs}: type it as {same}. "
     return f"{guess}Allowed: {', '.join(names[:20])}{' and others' if len(names) > 20 else ''}."
+
+
+def _as_it_looks(name: str) -> str:
+    return "".join(filter(str.isprintable, " ".join(name.lower().split())))
 
 
 def counted(number: int, noun: str, plural: str = "") -> str:

@@ -2,49 +2,12 @@
 
 from collections.abc import Sequence
 
-from accounts.chart.ferc_accounts import as_a_number
 from accounts.chart.sub_accounts import balancing, is_sub_account, stage
 from accounts.close.first_of_month import moved_all_of_pending
 from accounts.close.history import History
-from accounts.tariff.book_toml import Tariff
-from ledger.errors import NextStep, NotAllowed, Problem, Refused, refuse_if, suggest
+from ledger.errors import NextStep, Problem, Refused, refuse_if
 from ledger.months import Month
 from ledger.records import BY_HAND, Entry, Posting
-
-
-class AccountNames:
-    """Finds the account that a user means by a FERC number, a company ledger number or a sub-account."""
-
-    def __init__(self, tariff: Tariff, month: Month) -> None:
-        self._chart = tariff.chart(month)
-        self._holders = {"191", "182.3"} | {each.ferc for code, each in self._chart.items() if is_sub_account(code)}
-        self._meanings: dict[str, list[str]] = {}
-        for code, account in self._chart.items():
-            if account.ledger_number and code not in self._holders:
-                self._meanings.setdefault(account.ledger_number.lower(), []).append(code)
-        for code in self._holders:
-            self._meanings.setdefault(self._chart[code].ledger_number.lower() or code, [code])
-        self._meanings |= {code.lower(): [code] for code in self._chart}
-
-    def find(self, name: str) -> str:
-        """Raises `NotAllowed` for a name that is not exactly one account."""
-        name = name.strip().lower()
-        alike = (codes for known, codes in self._meanings.items() if as_a_number(known) == as_a_number(name))
-        found = self._meanings.get(name) or sorted({code for codes in alike for code in codes})
-        if not found:
-            under = [code for code in self._chart if is_sub_account(code) and code.lower().startswith(f"{name}.")]
-            if under:
-                raise NotAllowed("is not a sub-account.", f"Name one of: {', '.join(under)}.")
-            raise NotAllowed(
-                "is not an account of this book.", f"{suggest(name, self._meanings.keys() - self._holders)}"
-            )
-        if len(found) > 1:
-            raise NotAllowed("is the ledger number of several accounts.", f"Name one of: {', '.join(found)}.")
-        if found[0] in self._holders:
-            subs = [code for code, account in self._chart.items() if is_sub_account(code) and account.ferc == found[0]]
-            advice = f"Name one of: {', '.join(subs)}." if subs else "This book has none under it."
-            raise NotAllowed("is kept in sub-accounts, so nothing is posted to it directly.", f"{advice}")
-        return found[0]
 
 
 def prepare(history: History, entries: Sequence[Entry]) -> tuple[list[Entry], list[str]]:

@@ -130,6 +130,7 @@ class Tariff(Section):
         sub_accounts = [each.sub_account(stage) for each in self.balancing_accounts().values() for stage in each.stages]
         derived = {*sub_accounts, *map(balancing, sub_accounts), *self.mechanisms}
         yield from cross_checks.of_accounts(self.accounts, general, derived)
+        yield from cross_checks.of_mapped_accounts(self.mapping, general | derived)
         for name, mechanism in self.mechanisms.items():
             problems = list(cross_checks.of_mechanism(mechanism, self.interest, general))
             if not self._blanks and mechanism.starts < self.first_month:

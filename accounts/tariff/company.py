@@ -64,10 +64,12 @@ class ImportMap(Section):
     categories: dict[str, plain.Text] = Field(default_factory=dict)
     titles: dict[str, Annotated[TitleMeaning, plain.read_with(_title_meaning)]] = Field(default_factory=dict)
     rows: dict[str, Annotated[str, plain.read_with(plain.one_of("total", "count"))]] = Field(default_factory=dict)
+    accounts: dict[str, plain.Code] = Field(default_factory=dict)
     codes: dict[str, dict[str, _Meaning]] = Field(default_factory=dict)  # by heading: what each value does to its row
     date_order: Annotated[str, plain.read_with(plain.one_of("month first", "day first"))] = ""
     ignore_columns: list[plain.Text] = Field(default_factory=list)
     ignore_schedules: list[plain.Code] = Field(default_factory=list)
+    ignore_accounts: list[plain.Code] = Field(default_factory=list)  # in a tie-out only
 
 
 class GlColumn(NamedTuple):

@@ -35,11 +35,22 @@ def of_accounts(accounts: Mapping[str, AccountSection], general: set[str], deriv
         if code in FERC_CHART or code in derived:
             if own.type:
                 yield _at(f"accounts.{code}.type", "cannot be changed.", "Take it out.")
-        elif not (_NUMBER.fullmatch(code) and own.type and own.name) or is_sub_account(code):
+        elif own.type and not _NUMBER.fullmatch(code):
+            remedy = f'Put its number in place of {code}, as in "921" = {{ name = ..., type = ... }}.'
+            yield _at(f'accounts."{code}"', "is an account of your own, which goes by a number.", remedy)
+        elif own.type and not own.name:
+            yield _at(f'accounts."{code}"', "has no name.", "Give it one beside its type.")
+        elif not own.type:
             to_add = f"To add it, use a number and give a name and a type ({', '.join(TYPES)})."
             yield _at(
                 f'accounts."{code}"', "is not in the chart.", f"{to_add} Otherwise: {suggest(code, general | derived)}"
             )
+
+
+def of_mapped_accounts(mapping: ImportMap, known: set[str]) -> Iterator[Problem]:
+    for theirs, ours in mapping.accounts.items():
+        if ours not in known:
+            yield Problem(f"{ours} is not in the chart.", suggest(ours, known), place=f'import.accounts."{theirs}"')
 
 
 def of_mechanism(mechanism: Mechanism, interest: Collection[str], general: set[str]) -> Iterator[Problem]:
@@ -95,7 +106,8 @@ def of_riders(riders: Mapping[str, Rider], mechanisms: Collection[str], derived:
             yield _at(f"riders.{name}", "needs either a rate, or in `amortizes` the mechanism whose rate it bills.")
         elif rider.amortizes and (rider.amortizes not in derived or is_sub_account(rider.amortizes)):
             remedy = suggest(rider.amortizes, mechanisms)
-            yield Problem(f"{rider.amortizes} is unknown.", remedy, place=f"riders.{name}.amortizes")
+            fault = "is only one stage of an account" if rider.amortizes in derived else "is unknown"
+            yield Problem(f"{rider.amortizes} {fault}.", remedy, place=f"riders.{name}.amortizes")
 
 
 def of_schedules(

@@ -134,7 +134,7 @@ def _periods(
     register: Register, read: dict[str, Callable[[Cell], Any]], rates: RateBook, findings: Findings
 ) -> _Periods:
     find = schedule_finder(rates.tariff)
-    readers = read | {"schedule": lambda cell: find(read["schedule"](cell))}
+    readers = read | {"schedule": lambda cell: find.in_cell(read["schedule"](cell), cell)}
     periods: list[Period | None] = [None] * len(register.periods)
     ratings: dict[tuple[tuple[int, Fraction], ...], Rating] = {}
     schedules: defaultdict[Month, dict[str, str]] = defaultdict(dict)

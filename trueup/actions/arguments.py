@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from accounts.tariff.book_toml import Tariff
 from importers.tables import dates, numbers
-from importers.tables.names import finder
+from importers.tables.names import Finder
 from ledger.errors import NotAllowed, Refused
 
 Given = Decimal | int | str | None
@@ -34,7 +34,7 @@ def given_day(flag: str, value: date | str) -> date:
 
 def given_schedule(name: str, known: list[str], tariff: Tariff) -> str:
     try:
-        return finder("schedule", known, tariff.mapping.schedules)(str(name))
+        return Finder("schedule", known, tariff.mapping.schedules)(str(name))
     except NotAllowed as error:
         remedy = f"{error.remedy} A schedule's rates are given under [rate_schedules] in book.toml."
         raise Refused(f"{name} {error.cause}", remedy=remedy) from None

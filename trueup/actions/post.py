@@ -19,21 +19,21 @@ def post(folder: Folder, path: Path, *, dry_run: bool) -> Report:
     tariff.require_complete()
     with folder.reading() as reader:
         month = History(reader, tariff).open_month
-    source, given, included = read_entries(path, tariff, month, findings)
+    given = read_entries(path, tariff, month, findings)
 
     def run(writer: Writer) -> Report:
         history = folder.history(writer)
         chart = _chart(history)
-        entries, notices = manual_entries.prepare(history, given)
-        if findings.problems:
-            refuse_if(findings.problems + writer.problems(history.open_month, entries), "Nothing was posted:")
+        entries, notices = manual_entries.prepare(history, given.entries)
+        problems = findings.problems + given.located(writer.problems(history.open_month, entries))
+        refuse_if(problems, "Nothing was posted:")
         if entries:
             act = Act(
                 "post",
                 history.open_month,
-                summary=f"Posted {source.name}: {counted(len(entries), 'manual entry', 'manual entries')}",
-                detail=folder.detail(included=included),
-                file=source,
+                summary=f"Posted {given.source.name}: {counted(len(entries), 'manual entry', 'manual entries')}",
+                detail=folder.detail(included=given.included),
+                file=given.source,
                 accounts=list(chart.values()),
                 entries=entries,
             )
