@@ -1,11 +1,11 @@
 """Input files to the rows that a book stores."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from accounts.bills.rated_on import RatedOn
 from accounts.bills.rates import RateBook
 from accounts.tariff import input_tables
 from accounts.tariff.book_toml import Tariff
@@ -13,7 +13,7 @@ from importers.files.cells import Findings, Progress, content_of, name_of
 from importers.files.text import encoding_of, read_text
 from importers.files.workbook import is_workbook
 from importers.mechanism_rows import give_to_mechanisms
-from importers.merging import Slot, place_in_file, slot
+from importers.merging import place_in_file
 from importers.named_columns import find_names
 from importers.tables.headings import Headings
 from importers.tables.known import DATES, KIND_OF
@@ -25,14 +25,17 @@ from ledger.errors import Problem, Refused, refuse_if
 from ledger.months import Month
 from ledger.records import InputRow, SourceFile
 
+if TYPE_CHECKING:
+    from importers.register.rating import Rated
+
 _HEAD_BYTES = 2**17
 
 
-@dataclass
+@dataclass(eq=False)
 class InputFile:
     source: SourceFile
     rows: list[InputRow]
-    rated_on: dict[Slot, RatedOn]  # for each row of a register
+    bills: list["Rated"] = field(default_factory=list)  # these have no rows yet: their month may be in several files
 
 
 def read_inputs(
@@ -80,24 +83,23 @@ def _read_file(
     _compare_parts(source.name, parts, findings)
     rows = [row for part in parts for row in part]
     bills = [block for block in blocks if block.table is input_tables.REGISTER and block.lines]
-    rated: list[tuple[InputRow, RatedOn]] = []
+    rated: list[Rated] = []
     if head or bills:
         # pandas is slow to load, and only a register needs it.
-        from importers.register import arrays, streaming, totals
+        from importers.register import arrays, rating, streaming
 
         registers = [arrays.from_cells(block) for block in bills]
         if head:
             layout = Layout(input_tables.REGISTER, head.sheet, head.line, head.header, headings, findings)
             sha256, streamed = streaming.stream(path, head, layout, progress)
             source, registers = source._replace(sha256=sha256), [streamed]
-        rated = [pair for each in registers for pair in totals.totals_of(each, rates, headings, findings)]
-        rows += [row for row, _ in rated]
         source = source._replace(content=None)  # customers' own rows never go into the book
+        rated = [table for each in registers if (table := rating.rate(source, each, rates, headings, findings))]
     findings.notices += unread_columns(source.name, rows, rates.tariff)
-    if not rows:
+    if not rows and not any(table.sums for table in rated):
         findings.notices.append(f"{source.name} has headings, but no rows to import.")
     _refuse_repeats(source.name, rows, findings)
-    return InputFile(source, rows, {slot(row): rated_on for row, rated_on in rated})
+    return InputFile(source, rows, rated)
 
 
 def _rows(found: Found, tariff: Tariff) -> list[InputRow]:

@@ -14,7 +14,7 @@ from ledger.records import InputRow
 
 _WITH_TWINS = {table.name for table in INPUTS if table.has_twins}
 _MOST_LINES_SHOWN = 6
-_REBILLS = "If these are only late rebills, add a month column with the month in which they are booked; do not replace."
+REBILLS = "If these are only late rebills, add a month column with the month in which they are booked; do not replace."
 _REPLACE_OR_ADD_LESS = NextStep("Use --replace, or give --add only the late lines.", "import_files", {"replace": True})
 _FIGURES = {column for column, kind in KIND_OF.items() if kind in FIGURES}
 _SUMMED = (_FIGURES - {"annual_percent"}) | {"bills", "rider_revenue"}
@@ -70,7 +70,7 @@ def _without(rows: list[InputRow], others: Counter[tuple[object, ...]]) -> tuple
 def compare(
     name: str, rows: list[InputRow], stored: Iterable[InputRow], replace: bool, add: bool, own: Collection[Slot] = ()
 ) -> Changes:
-    """`own` are the register's totals that came from this very file. Rated again, it replaces them."""
+    """`own` are the register's totals that this file supersedes unasked: it has their bills too, or withdraws them."""
     changes, held = Changes(), _by_slot(stored)
     for key, given in _by_slot(rows).items():
         table, month, _ = key
@@ -115,14 +115,8 @@ def compare(
             changes.conflicts.append(_cells_differ(name, old[0], given[0]))
         elif table == "register":
             _check_bill_count(name, old[0], given[0], changes)
-    # A register's rows stand or fall together, or a bill that has moved to another schedule would count twice.
-    replaced = {(row.record, row.month) for row in changes.superseded if row.table == "register"}
     slots = set(map(slot, rows))
-    changes.superseded += [
-        row
-        for key, (row, *_) in held.items()
-        if row.table == "register" and key not in slots and (key in own or (row.record, row.month) in replaced)
-    ]
+    changes.superseded += [row for key in own if key not in slots for row in held.get(key, ())]
     return changes
 
 
@@ -138,7 +132,7 @@ def _check_bill_count(name: str, old: InputRow, new: InputRow, changes: Changes)
     before, now = int(str(old.cells["bills"])), int(str(new.cells["bills"]))
     if 2 * now >= before:
         return
-    fewer = Problem.about(name, f"has {now} bills for {new.key} in {new.month}, in place of {before}.", _REBILLS)
+    fewer = Problem.about(name, f"has {now} bills for {new.key} in {new.month}, in place of {before}.", REBILLS)
     if now > 0:
         changes.warnings.append(fewer)
     else:
@@ -152,7 +146,7 @@ def _cells_differ(name: str, old: InputRow, new: InputRow) -> Problem:
     )
     remedy = ""
     if new.table == "register":
-        remedy = _REBILLS
+        remedy = REBILLS
     elif any(value and not new.cells.get(column) for column, value in old.given.items()):
         remedy = "A row is replaced whole, so to keep the book's other figures, put them in this row too."
     return Problem(f"{new.table} for {new.key} in {new.month}: {sides}.", remedy, f"{name}, {place_in_file(new)}")

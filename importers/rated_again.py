@@ -1,49 +1,48 @@
-"""A register that the book has had before: the same file is rated again, and undoes nothing that came after it."""
+"""What a file changes in a book's register, and what its record keeps so that it can be rated again."""
 
 from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
-from accounts.bills.rated_on import KEY, Totals
-from importers.inputs import InputFile
+from accounts.bills.rated_on import KEY, SAMPLES, RatedOn, Totals
 from importers.merging import Slot, slot
-from ledger.months import spans
-from ledger.records import Record
+from ledger.months import Month
+from ledger.records import InputRow, Record
 
 
-def from_this_file(file: InputFile, stored: Sequence[Totals]) -> set[Slot]:
-    return {slot(each.row) for each in stored if each.source.file_sha256 == file.source.sha256}
+@dataclass
+class RegisterPart:
+    """One file's part in an import. A schedule's totals for a month are stored with the last file that adds to them."""
+
+    rows: list[InputRow] = field(default_factory=list)
+    rated_on: dict[Slot, RatedOn] = field(default_factory=dict)
+    own: set[Slot] = field(default_factory=set)  # stored totals that it supersedes unasked
+    alone: list[InputRow] = field(default_factory=list)  # its own bills' totals, for the receipt
+    samples: dict[Month, str] = field(default_factory=dict)
+    joins: bool = False  # whether another file's totals name it, and the book has yet to
 
 
-def replaced_since(file: InputFile, stored: Sequence[Totals], imports: Sequence[Record]) -> set[Slot]:
-    """What this file once gave, and a later one has replaced or withdrawn."""
-    once = {
-        ("register", month, schedule)
-        for record in imports
-        if record.file_sha256 == file.source.sha256
-        for month, schedules in record.detail.get(KEY, {}).items()
-        for schedule in schedules
-    }
-    others = once - from_this_file(file, stored)
-    months = {each.row.month for each in stored if slot(each.row) in others}
-    return {key for key in others if key[1] in months}
+def is_replaced_since(sha256: str, month: Month, stored: Sequence[Totals], imports: Sequence[Record]) -> bool:
+    """Whether the book still holds a file, though a later one has taken its place in this month."""
+    months = {each.row.month for each in stored if any(file.file_sha256 == sha256 for file in each.files)}
+    gave_it = any(record.file_sha256 == sha256 and month in record.detail.get(SAMPLES, {}) for record in imports)
+    return gave_it and bool(months) and month not in months and any(each.row.month == month for each in stored)
 
 
-def without(file: InputFile, slots: Collection[Slot], notices: list[str]) -> InputFile:
-    if slots:
-        months = spans(sorted({month for _, month, _ in slots}))
-        notices.append(f"{file.source.name}: what a later register replaced in {months} was left as it is.")
-    rated_on = {key: each for key, each in file.rated_on.items() if key not in slots}
-    return InputFile(file.source, [row for row in file.rows if slot(row) not in slots], rated_on)
-
-
-def is_rated_anew(file: InputFile, stored: Sequence[Totals], in_doubt: Collection[Slot]) -> bool:
+def is_rated_anew(part: RegisterPart, stored: Sequence[Totals], in_doubt: Collection[Slot]) -> bool:
     """Whether the import is worth a record even where no total changes."""
     before = {slot(each.row): each.rated_on for each in stored}
-    return any(key in in_doubt or (before.get(key) or now) != now for key, now in file.rated_on.items())
+
+    def differs(key: Slot, now: RatedOn) -> bool:
+        was = before.get(key) or now
+        # The same bills, saved again, are nothing new.
+        return was != now if key in part.own else {**was, "files": None} != {**now, "files": None}
+
+    return part.joins or any(key in in_doubt or differs(key, now) for key, now in part.rated_on.items())
 
 
-def detail(file: InputFile) -> dict[str, Any]:
+def detail(part: RegisterPart) -> dict[str, Any]:
     by_month: dict[str, dict[str, Any]] = {}
-    for (_, month, schedule), rated_on in file.rated_on.items():
+    for (_, month, schedule), rated_on in part.rated_on.items():
         by_month.setdefault(month, {})[schedule] = rated_on
-    return {KEY: by_month} if by_month else {}
+    return {KEY: by_month, SAMPLES: part.samples} if part.samples else {}

@@ -16,6 +16,7 @@ from ledger.records import InputRow, Record
 from ledger.storage.reader import Reader
 
 KEY = "rated_on"  # in an import's detail, by month and then by schedule
+SAMPLES = "samples"  # in an import's detail, by month
 INCLUDES_GAS_COST, NOT_SET = "includes_gas_cost", "not set"
 _DAY = timedelta(1)
 
@@ -25,17 +26,25 @@ class Run(TypedDict):
 
     first: str
     last: str
+    largest: str  # bill, in therms: the blocks above it bear on nothing
     values: dict[str, str]
+
+
+class Reading(TypedDict):
+    """How `[import]` had a table of bills read."""
+
+    therms_heading: str
+    dekatherms: bool
 
 
 class RatedOn(TypedDict):
     """For one month of one schedule."""
 
     runs: list[Run]
-    largest: str  # bill, in therms: the blocks above it bear on nothing
     codes: dict[str, bool]  # the month's schedules as the file writes them, and which of them were read as this one
-    therms_heading: str
-    dekatherms: bool
+    readings: list[Reading]
+    files: list[str]  # the SHA-256 of each file that has some of its bills
+    added_unseen: bool  # whether some were added to the others without a look for accounts that are in both
 
 
 class Totals(NamedTuple):
@@ -44,6 +53,7 @@ class Totals(NamedTuple):
     row: InputRow
     source: Record  # the latest import that gave these figures
     rated_on: RatedOn | None  # release 1.0 did not keep it
+    files: tuple[Record, ...]  # the latest import of each file that has some of its bills
 
 
 class Change(NamedTuple):
@@ -66,7 +76,19 @@ def stored_totals(reader: Reader, first: Month | None = None, last: Month | None
         for month, schedules in record.detail.get(KEY, {}).items()
         for schedule, rated_on in schedules.items()
     }
-    return [Totals(row, *latest.get((row.month, row.key), (imports[row.record], None))) for row in rows]
+    of_file = {record.file_sha256: record for record in imports.values()}
+    found = []
+    for row in rows:
+        source, rated_on = latest.get((row.month, row.key), (imports[row.record], None))
+        files = tuple(of_file[sha256] for sha256 in rated_on["files"]) if rated_on else (source,)
+        found.append(Totals(row, source, rated_on, files))
+    return found
+
+
+def other_files(record: Record, row: InputRow) -> int:
+    """How many files have bills in a stored row, besides that of the record which stored it."""
+    rated_on = record.detail.get(KEY, {}).get(row.month, {}).get(row.key)
+    return len(rated_on["files"]) - 1 if rated_on else 0
 
 
 def _blocks_reached(blocks: tuple[Block, ...], therms: Decimal) -> str:
@@ -106,7 +128,7 @@ def runs_over(rates: RateBook, schedule: str, service: Iterable[tuple[date, date
             if first > start and runs[-1]["values"] == values:
                 runs[-1]["last"] = last.isoformat()
             else:
-                runs.append(Run(first=first.isoformat(), last=last.isoformat(), values=values))
+                runs.append(Run(first=first.isoformat(), last=last.isoformat(), largest=f"{largest:f}", values=values))
     return runs
 
 
@@ -131,7 +153,7 @@ def changes_since(rated_on: RatedOn, rates: RateBook, schedule: str) -> list[Cha
 def _changes(rated_on: RatedOn, rates: RateBook, schedule: str) -> Iterator[Change]:
     for run in rated_on["runs"]:
         for day, _ in rates.steady_spans(date.fromisoformat(run["first"]), date.fromisoformat(run["last"])):
-            was, now = run["values"], _values(rates, schedule, day, Decimal(rated_on["largest"]))
+            was, now = run["values"], _values(rates, schedule, day, Decimal(run["largest"]))
             for name in was | now:
                 if was.get(name) != now.get(name):
                     yield Change(name, was.get(name, NOT_SET), now.get(name, NOT_SET), day)

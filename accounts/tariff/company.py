@@ -70,6 +70,7 @@ class ImportMap(Section):
     ignore_columns: list[plain.Text] = Field(default_factory=list)
     ignore_schedules: list[plain.Code] = Field(default_factory=list)
     ignore_accounts: list[plain.Code] = Field(default_factory=list)  # in a tie-out only
+    cycles_share_accounts: bool = True
 
 
 class GlColumn(NamedTuple):

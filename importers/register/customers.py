@@ -25,14 +25,23 @@ class Period(NamedTuple):
 
 class Standing(NamedTuple):
     bills: list[NDArray[np.bool_]]  # for each batch, the rows that are bills and are not cancelled
-    unmatched: NDArray[np.int32]  # the lines of cancellations that find no bill in their month
+    unmatched: NDArray[np.int32]  # the periods, and the lines, of cancellations that find no bill in their month
 
 
-def _account(batch: Batch) -> NDArray[np.uint64]:
+class Repeats(NamedTuple):
+    """The bills that stand, of accounts that may have more than one in a month."""
+
+    period: NDArray[np.int32]
+    line: NDArray[np.int32]
+    units: NDArray[np.int64]
+    account: NDArray[np.uint64]
+
+
+def accounts_of(batch: Batch) -> NDArray[np.uint64]:
     return batch.account if batch.account.size else np.zeros((2, len(batch.lines)), np.uint64)
 
 
-def _keys(account: NDArray[np.uint64], more: NDArray[Any]) -> NDArray[np.uint64]:
+def keys_of(account: NDArray[np.uint64], more: NDArray[Any]) -> NDArray[np.uint64]:
     return mixed(mixed(mixed(account[0]) ^ account[1]) + more.astype(np.uint64))
 
 
@@ -40,14 +49,19 @@ def _last_of_runs(*columns: NDArray[Any]) -> NDArray[np.intp]:
     return np.flatnonzero(np.append(np.logical_or.reduce([column[1:] != column[:-1] for column in columns]), True))
 
 
+def _one_code_each(periods: Sequence[Period | None]) -> NDArray[np.int32]:
+    """One period may be written in several ways, and in several files."""
+    codes: dict[Period, int] = {}
+    return np.array([codes.setdefault(period, len(codes)) if period else -1 for period in periods], np.int32)
+
+
 def standing(batches: list[Batch], periods: Sequence[Period | None]) -> Standing:
     """A cancellation takes away one bill of its own month, account, schedule, dates and therms, wherever that is."""
-    codes: dict[Period, int] = {}  # one period may be written in several ways
-    code_of = np.array([codes.setdefault(period, len(codes)) if period else -1 for period in periods], np.int32)
+    code_of = _one_code_each(periods)
 
     def keys(batch: Batch, rows: Any) -> NDArray[np.uint64]:
         bill = mixed(np.abs(batch.units[rows]).astype(np.uint64)) + code_of[batch.period[rows]].astype(np.uint64)
-        return _keys(_account(batch)[:, rows], bill) >> _OTHER_BITS
+        return keys_of(accounts_of(batch)[:, rows], bill) >> _OTHER_BITS
 
     may_be_cancelled = np.zeros(_TABLE_SIZE, bool)
     for batch in batches:
@@ -60,13 +74,15 @@ def standing(batches: list[Batch], periods: Sequence[Period | None]) -> Standing
 
     units = column(batch.units for batch in batches)
     if not len(units):
-        return Standing(stands, np.zeros(0, np.int32))
-    cancels, account = units < 0, column(map(_account, batches))
-    is_left = _unpaired(cancels, np.abs(units, out=units), code_of[column(b.period for b in batches)], *account)
+        return Standing(stands, np.zeros((2, 0), np.int32))
+    cancels, account = units < 0, column(map(accounts_of, batches))
+    period = column(batch.period for batch in batches)
+    is_left = _unpaired(cancels, np.abs(units, out=units), code_of[period], *account)
     by_batch = np.split(is_left & ~cancels, np.cumsum([rows.sum() for rows in looked_at]))
     for own, rows, left in zip(stands, looked_at, by_batch, strict=False):
         own[rows] = left
-    return Standing(stands, column(batch.lines for batch in batches)[is_left & cancels])
+    is_left &= cancels
+    return Standing(stands, np.stack([period[is_left], column(batch.lines for batch in batches)[is_left]]))
 
 
 def _unpaired(cancels: NDArray[np.bool_], *bill: NDArray[Any]) -> NDArray[np.bool_]:
@@ -86,7 +102,9 @@ def _unpaired(cancels: NDArray[np.bool_], *bill: NDArray[Any]) -> NDArray[np.boo
     return is_left
 
 
-def customers(batches: list[Batch], periods: Sequence[Period | None], stands: Standing) -> Counter[Place]:
+def customers(
+    batches: list[Batch], periods: Sequence[Period | None], stands: Standing
+) -> tuple[Counter[Place], Repeats]:
     """An account counts once in a month, under the schedule of its latest bill. With no accounts, each bill counts."""
     places = sorted({(period.month, period.schedule) for period in periods if period})
     place_of = np.array([places.index(period[:2]) if period else -1 for period in periods], np.int32)
@@ -97,22 +115,37 @@ def customers(batches: list[Batch], periods: Sequence[Period | None], stands: St
     for batch, own in zip(batches, stands.bills, strict=True):
         again = np.zeros(len(own), bool)
         if may_repeat is not None:
-            again = own & may_repeat[_keys(batch.account, month_of[batch.period]) >> _OTHER_BITS]
+            again = own & may_repeat[keys_of(batch.account, month_of[batch.period]) >> _OTHER_BITS]
         counts += np.bincount(place_of[batch.period[own & ~again]], minlength=len(places))
-        repeats.append((batch.period[again], _account(batch)[:, again]))
-    period, account = (np.concatenate(parts, axis=-1) for parts in zip(*repeats, strict=True))
+        repeats.append((batch.period[again], batch.lines[again], batch.units[again], accounts_of(batch)[:, again]))
+    found = Repeats(*(np.concatenate(parts, axis=-1) for parts in zip(*repeats, strict=True)))
+    repeats.clear()
+    period, account = found.period, found.account
     if len(period):
         order = np.lexsort((place_of[period], end_of[period], month_of[period], account[1], account[0]))
         latest = order[_last_of_runs(account[0, order], account[1, order], month_of[period[order]])]
         counts += np.bincount(place_of[period[latest]], minlength=len(places))
-    return Counter(dict(zip(places, counts.tolist(), strict=True)))
+    return Counter(dict(zip(places, counts.tolist(), strict=True))), found
+
+
+def duplicates(repeats: Repeats, periods: Sequence[Period | None]) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """Indexes of each bill that has the account, schedule, dates and therms of one before it, and of that one."""
+    bill: list[NDArray[Any]] = [repeats.units, _one_code_each(periods)[repeats.period], *repeats.account]
+    order = np.lexsort(bill)
+    is_same = np.ones(len(order[1:]), bool)
+    for column in bill:
+        in_order = column[order]
+        is_same &= in_order[1:] == in_order[:-1]
+    later, earlier = order[1:][is_same], order[:-1][is_same]
+    as_in_the_files = np.argsort(later)
+    return later[as_in_the_files], earlier[as_in_the_files]
 
 
 def _may_repeat(batches: list[Batch], month_of: NDArray[np.int32], stands: Standing) -> NDArray[np.bool_]:
     """Most accounts have one bill a month. Sorting short keys finds the few that may have more."""
     every, start = np.empty(sum(int(own.sum()) for own in stands.bills), np.uint64), 0
     for batch, own in zip(batches, stands.bills, strict=True):
-        keys = _keys(batch.account, month_of[batch.period])[own]
+        keys = keys_of(batch.account, month_of[batch.period])[own]
         every[start : start + len(keys)] = keys
         start += len(keys)
     every.sort()

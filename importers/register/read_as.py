@@ -14,13 +14,17 @@ from ledger.errors import NotAllowed
 class ReadAs:
     def __init__(self, tariff: Tariff) -> None:
         self._headings, self._find = Headings(tariff.mapping), cache(schedule_finder(tariff))
+        self._mapping = tariff.mapping
 
     def changes(self, rated_on: RatedOn, schedule: str, is_closed: bool) -> Iterator[str]:
         """A name that is no longer mapped is no change, and nor, in a closed month, is one that is now passed over."""
-        heading = rated_on["therms_heading"]
-        dekatherms = self._headings.in_dekatherms(heading, "therms")
-        if self._headings.column(heading) == "therms" and dekatherms != rated_on["dekatherms"]:
-            yield f'its column "{heading}" is now read as {"dekatherms" if dekatherms else "therms"}'
+        for reading in rated_on["readings"]:
+            heading = reading["therms_heading"]
+            dekatherms = self._headings.in_dekatherms(heading, "therms")
+            if self._headings.column(heading) == "therms" and dekatherms != reading["dekatherms"]:
+                yield f'its column "{heading}" is now read as {"dekatherms" if dekatherms else "therms"}'
+        if rated_on["added_unseen"] and self._mapping.cycles_share_accounts:
+            yield "its cycles were taken to share no account, which book.toml no longer says"
         for code, was_this in rated_on["codes"].items():
             with suppress(NotAllowed):
                 now = self._find(code)

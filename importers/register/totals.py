@@ -1,248 +1,140 @@
-"""Rating a billing register into totals by month and schedule."""
+"""The totals that a book keeps of a month's bills, from one table of them or several."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from accounts.bills.bill import DELIVERY
-from accounts.bills.many import PLACES, UNITS_A_THERM, Rating
+from accounts.bills.many import UNITS_A_THERM
 from accounts.bills.rated_on import RatedOn, runs_over
 from accounts.bills.rates import RateBook
-from importers.files.cells import Cell, Findings, Number
-from importers.register.arrays import PERIOD, Batch, Register
-from importers.register.customers import Period, customers, standing
-from importers.tables.headings import Headings
-from importers.tables.names import IGNORED, schedule_finder
-from importers.tables.typed_columns import check_total, multiplied, parsers
-from ledger.errors import MOST_LISTED, NotAllowed, Problem, Refused, Remedy
-from ledger.money import dollars, exact_text, rounded
+from importers.register.arrays import Batch
+from importers.register.customers import Period, Place, Repeats, customers, duplicates, standing
+from importers.register.rating import Rated
+from ledger.errors import Problem, counted
+from ledger.money import dollars, exact_text
 from ledger.months import Month
 from ledger.records import InputRow
 
-_MOST_THERMS = 10**9
-_BATCHES_RATED_TOGETHER = 8
+
+@dataclass
+class Totalled:
+    rows: dict[Place, InputRow] = field(default_factory=dict)
+    rated_on: dict[Place, RatedOn] = field(default_factory=dict)
+    notices: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
 
 
-class _Periods(NamedTuple):
-    by_code: list[Period | None]  # none where its bills are passed over
-    ratings: dict[Period, Rating]
-    schedules: dict[Month, dict[str, str]]  # as the file writes each, and as it was read
+class _Joined:
+    """Several tables' bills as one table's. A bill's period says which it came from."""
+
+    def __init__(self, tables: Sequence[Rated], months: Collection[Month]) -> None:
+        self.batches: list[Batch] = []
+        self.periods: list[Period | None] = []
+        self._tables = tables
+        for table in tables:
+            first = len(self.periods)
+            self.batches += [batch._replace(period=batch.period + first) if first else batch for batch in table.batches]
+            self.periods += [period if period and period.month in months else None for period in table.periods]
+        self.table_of = np.repeat(np.arange(len(tables)), [len(table.periods) for table in tables])
+
+    def by_table(self, periods: NDArray[np.int32]) -> list[tuple[Rated, NDArray[np.intp]]]:
+        """The indexes of each table's bills among those that have these periods."""
+        found = self.table_of[periods]
+        return [(self._tables[number], np.flatnonzero(found == number)) for number in np.unique(found)]
+
+    def table(self, period: int) -> Rated:
+        return self._tables[int(self.table_of[period])]
 
 
-class _Fault(NamedTuple):
-    """What is wrong with every bill that has a certain period, or certain therms."""
+def totals_of(tables: Sequence[Rated], months: Collection[Month], rates: RateBook) -> Totalled:
+    """Each row names the first of its bills in the last table that has any."""
+    found, counts = Totalled(), Counter[Place]()
+    for has_accounts in (True, False):
+        if alike := [table for table in tables if table.has_accounts == has_accounts and table.months & set(months)]:
+            counts.update(_customers(_Joined(alike, months), found))
+    by_place: defaultdict[Place, list[Rated]] = defaultdict(list)
+    for table in tables:
+        for place in table.sums:
+            if place[0] in months:
+                by_place[place].append(table)
+    for place, own in sorted(by_place.items()):
+        found.rows[place] = _row(place, own, counts[place], rates)
+        found.rated_on[place] = _rated_on(place, own, tables, rates)
+        if len({table.has_accounts for table in own}) > 1:
+            without, other = (next(table.sheet for table in own if table.has_accounts == has) for has in (False, True))
+            fault = f"has no account column, and {other.place} has, so their customers cannot be counted together."
+            remedy = "Give both the column, or neither."
+            found.problems.append(Problem.about(without.place, fault, remedy).at(without.cells()))
+    return found
 
-    cause: str
-    remedy: Remedy
-    column: str = ""  # empty where the fault is the whole row's
-    cell: Cell = ""
 
-
-def totals_of(
-    register: Register, rates: RateBook, headings: Headings, findings: Findings
-) -> list[tuple[InputRow, RatedOn]]:
-    block, problems_before = register.block, len(findings.problems)
-    block.cells = {
-        name: list({cells[at] for cells in register.periods})
-        for at, name in enumerate(PERIOD)
-        if name in block.headings
+def _row(place: Place, tables: list[Rated], count: int, rates: RateBook) -> InputRow:
+    figures = Counter[str]()
+    for table in tables:
+        figures.update(table.sums[place])
+    riders = {name: cents for name, cents in figures.items() if name.startswith("rider ")}
+    cells: dict[str, str | None] = {
+        "customers": str(count),
+        "bills": str(figures["bills"]),
+        "billed_therms": exact_text(Fraction(figures["units"], UNITS_A_THERM)),
     }
-    block.cells["therms"] = list(register.spellings)
-    read, mark = parsers(block, findings, register.mark)
-    periods, ratings, codes = _periods(register, read, rates, findings)
-    _read_therms(register, read["therms"], findings)
-    if "account" in block.headings:
-        _check_accounts(register, findings)
-    if len(findings.problems) > problems_before or not register.batches:
-        return []
-    for total in block.totals:
-        if total.column == "therms":
-            check_total(block, total, mark, _sums(register, total.sums), findings)
-    if dekatherms := headings.in_dekatherms(block.headings["therms"], "therms"):
-        findings.notices.append(multiplied(block, "therms"))
-        for batch in register.batches:
-            np.multiply(batch.units, 10, out=batch.units)
-    if heading := block.headings.get("contract_demand"):
-        findings.notices.append(f"{block.sheet.place}: no mechanism reads the column {heading}, and it was not kept.")
-    sums = _rate(register, periods, ratings, findings)
-    counts = _customers(register, periods, findings)
-    service = defaultdict(list)
-    for period in ratings:
-        service[period.month, period.schedule].append((period.start, period.end))
-    rows = []
-    for (month, schedule), figures in sorted(sums.items()):
-        riders = {name: cents for name, cents in figures.items() if name.startswith("rider ")}
-        cells: dict[str, str | None] = {
-            "customers": str(counts[month, schedule]),
-            "bills": str(figures["bills"]),
-            "billed_therms": exact_text(Fraction(figures["units"], UNITS_A_THERM)),
-        }
-        if not rates.tariff.rate_schedules[schedule].includes_gas_cost:
-            cells["billed_margin"] = f"{dollars(figures[DELIVERY]):f}"
-        cells |= {
-            name: f"{dollars(cents):f}" for name, cents in {"rider_revenue": sum(riders.values()), **riders}.items()
-        }
-        largest = exact_text(Fraction(figures["largest"], UNITS_A_THERM))
-        rated_on = RatedOn(
-            runs=runs_over(rates, schedule, service[month, schedule], Decimal(largest)),
-            largest=largest,
-            codes={code: ours == schedule for code, ours in sorted(codes[month].items())},
-            therms_heading=block.headings["therms"],
-            dekatherms=dekatherms,
-        )
-        rows.append((InputRow("register", month, schedule, cells, block.sheet.name, figures["line"]), rated_on))
-    return rows
+    if not rates.tariff.rate_schedules[place[1]].includes_gas_cost:
+        cells["billed_margin"] = f"{dollars(figures[DELIVERY]):f}"
+    cells |= {name: f"{dollars(cents):f}" for name, cents in {"rider_revenue": sum(riders.values()), **riders}.items()}
+    return InputRow("register", *place, cells, tables[-1].sheet.name, tables[-1].sums[place]["line"])
 
 
-def _check_accounts(register: Register, findings: Findings) -> None:
-    block = register.block
-    empty = _Fault("is not allowed.", "Give every bill its account, or take the column out.", column="account")
-    _name_rows(register, {False: empty}, lambda batch: (batch.lines, batch.account.any(axis=0)), findings)
-    for line, cell in register.mangled:
-        account = block.at(line, block.headings["account"], cell)
-        cause = "is in scientific notation, so customers cannot be told apart."
-        findings.problems.append(account.problem(cause, "Export the accounts as text."))
+def _rated_on(place: Place, own: list[Rated], tables: Sequence[Rated], rates: RateBook) -> RatedOn:
+    month, schedule = place
+    largest = exact_text(Fraction(max(table.sums[place]["largest"] for table in own), UNITS_A_THERM))
+    service = {period[2:] for table in own for period in table.periods if period and period[:2] == place}
+    codes = {code: ours == schedule for table in tables for code, ours in table.codes.get(month, {}).items()}
+    readings = [table.reading for table in own]
+    return RatedOn(
+        runs=runs_over(rates, schedule, service, Decimal(largest)),
+        codes=dict(sorted(codes.items())),
+        readings=[reading for at, reading in enumerate(readings) if reading not in readings[:at]],
+        files=list(dict.fromkeys(table.source.sha256 for table in own)),
+        added_unseen=False,
+    )
 
 
-def _name_rows(
-    register: Register, faults: dict[int, _Fault], codes_of: Callable[[Batch], tuple[Any, Any]], findings: Findings
-) -> None:
-    """A problem for each row whose code has a fault. `codes_of` gives a batch's lines, and the code of each."""
-    if not faults:
-        return
-    block, named, count = register.block, 0, 0
-    for lines, codes in map(codes_of, register.batches):
-        rows = np.flatnonzero(np.isin(codes, list(faults)))
-        count += len(rows)
-        for row in rows[: MOST_LISTED - 1 - named]:
-            cause, remedy, column, cell = faults[int(codes[row])]
-            if column:
-                findings.problems.append(block.at(lines[row], block.headings[column], cell).problem(cause, remedy))
-            else:
-                findings.problems.append(Problem(cause, remedy, block.sheet.row(lines[row])))
-            named += 1
-    if count > named:
-        findings.problems.append(Problem(f"{count - named:,} more rows have such faults.", place=block.sheet.place))
-
-
-def _periods(
-    register: Register, read: dict[str, Callable[[Cell], Any]], rates: RateBook, findings: Findings
-) -> _Periods:
-    find = schedule_finder(rates.tariff)
-    readers = read | {"schedule": lambda cell: find.in_cell(read["schedule"](cell), cell)}
-    periods: list[Period | None] = [None] * len(register.periods)
-    ratings: dict[tuple[tuple[int, Fraction], ...], Rating] = {}
-    schedules: defaultdict[Month, dict[str, str]] = defaultdict(dict)
-    rating_of: dict[Period, Rating] = {}
-    faults: dict[int, _Fault] = {}
-    left_out: set[str] = set()
-    for cells, code in register.periods.items():
-        values: dict[str, Any] = {}
-        try:
-            for column, cell in zip(PERIOD, cells, strict=True):
-                if cell or column != "month":
-                    values[column] = readers[column](cell)
-            schedule, start, end = values["schedule"], values["start"], values["end"]
-            month = values.get("month") or Month.of(end)
-            schedules[month][read["schedule"](cells[0])] = schedule
-            if schedule != IGNORED:
-                stretches = rates.stretches(schedule, start, end)
-                shares = tuple((id(each), Fraction(days, (end - start).days)) for each, days in stretches)
-                ratings[shares] = ratings.get(shares) or Rating(stretches)
-                periods[code] = period = Period(month, schedule, start, end)
-                rating_of[period] = ratings[shares]
-                left_out.update(name for each, _ in stretches for name in each.left_out if name.startswith("rider"))
-        except NotAllowed as error:
-            faults[code] = _Fault(error.cause, error.remedy, column, cell)
-        except Refused as refusal:
-            faults[code] = _Fault(refusal.heading.cause, refusal.heading.remedy)
-    _name_rows(register, faults, lambda batch: (batch.lines, batch.period), findings)
-    findings.notices += [
-        f"Rider revenue leaves out {name}, whose rate book.toml does not give yet." for name in sorted(left_out)
-    ]
-    return _Periods(periods, rating_of, schedules)
-
-
-def _read_therms(register: Register, read: Callable[[Cell], Decimal], findings: Findings) -> None:
-    units = np.zeros(len(register.spellings), np.int64)
-    faults: dict[int, _Fault] = {}
-    was_rounded = False
-    for cell, code in register.spellings.items():
-        try:
-            if cell == "":
-                raise NotAllowed("is not allowed.", "Give the bill's therms, with 0 if there were none.")
-            exact = Fraction(read(cell))
-            if isinstance(cell, Number) and exact != (short := Fraction(rounded(exact, PLACES))):
-                exact, was_rounded = short, True
-            if (exact * UNITS_A_THERM).denominator != 1 or abs(exact) >= _MOST_THERMS:
-                raise NotAllowed(
-                    f"is past the limit of {_MOST_THERMS:,} therms and {PLACES} decimal places.", "Check or round it."
-                )
-            units[code] = int(exact * UNITS_A_THERM)
-        except NotAllowed as error:
-            faults[code] = _Fault(error.cause, error.remedy, "therms", cell)
-    _name_rows(register, faults, lambda batch: (batch.lines[batch.spelled], batch.spelling), findings)
-    if was_rounded:
-        findings.notices.append(f"{register.block.sheet.place}: therms were rounded to {PLACES} places.")
-    for batch in register.batches:
-        batch.units[batch.spelled] = units[batch.spelling]
-
-
-def _sum(values: NDArray[Any]) -> int:
-    fits = values.dtype != object and int(np.abs(values).max(initial=0)) * len(values) < 2**63
-    return int(values.sum()) if fits else sum(values.tolist())
-
-
-def _sums(register: Register, choices: Any) -> Iterator[Decimal]:
-    units = np.concatenate([batch.units for batch in register.batches])
-    return (Decimal(exact_text(Fraction(_sum(units[rows]), UNITS_A_THERM))) for rows in choices)
-
-
-def _rate(
-    register: Register, periods: list[Period | None], ratings: dict[Period, Rating], findings: Findings
-) -> dict[tuple[Month, str], Counter[str]]:
-    groups: dict[tuple[Month, str, Rating] | None, int] = {}
-    keys = [(period.month, period.schedule, ratings[period]) if period else None for period in periods]
-    group_of = np.array([groups.setdefault(key, len(groups)) for key in keys])
-    group_of = group_of.astype(np.min_scalar_type(len(groups)))  # small whole numbers sort fastest
-    sums: defaultdict[tuple[Month, str], Counter[str]] = defaultdict(Counter)
-    ignored = 0
-    for start in range(0, len(register.batches), _BATCHES_RATED_TOGETHER):
-        together = register.batches[start : start + _BATCHES_RATED_TOGETHER]
-        lines, all_units = np.concatenate([b.lines for b in together]), np.concatenate([b.units for b in together])
-        codes = group_of[np.concatenate([batch.period for batch in together])]
-        in_order = np.split(np.argsort(codes, kind="stable"), np.cumsum(np.bincount(codes, minlength=len(groups))))
-        for group, rows in zip(groups, in_order, strict=False):
-            if group is None or not len(rows):
-                ignored += len(rows)
-                continue
-            month, schedule, rating = group
-            units, figures, line = all_units[rows], sums[month, schedule], int(lines[rows[0]])
-            figures["line"] = min(figures["line"] or line, line)
-            figures["largest"] = max(figures["largest"], int(np.abs(units).max()))
-            figures.update({name: _sum(cents) for name, cents in rating.cents(units).items()})
-            # A cancellation is not a bill, and takes one away.
-            figures.update(units=_sum(units), bills=len(rows) - 2 * int((units < 0).sum()))
-    if ignored:
-        findings.notices.append(
-            f"{register.block.sheet.place}: {ignored:,} bill(s) of ignore_schedules were passed over."
-        )
-    return sums
-
-
-def _customers(register: Register, periods: list[Period | None], findings: Findings) -> Counter[tuple[Month, str]]:
-    stands, sheet = standing(register.batches, periods), register.block.sheet
-    if len(stands.unmatched):
-        findings.notices.append(
-            f"{sheet.place}: {len(stands.unmatched):,} cancellation(s), the first in row {stands.unmatched.min()}, "
+def _customers(bills: _Joined, found: Totalled) -> Counter[Place]:
+    stands = standing(bills.batches, bills.periods)
+    periods, lines = stands.unmatched
+    for table, rows in bills.by_table(periods):
+        found.notices.append(
+            f"{table.sheet.place}: {len(rows):,} cancellation(s), the first in row {lines[rows].min()}, "
             "match no bill of their month. Each is taken to cancel an earlier month's bill: its therms and margin "
             "come off, and no customer does. Check that none is a repeat."
         )
-    if "account" not in register.block.headings:
-        findings.notices.append(f"{sheet.place} has no account column, so each bill counts as one customer.")
-    return customers(register.batches, periods, stands)
+    counts, repeats = customers(bills.batches, bills.periods, stands)
+    _name_duplicates(bills, repeats, found)
+    return counts
+
+
+def _name_duplicates(bills: _Joined, repeats: Repeats, found: Totalled) -> None:
+    """One account may have two meters with the same use. But two exports that have the same bill overlap."""
+    later, earlier = duplicates(repeats, bills.periods)
+    is_across = bills.table_of[repeats.period[later]] != bills.table_of[repeats.period[earlier]]
+    for across in (False, True):
+        second, first = later[is_across == across], earlier[is_across == across]
+        for table, rows in bills.by_table(repeats.period[second]):
+            sheet, line, first_line = table.sheet, int(repeats.line[second[rows[0]]]), int(repeats.line[first[rows[0]]])
+            other = bills.table(repeats.period[first[rows[0]]]).sheet.row(first_line) if across else f"row {first_line}"
+            cause = f"this bill has the same account, schedule, dates and therms as {other}."
+            if len(rows) > 1:
+                cause += f" In all, {counted(len(rows), 'bill')} repeat another."
+            if across:
+                remedy = "Take the repeats out of one of the two. If both bills are real, put them in the same table."
+                found.problems.append(Problem(cause, remedy, sheet.row(line)).at(sheet.cells([line])))
+            else:
+                remedy = "Each was counted. If a repeat is no real bill, take it out and replace the register."
+                found.warnings.append(Problem(cause, remedy, sheet.row(line)).at(sheet.cells([first_line, line])))

@@ -5,8 +5,10 @@ from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
+from accounts.bills.rated_on import other_files
 from accounts.calculation.choices import CHOICES
 from accounts.chart.sub_accounts import CORRECTION, is_sub_account
+from ledger.errors import counted
 from ledger.figures import LEAVES, Formula, leaves
 from ledger.formula_text import with_numbers
 from ledger.money import dollars, money, to_decimal
@@ -173,6 +175,9 @@ class Tracer:
             }
             if row.table == "register":
                 facts["note"] = "The sum of that month's and schedule's bills, the first of which is in this row:"
+                if count := other_files(sources.record(row.record), row):
+                    others = counted(count, "other file")
+                    facts["note"] = f"The sum of that month's and schedule's bills in {others}, and from this row on:"
             return Node(kind, f"{what}: {leaf[3]}", value, facts, origin=(row.id,))
         if kind == "tariff":
             return Node(kind, leaf[2], value, {"from": leaf[3], "cite": leaf[4]}, origin=tuple(leaf[1:]))

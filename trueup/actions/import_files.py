@@ -4,24 +4,24 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from accounts.bills.rated_on import stored_totals
 from accounts.bills.rates import RateBook
 from accounts.close.history import History
 from accounts.close.input_warnings import implausible
 from accounts.old_faults import old_rules
-from accounts.tariff.input_tables import OF_KINDS, REGISTER
+from accounts.tariff.input_tables import OF_KINDS
 from importers import rated_again
 from importers.files.cells import Progress
 from importers.inputs import InputFile, read_inputs
 from importers.merging import Changes, Slot, compare, control_totals, slot
+from importers.rated_again import RegisterPart
 from ledger.errors import NextStep, Problem, Refused, counted, refuse_if
-from ledger.months import spans
+from ledger.months import Month, spans
 from ledger.records import Act, InputRow
 from ledger.storage.writer import Writer
 from reports.corrections import effect_table
 from reports.model import Report, Table
 from reports.receipts.imported import ImportedTable, import_receipt
-from trueup.actions.stale_registers import find_stale
+from trueup.actions.import_registers import Registers, with_registers
 from trueup.folder import Folder, require_reason
 
 
@@ -42,21 +42,26 @@ def import_files(
         )
     why = require_reason(reason, "--reason")
     with folder.reading() as reader:
-        orders = folder.history(reader, complete=False).orders
+        rates = RateBook(folder.tariff, folder.history(reader, complete=False).orders)
     # Files are read before the writer's lock is taken: a register takes a while.
-    files, notices = read_inputs(paths, RateBook(folder.tariff, orders), progress)
+    files, notices = read_inputs(paths, rates, progress)
+    registers = with_registers(folder, paths, files, rates, replace, add, bool(why))
 
     def store(writer: Writer) -> Report:
         before = folder.history(writer, complete=False)
-        stored = _store(folder, writer, before, files, notices, replace, add, why)
+        stored = _store(folder, writer, before, registers, replace, add, why)
         after = History(writer, folder.tariff)
         records = {record for *_, record in stored}
         touched = {key for _, changes, _ in stored for key in changes.touched}
         refuse_if(_row_problems(after, touched), "Nothing was imported:")
         corrected = [row for row, record in after.input_changes if record in records]
         effect = _effect(after, corrected, [changes for _, changes, _ in stored], why, dry_run)
-        tables = [table for file, changes, _ in stored for table in _imported_tables(file, changes)]
-        report = import_receipt(folder.tariff.name, tables, notices, effect, dry_run, stored=any(records))
+        tables = [
+            table for file, changes, _ in stored for table in _imported_tables(file, registers.part_of(file), changes)
+        ]
+        notes = notices + registers.notices
+        report = import_receipt(folder.tariff.name, tables, notes, effect, dry_run, stored=any(records))
+        report.warnings += registers.warnings
         report.warnings += [warning for _, changes, _ in stored for warning in changes.warnings]
         report.warnings += implausible(writer, folder.tariff, {key[:2] for key in touched})
         report.warnings += old_rules.in_corrections(after) if corrected else []
@@ -71,8 +76,7 @@ def _store(
     folder: Folder,
     writer: Writer,
     history: History,
-    files: list[InputFile],
-    notices: list[str],
+    registers: Registers,
     replace: bool,
     add: bool,
     reason: str,
@@ -80,28 +84,32 @@ def _store(
     stored: list[tuple[InputFile, Changes, int | None]] = []
     conflicts: list[str] = []
     given: dict[Slot, str] = {}
-    for whole_file in files:
-        file, changes, is_rated_anew = _compared(History(writer, history.tariff), whole_file, notices, replace, add)
-        name = file.source.name
+    registers.require_unchanged(writer)
+    for file in registers.files:
+        name, part = file.source.name, registers.part_of(file)
+        rows = file.rows + part.rows
+        changes = compare(name, rows, _held(writer, rows, part), replace, add, part.own)
         # With --replace, the later of two files would silently win.
         twice = [_given_twice(name, given[key], key) for key in sorted(changes.touched & given.keys())]
         if twice and not add:
             raise Refused("Nothing was imported:", twice)
         conflicts += changes.conflicts
-        given |= dict.fromkeys(map(slot, file.rows), name)
+        given |= dict.fromkeys(map(slot, rows), name)
         record = None
-        if changes.new or changes.superseded or is_rated_anew:
-            tables = ", ".join(dict.fromkeys(row.table for row in file.rows))
+        if changes.new or changes.superseded or registers.is_rated_anew(part):
+            tables = ", ".join(dict.fromkeys(row.table for row in rows))
             superseding = f", superseding {len(changes.superseded):,}" if changes.superseded else ""
             summary = f"Imported {name}: {counted(len(changes.new), 'row')} of {tables}{superseding}"
             if not (changes.new or changes.superseded):
                 summary = f"Rated {name} again, to the same totals"
+                if part.joins:
+                    summary = f"Imported {name}: its bills are totalled with those of the month's other files"
             act = Act(
                 "import",
                 history.open_month,
                 summary,
                 reason,
-                detail=folder.detail(**rated_again.detail(file)),
+                detail=folder.detail(**rated_again.detail(part)),
                 file=file.source,
                 inputs=changes.new,
                 superseded=[row.id for row in changes.superseded],
@@ -111,7 +119,7 @@ def _store(
     if conflicts:
         remedy = NextStep(
             "To supersede them, import with --replace. "
-            "To append late lines of gas costs or releases, import those lines with --add.",
+            "To append late lines of gas costs or releases, or another cycle of a register, import those with --add.",
             "import_files",
             {"replace": True},
         )
@@ -119,25 +127,12 @@ def _store(
     return stored
 
 
-def _compared(
-    history: History, file: InputFile, notices: list[str], replace: bool, add: bool
-) -> tuple[InputFile, Changes, bool]:
-    """What of the file is taken, its changes, and whether it is a register whose values differ from those kept."""
-    reader, held = history.reader, []
-    for table in dict.fromkeys(row.table for row in file.rows if row.table != REGISTER.name):
-        months = [row.month for row in file.rows if row.table == table]
-        held += reader.inputs(min(months), max(months), table)
-    if file.source.content is not None:  # only a register is not kept
-        return file, compare(file.source.name, file.rows, held, replace, add), False
-    stored = stored_totals(reader)
-    own = rated_again.from_this_file(file, stored)
-    if own and not replace:
-        file = rated_again.without(file, rated_again.replaced_since(file, stored, reader.records("import")), notices)
-    # Totals stand or fall with the file that last gave them, though an earlier one may have stored them.
-    held += [each.row._replace(record=each.source.number) for each in stored]
-    in_doubt = {slot(stale.totals.row) for stale in find_stale(history)}
-    changes = compare(file.source.name, file.rows, held, replace, add, own)
-    return file, changes, rated_again.is_rated_anew(file, stored, in_doubt)
+def _held(writer: Writer, rows: list[InputRow], part: RegisterPart) -> list[InputRow]:
+    """The stored rows that a file's may compete with."""
+    months: defaultdict[str, list[Month]] = defaultdict(list)
+    for table, month in {(row.table, row.month) for row in rows} | {key[:2] for key in part.own}:
+        months[table].append(month)
+    return [row for table, own in months.items() for row in writer.inputs(min(own), max(own), table)]
 
 
 def _given_twice(name: str, earlier: str, key: Slot) -> Problem:
@@ -192,9 +187,9 @@ def _effect(
     return effect
 
 
-def _imported_tables(file: InputFile, changes: Changes) -> Iterator[ImportedTable]:
+def _imported_tables(file: InputFile, part: RegisterPart, changes: Changes) -> Iterator[ImportedTable]:
     by_table: defaultdict[str, list[InputRow]] = defaultdict(list)
-    for row in file.rows:
+    for row in file.rows + part.alone:
         by_table[row.table].append(row)
     for table, given in by_table.items():
         yield ImportedTable(

@@ -68,17 +68,17 @@ def _on_other_rates(history: History, rates: RateBook, totals: Totals, rated_on:
 class StaleRegisters:
     def __init__(self, history: History) -> None:
         self._open_month = history.open_month
-        self._by_file: defaultdict[tuple[str, str], list[Stale]] = defaultdict(list)
+        self._by_files: defaultdict[tuple[tuple[str, str], ...], list[Stale]] = defaultdict(list)
         for stale in find_stale(history):
-            self._by_file[stale.totals.source.file_name, stale.totals.source.file_sha256].append(stale)
+            self._by_files[tuple((file.file_name, file.file_sha256) for file in stale.totals.files)].append(stale)
 
     def named(self, through: Month) -> tuple[list[Problem], list[Problem]]:
         """Those that must be imported again before the months up to that one are used, and the others."""
         waiting: list[Problem] = []
         others: list[Problem] = []
-        for (name, _), found in self._by_file.items():
+        for files, found in self._by_files.items():
             waits = any(each.waits and each.totals.row.month <= through for each in found)
-            (waiting if waits else others).append(_problem(name, found, self._open_month))
+            (waiting if waits else others).append(_problem([name for name, _ in files], found, self._open_month))
         return waiting, others
 
     def require_none(self, through: Month, heading: str) -> list[Problem]:
@@ -88,15 +88,15 @@ class StaleRegisters:
         return others
 
 
-def _problem(file: str, found: list[Stale], open_month: Month) -> Problem:
+def _problem(files: list[str], found: list[Stale], open_month: Month) -> Problem:
     reasons = [f"{each.totals.row.month}, schedule {each.totals.row.key}: {each.why}" for each in found]
     if reasons[_MOST_REASONS:]:
         reasons[_MOST_REASONS:] = [f"and {len(reasons) - _MOST_REASONS:,} more"]
     is_known = any(each.totals.rated_on for each in found)
     is_closed = any(each.totals.row.month < open_month for each in found)
     verb = "was" if is_known else "may have been"
-    cause = f"The register {file} {verb} rated on other values than today's ({'; '.join(reasons)})."
-    command = f'trueup import "{file}"' if " " in file else f"trueup import {file}"
+    cause = f"The register {' + '.join(files)} {verb} rated on other values than today's ({'; '.join(reasons)})."
+    command = "trueup import " + " ".join(f'"{file}"' if " " in file else file for file in files)
     command += ' --reason "WHY"' if is_closed else ""
     words = (
         f"Import it again, with `{command}`, or give its customers, billed_therms and billed_margin in the sales table."

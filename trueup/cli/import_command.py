@@ -13,7 +13,9 @@ from trueup.result import Result
 @click.command("import")
 @click.argument("files", nargs=-1, required=True, type=PATH, metavar="FILE...")
 @click.option("--replace", is_flag=True, help="Supersede figures that differ. The old rows are kept.")
-@click.option("--add", is_flag=True, help="Append lines to a month's gas costs or releases.")
+@click.option(
+    "--add", is_flag=True, help="Append lines to a month's gas costs or releases, or a cycle to its register."
+)
 @click.option("--reason", metavar="TEXT", help="Why. Needed for anything that changes a closed month.")
 @dry_run_option
 @prints(stores=True)

@@ -71,3 +71,18 @@ def test_a_deficiency_asks_about_a_cancellation_that_fits_no_bill(cascade):
     text = f"schedule,start,end,therms\n511,{JANUARY},100\n511,{JANUARY},-30\n"
     message = refusal(cascade, cascade.deficiency, write(cascade, "year.csv", text))
     assert "row 3: no bill of these dates is for the 30 therms" in message
+
+
+@pytest.mark.parametrize(
+    ("rows", "warned"),
+    [
+        ([(1, FEBRUARY, 100), (2, FEBRUARY, 100), (1, "1/15/2026,2/15/2026", "100.0")], True),
+        ([(1, FEBRUARY, 100), (1, FEBRUARY, -100), (1, FEBRUARY, 100)], False),
+        ([(1, FEBRUARY, 100), (1, FEBRUARY, 40), (1, JANUARY, 100)], False),
+    ],
+)
+def test_an_exact_duplicate_is_counted_with_a_warning(tmp_path, rows, warned):
+    book = register_book(tmp_path)
+    warnings = book.import_files(write(book, "r.csv", bills("2026-02", *rows))).warnings
+    assert [("row 4: this bill has the same" in each and "as row 2" in each) for each in warnings] == [True] * warned
+    assert proved(book)["2026-02", "503", "billed_therms"] == sum(float(therms) for *_, therms in rows)
