@@ -1,103 +1,55 @@
-"""Seeded random histories, against the naive model and against a book that was right from the start."""
-
-import random
-from decimal import Decimal as D
+"""Seeded random histories of every kind: they follow the naive model, lose no dollar, and every report agrees."""
 
 import pytest
 
-from tests.support.books import edit, write
-from tests.support.cases import copy_case
-from tests.support.results import balances, rows, table
-from tests.whole_product import model
-from tests.whole_product.histories import TERMS, Machine
-from tests.whole_product.model import STAGES
+from tests.support.results import balances, table
+from tests.whole_product.histories import files, reports_agree
+from tests.whole_product.histories.invented import cases
+from tests.whole_product.histories.random_history import RandomHistory
+from tests.whole_product.histories.twins import assert_same, total
+from tests.whole_product.model.balances import Books
 
 
-@pytest.mark.parametrize("seed", range(len(TERMS)), ids=lambda seed: "-".join(TERMS[seed]))
-def test_a_random_history_follows_the_model(tmp_path, seed):
-    machine = Machine(tmp_path, seed)
-    machine.run(45 if seed % 6 == 0 else 22)
-    assert machine.model.orders and machine.book.verify().ok
-    assert {row["difference"] for row in table(machine.book, "earnings-test")} == {"", "0.00"}
-    # Every dollar deferred, with its interest, is amortized, written off or still on the books.
-    _, sums = machine.model.play(machine.open - 1)
-    found = balances(machine.book)
-    on_the_books = sum(found.get(f"d.all.{stage}", 0) for stage in STAGES)
-    came_in = model.OPENING + sums["deferred"] + sums["interest"] + sums["manual"]
-    assert came_in == sums["amortized"] + sums["written off"] + on_the_books
-    assert -found.get("419", 0) - found.get("431", 0) == sums["interest"]
-    assert sum(D(row["written_off"]) for row in table(machine.book, "rollforward")) == -sums["written off"]
+@pytest.fixture(scope="module", params=cases(12), ids=lambda case: "-".join(map(str, case)))
+def history(request, tmp_path_factory):
+    """Each close and each approval is held against the model as it is made."""
+    kind, seed = request.param
+    return RandomHistory(tmp_path_factory.mktemp("history"), kind, seed).run(38 if seed % 3 == 0 else 22)
+
+
+def test_a_random_history_follows_the_model(history):
+    assert history.model.approved and history.book.verify().ok
+    if history.model.IS_TESTED:
+        assert {row["difference"] for row in table(history.book, "earnings-test")} == {"", "0.00"}
 
 
 def test_a_random_history_on_each_database(tmp_path, database):
-    machine = Machine(tmp_path, 9)
-    machine.run(20)
-    assert machine.book.verify().ok
+    assert RandomHistory(tmp_path, "lost-margin", 9).run(20).book.verify().ok
 
 
-ORDER = """\
-[groups.commodity]
-residual = 0
-ordered = { rate = 0.01, to_amortize = 500000 }
-[groups.non-commodity]
-residual = 0
-ordered = { rate = 0.01, to_amortize = 500000 }
-"""
+def test_every_dollar_deferred_ends_in_exactly_one_place(history):
+    sums = Books(history.model, history.open - 1).sums
+    opening = sum(sum(account.opening.values()) for account in history.model.accounts.values())
+    disallowed = sums["disallowed"] + sums["disallowed of the residual"]
+    interest = sums["interest earned"] + sums["interest owed"]
+    came_in = opening + sums["deferred"] + sums["excess earnings"] + sums["by hand"] + interest
+    went_out = sums["amortized"] + sums["refunded"] + sums["held back"] + disallowed
+    assert came_in + went_out == sum(history.held().values())
+
+    other_sides = {
+        "opening-balances": opening,
+        files.OTHER_SIDES["deferral"]: sums["deferred"] + sums["held back"],
+        files.OTHER_SIDES["amortization"]: sums["amortized"],
+        files.BY_HAND: sums["by hand"],
+        "419": sums["interest earned"],
+        "431": sums["interest owed"],
+        "426.5": disallowed,
+        "496": sums["excess earnings"] + sums["refunded"],
+    }
+    found = {account: -amount for account, amount in balances(history.book).items() if account[:2] != "m."}
+    assert_same(found, other_sides)
+    assert total(table(history.book, "rollforward"), "written_off") == sums["held back"] + disallowed
 
 
-SPOILED_COLUMNS = {
-    "sales.csv": "unbilled_therms",
-    "gas-costs.csv": "amount",
-    "storage.csv": "injected_gas_cost",
-    "capacity-releases.csv": "revenue",
-}
-INPUTS = [*SPOILED_COLUMNS, "forecast.csv"]
-
-
-def gas_book(folder, terms):
-    """Schedule 177 with other interest terms, and with an order that does not depend on the balances."""
-    book = copy_case("schedule-177", folder)
-    text = (book.path / "book.toml").read_text()
-    for old, new in zip(("average", "twelfths", "monthly"), terms, strict=True):
-        text = text.replace(f'"{old}"', f'"{new}"')
-    write(book, "book.toml", text)
-    edit(book, 'docket = "UG-000000"', ORDER, name="filings/2024-06.toml")
-    return book
-
-
-def spoil(book, chance):
-    """Put two wrong figures in each input file, and three in book.toml."""
-    for file, column in SPOILED_COLUMNS.items():
-        given = rows((book.path / "inputs" / file).read_text())
-        for row in chance.sample(given[:9], 2):
-            row[column] = str(chance.randrange(1, 900_000))
-        lines = [given[0].keys(), *(row.values() for row in given)]
-        write(book, f"inputs/{file}", "\n".join(",".join(line) for line in lines))
-    edit(book, "0.29217", "0.31")
-    edit(book, "1561200.00", "1500000.00")
-    edit(book, "-120455.10", "0")
-
-
-def closings_after(book, month):
-    return [row["closing"] for row in table(book, "rollforward") if row["month"] > month and D(row["closing"])]
-
-
-@pytest.mark.parametrize("seed", range(0, len(TERMS), 5))
-def test_corrected_gas_costs_and_storage_end_as_if_right_from_the_start(tmp_path, seed):
-    chance = random.Random(seed)
-    right = gas_book(tmp_path / "right", TERMS[seed])
-    wrong = gas_book(tmp_path / "corrected", TERMS[seed])
-    spoil(wrong, chance)
-    for book in (right, wrong):
-        book.import_files(*(book.path / "inputs" / file for file in INPUTS))
-        book.close(through="2024-06")
-        book.approve(book.path / "filings/2024-06.toml")
-    month = chance.choice(["2024-07", "2024-10", "2024-11", "2025-06"])
-    wrong.close(through=month)
-    wrong.import_files(*(right.path / "inputs" / file for file in INPUTS), replace=True, reason="Audit")
-    write(wrong, "book.toml", (right.path / "book.toml").read_text())
-    for book in (right, wrong):
-        book.close(through="2025-08", restate="Audit")
-    assert balances(wrong) == balances(right)
-    assert closings_after(wrong, month) == closings_after(right, month)
-    assert wrong.verify().ok
+def test_every_report_agrees_with_the_rollforward_and_the_upload(history):
+    reports_agree.check(history)
