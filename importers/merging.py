@@ -36,7 +36,7 @@ def slot(row: InputRow) -> Slot:
     return row.table, row.month, row.key or str(row.cells["mechanism"])
 
 
-def _content(row: InputRow) -> tuple[object, ...]:
+def content(row: InputRow) -> tuple[object, ...]:
     # For a line, an empty reference and none at all are the same. Elsewhere an empty cell stops a close.
     keep_empty = row.table not in _WITH_TWINS and row.table != "amounts"
     return tuple(sorted(item for item in row.given.items() if item[1] is not None or keep_empty))
@@ -58,9 +58,8 @@ def _without(rows: list[InputRow], others: Counter[tuple[object, ...]]) -> tuple
     left = others.copy()
     unmatched, matched = [], []
     for row in rows:
-        content = _content(row)
-        if left[content] > 0:
-            left[content] -= 1
+        if left[content(row)] > 0:
+            left[content(row)] -= 1
             matched.append(row)
         else:
             unmatched.append(row)
@@ -79,10 +78,10 @@ def compare(
             changes.new += given
             changes.touched.add(key)
             continue
-        has_twins, contents = table in _WITH_TWINS, Counter(map(_content, given))
+        has_twins, contents = table in _WITH_TWINS, Counter(map(content, given))
         imports: defaultdict[int, Counter[tuple[object, ...]]] = defaultdict(Counter)
         for row in old:
-            imports[row.record][_content(row)] += 1
+            imports[row.record][content(row)] += 1
         new, same = _without(given, sum(imports.values(), Counter()))
         gone, _ = _without(old, contents)
         # A file that was added to a month is still the same file when it comes again.

@@ -1,5 +1,7 @@
 """The company's own words: how its exports name things, and what its general ledger wants back."""
 
+import json
+from hashlib import sha256
 from typing import Annotated, Any, NamedTuple
 
 from pydantic import Field
@@ -71,6 +73,12 @@ class ImportMap(Section):
     ignore_schedules: list[plain.Code] = Field(default_factory=list)
     ignore_accounts: list[plain.Code] = Field(default_factory=list)  # in a tie-out only
     cycles_share_accounts: bool = True
+
+    @property
+    def digest(self) -> str:
+        """An import stores this, to tell later whether its file was read under the same mapping."""
+        given = {key: getattr(self, key) for key in self.model_fields_set}
+        return sha256(json.dumps(given, sort_keys=True, default=str).encode()).hexdigest()[:16]
 
 
 class GlColumn(NamedTuple):

@@ -10,13 +10,14 @@ from accounts.filings.after_corrections import changed_filings
 from accounts.filings.reminders import late_filings
 from accounts.old_faults import old_rules
 from accounts.tariff.input_tables import FERC_RATES, FORECAST, INPUTS
-from ledger.errors import NextStep, Refused, counted
+from ledger.errors import NextStep, Refused, counted, refuse_if
 from ledger.months import Month
 from ledger.records import Act, Entry, SourceFile
 from ledger.storage.writer import Writer
 from reports.corrections import closing_balances
 from reports.model import Report
 from reports.receipts.closed import close_receipt
+from trueup.actions.stale_imports import stale_imports
 from trueup.actions.stale_registers import StaleRegisters
 from trueup.folder import Folder, require_reason
 
@@ -76,8 +77,10 @@ def _plan(history: History, reason: str, first: Month, stale: StaleRegisters) ->
     month, before = history.open_month, history.open_month.plus(-1)
     try:
         warnings = stale.require_none(month, f"{month} cannot be closed:")
+        to_import, in_doubt = stale_imports(history)
+        refuse_if(to_import, f"{month} cannot be closed:")
         plan = plan_close(history, reason)
-        return replace(plan, warnings=[*plan.warnings, *warnings])
+        return replace(plan, warnings=[*plan.warnings, *warnings, *in_doubt])
     except Refused as refusal:
         if month == first:
             raise

@@ -109,7 +109,7 @@ def _store(
                 history.open_month,
                 summary,
                 reason,
-                detail=folder.detail(**rated_again.detail(part)),
+                detail=folder.detail(mapping=folder.tariff.mapping.digest, **rated_again.detail(part)),
                 file=file.source,
                 inputs=changes.new,
                 superseded=[row.id for row in changes.superseded],

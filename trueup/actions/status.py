@@ -5,6 +5,7 @@ from datetime import date
 from accounts.close.history import History
 from reports import status_report
 from reports.model import Report
+from trueup.actions.stale_imports import stale_imports
 from trueup.actions.stale_registers import StaleRegisters
 from trueup.folder import Folder
 
@@ -15,6 +16,7 @@ def status(folder: Folder) -> Report:
     with folder.reading() as reader:
         history = History(reader, tariff)
         waiting, warnings = StaleRegisters(history).named(history.open_month)
-        report = status_report.status(history, date.today(), waiting)
-        report.warnings += warnings
+        to_import, in_doubt = stale_imports(history)
+        report = status_report.status(history, date.today(), waiting + to_import)
+        report.warnings += warnings + in_doubt
         return report
