@@ -10,6 +10,7 @@ from accounts.calculation.rule_editions import TODAYS, Arithmetic
 from accounts.chart.ferc_accounts import OPENING
 from accounts.chart.sub_accounts import CLOSING, EARNINGS, belongs, is_sub_account
 from accounts.close.book_before_month import Lookback, Reversed
+from accounts.close.misfits import misfits
 from accounts.close.month_end import close_month
 from accounts.close.rules_in_force import RulesInForce
 from accounts.mechanisms.mechanism import Mechanism
@@ -79,6 +80,9 @@ class History:
             for code in sorted(gone & self.reader.balances().keys()):
                 to_end = " To end a mechanism, give it a last_deferral_month." if is_sub_account(code) else ""
                 problems.append(Problem.about(code, "has entries, but is no longer there.", f"Put it back.{to_end}"))
+        if not problems and not self.tariff.blanks:
+            before = self.earlier_tariff or self.tariff
+            problems += misfits(self.reader, before, self.tariff, self.orders, self.open_month)
         refuse_if(problems, "book.toml does not fit the book:")
 
     def closed_months(self) -> list[Month]:
