@@ -117,9 +117,12 @@ class Draft(Writer):
                         return Working.from_json(month, each.number, json.loads(steps))
         return self._book.working(month, record)
 
-    def accounts(self) -> dict[str, Account]:
-        own = (Account(*row[2:]) for row in self._rows("accounts"))
-        return self._book.accounts() | {account.code: account for account in own}
+    def recomputed_by(self, close: Record) -> list[Month]:
+        own = (Month(month) for record, _, month, _ in self._rows("workings") if record == close.number)
+        return sorted(month for month in own if month < close.month) or self._book.recomputed_by(close)
+
+    def account_versions(self) -> list[tuple[int, Account]]:
+        return self._book.account_versions() + [(row[0], Account(*row[2:])) for row in self._rows("accounts")]
 
     def totals(self, first: Month | None = None, last: Month | None = None) -> list[Total]:
         sums = Counter({total[:3]: total.cents for total in self._book.totals(first, last)})

@@ -100,8 +100,11 @@ class Reader(Journal):
 
     def accounts(self) -> dict[str, Account]:
         """The chart as it was last stored."""
+        return {account.code: account for _, account in self.account_versions()}
+
+    def account_versions(self) -> list[tuple[int, Account]]:
+        """Each account as each record stored it, the oldest first."""
         stored = schema.accounts.c
-        query = select(*(stored[name] for name in Account._fields)).where(stored.record <= self._up_to)
-        return {
-            row[0]: Account(*row) for row in self.connection.execute(query.order_by(stored.record, stored.position))
-        }
+        query = select(stored.record, *(stored[name] for name in Account._fields)).where(stored.record <= self._up_to)
+        rows = self.connection.execute(query.order_by(stored.record, stored.position))
+        return [(record, Account(*fields)) for record, *fields in rows]
