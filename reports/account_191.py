@@ -1,7 +1,7 @@
 """The monthly Account 191 report: actual against embedded cost, the shareholders' share, storage and releases."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from accounts.chart.sub_accounts import COLUMNS, balancing, stage
@@ -13,10 +13,11 @@ from ledger.months import Month, spans
 from ledger.workings import Working
 from reports.gas_cost_lines import CostLine, added, changed, parts_of
 from reports.model import Heading, Report, Row, Subtotal, Table, Text, capital
-from reports.rollforward.lines import FIGURES, rollforward_lines, rollforward_table
+from reports.rollforward.lines import FIGURES, Line, rollforward_lines, rollforward_table
 from reports.scope import Scope
 from reports.sources import Sources
 
+_GAS_COSTS = "191"
 _NOTES = [
     "A positive share is cost that shareholders bear; one in parentheses is a saving that they keep.",
     "A correction stands in the month that posted it, and what it defers is under Adjusted.",
@@ -76,13 +77,29 @@ def _costs_for_people(scope: Scope, blocks: list[_Block]) -> Table:
     return Table("costs", ("line", "amount"), rows)
 
 
-def _adjustments(scope: Scope, sub_accounts: set[str]) -> Table:
+def _is_in_191(scope: Scope, code: str, month: Month) -> bool:
+    return scope.held(code, month).ferc == _GAS_COSTS
+
+
+def _while_in_191(scope: Scope, line: Line) -> Line:
+    """A balance that changes account is transferred in or out on the 1st."""
+    month, cents = Month(line.period), dict(line.cents)
+    was_in, is_in = (_is_in_191(scope, line.sub_account, each) for each in (month.plus(-1), month))
+    if not is_in:
+        opening = cents["opening"] if was_in else 0
+        cents = dict.fromkeys(cents, 0) | {"opening": opening, "transferred": -opening}
+    elif not was_in:
+        cents |= {"opening": 0, "transferred": cents["transferred"] + cents["opening"]}
+    return line._replace(cents=cents)
+
+
+def _adjustments(scope: Scope, is_shown: Callable[[str, Month], bool]) -> Table:
     rows = [
         (entry.month, balancing(line.account), stage(line.account), entry.number, entry.kind, dollars(line.cents))
         for entry in scope.reader.entries(scope.first, scope.last)
         if entry.column == "adjusted"
         for line in entry.postings
-        if line.cents and line.account in sub_accounts
+        if line.cents and is_shown(line.account, entry.month)
     ]
     columns = ("month", "account", "stage", "entry", "kind", "adjustment")
     return Table("adjustments", columns, rows, "The entries under Adjusted")
@@ -107,16 +124,19 @@ def account_191(scope: Scope) -> Report:
     selected, tariff = scope.sub_accounts(), stored_tariff(scope.reader, scope.close)
     named = {code.partition(".")[0] for code in selected}
     mechanisms = [name for name, each in tariff.mechanisms.items() if isinstance(each, PurchasedGas) and name in named]
-    held = {code for code in selected if code.partition(".")[0] in mechanisms or scope.chart[code].ferc == "191"}
+    ever = {account.code for _, account in scope.reader.account_versions() if account.ferc == _GAS_COSTS}
+    held = {code for code in selected if code.partition(".")[0] in mechanisms or code in ever}
     blocks = list(_blocks(scope, mechanisms))
     rows = [
         (block.month, block.mechanism, block.part, label, amount, block.corrects or "")
         for block in blocks
         for label, amount, _ in block.lines
     ]
-    found, adjustments = (
-        [line for line in rollforward_lines(scope) if line.sub_account in held],
-        _adjustments(scope, held),
+    lines = (line for line in rollforward_lines(scope) if line.sub_account in held)
+    in_191 = (_while_in_191(scope, line) if line.sub_account in ever else line for line in lines)
+    found = [line for line in in_191 if any(line.cents.values())]
+    adjustments = _adjustments(
+        scope, lambda code, month: code in held and (code not in ever or _is_in_191(scope, code, month))
     )
     tables = [
         Table("costs", ("month", "mechanism", "part", "line", "amount", "corrects"), rows, last=("corrects",)),

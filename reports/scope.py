@@ -1,6 +1,6 @@
 """What a report covers. A report of closed months reads the book as it stood at their close, so it never changes."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -64,24 +64,54 @@ class Scope:
             return Masthead(self.book.name, f"{period} ({self.open_month} is open)")
         return Masthead(self.book.name, period, self.close.seal, self.close.at)
 
+    def held(self, code: str, month: Month) -> Account:
+        """An account as that month was closed with it. Its FERC account and its ledger number may change."""
+        versions = self._changed.get(code)
+        if versions is None or (close := self._closes.get(max(month, self.book.first_month))) is None:
+            return self.chart[code]
+        return next((account for record, account in reversed(versions) if record <= close), versions[0][1])
+
+    def moves(self, code: str) -> list[tuple[Month, str, str]]:
+        """Each of the months in which a sub-account went to another FERC account, with the old one and the new."""
+        steps = ((month, self.held(code, month.plus(-1)).ferc, self.held(code, month).ferc) for month in self.months)
+        return [(month, old, new) for month, old, new in steps if old != new]
+
+    @cached_property
+    def _changed(self) -> dict[str, list[tuple[int, Account]]]:
+        versions = defaultdict(list)
+        for record, account in self.reader.account_versions():
+            versions[account.code].append((record, account))
+        return {code: own for code, own in versions.items() if len({account for _, account in own}) > 1}
+
+    @cached_property
+    def _closes(self) -> dict[Month, int]:
+        return {close.month: close.number for close in self.reader.records("close")}
+
     def has(self, code: str) -> bool:
-        """Whether the filter finds an account. One that changes side is found for all the months, if for any."""
-        return self._names(code) or (code in self.chart and any(self._presents(code, each) for each in self._ends))
+        """Whether the filter finds an account. One that changes side or number is found for all months, if for any."""
+        return belongs(code, self.account) or code in self._found_by_number
 
     def has_at(self, code: str, month: Month) -> bool:
-        """Whether the filter finds an account as it is presented at the end of that month."""
-        return self._names(code) or (code in self.chart and self._presents(code, month))
-
-    def _names(self, code: str) -> bool:
+        """Whether the filter finds an account as it is held and presented at the end of that month."""
         if belongs(code, self.account):
             return True
-        return code in self.chart and self.account in (self.chart[code].ferc, self.chart[code].ledger_number)
-
-    def _presents(self, code: str, month: Month) -> bool:
+        if code not in self.chart:
+            return False
+        held = self.held(code, month)
+        # Ledger numbers are often added after the first close.
+        if self._names(held) or (held.ferc == self.chart[code].ferc and self._names(self.chart[code])):
+            return True
         if not is_sub_account(code):
             return False
-        under = presented_under(self.chart[code], self._whole[month].get(balancing(code), 0))
-        return under != self.chart[code].ferc and self._names(under)
+        under = presented_under(held, self._whole[month].get(balancing(code), 0))
+        return under != held.ferc and under in self.chart and self._names(self.chart[under])
+
+    def _names(self, account: Account) -> bool:
+        return self.account in (account.ferc, account.ledger_number)
+
+    @cached_property
+    def _found_by_number(self) -> set[str]:
+        return {code for code in self.chart if any(self.has_at(code, month) for month in self._ends)}
 
     @cached_property
     def _ends(self) -> list[Month]:
@@ -157,6 +187,6 @@ def scope_of(
         chart = reader.accounts()
         subs = list(filter(is_sub_account, chart))
         names = {*chart, RETAINED.code, *map(balancing, subs), *(code.partition(".")[0] for code in subs)}
-        if chart and account not in names | {each.ledger_number for each in chart.values()}:
+        if chart and account not in names | {each.ledger_number for _, each in reader.account_versions()}:
             raise Refused(f"There is no account {account}.", remedy=suggest(account, names))
     return scope

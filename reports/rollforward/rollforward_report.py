@@ -18,6 +18,12 @@ def total_row(rows: list[Row]) -> Total:
 
 def rollforward(scope: Scope, by: str = "month") -> Report:
     found = rollforward_lines(scope, by)
+    moves = (
+        f"{balancing(code)} went from {old} to {new} on {month.first_day}. Its months in both are shown."
+        for code in dict.fromkeys(line.sub_account for line in found)
+        for month, old, new in scope.moves(code)
+    )
+    notes = [SIGNS, *dict.fromkeys(moves)]
 
     def layout() -> list[Table | Text]:
         parts: list[Table | Text] = []
@@ -43,4 +49,4 @@ def rollforward(scope: Scope, by: str = "month") -> Report:
 
         return rollforward_workbook(scope, by)
 
-    return Report("Roll-forward", scope.masthead(), [rollforward_table(found)], [SIGNS], layout, workbook=workbook)
+    return Report("Roll-forward", scope.masthead(), [rollforward_table(found)], notes, layout, workbook=workbook)
