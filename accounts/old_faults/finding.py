@@ -1,10 +1,16 @@
 """Every fault that is looked for."""
 
 from accounts.close.history import History
-from accounts.old_faults import old_orders, old_rules, old_start
+from accounts.old_faults import old_accounts, old_orders, old_rules, old_start
 from accounts.old_faults.fault import RELEASE_1, Fault
 
-_DETECTORS = (old_rules.faults, old_orders.faults, old_start.compounded_too_early, old_start.uploaded_again)
+_DETECTORS = (
+    old_rules.faults,
+    old_orders.faults,
+    old_start.compounded_too_early,
+    old_start.uploaded_again,
+    old_accounts.moved_with_no_entry,
+)
 
 
 def old_faults(history: History) -> list[Fault]:

@@ -4,9 +4,11 @@ from decimal import Decimal
 
 import pytest
 
+from accounts.chart.reclassified import changes_account
 from accounts.close.differences import by_other_side
 from accounts.close.superseded import ARITHMETICS
 from accounts.old_faults.old_rules import OLD_RULES
+from accounts.tariff.changes import values_in
 from tests.support.books import entries_file, write
 from tests.support.release_1 import faults
 from tests.support.results import as_json, balances, refusal
@@ -107,6 +109,6 @@ def test_a_correction_says_that_it_follows_the_faulty_rule(old_book):
 
 
 def test_every_superseded_rule_is_looked_for():
-    # A change of account is found from the ledger, and not by recomputing.
-    looked_for = {by_other_side, *(rule for old in OLD_RULES for rule in old.mended_by)}
+    # A change of account is found from the ledger, and not by recomputing. `values_in` posts no amount.
+    looked_for = {by_other_side, changes_account, values_in, *(rule for old in OLD_RULES for rule in old.mended_by)}
     assert looked_for == set(ARITHMETICS[1].superseded)
