@@ -74,6 +74,8 @@ def amortize(calc: Calculation, terms: Terms, account: Balancing) -> tuple[Figur
     """The month's amortization, and the choice of ours that it depends on, if any."""
     if received := if_given(calc.row("amounts", account.code), "amortized"):
         return received, ""
+    if not account.schedules(calc.month) and account.name in terms.idle_groups(calc.month):
+        return _handed_over(calc, terms, account), ""
     if account.own.amortization_rate and not account.schedules(calc.month):
         calc.value(account.groups[0].schedules, ())
     rates = monthly_rates(account, calc.orders, calc.month)
@@ -95,11 +97,24 @@ def last_basis(terms: Terms, month: Month) -> str | None:
     return terms.amortize_on.value(max(month.plus(-1), terms.starts))
 
 
+def _handed_over(calc: Calculation, terms: Terms, account: Balancing) -> Figure:
+    """A group that has ended reverses its last estimates, since the groups that go on bill those therms."""
+    month = calc.month
+    if month == terms.starts or last_basis(terms, month) != "calendar":
+        return NOTHING
+    last_rates = monthly_rates(account, calc.orders, month.plus(-1))
+    rates = {code: last_rates[code] for code in calc.rule(reversed_here)((), tuple(last_rates))}
+    if not rates:
+        return NOTHING
+    return revenue(rates, lambda schedules: total(calc.last_estimate_of(code, "unbilled_therms") for code in schedules))
+
+
 def _collected(calc: Calculation, terms: Terms, account: Balancing, rates: dict[str, Figure]) -> Figure:
     month, now = calc.month, tuple(rates)
     on_calendar = terms.amortize_on.value(month) == "calendar"
     was_on_calendar = calc.rule(last_basis)(terms, month) == "calendar"
-    before = account.schedules(max(month.plus(-1), terms.starts)) or now
+    last_month = max(month.plus(-1), terms.starts)
+    before = account.schedules(last_month) or tuple(code for code in now if code not in terms.schedules(last_month))
     counted = calc.rule(reversed_here)(now, before) if was_on_calendar else ()
     if not _is_uniform(rates) and (gone := [schedule for schedule in counted if schedule not in rates]):
         # A schedule that has left has no rate now, so its estimate goes back at the one that counted it.

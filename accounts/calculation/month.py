@@ -121,7 +121,8 @@ class Calculation:
     def calendar(self, subject: str, schedules: Setting[tuple[str, ...]], what: str) -> Figure:
         """A group's billed therms or margin, plus this month's unbilled estimates, less last month's."""
         now = self.value(schedules, ())
-        is_first_month = self.previous.get(subject, f"calendar {what}") is None
+        mechanism = subject.partition(".")[0]
+        is_first_month = not any(earlier.startswith(f"{mechanism}.") for earlier, _ in self.previous.steps)
         before = now if is_first_month else schedules.value(self.month.plus(-1)) or ()
         return self.calendar_of(subject, what, now=now, before=before)
 

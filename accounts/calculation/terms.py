@@ -39,6 +39,7 @@ class Terms(Section):
     DEFAULT_ACCOUNTS: ClassVar[Accounts] = Accounts(balancing="182.3", deferral="495", amortization="495")
     # Where excess earnings are held for customers, under a tariff that defers them.
     LIABILITY_ACCOUNTS: ClassVar[Accounts | None] = None
+    HAS_FIXED_GROUPS: ClassVar[bool] = False  # otherwise a group may begin or end from a date
     # Whether each year must pass an earnings test, and so cannot be skipped.
     TESTED: ClassVar[bool] = False
 
@@ -65,6 +66,24 @@ class Terms(Section):
 
     def group_accounts(self) -> list[Balancing]:
         return [Balancing(f"{self.name}.{name}", (group,), group) for name, group in self.all_groups.items()]
+
+    def schedules(self, month: Month) -> set[str]:
+        return {code for group in self.all_groups.values() for code in group.schedules.value(month) or ()}
+
+    def idle_groups(self, month: Month) -> list[str]:
+        """Those that have yet to begin, or have ended, while others run. A forgotten date must not pass for that.
+
+        So a group with no schedules must have no other setting in force, or other groups must have all of them.
+        """
+        taken, found = self.schedules(month), []
+        if self.HAS_FIXED_GROUPS or not taken:
+            return []
+        for name, group in self.all_groups.items():
+            if group.schedules and not group.schedules.value(month):
+                in_force = any(item for *_, setting in group.settings() for item, _ in setting.stretches(month))
+                if not in_force or all(taken.issuperset(item.value) for item in group.schedules.dated):
+                    found.append(name)
+        return found
 
     def liability(self) -> Balancing | None:
         """The excess earnings that are owed to the customers of all its groups."""

@@ -34,7 +34,11 @@ def compute(history: History, name: str, file: FilingFile, *, act: str = "", che
         dispose_of_earnings(history, paper, liability, balances)
         list_manual_entries(history, paper, liability, balances)
     if not file.refund_only:
+        idle = set(mechanism.idle_groups(paper.month)) - set(file.groups)
         for account in mechanism.group_accounts():
+            if account.name in idle:
+                _leave_out(paper, account, balances)
+                continue
             _request(history, paper, mechanism, account, balances)
             list_manual_entries(history, paper, account, balances)
     mechanism.finish_filing(paper)
@@ -54,6 +58,16 @@ def _say_what_is_not_booked(history: History, paper: Workpaper) -> None:
         paper.warnings.append("These balances include corrections that the next close will post.")
     for change in history.tariff_changes:
         paper.warnings.append(f"book.toml has changed, and is used as it is now: {change}")
+
+
+def _leave_out(paper: Workpaper, account: Balancing, balances: Balances) -> None:
+    left_out = f"{account.code} has no schedules in {paper.month}, so this filing gives it no rate."
+    if held := sum(balances[account.sub_account(stage)].cents for stage in account.stages):
+        left_out += (
+            f" Its {money(held)} stays where it is. To put that in rates, move it to another group's pending by a "
+            "manual entry: a filing counts what is posted by its balance date."
+        )
+    paper.warnings.append(left_out)
 
 
 def _request(history: History, paper: Workpaper, mechanism: Mechanism, account: Balancing, balances: Balances) -> None:

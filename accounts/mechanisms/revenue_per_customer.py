@@ -23,7 +23,7 @@ from accounts.chart.sub_accounts import EARNINGS
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.settings import plain
 from accounts.settings.dated import MonthlySetting, PercentSetting
-from ledger.figures import Figure
+from ledger.figures import NOTHING, Figure
 
 
 class CustomerClass(Group):
@@ -65,7 +65,11 @@ class RevenuePerCustomer(Mechanism):
 
     def defer(self, calc: Calculation) -> dict[str, Figure]:
         """Decoupling calculation, for each customer class."""
-        return {name: self._deferral(calc, f"{self.name}.{name}", group) for name, group in self.groups.items()}
+        idle = self.idle_groups(calc.month)
+        return {
+            name: (self._last_reversal if name in idle else self._deferral)(calc, f"{self.name}.{name}", group)
+            for name, group in self.groups.items()
+        }
 
     def _customers(self, calc: Calculation, account: str, group: CustomerClass) -> Figure:
         """1: the number of customers."""
@@ -83,6 +87,11 @@ class RevenuePerCustomer(Mechanism):
     def _deferral(self, calc: Calculation, account: str, group: CustomerClass) -> Figure:
         """4: the rule subtracts the other way round. In the ledger, a shortfall is a debit."""
         return self._authorized_margin(calc, account, group) - self._actual_margin(calc, account, group)
+
+    def _last_reversal(self, calc: Calculation, account: str, group: CustomerClass) -> Figure:
+        """A class that has ended still reverses the estimates of its last month."""
+        before = group.schedules.value(calc.month.plus(-1)) if calc.month > self.starts else None
+        return -calc.calendar_of(account, "margin", now=(), before=before) if before else NOTHING
 
     def test_earnings(self, paper: Workpaper) -> None:
         """Earnings test: all revenue above the authorized return and its band is deferred for customers."""

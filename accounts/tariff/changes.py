@@ -45,8 +45,9 @@ def own_values(mechanism: Mechanism, month: Month) -> dict[str, object]:
     if month == mechanism.starts:
         found |= {f"{at}.{key}": value for key, value in mechanism.opening_values().items() if value}
     apart = (*mechanism.FOR_FILINGS, "accounts", *mechanism.interest_names(month))
+    idle = tuple(f"groups.{name}." for name in mechanism.idle_groups(month))
     for key, _, setting in mechanism.settings():
-        if key.partition(".")[0] not in apart:
+        if key.partition(".")[0] not in apart and not key.startswith(idle):
             found.update(_in_month(f"{at}.{key}", setting, month))
     return found
 

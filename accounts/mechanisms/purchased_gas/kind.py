@@ -49,6 +49,7 @@ class PurchasedGas(Mechanism):
     groups: dict[str, Group]
 
     DEFAULT_ACCOUNTS = Accounts(balancing="191", deferral="805.1", amortization="805.1")
+    HAS_FIXED_GROUPS = True
     TABLES = (cost_tables.GAS_COSTS, cost_tables.RELEASES, cost_tables.STORAGE)
     SALES_COLUMNS = {"unbilled_therms": "therms"}
     FILING = GasFiling
