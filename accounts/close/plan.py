@@ -7,6 +7,7 @@ from accounts.close import corrections
 from accounts.close.causes import EntryCauses, causes
 from accounts.close.history import History
 from accounts.close.reclassification import reclassifications
+from accounts.tariff.changes import from_now_on
 from ledger.errors import NextStep, Refused
 from ledger.months import Month
 from ledger.records import Entry, Posting
@@ -26,8 +27,7 @@ def plan_close(history: History, restate: str = "") -> Closing:
     tariff, month = history.tariff, history.open_month
     if history.tariff_changes and not restate:
         words = (
-            f'If they were wrong, run `trueup close {month} --restate "REASON"`. '
-            "If the new ones apply only from now on, put the old ones back and date the new ones."
+            f'If they were wrong, run `trueup close {month} --restate "REASON"`. {from_now_on(history.tariff_changes)}'
         )
         remedy = NextStep(words, "close", {"month": month, "restate": True})
         raise Refused("Tariff values of closed months have changed.", history.tariff_changes, remedy=remedy)

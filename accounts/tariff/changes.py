@@ -1,7 +1,8 @@
 """Which tariff values of closed months differ between two versions of book.toml."""
 
+import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from accounts.calculation.rule_editions import TODAYS, Arithmetic
@@ -12,7 +13,17 @@ from ledger.months import NAMES, Month, spans
 
 # To spell out what holds without the key changes nothing.
 _DEFAULTS = ("billed", "booking")
+_KIND = re.compile(r"mechanisms\.[^.]+\.kind")
 _BUILT_IN = "the built-in FERC rate"
+_FROM_NOW_ON = (
+    (r"mechanisms\.[^.]+\.kind was not set", "If a mechanism begins only now, give it its own first_month."),
+    (r"mechanisms\.[^.]+\.kind ", "Otherwise put the mechanism back as it was; last_deferral_month ends one."),
+    (r"mechanisms\.[^.]+\.last_deferral_month ", "Otherwise put last_deferral_month back."),
+    (r"mechanisms\.[^.]+\.storage\.", "If the gas came later, put the old figures back and import it as an injection."),
+    (r"\S+\.opening\.\S+ was", "If a balance comes in only now, put the old opening back and post a manual entry."),
+    (_BUILT_IN, "To keep the old FERC rate, import it in the FERC rates table before that close."),
+    ("", "If the new ones apply only from now on, put the old ones back and date the new ones."),
+)
 
 
 def _in_month(key: str, setting: Setting[Any], month: Month) -> Iterator[tuple[str, object]]:
@@ -107,11 +118,19 @@ def changes(
     found: defaultdict[str, list[Month]] = defaultdict(list)
     for month in months:
         old, new = (arithmetic.rule(values_in)(tariff, month) for tariff in (before, after))
-        keys = sorted(old.keys() | new.keys())
+        # Of a mechanism that comes or goes, its kind says it all.
+        whole = tuple(key.removesuffix("kind") for key in old.keys() ^ new.keys() if _KIND.fullmatch(key))
+        keys = sorted(key for key in old.keys() | new.keys() if _KIND.fullmatch(key) or not key.startswith(whole))
         differences = (each for key in keys for each in _differences(key, old.get(key), new.get(key)))
         for change in dict.fromkeys(_in_words(*each) for each in differences if not _is_newly_built_in(*each[:2])):
             found[change].append(month)
     return {f"{change} ({spans(affected)})": affected for change, affected in found.items()}
+
+
+def from_now_on(changed: Iterable[str]) -> str:
+    """What to do where those changes are not meant for closed months. Not every key can be dated."""
+    advice = (next(words for pattern, words in _FROM_NOW_ON if re.match(pattern, change)) for change in changed)
+    return " ".join(dict.fromkeys(advice))
 
 
 def _in_words(key: str, old: object, new: object) -> str:

@@ -2,8 +2,12 @@
 
 from decimal import Decimal as D
 
+import pytest
+
 from tests.support.books import FEE_BOOK, edit, new_book, write
 from tests.support.results import balances, line, refusal, table
+
+NEW = '[mechanisms.new]\nkind = "deferred-cost"\ncite = "Order 2"\ngroups.all.opening.deferral = 50\n'
 
 
 def test_changed_tariff_values_need_restate_but_later_ones_and_citations_do_not(tmp_path):
@@ -51,3 +55,22 @@ def test_the_first_month_cannot_move(tmp_path):
     book.close("2025-01")
     edit(book, "2025-01", "2024-12")
     assert "the book began in 2025-01" in refusal(book, book.close, "2025-02")
+
+
+@pytest.mark.parametrize(
+    ("change", "advice", "as_advised"),
+    [
+        (FEE_BOOK.replace("1000.00", "1200.00"), "put the old opening back and post a manual entry", FEE_BOOK),
+        (FEE_BOOK + NEW, "give it its own first_month", FEE_BOOK + NEW + 'first_month = "2025-03"'),
+        (FEE_BOOK.replace("cite", 'last_deferral_month = "2025-01"\ncite'), "put last_deferral_month back", FEE_BOOK),
+    ],
+)
+def test_a_key_that_cannot_be_dated_gets_advice_that_works(tmp_path, change, advice, as_advised):
+    book = new_book(tmp_path)
+    book.close(through="2025-02")
+    write(book, "book.toml", change)
+    refused = refusal(book, book.close, "2025-03")
+    assert advice in refused and "date the new ones" not in refused
+    write(book, "book.toml", as_advised)
+    book.close("2025-03")
+    assert balances(book)["fee.all.deferral"] == D("1030.30")  # 10.00, 10.10 and 10.20
