@@ -28,14 +28,24 @@ GL_FIELDS = (
 
 class Heading(NamedTuple):
     column: str
-    dekatherms: bool = False
+    unit: str = ""
+    sign: int = 0  # for a column that is added to ours, or subtracted from it
+
+    @property
+    def as_written(self) -> str | dict[str, str]:
+        if self.sign:
+            return {"add_to" if self.sign > 0 else "subtract_from": self.column}
+        return {"column": self.column, "unit": self.unit} if self.unit else self.column
 
 
 def _heading(raw: Any) -> Heading:
     if not isinstance(raw, dict):
         return Heading(plain.text(raw))
+    for key, sign in (("add_to", 1), ("subtract_from", -1)):
+        if key in raw:
+            return Heading(plain.table(raw, {key: plain.text})[key], sign=sign)
     parts = plain.table(raw, {"column": plain.text}, {"unit": plain.one_of("therms", "dekatherms")})
-    return Heading(parts["column"], parts.get("unit") == "dekatherms")
+    return Heading(parts["column"], parts.get("unit", ""))
 
 
 _MEANINGS = ("debit", "credit", "count", "other sign", "leave out", "therms", "dekatherms", "thousand dekatherms")

@@ -10,6 +10,7 @@ from importers.rollforward import activity
 from importers.rollforward.activity import Column
 from importers.rollforward.precision import figure, precision_of
 from importers.tables.blocks import Block, PrintedTotal
+from importers.tables.coded_rows import CodedRows
 from importers.tables.headings import Headings, squashed
 from importers.tables.known import KIND_OF, ROLLFORWARD
 from importers.tables.typed_columns import Found, check_total, parsers, possible_sums, read_blocks
@@ -59,6 +60,8 @@ class _PrintedTable:
         self._passed_over: list[str] = []
         for heading, cells in others:
             self._read_other(heading, cells)
+        coded = CodedRows(self._found, Headings(), [False] * len(block.lines))
+        coded.apply(read_already=[" ".join(column.heading.split()) for column in self._columns])
         if "activity" in self.values:
             if not any(column.name for column in self._columns):
                 self._found.require("activity")

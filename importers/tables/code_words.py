@@ -30,6 +30,13 @@ SIDE_HEADING = re.compile(
     r"|posting key|pk|bschl)\b|^\+ ?/? ?-$"
 )
 
+_SIDE_COLUMN = re.compile(r"(?:(?:amount|amt) )?(debit|dr|credit|cr)s?(?: (?:amount|amt))?(?: (?:usd|\$))?")
+PART_HEADING = _any_of(
+    "debits? credits? dr cr adjustments? adj refunds? rebates? discounts? reversals? corrections? less haben haber"
+)
+NUMBER_HEADING = _any_of("no nbr num number id ref reference date code type reason limit rating score days percent pct")
+MONEY_HEADING = re.compile(r"\$|\b(amount|amt|usd|dollars|margin|revenue|cost|charges?)\b")
+
 CANCELLED = _any_of("cancel cancell?ed cancell?ation void voided reversed")
 OTHER_SIGN = _any_of("reversal reversing reverse storno")
 CREDIT_NOTE = _any_of("credit_memo credit_note credit cr_memo crm refund rebate return gutschrift avoir abono")
@@ -52,6 +59,7 @@ STANDING_HEADING = _any_of("status statut estado scenario szenario version value
 OWNER_HEADING = re.compile(
     r"(company|co|comp|entity|legal entity|utility|commodity|service type|bukrs)( (code|cd|id|no|number|name))?"
 )
+CODE_HEADING = _any_of("ind indicator key flag type")
 FLAG_HEADING = _any_of("void voided cancel cancell?ed reversed reversal storno deleted parked unposted")
 ORDINARY_HEADING = _any_of(
     "vendors? suppliers? sellers? payee counterparty shipper pipelines? customers? name notes? comments? remarks? memo "
@@ -60,7 +68,7 @@ ORDINARY_HEADING = _any_of(
     "basin facility class group tier cycle route meter read reading premises? rate schedule billing tax taxable exempt "
     "estimated? paid approved approver reviewed by user initials buyer preparer terms line item row id no number seq "
     "batch page day days year fy period quarter qtr week count bills qty quantity volume price therms dth unit uom "
-    "currency firm stage"
+    "currency firm stage narrative details? explanation particulars q[1-4] ytd total"
 )
 
 CURRENCY_HEADING = _any_of("currency curr cur ccy crcy waers wahrung devise moneda")
@@ -83,3 +91,9 @@ THERMS_IN = {
 VOLUMES = frozenset({"ccf", "mcf", "mmcf", "bcf", "cf", "hcf", "scf", "mscf", "m3", "e3m3", "cubic feet", "ft3"})
 # A therm has more than one definition in joules.
 METRIC_HEAT = frozenset({"gj", "mj", "gigajoule", "gigajoules", "kwh", "mwh"})
+
+
+def side_of_heading(heading: str) -> str:
+    """Debit or credit, for the plain words of a heading such as `Debit amount`."""
+    found = _SIDE_COLUMN.fullmatch(heading)
+    return "" if not found else "debit" if found[1].startswith("d") else "credit"

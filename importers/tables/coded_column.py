@@ -66,7 +66,10 @@ class CodedColumn:
         self.has_heading = self.at < len(self.block.header) and bool(self.block.header[self.at])
         self.heading = plain_words(self.name) if self.has_heading else ""
         self.words = {value: plain_words(value) for value in self.seen}
-        self.is_signed = any(each.negative or each.negative_revenue for each in self.seen.values())
+        self.has_side_columns = not self.block.headings.keys().isdisjoint(("debit", "credit"))
+        self.is_signed = self.has_side_columns or any(
+            each.negative or each.negative_revenue for each in self.seen.values()
+        )
 
     def answer(self, when: str, meanings: Mapping[str, str], rest: str = "count") -> Answer:
         """Every value is listed, so that a new one is asked about. An empty `rest` leaves the others for later."""

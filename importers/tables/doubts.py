@@ -40,6 +40,8 @@ def split_figures(block: Block, positions: dict[str, int], rows: Rows) -> Iterat
 
 def hidden_signs(block: Block, positions: dict[str, int], unused: dict[int, str], rows: Rows) -> Iterator[Problem]:
     """A column that would be passed over, although it says that a figure is a credit or is cancelled."""
+    if "start" not in positions:
+        return  # any table but a register has its columns read by their codes
     figures = [at for column, at in positions.items() if KIND_OF[column] in FIGURES]
     for at, heading in unused.items():
         words = {text_of(cell).lower() for cell in {cells[at] for _, cells in rows if len(cells) > at}}

@@ -4,11 +4,13 @@ import re
 from collections.abc import Collection, Sequence
 from difflib import SequenceMatcher
 from functools import lru_cache
+from typing import NamedTuple
 
 from accounts.calculation.inputs import Table
 from accounts.tariff.company import ImportMap
 from importers.files.cells import Cell
 from importers.questions import answer
+from importers.tables.code_words import plain_words, side_of_heading
 from importers.tables.known import FIGURES, KIND_OF
 from ledger.errors import Answer, Problem, refuse_if, suggest
 
@@ -39,25 +41,38 @@ _OURS = {form(column): column for column in KIND_OF for form in (squashed, _in_a
 _OURS |= {"startdate": "start", "enddate": "end", "rateschedule": "schedule", "accountnumber": "account"}
 
 
+class Named(NamedTuple):
+    names: list[str]  # our column for each heading, or nothing
+    netted: str = ""  # the figure that its debit and credit columns stand for
+
+
 class Headings:
     def __init__(self, mapping: ImportMap | None = None) -> None:
-        self._theirs: dict[str, tuple[str, bool]] = {}  # our column, and whether theirs is in dekatherms
+        self._theirs: dict[str, tuple[str, str]] = {}  # our column, and the unit of theirs
+        self._parts: dict[str, tuple[str, int]] = {}
         self.has_a_book = mapping is not None  # without one, no question can be answered by a line
         self.mapping = mapping = mapping or ImportMap()
         self._ignored = {_key(heading) for heading in mapping.ignore_columns}
         problems = []
-        for heading, (column, dekatherms) in mapping.columns.items():
+        for heading, (column, unit, sign) in mapping.columns.items():
             ours, place = _OURS.get(squashed(column)), f'import.columns."{heading}"'
             if ours is None:
                 problems.append(Problem(f"{column} is not a column.", suggest(column, KIND_OF), place))
-            elif dekatherms and KIND_OF[ours] != "therms":
+            elif unit == "dekatherms" and KIND_OF[ours] != "therms":
                 problems.append(Problem(f"{column} does not hold therms.", "Take the unit out.", place))
-            self._theirs[squashed(heading)] = (ours or "", dekatherms)
+            elif sign and (KIND_OF[ours] not in ("money", "therms") or ours == "therms"):
+                problems.append(Problem(f"nothing can be added to {column}.", "Name a column such as amount.", place))
+            if sign:
+                self._parts[squashed(heading)] = (ours or "", sign)
+            else:
+                self._theirs[squashed(heading)] = (ours or "", unit)
         refuse_if(problems, "book.toml has errors:")
 
     def column(self, cell: Cell, table: Table | None = None) -> str:
         """Our column for a heading, or nothing. With a table, only one of its columns."""
         if not isinstance(cell, str) or len(cell) > 100 or (key := squashed(cell)) in self._ignored:
+            return ""
+        if key in self._parts:
             return ""
         meanings = (
             self._theirs[key][0] if key in self._theirs else None,
@@ -82,14 +97,55 @@ class Headings:
         return next(((name, codes) for name, codes in given if _key(name) == _key(heading)), (heading, {}))
 
     def in_dekatherms(self, heading: str, column: str) -> bool:
-        return self._theirs.get(squashed(heading)) == (column, True)
+        return self._theirs.get(squashed(heading)) == (column, "dekatherms")
 
     def columns(self, cells: Sequence[Cell], table: Table) -> set[str]:
-        return {self.column(cell, table) for cell in cells} - {""}
+        names, netted = self.of_row(cells, table)
+        return ({*names} - {"debit", "credit"} | {netted} if netted else {*names}) - {""}
+
+    def of_row(self, cells: Sequence[Cell], table: Table) -> Named:
+        """A Debit and a Credit column may stand for an amount in any table whose figures have a side."""
+        names = [self.column(cell, table) for cell in cells]
+        sides = {side: at for at, cell in enumerate(cells) if (side := self._side(cell))} if table.positive_side else {}
+        money = [column for column in table.columns if KIND_OF[column] == "money"]
+        if len(sides) == 1 and "debit" not in table.columns:
+            # A column that book.toml calls the credits makes the figure's own column the debits.
+            ((side, at),) = sides.items()
+            figure = next((column for column in money if column in names), "")
+            if figure and self._theirs.get(squashed(str(cells[at])), ("",))[0] == side:
+                sides["debit" if side == "credit" else "credit"] = names.index(figure)
+        if len(sides) < 2:
+            return Named(names)
+        mapped = {names[at] for at in sides.values()} - {"", "debit", "credit"}
+        rest = [name for at, name in enumerate(names) if at not in sides.values()]
+        figure = next(iter(mapped), "") or next((name for name in money if name in table.required), "")
+        if "debit" in table.columns:
+            figure = ""
+        elif len(mapped) > 1 or figure not in money or figure in rest:
+            return Named(names)
+        for side, at in sides.items():
+            names[at] = side
+        return Named(names, figure)
+
+    def _side(self, cell: Cell) -> str:
+        if not isinstance(cell, str) or len(cell) > 100 or self.is_ignored(cell) or self.part(cell):
+            return ""
+        column = self.column(cell)
+        return column if column in ("debit", "credit") else side_of_heading(plain_words(cell))
+
+    def part(self, heading: str) -> tuple[str, int] | None:
+        """The figure that book.toml adds that column to, and with which sign."""
+        return self._parts.get(squashed(heading))
+
+    def mapped(self, when: str, heading: str, meaning: str | dict[str, str]) -> Answer:
+        given = {name: each.as_written for name, each in self.mapping.columns.items() if _key(name) != _key(heading)}
+        return answer(when, ["columns"], given | {heading: meaning})
 
     def nearly(self, cell: Cell, absent: Collection[str]) -> str:
         """The column that an unknown heading was probably meant to be."""
         if not isinstance(cell, str) or len(cell) > 100 or self.column(cell) or self.is_ignored(cell):
+            return ""
+        if self.part(cell) or self.codes(cell)[1]:
             return ""
         key = re.sub("dekatherms?|decatherms?|dth|mmbtu", "therms", squashed(cell))
         scores = {}

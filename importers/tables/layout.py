@@ -42,8 +42,8 @@ class Layout:
         self.block, self.header, self._findings = Block(table, sheet, header=header), header, findings
         self.positions: dict[str, int] = {}
         absent, unused = set(table.columns) - headings.columns(header, table) - {table.split}, {}
-        for at, cell in enumerate(header):
-            column, place = headings.column(cell, table), sheet.row(line)
+        for at, (cell, column) in enumerate(zip(header, headings.of_row(header, table).names, strict=True)):
+            place = sheet.row(line)
             if column in self.positions and column == table.split:
                 unused[at] = text_of(cell)
             elif column in self.positions:

@@ -1,6 +1,6 @@
 """A sign in a column of its own."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from importers.files.cells import quoted
 from importers.tables import code_words as words
@@ -19,9 +19,17 @@ def _likely_side(word: str) -> str:
     return "credit" if word in words.CREDITS or word in words.LIKELY_CREDITS else ""
 
 
+def looks_like_sides(heading: str, values: Iterable[str]) -> bool:
+    said = set(map(words.plain_words, values)) - {""}
+    is_of_codes = bool(said) and all(_likely_side(word) or word in words.SIGNS for word in said)
+    return is_of_codes or bool(words.SIDE_HEADING.search(words.plain_words(heading)))
+
+
 def read_sides(column: CodedColumn) -> Meanings | Problem | None:
     """What each value means, or the question. None where the column holds no sides."""
     said = set(column.words.values())
+    if column.has_side_columns:
+        return {} if looks_like_sides(column.name, column.seen) else None
     is_headed_so = bool(words.SIDE_HEADING.search(column.heading))
     if said - {""} <= words.SIGNS.keys() and (is_headed_so or said - {"", "-"}):
         return _plus_and_minus(column)
@@ -100,7 +108,7 @@ def either_is_the_credit(column: CodedColumn) -> list[Answer]:
 
 def effects_of_sides(column: CodedColumn, meanings: Mapping[str, str]) -> dict[str, Effect] | Problem:
     """For the values that mean debit or credit. Figures that carry their own signs are not turned twice."""
-    sides = {value: meaning for value, meaning in meanings.items() if meaning in SIDES}
+    sides = {value: meaning for value, meaning in meanings.items() if meaning in SIDES and not column.has_side_columns}
     debits, credits = ([column.seen[value] for value in sides if sides[value] == side] for side in SIDES)
     unsigned = next((value for value in sides if sides[value] == "credit" and column.seen[value].positive), None)
     if unsigned is not None and not column.block.table.positive_side:

@@ -26,7 +26,9 @@ def _likely_meaning(column: CodedColumn, value: str) -> str:
     is_flag = words.FLAG_HEADING.search(column.heading) and not words.STANDING_HEADING.search(column.heading)
     if is_flag and word not in words.NO and word not in words.NOTHING:
         return "leave out" if is_positive else ""
-    is_free_text = len(column.seen) > MOST_CODES or (_is_ordinary(column) and not _is_telling(column))
+    is_free_text = len(column.seen) > MOST_CODES or (
+        (_is_ordinary(column) or word.count(" ") > 2) and not _is_telling(column)
+    )
     if is_free_text:
         return "leave out" if is_positive and words.CANCELLED.fullmatch(word) else ""
     if words.CANCELLED.search(word):
@@ -116,7 +118,8 @@ def _by_shape(column: CodedColumn) -> Problem | None:
     lengths = sorted(map(len, said))[:2]  # a third may be a stray
     if not said or max(lengths) > (_A_WORD if is_named else _SHORT):
         return None
-    if all(words.HARMLESS.fullmatch(word) for word in said):
+    is_of_figures = all(word.replace(" ", "").isdigit() for word in said) and not set(said) <= {"0", "1", "2"}
+    if all(map(words.HARMLESS.fullmatch, said)) or (is_of_figures and not words.CODE_HEADING.search(column.heading)):
         return None
     answers = either_is_the_credit(column)
     answers += [column.answer(f"If {quoted(value)} does not count", {value: "leave out"}) for value in codes]

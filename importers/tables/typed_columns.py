@@ -1,7 +1,6 @@
 """The one reader of users' tables: from a file to typed columns, with every problem located."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from decimal import Decimal
 from itertools import chain
 from pathlib import Path
@@ -11,64 +10,20 @@ from accounts.calculation.inputs import Table
 from importers.files.cells import Cell, Findings, Number, Sheet, Unsaved, content_of, name_of, text_of
 from importers.files.text import decode, read_text
 from importers.files.workbook import is_workbook, read_workbook
-from importers.tables import dates, numbers
+from importers.tables import dates, numbers, parts
 from importers.tables.blocks import Block, PrintedTotal
+from importers.tables.coded_rows import CodedRows
+from importers.tables.found import BAD
+from importers.tables.found import Found as Found
 from importers.tables.headings import Headings
 from importers.tables.known import DATES, FIGURES, KIND_OF, NEVER_NEGATIVE
 from importers.tables.layout import find_blocks
 from importers.tables.no_table import why_none
-from ledger.errors import NotAllowed, Problem, Remedy
+from ledger.errors import NotAllowed, Problem
 from ledger.money import rounded
 from ledger.records import SourceFile
 
-# Stands for a cell that could not be read. Its problem is already noted.
-BAD: Any = object()
 _FORMULA_STARTS = tuple(f"'{character}" for character in "=+-@\t\r")
-
-
-@dataclass
-class Found:
-    """A table's values by column. An empty cell is None."""
-
-    block: Block
-    values: dict[str, list[Any]]
-    findings: Findings
-
-    def convert(self, column: str, read: Callable[[Any], Any]) -> None:
-        """Replace each value of a column. `read` may raise `NotAllowed`, and sees each value once."""
-        known: dict[Any, Any] = {None: None, BAD: BAD}
-        values = self.values[column]
-        failed = False
-        for value in set(values) - known.keys():
-            try:
-                known[value] = read(value)
-            except NotAllowed as error:
-                known[value], failed = error, True
-        values[:] = map(known.__getitem__, values)
-        if failed:
-            for index, value in enumerate(values):
-                if isinstance(value, NotAllowed):
-                    self.refuse(index, column, value.cause, value.remedy)
-
-    def refuse(self, index: int, column: str, cause: str, remedy: Remedy) -> None:
-        self.findings.problems.append(self.block.cell(index, column).problem(cause, remedy))
-        self.values[column][index] = BAD
-
-    def require(self, *columns: str) -> None:
-        for column in columns:
-            remedy = f"Give the {column.replace('_', ' ')}, also where cells are merged, or take the row out."
-            for index, value in enumerate(self.values.get(column, ())):
-                if value is None:
-                    self.refuse(index, column, "is not allowed.", remedy)
-
-    def rows(self) -> list[tuple[int, dict[str, Any]]]:
-        """The rows that were read without a problem, each with its index."""
-        names, rows = list(self.values), enumerate(zip(*self.values.values(), strict=True))
-        if self.findings.problems:
-            return [
-                (index, dict(zip(names, row, strict=True))) for index, row in rows if not any(v is BAD for v in row)
-            ]
-        return [(index, dict(zip(names, row, strict=True))) for index, row in rows]
 
 
 def read_blocks(
@@ -84,7 +39,8 @@ def read_blocks(
     for sheet in sheets:
         if blocks := find_blocks(sheet, tables, headings, findings):
             found += blocks
-            sheet.rows = []
+            if not any(block.places for block in blocks):
+                sheet.rows = []
         else:
             without.append(sheet)
     for sheet in without:
@@ -160,14 +116,31 @@ def typed(block: Block, headings: Headings, findings: Findings) -> Found:
         found.convert(column, read[column])
         if KIND_OF[column] == "money" and not block.sheet.separator:
             _note_rounding(found, column)
+    netted, revenue = headings.of_row(block.header, block.table).netted, parts.revenue_rows(found, headings)
+    netted = netted if "debit" in found.values and "credit" in found.values else ""
+    if netted:
+        parts.refuse_negative_credits(found)
+    as_written = {column: list(values) for column, values in found.values.items()}
+    parts.add_parts(found, headings, mark)
+    coded = CodedRows(found, headings, revenue)
+    coded.apply()
     for total in block.totals:
-        check_total(block, total, mark, possible_sums(found, total, mark), findings)
+        ways = (Found(block, values, findings) for values in (as_written, *coded.as_summed, found.values))
+        check_total(block, total, mark, (each for way in ways for each in possible_sums(way, total, mark)), findings)
     if block.totals:
         findings.notices.append(f"{block.sheet.place}: its totals were checked against its rows, and are not imported.")
     for column, heading in block.headings.items():
-        if headings.in_dekatherms(heading, column):
-            found.convert(column, lambda dekatherms: numbers.number(Number(dekatherms.scaleb(1)), "therms"))
+        if in_dekatherms := headings.in_dekatherms(heading, column):
             findings.notices.append(multiplied(block, column))
+        if KIND_OF[column] == "therms":
+            coded.to_therms(column, 10 if in_dekatherms else 1)
+    if coded.has_turned and not netted and ("debit" in found.values or "credit" in found.values):
+        parts.swap_turned_sides(found, as_written)
+    found = coded.without_left_out()
+    revenue = revenue if found.block is block else parts.revenue_rows(found, headings)
+    if netted:
+        parts.net_sides(found, netted, revenue)
+    parts.doubt_other_figures(found, headings, mark, revenue)
     return found
 
 

@@ -51,11 +51,6 @@ a comma has split
     2024-01,fuel,1
     2024-01,demand,4,500
 
-row 3, column Dr/Cr: "CR" would be passed over
-    month,category,amount,Dr/Cr
-    2024-01,fuel,9,DR
-    2024-01,fuel,4,CR
-
 heads two columns
     category,Nov-23,Nov-23
     supply,100,110

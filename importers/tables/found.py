@@ -1,0 +1,75 @@
+"""A table's values, once they are read."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+from importers.files.cells import Findings
+from importers.tables.blocks import Block
+from ledger.errors import NotAllowed, Remedy
+
+# Stands for a cell that could not be read. Its problem is already noted.
+BAD: Any = object()
+
+
+@dataclass
+class Found:
+    """A table's values by column. An empty cell is None."""
+
+    block: Block
+    values: dict[str, list[Any]]
+    findings: Findings
+
+    def convert(self, column: str, read: Callable[[Any], Any]) -> None:
+        """Replace each value of a column. `read` may raise `NotAllowed`, and sees each value once."""
+        known: dict[Any, Any] = {None: None, BAD: BAD}
+        values = self.values[column]
+        failed = False
+        for value in set(values) - known.keys():
+            try:
+                known[value] = read(value)
+            except NotAllowed as error:
+                known[value], failed = error, True
+        values[:] = map(known.__getitem__, values)
+        if failed:
+            for index, value in enumerate(values):
+                if isinstance(value, NotAllowed):
+                    self.refuse(index, column, value.cause, value.remedy)
+
+    def refuse(self, index: int, column: str, cause: str, remedy: Remedy) -> None:
+        self.findings.problems.append(self.block.cell(index, column).problem(cause, remedy))
+        self.values[column][index] = BAD
+
+    def require(self, *columns: str) -> None:
+        for column in columns:
+            remedy = f"Give the {column.replace('_', ' ')}, also where cells are merged, or take the row out."
+            for index, value in enumerate(self.values.get(column, ())):
+                if value is None:
+                    self.refuse(index, column, "is not allowed.", remedy)
+
+    def rows(self) -> list[tuple[int, dict[str, Any]]]:
+        """The rows that were read without a problem, each with its index."""
+        names, rows = list(self.values), enumerate(zip(*self.values.values(), strict=True))
+        if self.findings.problems:
+            return [
+                (index, dict(zip(names, row, strict=True))) for index, row in rows if not any(v is BAD for v in row)
+            ]
+        return [(index, dict(zip(names, row, strict=True))) for index, row in rows]
+
+    def without(self, gone: set[int]) -> "Found":
+        """Less the rows with those indexes, whose totals have been checked."""
+        block = self.block
+        kept = {old: new for new, old in enumerate(index for index in range(len(block.lines)) if index not in gone)}
+
+        def less(columns: dict[Any, list[Any]]) -> dict[Any, list[Any]]:
+            return {name: [cells[index] for index in kept] for name, cells in columns.items()}
+
+        smaller = replace(
+            block,
+            lines=[block.lines[index] for index in kept],
+            cells=less(block.cells),
+            others=less(block.others),
+            places={(kept[index], name): place for (index, name), place in block.places.items() if index in kept},
+            totals=[],
+        )
+        return Found(smaller, less(self.values), self.findings)

@@ -1,0 +1,76 @@
+"""Columns that say whether a row counts, and those that do not. The figures are illustrative."""
+
+import pytest
+
+
+def costs(heading, first, second, amount="2"):
+    return f"month,category,amount,{heading}\n2026-03,supply,9,{first}\n2026-03,supply,{amount},{second}\n"
+
+
+@pytest.mark.parametrize(
+    ("heading", "first", "second", "when", "amounts"),
+    [
+        ("Status", "Posted", "Void", "do not count", ["9"]),
+        ("Status", "Posted", "Parked", "as they stand", ["9", "2"]),
+        ("Estado", "Contabilizado", "Borrador", '"Borrador" does not', ["9"]),
+        ("Doc type", "Invoice", "Credit Memo", "other sign", ["9", "-2"]),
+        ("Document Type", "KR", "KG", '"KG" takes away', ["9", "-2"]),
+        ("Kind", "Accrual", "Reversal", "other sign", ["9", "-2"]),
+        ("Ledger", "Actual", "FY26 Budget", "do not count", ["9"]),
+        ("Scenario", "Ist", "Vorschau", '"Vorschau" does not', ["9"]),
+        ("Company code", "1000", "2000", 'only "1000"', ["9"]),
+        ("Service", "Gas", "Electric", "do not count", ["9"]),
+        ("Voided", "N", "Y", "do not count", ["9"]),
+        ("Note", "", "void", "do not count", ["9"]),
+    ],
+)
+def test_a_question_and_its_answer(reader, heading, first, second, when, amounts):
+    text = costs(heading, first, second)
+    reader.answer(text, when)
+    assert reader.values(text) == amounts
+    assert ("1 row with" in reader.notices) == (len(amounts) == 1)
+
+
+@pytest.mark.parametrize(
+    ("heading", "first", "second"),
+    [
+        ("Vendor", "BP", "Portland General Electric"),
+        ("Vendor", "BP", "TC"),
+        ("Cost centre", "40", "50"),
+        ("Note", "ok", "over budget"),
+        ("Status", "Paid", "Open"),
+        ("Doc type", "Invoice", "Accrual"),
+        ("Company", "1000", "1000"),
+        ("State", "OR", "WA"),
+        ("Basis", "Sumas", "AECO"),
+        ("Fee", "10", "20"),
+        ("Currency", "USD", "usd"),
+        ("UOM", "DTH", "MCF"),
+    ],
+)
+def test_an_ordinary_column_is_passed_over(reader, heading, first, second):
+    assert reader.values(costs(heading, first, second)) == ["9", "2"]
+
+
+@pytest.mark.parametrize(("heading", "first", "second"), [("Doc type", "KR", "KG"), ("Type", "Invoice", "Credit memo")])
+def test_a_credit_memo_that_has_its_sign(reader, heading, first, second):
+    assert reader.values(costs(heading, first, second, "-2")) == ["9", "-2"]
+    assert reader.values(costs(f"{heading},D/C", f"{first},DR", f"{second},CR")) == ["9", "-2"]
+    reader.mapping = {"codes": {heading: {first: "count", second: "other sign"}}}
+    assert "negative already" in reader.question(costs(heading, first, second, "-2"))
+
+
+def test_a_file_that_is_all_budget(reader):
+    assert "Budget" in reader.question(costs("Version", "Budget", "Budget"))
+    assert reader.values("month,schedule,forecast_therms,Version\n2026-03,101,5,Budget\n", "forecast_therms") == ["5"]
+
+
+def test_rows_left_out_raise_no_other_question(reader):
+    reader.mapping = {"codes": {"Company": {"US": "count", "BC": "leave out"}}}
+    text = costs("Currency,Company", "USD,US", "CAD,BC")
+    assert reader.values(f"{text}Total,,11,,\n") == reader.values(f"{text}Total,,9,,\n") == ["9"]
+
+
+def test_a_void_row_among_many_notes(reader):
+    rows = "".join(f"2026-03,supply,{number * 7 + 1000},note {number}\n" for number in range(1, 200))
+    assert reader.question(f"{costs('Remark', 'fine', 'VOID')}{rows}").cells.rows == (3,)
