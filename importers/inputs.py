@@ -13,8 +13,8 @@ from importers.files.cells import Findings, Progress, content_of, name_of
 from importers.files.text import encoding_of, read_text
 from importers.files.workbook import is_workbook
 from importers.mechanism_rows import give_to_mechanisms
-from importers.merging import place_in_file
 from importers.named_columns import find_names
+from importers.row_words import cells_of, place_in_file
 from importers.tables.headings import Headings
 from importers.tables.known import DATES, KIND_OF
 from importers.tables.layout import Head, Layout, tables_in
@@ -165,7 +165,9 @@ def _compare_parts(name: str, parts: list[list[InputRow]], findings: Findings) -
                 both = f"{key[2]} for {key[1]} is in two tables, {places}"
                 if amount and amount == first[key][1]:
                     cause = f"{both}, and comes to {amount:,f} in each."
-                    findings.problems.append(Problem(cause, "Keep only the one to import.", name))
+                    findings.problems.append(
+                        Problem(cause, "Keep only the one to import.", name).at(cells_of(name, [row]))
+                    )
                 else:
                     advice = "Both were imported; check that neither repeats the other."
                     findings.notices.append(f"{name}: {both}. {advice}")
@@ -178,4 +180,5 @@ def _refuse_repeats(name: str, rows: list[InputRow], findings: Findings) -> None
         if row.key and (earlier := first.setdefault((row.table, row.month, row.key), row)) is not row:
             cause = f"{row.table} for {row.key} in {row.month} is given twice, first in {place_in_file(earlier)}."
             remedy = "Take one out, or add them up in one row."
-            findings.problems.append(Problem(cause, remedy, f"{name}, {place_in_file(row)}"))
+            problem = Problem(cause, remedy, f"{name}, {place_in_file(row)}")
+            findings.problems.append(problem.at(cells_of(name, [row, earlier])))

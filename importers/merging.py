@@ -6,8 +6,10 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 
 from accounts.tariff.input_tables import INPUTS
+from importers.added_lines import doubts_of_adding
+from importers.row_words import cells_of, place_in_file, shown
 from importers.tables.known import FIGURES, KIND_OF
-from ledger.errors import NextStep, Problem, counted
+from ledger.errors import Problem, counted
 from ledger.money import accounting
 from ledger.months import Month
 from ledger.records import InputRow
@@ -15,7 +17,6 @@ from ledger.records import InputRow
 _WITH_TWINS = {table.name for table in INPUTS if table.has_twins}
 _MOST_LINES_SHOWN = 6
 REBILLS = "If these are only late rebills, add a month column with the month in which they are booked; do not replace."
-_REPLACE_OR_ADD_LESS = NextStep("Use --replace, or give --add only the late lines.", "import_files", {"replace": True})
 _FIGURES = {column for column, kind in KIND_OF.items() if kind in FIGURES}
 _SUMMED = (_FIGURES - {"annual_percent"}) | {"bills", "rider_revenue"}
 Slot = tuple[str, Month, str]
@@ -40,10 +41,6 @@ def content(row: InputRow) -> tuple[object, ...]:
     # For a line, an empty reference and none at all are the same. Elsewhere an empty cell stops a close.
     keep_empty = row.table not in _WITH_TWINS and row.table != "amounts"
     return tuple(sorted(item for item in row.given.items() if item[1] is not None or keep_empty))
-
-
-def _figures_only(row: InputRow) -> tuple[object, ...]:
-    return tuple(sorted(item for item in row.given.items() if item[1] is not None and KIND_OF.get(item[0]) != "text"))
 
 
 def _by_slot(rows: Iterable[InputRow]) -> dict[Slot, list[InputRow]]:
@@ -72,7 +69,7 @@ def compare(
     """`own` are the register's totals that this file supersedes unasked: it has their bills too, or withdraws them."""
     changes, held = Changes(), _by_slot(stored)
     for key, given in _by_slot(rows).items():
-        table, month, _ = key
+        table = key[0]
         old = held.get(key)
         if not old:
             changes.new += given
@@ -91,16 +88,9 @@ def compare(
             continue
         changes.touched.add(key)
         if add and has_twins:
-            if not gone and Counter(map(_figures_only, old)) <= Counter(map(_figures_only, given)) and len(old) > 1:
-                lines = f"{table}, {month} holds every line that the book already has"
-                changes.conflicts.append(
-                    Problem(f"{lines}, so adding it would count them twice.", _REPLACE_OR_ADD_LESS, name)
-                )
-            elif same:
-                changes.warnings.append(
-                    f"{name}: {counted(len(same), 'line')} of {table} for {month}, from row {same[0].line}, the book "
-                    "had already, and --add adds again. If that is not meant, import the whole month with --replace."
-                )
+            problems, warnings = doubts_of_adding(name, given, old)
+            changes.conflicts += problems
+            changes.warnings += warnings
             changes.new += given
             continue
         changes.new += new
@@ -119,13 +109,6 @@ def compare(
     return changes
 
 
-def _shown(row: InputRow, column: str) -> str:
-    value = row.cells.get(column)
-    if value is None:
-        return "empty" if column in row.cells else "not given"
-    return value if KIND_OF.get(column) in ("code", "text") else f"{Decimal(value):,f}"
-
-
 def _check_bill_count(name: str, old: InputRow, new: InputRow, changes: Changes) -> None:
     """A register with under half the bills of the one that it replaces may hold only rebills."""
     before, now = int(str(old.cells["bills"])), int(str(new.cells["bills"]))
@@ -139,20 +122,17 @@ def _check_bill_count(name: str, old: InputRow, new: InputRow, changes: Changes)
 
 
 def _cells_differ(name: str, old: InputRow, new: InputRow) -> Problem:
-    differing = [column for column in {**old.given, **new.given} if _shown(old, column) != _shown(new, column)]
+    differing = [column for column in {**old.given, **new.given} if shown(old, column) != shown(new, column)]
     sides = "; ".join(
-        f"{column} is {_shown(old, column)} in the book and {_shown(new, column)} here" for column in differing
+        f"{column} is {shown(old, column)} in the book and {shown(new, column)} here" for column in differing
     )
     remedy = ""
     if new.table == "register":
         remedy = REBILLS
     elif any(value and not new.cells.get(column) for column, value in old.given.items()):
         remedy = "A row is replaced whole, so to keep the book's other figures, put them in this row too."
-    return Problem(f"{new.table} for {new.key} in {new.month}: {sides}.", remedy, f"{name}, {place_in_file(new)}")
-
-
-def place_in_file(row: InputRow) -> str:
-    return f"sheet {row.sheet}, row {row.line}" if row.sheet else f"row {row.line}"
+    cause = f"{new.table} for {new.key} in {new.month}: {sides}."
+    return Problem(cause, remedy, f"{name}, {place_in_file(new)}").at(cells_of(name, [new]))
 
 
 def _lines_differ(
@@ -163,20 +143,20 @@ def _lines_differ(
         return f"{counted(len(rows), 'line')} for {accounting(total)}"
 
     def listed(rows: list[InputRow]) -> str:
-        shown = [
-            " ".join(_shown(row, column) for column, value in row.given.items() if value and column != "mechanism")
+        lines = [
+            " ".join(shown(row, column) for column, value in row.given.items() if value and column != "mechanism")
             for row in rows[:_MOST_LINES_SHOWN]
         ]
         if len(rows) > _MOST_LINES_SHOWN:
-            shown.append(f"and {len(rows) - _MOST_LINES_SHOWN:,} more")
-        return "; ".join(shown)
+            lines.append(f"and {len(rows) - _MOST_LINES_SHOWN:,} more")
+        return "; ".join(lines)
 
     cause = f"{old[0].table} for {old[0].month}: the book has {summed(old)}, and this file {summed(given)}."
     if gone:
         cause += f" Only in the book: {listed(gone)}."
     if new:
         cause += f" Only here: {listed(new)}."
-    return Problem(cause, place=name)
+    return Problem(cause, place=name).at(cells_of(name, new or given))
 
 
 def control_totals(rows: Iterable[InputRow]) -> dict[str, Decimal]:
