@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 
 from importers.files.cells import Cell, quoted
+from importers.tables.found import BAD, Found
 from importers.tables.names import Finder
-from importers.tables.typed_columns import BAD, Found
 from ledger.errors import MOST_LISTED, NotAllowed, counted
 
 
