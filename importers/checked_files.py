@@ -56,7 +56,7 @@ def read_balances(
         " Give it as a ledger_number under [accounts] in book.toml, or if the book does not keep it, take its row out."
     )
     find = Finder("account", names - {""}, advice=advice)
-    rows = _rows(path, known.BALANCES, Headings(tariff.mapping), findings, account=find)
+    rows = _rows(path, known.BALANCES, Headings(tariff.mapping, tariff.fiscal_year_ends), findings, account=find)
     refuse_repeats(rows, findings, path)
     return {(row["month"], row["account"]): row["cents"] for _, row in rows}, findings.notices
 
@@ -76,7 +76,9 @@ def _not_cancelled(rows: _Rows) -> _Rows:
 def read_year_of_bills(path: Path, tariff: Tariff) -> tuple[dict[tuple[str, str], list[Usage]], list[str]]:
     """Bills in order, by account and schedule, with cancellations netted."""
     findings = Findings()
-    rows = _rows(path, REGISTER, Headings(tariff.mapping), findings, schedule=schedule_finder(tariff))
+    rows = _rows(
+        path, REGISTER, Headings(tariff.mapping, tariff.fiscal_year_ends), findings, schedule=schedule_finder(tariff)
+    )
     for place, row in rows:
         if row["end"] <= row["start"]:
             cause = f"the end, {row['end']}, is not after the start, {row['start']}."

@@ -42,7 +42,7 @@ def read_inputs(
     paths: Iterable[Path], rates: RateBook, progress: Progress | None = None
 ) -> tuple[list[InputFile], list[str]]:
     """Every file's rows, and notices about what was passed over. Refuses with the problems of all the files."""
-    findings, headings, files = Findings(), Headings(rates.tariff.mapping), []
+    findings, headings, files = Findings(), Headings(rates.tariff.mapping, rates.tariff.fiscal_year_ends), []
     for path in paths:
         try:
             files.append(_read_file(path, rates, headings, findings, progress))

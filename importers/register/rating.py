@@ -75,7 +75,7 @@ def rate(
         if name in block.headings
     }
     block.cells["therms"] = list(register.spellings)
-    read, mark = parsers(block, findings, register.mark)
+    read, mark = parsers(block, findings, register.mark, headings)
     periods, ratings, codes = _periods(register, read, rates, findings)
     _read_therms(register, read["therms"], findings)
     if "account" in block.headings:

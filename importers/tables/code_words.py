@@ -71,6 +71,9 @@ ORDINARY_HEADING = _any_of(
     "currency firm stage narrative details? explanation particulars q[1-4] ytd total"
 )
 
+YEAR_HEADING = re.compile(r"((fiscal|fisc|calendar|accounting) )?(year|yr)|fy|gjahr")
+PERIOD_HEADING = re.compile(r"((fiscal|fisc|posting|accounting|acctg|gl) )?(period|per|prd)|fiscal month|monat|poper")
+
 CURRENCY_HEADING = _any_of("currency curr cur ccy crcy waers wahrung devise moneda")
 US_DOLLARS = re.compile(r"usd|us ?\$|\$ ?us|\$|(u ?s ?|united states )?dollars?|us|840|usd us dollars?")
 OTHER_MONEY = re.compile(

@@ -10,7 +10,7 @@ from importers.tables.numbers import NoSavedValue, unwrapped
 from ledger.errors import NotAllowed
 from ledger.months import NAMES, Month
 
-_MONTHS = {name[:length].lower(): n for n, name in enumerate(NAMES, 1) for length in (3, None)} | {"sept": 9}
+MONTHS = {name[:length].lower(): n for n, name in enumerate(NAMES, 1) for length in (3, None)} | {"sept": 9}
 _TIME = re.compile(r"[t ]+\d{1,2}:\d\d(:\d\d(\.\d+)?)? *([ap]m)? *(z|utc|[-+]\d\d:?\d\d)?$")
 _EITHER_ORDER = re.compile(r"(\d{1,2})([-/.])(\d{1,2})\2(\d{4}|\d\d)", re.ASCII)
 _NAME, _DAY, _YEAR = r"(?P<m>[a-z]{3,9})\.?", r"(?P<d>\d{1,2})(?:st|nd|rd|th)?", r"'?(?P<y>\d{4}|\d\d)"
@@ -31,6 +31,17 @@ _QUARTERS = (
     r"q(?P<q>[1-4])[-/, ]*'?(?P<y>\d{4}|\d\d)",
     r"(?P<q>[1-4])q[-/ ]*(?P<y>\d{4}|\d\d)",
 )
+_P = r"(?:p|per|period) ?(?P<p>\d{1,3})"
+_PERIODS = [
+    re.compile(form, re.ASCII)
+    for form in (
+        r"(?P<y>\d{4})[-/. ]?(?P<p>0[01]\d)",
+        r"(?P<p>0[01]\d)[-/. ](?P<y>\d{4})",
+        rf"(?:fy ?(?P<short>\d\d)|(?:fy ?)?(?P<y>\d{{4}}))[-/., ]*{_P}",
+        rf"{_P}[-/., ]+(?:fy ?(?P<short>\d\d)|(?:fy ?)?(?P<y>\d{{4}}))",
+        r"fy ?(?:(?P<y>\d{4})|(?P<short>\d\d))[-/. ](?P<p>\d{1,3})",
+    )
+]
 MONTH_FIRST, DAY_FIRST, UNCLEAR = "month first", "day first", "unclear"
 
 
@@ -51,8 +62,6 @@ def _read(cell: Cell, order: str) -> tuple[date, bool] | None:
     """The date, and whether its day was given."""
     text = _tidy(cell)
     if found := _EITHER_ORDER.fullmatch(text):
-        if order == UNCLEAR and int(found[1]) != int(found[3]):
-            raise NotAllowed("could have the month or the day first.", "Write the dates as 2025-03-31.")
         year = found[4]
         month, day = found.group(3, 1) if order == DAY_FIRST else found.group(1, 3)
     elif found := next(filter(None, (form.fullmatch(text) for form in _FORMS)), None):
@@ -60,27 +69,52 @@ def _read(cell: Cell, order: str) -> tuple[date, bool] | None:
     else:
         return None
     try:
-        read = date(_year(year), _MONTHS.get(month) or int(month), int(day or 1))
+        read = date(_year(year), MONTHS.get(month) or int(month), int(day or 1))
     except ValueError:
         if _EITHER_ORDER.fullmatch(text) and int(month) > 12 >= int(day):
             raise NotAllowed(
-                f"is not in the order of the file's other dates, which have the {order}.",
+                f"is not in the order of the other dates, which are read with the {order}.",
                 "Write them all as 2025-03-31.",
             ) from None
         return None
     return (read, bool(day)) if 1901 <= read.year < 2199 else None
 
 
+def period(cell: Cell) -> tuple[int, int] | None:
+    """A fiscal year and the number of a period, which need not be a month's."""
+    text = "" if isinstance(cell, Unsaved) else _tidy(cell)
+    if found := next(filter(None, (form.fullmatch(text) for form in _PERIODS)), None):
+        year = _year(found["y"] or found["short"])
+        return (year, int(found["p"])) if 1902 <= year < 2199 else None
+    return None
+
+
 @lru_cache(maxsize=4096)
 def looks_like_one(cell: Cell) -> bool:
-    """Whether it is a month, a date or a quarter in any order."""
-    for read in (lambda cell: _read(cell, MONTH_FIRST), lambda cell: _read(cell, DAY_FIRST), quarter):
+    """Whether it is a month, a date, a quarter or a period, in any order."""
+    for read in (lambda cell: _read(cell, MONTH_FIRST), lambda cell: _read(cell, DAY_FIRST), quarter, period):
         try:
             if read(cell):
                 return True
         except NotAllowed:
             continue
     return False
+
+
+def _in_figures(cells: Iterable[Cell]) -> list[tuple[str, int, int]]:
+    """Each date such as 3/4/2025, with its first two numbers."""
+    found = ((cell, _EITHER_ORDER.fullmatch(_tidy(cell))) for cell in cells if isinstance(cell, str))
+    return sorted((cell, int(parts[1]), int(parts[3])) for cell, parts in found if parts)
+
+
+def either_way(cells: Iterable[Cell]) -> str:
+    """A date that is another with its day first, if there is one. One with points comes last."""
+    found = [cell for cell, first, second in _in_figures(cells) if first != second and max(first, second) <= 12]
+    return min(found, key=lambda cell: "." in cell[:3], default="")
+
+
+def only_day_first(cells: Iterable[Cell]) -> str:
+    return next((cell for cell, first, second in _in_figures(cells) if first > 12 >= second), "")
 
 
 def order_of(cells: Iterable[Cell], as_months: bool, separator: str) -> tuple[str, str]:

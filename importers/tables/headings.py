@@ -10,7 +10,7 @@ from accounts.calculation.inputs import Table
 from accounts.tariff.company import ImportMap
 from importers.files.cells import Cell
 from importers.questions import answer
-from importers.tables.code_words import plain_words, side_of_heading
+from importers.tables.code_words import PERIOD_HEADING, YEAR_HEADING, plain_words, side_of_heading
 from importers.tables.known import FIGURES, KIND_OF
 from ledger.errors import Answer, Problem, refuse_if, suggest
 
@@ -47,7 +47,8 @@ class Named(NamedTuple):
 
 
 class Headings:
-    def __init__(self, mapping: ImportMap | None = None) -> None:
+    def __init__(self, mapping: ImportMap | None = None, fiscal_year_ends: int | None = None) -> None:
+        self.fiscal_year_ends = fiscal_year_ends
         self._theirs: dict[str, tuple[str, str]] = {}  # our column, and the unit of theirs
         self._parts: dict[str, tuple[str, int]] = {}
         self.has_a_book = mapping is not None  # without one, no question can be answered by a line
@@ -106,6 +107,8 @@ class Headings:
     def of_row(self, cells: Sequence[Cell], table: Table) -> Named:
         """A Debit and a Credit column may stand for an amount in any table whose figures have a side."""
         names = [self.column(cell, table) for cell in cells]
+        if "month" in table.required and "month" not in names:
+            self._name_the_period(cells, names)
         sides = {side: at for at, cell in enumerate(cells) if (side := self._side(cell))} if table.positive_side else {}
         money = [column for column in table.columns if KIND_OF[column] == "money"]
         if len(sides) == 1 and "debit" not in table.columns:
@@ -126,6 +129,13 @@ class Headings:
         for side, at in sides.items():
             names[at] = side
         return Named(names, figure)
+
+    def _name_the_period(self, cells: Sequence[Cell], names: list[str]) -> None:
+        """Beside a year, it is the month."""
+        said = [plain_words(cell) if isinstance(cell, str) and not self.is_ignored(cell) else "" for cell in cells]
+        periods = [at for at, heading in enumerate(said) if PERIOD_HEADING.fullmatch(heading)]
+        if len(periods) == 1 and any(map(YEAR_HEADING.fullmatch, said)):
+            names[periods[0]] = "month"
 
     def _side(self, cell: Cell) -> str:
         if not isinstance(cell, str) or len(cell) > 100 or self.is_ignored(cell) or self.part(cell):

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from decimal import Context, Decimal
 
 from importers.files.cells import Cell, Number, Unsaved
+from importers.tables.code_words import OTHER_MONEY
 from ledger.errors import NotAllowed
 from ledger.money import LIMIT, rounded
 
@@ -77,6 +78,8 @@ def _from_text(cell: str, mark: str) -> tuple[Decimal, bool]:
             raise NoSavedValue
         if text.startswith("#"):
             raise NotAllowed("is a spreadsheet error.", "Give the figure.")
+        if OTHER_MONEY.search(re.sub(r"[\d.,]+", " ", text)):
+            raise NotAllowed("is not in US dollars.", "Give the amount in US dollars, as it was booked.")
         raise NotAllowed("is not a number.", "Give the figure.")
     before, digits, after, side = parts.groups()
     sign = _SIGNS.get((re.sub("[$ ]", "", before), re.sub("[$% ]", "", after)))

@@ -13,12 +13,14 @@ from importers.files.workbook import is_workbook, read_workbook
 from importers.tables import dates, numbers, parts
 from importers.tables.blocks import Block, PrintedTotal
 from importers.tables.coded_rows import CodedRows
+from importers.tables.date_columns import DateReader
 from importers.tables.found import BAD
 from importers.tables.found import Found as Found
 from importers.tables.headings import Headings
-from importers.tables.known import DATES, FIGURES, KIND_OF, NEVER_NEGATIVE
+from importers.tables.known import FIGURES, KIND_OF, NEVER_NEGATIVE
 from importers.tables.layout import find_blocks
 from importers.tables.no_table import why_none
+from importers.tables.periods import join_years
 from ledger.errors import NotAllowed, Problem
 from ledger.money import rounded
 from ledger.records import SourceFile
@@ -37,6 +39,7 @@ def read_blocks(
     found: list[Block] = []
     without: list[Sheet] = []
     for sheet in sheets:
+        join_years(sheet, headings)
         if blocks := find_blocks(sheet, tables, headings, findings):
             found += blocks
             if not any(block.places for block in blocks):
@@ -71,7 +74,9 @@ def _text(cell: Cell) -> str:
     return text[1:] if text.startswith(_FORMULA_STARTS) else text
 
 
-def parsers(block: Block, findings: Findings, mark: str = "") -> tuple[dict[str, Callable[[Cell], Any]], str]:
+def parsers(
+    block: Block, findings: Findings, mark: str = "", headings: Headings | None = None
+) -> tuple[dict[str, Callable[[Cell], Any]], str]:
     """A reader for each column, and the decimal mark. The mark and the order of dates hold for the whole table."""
     sheet = block.sheet
 
@@ -81,10 +86,7 @@ def parsers(block: Block, findings: Findings, mark: str = "") -> tuple[dict[str,
     if not mark:
         # Gathering the figures is slow, and in a workbook or a CSV file the mark is always a point.
         mark = "." if sheet.separator in ("", ",") else numbers.decimal_mark(sheet.separator, cells_of(FIGURES))
-    as_months = all(KIND_OF[column] != "date" for column in block.cells)
-    order, assumed = dates.order_of(cells_of(DATES), as_months, sheet.separator)
-    if assumed:
-        findings.notices.append(f"{sheet.place}: dates such as {assumed} were read with the {order}.")
+    calendar = DateReader(block, headings or Headings(), findings)
 
     def figure(column: str) -> Callable[[Cell], Decimal]:
         kind, unsigned = KIND_OF[column], column in NEVER_NEGATIVE
@@ -100,8 +102,8 @@ def parsers(block: Block, findings: Findings, mark: str = "") -> tuple[dict[str,
         return read
 
     others: dict[str, Callable[[Cell], Any]] = {
-        "month": lambda cell: dates.month(cell, order),
-        "date": lambda cell: dates.day(cell, order),
+        "month": calendar.month,
+        "date": calendar.day,
         "quarter": dates.quarter,
         "code": lambda cell: numbers.unwrapped(_text(cell)),
         "text": _text,
@@ -111,7 +113,7 @@ def parsers(block: Block, findings: Findings, mark: str = "") -> tuple[dict[str,
 
 def typed(block: Block, headings: Headings, findings: Findings) -> Found:
     found = Found(block, {column: [cell or None for cell in cells] for column, cells in block.cells.items()}, findings)
-    read, mark = parsers(block, findings)
+    read, mark = parsers(block, findings, headings=headings)
     for column in block.cells:
         found.convert(column, read[column])
         if KIND_OF[column] == "money" and not block.sheet.separator:

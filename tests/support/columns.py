@@ -21,7 +21,7 @@ class Reader:
 
     def _read(self, text):
         self.path.write_text(text, "utf-8")
-        findings, headings = Findings(), Headings(ImportMap(**self.mapping))
+        findings, headings = Findings(), Headings(ImportMap(**self.mapping), self.year_ends)
         found = [typed(each, headings, findings) for each in read_blocks(self.path, self.tables, headings, findings)[1]]
         self.notices = " ".join(findings.notices)
         return found, findings.problems
