@@ -15,6 +15,7 @@ from importers.files.workbook import is_workbook
 from importers.mechanism_rows import give_to_mechanisms
 from importers.named_columns import find_names
 from importers.row_words import cells_of, place_in_file
+from importers.sales_parts import go_together
 from importers.tables.headings import Headings
 from importers.tables.known import DATES, KIND_OF
 from importers.tables.layout import Head, Layout, tables_in
@@ -175,10 +176,12 @@ def _compare_parts(name: str, parts: list[list[InputRow]], findings: Findings) -
 
 
 def _refuse_repeats(name: str, rows: list[InputRow], findings: Findings) -> None:
-    first: dict[tuple[str, str, str], InputRow] = {}
-    for row in rows:
-        if row.key and (earlier := first.setdefault((row.table, row.month, row.key), row)) is not row:
+    seen: dict[tuple[str, str, str], list[InputRow]] = {}
+    for row in (row for row in rows if row.key):
+        parts = seen.setdefault((row.table, row.month, row.key), [])
+        if earlier := next((part for part in parts if not go_together(part, row)), None):
             cause = f"{row.table} for {row.key} in {row.month} is given twice, first in {place_in_file(earlier)}."
-            remedy = "Take one out, or add them up in one row."
-            problem = Problem(cause, remedy, f"{name}, {place_in_file(row)}")
+            problem = Problem(cause, "Take one out, or add them up in one row.", f"{name}, {place_in_file(row)}")
             findings.problems.append(problem.at(cells_of(name, [row, earlier])))
+        else:
+            parts.append(row)

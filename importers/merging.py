@@ -5,7 +5,9 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from accounts.tariff.input_tables import INPUTS
+from accounts.calculation.joined_rows import joined
+from accounts.tariff.input_tables import INPUTS, SALES
+from importers import sales_parts
 from importers.added_lines import doubts_of_adding
 from importers.row_words import cells_of, place_in_file, shown
 from importers.tables.known import FIGURES, KIND_OF
@@ -27,6 +29,7 @@ class Changes:
     new: list[InputRow] = field(default_factory=list)
     unchanged: list[InputRow] = field(default_factory=list)
     superseded: list[InputRow] = field(default_factory=list)
+    kept: list[InputRow] = field(default_factory=list)  # the parts of those that still stand
     conflicts: list[Problem] = field(default_factory=list)  # what differs from the book, old beside new
     warnings: list[str] = field(default_factory=list)
     touched: set[Slot] = field(default_factory=set)
@@ -64,11 +67,18 @@ def _without(rows: list[InputRow], others: Counter[tuple[object, ...]]) -> tuple
 
 
 def compare(
-    name: str, rows: list[InputRow], stored: Iterable[InputRow], replace: bool, add: bool, own: Collection[Slot] = ()
+    name: str,
+    rows: list[InputRow],
+    stored: Iterable[InputRow],
+    replace: bool,
+    add: bool,
+    own: Collection[Slot],
+    arriving: Collection[sales_parts.Figure],
 ) -> Changes:
     """`own` are the register's totals that this file supersedes unasked: it has their bills too, or withdraws them."""
     changes, held = Changes(), _by_slot(stored)
-    for key, given in _by_slot(rows).items():
+    _merge_sales(name, [row for row in rows if row.table == SALES.name], held, replace, arriving, changes)
+    for key, given in _by_slot(row for row in rows if row.table != SALES.name).items():
         table = key[0]
         old = held.get(key)
         if not old:
@@ -101,12 +111,37 @@ def compare(
         if not replace and has_twins:
             changes.conflicts.append(_lines_differ(name, old, given, gone, new))
         elif not replace:
-            changes.conflicts.append(_cells_differ(name, old[0], given[0]))
+            changes.conflicts.append(_cells_differ(name, old[0], given[0], {**old[0].given, **given[0].given}))
         elif table == "register":
             _check_bill_count(name, old[0], given[0], changes)
+        elif not has_twins and (lost := " or ".join(old[0].figures.keys() - given[0].figures.keys())):
+            changes.warnings.append(f"{name}: {table} for {key[2]} in {key[1]} is replaced, and now has no {lost}.")
     slots = set(map(slot, rows))
     changes.superseded += [row for key in own if key not in slots for row in held.get(key, ())]
     return changes
+
+
+def _merge_sales(
+    name: str,
+    rows: list[InputRow],
+    held: dict[Slot, list[InputRow]],
+    replace: bool,
+    arriving: Collection[sales_parts.Figure],
+    changes: Changes,
+) -> None:
+    merges = []
+    for key, given in _by_slot(rows).items():
+        merged = sales_parts.merge(given, held.get(key, []), replace, arriving)
+        merges.append(merged)
+        changes.new += merged.new
+        changes.unchanged += merged.unchanged
+        changes.superseded += merged.superseded
+        changes.kept += merged.kept
+        if merged.new or merged.superseded:
+            changes.touched.add(key)
+        if merged.differing and not replace:
+            changes.conflicts.append(_cells_differ(name, joined(held[key]), joined(given), merged.differing))
+    changes.warnings += sales_parts.left_and_lost(name, merges, arriving)
 
 
 def _check_bill_count(name: str, old: InputRow, new: InputRow, changes: Changes) -> None:
@@ -121,18 +156,19 @@ def _check_bill_count(name: str, old: InputRow, new: InputRow, changes: Changes)
         changes.conflicts.append(fewer)
 
 
-def _cells_differ(name: str, old: InputRow, new: InputRow) -> Problem:
-    differing = [column for column in {**old.given, **new.given} if shown(old, column) != shown(new, column)]
+def _cells_differ(name: str, old: InputRow, new: InputRow, columns: Iterable[str]) -> Problem:
+    differing = [column for column in columns if shown(old, column) != shown(new, column)]
     sides = "; ".join(
         f"{column} is {shown(old, column)} in the book and {shown(new, column)} here" for column in differing
     )
     remedy = ""
     if new.table == "register":
         remedy = REBILLS
-    elif any(value and not new.cells.get(column) for column, value in old.given.items()):
+    elif any(old.cells.get(column) and not new.cells.get(column) for column in differing):
         remedy = "A row is replaced whole, so to keep the book's other figures, put them in this row too."
     cause = f"{new.table} for {new.key} in {new.month}: {sides}."
-    return Problem(cause, remedy, f"{name}, {place_in_file(new)}").at(cells_of(name, [new]))
+    row = new.part_with(differing[0]) if differing else new
+    return Problem(cause, remedy, f"{name}, {place_in_file(row)}").at(cells_of(name, [row]))
 
 
 def _lines_differ(

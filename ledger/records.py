@@ -46,11 +46,21 @@ class InputRow(NamedTuple):
     line: int
     id: int = 0  # this and `record` are set once it is stored
     record: int = 0
+    parts: tuple["InputRow", ...] = ()  # the stored rows, where this one joins several
 
     @property
     def given(self) -> dict[str, str | None]:
         """The cells alone. A table with months across the top also keeps each figure's line, under `@column`."""
         return {column: value for column, value in self.cells.items() if column[0] != "@"}
+
+    @property
+    def figures(self) -> dict[str, str]:
+        """The cells that are not empty."""
+        return {column: value for column, value in self.given.items() if value is not None}
+
+    def part_with(self, column: str) -> "InputRow":
+        """The stored row that gave that figure."""
+        return next((part for part in self.parts if part.cells.get(column) is not None), self)
 
     def line_of(self, column: str) -> int:
         return int(self.cells.get(f"@{column}") or self.line)

@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 
+from accounts.calculation.joined_rows import by_month_and_key
 from reports.model import Masthead, Report, Row, Table
 from reports.scope import Scope
 
@@ -14,7 +15,7 @@ def _figure(text: str | None) -> Decimal | None:
 
 def revenue_proof(scope: Scope, first: str | None, last: str | None) -> Report:
     """The register's totals against the sales table's. It covers months that are not open yet, too."""
-    sales = {(row.month, row.key): row.cells for row in scope.today.inputs(None, None, "sales")}
+    sales = {key: row.cells for key, row in by_month_and_key(scope.today.inputs(None, None, "sales")).items()}
     rows: list[Row] = []
     for row in sorted(scope.today.inputs(None, None, "register"), key=lambda row: (row.month, row.key)):
         if (first and row.month < first) or (last and row.month > last):

@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from accounts.bills.bill import Bill, rate_bill
 from accounts.bills.rates import RateBook, Rates
+from accounts.calculation.joined_rows import by_month_and_key
 from accounts.calculation.month import if_given
 from accounts.calculation.orders import Order
 from accounts.close.history import History
@@ -20,7 +21,7 @@ def typical_therms(history: History, schedule: str, order: Order) -> Decimal | N
     """Billed therms a customer a month, over the filing's twelve months."""
     months = {}
     for table in ("register", "sales"):
-        for row in history.reader.inputs(order.as_of.plus(-11), order.as_of, table):
+        for row in by_month_and_key(history.reader.inputs(order.as_of.plus(-11), order.as_of, table)).values():
             therms, customers = if_given(row, "billed_therms"), if_given(row, "customers")
             if row.key == schedule and therms and customers:
                 months[row.month] = (therms, customers)

@@ -10,6 +10,7 @@ from decimal import Decimal
 from typing import TypeVar
 
 from accounts.calculation.ferc_rates import FercRates
+from accounts.calculation.joined_rows import came_apart, joined
 from accounts.calculation.orders import Orders
 from accounts.calculation.rule_editions import TODAYS, Arithmetic
 from accounts.settings.dated import Setting
@@ -86,7 +87,8 @@ class Calculation:
         return day_weighted(parts, self.month.days)
 
     def row(self, table: str, key: str, month: Month | None = None) -> InputRow | None:
-        return next(iter(self._rows.get((table, month or self.month, key), ())), None)
+        parts = self._rows.get((table, month or self.month, key))
+        return joined(parts) if parts else None
 
     def lines(self, table: str, mechanism: str) -> list[InputRow]:
         return [row for row in self._rows.get((table, self.month, ""), []) if row.cells["mechanism"] == mechanism]
@@ -114,9 +116,13 @@ class Calculation:
         return self.missing(Problem(cause, NextStep("Import one.", "import_files"), place="sales"))
 
     def adjustment(self, schedules: Iterable[str], column: str) -> Figure:
-        """A sales column that a table may lack altogether."""
-        rows = (self.row("sales", schedule) for schedule in schedules)
-        return total(self.cell(row, column) for row in rows if row and column in row.cells)
+        """A sales column that a table may lack altogether. A file of its own must give it for each schedule."""
+        rows = [row for schedule in schedules if (row := self.row("sales", schedule))]
+        is_expected = any(came_apart(row, column) for row in rows)
+        for row in rows:
+            if column not in row.cells and came_apart(self.row("sales", row.key, self.month.plus(-1)), column):
+                self.warnings.append(f"Schedule {row.key} had {column} last month, and has none in {self.month}.")
+        return total(self.cell(row, column) for row in rows if is_expected or column in row.cells)
 
     def calendar(self, subject: str, schedules: Setting[tuple[str, ...]], what: str) -> Figure:
         """A group's billed therms or margin, plus this month's unbilled estimates, less last month's."""
@@ -146,7 +152,7 @@ class Calculation:
         now, before = self.row("sales", schedule), self.row("sales", schedule, last_month)
         if now is None or column not in now.cells:
             estimate = if_given(before, column)
-            if estimate and estimate.value:
+            if estimate and (estimate.value or came_apart(before, column)):
                 # Leaving last month's estimate unreversed would count those sales twice.
                 return self.cell(now, column) if now else self._no_sales(schedule, self.month)
             return NOTHING
@@ -165,7 +171,7 @@ def reversed_here(now: tuple[str, ...], before: tuple[str, ...]) -> tuple[str, .
 
 def if_given(row: InputRow | None, column: str) -> Figure | None:
     value = row.cells.get(column) if row else None
-    return leaf("input", value, row.id, column) if row and value is not None else None
+    return leaf("input", value, row.part_with(column).id, column) if row and value is not None else None
 
 
 def day_weighted(rates: list[tuple[Figure, int]], days: int) -> Figure:

@@ -8,15 +8,16 @@ from accounts.bills.rates import RateBook
 from accounts.close.history import History
 from accounts.close.input_warnings import implausible
 from accounts.old_faults import old_rules
-from accounts.tariff.input_tables import OF_KINDS
-from importers import rated_again
+from accounts.tariff.input_tables import OF_KINDS, SALES
+from importers import rated_again, sales_parts
 from importers.files.cells import Progress
 from importers.inputs import InputFile, read_inputs
 from importers.merging import Changes, Slot, compare, control_totals, slot
 from importers.rated_again import RegisterPart
+from importers.row_words import cells_of
 from ledger.errors import NextStep, Problem, Refused, counted, refuse_if
 from ledger.months import Month, spans
-from ledger.records import Act, InputRow
+from ledger.records import Act, InputRow, SourceFile
 from ledger.storage.writer import Writer
 from reports.corrections import effect_table
 from reports.model import Report, Table
@@ -85,16 +86,19 @@ def _store(
     conflicts: list[str] = []
     given: dict[Slot, str] = {}
     registers.require_unchanged(writer)
+    twice = list(sales_parts.given_twice((file.source.name, file.rows) for file in registers.files))
+    refuse_if(twice, "Nothing was imported:")
+    arriving = sales_parts.figures_in(row for file in registers.files for row in file.rows)
     for file in registers.files:
         name, part = file.source.name, registers.part_of(file)
         rows = file.rows + part.rows
-        changes = compare(name, rows, _held(writer, rows, part), replace, add, part.own)
+        changes = compare(name, rows, _held(writer, rows, part), replace, add, part.own, arriving)
         # With --replace, the later of two files would silently win.
-        twice = [_given_twice(name, given[key], key) for key in sorted(changes.touched & given.keys())]
+        twice = [_given_twice(name, given[key], key, rows) for key in sorted(changes.touched & given.keys())]
         if twice and not add:
             raise Refused("Nothing was imported:", twice)
         conflicts += changes.conflicts
-        given |= dict.fromkeys(map(slot, rows), name)
+        given |= {slot(row): name for row in rows if row.table != SALES.name}
         record = None
         if changes.new or changes.superseded or registers.is_rated_anew(part):
             tables = ", ".join(dict.fromkeys(row.table for row in rows))
@@ -115,6 +119,7 @@ def _store(
                 superseded=[row.id for row in changes.superseded],
             )
             record = writer.append(act).number
+            _keep(folder, writer, act, changes.kept)
         stored.append((file, changes, record))
     if conflicts:
         remedy = NextStep(
@@ -127,6 +132,16 @@ def _store(
     return stored
 
 
+def _keep(folder: Folder, writer: Writer, superseding: Act, rows: list[InputRow]) -> None:
+    """Store again what stands of superseded rows, each under the file that it came from."""
+    for number in sorted({row.record for row in rows}):
+        source, its_rows = writer.record(number), [row for row in rows if row.record == number]
+        summary = f"Kept the other figures of {counted(len(its_rows), 'row')} of {source.file_name}"
+        file = SourceFile(source.file_name, source.file_sha256, None)
+        detail = folder.detail(mapping=source.detail.get("mapping", folder.tariff.mapping.digest))
+        writer.append(Act("import", superseding.month, summary, superseding.reason, detail, file, inputs=its_rows))
+
+
 def _held(writer: Writer, rows: list[InputRow], part: RegisterPart) -> list[InputRow]:
     """The stored rows that a file's may compete with."""
     months: defaultdict[str, list[Month]] = defaultdict(list)
@@ -135,14 +150,15 @@ def _held(writer: Writer, rows: list[InputRow], part: RegisterPart) -> list[Inpu
     return [row for table, own in months.items() for row in writer.inputs(min(own), max(own), table)]
 
 
-def _given_twice(name: str, earlier: str, key: Slot) -> Problem:
+def _given_twice(name: str, earlier: str, key: Slot, rows: list[InputRow]) -> Problem:
     table, month, what = key
     remedy = NextStep(
         "Import one of them, or join them in one file; lines that belong together can also be imported with --add.",
         "import_files",
         {"add": True},
     )
-    return Problem.about(name, f"and {earlier} both give {table} for {month}, {what}.", remedy)
+    problem = Problem.about(name, f"and {earlier} both give {table} for {month}, {what}.", remedy)
+    return problem.at(cells_of(name, [row for row in rows if slot(row) == key]))
 
 
 def _row_problems(history: History, touched: set[Slot]) -> list[Problem]:

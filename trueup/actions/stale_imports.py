@@ -7,7 +7,7 @@ from tempfile import TemporaryDirectory
 from accounts.bills.rates import RateBook
 from accounts.close.history import History
 from accounts.close.unread_rows import is_read, unread_rows
-from accounts.tariff.input_tables import FORECAST, REGISTER
+from accounts.tariff.input_tables import FORECAST, REGISTER, SALES
 from importers.inputs import read_inputs
 from importers.merging import Slot, content, slot
 from ledger.errors import NextStep, Problem, Refused
@@ -57,9 +57,14 @@ def _read_otherwise(history: History, record: Record, standing: list[InputRow]) 
         path = Path(folder) / f"stored{Path(record.file_name).suffix}"
         path.write_bytes(stored)
         (file,), _ = read_inputs([path], RateBook(history.tariff, history.orders))
-    held, again = (Counter((slot(row), content(row)) for row in rows) for rows in (standing, file.rows))
+    held, again = (Counter(pair for row in rows for pair in _said(row)) for rows in (standing, file.rows))
     stale = {key for key, _ in held - again}
     return stale, stale - set(map(slot, file.rows))
+
+
+def _said(row: InputRow) -> list[tuple[Slot, object]]:
+    """A sales row is taken figure by figure, since the book may hold only a part of it."""
+    return [(slot(row), each) for each in (row.figures.items() if row.table == SALES.name else [content(row)])]
 
 
 def _unreadable(record: Record) -> Problem:

@@ -8,6 +8,7 @@ from accounts.bills.older_registers import OlderRegisters
 from accounts.bills.rated_on import RatedOn, Totals, changes_since, stored_totals
 from accounts.bills.rates import RateBook
 from accounts.calculation import orders
+from accounts.calculation.joined_rows import by_month_and_key
 from accounts.close.history import History
 from importers.register.read_as import ReadAs
 from ledger.errors import NextStep, Problem, refuse_if
@@ -33,7 +34,7 @@ def find_stale(history: History) -> list[Stale]:
     rates, read_as = RateBook(tariff, history.orders), ReadAs(tariff)
     found: list[Stale] = []
     older = OlderRegisters(history)
-    sales = {(row.month, row.key): row for row in history.reader.inputs(None, None, "sales")}
+    sales = by_month_and_key(history.reader.inputs(None, None, "sales"))
     for totals in stored:
         row, rated_on = totals.row, totals.rated_on
         stated = sales.get((row.month, row.key))
