@@ -10,8 +10,8 @@ from accounts.bills.rates import RateBook
 from accounts.tariff import input_tables
 from accounts.tariff.book_toml import Tariff
 from importers.files.cells import Findings, Progress, content_of, name_of
+from importers.files.kinds import kind_of
 from importers.files.text import encoding_of, read_text
-from importers.files.workbook import is_workbook
 from importers.mechanism_rows import give_to_mechanisms
 from importers.named_columns import find_names
 from importers.row_words import cells_of, place_in_file
@@ -56,7 +56,7 @@ def read_inputs(
 def _register_head(path: Path, headings: Headings) -> Head | None:
     """The start of a text file, if it is a billing register, which is too large to read whole."""
     start = content_of(path, first=_HEAD_BYTES) if path.is_file() else b""
-    if is_workbook(start):
+    if kind_of(start) != "text":
         return None
     encoding = encoding_of(start)
     text = start.decode(encoding, "replace")

@@ -14,18 +14,40 @@ MOST_UNPACKED_MEGABYTES = 250
 MOST_ROWS = 1_000_000
 MOST_CELLS = 10_000_000
 MOST_CHARACTERS = 10_000
+MOST_LEVELS = 256  # the XML parser's own limit
 _TOO_LARGE = "Split it, or take out what Trueup does not need."
 
 
+class Shown(NamedTuple):
+    """How a number format makes a cell say something else than it holds."""
+
+    code: str
+    turned: bool = False  # its Cr or Dr gave the figure the other sign
+    other_sign: bool = False  # positive figures are shown as negative, and the reverse
+    is_unclear: bool = False  # such as -5.00 Cr
+    words: str = ""  # a unit, a currency or anything else beside the digits
+    thousands: int = 0  # how many times it is divided by 1,000 to be shown
+
+
 class Number(NamedTuple):
-    """A workbook's number cell."""
+    """A workbook's number cell. One that is shown with Cr is negative, as it would be in text."""
 
     value: Decimal
     percent: bool = False
+    shown: Shown | None = None
 
 
 class Yearless(date):
     """A date cell that does not show its year. Excel makes one of a typed Nov-23, in the year that it was typed."""
+
+    # Cells are read once for each distinct value, so this must not pass for the same date with its year shown.
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Yearless) and self.toordinal() == other.toordinal()
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    __hash__ = date.__hash__
 
 
 class Unsaved(NamedTuple):
@@ -39,12 +61,23 @@ Cell = str | Number | date | Unsaved  # an empty cell is ""
 Progress = Callable[[int, int], None]  # bytes read, of how many
 
 
+class Span(NamedTuple):
+    """Merged cells: their first and last rows by number, and their first and last indexes into a row."""
+
+    top: int
+    bottom: int
+    left: int
+    right: int
+
+
 @dataclass
 class Sheet:
     file: str
     name: str = ""  # empty for a text file
     separator: str = ""  # empty for a workbook
     rows: list[tuple[int, list[Cell]]] = field(default_factory=list)  # those that are not empty, with their numbers
+    merged: list[Span] = field(default_factory=list)
+    notices: list[str] = field(default_factory=list)  # worth giving only if a table is found on it
 
     @property
     def place(self) -> str:
@@ -86,6 +119,11 @@ def cell_past_limit(place: str, limit: str = f"{MOST_CHARACTERS:,} characters") 
 
 def past_limit(place: str, limit: str) -> Refused:
     return Refused(Problem.about(place, f"is past the limit of {limit}.", _TOO_LARGE))
+
+
+def unreadable(name: str, fault: str = "is damaged, or is not an Excel workbook.") -> Refused:
+    remedy = "Export it again, or open it in Excel and save it as an Excel workbook (.xlsx)."
+    return Refused(Problem.about(name, fault, remedy))
 
 
 def content_of(path: Path, first: int | None = None) -> bytes:

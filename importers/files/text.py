@@ -19,6 +19,24 @@ _MARKS = {
 }
 _SEPARATORS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t| ]*(?=[\r\n])', re.IGNORECASE)
+# What Windows-1252 text does not spell by chance: a Latin letter, a sign such as €, a word in another alphabet.
+_SURELY_UTF_8 = re.compile(
+    rb"[\xc2-\xc5][\x80-\xbf]|\xe2[\x80-\xaf][\x80-\xbf]|\xef\xbb\xbf"
+    rb"|([\xc6-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}){2}|\xf0\x9f[\x80-\xbf]{2}"
+)
+_JOINT = re.compile("(?<![^\r\n])[\x1a\ufeff]+")  # the end of one file and the start of the next
+STRAY_BYTES = "trueup-stray-bytes"  # for `errors` in decoding
+
+
+def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
+    if not isinstance(error, UnicodeDecodeError):
+        raise error
+    if error.encoding != "utf-8":
+        return "\ufffd", error.end
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error(STRAY_BYTES, _as_windows_1252)
 
 
 def encoding_of(content: bytes) -> str:
@@ -32,14 +50,17 @@ def encoding_of(content: bytes) -> str:
     try:
         content.decode()
     except UnicodeDecodeError as error:
-        if error.reason != "unexpected end of data" or len(content) - error.start < 2:
+        is_cut_short = error.reason == "unexpected end of data" and len(content) - error.start > 1
+        if not is_cut_short and not _SURELY_UTF_8.search(content):
             return "cp1252"
     return "utf-8"
 
 
 def decode(name: str, content: bytes) -> str:
+    """A stray byte among UTF-8 is read as Windows-1252, which is where it usually comes from."""
+    encoding = encoding_of(content)
     try:
-        text = content.decode(encoding_of(content)).rstrip("\x1a")
+        text = content.decode(encoding, STRAY_BYTES if encoding.startswith("utf-8") else "strict").rstrip("\x1a")
     except UnicodeDecodeError:
         text = "\0"
     if "\0" in text:
@@ -50,7 +71,20 @@ def decode(name: str, content: bytes) -> str:
                 "Save it again, as CSV UTF-8 or as an Excel workbook (.xlsx).",
             )
         )
-    return text
+    return _JOINT.sub("", text) if "\ufeff" in text or "\x1a" in text else text
+
+
+def without_marks(text: str, separator: str) -> str:
+    """Without the byte-order marks of files that were joined, even where one did not end its last line."""
+    if "\ufeff" not in text:
+        return text
+
+    def mended(line: re.Match[str]) -> str:
+        parts = line[0].replace("\x1a", "").split("\ufeff")
+        widths = {len(next(csv.reader([part[:MOST_CHARACTERS]], delimiter=separator), [])) for part in parts}
+        return ("\n" if len(widths) == 1 and widths.pop() > 2 else "").join(parts)
+
+    return re.sub("(?<![^\r\n])[^\r\n\ufeff]*\ufeff[^\r\n]*", mended, text)
 
 
 def _separator(text: str, is_heading: Callable[[Cell], bool]) -> str:
@@ -73,6 +107,7 @@ def read_text(name: str, text: str, is_heading: Callable[[Cell], bool], is_whole
         raise past_limit(name, f"{MOST_ROWS:,} rows")
     if text.count(sheet.separator) > MOST_CELLS:
         raise past_limit(name, f"{MOST_CELLS:,} cells")
+    text = without_marks(text, sheet.separator)
     padded = re.compile(
         rf'(?:(?<=^)|(?<={re.escape(sheet.separator)}))( *"[^"\r\n]*") +(?={re.escape(sheet.separator)}|\r|$)',
         re.MULTILINE,

@@ -136,11 +136,14 @@ def order_of(cells: Iterable[Cell], as_months: bool, separator: str) -> tuple[st
     return MONTH_FIRST, found[0][0]
 
 
-def month(cell: Cell, order: str = MONTH_FIRST) -> Month:
+def _require_its_year(cell: Cell, example: str) -> None:
     if isinstance(cell, Yearless):
-        raise NotAllowed(
-            "is shown without its year, which Excel may have guessed.", "Type it as 2025-03, or show its year."
-        )
+        remedy = f"Give the column a date format with the year, and retype any that is wrong, as in {example}."
+        raise NotAllowed("is shown without its year, which Excel may have guessed.", remedy)
+
+
+def month(cell: Cell, order: str = MONTH_FIRST) -> Month:
+    _require_its_year(cell, "2025-03")
     if isinstance(cell, Number) and re.fullmatch(r"\d{4}\.1", text_of(cell)):
         raise NotAllowed("could be January or October.", "Write it as 2025-03.")
     found = _read(cell, order)
@@ -150,6 +153,7 @@ def month(cell: Cell, order: str = MONTH_FIRST) -> Month:
 
 
 def day(cell: Cell, order: str = MONTH_FIRST) -> date:
+    _require_its_year(cell, "2025-03-31")
     found = _read(cell, order)
     if found is None or not found[1]:
         raise NotAllowed("is not a date.", "Write it as 2025-03-31, or give the cell a date format.")

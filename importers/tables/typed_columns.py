@@ -8,8 +8,7 @@ from typing import Any
 
 from accounts.calculation.inputs import Table
 from importers.files.cells import Cell, Findings, Number, Sheet, Unsaved, content_of, name_of, text_of
-from importers.files.text import decode, read_text
-from importers.files.workbook import is_workbook, read_workbook
+from importers.files.kinds import read_sheets
 from importers.tables import dates, numbers, parts
 from importers.tables.blocks import Block, PrintedTotal
 from importers.tables.coded_rows import CodedRows
@@ -19,8 +18,10 @@ from importers.tables.found import Found as Found
 from importers.tables.headings import Headings
 from importers.tables.known import FIGURES, KIND_OF, NEVER_NEGATIVE
 from importers.tables.layout import find_blocks
+from importers.tables.merged_cells import unmerge
 from importers.tables.no_table import why_none
 from importers.tables.periods import join_years
+from importers.tables.shown_figures import read_formats
 from ledger.errors import NotAllowed, Problem
 from ledger.money import rounded
 from ledger.records import SourceFile
@@ -32,15 +33,17 @@ def read_blocks(
     path: Path, tables: Sequence[Table], headings: Headings, findings: Findings
 ) -> tuple[SourceFile, list[Block]]:
     name, content = name_of(path), content_of(path)
-    if is_workbook(content):
-        sheets = read_workbook(name, content, findings)
-    else:
-        sheets = [read_text(name, decode(name, content), headings.is_known)]
+    sheets = read_sheets(name, content, headings.is_known, findings)
     found: list[Block] = []
     without: list[Sheet] = []
     for sheet in sheets:
+        of_merged_cells = unmerge(sheet, headings)
         join_years(sheet, headings)
         if blocks := find_blocks(sheet, tables, headings, findings):
+            findings.problems += of_merged_cells
+            findings.notices += sheet.notices
+            for block in blocks:
+                read_formats(block, headings, findings)
             found += blocks
             if not any(block.places for block in blocks):
                 sheet.rows = []

@@ -131,7 +131,7 @@ def untrusted_files():
     [
         *untrusted_files(),
         pytest.param("", "is empty", id="empty"),
-        pytest.param(b"\x89PNG\r\n\x1a\n\0\0\0", "is not text", id="a picture"),
+        pytest.param(b"\x89PNG\r\n\x1a\n\0\0\0", "is a picture", id="a picture"),
         pytest.param(b"PK\x03\x04 cut short", "is damaged", id="a damaged workbook"),
         pytest.param(COSTS + "2024-01,fuel," + "9" * 200_000, "10,000 characters", id="a long cell"),
         pytest.param(COSTS + "\n" * 1_000_001, "1,000,000 rows", id="many rows"),

@@ -26,7 +26,7 @@ def test_a_cell_is_placed_by_file_sheet_row_and_column(book):
 def test_a_file_that_cannot_be_read_is_its_own_place(book):
     problem = only_problem(book.import_files, write(book, "a.xlsx", b"PK\x03\x04 cut short"))
     assert (problem.place, problem.cause) == ("a.xlsx", "a.xlsx is damaged, or is not an Excel workbook.")
-    assert problem.remedy.startswith("Open it in Excel")
+    assert problem.remedy.startswith("Export it again")
 
 
 def test_a_bill_that_cannot_be_rated_is_placed_by_its_row(cascade):

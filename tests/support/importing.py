@@ -54,3 +54,8 @@ def follow(book, answer):
 
 def proved(book):
     return {(row["month"], row["schedule"], row["figure"]): D(row["register"]) for row in table(book, "revenue-proof")}
+
+
+def costs_in(book, content, name):
+    """The month, category and amount of each line of gas costs that a file gives."""
+    return [(month, cells["category"], cells.get("amount")) for month, _, cells in read(book, content, name)]

@@ -1,0 +1,132 @@
+"""Figures that a number format shows as something else than the cell holds."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+
+from importers.files.cells import Cell, Findings, Number, Shown
+from importers.questions import answer, question
+from importers.tables import code_words
+from importers.tables.blocks import Block
+from importers.tables.headings import Headings
+from importers.tables.known import FIGURES, KIND_OF
+from ledger.errors import Answer, Problem, counted
+
+_REFORMAT = "Give the column Excel's plain Number format, with each figure whole and with its own sign."
+_SAYS_NOTHING_NEW = {
+    "count": re.compile(r"cust(omer)?s?|bills?|meters?|accounts?"),
+    "percent": re.compile(r"percent|pct|p a|apr|(per |a )?(year|yr|annum)"),
+    "money": code_words.US_DOLLARS,
+}
+
+
+def read_formats(block: Block, headings: Headings, findings: Findings) -> None:
+    """Settle each figure's sign, and ask about whatever else its format says."""
+    for column, cells in block.cells.items():
+        if KIND_OF[column] not in FIGURES:
+            continue
+        by_format: defaultdict[Shown, list[int]] = defaultdict(list)
+        for index, cell in enumerate(cells):
+            if isinstance(cell, Number) and cell.shown:
+                by_format[cell.shown].append(index)
+        if by_format:
+            _Column(block, column, by_format, headings, findings).read()
+
+
+def _turned(cell: Cell) -> Cell:
+    return cell._replace(value=-cell.value) if isinstance(cell, Number) else cell
+
+
+class _Column:
+    def __init__(
+        self, block: Block, column: str, by_format: dict[Shown, list[int]], headings: Headings, findings: Findings
+    ) -> None:
+        self._block, self._column, self._by_format = block, column, by_format
+        self._headings, self._findings, self._heading = headings, findings, block.headings[column]
+        self._name, self._answered = headings.codes(self._heading)
+        self._count = sum(bool(cell.value if isinstance(cell, Number) else cell) for cell in block.cells[column])
+
+    def read(self) -> None:
+        self._settle_sides()
+        for shown, indexes in self._by_format.items():
+            for doubt in self._doubts(shown):
+                meaning = self._answered.get(doubt) if not shown.is_unclear else None
+                if meaning == "other sign":
+                    self._turn({shown})
+                elif meaning != "count":
+                    self._findings.problems.append(self._ask(shown, doubt, indexes))
+                    break
+        if scaled := [indexes[0] for shown, indexes in self._by_format.items() if shown.thousands]:
+            cell = self._block.cell(min(scaled), self._column)
+            self._findings.notices.append(f"{cell} is shown in thousands or millions. Such cells were read in full.")
+
+    def _settle_sides(self) -> None:
+        """Cr makes a cost negative, but it is the usual side of revenue and of a column of credits."""
+        turned = {shown: indexes for shown, indexes in self._by_format.items() if shown.turned}
+        if not turned:
+            return
+        table, count = self._block.table, sum(map(len, turned.values()))
+        first = self._block.cell(min(indexes[0] for indexes in turned.values()), self._column)
+        if self._column != "credit" and (table.positive_side == "debit" or table.split):
+            self._findings.notices.append(
+                f"{first.place}: the Cr or Dr of a number format gave its sign to {counted(count, 'figure')}."
+            )
+        elif self._column == "credit" or count == self._count:
+            self._turn(set(turned))
+        else:
+            cause = f"its number format shows Cr or Dr, which in {table.name} could either add or take away."
+            self._findings.problems.append(Problem(cause, _REFORMAT, first.place).at(first.where))
+
+    def _turn(self, formats: set[Shown]) -> None:
+        block, cells = self._block, self._block.cells[self._column]
+        for shown in formats:
+            for index in self._by_format[shown]:
+                cells[index] = _turned(cells[index])
+        block.totals[:] = [
+            total._replace(cell=_turned(total.cell))
+            if total.column == self._column and isinstance(total.cell, Number) and total.cell.shown in formats
+            else total
+            for total in block.totals
+        ]
+
+    def _doubts(self, shown: Shown) -> Iterator[str]:
+        """Each as `codes` would name it."""
+        if shown.is_unclear or shown.other_sign:
+            yield shown.code
+        words, kind = code_words.plain_words(shown.words), KIND_OF[self._column]
+        if kind == "therms":
+            usual = 10 if self._headings.in_dekatherms(self._heading, self._column) else 1
+            is_plain = code_words.THERMS_IN.get(words) == usual
+        else:
+            is_plain = bool(_SAYS_NOTHING_NEW[kind].fullmatch(words))
+        if shown.words and not is_plain:
+            yield shown.words
+
+    def _ask(self, shown: Shown, doubt: str, indexes: list[int]) -> Problem:
+        cell, answers = self._block.cell(indexes[0], self._column), []
+        if shown.is_unclear:
+            cause = f"has the number format {shown.code}, which leaves its sign or its unit in doubt."
+        elif doubt == shown.code:
+            cause = f"is shown with the other sign, by the number format {shown.code}."
+            answers = [
+                self._answer("If the sign that is shown is right", doubt, "other sign"),
+                self._answer("If the sign in the formula bar is right", doubt, "count"),
+            ]
+        else:
+            cause = f'is shown with "{doubt}" by its number format, which may change what it means.'
+            answers = [*self._meanings(doubt), self._answer(f'If "{doubt}" changes nothing', doubt, "count")]
+        if not answers or not self._headings.has_a_book:
+            return cell.problem(cause, _REFORMAT)
+        return question(cell.problem(cause, "").cause, cell.place, cell.where, *answers, otherwise=_REFORMAT)
+
+    def _meanings(self, doubt: str) -> Iterator[Answer]:
+        words = code_words.plain_words(doubt)
+        if words in code_words.LIKELY_CREDITS:
+            yield self._answer(f'If "{doubt}" takes away', doubt, "other sign")
+        alike = sum(len(indexes) for shown, indexes in self._by_format.items() if shown.words == doubt)
+        if KIND_OF[self._column] == "therms" and code_words.THERMS_IN.get(words) == 10 and alike == self._count:
+            unit = {"column": self._column, "unit": "dekatherms"}
+            yield answer("If the column is in dekatherms", ("columns", self._heading), unit)
+
+    def _answer(self, when: str, doubt: str, meaning: str) -> Answer:
+        return answer(when, ("codes", self._name), self._answered | {doubt: meaning})
