@@ -8,6 +8,7 @@ import pytest
 from tests.support.books import write
 from tests.support.importing import proved
 from tests.support.registers import register_book
+from tests.support.release_1 import book_with_fault
 from tests.support.results import as_json, balances, refusal
 
 HEAD = "account,schedule,start,end,therms,month\n"
@@ -86,3 +87,14 @@ def test_an_exact_duplicate_is_counted_with_a_warning(tmp_path, rows, warned):
     warnings = book.import_files(write(book, "r.csv", bills("2026-02", *rows))).warnings
     assert [("row 4: this bill has the same" in each and "as row 2" in each) for each in warnings] == [True] * warned
     assert proved(book)["2026-02", "503", "billed_therms"] == sum(float(therms) for *_, therms in rows)
+
+
+def test_a_register_that_release_1_miscounted_is_put_right_by_importing_it_again(tmp_path):
+    """It counted one customer of two in February, each with an authorized margin of 50.00."""
+    book = book_with_fault("21-cancelled-old-bill-drops-customer", tmp_path)
+    assert balances(book)["dec.small.deferral"] == -50
+    book.import_files(book.path / "jan.csv", book.path / "feb.csv", reason="Counted again")
+    book.import_files(write(book, "march.csv", bills("2026-03", (1, "2026-02-15,2026-03-15", 100))))
+    book.close("2026-03")
+    assert balances(book) == {}
+    assert book.verify().ok
