@@ -64,4 +64,7 @@ def _recomputed(reader: Reader, record: Record) -> list[str]:
 def log(scope: Scope) -> Report:
     table, head = log_table(scope.reader, scope), scope.reader.latest()
     masthead = Masthead.sealed_by(head, scope.book.name)
-    return Report("Log", masthead, [table], layout=lambda: log_for_people(scope.reader, table))
+    report = Report("Log", masthead, [table], layout=lambda: log_for_people(scope.reader, table))
+    if scope.account:
+        report.warnings.append(f"The log is of the whole book. The journal has the entries of {scope.account} alone.")
+    return report

@@ -1,8 +1,11 @@
 """The revenue proof: the billing register against the sales table."""
 
+from collections.abc import Callable
 from decimal import Decimal
 
 from accounts.calculation.joined_rows import by_month_and_key
+from accounts.tariff.book_toml import Tariff
+from ledger.records import InputRow
 from reports.model import Masthead, Report, Row, Table
 from reports.scope import Scope
 
@@ -13,11 +16,25 @@ def _figure(text: str | None) -> Decimal | None:
     return Decimal(text) if text else None
 
 
-def revenue_proof(scope: Scope, first: str | None, last: str | None) -> Report:
+def _of_the_account(scope: Scope, tariff: Tariff, rows: list[InputRow]) -> list[InputRow]:
+    """Those of the schedules that it has in each row's month."""
+    accounts = [
+        account
+        for mechanism in tariff.mechanisms.values()
+        for account in mechanism.balancing_accounts()
+        if any(scope.has(account.sub_account(stage)) for stage in account.stages)
+    ]
+    return [row for row in rows if any(row.key in account.schedules(row.month) for account in accounts)]
+
+
+def revenue_proof(scope: Scope, first: str | None, last: str | None, tariff: Callable[[], Tariff]) -> Report:
     """The register's totals against the sales table's. It covers months that are not open yet, too."""
     sales = {key: row.cells for key, row in by_month_and_key(scope.today.inputs(None, None, "sales")).items()}
+    totals = scope.today.inputs(None, None, "register")
+    if scope.account:
+        totals = _of_the_account(scope, tariff(), totals)
     rows: list[Row] = []
-    for row in sorted(scope.today.inputs(None, None, "register"), key=lambda row: (row.month, row.key)):
+    for row in sorted(totals, key=lambda row: (row.month, row.key)):
         if (first and row.month < first) or (last and row.month > last):
             continue
         in_sales = sales.get((row.month, row.key), {})
@@ -36,5 +53,6 @@ def revenue_proof(scope: Scope, first: str | None, last: str | None) -> Report:
         note = "The sales table gives no billed figures to compare."
     else:
         note = "No billing register is imported for these months."
+    notes = [note, f"Only the schedules of {scope.account} are shown."] if scope.account else [note]
     table = Table("rows", ("month", "schedule", "figure", "register", "sales_table", "difference"), rows, keys=3)
-    return Report("Revenue proof", Masthead(scope.book.name), [table], [note])
+    return Report("Revenue proof", Masthead(scope.book.name), [table], notes)

@@ -14,6 +14,7 @@ from accounts.chart.sub_accounts import (
     presented_under,
 )
 from ledger.errors import NextStep, Refused, suggest
+from ledger.money import money
 from ledger.months import Month
 from ledger.records import Account, Record
 from ledger.storage.reader import Reader
@@ -112,6 +113,21 @@ class Scope:
     @cached_property
     def _found_by_number(self) -> set[str]:
         return {code for code in self.chart if any(self.has_at(code, month) for month in self._ends)}
+
+    def presented_elsewhere(self) -> list[str]:
+        """Warnings for what a number finds that another finds too, so that nobody adds the two together."""
+        if not self.account:
+            return []
+        kept = {balancing(code): self.held(code, self.last) for code in filter(is_sub_account, self.chart)}
+        warnings = []
+        for account, held in sorted(kept.items()):
+            cents = self._whole[self.last].get(account, 0)
+            if self._names(held) and (under := presented_under(held, cents)) != held.ferc:
+                warnings.append(
+                    f"This includes {account}, which is kept under {self.account} but is {money(abs(cents))} in credit "
+                    f"at the end of {self.last}, and so is presented under {under}."
+                )
+        return warnings
 
     @cached_property
     def _ends(self) -> list[Month]:

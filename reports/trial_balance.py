@@ -42,4 +42,6 @@ def trial_balance(scope: Scope, fiscal_year_ends: int | None) -> Report:
             f"Income and expense accounts hold this fiscal year only. Earlier years' are closed to {RETAINED.code}, "
             "which is not an entry."
         )
-    return Report("Trial balance", scope.masthead(f"at the end of {scope.last.name}"), [table], notes, layout)
+    report = Report("Trial balance", scope.masthead(f"at the end of {scope.last.name}"), [table], notes, layout)
+    report.warnings += scope.presented_elsewhere()
+    return report

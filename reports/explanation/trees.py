@@ -89,6 +89,7 @@ def explain_balance(scope: Scope, depth: int | None, fiscal_year_ends: int | Non
     if any(map(scope.has, filter(is_sub_account, scope.chart))):
         root.facts["note"] = f"{who_owes(cents).capitalize()}."
     report = _report(f"Balance of {scope.account}", scope.masthead(), root, depth)
+    report.warnings += scope.presented_elsewhere()
     latest = scope.today.working(month)
     if scope.close and latest and latest.record != scope.close.number:
         report.warnings.append(

@@ -47,7 +47,8 @@ def report(
         given = read(folder.tariff, filing)
     with folder.reading() as reader:
         if name == "revenue-proof":
-            return revenue_proof(folder.scope(reader), month_or_none(start), month_or_none(end))
+            months = month_or_none(start), month_or_none(end)
+            return revenue_proof(folder.scope(reader, account=account), *months, lambda: folder.tariff)
         if name != "log" and not reader.latest("close") and not folder.tariff.has_begun:
             folder.tariff.require_complete()
         scope = folder.scope(reader, start, end, account, REPORTS[name].months)
