@@ -20,10 +20,11 @@ def _any_of(words: str) -> re.Pattern[str]:
 DEBITS = frozenset({"dr", "db", "dbt", "deb", "debit", "debits"})
 CREDITS = frozenset({"cr", "crd", "cdt", "cred", "credit", "credits"})
 # These are sides only where something else says so: a C may be a class, and 50 a cost centre.
-LIKELY_DEBITS = frozenset({"d", "s", "40", "soll", "debe", "debito", "debet", "dare"})
-LIKELY_CREDITS = frozenset({"c", "h", "k", "50", "haben", "haber", "credito", "kredit", "avere"})
+LIKELY_DEBITS = frozenset({"d", "s", "40", "soll", "debe", "debito", "debet", "dare", "borc", "buy"})
+LIKELY_CREDITS = frozenset({"c", "h", "k", "50", "cre", "haben", "haber", "credito", "kredit", "avere", "alacak"})
 SIGNS = {"+": 1, "plus": 1, "positive": 1, "pos": 1, "-": -1, "minus": -1, "negative": -1, "neg": -1}
 NOTHING = frozenset({"", "-", "--", "n a", "na", "none", "null"})
+YES = frozenset({"y", "yes", "true", "t"})
 NO = frozenset({"n", "no", "false", "f", "0"})
 SIDE_HEADING = re.compile(
     r"\b((d|dr|db|deb|debit) ?(or )?(c|cr|cred|credit)|(c|cr|credit) ?(or )?(d|dr|db|debit)|s h|sign|side|shkzg"
@@ -34,7 +35,9 @@ _SIDE_COLUMN = re.compile(r"(?:(?:amount|amt) )?(debit|dr|credit|cr)s?(?: (?:amo
 PART_HEADING = _any_of(
     "debits? credits? dr cr adjustments? adj refunds? rebates? discounts? reversals? corrections? less haben haber"
 )
-NUMBER_HEADING = _any_of("no nbr num number id ref reference date code type reason limit rating score days percent pct")
+NUMBER_HEADING = _any_of(
+    "no nbr num number id ref reference date code type reason limit rating terms score days percent pct"
+)
 MONEY_HEADING = re.compile(r"\$|\b(amount|amt|usd|dollars|margin|revenue|cost|charges?)\b")
 
 CANCELLED = _any_of("cancel cancell?ed cancell?ation void voided reversed")
@@ -44,12 +47,16 @@ NOT_STANDING = _any_of(
     "parked un_posted not_posted draft deleted rejected on_hold held pending unapproved not_approved superseded "
     "duplicate simulated statistical error storniert anulad[oa] cancelad[oa] annulee?"
 )
-NOT_ACTUAL = _any_of("budget budgeted bud plan planned forecast fcst projected projection pro_forma encumbrance")
-NOT_GAS = re.compile(r"electric(ity)?|elec|power|water|sewer|steam|propane")
+NOT_ACTUAL = re.compile(
+    r"\b(budget|budgeted|bud|forecast|fcst|projected|projection|pro ?forma|encumbrance)\b|^(\w*\d )?plan(ned)?( \d+)?$"
+)
+NOT_GAS = re.compile(r"electric(ity)?|elec|water|sewer")
+MONEY_IN = re.compile(r"sale|sell|sold|receive|receivable")  # in a table of what is paid out
 HARMLESS = _any_of(
     "posted paid unpaid open closed cleared approved final finall?ed complete completed ok active inactive billed "
     "rebill rebilled regular normal standard original invoice invoiced inv bill charge actuals? act estimated? accrual "
-    "accrued gas journal manual booked reconciled new current"
+    "accrued gas ng journal manual booked reconciled new current received matched sales transport transportation "
+    "firm interruptible residential commercial industrial"
 )
 
 DOCUMENT_HEADING = re.compile(
@@ -60,16 +67,24 @@ OWNER_HEADING = re.compile(
     r"(company|co|comp|entity|legal entity|utility|commodity|service type|bukrs)( (code|cd|id|no|number|name))?"
 )
 CODE_HEADING = _any_of("ind indicator key flag type")
-FLAG_HEADING = _any_of("void voided cancel cancell?ed reversed reversal storno deleted parked unposted")
-ORDINARY_HEADING = _any_of(
-    "vendors? suppliers? sellers? payee counterparty shipper pipelines? customers? name notes? comments? remarks? memo "
-    "description text source ref reference invoice contract po order cent(er|re) cc dept department division project "
-    "account acct gl state st jurisdiction region zone district area city town county location site plant hub point "
-    "basin facility class group tier cycle route meter read reading premises? rate schedule billing tax taxable exempt "
-    "estimated? paid approved approver reviewed by user initials buyer preparer terms line item row id no number seq "
-    "batch page day days year fy period quarter qtr week count bills qty quantity volume price therms dth unit uom "
-    "currency firm stage narrative details? explanation particulars q[1-4] ytd total"
+# Headings over a yes or a no.
+LEAVES_OUT_IF_SO = _any_of("void voided cancel cancell?ed reversed deleted parked unposted excluded? ignored? omit")
+LEAVES_OUT_IF_NOT = re.compile(r"(is )?(posted|actual|included?|valid)( flag| ind| y n)?")
+TURNS_IF_SO = re.compile(r"(is )?(reversal|storno|credit( memo| note)?|refund|contra|negative)( flag| ind| y n)?")
+# Anything may stand under these: a word there is about something other than the row.
+PROSE_HEADING = _any_of(
+    "vendors? suppliers? sellers? payee counterparty shipper pipe pipelines? customers? name notes? comments? remarks? "
+    "memo description text narrative details? explanation particulars approver reviewed by user initials buyer trader "
+    "preparer class meters? read reading premises? payment account acct contract stage"
 )
+_OTHER_ORDINARY = _any_of(
+    "source ref reference invoice po order cent(er|re) cc dept department division project gl state st jurisdiction "
+    "region zone district area city town county location site plant hub point basin facility group tier cycle route "
+    "rate schedule billing tax taxable exempt estimated? paid approved checked terms rating priority line item row id "
+    "no number seq batch page days? year fy period quarter qtr week count bills qty quantity volume price therms dth "
+    "unit uom currency firm q[1-4] ytd total"
+)
+ORDINARY_HEADING = re.compile(f"{PROSE_HEADING.pattern}|{_OTHER_ORDINARY.pattern}")
 
 YEAR_HEADING = re.compile(r"((fiscal|fisc|calendar|accounting) )?(year|yr)|fy|gjahr")
 PERIOD_HEADING = re.compile(r"((fiscal|fisc|posting|accounting|acctg|gl) )?(period|per|prd)|fiscal month|monat|poper")

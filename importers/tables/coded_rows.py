@@ -16,6 +16,8 @@ from importers.tables.sides import GIVE_SIGNS, looks_like_sides
 from ledger.errors import Problem, counted
 from ledger.money import LIMIT
 
+_VOID = {form(word) for word in ("void", "voided") for form in (str.lower, str.upper, str.title)}
+
 
 def code_of(cell: Cell) -> str:
     """A workbook's 40.0 is the code 40."""
@@ -109,6 +111,8 @@ class CodedRows:
                 if sort >= 0:
                     first = lines[code_of(cell)]
                     first[sort] = min(first[sort] or line, line)
+        for code in lines.keys() & _VOID if not self._headings.codes(name)[1] else ():
+            lines[code][0] = lines[code][0] or self._lone_credit(at, code, figures[0])
         effects = effects_of(self._block, at, {code: Seen(*each) for code, each in lines.items()}, self._headings)
         if isinstance(effects, Problem):
             self._found.findings.problems.append(effects)
@@ -119,6 +123,16 @@ class CodedRows:
         effects |= {code: Effect(0, 0) for code in map(code_of, cells) if dropped and code.casefold() in dropped}
         if effects:
             self._change(at, {cell: effects[code_of(cell)] for cell in cells if code_of(cell) in effects}, figures)
+
+    def _lone_credit(self, at: int, code: str, figure: str) -> int:
+        """The line of a void credit, which is in doubt like a void charge, unless it undoes another row."""
+        values = self._found.values[figure]
+        others = set(values)
+        rows = zip(self._cells(at, figure), values, self._lines(figure), strict=True)
+        lone = (
+            line for cell, value, line in rows if cell == code and isinstance(value, Decimal) and -value not in others
+        )
+        return next(lone, 0) if self._block.table.has_twins else 0
 
     def _change(self, at: int, effects: dict[Cell, Effect], figures: list[str]) -> None:
         values, table = self._found.values, self._block.table

@@ -74,7 +74,7 @@ def _as_given(column: CodedColumn, given: dict[str, str]) -> dict[str, str] | Pr
         return {value: given[value.casefold()] for value in column.seen}
     choices = _IF_THEY
     if set(given.values()) & set(SIDES):
-        choices = {"debit": "are debits", "credit": "are credits", "leave out": "do not count"}
+        choices = {"debit": "are debits", "credit": "are credits"} | _IF_THEY
     elif set(given.values()) & set(UNIT_NAMES.values()):
         choices = {"therms": "are in therms", "dekatherms": "are in dekatherms", "leave out": "do not count"}
     # One at a time, since two new codes need not mean the same.

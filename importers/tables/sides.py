@@ -40,7 +40,7 @@ def read_sides(column: CodedColumn) -> Meanings | Problem | None:
     is_a_pair = set(SIDES) <= set(sides.values())
     is_likely = (is_a_pair and len(strange) <= 1) or (not strange and bool(codes & {"h", "haben", "haber"}))
     if words.ORDINARY_HEADING.search(column.heading):
-        is_plain, is_likely = is_plain and not strange, False
+        is_plain, is_likely = is_plain and not strange, is_likely and bool(words.CODE_HEADING.search(column.heading))
     if not codes or not (is_headed_so or is_likely or (is_plain and (is_a_pair or not strange))):
         return None
     table, seen = column.block.table, column.seen
@@ -53,6 +53,8 @@ def read_sides(column: CodedColumn) -> Meanings | Problem | None:
     if not has_unsigned_credit and (is_of_sales or not sided_revenue) and (column.is_signed or not strange):
         return {}
     is_readable = (is_plain or is_headed_so) and codes <= {*words.DEBITS, *words.CREDITS, "d", "c"}
+    if words.PROSE_HEADING.search(column.heading) and not is_headed_so:
+        is_readable = False  # CR may be someone's initials
     unmarked = [value for value, side in sides.items() if not side]
     if unmarked and (is_a_pair or unmarked != [""] or (sided_revenue and "" in revenue)):
         is_readable = False
@@ -92,7 +94,7 @@ def _ask(column: CodedColumn, sides: Meanings) -> Problem:
     if credits and not column.is_signed and (has_revenue or not column.block.table.positive_side):
         when = f"If {listed(credits)} takes away from a figure, even from revenue"
         answers.append(column.answer(when, dict.fromkeys(credits, "other sign")))
-    value = (unknown or credits or list(sides))[0]
+    value = next(filter(None, [*unknown, *credits, *sides]))
     return column.ask(value, "may say whether its row is a debit or a credit.", answers, GIVE_SIGNS)
 
 

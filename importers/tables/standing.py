@@ -1,5 +1,7 @@
 """A column that may say whether a row counts at all: a status, a document type, a scenario, a company, a bare code."""
 
+import re
+
 from importers.files.cells import quoted
 from importers.tables import code_words as words
 from importers.tables.coded_column import MOST_CODES, CodedColumn, listed
@@ -23,25 +25,47 @@ def _likely_meaning(column: CodedColumn, value: str) -> str:
     """What a value that tells against its row probably does to it. Nothing, for any other."""
     word, seen, table = column.words[value], column.seen[value], column.block.table
     is_positive, is_negative = seen.positive or seen.positive_revenue, seen.negative or seen.negative_revenue
-    is_flag = words.FLAG_HEADING.search(column.heading) and not words.STANDING_HEADING.search(column.heading)
-    if is_flag and word not in words.NO and word not in words.NOTHING:
-        return "leave out" if is_positive else ""
-    is_free_text = len(column.seen) > MOST_CODES or (
-        (_is_ordinary(column) or word.count(" ") > 2) and not _is_telling(column)
-    )
-    if is_free_text:
+    if meaning := _by_flag(column, word):
+        return meaning if is_positive or word in words.NO else ""
+    is_prose = words.PROSE_HEADING.search(column.heading) or (word.count(" ") > 2 and not _is_telling(column))
+    if is_prose or len(column.seen) > MOST_CODES:
         return "leave out" if is_positive and words.CANCELLED.fullmatch(word) else ""
-    if words.CANCELLED.search(word):
+
+    def says(pattern: re.Pattern[str]) -> bool:
+        """Under a heading such as Project, only the whole value tells."""
+        return bool(
+            pattern.fullmatch(word) if _is_ordinary(column) and not _is_telling(column) else pattern.search(word)
+        )
+
+    if says(words.CANCELLED):
         return "leave out" if is_positive else ""
-    if words.NOT_STANDING.search(word) or words.NOT_GAS.fullmatch(word):
+    if says(words.NOT_STANDING) or words.NOT_GAS.fullmatch(word):
         return "leave out"
     # A forecast is a plan, and a customer may be on budget billing.
-    if words.NOT_ACTUAL.search(word) and not table.may_be_planned:
+    if says(words.NOT_ACTUAL) and not table.may_be_planned:
         return "leave out"
-    if words.OTHER_SIGN.search(word) and not is_negative:
+    if says(words.OTHER_SIGN) and not is_negative:
         return "other sign"
+    is_a_credit = says(words.CREDIT_NOTE) or (table.has_twins and words.MONEY_IN.fullmatch(word))
     has_both_sides = is_negative and "debit" in table.columns
-    return "other sign" if words.CREDIT_NOTE.search(word) and seen.positive and not has_both_sides else ""
+    return _takes_away(column) if is_a_credit and seen.positive and not has_both_sides else ""
+
+
+def _takes_away(column: CodedColumn) -> str:
+    """A credit memo takes away from a cost, but a refund that comes on one is still a refund."""
+    return "credit" if column.block.table.entered_positive and not column.has_side_columns else "other sign"
+
+
+def _by_flag(column: CodedColumn, word: str) -> str:
+    """Where the heading says what a yes or a no means."""
+    if word in words.NO:
+        return "leave out" if words.LEAVES_OUT_IF_NOT.fullmatch(column.heading) else ""
+    if word in words.NOTHING or words.STANDING_HEADING.search(column.heading):
+        return ""
+    if words.LEAVES_OUT_IF_SO.search(column.heading):
+        return "leave out"
+    is_yes = word in words.YES or word in ("x", "1")
+    return "other sign" if is_yes and words.TURNS_IF_SO.fullmatch(column.heading) and not column.is_signed else ""
 
 
 def _is_ordinary(column: CodedColumn) -> bool:
@@ -59,15 +83,16 @@ def _is_telling(column: CodedColumn) -> bool:
 
 def _answers(column: CodedColumn, suspects: dict[str, str]) -> list[Answer]:
     named = listed(suspects)
+    turned = {value: "credit" if meaning == "credit" else "other sign" for value, meaning in suspects.items()}
     answers = {
         "leave out": column.answer(f"If rows with {named} do not count", dict.fromkeys(suspects, "leave out")),
-        "other sign": column.answer("If they count with the other sign", dict.fromkeys(suspects, "other sign")),
+        "other sign": column.answer("If they count with the other sign", turned),
         "count": column.answer("If they count as they stand", {}),
     }
     left_out = [value for value, meaning in suspects.items() if meaning == "leave out"]
     if left_out and len(left_out) < len(suspects):
-        turned = listed(value for value in suspects if value not in left_out)
-        when = f"If rows with {listed(left_out)} do not count, and those with {turned} have the other sign"
+        others = listed(value for value in suspects if value not in left_out)
+        when = f"If rows with {listed(left_out)} do not count, and those with {others} have the other sign"
         return [column.answer(when, suspects), *answers.values()]
     return list(answers.values())
 
@@ -81,7 +106,9 @@ def _by_heading(column: CodedColumn) -> Problem | None:
     if words.DOCUMENT_HEADING.search(column.heading):
         if column.is_signed:
             return None
-        answers = [column.answer(f"If {quoted(value)} takes away", {value: "other sign"}) for value in strange[:6]]
+        meaning = _takes_away(column)
+        answers = [column.answer(f"If {quoted(value)} takes away", {value: meaning}) for value in strange[:6]]
+        answers += [column.answer(f"If {quoted(value)} does not count", {value: "leave out"}) for value in strange[:6]]
     elif words.OWNER_HEADING.fullmatch(column.heading):
         if len(values) < 2:
             return None
@@ -89,7 +116,7 @@ def _by_heading(column: CodedColumn) -> Problem | None:
             column.answer(f"If only {quoted(value)} belongs in this book", {value: "count"}, "leave out")
             for value in values[:6]
         ]
-    elif _is_ordinary(column) and "invoice" not in column.heading and "billing" not in column.heading:
+    elif words.PROSE_HEADING.search(column.heading):
         return None  # the status of an account or a meter, and not of the row
     else:
         answers = [column.answer(f"If {quoted(value)} does not count", {value: "leave out"}) for value in strange[:6]]
@@ -100,6 +127,8 @@ def _by_heading(column: CodedColumn) -> Problem | None:
 
 def _is_harmless(column: CodedColumn, value: str) -> bool:
     """A word that is known, and that was not found to tell against its rows."""
+    if "status" not in column.heading and column.words[value].startswith("estimate"):
+        return not words.STANDING_HEADING.search(column.heading)  # as a scenario, it may repeat the actual rows
     known = (words.HARMLESS, words.CANCELLED, words.OTHER_SIGN, words.CREDIT_NOTE)
     return any(each.search(column.words[value]) for each in known)
 
@@ -115,11 +144,14 @@ def _by_shape(column: CodedColumn) -> Problem | None:
     # A heading such as Af/Bij or S/H is made of its codes.
     initials = sorted(part[0] for part in column.heading.split())
     is_named = len(said) == 2 and (not column.has_heading or initials == sorted(word[0] for word in said))
+    is_headed_as_codes = bool(words.CODE_HEADING.search(column.heading))
+    is_named |= is_headed_as_codes and "type" not in column.heading
     lengths = sorted(map(len, said))[:2]  # a third may be a stray
     if not said or max(lengths) > (_A_WORD if is_named else _SHORT):
         return None
     is_of_figures = all(word.replace(" ", "").isdigit() for word in said) and not set(said) <= {"0", "1", "2"}
-    if all(map(words.HARMLESS.fullmatch, said)) or (is_of_figures and not words.CODE_HEADING.search(column.heading)):
+    is_yes_or_no = column.has_heading and set(said) <= words.YES | words.NO - {"0"}  # its heading has been read
+    if all(map(words.HARMLESS.fullmatch, said)) or ((is_of_figures or is_yes_or_no) and not is_headed_as_codes):
         return None
     answers = either_is_the_credit(column)
     answers += [column.answer(f"If {quoted(value)} does not count", {value: "leave out"}) for value in codes]

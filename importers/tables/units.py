@@ -33,7 +33,7 @@ def read_currency(column: CodedColumn) -> dict[str, str] | Problem | None:
         return None
     is_headed_so = words.CURRENCY_HEADING.fullmatch(column.heading.removesuffix(" code").rpartition(" ")[2])
     for value, word in column.words.items():
-        if words.SCALED_MONEY.fullmatch(word):
+        if words.SCALED_MONEY.fullmatch(word) or (column.heading == "scale" and word.startswith(("10", "1 0"))):
             return column.ask(value, "says that its row is not in whole dollars.", [], "Give dollars and cents.")
         if words.PRICE.fullmatch(word) and not _quantities(column):
             return column.ask(value, "says that its row is a price.", [], "Give the whole amount in dollars.")

@@ -20,6 +20,13 @@ def costs(heading, first, second, amount="2"):
         ("Scenario", "Ist", "Vorschau", '"Vorschau" does not', ["9"]),
         ("Company code", "1000", "2000", 'only "1000"', ["9"]),
         ("Service", "Gas", "Electric", "do not count", ["9"]),
+        ("Posted", "Yes", "No", "do not count", ["9"]),
+        ("Is credit", "FALSE", "TRUE", "other sign", ["9", "-2"]),
+        ("Line type", "Invoice", "Credit memo", "other sign", ["9", "-2"]),
+        ("Trade", "Purchase", "Sale", "other sign", ["9", "-2"]),
+        ("Division", "Gas", "Electric", "do not count", ["9"]),
+        ("Scenario", "Actual", "Estimate", '"Estimate" does not', ["9"]),
+        ("Entered by", "DB", "CR", "never changes", ["9", "2"]),
         ("Voided", "N", "Y", "do not count", ["9"]),
         ("Note", "", "void", "do not count", ["9"]),
     ],
@@ -43,6 +50,9 @@ def test_a_question_and_its_answer(reader, heading, first, second, when, amounts
         ("Company", "1000", "1000"),
         ("State", "OR", "WA"),
         ("Basis", "Sumas", "AECO"),
+        ("Hedged", "Y", "N"),
+        ("Payment status", "Paid", "Pending"),
+        ("Credit terms", "30", "60"),
         ("Fee", "10", "20"),
         ("Currency", "USD", "usd"),
         ("UOM", "DTH", "MCF"),
@@ -56,8 +66,16 @@ def test_an_ordinary_column_is_passed_over(reader, heading, first, second):
 def test_a_credit_memo_that_has_its_sign(reader, heading, first, second):
     assert reader.values(costs(heading, first, second, "-2")) == ["9", "-2"]
     assert reader.values(costs(f"{heading},D/C", f"{first},DR", f"{second},CR")) == ["9", "-2"]
+    reader.answer(costs(heading, first, second), "other sign" if heading == "Type" else '"KG" takes')
+    assert reader.values(f"{costs(heading, first, second)}2026-03,pipeline_refund,4,{second}\n") == ["9", "-2", "4"]
     reader.mapping = {"codes": {heading: {first: "count", second: "other sign"}}}
     assert "negative already" in reader.question(costs(heading, first, second, "-2"))
+
+
+def test_a_void_credit_is_asked_about_unless_it_undoes_a_row(reader):
+    assert reader.values(costs("Status", "Posted", "Void", "-9")) == ["9", "-9"]
+    reader.answer(costs("Status", "Posted", "Void", "-2"), "do not count")
+    assert reader.values(costs("Status", "Posted", "Void", "-2")) == ["9"]
 
 
 def test_a_file_that_is_all_budget(reader):
