@@ -8,6 +8,7 @@ from accounts.close.input_warnings import implausible
 from accounts.close.plan import Closing, plan_close
 from accounts.filings.after_corrections import changed_filings
 from accounts.filings.reminders import late_filings
+from accounts.filings.stale_accruals import stale_accruals
 from accounts.old_faults import old_rules
 from accounts.tariff.input_tables import FERC_RATES, FORECAST, INPUTS
 from ledger.errors import NextStep, Refused, counted, refuse_if
@@ -92,7 +93,7 @@ def _plan(history: History, reason: str, first: Month, stale: StaleRegisters) ->
 def _act(folder: Folder, history: History, plan: Closing, reason: str) -> Act:
     tariff, month = history.tariff, plan.month
     warnings = plan.warnings + late_filings(history) + changed_filings(history) + old_rules.in_corrections(history)
-    warnings += renumbered(history)
+    warnings += [*stale_accruals(history), *renumbered(history)]
     warnings += implausible(history.reader, tariff, {(table, month) for table in _CHECKED})
     quarters = {each.quarter for each in tariff.first_month.through(month)}
     detail = folder.detail(
