@@ -35,7 +35,8 @@ def _balances(scope: Scope, charts: Charts, fiscal_year_ends: int | None) -> Ite
 def _restated_openings(scope: Scope, charts: Charts, entries: list[Entry]) -> Iterator[Carried]:
     """The general ledger has had the right opening balance all along, in the account in which it began."""
     for entry in entries:
-        if entry.kind == "opening" + CORRECTION:
+        # One that is given for a stage that had none is no correction, however late it comes.
+        if entry.kind.removesuffix(CORRECTION) == "opening":
             (line,) = (line for line in entry.postings if line.account != OPENING)
             name = line.account.partition(".")[0]
             began = min(total.month for total in scope.reader.totals() if total.account.startswith(f"{name}."))

@@ -87,6 +87,13 @@ def test_the_move_with_a_manual_entry_a_correction_and_a_restated_opening(tmp_pa
     assert uploaded(book, *MONTHS[:3], onto={"186": 1200}) == {"182.3": 13730, "407.4": -12530}
 
 
+def test_an_opening_that_was_left_out_moves_from_the_account_that_the_book_began_with(tmp_path):
+    book = through_february(tmp_path)
+    write(book, "book.toml", BOOK.replace('"186"', FROM_MARCH) + "opening.pending = 500")
+    book.close("2025-03", restate="Opening")
+    assert uploaded(book, *MONTHS[:3], onto={"186": 500}) == {"182.3": 12500, "407.4": -12000}
+
+
 def test_the_other_side_changes_from_a_date_or_by_restatement(tmp_path):
     book = through_february(tmp_path)
     edit(book, '"186"', '"186", deferral = [{ from = 2025-03-01, value = 928 }]')
