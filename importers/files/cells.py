@@ -19,9 +19,10 @@ _TOO_LARGE = "Split it, or take out what Trueup does not need."
 
 
 class Shown(NamedTuple):
-    """How a number format makes a cell say something else than it holds."""
+    """What a number format says of a cell, besides its digits."""
 
     code: str
+    side: str = ""  # debit or credit, where it shows Dr or Cr
     turned: bool = False  # its Cr or Dr gave the figure the other sign
     other_sign: bool = False  # positive figures are shown as negative, and the reverse
     is_unclear: bool = False  # such as -5.00 Cr

@@ -32,6 +32,7 @@ _CREDIT = re.compile(r"\b(cr|credit)\b\.?", re.IGNORECASE)
 _DEBIT = re.compile(r"\b(dr|db|debit)\b\.?", re.IGNORECASE)
 _NO_MEANING = re.compile(r"\busd\b|\bus ?\$|\bdollars?\b|[-−–+()<>$%.,:/*'_\s▲▼↑↓]", re.IGNORECASE)
 _SCALES = {1: r"k|m|thousands?|000s?", 2: r"mm?|mn|mil|millions?", 3: r"bn?|billions?"}
+_SIDES = {1: "debit", -1: "credit", 0: ""}
 _LONGEST = 255  # Excel's own limit
 _DAY_ZERO = {False: datetime(1899, 12, 30), True: datetime(1904, 1, 1)}
 
@@ -122,7 +123,9 @@ class NumberFormat:
             if value < 0 and first.side < 0:  # where only positive figures are shown as Cr, the others are debits
                 turned, is_unclear = not shows_minus, shows_minus
         other_sign = other_sign and "0" in section.codes
-        shown = Shown(self._code, turned, other_sign, is_unclear, section.words, section.thousands)
+        shown = Shown(
+            self._code, _SIDES[section.side], turned, other_sign, is_unclear, section.words, section.thousands
+        )
         return Number(-value if turned else value, "%" in section.codes, shown if any(shown[1:]) else None)
 
     def date(self, moment: datetime) -> Cell:

@@ -68,7 +68,8 @@ def _value(cell: PageCell) -> Cell:
         return text
     if _ONLY_A_FIGURE.fullmatch(text):
         is_turned = ("-" in text or "(" in text) and not cell.held.startswith("-")
-        return number_format("-0;0" if is_turned else "").number(cell.held)
+        digits = "0" + "," * _thousands(text, Decimal(cell.held))
+        return number_format(f"-{digits};{digits}" if is_turned else digits).number(cell.held)
     if text.endswith("%"):
         return Number(Decimal(cell.held), percent=True) if _is_rounded(text, Decimal(cell.held) * 100) else text
     if found := _MONTH_AND_NUMBER.fullmatch(text):
@@ -76,6 +77,14 @@ def _value(cell: PageCell) -> Cell:
         if isinstance(day, date) and day.day == int(found[1]) != day.year % 100:
             return Yearless(day.year, day.month, day.day)
     return text
+
+
+def _thousands(text: str, held: Decimal) -> int:
+    """How many times the number was divided by 1,000 to be shown."""
+    shown = re.sub(r"[^0-9.]", "", text)
+    if not _NUMBER.fullmatch(shown) or not Decimal(shown):
+        return 0
+    return next((times for times in range(4) if abs(abs(held) / 1000**times - Decimal(shown)) < 1), 0)
 
 
 def _is_rounded(percent: str, value: Decimal) -> bool:

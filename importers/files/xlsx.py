@@ -177,5 +177,5 @@ def _doubt_by_rule(grid: Grid, code: str, span: Span) -> None:
             if isinstance(cell, Number) and isinstance(would_be, Number) and (shown := would_be.shown):
                 if shown.turned or shown.other_sign or shown.is_unclear:
                     row[at] = cell._replace(shown=Shown(code, is_unclear=True))
-                elif not cell.shown:
+                elif not cell.shown and (shown.words or shown.thousands):
                     row[at] = cell._replace(shown=shown)

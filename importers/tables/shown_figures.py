@@ -4,15 +4,19 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from importers.files.cells import Cell, Findings, Number, Shown
+from importers.files.cells import Cell, Findings, Number, Shown, text_of
 from importers.questions import answer, question
 from importers.tables import code_words
 from importers.tables.blocks import Block
+from importers.tables.coded_column import name_of_column
+from importers.tables.found import Found
 from importers.tables.headings import Headings
 from importers.tables.known import FIGURES, KIND_OF
+from importers.tables.parts import revenue_rows
 from ledger.errors import Answer, Problem, counted
 
 _REFORMAT = "Give the column Excel's plain Number format, with each figure whole and with its own sign."
+_IN_DOUBT = "has the number format {}, which leaves its sign or its unit in doubt."
 _SAYS_NOTHING_NEW = {
     "count": re.compile(r"cust(omer)?s?|bills?|meters?|accounts?"),
     "percent": re.compile(r"percent|pct|p a|apr|(per |a )?(year|yr|annum)"),
@@ -31,6 +35,18 @@ def read_formats(block: Block, headings: Headings, findings: Findings) -> None:
                 by_format[cell.shown].append(index)
         if by_format:
             _Column(block, column, by_format, headings, findings).read()
+    for at, cells in block.others.items():
+        if headings.part(name := name_of_column(block, at)):
+            _refuse_formats_of_a_part(block, name, cells, findings)
+
+
+def _refuse_formats_of_a_part(block: Block, name: str, cells: list[Cell], findings: Findings) -> None:
+    """book.toml adds or subtracts such a column, so its own Cr might turn it twice."""
+    for line, cell in zip(block.lines, cells, strict=True):
+        shown = cell.shown if isinstance(cell, Number) else None
+        if shown and (shown.turned or shown.other_sign or shown.is_unclear or shown.words):
+            findings.problems.append(block.at(line, name, cell).problem(_IN_DOUBT.format(shown.code), _REFORMAT))
+            return
 
 
 def _turned(cell: Cell) -> Cell:
@@ -52,7 +68,7 @@ class _Column:
             for doubt in self._doubts(shown):
                 meaning = self._answered.get(doubt) if not shown.is_unclear else None
                 if meaning == "other sign":
-                    self._turn({shown})
+                    self._turn(indexes, {shown})
                 elif meaning != "count":
                     self._findings.problems.append(self._ask(shown, doubt, indexes))
                     break
@@ -62,26 +78,41 @@ class _Column:
 
     def _settle_sides(self) -> None:
         """Cr makes a cost negative, but it is the usual side of revenue and of a column of credits."""
-        turned = {shown: indexes for shown, indexes in self._by_format.items() if shown.turned}
-        if not turned:
-            return
-        table, count = self._block.table, sum(map(len, turned.values()))
-        first = self._block.cell(min(indexes[0] for indexes in turned.values()), self._column)
-        if self._column != "credit" and (table.positive_side == "debit" or table.split):
-            self._findings.notices.append(
-                f"{first.place}: the Cr or Dr of a number format gave its sign to {counted(count, 'figure')}."
-            )
-        elif self._column == "credit" or count == self._count:
-            self._turn(set(turned))
-        else:
-            cause = f"its number format shows Cr or Dr, which in {table.name} could either add or take away."
-            self._findings.problems.append(Problem(cause, _REFORMAT, first.place).at(first.where))
+        turned = sorted(index for shown, indexes in self._by_format.items() if shown.turned for index in indexes)
+        table, formats = self._block.table, {shown for shown in self._by_format if shown.turned}
+        if self._column == "credit":
+            self._turn(turned, formats)
+        elif table.positive_side == "debit" or table.split:
+            self._settle_costs(turned)
+        elif len(turned) == self._count:
+            self._turn(turned, formats)
+        elif turned:
+            self._refuse_side(turned[0])
 
-    def _turn(self, formats: set[Shown]) -> None:
+    def _settle_costs(self, turned: list[int]) -> None:
+        """Revenue among the costs is entered as positive, so its negative Cr or its positive Dr may mean either."""
+        block, revenue = self._block, set()
+        if self._column != "debit" and "category" in block.cells:
+            named = Found(block, {"category": list(map(text_of, block.cells["category"]))}, self._findings)
+            revenue = {index for index, is_revenue in enumerate(revenue_rows(named, self._headings)) if is_revenue}
+        for shown, indexes in self._by_format.items():
+            if shown.side and not shown.turned and (unclear := revenue.intersection(indexes)):
+                self._refuse_side(min(unclear))
+        self._turn([index for index in turned if index in revenue], set())
+        if costs := [index for index in turned if index not in revenue]:
+            said = f"the Cr or Dr of a number format gave its sign to {counted(len(costs), 'figure')}."
+            self._findings.notices.append(f"{block.cell(costs[0], self._column).place}: {said}")
+
+    def _refuse_side(self, index: int) -> None:
+        cell = self._block.cell(index, self._column)
+        cause = "its number format shows Cr or Dr, which here could either add or take away."
+        self._findings.problems.append(Problem(cause, _REFORMAT, cell.place).at(cell.where))
+
+    def _turn(self, indexes: list[int], formats: set[Shown]) -> None:
+        """With the printed totals that have those formats."""
         block, cells = self._block, self._block.cells[self._column]
-        for shown in formats:
-            for index in self._by_format[shown]:
-                cells[index] = _turned(cells[index])
+        for index in indexes:
+            cells[index] = _turned(cells[index])
         block.totals[:] = [
             total._replace(cell=_turned(total.cell))
             if total.column == self._column and isinstance(total.cell, Number) and total.cell.shown in formats
@@ -105,7 +136,7 @@ class _Column:
     def _ask(self, shown: Shown, doubt: str, indexes: list[int]) -> Problem:
         cell, answers = self._block.cell(indexes[0], self._column), []
         if shown.is_unclear:
-            cause = f"has the number format {shown.code}, which leaves its sign or its unit in doubt."
+            cause = _IN_DOUBT.format(shown.code)
         elif doubt == shown.code:
             cause = f"is shown with the other sign, by the number format {shown.code}."
             answers = [

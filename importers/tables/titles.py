@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from accounts.tariff.company import AS_WRITTEN, LEAVE_OUT, SCALES, TitleMeaning
 from accounts.tariff.input_tables import FORECAST
-from importers.files.cells import Findings, quoted, text_of
+from importers.files.cells import Findings, Number, quoted, text_of
 from importers.questions import answer, question
 from importers.tables import code_words
 from importers.tables.blocks import Block
@@ -60,6 +60,8 @@ class Titles:
         money = any(KIND_OF[column] == "money" for column in columns)
         gas = [column for column in columns if KIND_OF[column] == "therms"]
         meanings = self._scales(said, money, gas)
+        if said.scales and not said.dekatherms and all(self._shown_scaled(column) == {True} for column in columns):
+            meanings = []  # the title speaks of what the number format shows
         is_running = said.running or (bool(SO_FAR.search(text.casefold())) and self._is_one_month_of_sums)
         of_standing = said.not_final or (said.ahead and table is not FORECAST)
         of_standing |= is_running and "balance" not in table.columns
@@ -80,6 +82,11 @@ class Titles:
         gas_in = [f"{scale} of dekatherms" if said.dekatherms else scale for scale in scales]
         pairs = product([*dollars_in, ""], [*gas_in, *unit, ""])
         return [{key: word for key, word in (("dollars", a), ("gas", b)) if word} for a, b in pairs if a or b]
+
+    def _shown_scaled(self, column: str) -> set[bool]:
+        """Whether its figures are held in full, and only shown in thousands: all of them, some, or none."""
+        numbers = (cell for cell in self._block.cells.get(column, ()) if isinstance(cell, Number) and cell.value)
+        return {bool(cell.shown and cell.shown.thousands) for cell in numbers}
 
     def _has_its_unit(self, column: str) -> bool:
         """Whether dekatherms are converted already, by the heading's mapping or by a column of units."""
@@ -117,7 +124,9 @@ class Titles:
                 for column, what, factor in self._factors(given, columns):
                     if stated.setdefault((column, what), factor) != factor:
                         self._refuse_two_scales(note, column)
-        for (column, _), factor in stated.items():
+        for (column, what), factor in stated.items():
+            if what == "scale" and True in self._shown_scaled(column):
+                self._refuse_scaled_in_part(column)
             reading.factors[column] = reading.factors.get(column, 1) * factor
         for column, factor in reading.factors.items():
             notice = f"{self._block.headings[column]} was multiplied by {factor:,f}, as book.toml says of its title."
@@ -128,7 +137,7 @@ class Titles:
         for column in columns:
             is_money = KIND_OF[column] == "money"
             for word in given.get("dollars" if is_money else "gas", "").split(" of "):
-                if word in SCALES:
+                if word in SCALES and self._shown_scaled(column) != {True}:
                     yield column, "scale", Decimal(10) ** SCALES[word]
                 elif word == "dekatherms" and not self._has_its_unit(column):
                     yield column, "unit", Decimal(10)
@@ -143,6 +152,12 @@ class Titles:
             doubt = self.doubt(heading, [column])._replace(may_leave_out=False)
             if doubt.says and (said.scales or said.dekatherms or said.other_unit or said.other_money):
                 yield Note(min(block.heading_lines, default=0), heading), heading, doubt, [column]
+
+    def _refuse_scaled_in_part(self, column: str) -> None:
+        sheet = self._block.sheet
+        cause = f"a title gives {self._block.headings[column]} a scale, but some of its figures are held in full."
+        remedy = "Give every figure in full, and take the scale out of the title."
+        self._findings.problems.append(Problem(cause, remedy, sheet.place).at(sheet.cells()))
 
     def _refuse_two_scales(self, note: Note, column: str) -> None:
         sheet = self._block.sheet

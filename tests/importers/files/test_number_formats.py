@@ -23,9 +23,6 @@ from importers.files.number_formats import number_format
         "[$$-409]#,##0.00;[RED]-[$$-409]#,##0.00",
         "[$-10409]#,##0.00;\\(#,##0.00\\)",
         "[$USD] #,##0.00",
-        '0.00" Dr";0.00" Cr"',
-        '0.00_C_R;0.00"CR"',
-        '0.00;(0.00)" Cr"',
         "[Blue][>100]0.00;[Red][<0]-0.00;0.00",
     ],
 )
@@ -46,6 +43,9 @@ def test_formats_that_say_what_the_cell_holds(code, held):
         ('0" Cr";0', "-5", 5),
         ('[>=10000000]##\\,##\\,##0" Cr";[>=0]0" Dr"', "5", 5),
         ("0.00 DR", "5", 5),
+        ('0.00" Dr";0.00" Cr"', "-5", -5),
+        ('0.00_C_R;0.00"CR"', "-5", -5),
+        ('0.00;(0.00)" Cr"', "-5", -5),
     ],
 )
 def test_a_side_gives_the_sign(code, held, value):

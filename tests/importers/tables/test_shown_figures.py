@@ -94,3 +94,17 @@ def test_entries(book):
 
     assert "without its year" in asked(book.post, entries(Styled(date(2023, 11, 5), "m/d")))[0]
     assert "5.00" in str(book.post(entries(date(2023, 11, 5))))
+
+
+def test_revenue_among_the_costs_is_positive_as_a_credit(book):
+    def refund(amount):
+        return as_xlsx([*costs(Styled(3, CR)), ["2026-03", "pipeline refund", amount]])
+
+    assert "either add or take away" in refused(book, refund(Styled(-5, "0;0 CR")), "a.xlsx")
+    assert [amount for *_, amount in costs_in(book, refund(Styled(5, CR)), "a.xlsx")] == ["-3.00", "5.00"]
+
+
+def test_cr_in_columns_of_debits_and_credits(book):
+    head = ["month", "category", "debit", "credit"]
+    rows = [head, ["2026-03", "supply", Styled(9, DR)], ["2026-03", "supply", None, Styled(5, CR)]]
+    assert [amount for *_, amount in costs_in(book, as_xlsx(rows), "a.xlsx")] == ["9.00", "-5.00"]
