@@ -72,7 +72,7 @@ def _add_table(given: GivenEntries, found: Found, find: PostingAccounts) -> None
     found.require("entry", "account")
     find_names(found, "account", find)
     values = found.values
-    cents = signed_cents(found)
+    cents = _signed_cents(found)
     by_label: dict[str, list[int]] = {}
     for index, label in enumerate(labels):
         by_label.setdefault(label, []).append(index)
@@ -98,7 +98,7 @@ def _add_table(given: GivenEntries, found: Found, find: PostingAccounts) -> None
         given.entries.append(Entry(day, "manual", "adjusted", memo, postings, reference=label, source=source))
 
 
-def signed_cents(found: Found) -> list[int]:
+def _signed_cents(found: Found) -> list[int]:
     """Each row's amount: signed, or its debit less its credit."""
     count = len(found.block.lines)
     names = found.block.table.one_of

@@ -29,7 +29,7 @@ class PostingAccounts(Finder):
             if number and not (code in self._holders and number in self._numbered):
                 self._numbered[number].append(code)
         self._codes = self._numbered | {code.lower(): [code] for code in chart}
-        self._codes |= {name: [ours] for name, ours in self._mapped.items()}
+        self._codes |= {name: self._codes.get(ours.lower(), [ours]) for name, ours in self._mapped.items()}
         theirs = {name: " ".join(codes) for name, codes in self._codes.items()}
         super().__init__("account", [code for code in chart if code not in self._holders], theirs)
         self.settled_by(tariff.mapping, "accounts")

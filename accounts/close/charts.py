@@ -47,7 +47,7 @@ class Charts:
 
     def numbers(self) -> set[str]:
         """Every ledger number that book.toml gives for any date, or that a month was closed with."""
-        given = {item.value for own in self._tariff.accounts.values() for item in own.ledger_number.dated}
+        given = self._tariff.ledger_numbers()
         months = {close.file_sha256: month for month, close in self._closes.items()}.values()
         return given | {account.ledger_number for month in months for account in self.as_closed(month).values()}
 

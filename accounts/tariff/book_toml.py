@@ -125,12 +125,16 @@ class Tariff(Section):
         numbers = (self.accounts[key].ledger_number.value(month) for key in nearest if key in self.accounts)
         return next(filter(None, numbers), "")
 
+    def ledger_numbers(self) -> set[str]:
+        """Those given for any date."""
+        return {item.value for own in self.accounts.values() for item in own.ledger_number.dated} - {""}
+
     def _problems(self) -> Iterator[Problem]:
         general = {*FERC_CHART, *(code for code, own in self.accounts.items() if own.type)}
         sub_accounts = [each.sub_account(stage) for each in self.balancing_accounts().values() for stage in each.stages]
         derived = {*sub_accounts, *map(balancing, sub_accounts), *self.mechanisms}
         yield from cross_checks.of_accounts(self.accounts, general, derived)
-        yield from cross_checks.of_mapped_accounts(self.mapping, general | derived)
+        yield from cross_checks.of_mapped_accounts(self.mapping, general | derived | self.ledger_numbers())
         for name, mechanism in self.mechanisms.items():
             problems = list(cross_checks.of_mechanism(mechanism, self.interest, general))
             if not self._blanks and mechanism.starts < self.first_month:

@@ -1,10 +1,10 @@
 """From a file to the rows of a roll-forward."""
 
+from collections.abc import Iterator
 from decimal import Decimal
 from pathlib import Path
 
 from accounts.calculation.printed_rollforward import Precision, PrintedRow
-from importers.checked_files import refuse_repeats
 from importers.files.cells import Cell, Findings, Unsaved, text_of
 from importers.rollforward import activity
 from importers.rollforward.activity import Column
@@ -14,7 +14,7 @@ from importers.tables.coded_rows import CodedRows
 from importers.tables.headings import Headings, squashed
 from importers.tables.known import KIND_OF, ROLLFORWARD
 from importers.tables.typed_columns import Found, check_total, parsers, possible_sums, read_blocks
-from ledger.errors import NotAllowed, Problem, refuse_if
+from ledger.errors import Cells, NotAllowed, Problem, refuse_if
 
 _OURS = {squashed(name): name for name in activity.OURS}
 _ONLY_IN_OUR_WORKBOOK = ("closingintheledger", "tie")
@@ -31,13 +31,23 @@ def read_rollforward(path: Path) -> tuple[list[PrintedRow], Precision, list[str]
     balances = [value for table in tables for value in table.values["opening"] + table.values["closing"]]
     precision = precision_of(balances, [value for table in tables for value in table.values["interest"]])
     rows, most_columns = [], 1
+    cells: dict[str, Cells] = {}
     for table in tables:
         table.check_totals(precision)
         columns = table.activity_columns(precision)
         rows += table.rows(columns)
+        cells |= table.cells_by_place()
         most_columns = max(most_columns, len(columns))
-    refuse_repeats([(row.source, row._asdict()) for row in rows], findings, path)
+    refuse_if([*findings.problems, *_repeats(rows, cells)], refusal)
     return rows, precision._replace(activity_columns=most_columns), findings.notices
+
+
+def _repeats(rows: list[PrintedRow], cells: dict[str, Cells]) -> Iterator[Problem]:
+    first: dict[tuple[str, str], str] = {}
+    for row in rows:
+        if (earlier := first.setdefault((row.month, row.account), row.source)) != row.source:
+            cause = f"{row.month} is given twice for its account, first in {earlier}."
+            yield Problem(cause, "Take one out.", row.source).at(cells[row.source])
 
 
 class _PrintedTable:
@@ -91,6 +101,10 @@ class _PrintedTable:
             self._columns.append(Column(heading, name, figures))
         else:
             self._passed_over.append(heading)
+
+    def cells_by_place(self) -> dict[str, Cells]:
+        sheet = self._block.sheet
+        return {sheet.row(line): sheet.cells([line]) for line in self._block.lines}
 
     def check_totals(self, precision: Precision) -> None:
         for total in self._block.totals:

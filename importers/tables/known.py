@@ -1,5 +1,7 @@
 """The tables that Trueup reads, and what each of their columns holds."""
 
+from dataclasses import replace
+
 from accounts.calculation.inputs import Table
 from accounts.tariff.input_tables import INPUTS
 
@@ -29,6 +31,16 @@ BALANCES = Table(
     implied="balance",
     positive_side="debit",
 )
+_ENDING = ("balance", "closing", "closing_debit", "closing_credit")
+_ACTIVITY = ("debit", "credit", "activity", "period_debit", "period_credit")
+_OPENING = ("opening", "opening_debit", "opening_credit")
+# The balances as a tie-out takes them. Other commands know such a file only in its plain form.
+TRIAL_BALANCE = replace(
+    BALANCES,
+    one_of=_ENDING + _ACTIVITY,
+    optional=_OPENING,
+    kinds=dict.fromkeys(_ENDING + _ACTIVITY + _OPENING, "money"),
+)
 COMMAND_FOR = dict.fromkeys(INPUTS, "import") | {ENTRIES: "post", ROLLFORWARD: "recheck", BALANCES: "tieout"}
 
 KIND_OF = {
@@ -37,7 +49,7 @@ KIND_OF = {
     **dict.fromkeys(("date", "start", "end"), "date"),
     **dict.fromkeys(("schedule", "mechanism", "account", "entry"), "code"),
     **dict.fromkeys(("reference", "description", "memo"), "text"),
-    **{column: kind for table in COMMAND_FOR for column, kind in table.kinds.items()},
+    **{column: kind for table in (*COMMAND_FOR, TRIAL_BALANCE) for column, kind in table.kinds.items()},
 }
 NEVER_NEGATIVE = frozenset(column for table in COMMAND_FOR for column in table.never_negative)
 # A total row under these holds a first, a last or an average, and not a sum.

@@ -94,7 +94,7 @@ def add_parts(found: Found, headings: Headings, mark: str) -> None:
         )
 
 
-def _figures_in(cells: list[Cell], mark: str) -> list[Decimal] | None:
+def figures_in(cells: list[Cell], mark: str) -> list[Decimal] | None:
     """With zero for a cell that holds none. Nothing, for a column of text."""
     known: dict[Cell, Decimal] = {}
     for cell in set(cells):
@@ -124,7 +124,7 @@ def doubt_other_figures(found: Found, headings: Headings, mark: str, revenue: li
         is_headed_so = words.PART_HEADING.search(heading) and not words.NUMBER_HEADING.search(heading)
         is_headed_so = is_headed_so and "debit" not in table.columns  # a balance holds its month's debits already
         may_fill_gaps = not block.places and not words.ORDINARY_HEADING.search(heading) and not all(values)
-        theirs = _figures_in(cells, mark) if is_headed_so or may_fill_gaps else None
+        theirs = figures_in(cells, mark) if is_headed_so or may_fill_gaps else None
         if theirs is None or BAD in found.values[figure]:
             continue
         fills_gaps = not any(value and other for value, other in zip(values, theirs, strict=True))
@@ -135,7 +135,7 @@ def doubt_other_figures(found: Found, headings: Headings, mark: str, revenue: li
 
 def _is_within(found: Found, values: list[Decimal], at: int, mark: str, revenue: list[bool]) -> bool:
     """Whether our figure is already the net of that column and another, as of a gross amount and its discount."""
-    columns = {other: _figures_in(cells, mark) for other, cells in found.block.others.items()}
+    columns = {other: figures_in(cells, mark) for other, cells in found.block.others.items()}
     part = columns.pop(at) or []
     side = words.side_of_heading(words.plain_words(name_of_column(found.block, at)))
     nothing = [_ZERO] * len(values)  # beside a Credit column that is empty, the amount is the debit

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from accounts.bills.deficiency import deficiency as annual_deficiency
-from importers.checked_files import read_year_of_bills
+from importers.year_of_bills import read_year_of_bills
 from ledger.errors import Refused
 from reports.annual_deficiency import deficiency_report
 from reports.model import Report

@@ -1,0 +1,1 @@
+"""The general ledger's balances, read for a tie-out and never stored."""

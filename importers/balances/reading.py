@@ -1,0 +1,130 @@
+"""A file of the general ledger's balances, to cents by month and account of ours."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Mapping
+from decimal import Decimal
+from pathlib import Path
+from typing import NamedTuple
+
+from accounts.close.charts import Charts
+from accounts.tariff.book_toml import Tariff
+from importers.balances.ending import EndingBalances
+from importers.balances.headings import TrialBalanceHeadings
+from importers.balances.unrelated import Absent
+from importers.files.cells import Findings
+from importers.named_columns import ask, find_names
+from importers.tables.found import BAD, Found
+from importers.tables.known import TRIAL_BALANCE
+from importers.tables.names import IGNORED, Finder, Unsettled
+from importers.tables.typed_columns import read_table
+from ledger.errors import Cells, Problem, counted, refuse_if
+from ledger.money import to_cents
+from ledger.months import Month
+
+_MOST_NAMED = 10
+_ADVICE = " If it is the general ledger's number for one of these, give it as a ledger_number under [accounts]."
+
+
+class _Row(NamedTuple):
+    found: Found
+    at: int
+    month: Month
+    written: str
+    account: str | None  # none, where the book does not know it
+    balance: Decimal | Problem
+
+
+def read_balances(
+    path: Path, tariff: Tariff, charts: Charts, book_balances: Callable[[Month], Mapping[str, int]]
+) -> tuple[dict[tuple[Month, str], int], list[str]]:
+    """An account of ours is a ledger or FERC number, or a mechanism, balancing account or sub-account."""
+    findings, mapping = Findings(), tariff.mapping
+    names = {
+        *tariff.chart(tariff.first_month),
+        *tariff.balancing_accounts(),
+        *tariff.mechanisms,
+        *tariff.ledger_numbers(),
+    }
+    theirs = {number: number for number in charts.numbers() if number} | mapping.accounts
+    find = Finder("account", sorted(names), theirs | dict.fromkeys(mapping.ignore_accounts, IGNORED), _ADVICE)
+    find.settled_by(mapping, "accounts", "ignore_accounts")
+    headings = TrialBalanceHeadings(mapping, tariff.fiscal_year_ends)
+    tables = read_table(path, TRIAL_BALANCE, headings, findings)[1]
+    rows = [row for found in tables if found.block.lines for row in _rows(found, headings, find)]
+    ours = [row for row in rows if row.account not in (None, IGNORED)]
+    balances = _added_up(ours, mapping.accounts, findings)
+    if not findings.problems:
+        in_use = {*tariff.accounts, *tariff.ledger_numbers()}
+        absent = {
+            month: Absent(charts.of(month), book_balances(month), names, named=named, in_use=in_use)
+            for month, named in _accounts_by_month(ours).items()
+        }
+        _doubt_unknown([row for row in rows if row.account is None], absent, find)
+    if not ours and not findings.problems:
+        fault = "has no account that this book keeps."
+        findings.problems.append(
+            Problem.about(path.name, fault, "Check that it is the right file.").at(Cells(path.name))
+        )
+    refuse_if(findings.problems, f"{path.name} cannot be checked:")
+    if others := list(dict.fromkeys(row.written for row in rows if row.account in (None, IGNORED))):
+        more = f" and {len(others) - _MOST_NAMED:,} more" if others[_MOST_NAMED:] else ""
+        passed = f"{counted(len(others), 'account')} that this book does not keep"
+        findings.notices.append(f"{path.name}: passed over {passed}: {', '.join(others[:_MOST_NAMED])}{more}.")
+    return balances, findings.notices
+
+
+def _rows(found: Found, headings: TrialBalanceHeadings, find: Finder) -> list[_Row]:
+    found.require("month", "account")
+    written, accounts = list(found.values["account"]), found.values["account"]
+    known = {index for index, name in enumerate(written) if name is not BAD and find.alike(name)}
+    find_names(found, "account", find, sorted(known))
+    return [
+        _Row(found, at, found.values["month"][at], written[at], accounts[at] if at in known else None, balance)
+        for at, balance in EndingBalances(found, headings).read().items()
+    ]
+
+
+def _accounts_by_month(rows: list[_Row]) -> dict[Month, set[str]]:
+    named: defaultdict[Month, set[str]] = defaultdict(set)
+    for row in rows:
+        named[row.month].add(str(row.account))
+    return named
+
+
+def _added_up(rows: list[_Row], mapped: Mapping[str, str], findings: Findings) -> dict[tuple[Month, str], int]:
+    """Several of the ledger's accounts may be mapped to one of ours. Any other repeat is refused."""
+    cents: Counter[tuple[Month, str]] = Counter()
+    first: dict[tuple[Month, str], _Row] = {}
+    for row in rows:
+        account, block = str(row.account), row.found.block
+        earlier = first.setdefault((row.month, row.written if row.written in mapped else account), row)
+        if isinstance(row.balance, Problem):
+            findings.problems.append(row.balance)
+        elif earlier is not row:
+            place = earlier.found.block.sheet.row(earlier.found.block.lines[earlier.at])
+            cause, line = f"{row.month} is given twice for its account, first in {place}.", block.lines[row.at]
+            problem = Problem(cause, "Take one out, or add them up in one row.", block.sheet.row(line))
+            findings.problems.append(problem.at(block.sheet.cells([line])))
+        else:
+            cents[row.month, account] += to_cents(row.balance)
+    return dict(cents)
+
+
+def _doubt_unknown(rows: list[_Row], absent: Mapping[Month, Absent], find: Finder) -> None:
+    """Ask about each that may be one of ours, and about all those of a month that has none of ours."""
+    same: defaultdict[tuple[int, str], list[_Row]] = defaultdict(list)
+    for row in rows:
+        same[id(row.found), row.written].append(row)
+    for its_rows in same.values():
+        if error := next(filter(None, (_doubt(row, absent, find) for row in its_rows)), None):
+            ask(its_rows[0].found, "account", [row.at for row in its_rows], find, error)
+
+
+def _doubt(row: _Row, absent: Mapping[Month, Absent], find: Finder) -> Unsettled | None:
+    if row.month not in absent:
+        return find.unknown(row.written)
+    names, why = absent[row.month].mistaken_for(row.written, None if isinstance(row.balance, Problem) else row.balance)
+    if not names:
+        return None
+    cause = f"is not a known account, but {why} {' or '.join(names)}."
+    return Unsettled(cause, "If it is mistyped, correct it.", names)
