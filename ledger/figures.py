@@ -62,6 +62,10 @@ class Figure:
     def cents(self) -> int:
         return to_cents(self.value)
 
+    def is_part_of(self, whole: "Figure") -> bool:
+        """Of the same sign, and no larger."""
+        return 0 <= self.value <= whole.value or whole.value <= self.value <= 0
+
     def decimal(self, at_least: int = 0) -> Decimal:
         return to_decimal(self.value, at_least)
 
@@ -83,6 +87,8 @@ def given(value: Decimal | int | str, label: str, source: str) -> Figure:
 NOTHING = number(0)
 ZERO = number(0)
 ONE = number(1)
+# What a formula could not read. Only a branch that was not taken is stored with one.
+UNKNOWN = Figure(Fraction(), ("unknown",))
 
 
 def total(figures: Iterable[Figure]) -> Figure:
@@ -115,6 +121,12 @@ def quotient(dividend: Figure, divisor: Figure) -> Figure:
     )
 
 
+def operation(name: str, *figures: Figure) -> Figure:
+    """Any operation on its figures, with none left out for being zero. A test is 1 or 0."""
+    value = Fraction(_OPERATIONS[name](*(figure.value for figure in figures)))
+    return Figure(value, (name, *(figure.formula for figure in figures)))
+
+
 def leaves(formula: Formula) -> Iterator[Formula]:
     if formula[0] in LEAVES:
         yield formula
@@ -129,10 +141,25 @@ def value_of(formula: Formula) -> Fraction:
         return Fraction(formula[1])
     if formula[0] == "if":
         return value_of(formula[3 if value_of(formula[1]) > value_of(formula[2]) else 4])
-    return _OPERATIONS[formula[0]](*map(value_of, formula[1:]))
+    if formula[0] == "when":
+        return value_of(formula[2 if value_of(formula[1]) else 3])
+    return Fraction(_OPERATIONS[formula[0]](*map(value_of, formula[1:])))
 
 
-_OPERATIONS: dict[str, Callable[..., Fraction]] = {
+COMPARISONS = {
+    "=": operator.eq,
+    "<>": operator.ne,
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+}
+_OPERATIONS: dict[str, Callable[..., Fraction | bool]] = {
+    **COMPARISONS,
+    "and": lambda *tests: all(tests),
+    "or": lambda *tests: any(tests),
+    "when": lambda test, then, otherwise: then if test else otherwise,
+    "abs": abs,
     "+": operator.add,
     "-": operator.sub,
     "*": operator.mul,

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from fractions import Fraction
 
-from ledger.figures import LEAVES, Formula
+from ledger.figures import COMPARISONS, LEAVES, Formula
 from ledger.money import to_decimal
 
 _SUM, _PRODUCT, _SIGNED, _TERM = range(4)
@@ -32,6 +32,15 @@ class Notation:
         if name == "if":
             otherwise = texts[3][1:-1] if parts[3][0] == "if" else texts[3]
             return f"({texts[2]} if {texts[0]} > {texts[1]}, else {otherwise})"
+        if name == "when":
+            otherwise = texts[2][1:-1] if parts[2][0] == "when" else texts[2]
+            return f"({texts[1]} if {texts[0]}, else {otherwise})"
+        if name in COMPARISONS:
+            return f"{texts[0]} {name} {texts[1]}"
+        if name in ("and", "or"):
+            return f"({f' {name} '.join(texts)})"
+        if name == "unknown":
+            return "a figure that is not given"
         if name == "round":
             return f"round({texts[0]})" if texts[1] == "2" else f"round({texts[0]}, {texts[1]} places)"
         return f"{name}({'; '.join(texts)})"

@@ -11,13 +11,14 @@ LIMIT = 10**12
 
 def _scaled(value: Exact, places: int) -> int:
     numerator, denominator = value.as_integer_ratio()
-    whole = int((2 * abs(numerator) * 10**places + denominator) // (2 * denominator))
+    up, down = (10**places, 1) if places >= 0 else (1, 10**-places)
+    whole = int((2 * abs(numerator) * up + denominator * down) // (2 * denominator * down))
     return whole if numerator >= 0 else -whole
 
 
 def rounded(value: Exact, places: int = 2) -> Decimal:
     """Round half away from zero, as a spreadsheet's ROUND does, whatever the decimal context."""
-    return Decimal(f"{_scaled(value, places)}E-{places}")
+    return Decimal(f"{_scaled(value, places)}E{-places}")
 
 
 def to_cents(value: Exact) -> int:

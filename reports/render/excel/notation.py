@@ -1,8 +1,9 @@
 """A stored formula as a spreadsheet formula."""
 
 from collections.abc import Callable
+from fractions import Fraction
 
-from ledger.figures import LEAVES, Formula
+from ledger.figures import COMPARISONS, LEAVES, Formula, value_of
 from ledger.formula_text import Notation
 from reports.render.excel.sheets import Sheet
 
@@ -11,6 +12,7 @@ Place = tuple[Sheet, int, int]
 # places puts it back.
 _GUARD = 5
 _MOST_TERMS = 30
+_IN_EXCEL = {"when": "IF", "unknown": "NA"}
 
 
 def ranges(places: list[Place], seen_from: Sheet) -> list[str]:
@@ -27,6 +29,15 @@ def ranges(places: list[Place], seen_from: Sheet) -> list[str]:
         first, last = sheet.reference(top, column, seen_from), sheet.reference(top + len(run) - 1, column, sheet)
         references.append(f"{first}:{last}" if len(run) > 1 else first)
     return references
+
+
+def _places_to_compare(difference: Formula) -> int:
+    """Few enough to hide a binary error, but never so few as to hide a real difference."""
+    try:
+        apart = abs(value_of(difference))
+    except (ZeroDivisionError, KeyError):  # in a branch that was not taken
+        apart = Fraction()
+    return next((places for places in range(2 + _GUARD, 16) if not apart or apart * 10**places >= 1), 15)
 
 
 class ExcelNotation(Notation):
@@ -55,9 +66,12 @@ class ExcelNotation(Notation):
         return f"SUM({','.join(parts)})"
 
     def function(self, name: str, parts: Formula) -> str:
+        if name in COMPARISONS:
+            difference = ("-", *parts)
+            return f"ROUND({self.write(difference)},{_places_to_compare(difference)}){name}0"
+        if name == "if":
+            return self.function("when", [(">", *parts[:2]), *parts[2:]])
         texts = [self.write(part) for part in parts]
         if name == "round":
-            return f"ROUND(ROUND({texts[0]},{int(texts[1]) + _GUARD}),{texts[1]})"
-        if name == "if":
-            return f"IF(ROUND({self.write(('-', parts[0], parts[1]))},{2 + _GUARD})>0,{texts[2]},{texts[3]})"
-        return f"{name.upper()}({','.join(texts)})"
+            return f"ROUND(ROUND({texts[0]},{max(int(texts[1]), 0) + _GUARD}),{texts[1]})"
+        return f"{_IN_EXCEL.get(name, name.upper())}({','.join(texts)})"
