@@ -1,6 +1,8 @@
 """Real programs that some tests need."""
 
 import os
+import shutil
+import subprocess
 
 import pytest
 
@@ -12,3 +14,10 @@ def require(found, what):
     if os.environ.get("CI"):
         pytest.fail(f"{what} is not installed")
     pytest.skip(f"{what} is not installed")
+
+
+def recalculate(paths, folder):
+    """LibreOffice works out each workbook's formulas, and saves it in the folder."""
+    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
+    command = [require(shutil.which("soffice"), "LibreOffice"), profile, "--headless", "--convert-to", "xlsx"]
+    subprocess.run([*command, "--outdir", folder, *paths], check=True, capture_output=True, timeout=300)
