@@ -14,7 +14,7 @@ def give_to_mechanisms(found: Found, tariff: Tariff) -> bool:
     """Give each row its mechanism. False where the table cannot be this book's."""
     table, place, cells = found.block.table, found.block.sheet.place, found.block.sheet.cells()
     kinds = " or ".join(name for name, kind in KINDS.items() if table in kind.TABLES)
-    readers = {name: mechanism for name, mechanism in tariff.mechanisms.items() if table in mechanism.TABLES}
+    readers = {name: mechanism for name, mechanism in tariff.mechanisms.items() if table in mechanism.tables}
     if not readers:
         fault = f"holds {table.name}, but this book has no {kinds} mechanism."
         found.findings.problems.append(Problem.about(place, fault, "Check that it is the right book.").at(cells))

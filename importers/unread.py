@@ -18,7 +18,7 @@ def _columns_read(tariff: Tariff, schedule: str, month: Month) -> set[str]:
         for each in (month, month.plus(1)):
             groups = [group.schedules for group in mechanism.all_groups.values()]
             if any(schedules.blank or schedule in (schedules.value(each) or ()) for schedules in groups):
-                read |= mechanism.SALES_COLUMNS.keys()
+                read |= mechanism.sales_columns.keys()
                 if mechanism.amortize_on.value(each) == "calendar":
                     read.add("unbilled_therms")
     return read

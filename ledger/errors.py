@@ -6,6 +6,7 @@ from difflib import get_close_matches
 from typing import NamedTuple, Self
 
 MOST_LISTED = 50
+_SHOWN = 66  # characters of a line that a caret points into
 
 
 @dataclass(frozen=True)
@@ -56,6 +57,7 @@ class Problem(str):
     place: str
     cells: Cells | None = None
     answers: tuple[Answer, ...] = ()
+    in_formula: tuple[str, int] | None = None  # a formula's text, and how far into it the mistake is
     fault: str = ""  # the cause without its subject, where that is the place
 
     def __new__(cls, cause: str, remedy: Remedy = "", place: str = "") -> Self:
@@ -71,9 +73,23 @@ class Problem(str):
         problem.place, problem.fault = place, fault
         return problem
 
+    def within(self, formula: str, at: int) -> "Problem":
+        """With the formula shown, and a caret under that character."""
+        problem = str.__new__(Problem, f"{self}\n{with_caret(formula, at)}")
+        vars(problem).update(vars(self), in_formula=(formula, at))
+        return problem
+
     def at(self, cells: Cells) -> Self:
         self.cells = cells
         return self
+
+
+def with_caret(text: str, at: int) -> str:
+    """Two indented lines: the text about that character, and a caret under it."""
+    start = max(at - _SHOWN // 2, 0) if len(text) > _SHOWN else 0
+    before, after = "..." if start else "", "..." if start + _SHOWN < len(text) else ""
+    shown = "".join(each if each.isprintable() else " " for each in text[start : start + _SHOWN])
+    return f"      {before}{shown}{after}".rstrip() + f"\n      {' ' * (len(before) + at - start)}^"
 
 
 class NotAllowed(ValueError):

@@ -40,7 +40,8 @@ def bullet(text: str, mark: str = "  - ") -> Text:
 
 
 def capital(label: str) -> str:
-    return label[:1].upper() + label[1:]
+    """An analyst's own name stays as it is written."""
+    return label if "_" in label else label[:1].upper() + label[1:]
 
 
 def title_of(name: str) -> str:

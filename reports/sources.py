@@ -97,7 +97,8 @@ class Sources:
             return f"{column} ({', '.join(of)})" if of else column
         if kind == "tariff":
             key, bracket, part = leaf[2].partition(" (")
-            return f"{key.rpartition('.')[2].replace('_', ' ')}{bracket}{part}"
+            table, _, name = key.rpartition(".")
+            return f"{name if table.endswith('.values') else name.replace('_', ' ')}{bracket}{part}"
         if kind == "step":
             elsewhere = (leaf[4], leaf[5] or holder.record) != (holder.month, holder.record)
             if elsewhere and is_correction and not self.is_filing(self.follow(leaf, holder)[0]):

@@ -24,7 +24,10 @@ def _from_order(order: Order, account: str, schedule: str) -> Figure:
 
 def rate_on(account: Balancing, orders: Orders, schedule: str, day: date) -> Figure | None:
     """That of the latest approved filing in effect, and before any, the book's `amortization_rate`."""
-    return _rates(account, orders.rate_orders(account.code, Month.of(day)), schedule)(day)
+    month = Month.of(day)
+    return (
+        _rates(account, orders.rate_orders(account.code, month), schedule)(day) if account.is_billed_in(month) else None
+    )
 
 
 def _rates(account: Balancing, in_effect: list[Order], schedule: str) -> Callable[[date], Figure | None]:
@@ -56,7 +59,7 @@ def monthly_rates(account: Balancing, orders: Orders, month: Month) -> dict[str,
 
 def rates_under(account: Balancing, in_effect: list[Order], month: Month) -> dict[str, Figure]:
     found, days = {}, month.each_day()
-    for schedule in account.schedules(month):
+    for schedule in account.schedules(month) if account.is_billed_in(month) else ():
         runs = groupby(days, _rates(account, in_effect, schedule))
         if parts := [(rate, len(list(run))) for rate, run in runs if rate]:
             found[schedule] = day_weighted(parts, month.days)
@@ -142,6 +145,8 @@ def _is_uniform(rates: dict[str, Figure]) -> bool:
 
 
 def _rate_changes(calc: Calculation, account: Balancing) -> bool:
+    if not account.is_billed_in(calc.month):
+        return False
     month, eve = calc.month, calc.month.first_day - timedelta(1)
     in_effect = calc.orders.rate_orders(account.code, month)
     for schedule in set(account.schedules(month)) & set(account.schedules(month.plus(-1))):

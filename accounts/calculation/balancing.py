@@ -4,9 +4,11 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Annotated
 
+from pydantic import Field
+
 from accounts.chart.sub_accounts import STAGES
 from accounts.settings import plain
-from accounts.settings.dated import RatesSetting, Setting, dated, optional
+from accounts.settings.dated import RatesSetting, Setting, ValueSetting, dated, optional
 from accounts.settings.toml_tables import Section
 from ledger.months import Month
 
@@ -37,6 +39,9 @@ class Start(Section):
 
 class Group(Start):
     schedules: Schedules
+    # For formulas: the group's own values, and the sums of its first year's months before the book.
+    values: dict[str, ValueSetting] = Field(default_factory=dict)
+    year_so_far: dict[str, plain.Figure] = Field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -46,6 +51,7 @@ class Balancing:
     code: str
     groups: tuple[Group, ...]  # whose schedules it is amortized over
     own: Start  # its own table in book.toml
+    season: Setting[tuple[int, ...]]  # its mechanism's `months`
     is_liability: bool = False  # the excess earnings that are owed to customers, and no group's account
 
     @property
@@ -59,5 +65,13 @@ class Balancing:
     def sub_account(self, stage: str) -> str:
         return f"{self.code}.{stage}"
 
+    def is_billed_in(self, month: Month) -> bool:
+        return in_season(self.season, month)
+
     def schedules(self, month: Month) -> tuple[str, ...]:
         return tuple(code for group in self.groups for code in group.schedules.value(month) or ())
+
+
+def in_season(season: Setting[tuple[int, ...]], month: Month) -> bool:
+    months = season.value(month)
+    return months is None or month.number in months

@@ -39,6 +39,8 @@ CHOICES = {
     "refund-reset": "An annual filing resets a refund's rate that is still running, from what it will have left.",
     "runs-on": "A rate that was ordered until a later day runs on beside the new one.",
     "cap-refund": "The cap leaves the earnings refund out, unless cap_counts_refund = true.",
+    "last-year": "On last year's volumes, each month of the twelve through the balance date stands for the months of "
+    "its name.",
     "lost-gas": "Lost gas and fuel in kind are both percents of forecast sales, and are added.",
     "proration": "Across a rate change, each charge is the day-weighted mean of the whole bill at each set of rates.",
     "first-block": 'The first block of Cascade\'s Schedule 663, printed "100,00", is read as 100,000 therms.',

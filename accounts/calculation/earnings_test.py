@@ -66,7 +66,11 @@ def excess_revenue(paper: Workpaper, band: Figure | None) -> Figure:
 def _warn_if_taken_before(paper: Workpaper) -> None:
     last_year_end = paper.terms.last_year_end(paper.as_of.plus(-1)) or ""
     for order in paper.orders.approved(paper.terms.name):
-        taken = (order.figure(code, name) for code in order.figures for name in ("written off", "earnings deferral"))
+        taken = (
+            order.figure(code, name)
+            for code in order.figures
+            for name in ("written off", "earnings deferral", "shared")
+        )
         if last_year_end < order.as_of < paper.as_of and any(figure.value for figure in taken):
             paper.warnings.append(
                 f"The {order.name} has already held back part of this year. Give the income after that, or the same "

@@ -31,6 +31,9 @@ class AccountFigures(Section):
 class GroupFigures(AccountFigures):
     year_balance: plain.Amount | None = None
     carried_in: plain.Amount | None = None
+    # For the mechanism's formulas.
+    figures: dict[str, plain.Figure] = Field(default_factory=dict)
+    year_so_far: dict[str, plain.Figure] = Field(default_factory=dict)
 
 
 class CappedByRate(GroupFigures):
@@ -48,6 +51,7 @@ class FilingFile(Section):
     effective: plain.AMonth
     docket: plain.Text = ""
     recovery_months: Annotated[int, plain.read_with(plain.whole(1, 120))] = 12
+    figures: dict[str, plain.Figure] = Field(default_factory=dict)
     groups: Mapping[str, GroupFigures] = Field(default_factory=dict)
 
     @property
@@ -75,7 +79,7 @@ class FilingFile(Section):
     @property
     def refund_only(self) -> bool:
         """An order that disposes of the earnings liability between two annual filings."""
-        return bool(self.refund and self.balance_as_of and not self.groups and not self.gives_tests)
+        return bool(self.refund and self.balance_as_of and not (self.groups or self.figures or self.gives_tests))
 
     @property
     def series(self) -> str:

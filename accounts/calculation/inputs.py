@@ -3,6 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+# The table of figures that formulas declare by month, and the key of its one row for each.
+MONTHLY, EACH_MONTH = "monthly figures", "all"
+
 
 @dataclass(frozen=True, eq=False)
 class Table:

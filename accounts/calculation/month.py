@@ -6,10 +6,12 @@ Whoever made the calculation calls `finish`, which then refuses.
 
 from collections import defaultdict
 from collections.abc import Iterable
+from copy import copy
 from decimal import Decimal
 from typing import TypeVar
 
 from accounts.calculation.ferc_rates import FercRates
+from accounts.calculation.history_protocol import Earlier
 from accounts.calculation.joined_rows import came_apart, joined
 from accounts.calculation.orders import Orders
 from accounts.calculation.rule_editions import TODAYS, Arithmetic
@@ -32,7 +34,9 @@ class Calculation:
         previous: Working | None = None,
         ferc: FercRates | None = None,
         arithmetic: Arithmetic = TODAYS,
+        before: Earlier | None = None,
     ) -> None:
+        self._before = before
         self.month = month
         self.orders = orders
         self.previous = previous or Working(month.plus(-1))
@@ -44,6 +48,24 @@ class Calculation:
         self._rows: defaultdict[tuple[str, Month, str], list[InputRow]] = defaultdict(list)
         for row in rows:
             self._rows[row.table, row.month, row.key].append(row)
+
+    @property
+    def before(self) -> Earlier:
+        assert self._before is not None, "only a close or a filing looks back"
+        return self._before
+
+    def of_earlier_month(self, month: Month) -> "Calculation":
+        """For reading that month's inputs."""
+        rows = self.before.inputs(month, month) + self.before.inputs(
+            month.plus(-1), month.plus(-1), "sales", "register"
+        )
+        return Calculation(month, rows, self.orders, self.before.working(month.plus(-1)))
+
+    def aside(self) -> "Calculation":
+        """The same inputs, with steps, problems and warnings of its own."""
+        other = copy(self)
+        other.working, other.problems, other.warnings = Working(self.month), [], []
+        return other
 
     def step(
         self, subject: str, label: str, figure: Figure, unit: Unit = "money", *, cite: str = "", choice: str = ""

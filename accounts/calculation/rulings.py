@@ -16,7 +16,7 @@ from ledger.months import Month
 
 WRITE_OFF, DISALLOWANCE, EXCESS_EARNINGS = "write-off", "disallowance", "earnings deferral"
 # A filing's figure for an earlier year that was corrected is named with this, and then that year's balance date.
-CORRECTED_YEAR = "written off for "
+CORRECTED_YEAR, CORRECTED_SHARE = "written off for ", "shared for "
 
 
 class Booking(NamedTuple):
@@ -121,6 +121,11 @@ def amounts_ruled(order: Order, arithmetic: Arithmetic = TODAYS) -> Iterator[tup
                 yield (WRITE_OFF, account, order.as_of), -order.figure(account, name)
             elif name.startswith(CORRECTED_YEAR):
                 yield (WRITE_OFF, account, Month(name.removeprefix(CORRECTED_YEAR))), -order.figure(account, name)
+            elif name == "shared":
+                yield (EXCESS_EARNINGS, account, order.as_of), -order.figure(account, name)
+            elif name.startswith(CORRECTED_SHARE):
+                stated_at = Month(name.removeprefix(CORRECTED_SHARE))
+                yield (EXCESS_EARNINGS, account, stated_at), -order.figure(account, name)
             elif name == "disallowed" and order.is_approval:
                 yield (DISALLOWANCE, account, order.as_of), -order.figure(account, name)
             elif name == "earnings deferral":

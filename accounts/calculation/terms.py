@@ -5,27 +5,29 @@ from typing import Annotated, ClassVar
 
 from pydantic import Field
 
-from accounts.calculation.balancing import Balancing, Group, Start
+from accounts.calculation.balancing import Balancing, Group, Start, in_season
 from accounts.calculation.sides import Accounts, Sides
 from accounts.chart.sub_accounts import EARNINGS
 from accounts.settings import plain
-from accounts.settings.dated import NameSetting, PercentSetting, Setting, dated, optional
+from accounts.settings.dated import MonthsSetting, NameSetting, PercentSetting, Setting, dated, optional
 from accounts.settings.toml_tables import Section
 from ledger.figures import NOTHING, Figure, leaf
 from ledger.months import Month
-
-YearEnds = Annotated[Setting[int], dated(plain.whole(1, 12))]
 
 
 class Terms(Section):
     kind: plain.Text
     cite: plain.Text
-    year_ends: YearEnds
+    year_ends: MonthsSetting
+    months: MonthsSetting = optional()
     deferral_interest: NameSetting = optional()
     amortization_interest: NameSetting = optional()
     amortize_on: Annotated[Setting[str], dated(plain.one_of("billed", "calendar"))] = optional()
     cap_percent: PercentSetting = optional()
     revenue_sensitive_percent: PercentSetting = optional()
+    rate_places: Annotated[Setting[int], dated(plain.whole(2, 8))] = optional()
+    rate_volumes: Annotated[Setting[str], dated(plain.one_of("forecast", "last-twelve-months"))] = optional()
+    residual: Annotated[Setting[str], dated(plain.one_of("projected", "as-booked"))] = optional()
     first_month: plain.AMonth | None = None
     last_deferral_month: plain.AMonth | None = None
     accounts: Sides = Field(default_factory=Sides)
@@ -40,8 +42,6 @@ class Terms(Section):
     # Where excess earnings are held for customers, under a tariff that defers them.
     LIABILITY_ACCOUNTS: ClassVar[Accounts | None] = None
     HAS_FIXED_GROUPS: ClassVar[bool] = False  # otherwise a group may begin or end from a date
-    # Whether each year must pass an earnings test, and so cannot be skipped.
-    TESTED: ClassVar[bool] = False
 
     def belongs_to(self, name: str, book_begins: Month) -> None:
         """What book.toml says of a mechanism outside its own table."""
@@ -60,12 +60,18 @@ class Terms(Section):
         return self.starts > self._book_begins
 
     @property
+    def is_tested(self) -> bool:
+        """Whether each year must pass a test, and so cannot be skipped."""
+        return False
+
+    @property
     def all_groups(self) -> dict[str, Group]:
         """Each kind declares `groups` itself, with its own keys."""
         return dict(vars(self)["groups"])
 
     def group_accounts(self) -> list[Balancing]:
-        return [Balancing(f"{self.name}.{name}", (group,), group) for name, group in self.all_groups.items()]
+        groups = self.all_groups.items()
+        return [Balancing(f"{self.name}.{name}", (group,), group, self.months) for name, group in groups]
 
     def schedules(self, month: Month) -> set[str]:
         return {code for group in self.all_groups.values() for code in group.schedules.value(month) or ()}
@@ -85,12 +91,16 @@ class Terms(Section):
                     found.append(name)
         return found
 
+    def running_accounts(self, month: Month) -> list[Balancing]:
+        idle = self.idle_groups(month)
+        return [account for account in self.group_accounts() if account.name not in idle]
+
     def liability(self) -> Balancing | None:
         """The excess earnings that are owed to the customers of all its groups."""
         if self.LIABILITY_ACCOUNTS is None:
             return None
         everyone = tuple(self.all_groups.values())
-        return Balancing(f"{self.name}.{EARNINGS}", everyone, self.earnings, is_liability=True)
+        return Balancing(f"{self.name}.{EARNINGS}", everyone, self.earnings, self.months, is_liability=True)
 
     def earnings_wait_for_booking(self, year_end: Month) -> bool:
         """Whether a year's excess earnings earn no interest until they are in the ledger."""
@@ -116,14 +126,31 @@ class Terms(Section):
         return own
 
     def ends_year(self, month: Month) -> bool:
-        return self.year_ends.value(month) == month.number
+        return month.number in (self.year_ends.value(month) or ())
 
     def last_year_end(self, month: Month) -> Month | None:
         """The latest end of a deferral year in or before the month."""
         return next((m for m in (month.plus(-back) for back in range(24)) if self.ends_year(m)), None)
 
+    def year_begins(self, month: Month) -> Month:
+        """The first month of the deferral year that holds this one. Before the book, years end as they first do."""
+        before = (month.plus(-back) for back in range(1, 25))
+        ends = (each for each in before if each.number in (self.year_ends.value(max(each, self.starts)) or ()))
+        return next(ends, self.starts.plus(-1)).plus(1)
+
+    def in_season(self, month: Month) -> bool:
+        return in_season(self.months, month)
+
+    def last_in_season(self, month: Month) -> Month:
+        """The latest month before this one."""
+        return next((month.plus(-back) for back in range(1, 13) if self.in_season(month.plus(-back))), month.plus(-1))
+
     def defers_in(self, month: Month) -> bool:
         return month <= (self.last_deferral_month or month)
+
+    def works_in(self, month: Month) -> bool:
+        """Whether a deferral is worked out for the month."""
+        return self.defers_in(month) and self.in_season(month)
 
     def opening_values(self) -> dict[str, Decimal]:
         """What it starts from, by each key under the mechanism."""

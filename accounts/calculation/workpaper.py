@@ -2,20 +2,22 @@
 
 from datetime import date
 from decimal import Decimal
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.filing_file import AccountFigures, FilingFile, GroupFigures
 from accounts.calculation.history_protocol import Past
-from accounts.calculation.month import Calculation
+from accounts.calculation.month import Calculation, if_given
 from accounts.calculation.orders import Order
 from accounts.calculation.terms import Terms
+from accounts.settings.dated import Dated, Setting
 from ledger.errors import NextStep, Problem
 from ledger.figures import ONE, Figure, given, number, total
 from ledger.money import money
 from ledger.months import Month, spans
 from ledger.workings import Unit
 
+T = TypeVar("T")
 _MOST_MONTHS = 240  # that a rate may run
 
 
@@ -41,13 +43,21 @@ class Workpaper(Calculation):
     ) -> None:
         """A retest works an approved filing's tests again, on today's figures."""
         orders = past.orders.without_approval(file.series, file.as_of)
-        forecast = [] if is_retest else past.inputs(file.as_of, file.effective.plus(_MOST_MONTHS), "forecast")
-        super().__init__(file.effective, forecast, orders)
+        self.uses_last_year = terms.rate_volumes.value(file.effective) == "last-twelve-months"
+        if is_retest:
+            volumes = []
+        elif self.uses_last_year:
+            volumes = past.inputs(file.as_of.plus(-11), file.as_of, "sales", "register")
+        else:
+            volumes = past.inputs(file.as_of, file.effective.plus(_MOST_MONTHS), "forecast")
+        super().__init__(file.effective, volumes, orders, before=past)
+        self.rate_places = terms.rate_places.value(file.effective) or 5
         self.past, self.terms, self.name, self.file, self.as_of = past, terms, name, file, file.as_of
         self._is_accrual, self._is_retest, self._subject_ending = is_accrual, is_retest, ""
         self.eve = file.effective.plus(-1).last_day
         self.last_day_of_recovery = file.effective.plus(file.recovery_months - 1).last_day
         self.findings: list[tuple[str, str]] = []
+        self.own_steps: list[tuple[str, str]] = []  # the subjects and labels of the analyst's steps and figures
         # What an approval records.
         self.booked: dict[str, dict[str, list[str]]] = {}
         self.until: dict[str, str] = {}
@@ -65,6 +75,21 @@ class Workpaper(Calculation):
 
     def result(self, subject: str, label: str) -> Figure:
         return self.working[subject + self._subject_ending, label]
+
+    def in_force(
+        self, setting: Setting[T], as_of: Month | None = None, effective: Month | None = None
+    ) -> Dated[T] | None:
+        """A formula or its value as at the balance date, or failing that, when the rate takes effect."""
+        at_the_balance, later = (
+            setting.on((as_of or self.as_of).last_day),
+            setting.on((effective or self.month).first_day),
+        )
+        if at_the_balance and (later is None or later.value != at_the_balance.value) and as_of in (None, self.as_of):
+            warning = (
+                f"{setting.key} changes between {self.as_of} and {self.month}. This filing has it as in {self.as_of}."
+            )
+            self.warnings += [] if warning in self.warnings else [warning]
+        return at_the_balance or later
 
     def clause(self, heading: str) -> str:
         return f"{self.terms.cite}: {heading}"
@@ -140,6 +165,11 @@ class Workpaper(Calculation):
             )
         return in_book
 
+    def accounts_filed(self) -> list[Balancing]:
+        """The groups that it gives a rate."""
+        idle = set(self.terms.idle_groups(self.month)) - set(self.file.groups)
+        return [account for account in self.terms.group_accounts() if account.name not in idle]
+
     def earlier(self, account: Balancing) -> list[Order]:
         """Approved filings that set this account's rate from an earlier balance."""
         approved = self.orders.approved(self.terms.name)
@@ -160,16 +190,26 @@ class Workpaper(Calculation):
         return total(figure for schedule in schedules for figure in self._forecasts(schedule, months))
 
     def _forecasts(self, schedule: str, months: list[Month]) -> list[Figure]:
+        if self.uses_last_year:
+            return [self._billed_last_year(schedule, month) for month in months]
         rows = {month: self.row("forecast", schedule, month) for month in months}
         if absent := [month for month, row in rows.items() if not row]:
             cause = f"there is no row for schedule {schedule} in {spans(absent)}."
             self.missing(Problem(cause, NextStep("Import the forecast.", "import_files"), place="forecast"))
         return [self.cell(row, "forecast_therms") for row in rows.values() if row]
 
+    def _billed_last_year(self, schedule: str, month: Month) -> Figure:
+        """Each month of the twelve through the balance date stands for the months of its name."""
+        then = self.as_of.plus(-12).next(month.number)
+        billed = (if_given(self.row(table, schedule, then), "billed_therms") for table in ("sales", "register"))
+        cause = f"there are no billed_therms for schedule {schedule} in {then}, which rate_volumes counts."
+        lacking = Problem(cause, NextStep("Import that month's sales.", "import_files"), place="sales")
+        return next(filter(None, billed), None) or self.missing(lacking)
+
     def forecast_until(self, account: Balancing, last_day: date, only: str = "") -> Figure:
         """From the effective month, for the schedules that the account has in each month, or for one of them."""
         last, by_schedule = Month.of(last_day), dict[str, list[Month]]()
-        for month in self.month.through(last):
+        for month in filter(account.is_billed_in, self.month.through(last)):
             for schedule in account.schedules(month):
                 if schedule == (only or schedule):
                     by_schedule.setdefault(schedule, []).append(month)
@@ -182,6 +222,10 @@ class Workpaper(Calculation):
             therms += self.forecast(billed, [last]) * number(last_day.day) / number(last.days)
         return therms
 
+    @property
+    def smallest_rate(self) -> Figure:
+        return number(Decimal(1).scaleb(-self.rate_places))
+
     def proposed_rate(self, account: Balancing) -> Figure:
         """All that the account will bill: the new rate, as ordered if it was, and any that runs on."""
         new = self.working.get(account.code, "ordered rate") or self.working[account.code, "rate"]
@@ -190,4 +234,4 @@ class Workpaper(Calculation):
     def as_billed(self, rate: Figure, month: Month | None = None) -> Figure:
         """A rate with revenue-sensitive costs, as customers see it."""
         sensitive = self.if_set(self.terms.revenue_sensitive_percent, month)
-        return (rate / (ONE - sensitive.percent) if sensitive else rate).rounded(5)
+        return (rate / (ONE - sensitive.percent) if sensitive else rate).rounded(self.rate_places)

@@ -9,6 +9,7 @@ from accounts.settings.toml_tables import Section
 from ledger.records import Account, Entry
 
 OPENING = "opening-balances"
+PROVISION_FOR_REFUNDS = "496"
 TYPES = ("asset", "liability", "equity", "income", "expense")
 
 _FERC = {

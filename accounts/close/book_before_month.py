@@ -13,7 +13,7 @@ from accounts.chart.ferc_accounts import OPENING
 from accounts.chart.sub_accounts import belongs
 from accounts.tariff.book_toml import Tariff
 from ledger.months import Month
-from ledger.records import Entry
+from ledger.records import Entry, InputRow
 from ledger.storage.reader import Reader
 from ledger.workings import Working
 
@@ -85,6 +85,9 @@ class Lookback:
             if number not in left_out and self._is_on_the_first(entry):
                 _add(found.on_the_first, entry)
         return found
+
+    def inputs(self, first: Month, last: Month, *tables: str) -> list[InputRow]:
+        return self.reader.inputs(first, last, *tables)
 
     def opening_entries(self, first: Month, last: Month) -> list[Entry]:
         return self.reader.by_hand(first, last, [OPENING])

@@ -7,6 +7,7 @@ from accounts.calculation.balancing import Balancing
 from accounts.calculation.terms import Terms
 from accounts.chart.sub_accounts import balancing
 from accounts.close.history import History
+from accounts.formulas.dependence import is_for_formulas
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.tariff.input_tables import AMOUNTS, FERC_RATES, REGISTER, SALES
 from ledger.errors import counted
@@ -86,6 +87,8 @@ class EntryCauses:
             return False
         if row.table == FERC_RATES.name:
             return not is_activity and self._earns_at_ferc(mechanism, row.month.through(row.month.plus(2)))
+        if mechanism.monthly_steps and row.table != AMOUNTS.name:
+            return row.cells.get("mechanism", mechanism.name) == mechanism.name  # formulas reach any month or group
         accounts = _sources_of(mechanism, kind, sub_account)
         if row.table == AMOUNTS.name:
             return any(row.key == each.code for each in accounts) and (row.month in months or not is_activity)
@@ -98,7 +101,7 @@ class EntryCauses:
         if row.cells.get("mechanism", row.key.partition(".")[0]) != mechanism.name or kind == "amortization":
             return False
         # A table with a key, such as a facility, carries an inventory from month to month.
-        is_carried = any(table.name == row.table and table.keyed_by for table in mechanism.TABLES)
+        is_carried = any(table.name == row.table and table.keyed_by for table in mechanism.tables)
         return row.month in months or is_carried or not is_activity
 
     def _earns_at_ferc(self, mechanism: Mechanism, months: list[Month]) -> bool:
@@ -119,7 +122,7 @@ def _sources_of(mechanism: Mechanism, kind: str, sub_account: str) -> list[Balan
 
 
 def _own_key_bears(key: str, affected: list[Month], mechanism: Mechanism, kind: str, months: list[Month]) -> bool:
-    if kind not in _ACTIVITY:
+    if kind not in _ACTIVITY or (kind == "deferral" and mechanism.monthly_steps and is_for_formulas(key)):
         return True
     if key.endswith("_interest") or key in Terms.opening_values(mechanism):
         return False

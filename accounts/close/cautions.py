@@ -8,13 +8,16 @@ from accounts.mechanisms.mechanism import Mechanism
 from accounts.tariff.book_toml import Tariff
 from ledger.money import money
 
+_PASSED = "it is after last_deferral_month"
+
 
 def cautions(calc: Calculation, tariff: Tariff, mechanism: Mechanism) -> Iterator[str]:
-    if not mechanism.defers_in(calc.month):
+    if not mechanism.works_in(calc.month):
+        why = "it is not one of the mechanism's months" if mechanism.defers_in(calc.month) else _PASSED
         for account in mechanism.group_accounts():
             if if_given(calc.row("amounts", account.code), "deferred"):
                 unused = f"the amount deferred in {calc.month} is not used"
-                yield f"{account.code}: {unused}: it is after last_deferral_month."
+                yield f"{account.code}: {unused}: {why}."
     if calc.month == mechanism.starts:
         for account, stage in opened_in_mid_quarter(tariff, mechanism):
             code = account.sub_account(stage)
@@ -23,7 +26,7 @@ def cautions(calc: Calculation, tariff: Tariff, mechanism: Mechanism) -> Iterato
                 f"{money(mechanism.opening_balance(code).cents)} earns interest at once. Give the part that is this "
                 f"quarter's interest in its opening, as uncompounded = {{ {stage} = ... }}, or 0 if none is."
             )
-    elif mechanism.defers_in(calc.month):
+    elif mechanism.works_in(calc.month):
         yield from _estimates_at_the_edge(calc, mechanism)
 
 
@@ -43,7 +46,7 @@ def _estimates_at_the_edge(calc: Calculation, mechanism: Mechanism) -> Iterator[
     """A schedule that is billed on both sides of joining or leaving the mechanism has service that straddles it."""
     last_month, accounts = calc.month.plus(-1), mechanism.group_accounts()
     now, before = ({code for each in accounts for code in each.schedules(month)} for month in (calc.month, last_month))
-    unbilled = [column for column in mechanism.SALES_COLUMNS if column.startswith("unbilled_")]
+    unbilled = [column for column in mechanism.sales_columns if column.startswith("unbilled_")]
     for schedule in sorted(now ^ before):
         estimates = (if_given(calc.row("sales", schedule, last_month), column) for column in unbilled)
         if calc.row("sales", schedule) and any(estimate and estimate.value for estimate in estimates):

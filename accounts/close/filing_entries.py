@@ -4,6 +4,7 @@ from accounts.calculation.balancing import Balancing
 from accounts.calculation.month import Calculation
 from accounts.calculation.rulings import DISALLOWANCE, EXCESS_EARNINGS, WRITE_OFF, Ruling, rulings
 from accounts.calculation.terms import Terms
+from accounts.chart.ferc_accounts import PROVISION_FOR_REFUNDS
 from accounts.chart.sub_accounts import INTEREST_ADJUSTMENT, MANUAL_ON_THE_FIRST, STAGE_ADJUSTMENT, belongs
 from accounts.close.book_before_month import Lookback
 from accounts.close.catching_up import catch_up, interest_differences
@@ -18,6 +19,10 @@ _MEMOS = {
     EXCESS_EARNINGS: "Earnings above the band",
     DISALLOWANCE: "Disallowed by order",
 }
+
+
+def _memo(kind: str, account: Balancing) -> str:
+    return "Earnings shared with customers" if kind == EXCESS_EARNINGS and not account.is_liability else _MEMOS[kind]
 
 
 class FilingEntries:
@@ -54,12 +59,18 @@ class FilingEntries:
             if here and stage == stage_held_in:
                 amount = total(each.booked_in(self._month) for each in here)
                 amount = working.step(code, f"{kind} at the year's end", amount, cite=self._terms.cite)
-                memo = f"{account.code}: {_MEMOS[kind]} ({here[0].bookings[-1].filing})"
-                other = self._terms.accounts_in(self._month, account).deferral
-                move = working.move(kind, code, other, amount, memo=memo, cite=self._terms.cite)
+                memo = f"{account.code}: {_memo(kind, account)} ({here[0].bookings[-1].filing})"
+                move = working.move(
+                    kind, code, self._other_side(kind, account), amount, memo=memo, cite=self._terms.cite
+                )
                 working.moves.append(move._replace(on_last_day=True))
                 posted += amount
         return posted
+
+    def _other_side(self, kind: str, account: Balancing) -> str:
+        return (
+            PROVISION_FOR_REFUNDS if kind == EXCESS_EARNINGS else self._terms.accounts_in(self._month, account).deferral
+        )
 
     def _changing(self, kind: str, account: Balancing) -> list[Ruling]:
         own = (each for each in self._rulings if (each.kind, each.account) == (kind, account.code))
@@ -70,8 +81,8 @@ class FilingEntries:
         first = FirstOfMonth(terms, month, Carried.by(previous, terms), self._calc.working, label_ending)
         for account in terms.balancing_accounts():
             first.end_the_year(account)
-            self._post(first, WRITE_OFF, account, terms.accounts_in(month, account).deferral)
-            self._post(first, EXCESS_EARNINGS, account, terms.accounts_in(month, account).deferral)
+            for kind in (WRITE_OFF, EXCESS_EARNINGS):
+                self._post(first, kind, account, self._other_side(kind, account))
         for order, account in orders_taking_effect(terms, self._past.orders, month):
             first.move_out_of_cycle(order, account)
             self._post(first, DISALLOWANCE, account, terms.accounts_in(month).disallowed, order.cited(terms.cite))
@@ -88,7 +99,9 @@ class FilingEntries:
         changing = [each for each in self._changing(kind, account) if each.stated_at < self._month]
         filings = "; ".join(dict.fromkeys(each.bookings[-1].filing for each in changing))
         amount = total(each.booked_in(self._month) for each in changing)
-        first.move(kind, account.sub_account("pending"), other, amount, memo=f"{_MEMOS[kind]} ({filings})", cite=cite)
+        first.move(
+            kind, account.sub_account("pending"), other, amount, memo=f"{_memo(kind, account)} ({filings})", cite=cite
+        )
 
     def _follow_principal(self, first: FirstOfMonth) -> None:
         month, terms = self._month, self._terms

@@ -11,7 +11,7 @@ from accounts.calculation.rule_editions import Arithmetic
 from accounts.calculation.rulings import EXCESS_EARNINGS, Ruling
 from accounts.calculation.terms import Terms
 from accounts.chart.ferc_accounts import OPENING
-from accounts.chart.sub_accounts import CLOSING, balancing
+from accounts.chart.sub_accounts import CLOSING, balancing, is_liability
 from ledger.figures import NOTHING, Figure, total
 from ledger.months import Month
 from ledger.workings import Move, Working
@@ -130,7 +130,8 @@ def holds_other_earnings(order: Order, orders: Orders, rulings: list[Ruling]) ->
     held = total(
         amount
         for ruling in rulings
-        if ruling.kind == EXCESS_EARNINGS and (order.mechanism, ruling.period) != (order.series, order.as_of)
+        if ruling.kind == EXCESS_EARNINGS and is_liability(ruling.account)
+        if (order.mechanism, ruling.period) != (order.series, order.as_of)
         for month, amount in ruling.held
         if month <= order.effective
     )

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from accounts.calculation import orders
 from accounts.calculation.month import Calculation
+from accounts.calculation.orders import Order
 from accounts.calculation.rule_editions import TODAYS, Arithmetic
 from accounts.chart.ferc_accounts import OPENING
 from accounts.chart.sub_accounts import CLOSING, EARNINGS, belongs, is_sub_account
@@ -63,6 +64,7 @@ class History:
         self._as_closed = RulesInForce.of(self.last_close) if self.last_close else RulesInForce.todays(self.open_month)
         self.rules = rules or self._as_closed.with_todays_from(self.open_month)
         self._booked: dict[Month, Working] = {}
+        self._filed: dict[int, Working] = {}
 
     def under_todays_rules(self) -> "History":
         return History(self.reader, self.tariff, RulesInForce.todays(self.tariff.first_month))
@@ -188,6 +190,11 @@ class History:
     def inputs(self, first: Month, last: Month, *tables: str) -> list[InputRow]:
         return self.reader.inputs(first, last, *tables)
 
+    def filed(self, order: Order) -> Working:
+        if order.record not in self._filed:
+            self._filed[order.record] = self.reader.working(order.effective, order.record) or Working(order.effective)
+        return self._filed[order.record]
+
     @cached_property
     def reversals(self) -> list[Reversed]:
         return [Reversed(*pair) for pair in self.reader.reversals(self.tariff.first_month)]
@@ -216,6 +223,6 @@ class History:
         # Last month's unbilled estimates, and the quarter's rate.
         rows += self.reader.inputs(month.plus(-2), month.plus(-1), "sales", "register", "FERC rates")
         previous, arithmetic = past.working(month.plus(-1)), past.arithmetic(month)
-        calc = Calculation(month, rows, self.orders, previous, self.tariff.ferc_rates, arithmetic)
+        calc = Calculation(month, rows, self.orders, previous, self.tariff.ferc_rates, arithmetic, past)
         close_month(calc, past)
         return calc

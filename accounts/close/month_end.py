@@ -29,7 +29,7 @@ def _close_mechanism(calc: Calculation, past: Lookback, mechanism: Mechanism) ->
     for_filings, manual = FilingEntries(calc, past, mechanism), past.by_hand(calc.month).net
     first = for_filings.first_of_month()
     calc.working.moves += first.moves
-    deferrals = mechanism.defer(calc) if mechanism.defers_in(calc.month) else {}
+    deferrals = mechanism.defer(calc) if mechanism.works_in(calc.month) else {}
     for account in mechanism.balancing_accounts():
         amortized, choice = amortize(calc, mechanism, account)
         activity = {

@@ -42,7 +42,7 @@ def is_read(tariff: Tariff, row: InputRow) -> bool:
     if table is AMOUNTS:
         is_known = any(account.name == part for account in mechanism.balancing_accounts())
         return is_known and (mechanism.DEFERS_AS_GIVEN or not Decimal(row.cells.get("deferred") or 0))
-    return table in mechanism.TABLES and (not table.keyed_by or part in mechanism.names_in(table.keyed_by)[0])
+    return table in mechanism.tables and (not table.keyed_by or part in mechanism.names_in(table.keyed_by)[0])
 
 
 def _owner(row: InputRow) -> str:

@@ -10,10 +10,15 @@ from ledger.money import money
 
 _WATCHED = {
     "written off": "a write-off of",
+    "shared": "shared earnings of",
+    "earnings deferral": "an earnings deferral of",
     "cap": "a cap of",
     "carried over": "a carry-over of",
 }
-_NEXT = {"written off": ", and the next one writes the difference off or back"}
+_NEXT = {
+    "written off": ", and the next one writes the difference off or back",
+    "shared": ", and the next one makes it up",
+}
 
 
 def changed_filings(history: History) -> list[str]:

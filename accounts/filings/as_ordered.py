@@ -1,46 +1,56 @@
 """Where the commission's order differs from the filing, its figures are the ones that are booked."""
 
+from functools import cached_property
+
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.filing_file import Ordered
 from accounts.calculation.workpaper import Recovery, Workpaper
-from accounts.filings.cap import Cap
-from accounts.filings.per_therm import SMALLEST_RATE, over_recovery, rate_a_therm, recovery_of
-from ledger.figures import Figure, lower
+from accounts.filings.cap import show_whole_rider
+from accounts.filings.per_therm import Limits, over_recovery, rate_a_therm, recovery_of
+from accounts.filings.rates import OwnStep, Rate, no_own_step, say_what_it_collects
+from accounts.formulas.declared import CAP, FLOOR, RATE
+from ledger.figures import Figure
 from ledger.money import money
 from ledger.months import Month
 from ledger.workings import Unit
 
 
-def book_as_ordered(
-    paper: Workpaper, account: Balancing, requested: Figure, recovery: Recovery, cap: Cap | None
-) -> None:
-    heading, table = paper.own(account)
-    if table.ordered is None:
-        return
-    order = _AsOrdered(paper, account, table.ordered, f"{heading}.ordered")
-    ordered = order.recovery(recovery)
-    if ordered is None:
-        return
-    most = paper.working.get(account.code, "cap")
-    if cap and ordered is not recovery:
-        most = cap.over(ordered.therms, label_start="ordered ")
-    to_amortize = order.to_amortize(requested, most)
-    order.rate(to_amortize, ordered, most)
+def set_rate(paper: Workpaper, account: Balancing, requested: Figure, *, asked: Figure) -> None:
+    """For an account with no cap and no annual steps."""
+    filed = Rate(paper, account, lambda: requested, asked=asked)
+    filed.file()
+    AsOrdered(filed).book()
 
 
-class _AsOrdered:
-    def __init__(self, paper: Workpaper, account: Balancing, ordered: Ordered, key: str) -> None:
-        self._paper, self._account, self._code, self._ordered, self._key = paper, account, account.code, ordered, key
-        self._cite = f"Order in docket {paper.file.docket}" if paper.file.docket else "Order"
+class AsOrdered:
+    """`own` gives the annual steps as they come out on the order's amounts and period."""
+
+    def __init__(self, filed: Rate, own: OwnStep = no_own_step) -> None:
+        self._filed, self._own, self._paper, self._account = filed, own, filed.paper, filed.account
+        heading, table = filed.paper.own(filed.account)
+        self.is_given, self._ordered = table.ordered is not None, table.ordered or Ordered()
+        self._code, self._key, docket = filed.account.code, f"{heading}.ordered", filed.paper.file.docket
+        self._cite = f"Order in docket {docket}" if docket else "Order"
+
+    def _differs_in(self, *steps: str) -> bool:
+        """Through ALL_GROUPS, one group's order may change another's figures."""
+        return self.is_given or any(self._own(name) not in (None, self._filed.own(name)) for name in steps)
+
+    def book(self) -> None:
+        if self._differs_in(CAP, FLOOR, RATE) and self.recovery:
+            self._rate(self.to_amortize, self.recovery)
+        if self._filed.recovery and not self._paper.problems:
+            show_whole_rider(self._paper, self._account, self._filed.recovery)
 
     def _booked(self, name: str, figure: Figure, unit: Unit = "money", choice: str = "") -> Figure:
         step = self._paper.step(self._code, f"ordered {name}", figure, unit, cite=self._cite, choice=choice)
         return self._paper.book(self._code, name, step)
 
-    def recovery(self, as_filed: Recovery) -> Recovery | None:
+    @cached_property
+    def recovery(self) -> Recovery | None:
         """The recovery period ends at `until`."""
-        paper, until = self._paper, self._ordered.until
-        if until is None:
+        paper, until, as_filed = self._paper, self._ordered.until, self._filed.recovery
+        if until is None or as_filed is None:
             return as_filed
         if until < paper.month.first_day:
             paper.refuse_key(f"{self._key}.until", f"is {until}, before the rate takes effect.", "Give its last day.")
@@ -51,9 +61,20 @@ class _AsOrdered:
             return as_filed
         return recovery_of(paper, self._account, until, "ordered forecast therms")
 
-    def to_amortize(self, requested: Figure, most: Figure | None) -> Figure:
-        paper, code, ordered, key = self._paper, self._code, self._ordered, self._key
-        allowed = requested
+    @cached_property
+    def _limits(self) -> Limits:
+        filed = self._filed
+        most = self._own(CAP) or filed.limits.most
+        if filed.cap and self.recovery and self.recovery is not filed.recovery:
+            most = filed.cap.over(self.recovery.therms, label_start="ordered ")
+        return Limits(most, self._own(FLOOR) or filed.limits.least)
+
+    @cached_property
+    def to_amortize(self) -> Figure:
+        if not self._differs_in(CAP, FLOOR):
+            return self._filed.to_amortize
+        paper, code, ordered, key, limits = self._paper, self._code, self._ordered, self._key, self._limits
+        allowed = requested = self._filed.requested()
         if ordered.disallowed is not None:
             allowed -= self._booked("disallowed", paper.given(ordered.disallowed, f"{key}.disallowed"))
             if allowed.value < 0 < requested.value:
@@ -63,9 +84,9 @@ class _AsOrdered:
         if ordered.to_amortize is not None:
             to_amortize = self._booked("to amortize", paper.given(ordered.to_amortize, f"{key}.to_amortize"))
         else:
-            computed = paper.working[code, "to amortize"] - paper.working.or_nothing(code, "ordered disallowed")
+            computed = self._filed.to_amortize - paper.working.or_nothing(code, "ordered disallowed")
             choice = "" if ordered.rate is None else "ordered-rate"
-            to_amortize = self._booked("to amortize", lower(allowed, most) if most else computed, choice=choice)
+            to_amortize = self._booked("to amortize", limits.hold(allowed) if any(limits) else computed, choice=choice)
         carried = self._booked("carried over", allowed - to_amortize)
         if to_amortize.value * allowed.value < 0:
             self._warn_of_its_sign(f"to_amortize is {money(to_amortize.cents)}", allowed)
@@ -73,13 +94,15 @@ class _AsOrdered:
             paper.warnings.append(
                 f"{code}: the order takes {money(abs(carried.cents))} more than was requested. Check {key}."
             )
-        elif carried.value and most and most.value != paper.working[code, "cap"].value and ordered.to_amortize is None:
+        elif (
+            carried.value > 0 and ordered.to_amortize is None and _value(limits.most) != _value(self._filed.limits.most)
+        ):
             paper.find(
                 code, f"Over the ordered period the cap holds back {money(carried.cents)}, which is carried over."
             )
         return to_amortize
 
-    def rate(self, to_amortize: Figure, recovery: Recovery, most: Figure | None) -> None:
+    def _rate(self, to_amortize: Figure, recovery: Recovery) -> None:
         paper, code, given, therms = self._paper, self._code, self._ordered.rate, recovery.therms
         if isinstance(given, dict):
             rates = {
@@ -93,20 +116,16 @@ class _AsOrdered:
             del paper.booked[code]["rate"]
         elif given is not None:
             rate = self._booked("rate", paper.given(given, f"{self._key}.rate"), "rate")
+        elif own := self._own(RATE):
+            rate = self._booked("rate", own, "rate")
         else:
-            within = most if most and to_amortize.value <= most.value else None
+            within = self._limits.kept_by(to_amortize)
             rate = self._booked("rate", rate_a_therm(paper, code, "ordered rate", to_amortize, therms, within), "rate")
         paper.step(code, "ordered billed rate", paper.as_billed(rate), "rate", cite=self._cite)
         collected = rate * therms
         if given is not None and collected.value * to_amortize.value < 0:
             self._warn_of_its_sign(f"rate is {rate.rounded(5).decimal(5)}", to_amortize)
-        if abs((collected - to_amortize).value) > (SMALLEST_RATE * therms).value:
-            amounts = f"{money(collected.cents)} against {money(to_amortize.cents)} to amortize"
-            paper.find(code, f"On the forecast, the ordered rate brings in {amounts}.")
-        if most and collected.cents > most.cents:
-            paper.find(
-                code, f"The ordered rate is above the cap, by {money(collected.cents - most.cents)} on the forecast."
-            )
+        say_what_it_collects(paper, code, "ordered rate", collected, to_amortize, therms, self._limits)
 
     def _warn_of_its_sign(self, ordered: str, balance: Figure) -> None:
         does, owed = ("charges", "to") if balance.value < 0 else ("credits", "by")
@@ -123,3 +142,7 @@ class _AsOrdered:
             fault = f"must give one rate for each of the schedules {', '.join(schedules)}, and no others."
             self._paper.refuse_key(f"{self._key}.rate", fault, "")
         return [each for each in schedules if each in given]
+
+
+def _value(limit: Figure | None) -> object:
+    return limit and limit.value

@@ -40,7 +40,8 @@ def list_manual_entries(history: History, paper: Workpaper, account: Balancing, 
 
 def _doubt(paper: Workpaper, account: Balancing, entry: Entry, opposite: Entry | None) -> None:
     code, others = account.code, {line.account for line in entry.postings}
-    tested = paper.working.or_nothing(code, "earnings deferral") - paper.working.or_nothing(code, "written off")
+    tested = paper.working.or_nothing(code, "earnings deferral")
+    tested -= paper.working.or_nothing(code, "written off") + paper.working.or_nothing(code, "shared")
     may_be_an_estimate = (account.is_liability or tested.value) and entry.month > paper.as_of.plus(-12)
     if opposite:
         paper.warnings.append(

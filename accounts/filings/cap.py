@@ -30,14 +30,15 @@ class Cap:
         return paper.step(code, f"{label_start}cap", most, cite=cite, choice="cap")
 
     def say_what_it_did(self, requested: Figure, most: Figure) -> None:
-        over, name = (requested - most).cents, f"The {self._percent.decimal()}% cap"
-        if over > 0:
-            finding = f"{name} binds: it holds back {money(over)}, which is carried over."
-        elif over < 0:
-            finding = f"{name} does not bind: the request is {money(-over)} under it."
-        else:
-            finding = f"{name} does not bind: the request is exactly at it."
+        finding = what_a_limit_did(f"The {self._percent.decimal()}% cap", (requested - most).cents, "under")
         self._paper.find(self._account.code, finding)
+
+
+def what_a_limit_did(name: str, beyond: int, side: str) -> str:
+    """`beyond` is how far the request is past it, and `side` is where a request within it lies."""
+    if beyond > 0:
+        return f"{name} binds: it holds back {money(beyond)}, which is carried over."
+    return f"{name} does not bind: the request is {f'{money(-beyond)} {side}' if beyond else 'exactly at'} it."
 
 
 def cap_on(
@@ -68,7 +69,7 @@ def _refund_rates(paper: Workpaper, account: Balancing, recovery: Recovery) -> t
     liability = paper.terms.liability()
     if liability is None:
         return NOTHING, NOTHING
-    before = monthly_rates(liability, paper.orders, paper.month.plus(-1))
+    before = monthly_rates(liability, paper.orders, paper.terms.last_in_season(paper.month))
     after = monthly_rates(liability, paper.orders.with_filing(paper.order()), paper.month)
     own = set(account.schedules(paper.month))
     before, after = ({code: rate for code, rate in rates.items() if code in own} for rates in (before, after))

@@ -20,8 +20,8 @@ def unfiled_years(history: History, mechanism: Mechanism, through: Month) -> lis
     first = mechanism.starts.plus(-1) if has_opening else mechanism.starts
     found = []
     for month in first.through(through):
-        covered = month in filed if mechanism.TESTED else any(as_of >= month for as_of in filed)
-        if mechanism.ends_year(month) and not covered and mechanism.defers_in(month.plus(-11)):
+        covered = month in filed if mechanism.is_tested else any(as_of >= month for as_of in filed)
+        if mechanism.ends_year(month) and not covered and mechanism.defers_in(mechanism.year_begins(month)):
             found.append(month)
     return found
 
@@ -42,7 +42,7 @@ def _of_the_balance(
     as_of, opening = file.as_of, mechanism.starts.plus(-1)
     if file.year_ended and not mechanism.ends_year(as_of):
         ends = mechanism.year_ends.value(as_of)
-        fact = f"ends its years in {NAMES[ends - 1]}" if ends else "has no year_ends"
+        fact = f"ends its years in {' and '.join(NAMES[each - 1] for each in ends)}" if ends else "has no year_ends"
         yield Problem.about(key, f"is {as_of}, but {mechanism.name} {fact}.", "For any other month use balance_as_of.")
     # A year's tests can be accrued in its own last month.
     is_closing = as_of == history.open_month >= mechanism.starts and mechanism.ends_year(as_of) and not must_be_closed
@@ -85,7 +85,7 @@ def _among_the_approved(history: History, file: FilingFile) -> Iterator[Problem]
 
 def _skipped_year(history: History, mechanism: Mechanism, file: FilingFile) -> list[Problem]:
     skipped = unfiled_years(history, mechanism, file.as_of.plus(-1))
-    if not (skipped and mechanism.TESTED) or file.refund_only:
+    if not (skipped and mechanism.is_tested) or file.refund_only:
         return []
     year = skipped[0]
     key = "year_ended" if history.open_month <= year.plus(12) else "balance_as_of"

@@ -23,7 +23,11 @@ def say_when_interest_starts(history: History, paper: Workpaper, account: Balanc
         return
     orders = paper.orders.with_filing(paper.order())
     waiting = rulings(terms, orders, paper.month, history.rules.arithmetic)
-    (own,) = (each for each in waiting if (each.kind, each.period) == (EXCESS_EARNINGS, paper.as_of))
+    (own,) = (
+        each
+        for each in waiting
+        if (each.kind, each.account, each.period, each.stated_at) == (EXCESS_EARNINGS, code, paper.as_of, paper.as_of)
+    )
     from_year_end = [replace(each, held=[(first, each.amount)]) if each is own else each for each in waiting]
 
     def cost(by_the_end_of: Month) -> int:
@@ -42,7 +46,7 @@ def say_when_interest_starts(history: History, paper: Workpaper, account: Balanc
         paper.find(code, f"{finding} That costs customers nothing.")
         return
     finding += f' Against "year-end", that costs customers {money(lost)} by {paper.eve}'
-    if not paper.file.disposes_of_earnings:
+    if account.is_liability and not paper.file.disposes_of_earnings:
         finding += f", and {money(cost(paper.month))} by {paper.month.last_day}"
     paper.find(code, f"{finding}. A rate of interest that is not known yet is taken as the last known one.")
 

@@ -1,23 +1,41 @@
 """Between an amount and a rate a therm."""
 
 from datetime import date
-from decimal import Decimal
+from typing import NamedTuple
 
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.workpaper import Recovery, Workpaper
 from ledger.errors import NextStep, Problem
-from ledger.figures import NOTHING, ZERO, Figure, if_over, number, total
+from ledger.figures import NOTHING, ZERO, Figure, higher, if_over, lower, total
+from ledger.months import Month
 
-SMALLEST_RATE = number(Decimal("0.00001"))
+
+class Limits(NamedTuple):
+    """The most and the least to amortize."""
+
+    most: Figure | None = None
+    least: Figure | None = None
+
+    def hold(self, amount: Figure) -> Figure:
+        amount = lower(amount, self.most) if self.most else amount
+        return higher(amount, self.least) if self.least else amount
+
+    def kept_by(self, amount: Figure) -> "Limits":
+        """Those that an ordered amount does not already pass."""
+        most = self.most if self.most and amount.value <= self.most.value else None
+        return Limits(most, self.least if self.least and amount.value >= self.least.value else None)
 
 
 def recovery_of(paper: Workpaper, account: Balancing, last_day: date, label: str) -> Recovery | None:
     """The days in which a rate runs, with their forecast. None where that cannot carry a rate."""
-    code = account.code
-    therms = paper.step(code, label, paper.forecast_until(account, last_day), "therms")
+    code, choice = account.code, "last-year" if paper.uses_last_year else ""
+    therms = paper.step(code, label, paper.forecast_until(account, last_day), "therms", choice=choice)
     if not account.schedules(paper.month):
         cause = f"{code} has no schedules in {paper.month}, so it can have no rate."
         paper.missing(Problem(cause, "Add them.", place="book.toml"))
+    elif not any(map(account.is_billed_in, paper.month.through(Month.of(last_day)))):
+        cause = f"{code} is not billed in any month from {paper.month} to {Month.of(last_day)}."
+        paper.missing(Problem(cause, "Give a recovery period that reaches one of its months.", place=paper.name))
     elif therms.value <= 0 and not paper.problems:
         cause = f"the therms of {code} from {paper.month} add up to zero."
         paper.missing(Problem(cause, NextStep("Import the real forecast.", "import_files"), place="forecast"))
@@ -25,15 +43,19 @@ def recovery_of(paper: Workpaper, account: Balancing, last_day: date, label: str
 
 
 def rate_a_therm(
-    paper: Workpaper, code: str, label: str, to_amortize: Figure, therms: Figure, cap: Figure | None
+    paper: Workpaper, code: str, label: str, to_amortize: Figure, therms: Figure, limits: Limits
 ) -> Figure:
-    """Rounding never takes a rate past its cap."""
-    rate = (to_amortize / therms).rounded(5)
-    if cap is None:
+    """Rounding never takes a rate past its cap or its floor."""
+    rate = (to_amortize / therms).rounded(paper.rate_places)
+    if not any(limits):
         return rate
     rate = paper.step(code, f"{label} as rounded", rate, "rate")
     collected = paper.step(code, f"{label} as rounded, times therms", (rate * therms).rounded())
-    return rate - if_over(collected, cap, then=SMALLEST_RATE, otherwise=ZERO)
+    if limits.least and not (limits.most and (collected + paper.smallest_rate * therms).cents > limits.most.cents):
+        rate += if_over(limits.least, collected, then=paper.smallest_rate, otherwise=ZERO)
+    if limits.most:
+        rate -= if_over(collected, limits.most, then=paper.smallest_rate, otherwise=ZERO)
+    return rate
 
 
 def over_recovery(paper: Workpaper, account: Balancing, rates: dict[str, Figure], recovery: Recovery) -> Figure:

@@ -1,10 +1,11 @@
 """Reading a filing's file, as its mechanism's kind declares it."""
 
+from collections.abc import Iterator
 from typing import Any, get_args
 
 from accounts.calculation.filing_file import FilingFile
 from accounts.calculation.orders import Order
-from accounts.close.history import History, stored_text
+from accounts.close.history import History, stored_tariff, stored_text
 from accounts.mechanisms.kinds import KINDS
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.settings import plain
@@ -27,7 +28,7 @@ def read_filing(tariff: Tariff, name: str, text: str) -> FilingFile:
         remedy = "Give year_ended for an annual filing, or balance_as_of for one out of cycle, but not both."
         problems.append(Problem("The date of its balances is not clear.", remedy))
     if file:
-        problems += file.problems() + _unknown_groups(mechanism, file)
+        problems += file.problems() + _unknown_groups(mechanism, file) + list(_unused(mechanism, file))
     if problems or file is None:
         raise Refused(heading, problems)
     return file
@@ -36,9 +37,17 @@ def read_filing(tariff: Tariff, name: str, text: str) -> FilingFile:
 def stored_filing(history: History, order: Order) -> tuple[str, FilingFile]:
     """The file that an accrual or approval was recorded from, with its name."""
     record = history.reader.record(order.record)
-    return record.file_name, read_filing(
-        history.tariff, record.file_name, stored_text(history.reader, record.file_sha256)
-    )
+    name, text = record.file_name, stored_text(history.reader, record.file_sha256)
+    try:
+        return name, read_filing(history.tariff, name, text)
+    except Refused:  # it may give a figure that book.toml no longer declares
+        return name, read_filing(tariff_of(history, order), name, text)
+
+
+def tariff_of(history: History, order: Order) -> Tariff:
+    """book.toml as the close that followed the filing stored it."""
+    next_close = history.reader.latest("close", month=order.recorded_in)
+    return stored_tariff(history.reader, next_close) if next_close else history.tariff
 
 
 def _group_keys(filing: type[FilingFile]) -> set[str]:
@@ -69,3 +78,21 @@ def _unknown_groups(mechanism: Mechanism, file: FilingFile) -> list[Problem]:
         for name in file.groups
         if name not in known
     ]
+
+
+def _unused(mechanism: Mechanism, file: FilingFile) -> Iterator[Problem]:
+    """A figure under a misspelt name would leave a group with the whole company's."""
+    declared = [name.lower() for name in mechanism.inputs_by("filing")]
+    tables = {"figures": file.figures} | {f"groups.{name}.figures": each.figures for name, each in file.groups.items()}
+    for heading, figures in tables.items():
+        for name in figures:
+            if name.lower() not in declared:
+                fault = f"is not an input of {mechanism.name} by filing."
+                yield Problem.about(f"{heading}.{name}", fault, suggest(name, declared))
+            elif [each.lower() for each in figures].count(name.lower()) > 1:
+                yield Problem.about(f"{heading}.{name}", "is given twice, since capitals do not count.", "Keep one.")
+    for name, group in file.groups.items():
+        yield from mechanism.never_summed(group.year_so_far, f"groups.{name}")
+    if mechanism.liability() is None and (file.disposes_of_earnings or file.already_booked is not None):
+        cause = f"{mechanism.name} defers no earnings, so there are none to refund or to set against a surcharge."
+        yield Problem(cause, "Take out earnings_refund, earnings_offset and earnings_already_booked.")

@@ -14,7 +14,7 @@ _FILE_AGAIN = "To change the rate, file again with a later balance_as_of."
 def require_accruable(history: History, file: FilingFile) -> None:
     mechanism = history.tariff.mechanisms[file.mechanism]
     _require_not_approved(history, file, replacing=False)
-    if not mechanism.TESTED:
+    if not mechanism.is_tested:
         raise Refused(
             f"{mechanism.name} has no earnings or DSM test, so there is nothing to accrue.",
             remedy=NextStep("Use --approve once the order is in.", "approve"),

@@ -5,9 +5,9 @@ from accounts.calculation.balancing import Balancing
 from accounts.calculation.rulings import EXCESS_EARNINGS
 from accounts.calculation.workpaper import Workpaper
 from accounts.close.history import History
+from accounts.filings.as_ordered import set_rate
 from accounts.filings.interest_forgone import say_when_interest_starts
 from accounts.filings.outstanding import Balances
-from accounts.filings.rates import set_rate
 from accounts.filings.residual import list_running_on, residual, running_on
 from ledger.errors import Problem
 from ledger.figures import NOTHING, Figure, total
@@ -53,7 +53,8 @@ def _this_year(paper: Workpaper, account: Balancing, balances: Balances) -> Figu
 
 def _dispose(paper: Workpaper, account: Balancing, balances: Balances, this_year: Figure) -> None:
     code, refund = account.code, paper.file.refund
-    paper.draws_on = {str(each.period): each.amount.cents for each in balances.counted if each.kind == EXCESS_EARNINGS}
+    deferred = (each for each in balances.counted if (each.kind, each.account) == (EXCESS_EARNINGS, code))
+    paper.draws_on = {str(each.period): each.amount.cents for each in deferred}
     offsets = total(paper.if_in_file(group, "earnings_offset") or NOTHING for group in paper.terms.group_accounts())
     owed = paper.step(code, "carried in", balances[account.sub_account("pending")]) + this_year
     left = paper.booked_step(code, "left after offsets", owed + offsets)
@@ -69,7 +70,7 @@ def _dispose(paper: Workpaper, account: Balancing, balances: Balances, this_year
         paper.warnings.append(
             f"{code}: {money(owed.cents)} more was returned than was owed, and this rate takes it back."
         )
-    for each in balances.left_out:
+    for each in (each for each in balances.left_out if each.account == code):
         if each.kind == EXCESS_EARNINGS and each.amount.value and paper.file.refund_only and each.period <= paper.as_of:
             paper.warnings.append(
                 f"{code}: the {money(-each.amount.cents)} of the year ended {each.period} is not refunded here, "

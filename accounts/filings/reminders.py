@@ -18,7 +18,7 @@ def late_filings(history: History) -> list[str]:
         f"{mechanism.name}: the year ended {month.plus(-12)} has no approved filing, and {month} is the last month in "
         f'which one can take effect. After it, file for that year with balance_as_of = "{month.plus(-12)}".'
         for mechanism in history.tariff.running(month)
-        if mechanism.TESTED and mechanism.ends_year(month.plus(-12))
+        if mechanism.is_tested and mechanism.ends_year(month.plus(-12))
         if month.plus(-12) in unfiled_years(history, mechanism, month)
     ]
 
@@ -40,7 +40,7 @@ def _filings(history: History, mechanism: Mechanism, today: date) -> list[str]:
     open_month, found = history.open_month, []
     years = unfiled_years(history, mechanism, open_month.plus(11))
     ended = [year for year in years if year < open_month]
-    for year in (ended if mechanism.TESTED else ended[-1:]) or years[:1]:
+    for year in (ended if mechanism.is_tested else ended[-1:]) or years[:1]:
         text = f"{mechanism.name}: the filing for the year {'ended' if year < open_month else 'ending'} {year}"
         if due := mechanism.filing_due(year):
             days = (due - today).days

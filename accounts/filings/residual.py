@@ -30,22 +30,24 @@ def list_running_on(paper: Workpaper, account: Balancing, orders: list[Order]) -
 
 def residual(paper: Workpaper, account: Balancing, balances: Balances) -> Figure:
     code, figure, beside = account.code, paper.if_in_file(account, "residual"), running_on(paper, account)
+    is_as_booked = paper.terms.residual.value(paper.month) == "as-booked"
     if beside:
         list_running_on(paper, account, beside)
         paper.find(code, "The new rate is billed beside it. To end it instead, give replace_rate = true.")
         paper.runs_beside[code] = [order.record for order in beside]
     if figure is None:
         figure = paper.step(code, "left in amortization", balances[account.sub_account("amortization")])
-        until_then = balances.at.plus(1).through(paper.month.plus(-1))
-        expected = _expected(paper, {month: monthly_rates(account, paper.orders, month) for month in until_then})
-        figure -= paper.step(code, "expected from the present rate", expected)
+        if not is_as_booked:
+            until_then = balances.at.plus(1).through(paper.month.plus(-1))
+            expected = _expected(paper, {month: monthly_rates(account, paper.orders, month) for month in until_then})
+            figure -= paper.step(code, "expected from the present rate", expected)
         if beside:
             last = Month.of(max(order.last_day(code) or paper.eve for order in beside))
             expected = _expected(
                 paper, {month: rates_under(account, beside, month) for month in paper.month.through(last)}
             )
             figure -= paper.step(code, "expected from the rate that runs on", expected, choice="runs-on")
-    return paper.booked_step(code, "residual", figure, choice="residual")
+    return paper.booked_step(code, "residual", figure, choice="" if is_as_booked else "residual")
 
 
 def _expected(paper: Workpaper, rates: dict[Month, dict[str, Figure]]) -> Figure:

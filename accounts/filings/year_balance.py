@@ -24,7 +24,7 @@ def year_and_carried_in(
             stated = paper.group_figure(account, "year_balance", "the opening pending may hold that year, untested")
         if stated:
             year, carried = stated, year + carried - stated
-    elif mechanism.TESTED and opening.value > 0 and not paper.earlier(account):
+    elif mechanism.is_tested and opening.value > 0 and not paper.earlier(account):
         paper.warnings.append(
             f"{account.code}: the opening {money(opening.cents)} in pending is carried in untested. "
             "If it holds a year that has not been through the tests, file for that year first."

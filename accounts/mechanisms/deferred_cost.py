@@ -3,9 +3,8 @@
 from accounts.calculation.balancing import Group, Schedules
 from accounts.calculation.month import Calculation, if_given
 from accounts.calculation.sides import Accounts
-from accounts.calculation.terms import YearEnds
 from accounts.mechanisms.mechanism import Mechanism
-from accounts.settings.dated import optional
+from accounts.settings.dated import MonthsSetting, optional
 from ledger.figures import NOTHING, Figure
 
 
@@ -14,10 +13,11 @@ class CostGroup(Group):
 
 
 class DeferredCost(Mechanism):
-    year_ends: YearEnds = optional()
+    year_ends: MonthsSetting = optional()
     groups: dict[str, CostGroup]
 
     DEFAULT_ACCOUNTS = Accounts(balancing="182.3", deferral="407.4", amortization="407.3")
+    IN_WORDS = {"deferral": "as given in the amounts table"}
     DEFERS_AS_GIVEN = True
 
     def defer(self, calc: Calculation) -> dict[str, Figure]:

@@ -16,6 +16,7 @@ from accounts.calculation.filing_file import GroupFigures
 from accounts.calculation.month import Calculation
 from accounts.calculation.recent_inputs import CHECK_IT, RecentInputs, Series, is_far
 from accounts.calculation.workpaper import Workpaper
+from accounts.formulas.declared import WRITTEN_OFF
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.settings import plain
 from accounts.settings.dated import MonthlySetting, RateSetting, Setting, ShareSetting, dated
@@ -75,9 +76,19 @@ class LostMargin(Mechanism):
         "shifted_in_therms": "therms",
         "shifted_out_therms": "therms",
     }
-    TESTED = True
+    IN_WORDS = {
+        "adjusted therms": "calendar_therms + weather_adjustment_therms - new_customer_therms - shifted_in_therms "
+        "+ shifted_out_therms",
+        "lost margin": "ROUND((base_therms - adjusted therms) * margin_rate, 2)",
+        "deferral": "ROUND(lost margin * deferral_percent%, 2)",
+    }
+    GIVES = (WRITTEN_OFF,)
     FILING = MarginFiling
     FOR_FILINGS = (*Mechanism.FOR_FILINGS, "dsm_bands")
+
+    @property
+    def is_tested(self) -> bool:
+        return True
 
     def defer(self, calc: Calculation) -> dict[str, Figure]:
         """Monthly revenue deferral calculation."""

@@ -6,12 +6,13 @@ from typing import ClassVar
 
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.filing_file import FilingFile, UntestedFiling
+from accounts.calculation.gas_costs import GAS_COSTS
 from accounts.calculation.history_protocol import Past
 from accounts.calculation.inputs import Table
 from accounts.calculation.month import Calculation
 from accounts.calculation.recent_inputs import RecentInputs, Series
-from accounts.calculation.terms import Terms
 from accounts.calculation.workpaper import Workpaper
+from accounts.formulas.declared import CALENDAR, SALES_COLUMNS, WithFormulas
 from ledger.errors import Problem
 from ledger.figures import NOTHING, Figure
 from ledger.months import Month
@@ -19,21 +20,45 @@ from ledger.records import InputRow
 from ledger.workings import Working
 
 
-class Mechanism(Terms):
+class Mechanism(WithFormulas):
     """A kind's fields are its keys in book.toml."""
 
     # Input tables of its own, and the columns of the sales table that it reads, with what each holds.
     TABLES: ClassVar[tuple[Table, ...]] = ()
     SALES_COLUMNS: ClassVar[Mapping[str, str]] = {}
+    # Its monthly steps, for a reader.
+    IN_WORDS: ClassVar[Mapping[str, str]] = {}
     # Whether its deferral is given in the amounts table, and not computed.
     DEFERS_AS_GIVEN: ClassVar[bool] = False
     FILING: ClassVar[type[FilingFile]] = UntestedFiling
     # Settings that only a filing reads: changing them restates no month.
-    FOR_FILINGS: ClassVar[tuple[str, ...]] = ("cap_percent", "cap_counts_refund", "revenue_sensitive_percent")
+    FOR_FILINGS: ClassVar[tuple[str, ...]] = (
+        "cap_percent",
+        "cap_counts_refund",
+        "revenue_sensitive_percent",
+        "rate_places",
+        "rate_volumes",
+        "residual",
+        "annual",
+    )
     # Whether a filing comes with a work paper of customers, deferrals and amounts recovered.
     FILES_WORK_PAPER: ClassVar[bool] = False
 
     # ---- book.toml and the inputs
+
+    @property
+    def tables(self) -> tuple[Table, ...]:
+        return tuple(dict.fromkeys((*self.TABLES, GAS_COSTS))) if self.inputs_by("invoice") else self.TABLES
+
+    @property
+    def sales_columns(self) -> dict[str, str]:
+        """The kind's own, and those that its formulas declare or read."""
+        read = {name for name in self.names_read if not self.defines(name)}
+        for name in read & CALENDAR.keys():
+            read |= {f"billed_{CALENDAR[name]}", f"unbilled_{CALENDAR[name]}"}
+        declared = {name.lower(): each.unit for name, each in self.inputs_by("schedule").items()}
+        ours: dict[str, str] = {name: unit for name, unit in SALES_COLUMNS.items() if name in read or name in declared}
+        return {**self.SALES_COLUMNS, **declared, **ours}
 
     def problems(self) -> list[Problem]:
         """Faults that involve more than one key. Each one's place is its key under the mechanism."""
@@ -41,7 +66,8 @@ class Mechanism(Terms):
 
     def names_in(self, column: str) -> tuple[Iterable[str], str]:
         """The names that a column of its own tables may hold, and how to add one."""
-        return (), ""
+        add = f'A category is added in book.toml, as NAME = {{ by = "invoice" }} under [mechanisms.{self.name}.inputs].'
+        return [name.lower() for name in self.inputs_by("invoice")], add
 
     def row_problems(self, rows: list[InputRow]) -> list[Problem]:
         """Faults that show only over the months of one key of its own tables."""

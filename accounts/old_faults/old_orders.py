@@ -28,7 +28,7 @@ def faults(history: History) -> Iterator[Fault]:
             if last and last.is_of_release_1 and _is_unsettled(history, account, last):
                 found = _refund_faults(history, account, last) if account.is_liability else []
                 yield from found or _wrong_rate(history, account, last)
-            if not account.is_liability and mechanism.TESTED:
+            if not account.is_liability and mechanism.is_tested:
                 yield from _untested(history, mechanism, account, orders[-1])
 
 

@@ -58,7 +58,7 @@ class Setting(Generic[T]):
         return Problem(f"{self.key} has no value for {when}.", remedy, place="book.toml")
 
 
-def _read(raw: Any, read: plain.Read[T], any_day: bool) -> Setting[T]:
+def read_dated(raw: Any, read: plain.Read[T], any_day: bool = False) -> Setting[T]:
     items = raw if isinstance(raw, list) else [raw]
     if not any(isinstance(item, dict) and _DATED_KEYS & set(item) for item in items):
         items = [{"value": raw}]
@@ -87,7 +87,7 @@ def _read(raw: Any, read: plain.Read[T], any_day: bool) -> Setting[T]:
 
 
 def dated(read: plain.Read[Any], any_day: bool = False) -> GetPydanticSchema:
-    return plain.read_with(lambda raw: _read(raw, read, any_day))
+    return plain.read_with(lambda raw: read_dated(raw, read, any_day))
 
 
 def optional() -> Any:
@@ -110,5 +110,7 @@ ShareSetting = Annotated[Setting[Decimal], dated(plain.share)]
 RateSetting = Annotated[Setting[Decimal], dated(plain.rate, any_day=True)]
 RatesSetting = Annotated[Setting[plain.Rates], dated(plain.rate_or_rates, any_day=True)]
 MonthlySetting = Annotated[Setting[tuple[Decimal, ...]], dated(plain.by_month)]
+ValueSetting = Annotated[Setting[Decimal | tuple[Decimal, ...]], dated(plain.figure_or_twelve, any_day=True)]
+MonthsSetting = Annotated[Setting[tuple[int, ...]], dated(plain.months_of_the_year)]
 NameSetting = Annotated[Setting[str], dated(plain.text)]
 CodeSetting = Annotated[Setting[str], dated(plain.code)]

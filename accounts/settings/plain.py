@@ -36,10 +36,10 @@ def numeric(allowed: str, test: Callable[[Decimal], bool] = lambda _: True, plac
         if value == BLANK:
             return Decimal()
         if isinstance(value, Decimal | int) and not isinstance(value, bool):
-            figure = Decimal(value)
-            in_range = figure.is_finite() and figure.copy_abs() < LIMIT and -30 < int(figure.as_tuple().exponent) < 30
-            if in_range and rounded(figure, places) == figure and test(figure):
-                return figure
+            found = Decimal(value)
+            in_range = found.is_finite() and found.copy_abs() < LIMIT and -30 < int(found.as_tuple().exponent) < 30
+            if in_range and rounded(found, places) == found and test(found):
+                return found
         hint = ", without quotes or separators" if isinstance(value, str) else ""
         raise NotAllowed(f"{shown(value)} is not allowed.", f"Give {allowed}{hint}.")
 
@@ -121,6 +121,7 @@ def day(value: Any) -> date:
 
 amount = numeric("dollars and whole cents, such as -1250.40", places=2)
 unsigned_amount = numeric("dollars and whole cents, zero or more", lambda n: n >= 0, places=2)
+figure = numeric("a number")
 positive = numeric("a number above zero", lambda n: n > 0)
 unsigned = numeric("a number, zero or more", lambda n: n >= 0)
 rate = numeric("dollars a therm, such as 0.00499", lambda n: abs(n) < 100)
@@ -136,12 +137,28 @@ def by_month(value: Any) -> tuple[Decimal, ...]:
     return list_of(unsigned, "a list of twelve numbers, January first", 12)(value)
 
 
+def figure_or_twelve(value: Any) -> Decimal | tuple[Decimal, ...]:
+    if isinstance(value, list):
+        return list_of(figure, "one number, or a list of twelve, January first", 12)(value)
+    return figure(value)
+
+
+def months_of_the_year(value: Any) -> tuple[int, ...]:
+    if not isinstance(value, list):
+        return (whole(1, 12)(value),)
+    numbers = list_of(whole(1, 12), "the numbers of months, such as [4, 10]")(value)
+    if len(set(numbers)) < len(numbers):
+        raise NotAllowed("a month is listed twice.", "List each once.")
+    return tuple(sorted(numbers))
+
+
 Rates = Decimal | dict[str, Decimal]
 Text = Annotated[str, read_with(text)]
 Code = Annotated[str, read_with(code)]
 Codes = Annotated[tuple[str, ...], read_with(schedules)]
 Amount = Annotated[Decimal, read_with(amount)]
 UnsignedAmount = Annotated[Decimal, read_with(unsigned_amount)]
+Figure = Annotated[Decimal, read_with(figure)]
 Positive = Annotated[Decimal, read_with(positive)]
 Unsigned = Annotated[Decimal, read_with(unsigned)]
 Percent = Annotated[Decimal, read_with(percent)]

@@ -30,6 +30,8 @@ class Section(BaseModel):
                 for part, section in value.items():
                     if isinstance(section, Section):
                         yield from section.settings(f"{path}.{part}", cite)
+                    elif isinstance(section, Setting):
+                        yield f"{path}.{part}", cite, section
 
 
 S = TypeVar("S", bound=Section)

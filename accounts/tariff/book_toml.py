@@ -10,6 +10,7 @@ from accounts.calculation.balancing import Balancing
 from accounts.calculation.interest import InterestTerms
 from accounts.chart.ferc_accounts import FERC_CHART, AccountSection
 from accounts.chart.sub_accounts import balancing
+from accounts.formulas.checking import formula_problems
 from accounts.mechanisms.kinds import KINDS
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.settings import plain
@@ -152,7 +153,9 @@ def _mechanism(name: str, raw: Any, problems: list[Problem]) -> Mechanism | None
             Problem("a name begins with a letter and has only letters, digits and hyphens.", "Rename it.", key)
         )
     if isinstance(kind, str) and kind in KINDS:
-        return read_section(KINDS[kind], raw, key, problems)
+        mechanism = read_section(KINDS[kind], raw, key, problems)
+        problems += formula_problems(key, raw, KINDS[kind])
+        return mechanism
     found = "is missing" if kind is None else f"= {plain.shown(kind)} is not a kind of mechanism"
     problems.append(Problem.about(f"{key}.kind", f"{found}.", suggest(str(kind), KINDS)))
     return None

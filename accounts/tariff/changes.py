@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 from accounts.calculation.rule_editions import TODAYS, Arithmetic
+from accounts.formulas.dependence import declarations_read, is_for_formulas, settings_read
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.settings.dated import Setting, describe
 from accounts.tariff.book_toml import Tariff
@@ -41,6 +42,8 @@ def _in_month(key: str, setting: Setting[Any], month: Month) -> Iterator[tuple[s
         yield key, tuple({"value": value, "days": days} for value, days in runs)
     elif key.endswith(".schedules") and value:
         yield key, tuple(sorted(value))
+    elif key.endswith(".year_ends") and value:
+        yield key, value if len(value) > 1 else value[0]
     elif isinstance(value, tuple) and len(value) == 12:
         yield f"{key} ({NAMES[month.number - 1]})", value[month.number - 1]
     elif value is not None and value not in _DEFAULTS:
@@ -55,12 +58,16 @@ def own_values(mechanism: Mechanism, month: Month) -> dict[str, object]:
         found[f"{at}.last_deferral_month"] = "passed"
     if month == mechanism.starts:
         found |= {f"{at}.{key}": value for key, value in mechanism.opening_values().items() if value}
-    apart = (*mechanism.FOR_FILINGS, "accounts", *mechanism.interest_names(month))
+    apart = (*mechanism.FOR_FILINGS, "accounts", "months", *mechanism.interest_names(month))
     idle = tuple(f"groups.{name}." for name in mechanism.idle_groups(month))
     for key, _, setting in mechanism.settings():
-        if key.partition(".")[0] not in apart and not key.startswith(idle):
+        if key.partition(".")[0] not in apart and not key.startswith(idle) and not is_for_formulas(key):
             found.update(_in_month(f"{at}.{key}", setting, month))
-    return found
+    if not mechanism.in_season(month):
+        found[f"{at}.months"] = "out of season"
+    for key, setting, when in settings_read(mechanism, month):
+        found.update(_in_month(key, setting, when))
+    return found | {f"{at}.{key}": value for key, value in declarations_read(mechanism, month).items()}
 
 
 def interest_values(tariff: Tariff, name: str, month: Month, key: str) -> dict[str, object]:

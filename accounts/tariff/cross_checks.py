@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterator, Mapping
 from accounts.calculation.balancing import Group
 from accounts.chart.ferc_accounts import FERC_CHART, TYPES, AccountSection
 from accounts.chart.sub_accounts import EARNINGS, is_sub_account
+from accounts.formulas.declared import SHARED
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.tariff.company import ImportMap
 from accounts.tariff.rate_schedules import Rider, Tax
@@ -70,12 +71,14 @@ def of_mechanism(mechanism: Mechanism, interest: Collection[str], general: set[s
         if not NAME.fullmatch(name):
             yield Problem("a name has only letters, digits and hyphens.", "Rename it.", place=f"groups.{name}")
         yield from (under(f"groups.{name}", problem) for problem in _of_group(group))
+        yield from mechanism.never_summed(group.year_so_far, f"groups.{name}")
 
 
 def _of_liability(mechanism: Mechanism) -> Iterator[Problem]:
     if mechanism.liability() is None:
-        for key in sorted(mechanism.model_fields_set & {EARNINGS, "earnings_interest_from", "cap_counts_refund"}):
-            yield _at(key, f"does not apply: a {mechanism.kind} mechanism defers no earnings.", "Take it out.")
+        keys = {EARNINGS, "cap_counts_refund", *(() if mechanism.has_annual(SHARED) else ["earnings_interest_from"])}
+        for key in sorted(mechanism.model_fields_set & keys):
+            yield _at(key, f"does not apply: this {mechanism.kind} mechanism defers no earnings.", "Take it out.")
         return
     if EARNINGS in mechanism.all_groups:
         remedy = f"Choose another; its opening balances go under [mechanisms.{mechanism.name}.{EARNINGS}]."

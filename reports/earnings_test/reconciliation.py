@@ -18,7 +18,7 @@ _TEST = (
     "rate base", "authorized return, percent", "band, percentage points", "allowed income", "reported income",
     "reported return, percent", "headroom", "excess income", "conversion factor", "excess revenue",
 )  # fmt: skip
-TEST, RATES = "earnings test", "into rates"
+TEST, OWN, RATES = "earnings test", "annual steps", "into rates"
 
 
 def lines(scope: Scope, filing: Filing) -> list[Line]:
@@ -28,11 +28,17 @@ def lines(scope: Scope, filing: Filing) -> list[Line]:
         Line(TEST, order.mechanism, s.label, working[s.subject, s.label], s.unit, is_result=s.label == _TEST[-1])
         for s in steps
     ]
+    found += _own_steps(filing, order.mechanism)
     ledger = Ledger(scope, filing)
     for account in sorted(order.figures, key=is_liability):
         if account != order.mechanism:
-            found += [*_into_rates(filing, account), *ledger.ties(account)]
+            found += [*_own_steps(filing, account), *_into_rates(filing, account), *ledger.ties(account)]
     return found
+
+
+def _own_steps(filing: Filing, account: str) -> Iterator[Line]:
+    for step in (filing.working.steps[subject, label] for subject, label in filing.own_steps if subject == account):
+        yield Line(OWN, account, step.label, filing.working[account, step.label], step.unit, note=step.cite)
 
 
 def _into_rates(filing: Filing, account: str) -> Iterator[Line]:
@@ -45,18 +51,23 @@ def _into_rates(filing: Filing, account: str) -> Iterator[Line]:
     if limit := filing.working.get(account, "earnings limit"):
         by_earnings = year - limit
     is_ordered = step("ordered carried over").in_use
+    limit_name = "cap or the floor" if step("floor").in_use else "cap"
     parts = {
         "deferred in the year, with interest": year,
         "held back by the earnings test": -by_earnings,
         "held back by the DSM test, beyond that": by_earnings - step("written off") if limit else NOTHING,
+        "written off": -step("written off") if [account, "written off"] in map(list, filing.own_steps) else NOTHING,
+        "shared with customers": -step("shared"),
         "carried in from earlier years": step("carried in") if year.in_use else NOTHING,
         "excess earnings owed, after offsets": step("left after offsets"),
         "residual of the present rate": step("residual"),
         "written off for corrected years, with interest": -step("written off for corrected years")
         - step("interest on that"),
+        "shared for corrected years, with interest": -step("shared for corrected years")
+        - step("interest on what is shared"),
         "excess earnings set against it": -step("earnings offset"),
         "disallowed by the order": -step("ordered disallowed"),
-        f"held back by the {'order' if is_ordered else 'cap'}, and carried over": -filing.booked(
+        f"held back by the {'order' if is_ordered else limit_name}, and carried over": -filing.booked(
             account, "carried over"
         ),
     }

@@ -66,6 +66,9 @@ class Ledger:
         )
         if written_off.value or (account, "earnings limit") in filing.working.steps:
             yield from self._tie(account, "written off", -written_off, self._tested(account, WRITE_OFF))
+        shared = filing.booked(account, "shared") + filing.working.or_nothing(account, "shared for corrected years")
+        if shared.in_use:
+            yield from self._tie(account, "shared", -shared, self._tested(account, EXCESS_EARNINGS))
         if (excess := filing.booked(account, "earnings deferral")).in_use:
             opening = {"already in the opening balance": -filing.booked(account, "in the opening balance").cents}
             posted = self._tested(account, EXCESS_EARNINGS)
@@ -193,6 +196,7 @@ class Ledger:
             "interest and moves that followed their principal": (
                 of_kinds(up_to_the_move, INTEREST_ADJUSTMENT, STAGE_ADJUSTMENT)
                 + (working.or_nothing(account, "interest on that") - moved_for_corrections).cents
+                + working.or_nothing(account, "interest on what is shared").cents
             ),
             "corrections and manual entries since then": by_hand
             + effective.or_nothing(pending, MANUAL_ON_THE_FIRST).cents,

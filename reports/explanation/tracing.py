@@ -17,6 +17,8 @@ from ledger.workings import Step, Working
 from reports.made_by import MadeBy
 from reports.sources import Sources, is_booked_side
 
+_DEEPEST = 40  # steps, beyond which another filing is only named: each may rest on the one before
+
 
 @dataclass
 class Node:
@@ -77,6 +79,7 @@ class Tracer:
     def __init__(self, sources: Sources, stop_at: frozenset[str] = frozenset()) -> None:
         self._sources, self._stop_at = sources, stop_at
         self._seen: set[tuple[Any, ...]] = set()
+        self._depth = 0
 
     def entry(self, entry: Entry, cents: int | None = None) -> Node:
         cents = sum(line.cents for line in entry.postings if line.cents > 0) if cents is None else cents
@@ -110,7 +113,9 @@ class Tracer:
             key: text for key, text in (("cite", step.cite), ("choice", CHOICES.get(step.choice, ""))) if text
         }
         parts = {tuple(leaf): leaf for leaf in leaves(step.formula) if leaf[0] != "number"}
+        self._depth += 1
         node.children = [self._leaf(leaf, working, CORRECTION in step.label, is_booked) for leaf in parts.values()]
+        self._depth -= 1
         return node
 
     def _named(self, working: Working, step: Step, is_booked: bool) -> Node:
@@ -134,7 +139,7 @@ class Tracer:
 
     def _spells_out(self, working: Working, step: Step, holder: Working) -> bool:
         """A step of another month is only named, and so is one at which the caller stops."""
-        if step.label in self._stop_at:
+        if step.label in self._stop_at or (self._depth > _DEEPEST and working is not holder):
             return False
         return working is holder or (self._sources.is_filing(working) and "filing" not in self._stop_at)
 

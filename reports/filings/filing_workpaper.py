@@ -100,12 +100,15 @@ def _figures(filing: Filing) -> dict[str, Any]:
     found |= {"docket": order.docket, "status": filing.status.partition(",")[0], "excess_revenue": "0.00", "groups": {}}
     for step in filing.working.steps.values():
         # A subject of several words, such as a replay's, is working behind the figures.
-        if " " not in step.subject:
+        if " " not in step.subject and "(" not in step.label:
             group = step.subject.partition(".")[2]
             into = found["groups"].setdefault(group, {}) if group else found
             if step.label.startswith("ordered "):
                 into = into.setdefault("ordered", {})
-            into[_key(step.label.removeprefix("ordered "))] = step.exact
+            key = _key(step.label.removeprefix("ordered "))
+            # An analyst's own name never takes the place of one of our keys.
+            if key not in into or " " in step.label:
+                into[key] = step.exact
     if adjustment := _adjustment(filing.working):
         found["adjustment"] = {_key(component): figures for component, figures in adjustment.items()}
     return found | {"findings": [f"{subject}: {finding}" for subject, finding in filing.findings]}

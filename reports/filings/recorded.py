@@ -1,5 +1,6 @@
 """A filing as the reports see it, and the filings that a book has recorded."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from accounts.calculation.orders import KINDS, Order, Orders
@@ -23,12 +24,14 @@ class Filing:
     kind: str
     record: Record | None = None
     unsaved: tuple[Working, ...] = ()
+    own_steps: Sequence[Sequence[str]] = ()  # the subjects and labels of its annual steps, and of what they read
 
     @classmethod
     def stored(cls, reader: Reader, record: Record) -> "Filing":
         order, detail = Order.of(record), record.detail
         working = Sources(reader).working(order.effective, record.number)
-        return cls(order, working, [tuple(each) for each in detail["findings"]], detail["cite"], detail["kind"], record)
+        findings, own = [tuple(each) for each in detail["findings"]], detail.get("own_steps", ())
+        return cls(order, working, findings, detail["cite"], detail["kind"], record, own_steps=own)
 
     def booked(self, account: str, name: str) -> Figure:
         """The step whose figure an approval books: the ordered one, where the order differs."""

@@ -14,6 +14,17 @@ def rows(text):
     return list(csv.DictReader(io.StringIO(text, newline="")))
 
 
+def rollforward_figures(text):
+    """The figures of a roll-forward that are not zero, by month, account, stage and column."""
+    found = {}
+    for row in rows(text):
+        key = tuple(row.values())[:3]
+        for column in list(row)[3:]:
+            if value := Decimal(row[column]):
+                found[*key, column] = value
+    return found
+
+
 def as_json(result):
     return json.loads(result.render("json"))
 

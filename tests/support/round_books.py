@@ -18,7 +18,7 @@ basis = "twelfths"
 compounding = "monthly"
 """
 WITH_INTEREST = 'deferral_interest = "flat"\namortization_interest = "flat"'
-_PER_CUSTOMER = """
+PER_CUSTOMER = """
 name = "Per customer"
 first_month = "2025-01"
 {interest}
@@ -80,7 +80,7 @@ def per_customer_book(folder, through="2025-12", deferred=10_000, settings="", m
     sales = _monthly(
         "month,schedule,billed_therms,customers,billed_margin", "2025-01", f"503,100000,10000,{100_000 - deferred}"
     )
-    toml = _PER_CUSTOMER.format(interest=INTEREST, settings=settings, more=more)
+    toml = PER_CUSTOMER.format(interest=INTEREST, settings=settings, more=more)
     book = new_book(
         folder, toml, sales=sales, forecast=_monthly("month,schedule,forecast_therms", "2025-01", "503,100000")
     )

@@ -14,6 +14,7 @@ DATED = {
     "interest.*.net_of_tax_percent": 21,
     "accounts.*.ledger_number": "9999",
     f"{_M}.year_ends": 8,
+    f"{_M}.months": [4, 6, 7, 8, 11],
     f"{_M}.deferral_interest": "b",
     f"{_M}.amortization_interest": "a",
     f"{_M}.amortize_on": "billed",
@@ -64,6 +65,9 @@ IDLE = {
     "import.ignore_schedules": ["999"],
     f"{_M}.cite": "Order 2",
     f"{_M}.cap_percent": 3,
+    f"{_M}.rate_places": 3,
+    f"{_M}.rate_volumes": "last-twelve-months",
+    f"{_M}.residual": "as-booked",
     f"{_M}.cap_counts_refund": True,
     f"{_M}.revenue_sensitive_percent": 3,
     f"{_M}.earnings_band_percent": 1,
@@ -108,6 +112,12 @@ WHOLE = {
 }
 # Excess earnings are never in deferral: the first is refused, and the second has no balance to be part of.
 NOT_FOR_EARNINGS = {f"{_M}.earnings.opening.deferral", f"{_M}.earnings.opening.uncompounded.deferral"}
+# The tests of formulas change these.
+OF_FORMULAS = (
+    *(f"{_M}.{key}" for key in ("inputs", "values", "monthly", "annual")),
+    f"{_G}.values",
+    f"{_G}.year_so_far",
+)
 
 _NAMES = {
     "interest": "a",

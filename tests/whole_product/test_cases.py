@@ -7,18 +7,7 @@ import pytest
 
 from tests.support.cases import CASES, copy_case, steps_of
 from tests.support.command import run
-from tests.support.results import rows
-
-
-def figures(text):
-    """The figures of a roll-forward that are not zero, by month, account, stage and column."""
-    found = {}
-    for row in rows(text):
-        key = tuple(row.values())[:3]
-        for column in list(row)[3:]:
-            if value := Decimal(row[column]):
-                found[*key, column] = value
-    return found
+from tests.support.results import rollforward_figures
 
 
 def named_in(expected, actual):
@@ -41,6 +30,6 @@ def test_case_agrees_to_the_cent(name, tmp_path, database):
             assert named_in(wanted, json.loads(printed)) == named_in(wanted, wanted)
         else:
             assert printed.splitlines()[0] == expected.splitlines()[0]
-            assert figures(printed) == figures(expected)
+            assert rollforward_figures(printed) == rollforward_figures(expected)
     assert book.verify().ok
     assert (tmp_path / "book.db").exists() == (database is None)

@@ -18,7 +18,7 @@ from tests.support.books import write
 from tests.support.general_ledger import by_company_account, upload, without_zeros
 from tests.support.results import balances, table
 from tests.whole_product.changed_books import FILED_IN, MONTHS, Unchanged, as_toml, first_values
-from tests.whole_product.changed_keys import DATED, IDLE, NOT_FOR_EARNINGS, UNDATED, WHOLE, path_of
+from tests.whole_product.changed_keys import DATED, IDLE, NOT_FOR_EARNINGS, OF_FORMULAS, UNDATED, WHOLE, path_of
 from trueup import Refused
 
 SEED = "keys"
@@ -110,7 +110,9 @@ def chosen(unchanged, key, way):
 def test_every_key_is_tried():
     """A change to any key of [import] has the stored files read again, which test_stale_imports.py tries."""
     untried = set(keys_of(Tariff)) - {*DATED, *UNDATED, *IDLE, *WHOLE, *NOT_FOR_EARNINGS}
-    assert {key for key in untried if not key.startswith("import.")} == set(), "Add them to changed_keys.py."
+    assert {key for key in untried if not key.startswith(("import.", *OF_FORMULAS))} == set(), (
+        "Add them to changed_keys.py."
+    )
 
 
 @pytest.mark.parametrize("key", [*DATED, *UNDATED])

@@ -38,7 +38,15 @@ def _computed(history: History, name: str, file: FilingFile, act: str = "") -> t
         refuse_if(waiting, "Nothing was recorded:")
     paper = compute(history, name, file, act=act)
     unsaved = (*history.unstored_workings(), paper.working)
-    filing = Filing(paper.order(), paper.working, paper.findings, paper.terms.cite, paper.terms.kind, unsaved=unsaved)
+    filing = Filing(
+        paper.order(),
+        paper.working,
+        paper.findings,
+        paper.terms.cite,
+        paper.terms.kind,
+        unsaved=unsaved,
+        own_steps=paper.own_steps,
+    )
     return filing, [*paper.warnings, *waiting, *others]
 
 
@@ -96,7 +104,13 @@ def record(folder: Folder, path: Path, kind: str, replacing: bool, reason: str |
         summary = f"{verb} the {filing.order.name}, effective {file.effective}"
         if history.orders.approval(file.series, file.as_of):
             summary += ", in place of the earlier approval"
-        detail = folder.detail(**filing.order.detail(), findings=filing.findings, cite=filing.cite, kind=filing.kind)
+        detail = folder.detail(
+            **filing.order.detail(),
+            findings=filing.findings,
+            cite=filing.cite,
+            kind=filing.kind,
+            own_steps=filing.own_steps,
+        )
         act = Act(kind, history.open_month, summary, reason=why, detail=detail, file=source, workings=filing.unsaved)
         report = _report(folder, history, Filing.stored(writer, writer.append(act)), warnings)
         report.notes.append(f"{summary}. {posts}")

@@ -25,9 +25,9 @@ def template_text(template: str, name: str = "book.toml") -> str:
 
 def _sheets(tariff: Tariff) -> list[BlankSheet]:
     mechanisms = tariff.mechanisms.values()
-    sales = [*SALES.required, "billed_therms", *(column for each in mechanisms for column in each.SALES_COLUMNS)]
+    sales = [*SALES.required, "billed_therms", *(column for each in mechanisms for column in each.sales_columns)]
     sheets = [_sheet(SALES, sales), _sheet(FORECAST, FORECAST.columns)]
-    for table, mechanism in {table: each for each in mechanisms for table in each.TABLES}.items():
+    for table, mechanism in {table: each for each in mechanisms for table in each.tables}.items():
         # A key's names may yet change in book.toml, so only the other names are offered as a list.
         named = [column for column in table.required if KIND_OF[column] == "code" and column != table.keyed_by]
         sheets.append(_sheet(table, table.columns, {column: list(mechanism.names_in(column)[0]) for column in named}))

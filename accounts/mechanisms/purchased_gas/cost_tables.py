@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
+from accounts.calculation.gas_costs import GAS_COSTS
 from accounts.calculation.inputs import Table
 from accounts.calculation.recent_inputs import CHECK_IT, RecentInputs, Series, is_far
 from ledger.money import rounded
@@ -38,18 +39,6 @@ STORAGE_FIGURES = {
     "withdrawal_charges": "money",
 }
 
-GAS_COSTS = Table(
-    "gas costs",
-    required=("month", "category", "amount"),
-    optional=("reference", "description", "mechanism"),
-    has_twins=True,
-    about="One row for each invoice line. Enter each as on its invoice: a revenue or a refund is positive.",
-    kinds={"category": "code", "amount": "money"},
-    implied="amount",
-    positive_side="debit",
-    steady=("supply", "demand"),  # small categories swing widely by nature
-    entered_positive=("off_system_revenue", "pipeline_refund"),
-)
 RELEASES = Table(
     "capacity releases",
     required=("month", "revenue", "full_rate_revenue"),

@@ -11,6 +11,7 @@ from decimal import Decimal
 from pydantic import Field
 
 from accounts.calculation.balancing import Group
+from accounts.calculation.gas_costs import GAS_COSTS
 from accounts.calculation.history_protocol import Past
 from accounts.calculation.month import Calculation
 from accounts.calculation.recent_inputs import RecentInputs, Series
@@ -22,7 +23,7 @@ from accounts.mechanisms.purchased_gas.definitions import ACTUAL, EMBEDDED, GROU
 from accounts.mechanisms.purchased_gas.estimate import ESTIMATES, GasFiling
 from accounts.mechanisms.purchased_gas.storage import Facility, cost_of_gas, overdrafts
 from accounts.settings.dated import RateSetting, ShareSetting
-from ledger.errors import NextStep, Problem
+from ledger.errors import NextStep, Problem, suggest
 from ledger.figures import NOTHING, ZERO, Figure, higher, lower, total
 from ledger.months import Month
 from ledger.records import InputRow
@@ -50,8 +51,15 @@ class PurchasedGas(Mechanism):
 
     DEFAULT_ACCOUNTS = Accounts(balancing="191", deferral="805.1", amortization="805.1")
     HAS_FIXED_GROUPS = True
-    TABLES = (cost_tables.GAS_COSTS, cost_tables.RELEASES, cost_tables.STORAGE)
+    TABLES = (GAS_COSTS, cost_tables.RELEASES, cost_tables.STORAGE)
     SALES_COLUMNS = {"unbilled_therms": "therms"}
+    IN_WORDS = {
+        "actual commodity cost": "the costs of gas, with storage, less the off-system margin and embedded demand",
+        "actual non-commodity cost": "demand, embedded demand and surcharges, less refunds and release benefits",
+        "commodity deferral": "ROUND((actual - ROUND(wacog * calendar_therms, 2)) * commodity_percent%, 2)",
+        "non-commodity deferral": "ROUND((actual - ROUND(non_commodity_rate * calendar_therms, 2)) "
+        "* non_commodity_percent%, 2)",
+    }
     FILING = GasFiling
 
     def defer(self, calc: Calculation) -> dict[str, Figure]:
@@ -93,7 +101,7 @@ class PurchasedGas(Mechanism):
 
     def _costs(self, calc: Calculation) -> defaultdict[str, Figure]:
         lines: defaultdict[str, list[Figure]] = defaultdict(list)
-        for row in calc.lines(cost_tables.GAS_COSTS.name, self.name):
+        for row in calc.lines(GAS_COSTS.name, self.name):
             lines[str(row.cells["category"])].append(calc.cell(row, "amount"))
         if not lines:
             cause = f"there are no lines for {self.name} in {calc.month}."
@@ -155,10 +163,13 @@ class PurchasedGas(Mechanism):
         return out_of_cycle.reminder(past, self.name)
 
     def problems(self) -> list[Problem]:
-        if sorted(self.groups) == list(GROUPS):
-            return []
-        cause = f"a purchased-gas mechanism has the two groups {' and '.join(GROUPS)}, and no others."
-        return [Problem(cause, place="groups")]
+        foreign = [name for name in self.inputs_by("invoice") if name.lower() not in cost_tables.CATEGORIES]
+        cause = "a purchased-gas mechanism has no such category of cost."
+        found = [Problem(cause, suggest(name, cost_tables.CATEGORIES), f"inputs.{name}") for name in foreign]
+        if sorted(self.groups) != list(GROUPS):
+            cause = f"a purchased-gas mechanism has the two groups {' and '.join(GROUPS)}, and no others."
+            found.append(Problem(cause, place="groups"))
+        return found
 
     def opening_values(self) -> dict[str, Decimal]:
         inventory = {f"storage.{name}.{part}": value for name, held in self.storage.items() for part, value in held}

@@ -1,7 +1,6 @@
 """Workbooks, recalculated by LibreOffice. They are in one file so that it runs once."""
 
 import shutil
-import subprocess
 from decimal import Decimal as D
 from typing import NamedTuple
 
@@ -10,7 +9,8 @@ import pytest
 
 from tests.support.books import FEE_BOOK, edit, new_book, write
 from tests.support.cases import CASES, corrected_book, expected_rollforward, play
-from tests.support.programs import require
+from tests.support.formula_books import filing, formula_book
+from tests.support.programs import recalculate
 from tests.support.results import balances, table
 from tests.support.round_books import gas_book, gas_filing, post
 from trueup import Book
@@ -58,22 +58,39 @@ def eventful_book(folder):
     return book
 
 
-def recalculate(soffice, paths, folder):
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-    command = [soffice, profile, "--headless", "--convert-to", "xlsx", "--outdir", folder, *paths]
-    subprocess.run(command, check=True, capture_output=True, timeout=300)
+def formulas_book(folder):
+    """Every operation of the language, with a branch that divides by zero and one that lacks its input."""
+    monthly = """
+    use = { formula = "customers * per_customer", unit = "therms" }
+    over = "IF(AND(use > billed_therms, OR(0, customers <> 3)), ABS(billed_therms - use), -(use <= billed_therms))"
+    spare = "IF(customers = 10, 1, 1 / (customers - 10)) + IF(customers >= 0, ROUND(use, -2), billed_margin)"
+    deferred = "MIN(YTD(over), 2500.005) - YTD_BEFORE(over)% + PRIOR(spare, 1) / 7 * use / ALL_GROUPS(use)"
+    """
+    annual = """
+    written_off = "MAX(0, year_balance - PRIOR(requested, 15000))"
+    shared = "excess * YTD(use) / ALL_GROUPS(YTD(use))"
+    cap = "(present_rate + 0.3) * forecast_therms"
+    floor = "-cap"
+    """
+    values = "per_customer = [118, 197, 80, 55, 33, 21, 16, 15, 18, 41, 184, 121]"
+    book = formula_book(folder, monthly=monthly, annual=annual, values=values, inputs='excess = { by = "filing" }')
+    for year in (2025, 2026):
+        book.close(through=f"{year}-12")
+        book.approve(filing(book, "[figures]\nexcess = 1000", f"{year}-12", f"{year + 1}-02"))
+    book.close(through="2027-03")
+    return book
 
 
 @pytest.fixture(scope="module")
 def recalculated(tmp_path_factory, played):
-    soffice = require(shutil.which("soffice"), "LibreOffice")
     folder = tmp_path_factory.mktemp("workbooks")
     books = {name: Book(shutil.copytree(played(name), folder / name)) for name in CASES}
     books["corrected"] = corrected_book(folder / "corrected")
     books["long"] = long_book(folder / "long")
+    books["formulas"] = formulas_book(folder / "formulas")
 
     results = {f"{name} rollforward": book.document("rollforward") for name, book in books.items()}
-    for name in FILED:
+    for name in (*FILED, "formulas"):
         results[f"{name} earnings-test"] = books[name].document("earnings-test")
         results[f"{name} filings"] = books[name].document("filings")
     results["part rollforward"] = books["corrected"].document("rollforward", start="2024-08", by="quarter")
@@ -91,7 +108,7 @@ def recalculated(tmp_path_factory, played):
             supply = next(row[3] for row in excel["Gas costs"] if row[2].value == "supply")
             supply.value += 1000
         excel.save(folder / "bare" / f"{name}.xlsx")
-    recalculate(soffice, (folder / "bare").iterdir(), folder / "done")
+    recalculate((folder / "bare").iterdir(), folder / "done")
 
     def values_in(place):
         return {name: openpyxl.load_workbook(place / f"{name}.xlsx", data_only=True) for name in results}

@@ -1,0 +1,57 @@
+"""What a filing takes, with its interest, for earlier years that were corrected after their own filings."""
+
+from accounts.calculation.balancing import Balancing
+from accounts.calculation.rulings import CORRECTED_SHARE, CORRECTED_YEAR, EXCESS_EARNINGS, WRITE_OFF, Booking, Ruling
+from accounts.calculation.workpaper import Workpaper
+from accounts.close.history import History
+from accounts.filings.outstanding import Balances
+from ledger.figures import Figure, total
+from ledger.money import money
+from ledger.months import Month
+
+
+def write_off(paper: Workpaper, account: Balancing, stated_at: Month, amount: Figure) -> Ruling:
+    held = [(max(stated_at.plus(1), paper.terms.starts), -amount)]
+    return Ruling(WRITE_OFF, account.code, paper.as_of, stated_at, [Booking(paper.month, -amount, "")], held)
+
+
+def write_off_for_corrections(
+    history: History, paper: Workpaper, account: Balancing, balances: Balances, more: dict[Month, Figure]
+) -> tuple[Figure, Figure]:
+    """All that it takes from the request, with its interest, and how much of that amortization holds."""
+    code, steps, made = account.code, [], []
+    for as_of, amount in more.items():
+        name = f"{CORRECTED_YEAR}{as_of}"
+        step = paper.book(code, name, paper.step(code, f"{name}, as corrected", amount, choice="corrected-year"))
+        steps.append(step)
+        made.append(write_off(paper, account, as_of, step))
+        done = "writes off" if amount.value > 0 else "writes back"
+        corrected = f"The balance of {as_of} was corrected after its filing"
+        paper.find(code, f"{corrected}. Tested again, this filing {done} {money(abs(amount.cents))} for it.")
+    principal = paper.step(code, "written off for corrected years", total(steps))
+    after = Balances(history, paper, made, title=f"replayed without the corrections to {account.name}")
+    taken = {
+        stage: balances[account.sub_account(stage)] - after[account.sub_account(stage)] for stage in account.stages
+    }
+    interest = paper.step(code, "interest on that", total(taken.values()) - principal, choice="interest-follows")
+    return principal + interest, taken["amortization"]
+
+
+def share_for_corrections(
+    history: History, paper: Workpaper, account: Balancing, balances: Balances, more: dict[Month, Figure]
+) -> Figure:
+    """All that it takes from the request, with any interest since the year's end."""
+    code, steps, made = account.code, [], []
+    for as_of, amount in more.items():
+        name = f"{CORRECTED_SHARE}{as_of}"
+        step = paper.book(code, name, paper.step(code, f"{name}, as corrected", amount, choice="corrected-year"))
+        steps.append(step)
+        since = paper.month if paper.terms.earnings_wait_for_booking(paper.as_of) else as_of.plus(1)
+        held = [(max(since, paper.terms.starts), -step)]
+        made.append(Ruling(EXCESS_EARNINGS, code, paper.as_of, as_of, [Booking(paper.month, -step, "")], held))
+        shares = f"this filing shares {money(abs(amount.cents))} {'more' if amount.value > 0 else 'less'} for it"
+        paper.find(code, f"The year of {as_of} was corrected after its filing. Worked again, {shares}.")
+    principal = paper.step(code, "shared for corrected years", total(steps))
+    after = Balances(history, paper, made, title=f"replayed with what {account.name} shares")
+    taken = total(balances[account.sub_account(stage)] - after[account.sub_account(stage)] for stage in account.stages)
+    return principal + paper.step(code, "interest on what is shared", taken - principal, choice="interest-follows")

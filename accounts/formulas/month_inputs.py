@@ -1,0 +1,88 @@
+"""A month's inputs and values, as a formula reads them."""
+
+from decimal import Decimal
+from typing import NamedTuple
+
+from accounts.calculation.balancing import Balancing
+from accounts.calculation.gas_costs import GAS_COSTS
+from accounts.calculation.inputs import EACH_MONTH, MONTHLY
+from accounts.calculation.month import Calculation, day_weighted
+from accounts.formulas.declared import CALENDAR, SALES_COLUMNS, WithFormulas, spelled
+from accounts.formulas.evaluation import Worked, lacking
+from accounts.settings.dated import Setting
+from ledger.errors import NextStep, Problem
+from ledger.figures import ZERO, Figure, total
+from ledger.months import NAMES, Month
+from ledger.workings import Unit
+
+
+class Source(NamedTuple):
+    """Where an input comes from, and the step that holds it."""
+
+    by: str
+    column: str
+    subject: str
+    label: str
+    unit: Unit
+    cite: str = ""
+
+
+def source_of(terms: WithFormulas, account: Balancing, name: str) -> Source:
+    if name in CALENDAR:
+        what = CALENDAR[name]
+        return Source("calendar", what, account.code, f"calendar {what}", "therms" if what == "therms" else "money")
+    key = spelled(name, terms.inputs)
+    declared = terms.inputs[key] if key and terms.inputs[key].by != "filing" else None
+    if declared is None or key is None or name in SALES_COLUMNS:
+        return Source("schedule", name, account.code, name, SALES_COLUMNS[name])
+    subject = account.code if declared.by == "schedule" else terms.name
+    return Source(declared.by, name, subject, own_label(key), declared.shown_as, declared.cite)
+
+
+def own_label(name: str) -> str:
+    """The close has steps of its own that are named for the stages."""
+    return f"{name} (own)" if name in ("deferral", "pending", "amortization") else name
+
+
+def read_input(rows: Calculation, terms: WithFormulas, account: Balancing, source: Source) -> tuple[Worked, list[str]]:
+    """With any warnings. Nothing is noted in `rows`, since the branch that reads it may not be taken."""
+    aside, schedules = rows.aside(), account.groups[0].schedules
+    if source.by == "calendar":
+        figure = aside.calendar(account.code, schedules, source.column)
+        figure = Figure(figure.value, aside.working.steps[source.subject, source.label].formula)
+    elif source.by == "schedule":
+        figure = aside.billed(aside.value(schedules, ()), source.column)
+    elif source.by == "month":
+        figure = _of_the_month(aside, source.column)
+    else:
+        figure = _invoiced(aside, terms.name, source.column)
+    return lacking(*aside.problems) if aside.problems else Worked(figure if figure.in_use else ZERO), aside.warnings
+
+
+def _of_the_month(calc: Calculation, column: str) -> Figure:
+    row = calc.row(MONTHLY, EACH_MONTH)
+    if row is None or column not in row.cells:
+        remedy = NextStep(f"Import a table with the columns month and {column}.", "import_files")
+        return calc.missing(Problem(f"there is no {column} for {calc.month}.", remedy, place=MONTHLY))
+    return calc.cell(row, column)
+
+
+def _invoiced(calc: Calculation, mechanism: str, category: str) -> Figure:
+    lines = calc.lines(GAS_COSTS.name, mechanism)
+    if not lines:
+        cause = f"there are no lines for {mechanism} in {calc.month}."
+        calc.missing(Problem(cause, NextStep("Import them.", "import_files"), place=GAS_COSTS.name))
+    return total(calc.cell(row, "amount") for row in lines if row.cells["category"] == category)
+
+
+def value_in(setting: Setting[Decimal | tuple[Decimal, ...]], month: Month) -> Worked:
+    """One that changes inside the month is weighted by days."""
+    parts = []
+    for item, days in setting.stretches(month):
+        if item is None:
+            return lacking(setting.lacking(f"all of {month}" if len(setting.stretches(month)) > 1 else month))
+        if isinstance(item.value, tuple):
+            parts.append((setting.figure(item, item.value[month.number - 1], NAMES[month.number - 1]), days))
+        else:
+            parts.append((setting.figure(item, item.value), days))
+    return Worked(day_weighted(parts, month.days))
