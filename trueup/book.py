@@ -60,6 +60,12 @@ class Book:
         init(Path(path), template, name=name, first_month=first_month)
         return cls(path)
 
+    def check(self) -> Result:
+        """Read book.toml alone. Each problem of its refusal has its line."""
+        from trueup.actions.check import check
+
+        return self._run(check)
+
     def status(self) -> Result:
         from trueup.actions.status import status
 

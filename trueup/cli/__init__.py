@@ -14,6 +14,7 @@ from ledger.release import VERSION
 from trueup.book import Book
 from trueup.cli.backup_command import backup
 from trueup.cli.bill_command import bill
+from trueup.cli.check_command import check
 from trueup.cli.close_command import close
 from trueup.cli.deficiency_command import deficiency
 from trueup.cli.demo_command import demo
@@ -91,6 +92,7 @@ def main(context: click.Context, folder: Path) -> None:
 for command in (
     demo,
     init,
+    check,
     import_,
     status,
     close,

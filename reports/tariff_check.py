@@ -1,0 +1,56 @@
+"""What a sound book.toml says: each mechanism's steps with their citations, and the inputs that it will need."""
+
+from collections.abc import Iterable, Iterator
+
+from accounts.formulas.declared import ACTING, DEFERRED
+from accounts.mechanisms.mechanism import Mechanism
+from accounts.tariff.book_toml import Tariff
+from accounts.tariff.needs import needs
+from ledger.errors import counted
+from reports.model import Masthead, Report, Row, Table, Text
+
+_STEPS = ("mechanism", "part", "step", "formula", "from", "until", "cite")
+_INPUTS = ("mechanism", "table", "column", "unit", "note")
+
+
+def _steps(mechanism: Mechanism) -> Iterator[Row]:
+    for name, formula in mechanism.IN_WORDS.items():
+        yield mechanism.name, "monthly", name, formula, "", "", mechanism.cite
+    for part, steps in (("monthly", mechanism.monthly_steps), ("annual", mechanism.annual)):
+        for name, step in steps.items():
+            for item in step.dated:
+                dates = (str(day or "") for day in (item.start, item.until))
+                yield mechanism.name, part, name, " ".join(item.value.text.split()), *dates, item.cite or step.cite
+
+
+def _read_by_nothing(mechanism: Mechanism) -> Iterator[str]:
+    tables: dict[str, Iterable[str]] = {"inputs": mechanism.inputs, "values": mechanism.values}
+    tables |= {f"groups.{name}.values": group.values for name, group in mechanism.all_groups.items()}
+    keys = [(f"{table}.{name}", name) for table, names in tables.items() for name in names]
+    keys += [(f"monthly.{name}", name) for name in mechanism.monthly_steps if name.lower() != DEFERRED]
+    keys += [(f"annual.{name}", name) for name in mechanism.annual if name.lower() not in ACTING]
+    for key, name in keys:
+        if name.lower() not in mechanism.names_read:
+            yield f"mechanisms.{mechanism.name}.{key} is in no formula, so it changes no figure."
+
+
+def tariff_check(tariff: Tariff, blanks: list[str]) -> Report:
+    mechanisms = tariff.mechanisms.values()
+    steps = Table("steps", _STEPS, [row for each in mechanisms for row in _steps(each)])
+    inputs = Table("inputs", _INPUTS, [(each.name, *need) for each in mechanisms for need in needs(each)])
+    verdict = "book.toml has no mistakes."
+    if blanks:
+        verdict = f"book.toml has no mistakes, but no month can close while it has {counted(len(blanks), 'blank')}."
+
+    def layout() -> Iterator[Table | Text]:
+        yield Text(verdict)
+        for each in mechanisms:
+            yield Text(f"{each.name} ({each.kind}): {each.cite}. Groups: {', '.join(each.all_groups)}.")
+            for table, title in ((steps, "Steps"), (inputs, "Inputs that it needs")):
+                rows = [row[1:] for row in table.rows if row[0] == each.name]
+                yield Table(table.name, table.columns[1:], rows, title, keys=2, if_used=("from", "until", "note"))
+
+    warnings = [*blanks, *(warning for each in mechanisms for warning in _read_by_nothing(each))]
+    return Report(
+        "Check of book.toml", Masthead(tariff.name), [steps, inputs], layout=lambda: list(layout()), warnings=warnings
+    )
