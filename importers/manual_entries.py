@@ -8,7 +8,7 @@ from typing import Any
 
 from accounts.tariff.book_toml import Tariff
 from importers.files.cells import Findings, content_of, name_of
-from importers.files.text import decode
+from importers.files.text import decode_lines
 from importers.named_columns import find_names
 from importers.posting_accounts import PostingAccounts
 from importers.tables.headings import Headings
@@ -51,7 +51,7 @@ def included_files(path: Path) -> list[Path]:
         return []
     from ledger.beancount import reading  # beancount is slow to load
 
-    included = reading.read(path, lambda each: decode(each.name, content_of(each))).included
+    included = reading.read(path, lambda each: decode_lines(each.name, content_of(each))).included
     return [path.resolve().parent / name for name in included]
 
 
@@ -136,7 +136,9 @@ def _from_beancount(path: Path, accounts: PostingAccounts, findings: Findings) -
     from ledger.beancount import parsing, reading  # beancount is slow to load
 
     content = content_of(path)
-    file = reading.read(path, lambda each: decode(each.name, content if each == path.resolve() else content_of(each)))
+    file = reading.read(
+        path, lambda each: decode_lines(each.name, content if each == path.resolve() else content_of(each))
+    )
     refuse_if(file.problems, "Nothing was posted:")
     findings.notices += file.notices
     given = GivenEntries(SourceFile.of(name_of(path), content), included=file.included)

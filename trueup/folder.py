@@ -21,9 +21,9 @@ if TYPE_CHECKING:
 
 def read_toml_text(path: Path) -> str:
     from importers.files.cells import content_of
-    from importers.files.text import decode
+    from importers.files.text import decode_lines
 
-    return decode(path.name, content_of(path))
+    return decode_lines(path.name, content_of(path))
 
 
 def month_or_none(text: str | None) -> Month | None:

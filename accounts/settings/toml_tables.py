@@ -47,6 +47,8 @@ def parse_toml(name: str, text: str) -> dict[str, Any]:
         remedy = (
             "Put text and months in straight quotes, write numbers without separators, $ or %, and give each key once."
         )
+        if place and re.search("[\u00a0\u2007\u202f\u200b]", text.split("\n")[int(place[1]) - 1]):
+            remedy = f"It has an odd kind of space, as text from a web page does: type the line again. {remedy}"
         raise Refused(Problem.about(name, fault, remedy)) from None
 
 

@@ -74,6 +74,11 @@ def decode(name: str, content: bytes) -> str:
     return _JOINT.sub("", text) if "\ufeff" in text or "\x1a" in text else text
 
 
+def decode_lines(name: str, content: bytes) -> str:
+    """For TOML and beancount, whose parsers would let a comment run on past a lone carriage return."""
+    return re.sub(r"\r(?!\n)", "\n", decode(name, content))
+
+
 def without_marks(text: str, separator: str) -> str:
     """Without the byte-order marks of files that were joined, even where one did not end its last line."""
     if "\ufeff" not in text:

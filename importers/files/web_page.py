@@ -38,8 +38,10 @@ def read_web_page(text: str, workbook: Workbook, name: str = "") -> None:
 
 
 def read_single_file_page(text: str, workbook: Workbook) -> None:
+    # Spaces that end a line are padding, but this parser would take them for part of it.
+    text = "\n".join(line.rstrip(" \t") for line in re.split(r"\r\n|\r|\n", text.lstrip()))
     try:
-        parts = list(email.message_from_bytes(text.lstrip().encode()).walk())
+        parts = list(email.message_from_bytes(text.encode()).walk())
     except RecursionError:
         raise too_deep(workbook.file) from None
     if any("Boundary" in type(defect).__name__ for part in parts for defect in part.defects):

@@ -6,8 +6,9 @@ from collections.abc import Iterator
 from typing import Any
 
 import xlrd
+from xlrd.compdoc import SIGNATURE, CompDoc
 
-from importers.files.cells import MOST_CELLS, Cell, Span, Unsaved
+from importers.files.cells import MOST_CELLS, Cell, Span, Unsaved, unreadable
 from importers.files.grid import Grid, Workbook, raised, tidy, too_many
 from importers.files.number_formats import BUILT_IN, NumberFormat, number_format
 
@@ -24,6 +25,8 @@ class HasPassword(Exception):
 
 
 def read_xls(content: bytes, workbook: Workbook) -> None:
+    if content.startswith(SIGNATURE) and _runs_in_a_circle(content):
+        raise unreadable(workbook.file)
     try:
         book = xlrd.open_workbook(
             file_contents=content, logfile=io.StringIO(), formatting_info=True, on_demand=True, ragged_rows=True
@@ -42,6 +45,20 @@ def read_xls(content: bytes, workbook: Workbook) -> None:
         else:
             workbook.add(_grid(Grid(workbook, sheet.name), sheet, formats, unsaved.get(book._sh_abs_posn[number], ())))
         book.unload_sheet(number)
+
+
+def _runs_in_a_circle(content: bytes) -> bool:
+    """Each sector of a small workbook names the next. xlrd would follow a damaged chain until memory ran out."""
+    container = CompDoc(content, logfile=io.StringIO())
+    for stream in container.dirlist:
+        if stream.name.lower() in ("workbook", "book") and stream.tot_size < container.min_size_std_stream:
+            sector, seen = stream.first_SID, set()
+            while 0 <= sector < len(container.SSAT):
+                if sector in seen:
+                    return True
+                seen.add(sector)
+                sector = container.SSAT[sector]
+    return False
 
 
 def _records(book: Any) -> Iterator[tuple[int, int, int]]:

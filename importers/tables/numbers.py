@@ -72,6 +72,9 @@ def _from_text(cell: str, mark: str) -> tuple[Decimal, bool]:
         return Decimal(), False
     parts = _PARTS.fullmatch(text)
     if not parts:
+        scientific = re.fullmatch(r"[-+]?[0-9]\.([0-9]+)e([-+]?[0-9]{1,2})", text)
+        if scientific and len(scientific[1]) - int(scientific[2]) >= 2:
+            return Decimal(text), False  # its digits go down to the hundredths
         if re.fullmatch(r"[-+]?[0-9.,]+e[-+]?[0-9]+", text):
             raise NotAllowed("is in scientific notation, so digits may be lost.", "Export it with all its digits.")
         if text.startswith("="):

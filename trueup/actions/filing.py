@@ -9,7 +9,7 @@ from accounts.filings.recording import require_accruable, require_approvable, re
 from accounts.filings.request import compute
 from accounts.tariff.book_toml import Tariff
 from importers.files.cells import content_of, name_of
-from importers.files.text import decode
+from importers.files.text import decode_lines
 from ledger.errors import refuse_if
 from ledger.records import Act, SourceFile
 from ledger.storage.writer import Writer
@@ -28,7 +28,7 @@ def read(tariff: Tariff, path: Path) -> GivenFiling:
     """Call it before the book is opened: a file may be a pipe, or on a slow drive."""
     tariff.require_complete()
     name = name_of(path)
-    text = decode(name, content_of(path))
+    text = decode_lines(name, content_of(path))
     return SourceFile.of(name, text.encode()), read_filing(tariff, name, text)
 
 

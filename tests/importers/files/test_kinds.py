@@ -110,3 +110,7 @@ def test_what_libreoffice_saves(book, tmp_path):
         subprocess.run(command, check=True, capture_output=True, timeout=120)
         content = (tmp_path / "saved" / f"costs.{ending}").read_bytes()
         assert costs_in(book, content, "costs.xls") == [MARCH[0], ("2026-03", "demand", "-150000.00")]
+    # The table of a small workbook's sectors is wiped, so that each names the first as its next.
+    content = (tmp_path / "saved" / "costs.xls").read_bytes()
+    start = 512 * (1 + int.from_bytes(content[60:64], "little"))
+    assert "is damaged" in refused(book, content[:start] + bytes(512) + content[start + 512 :], "wiped.xls")

@@ -2,7 +2,9 @@
 
 import pytest
 
-from tests.support.importing import CLEAN, read
+from tests.support.books import write
+from tests.support.importing import CLEAN, asked, read
+from trueup import Book
 
 
 @pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
@@ -48,3 +50,21 @@ def test_files_that_were_joined(book, encoding, end):
 def test_a_stray_byte_does_not_change_how_the_rest_is_read(book, content, description):
     ((*_, cells),) = read(book, b"month,category,amount,description\n2024-01,demand,5," + content + b"\n")
     assert cells["description"] == description
+
+
+def test_toml_and_beancount_with_lone_carriage_returns(book):
+    toml = book.path / "book.toml"
+    toml.write_bytes(toml.read_bytes().replace(b"\n", b"\r"))
+    entry = '2023-11-05 * "{}"\n  Expenses:804  5.00 USD\n  Liabilities:232\n'
+    text = entry.format("First") + "; a comment\r" + entry.format("Second").replace("\n", "\r")
+    assert "Second" in str(Book(book.path).post(write(book, "a.beancount", text.encode())))
+
+
+def test_a_no_break_space_in_toml_is_named(book):
+    toml = book.path / "book.toml"
+    toml.write_bytes(toml.read_bytes().replace(b"first_month =", "first_month\u00a0=".encode()))
+    assert "odd kind of space" in asked(Book(book.path).close, "2023-11")[0]
+
+
+def test_scientific_notation_that_has_lost_no_cent(book):
+    assert read(book, "month,category,amount,description\n2024-01,demand,1.25040E+03,Café") == CLEAN

@@ -4,6 +4,7 @@ import pytest
 
 from importers.files.cells import Findings, text_of
 from importers.files.kinds import read_sheets
+from tests.support.formats import as_mhtml
 from tests.support.importing import costs_in, refused
 
 HEAD = "<tr><th>month<th>category<th>amount"
@@ -37,6 +38,7 @@ def grid(page):
         ("<table><tr><td x:num='1250.4'>1,250<td x:num='-7.25'>(7)<td x:num>8</table>", [["1250.4", "-7.25", "8"]]),
         ("<meta charset=windows-1252><table><tr><td>Café</table>".encode("cp1252"), [["Café"]]),
         ("<table><tr><td>Café</table>".encode("utf-16"), [["Café"]]),
+        (as_mhtml([["1234567890" * 9]]).replace(b"\n", b" \r"), [["1234567890" * 9]]),
     ],
 )
 def test_the_rows_of_a_page(page, rows):
