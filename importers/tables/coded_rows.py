@@ -7,6 +7,7 @@ from typing import Any
 
 from importers.files.cells import Cell, text_of
 from importers.tables.blocks import looks_like_a_figure
+from importers.tables.code_words import ORDINARY_HEADING, plain_words
 from importers.tables.coded_column import MOST_CODES, Effect, Seen, listed, name_of_column
 from importers.tables.codes import effects_of, is_telling
 from importers.tables.found import BAD, Found
@@ -32,7 +33,7 @@ class CodedRows:
         self._found, self._block, self._headings = found, found.block, headings
         # Debits and credits are in the ledger's sign until they are netted.
         self._revenue = [False] * len(revenue) if "debit" in found.values else revenue
-        self.has_turned = False
+        self.has_turned = self._is_in_question = False
         self._figures = [
             name for name in found.values if KIND_OF[name] in ("money", "therms") and name != "contract_demand"
         ]
@@ -63,6 +64,10 @@ class CodedRows:
                 self._judge(at, values[at], [figure])
             elif at not in figure_before or not any(map(looks_like_a_figure, block.others.get(at - 1, [])[:50])):
                 self._judge(at, values[at], self._figures)
+        if self._is_in_question:
+            # No total or entry is said to be wrong for what an answer may put right.
+            for figure in self._figures:
+                self._found.values[figure][:] = [None if value is None else BAD for value in self._found.values[figure]]
 
     def _values(self, at: int) -> set[Cell]:
         cells = set(self._block.others[at])
@@ -97,12 +102,19 @@ class CodedRows:
             ]
         return self._sorts[figure]
 
+    def _is_plainly_ordinary(self, at: int, cells: set[Cell]) -> bool:
+        """Known from its different values, which saves a pass over the rows."""
+        if len(cells) > 4 * MOST_CODES:
+            return not any(is_telling(cell) for cell in cells if isinstance(cell, str) and cell.isalpha())
+        if not ORDINARY_HEADING.search(plain_words(name_of_column(self._block, at))) or self._holds_sides(at, cells):
+            return False
+        return not effects_of(self._block, at, dict.fromkeys(map(code_of, cells), Seen(positive=1)), self._headings)
+
     def _judge(self, at: int, cells: set[Cell], figures: list[str]) -> None:
         name = name_of_column(self._block, at)
         if self._headings.is_ignored(name) or self._headings.part(name):
             return
-        is_free_text = len(cells) > 4 * MOST_CODES and not self._headings.codes(name)[1]
-        if is_free_text and not any(isinstance(cell, str) and is_telling(cell) for cell in cells):
+        if not self._headings.codes(name)[1] and self._is_plainly_ordinary(at, cells):
             return
         lines: dict[str, list[int]] = defaultdict(lambda: [0] * len(Seen._fields))
         for figure in figures:
@@ -116,6 +128,7 @@ class CodedRows:
         effects = effects_of(self._block, at, {code: Seen(*each) for code, each in lines.items()}, self._headings)
         if isinstance(effects, Problem):
             self._found.findings.problems.append(effects)
+            self._is_in_question = True
             return
         # A row of zeros raises no question, but is left out with its like.
         given = self._headings.codes(name)[1]

@@ -120,13 +120,14 @@ def doubt_other_figures(found: Found, headings: Headings, mark: str, revenue: li
         figure = next((each for each in ours if KIND_OF[each] == kind), ours[0])
         if kind and KIND_OF[figure] != kind:
             continue
-        values = [value if isinstance(value, Decimal) else _ZERO for value in found.values[figure]]
         is_headed_so = words.PART_HEADING.search(heading) and not words.NUMBER_HEADING.search(heading)
         is_headed_so = is_headed_so and "debit" not in table.columns  # a balance holds its month's debits already
-        may_fill_gaps = not block.places and not words.ORDINARY_HEADING.search(heading) and not all(values)
+        has_gaps = not block.places and not all(found.values[figure])
+        may_fill_gaps = has_gaps and not words.ORDINARY_HEADING.search(heading)
         theirs = figures_in(cells, mark) if is_headed_so or may_fill_gaps else None
         if theirs is None or BAD in found.values[figure]:
             continue
+        values = [value or _ZERO for value in found.values[figure]]
         fills_gaps = not any(value and other for value, other in zip(values, theirs, strict=True))
         if (is_headed_so or (fills_gaps and any(values))) and not _is_within(found, values, at, mark, revenue):
             _ask(found, headings, at, figure, next(index for index, other in enumerate(theirs) if other), fills_gaps)

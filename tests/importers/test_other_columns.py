@@ -10,10 +10,10 @@ from trueup import Book
 
 ENTRY = """\
 entry,date,account,amount,S/H,Status
-J1,2024-01-10,805.1,70.00,S,Posted
-J1,2024-01-10,232,70.00,H,Posted
-J2,2024-01-10,805.1,5.00,S,Parked
-J2,2024-01-10,232,5.00,H,Parked
+J1,2023-11-10,805.1,70.00,S,Posted
+J1,2023-11-10,232,70.00,H,Posted
+J2,2023-11-10,805.1,5.00,S,Parked
+J2,2023-11-10,232,5.00,H,Parked
 """
 
 
@@ -22,10 +22,10 @@ def test_post(book):
     for problem in asked(book.post, path):
         follow(book, problem.answers[0])
     book.post(path)
-    lines = [row for row in table(book, "journal", month="2024-01") if row["kind"] == "manual"]
+    lines = [row for row in table(book, "journal", start="2023-11", end="2023-11") if row["kind"] == "manual"]
     assert [(row["account"], row["debit"], row["credit"]) for row in lines] == [
-        ("805.1", "70.00", ""),
-        ("232", "", "70.00"),
+        ("805.1", "70.00", "0.00"),
+        ("232", "0.00", "70.00"),
     ]
 
 
