@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from accounts.bills.rates import RateBook
 from accounts.tariff import input_tables
 from accounts.tariff.book_toml import Tariff
-from importers.files.cells import Findings, Progress, content_of, name_of
+from importers.files.cells import Findings, Progress, RowCount, content_of, name_of
 from importers.files.kinds import kind_of
 from importers.files.text import encoding_of, read_text
 from importers.mechanism_rows import give_to_mechanisms
@@ -23,7 +23,6 @@ from importers.tables.names import IGNORED, balancing_account_finder, schedule_f
 from importers.tables.typed_columns import Found, read_blocks, typed
 from importers.unread import unread_columns
 from ledger.errors import Problem, Refused, refuse_if
-from ledger.months import Month
 from ledger.records import InputRow, SourceFile
 
 if TYPE_CHECKING:
@@ -37,6 +36,7 @@ class InputFile:
     source: SourceFile
     rows: list[InputRow]
     bills: list["Rated"] = field(default_factory=list)  # these have no rows yet: their month may be in several files
+    row_counts: list[RowCount] = field(default_factory=list)
 
 
 def read_inputs(
@@ -74,14 +74,13 @@ def _register_head(path: Path, headings: Headings) -> Head | None:
 def _read_file(
     path: Path, rates: RateBook, headings: Headings, findings: Findings, progress: Progress | None
 ) -> InputFile:
-    head = _register_head(path, headings)
+    head, counted_before = _register_head(path, headings), len(findings.row_counts)
     source, blocks = (
         (SourceFile(name_of(path), "", None), [])
         if head
         else read_blocks(path, input_tables.INPUTS, headings, findings)
     )
     parts = [_rows(typed(b, headings, findings), rates.tariff) for b in blocks if b.table is not input_tables.REGISTER]
-    _compare_parts(source.name, parts, findings)
     rows = [row for part in parts for row in part]
     bills = [block for block in blocks if block.table is input_tables.REGISTER and block.lines]
     rated: list[Rated] = []
@@ -100,7 +99,7 @@ def _read_file(
     if not rows and not any(table.sums for table in rated):
         findings.notices.append(f"{source.name} has headings, but no rows to import.")
     _refuse_repeats(source.name, rows, findings)
-    return InputFile(source, rows, rated)
+    return InputFile(source, rows, rated, findings.row_counts[counted_before:])
 
 
 def _rows(found: Found, tariff: Tariff) -> list[InputRow]:
@@ -147,32 +146,6 @@ def _check_amounts(found: Found, tariff: Tariff) -> None:
         if row.get("deferred") is not None and not mechanism.DEFERS_AS_GIVEN:
             cause = f"cannot be used: a {mechanism.kind} deferral is computed."
             found.refuse(index, "deferred", cause, "Empty the cell, or post a manual entry.")
-
-
-def _compare_parts(name: str, parts: list[list[InputRow]], findings: Findings) -> None:
-    """Lines may be split over several tables of a file, but a summary beside its detail would double them."""
-    if len(parts) < 2:
-        return
-    first: dict[tuple[str, Month, str], tuple[InputRow, Decimal]] = {}
-    for part in parts:
-        sums: dict[tuple[str, Month, str], tuple[InputRow, Decimal]] = {}
-        for row in (row for row in part if not row.key):
-            key = (row.table, row.month, f"{row.cells['mechanism']} {row.cells.get('category') or 'revenue'}")
-            start, so_far = sums.get(key, (row, Decimal()))
-            sums[key] = start, so_far + Decimal(row.cells.get("amount") or row.cells.get("revenue") or 0)
-        for key, (row, amount) in sums.items():
-            if key in first:
-                places = f"at {place_in_file(first[key][0])} and at {place_in_file(row)}"
-                both = f"{key[2]} for {key[1]} is in two tables, {places}"
-                if amount and amount == first[key][1]:
-                    cause = f"{both}, and comes to {amount:,f} in each."
-                    findings.problems.append(
-                        Problem(cause, "Keep only the one to import.", name).at(cells_of(name, [row]))
-                    )
-                else:
-                    advice = "Both were imported; check that neither repeats the other."
-                    findings.notices.append(f"{name}: {both}. {advice}")
-        first = sums | first
 
 
 def _refuse_repeats(name: str, rows: list[InputRow], findings: Findings) -> None:

@@ -28,6 +28,8 @@ def find_names(found: Found, column: str, find: Finder, indexes: Iterable[int] |
 def ask(found: Found, column: str, indexes: list[int], find: Finder, error: NotAllowed) -> None:
     block, problems = found.block, found.findings.problems
     first = block.cell(indexes[0], column)
+    if may_be_a_total := block.if_refused.get(block.lines[indexes[0]]):
+        problems.append(may_be_a_total)
     if len(problems) > MOST_LISTED:  # answers are slow to write, and these would not be shown
         problems.append(first.problem(error.cause, error.remedy))
         return

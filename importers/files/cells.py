@@ -94,9 +94,25 @@ class Sheet:
 
 
 @dataclass
+class RowCount:
+    """What became of a sheet's rows. The other counts add up to `rows`."""
+
+    file: str
+    sheet: str
+    rows: int
+    data: int = 0
+    headings: int = 0
+    totals: int = 0
+    notes: int = 0
+    blank: int = 0
+    left_out: int = 0
+
+
+@dataclass
 class Findings:
     problems: list[Problem] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
+    row_counts: list[RowCount] = field(default_factory=list)
 
 
 def text_of(cell: Cell) -> str:

@@ -18,7 +18,8 @@ from importers.register.arrays import PERIOD, Batch, Register
 from importers.register.customers import Period, Place
 from importers.tables.headings import Headings
 from importers.tables.names import IGNORED, schedule_finder
-from importers.tables.typed_columns import check_total, multiplied, parsers
+from importers.tables.printed_totals import check_total
+from importers.tables.typed_columns import multiplied, parsers
 from ledger.errors import MOST_LISTED, NotAllowed, Problem, Refused, Remedy
 from ledger.money import exact_text, rounded
 from ledger.months import Month

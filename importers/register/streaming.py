@@ -16,9 +16,9 @@ from importers.files.cells import Cell, Progress
 from importers.files.text import strict_rows
 from importers.register.arrays import PERIOD, Register
 from importers.tables import dates
-from importers.tables.blocks import says_total
 from importers.tables.layout import Head, Layout
 from importers.tables.numbers import decimal_mark
+from importers.tables.total_words import says_total
 from ledger.errors import Problem, Refused
 
 _ROWS_A_BATCH = 100_000

@@ -13,7 +13,8 @@ from importers.tables.blocks import Block, PrintedTotal
 from importers.tables.coded_rows import CodedRows
 from importers.tables.headings import Headings, squashed
 from importers.tables.known import KIND_OF, ROLLFORWARD
-from importers.tables.typed_columns import Found, check_total, parsers, possible_sums, read_blocks
+from importers.tables.printed_totals import Sums, check_total
+from importers.tables.typed_columns import Found, parsers, read_blocks
 from ledger.errors import Cells, NotAllowed, Problem, refuse_if
 
 _OURS = {squashed(name): name for name in activity.OURS}
@@ -107,8 +108,9 @@ class _PrintedTable:
         return {sheet.row(line): sheet.cells([line]) for line in self._block.lines}
 
     def check_totals(self, precision: Precision) -> None:
+        possible = Sums(self._block, [self.values]).possible
         for total in self._block.totals:
-            sums = list(possible_sums(self._found, total, self._mark))
+            sums = list(possible(total))
             if not self._is_among(total, sums, precision):
                 check_total(self._block, total, self._mark, sums, self._findings)
 

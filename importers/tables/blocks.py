@@ -1,31 +1,17 @@
 """A table as it was found on a sheet: its cells by column, and the totals printed with them."""
 
 import re
-from collections.abc import Sequence
+from bisect import bisect_left
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from accounts.calculation.inputs import Table
-from importers.files.cells import Cell, Number, Sheet, quoted, text_of
+from importers.files.cells import Cell, Number, RowCount, Sheet, quoted, text_of
+from importers.tables.notes import MARKER
 from ledger.errors import Cells, Problem, Remedy
 
-_TOTAL = re.compile(
-    r"(?=.{0,70}(tal|sum))(((grand|sub|report|control)[- ]?)?totals?\b.*|.*\b(sub)?totals?:?|sum:?)", re.IGNORECASE
-)
-
-_TOTAL_WORDS = re.compile(r"\b(grand |sub[- ]?)?totals?\b( for\b| of\b)?")
-_FIGURE = re.compile(r"[-−–+($ ]*([.,]?\d[\dOoIl.,' \u00a0]*([eE][-+]?\d+)?[-)%$ ]*(CR|DR)?|-)|#.*|=.*")
-
-
-def says_total(cell: Cell) -> bool:
-    return isinstance(cell, str) and not cell.isdigit() and _TOTAL.fullmatch(cell) is not None
-
-
-def says_subtotal(cells: Sequence[Cell]) -> bool:
-    """For a row that is otherwise complete: `Subtotal`, or `Total supply` beside supply, but not `Total Gas Inc`."""
-    labels = [text_of(cell).lower() for cell in cells if says_total(cell)]
-    others = {"", *(text_of(cell).lower() for cell in cells)} if labels else set()
-    return any(_TOTAL_WORDS.sub("", label).strip(" :") in others for label in labels)
+_FIGURE = re.compile(rf"[-−–+($ ]*([.,]?\d[\dOoIl.,' \u00a0]*([eE][-+]?\d+)?[-)%$ ]*(CR|DR)? ?({MARKER})?|-)|#.*|=.*")
 
 
 def looks_like_a_figure(cell: Cell) -> bool:
@@ -38,9 +24,14 @@ class PrintedTotal(NamedTuple):
     heading: str
     column: str
     cell: Cell
-    # The sets of rows that it may be the sum of. A slice, where the table's end is not yet known.
-    sums: Sequence[slice | Sequence[int]]
+    # The rows that it may be the sum of, where its line cannot tell: in a register, or across a row's months.
+    sums: Sequence[slice]
     words: str = ""  # its row's other cells, which may name the rows that it sums
+    label: str = ""  # where nothing but this tells it from a row of data
+
+    @property
+    def is_brought_forward(self) -> bool:
+        return bool(re.search(r"\b(brought|carried) (forward|fwd|over)|\b[bc]/?fwd\b|\b[bc]/f\b|übertrag", self.words))
 
 
 class PlacedCell(NamedTuple):
@@ -72,6 +63,46 @@ class Block:
     # The columns that are none of ours, by their index in the file's rows: a cell for each of `lines`.
     others: dict[int, list[Cell]] = field(default_factory=dict)
     heading_lines: list[int] = field(default_factory=list)
+    total_lines: set[int] = field(default_factory=set)
+    left_out_lines: set[int] = field(default_factory=set)
+    section_lines: list[int] = field(default_factory=list)  # the first after each title or gap
+    count: RowCount | None = None  # its sheet's
+    mark: str | None = None  # its decimal mark, once that is settled
+    in_question: bool = False  # which of its rows count is being asked, so their sums would mislead
+    if_refused: dict[int, Problem] = field(default_factory=dict)  # by line: a likelier cause than an unknown name
+
+    def data_lines(self, indexes: set[int] | None = None) -> Iterable[int]:
+        """The file's rows that gave all of `lines`, or some."""
+        if not self.places:
+            return self.lines if indexes is None else [self.lines[index] for index in indexes]
+        placed = self.places.items()
+        return {line for (at, name), (line, _) in placed if name != "month" and (indexes is None or at in indexes)}
+
+    def count_as_totals(self, indexes: set[int]) -> None:
+        lines = set(self.data_lines(indexes))
+        self.total_lines |= lines
+        if self.count:
+            self.count.data -= len(lines)
+            self.count.totals += len(lines)
+
+    def drop(self, gone: set[int]) -> None:
+        """Take out the rows with those indexes."""
+        if not gone:
+            return
+        kept = [index for index in range(len(self.lines)) if index not in gone]
+
+        def moved(index: int | None) -> int | None:
+            return index and bisect_left(kept, index)
+
+        self.lines = [self.lines[index] for index in kept]
+        self.cells = {name: [cells[index] for index in kept] for name, cells in self.cells.items()}
+        self.others = {at: [cells[index] for index in kept] for at, cells in self.others.items()}
+        places = self.places.items()
+        self.places = {(bisect_left(kept, at), name): place for (at, name), place in places if at not in gone}
+        self.totals = [
+            total._replace(sums=[slice(moved(rows.start), moved(rows.stop)) for rows in total.sums])
+            for total in self.totals
+        ]
 
     def at(self, line: int, heading: str, cell: Cell) -> PlacedCell:
         positions = [at for at, each in enumerate(self.header) if " ".join(text_of(each).split()) == heading][:1]

@@ -181,8 +181,6 @@ class CodedRows:
             self._found.values[figure][index] *= -1
 
     def _keep_as_summed(self, at: int, effects: dict[Cell, Effect], figures: list[str]) -> None:
-        if not self._block.totals:
-            return
         values = self._found.values
         self.as_summed.append({name: list(each) for name, each in values.items()})
         for sign in (1, -1):  # debits less credits, and the reverse
@@ -215,6 +213,10 @@ class CodedRows:
                 values[index] = Decimal(f"{(value * units.get(index, usual)).normalize():f}")
                 if abs(values[index]) >= LIMIT:
                     self._found.refuse(index, figure, f"is past the limit of {LIMIT:,} therms.", "Check the figure.")
+
+    def leave_out(self, indexes: set[int]) -> None:
+        for figure in self._figures:
+            self.left_out[figure] |= indexes
 
     def without_left_out(self) -> Found:
         found = self._found

@@ -7,14 +7,19 @@ from typing import NamedTuple
 from accounts.calculation.inputs import Table
 from importers.files.cells import Cell, Findings, Sheet, quoted, text_of
 from importers.tables import dates
-from importers.tables.blocks import Block, PrintedTotal, looks_like_a_figure, says_subtotal, says_total
+from importers.tables.blocks import Block, PrintedTotal, looks_like_a_figure
 from importers.tables.doubts import Rows, hidden_signs, split_figures
 from importers.tables.headings import Headings, nearly_known
 from importers.tables.known import DATES, FIGURES, KIND_OF, NOT_SUMMED
 from importers.tables.months_across import months_across
+from importers.tables.notes import PAGE, is_a_rule
+from importers.tables.total_words import may_be_a_company, says_total
+from importers.tables.turning import month_columns
 from ledger.errors import Problem
 
-_PAGE = re.compile(r"page:? \d+( of \d+)?", re.IGNORECASE)
+_PRINTED = re.compile(r"\b(printed|generated|run (on|by|at|date|time)|end of report|confidential)\b|^user\b", re.I)
+_TIME = re.compile(r"\d:\d\d")
+_CENTS = re.compile(r"\d[.,]\d\d\)?$")
 
 
 class Head(NamedTuple):
@@ -24,6 +29,10 @@ class Head(NamedTuple):
     encoding: str
     line: int
     header: list[Cell]
+
+
+def _has_cents(cell: Cell) -> bool:
+    return looks_like_a_figure(cell) and not dates.looks_like_one(cell) and bool(_CENTS.search(text_of(cell)))
 
 
 def tables_in(cells: Sequence[Cell], tables: Sequence[Table], headings: Headings) -> list[Table]:
@@ -40,6 +49,7 @@ class Layout:
         self, table: Table, sheet: Sheet, line: int, header: list[Cell], headings: Headings, findings: Findings
     ) -> None:
         self.block, self.header, self._findings = Block(table, sheet, header=header), header, findings
+        self.block.heading_lines.append(line)
         self.positions: dict[str, int] = {}
         absent, unused = set(table.columns) - headings.columns(header, table) - {table.split}, {}
         for at, (cell, column) in enumerate(zip(header, headings.of_row(header, table).names, strict=True)):
@@ -64,6 +74,7 @@ class Layout:
         self._rows: list[list[Cell]] = []
         self._notes: list[tuple[int, Cell]] = []
         self._last_total = 0
+        self._plain_keys: set[Cell] = set()
         self._width = 0
 
     def _of(self, kinds: tuple[str, ...]) -> list[int]:
@@ -73,38 +84,63 @@ class Layout:
         first = self._dates[0]
         if first >= len(cells) or not dates.looks_like_one(cells[first]):
             return False
-        for at in self._keys:
-            if at >= len(cells) or not cells[at] or says_total(cells[at]):
-                return False
-        if len(cells) <= self._figures[0] or not cells[self._figures[0]]:
+        if len(cells) <= self._figures[0] or not looks_like_a_figure(cells[self._figures[0]]):
             return False
-        return not (self.block.table.has_twins and says_subtotal(cells))
+        for at in self._keys:
+            if at >= len(cells):
+                return False
+            if cells[at] not in self._plain_keys:
+                if not cells[at] or says_total(cells[at]) or PAGE.search(f"{text_of(cells[at])} 1"):
+                    return False
+                self._plain_keys.add(cells[at])
+        return True
 
     def kind_of(self, cells: list[Cell], above: int) -> str:
         """Data, a total, a total without a label, or a note, with so many data rows above it.
 
         When in doubt it is data, which is then refused.
         """
+        if is_a_rule(cells):
+            return "note"
         cells = cells + [""] * (len(self.header) - len(cells))
         keys, figures = [cells[at] for at in self._dates + self._keys], [cells[at] for at in self._figures]
         has_date = any(dates.looks_like_one(cells[at]) for at in self._dates)
         has_figure = any(map(looks_like_a_figure, figures))
-        if has_figure and (
-            any(map(says_total, keys)) or (not all(keys) and not has_date and any(map(says_total, cells)))
-        ):
+        if has_figure and self._says_total(cells, keys, has_date):
             return "total"
-        if has_figure and self.block.table.has_twins and says_subtotal(cells):
-            return "total"
+        if self._is_a_footer(cells, has_figure):
+            return "note"
         if has_figure and sum(map(bool, cells)) == sum(map(bool, figures)):
             # Without a label, a repeat of the one row above is as likely its twin as its total.
             return "sum" if above > 1 else "data"
-        if not has_figure and any(_PAGE.fullmatch(text_of(cell)) for cell in cells):
-            return "note"
         if has_figure or (has_date and sum(map(bool, cells)) > 1):
             return "data"
+        if any(map(dates.looks_like_one, cells)) and any(map(_has_cents, cells)):
+            return "data"  # a row that has slipped sideways
         has_digit = any(character.isdigit() for cell in figures for character in text_of(cell))
         is_full = all(keys) and has_digit
         return "data" if is_full and all(len(text_of(cell)) < 20 for cell in figures) else "note"
+
+    def _says_total(self, cells: list[Cell], keys: list[Cell], has_date: bool) -> bool:
+        if any(map(says_total, keys)):
+            return True
+        # An entry's later lines may leave out its label and date.
+        if all(keys) or ("entry" in self.positions and cells[self.positions["account"]]):
+            return False
+        return any(says_total(cell) and not (has_date and may_be_a_company(cell)) for cell in cells)
+
+    def _is_a_footer(self, cells: list[Cell], has_figure: bool) -> bool:
+        """The line at a page's head or foot, whose date may stand under ours."""
+        if any(map(_has_cents, cells)) and has_figure:
+            return False
+        texts = [text_of(cell) for cell in cells]
+        ours = " ".join(texts[at] for at in sorted(self._dates + self._keys + self._figures))
+        if PAGE.search(ours) or (not has_figure and (any(map(PAGE.fullmatch, texts)) or _PRINTED.search(ours))):
+            return True
+        first = self._dates[0]
+        is_stamped = bool(self._rows and _TIME.search(texts[first]) and not _TIME.search(text_of(self._rows[0][first])))
+        is_ours = any(cells[at] in self._plain_keys for at in self._keys)
+        return is_stamped and not has_figure and not is_ours
 
     def add(self, line: int, cells: list[Cell], kind: str, count: int | None = None) -> None:
         """`count` is the number of data rows above, where the block does not hold them."""
@@ -138,7 +174,15 @@ class Layout:
         for column, at in self.positions.items():
             if KIND_OF[column] in FIGURES and column not in NOT_SUMMED and cells[at] and not says_total(cells[at]):
                 block.totals.append(PrintedTotal(line, block.headings[column], column, cells[at], sums, words))
+                block.total_lines.add(line)
         self._last_total = count
+
+    def data_above(self, rows: Rows) -> list[Problem]:
+        """A sort can leave the headings among the rows, and those above them would pass for titles."""
+        lines = [line for line, cells in rows if self.is_plainly_data(cells) and any(map(_has_cents, cells))]
+        fault, sheet = "looks like a row of the table, but stands above its headings.", self.block.sheet
+        remedy = "Move the headings above it, or take it out."
+        return [Problem.about(sheet.row(line), fault, remedy).at(sheet.cells(lines)) for line in lines[:1]]
 
     def check(self, rows: Rows) -> None:
         self._findings.problems += split_figures(self.block, self.positions, rows)
@@ -173,6 +217,16 @@ class Layout:
                 return
 
 
+def _may_head_months(sheet: Sheet, position: int, layout: Layout | None) -> bool:
+    """Under another table, a dated page heading must not pass for them."""
+    if layout is None:
+        return position < 100
+    cells, under = sheet.rows[position][1], [cells for _, cells in sheet.rows[position + 1 : position + 2]]
+    if not under or layout.is_plainly_data(under[0]) or not (months := month_columns(cells)):
+        return False
+    return months[0] > 0 and any(map(looks_like_a_figure, under[0][months[0] :]))
+
+
 def find_blocks(sheet: Sheet, tables: Sequence[Table], headings: Headings, findings: Findings) -> list[Block]:
     blocks: list[Block] = []
     layout: Layout | None = None
@@ -180,7 +234,7 @@ def find_blocks(sheet: Sheet, tables: Sequence[Table], headings: Headings, findi
         if layout and layout.is_plainly_data(cells):
             layout.add(line, cells, "data")
         elif layout and cells == layout.header:
-            continue  # repeated at a page break
+            layout.block.heading_lines.append(line)  # repeated at a page break
         elif found := tables_in(cells, tables, headings):
             if len(found) > 1:
                 place = sheet.row(line)
@@ -189,10 +243,15 @@ def find_blocks(sheet: Sheet, tables: Sequence[Table], headings: Headings, findi
             if layout:
                 blocks.append(layout.finish())
             layout = Layout(found[0], sheet, line, cells, headings, findings)
+            if not blocks:
+                findings.problems += layout.data_above(sheet.rows[:position])
+        elif _may_head_months(sheet, position, layout) and (
+            across := months_across(sheet, position, tables, headings, findings)
+        ):
+            return [*blocks, *([layout.finish()] if layout else []), *across]
         elif layout:
-            layout.add(line, cells, layout.kind_of(cells, len(layout.block.lines)))
-        elif position < 100 and (across := months_across(sheet, position, tables, headings, findings)):
-            return across
+            if (kind := layout.kind_of(cells, len(layout.block.lines))) != "note":
+                layout.add(line, cells, kind)
         elif position > 1000:
             break
     return [*blocks, layout.finish()] if layout else []

@@ -5,10 +5,12 @@ from typing import NamedTuple
 
 from accounts.calculation.inputs import Table
 from importers.files.cells import Sheet, text_of
+from importers.tables import dates
+from importers.tables.blocks import looks_like_a_figure
 from importers.tables.headings import Headings, nearly_known
 from importers.tables.known import COMMAND_FOR
 from importers.tables.layout import tables_in
-from importers.tables.months_across import month_columns
+from importers.tables.turning import month_columns
 from ledger.errors import NextStep, Problem
 
 _ROWS_SEARCHED = 100
@@ -61,9 +63,19 @@ def _for_another_command(table: Table, place: str) -> Problem:
     return Problem.about(place, f"heads a table of {table.name}.", remedy)
 
 
+def _heads_months(sheet: Sheet, position: int) -> bool:
+    """Months with figures under them, and not a row of data that has two dates."""
+    cells = sheet.rows[position][1]
+    months = month_columns(cells)
+    if len(months) < 2 or any(looks_like_a_figure(cell) for at, cell in enumerate(cells) if at not in months):
+        return False
+    under = [row[at] for _, row in sheet.rows[position + 1 : position + 6] for at in months if at < len(row)]
+    return any(looks_like_a_figure(cell) and not dates.looks_like_one(cell) for cell in under)
+
+
 def _no_headings(sheet: Sheet, tables: Sequence[Table]) -> Problem:
     place = sheet.place
-    if any(len(month_columns(cells)) > 1 for _, cells in sheet.rows[:_ROWS_SEARCHED]):
+    if any(_heads_months(sheet, at) for at in range(min(len(sheet.rows), _ROWS_SEARCHED))):
         fault = "seems to have months across the top, but not what its rows are."
         return Problem.about(place, fault, _NAME_THE_ROWS)
     fault = "has no row of headings that Trueup knows." if sheet.rows else "is empty."

@@ -1,8 +1,7 @@
 """The one reader of users' tables: from a file to typed columns, with every problem located."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from decimal import Decimal
-from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +9,7 @@ from accounts.calculation.inputs import Table
 from importers.files.cells import Cell, Findings, Number, Sheet, Unsaved, content_of, name_of, text_of
 from importers.files.kinds import read_sheets
 from importers.tables import dates, numbers, parts
-from importers.tables.blocks import Block, PrintedTotal
+from importers.tables.blocks import Block
 from importers.tables.coded_rows import CodedRows
 from importers.tables.date_columns import DateReader
 from importers.tables.found import BAD
@@ -19,11 +18,13 @@ from importers.tables.headings import Headings
 from importers.tables.known import FIGURES, KIND_OF, NEVER_NEGATIVE
 from importers.tables.layout import find_blocks
 from importers.tables.merged_cells import unmerge
+from importers.tables.months_across import under_a_blank_corner
 from importers.tables.no_table import why_none
 from importers.tables.periods import join_years
 from importers.tables.shown_figures import read_formats
+from importers.tables.surroundings import account_for_rows
+from importers.tables.unlabelled_totals import settle_totals
 from ledger.errors import NotAllowed, Problem
-from ledger.money import rounded
 from ledger.records import SourceFile
 
 _FORMULA_STARTS = tuple(f"'{character}" for character in "=+-@\t\r")
@@ -35,21 +36,26 @@ def read_blocks(
     name, content = name_of(path), content_of(path)
     sheets = read_sheets(name, content, headings.is_known, findings)
     found: list[Block] = []
-    without: list[Sheet] = []
+    without: list[tuple[Sheet, list[Problem]]] = []
+
+    def take(sheet: Sheet, blocks: list[Block], of_merged_cells: list[Problem]) -> None:
+        findings.problems += of_merged_cells
+        findings.notices += sheet.notices
+        for block in blocks:
+            read_formats(block, headings, findings)
+        found.extend(blocks)
+
     for sheet in sheets:
         of_merged_cells = unmerge(sheet, headings)
         join_years(sheet, headings)
         if blocks := find_blocks(sheet, tables, headings, findings):
-            findings.problems += of_merged_cells
-            findings.notices += sheet.notices
-            for block in blocks:
-                read_formats(block, headings, findings)
-            found += blocks
-            if not any(block.places for block in blocks):
-                sheet.rows = []
+            take(sheet, blocks, of_merged_cells)
         else:
-            without.append(sheet)
-    for sheet in without:
+            without.append((sheet, of_merged_cells))
+    for sheet, of_merged_cells in without:
+        if blocks := under_a_blank_corner(sheet, tables, found, headings, findings):
+            take(sheet, blocks, of_merged_cells)
+            continue
         why, was_meant = why_none(sheet, tables, headings)
         if was_meant or not found:
             findings.problems.append(why)
@@ -58,6 +64,11 @@ def read_blocks(
     if not sheets:
         fault = "has no sheet that is not hidden."
         findings.problems.append(Problem.about(name, fault, "Unhide the one with the table."))
+    if found:
+        account_for_rows(sheets, found, headings, findings)
+    for sheet in sheets:
+        if not any(block.places for block in found if block.sheet is sheet):
+            sheet.rows = []  # they take much memory, and the blocks hold their cells
     return SourceFile.of(name, content), found
 
 
@@ -86,7 +97,9 @@ def parsers(
     def cells_of(kinds: tuple[str, ...]) -> set[Cell]:
         return {cell for column, cells in block.cells.items() if KIND_OF[column] in kinds for cell in cells}
 
-    if not mark:
+    if block.mark is not None:
+        mark = block.mark
+    elif not mark:
         # Gathering the figures is slow, and in a workbook or a CSV file the mark is always a point.
         mark = "." if sheet.separator in ("", ",") else numbers.decimal_mark(sheet.separator, cells_of(FIGURES))
     calendar = DateReader(block, headings or Headings(), findings)
@@ -129,11 +142,8 @@ def typed(block: Block, headings: Headings, findings: Findings) -> Found:
     parts.add_parts(found, headings, mark)
     coded = CodedRows(found, headings, revenue)
     coded.apply()
-    for total in block.totals:
-        ways = (Found(block, values, findings) for values in (as_written, *coded.as_summed, found.values))
-        check_total(block, total, mark, (each for way in ways for each in possible_sums(way, total, mark)), findings)
-    if block.totals:
-        findings.notices.append(f"{block.sheet.place}: its totals were checked against its rows, and are not imported.")
+    totals = settle_totals(block, [as_written, *coded.as_summed, found.values], mark, headings, findings)
+    coded.leave_out(totals)
     for column, heading in block.headings.items():
         if in_dekatherms := headings.in_dekatherms(heading, column):
             findings.notices.append(multiplied(block, column))
@@ -161,53 +171,3 @@ def _note_rounding(found: Found, column: str) -> None:
     if changed:
         more = f", as were {len(changed) - 1:,} more in that column" if len(changed) > 1 else ""
         found.findings.notices.append(f"{found.block.cell(changed[0], column)} was rounded to the cent{more}.")
-
-
-def _named_rows(block: Block, total: PrintedTotal) -> Iterator[list[int]]:
-    """For a total such as `Total 503`: the rows that have what it names, in each stretch that it may cover."""
-    if not total.words:
-        return
-    named = []
-    for column, cells in block.cells.items():
-        if KIND_OF[column] not in (*FIGURES, "text"):
-            said = {cell for cell in set(cells) if cell and f" {text_of(cell).lower()} " in f" {total.words} "}
-            if said:
-                named.append((cells, said))
-    for rows in total.sums:
-        if named and isinstance(rows, slice):
-            yield [at for at in range(len(block.lines))[rows] if all(cells[at] in said for cells, said in named)]
-
-
-def possible_sums(found: Found, total: PrintedTotal, mark: str) -> Iterator[Decimal]:
-    values, cells = found.values[total.column], found.block.cells[total.column]
-    for rows in chain(total.sums, _named_rows(found.block, total)):
-        indexes = range(len(values))[rows] if isinstance(rows, slice) else rows
-        given = [index for index in indexes if values[index] is not None]
-        if any(values[index] is BAD for index in given):
-            yield BAD
-        yield sum((values[index] for index in given), Decimal())
-        # A workbook adds up its cells before they are rounded.
-        saved = [cells[index] for index in given if not isinstance(cells[index], Unsaved)]
-        if any(isinstance(cell, Number) for cell in saved):
-            yield sum((numbers.exact(cell, "money", mark) for cell in saved), Decimal())
-
-
-def check_total(block: Block, total: PrintedTotal, mark: str, sums: Iterable[Decimal], findings: Findings) -> None:
-    """`sums` yields each figure that the printed total may be."""
-    cell = block.at(total.line, total.heading, total.cell)
-    kind, places = ("money", 2) if KIND_OF[total.column] == "money" else ("therms", 6)
-    try:
-        printed = rounded(numbers.number(total.cell, kind, mark), places)
-    except NotAllowed as error:
-        findings.problems.append(cell.problem(error.cause, error.remedy))
-        return
-    tried = []
-    for value in sums:
-        if value is BAD or rounded(value, places) == printed:
-            return
-        tried.append(value)
-    remedy = (
-        "Look for a row that is missing or changed. "
-        "If it totals something else, take it out; if it is no total, fill in its row and drop the word total."
-    )
-    findings.problems.append(cell.problem(f"stands as a total, but the rows add up to {tried[0]:,f}.", remedy))

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ledger.months import Month, spans
 from ledger.records import SourceFile
@@ -11,6 +11,7 @@ from reports.receipts.wording import DRY_RUN
 
 _COLUMNS = ("file", "table", "months", "new", "unchanged", "superseded", "sha256")
 _TOTALS = ("file", "table", "column", "total")
+_COUNTS = ("rows", "data", "headings", "totals", "notes", "blank", "left_out")
 
 
 class ImportedTable(NamedTuple):
@@ -29,7 +30,13 @@ def _row(table: ImportedTable) -> Row:
 
 
 def import_receipt(
-    company: str, imported: list[ImportedTable], notices: list[str], effect: Table | None, dry_run: bool, stored: bool
+    company: str,
+    imported: list[ImportedTable],
+    row_counts: list[dict[str, Any]],
+    notices: list[str],
+    effect: Table | None,
+    dry_run: bool,
+    stored: bool,
 ) -> Report:
     rows = [_row(table) for table in imported]
     totals = [
@@ -37,10 +44,13 @@ def import_receipt(
         for table in imported
         for column, total in table.control_totals.items()
     ]
+    counts = [(each["file"], each["sheet"], *(Decimal(each[name]) for name in _COUNTS)) for each in row_counts]
+    counted = Table("file_rows", ("file", "sheet", *_COUNTS), counts, "Every row of each file")
     tables = [
         Table("tables", _COLUMNS, rows),
         Table("control_totals", _TOTALS, totals, "Control totals"),
         effect or Table("effect", ("account", "as_booked", "as_corrected", "difference"), []),
+        counted,
     ]
     notes = list(dict.fromkeys(notices))
     if effect:
@@ -58,6 +68,8 @@ def import_receipt(
             named = [(file, table, title_of(column), total) for file, table, column, total in totals]
             shown.append(Table("tables", _COLUMNS[:-1], [row[:-1] for row in rows]))
             shown.append(Table("totals", _TOTALS, named, "Control totals"))
+        if counts:
+            shown.append(counted)
         if effect:
             shown.append(effect)
         return shown

@@ -55,10 +55,10 @@ heads two columns
     category,Nov-23,Nov-23
     supply,100,110
 
-row 4 gives again
+row 4: "Next year" gives gas costs that
     category,Nov-23
     supply,100
-    Budget
+    Next year
     supply,110
 
 name each row's figure

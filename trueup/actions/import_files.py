@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import asdict
 from pathlib import Path
 
 from accounts.bills.rates import RateBook
@@ -61,7 +62,8 @@ def import_files(
             table for file, changes, _ in stored for table in _imported_tables(file, registers.part_of(file), changes)
         ]
         notes = notices + registers.notices
-        report = import_receipt(folder.tariff.name, tables, notes, effect, dry_run, stored=any(records))
+        counts = [asdict(count) for file in files for count in file.row_counts]
+        report = import_receipt(folder.tariff.name, tables, counts, notes, effect, dry_run, stored=any(records))
         report.warnings += registers.warnings
         report.warnings += [warning for _, changes, _ in stored for warning in changes.warnings]
         report.warnings += implausible(writer, folder.tariff, {key[:2] for key in touched})

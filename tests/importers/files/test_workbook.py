@@ -45,7 +45,7 @@ def test_a_summary_sheet_and_cells_that_excel_has_guessed_at_are_refused(book):
     head = ["month", "category", "amount"]
     detail = [head, ["2024-01", "supply", 100], ["2024-01", "supply", 200]]
     summary = [["category", "Jan-24"], ["supply", 300]]
-    assert "comes to 300.00 in each" in refused(book, workbook(Detail=detail, Summary=summary), "a.xlsx")
+    assert "the two tables come to the same" in refused(book, workbook(Detail=detail, Summary=summary), "a.xlsx")
     guessed = [head, [2023.1, "supply", 1], [date(2026, 11, 23), "supply", 1]]
     said = refused(book, workbook(formats={"A": {(2, 0): "d-mmm"}}, A=guessed), "a.xlsx")
     assert "January or October" in said and "without its year" in said

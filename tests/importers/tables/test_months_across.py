@@ -1,7 +1,10 @@
 """Tables with the months across the top."""
 
+import pytest
+
 from tests.support.books import write
 from tests.support.importing import read, refused
+from tests.support.rows import sample, total
 
 
 def test_months_across_the_top(book):
@@ -62,3 +65,24 @@ Schedule,Figure,Mar-24
 ,unbilled_therms,7
 """
     assert read(book, schedule_written_once)[-1] == ("2024-03", "104", {"billed_therms": "6", "unbilled_therms": "7"})
+
+
+@pytest.mark.parametrize(
+    ("text", "column"),
+    [
+        (",Jan-26,Feb-26\nSupply,1,2\nDemand,3,4\nTotal,4,6\n", "amount"),
+        ("Billed therms\nValley Gas\n,Jan-26,Feb-26\n101,1,2\n104,3,4\n", "billed_therms"),
+        (",,Jan-26,Feb-26\n101,billed_therms,1,2\n104,billed_therms,3,4\n", "billed_therms"),
+        (",Jan-26,Feb-26\nrevenue,4,6\nfull_rate_revenue,7,7\n", "revenue"),
+    ],
+)
+def test_a_blank_corner(book, text, column):
+    assert total(book, text, column=column) == 10
+
+
+def test_a_blank_corner_over_rows_that_could_be_anything(book):
+    assert "months across the top, but not what its rows are" in refused(book, ",Jan-26,Feb-26\n101,1,2\n")
+
+
+def test_two_columns_of_dates_are_not_months_across_the_top(book):
+    assert "has no row of headings that Trueup knows" in refused(book, sample("two-dates-bank.csv"))

@@ -1,0 +1,104 @@
+"""Finding the rows that equal the sum of a run of their neighbours, in one pass."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Sequence
+from decimal import Decimal
+from random import Random
+from typing import NamedTuple
+
+from importers.files.cells import Number
+from importers.tables.blocks import Block
+from importers.tables.known import FIGURES, KIND_OF, NOT_SUMMED
+from importers.tables.printed_totals import Values
+
+_PLACES = 6
+_CENT = 10 ** (_PLACES - 2)
+
+
+class Match(NamedTuple):
+    """A row, and the run of rows whose sum it equals. Each is an index into the block."""
+
+    row: int
+    run: list[int]  # the nearest first; of a long run, only the nearest few and the farthest
+    length: int
+    before: int | None  # the row beyond the run, unless a total or a title stands between
+    after: int | None  # the same, beyond the row
+
+
+class EqualSums:
+    def __init__(self, block: Block, ways: Sequence[Values]) -> None:
+        self._block = block
+        self._order: Sequence[int] = range(len(block.lines))
+        if block.places:  # one index for each row of the file
+            self._order = sorted({line: index for index, line in enumerate(block.lines)}.values())
+        self._breaks = sorted({*block.total_lines, *block.section_lines})
+        self._slack = [0]
+        self._amounts: list[list[int]] = []
+        for way in ways:
+            if (amounts := self._one_number_a_row(way)) not in self._amounts:
+                self._amounts.append(amounts)
+        self.totals: set[int] = set()
+        self._detail: set[int] = set()  # the rows that some total has summed
+
+    def _one_number_a_row(self, values: Values) -> list[int]:
+        """Numbers that add up only where all of their rows' figures do."""
+        block = self._block
+        units = {
+            name: [int(value.scaleb(_PLACES)) if type(value) is Decimal else 0 for value in column]
+            for name, column in values.items()
+            if KIND_OF[name] in FIGURES and name not in NOT_SUMMED
+        }
+        if len(units) == 1 and not block.places:
+            (name,) = units
+            cells = () if block.sheet.separator else block.cells[name]
+            if KIND_OF[name] == "money" and any(type(cell) is Number and cell.value * 100 % 1 for cell in cells):
+                self._slack = [cents * _CENT for cents in (0, 1, -1, 2, -2)]  # each row was rounded
+            return units[name]
+        random, weights, sums = Random(0), {}, dict.fromkeys(block.lines, 0)
+        for name, amounts in units.items():
+            for index, (line, amount) in enumerate(zip(block.lines, amounts, strict=True)):
+                key = name, block.places[index, name][1] if block.places else ""
+                if key not in weights:
+                    weights[key] = random.getrandbits(40)
+                sums[line] += amount * weights[key]
+        return [sums[line] for line in block.lines]
+
+    def search(self, is_a_total: Callable[[Match], bool]) -> None:
+        """Down the rows for totals under their detail, then up them for totals over it."""
+        for step in (1, -1):
+            for amounts in self._amounts:
+                self._scan([index for index in self._order[::step] if index not in self.totals], amounts, is_a_total)
+
+    def _scan(self, order: list[int], amounts: list[int], is_a_total: Callable[[Match], bool]) -> None:
+        kept: list[int] = []
+        so_far, first, latest = 0, {0: 0}, {0: 0}  # how many were kept when each running sum was reached
+        for at, row in enumerate(order):
+            amount = amounts[row]
+            for slack in self._slack if amount else ():
+                if (wanted := so_far - amount + slack) in latest and row not in self._detail:
+                    after = order[at + 1] if at + 1 < len(order) else None
+                    starts = sorted({latest[wanted], first[wanted]} - {len(kept)})
+                    start = next((each for each in starts if is_a_total(self._match(row, kept, each, after))), None)
+                    if start is not None:
+                        self.totals.add(row)
+                        self._detail.update(kept[start:])
+                        break
+            else:
+                kept.append(row)
+                so_far += amount
+                latest[so_far] = len(kept)
+                first.setdefault(so_far, len(kept))
+
+    def _match(self, row: int, kept: list[int], start: int, after: int | None) -> Match:
+        run = [*kept[: max(start, len(kept) - 5) : -1], kept[start]]
+        before = self._if_next_to(kept[start], kept[start - 1] if start else None)
+        return Match(row, run, len(kept) - start, before, self._if_next_to(row, after))
+
+    def _if_next_to(self, row: int, other: int | None) -> int | None:
+        if other is None:
+            return None
+        low, high = (row, other) if row < other else (other, row)
+        lines, breaks = self._block.lines, self._breaks
+        if breaks and bisect_right(breaks, lines[low]) != bisect_right(breaks, lines[high]):
+            return None
+        return other if high - low == 1 or bisect_left(self._order, high) - bisect_left(self._order, low) == 1 else None

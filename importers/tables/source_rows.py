@@ -1,0 +1,96 @@
+"""A block's rows as evidence: what each is keyed by, and whether it has a reference of its own."""
+
+import re
+from collections.abc import Hashable, Sequence
+from contextlib import suppress
+from functools import cached_property, lru_cache
+
+from importers.files.cells import Cell, text_of
+from importers.tables import dates
+from importers.tables.blocks import Block
+from importers.tables.headings import squashed
+from importers.tables.known import DATES, KIND_OF
+from importers.tables.notes import wording
+from importers.tables.total_words import says_total
+from ledger.errors import NotAllowed
+
+_OF_A_DOCUMENT = re.compile(r"\b(ref|reference|inv|invoice|doc|document|voucher|id|beleg)|description|memo", re.I)
+
+
+@lru_cache(maxsize=4096)
+def months_of(cell: Cell) -> frozenset[Hashable]:
+    """Those that it could be, with the month or the day first."""
+    found = set()
+    for order in (dates.MONTH_FIRST, dates.DAY_FIRST):
+        with suppress(NotAllowed):
+            found.add(dates.month(cell, order))
+    return frozenset(found or [cell])
+
+
+def shape_of(cell: Cell) -> str:
+    """INV-1042 and CM-7 have one shape. Words without a digit have none."""
+    text = text_of(cell)
+    if len(text) == 1 and text.isalpha():
+        return "A"
+    shape = re.sub(r"\d+", "9", re.sub(r"[^\W\d_]+", "A", text))
+    return shape if "9" in shape else ""
+
+
+class SourceRows:
+    def __init__(self, block: Block) -> None:
+        self.block = block
+        by_kind = [(KIND_OF[column], column, cells) for column, cells in block.cells.items()]
+        self.codes = [cells for kind, _, cells in by_kind if kind == "code"]
+        self.dates = [cells for kind, _, cells in by_kind if kind in DATES and not block.places]
+        # The columns where a label may stand beside a row's keys, each with its heading.
+        self.texts = [(block.headings[column], cells) for kind, column, cells in by_kind if kind == "text"]
+        self._ours = len(self.texts)
+        self.texts += [
+            (text_of(block.header[at]) if at < len(block.header) else "", cells) for at, cells in block.others.items()
+        ]
+
+    @cached_property
+    def keys(self) -> list[tuple[Cell, ...]]:
+        return list(zip(*self.dates, *self.codes, strict=True)) or [()] * len(self.block.lines)
+
+    def cells_of(self, index: int) -> list[Cell]:
+        """All but its figures."""
+        return [*self.keys[index], *(cells[index] for _, cells in self.texts)]
+
+    def words_of(self, index: int) -> str:
+        return " ".join(map(text_of, self.cells_of(index))).lower()
+
+    def groups_of(self, index: int) -> set[Hashable]:
+        """Two rows are of one month and one category, or the like, where these meet."""
+        codes = tuple(squashed(text_of(cells[index])) for cells in self.codes)
+        return {(codes, month) for cells in self.dates[:1] for month in months_of(cells[index])} or {codes}
+
+    def are_alike(self, one: int, other: int) -> bool:
+        return self.keys[one] == self.keys[other] or not self.groups_of(one).isdisjoint(self.groups_of(other))
+
+    def all_have_references(self) -> bool:
+        """A quick look at a whole column, which spares most long files any search."""
+        for _, cells in self.texts:
+            if len(set(cells)) == len(cells) > 1 and all(cells):
+                forms = set(re.sub(r"\d+", "9", "\n".join(map(text_of, cells))).split("\n"))
+                if len(forms) == 1 and forms != {"9"} and self.has_its_own_reference(0, [1]):
+                    return True
+        return False
+
+    def has_its_own_reference(self, index: int, neighbours: Sequence[int]) -> bool:
+        """One like those of its neighbours, and none of theirs. A total has no invoice number."""
+        for at, (heading, cells) in enumerate(self.texts):
+            cell, theirs = cells[index], [cells[each] for each in neighbours]
+            shape, shapes = shape_of(cell), {shape_of(each) for each in theirs} - {""}
+            if not shape or not shapes or cell in theirs or says_total(cell):
+                continue
+            if shape != "9" and dates.looks_like_one(cell):
+                continue
+            text = text_of(cell)
+            if "A" not in shape:  # as likely a quantity, or a count of the rows
+                is_as_long = any(abs(len(text) - len(text_of(each))) < 2 for each in theirs if shape_of(each) == shape)
+                if is_as_long and "." not in shape and (at < self._ours or _OF_A_DOCUMENT.search(heading)):
+                    return True
+            elif wording(text) and (shape in shapes or (len(shapes) > 1 and " " not in text)):
+                return True
+        return False
