@@ -13,6 +13,7 @@ from tests.support.books import write
 from tests.support.formats import FORMATS, WORKBOOKS, Styled, as_xls, as_xlsx, zipped
 from tests.support.importing import costs_in, read, refused, stored
 from tests.support.programs import require
+from tests.support.registers import register_book
 
 SAVED_AS = Path(__file__).parents[2] / "data" / "saved-as"
 HEAD = ["month", "category", "amount"]
@@ -51,6 +52,14 @@ def test_each_format_gives_the_same_rows(book, name):
         ("2026-03", "supply", "2900000.25", "Café <b> & co"),
         ("2026-03", "demand", "-1250.40", "Two\nlines"),
     ]
+
+
+@pytest.mark.parametrize("name", FORMATS)
+def test_a_register_in_each_format(tmp_path, name):
+    bills = [[account, 503, date(2026, 1, 1), date(2026, 1, 30), 100.5] for account in (1, 2, 3)]
+    content = FORMATS[name]([["account", "schedule", "start", "end", "therms"], *bills])
+    ((month, schedule, cells),) = read(register_book(tmp_path), content, name)
+    assert (month, schedule, cells["billed_therms"]) == ("2026-01", "503", "301.5")
 
 
 @pytest.mark.parametrize("name", WORKBOOKS)

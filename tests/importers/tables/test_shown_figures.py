@@ -4,6 +4,13 @@ from datetime import date
 
 import pytest
 
+from accounts.tariff.company import ImportMap
+from accounts.tariff.input_tables import INPUTS
+from importers.files.cells import Findings
+from importers.tables.headings import Headings
+from importers.tables.notes import Note
+from importers.tables.titles import read_titles
+from importers.tables.typed_columns import read_blocks
 from tests.support.books import write
 from tests.support.formats import WORKBOOKS, Styled, as_xlsx
 from tests.support.importing import asked, costs_in, follow, read, refused, stored
@@ -108,3 +115,18 @@ def test_cr_in_columns_of_debits_and_credits(book):
     head = ["month", "category", "debit", "credit"]
     rows = [head, ["2026-03", "supply", Styled(9, DR)], ["2026-03", "supply", None, Styled(5, CR)]]
     assert [amount for *_, amount in costs_in(book, as_xlsx(rows), "a.xlsx")] == ["9.00", "-5.00"]
+
+
+def test_a_title_does_not_scale_figures_that_are_only_shown_in_thousands(book):
+    def under_the_title(content, **answers):
+        headings, findings = Headings(ImportMap.model_validate(answers)), Findings()
+        _, (block,) = read_blocks(write(book, "a.xls", content), INPUTS, headings, findings)
+        reading = read_titles(block, [Note(1, "In thousands")], headings, findings)
+        return reading.factors, " ".join(findings.problems)
+
+    scaled, answer = Styled(2900000, "#,##0,"), {"In thousands": {"dollars": "thousands"}}
+    page = "<table><tr><td>month<td>category<td>amount<tr><td>2026-03<td>fuel<td x:num=2900400>2,900</table>"
+    for content in (as_xlsx(costs(scaled)), page):
+        assert under_the_title(content) == under_the_title(content, titles=answer) == ({}, "")
+    assert under_the_title(as_xlsx(costs(2900)), titles=answer) == ({"amount": 1000}, "")
+    assert "held in full" in under_the_title(as_xlsx(costs(scaled, 2900)), titles=answer)[1]
