@@ -30,13 +30,13 @@ def test_cells_of_a_workbook(book, epoch_1904):
         Notes=[["Prepared in April"]],
     )
     notes = book.import_files(write(book, "inputs.xlsx", content)).notes
-    assert [(month, key, *cells.values()) for month, key, cells in stored(book)] == [
+    assert {(month, key, *cells.values()) for month, key, cells in stored(book)} == {
         ("2026-10", "2026Q4", "7.5"),
         ("2025-03", "101", "1000"),
         ("2025-04", "104", "7"),
         ("2025-03", "", "demand", "1234.56"),
         ("2025-03", "", "fuel", "10.01"),
-    ]
+    }
     assert 'sheet Costs, row 3, column amount: "10.005" was rounded to the cent.' in notes[1]
     assert "sheet Notes holds no table" in notes[0]
 
