@@ -5,32 +5,31 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from accounts.chart.ferc_accounts import as_a_number
+from accounts.tariff.input_tables import INPUTS
 from importers.row_words import cells_of, place_in_file
 from importers.tables.known import FIGURES, KIND_OF
 from ledger.errors import MOST_LISTED, NextStep, Problem, counted
 from ledger.money import accounting
 from ledger.records import InputRow
 
+_TABLES = {table.name: table for table in INPUTS}
 _NO_REFERENCE = ("", "0", "-", "--", "?", "n/a", "na", "none", "tbd", "various")
 _FEWEST_ALIKE = 3  # under other references, fewer amounts than this may agree by chance
-_REPLACE_OR_ADD_LESS = NextStep(
-    "Use --replace with one file of the whole month, twins and all, or give --add only the late lines.",
-    "import_files",
-    {"replace": True},
+_REPLACE_OR_ADD_LESS = (
+    "Use --replace with one file of the whole month, twins and all, or give --add only the late lines."
 )
-_REPLACE_OR_RENAME = NextStep(
+_REPLACE_OR_RENAME = (
     "If it corrects that line, import the whole month in one file with --replace. "
-    "If it is one more line of the same invoice, add something to its reference, such as /2.",
-    "import_files",
-    {"replace": True},
+    "If it is one more line of the same invoice, add something to its reference, such as /2."
 )
 
 
 class _Line:
-    def __init__(self, row: InputRow) -> None:
+    __slots__ = ("category", "figures", "looks", "reference", "row")
+
+    def __init__(self, row: InputRow, columns: list[str]) -> None:
         self.row, self.category = row, row.cells.get("category") or ""
-        columns = sorted((column for column in row.given if KIND_OF[column] in FIGURES), reverse=True)
-        self.figures = tuple(Decimal(row.cells[column] or 0) for column in columns)  # what counts comes first
+        self.figures = tuple([Decimal(row.cells[column] or 0) for column in columns])
         self.looks = (self.category, self.figures)
         reference = as_a_number(" ".join((row.cells.get("reference") or "").split()))
         self.reference = "" if reference in _NO_REFERENCE else reference
@@ -41,12 +40,19 @@ class _Line:
 
 def doubts_of_adding(name: str, given: list[InputRow], held: list[InputRow]) -> tuple[list[Problem], list[str]]:
     """Refusals and warnings, for one mechanism's month."""
-    new, old = list(map(_Line, given)), list(map(_Line, held))
-    pairs = _repeats(new, old)
+    columns = [column for column in _TABLES[given[0].table].required if KIND_OF[column] in FIGURES]
+    new, old = ([_Line(row, columns) for row in rows] for rows in (given, held))
+    # To replace the month with a file of only some of its lines would lose the rest.
+    options = {"replace": True} if len(new) >= len(old) else {}
+    alike = {line.looks for line in new} & {line.looks for line in old}
+    pairs = _repeats(*([line for line in lines if line.looks in alike] for lines in (new, old)))
     repeated = [line.row for line, _ in pairs]
     unpaired = set(new).difference(line for line, _ in pairs)
     problems, warnings = [], []
-    for line, earlier, is_a_credit in _under_one_reference([line for line in new if line in unpaired], old):
+    cited = {line.reference for line in unpaired}
+    for line, earlier, is_a_credit in _under_one_reference(
+        [line for line in new if line in unpaired], [line for line in old if line.reference in cited]
+    ):
         place = f"{name}, {place_in_file(line.row)}"
         both = f"reference {line.row.cells['reference']} is {earlier} in {line.row.month} already, and {line} here."
         if is_a_credit:
@@ -55,11 +61,13 @@ def doubts_of_adding(name: str, given: list[InputRow], held: list[InputRow]) -> 
             cause = f"{both} One reference has two amounts, and both would count."
             if line.figures == earlier.figures:
                 cause = f"{both} It would count in both categories."
-            problems.append(Problem(cause, _REPLACE_OR_RENAME, place).at(cells_of(name, [line.row])))
+            remedy = NextStep(_REPLACE_OR_RENAME, "import_files", options)
+            problems.append(Problem(cause, remedy, place).at(cells_of(name, [line.row])))
     if again := _come_again(new, old, pairs):
         lines = f"{given[0].table}, {given[0].month} holds {counted(len(again), 'line')} that the month has already"
         cause = f"{lines}, from {place_in_file(again[0])}, so adding the file would count them twice."
-        problems.append(Problem(cause, _REPLACE_OR_ADD_LESS, name).at(cells_of(name, again)))
+        remedy = NextStep(_REPLACE_OR_ADD_LESS, "import_files", options)
+        problems.append(Problem(cause, remedy, name).at(cells_of(name, again)))
     elif repeated:
         warnings.append(
             f"{name}: {counted(len(repeated), 'line')} of {given[0].table} for {given[0].month}, from row "
@@ -110,6 +118,8 @@ def _is_an_import_again(new: list[_Line], old: list[_Line], pairs: list[tuple[_L
 
 def _under_one_reference(new: list[_Line], old: list[_Line]) -> Iterator[tuple[_Line, _Line, bool]]:
     """Each new line that may be an old one changed, that old one, and whether it is rather a credit against it."""
+    if not old:
+        return
     # A line that is taken back in full leaves its reference free for the rebill.
     credits = old + [line for line in new if line.figures[0] < 0]
     credited = Counter((line.reference, line.category, tuple(-each for each in line.figures)) for line in credits)

@@ -150,6 +150,7 @@ def _check_bill_count(name: str, old: InputRow, new: InputRow, changes: Changes)
     if 2 * now >= before:
         return
     fewer = Problem.about(name, f"has {now} bills for {new.key} in {new.month}, in place of {before}.", REBILLS)
+    fewer.at(cells_of(name, [new]))
     if now > 0:
         changes.warnings.append(fewer)
     else:

@@ -14,7 +14,7 @@ from accounts.chart.sub_accounts import (
     presented_under,
 )
 from accounts.close.charts import Charts
-from ledger.errors import Problem, Refused, counted
+from ledger.errors import Cells, Problem, Refused, counted
 from ledger.money import dollars, money
 from ledger.months import Month
 from ledger.records import Account
@@ -82,7 +82,7 @@ def tieout(
                     name,
                     f"has balances for {month}, but the book has them only {closed}.",
                     "Take those rows out, or close the months.",
-                )
+                ).at(Cells(name))
             )
         balances = after_closing(scope.today.balances(month), closed_to_equity(scope.today, month, fiscal_year_ends))
         named = [account for each, account in theirs if each == month]

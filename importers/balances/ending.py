@@ -80,7 +80,9 @@ class EndingBalances:
             checked = (
                 "Each row was checked to foot." if self._opening else "Without an opening balance, no row was footed."
             )
-            findings.notices.append(f"{sheet.place}: the balance is {self._named(self._ending)}. {checked}")
+            findings.notices.append(
+                f"{sheet.place}: its balances were taken from {self._named(self._ending)}. {checked}"
+            )
         return {index: self._of_row(index) for index in self._sound}
 
     def _only_activity(self) -> Problem | None:

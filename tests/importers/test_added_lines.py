@@ -48,7 +48,8 @@ def test_lines_that_come_again_are_refused_and_replacing_gives_the_files_total(b
     file = costs(book, "b.csv", added)
     problem = asked(book.import_files, file, add=True)[0]
     assert said in problem.cause and problem.cells.file == "b.csv" and problem.cells.rows
-    book.import_files(file, **problem.remedy.options)
+    assert problem.remedy.options == ({"replace": True} if len(added) >= len(held) else {})
+    book.import_files(file, replace=True)
     assert total(book) == sum(D(line.split(",")[1]) for line in added)
 
 

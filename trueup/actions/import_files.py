@@ -85,7 +85,7 @@ def _store(
     reason: str,
 ) -> list[tuple[InputFile, Changes, int | None]]:
     stored: list[tuple[InputFile, Changes, int | None]] = []
-    conflicts: list[str] = []
+    conflicts: list[Problem] = []
     given: dict[Slot, str] = {}
     registers.require_unchanged(writer)
     twice = list(sales_parts.given_twice((file.source.name, file.rows) for file in registers.files))
@@ -123,6 +123,8 @@ def _store(
             record = writer.append(act).number
             _keep(folder, writer, act, changes.kept)
         stored.append((file, changes, record))
+    if add and all(problem.remedy for problem in conflicts):
+        refuse_if(conflicts, "Nothing was imported:")
     if conflicts:
         remedy = NextStep(
             "To supersede them, import with --replace. "
