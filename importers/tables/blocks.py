@@ -62,6 +62,7 @@ class Block:
     header: list[Cell] = field(default_factory=list)
     # The columns that are none of ours, by their index in the file's rows: a cell for each of `lines`.
     others: dict[int, list[Cell]] = field(default_factory=dict)
+    passed_over: set[int] = field(default_factory=set)  # those of them that changed nothing
     heading_lines: list[int] = field(default_factory=list)
     total_lines: set[int] = field(default_factory=set)
     left_out_lines: set[int] = field(default_factory=set)
@@ -79,11 +80,17 @@ class Block:
         return {line for (at, name), (line, _) in placed if name != "month" and (indexes is None or at in indexes)}
 
     def count_as_totals(self, indexes: set[int]) -> None:
-        lines = set(self.data_lines(indexes))
+        lines = set(self.data_lines(indexes)) - self.left_out_lines
         self.total_lines |= lines
         if self.count:
             self.count.data -= len(lines)
             self.count.totals += len(lines)
+
+    def count_as_left_out(self, lines: set[int]) -> None:
+        self.left_out_lines |= lines
+        if self.count:
+            self.count.data -= len(lines)
+            self.count.left_out += len(lines)
 
     def drop(self, gone: set[int]) -> None:
         """Take out the rows with those indexes."""

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from importers.files.cells import quoted, text_of
+from importers.files.cells import Cell, quoted, text_of
 from importers.questions import answer, question
 from importers.tables.blocks import Block
 from importers.tables.code_words import plain_words
@@ -45,6 +45,11 @@ def name_of_column(block: Block, at: int) -> str:
         number, last = divmod(number - 1, 26)
         letters = chr(ord("A") + last) + letters
     return f"column {letters}"
+
+
+def code_of(cell: Cell) -> str:
+    """A workbook's 40.0 is the code 40."""
+    return cell.strip() if isinstance(cell, str) else text_of(cell).removesuffix(".0")
 
 
 def listed(values: Iterable[str], joint: str = "and") -> str:

@@ -5,24 +5,20 @@ from collections.abc import Collection
 from decimal import Decimal
 from typing import Any
 
-from importers.files.cells import Cell, text_of
+from importers.files.cells import Cell
 from importers.tables.blocks import looks_like_a_figure
 from importers.tables.code_words import ORDINARY_HEADING, plain_words
-from importers.tables.coded_column import MOST_CODES, Effect, Seen, listed, name_of_column
+from importers.tables.coded_column import MOST_CODES, Effect, Seen, code_of, listed, name_of_column
 from importers.tables.codes import effects_of, is_telling
 from importers.tables.found import BAD, Found
 from importers.tables.headings import Headings
 from importers.tables.known import KIND_OF
+from importers.tables.passed_over import count_as_read
 from importers.tables.sides import GIVE_SIGNS, looks_like_sides
 from ledger.errors import Problem, counted
 from ledger.money import LIMIT
 
 _VOID = {form(word) for word in ("void", "voided") for form in (str.lower, str.upper, str.title)}
-
-
-def code_of(cell: Cell) -> str:
-    """A workbook's 40.0 is the code 40."""
-    return cell.strip() if isinstance(cell, str) else text_of(cell).removesuffix(".0")
 
 
 class CodedRows:
@@ -55,7 +51,7 @@ class CodedRows:
 
         def turn(at: int) -> int:
             """Rows that are left out raise no question, and nor does a credit memo that has its sign."""
-            if "leave out" in self._headings.codes(name_of_column(block, at))[1].values():
+            if self._headings.left_out_by(name_of_column(block, at)):
                 return 0
             return 1 if at in sides else 2
 
@@ -131,9 +127,10 @@ class CodedRows:
             self._is_in_question = True
             return
         # A row of zeros raises no question, but is left out with its like.
-        given = self._headings.codes(name)[1]
-        dropped = {code.casefold() for code, meaning in given.items() if meaning == "leave out"}
+        dropped = self._headings.left_out_by(name)
         effects |= {code: Effect(0, 0) for code in map(code_of, cells) if dropped and code.casefold() in dropped}
+        if effects or self._headings.codes(name)[1]:
+            count_as_read(self._block, at, self._found.findings)
         if effects:
             self._change(at, {cell: effects[code_of(cell)] for cell in cells if code_of(cell) in effects}, figures)
 
@@ -171,6 +168,7 @@ class CodedRows:
                         cause = f"shares one sign, in column {name_of_column(self._block, at)}, with another figure."
                         self._found.refuse(index, figure, cause, f"{GIVE_SIGNS[:-1]}, and take that column out.")
         self._sorts.clear()
+        self._block.count_as_left_out(left_out)
         self._notice(at, effects, len(turned), len(left_out))
 
     def _turn(self, index: int, figure: str) -> None:
@@ -218,7 +216,7 @@ class CodedRows:
         for figure in self._figures:
             self.left_out[figure] |= indexes
 
-    def without_left_out(self) -> Found:
+    def drop_left_out(self) -> None:
         found = self._found
         for figure, rows in self.left_out.items():
             for index in rows:
@@ -229,4 +227,4 @@ class CodedRows:
             for index in rows
             if all(found.values[figure][index] is None for figure in self._figures)
         }
-        return found.without(gone) if gone else found
+        found.drop(gone)

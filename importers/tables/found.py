@@ -1,7 +1,7 @@
 """A table's values, once they are read."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from importers.files.cells import Findings
@@ -56,20 +56,9 @@ class Found:
             ]
         return [(index, dict(zip(names, row, strict=True))) for index, row in rows]
 
-    def without(self, gone: set[int]) -> "Found":
-        """Less the rows with those indexes, whose totals have been checked."""
-        block = self.block
-        kept = {old: new for new, old in enumerate(index for index in range(len(block.lines)) if index not in gone)}
-
-        def less(columns: dict[Any, list[Any]]) -> dict[Any, list[Any]]:
-            return {name: [cells[index] for index in kept] for name, cells in columns.items()}
-
-        smaller = replace(
-            block,
-            lines=[block.lines[index] for index in kept],
-            cells=less(block.cells),
-            others=less(block.others),
-            places={(kept[index], name): place for (index, name), place in block.places.items() if index in kept},
-            totals=[],
-        )
-        return Found(smaller, less(self.values), self.findings)
+    def drop(self, gone: set[int]) -> None:
+        """Take out the rows with those indexes."""
+        if gone:
+            self.block.drop(gone)
+            for values in self.values.values():
+                values[:] = [value for index, value in enumerate(values) if index not in gone]

@@ -92,6 +92,11 @@ class Headings:
     def ignoring(self, when: str, *headings: str) -> Answer:
         return answer(when, ["ignore_columns"], [*self.mapping.ignore_columns, *headings])
 
+    def left_out_by(self, heading: str) -> set[str]:
+        """The codes that leave a row out, in small letters."""
+        codes = {} if self.is_ignored(heading) else self.codes(heading)[1]
+        return {code.casefold() for code, meaning in codes.items() if meaning == "leave out"}
+
     def codes(self, heading: str) -> tuple[str, dict[str, str]]:
         """The heading as `codes` writes it, and the meaning that it gives each value."""
         given = self.mapping.codes.items()

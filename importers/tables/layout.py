@@ -13,6 +13,7 @@ from importers.tables.headings import Headings, nearly_known
 from importers.tables.known import DATES, FIGURES, KIND_OF, NOT_SUMMED
 from importers.tables.months_across import months_across
 from importers.tables.notes import PAGE, is_a_rule
+from importers.tables.passed_over import pass_over
 from importers.tables.total_words import may_be_a_company, says_total
 from importers.tables.turning import month_columns
 from ledger.errors import Problem
@@ -67,7 +68,7 @@ class Layout:
             elif cell:
                 unused[at] = text_of(cell)
         if unused and not table.split:
-            findings.notices.append(f"{sheet.place}: these columns were passed over: {', '.join(unused.values())}.")
+            pass_over(self.block, unused, findings)
         self._unused = {at: heading for at, heading in unused.items() if not headings.is_ignored(heading)}
         self._dates, self._figures = self._of(DATES), self._of(FIGURES)
         self._keys = [self.positions[column] for column in table.required if KIND_OF[column] == "code"]
@@ -199,22 +200,14 @@ class Layout:
         for cells in self._rows:
             if len(cells) < width:
                 cells += [""] * (width - len(cells))
-        self._note_cells_under_no_heading(rows)
         self.block.cells = {column: [cells[at] for cells in self._rows] for column, at in self.positions.items()}
         others = set(range(max(map(len, self._rows), default=0))) - set(self.positions.values())
         self.block.others = {
             at: [cells[at] if at < len(cells) else "" for cells in self._rows] for at in sorted(others)
         }
+        unheaded = [at for at, cells in self.block.others.items() if not any(self.header[at : at + 1]) and any(cells)]
+        pass_over(self.block, unheaded, self._findings)
         return self.block
-
-    def _note_cells_under_no_heading(self, rows: Rows) -> None:
-        width = len(self.header)
-        unheaded = [at for at, cell in enumerate(self.header) if not cell]
-        for line, cells in rows:
-            if (len(cells) > width and any(cells[width:])) or (unheaded and any(cells[at] for at in unheaded)):
-                notice = f"cells under no heading were passed over, the first in row {line}."
-                self._findings.notices.append(f"{self.block.sheet.place}: {notice}")
-                return
 
 
 def _may_head_months(sheet: Sheet, position: int, layout: Layout | None) -> bool:

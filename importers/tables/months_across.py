@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from accounts.calculation.inputs import Table
 from importers.files.cells import Cell, Findings, Sheet, text_of
 from importers.tables.blocks import Block, looks_like_a_figure
+from importers.tables.code_words import plain_words, side_of_heading
 from importers.tables.headings import Headings, squashed
 from importers.tables.known import FIGURES, KIND_OF
 from importers.tables.total_words import says_total
@@ -21,7 +22,11 @@ def _shape(
     keys = {column: at for column, at in columns.items() if KIND_OF.get(column) in ("code", "text")}
     # The column that names each row's figure is known by what it holds, whatever its heading.
     for at in range(month_columns(header)[0]):
-        if at not in keys.values() and (named := {headings.column(cells[at], table) for _, cells in rows} & figures):
+        labels = {cells[at] for _, cells in rows}
+        # Debit is a side, although book.toml may map a heading of that name to the amount.
+        is_of_sides = "debit" not in figures and any(side_of_heading(plain_words(text_of(each))) for each in labels)
+        named = {headings.column(label, table) for label in labels} & figures
+        if at not in keys.values() and named and not (is_of_sides and table.implied):
             return None if table.lacks({"month", *keys, *named}) else Shape(table, keys, label=at)
     named = {headings.column(title, table) for title in titles} & figures or {table.implied}
     figure = named.pop() if len(named) == 1 else ""

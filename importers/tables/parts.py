@@ -13,6 +13,7 @@ from importers.tables.found import BAD, Found
 from importers.tables.headings import Headings, squashed
 from importers.tables.known import KIND_OF
 from importers.tables.names import Finder
+from importers.tables.passed_over import count_as_read
 from ledger.errors import NotAllowed
 
 _ZERO = Decimal("0.00")
@@ -79,6 +80,7 @@ def add_parts(found: Found, headings: Headings, mark: str) -> None:
         if figure not in found.values:
             continue
         values = found.values[figure]
+        count_as_read(block, at, found.findings)
         for index, cell in enumerate(cells):
             try:
                 if cell and block.places:

@@ -4,6 +4,7 @@ import re
 
 from importers.files.cells import Cell, Sheet, text_of
 from importers.tables import dates
+from importers.tables.blocks import Block
 from importers.tables.code_words import PERIOD_HEADING, YEAR_HEADING, plain_words
 from importers.tables.headings import Headings
 
@@ -30,6 +31,12 @@ def join_years(sheet: Sheet, headings: Headings) -> None:
                 columns, known = found, {}
         else:
             return
+
+
+def year_columns(block: Block, headings: Headings) -> list[int]:
+    """The one whose years are in the block's months, if there is one."""
+    found = _columns(block.header, headings) if "month" in block.cells and not block.places else None
+    return [found[0]] if found else []
 
 
 def _columns(cells: list[Cell], headings: Headings) -> tuple[int, int, bool, bool] | None:

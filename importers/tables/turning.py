@@ -12,9 +12,11 @@ from accounts.calculation.inputs import Table
 from importers.files.cells import Cell, Findings, quoted, text_of
 from importers.tables import dates, numbers
 from importers.tables.blocks import Block, PrintedTotal, looks_like_a_figure
+from importers.tables.coded_column import code_of, name_of_column
 from importers.tables.headings import Headings
 from importers.tables.known import FIGURES, KIND_OF
 from importers.tables.notes import PAGE, is_a_rule
+from importers.tables.passed_over import pass_over
 from importers.tables.source_rows import months_of
 from importers.tables.total_words import says_subtotal, says_total
 from ledger.errors import NotAllowed, Problem, suggest
@@ -56,6 +58,8 @@ class Turning:
         self._headings, self._findings = headings, findings
         self._sum_columns = [at for at, cell in enumerate(header) if self._heads_a_total(at, cell)]
         self._used = {*self._months, *shape.keys.values(), shape.label, *self._sum_columns}
+        names = {at: name_of_column(block, at) for at in range(len(header)) if at not in self._used}
+        self._leaving = {at: codes for at, name in names.items() if (codes := headings.left_out_by(name))}
         self._groups: defaultdict[tuple[Cell | int, ...], dict[str, Row]] = defaultdict(dict)
         self._totals: list[tuple[Row, str]] = []
         self._keys_above: set[tuple[Cell, ...]] = set()  # those before a row that heads a new section
@@ -123,13 +127,13 @@ class Turning:
                 cause = f"the column {text_of(cell)} is of the same month as another, and adds up those before it."
                 problems.append(Problem(cause, "Head it Total.", place).at(self._block.sheet.cells([], [at])))
             elif not cell and any(looks_like_a_figure(cells[at]) for _, cells in rows) and at not in self._used:
-                self._findings.notices.append(f"{self._block.sheet.place}: figures under no heading were passed over.")
+                pass_over(self._block, [at], self._findings)
             elif not cell or at in self._used:
                 continue
             elif is_between and not (says_total(cell) or _LONGER_PERIOD.fullmatch(text_of(cell))):
                 problems.append(Problem(f"the heading {quoted(cell)} is not a month.", "Write it as 2025-03.", place))
             else:
-                self._findings.notices.append(f"{self._block.sheet.place}: the column {text_of(cell)} was passed over.")
+                pass_over(self._block, [at], self._findings)
 
     def _sums_its_month_again(self, at: int, rows: list[Row]) -> bool:
         """A total may be headed by the day on which its period ends."""
@@ -185,7 +189,9 @@ class Turning:
                     cells[at] = above[at]  # a schedule that is written once for its several figures
             keys = self._key_of(cells)
             key = (line,) if table.has_twins and shape.label is None else (*keys, self._repeats.setdefault(keys, 0))
-            if column in self._groups[key]:
+            if self._is_left_out(cells):
+                key = (*key, line)  # a budget row repeats nothing
+            elif column in self._groups[key]:
                 # Under another title, or with a total's label, it is judged once the whole sheet is known.
                 if keys not in self._keys_above and not any(map(says_total, cells[: self._months[0]])):
                     problems.append(Problem.about(place, "gives again what a row above it gave.", _KEEP_ONE))
@@ -195,6 +201,9 @@ class Turning:
             block.headings[column] = text_of(label)
             return cells
         return None
+
+    def _is_left_out(self, cells: list[Cell]) -> bool:
+        return any(code_of(cells[at]).casefold() in codes for at, codes in self._leaving.items())
 
     def _key_of(self, cells: list[Cell]) -> tuple[Cell, ...]:
         return tuple(cells[at] for at in self._shape.keys.values())

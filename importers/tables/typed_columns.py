@@ -20,7 +20,8 @@ from importers.tables.layout import find_blocks
 from importers.tables.merged_cells import unmerge
 from importers.tables.months_across import under_a_blank_corner
 from importers.tables.no_table import why_none
-from importers.tables.periods import join_years
+from importers.tables.passed_over import count_as_read
+from importers.tables.periods import join_years, year_columns
 from importers.tables.shown_figures import read_formats
 from importers.tables.surroundings import account_for_rows
 from importers.tables.unlabelled_totals import settle_totals
@@ -134,6 +135,8 @@ def typed(block: Block, headings: Headings, findings: Findings) -> Found:
         found.convert(column, read[column])
         if KIND_OF[column] == "money" and not block.sheet.separator:
             _note_rounding(found, column)
+    for at in year_columns(block, headings):
+        count_as_read(block, at, findings)
     netted, revenue = headings.of_row(block.header, block.table).netted, parts.revenue_rows(found, headings)
     netted = netted if "debit" in found.values and "credit" in found.values else ""
     if netted:
@@ -151,8 +154,8 @@ def typed(block: Block, headings: Headings, findings: Findings) -> Found:
             coded.to_therms(column, 10 if in_dekatherms else 1)
     if coded.has_turned and not netted and ("debit" in found.values or "credit" in found.values):
         parts.swap_turned_sides(found, as_written)
-    found = coded.without_left_out()
-    revenue = revenue if found.block is block else parts.revenue_rows(found, headings)
+    coded.drop_left_out()
+    revenue = revenue if len(revenue) == len(block.lines) else parts.revenue_rows(found, headings)
     if netted:
         parts.net_sides(found, netted, revenue)
     parts.doubt_other_figures(found, headings, mark, revenue)

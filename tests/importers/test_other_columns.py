@@ -1,5 +1,7 @@
 """The commands that share the reader account for a file's other columns too. The figures are illustrative."""
 
+import json
+
 import pytest
 
 from tests.support.books import write
@@ -42,3 +44,10 @@ def test_recheck_has_no_book_and_says_how_to_change_the_file(tmp_path, heading, 
     path.write_text(f"month,opening,activity,interest,closing,{heading}\n2024-01,1000.00,50.00,5.00,1055.00,{value}\n")
     (problem,) = asked(Book.recheck, path)
     assert problem.cells.columns == (6,) and not problem.answers and "book.toml" not in problem
+
+
+def test_the_receipt_counts_rows_that_are_left_out(book):
+    path = write(book, "costs.csv", "month,category,amount,Status\n2024-01,fuel,9,Posted\n2024-01,fuel,2,Void\n")
+    follow(book, asked(book.import_files, path)[0].answers[0])
+    (counts,) = json.loads(book.import_files(path).render("json"))["file_rows"]
+    assert [int(counts[name]) for name in ("rows", "headings", "data", "left_out")] == [3, 1, 1, 1]

@@ -17,7 +17,12 @@ def costs(heading, *rows):
 @pytest.mark.parametrize("name", ["across", "db-cr", "dots", "no-heading", "one-na"])
 def test_plain_codes_are_read(reader, name):
     assert reader.values(sample(f"side-{name}.csv"))[:2] == NET
-    assert "1 row took the other sign" in reader.notices
+    assert "1 row took the other sign" in reader.notices and "passed over" not in reader.notices
+
+
+def test_months_across_after_mapping_a_debit_column(reader):
+    reader.mapping = {"columns": {"Debit": "amount"}}
+    assert reader.values("category,Side,Mar-26\nsupply,Debit,9\nsupply,Credit,2\n") == ["9", "-2"]
 
 
 def test_a_book_asks_once_and_again_only_for_a_new_code(book):

@@ -92,3 +92,9 @@ def test_rows_left_out_raise_no_other_question(reader):
 def test_a_void_row_among_many_notes(reader):
     rows = "".join(f"2026-03,supply,{number * 7 + 1000},note {number}\n" for number in range(1, 200))
     assert reader.question(f"{costs('Remark', 'fine', 'VOID')}{rows}").cells.rows == (3,)
+
+
+def test_a_budget_row_with_months_across(reader):
+    reader.mapping = {"codes": {"Scenario": {"Actual": "count", "Budget": "leave out"}}}
+    text = "schedule,figure,Scenario,Mar-26\n101,billed_therms,Budget,8\n101,billed_therms,Actual,9\n"
+    assert reader.values(text, "billed_therms") == ["9"]
