@@ -80,6 +80,7 @@ def test_two_ways_to_the_same_orders_give_the_same_balances_and_rates(tmp_path, 
     for year, accrued, corrected in zip((1, 2), chance.sample(["early", "late"], 2), ("after", "before"), strict=True):
         end = model.first + 12 * year - 1
         order = invented.filing(chance, model, end, end + chance.randint(2, 5))
+        order.dsm_percent = chance.choice([60, 85, 90])  # so that a correction changes what is held back
         order = invented.rule_on(chance, model, order)
         if corrected == "after":
             order = stated_in_full(model, order)

@@ -144,7 +144,7 @@ def filing(chance, mechanism, end, effective):
         end,
         effective,
         recovery_months=chance.choice([12, 12, 5, 18]),
-        income=chance.choice([70_000, 83_333, 88_000, 97_531]),
+        income=chance.choice([70_000, 83_333, 88_000, 91_250, 97_531]),
         dsm_percent=chance.choice([60, 70, 85, 90, 100, 110]),
         normalized_revenue=chance.choice([300_000, 50_000_000]),
         overall_rate=chance.choice([F("0.41375"), F(50)]),
@@ -183,8 +183,8 @@ def dispose_of_earnings(chance, mechanism, filing, lines):
     if available <= 0:
         return
     group = chance.choice(mechanism.groups)
-    if lines[group].requested > 0 and chance.random() < 0.4:
+    if lines[group].requested > 0 and chance.random() < 0.6:
         filing.offsets[group] = rounded(min(available, lines[group].requested) / 2)
-    filing.refund = chance.choice([None, "all", "all", rounded(available / 3)])
+    filing.refund = chance.choice([None, "all", rounded(available / 3)])
     if filing.refund and chance.random() < 0.3:
         filing.ordered[EARNINGS] = {"until": last_day(chance, filing.effective)}

@@ -33,9 +33,12 @@ class RandomHistory(Twins):
         if self.open > self.model.first:
             again = [month for month, _ in self.corrected[-1:]]
             month = self.chance.choice([self.chance.randrange(self.model.first, self.open), *again])
-            rows = invented.other_figures(self.chance, self.kind, month)
-            self.corrected.append((month, {key: self.model.inputs[key] for key in rows}))
-            self.correct(rows)
+            self.correct_month(month)
+
+    def correct_month(self, month):
+        rows = invented.other_figures(self.chance, self.kind, month)
+        self.corrected.append((month, {key: self.model.inputs[key] for key in rows}))
+        self.correct(rows)
 
     def maybe_correct_back(self):
         if self.corrected:
@@ -69,6 +72,8 @@ class RandomHistory(Twins):
             effective = min(self.open + self.chance.choice([0, 0, 1, 3]), self.year_end + 12)
             filing = invented.filing(self.chance, self.model, self.year_end, effective)
             self.approve(invented.rule_on(self.chance, self.model, filing))
+            if self.chance.random() < 0.5:
+                self.correct_month(self.year_end - self.chance.randrange(12))
 
     def maybe_withdraw(self):
         if self.can_file() and (self.approval(self.year_end) or self.accrual(self.year_end)):
@@ -87,14 +92,14 @@ class RandomHistory(Twins):
 
     def run(self, months):
         weights = {
-            self.maybe_correct: 3,
+            self.maybe_correct: 2,
             self.maybe_correct_back: 1,
             self.maybe_post: 2,
             self.maybe_reverse: 2,
             self.maybe_accrue: 4,
             self.maybe_approve: 2,
             self.maybe_withdraw: 3,
-            self.maybe_refund: 2,
+            self.maybe_refund: 4,
         }
         last = self.model.first + months - 1
         while self.open <= last:
@@ -108,5 +113,8 @@ class RandomHistory(Twins):
                 self.maybe_restate()
             stride = self.chance.choice([1, 1, 2, 3] if self.can_file() else [2, 5])
             # Stop with each year's last month open, and again when it has closed.
-            self.close(min(self.open + stride - 1, max(self.open, self.year_end + 11), last))
+            stop = self.year_end + 11
+            if self.year_end > self.model.first and not self.approval(self.year_end):
+                stop = self.year_end + 6  # in time to approve it
+            self.close(min(self.open + stride - 1, max(self.open, stop), last))
         return self
