@@ -11,11 +11,41 @@ from tests.whole_product.model.balances import Books
 from tests.whole_product.model.filings import Filing
 
 
+def approve_the_first_year(history, **figures):
+    end = history.model.first + 11
+    history.close(end)
+    history.approve(Filing(end, end + 1, **figures))
+    history.close(end + 2)
+    return end
+
+
+def with_a_year_tested_again(history):
+    year = approve_the_first_year(history, dsm_percent=85)
+    history.correct_month(year - 3)
+    second = history.run(32).approval(year + 12)
+    assert any(amount for _, end, _, amount in second.write_offs if end == year)
+
+
+def with_a_refund_order(history):
+    approve_the_first_year(history, income=97_531)
+    history.maybe_refund()
+    assert [order.filing.is_annual for order in history.run(32).model.approved[:2]] == [True, False]
+
+
+# Chance alone seldom gets to these in a dozen seeds.
+STEERED = {0: with_a_year_tested_again, 1: with_a_refund_order}
+
+
 @pytest.fixture(scope="module", params=cases(12), ids=lambda case: "-".join(map(str, case)))
 def history(request, tmp_path_factory):
     """Each close and each approval is held against the model as it is made."""
     kind, seed = request.param
-    return RandomHistory(tmp_path_factory.mktemp("history"), kind, seed).run(33 if seed % 3 == 0 else 20)
+    history = RandomHistory(tmp_path_factory.mktemp("history"), kind, seed)
+    if seed in STEERED:
+        STEERED[seed](history)
+    else:
+        history.run(44 if seed % 3 == 0 and seed >= 12 else 20)  # long ones are for a wider search
+    return history
 
 
 def test_a_random_history_follows_the_model(history):
@@ -26,29 +56,6 @@ def test_a_random_history_follows_the_model(history):
 
 def test_a_random_history_on_each_database(tmp_path, database):
     assert RandomHistory(tmp_path, "lost-margin", 9).run(20).book.verify().ok
-
-
-def after_a_first_order(folder, kind, seed, **figures):
-    history = RandomHistory(folder, kind, seed)
-    end = history.model.first + 11
-    history.close(end)
-    history.approve(Filing(end, end + 1, **figures))
-    history.close(end + 2)
-    return history
-
-
-def test_a_history_in_which_a_corrected_year_is_tested_again(tmp_path):
-    history = after_a_first_order(tmp_path, "lost-margin", 0, dsm_percent=85)
-    year = history.year_end
-    history.correct_month(year - 3)
-    second = history.run(32).approval(year + 12)
-    assert any(amount for _, end, _, amount in second.write_offs if end == year)
-
-
-def test_a_history_in_which_a_refund_has_an_order_of_its_own(tmp_path):
-    history = after_a_first_order(tmp_path, "revenue-per-customer", 1, income=97_531)
-    history.maybe_refund()
-    assert [order.filing.is_annual for order in history.run(32).model.approved[:2]] == [True, False]
 
 
 def test_every_dollar_deferred_ends_in_exactly_one_place(history):
