@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import permutations
 
-from accounts.bills.rated_on import SAMPLES, Totals
+from accounts.bills.rated_on import Cycle, Totals, cycle_of
 from accounts.bills.rates import RateBook
 from importers.earlier_cycles import Earlier, add_unseen, names, not_found
 from importers.inputs import InputFile
@@ -64,6 +64,10 @@ class Cycles:
                 _Month(self, month, given).settle()
         refuse_if(self.problems, "Nothing was imported:")
 
+    def include(self, file: InputFile) -> None:
+        if file not in self.files:
+            self.files.append(file)
+
     def _is_replaced_since(self, file: InputFile, month: Month) -> bool:
         if is_replaced_since(_sha(file), month, self.earlier.stored, self.earlier.imports):
             self.notices.append(f"{file.source.name}: what a later register replaced in {month} was left as it is.")
@@ -91,7 +95,7 @@ class _Month:
         self._new = [file for file in given if _sha(file) not in self._held]
         self._others = [file for sha256, file in self._held.items() if sha256 not in map(_sha, given)]
         self._place = ", ".join(file.source.name for file in self._new or given)
-        self._samples = {sha256: file.detail.get(SAMPLES, {}).get(month, "") for sha256, file in self._held.items()}
+        self._samples = {sha256: cycle_of(file, month)["sample"] for sha256, file in self._held.items()}
         self._samples |= {_sha(file): sample(file.bills, month) for file in given}
 
     def settle(self) -> None:
@@ -211,7 +215,13 @@ class _Month:
         for file in (file for file in files if file in self._given):
             alone = totals if len(files) == 1 else totals_of(file.bills, [self._month], cycles.rates)
             cycles.parts[_sha(file)].alone += alone.rows.values()
-            cycles.parts[_sha(file)].samples[self._month] = self._samples[_sha(file)]
+        for file in files:
+            part, held = cycles.parts[_sha(file)], self._held.get(_sha(file))
+            readings = [table.reading for table in file.bills if self._month in table.months]
+            part.cycles[self._month] = Cycle(sample=sample(file.bills, self._month), readings=readings)
+            if held and cycle_of(held, self._month)["readings"] not in ([], readings):
+                part.is_read_otherwise = True
+                cycles.include(file)
         return totals
 
     def _share_out(self, files: list[InputFile], totals: Totalled, own: Sequence[Totals] = ()) -> None:
@@ -219,10 +229,8 @@ class _Month:
         cycles, own_slots = self._cycles, {slot(each.row) for each in own}
         for place, row in totals.rows.items():
             *_, last = (file for file in files if any(place in table.sums for table in file.bills))
-            if last not in cycles.files:
-                cycles.files.append(last)
+            cycles.include(last)
             part = cycles.parts[_sha(last)]
-            part.samples.setdefault(self._month, self._samples[_sha(last)] or sample(last.bills, self._month))
             part.rows.append(row)
             part.rated_on[slot(row)] = totals.rated_on[place]
             part.own |= own_slots & {slot(row)}

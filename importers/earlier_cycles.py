@@ -88,5 +88,4 @@ def add_unseen(totals: Totalled, stored: Sequence[Totals]) -> None:
 
 def _keep_values(now: RatedOn, before: RatedOn) -> None:
     now["runs"] += [run for run in before["runs"] if run not in now["runs"]]
-    now["readings"] += [reading for reading in before["readings"] if reading not in now["readings"]]
     now["codes"] |= before["codes"]

@@ -9,16 +9,14 @@ from typing import TYPE_CHECKING
 from accounts.bills.rates import RateBook
 from accounts.tariff import input_tables
 from accounts.tariff.book_toml import Tariff
-from importers.files.cells import Findings, Progress, RowCount, content_of, name_of
-from importers.files.kinds import kind_of
-from importers.files.text import encoding_of, read_text
+from importers.files.cells import Findings, Progress, RowCount
 from importers.mechanism_rows import give_to_mechanisms
 from importers.named_columns import find_names
+from importers.register.head import register_head
 from importers.row_words import cells_of, place_in_file
 from importers.sales_parts import go_together
 from importers.tables.headings import Headings
 from importers.tables.known import DATES, KIND_OF
-from importers.tables.layout import Head, Layout, tables_in
 from importers.tables.names import IGNORED, balancing_account_finder, schedule_finder
 from importers.tables.typed_columns import Found, read_blocks, typed
 from importers.unread import unread_columns
@@ -27,8 +25,6 @@ from ledger.records import InputRow, SourceFile
 
 if TYPE_CHECKING:
     from importers.register.rating import Rated
-
-_HEAD_BYTES = 2**17
 
 
 @dataclass(eq=False)
@@ -53,48 +49,26 @@ def read_inputs(
     return files, findings.notices
 
 
-def _register_head(path: Path, headings: Headings) -> Head | None:
-    """The start of a text file, if it is a billing register, which is too large to read whole."""
-    start = content_of(path, first=_HEAD_BYTES) if path.is_file() else b""
-    if kind_of(start) != "text":
-        return None
-    encoding = encoding_of(start)
-    text = start.decode(encoding, "replace")
-    if "\0" in text:
-        return None
-    sheet = read_text(name_of(path), text, headings.is_known, is_whole=False)
-    if len(start) == _HEAD_BYTES:
-        del sheet.rows[-1:]  # it may be cut short
-    for line, cells in sheet.rows[:100]:
-        if found := tables_in(cells, input_tables.INPUTS, headings):
-            return Head(sheet, encoding, line, cells) if input_tables.REGISTER in found else None
-    return None
-
-
 def _read_file(
     path: Path, rates: RateBook, headings: Headings, findings: Findings, progress: Progress | None
 ) -> InputFile:
-    head, counted_before = _register_head(path, headings), len(findings.row_counts)
-    source, blocks = (
-        (SourceFile(name_of(path), "", None), [])
-        if head
-        else read_blocks(path, input_tables.INPUTS, headings, findings)
-    )
+    counted_before = len(findings.row_counts)
+    if head := register_head(path, headings):
+        # numpy is slow to load, and only a register needs it.
+        from importers.register.tables import stream_blocks
+
+        source, blocks, bulks = stream_blocks(path, head, headings, findings, progress)
+    else:
+        (source, blocks), bulks = read_blocks(path, input_tables.INPUTS, headings, findings), []
     parts = [_rows(typed(b, headings, findings), rates.tariff) for b in blocks if b.table is not input_tables.REGISTER]
     rows = [row for part in parts for row in part]
-    bills = [block for block in blocks if block.table is input_tables.REGISTER and block.lines]
     rated: list[Rated] = []
-    if head or bills:
-        # pandas is slow to load, and only a register needs it.
-        from importers.register import arrays, rating, streaming
+    if bills := [block for block in blocks if block.table is input_tables.REGISTER]:
+        from importers.register.tables import rate_blocks
 
-        registers = [arrays.from_cells(block) for block in bills]
-        if head:
-            layout = Layout(input_tables.REGISTER, head.sheet, head.line, head.header, headings, findings)
-            sha256, streamed = streaming.stream(path, head, layout, progress)
-            source, registers = source._replace(sha256=sha256), [streamed]
-        source = source._replace(content=None)  # customers' own rows never go into the book
-        rated = [table for each in registers if (table := rating.rate(source, each, rates, headings, findings))]
+        if any(block.lines or block.left_out_lines for block in bills):
+            source = source._replace(content=None)  # customers' own rows never go into the book
+        rated = rate_blocks(source, bills, bulks, rates, headings, findings)
     findings.notices += unread_columns(source.name, rows, rates.tariff)
     if not rows and not any(table.sums for table in rated):
         findings.notices.append(f"{source.name} has headings, but no rows to import.")

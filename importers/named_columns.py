@@ -34,6 +34,7 @@ def ask(found: Found, column: str, indexes: list[int], find: Finder, error: NotA
         problems.append(first.problem(error.cause, error.remedy))
         return
     lines = tuple(dict.fromkeys(block.lines[index] for index in indexes))
-    subject = quoted(first.cell) + (f", here and in {counted(len(lines) - 1, 'more row')}," if lines[1:] else "")
+    more = block.sheet.count(lines) - 1
+    subject = quoted(first.cell) + (f", here and in {counted(more, 'more row')}," if more else "")
     name = found.values[column][indexes[0]]
     problems.append(find.problem(name, error, subject, first.place, first.where._replace(rows=lines)))

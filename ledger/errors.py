@@ -113,6 +113,11 @@ class Refused(Exception):
         super().__init__("\n".join(lines))
         self.problems: list[Problem] = listed or [self.heading]
 
+    def at(self, cells: Cells) -> Self:
+        """For one whose heading is its one cause."""
+        self.heading.at(cells)
+        return self
+
 
 def refuse_if(problems: Sequence[str], heading: str) -> None:
     if problems:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from datetime import date, timedelta
 from decimal import Decimal
-from typing import NamedTuple, TypedDict
+from typing import Any, NamedTuple, TypedDict
 
 from accounts.bills.bill import DELIVERY
 from accounts.bills.rates import RateBook
@@ -16,7 +16,7 @@ from ledger.records import InputRow, Record
 from ledger.storage.reader import Reader
 
 KEY = "rated_on"  # in an import's detail, by month and then by schedule
-SAMPLES = "samples"  # in an import's detail, by month
+CYCLES = "cycles"  # in an import's detail, by month
 INCLUDES_GAS_COST, NOT_SET = "includes_gas_cost", "not set"
 _DAY = timedelta(1)
 
@@ -33,8 +33,21 @@ class Run(TypedDict):
 class Reading(TypedDict):
     """How `[import]` had a table of bills read."""
 
-    therms_heading: str
+    columns: dict[str, str]  # each heading, and our column for it or nothing
+    ignored: list[str]
     dekatherms: bool
+    codes: dict[str, dict[str, int]]  # by heading and by a mark of each value: what its therms were multiplied by
+    answered: list[str]  # the headings whose codes book.toml gave
+    date_order: str  # empty where no date could be read both ways
+    words: dict[str, list[str] | None]  # for `titles` and `rows`: marks of the words that they could speak of
+    answers: dict[str, dict[str, Any]]  # and what they did say
+
+
+class Cycle(TypedDict):
+    """One file's bills of one month."""
+
+    sample: str
+    readings: list[Reading]
 
 
 class RatedOn(TypedDict):
@@ -42,7 +55,6 @@ class RatedOn(TypedDict):
 
     runs: list[Run]
     codes: dict[str, bool]  # the month's schedules as the file writes them, and which of them were read as this one
-    readings: list[Reading]
     files: list[str]  # the SHA-256 of each file that has some of its bills
     added_unseen: bool  # whether some were added to the others without a look for accounts that are in both
 
@@ -54,6 +66,11 @@ class Totals(NamedTuple):
     source: Record  # the latest import that gave these figures
     rated_on: RatedOn | None  # release 1.0 did not keep it
     files: tuple[Record, ...]  # the latest import of each file that has some of its bills
+
+    @property
+    def readings(self) -> list[Reading]:
+        cycles = (cycle_of(file, self.row.month) for file in self.files)
+        return [reading for cycle in cycles for reading in cycle["readings"]]
 
 
 class Change(NamedTuple):
@@ -67,6 +84,12 @@ class Change(NamedTuple):
         return self.name not in (DELIVERY, INCLUDES_GAS_COST)
 
 
+def cycle_of(record: Record, month: Month) -> Cycle:
+    """An empty one, if release 1.0 made the record."""
+    cycle: Cycle = record.detail.get(CYCLES, {}).get(month) or Cycle(sample="", readings=[])
+    return cycle
+
+
 def stored_totals(reader: Reader, first: Month | None = None, last: Month | None = None) -> list[Totals]:
     rows = reader.inputs(first, last, "register")
     imports = {record.number: record for record in reader.records("import")} if rows else {}
@@ -76,12 +99,13 @@ def stored_totals(reader: Reader, first: Month | None = None, last: Month | None
         for month, schedules in record.detail.get(KEY, {}).items()
         for schedule, rated_on in schedules.items()
     }
-    of_file = {record.file_sha256: record for record in imports.values()}
+    of_file = {record.file_sha256: record for record in imports.values() if CYCLES not in record.detail}
+    of_cycle = {(each.file_sha256, month): each for each in imports.values() for month in each.detail.get(CYCLES, ())}
     found = []
     for row in rows:
         source, rated_on = latest.get((row.month, row.key), (imports[row.record], None))
-        files = tuple(of_file[sha256] for sha256 in rated_on["files"]) if rated_on else (source,)
-        found.append(Totals(row, source, rated_on, files))
+        files = [of_cycle.get((sha256, row.month)) or of_file[sha256] for sha256 in (rated_on or {}).get("files", ())]
+        found.append(Totals(row, source, rated_on, tuple(files or [source])))
     return found
 
 

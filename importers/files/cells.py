@@ -1,6 +1,6 @@
 """A file as a grid of cells, whatever saved it, and the limits on its size."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
@@ -79,6 +79,8 @@ class Sheet:
     rows: list[tuple[int, list[Cell]]] = field(default_factory=list)  # those that are not empty, with their numbers
     merged: list[Span] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)  # worth giving only if a table is found on it
+    # In a large register, some rows each stand for many of the file's: how many, by their numbers.
+    stands_for: dict[int, int] = field(default_factory=dict)
 
     @property
     def place(self) -> str:
@@ -87,6 +89,10 @@ class Sheet:
     def row(self, line: int) -> str:
         """The place of a row."""
         return f"{self.place}, row {line}"
+
+    def count(self, lines: Collection[int]) -> int:
+        """How many of the file's rows those are."""
+        return sum(self.stands_for.get(line, 1) for line in lines) if self.stands_for else len(lines)
 
     def cells(self, lines: Iterable[int] = (), positions: Iterable[int] = ()) -> Cells:
         """`positions` are indexes into a row."""

@@ -92,10 +92,14 @@ def without_marks(text: str, separator: str) -> str:
     return re.sub("(?<![^\r\n])[^\r\n\ufeff]*\ufeff[^\r\n]*", mended, text)
 
 
+def declared_separator(text: str) -> str:
+    return declared[1] if (declared := _DECLARED.match(text)) else ""
+
+
 def _separator(text: str, is_heading: Callable[[Cell], bool]) -> str:
     """The one that the file declares, or else the one that brings out the most known headings."""
-    if declared := _DECLARED.match(text):
-        return declared[1]
+    if declared := declared_separator(text):
+        return declared
     lines = re.split(r"[\r\n]+", text[:50_000])
 
     def score(separator: str) -> tuple[int, int]:
@@ -113,19 +117,14 @@ def read_text(name: str, text: str, is_heading: Callable[[Cell], bool], is_whole
     if text.count(sheet.separator) > MOST_CELLS:
         raise past_limit(name, f"{MOST_CELLS:,} cells")
     text = without_marks(text, sheet.separator)
-    padded = re.compile(
-        rf'(?:(?<=^)|(?<={re.escape(sheet.separator)}))( *"[^"\r\n]*") +(?={re.escape(sheet.separator)}|\r|$)',
-        re.MULTILINE,
-    )
-    if '" ' in text:
-        text = padded.sub(r"\1", text)
-    declares = bool(_DECLARED.match(text))
+    text = without_padding(text, sheet.separator)
+    declares = bool(declared_separator(text))
     try:
-        for number, row in strict_rows(name, io.StringIO(text, newline=""), sheet.separator):
+        for number, row in _strict_rows(sheet, io.StringIO(text, newline="")):
             cells: list[Cell] = list(map(str.strip, row))
             if any(cells) and not (declares and number == 1):
                 if max(map(len, row)) > MOST_CHARACTERS:
-                    raise cell_past_limit(sheet.row(number))
+                    raise cell_past_limit(sheet.row(number)).at(sheet.cells([number]))
                 sheet.rows.append((number, cells))
     except Refused:
         if is_whole:
@@ -133,19 +132,30 @@ def read_text(name: str, text: str, is_heading: Callable[[Cell], bool], is_whole
     return sheet
 
 
-def strict_rows(name: str, lines: Iterable[str], separator: str) -> Iterator[tuple[int, list[str]]]:
+def without_padding(text: str, separator: str) -> str:
+    """Without the spaces that follow a quoted cell."""
+    if '" ' not in text:
+        return text
+    escaped = re.escape(separator)
+    return re.sub(rf'(?m)(?:(?<=^)|(?<={escaped}))( *"[^"\r\n]*") +(?={escaped}|\r|$)', r"\1", text)
+
+
+def _strict_rows(sheet: Sheet, lines: Iterable[str]) -> Iterator[tuple[int, list[str]]]:
     """Strict, since an unclosed quotation mark would otherwise swallow the rows after it."""
-    number = 0
+    number, rows = 0, csv.reader(lines, delimiter=sheet.separator, skipinitialspace=True, strict=True)
     try:
-        for number, row in enumerate(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True), 1):
+        for number, row in enumerate(rows, 1):
             yield number, row
     except csv.Error as error:
-        place = f"{name}, row {number + 1}"
-        if "field limit" in str(error):
-            limit = f"{MOST_CHARACTERS:,} characters, or its quotation mark is never closed"
-            raise cell_past_limit(place, limit) from None
-        raise Refused(
-            "a quotation mark opens a cell and does not close it.",
-            remedy='Close it, and write a quotation mark inside a cell twice, as in "12"" pipe".',
-            place=place,
-        ) from None
+        raise unclosed(sheet, number + 1, error) from None
+
+
+def unclosed(sheet: Sheet, line: int, error: csv.Error | None = None) -> Refused:
+    if "field limit" in str(error):
+        limit = f"{MOST_CHARACTERS:,} characters, or its quotation mark is never closed"
+        return cell_past_limit(sheet.row(line), limit).at(sheet.cells([line]))
+    return Refused(
+        "a quotation mark opens a cell and does not close it.",
+        remedy='Close it, and write a quotation mark inside a cell twice, as in "12"" pipe".',
+        place=sheet.row(line),
+    ).at(sheet.cells([line]))

@@ -1,181 +1,184 @@
-"""Streaming a billing register from a text file."""
+"""A register in a text file of any size, abridged to a sheet that the ordinary reader can hold.
+
+The sheet has every row that could bear on how the file is read: titles, totals and notes, the first rows of each
+table, and the first of each sort of bill. The other bills are kept in arrays, and a few rows stand in for them.
+"""
 
 import hashlib
-import io
-import re
-import warnings
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, NamedTuple
 
-import numpy as np
-import pandas as pd
-from numpy.typing import NDArray
-
-from importers.files.cells import Cell, Progress
-from importers.files.text import strict_rows
-from importers.register.arrays import PERIOD, Register
-from importers.tables import dates
-from importers.tables.layout import Head, Layout
-from importers.tables.numbers import decimal_mark
-from importers.tables.total_words import says_total
+from accounts.tariff.input_tables import INPUTS, REGISTER
+from importers.files.cells import MOST_CHARACTERS, MOST_ROWS, Cell, Progress, Sheet, cell_past_limit, past_limit
+from importers.files.text import declared_separator
+from importers.register.pieces import Piece, miscounted, pieces
+from importers.tables.blocks import looks_like_a_figure
+from importers.tables.dates import looks_like_one
+from importers.tables.headings import Headings
+from importers.tables.layout import tables_in
+from importers.tables.notes import PAGE, is_a_rule
 from ledger.errors import Problem, Refused
 
-_ROWS_A_BATCH = 100_000
-# Read as bytes of a fixed width: that is fast, and pandas guesses no types.
-_WIDTHS = {"account": 64, "therms": 32, "schedule": 64, "start": 40, "end": 40, "month": 40}
-_MOST_DOUBTFUL_ROWS = 1000
+if TYPE_CHECKING:
+    from importers.register.bulk import Bulk
+
+_BYTES_A_PIECE = 2**22
+_ROWS_A_BATCH, _CELLS_A_BATCH = 100_000, 600_000
+_FIRST_ROWS = 1000  # of each table, which are all kept
+_MOST_FAULTY_BILLS = 20_000
 
 
-class _Bytes(io.RawIOBase):
-    """Hashes the file as it is read, so that the SHA-256 is that of the very bills that were rated."""
-
-    def __init__(self, file: io.BufferedReader, size: int, progress: Progress | None) -> None:
-        self._file, self._size, self._progress, self._done = file, size, progress, 0
-        self.digest = hashlib.sha256()
-
-    def readable(self) -> bool:
-        return True
-
-    def readinto(self, buffer: Any) -> int:
-        count = self._file.readinto(buffer)
-        self.digest.update(memoryview(buffer)[:count])
-        self._done += count
-        if self._progress:
-            self._progress(self._done, self._size)
-        return count
+class Abridged(NamedTuple):
+    sheet: Sheet
+    sha256: str
+    bulks: list["Bulk"]
+    problems: list[Problem]
 
 
-class _Text(io.TextIOWrapper):
-    line_breaks, ends_a_line = 0, True
-
-    def read(self, size: int | None = -1) -> str:
-        text = super().read(size)
-        if "\0" in text:
-            raise pd.errors.ParserError("it holds a NUL character")
-        self.line_breaks += text.count("\n")
-        self.ends_a_line = text.endswith("\n") if text else self.ends_a_line
-        return text
+class _Row(NamedTuple):
+    line: int
+    cells: list[Cell]
+    text: str
 
 
-def stream(path: Path, head: Head, layout: Layout, progress: Progress | None) -> tuple[str, Register]:
-    """The file's SHA-256, and the rows under its headings."""
-    at = layout.positions["therms"]
-    mark = decimal_mark(head.sheet.separator, {cells[at] for _, cells in head.sheet.rows if len(cells) > at})
-    register = Register(layout.block, mark=mark)
-    place, width = layout.block.sheet.place, len(layout.header)
-    # One column more than there are headings shows a figure that a comma has split in two.
-    kinds = dict.fromkeys(range(width + 1), "S1")
-    kinds |= {at: f"S{_WIDTHS[name]}" for name, at in layout.positions.items() if name in _WIDTHS}
-    bills = [(line, cells) for line, cells in head.sheet.rows if line > head.line and layout.is_plainly_data(cells)]
-    layout.check(bills)
+def abridge(path: Path, sheet: Sheet, encoding: str, headings: Headings, progress: Progress | None) -> Abridged:
+    """`sheet` has the file's name and separator, and is given its rows."""
+    digest, reader = hashlib.sha256(), _Reader(sheet, headings)
+
+    def chunks() -> Iterator[bytes]:
+        """Hashed as they are read, so that the SHA-256 is that of the very bills that were rated."""
+        size = path.stat().st_size
+        with path.open("rb") as file:
+            while chunk := file.read(_BYTES_A_PIECE):
+                digest.update(chunk)
+                if progress:
+                    progress(file.tell(), size)
+                yield chunk
+
     try:
-        with path.open("rb") as file, warnings.catch_warnings():
-            warnings.simplefilter("ignore", pd.errors.ParserWarning)
-            for line, cells in bills:
-                if len(cells) > max(width, len(bills[0][1])):
-                    raise pd.errors.ParserError(f"in line {line}")
-            source = _Bytes(file, path.stat().st_size, progress)
-            text = _Text(io.BufferedReader(source, 2**20), head.encoding, "backslashreplace", newline=None)
-            frames = pd.read_csv(
-                text,
-                sep=layout.block.sheet.separator,
-                header=None,
-                names=list(kinds),
-                dtype=kinds,
-                index_col=False,
-                skiprows=head.line,
-                skip_blank_lines=False,
-                skipinitialspace=True,
-                na_filter=False,
-                low_memory=False,
-                chunksize=_ROWS_A_BATCH,
-            )
-            last_row = _take(frames, register, layout, head.line + 1)
-        lines = text.line_breaks if text.ends_a_line else text.line_breaks + 1
-        if lines > last_row:
-            # Some cell holds a line break. pandas would let a stray quotation mark swallow bills into one.
-            with path.open(encoding=head.encoding, errors="replace", newline="") as again:
-                for _ in strict_rows(place, again, head.sheet.separator):
-                    pass  # it refuses a quotation mark that is not closed
-    except pd.errors.ParserError as error:
-        raise _unreadable(place, error) from None
+        for piece in pieces(chunks(), encoding, sheet):
+            reader.take(piece)
+            if reader.problems:
+                break
     except OSError as error:
         raise Refused(f"Could not read {path}: {error.strerror}.", remedy="Check the file and try again.") from None
-    layout.finish()
-    return source.digest.hexdigest(), register
+    reader.finish()
+    return Abridged(sheet, digest.hexdigest(), reader.bulks, reader.problems)
 
 
-def _unreadable(file: str, error: pd.errors.ParserError) -> Refused:
-    remedy = "Check its quotation marks and separators, or export it again."
-    if line := re.search(r"in line (\d+)", str(error)):
-        place = f"{file} row {line[1]}"
-        return Refused(Problem.about(place, "has more cells than there are headings.", remedy))
-    return Refused(Problem.about(file, f"cannot be read ({str(error).strip()}).", remedy))
+class _Reader:
+    def __init__(self, sheet: Sheet, headings: Headings) -> None:
+        self._sheet, self._headings = sheet, headings
+        self.bulks: list[Bulk] = []
+        self.problems: list[Problem] = []
+        self._header: list[Cell] = []  # empty outside a register
+        self._start = 0  # where in it the start of service is
+        self._first_rows: list[list[Cell]] = []
+        self._bulk: Bulk | None = None
+        self._rows = self._empty_rows = 0
+        self._between: list[_Row] = []  # the rows since the last bill
+        self._page_breaks: list[list[_Row]] = []  # the last two runs of such rows that were kept
 
-
-def _codes(columns: list[NDArray[np.bytes_]]) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
-    """A code for each distinct row of the columns, and a row that has each code."""
-    codes = np.zeros(len(columns[0]), np.intp)
-    for column in columns:
-        for word in column.view(np.uint64).reshape(len(column), -1).T:
-            if not word.any():
-                break
-            own, distinct = pd.factorize(word)
-            codes = pd.factorize(codes * len(distinct) + own)[0]
-    examples = np.zeros(codes.max() + 1, np.intp)
-    examples[codes] = np.arange(len(codes))
-    return codes, examples
-
-
-def _text(cell: bytes) -> str:
-    return cell.decode(errors="replace").strip()
-
-
-def _take(frames: Iterator[pd.DataFrame], register: Register, layout: Layout, line: int) -> int:
-    """Return the number of the last row."""
-    count, doubtful, at = 0, 0, layout.positions
-    for frame in frames:
-        if not len(frame):
-            continue
-        lines = np.arange(line, line + len(frame))
-        line += len(frame)
-        raw = {
-            name: np.ascontiguousarray(frame[at[name]].to_numpy(), f"S{_WIDTHS[name]}")
-            for name in _WIDTHS
-            if name in at
-        }
-        codes, examples = _codes([raw[name] for name in PERIOD if name in raw])
-        periods = [tuple(_text(raw[name][row]) if name in raw else "" for name in PERIOD) for row in examples]
-        is_a_bill = [bool(code) and not says_total(code) and dates.looks_like_one(start) for code, start, *_ in periods]
-        keep = np.array(is_a_bill)[codes]
-        for name, column in raw.items():
-            width = _WIDTHS[name]
-            is_full = keep & (column.view(np.uint8)[width - 1 :: width] > ord(" "))
-            if is_full.any():
-                cause = f"{name} is past the limit of {width - 1} characters."
-                raise Refused(cause, remedy="Check the row.", place=layout.block.sheet.row(lines[is_full][0]))
-        runs_over = keep & (frame[len(layout.header)].to_numpy().astype("S1") != b"")
-        if runs_over.any():
-            raise pd.errors.ParserError(f"in line {lines[runs_over][0]}")
-        is_empty = np.array([not any(period) for period in periods])[codes] & (raw["therms"] == b"")
-        is_heading = np.array([period[1] == layout.header[at["start"]] for period in periods])[codes]
-        above = np.cumsum(keep)
-        for row in np.flatnonzero(~keep & ~is_empty & ~is_heading):
-            cells: list[Cell] = [""] * len(layout.header)
-            for name, column in raw.items():
-                cells[at[name]] = _text(column[row])
-            kind = "data" if doubtful > _MOST_DOUBTFUL_ROWS else layout.kind_of(cells, count + int(above[row]))
-            if kind == "data":
-                keep[row], doubtful = True, doubtful + 1
+    def take(self, piece: Piece) -> None:
+        row, self._rows = 0, self._rows + len(piece)
+        while row < len(piece):
+            if self._bulk is None and self._header and len(self._first_rows) >= _FIRST_ROWS:
+                self._begin_bulk()
+            if self._bulk:
+                count = min(_ROWS_A_BATCH, max(_CELLS_A_BATCH // self._bulk.width, 1))
+                row += self._take_many(self._bulk, piece.part(row, row + count))
             else:
-                layout.add(int(lines[row]), cells, kind, count + int(above[row]))
-        if keep.any():
-            rows = slice(None) if keep.all() else keep  # a slice copies nothing
-            known = np.zeros(len(periods), np.int32)
-            for code in np.flatnonzero(np.bincount(codes[rows])):
-                known[code] = register.code_of(periods[code])
-            accounts = np.char.strip(raw["account"][rows]) if "account" in raw else None
-            register.add(lines[rows], known[codes[rows]], np.char.strip(raw["therms"][rows]), accounts)
-        count += int(keep.sum())
-    return line - 1
+                self._take_one(piece, row)
+                row += 1
+
+    def _begin_bulk(self) -> None:
+        # pandas is slow to load, and a small register needs none of it.
+        from importers.register.bulk import Bulk
+
+        self._bulk = Bulk(self._sheet, self._header, self._first_rows, self._headings)
+        self.bulks.append(self._bulk)
+
+    def _take_one(self, piece: Piece, row: int) -> None:
+        line, cells = piece.first + row, piece.cells(row)
+        if not any(cells) or (line == 1 and declared_separator(f"{piece.text(row)}\n")):
+            self._empty_rows += 1
+            return
+        self._keep(line, cells)
+        is_dated = self._header and any(map(looks_like_one, cells[self._start : self._start + 1]))
+        if not is_dated and cells != self._header and (tables := tables_in(cells, INPUTS, self._headings)):
+            names = self._headings.of_row(cells, REGISTER).names
+            is_plain = tables == [REGISTER] and set(REGISTER.required) <= set(names)
+            self._header, self._start = (cells, names.index("start")) if is_plain else ([], 0)
+            self._first_rows = []
+        elif self._header:
+            self._first_rows.append(cells)
+
+    def _take_many(self, bulk: "Bulk", piece: Piece) -> int:
+        """Return how many rows were taken: those before the headings of another table."""
+        sorted_out, others = bulk.sort_out(piece), {}
+        for row in sorted_out.not_bills.tolist():
+            others[row] = cells = piece.cells(row)
+            if cells != self._header and tables_in(cells, INPUTS, self._headings):
+                taken = self._take_many(bulk, piece.part(0, row)) if row else 0
+                self._end_run(bulk)
+                self._bulk, self._header, self._page_breaks = None, [], []
+                return taken
+        for row, bills_above in zip(others, sorted_out.bills_above(), strict=True):
+            if bills_above:
+                self._end_run(bulk)
+            if any(others[row]):
+                self._between.append(_Row(piece.first + row, others[row], piece.text(row)))
+        self._empty_rows += sorted_out.empty + sum(not any(cells) for cells in others.values())
+        if sorted_out.ends_with_a_bill():
+            self._end_run(bulk)
+        for row in bulk.take(sorted_out):
+            self._keep(piece.first + row, piece.cells(row))
+        if bulk.faulty > _MOST_FAULTY_BILLS:
+            fault = f"has more than {_MOST_FAULTY_BILLS:,} rows that look like bills and are not plainly so."
+            remedy = f"It was read as far as row {piece.first + len(piece) - 1}. Correct those, and import it again."
+            self.problems[:] = [Problem.about(self._sheet.file, fault, remedy).at(self._sheet.cells())]
+        return len(piece)
+
+    def _end_run(self, bulk: "Bulk") -> None:
+        """A third page break that is like the last two says nothing new, and is only counted."""
+        rows, self._between = self._between, []
+        if not rows:
+            return
+        if len(self._page_breaks) == 2 and _without_pages(rows) == _without_pages(self._page_breaks[-1]):
+            for like in self._page_breaks[-1]:
+                self._sheet.stands_for[like.line] = self._sheet.stands_for.get(like.line, 1) + 1
+            return
+        if any(looks_like_a_figure(cell) for row in rows if not is_a_rule(row.cells) for cell in row.cells):
+            self._page_breaks = []
+        else:
+            is_alike = self._page_breaks and _without_pages(rows) == _without_pages(self._page_breaks[-1])
+            self._page_breaks = [self._page_breaks[-1], rows] if is_alike else [rows]
+        bulk.breaks.append(rows[0].line)
+        bulk.notes_met.append(rows[0].line)
+        for row in rows:
+            bulk.headed += [row.line] * (row.cells == self._header)
+            bulk.note_if_faulty(row.cells)
+            self._keep(row.line, row.cells)
+
+    def _keep(self, line: int, cells: list[Cell]) -> None:
+        sheet = self._sheet
+        if max(len(str(cell)) for cell in cells) > MOST_CHARACTERS:
+            raise cell_past_limit(sheet.row(line)).at(sheet.cells([line]))
+        if len(sheet.rows) >= MOST_ROWS:
+            raise past_limit(sheet.file, f"{MOST_ROWS:,} rows that are not plain bills").at(sheet.cells())
+        sheet.rows.append((line, cells))
+
+    def finish(self) -> None:
+        sheet, self._page_breaks = self._sheet, []
+        if self._bulk:
+            self._end_run(self._bulk)
+        for bulk in self.bulks:
+            sheet.rows += bulk.stand_in()
+        sheet.rows.sort(key=lambda row: row[0])
+        if (read := sheet.count([line for line, _ in sheet.rows]) + self._empty_rows) != self._rows:
+            raise miscounted(sheet, 1, read, self._rows)
+
+
+def _without_pages(rows: list[_Row]) -> list[str]:
+    return [PAGE.sub("", row.text) for row in rows]

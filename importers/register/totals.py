@@ -96,11 +96,9 @@ def _rated_on(place: Place, own: list[Rated], tables: Sequence[Rated], rates: Ra
     largest = exact_text(Fraction(max(table.sums[place]["largest"] for table in own), UNITS_A_THERM))
     service = {period[2:] for table in own for period in table.periods if period and period[:2] == place}
     codes = {code: ours == schedule for table in tables for code, ours in table.codes.get(month, {}).items()}
-    readings = [table.reading for table in own]
     return RatedOn(
         runs=runs_over(rates, schedule, service, Decimal(largest)),
         codes=dict(sorted(codes.items())),
-        readings=[reading for at, reading in enumerate(readings) if reading not in readings[:at]],
         files=list(dict.fromkeys(table.source.sha256 for table in own)),
         added_unseen=False,
     )

@@ -24,7 +24,7 @@ class PrintedTotal(NamedTuple):
     heading: str
     column: str
     cell: Cell
-    # The rows that it may be the sum of, where its line cannot tell: in a register, or across a row's months.
+    # The rows that it may be the sum of, where its line cannot tell: across a row's months.
     sums: Sequence[slice]
     words: str = ""  # its row's other cells, which may name the rows that it sums
     label: str = ""  # where nothing but this tells it from a row of data
@@ -49,6 +49,14 @@ class PlacedCell(NamedTuple):
         return f"{self.place}: {quoted(self.cell)}"
 
 
+class Effect(NamedTuple):
+    """What a value does to its row."""
+
+    sign: int = 1  # multiplies its figures; 0 leaves the row out
+    revenue_sign: int = 1  # the same, for a figure whose positive side is a credit
+    therms: int = 0  # in one of its units, in place of the heading's unit; 0 where it names none
+
+
 @dataclass
 class Block:
     table: Table
@@ -70,6 +78,8 @@ class Block:
     count: RowCount | None = None  # its sheet's
     mark: str | None = None  # its decimal mark, once that is settled
     in_question: bool = False  # which of its rows count is being asked, so their sums would mislead
+    notes: list[str] = field(default_factory=list)  # its sheet's titles and footnotes
+    effects: dict[int, dict[str, Effect]] = field(default_factory=dict)  # what the codes of `others` did to their rows
     if_refused: dict[int, Problem] = field(default_factory=dict)  # by line: a likelier cause than an unknown name
 
     def data_lines(self, indexes: set[int] | None = None) -> Iterable[int]:
@@ -89,8 +99,8 @@ class Block:
     def count_as_left_out(self, lines: set[int]) -> None:
         self.left_out_lines |= lines
         if self.count:
-            self.count.data -= len(lines)
-            self.count.left_out += len(lines)
+            self.count.data -= self.sheet.count(lines)
+            self.count.left_out += self.sheet.count(lines)
 
     def drop(self, gone: set[int]) -> None:
         """Take out the rows with those indexes."""

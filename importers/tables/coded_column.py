@@ -28,14 +28,6 @@ class Seen(NamedTuple):
         return min(filter(None, self), default=0)
 
 
-class Effect(NamedTuple):
-    """What a value does to its row."""
-
-    sign: int = 1  # multiplies its figures; 0 leaves the row out
-    revenue_sign: int = 1  # the same, for a figure whose positive side is a credit
-    therms: int = 0  # in one of its units, in place of the heading's unit; 0 where it names none
-
-
 def name_of_column(block: Block, at: int) -> str:
     """Its heading, or for want of one its letter, as in `column D`."""
     if at < len(block.header) and block.header[at]:

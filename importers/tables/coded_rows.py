@@ -6,9 +6,9 @@ from decimal import Decimal
 from typing import Any
 
 from importers.files.cells import Cell
-from importers.tables.blocks import looks_like_a_figure
+from importers.tables.blocks import Effect, looks_like_a_figure
 from importers.tables.code_words import ORDINARY_HEADING, plain_words
-from importers.tables.coded_column import MOST_CODES, Effect, Seen, code_of, listed, name_of_column
+from importers.tables.coded_column import MOST_CODES, Seen, code_of, listed, name_of_column
 from importers.tables.codes import effects_of, is_telling
 from importers.tables.found import BAD, Found
 from importers.tables.headings import Headings
@@ -132,6 +132,7 @@ class CodedRows:
         if effects or self._headings.codes(name)[1]:
             count_as_read(self._block, at, self._found.findings)
         if effects:
+            self._block.effects[at] = effects
             self._change(at, {cell: effects[code_of(cell)] for cell in cells if code_of(cell) in effects}, figures)
 
     def _lone_credit(self, at: int, code: str, figure: str) -> int:
@@ -169,7 +170,7 @@ class CodedRows:
                         self._found.refuse(index, figure, cause, f"{GIVE_SIGNS[:-1]}, and take that column out.")
         self._sorts.clear()
         self._block.count_as_left_out(left_out)
-        self._notice(at, effects, len(turned), len(left_out))
+        self._notice(at, effects, self._block.sheet.count(turned), self._block.sheet.count(left_out))
 
     def _turn(self, index: int, figure: str) -> None:
         self.has_turned = True

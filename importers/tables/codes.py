@@ -6,15 +6,15 @@ It needs only the column's different values, so it serves a register that is too
 from collections.abc import Mapping
 
 from importers.tables import code_words as words
-from importers.tables.blocks import Block
-from importers.tables.coded_column import CodedColumn, Effect, Seen, listed, name_of_column
+from importers.tables.blocks import Block, Effect
+from importers.tables.coded_column import CodedColumn, Seen, listed, name_of_column
 from importers.tables.headings import Headings
 from importers.tables.sides import SIDES, effects_of_sides, read_sides
 from importers.tables.standing import doubt_standing
 from importers.tables.units import UNIT_NAMES, is_a_unit, read_currency, read_units
 from ledger.errors import Problem
 
-_EFFECTS = {
+EFFECTS = {
     "count": Effect(),
     "other sign": Effect(-1, -1),
     "leave out": Effect(0, 0),
@@ -55,7 +55,7 @@ def effects_of(block: Block, at: int, seen: Mapping[str, Seen], headings: Headin
     sides = effects_of_sides(column, meanings)
     if isinstance(sides, Problem):
         return sides
-    effects = sides | {value: _EFFECTS[meaning] for value, meaning in meanings.items() if meaning not in SIDES}
+    effects = sides | {value: EFFECTS[meaning] for value, meaning in meanings.items() if meaning not in SIDES}
     return {value: effect for value, effect in effects.items() if effect != Effect()}
 
 

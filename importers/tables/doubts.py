@@ -1,4 +1,4 @@
-"""Signs that a table's figures are not what they seem, from the cells beside them."""
+"""A figure that an unquoted comma has split, told from the cell beside it."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -11,10 +11,6 @@ from ledger.errors import Problem
 Rows = Sequence[tuple[int, list[Cell]]]
 _REST = re.compile(r"\d{3}(?P<decimals>\.\d+)?[-)]?")
 _THOUSANDS = re.compile(r"[-($]*[1-9]\d{0,2}")
-_CREDITS = {"cr", "c", "credit", "-"}
-_SIDES = {"", "dr", "d", "debit", "+", *_CREDITS}
-_CANCELLED = {"cancel", "cancelled", "canceled", "void", "voided", "reversed"}
-_IF_NOT = "If it means something else, list its heading in ignore_columns under [import] in book.toml."
 
 
 def split_figures(block: Block, positions: dict[str, int], rows: Rows) -> Iterator[Problem]:
@@ -36,24 +32,3 @@ def split_figures(block: Block, positions: dict[str, int], rows: Rows) -> Iterat
                     f"and the {quoted(cells[at + 1])} after it look like one figure that a comma has split.",
                     "Take the comma out; if they are two cells, give the figure its decimals.",
                 )
-
-
-def hidden_signs(block: Block, positions: dict[str, int], unused: dict[int, str], rows: Rows) -> Iterator[Problem]:
-    """A column that would be passed over, although it says that a figure is a credit or is cancelled."""
-    if "start" not in positions:
-        return  # any table but a register has its columns read by their codes
-    figures = [at for column, at in positions.items() if KIND_OF[column] in FIGURES]
-    for at, heading in unused.items():
-        words = {text_of(cell).lower() for cell in {cells[at] for _, cells in rows if len(cells) > at}}
-        is_side = words <= _SIDES and bool(words - {"", "-", "c"})
-        telling = words & (_CREDITS if is_side else _CANCELLED)
-        if not telling:
-            continue
-        for line, cells in rows:
-            is_negative = any(re.search(r"[-−(]|CR", text_of(cells[i])) for i in figures if i < len(cells))
-            if len(cells) > at and text_of(cells[at]).lower() in telling and not is_negative:
-                yield block.at(line, heading, cells[at]).problem(
-                    "would be passed over, and the row counted as positive.",
-                    f"Give a credit or a cancellation a minus sign, or take its row out. {_IF_NOT}",
-                )
-                break

@@ -15,8 +15,6 @@ _NEIGHBOURS = 30  # on each side; with months across the top, a row of the file 
 
 def set_totals_apart(block: Block, answers: Answers[str]) -> None:
     """Move them from the block's rows to its totals, which must then add up."""
-    if block.table is REGISTER:  # a bill has two dates, which no subtotal repeats
-        return
     rows = SourceRows(block)
     answered = dict(_answered(rows, answers))
     labels = dict(_labelled(rows, answers))
@@ -40,8 +38,10 @@ def set_totals_apart(block: Block, answers: Answers[str]) -> None:
 
 
 def _labelled(rows: SourceRows, answers: Answers[str]) -> Iterator[tuple[int, str]]:
-    for _, cells in rows.texts:
+    for cells in [*(cells for _, cells in rows.texts), rows.accounts]:
         distinct = set(cells)
+        if rows.block.table is REGISTER and cells is not rows.accounts:
+            distinct = {cell for cell in distinct if text_of(cell).strip("*")}  # a star marks an estimated read
         if may_say_total(distinct):
             labels = {cell for cell in distinct if says_total(cell) and not may_be_a_company(cell)}
             labels = {cell for cell in labels if answers.to(text_of(cell)) != "count"}
@@ -51,6 +51,8 @@ def _labelled(rows: SourceRows, answers: Answers[str]) -> Iterator[tuple[int, st
 def _is_a_total(rows: SourceRows, index: int, labelled: dict[int, str], has_detail: set[Hashable]) -> bool:
     """A month's one line may well be described as its total, and an invoice as "Invoice total"."""
     if rows.block.table.has_twins and says_subtotal(rows.cells_of(index)):
+        return True
+    if rows.accounts and text_of(rows.accounts[index]) == labelled[index]:
         return True
     lines = rows.block.lines
     near = range(max(index - _NEIGHBOURS, 0), min(index + _NEIGHBOURS, len(lines)))

@@ -2,13 +2,12 @@
 
 import re
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from accounts.calculation.inputs import Table
-from importers.files.cells import Cell, Findings, Sheet, quoted, text_of
+from importers.files.cells import Cell, Findings, Sheet, text_of
 from importers.tables import dates
 from importers.tables.blocks import Block, PrintedTotal, looks_like_a_figure
-from importers.tables.doubts import Rows, hidden_signs, split_figures
+from importers.tables.doubts import Rows, split_figures
 from importers.tables.headings import Headings, nearly_known
 from importers.tables.known import DATES, FIGURES, KIND_OF, NOT_SUMMED
 from importers.tables.months_across import months_across
@@ -21,15 +20,6 @@ from ledger.errors import Problem
 _PRINTED = re.compile(r"\b(printed|generated|run (on|by|at|date|time)|end of report|confidential)\b|^user\b", re.I)
 _TIME = re.compile(r"\d:\d\d")
 _CENTS = re.compile(r"\d[.,]\d\d\)?$")
-
-
-class Head(NamedTuple):
-    """The first rows of a text file, and the headings among them."""
-
-    sheet: Sheet
-    encoding: str
-    line: int
-    header: list[Cell]
 
 
 def _has_cents(cell: Cell) -> bool:
@@ -69,12 +59,9 @@ class Layout:
                 unused[at] = text_of(cell)
         if unused and not table.split:
             pass_over(self.block, unused, findings)
-        self._unused = {at: heading for at, heading in unused.items() if not headings.is_ignored(heading)}
         self._dates, self._figures = self._of(DATES), self._of(FIGURES)
         self._keys = [self.positions[column] for column in table.required if KIND_OF[column] == "code"]
         self._rows: list[list[Cell]] = []
-        self._notes: list[tuple[int, Cell]] = []
-        self._last_total = 0
         self._plain_keys: set[Cell] = set()
         self._width = 0
 
@@ -143,59 +130,42 @@ class Layout:
         is_ours = any(cells[at] in self._plain_keys for at in self._keys)
         return is_stamped and not has_figure and not is_ours
 
-    def add(self, line: int, cells: list[Cell], kind: str, count: int | None = None) -> None:
-        """`count` is the number of data rows above, where the block does not hold them."""
+    def add(self, line: int, cells: list[Cell], kind: str) -> None:
         block, width = self.block, len(self.header)
-        if kind == "note":
-            self._notes.append((line, next(filter(None, cells))))
-            return
         self._width = self._width or len(cells)
         # A line with a cell too many has usually had a figure such as 4,500 split in two.
         if len(cells) > width and block.sheet.separator and (any(cells[width:]) or len(cells) != self._width):
             place = block.sheet.row(line)
             fault = f"has {len(cells)} cells, but there are {width} headings."
             remedy = f"Put quotation marks around any figure or text that holds a {block.sheet.separator!r}."
-            self._findings.problems.append(Problem.about(place, fault, remedy))
+            self._findings.problems.append(Problem.about(place, fault, remedy).at(block.sheet.cells([line])))
             return
         if kind == "data":
             block.lines.append(line)
             self._rows.append(cells)
             return
-        count = len(block.lines) if count is None else count
         cells = cells + [""] * (width - len(cells))
-        # It may sum the rows since the last total, all the rows above it, or the whole table.
-        sums = []
-        fewest_rows = 2 if kind == "sum" else 1
-        if count - self._last_total >= fewest_rows:
-            sums.append(slice(self._last_total, count))
-        if count:
-            sums.append(slice(count))
-        sums.append(slice(None))
         words = " ".join(text_of(cell) for at, cell in enumerate(cells) if at not in self._figures).lower()
         for column, at in self.positions.items():
             if KIND_OF[column] in FIGURES and column not in NOT_SUMMED and cells[at] and not says_total(cells[at]):
-                block.totals.append(PrintedTotal(line, block.headings[column], column, cells[at], sums, words))
+                block.totals.append(PrintedTotal(line, block.headings[column], column, cells[at], (), words))
                 block.total_lines.add(line)
-        self._last_total = count
 
     def data_above(self, rows: Rows) -> list[Problem]:
         """A sort can leave the headings among the rows, and those above them would pass for titles."""
-        lines = [line for line, cells in rows if self.is_plainly_data(cells) and any(map(_has_cents, cells))]
+        has_money = "therms" not in self.positions  # a bill has no cents to tell it by
+        lines = [
+            line
+            for line, cells in rows
+            if self.is_plainly_data(cells) and (not has_money or any(map(_has_cents, cells)))
+        ]
         fault, sheet = "looks like a row of the table, but stands above its headings.", self.block.sheet
         remedy = "Move the headings above it, or take it out."
         return [Problem.about(sheet.row(line), fault, remedy).at(sheet.cells(lines)) for line in lines[:1]]
 
-    def check(self, rows: Rows) -> None:
-        self._findings.problems += split_figures(self.block, self.positions, rows)
-        self._findings.problems += hidden_signs(self.block, self.positions, self._unused, rows)
-
     def finish(self) -> Block:
-        if self._notes:
-            shown = ", ".join(f"row {line} ({quoted(cell)})" for line, cell in self._notes[:5])
-            more = f" and {len(self._notes) - 5:,} more" if len(self._notes) > 5 else ""
-            self._findings.notices.append(f"{self.block.sheet.place}: passed over as notes: {shown}{more}.")
         rows = list(zip(self.block.lines, self._rows, strict=True))
-        self.check(rows)
+        self._findings.problems += split_figures(self.block, self.positions, rows)
         width = len(self.header)
         for cells in self._rows:
             if len(cells) < width:

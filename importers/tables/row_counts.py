@@ -15,14 +15,15 @@ _FIGURE = re.compile(r"(?<![\w/:.-])-?\d[\d,.]*(?![\w/:-])")
 def count_rows(sheet: Sheet, blocks: Sequence[Block], findings: Findings) -> None:
     """Empty rows under the last one that has anything are not counted."""
     rows = sheet.rows[-1][0] if sheet.rows else 0
-    count = RowCount(sheet.file, sheet.name, rows, blank=rows - len(sheet.rows))
+    filled = sheet.count([line for line, _ in sheet.rows])
+    count = RowCount(sheet.file, sheet.name, rows, blank=rows - filled)
     for block in blocks:
         block.count = count
-        count.data += len(set(block.data_lines()))
-        count.headings += len(block.heading_lines)
-        count.totals += len(block.total_lines)
-        count.left_out += len(block.left_out_lines)
-    rest = len(sheet.rows) - count.data - count.headings - count.totals - count.left_out
+        count.data += sheet.count(set(block.data_lines()))
+        count.headings += sheet.count(block.heading_lines)
+        count.totals += sheet.count(block.total_lines)
+        count.left_out += sheet.count(block.left_out_lines)
+    rest = filled - count.data - count.headings - count.totals - count.left_out
     count.notes, count.left_out = (rest, count.left_out) if blocks else (0, rest)
     findings.row_counts.append(count)
 

@@ -8,6 +8,7 @@ from decimal import Decimal
 from functools import cached_property
 
 from accounts.tariff.company import AS_WRITTEN, LEAVE_OUT
+from accounts.tariff.input_tables import REGISTER
 from importers.files.cells import Findings, quoted, text_of
 from importers.questions import question
 from importers.tables import numbers
@@ -15,6 +16,7 @@ from importers.tables.blocks import Block
 from importers.tables.headings import Headings, squashed
 from importers.tables.known import FIGURES, KIND_OF
 from importers.tables.notes import PAGE, Answers
+from importers.tables.second_bills import SecondBills
 from importers.tables.sections import Part, Run
 from importers.tables.source_rows import SourceRows, months_of
 from importers.tables.title_words import SUMMARY
@@ -56,7 +58,7 @@ class _Rows(SourceRows):
     def _months_and_keys(self) -> list[Hashable]:
         block, cells = self.block, self.block.cells
         names = [name for name in sorted(cells) if KIND_OF[name] == "code" and name in block.table.required]
-        when = next(each for name, each in cells.items() if name in ("month", "date", "quarter"))
+        when = next(each for name, each in cells.items() if name in ("month", "date", "quarter", "end"))
         rows = list(zip(when, *(cells[name] for name in names), strict=True))
         # 03/04 may be in March or April, unless the table's other dates tell.
         sure = {month for cell in set(when) if len(months := months_of(cell)) == 1 for month in months}
@@ -89,6 +91,7 @@ class SecondTables:
         self._headings, self._findings, self._answers = headings, findings, Answers(headings.mapping.titles)
         self._rows: dict[int, _Rows] = {}
         self._asked: set[str] = set()
+        self._bills = SecondBills()
 
     def _rows_of(self, block: Block) -> _Rows:
         if id(block) not in self._rows:
@@ -98,6 +101,9 @@ class SecondTables:
     def split(self, part: Part) -> list[Part]:
         """What looked like another page is another table, if it adds up to the rest."""
         runs = [run for run in part.runs if run.indexes]
+        if len(runs) > 1 and part.block.table is REGISTER:
+            second = self._bills.second_block(runs)
+            return self._at(part, {second.first}) if second else [part]
         if len(runs) < 2 or not part.block.table.has_twins:
             return [part]
         rows = self._rows_of(part.block)
@@ -114,9 +120,12 @@ class SecondTables:
                 rest.add(tally)
         if tallies[0].is_summed_from(rest) and tallies[0].count_in(rest) > tallies[0].counts.total():
             starts.add(runs[1].first)
+        return self._at(part, starts - {runs[0].first})
+
+    def _at(self, part: Part, starts: set[int]) -> list[Part]:
         parts = [Part([], part.titles, name=part.name)]
         for run in part.runs:
-            if run.first in starts - {runs[0].first}:
+            if run.first in starts:
                 named = [note.text for note in run.above if note.wording not in {n.wording for n in part.titles}]
                 parts.append(Part([], run.above, name=next((text for text in named if not PAGE.search(text)), "")))
             parts[-1].runs.append(run)
@@ -157,6 +166,8 @@ class SecondTables:
                 given.setdefault(key, []).append(part)
 
     def _may_repeat(self, part: Part, other: Part) -> bool:
+        if part.block.table is REGISTER:
+            return self._bills.may_repeat(part, other)
         if part.block is not other.block or (part.is_split_off and other.is_split_off):
             return True
         if any(SUMMARY.search(each.name.casefold()) for each in (part, other)) or (part.has_headings and part.name):
@@ -175,7 +186,7 @@ class SecondTables:
             if self._answers.to(its_name) == LEAVE_OUT:
                 each.is_left_out, each.name = True, its_name
                 return
-        may_both_count = table.has_twins or "entry" in table.columns
+        may_both_count = table.has_twins or "entry" in table.columns or table is REGISTER
         if may_both_count and self._answers.to(both) not in (None, LEAVE_OUT):
             return
         part.block.in_question = other.block.in_question = True

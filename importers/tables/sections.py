@@ -118,6 +118,12 @@ def _footnotes_among(run: Run, part: Part, titles: set[str], footers: set[str]) 
     if not run.indexes:
         return len(notes)  # only totals follow
     count = next((at for at, note in enumerate(notes) if note.wording and note.wording in titles), 0)
+    # A new title may stand on top of the usual ones, apart from the rows above.
+    top = count
+    while top and notes[top - 1].line + 1 == notes[top].line:
+        top -= 1
+    if notes and notes[top].line > end + 1:
+        count = top
     for at, note in enumerate(notes):
         following = notes[at + 1].line if at + 1 < len(notes) else run.first - run.has_headings
         is_attached = at == count and note.line == end + at + 1 and following > note.line + 1 and run.has_headings

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Mapping
 
 from importers.files.cells import quoted
 from importers.tables import code_words as words
-from importers.tables.coded_column import CodedColumn, Effect, listed
+from importers.tables.blocks import Effect
+from importers.tables.coded_column import CodedColumn, listed
 from importers.tables.known import KIND_OF
 from ledger.errors import Answer, Problem
 

@@ -5,6 +5,7 @@ from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from functools import cached_property, lru_cache
 
+from accounts.tariff.input_tables import REGISTER
 from importers.files.cells import Cell, text_of
 from importers.tables import dates
 from importers.tables.blocks import Block
@@ -42,6 +43,7 @@ class SourceRows:
         by_kind = [(KIND_OF[column], column, cells) for column, cells in block.cells.items()]
         self.codes = [cells for kind, _, cells in by_kind if kind == "code"]
         self.dates = [cells for kind, _, cells in by_kind if kind in DATES and not block.places]
+        self.accounts = block.cells.get("account", []) if block.table is REGISTER else []  # customers'
         # The columns where a label may stand beside a row's keys, each with its heading.
         self.texts = [(block.headings[column], cells) for kind, column, cells in by_kind if kind == "text"]
         self._ours = len(self.texts)

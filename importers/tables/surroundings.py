@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from accounts.tariff.company import LEAVE_OUT
-from accounts.tariff.input_tables import REGISTER
 from importers.files.cells import Findings, Sheet, quoted
 from importers.tables.blocks import Block, looks_like_a_figure
 from importers.tables.footnotes import read_markers
@@ -32,7 +31,7 @@ def account_for_rows(sheets: Sequence[Sheet], blocks: Sequence[Block], headings:
     if headings.has_a_book:
         parts = [each for part in parts for each in ([part] if part.is_left_out else second_tables.split(part))]
         for part in parts:
-            if not (part.is_left_out or part.is_in_question or part.block.table is REGISTER):
+            if not (part.is_left_out or part.is_in_question):
                 by_table[part.block.table.name].append(part)
         for same in by_table.values():
             second_tables.compare(same)
@@ -59,7 +58,8 @@ def _leave_out(part: Part, findings: Findings) -> None:
     block.totals = [total for total in block.totals if total.line not in lines]
     block.total_lines -= lines
     block.left_out_lines |= lines
-    notice = f"{counted(len(lines), 'row')} from row {first} did not count, as book.toml says of {quoted(part.name)}."
+    rows = counted(block.sheet.count(lines), "row")
+    notice = f"{rows} from row {first} did not count, as book.toml says of {quoted(part.name)}."
     findings.notices.append(f"{block.sheet.place}: {notice}")
 
 
@@ -81,6 +81,7 @@ class _Reader:
         name_notes(sheet, titles, others, self._findings)
         of_rows: set[Note] = set()
         for block in blocks:
+            block.notes = [note.wording for note in (*covers, *titles, *others)]
             block.section_lines = [
                 run.first for run in runs if run.block is block and (run.above or run.is_after_a_gap)
             ]

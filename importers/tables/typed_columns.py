@@ -36,6 +36,13 @@ def read_blocks(
 ) -> tuple[SourceFile, list[Block]]:
     name, content = name_of(path), content_of(path)
     sheets = read_sheets(name, content, headings.is_known, findings)
+    if not sheets:
+        fault = "has no sheet that is not hidden."
+        findings.problems.append(Problem.about(name, fault, "Unhide the one with the table."))
+    return SourceFile.of(name, content), blocks_on(sheets, tables, headings, findings)
+
+
+def blocks_on(sheets: list[Sheet], tables: Sequence[Table], headings: Headings, findings: Findings) -> list[Block]:
     found: list[Block] = []
     without: list[tuple[Sheet, list[Problem]]] = []
 
@@ -62,15 +69,12 @@ def read_blocks(
             findings.problems.append(why)
         else:
             findings.notices.append(f"{sheet.place} holds no table that this command reads, and was passed over.")
-    if not sheets:
-        fault = "has no sheet that is not hidden."
-        findings.problems.append(Problem.about(name, fault, "Unhide the one with the table."))
     if found:
         account_for_rows(sheets, found, headings, findings)
     for sheet in sheets:
         if not any(block.places for block in found if block.sheet is sheet):
             sheet.rows = []  # they take much memory, and the blocks hold their cells
-    return SourceFile.of(name, content), found
+    return found
 
 
 def read_table(path: Path, table: Table, headings: Headings, findings: Findings) -> tuple[SourceFile, list[Found]]:
@@ -90,7 +94,7 @@ def _text(cell: Cell) -> str:
 
 
 def parsers(
-    block: Block, findings: Findings, mark: str = "", headings: Headings | None = None
+    block: Block, findings: Findings, headings: Headings | None = None
 ) -> tuple[dict[str, Callable[[Cell], Any]], str]:
     """A reader for each column, and the decimal mark. The mark and the order of dates hold for the whole table."""
     sheet = block.sheet
@@ -100,7 +104,7 @@ def parsers(
 
     if block.mark is not None:
         mark = block.mark
-    elif not mark:
+    else:
         # Gathering the figures is slow, and in a workbook or a CSV file the mark is always a point.
         mark = "." if sheet.separator in ("", ",") else numbers.decimal_mark(sheet.separator, cells_of(FIGURES))
     calendar = DateReader(block, headings or Headings(), findings)

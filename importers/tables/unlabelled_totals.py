@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from datetime import timedelta
 
+from accounts.tariff.input_tables import REGISTER
 from importers.files.cells import Cell, Findings, quoted, text_of
 from importers.questions import answer, question
 from importers.tables import dates
@@ -62,6 +63,8 @@ class _Judge:
     def is_a_total(self, match: Match) -> bool:
         """Or is in question as one."""
         rows, table, row = self._rows, self._block.table, match.row
+        if table is REGISTER:
+            return self._among_bills(match)
         if not rows.are_alike(row, match.run[0]):
             return match.length > 1 and self._by_its_keys(match)
         # In other tables, a second row with the same keys is refused in any case.
@@ -83,6 +86,25 @@ class _Judge:
             if given == "total" or (self.has_met_unlabelled and self._answers.to(_UNLABELLED) == "total"):
                 return True
         self._ask(match, label)
+        return True
+
+    def _among_bills(self, match: Match) -> bool:
+        """Therms are small numbers, and often add up by chance. So the row must also lack what every bill has."""
+        rows, block, row = self._rows, self._block, match.row
+        if block.lines[row] in block.sheet.stands_for:
+            return False
+        is_complete = all(rows.keys[row]) and all(dates.looks_like_one(cells[row]) for cells in rows.dates[:1])
+        has_words = bool(rows.accounts) and not shape_of(rows.accounts[row])
+        if is_complete and not (has_words and all(shape_of(rows.accounts[each]) for each in match.run)):
+            return False
+        if max(match.length, block.sheet.count([block.lines[match.run[0]]])) < 2:
+            return False
+        label = self._label(match, [*filter(None, [rows.accounts]), *rows.codes, *(cells for _, cells in rows.texts)])
+        if is_complete and (not label or self._answers.to(label) == "count"):
+            return False
+        self.has_met_unlabelled |= not label
+        if label or self._answers.to(_UNLABELLED) != "total":
+            self._ask(match, label, may_count=is_complete)
         return True
 
     def _by_its_keys(self, match: Match) -> bool:

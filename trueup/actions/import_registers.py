@@ -33,7 +33,7 @@ class Registers:
 
     def require_unchanged(self, reader: Reader) -> None:
         """The totals were made before the writer's lock was taken."""
-        months = {month for part in self.parts.values() for month in part.samples}
+        months = {month for part in self.parts.values() for month in part.cycles}
 
         def of_those_months(totals: list[Totals]) -> list[Totals]:
             return [each for each in totals if each.row.month in months]

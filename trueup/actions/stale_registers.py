@@ -46,7 +46,7 @@ def find_stale(history: History) -> list[Stale]:
         if rated_on and not _gives(stated, *(column for column in _ALL_TOTALS if column in row.cells)):
             # A mapping cannot be dated, so a change may be meant only for later files.
             is_closed = row.month < history.open_month
-            found += [Stale(totals, why, not is_closed) for why in read_as.changes(rated_on, row.key, is_closed)]
+            found += [Stale(totals, why, not is_closed) for why in read_as.changes(totals, is_closed)]
     return found
 
 

@@ -76,13 +76,13 @@ E,503,May,2025-06-01,1
 account,schedule,start,end,therms
 A,503,2025-05-01,2025-06-01,1,200
 """
-    assert "row 2 has more cells" in refused(cascade, long_first_row)
+    assert "row 2 has 6 cells" in refused(cascade, long_first_row)
     long_later_row = """\
 account,schedule,start,end,therms
 A,503,2025-05-01,2025-06-01,1
 A,503,2025-05-01,2025-06-01,1,2,3
 """
-    assert "row 3 has more cells" in refused(cascade, long_later_row)
+    assert "row 3 has 7 cells" in refused(cascade, long_later_row)
     wrong_total = """\
 account,schedule,start,end,therms
 A,503,2025-05-01,2025-06-01,1

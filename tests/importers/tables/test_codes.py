@@ -5,8 +5,8 @@ import pytest
 from accounts.tariff.company import ImportMap
 from accounts.tariff.input_tables import REGISTER
 from importers.files.cells import Sheet
-from importers.tables.blocks import Block
-from importers.tables.coded_column import Effect, Seen
+from importers.tables.blocks import Block, Effect
+from importers.tables.coded_column import Seen
 from importers.tables.codes import effects_of
 from importers.tables.headings import Headings
 
