@@ -56,6 +56,12 @@ non_commodity_percent = 100
 release_excess_percent = 80
 storage.valley = {{ therms = 90000, cost = 20000 }}
 [mechanisms.m.groups.commodity]{_FIRST}[mechanisms.m.groups.non-commodity]\n{_SECOND}""",
+    "formula": f"""earnings_band_percent = 0.5
+values.allowed = 45
+monthly.short = "customers * allowed - calendar_margin"
+monthly.deferred = "YTD(short) * 90% - YTD_BEFORE(deferred)"
+[mechanisms.m.groups.commodity]{_FIRST}year_so_far = {{ short = 10000, deferred = 9000 }}
+[mechanisms.m.groups.non-commodity]\n{_SECOND}values.allowed = 38""",
     "deferred-cost": f"[mechanisms.m.groups.commodity]{_FIRST}[mechanisms.m.groups.non-commodity]\n{_SECOND}",
 }
 KINDS = list(_BOOKS)
@@ -76,12 +82,17 @@ conversion_factor = 0.75
 """
 _TESTS = {
     "revenue-per-customer": _EARNINGS,
+    "formula": _EARNINGS,
     "lost-margin": _EARNINGS + "[dsm]\nachieved_therms = 80\ntarget_therms = 100",
 }
 
 
 def first_values(kind):
     return tomllib.loads(f'{_COMMON}kind = "{kind}"\n{_BOOKS[kind]}', parse_float=Decimal)
+
+
+def filing_of(kind):
+    return _FILING.format(tests=_TESTS.get(kind, ""), figures="lost_margin = 50000" if kind == "lost-margin" else "")
 
 
 def as_toml(values):
@@ -132,8 +143,7 @@ class Unchanged:
     def __init__(self, folder, kind):
         self.kind, self._folder, self.uploads = kind, folder, {}
         self.book = new_book(folder / "book", as_toml(first_values(kind)), **tables_of(kind))
-        figures = "lost_margin = 50000" if kind == "lost-margin" else ""
-        filing = write(self.book, "filing.toml", _FILING.format(tests=_TESTS.get(kind, ""), figures=figures))
+        filing = write(self.book, "filing.toml", filing_of(kind))
         for month in MONTHS:
             if month == FILED_IN:
                 _post(self.book)

@@ -1,6 +1,11 @@
 """Every key of book.toml, with another value for it. `*` stands for a name that the user chooses."""
 
 from decimal import Decimal as D
+from typing import get_args
+
+from accounts.mechanisms.kinds import KINDS
+from accounts.mechanisms.mechanism import Mechanism
+from accounts.settings.toml_tables import Section
 
 _M, _G = "mechanisms.*", "mechanisms.*.groups.*"
 
@@ -134,3 +139,29 @@ _NAMES = {
 def path_of(key):
     parts = key.split(".")
     return [_NAMES[parts[at - 1]] if part == "*" else part for at, part in enumerate(parts)]
+
+
+def keys_of(model, prefix=""):
+    for name, field in model.model_fields.items():
+        key, is_named = prefix + (field.alias or name), get_args(field.annotation)[:1] == (str,)
+        inner = get_args(field.annotation)[-1] if is_named else field.annotation
+        inner = getattr(inner, "__origin__", inner)
+        if isinstance(inner, type) and issubclass(inner, Section):
+            for each in KINDS.values() if inner is Mechanism else [inner]:
+                yield from keys_of(each, f"{key}.*." if is_named else f"{key}.")
+        else:
+            yield key
+
+
+def kinds_with(key):
+    if "earnings" in key or key.endswith("cap_counts_refund"):
+        return [name for name, kind in KINDS.items() if kind.LIABILITY_ACCOUNTS]
+    return [name for name, kind in KINDS.items() if key in keys_of(kind, "mechanisms.*.")] or list(KINDS)
+
+
+def put(values, path, new, since=None):
+    *tables, key = path
+    for name in tables:
+        values = values.setdefault(name, {})
+    before = [{"value": values[key]}] if key in values else []
+    values[key] = [*before, {"from": since.first_day, "value": new}] if since else new

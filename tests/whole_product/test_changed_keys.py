@@ -6,19 +6,27 @@ import random
 from collections import Counter
 from decimal import Decimal
 from functools import cache, partial
-from typing import get_args
 
 import pytest
 
 from accounts.mechanisms.kinds import KINDS
-from accounts.mechanisms.mechanism import Mechanism
-from accounts.settings.toml_tables import Section
 from accounts.tariff.book_toml import Tariff
 from tests.support.books import write
 from tests.support.general_ledger import by_company_account, upload, without_zeros
 from tests.support.results import balances, table
 from tests.whole_product.changed_books import FILED_IN, MONTHS, Unchanged, as_toml, first_values
-from tests.whole_product.changed_keys import DATED, IDLE, NOT_FOR_EARNINGS, OF_FORMULAS, UNDATED, WHOLE, path_of
+from tests.whole_product.changed_keys import (
+    DATED,
+    IDLE,
+    NOT_FOR_EARNINGS,
+    OF_FORMULAS,
+    UNDATED,
+    WHOLE,
+    keys_of,
+    kinds_with,
+    path_of,
+    put,
+)
 from trueup import Refused
 
 SEED = "keys"
@@ -26,35 +34,9 @@ SEED = "keys"
 REFUSED = {"first_month": "the book began in 2024-05", "mechanisms.*.year_ends": "changes the year that the m filing"}
 
 
-def keys_of(model, prefix=""):
-    for name, field in model.model_fields.items():
-        key, is_named = prefix + (field.alias or name), get_args(field.annotation)[:1] == (str,)
-        inner = get_args(field.annotation)[-1] if is_named else field.annotation
-        inner = getattr(inner, "__origin__", inner)
-        if isinstance(inner, type) and issubclass(inner, Section):
-            for each in KINDS.values() if inner is Mechanism else [inner]:
-                yield from keys_of(each, f"{key}.*." if is_named else f"{key}.")
-        else:
-            yield key
-
-
-def kinds_with(key):
-    if "earnings" in key or key.endswith("cap_counts_refund"):
-        return [name for name, kind in KINDS.items() if kind.LIABILITY_ACCOUNTS]
-    return [name for name, kind in KINDS.items() if key in keys_of(kind, "mechanisms.*.")] or list(KINDS)
-
-
 @pytest.fixture(scope="module")
 def unchanged(tmp_path_factory):
     return cache(lambda kind: Unchanged(tmp_path_factory.mktemp(kind), kind))
-
-
-def put(values, path, new, since=None):
-    *tables, key = path
-    for name in tables:
-        values = values.setdefault(name, {})
-    before = [{"value": values[key]}] if key in values else []
-    values[key] = [*before, {"from": since.first_day, "value": new}] if since else new
 
 
 def close_with(values, base, month, folder):
