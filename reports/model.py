@@ -93,7 +93,12 @@ class Report:
     figures: dict[str, Any] = field(default_factory=dict)  # more keys for JSON
     workbook: Callable[[], bytes] | None = None  # a workpaper with live formulas
     warnings: list[str] = field(default_factory=list)
+    in_csv: Table | None = None  # where CSV has only one of the tables
     differs: bool = False  # a check found differences
+
+    @property
+    def csv_tables(self) -> list[Table]:
+        return [self.in_csv] if self.in_csv else self.tables
 
     def shown(self) -> list[Table | Text]:
         parts = self.layout() if self.layout else self.tables

@@ -134,6 +134,28 @@ class Book:
 
         return self._run(withdraw, Path(file), reason)
 
+    def project(
+        self,
+        *files: File,
+        through: str,
+        assume: str | None = None,
+        volumes_percent: Figure | None = None,
+        gas_cost_percent: Figure | None = None,
+        interest_percent: Figure | None = None,
+    ) -> Result:
+        """Close the coming months in memory. Each file counts as imported, or as approved if it is a filing's."""
+        from trueup.actions.project import project
+
+        return self._run(
+            project,
+            through,
+            [Path(file) for file in files],
+            assume=assume,
+            volumes_percent=volumes_percent,
+            gas_cost_percent=gas_cost_percent,
+            interest_percent=interest_percent,
+        )
+
     def report(
         self,
         name: str,

@@ -24,5 +24,6 @@ REPORTS = {
     "corrections": Listed("closed months as booked and as corrected", "closed"),
     "log": Listed("who imported, posted, approved and closed what, when and why", "all"),
 }
+ASSUMPTIONS = ("last-year",)
 PERIODS = ("month", "quarter", "year")
 TEMPLATES = ("cascade-wa", "avista-wa", "oregon-pga")

@@ -62,7 +62,7 @@ class Result:
         """The rows and columns of its CSV, with each figure a `Decimal`."""
         from reports.render.formats import as_frame
 
-        return as_frame(self._report.tables)
+        return as_frame(self._report.csv_tables)
 
     def render(self, format: str = "table", *, width: int = 100) -> bytes:
         """In one of `FORMATS`. Text is UTF-8."""

@@ -12,16 +12,17 @@ from accounts.calculation.orders import Order
 from accounts.close.history import History
 from ledger.figures import NOTHING, total
 from ledger.money import rounded
+from ledger.months import Month
 from ledger.workings import Working
 
 _DAYS = 30
 
 
-def typical_therms(history: History, schedule: str, order: Order) -> Decimal | None:
-    """Billed therms a customer a month, over the filing's twelve months."""
+def typical_therms(history: History, schedule: str, last: Month) -> Decimal | None:
+    """Billed therms a customer a month, over the twelve months through `last`."""
     months = {}
     for table in ("register", "sales"):
-        for row in by_month_and_key(history.reader.inputs(order.as_of.plus(-11), order.as_of, table)).values():
+        for row in by_month_and_key(history.reader.inputs(last.plus(-11), last, table)).values():
             therms, customers = if_given(row, "billed_therms"), if_given(row, "customers")
             if row.key == schedule and therms and customers:
                 months[row.month] = (therms, customers)

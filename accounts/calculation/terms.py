@@ -1,5 +1,6 @@
 """The terms that every mechanism has, whatever its kind: its year, its interest, its cap and its accounts."""
 
+from collections.abc import Collection
 from decimal import Decimal
 from typing import Annotated, ClassVar
 
@@ -28,6 +29,7 @@ class Terms(Section):
     rate_places: Annotated[Setting[int], dated(plain.whole(2, 8))] = optional()
     rate_volumes: Annotated[Setting[str], dated(plain.one_of("forecast", "last-twelve-months"))] = optional()
     residual: Annotated[Setting[str], dated(plain.one_of("projected", "as-booked"))] = optional()
+    rates_change: MonthsSetting = optional()  # for a projection, until there is a filing to go by
     first_month: plain.AMonth | None = None
     last_deferral_month: plain.AMonth | None = None
     accounts: Sides = Field(default_factory=Sides)
@@ -37,6 +39,7 @@ class Terms(Section):
     cap_counts_refund: Annotated[Setting[bool], dated(plain.yes_or_no)] = optional()
     _name: str = ""
     _book_begins: Month
+    _without_inputs: Collection[Month] = ()
 
     DEFAULT_ACCOUNTS: ClassVar[Accounts] = Accounts(balancing="182.3", deferral="495", amortization="495")
     # Where excess earnings are held for customers, under a tariff that defers them.
@@ -150,7 +153,11 @@ class Terms(Section):
 
     def works_in(self, month: Month) -> bool:
         """Whether a deferral is worked out for the month."""
-        return self.defers_in(month) and self.in_season(month)
+        return self.defers_in(month) and self.in_season(month) and month not in self._without_inputs
+
+    def defers_nothing_in(self, months: Collection[Month]) -> None:
+        """Only in a projection, for its months that have no inputs."""
+        self._without_inputs = months
 
     def opening_values(self) -> dict[str, Decimal]:
         """What it starts from, by each key under the mechanism."""

@@ -1,5 +1,6 @@
 """A filing while it is computed: its file, the book behind it, and its steps."""
 
+from collections.abc import Collection
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple, TypeVar
@@ -57,12 +58,17 @@ class Workpaper(Calculation):
         self.eve = file.effective.plus(-1).last_day
         self.last_day_of_recovery = file.effective.plus(file.recovery_months - 1).last_day
         self.findings: list[tuple[str, str]] = []
+        self.untested: Collection[Month] = ()  # the balance dates of the filings that a projection assumes
         self.own_steps: list[tuple[str, str]] = []  # the subjects and labels of the analyst's steps and figures
         # What an approval records.
         self.booked: dict[str, dict[str, list[str]]] = {}
         self.until: dict[str, str] = {}
         self.runs_beside: dict[str, list[int]] = {}
         self.draws_on: dict[str, int] = {}
+
+    @property
+    def is_tested(self) -> bool:
+        return self.as_of not in self.untested
 
     def write_into(self, other: "Workpaper", title: str) -> None:
         """Its steps become the other's, each under its subject and this title."""

@@ -39,7 +39,7 @@ def retest(history: History, paper: Workpaper, mechanism: Mechanism, account: Ba
     in_deferral: list[Correction] = []
     for order, following in zip(earlier, [*(each.as_of for each in earlier), paper.as_of][1:], strict=True):
         year_has_ended = any(map(mechanism.ends_year, order.as_of.through(following.plus(-1))))
-        if _may_have_changed(history, order):
+        if order.as_of not in paper.untested and _may_have_changed(history, order):
             filed = order.figure(account.code, "year balance")
             so_far = _so_far(order, earlier, account, "written off", CORRECTED_YEAR)
             shared_so_far = _so_far(order, earlier, account, "shared", CORRECTED_SHARE)

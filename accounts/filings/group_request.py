@@ -63,7 +63,7 @@ class Request:
         paper, code, year = self._paper, self._code, self.year_balance
         held = self._own(WRITTEN_OFF)
         if held is None:
-            held = self._mechanism.write_off(paper, self._account, year)
+            held = self._mechanism.write_off(paper, self._account, year) if paper.is_tested else NOTHING
             return paper.booked_step(code, "written off", held, choice="written-off" if held.value else "")
         if held.value > 0:
             paper.find(code, f"{money(held.cents)} is written off, and is lost for good.")

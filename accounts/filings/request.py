@@ -1,5 +1,7 @@
 """Computing a filing: its tests, the earnings that it disposes of, and then each group's rate."""
 
+from collections.abc import Collection
+
 from accounts.calculation.filing_file import FilingFile
 from accounts.calculation.workpaper import Workpaper
 from accounts.close.history import History
@@ -9,19 +11,32 @@ from accounts.filings.groups import Groups
 from accounts.filings.outstanding import Balances
 from accounts.filings.refund import dispose_of_earnings
 from ledger.errors import Refused, refuse_if
+from ledger.months import Month
 
 
-def compute(history: History, name: str, file: FilingFile, *, act: str = "", check_dates: bool = True) -> Workpaper:
-    """`act` is accrue or approve, where the filing is about to be recorded."""
+def compute(
+    history: History,
+    name: str,
+    file: FilingFile,
+    *,
+    act: str = "",
+    check_dates: bool = True,
+    untested: Collection[Month] = (),
+) -> Workpaper:
+    """`act` is accrue or approve, where the filing is about to be recorded.
+
+    `untested` are the balance dates of the filings that a projection assumes, in which no test holds anything back.
+    """
     mechanism, heading = history.tariff.mechanisms[file.mechanism], f"{name} cannot be computed:"
     if check_dates:
         refuse_if(date_problems(history, mechanism, file, must_be_closed=act == "approve"), heading)
     paper = Workpaper(history, mechanism, name, file, is_accrual=act == "accrue")
+    paper.untested = untested
     _say_what_is_not_booked(history, paper)
     balances = Balances(history, paper)
     # A year after the last deferral has nothing to test: its filing only recovers what is left.
     year_began = (mechanism.last_year_end(file.as_of.plus(-1)) or file.as_of).plus(1)
-    if not file.refund_only and (file.gives_tests or mechanism.defers_in(year_began)):
+    if paper.is_tested and not file.refund_only and (file.gives_tests or mechanism.defers_in(year_began)):
         mechanism.test_earnings(paper)
     groups = Groups(history, paper, mechanism, balances)
     if not file.refund_only:

@@ -20,7 +20,7 @@ def year_and_carried_in(
     if paper.as_of < mechanism.starts and mechanism.ends_year(paper.as_of):
         # The opening balances may already hold the ended year in pending; the file says how much of that it is.
         stated = paper.if_in_file(account, "year_balance")
-        if mechanism.opening_may_be_untested() and carried.value > 0 and not year.value:
+        if paper.is_tested and mechanism.opening_may_be_untested() and carried.value > 0 and not year.value:
             stated = paper.group_figure(account, "year_balance", "the opening pending may hold that year, untested")
         if stated:
             year, carried = stated, year + carried - stated

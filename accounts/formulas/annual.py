@@ -27,6 +27,15 @@ def label_of(name: str) -> str:
     return name.lower().replace("_", " ") if is_ours else name
 
 
+def _for_the_rate(terms: WithFormulas) -> list[str]:
+    """The steps of a filing in which no test holds anything back."""
+    needed, steps = set(ACTING) - set(TESTS), {key.lower(): step for key, step in terms.annual.items()}
+    for name in reversed(steps):
+        if name in needed:
+            needed |= {each for item in steps[name].dated for each in item.value.tree.names()} - set(TESTS)
+    return [key for key in terms.annual if key.lower() in needed]
+
+
 class Annual:
     """A filing's own steps. They are worked in order, each for every group."""
 
@@ -36,7 +45,7 @@ class Annual:
         self.months = Months(self.sheet)
         self.steps: dict[tuple[str, str], Worked] = {}
         self.as_filed: Annual | None = None
-        self._waiting = list(terms.annual)
+        self._waiting = list(terms.annual) if paper.is_tested else _for_the_rate(terms)
 
     def as_ordered(self, of_the_filing: OfTheFiling) -> "Annual":
         """The same steps on an order's amounts and period. Only those that come out differently are shown again."""
@@ -168,6 +177,8 @@ class InFiling(_OfAFiling):
     def named(self, name: str) -> Worked:
         annual, account = self._annual, self._account
         if key := spelled(name, self._terms.annual):
+            if name in TESTS and not self._paper.is_tested:
+                return Worked(ZERO)
             absent = Problem(f"it uses {key}, which has no formula for {self._as_of}.", "Date the two alike.")
             return annual.steps.get((account.code, name)) or lacking(absent)
         if name not in OF_THE_FILING:

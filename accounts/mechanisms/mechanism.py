@@ -38,6 +38,7 @@ class Mechanism(WithFormulas):
         "revenue_sensitive_percent",
         "rate_places",
         "rate_volumes",
+        "rates_change",
         "residual",
         "annual",
     )

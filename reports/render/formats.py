@@ -81,9 +81,9 @@ def render(report: Report, format_: str, width: int = text.WIDTH) -> bytes:
 
         return report.workbook() if report.workbook else plain_workbook(report)
     if format_ == "csv":
-        rendered = as_csv(report.tables)
+        rendered = as_csv(report.csv_tables)
     elif format_ == "excel-csv":
-        rendered = _BYTE_ORDER_MARK + as_csv(report.tables)
+        rendered = _BYTE_ORDER_MARK + as_csv(report.csv_tables)
     elif format_ == "json":
         rendered = as_json(report)
     else:

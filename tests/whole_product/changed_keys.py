@@ -71,6 +71,7 @@ IDLE = {
     f"{_M}.cite": "Order 2",
     f"{_M}.cap_percent": 3,
     f"{_M}.rate_places": 3,
+    f"{_M}.rates_change": 11,
     f"{_M}.rate_volumes": "last-twelve-months",
     f"{_M}.residual": "as-booked",
     f"{_M}.cap_counts_refund": True,

@@ -1,5 +1,6 @@
 """Figures, days and names as a user gives them."""
 
+import re
 from datetime import date
 from decimal import Decimal
 
@@ -23,6 +24,18 @@ def given_figure(flag: str, value: Given, kind: str = "therms") -> Decimal | Non
     except NotAllowed as error:
         raise Refused(f"{value} {error.cause}", remedy=error.remedy, place=flag) from None
     return figure
+
+
+def given_percent(flag: str, value: Given, least: Decimal, most: Decimal) -> Decimal | None:
+    if value is None:
+        return None
+    text = f"{value:f}" if isinstance(value, Decimal) else str(value).strip().removesuffix("%")
+    if isinstance(value, float):
+        raise Refused(f"{value} is a float, which is not exact.", remedy="Give a Decimal, an int or text.", place=flag)
+    if not (re.fullmatch(r"[-+]?[0-9]{1,4}(\.[0-9]{1,6})?", text) and least <= Decimal(text) <= most):
+        remedy = f"Give a percent from {least} to {most}, such as 8 for 8%."
+        raise Refused(f"{value} is not allowed.", remedy=remedy, place=flag)
+    return Decimal(text)
 
 
 def given_day(flag: str, value: date | str) -> date:

@@ -50,7 +50,7 @@ def close(
         records, warnings, stale = [], [], StaleRegisters(history)
         for _ in first.through(last):
             plan = _plan(history, reason, first, stale)
-            records.append(writer.append(_act(folder, history, plan, reason)))
+            records.append(writer.append(close_act(folder, history, plan, reason, _warnings(history, plan))))
             entries += writer.entries(record=records[-1].number)
             warnings += records[-1].detail["warnings"]
             history = History(writer, tariff)
@@ -90,11 +90,14 @@ def _plan(history: History, reason: str, first: Month, stale: StaleRegisters) ->
         raise Refused(f"Nothing was closed, since {month} cannot be.", refusal.problems, remedy=remedy) from None
 
 
-def _act(folder: Folder, history: History, plan: Closing, reason: str) -> Act:
-    tariff, month = history.tariff, plan.month
+def _warnings(history: History, plan: Closing) -> list[str]:
     warnings = plan.warnings + late_filings(history) + changed_filings(history) + old_rules.in_corrections(history)
     warnings += [*stale_accruals(history), *renumbered(history)]
-    warnings += implausible(history.reader, tariff, {(table, month) for table in _CHECKED})
+    return warnings + implausible(history.reader, history.tariff, {(table, plan.month) for table in _CHECKED})
+
+
+def close_act(folder: Folder, history: History, plan: Closing, reason: str, warnings: list[str]) -> Act:
+    tariff, month = history.tariff, plan.month
     quarters = {each.quarter for each in tariff.first_month.through(month)}
     detail = folder.detail(
         ferc={quarter: rate for quarter, rate in tariff.ferc_rates.items() if quarter in quarters},

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from accounts.calculation.filing_file import FilingFile
+from accounts.calculation.workpaper import Workpaper
 from accounts.close.history import History
 from accounts.filings.reading import read_filing, stored_filing
 from accounts.filings.recording import require_accruable, require_approvable, require_earnings_left, to_withdraw
@@ -37,20 +38,23 @@ def _computed(history: History, name: str, file: FilingFile, act: str = "") -> t
     if act:
         refuse_if(waiting, "Nothing was recorded:")
     paper = compute(history, name, file, act=act)
-    unsaved = (*history.unstored_workings(), paper.working)
-    filing = Filing(
-        paper.order(),
-        paper.working,
-        paper.findings,
-        paper.terms.cite,
-        paper.terms.kind,
-        unsaved=unsaved,
-        own_steps=paper.own_steps,
-    )
-    return filing, [*paper.warnings, *waiting, *others]
+    return as_filing(history, paper), [*paper.warnings, *waiting, *others]
 
 
-def _same_values(one: FilingFile, other: FilingFile) -> bool:
+def as_filing(history: History, paper: Workpaper) -> Filing:
+    unsaved, terms = (*history.unstored_workings(), paper.working), paper.terms
+    return Filing(paper.order(), paper.working, paper.findings, terms.cite, terms.kind, None, unsaved, paper.own_steps)
+
+
+def filing_act(
+    folder: Folder, history: History, kind: str, filing: Filing, file: SourceFile, summary: str, reason: str = ""
+) -> Act:
+    about = {"findings": filing.findings, "cite": filing.cite, "kind": filing.kind, "own_steps": filing.own_steps}
+    detail = folder.detail(**filing.order.detail(), **about)
+    return Act(kind, history.open_month, summary, reason, detail, file, workings=filing.unsaved)
+
+
+def same_values(one: FilingFile, other: FilingFile) -> bool:
     """Whatever their comments, line ends or order of keys."""
     return one.model_dump(warnings=False) == other.model_dump(warnings=False)
 
@@ -62,7 +66,7 @@ def look_at(history: History, given: GivenFiling) -> tuple[Filing, list[str]]:
     if order is None:
         return _computed(history, source.name, file)
     record = history.reader.record(order.record)
-    if order.effective < history.open_month and _same_values(stored_filing(history, order)[1], file):
+    if order.effective < history.open_month and same_values(stored_filing(history, order)[1], file):
         as_approved = "This filing is in effect. These are its figures as they were approved."
         return Filing.stored(history.reader, record), [as_approved]
     filing, warnings = _computed(history, source.name, file)
@@ -104,14 +108,7 @@ def record(folder: Folder, path: Path, kind: str, replacing: bool, reason: str |
         summary = f"{verb} the {filing.order.name}, effective {file.effective}"
         if history.orders.approval(file.series, file.as_of):
             summary += ", in place of the earlier approval"
-        detail = folder.detail(
-            **filing.order.detail(),
-            findings=filing.findings,
-            cite=filing.cite,
-            kind=filing.kind,
-            own_steps=filing.own_steps,
-        )
-        act = Act(kind, history.open_month, summary, reason=why, detail=detail, file=source, workings=filing.unsaved)
+        act = filing_act(folder, history, kind, filing, source, summary, why)
         report = _report(folder, history, Filing.stored(writer, writer.append(act)), warnings)
         report.notes.append(f"{summary}. {posts}")
         return report

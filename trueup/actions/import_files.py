@@ -51,7 +51,7 @@ def import_files(
 
     def store(writer: Writer) -> Report:
         before = folder.history(writer, complete=False)
-        stored = _store(folder, writer, before, registers, replace, add, why)
+        stored = store_files(folder, writer, before, registers, replace, add, why)
         after = History(writer, folder.tariff)
         records = {record for *_, record in stored}
         touched = {key for _, changes, _ in stored for key in changes.touched}
@@ -75,7 +75,7 @@ def import_files(
     return folder.database.write(store, dry_run)
 
 
-def _store(
+def store_files(
     folder: Folder,
     writer: Writer,
     history: History,

@@ -30,7 +30,7 @@ def bill_impact(folder: Folder, scope: Scope, given: GivenFiling | None, schedul
     rates = RateBook(tariff, history.orders.without_approval(order.series, order.as_of))
     found, unknown = [], []
     for code in [given_schedule(schedule, affected, tariff)] if schedule else affected:
-        typical = impact.typical_therms(history, code, order) if used is None else used
+        typical = impact.typical_therms(history, code, order.as_of) if used is None else used
         if typical is None:
             unknown.append(code)
         else:

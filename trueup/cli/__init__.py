@@ -26,6 +26,7 @@ from trueup.cli.init_command import init
 from trueup.cli.output import complain, escape_what_cannot_print
 from trueup.cli.paths import PATH
 from trueup.cli.post_command import post
+from trueup.cli.project_command import project
 from trueup.cli.recheck_command import recheck
 from trueup.cli.report_command import report
 from trueup.cli.restore_command import restore
@@ -99,6 +100,7 @@ for command in (
     post,
     reverse,
     filing,
+    project,
     report,
     explain,
     verify,

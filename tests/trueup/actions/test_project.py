@@ -1,0 +1,161 @@
+"""Projections, on the books of formula_books.py: each month with inputs defers 1,000 and 3,000."""
+
+import hashlib
+from decimal import Decimal as D
+
+import pytest
+
+from tests.support import filings as lost_margin
+from tests.support.books import edit, write
+from tests.support.formula_books import FORECAST, SALES, filing, formula_book
+from tests.support.results import as_json, refusal, rows
+
+YEAR_2025 = "".join(SALES.splitlines(keepends=True)[:25])
+CHANGES = "rates_change = 3"
+
+
+def book_of_2025(folder, through="2025-12", settings=CHANGES, forecast=FORECAST, **parts):
+    return formula_book(folder, through, YEAR_2025, forecast, settings=settings, **parts)
+
+
+def column(result, name, stage="deferral", account="m.small"):
+    lines = rows(result.render("csv").decode())
+    return {line["month"]: D(line[name]) for line in lines if (line["account"], line["stage"]) == (account, stage)}
+
+
+def coming(result, *names, account="m.small"):
+    return [tuple(each[name] for name in names) for each in as_json(result)["filings"] if each["account"] == account]
+
+
+def assumed(result):
+    return " ".join(each["assumption"] for each in as_json(result)["assumptions"])
+
+
+def test_a_month_with_no_inputs_defers_nothing_and_amortizes_on_the_forecast(tmp_path):
+    book = book_of_2025(tmp_path)
+    before = hashlib.sha256((tmp_path / "book.db").read_bytes()).digest()
+    result = book.project(through="2026-04")
+    assert column(result, "closing", "amortization") == {"2026-03": 11000, "2026-04": 10000}
+    assert coming(result, "effective", "source", "rate") == [("2026-03", "assumed", "1.00000")]
+    assert "m has no inputs for 2026-01 to 2026-04, and defers nothing then." in assumed(result)
+    assert result.render("csv").splitlines()[0] == book.document("rollforward").render("csv").splitlines()[0]
+    assert hashlib.sha256((tmp_path / "book.db").read_bytes()).digest() == before
+
+
+def test_last_years_inputs_repeat_year_after_year(tmp_path):
+    result = book_of_2025(tmp_path).project(through="2027-02", assume="last-year")
+    assert list(column(result, "deferred").values()) == [1000] * 14
+    assert coming(result, "balances_of", "effective", "requested") == [
+        ("2025-12", "2026-03", "12000.00"),
+        ("2026-12", "2027-03", "12000.00"),
+    ]
+
+
+def test_files_count_as_imported_over_the_book_and_as_approved(tmp_path):
+    book = book_of_2025(tmp_path, through="2025-11")
+    budget = write(book, "budget.csv", "month,schedule,billed_therms,customers\n2025-12,1,13000,10\n")
+    result = book.project(budget, filing(book, "[groups.small.ordered]\nrate = 1.5"), through="2026-01")
+    assert coming(result, "source", "requested", "rate") == [("given", "24000.00", "1.50000")]
+    assert column(result, "amortized", "amortization") == {"2026-01": -1500}
+
+
+def test_later_filings_follow_the_last_with_its_cap_and_no_test(tmp_path):
+    book = lost_margin.small_book(tmp_path)
+    book.approve(lost_margin.filing(book, achieved=0, revenue=1_200_000))
+    result = book.project(through="2027-11")
+    # All of the first year is written off. Then 2% of 1,200,000 lets the rate rise by 0.02 a year.
+    assert coming(result, "effective", "source", "carried_over", "rate", account="decoupling.all") == [
+        ("2025-11", "approved", "0.00", "0.00000"),
+        ("2026-11", "assumed", "30000.00", "0.02000"),
+        ("2027-11", "assumed", "36000.00", "0.04000"),
+    ]
+
+
+def test_an_accrued_filing_is_taken_with_its_tests(tmp_path):
+    book = lost_margin.small_book(tmp_path)
+    book.accrue(lost_margin.filing(book, achieved=700))
+    result = book.project(through="2025-12")
+    assert coming(result, "source", "to_amortize", account="decoupling.all") == [("accrued", "18000.00")]
+
+
+def test_an_assumed_filing_works_only_the_annual_steps_that_its_rate_needs(tmp_path):
+    annual = 'shared = "excess"\nmost = "0.25 * forecast_therms"\ncap = "most + shared"'
+    book = book_of_2025(tmp_path, inputs='excess = { by = "filing" }', annual=annual)
+    assert coming(book.project(through="2026-03"), "requested", "rate") == [("12000.00", "0.25000")]
+
+
+def test_an_overdue_filing_takes_effect_in_the_open_month(tmp_path):
+    book = formula_book(tmp_path, "2026-05", settings=CHANGES)
+    result = book.project(through="2027-03")
+    assert coming(result, "effective") == [("2026-06",), ("2027-03",)]
+    assert "since 2026-03 is past" in assumed(result)
+
+
+def test_it_says_what_it_lacks(tmp_path):
+    book = book_of_2025(tmp_path / "no filing", settings="")
+    assert "rates_change = 11" in refusal(book, book.project, through="2026-06")
+    book = book_of_2025(tmp_path / "capped", settings=f"{CHANGES}\ncap_percent = 3")
+    assert "overall_rate is missing" in refusal(book, book.project, through="2026-06")
+    book = book_of_2025(tmp_path / "no forecast", forecast=None, small="amortization_rate = 0.1")
+    assert "forecast: there is none for schedule 1 in 2026-01" in refusal(book, book.project, through="2026-01")
+    book = book_of_2025(tmp_path / "part of a month")
+    part = write(book, "part.csv", "month,schedule,billed_therms\n2026-01,1,5\n")
+    assert "no row for schedule 2 in 2026-01" in refusal(book, book.project, part, through="2026-01")
+    assert column(book.project(part, through="2026-01", assume="last-year"), "deferred") == {"2026-01": 5}
+
+
+@pytest.mark.parametrize(
+    ("options", "said"),
+    [
+        ({"through": "2025-12"}, "2025-12 is not a coming month"),
+        ({"through": "2046-01"}, "at most 240 months"),
+        ({"through": "2026-01", "volumes_percent": "-101"}, "from -100 to 1000"),
+        ({"through": "2026-01", "interest_percent": 7.5}, "is a float"),
+        ({"through": "2026-01", "assume": "the best"}, "Give last-year"),
+    ],
+)
+def test_what_cannot_be_asked_is_refused(tmp_path, options, said):
+    book = book_of_2025(tmp_path)
+    assert said in refusal(book, book.project, **options)
+
+
+def test_the_forecasts_last_twelve_months_repeat(tmp_path):
+    forecast = "month,schedule,forecast_therms\n" + "".join(
+        f"2026-{month:02},{schedule},{month * 100}\n" for month in range(1, 13) for schedule in (1, 2)
+    )
+    book = book_of_2025(tmp_path, forecast=forecast, small="amortization_rate = 0.1", settings="rates_change = 12")
+    result = book.project(through="2027-02")
+    # 12,000, less the 0.1 that was collected on 12,000 therms and is expected on 6,600, over 7,800.
+    assert coming(result, "rate")[0] == ("1.30000",)
+    assert list(column(result, "amortized", "amortization").values())[-2:] == [-130, -260]
+    assert "The forecast ends in 2026-12" in assumed(result)
+
+
+@pytest.mark.parametrize("known", ['"ferc"', "[{ value = 6, until = 2026-03-31 }]"])
+def test_an_unknown_rate_of_interest_is_the_last_known(tmp_path, known):
+    book = book_of_2025(tmp_path, through=None, settings='rates_change = 12\ndeferral_interest = "flat"')
+    edit(book, "annual_percent = 12", f"annual_percent = {known}")
+    book.import_files(write(book, "ferc.csv", "quarter,annual_percent\n2027Q1,6\n"))
+    result = book.project(through="2027-06", assume="last-year")
+    assert column(result, "interest")["2027-04"] == (column(result, "opening")["2027-04"] / 200).quantize(D("0.01"))
+    assert "is taken as the last known, 6" in assumed(result)
+
+
+def test_a_what_if_stands_beside_the_projection_without_it(tmp_path):
+    book = book_of_2025(tmp_path, settings=f'{CHANGES}\namortization_interest = "flat"')
+    result = book.project(through="2026-03", assume="last-year", volumes_percent=-8, interest_percent="6")
+    assert column(result, "deferred") == dict.fromkeys(["2026-01", "2026-02", "2026-03"], 920)
+    assert column(result, "interest", "amortization") == {"2026-03": 60}
+    (small,) = (each for each in as_json(result)["what_if_balances"] if each["account"] == "m.small")
+    assert (D(small["without"]), D(small["what_if"])) == (3000 + 12000 - 1000 + 120, 2760 + 12000 - 920 + 60)
+
+
+def test_gas_costs_change_by_their_percent(case):
+    book = case("schedule-177")
+    plain, dearer = (book.project(through="2026-01", assume="last-year", gas_cost_percent=n) for n in (None, 20))
+    lines = rows((book.path / "inputs/gas-costs.csv").read_text())
+    signs = {"demand": 1, "embedded_demand": 1, "pipeline_surcharge": 1, "pipeline_refund": -1}
+    fixed = sum(signs.get(line["category"], 0) * D(line["amount"]) for line in lines if line["month"] == "2025-01")
+    was, now = (column(each, "deferred", account="pga.non-commodity")["2026-01"] for each in (plain, dearer))
+    assert fixed > 0
+    assert now - was == pytest.approx(fixed / 5, abs=D("0.02"))

@@ -1,0 +1,141 @@
+"""Project the coming months, with and without a what-if. Nothing is stored."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from decimal import Decimal
+from pathlib import Path
+
+from accounts.bills.rates import RateBook
+from accounts.close.history import History
+from accounts.filings.reading import stored_filing
+from accounts.outlook.coming_filings import GIVEN, ComingFiling
+from accounts.outlook.typical_bills import typical_bills
+from accounts.outlook.what_if import WhatIf
+from accounts.tariff.book_toml import Tariff
+from importers.inputs import read_inputs
+from ledger.errors import Refused
+from ledger.months import Month
+from ledger.storage.draft import Draft
+from ledger.storage.reader import Reader
+from reports.filings.recorded import Filing
+from reports.model import Report
+from reports.outlook.projected import Projected, booked_balances
+from reports.outlook.projection_report import projection_report
+from reports.rollforward.lines import rollforward_lines
+from trueup.actions import filing
+from trueup.actions.arguments import Given, given_percent
+from trueup.actions.coming_months import ComingMonths, Outlook
+from trueup.actions.import_files import store_files
+from trueup.actions.import_registers import Registers, with_registers
+from trueup.actions.stale_imports import stale_imports
+from trueup.actions.stale_registers import StaleRegisters
+from trueup.catalog import ASSUMPTIONS
+from trueup.folder import Folder
+
+MOST_MONTHS = 240
+
+
+def project(
+    folder: Folder,
+    through: str,
+    paths: Sequence[Path],
+    *,
+    assume: str | None,
+    volumes_percent: Given,
+    gas_cost_percent: Given,
+    interest_percent: Given,
+) -> Report:
+    if assume not in (None, *ASSUMPTIONS):
+        raise Refused(f"{assume} cannot be assumed.", remedy=f"Give {' or '.join(ASSUMPTIONS)}.", place="--assume")
+    what_if = WhatIf(
+        given_percent("--volumes-percent", volumes_percent, Decimal(-100), Decimal(1000)),
+        given_percent("--gas-cost-percent", gas_cost_percent, Decimal(-100), Decimal(1000)),
+        given_percent("--interest-percent", interest_percent, Decimal(0), Decimal(99)),
+    )
+    last, given = Month.parse(through), given_filings(folder, [path for path in paths if _is_a_filing(path)])
+    registers, notices = _input_files(folder, [path for path in paths if not _is_a_filing(path)])
+    with folder.reading() as reader:
+        history = folder.history(reader)
+        _require_coming(history.open_month, last)
+        asked = Outlook(last, not_in_effect(history, given), last_year=assume == "last-year")
+        plain, warnings = _projected(folder, reader, registers, asked)
+        changed = None
+        if what_if.is_asked:
+            changed, warnings = _projected(folder, reader, registers, replace(asked, what_if=what_if))
+        booked = booked_balances(folder.scope(reader))
+        report = projection_report(folder.tariff.name, reader.latest(), booked, plain, changed)
+    report.notes += notices
+    report.warnings = list(dict.fromkeys([*registers.warnings, *warnings]))
+    return report
+
+
+def _is_a_filing(path: Path) -> bool:
+    return path.suffix.lower() == ".toml"
+
+
+def given_filings(folder: Folder, paths: Sequence[Path]) -> list[ComingFiling]:
+    found: dict[tuple[str, Month], ComingFiling] = {}
+    for source, file in (filing.read(folder.tariff, path) for path in paths):
+        coming = ComingFiling(source.name, (source.content or b"").decode(), file, GIVEN)
+        if (other := found.setdefault((file.series, file.as_of), coming)) is not coming:
+            cause = f"{other.name} and {coming.name} are both the {file.series} filing for {file.as_of}."
+            raise Refused(cause, remedy="Name one of them.")
+    return list(found.values())
+
+
+def not_in_effect(history: History, given: list[ComingFiling]) -> list[ComingFiling]:
+    """So that a whole folder of filings can be named, with those of earlier years in it."""
+
+    def is_approved(coming: ComingFiling) -> bool:
+        order = history.orders.approval(coming.file.series, coming.file.as_of)
+        return order is not None and filing.same_values(stored_filing(history, order)[1], coming.file)
+
+    return [coming for coming in given if not is_approved(coming)]
+
+
+def _input_files(folder: Folder, paths: Sequence[Path]) -> tuple[Registers, list[str]]:
+    if not paths:
+        return Registers([]), []
+    with folder.reading() as reader:
+        rates = RateBook(folder.tariff, folder.history(reader).orders)
+    files, notices = read_inputs(paths, rates)
+    registers = with_registers(folder, paths, files, rates, replace=True, add=False, has_reason=True)
+    return registers, notices + registers.notices
+
+
+def _require_coming(open_month: Month, last: Month) -> None:
+    if last < open_month:
+        remedy = f"Give {open_month} or later; the roll-forward report has the closed months."
+        raise Refused(f"{last} is not a coming month.", remedy=remedy, place="--through")
+    if last.since(open_month) >= MOST_MONTHS:
+        remedy = f"Give {open_month.plus(MOST_MONTHS - 1)} or earlier."
+        raise Refused(f"a projection covers at most {MOST_MONTHS} months.", remedy=remedy, place="--through")
+
+
+def _projected(folder: Folder, reader: Reader, registers: Registers, asked: Outlook) -> tuple[Projected, list[str]]:
+    draft = Draft(reader)
+    if registers.files:
+        store_files(folder, draft, folder.history(draft), registers, replace=True, add=False, reason="projected")
+    history = folder.history(draft)
+    waiting, in_doubt = StaleRegisters(history).named(history.open_month)
+    warnings = [*waiting, *in_doubt, *(each for found in stale_imports(history) for each in found)]
+    coming = ComingMonths(folder, draft, Tariff.read(folder.tariff.text), asked)
+    for file in registers.files:
+        coming.assumed.add(f"{file.source.name} counts as imported, over what the book has.")
+    if history.input_changes:
+        coming.assumed.add(f"{history.open_month} posts the corrections to closed months.")
+    coming.close()
+    first = coming.months[0]
+    approved = [order for order in history.orders.approved() if order.effective >= first]
+    replaced = {(each.order.series, each.order.as_of) for each, _ in coming.filings}
+    filings = [
+        (Filing.stored(reader, reader.record(order.record)), "approved")
+        for order in approved
+        if (order.series, order.as_of) not in replaced
+    ]
+    filings = sorted([*filings, *coming.filings], key=lambda each: each[0].order.effective)
+    scope = folder.scope(draft, first, asked.through)
+    bills = typical_bills(history, History(draft, coming.tariff), [(each.order, each.working) for each, _ in filings])
+    assumptions = [*asked.what_if.in_words(), *coming.assumed.in_words()]
+    projected = Projected(coming.months, rollforward_lines(scope), filings, bills, assumptions)
+    return projected, warnings + coming.warnings
