@@ -1,7 +1,7 @@
 """The Python interface. Each method does what the command of the same name does, and loads only what it needs."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from datetime import date
 from decimal import Decimal
 from pathlib import Path
@@ -164,13 +164,22 @@ class Book:
         end: str | None = None,
         account: str | None = None,
         by: str | None = None,
-        filing: File | None = None,
+        filing: File | Sequence[File] | None = None,
         schedule: str | None = None,
         therms: Figure | None = None,
+        seal: str | None = None,
     ) -> "pd.DataFrame":
         """A report's rows and columns, as in its CSV, with each figure a `Decimal`."""
         return self.document(
-            name, start=start, end=end, account=account, by=by, filing=filing, schedule=schedule, therms=therms
+            name,
+            start=start,
+            end=end,
+            account=account,
+            by=by,
+            filing=filing,
+            schedule=schedule,
+            therms=therms,
+            seal=seal,
         ).to_frame()
 
     def document(
@@ -181,16 +190,26 @@ class Book:
         end: str | None = None,
         account: str | None = None,
         by: str | None = None,
-        filing: File | None = None,
+        filing: File | Sequence[File] | None = None,
         schedule: str | None = None,
         therms: Figure | None = None,
+        seal: str | None = None,
     ) -> Result:
         """The same report, ready to print or to write in any format."""
         from trueup.actions.report import report
 
-        path = Path(filing) if filing else None
+        paths = [Path(each) for each in ([filing] if isinstance(filing, str | os.PathLike) else filing or ()) if each]
         return self._run(
-            report, name, start=start, end=end, account=account, by=by, filing=path, schedule=schedule, therms=therms
+            report,
+            name,
+            start=start,
+            end=end,
+            account=account,
+            by=by,
+            filings=paths,
+            schedule=schedule,
+            therms=therms,
+            seal=seal,
         )
 
     def explain(self, what: str | int, month: str | None = None, *, depth: int | None = None) -> Result:

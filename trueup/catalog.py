@@ -21,6 +21,7 @@ REPORTS = {
     "bill-impact": Listed("a typical bill at present rates and at a filing's", "all", ("filing", "schedule", "therms")),
     "revenue-proof": Listed("the billing register against the sales table", "all"),
     "form-2": Listed("FERC Form 2, pages 232 and 278, for a year", "year"),
+    "classification": Listed("current and non-current, the reserve and deferred tax", "month", ("filing", "seal")),
     "corrections": Listed("closed months as booked and as corrected", "closed"),
     "log": Listed("who imported, posted, approved and closed what, when and why", "all"),
 }

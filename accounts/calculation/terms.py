@@ -30,6 +30,7 @@ class Terms(Section):
     rate_volumes: Annotated[Setting[str], dated(plain.one_of("forecast", "last-twelve-months"))] = optional()
     residual: Annotated[Setting[str], dated(plain.one_of("projected", "as-booked"))] = optional()
     rates_change: MonthsSetting = optional()  # for a projection, until there is a filing to go by
+    alternative_revenue: Annotated[Setting[bool], dated(plain.yes_or_no)] = optional()
     first_month: plain.AMonth | None = None
     last_deferral_month: plain.AMonth | None = None
     accounts: Sides = Field(default_factory=Sides)
@@ -45,6 +46,8 @@ class Terms(Section):
     # Where excess earnings are held for customers, under a tariff that defers them.
     LIABILITY_ACCOUNTS: ClassVar[Accounts | None] = None
     HAS_FIXED_GROUPS: ClassVar[bool] = False  # otherwise a group may begin or end from a date
+    # Whether its revenue counts only if it is collected in time, unless `alternative_revenue` says.
+    IS_ALTERNATIVE_REVENUE: ClassVar[bool] = False
 
     def belongs_to(self, name: str, book_begins: Month) -> None:
         """What book.toml says of a mechanism outside its own table."""
@@ -147,6 +150,10 @@ class Terms(Section):
     def last_in_season(self, month: Month) -> Month:
         """The latest month before this one."""
         return next((month.plus(-back) for back in range(1, 13) if self.in_season(month.plus(-back))), month.plus(-1))
+
+    def is_alternative_revenue(self, month: Month) -> bool:
+        given = self.alternative_revenue.value(month)
+        return self.IS_ALTERNATIVE_REVENUE if given is None else given
 
     def defers_in(self, month: Month) -> bool:
         return month <= (self.last_deferral_month or month)

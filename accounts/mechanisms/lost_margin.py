@@ -82,6 +82,7 @@ class LostMargin(Mechanism):
         "lost margin": "ROUND((base_therms - adjusted therms) * margin_rate, 2)",
         "deferral": "ROUND(lost margin * deferral_percent%, 2)",
     }
+    IS_ALTERNATIVE_REVENUE = True
     GIVES = (WRITTEN_OFF,)
     FILING = MarginFiling
     FOR_FILINGS = (*Mechanism.FOR_FILINGS, "dsm_bands")

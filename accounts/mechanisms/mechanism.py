@@ -39,6 +39,7 @@ class Mechanism(WithFormulas):
         "rate_places",
         "rate_volumes",
         "rates_change",
+        "alternative_revenue",
         "residual",
         "annual",
     )

@@ -28,6 +28,7 @@ class RevenuePerCustomer(DefersEarnings):
         "authorized margin": "ROUND(customers * authorized_margin, 2)",
         "deferral": "authorized margin - calendar_margin",
     }
+    IS_ALTERNATIVE_REVENUE = True
     FILES_WORK_PAPER = True  # Reporting, 1
 
     def defer(self, calc: Calculation) -> dict[str, Figure]:

@@ -14,6 +14,7 @@ from ledger.errors import NextStep, Refused
 from ledger.months import Month
 
 GIVEN, ACCRUED, ASSUMED = "given", "accrued", "assumed"
+_MONTHS = ("mechanism", "year_ended", "balance_as_of", "effective", "recovery_months")
 _CAP_FIGURES = ("normalized_revenue", "overall_rate", "figures")
 
 
@@ -26,12 +27,12 @@ class ComingFiling(NamedTuple):
     usual: Month | None = None  # when its rate should have begun, where that month is past
 
 
-def coming_filings(history: History, given: list[ComingFiling], through: Month) -> list[ComingFiling]:
-    """Those that are not approved yet, in the order in which they take effect."""
+def coming_filings(history: History, given: list[ComingFiling], through: Mapping[str, Month]) -> list[ComingFiling]:
+    """Those that are not approved yet, in the order in which they take effect. `through` is by mechanism."""
     found = list(given)
     for mechanism in history.tariff.mechanisms.values():
         own = [each.file for each in given if each.file.series == mechanism.name]
-        found += _for_the_rest(history, mechanism, own, through)
+        found += _for_the_rest(history, mechanism, own, through[mechanism.name])
     return sorted(found, key=lambda each: (each.file.effective, each.file.as_of))
 
 
@@ -107,7 +108,7 @@ def _assumed(
     raw["year_ended" if effective <= year_end.plus(12) else "balance_as_of"] = year_end
     note = f"{mechanism.name}: the year ended {year_end} gets a filing whose rate begins in {effective}, {why}."
     if like:
-        last = like[-1].model_dump(exclude_none=True, exclude_defaults=True, warnings=False, serialize_as_any=True)
+        last = _values_of(like[-1])
         if is_accrued:  # only its month is past
             kept = {key: value for key, value in last.items() if key not in ("year_ended", "balance_as_of")}
             note += " Its figures are those that were accrued."
@@ -123,6 +124,24 @@ def _assumed(
         )
     note += " No test holds anything back." if mechanism.is_tested else ""
     return _read(history, raw, ASSUMED, note)._replace(usual=usual)
+
+
+def assumed_like(history: History, file: FilingFile, ordered: Mapping[str, object], note: str) -> ComingFiling:
+    """With that file's months and its cap's figures, and these orders by account."""
+    values, mechanism = _values_of(file), history.tariff.mechanisms[file.mechanism]
+    raw = {key: values[key] for key in _MONTHS if key in values}
+    if not file.refund_only:
+        raw |= _cap_figures(values, mechanism, file.effective)
+    for account in (each for each in mechanism.balancing_accounts() if each.code in ordered):
+        if account.is_liability:
+            raw["earnings_refund"] = {"ordered": ordered[account.code]}
+        else:
+            raw["groups"].setdefault(account.name, {})["ordered"] = ordered[account.code]
+    return _read(history, raw, ASSUMED, note)
+
+
+def _values_of(file: FilingFile) -> dict[str, Any]:
+    return file.model_dump(exclude_none=True, exclude_defaults=True, warnings=False, serialize_as_any=True)
 
 
 def _cap_figures(last: Mapping[str, Any], mechanism: Mechanism, effective: Month) -> dict[str, Any]:

@@ -14,6 +14,7 @@ from accounts.formulas.checking import formula_problems
 from accounts.mechanisms.kinds import KINDS
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.settings import plain
+from accounts.settings.dated import PercentSetting, optional
 from accounts.settings.toml_tables import Section, blanks, parse_toml, read_section, still_blank
 from accounts.tariff import cross_checks
 from accounts.tariff.company import GlLayout, ImportMap
@@ -27,6 +28,7 @@ class Tariff(Section):
     name: plain.Text
     first_month: plain.AMonth
     fiscal_year_ends: Annotated[int | None, plain.read_with(plain.whole(1, 12))] = None
+    income_tax_percent: PercentSetting = optional()
     interest: dict[str, InterestTerms] = Field(default_factory=dict)
     # Each is read by its own kind's model.
     mechanisms: dict[str, Annotated[Mechanism, plain.read_with(lambda raw: raw)]] = Field(default_factory=dict)

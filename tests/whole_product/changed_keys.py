@@ -72,6 +72,8 @@ IDLE = {
     f"{_M}.cap_percent": 3,
     f"{_M}.rate_places": 3,
     f"{_M}.rates_change": 11,
+    f"{_M}.alternative_revenue": False,
+    "income_tax_percent": 21,
     f"{_M}.rate_volumes": "last-twelve-months",
     f"{_M}.residual": "as-booked",
     f"{_M}.cap_counts_refund": True,

@@ -4,6 +4,7 @@ import re
 from datetime import date
 from decimal import Decimal
 
+from accounts.close.verification import SHORTEST_SEAL
 from accounts.tariff.book_toml import Tariff
 from importers.tables import dates, numbers
 from importers.tables.names import Finder
@@ -36,6 +37,16 @@ def given_percent(flag: str, value: Given, least: Decimal, most: Decimal) -> Dec
         remedy = f"Give a percent from {least} to {most}, such as 8 for 8%."
         raise Refused(f"{value} is not allowed.", remedy=remedy, place=flag)
     return Decimal(text)
+
+
+def given_seal(seal: str) -> str:
+    seal = seal.strip().lower()
+    if not re.fullmatch(f"[0-9a-f]{{{SHORTEST_SEAL},64}}", seal):
+        raise Refused(
+            "That is not a seal.",
+            remedy=f"Give the 64 characters that a close printed, or at least the first {SHORTEST_SEAL}.",
+        )
+    return seal
 
 
 def given_day(flag: str, value: date | str) -> date:

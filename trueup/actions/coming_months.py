@@ -1,6 +1,6 @@
 """The coming months, closed in a draft by the code that will close them for real."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
 from accounts.calculation.workpaper import Workpaper
@@ -33,6 +33,9 @@ class Outlook:
     filings: Sequence[ComingFiling] = ()
     last_year: bool = False
     what_if: WhatIf = field(default_factory=WhatIf)
+    # For a run-off: the last month that matters for each mechanism, and the book that has the forecast.
+    horizons: Mapping[str, Month] | None = None
+    forecast_of: History | None = None
 
 
 class ComingMonths:
@@ -53,8 +56,12 @@ class ComingMonths:
         history, asked = self._history(), self._asked
         for change in history.tariff_changes:
             self.assumed.add(f"{self.months[0]} restates closed months, since {change}.")
-        waiting = coming_filings(history, list(asked.filings), asked.through)
-        self._forecast = Forecast(self.draft, self.tariff, self.months[0], self.assumed)
+        horizons = asked.horizons or dict.fromkeys(self.tariff.mechanisms, asked.through)
+        waiting = coming_filings(history, list(asked.filings), horizons)
+        if asked.horizons:
+            waiting = [each for each in waiting if each.file.effective <= horizons[each.file.mechanism]]
+        source = asked.forecast_of or history
+        self._forecast = Forecast(source.reader, self.tariff, source.open_month, self.assumed)
         no_forecast = self._supply_inputs()
         for month in self.months:
             while waiting and waiting[0].file.effective <= month:

@@ -1,11 +1,11 @@
 """Build a report by its name. Those that are slow to load are imported only when they are asked for."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from ledger.errors import Refused, suggest
+from ledger.errors import NextStep, Refused, suggest
 from reports.close_package import close_package
 from reports.journal import journal
 from reports.log import log
@@ -29,17 +29,30 @@ def report(
     end: str | None,
     account: str | None,
     by: str | None,
-    filing: Path | None,
+    filings: Sequence[Path],
+    seal: str | None,
     schedule: str | None,
     therms: Decimal | int | str | None,
 ) -> Report:
     if name not in REPORTS:
         raise Refused(f"There is no report {name}.", remedy=suggest(name, REPORTS))
-    for option, value in {"by": by, "filing": filing, "schedule": schedule, "therms": therms}.items():
+    filing = filings[0] if filings else None
+    for option, value in {"by": by, "filing": filing, "seal": seal, "schedule": schedule, "therms": therms}.items():
         if value is not None and option not in REPORTS[name].options:
             raise Refused(f"it does not apply to the {name} report.", remedy="Leave it out.", place=f"--{option}")
     if by not in (None, *PERIODS):
         raise Refused(f"A roll-forward cannot be summed by {by}.", remedy=f"Give one of: {', '.join(PERIODS)}.")
+    if name == "classification":
+        from trueup.actions.classify import classification
+
+        if start not in (None, end):
+            raise Refused(
+                "The classification is of one month.",
+                remedy=NextStep("Give it with --month.", "document", {"end": True}),
+            )
+        return classification(folder, end, account, filings, seal)
+    if len(filings) > 1:
+        raise Refused(f"the {name} report takes one filing.", remedy="Name one.", place="--filing")
     given = None
     if filing:
         from trueup.actions.filing import read

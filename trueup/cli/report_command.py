@@ -1,5 +1,6 @@
 """`trueup report`."""
 
+from pathlib import Path
 from typing import Any
 
 import click
@@ -13,18 +14,38 @@ from trueup.result import Result
 
 @click.command(epilog="\b\nReports:\n" + "\n".join(f"  {name:<15}{listed.about}" for name, listed in REPORTS.items()))
 @click.argument("name", type=click.Choice(list(REPORTS)), metavar="NAME")
+@click.argument("more_filings", nargs=-1, type=FILE, metavar="")
 @click.option("--from", "start", type=MONTH, help="The first month, written as 2025-03.")
 @click.option("--to", "end", type=MONTH, help="The last month.")
 @click.option("--month", type=MONTH, help="One month: both --from and --to.")
 @click.option("--account", help="A mechanism, balancing account, sub-account, FERC number or ledger number.")
 @click.option("--by", type=click.Choice(PERIODS), help="rollforward: sum the months.")
-@click.option("--filing", type=FILE, metavar="FILE", help="earnings-test, bill-impact: this filing, recorded or not.")
+@click.option(
+    "--filing",
+    type=FILE,
+    metavar="FILE",
+    multiple=True,
+    help="earnings-test, bill-impact: this filing, recorded or not. classification: these, as if approved.",
+)
+@click.option("--seal", metavar="HASH", help="classification: the same report again, by the seal that it printed.")
 @click.option("--schedule", help="bill-impact: only this schedule.")
 @click.option("--therms", metavar="N", help="bill-impact: a typical month's use.")
 @prints()
 @click.pass_obj
-def report(book: Book, /, name: str, start: str | None, end: str | None, month: str | None, **options: Any) -> Result:
+def report(
+    book: Book,
+    /,
+    name: str,
+    start: str | None,
+    end: str | None,
+    month: str | None,
+    more_filings: tuple[Path, ...],
+    **options: Any,
+) -> Result:
     """Print a report, or write it with -o report.xlsx."""
     if month and (start or end):
         raise click.UsageError("Give --month, or --from and --to, but not both.")
+    if more_filings and not options["filing"]:
+        raise click.UsageError(f"Got unexpected extra argument ({more_filings[0]})")
+    options["filing"] += more_filings  # --filing takes several
     return book.document(name, start=month or start, end=month or end, **options)

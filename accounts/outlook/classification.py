@@ -1,0 +1,96 @@
+"""From a balance and what its run-off collects, to its current part, its reserve and its deferred tax.
+
+The reserve follows ASC 980-605-25 as utilities' 10-K notes apply it. Amounts are cents, in the ledger's sign.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from itertools import accumulate
+from typing import NamedTuple
+
+from ledger.money import rounded
+from ledger.months import Month
+
+CURRENT_MONTHS, COLLECTION_MONTHS = 12, 24
+
+
+def fiscal_year_end(month: Month, fiscal_year_ends: int | None) -> Month:
+    """Of the year that holds the month."""
+    return month.plus(-1).next(fiscal_year_ends or 12)
+
+
+def deadline(month: Month, fiscal_year_ends: int | None) -> Month:
+    return fiscal_year_end(month, fiscal_year_ends).plus(COLLECTION_MONTHS)
+
+
+class Vintage(NamedTuple):
+    """The part of a debit balance that one fiscal year recorded."""
+
+    year_end: Month
+    amount: int
+    in_time: int  # collected by the deadline
+    collected_in: Month | None  # the month that collects the last of it, if the run-off has one
+
+
+@dataclass(frozen=True)
+class Classified:
+    account: str
+    month: Month
+    deadline: Month
+    balance: int
+    amortized: Mapping[Month, int]  # in each month of the run-off
+    offset: Mapping[Month, int]  # set against excess earnings, which settles it as a collection does
+    recorded: Mapping[Month, int]  # all but amortization, by the end of its fiscal year
+    is_alternative_revenue: bool
+    income_tax_percent: Decimal | None
+
+    @property
+    def current(self) -> int:
+        last = self.month.plus(CURRENT_MONTHS)
+        returned = -sum(cents for month, cents in self.amortized.items() if month <= last)
+        return min(max(returned, min(self.balance, 0)), max(self.balance, 0))
+
+    @property
+    def non_current(self) -> int:
+        return self.balance - self.current
+
+    @property
+    def has_a_deadline(self) -> bool:
+        return self.is_alternative_revenue and self.balance > 0
+
+    def collected(self) -> dict[Month, int]:
+        """By the end of each month. What was collected beyond the balance and is then returned was still collected."""
+        months = sorted(self.amortized)
+        net = accumulate(-self.amortized[month] - self.offset.get(month, 0) for month in months)
+        return {month: max(cents, 0) for month, cents in zip(months, accumulate(net, max), strict=True)}
+
+    @property
+    def reserve(self) -> int:
+        return min(self.collected()[self.deadline] - self.balance, 0) if self.has_a_deadline else 0
+
+    @property
+    def deferred_tax(self) -> int | None:
+        if self.income_tax_percent is None:
+            return None
+        return -int(rounded((self.balance + self.reserve) * Fraction(self.income_tax_percent) / 100, 0))
+
+    def vintages(self) -> list[Vintage]:
+        """Collections go to the oldest year first, so what is left is of the newest ones."""
+        if not self.has_a_deadline:
+            return []
+        left, amounts = self.balance, {}
+        for year_end in sorted(self.recorded, reverse=True):
+            amounts[year_end] = min(left, max(self.recorded[year_end], 0))
+            left -= amounts[year_end]
+        # What a rebate paid out beyond its balance was recorded by amortization alone.
+        amounts[max(amounts)] += left
+        collected, found, older = self.collected(), [], 0
+        for year_end, amount in sorted(each for each in amounts.items() if each[1]):
+            in_time = min(max(collected[self.deadline] - older, 0), amount)
+            older += amount
+            found.append(
+                Vintage(year_end, amount, in_time, next((m for m in collected if collected[m] >= older), None))
+            )
+        return found

@@ -1,0 +1,52 @@
+"""What a run-off takes from the filings that were recorded after its month closed."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from accounts.calculation.orders import KINDS, Order
+from accounts.close.history import History
+from accounts.filings.reading import stored_filing
+from accounts.outlook.coming_filings import ComingFiling, assumed_like
+from ledger.months import Month
+from ledger.records import Act, SourceFile
+from ledger.storage.draft import Draft
+
+
+def record_again(now: History, draft: Draft, month: Month, after: int) -> None:
+    """Those on that month's balances or earlier ones stand as they were recorded."""
+    numbers: dict[int, int] = {}
+    for record in now.reader.records(*KINDS):
+        if record.number > after and record.detail["as_of"] <= month:
+            act = Act(record.kind, month.plus(1), record.summary, detail=record.detail)
+            if record.kind != "withdraw":
+                order = Order.of(record)
+                beside = {code: [numbers.get(each, each) for each in own] for code, own in order.runs_beside.items()}
+                file = SourceFile(record.file_name, record.file_sha256, None)
+                detail = record.detail | {"runs_beside": beside}
+                act = replace(act, detail=detail, file=file, workings=[now.filed(order)])
+            numbers[record.number] = draft.append(act).number
+
+
+def on_later_balances(now: History, month: Month) -> Iterator[ComingFiling]:
+    """Their amounts hold deferrals that the run-off lacks, so it takes only their months, caps and approved rates."""
+    for series, as_of in now.orders.periods():
+        order = now.orders.approval(series, as_of) or now.orders.accrual(series, as_of, now.open_month)
+        if order and as_of > month and (order.is_approval or order.effective >= now.open_month):
+            note = f"The {order.name} takes effect in {order.effective}" + (
+                ", at its approved rates." if order.is_approval else "."
+            )
+            ordered = {
+                code: _as_ordered(order, code) for code in order.figures if order.is_approval and order.sets_rate(code)
+            }
+            yield assumed_like(now, stored_filing(now, order)[1], ordered, note)
+
+
+def _as_ordered(order: Order, account: str) -> dict[str, Any]:
+    by_schedule = {
+        name.removeprefix("rate, schedule "): order.figure(account, name).decimal()
+        for name in order.figures[account]
+        if name.startswith("rate, schedule ")
+    }
+    until = {"until": last_day} if (last_day := order.last_day(account)) else {}
+    return {"rate": by_schedule or order.figure(account, "rate").decimal(), **until}

@@ -1,0 +1,79 @@
+"""Each balancing account as the balance sheet shows it."""
+
+from decimal import Decimal
+from typing import NamedTuple
+
+from accounts.chart.sub_accounts import presented_under
+from accounts.outlook.classification import Classified
+from ledger.money import dollars
+from ledger.records import Record
+from reports.model import Masthead, Report, Row, Table, Text, Total, sums
+from reports.rollforward.lines import SIGNS
+from reports.scope import Scope
+
+_COLUMNS = ("account", "presented_under", "balance", "current", "non_current", "reserve", "deferred_tax")
+_YEARS = ("account", "year_ended", "amount", "collected_in_time", "reserve", "collected_in")
+_JUDGMENT = (
+    "The balances are the ledger's. Their split and the reserve rest on a projection with no new deferrals, and are "
+    "the company's judgment, which this report supports."
+)
+
+
+class Classification(NamedTuple):
+    scope: Scope
+    head: Record  # the newest record that it reads
+    accounts: list[Classified]
+    assumptions: list[str]
+
+    def presented_under(self, each: Classified) -> str:
+        return presented_under(self.scope.held(f"{each.account}.pending", each.month), each.balance)
+
+
+def _dollars(cents: int | None) -> Decimal | None:
+    return None if cents is None else dollars(cents)
+
+
+def _years(found: Classification) -> Table:
+    rows: list[Row] = [
+        (
+            each.account,
+            year.year_end,
+            *map(dollars, (year.amount, year.in_time, year.in_time - year.amount)),
+            year.collected_in or f"after {max(each.amortized)}",
+        )
+        for each in found.accounts
+        for year in each.vintages()
+    ]
+    by = f", and what is collected by the end of {found.accounts[0].deadline.name}" if rows else ""
+    return Table("years", _YEARS, rows, f"Each fiscal year's part of the balance{by} (projected)", keys=2)
+
+
+def classification_report(found: Classification) -> Report:
+    month, accounts = found.scope.last, found.accounts
+    rows: list[Row] = [
+        (
+            each.account,
+            found.presented_under(each),
+            *map(_dollars, (each.balance, each.current, each.non_current, each.reserve, each.deferred_tax)),
+        )
+        for each in accounts
+    ]
+    has_tax = any(each.income_tax_percent is not None for each in accounts)
+    total = Total(("Total", "", *sums(rows, range(2, 6)), *(sums(rows, range(6, 7)) if has_tax else [None])))
+    table, years = Table("rows", _COLUMNS, [*rows, total] if rows[1:] else rows), _years(found)
+    notes = [_JUDGMENT, *(f"Assumed: {each}" for each in found.assumptions)]
+    if not has_tax:
+        notes.append(f"book.toml gives no income_tax_percent for {month}, so deferred tax is left empty.")
+    notes.append(f"It reads the book as at the seal {found.head.seal}. Give that seal for the same report later.")
+
+    def layout() -> list[Table | Text]:
+        return [table, *([years] if years.rows else []), Text(SIGNS)]
+
+    return Report(
+        "Classification",
+        Masthead.sealed_by(found.head, found.scope.book.name, f"at the end of {month.name}"),
+        [table, years, Table("assumptions", ("assumption",), [(each,) for each in found.assumptions])],
+        notes,
+        layout,
+        in_csv=table,
+    )

@@ -1,0 +1,171 @@
+"""Classify a closed month's balances, by running them off in memory."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from pathlib import Path
+
+from accounts.chart.sub_accounts import balancing, by_balancing_account, is_sub_account
+from accounts.close.history import History, stored_tariff, stored_text
+from accounts.outlook.classification import CURRENT_MONTHS, Classified, deadline, fiscal_year_end
+from accounts.outlook.coming_filings import ComingFiling
+from accounts.outlook.later_filings import on_later_balances, record_again
+from accounts.tariff.book_toml import Tariff
+from accounts.tariff.input_tables import FERC_RATES, FORECAST
+from ledger.errors import NextStep, Refused
+from ledger.months import Month
+from ledger.records import Act, Record
+from ledger.storage.draft import Draft
+from ledger.storage.reader import Reader
+from reports.model import Report
+from reports.outlook.classification_report import Classification, classification_report
+from reports.scope import Scope
+from trueup.actions.arguments import given_seal
+from trueup.actions.coming_months import ComingMonths, Outlook
+from trueup.actions.project import given_filings, not_in_effect
+from trueup.folder import Folder
+
+_MONTHS_PAST_THE_DEADLINE = 36  # in which to find when a reserved amount is collected
+
+
+def classification(
+    folder: Folder, month: str | None, account: str | None, filings: Sequence[Path], seal: str | None
+) -> Report:
+    given = given_filings(folder, filings)
+    with folder.reading() as reader:
+        found, warnings = classify(folder, reader, month, account, given, seal)
+        report = classification_report(found)
+    report.warnings = warnings
+    return report
+
+
+def classify(
+    folder: Folder,
+    reader: Reader,
+    month: str | None,
+    account: str | None = None,
+    given: Sequence[ComingFiling] = (),
+    seal: str | None = None,
+) -> tuple[Classification, list[str]]:
+    """With its warnings."""
+    head = _sealed(reader, given_seal(seal)) if seal is not None else reader.latest()
+    then = reader.before(head.number + 1) if head else reader
+    scope = folder.scope(then, month, month, account, "month")
+    if month and Month.parse(month) != scope.last:
+        raise Refused(f"{month} is not a closed month of the book.", remedy="Close it, or give another month.")
+    scope.require_closed("The classification")
+    assert head is not None
+    tariff, warnings = _tariff(folder, reader, head, is_repeated=seal is not None)
+    now = History(then, tariff)
+    now.require_same_book()
+    held, shown = by_balancing_account(scope.reader.balances(scope.last)), set(map(balancing, scope.sub_accounts()))
+    running = (account for each in tariff.running(scope.last) for account in each.balancing_accounts())
+    # An earnings account that has never had an entry is not shown.
+    codes = (each.code for each in running if each.code in shown and (each.code in held or not each.is_liability))
+    balances = {code: held.get(code, 0) for code in sorted(codes)}
+    run_off = _run_off(folder, scope, now, balances, not_in_effect(now, list(given)))
+    accounts = _classified(scope, tariff, balances, run_off)
+    return Classification(scope, head, accounts, run_off.assumed.in_words()), warnings
+
+
+def _sealed(reader: Reader, seal: str) -> Record:
+    record = next((record for record in reader.records() if record.seal.startswith(seal)), None)
+    if record is None:
+        remedy = NextStep("Check it against the report; `trueup verify` checks the book.", "verify")
+        raise Refused(f"No record of this book has the seal {seal}.", remedy=remedy)
+    return record
+
+
+def _for_finance(tariff: Tariff) -> set[str]:
+    """The keys that no close needs, and so may have been added for this report."""
+    keys = tariff.model_fields_set & {"income_tax_percent", "fiscal_year_ends"}
+    for name, mechanism in tariff.mechanisms.items():
+        keys |= {f"{name}.{key}" for key in mechanism.model_fields_set & {"rates_change", "alternative_revenue"}}
+    return keys
+
+
+def _tariff(folder: Folder, reader: Reader, head: Record, is_repeated: bool) -> tuple[Tariff, list[str]]:
+    """Only a close stores book.toml, so a seal does not cover a change that was made since the last one."""
+    folder.tariff.require_complete()
+    today, close = folder.tariff, reader.before(head.number + 1).latest("close")
+    assert close is not None
+    if stored_text(reader, close.file_sha256) == today.text:
+        return today, []
+    if not is_repeated:
+        return today, [
+            f"book.toml has changed since {close.month} closed, and no seal covers that until the next close. "
+            "Keep a copy of it with this report."
+        ]
+    sealed = stored_tariff(reader, close)
+    if not (added := _for_finance(today) - _for_finance(sealed)):
+        return sealed, [f"book.toml has changed. This is on the one that the close of {close.month} stored."]
+    following = next((each for each in reader.records("close") if each.number > head.number), None)
+    later = stored_tariff(reader, following) if following else today
+    if following is None or added - _for_finance(later):
+        later, which = today, "today's"
+    else:
+        which = f"the one that the close of {following.month} stored"
+    return later, [f"The book.toml under that seal lacks {', '.join(sorted(added))}, so this is on {which}."]
+
+
+def _run_off(
+    folder: Folder, scope: Scope, now: History, balances: dict[str, int], given: list[ComingFiling]
+) -> ComingMonths:
+    """The book as its month closed, with the forecast, the rates of interest and the filings that it has now."""
+    tariff, month, close = now.tariff, scope.last, scope.close
+    assert close is not None
+    draft, looking_ahead = Draft(scope.reader), (FORECAST.name, FERC_RATES.name)
+    # The rates of interest of closed months stay as they were closed with.
+    held = [
+        *draft.inputs(None, None, FORECAST.name),
+        *(row for row in draft.inputs(month.plus(1), month.plus(1200)) if row.table != FORECAST.name),
+    ]
+    rows = [
+        row for row in now.reader.inputs(None, None, *looking_ahead) if row.table == FORECAST.name or row.month > month
+    ]
+    draft.append(
+        Act("import", month.plus(1), "As now", detail=folder.detail(), inputs=rows, superseded=[row.id for row in held])
+    )
+    record_again(now, draft, month, after=close.number)
+    named = {(each.file.series, each.file.as_of) for each in given}
+    later = [each for each in on_later_balances(now, month) if (each.file.series, each.file.as_of) not in named]
+    horizons = dict.fromkeys(tariff.mechanisms, month)
+    for code, cents in balances.items():
+        mechanism, last = tariff.mechanism_of(code), month.plus(CURRENT_MONTHS if cents else 0)
+        if cents > 0 and mechanism.is_alternative_revenue(month):
+            last = deadline(month, tariff.fiscal_year_ends).plus(_MONTHS_PAST_THE_DEADLINE)
+        horizons[mechanism.name] = max(horizons[mechanism.name], last)
+    through = max([month.plus(1), *horizons.values()])
+    filings = [each for each in (*given, *later) if each.file.effective <= horizons[each.file.mechanism]]
+    copy = Tariff.read(tariff.text).with_ferc(tariff.ferc_rates)
+    coming = ComingMonths(folder, draft, copy, Outlook(through, filings, horizons=horizons, forecast_of=now))
+    coming.close()
+    return coming
+
+
+def _classified(scope: Scope, tariff: Tariff, balances: dict[str, int], run_off: ComingMonths) -> list[Classified]:
+    month, ends = scope.last, tariff.fiscal_year_ends
+    amortized = {code: dict.fromkeys(run_off.months, 0) for code in balances}
+    recorded: defaultdict[str, Counter[Month]] = defaultdict(Counter)
+    offset: defaultdict[str, Counter[Month]] = defaultdict(Counter)
+    for when, account, column, cents in run_off.draft.totals():
+        if is_sub_account(account) and (code := balancing(account)) in balances:
+            if when <= month:
+                recorded[code][fiscal_year_end(when, ends)] += 0 if column == "amortized" else cents
+            elif column == "amortized":
+                amortized[code][when] += cents
+            elif column == "transferred":  # between its own stages, these come to nothing
+                offset[code][when] += cents
+    return [
+        Classified(
+            account=code,
+            month=month,
+            deadline=deadline(month, ends),
+            balance=cents,
+            amortized=amortized[code],
+            offset=offset[code],
+            recorded=recorded[code],
+            is_alternative_revenue=tariff.mechanism_of(code).is_alternative_revenue(month),
+            income_tax_percent=tariff.income_tax_percent.value(month),
+        )
+        for code, cents in balances.items()
+    ]
