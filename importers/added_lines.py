@@ -7,7 +7,7 @@ from decimal import Decimal
 from accounts.chart.ferc_accounts import as_a_number
 from accounts.tariff.input_tables import INPUTS
 from importers.row_words import cells_of, place_in_file
-from importers.tables.known import FIGURES, KIND_OF
+from importers.tables.known import FIGURES
 from ledger.errors import MOST_LISTED, NextStep, Problem, counted
 from ledger.money import accounting
 from ledger.records import InputRow
@@ -40,7 +40,8 @@ class _Line:
 
 def doubts_of_adding(name: str, given: list[InputRow], held: list[InputRow]) -> tuple[list[Problem], list[str]]:
     """Refusals and warnings, for one mechanism's month."""
-    columns = [column for column in _TABLES[given[0].table].required if KIND_OF[column] in FIGURES]
+    table = _TABLES[given[0].table]
+    columns = [column for column in table.required if table.kind_of(column) in FIGURES]
     new, old = ([_Line(row, columns) for row in rows] for rows in (given, held))
     # To replace the month with a file of only some of its lines would lose the rest.
     options = {"replace": True} if len(new) >= len(old) else {}

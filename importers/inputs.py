@@ -16,7 +16,7 @@ from importers.register.head import register_head
 from importers.row_words import cells_of, place_in_file
 from importers.sales_parts import go_together
 from importers.tables.headings import Headings
-from importers.tables.known import DATES, KIND_OF
+from importers.tables.known import DATES
 from importers.tables.names import IGNORED, balancing_account_finder, schedule_finder
 from importers.tables.typed_columns import Found, read_blocks, typed
 from importers.unread import unread_columns
@@ -80,7 +80,7 @@ def _rows(found: Found, tariff: Tariff) -> list[InputRow]:
     block, table = found.block, found.block.table
     if not block.lines:
         return []
-    found.require(*(column for column in table.required if KIND_OF[column] in (*DATES, "code")))
+    found.require(*(column for column in table.required if table.kind_of(column) in (*DATES, "code")))
     if table in (input_tables.SALES, input_tables.FORECAST):
         find_names(found, "schedule", schedule_finder(tariff))
         if count := found.values["schedule"].count(IGNORED):

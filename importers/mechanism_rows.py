@@ -4,7 +4,6 @@ from accounts.mechanisms.kinds import KINDS
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.tariff.book_toml import Tariff
 from importers.named_columns import find_names
-from importers.tables.known import KIND_OF
 from importers.tables.names import Finder, own_name_finder
 from importers.tables.typed_columns import Found
 from ledger.errors import Problem
@@ -33,7 +32,7 @@ def give_to_mechanisms(found: Found, tariff: Tariff) -> bool:
             name or only for name in found.values.get("mechanism", [None] * len(found.block.lines))
         ]
     for column in table.required:
-        if KIND_OF[column] == "code":
+        if table.kind_of(column) == "code":
             _find_names(found, column, readers, tariff)
     return True
 

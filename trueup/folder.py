@@ -8,6 +8,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from accounts.settings.units import THERMS
 from ledger.errors import NextStep, Problem, Refused
 from ledger.months import Month
 from ledger.storage.database import Database
@@ -84,7 +85,8 @@ class Folder:
 
     def detail(self, **more: Any) -> dict[str, Any]:
         """What every record says of its book, so that reports need no book.toml."""
-        return {"name": self.tariff.name, "first_month": self.tariff.first_month, **more}
+        unit = {} if self.tariff.unit == THERMS else {"unit": self.tariff.unit.name}
+        return {"name": self.tariff.name, "first_month": self.tariff.first_month, **unit, **more}
 
     @contextmanager
     def reading(self) -> Iterator[Reader]:

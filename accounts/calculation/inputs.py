@@ -5,6 +5,15 @@ from dataclasses import dataclass, field
 
 # The table of figures that formulas declare by month, and the key of its one row for each.
 MONTHLY, EACH_MONTH = "monthly figures", "all"
+# What these columns hold in any table.
+COMMON_KINDS = {
+    "month": "month",
+    "quarter": "quarter",
+    **dict.fromkeys(("date", "start", "end"), "date"),
+    **dict.fromkeys(("schedule", "mechanism", "account", "entry"), "code"),
+    **dict.fromkeys(("reference", "description", "memo"), "text"),
+    **dict.fromkeys(("debit", "credit"), "money"),
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,6 +29,7 @@ class Table:
     # What each column of its own holds: code, text, money, therms, count or percent.
     kinds: Mapping[str, str] = field(default_factory=dict)
     never_negative: tuple[str, ...] = ()
+    not_summed: tuple[str, ...] = ()  # a total row under these holds a first, a last or an average
     keyed_by: str = ""  # the column that tells a mechanism's rows of one month apart
     implied: str = ""  # the figure that is meant where months run across the top and nothing names one
     split: str = ""  # a figure that may be spread over several columns, under any headings
@@ -33,6 +43,9 @@ class Table:
     @property
     def columns(self) -> tuple[str, ...]:
         return (*self.required, *self.one_of, *self.optional)
+
+    def kind_of(self, column: str) -> str:
+        return self.kinds.get(column) or COMMON_KINDS[column]
 
     def lacks(self, columns: set[str]) -> list[str]:
         absent = [column for column in self.required if column not in columns]

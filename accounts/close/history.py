@@ -15,6 +15,7 @@ from accounts.close.misfits import misfits
 from accounts.close.month_end import close_month
 from accounts.close.rules_in_force import RulesInForce
 from accounts.mechanisms.mechanism import Mechanism
+from accounts.settings.units import unit_in
 from accounts.tariff import changes
 from accounts.tariff.book_toml import Tariff
 from ledger.errors import NextStep, Problem, Refused, refuse_if
@@ -77,6 +78,11 @@ class History:
         if began and began != self.tariff.first_month:
             fault = f"is {self.tariff.first_month}, but the book began in {began}."
             problems.append(Problem.about("first_month", fault, f'Put "{began}" back.'))
+        stored = self.reader.latest("import", "close", *orders.KINDS)
+        if stored and (unit := unit_in(stored.detail)) != self.tariff.unit:
+            fault = f"is {self.tariff.unit.name}, but the book's figures are stored in {unit.name}."
+            remedy = f'Put unit = "{unit.name}" back. For another unit, start a new book and import the files again.'
+            problems.append(Problem.about("unit", fault, remedy))
         # Reading the balances takes longer, so the chart comes first.
         if gone := self.reader.accounts().keys() - self.tariff.chart(self.open_month).keys():
             for code in sorted(gone & self.reader.balances().keys()):

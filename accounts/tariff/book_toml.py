@@ -16,6 +16,7 @@ from accounts.mechanisms.mechanism import Mechanism
 from accounts.settings import plain
 from accounts.settings.dated import PercentSetting, optional
 from accounts.settings.toml_tables import Section, blanks, parse_toml, read_section, still_blank
+from accounts.settings.units import THERMS, UNITS, GasUnit
 from accounts.tariff import cross_checks
 from accounts.tariff.company import GlLayout, ImportMap
 from accounts.tariff.rate_schedules import RateSchedule, Rider, Tax
@@ -24,9 +25,15 @@ from ledger.months import Month
 from ledger.records import Account
 
 
+def _unit(raw: Any) -> GasUnit:
+    name = next((name for name in UNITS if name.lower() == str(raw).lower()), raw)
+    return UNITS.get(plain.one_of(*UNITS)(name), THERMS)
+
+
 class Tariff(Section):
     name: plain.Text
     first_month: plain.AMonth
+    unit: Annotated[GasUnit, plain.read_with(_unit)] = THERMS
     fiscal_year_ends: Annotated[int | None, plain.read_with(plain.whole(1, 12))] = None
     income_tax_percent: PercentSetting = optional()
     interest: dict[str, InterestTerms] = Field(default_factory=dict)

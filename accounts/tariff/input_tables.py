@@ -48,6 +48,7 @@ FERC_RATES = Table(
     about="Only for a quarter that Trueup does not know yet. Write the quarter as 2026Q4, and 7.5% as 7.5.",
     kinds={"annual_percent": "percent"},
     never_negative=("annual_percent",),
+    not_summed=("annual_percent",),
     steady=("annual_percent",),
 )
 REGISTER = Table(

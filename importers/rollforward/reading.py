@@ -12,7 +12,7 @@ from importers.rollforward.precision import figure, precision_of
 from importers.tables.blocks import Block, PrintedTotal
 from importers.tables.coded_rows import CodedRows
 from importers.tables.headings import Headings, squashed
-from importers.tables.known import KIND_OF, ROLLFORWARD
+from importers.tables.known import ROLLFORWARD
 from importers.tables.printed_totals import Sums, check_total
 from importers.tables.typed_columns import Found, parsers, read_blocks
 from ledger.errors import Cells, NotAllowed, Problem, refuse_if
@@ -63,7 +63,7 @@ class _PrintedTable:
         cells_by_column = {column: [cell or None for cell in cells] for column, cells in block.cells.items()}
         self._found = Found(block, cells_by_column, findings)
         for column in block.cells:
-            self._found.convert(column, self._figure if KIND_OF[column] == "money" else read[column])
+            self._found.convert(column, self._figure if block.kind_of(column) == "money" else read[column])
         self._found.require(*ROLLFORWARD.required, "account")
         self.values = self._found.values
         self._stages = [""] * len(block.lines)

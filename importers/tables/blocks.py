@@ -82,6 +82,9 @@ class Block:
     effects: dict[int, dict[str, Effect]] = field(default_factory=dict)  # what the codes of `others` did to their rows
     if_refused: dict[int, Problem] = field(default_factory=dict)  # by line: a likelier cause than an unknown name
 
+    def kind_of(self, column: str) -> str:
+        return self.table.kind_of(column)
+
     def data_lines(self, indexes: set[int] | None = None) -> Iterable[int]:
         """The file's rows that gave all of `lines`, or some."""
         if not self.places:

@@ -12,7 +12,6 @@ from importers.tables.coded_column import MOST_CODES, Seen, code_of, listed, nam
 from importers.tables.codes import effects_of, is_telling
 from importers.tables.found import BAD, Found
 from importers.tables.headings import Headings
-from importers.tables.known import KIND_OF
 from importers.tables.passed_over import count_as_read
 from importers.tables.sides import GIVE_SIGNS, looks_like_sides
 from ledger.errors import Problem, counted
@@ -31,7 +30,9 @@ class CodedRows:
         self._revenue = [False] * len(revenue) if "debit" in found.values else revenue
         self.has_turned = self._is_in_question = False
         self._figures = [
-            name for name in found.values if KIND_OF[name] in ("money", "therms") and name != "contract_demand"
+            name
+            for name in found.values
+            if self._block.kind_of(name) in ("money", "therms") and name != "contract_demand"
         ]
         self._rows = dict(found.block.sheet.rows) if found.block.places else {}
         self._sorts: dict[str, list[int]] = {}
@@ -156,7 +157,7 @@ class CodedRows:
                 if (effect := effects.get(cell)) is None or index in self.left_out[figure]:
                     continue
                 sign, value = effect.revenue_sign if is_revenue else effect.sign, values[figure][index]
-                if effect.therms and KIND_OF[figure] == "therms":
+                if effect.therms and self._block.kind_of(figure) == "therms":
                     self.units[figure][index] = effect.therms
                 if not sign:
                     self.left_out[figure].add(index)

@@ -8,7 +8,7 @@ from importers.questions import answer, question
 from importers.tables import dates
 from importers.tables.blocks import Block
 from importers.tables.headings import Headings
-from importers.tables.known import DATES, KIND_OF
+from importers.tables.known import DATES
 from ledger.errors import NotAllowed, Problem
 from ledger.months import Month
 
@@ -19,7 +19,7 @@ _TWO_NUMBERS = re.compile(r"\d{4}[-/. ]?\d\d?|\d\d?[-/. ]\d{4}")
 class DateReader:
     def __init__(self, block: Block, headings: Headings, findings: Findings) -> None:
         self._block, self._headings, self._findings = block, headings, findings
-        self._columns = [column for column in block.cells if KIND_OF[column] in DATES]
+        self._columns = [column for column in block.cells if block.kind_of(column) in DATES]
         self._cells = {cell for column in self._columns for cell in block.cells[column]}
         self._order = self._find_order()
         periods = sorted(text_of(cell) for cell in self._cells if dates.period(cell))
@@ -29,7 +29,7 @@ class DateReader:
 
     def _find_order(self) -> str:
         block, given = self._block, self._headings.mapping.date_order
-        as_months = all(KIND_OF[column] != "date" for column in block.cells)
+        as_months = all(block.kind_of(column) != "date" for column in block.cells)
         order, assumed = dates.order_of(self._cells, as_months, block.sheet.separator)
         either = dates.either_way(self._cells)
         if not either:

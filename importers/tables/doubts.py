@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from importers.files.cells import Cell, quoted, text_of
 from importers.tables.blocks import Block
-from importers.tables.known import FIGURES, KIND_OF
+from importers.tables.known import FIGURES
 from ledger.errors import Problem
 
 Rows = Sequence[tuple[int, list[Cell]]]
@@ -18,9 +18,9 @@ def split_figures(block: Block, positions: dict[str, int], rows: Rows) -> Iterat
     if block.sheet.separator != "," or not rows:
         return
     shortest = min(len(cells) for _, cells in rows)
-    kind_at = {at: KIND_OF[column] for column, at in positions.items()}
+    kind_at = {at: block.kind_of(column) for column, at in positions.items()}
     for column, at in positions.items():
-        if KIND_OF[column] not in FIGURES:
+        if block.kind_of(column) not in FIGURES:
             continue
         is_before_text = kind_at.get(at + 1) == "text"
         for line, cells in rows:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from importers.files.cells import Number
 from importers.tables.blocks import Block
-from importers.tables.known import FIGURES, KIND_OF, NOT_SUMMED
+from importers.tables.known import FIGURES
 from importers.tables.printed_totals import Values
 
 _PLACES = 6
@@ -46,12 +46,12 @@ class EqualSums:
         units = {
             name: [int(value.scaleb(_PLACES)) if type(value) is Decimal else 0 for value in column]
             for name, column in values.items()
-            if KIND_OF[name] in FIGURES and name not in NOT_SUMMED
+            if block.kind_of(name) in FIGURES and name not in block.table.not_summed
         }
         if len(units) == 1 and not block.places:
             (name,) = units
             cells = () if block.sheet.separator else block.cells[name]
-            if KIND_OF[name] == "money" and any(type(cell) is Number and cell.value * 100 % 1 for cell in cells):
+            if block.kind_of(name) == "money" and any(type(cell) is Number and cell.value * 100 % 1 for cell in cells):
                 self._slack = [cents * _CENT for cents in (0, 1, -1, 2, -2)]  # each row was rounded
             return units[name]
         random, weights, sums = Random(0), {}, dict.fromkeys(block.lines, 0)

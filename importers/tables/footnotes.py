@@ -9,7 +9,7 @@ from importers.questions import question
 from importers.tables.blocks import Block, PlacedCell, looks_like_a_figure
 from importers.tables.coded_column import name_of_column
 from importers.tables.headings import Headings
-from importers.tables.known import FIGURES, KIND_OF
+from importers.tables.known import FIGURES
 from importers.tables.notes import MARKER, Answers, Note
 from importers.tables.titles import title_answer
 
@@ -49,7 +49,7 @@ def _take_markers_off(block: Block) -> dict[str, tuple[PlacedCell, list[int]]]:
     """For each marker, the first figure that has it, and the lines of all."""
     marked: dict[str, tuple[PlacedCell, list[int]]] = {}
     for name, cells in block.cells.items():
-        for index, cell in enumerate(cells if KIND_OF[name] in FIGURES else ()):
+        for index, cell in enumerate(cells if block.kind_of(name) in FIGURES else ()):
             found = isinstance(cell, str) and cell.endswith(_LAST_OF_A_MARKER) and _MARKED.fullmatch(cell[:80])
             if found and looks_like_a_figure(found["figure"]):
                 placed = block.cell(index, name)
@@ -59,7 +59,9 @@ def _take_markers_off(block: Block) -> dict[str, tuple[PlacedCell, list[int]]]:
 
 
 def _marked_beside(block: Block, marker: str) -> tuple[PlacedCell | None, list[int]]:
-    columns = [(block.headings[name], cells) for name, cells in block.cells.items() if KIND_OF[name] not in FIGURES]
+    columns = [
+        (block.headings[name], cells) for name, cells in block.cells.items() if block.kind_of(name) not in FIGURES
+    ]
     columns += [(name_of_column(block, at), cells) for at, cells in block.others.items()]
     for heading, cells in columns:
         if marked := [at for at, cell in enumerate(cells) if text_of(cell).endswith(marker)]:

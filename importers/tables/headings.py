@@ -115,7 +115,7 @@ class Headings:
         if "month" in table.required and "month" not in names:
             self._name_the_period(cells, names)
         sides = {side: at for at, cell in enumerate(cells) if (side := self._side(cell))} if table.positive_side else {}
-        money = [column for column in table.columns if KIND_OF[column] == "money"]
+        money = [column for column in table.columns if table.kind_of(column) == "money"]
         if len(sides) == 1 and "debit" not in table.columns:
             # A column that book.toml calls the credits makes the figure's own column the debits.
             ((side, at),) = sides.items()

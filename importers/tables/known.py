@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from accounts.calculation.inputs import Table
+from accounts.calculation.inputs import COMMON_KINDS, Table
 from accounts.tariff.input_tables import INPUTS
 
 FIGURES = ("money", "therms", "count", "percent")
@@ -21,7 +21,9 @@ ROLLFORWARD = Table(
     required=("month", "opening", "interest", "closing"),
     optional=("activity", "account", "annual_percent"),
     split="activity",
-    kinds=dict.fromkeys(("opening", "activity", "interest", "closing"), "money"),
+    kinds=dict.fromkeys(("opening", "activity", "interest", "closing"), "money") | {"annual_percent": "percent"},
+    never_negative=("annual_percent",),
+    not_summed=("opening", "closing", "annual_percent"),
 )
 BALANCES = Table(
     "balances",
@@ -39,18 +41,10 @@ TRIAL_BALANCE = replace(
     BALANCES,
     one_of=_ENDING + _ACTIVITY,
     optional=_OPENING,
+    not_summed=("opening", "closing"),
     kinds=dict.fromkeys(_ENDING + _ACTIVITY + _OPENING, "money"),
 )
 COMMAND_FOR = dict.fromkeys(INPUTS, "import") | {ENTRIES: "post", ROLLFORWARD: "recheck", BALANCES: "tieout"}
 
-KIND_OF = {
-    "month": "month",
-    "quarter": "quarter",
-    **dict.fromkeys(("date", "start", "end"), "date"),
-    **dict.fromkeys(("schedule", "mechanism", "account", "entry"), "code"),
-    **dict.fromkeys(("reference", "description", "memo"), "text"),
-    **{column: kind for table in (*COMMAND_FOR, TRIAL_BALANCE) for column, kind in table.kinds.items()},
-}
-NEVER_NEGATIVE = frozenset(column for table in COMMAND_FOR for column in table.never_negative)
-# A total row under these holds a first, a last or an average, and not a sum.
-NOT_SUMMED = ("opening", "closing", "annual_percent")
+# A book may give one of these names to a column of its own, so what a column holds is asked of its table.
+KIND_OF = COMMON_KINDS | {name: kind for table in (*COMMAND_FOR, TRIAL_BALANCE) for name, kind in table.kinds.items()}

@@ -5,7 +5,7 @@ from collections.abc import Hashable, Iterator
 from accounts.tariff.input_tables import REGISTER
 from importers.files.cells import Cell, text_of
 from importers.tables.blocks import Block, PrintedTotal
-from importers.tables.known import FIGURES, KIND_OF, NOT_SUMMED
+from importers.tables.known import FIGURES
 from importers.tables.notes import Answers, wording
 from importers.tables.source_rows import SourceRows
 from importers.tables.total_words import may_be_a_company, may_say_total, says_subtotal, says_total
@@ -25,9 +25,9 @@ def set_totals_apart(block: Block, answers: Answers[str]) -> None:
     labels |= answered
     for index, label in sorted(labels.items()):
         for column, cells in block.cells.items():
-            if KIND_OF[column] in FIGURES:
+            if block.kind_of(column) in FIGURES:
                 line, heading = block.places.get((index, column)) or (block.lines[index], block.headings[column])
-                if cells[index] and column not in NOT_SUMMED:
+                if cells[index] and column not in block.table.not_summed:
                     total = PrintedTotal(line, heading, column, cells[index], (), rows.words_of(index), label)
                     block.totals.append(total)
     gone = set(labels)

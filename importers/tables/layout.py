@@ -9,7 +9,7 @@ from importers.tables import dates
 from importers.tables.blocks import Block, PrintedTotal, looks_like_a_figure
 from importers.tables.doubts import Rows, split_figures
 from importers.tables.headings import Headings, nearly_known
-from importers.tables.known import DATES, FIGURES, KIND_OF, NOT_SUMMED
+from importers.tables.known import DATES, FIGURES
 from importers.tables.months_across import months_across
 from importers.tables.notes import PAGE, is_a_rule
 from importers.tables.passed_over import pass_over
@@ -60,13 +60,13 @@ class Layout:
         if unused and not table.split:
             pass_over(self.block, unused, findings)
         self._dates, self._figures = self._of(DATES), self._of(FIGURES)
-        self._keys = [self.positions[column] for column in table.required if KIND_OF[column] == "code"]
+        self._keys = [self.positions[column] for column in table.required if self.block.kind_of(column) == "code"]
         self._rows: list[list[Cell]] = []
         self._plain_keys: set[Cell] = set()
         self._width = 0
 
     def _of(self, kinds: tuple[str, ...]) -> list[int]:
-        return [at for column, at in self.positions.items() if KIND_OF[column] in kinds]
+        return [at for column, at in self.positions.items() if self.block.kind_of(column) in kinds]
 
     def is_plainly_data(self, cells: list[Cell]) -> bool:
         first = self._dates[0]
@@ -147,7 +147,8 @@ class Layout:
         cells = cells + [""] * (width - len(cells))
         words = " ".join(text_of(cell) for at, cell in enumerate(cells) if at not in self._figures).lower()
         for column, at in self.positions.items():
-            if KIND_OF[column] in FIGURES and column not in NOT_SUMMED and cells[at] and not says_total(cells[at]):
+            is_summed = block.kind_of(column) in FIGURES and column not in block.table.not_summed
+            if is_summed and cells[at] and not says_total(cells[at]):
                 block.totals.append(PrintedTotal(line, block.headings[column], column, cells[at], (), words))
                 block.total_lines.add(line)
 

@@ -19,7 +19,7 @@ def _shape(
 ) -> Shape | None:
     figures = set(figures_of(table))
     columns = {headings.column(cell, table): at for at, cell in enumerate(header)}
-    keys = {column: at for column, at in columns.items() if KIND_OF.get(column) in ("code", "text")}
+    keys = {column: at for column, at in columns.items() if column and table.kind_of(column) in ("code", "text")}
     # The column that names each row's figure is known by what it holds, whatever its heading.
     for at in range(month_columns(header)[0]):
         labels = {cells[at] for _, cells in rows}
@@ -120,7 +120,7 @@ def under_a_blank_corner(
         names = {squashed(text_of(cell)) for cells in with_figures for cell in cells[: months[0]]} - {""}
         named = {_named_figure(sheet, position, headings), *map(headings.column, names)}
         for table in (table for table in tables if names and all(block.table is not table for block in found)):
-            corner = next((column for column in table.required if KIND_OF[column] == "code"), "none")
+            corner = next((column for column in table.required if table.kind_of(column) == "code"), "none")
             # Where nothing names the figure, only the rows' own names can tell which table it is.
             is_alone = not found and not any(named)
             is_implied = table.implied and (len(tables) == 1 or _are_categories(names, table, headings, is_alone))

@@ -11,7 +11,6 @@ from importers.tables.blocks import looks_like_a_figure
 from importers.tables.coded_column import name_of_column
 from importers.tables.found import BAD, Found
 from importers.tables.headings import Headings, squashed
-from importers.tables.known import KIND_OF
 from importers.tables.names import Finder
 from importers.tables.passed_over import count_as_read
 from ledger.errors import NotAllowed
@@ -86,7 +85,7 @@ def add_parts(found: Found, headings: Headings, mark: str) -> None:
                 if cell and block.places:
                     raise NotAllowed("is not under a month.", "Add it to its month's figure, and take the column out.")
                 if cell and values[index] is not BAD:
-                    values[index] = (values[index] or 0) + sign * numbers.number(cell, KIND_OF[figure], mark)
+                    values[index] = (values[index] or 0) + sign * numbers.number(cell, block.kind_of(figure), mark)
             except NotAllowed as error:
                 found.findings.problems.append(
                     block.at(block.lines[index], name, cell).problem(error.cause, error.remedy)
@@ -110,7 +109,7 @@ def figures_in(cells: list[Cell], mark: str) -> list[Decimal] | None:
 def doubt_other_figures(found: Found, headings: Headings, mark: str, revenue: list[bool]) -> None:
     """Ask about a column of figures that is headed like a part of ours, or that is filled where ours is not."""
     block, table = found.block, found.block.table
-    ours = [name for name in table.columns if name in found.values and KIND_OF[name] in ("money", "therms")]
+    ours = [name for name in table.columns if name in found.values and block.kind_of(name) in ("money", "therms")]
     if not ours or "debit" in found.values or "credit" in found.values or "start" in found.values:
         return
     for at, cells in block.others.items():
@@ -119,8 +118,8 @@ def doubt_other_figures(found: Found, headings: Headings, mark: str, revenue: li
         if headings.is_ignored(name) or headings.part(name) or headings.codes(name)[1]:
             continue
         kind = "therms" if "therm" in heading else "money" if words.MONEY_HEADING.search(heading) else ""
-        figure = next((each for each in ours if KIND_OF[each] == kind), ours[0])
-        if kind and KIND_OF[figure] != kind:
+        figure = next((each for each in ours if block.kind_of(each) == kind), ours[0])
+        if kind and block.kind_of(figure) != kind:
             continue
         is_headed_so = words.PART_HEADING.search(heading) and not words.NUMBER_HEADING.search(heading)
         is_headed_so = is_headed_so and "debit" not in table.columns  # a balance holds its month's debits already
@@ -167,7 +166,7 @@ def _ask(found: Found, headings: Headings, at: int, figure: str, index: int, fil
     if {"debit", "credit"} <= sides and block.table.positive_side:
         answers.append(headings.ignoring(f"If the debits and credits are the figures, and not {ours}", ours))
     elif not block.places:
-        if fills_gaps and block.table.positive_side and KIND_OF[figure] == "money" and at < len(block.header):
+        if fills_gaps and block.table.positive_side and block.kind_of(figure) == "money" and at < len(block.header):
             side = words.side_of_heading(words.plain_words(name)) or "credit"
             answers.append(headings.mapped(f"If it holds the {side}s, and {ours} the other side", name, side))
         answers.append(headings.mapped(f"If it is to be added to {ours}", name, {"add_to": figure}))

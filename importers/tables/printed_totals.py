@@ -12,7 +12,6 @@ from importers.files.cells import Cell, Findings, Number, text_of
 from importers.questions import answer, question
 from importers.tables import numbers
 from importers.tables.blocks import Block, PrintedTotal
-from importers.tables.known import KIND_OF
 from importers.tables.source_rows import SourceRows, months_of
 from ledger.errors import NotAllowed
 from ledger.money import rounded
@@ -175,7 +174,7 @@ def check_totals(block: Block, ways: Iterable[Values], mark: str, findings: Find
 def check_total(block: Block, total: PrintedTotal, mark: str, sums: Iterable[Decimal], findings: Findings) -> None:
     """`sums` yields each figure that the printed total may be."""
     cell = block.at(total.line, total.heading, total.cell)
-    kind, places = ("money", 2) if KIND_OF[total.column] == "money" else ("therms", 6)
+    kind, places = ("money", 2) if block.kind_of(total.column) == "money" else ("therms", 6)
     try:
         printed = rounded(numbers.number(total.cell, kind, mark), places)
     except NotAllowed as error:

@@ -9,7 +9,7 @@ from importers.tables import numbers
 from importers.tables.blocks import Block
 from importers.tables.coded_column import name_of_column
 from importers.tables.headings import Headings
-from importers.tables.known import FIGURES, KIND_OF
+from importers.tables.known import FIGURES
 from ledger.errors import NotAllowed
 
 
@@ -17,7 +17,7 @@ def scale(block: Block, stretches: Sequence[tuple[int, dict[str, Decimal]]], hea
     """Each stretch has its first line, and a factor for each column. Every figure becomes a number cell."""
     if not any(factors for _, factors in stretches):
         return
-    columns = [(name, cells) for name, cells in block.cells.items() if KIND_OF[name] in FIGURES]
+    columns = [(name, cells) for name, cells in block.cells.items() if block.kind_of(name) in FIGURES]
     for at, cells in block.others.items():
         if (part := headings.part(name_of_column(block, at))) and part[0] in block.cells:
             columns.append((part[0], cells))
@@ -30,7 +30,7 @@ def scale(block: Block, stretches: Sequence[tuple[int, dict[str, Decimal]]], hea
             return cell._replace(value=cell.value * factor)
         read = numbers.number if factor == 1 else numbers.exact
         try:
-            return Number(read(cell, KIND_OF[name], mark) * factor)
+            return Number(read(cell, block.kind_of(name), mark) * factor)
         except NotAllowed:
             return cell  # the same mark refuses it again, with its place
 

@@ -14,7 +14,7 @@ from importers.questions import question
 from importers.tables import numbers
 from importers.tables.blocks import Block
 from importers.tables.headings import Headings, squashed
-from importers.tables.known import FIGURES, KIND_OF
+from importers.tables.known import FIGURES
 from importers.tables.notes import PAGE, Answers
 from importers.tables.second_bills import SecondBills
 from importers.tables.sections import Part, Run
@@ -50,14 +50,14 @@ class _Rows(SourceRows):
     def __init__(self, block: Block, headings: Headings) -> None:
         super().__init__(block)
         self._categories = {squashed(theirs): squashed(ours) for theirs, ours in headings.mapping.categories.items()}
-        self._figures = {name: cells for name, cells in block.cells.items() if KIND_OF[name] in FIGURES}
+        self._figures = {name: cells for name, cells in block.cells.items() if self.block.kind_of(name) in FIGURES}
         figures = (cell for cells in self._figures.values() for cell in cells)
         self._mark = numbers.decimal_mark(block.sheet.separator, figures)
 
     @cached_property
     def _months_and_keys(self) -> list[Hashable]:
         block, cells = self.block, self.block.cells
-        names = [name for name in sorted(cells) if KIND_OF[name] == "code" and name in block.table.required]
+        names = [name for name in sorted(cells) if self.block.kind_of(name) == "code" and name in block.table.required]
         when = next(each for name, each in cells.items() if name in ("month", "date", "quarter", "end"))
         rows = list(zip(when, *(cells[name] for name in names), strict=True))
         # 03/04 may be in March or April, unless the table's other dates tell.
@@ -79,7 +79,7 @@ class _Rows(SourceRows):
                 key = keys[index], "" if has_twins else (name, *names)
                 tally.counts[key] += 1
                 with suppress(NotAllowed):  # it is refused later
-                    amount = numbers.number(cells[index], KIND_OF[name], self._mark)
+                    amount = numbers.number(cells[index], self.block.kind_of(name), self._mark)
                     tally.sums[key] = tally.sums.get(key, Decimal()) + amount
         return tally
 

@@ -11,7 +11,7 @@ from importers.tables.blocks import Block
 from importers.tables.coded_column import name_of_column
 from importers.tables.found import Found
 from importers.tables.headings import Headings
-from importers.tables.known import FIGURES, KIND_OF
+from importers.tables.known import FIGURES
 from importers.tables.parts import revenue_rows
 from ledger.errors import Answer, Problem, counted
 
@@ -27,7 +27,7 @@ _SAYS_NOTHING_NEW = {
 def read_formats(block: Block, headings: Headings, findings: Findings) -> None:
     """Settle each figure's sign, and ask about whatever else its format says."""
     for column, cells in block.cells.items():
-        if KIND_OF[column] not in FIGURES:
+        if block.kind_of(column) not in FIGURES:
             continue
         by_format: defaultdict[Shown, list[int]] = defaultdict(list)
         for index, cell in enumerate(cells):
@@ -124,7 +124,7 @@ class _Column:
         """Each as `codes` would name it."""
         if shown.is_unclear or shown.other_sign:
             yield shown.code
-        words, kind = code_words.plain_words(shown.words), KIND_OF[self._column]
+        words, kind = code_words.plain_words(shown.words), self._block.kind_of(self._column)
         if kind == "therms":
             usual = 10 if self._headings.in_dekatherms(self._heading, self._column) else 1
             is_plain = code_words.THERMS_IN.get(words) == usual
@@ -155,7 +155,11 @@ class _Column:
         if words in code_words.LIKELY_CREDITS:
             yield self._answer(f'If "{doubt}" takes away', doubt, "other sign")
         alike = sum(len(indexes) for shown, indexes in self._by_format.items() if shown.words == doubt)
-        if KIND_OF[self._column] == "therms" and code_words.THERMS_IN.get(words) == 10 and alike == self._count:
+        if (
+            self._block.kind_of(self._column) == "therms"
+            and code_words.THERMS_IN.get(words) == 10
+            and alike == self._count
+        ):
             unit = {"column": self._column, "unit": "dekatherms"}
             yield answer("If the column is in dekatherms", ("columns", self._heading), unit)
 

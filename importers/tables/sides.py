@@ -6,7 +6,6 @@ from importers.files.cells import quoted
 from importers.tables import code_words as words
 from importers.tables.blocks import Effect
 from importers.tables.coded_column import CodedColumn, listed
-from importers.tables.known import KIND_OF
 from ledger.errors import Answer, Problem
 
 GIVE_SIGNS = "Give a minus sign to each figure that takes away."
@@ -48,7 +47,7 @@ def read_sides(column: CodedColumn) -> Meanings | Problem | None:
     credits = [value for value, side in sides.items() if side == "credit"]
     revenue = [value for value, each in seen.items() if each.positive_revenue or each.negative_revenue]
     # A sale is a credit in a general ledger, and a debit on a customer's account.
-    is_of_sales = table.positive_side == "credit" and any(KIND_OF[name] == "therms" for name in table.columns)
+    is_of_sales = table.positive_side == "credit" and any(table.kind_of(name) == "therms" for name in table.columns)
     has_unsigned_credit = any(seen[value].positive or seen[value].positive_revenue for value in credits)
     sided_revenue = [value for value in revenue if sides[value]]
     if not has_unsigned_credit and (is_of_sales or not sided_revenue) and (column.is_signed or not strange):

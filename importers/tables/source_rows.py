@@ -10,7 +10,7 @@ from importers.files.cells import Cell, text_of
 from importers.tables import dates
 from importers.tables.blocks import Block
 from importers.tables.headings import squashed
-from importers.tables.known import DATES, KIND_OF
+from importers.tables.known import DATES
 from importers.tables.notes import wording
 from importers.tables.total_words import says_total
 from ledger.errors import NotAllowed
@@ -40,7 +40,7 @@ def shape_of(cell: Cell) -> str:
 class SourceRows:
     def __init__(self, block: Block) -> None:
         self.block = block
-        by_kind = [(KIND_OF[column], column, cells) for column, cells in block.cells.items()]
+        by_kind = [(block.kind_of(column), column, cells) for column, cells in block.cells.items()]
         self.codes = [cells for kind, _, cells in by_kind if kind == "code"]
         self.dates = [cells for kind, _, cells in by_kind if kind in DATES and not block.places]
         self.accounts = block.cells.get("account", []) if block.table is REGISTER else []  # customers'

@@ -14,7 +14,6 @@ from importers.questions import answer, question
 from importers.tables import code_words
 from importers.tables.blocks import Block
 from importers.tables.headings import Headings
-from importers.tables.known import KIND_OF
 from importers.tables.notes import Answers, Note
 from importers.tables.title_words import SO_FAR, Said, said_by
 from ledger.errors import Answer, Problem
@@ -51,14 +50,14 @@ class Titles:
     def __init__(self, block: Block, headings: Headings, findings: Findings) -> None:
         self._block, self._headings, self._findings = block, headings, findings
         self._answers = Answers(headings.mapping.titles)
-        self._columns = [column for column in block.headings if KIND_OF[column] in ("money", "therms")]
+        self._columns = [column for column in block.headings if self._block.kind_of(column) in ("money", "therms")]
         self._asked: set[str] = set()
 
     def doubt(self, text: str, columns: list[str] | None = None) -> Doubt:
         """What the text may say that bears on this table, or on some of its columns."""
         said, table, columns = said_by(text), self._block.table, columns or self._columns
-        money = any(KIND_OF[column] == "money" for column in columns)
-        gas = [column for column in columns if KIND_OF[column] == "therms"]
+        money = any(self._block.kind_of(column) == "money" for column in columns)
+        gas = [column for column in columns if self._block.kind_of(column) == "therms"]
         meanings = self._scales(said, money, gas)
         if said.scales and not said.dekatherms and all(self._shown_scaled(column) == {True} for column in columns):
             meanings = []  # the title speaks of what the number format shows
@@ -135,7 +134,7 @@ class Titles:
 
     def _factors(self, given: dict[str, str], columns: list[str]) -> Iterator[tuple[str, str, Decimal]]:
         for column in columns:
-            is_money = KIND_OF[column] == "money"
+            is_money = self._block.kind_of(column) == "money"
             for word in given.get("dollars" if is_money else "gas", "").split(" of "):
                 if word in SCALES and self._shown_scaled(column) != {True}:
                     yield column, "scale", Decimal(10) ** SCALES[word]

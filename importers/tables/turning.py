@@ -14,7 +14,7 @@ from importers.tables import dates, numbers
 from importers.tables.blocks import Block, PrintedTotal, looks_like_a_figure
 from importers.tables.coded_column import code_of, name_of_column
 from importers.tables.headings import Headings
-from importers.tables.known import FIGURES, KIND_OF
+from importers.tables.known import FIGURES
 from importers.tables.notes import PAGE, is_a_rule
 from importers.tables.passed_over import pass_over
 from importers.tables.source_rows import months_of
@@ -41,7 +41,7 @@ def _is_an_attempt(cell: Cell) -> bool:
 
 
 def figures_of(table: Table) -> list[str]:
-    return [column for column in table.columns if KIND_OF[column] in FIGURES]
+    return [column for column in table.columns if table.kind_of(column) in FIGURES]
 
 
 @dataclass

@@ -15,7 +15,7 @@ from importers.tables.date_columns import DateReader
 from importers.tables.found import BAD
 from importers.tables.found import Found as Found
 from importers.tables.headings import Headings
-from importers.tables.known import FIGURES, KIND_OF, NEVER_NEGATIVE
+from importers.tables.known import FIGURES
 from importers.tables.layout import find_blocks
 from importers.tables.merged_cells import unmerge
 from importers.tables.months_across import under_a_blank_corner
@@ -100,7 +100,7 @@ def parsers(
     sheet = block.sheet
 
     def cells_of(kinds: tuple[str, ...]) -> set[Cell]:
-        return {cell for column, cells in block.cells.items() if KIND_OF[column] in kinds for cell in cells}
+        return {cell for column, cells in block.cells.items() if block.kind_of(column) in kinds for cell in cells}
 
     if block.mark is not None:
         mark = block.mark
@@ -110,7 +110,7 @@ def parsers(
     calendar = DateReader(block, headings or Headings(), findings)
 
     def figure(column: str) -> Callable[[Cell], Decimal]:
-        kind, unsigned = KIND_OF[column], column in NEVER_NEGATIVE
+        kind, unsigned = block.kind_of(column), column in block.table.never_negative
 
         def read(cell: Cell) -> Decimal:
             value = numbers.number(cell, kind, mark)
@@ -129,7 +129,7 @@ def parsers(
         "code": lambda cell: numbers.unwrapped(_text(cell)),
         "text": _text,
     }
-    return {column: others.get(KIND_OF[column]) or figure(column) for column in block.cells}, mark
+    return {column: others.get(block.kind_of(column)) or figure(column) for column in block.cells}, mark
 
 
 def typed(block: Block, headings: Headings, findings: Findings) -> Found:
@@ -137,7 +137,7 @@ def typed(block: Block, headings: Headings, findings: Findings) -> Found:
     read, mark = parsers(block, findings, headings=headings)
     for column in block.cells:
         found.convert(column, read[column])
-        if KIND_OF[column] == "money" and not block.sheet.separator:
+        if block.kind_of(column) == "money" and not block.sheet.separator:
             _note_rounding(found, column)
     for at in year_columns(block, headings):
         count_as_read(block, at, findings)
@@ -154,7 +154,7 @@ def typed(block: Block, headings: Headings, findings: Findings) -> Found:
     for column, heading in block.headings.items():
         if in_dekatherms := headings.in_dekatherms(heading, column):
             findings.notices.append(multiplied(block, column))
-        if KIND_OF[column] == "therms":
+        if block.kind_of(column) == "therms":
             coded.to_therms(column, 10 if in_dekatherms else 1)
     if coded.has_turned and not netted and ("debit" in found.values or "credit" in found.values):
         parts.swap_turned_sides(found, as_written)

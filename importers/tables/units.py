@@ -2,7 +2,6 @@
 
 from importers.tables import code_words as words
 from importers.tables.coded_column import CodedColumn, listed, name_of_column
-from importers.tables.known import KIND_OF
 from ledger.errors import Problem
 
 UNIT_NAMES = {1: "therms", 10: "dekatherms", 10_000: "thousand dekatherms"}
@@ -12,7 +11,7 @@ IN_THERMS = "Give the therms that were billed."
 
 
 def _ours(column: CodedColumn, kind: str) -> dict[str, str]:
-    return {name: heading for name, heading in column.block.headings.items() if KIND_OF[name] == kind}
+    return {name: heading for name, heading in column.block.headings.items() if column.block.kind_of(name) == kind}
 
 
 def _quantities(column: CodedColumn) -> list[int]:

@@ -10,7 +10,7 @@ from importers.tables import dates
 from importers.tables.blocks import Block, looks_like_a_figure
 from importers.tables.equal_sums import EqualSums, Match
 from importers.tables.headings import Headings
-from importers.tables.known import FIGURES, KIND_OF
+from importers.tables.known import FIGURES
 from importers.tables.notes import Answers, wording
 from importers.tables.printed_totals import Values, check_totals
 from importers.tables.source_rows import SourceRows, shape_of
@@ -181,7 +181,9 @@ class _Judge:
         return ""
 
     def _figures_of(self, row: int) -> list[str]:
-        return [name for name, cells in self._block.cells.items() if KIND_OF[name] in FIGURES and cells[row]]
+        return [
+            name for name, cells in self._block.cells.items() if self._block.kind_of(name) in FIGURES and cells[row]
+        ]
 
     def _name_of(self, row: int) -> str:
         cells = [*self._rows.keys[row], *(self._block.cells[name][row] for name in self._figures_of(row))]

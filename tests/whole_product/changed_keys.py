@@ -46,6 +46,7 @@ DATED = {
 # They can change a figure, and have one value for all time.
 UNDATED = {
     "first_month": "2024-06",
+    "unit": "Ccf",
     f"{_M}.first_month": "2024-06",
     f"{_M}.last_deferral_month": "2024-07",
     f"{_M}.storage.*.therms": 80_000,

@@ -30,8 +30,12 @@ from tests.whole_product.changed_keys import (
 from trueup import Refused
 
 SEED = "keys"
-# Undated, these would undo the start of the book or the year that its order covers.
-REFUSED = {"first_month": "the book began in 2024-05", "mechanisms.*.year_ends": "changes the year that the m filing"}
+# Undated, these would undo the book's unit, its start, or the year that its order covers.
+REFUSED = {
+    "unit": "stored in therms",
+    "first_month": "the book began in 2024-05",
+    "mechanisms.*.year_ends": "changes the year that the m filing",
+}
 
 
 @pytest.fixture(scope="module")

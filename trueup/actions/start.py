@@ -8,7 +8,6 @@ from accounts.calculation.inputs import Table
 from accounts.settings.plain import BLANK
 from accounts.tariff.book_toml import Tariff
 from accounts.tariff.input_tables import AMOUNTS, FERC_RATES, FORECAST, SALES
-from importers.tables.known import KIND_OF
 from ledger.errors import Problem, Refused, suggest
 from ledger.files import write_whole
 from ledger.months import Month
@@ -29,7 +28,7 @@ def _sheets(tariff: Tariff) -> list[BlankSheet]:
     sheets = [_sheet(SALES, sales), _sheet(FORECAST, FORECAST.columns)]
     for table, mechanism in {table: each for each in mechanisms for table in each.tables}.items():
         # A key's names may yet change in book.toml, so only the other names are offered as a list.
-        named = [column for column in table.required if KIND_OF[column] == "code" and column != table.keyed_by]
+        named = [column for column in table.required if table.kind_of(column) == "code" and column != table.keyed_by]
         sheets.append(_sheet(table, table.columns, {column: list(mechanism.names_in(column)[0]) for column in named}))
     sheets.append(_sheet(AMOUNTS, AMOUNTS.columns, {"account": list(tariff.balancing_accounts())}))
     if any(item.value == "ferc" for terms in tariff.interest.values() for item in terms.annual_percent.dated):
@@ -38,7 +37,7 @@ def _sheets(tariff: Tariff) -> list[BlankSheet]:
 
 
 def _sheet(table: Table, columns: Iterable[str], choices: dict[str, list[str]] | None = None) -> BlankSheet:
-    kinds = {column: KIND_OF[column] for column in columns if column != "mechanism"}
+    kinds = {column: table.kind_of(column) for column in columns if column != "mechanism"}
     return BlankSheet(table.name, table.about, kinds, choices or {})
 
 
