@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Sequence
 from decimal import Decimal
+from functools import partial
 from random import Random
 from typing import NamedTuple
 
@@ -23,6 +24,15 @@ class Match(NamedTuple):
     length: int
     before: int | None  # the row beyond the run, unless a total or a title stands between
     after: int | None  # the same, beyond the row
+    is_unclear: bool  # the next row is a sum whether this one is counted or not
+
+
+class Explained(NamedTuple):
+    totals: set[int]
+    unsummed: list[int]  # the rows that are neither totals nor in one
+
+
+Search = Callable[[Callable[[Match], bool]], Explained]
 
 
 class EqualSums:
@@ -32,13 +42,12 @@ class EqualSums:
         if block.places:  # one index for each row of the file
             self._order = sorted({line: index for index, line in enumerate(block.lines)}.values())
         self._breaks = sorted({*block.total_lines, *block.section_lines})
+        self._totals = sorted(block.total_lines)
         self._slack = [0]
         self._amounts: list[list[int]] = []
         for way in ways:
             if (amounts := self._one_number_a_row(way)) not in self._amounts:
                 self._amounts.append(amounts)
-        self.totals: set[int] = set()
-        self._detail: set[int] = set()  # the rows that some total has summed
 
     def _one_number_a_row(self, values: Values) -> list[int]:
         """Numbers that add up only where all of their rows' figures do."""
@@ -63,42 +72,53 @@ class EqualSums:
                 sums[line] += amount * weights[key]
         return [sums[line] for line in block.lines]
 
-    def search(self, is_a_total: Callable[[Match], bool]) -> None:
-        """Down the rows for totals under their detail, then up them for totals over it."""
-        for step in (1, -1):
-            for amounts in self._amounts:
-                self._scan([index for index in self._order[::step] if index not in self.totals], amounts, is_a_total)
+    def searches(self) -> list[Search]:
+        """Down the rows for totals under their detail, and up them for totals over it, in each way to sign them."""
+        return [partial(self._search, self._order[::step], amounts) for step in (1, -1) for amounts in self._amounts]
 
-    def _scan(self, order: list[int], amounts: list[int], is_a_total: Callable[[Match], bool]) -> None:
+    def _search(self, order: Sequence[int], amounts: list[int], is_a_total: Callable[[Match], bool]) -> Explained:
         kept: list[int] = []
+        totals, runs = set(), []
         so_far, first, latest = 0, {0: 0}, {0: 0}  # how many were kept when each running sum was reached
         for at, row in enumerate(order):
             amount = amounts[row]
             for slack in self._slack if amount else ():
-                if (wanted := so_far - amount + slack) in latest and row not in self._detail:
+                if (wanted := so_far - amount + slack) in latest:
                     after = order[at + 1] if at + 1 < len(order) else None
-                    starts = sorted({latest[wanted], first[wanted]} - {len(kept)})
-                    start = next((each for each in starts if is_a_total(self._match(row, kept, each, after))), None)
-                    if start is not None:
-                        self.totals.add(row)
-                        self._detail.update(kept[start:])
+                    # Where a higher total follows, this one's group has ended.
+                    is_last = after is not None and latest.get(so_far - amounts[after], at) <= latest[wanted]
+                    is_unclear = after is not None and is_last and amounts[after] == 2 * amount
+                    starts = sorted({latest[wanted], first[wanted]} - {len(kept)}, reverse=True)
+                    matches = (
+                        self._match(row, kept, start, None if is_last else after, is_unclear) for start in starts
+                    )
+                    if match := next(filter(is_a_total, matches), None):
+                        totals.add(row)
+                        runs.append((len(kept) - match.length, len(kept)))
                         break
             else:
                 kept.append(row)
                 so_far += amount
                 latest[so_far] = len(kept)
                 first.setdefault(so_far, len(kept))
+        unsummed, end = [], 0
+        for start, stop in sorted(runs):
+            unsummed += kept[end:start]
+            end = max(end, stop)
+        return Explained(totals, unsummed + kept[end:])
 
-    def _match(self, row: int, kept: list[int], start: int, after: int | None) -> Match:
-        run = [*kept[: max(start, len(kept) - 5) : -1], kept[start]]
-        before = self._if_next_to(kept[start], kept[start - 1] if start else None)
-        return Match(row, run, len(kept) - start, before, self._if_next_to(row, after))
+    def _match(self, row: int, kept: list[int], start: int, after: int | None, is_unclear: bool) -> Match:
+        run, length = [*kept[: max(start, len(kept) - 5) : -1], kept[start]], len(kept) - start
+        # Twins may be the last rows of a page.
+        breaks = self._breaks if length > 1 else self._totals
+        before = self._if_next_to(kept[start], kept[start - 1] if start else None, breaks)
+        return Match(row, run, length, before, self._if_next_to(row, after, breaks), is_unclear)
 
-    def _if_next_to(self, row: int, other: int | None) -> int | None:
+    def _if_next_to(self, row: int, other: int | None, breaks: list[int]) -> int | None:
         if other is None:
             return None
         low, high = (row, other) if row < other else (other, row)
-        lines, breaks = self._block.lines, self._breaks
+        lines = self._block.lines
         if breaks and bisect_right(breaks, lines[low]) != bisect_right(breaks, lines[high]):
             return None
         return other if high - low == 1 or bisect_left(self._order, high) - bisect_left(self._order, low) == 1 else None

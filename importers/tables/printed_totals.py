@@ -36,11 +36,20 @@ class _Series:
         """The likeliest: since the last total, all above, until the next total, and all."""
         at, so_far = bisect_left(self._lines, total.line), self._so_far
         nth = bisect_left(self._totals, at)
+        if total.is_brought_forward:
+            yield from (so_far[at] - so_far[start] for start in self._fresh_starts if start < at or not start)
+            return
         if at:
             yield from (so_far[at] - so_far[self._totals[nth - 1]], so_far[at])
-        if at < len(self._lines) and not total.is_brought_forward:
+        if at < len(self._lines):
             yield so_far[self._totals[nth + 1]] - so_far[at]
-        yield _ZERO if total.is_brought_forward and not at else so_far[-1]
+        yield so_far[-1]
+
+    @cached_property
+    def _fresh_starts(self) -> list[int]:
+        """What is carried forward runs from the top, or from a total that closed a group."""
+        closing = (total.line for total in self._block.totals if not total.is_brought_forward)
+        return sorted({0, *(bisect_left(self._lines, line) for line in closing)})
 
     def further(self, total: PrintedTotal) -> Iterator[Decimal]:
         if total.is_brought_forward:

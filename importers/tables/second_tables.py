@@ -50,8 +50,8 @@ class _Rows(SourceRows):
     def __init__(self, block: Block, headings: Headings) -> None:
         super().__init__(block)
         self._categories = {squashed(theirs): squashed(ours) for theirs, ours in headings.mapping.categories.items()}
-        self._figures = {name: cells for name, cells in block.cells.items() if self.block.kind_of(name) in FIGURES}
-        figures = (cell for cells in self._figures.values() for cell in cells)
+        self.figures = {name: cells for name, cells in block.cells.items() if block.kind_of(name) in FIGURES}
+        figures = (cell for cells in self.figures.values() for cell in cells)
         self._mark = numbers.decimal_mark(block.sheet.separator, figures)
 
     @cached_property
@@ -71,10 +71,14 @@ class _Rows(SourceRows):
         }
         return list(map(known.__getitem__, rows))
 
+    def follows_its_like(self, index: int, count: int) -> bool:
+        keys = self._months_and_keys
+        return all(key == keys[index] for key in keys[index - count : index])
+
     def tally(self, indexes: Iterable[int]) -> _Tally:
         tally, keys, has_twins = _Tally(), self._months_and_keys, self.block.table.has_twins
-        names = sorted(self._figures)  # billed and unbilled figures may be in two tables
-        for name, cells in self._figures.items():
+        names = sorted(self.figures)  # billed and unbilled figures may be in two tables
+        for name, cells in self.figures.items():
             for index in (index for index in indexes if cells[index]):
                 key = keys[index], "" if has_twins else (name, *names)
                 tally.counts[key] += 1
@@ -137,6 +141,8 @@ class SecondTables:
         rows, count = self._rows_of(run.block), tally.counts.total()
         if rows.has_its_own_reference(run.indexes[0], last.indexes[-5:]):
             return False
+        if count == len(rows.figures) and rows.follows_its_like(run.indexes[0], tally.count_in(above) // count):
+            return False  # a subtotal that has run onto the next page, which is asked about as one
         if tally.is_summed_from(above):
             return tally.count_in(above) > count or (run.has_headings and count > 1)
         # One line for each category, headed afresh, and without the references that the detail has.
@@ -215,7 +221,7 @@ def _name_of(part: Part, other: Part, parts: Sequence[Part]) -> str:
         return part.name
     if sheet is not other.block.sheet and not re.fullmatch(r"sheet ?\d*", sheet.name, re.IGNORECASE):
         return sheet.name
-    own = [note.text for note in part.titles if note.wording and note.wording not in theirs]
+    own = [note.text for note in part.titles if note.wording not in {"", *theirs} and not PAGE.search(note.text)]
     if own:
         return own[-1]
     return sheet.name if sheet is not other.block.sheet else f"table {parts.index(part) + 1} of {part.block.table.name}"

@@ -70,6 +70,11 @@ class SourceRows:
     def are_alike(self, one: int, other: int) -> bool:
         return self.keys[one] == self.keys[other] or not self.groups_of(one).isdisjoint(self.groups_of(other))
 
+    def share_a_month(self, one: int | None, other: int) -> bool:
+        return one is not None and all(
+            not months_of(each[one]).isdisjoint(months_of(each[other])) for each in self.dates
+        )
+
     def all_have_references(self) -> bool:
         """A quick look at a whole column, which spares most long files any search."""
         for _, cells in self.texts:

@@ -22,7 +22,8 @@ _LABEL = re.compile(
 # Looking for these is many times faster than the pattern.
 _STEMS = "tot|sum|som|result|gesamt|ergebnis|*|ttl|fwd|/f|carried|brought|übertrag|reporter|итого|计|計"
 _COMPANY = re.compile(
-    r"total ?(energies\b.*|(.* )?(inc|llc|l\.?p|ltd|limited|corp|corporation|co|company|s\.?a|se|plc|gmbh|usa|america"
+    r"total(?! (for|of) ) ?(energies\b.*|"
+    r"(.* )?(inc|llc|l\.?p|ltd|limited|corp|corporation|co|company|s\.?a|se|plc|gmbh|usa|america"
     r"|gas|energy|power|petroleum|marketing|trading|services|solutions|safety|e&p)\.?)|(summa|soma|suma) .*",
     re.IGNORECASE,
 )

@@ -15,7 +15,7 @@ from importers.tables.blocks import Block, PrintedTotal, looks_like_a_figure
 from importers.tables.coded_column import code_of, name_of_column
 from importers.tables.headings import Headings
 from importers.tables.known import FIGURES
-from importers.tables.notes import PAGE, is_a_rule
+from importers.tables.notes import PAGE, Answers, is_a_rule
 from importers.tables.passed_over import pass_over
 from importers.tables.source_rows import months_of
 from importers.tables.total_words import says_subtotal, says_total
@@ -193,7 +193,7 @@ class Turning:
                 key = (*key, line)  # a budget row repeats nothing
             elif column in self._groups[key]:
                 # Under another title, or with a total's label, it is judged once the whole sheet is known.
-                if keys not in self._keys_above and not any(map(says_total, cells[: self._months[0]])):
+                if keys not in self._keys_above and not any(map(self._is_a_label, cells[: self._months[0]])):
                     problems.append(Problem.about(place, "gives again what a row above it gave.", _KEEP_ONE))
                 self._repeats[keys] += 1
                 key = (*keys, self._repeats[keys])
@@ -204,6 +204,9 @@ class Turning:
 
     def _is_left_out(self, cells: list[Cell]) -> bool:
         return any(code_of(cells[at]).casefold() in codes for at, codes in self._leaving.items())
+
+    def _is_a_label(self, cell: Cell) -> bool:
+        return says_total(cell) or Answers(self._headings.mapping.rows).to(text_of(cell)) == "total"
 
     def _key_of(self, cells: list[Cell]) -> tuple[Cell, ...]:
         return tuple(cells[at] for at in self._shape.keys.values())

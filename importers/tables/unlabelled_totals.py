@@ -1,40 +1,40 @@
 """Rows that equal the sum of their neighbours, though no word that Trueup knows calls them totals."""
 
 from collections.abc import Sequence
-from datetime import timedelta
+from decimal import Decimal
+from itertools import pairwise
 
 from accounts.tariff.input_tables import REGISTER
 from importers.files.cells import Cell, Findings, quoted, text_of
 from importers.questions import answer, question
 from importers.tables import dates
-from importers.tables.blocks import Block, looks_like_a_figure
-from importers.tables.equal_sums import EqualSums, Match
+from importers.tables.blocks import Block
+from importers.tables.equal_sums import EqualSums, Explained, Match
 from importers.tables.headings import Headings
 from importers.tables.known import FIGURES
 from importers.tables.notes import Answers, wording
 from importers.tables.printed_totals import Values, check_totals
 from importers.tables.source_rows import SourceRows, shape_of
-from importers.tables.total_words import says_total
-from ledger.errors import NotAllowed, Problem
+from importers.tables.total_evidence import closes_a_group, has_its_own_day, label_of, stands_out
+from ledger.errors import Problem
 
 _UNLABELLED = "without a label"  # book.toml's name for such rows
 _MOST_QUESTIONS = 20
+_TAKE_IT_OUT = "If it is a total, take its row out."
 
 
 def settle_totals(block: Block, ways: Sequence[Values], mark: str, headings: Headings, findings: Findings) -> set[int]:
     """Check the printed totals, and ask about rows that may be others. Return those that book.toml says are."""
     checked, answers = Findings(), Answers(headings.mapping.rows)
     gone: set[int] = set()
+    ways = [*ways, *(_netted(way) for way in ways if "debit" in way and "credit" in way)]
     check_totals(block, ways, mark, checked)
     rows = SourceRows(block)
     if len(block.lines) > 1 and not block.in_question and not rows.all_have_references():
-        judge = _Judge(rows, answers, proven_to=0 if checked.problems else max(block.total_lines, default=0))
-        sums = EqualSums(block, ways)
-        sums.search(judge.is_a_total)
-        if judge.has_met_unlabelled or answers.to(_UNLABELLED) == "total":
-            judge.lone_rows_too = True
-            sums.search(judge.is_a_total)
-        findings.problems += list(judge.questions.values())[:_MOST_QUESTIONS]
+        proven_to = 0 if checked.problems else max(block.total_lines, default=0)
+        judge, sums = _best_reading(rows, EqualSums(block, ways), answers, proven_to)
+        judge.doubt_odd_ones(sums)
+        findings.problems += judge.questions.values()
         if lines := {block.lines[index] for index in sums.totals}:
             gone, checked = {index for index, line in enumerate(block.lines) if line in lines}, Findings()
             block.count_as_totals(gone)
@@ -45,6 +45,28 @@ def settle_totals(block: Block, ways: Sequence[Values], mark: str, headings: Hea
     return gone
 
 
+def _best_reading(
+    rows: SourceRows, sums: EqualSums, answers: Answers[str], proven_to: int
+) -> tuple["_Judge", Explained]:
+    """The one that leaves the fewest rows outside any total."""
+    readings = []
+    for search in sums.searches():
+        judge = _Judge(rows, answers, proven_to)
+        found = search(judge.is_a_total)
+        if judge.has_met_unlabelled or answers.to(_UNLABELLED) == "total":
+            judge = _Judge(rows, answers, proven_to, True, judge.has_met_unlabelled)
+            found = search(judge.is_a_total)
+        readings.append((judge, found))
+    return min(readings, key=lambda reading: len(reading[1].unsummed))
+
+
+def _netted(values: Values) -> Values:
+    """A total may give only the difference, on the side that is larger."""
+    sides = [[each or Decimal() for each in values[side]] for side in ("debit", "credit")]
+    net = [one - other if type(one) is type(other) is Decimal else None for one, other in zip(*sides, strict=True)]
+    return values | {"debit": net, "credit": [each and -each for each in net]}
+
+
 def _without(values: Values, gone: set[int]) -> Values:
     return {name: [None if at in gone else value for at, value in enumerate(each)] for name, each in values.items()}
 
@@ -52,13 +74,22 @@ def _without(values: Values, gone: set[int]) -> Values:
 class _Judge:
     """Arithmetic alone proves nothing: the row must also stand where a total would, or look unlike its neighbours."""
 
-    def __init__(self, rows: SourceRows, answers: Answers[str], proven_to: int) -> None:
+    def __init__(
+        self,
+        rows: SourceRows,
+        answers: Answers[str],
+        proven_to: int,
+        lone_rows_too: bool = False,
+        has_met_unlabelled: bool = False,
+    ) -> None:
         """Down to the line `proven_to`, printed totals count every row."""
         self._rows, self._block, self._answers, self._proven_to = rows, rows.block, answers, proven_to
         self._codes_met: set[tuple[Cell, ...]] = set()
+        self._taken: list[Match] = []  # without a label, as totals by book.toml
         self.questions: dict[str, Problem] = {}
-        self.has_met_unlabelled = False
-        self.lone_rows_too = False  # where a report totals its groups, a group of one row has a total too
+        self.has_met_unlabelled = has_met_unlabelled
+        # Where a report totals its groups, a group of one row has a total too.
+        self.lone_rows_too = lone_rows_too
 
     def is_a_total(self, match: Match) -> bool:
         """Or is in question as one."""
@@ -66,24 +97,26 @@ class _Judge:
         if table is REGISTER:
             return self._among_bills(match)
         if not rows.are_alike(row, match.run[0]):
-            return match.length > 1 and self._by_its_keys(match)
+            is_keyless = self.lone_rows_too and self.has_met_unlabelled and not any(rows.keys[row])
+            return (match.length > 1 or is_keyless) and self._by_its_keys(match)
         # In other tables, a second row with the same keys is refused in any case.
         if not (table.has_twins or "entry" in table.columns) or rows.has_its_own_reference(row, match.run):
             return False
-        stands_out = any(self._stands_out(cells, match) for _, cells in rows.texts)
-        if not stands_out and (
-            self._block.lines[row] < self._proven_to or not (match.length > 1 or self.lone_rows_too)
-        ):
+        is_odd = any(
+            stands_out(cells, match, self.lone_rows_too and self.has_met_unlabelled) for _, cells in rows.texts
+        )
+        if not is_odd and (self._block.lines[row] < self._proven_to or not (match.length > 1 or self.lone_rows_too)):
             return False
-        label = self._label(match, [cells for _, cells in rows.texts])
-        if not stands_out and (not self._closes_a_group(match, label) or self._has_its_own_day(match)):
+        label = label_of(rows, match, [cells for _, cells in rows.texts])
+        if not is_odd and (not closes_a_group(rows, match, label, self.lone_rows_too) or has_its_own_day(rows, match)):
             return False
         given = self._answers.to(label or self._name_of(row))
         if given == "count":
             return False
         if not label:
-            self.has_met_unlabelled |= match.length > 1 or stands_out
+            self.has_met_unlabelled |= match.length > 1 or is_odd
             if given == "total" or (self.has_met_unlabelled and self._answers.to(_UNLABELLED) == "total"):
+                self._taken.append(match)
                 return True
         self._ask(match, label)
         return True
@@ -99,7 +132,9 @@ class _Judge:
             return False
         if max(match.length, block.sheet.count([block.lines[match.run[0]]])) < 2:
             return False
-        label = self._label(match, [*filter(None, [rows.accounts]), *rows.codes, *(cells for _, cells in rows.texts)])
+        label = label_of(
+            rows, match, [*filter(None, [rows.accounts]), *rows.codes, *(cells for _, cells in rows.texts)]
+        )
         if is_complete and (not label or self._answers.to(label) == "count"):
             return False
         self.has_met_unlabelled |= not label
@@ -107,19 +142,56 @@ class _Judge:
             self._ask(match, label, may_count=is_complete)
         return True
 
+    def doubt_odd_ones(self, found: Explained) -> None:
+        """A report totals all its groups alike. A row that breaks the pattern puts the reading in doubt."""
+        rows, taken = self._rows, self._taken
+        if not taken or self.questions or not self.has_met_unlabelled:
+            return
+        self.has_met_unlabelled = False  # so that each is asked about by itself
+        is_blank = [
+            [match for match in taken if cells[match.run[-1]] and not cells[match.row]] for _, cells in rows.texts
+        ]
+        blank = [cells for (_, cells), these in zip(rows.texts, is_blank, strict=True) if 2 * len(these) > len(taken)]
+        if blank:
+            lines = {self._block.lines[index] for index in found.totals}
+            odd = [
+                at for at, line in enumerate(self._block.lines) if line not in lines and not any(c[at] for c in blank)
+            ]
+            unsure = [match for match in taken if any(cells[match.row] for cells in blank)]
+        else:
+            odd = [last for first, last in pairwise(found.unsummed) if rows.are_alike(first, last)]
+            unsure = [match for match in taken if odd or match.is_unclear]
+        for match in unsure:
+            if self._answers.to(self._name_of(match.row)) != "total":
+                self._ask(match, "")
+        for row in odd[:_MOST_QUESTIONS] if not self.questions else ():
+            if self._figures_of(row):
+                self._refuse_odd_one(row, has_a_twin=sum(self._name_of(each) == self._name_of(row) for each in odd) > 1)
+
+    def _refuse_odd_one(self, row: int, has_a_twin: bool) -> None:
+        """An answer could not tell twins apart."""
+        name, cell = self._name_of(row), self._block.cell(row, self._figures_of(row)[0])
+        cause = "stands as this file's totals do, but its rows do not add up to it."
+        problem = cell.problem(cause, f"{_TAKE_IT_OUT} If not, fill it in as the other lines are, with a reference.")
+        if has_a_twin:
+            self.questions[name] = problem
+        elif self._answers.to(name) != "count":
+            counts = answer("If it is a line of its own", ["rows", name], "count")
+            self.questions[name] = question(problem.cause, cell.place, cell.where, counts, otherwise=_TAKE_IT_OUT)
+
     def _by_its_keys(self, match: Match) -> bool:
         """A total may have its label in place of its month or its category, or leave them out."""
         rows, row = self._rows, match.row
-        if "entry" in self._block.table.columns or "opening" in self._block.table.columns:
-            return False
+        if "entry" in self._block.table.columns and self._block.cells["account"][row]:
+            return False  # an entry's later lines may leave out its label and date
         codes = tuple(cells[row] for cells in rows.codes)
         is_complete = all(rows.keys[row]) and all(dates.looks_like_one(cells[row]) for cells in rows.dates)
         if is_complete and codes in self._codes_met:
             return False
         self._codes_met.add(codes)
-        label = self._label(match, [*rows.codes, *rows.dates, *(cells for _, cells in rows.texts)])
+        label = label_of(rows, match, [*rows.codes, *rows.dates, *(cells for _, cells in rows.texts)])
         if is_complete:
-            if label and label == self._label(match, rows.codes):
+            if label and label == label_of(rows, match, rows.codes):
                 self._block.if_refused[self._block.lines[row]] = self._question(match, label, may_count=False)
             return False
         if rows.has_its_own_reference(row, match.run):
@@ -128,57 +200,6 @@ class _Judge:
         if label or self._answers.to(_UNLABELLED) != "total":
             self._ask(match, label, may_count=False)
         return True
-
-    def _stands_out(self, cells: list[Cell], match: Match) -> bool:
-        cell, theirs = cells[match.row], [cells[each] for each in match.run]
-        if cell in theirs or (cell and looks_like_a_figure(cell) and all(map(looks_like_a_figure, theirs))):
-            return False
-        if says_total(cell):
-            return True
-        have_references = all(shape_of(each) and text_of(each).count(" ") < 2 for each in theirs)
-        if match.length == 1:  # as likely a twin
-            return have_references and not shape_of(cell) and "9.9" not in shape_of(theirs[0])
-        if not cell or not any(theirs):
-            return all(theirs) or bool(cell)
-        repeats_theirs = any(each and f" {text_of(each)} " in f" {text_of(cell)} " for each in theirs)
-        return repeats_theirs or (have_references and shape_of(cell) not in map(shape_of, theirs))
-
-    def _closes_a_group(self, match: Match, label: str) -> bool:
-        rows, (row, run, length, before, after) = self._rows, match
-        nearest, farthest = run[0], run[-1]
-        if (label and length == 1) or not (label or self.lone_rows_too or rows.are_alike(nearest, farthest)):
-            return False
-        begins = before is None or not rows.are_alike(before, farthest)
-        ends = after is None or not rows.are_alike(row, after)
-        return (begins and (ends or bool(label))) or any(
-            cells[nearest] == cells[farthest] != ""
-            and (before is None or begins or cells[before] != cells[nearest])
-            and (after is None or ends or cells[after] != cells[nearest])
-            for _, cells in rows.texts
-        )
-
-    def _has_its_own_day(self, match: Match) -> bool:
-        """A total is dated as one of its rows is, or at an end of its month."""
-        for cells in self._rows.dates:
-            try:
-                day = dates.day(cells[match.row])
-            except NotAllowed:
-                continue
-            if 1 not in (day.day, (day + timedelta(1)).day) and all(
-                cells[each] != cells[match.row] for each in match.run
-            ):
-                return True
-        return False
-
-    def _label(self, match: Match, columns: list[list[Cell]]) -> str:
-        """The words that the row adds to its neighbours': of "Acme yhteensä" under Acme, the second."""
-        theirs = {word for each in match.run for word in self._rows.words_of(each).split()}
-        for cell in (cells[match.row] for cells in columns):
-            words = cell.split() if isinstance(cell, str) and not looks_like_a_figure(cell) else []
-            new = [at for at, word in enumerate(words) if word.lower().strip(":") not in theirs]
-            if new and wording(label := " ".join(words[new[0] : new[-1] + 1])):
-                return label
-        return ""
 
     def _figures_of(self, row: int) -> list[str]:
         return [
@@ -190,8 +211,9 @@ class _Judge:
         return ", ".join(map(text_of, filter(None, cells)))
 
     def _ask(self, match: Match, label: str, may_count: bool = True) -> None:
-        if wording(label) not in self.questions and len(self.questions) < _MOST_QUESTIONS:
-            self.questions[wording(label)] = self._question(match, label, may_count)
+        key = wording(label) or (_UNLABELLED if self.has_met_unlabelled else self._name_of(match.row))
+        if key not in self.questions and len(self.questions) < _MOST_QUESTIONS:
+            self.questions[key] = self._question(match, label, may_count)
 
     def _question(self, match: Match, label: str, may_count: bool = True) -> Problem:
         block, name = self._block, self._name_of(match.row)
@@ -206,4 +228,4 @@ class _Judge:
         else:
             answers = [answer("If it is", ["rows", name], "total")]
         answers += [answer("If it is a line of its own", ["rows", label or name], "count")] * may_count
-        return question(cause, cell.place, cell.where, *answers, otherwise="If it is a total, take its row out.")
+        return question(cause, cell.place, cell.where, *answers, otherwise=_TAKE_IT_OUT)

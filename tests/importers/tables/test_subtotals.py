@@ -104,6 +104,20 @@ def test_totals_without_any_label(book):
     assert total(book, twins) == 12
 
 
+def test_that_answer_drops_no_coincidence_and_passes_no_wrong_total(book):
+    text = BARE + "2026-03,supply,1\n2026-03,supply,2\n2026-03,supply,3\n"
+    answer(book, text, 'rows."without a label" = "total"')
+    text += "2026-03,fuel,5\n2026-03,fuel,6\n2026-03,fuel,12\n"
+    answer(book, text, 'rows."2026-03, supply, 3" = "total"')
+    assert "do not add up to it" in questions(book, text)[-1]
+
+
+def test_a_total_may_be_the_difference_of_debits_and_credits(book):
+    text = "month,category,Debit,Credit\n2026-03,supply,9,\n2026-03,supply,,2\nTotal,,{},\n"
+    assert total(book, text.format(7)) == 7
+    assert "stands as a total" in questions(book, text.format(8))[0]
+
+
 def test_a_printed_total_proves_a_coincidence(book):
     assert total(book, BARE + "2026-03,fuel,1\n2026-03,fuel,2\n2026-03,fuel,3\nTotal,,6\n") == 6
 
