@@ -12,8 +12,10 @@ CHOICES = {
     "margin-years": "A column of authorized margins headed by a year is read as that calendar year.",
     "firm-only": "Non-commodity cost is deferred and amortized on firm schedules only.",
     "injections-first": "A month's injections go into storage before its withdrawals are valued.",
-    "out-of-cycle": "The 10% threshold for an out-of-cycle filing is measured on embedded cost over the last twelve "
+    "out-of-cycle": "The threshold for an out-of-cycle filing is measured on embedded cost over the last twelve "
     "closed months.",
+    "out-of-cycle-deferrals": "Where there is no embedded cost, the threshold for an out-of-cycle filing is measured "
+    "on the deferrals of the last twelve closed months, without interest.",
     "band-points": 'An earnings band of "0.5 percent" is half a percentage point of return.',
     "year-balance": "The year's balance includes its interest.",
     "carried-in": "What is carried in from earlier years is not tested again.",

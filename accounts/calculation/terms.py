@@ -15,6 +15,8 @@ from accounts.settings.toml_tables import Section
 from ledger.figures import NOTHING, Figure, leaf
 from ledger.months import Month
 
+_PERIODS = {0: "year", 6: "half year", 3: "quarter", 1: "month"}  # by the months from one end to the next
+
 
 class Terms(Section):
     kind: plain.Text
@@ -133,6 +135,12 @@ class Terms(Section):
 
     def ends_year(self, month: Month) -> bool:
         return month.number in (self.year_ends.value(month) or ())
+
+    def period_name(self, month: Month) -> str:
+        """What its deferral year is called."""
+        ends = self.year_ends.value(max(month, self.starts)) or (12,)
+        lengths = {(later - end) % 12 for end, later in zip(ends, (*ends[1:], ends[0]), strict=True)}
+        return _PERIODS.get(lengths.pop(), "period") if len(lengths) == 1 else "period"
 
     def last_year_end(self, month: Month) -> Month | None:
         """The latest end of a deferral year in or before the month."""

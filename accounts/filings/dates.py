@@ -21,7 +21,9 @@ def unfiled_years(history: History, mechanism: Mechanism, through: Month) -> lis
     found = []
     for month in first.through(through):
         covered = month in filed if mechanism.is_tested else any(as_of >= month for as_of in filed)
-        if mechanism.ends_year(month) and not covered and mechanism.defers_in(mechanism.year_begins(month)):
+        is_open = mechanism.ends_year(month) and not covered
+        # A year that is all out of season, or after the last deferral, has nothing to file.
+        if is_open and any(map(mechanism.works_in, mechanism.year_begins(month).through(month))):
             found.append(month)
     return found
 
@@ -42,7 +44,8 @@ def _of_the_balance(
     as_of, opening = file.as_of, mechanism.starts.plus(-1)
     if file.year_ended and not mechanism.ends_year(as_of):
         ends = mechanism.year_ends.value(as_of)
-        fact = f"ends its years in {' and '.join(NAMES[each - 1] for each in ends)}" if ends else "has no year_ends"
+        names = ", ".join(NAMES[each - 1] for each in ends or ())
+        fact = f"ends its years in {' and '.join(names.rsplit(', ', 1))}" if ends else "has no year_ends"
         yield Problem.about(key, f"is {as_of}, but {mechanism.name} {fact}.", "For any other month use balance_as_of.")
     # A year's tests can be accrued in its own last month.
     is_closing = as_of == history.open_month >= mechanism.starts and mechanism.ends_year(as_of) and not must_be_closed
@@ -89,5 +92,5 @@ def _skipped_year(history: History, mechanism: Mechanism, file: FilingFile) -> l
         return []
     year = skipped[0]
     key = "year_ended" if history.open_month <= year.plus(12) else "balance_as_of"
-    cause = f"The year ended {year} has no approved filing, and cannot be skipped."
+    cause = f"The {mechanism.period_name(year)} ended {year} has no approved filing, and cannot be skipped."
     return [Problem(cause, f'File it first, with {key} = "{year}".')]

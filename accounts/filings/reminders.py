@@ -5,6 +5,7 @@ from datetime import date
 from accounts.calculation.amortization import monthly_rates
 from accounts.calculation.balancing import Balancing
 from accounts.close.history import History
+from accounts.filings import out_of_cycle
 from accounts.filings.dates import unfiled_years
 from accounts.mechanisms.mechanism import Mechanism
 from ledger.money import money
@@ -13,13 +14,13 @@ from ledger.months import Month
 
 def late_filings(history: History) -> list[str]:
     """A warning in the last month in which a tested year's filing could have taken effect."""
-    month = history.open_month
+    month, ended = history.open_month, history.open_month.plus(-12)
     return [
-        f"{mechanism.name}: the year ended {month.plus(-12)} has no approved filing, and {month} is the last month in "
-        f'which one can take effect. After it, file for that year with balance_as_of = "{month.plus(-12)}".'
+        f"{mechanism.name}: the {mechanism.period_name(ended)} ended {ended} has no approved filing, and {month} is "
+        f'the last month in which one can take effect. After it, file for it with balance_as_of = "{ended}".'
         for mechanism in history.tariff.running(month)
-        if mechanism.is_tested and mechanism.ends_year(month.plus(-12))
-        if month.plus(-12) in unfiled_years(history, mechanism, month)
+        if mechanism.is_tested and mechanism.ends_year(ended)
+        if ended in unfiled_years(history, mechanism, month)
     ]
 
 
@@ -29,7 +30,7 @@ def reminders(history: History, today: date) -> list[str]:
         found += _filings(history, mechanism, today)
         for account in mechanism.balancing_accounts():
             found += _rates(history, account)
-        found += mechanism.reminders(history)
+        found += out_of_cycle.reminder(history, mechanism)
     for name, rider in history.tariff.riders.items():
         if rider.rate and (until := rider.rate.dated[-1].until) and until >= history.open_month.first_day:
             found.append(f"Rider {name} expires after {until}.")
@@ -41,14 +42,17 @@ def _filings(history: History, mechanism: Mechanism, today: date) -> list[str]:
     years = unfiled_years(history, mechanism, open_month.plus(11))
     ended = [year for year in years if year < open_month]
     for year in (ended if mechanism.is_tested else ended[-1:]) or years[:1]:
-        text = f"{mechanism.name}: the filing for the year {'ended' if year < open_month else 'ending'} {year}"
-        if due := mechanism.filing_due(year):
+        tense = "ended" if year < open_month else "ending"
+        text = f"{mechanism.name}: the filing for the {mechanism.period_name(year)} {tense} {year}"
+        if due := mechanism.due_date(year):
             days = (due - today).days
             text += (
                 f" is due by {due}, in {days} day(s)." if days >= 0 else f" was due by {due}; no approval is recorded."
             )
         else:
             text += " has no approval recorded." if year < open_month else " comes next."
+        if (notice := mechanism.notice(open_month)) and not mechanism.adjustment_month(year):
+            text += f" Its rates need {out_of_cycle.days_notice(notice)}."
         found.append(text)
     orders = history.orders.approved(mechanism.name)
     coming = [order for order in orders if order.effective >= open_month]
@@ -61,7 +65,9 @@ def _filings(history: History, mechanism: Mechanism, today: date) -> list[str]:
 
 def _rates(history: History, account: Balancing) -> list[str]:
     month, code, found = history.open_month, account.code, []
-    rates = monthly_rates(account, history.orders, month)
+    # Out of season, what matters is the rate that the next one will begin with.
+    billed_in = next(filter(account.is_billed_in, month.through(month.plus(12))), month)
+    rates = monthly_rates(account, history.orders, billed_in)
     balance = history.balance(f"{code}.amortization", month.plus(-1))
     order = history.orders.rate_order(code, month)
     item = account.own.amortization_rate.on(month.first_day) if not order else None
@@ -70,6 +76,8 @@ def _rates(history: History, account: Balancing) -> list[str]:
         if balance.value and (order or account.own.amortization_rate):
             found.append(f"{code}: no rate is in force, and {money(balance.cents)} is left in amortization.")
         return found
+    if billed_in != month:
+        return [f"{code}: no rate is billed until {billed_in}, and {money(balance.cents)} is left in amortization."]
     if until:
         found.append(f"{code}: the rate expires after {until}, with {money(balance.cents)} now left to amortize.")
     else:

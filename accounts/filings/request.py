@@ -8,6 +8,7 @@ from accounts.close.history import History
 from accounts.filings.by_hand import list_manual_entries
 from accounts.filings.dates import date_problems
 from accounts.filings.groups import Groups
+from accounts.filings.out_of_cycle import show_conditions
 from accounts.filings.outstanding import Balances
 from accounts.filings.refund import dispose_of_earnings
 from ledger.errors import Refused, refuse_if
@@ -47,6 +48,7 @@ def compute(
         list_manual_entries(history, paper, liability, balances)
     if not file.refund_only:
         groups.set_rates()
+    show_conditions(paper, mechanism)
     mechanism.finish_filing(paper)
     paper.finish(heading)
     return paper

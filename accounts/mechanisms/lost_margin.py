@@ -4,7 +4,6 @@ The headings and numbers in the comments are those of Avista's Schedule 159, the
 """
 
 from collections.abc import Iterator, Mapping
-from datetime import date
 from decimal import Decimal
 from typing import Annotated, Any, NamedTuple
 
@@ -13,20 +12,21 @@ from pydantic import Field
 from accounts.calculation.balancing import Balancing, Group
 from accounts.calculation.earnings_test import EXCESS, EarningsFiling, excess_revenue
 from accounts.calculation.filing_file import GroupFigures
+from accounts.calculation.history_protocol import Past
 from accounts.calculation.month import Calculation
 from accounts.calculation.recent_inputs import CHECK_IT, RecentInputs, Series, is_far
+from accounts.calculation.variance import Yardstick
 from accounts.calculation.workpaper import Workpaper
 from accounts.formulas.declared import WRITTEN_OFF
+from accounts.mechanisms.filing_terms import Due
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.settings import plain
-from accounts.settings.dated import MonthlySetting, RateSetting, Setting, ShareSetting, dated
+from accounts.settings.dated import MonthlySetting, RateSetting, Setting, ShareSetting, dated, optional
 from accounts.settings.toml_tables import Section
 from ledger.errors import NotAllowed, Problem
-from ledger.figures import NOTHING, ZERO, Figure, higher, if_over, lower, number
+from ledger.figures import NOTHING, ZERO, Figure, higher, if_over, lower, number, total
 from ledger.money import money
 from ledger.months import Month
-
-_SEPTEMBER = 9
 
 
 class Band(NamedTuple):
@@ -64,9 +64,22 @@ class MarginFiling(EarningsFiling):
     groups: Mapping[str, MarginFigures] = Field(default_factory=dict)
 
 
+class OfBaseMargin(Yardstick):
+    def __init__(self, terms: "LostMargin") -> None:
+        super().__init__(terms, "base margin")
+        self._groups = terms.groups.values()
+
+    def base_in(self, past: Past, month: Month) -> Figure:
+        """No close has it as a step."""
+        if not self.terms.works_in(month):
+            return NOTHING
+        calc = Calculation(month, [], past.orders)
+        return total(calc.monthly(group.base_therms) * calc.rate(group.margin_rate) for group in self._groups)
+
+
 class LostMargin(Mechanism):
     deferral_percent: ShareSetting
-    dsm_bands: Annotated[Setting[tuple[Band, ...]], dated(_bands)]
+    dsm_bands: Annotated[Setting[tuple[Band, ...]], dated(_bands)] = optional()
     groups: dict[str, MarginGroup]
 
     SALES_COLUMNS = {
@@ -86,6 +99,7 @@ class LostMargin(Mechanism):
     GIVES = (WRITTEN_OFF,)
     FILING = MarginFiling
     FOR_FILINGS = (*Mechanism.FOR_FILINGS, "dsm_bands")
+    USUAL_DUE = Due(month=9, day=1)  # Annual decoupling filing
 
     @property
     def is_tested(self) -> bool:
@@ -110,25 +124,33 @@ class LostMargin(Mechanism):
         # (3) A share of that is deferred.
         return {name: (lost * calc.setting(self.deferral_percent).percent).rounded()}
 
-    def filing_due(self, year_end: Month) -> date:
-        """Annual decoupling filing: by the 1st of September."""
-        return year_end.next(_SEPTEMBER).first_day
+    def yardstick(self) -> Yardstick:
+        return OfBaseMargin(self)
 
     def test_earnings(self, paper: Workpaper) -> None:
         excess_revenue(paper, band=None)
-        if not paper.has("dsm"):
+        if self.dsm_bands and not paper.has("dsm"):
             paper.refuse_key("[dsm]", "is missing.", "Add it, with achieved_therms and target_therms.")
+        if not self.dsm_bands:
+            given = [each.name for each in self.group_accounts() if paper.if_in_file(each, "lost_margin")]
+            for key in [*(["[dsm]"] if paper.has("dsm") else []), *(f"groups.{name}.lost_margin" for name in given)]:
+                remedy = "Take it out, or give the mechanism its dsm_bands."
+                paper.refuse_key(key, f"would not be used: {self.name} has no DSM test.", remedy)
 
     def write_off(self, paper: Workpaper, account: Balancing, year_balance: Figure) -> Figure:
         """Annual decoupling filing: each test stands alone, and the lower surcharge is used."""
         code = account.code
         if year_balance.value <= 0:
-            paper.find(code, "The year is not a surcharge, so neither test applies: a rebate goes back whole.")
+            tests = "neither test applies" if self.dsm_bands else "the earnings test does not apply"
+            paper.find(code, f"The year is not a surcharge, so {tests}: a rebate goes back whole.")
         if year_balance.value <= 0 or paper.problems:
             return NOTHING
         # (1) Earnings test: the surcharge is cut by what the company earned above its authorized return.
         by_earnings = higher(ZERO, year_balance - paper.result(self.name, EXCESS))
         by_earnings = paper.step(code, "earnings limit", by_earnings, cite=paper.clause("earnings test"))
+        if not self.dsm_bands:
+            paper.find(code, _what_it_did("earnings", year_balance, by_earnings, other=year_balance))
+            return higher(ZERO, year_balance - by_earnings)
         by_dsm = self._dsm_limit(paper, account, year_balance)
         paper.find(code, _what_it_did("earnings", year_balance, by_earnings, other=by_dsm))
         paper.find(code, _what_it_did("DSM", year_balance, by_dsm, other=by_earnings))

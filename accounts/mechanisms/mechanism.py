@@ -1,18 +1,17 @@
 """What a kind of mechanism declares, and what it may answer in its own way. Shared code asks only these."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from datetime import date
 from typing import ClassVar
 
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.filing_file import FilingFile, UntestedFiling
 from accounts.calculation.gas_costs import GAS_COSTS
-from accounts.calculation.history_protocol import Past
 from accounts.calculation.inputs import Table
 from accounts.calculation.month import Calculation
 from accounts.calculation.recent_inputs import RecentInputs, Series
 from accounts.calculation.workpaper import Workpaper
-from accounts.formulas.declared import CALENDAR, SALES_COLUMNS, WithFormulas
+from accounts.formulas.declared import CALENDAR, SALES_COLUMNS
+from accounts.mechanisms.filing_terms import FilingTerms
 from ledger.errors import Problem
 from ledger.figures import NOTHING, Figure
 from ledger.months import Month
@@ -20,7 +19,7 @@ from ledger.records import InputRow
 from ledger.workings import Working
 
 
-class Mechanism(WithFormulas):
+class Mechanism(FilingTerms):
     """A kind's fields are its keys in book.toml."""
 
     # Input tables of its own, and the columns of the sales table that it reads, with what each holds.
@@ -42,6 +41,9 @@ class Mechanism(WithFormulas):
         "alternative_revenue",
         "residual",
         "annual",
+        "filing_due",
+        "out_of_cycle_percent",
+        "notice_days",
     )
     # Whether a filing comes with a work paper of customers, deferrals and amounts recovered.
     FILES_WORK_PAPER: ClassVar[bool] = False
@@ -108,10 +110,3 @@ class Mechanism(WithFormulas):
     def billed_gas_cost(self, filed: Working, schedule: str) -> tuple[Figure, Figure] | None:
         """A schedule's cost of gas a therm before and after a filing, where the filing sets it."""
         return None
-
-    def filing_due(self, year_end: Month) -> date | None:
-        """When the filing for a year is due, where the tariff says."""
-        return None
-
-    def reminders(self, past: Past) -> list[str]:
-        return []

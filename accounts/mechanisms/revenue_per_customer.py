@@ -11,6 +11,7 @@ These parts of it are shared with other kinds, and are done elsewhere:
 
 from accounts.calculation.balancing import Group
 from accounts.calculation.month import Calculation
+from accounts.calculation.variance import Yardstick
 from accounts.mechanisms.defers_earnings import DefersEarnings
 from accounts.settings.dated import MonthlySetting
 from ledger.figures import NOTHING, Figure
@@ -38,6 +39,9 @@ class RevenuePerCustomer(DefersEarnings):
             name: (self._last_reversal if name in idle else self._deferral)(calc, f"{self.name}.{name}", group)
             for name, group in self.groups.items()
         }
+
+    def yardstick(self) -> Yardstick:
+        return Yardstick(self, "authorized margin")
 
     def _customers(self, calc: Calculation, account: str, group: CustomerClass) -> Figure:
         """1: the number of customers."""

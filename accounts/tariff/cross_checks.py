@@ -56,6 +56,7 @@ def of_mapped_accounts(mapping: ImportMap, known: set[str]) -> Iterator[Problem]
 
 def of_mechanism(mechanism: Mechanism, interest: Collection[str], general: set[str]) -> Iterator[Problem]:
     yield from mechanism.problems()
+    yield from mechanism.filing_problems()
     if not mechanism.all_groups:
         yield _at("groups", "is empty.", "Add a group.")
     yield from _of_liability(mechanism)

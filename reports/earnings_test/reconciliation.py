@@ -50,12 +50,13 @@ def _into_rates(filing: Filing, account: str) -> Iterator[Line]:
     year, by_earnings = step("year balance"), NOTHING
     if limit := filing.working.get(account, "earnings limit"):
         by_earnings = year - limit
+    has_dsm = step("DSM limit").in_use
     is_ordered = step("ordered carried over").in_use
     limit_name = "cap or the floor" if step("floor").in_use else "cap"
     parts = {
         "deferred in the year, with interest": year,
         "held back by the earnings test": -by_earnings,
-        "held back by the DSM test, beyond that": by_earnings - step("written off") if limit else NOTHING,
+        "held back by the DSM test, beyond that": by_earnings - step("written off") if has_dsm else NOTHING,
         "written off": -step("written off") if [account, "written off"] in map(list, filing.own_steps) else NOTHING,
         "shared with customers": -step("shared"),
         "carried in from earlier years": step("carried in") if year.in_use else NOTHING,

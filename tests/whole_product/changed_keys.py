@@ -77,6 +77,9 @@ IDLE = {
     "income_tax_percent": 21,
     f"{_M}.rate_volumes": "last-twelve-months",
     f"{_M}.residual": "as-booked",
+    f"{_M}.filing_due": "08-15",
+    f"{_M}.out_of_cycle_percent": 5,
+    f"{_M}.notice_days": 30,
     f"{_M}.cap_counts_refund": True,
     f"{_M}.revenue_sensitive_percent": 3,
     f"{_M}.earnings_band_percent": 1,
@@ -123,7 +126,7 @@ WHOLE = {
 NOT_FOR_EARNINGS = {f"{_M}.earnings.opening.deferral", f"{_M}.earnings.opening.uncompounded.deferral"}
 # The tests of formulas change these.
 OF_FORMULAS = (
-    *(f"{_M}.{key}" for key in ("inputs", "values", "monthly", "annual")),
+    *(f"{_M}.{key}" for key in ("inputs", "values", "monthly", "annual", "out_of_cycle_base")),
     f"{_G}.values",
     f"{_G}.year_so_far",
 )
@@ -158,6 +161,8 @@ def keys_of(model, prefix=""):
 
 
 def kinds_with(key):
+    if key.endswith("out_of_cycle_percent"):  # the others have no base for it
+        return ["revenue-per-customer", "lost-margin", "purchased-gas"]
     if "earnings" in key or key.endswith("cap_counts_refund"):
         return [name for name, kind in KINDS.items() if kind.LIABILITY_ACCOUNTS]
     return [name for name, kind in KINDS.items() if key in keys_of(kind, "mechanisms.*.")] or list(KINDS)

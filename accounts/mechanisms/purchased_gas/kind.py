@@ -5,23 +5,22 @@ The headings in the comments are those of Oregon's Schedule 177, the tariff that
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from datetime import date
 from decimal import Decimal
 
 from pydantic import Field
 
 from accounts.calculation.balancing import Group
 from accounts.calculation.gas_costs import GAS_COSTS
-from accounts.calculation.history_protocol import Past
 from accounts.calculation.month import Calculation
 from accounts.calculation.recent_inputs import RecentInputs, Series
 from accounts.calculation.sides import Accounts
 from accounts.calculation.workpaper import Workpaper
 from accounts.mechanisms.mechanism import Mechanism
-from accounts.mechanisms.purchased_gas import cost_tables, out_of_cycle, rate_adjustment
+from accounts.mechanisms.purchased_gas import cost_tables, rate_adjustment
 from accounts.mechanisms.purchased_gas.definitions import ACTUAL, EMBEDDED, GROUPS
 from accounts.mechanisms.purchased_gas.estimate import ESTIMATES, GasFiling
 from accounts.mechanisms.purchased_gas.storage import Facility, cost_of_gas, overdrafts
+from accounts.mechanisms.purchased_gas.variance import OfEmbeddedCost
 from accounts.settings.dated import RateSetting, ShareSetting
 from ledger.errors import NextStep, Problem, suggest
 from ledger.figures import NOTHING, ZERO, Figure, higher, lower, total
@@ -61,6 +60,10 @@ class PurchasedGas(Mechanism):
         "* non_commodity_percent%, 2)",
     }
     FILING = GasFiling
+    # Adjustment dates, and time and manner of filings.
+    USUAL_ADJUSTMENT_MONTH = 11
+    USUAL_THRESHOLD = Decimal(10)
+    USUAL_NOTICE_DAYS = 60
 
     def defer(self, calc: Calculation) -> dict[str, Figure]:
         """Calculation of monthly gas cost for deferral purposes."""
@@ -147,20 +150,15 @@ class PurchasedGas(Mechanism):
                     )
 
     def finish_filing(self, paper: Workpaper) -> None:
-        """Adjustment dates, and amount of adjustment."""
-        out_of_cycle.show_conditions(paper)
+        """Amount of adjustment."""
         rate_adjustment.add_steps(paper, {"wacog": self.wacog, "non_commodity_rate": self.non_commodity_rate})
 
     def billed_gas_cost(self, filed: Working, schedule: str) -> tuple[Figure, Figure] | None:
         firm = self.groups["non-commodity"].schedules.value(filed.month) or ()
         return rate_adjustment.cost_of_gas(filed, is_firm=schedule in firm)
 
-    def filing_due(self, year_end: Month) -> date:
-        """Time and manner of filings: sixty days before the adjustment date."""
-        return out_of_cycle.last_day_for_notice(year_end.next(out_of_cycle.ADJUSTMENT_MONTH))
-
-    def reminders(self, past: Past) -> list[str]:
-        return out_of_cycle.reminder(past, self.name)
+    def yardstick(self) -> OfEmbeddedCost:
+        return OfEmbeddedCost(self)
 
     def problems(self) -> list[Problem]:
         foreign = [name for name in self.inputs_by("invoice") if name.lower() not in cost_tables.CATEGORIES]

@@ -1,11 +1,12 @@
 """Schedule 159's DSM and earnings tests, on the small book of tests/support/filings.py."""
 
+import re
 from decimal import Decimal as D
 
 import pytest
 
-from tests.support.filings import figures, filing, small_book
-from tests.support.results import as_json
+from tests.support.filings import BOOK, figures, filing, small_book, ties
+from tests.support.results import as_json, refusal
 
 
 @pytest.mark.parametrize(
@@ -45,3 +46,16 @@ def test_a_rebate_goes_back_whole(tmp_path):
     book = small_book(tmp_path, sold=120_000)
     result = book.filing(filing(book, income=500_000, achieved=0, revenue=1))
     assert figures(result, "written_off", "to_amortize", "rate") == [0, -54_000, D("-0.045")]
+
+
+def test_without_bands_there_is_only_the_earnings_test(tmp_path):
+    book = small_book(tmp_path, re.sub(r"dsm_bands = \[.*?\n\]", "", BOOK, flags=re.S))
+    file = filing(book, income=85_000, achieved=0, more="lost_margin = 1")
+    said = refusal(book, book.filing, file)
+    assert "[dsm] would not be used" in said
+    assert "groups.all.lost_margin would not be used" in said
+    file.write_text(re.sub(r"\[dsm\][^\[]*|lost_margin = 1", "", file.read_text()))
+    assert figures(book.approve(file), "written_off", "to_amortize") == [10_000, 44_000]
+    book.close(through="2025-11")
+    assert ties(book) == {"0.00"}
+    assert "DSM test," not in str(book.document("earnings-test"))
