@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
 
-from accounts.chart.reclassified import journal_charts, months_of_lines
+from accounts.chart.reclassified import RECLASSIFICATION, journal_charts, months_of_lines
 from accounts.chart.sub_accounts import COLUMN_OF, CORRECTION, balancing, by_balancing_account, is_sub_account
 from ledger.money import rounded
 from ledger.months import Month
@@ -22,6 +22,7 @@ class Movements:
     credits: int = 0
     recovered: int = 0
     unrecoverable: int = 0
+    moved_in: int = 0  # its balance on coming from an account that is not on the form
     debited_against: set[str] = field(default_factory=set)
     credited_against: set[str] = field(default_factory=set)
     written_off_against: set[str] = field(default_factory=set)
@@ -33,7 +34,7 @@ class Movements:
     @property
     def side(self) -> int:
         """1 for an asset and -1 for a liability: where it began, or else where it ended or was written off from."""
-        return -1 if (self.opening or self.closing or self.recovered + self.unrecoverable) < 0 else 1
+        return -1 if (self.opening or self.moved_in or self.closing or self.recovered + self.unrecoverable) < 0 else 1
 
 
 def on_the_form(scope: Scope) -> tuple[dict[str, int], list[Entry]]:
@@ -67,6 +68,8 @@ def movements(account: str, opening: int, entries: Iterable[Entry], losses: Coll
         if entry.column == "opening":
             found.opening += cents
             continue
+        if entry.kind == RECLASSIFICATION and is_sub_account(entry.postings[0].account):
+            found.moved_in += cents
         if cents > 0:
             found.debits += cents
             found.debited_against |= others

@@ -144,3 +144,32 @@ def test_only_what_stands_against_a_loss_is_unrecoverable_until_it_is_reversed(t
     book.reverse(1, reason="Allowed on rehearing")
     book.close("2025-02")
     assert [(row["column_e"], row["column_h"]) for row in table(book, "form-2")] == [("0.00", "0.00")] * 2
+
+
+@pytest.mark.parametrize(
+    ("sign", "rows"),
+    [
+        (
+            1,
+            [
+                ("232", "0.00", "700.00", "407.3", "700.00", "0.00", "0.00"),
+                ("278", "0.00", "", "0.00", "0.00", "200.00", "200.00"),
+            ],
+        ),
+        (
+            -1,
+            [
+                ("232", "0.00", "200.00", "", "0.00", "0.00", "200.00"),
+                ("278", "0.00", "407.3", "700.00", "0.00", "700.00", "0.00"),
+            ],
+        ),
+    ],
+)
+def test_an_account_that_is_moved_in_begins_on_the_side_of_what_it_brings(tmp_path, sign, rows):
+    """1,000 comes from 186, 700 is amortized and 500 is deferred the other way, which leaves 200 on the other side."""
+    accounts = 'accounts.balancing = [{ value = "186" }, { from = 2025-02-01, value = "182.3" }]\ncite ='
+    toml = NO_INTEREST.replace("cite =", accounts).replace("1000.00", f"{sign * 1000}")
+    amounts = f"month,account,deferred,amortized\n2025-03,fee.all,{sign * -500},{sign * -700}\n"
+    book = new_book(tmp_path, toml, amounts=amounts)
+    book.close(through="2025-03")
+    assert lettered(book) == [("fee.all", *row) for row in rows]
