@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Mapping
 from functools import partial
 
-from accounts.chart.ferc_accounts import OPENING
+from accounts.chart.ferc_accounts import OPENING, company_account
 from accounts.chart.sub_accounts import (
     balancing,
     belongs,
@@ -23,14 +23,30 @@ from reports.model import Masthead, Report, Row, Table
 from reports.scope import Scope
 
 
-def _is_under(chart: Mapping[str, Account], whole: dict[str, int], uses_254: bool, code: str, account: str) -> bool:
+def _is_under(
+    chart: Mapping[str, Account], whole: dict[str, int], uses_254: bool, apart: set[str], code: str, account: str
+) -> bool:
     """Whether our `code` counts toward their `account`. `whole` is each balancing account's balance."""
     ours = chart[code]
     if uses_254 and is_sub_account(code):
         shown = chart[presented_under(ours, whole[balancing(code)])]
         if shown.code != ours.ferc and ours.ledger_number == chart[ours.ferc].ledger_number:
             return belongs(code, account) or account in (shown.code, shown.ledger_number)
-    return belongs(code, account) or account in (ours.ferc, ours.ledger_number)
+    return belongs(code, account) or account == ours.ledger_number or (account == ours.ferc and code not in apart)
+
+
+def _kept_apart(scope: Scope, chart: Mapping[str, Account], month: Month, named: list[str]) -> set[str]:
+    """Accounts with a number of their own, where others are uploaded to their FERC account, which is then no total.
+
+    A file that has only the FERC account may still mean all of it.
+    """
+    shared = {company_account(account) for code, account in chart.items() if is_sub_account(code)}
+    return {
+        code
+        for code, account in chart.items()
+        if account.ferc in shared and company_account(account) != account.ferc
+        if account.ledger_number in named or not scope.has_at(code, month)
+    }
 
 
 def _as_numbered_in_the_file(charts: Charts, month: Month, named: list[str]) -> dict[str, Account]:
@@ -93,7 +109,7 @@ def tieout(
 
         # Some general ledgers keep credit balances under 254, as they are presented.
         uses_254 = "254" in named or ("254" in chart and chart["254"].ledger_number in named)
-        under = partial(_is_under, chart, whole, uses_254)
+        under = partial(_is_under, chart, whole, uses_254, _kept_apart(scope, chart, month, named))
         for account in named:
             ours, other = sum(cents for code, cents in balances.items() if under(code, account)), theirs[month, account]
             result = "agrees" if ours == other else "differs"

@@ -25,6 +25,10 @@ def test_tieout_by_company_account_and_one_cent_is_a_difference(case):
 
     tie({"191": commodity + other}, status=0)
     tie({"191-100": commodity, "pga.non-commodity": other}, status=0)
+    tie({"191-100": commodity, "191": other}, status=0)  # as the book uploads them
+    tie({"191-100": commodity, "191": commodity + other}, status=1)  # commodity is there twice
+    write(book, "own.csv", f"month,account,balance\n2024-06,191,{other}\n")
+    assert book.tieout(book.path / "own.csv", account="pga.non-commodity").ok
     assert ",-0.01,differs" in tie({"191": commodity + other + D("0.01")}, status=1).stdout
     assert "not in the file" in tie({"191-100": commodity}, status=1).stdout
     assert "Did you mean 191-100?" in tie({"191-10": 0}, status=1).stderr
