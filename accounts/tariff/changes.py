@@ -13,7 +13,7 @@ from accounts.tariff.book_toml import Tariff
 from ledger.months import NAMES, Month, spans
 
 # To spell out what holds without the key changes nothing.
-_DEFAULTS = ("billed", "booking")
+_DEFAULTS = {"amortize_on": "billed", "earnings_interest_from": "booking"}
 _KIND = re.compile(r"mechanisms\.[^.]+\.kind")
 _BUILT_IN = "the built-in FERC rate"
 _FROM_NOW_ON = (
@@ -46,7 +46,7 @@ def _in_month(key: str, setting: Setting[Any], month: Month) -> Iterator[tuple[s
         yield key, value if len(value) > 1 else value[0]
     elif isinstance(value, tuple) and len(value) == 12:
         yield f"{key} ({NAMES[month.number - 1]})", value[month.number - 1]
-    elif value is not None and value not in _DEFAULTS:
+    elif value is not None and value not in _DEFAULTS.values():
         yield key, value
 
 
@@ -141,5 +141,6 @@ def from_now_on(changed: Iterable[str]) -> str:
 
 
 def _in_words(key: str, old: object, new: object) -> str:
-    was, now = ("not set" if value is None else describe(value) for value in (old, new))
+    without_it = _DEFAULTS.get(key.rpartition(".")[2], "not set")
+    was, now = (without_it if value is None else describe(value) for value in (old, new))
     return f"{key} was {was} and is now {now}"

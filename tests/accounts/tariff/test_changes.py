@@ -6,6 +6,7 @@ import pytest
 
 from tests.support.books import FEE_BOOK, edit, new_book, write
 from tests.support.results import balances, line, refusal, table
+from tests.support.round_books import per_customer_book
 
 NEW = '[mechanisms.new]\nkind = "deferred-cost"\ncite = "Order 2"\ngroups.all.opening.deferral = 50\n'
 
@@ -74,3 +75,9 @@ def test_a_key_that_cannot_be_dated_gets_advice_that_works(tmp_path, change, adv
     write(book, "book.toml", as_advised)
     book.close("2025-03")
     assert balances(book)["fee.all.deferral"] == D("1030.30")  # 10.00, 10.10 and 10.20
+
+
+def test_a_key_that_had_its_default_is_not_said_to_have_been_unset(tmp_path):
+    book = per_customer_book(tmp_path, through="2025-01", settings='earnings_interest_from = "booking"')
+    edit(book, '"booking"', '"year-end"')
+    assert "earnings_interest_from was booking and is now year-end" in refusal(book, book.close, "2025-02")
