@@ -103,18 +103,23 @@ def faults(history: History) -> Iterator[Fault]:
             continue
         rule, account, since, by_stage, mends, others = found
         code, cents = account.code, sum(by_stage.values())
-        moved = max(map(abs, by_stage.values()))
+        short = [by_stage[account.sub_account(stage)] for stage in account.stages]
+        moved = (sum(map(abs, short)) - abs(sum(short))) // 2
         if mends and not cents:
             continue
-        state = f"the balance is {money(abs(cents))} too much in {'credit' if cents > 0 else 'debit'}"
-        if not cents:
-            state = f"{money(moved)} is in the wrong stage"
+        states = []
+        if moved:
+            too_high, too_low = (account.stages[short.index(pick(short))] for pick in (min, max))
+            states.append(f"{money(moved)} is in the wrong stage ({too_high} is too high, and {too_low} too low)")
+        if cents:
+            states.append(f"the balance is {money(abs(cents))} too much in {'credit' if cents > 0 else 'debit'}")
+        state = " and ".join(states)
         cause, words = f"It began in {since}, and at the end of {month.plus(-1)} {state}.", f"Run {restate}"
         if mends:
             cause += f" That is with {named(mends, code)}, which put the rest right."
             words = f"Reverse that, then run {restate}"
         remedy = NextStep(words + doubt(others, code), "close", {"month": month, "restate": True, "new_rules": True})
-        yield Fault(rule.fault, code, cents or moved, cause, remedy)
+        yield Fault(rule.fault, code, max(cents, moved, key=abs), cause, remedy)
 
 
 def in_corrections(history: History) -> list[str]:

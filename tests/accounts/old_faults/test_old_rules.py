@@ -9,9 +9,10 @@ from accounts.close.differences import by_other_side
 from accounts.close.superseded import ARITHMETICS
 from accounts.old_faults.old_rules import OLD_RULES
 from accounts.tariff.changes import values_in
-from tests.support.books import entries_file, write
+from tests.support.books import edit, entries_file, write
 from tests.support.release_1 import faults
 from tests.support.results import as_json, balances, refusal
+from tests.support.round_books import INTEREST
 
 RELEASE = "11-reversed-capacity-release"  # 92,000 was given in July and 100,000 taken back in August
 DISALLOWED = "06-interest-on-disallowed-cost-goes-into-rates"
@@ -112,3 +113,13 @@ def test_every_superseded_rule_is_looked_for():
     # A change of account is found from the ledger, and not by recomputing. `values_in` posts no amount.
     looked_for = {by_other_side, changes_account, values_in, *(rule for old in OLD_RULES for rule in old.mended_by)}
     assert looked_for == set(ARITHMETICS[1].superseded)
+
+
+def test_a_small_difference_in_the_balance_does_not_hide_a_large_one_between_stages(old_book):
+    book = old_book("01-year-end-estimate-counted-twice-avista")  # 58,118.40 was reversed into the next year
+    assert "58,118.40 is in the wrong stage (deferral is too high, and amortization too low)." in faults(book)[0]
+    edit(book, "[mechanisms.dec]", f'{INTEREST}[mechanisms.dec]\namortization_interest = "flat"')
+    book.close("2012-07", restate="Interest was left out")
+    # It would have earned 1% a month in amortization, from November to July: 58,118.40 x (1.01^9 - 1).
+    assert "58,118.40 is in the wrong stage" in faults(book)[0]
+    assert "and the balance is 5,444.8" in faults(book)[0]
