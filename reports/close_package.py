@@ -51,7 +51,7 @@ def _change(now: Decimal | None, was: Decimal | None) -> Decimal | None:
     return None if now is None or was is None else now - was
 
 
-def _changes(scope: Scope) -> Table:
+def change_on_earlier_months(scope: Scope) -> Table:
     """Balances and deferrals against last month and the same month last year, where the book has them."""
     months = (scope.last, scope.last.plus(-1), scope.last.plus(-12))
     rows: list[Row] = []
@@ -72,6 +72,12 @@ def _changes(scope: Scope) -> Table:
     )
 
 
+def rollforward_of_the_month(scope: Scope) -> Table:
+    rows: list[Row] = [(line.sub_account, *line.figures) for line in rollforward_lines(scope)]
+    rows.append(Total(("Total", *sums(rows, range(1, len(FIGURES) + 1)))))
+    return Table("rollforward", ("sub-account", *FIGURES), rows, "Roll-forward", if_used=COLUMNS)
+
+
 def close_package(scope: Scope) -> Report:
     scope.require_closed("The close package")
     if scope.first != scope.last:
@@ -90,11 +96,9 @@ def close_package(scope: Scope) -> Report:
     signed = Table(
         "closed", ("month", "closed_by", "closed_at", "seal"), [(close.month, close.who, close.when, close.seal)]
     )
-    changes = _changes(scope)
+    changes = change_on_earlier_months(scope)
 
     def layout() -> list[Table | Text]:
-        rows: list[Row] = [(line.sub_account, *line.figures) for line in lines]
-        rows.append(Total(("Total", *sums(rows, range(1, len(FIGURES) + 1)))))
         # Who owes is said of a whole balancing account, even where one of its stages was asked for.
         shown = set(map(balancing, scope.sub_accounts()))
         balances = {
@@ -102,7 +106,7 @@ def close_package(scope: Scope) -> Report:
         }
         return [
             entries_for_people(entries, scope.chart, "Entries"),
-            Table("rollforward", ("sub-account", *FIGURES), rows, "Roll-forward", if_used=COLUMNS),
+            rollforward_of_the_month(scope),
             *owing(balances, scope.chart),
             changes,
             warnings,

@@ -8,6 +8,7 @@ from hypothesis import HealthCheck, settings
 from tests.support.books import fill_in, write
 from tests.support.cases import play
 from tests.support.postgresql import Server
+from tests.support.programs import require
 from trueup import Book
 
 settings.register_profile(
@@ -67,3 +68,12 @@ def cascade(tmp_path):
     book = Book.init(tmp_path, "cascade-wa", first_month="2025-06")
     write(book, "book.toml", fill_in((tmp_path / "book.toml").read_text(), ["0"] * 10 + ["0.5"] * 5))
     return book
+
+
+@pytest.fixture(scope="module")
+def browser():
+    from playwright.sync_api import sync_playwright
+
+    chromium = require(shutil.which("chromium") or shutil.which("chromium-browser"), "Chromium")
+    with sync_playwright() as driver:
+        yield driver.chromium.launch(executable_path=chromium)

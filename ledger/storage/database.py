@@ -10,6 +10,7 @@ from typing import TypeVar
 from sqlalchemy import URL, Connection, func, select
 from sqlalchemy.exc import DBAPIError
 
+from ledger.errors import Refused
 from ledger.storage import advice, formats, postgresql, schema, sqlite, urls
 from ledger.storage.draft import Draft
 from ledger.storage.inserting import DatabaseWriter
@@ -27,6 +28,8 @@ class Database:
         self._url = URL.create("sqlite", database=str(where)) if isinstance(where, Path) else urls.parse(where)
         self.path = Path(self._url.database or "").absolute() if self._url.drivername == "sqlite" else None
         self.notices: list[str] = []  # what the user must be told, whatever the command
+        # For a front that previews first: nothing is stored unless this is still the newest record.
+        self.expected_newest: int | None = None
         self._link: Link | None = None
 
     @classmethod
@@ -63,7 +66,17 @@ class Database:
         if dry_run:
             with self.reading() as reader:
                 return action(Draft(reader))
-        return self.store(action, schema.FORMAT)
+
+        def if_unchanged(writer: Writer) -> T:
+            newest = writer.latest()
+            if self.expected_newest not in (None, newest.number if newest else 0):
+                last = f" Its newest record is by {newest.who}: {newest.summary}." if newest else ""
+                raise Refused(
+                    f"Nothing was done: the book has changed since this was shown.{last}", remedy="Look again."
+                )
+            return action(writer)
+
+        return self.store(action if self.expected_newest is None else if_unchanged, schema.FORMAT)
 
     def store(self, action: Callable[[DatabaseWriter], T], in_format: int) -> T:
         """A book in a format older than `in_format` is upgraded in the same transaction, if anything is stored."""

@@ -48,6 +48,11 @@ class Node:
             "children": [child.to_json() for child in self.children],
         }
 
+    @classmethod
+    def from_json(cls, node: dict[str, Any]) -> "Node":
+        facts = {key: value for key, value in node.items() if key not in ("kind", "what", "value", "children")}
+        return cls(node["kind"], node["what"], node["value"], facts, [cls.from_json(each) for each in node["children"]])
+
     @property
     def lines(self) -> list[str]:
         """Its facts as people read them."""

@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 from pathlib import Path
+from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
@@ -16,6 +17,19 @@ def _row_class(row: Row) -> str:
     return "total" if isinstance(row, Total | Subtotal) else ""
 
 
+FILTERS: dict[str, Any] = {
+    "money": money,
+    "shown": shown,
+    "title_of": title_of,
+    "row_class": _row_class,
+    "decimal": Decimal,
+}
+TESTS: dict[str, Any] = {
+    "figure": lambda value: isinstance(value, Decimal),
+    "table": lambda part: isinstance(part, Table),
+}
+
+
 def templates_in(folder: Path) -> Environment:
     environment = Environment(
         loader=FileSystemLoader(folder),
@@ -24,15 +38,6 @@ def templates_in(folder: Path) -> Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    environment.filters |= {
-        "money": money,
-        "shown": shown,
-        "title_of": title_of,
-        "row_class": _row_class,
-        "decimal": Decimal,
-    }
-    environment.tests |= {
-        "figure": lambda value: isinstance(value, Decimal),
-        "table": lambda part: isinstance(part, Table),
-    }
+    environment.filters |= FILTERS
+    environment.tests |= TESTS
     return environment

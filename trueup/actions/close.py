@@ -34,32 +34,38 @@ def close(
             remedy="Give the month to close, or the month to close through, but not both.",
         )
     last = Month.parse(month or through or "")
-    reason, tariff = require_reason(restate, "--restate"), folder.tariff
+    reason = require_reason(restate, "--restate")
+    folder.tariff.require_complete()
     if new_rules and not reason:
         remedy = NextStep('Give it with --restate "REASON".', "close", {"restate": True})
         raise Refused("A restatement under the new rules needs a reason.", remedy=remedy)
 
     def run(writer: Writer) -> Report:
-        history = folder.history(writer)
-        first = history.open_month
-        _require_next(history, last, one_month=through is None)
-        if new_rules:
-            old_rules.require_not_mended_by_hand(history)
-            history = history.under_todays_rules()
-        entries: list[Entry] = []
-        records, warnings, stale = [], [], StaleRegisters(history)
-        for _ in first.through(last):
-            plan = _plan(history, reason, first, stale)
-            records.append(writer.append(close_act(folder, history, plan, reason, _warnings(history, plan))))
-            entries += writer.entries(record=records[-1].number)
-            warnings += records[-1].detail["warnings"]
-            history = History(writer, tariff)
-        balances = closing_balances(plan.workings[-1])
-        report = close_receipt(tariff.name, tariff.chart(last), records, entries, balances, dry_run)
-        report.warnings = list(dict.fromkeys(warnings))
-        return report
+        _require_next(folder.history(writer), last, one_month=through is None)
+        return close_in(folder, writer, last, reason=reason, new_rules=new_rules, dry_run=dry_run)
 
     return folder.database.write(run, dry_run)
+
+
+def close_in(folder: Folder, writer: Writer, last: Month, *, reason: str, new_rules: bool, dry_run: bool) -> Report:
+    """Each month from the open one through the last."""
+    history, tariff = folder.history(writer), folder.tariff
+    first = history.open_month
+    if new_rules:
+        old_rules.require_not_mended_by_hand(history)
+        history = history.under_todays_rules()
+    entries: list[Entry] = []
+    records, warnings, stale = [], [], StaleRegisters(history)
+    for _ in first.through(last):
+        plan = _plan(history, reason, first, stale)
+        records.append(writer.append(close_act(folder, history, plan, reason, _warnings(history, plan))))
+        entries += writer.entries(record=records[-1].number)
+        warnings += records[-1].detail["warnings"]
+        history = History(writer, tariff)
+    balances = closing_balances(plan.workings[-1])
+    report = close_receipt(tariff.name, tariff.chart(last), records, entries, balances, dry_run)
+    report.warnings = list(dict.fromkeys(warnings))
+    return report
 
 
 def _require_next(history: History, last: Month, one_month: bool) -> None:

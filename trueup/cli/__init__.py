@@ -31,6 +31,7 @@ from trueup.cli.recheck_command import recheck
 from trueup.cli.report_command import report
 from trueup.cli.restore_command import restore
 from trueup.cli.reverse_command import reverse
+from trueup.cli.serve_command import serve
 from trueup.cli.status_command import status
 from trueup.cli.tieout_command import tieout
 from trueup.cli.verify_command import verify
@@ -92,6 +93,7 @@ def main(context: click.Context, folder: Path) -> None:
 # In the order of --help.
 for command in (
     demo,
+    serve,
     init,
     check,
     import_,

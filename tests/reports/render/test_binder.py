@@ -1,14 +1,12 @@
 """The binder, in Chromium. These tests are in one file so that it starts once."""
 
 import re
-import shutil
 from decimal import Decimal as D
 
 import pytest
 
 from tests.support.books import AWKWARD_TEXT
 from tests.support.cases import CASES, corrected_book
-from tests.support.programs import require
 from tests.support.results import table
 
 
@@ -17,15 +15,6 @@ def book(tmp_path_factory):
     made = corrected_book(tmp_path_factory.mktemp("binder"))
     made.export_binder(made.path / "binder.html")
     return made
-
-
-@pytest.fixture(scope="module")
-def browser():
-    from playwright.sync_api import sync_playwright
-
-    chromium = require(shutil.which("chromium") or shutil.which("chromium-browser"), "Chromium")
-    with sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=chromium)
 
 
 @pytest.fixture

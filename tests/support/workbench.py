@@ -1,0 +1,91 @@
+"""The workbench for a test: on loopback in a real browser, or called directly."""
+
+import html
+import re
+import threading
+from contextlib import contextmanager
+from io import BytesIO
+
+from trueup.web.app import create_app
+from trueup.web.bench import Bench
+from trueup.web.guard import Door
+from trueup.web.server import Server
+from trueup.web.shelf import Shelf
+
+PORT = 8123
+NAMES_A_COMMAND = re.compile(r"\btrueup [-a-z]|(?<![\w-])--[a-z]|book\.toml|Traceback")
+
+
+class Visitor:
+    """Someone who has been let in. It opens no socket."""
+
+    def __init__(self, folder):
+        self.door, self.bench = Door(PORT), Bench(Shelf(getattr(folder, "path", folder)))
+        self.app = create_app(self.bench, self.door)
+        self.client = self.app.test_client()
+        self.get(f"/?token={self.door.token}")
+
+    def _settled(self, response):
+        while b"data-working" in response.data:
+            self.bench.works.wait_for_all()
+            response = self.client.get(response.request.url, follow_redirects=True)
+        return response
+
+    def get(self, address):
+        return self._settled(self.client.get(f"http://127.0.0.1:{PORT}{address}", follow_redirects=True))
+
+    def post(self, address, fields=None, files=()):
+        """`files` are pairs of a name and its bytes."""
+        data = dict(fields or {}) | ({"files": [(BytesIO(content), name) for name, content in files]} if files else {})
+        headers = {"Sec-Fetch-Site": "same-origin"}
+        url = f"http://127.0.0.1:{PORT}{address}"
+        return self._settled(self.client.post(url, data=data, headers=headers, follow_redirects=True))
+
+
+def hidden_fields(response, action):
+    """Those of the form whose address ends so."""
+    form = re.search(rf'<form[^>]*action="[^"]*{re.escape(action)}".*?</form>', response.text, re.DOTALL)[0]
+    found = re.findall(r'<input type="hidden" name="(\w+)" value="([^"]*)"', form)
+    return {name: html.unescape(value) for name, value in found}
+
+
+def words(response):
+    return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", response.text)).split())
+
+
+@contextmanager
+def in_browser(browser, folder):
+    """A page of a real server, which must raise no error, open no dialog and ask for nothing from elsewhere."""
+    server = Server(getattr(folder, "path", folder))
+    running = threading.Thread(target=server.run)
+    running.start()
+    home, troubles = f"http://127.0.0.1:{server.door.port}/", []
+    context = browser.new_context(viewport={"width": 1280, "height": 800}, base_url=home)
+
+    def refuse(route):
+        troubles.append(route.request.url)
+        route.abort()
+
+    context.route(lambda url: not url.startswith(home), refuse)
+    page = context.new_page()
+    page.on("pageerror", lambda error: troubles.append(error))
+    page.on("dialog", lambda dialog: troubles.append(dialog.message))
+    page.on("console", lambda said: "Content Security Policy" in said.text and troubles.append(said.text))
+    try:
+        page.goto(server.door.address)
+        yield page
+        assert troubles == []
+    finally:
+        context.close()
+        server.stop()
+        running.join()
+
+
+def assert_fit_to_show(page):
+    """It passes axe, fits 1,280 pixels, and names no command."""
+    from axe_playwright_python.sync_playwright import Axe
+
+    violations = Axe().run(page).response["violations"]
+    assert [(each["id"], each["nodes"][0]["html"]) for each in violations] == [], page.url
+    assert page.evaluate("document.documentElement.scrollWidth") <= 1280, page.url
+    assert NAMES_A_COMMAND.findall(page.locator("body").inner_text()) == [], page.url

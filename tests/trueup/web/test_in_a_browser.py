@@ -1,0 +1,14 @@
+"""The pages that only read, in Chromium."""
+
+from tests.support.cases import corrected_book
+from tests.support.workbench import assert_fit_to_show, in_browser
+from trueup.catalog import REPORTS
+
+
+def test_each_page_is_fit_to_show(browser, tmp_path):
+    with in_browser(browser, corrected_book(tmp_path)) as page:
+        others = ["", "balances", "reports", "log", "verify", "accounts/pga.commodity/2024-02", "entries/9", "nothing"]
+        for address in (*others, *(f"reports/{name}" for name in REPORTS)):
+            page.goto(f"/books/book/{address}")
+            page.locator("[data-working]").wait_for(state="detached")
+            assert_fit_to_show(page)

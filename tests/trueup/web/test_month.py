@@ -1,0 +1,44 @@
+"""The Month page. The fee book earns 1% a month on 1,000."""
+
+from tests.support.books import edit, entries_file, new_book
+from tests.support.results import balances, table
+from tests.support.workbench import Visitor, hidden_fields, words
+
+MONTH, CLOSE = "/books/book/", "/books/book/close"
+
+
+def test_one_press_closes_what_was_previewed_and_a_second_does_nothing(tmp_path):
+    book = new_book(tmp_path)
+    visitor = Visitor(book)
+    shown = visitor.get(MONTH)
+    assert "1,010.00" in words(shown) and table(book, "log") == []
+    form = hidden_fields(shown, "/close")
+    for _ in range(2):
+        assert "Closed 2025-01" in words(visitor.post(CLOSE, form))
+    assert "the book has changed" in words(visitor.post(CLOSE, form | {"once": "another tab"}))
+    assert (len(table(book, "log")), balances(book)["fee.all.deferral"]) == (1, 1010)
+
+
+def test_nothing_closes_if_the_book_or_the_tariff_has_changed_since(tmp_path):
+    book = new_book(tmp_path)
+    visitor = Visitor(book)
+    form = hidden_fields(visitor.get(MONTH), "/close")
+    book.post(entries_file(book, "2025-01-09", ("fee.all.deferral", 5), ("232", -5)))
+    again = visitor.post(CLOSE, form)
+    assert "the book has changed since this was shown" in words(again)
+    edit(book, "annual_percent = 12", "annual_percent = 6")
+    assert "the tariff has changed" in words(visitor.post(CLOSE, hidden_fields(again, "/close")))
+    assert [row["action"] for row in table(book, "log")] == ["post"]
+
+
+def test_a_restatement_shows_its_effect_and_needs_its_reason(tmp_path):
+    book = new_book(tmp_path)
+    book.close("2025-01")
+    edit(book, "annual_percent = 12", "annual_percent = 24")
+    visitor = Visitor(book)
+    shown = visitor.get(MONTH)
+    assert "annual_percent was 12 and is now 24" in words(shown) and "1,040.40" in words(shown)
+    refused = visitor.post(CLOSE, hidden_fields(shown, "/close"))
+    assert "Tariff values of closed months have changed" in words(refused)
+    visitor.post(CLOSE, hidden_fields(refused, "/close") | {"reason": "Mistyped"})
+    assert table(book, "log")[-1]["reason"] == "Mistyped"

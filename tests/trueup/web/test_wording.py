@@ -1,0 +1,47 @@
+"""No message on a page names a flag, a command or a path on the server."""
+
+import ast
+from pathlib import Path
+
+import trueup
+from tests.support.workbench import NAMES_A_COMMAND
+from trueup.web.wording import in_page_words
+
+ROOT = Path(trueup.__file__).parent.parent
+
+
+def said(message, hidden=()):
+    return str(in_page_words(message, hidden, lambda page, **arguments: "/".join([page, *arguments.values()])))
+
+
+def messages():
+    """Every sentence in the code that a page may come to show."""
+    for folder in ("ledger", "accounts", "importers", "reports", "trueup/actions"):
+        for path in (ROOT / folder).rglob("*.py"):
+            tree = ast.parse(path.read_text("utf-8"))
+            parts = {id(part) for node in ast.walk(tree) if isinstance(node, ast.JoinedStr) for part in node.values}
+            parts |= {id(node.value) for node in ast.walk(tree) if isinstance(node, ast.Expr)}
+            for node in ast.walk(tree):
+                if isinstance(node, ast.JoinedStr):
+                    yield "".join(part.value if isinstance(part, ast.Constant) else "2025-01" for part in node.values)
+                elif isinstance(node, ast.Constant) and isinstance(node.value, str) and id(node) not in parts:
+                    yield node.value
+
+
+def test_every_message_in_the_code_can_be_said_on_a_page():
+    naming = [each for each in messages() if NAMES_A_COMMAND.search(each) and each.rstrip().endswith(".")]
+    assert len(naming) > 80
+    assert [each for each in naming if NAMES_A_COMMAND.search(said(each))] == []
+
+
+def test_a_command_becomes_a_link_and_other_text_stays_text():
+    message = "<b> is wrong. See `trueup explain a.b 2025-03`. `trueup report journal` lists them."
+    assert said(message) == (
+        '&lt;b&gt; is wrong. See <a href="balances.account/a.b/2025-03">a.b in 2025-03</a>. '
+        '<a href="reports.report/journal">The journal report</a> lists them.'
+    )
+
+
+def test_the_servers_folders_are_not_named(tmp_path):
+    message = f"Could not use {tmp_path / 'book.db'}. {tmp_path / 'sales.csv'} is empty."
+    assert said(message, [tmp_path]) == "Could not use the book. sales.csv is empty."

@@ -1,0 +1,97 @@
+"""All that the open month's page shows, read in one view of the book. Nothing is stored."""
+
+from collections import Counter
+from dataclasses import dataclass, field
+from datetime import date
+from typing import NamedTuple
+
+from accounts.close.history import History
+from accounts.tariff.input_tables import FORECAST
+from ledger.errors import Refused
+from ledger.months import Month
+from ledger.records import BY_HAND, Entry, Record
+from ledger.storage.draft import Draft
+from ledger.storage.reader import Reader
+from reports import status_report
+from reports.close_package import change_on_earlier_months, rollforward_of_the_month
+from reports.journal import entries_for_people
+from reports.model import Table
+from trueup.actions.close import close_in
+from trueup.folder import Folder
+
+
+class Imported(NamedTuple):
+    table: str
+    rows: int
+    record: Record
+
+
+class Preview(NamedTuple):
+    tables: list[Table]
+    warnings: list[str]
+
+
+@dataclass
+class Overview:
+    month: Month | None  # none until book.toml says when the book begins
+    last_close: Record | None
+    lacks: list[str]
+    corrections: list[str]
+    reminders: list[str]
+    faults: list[str]
+    inputs: list[Imported]
+    manual: list[Entry]
+    restated: list[str] = field(default_factory=list)  # what the close needs a reason for
+    preview: Preview | None = None
+
+
+def overview(folder: Folder, *, new_rules: bool = False) -> Overview:
+    with folder.reading() as reader:
+        history = History(reader, folder.tariff)
+        month, status = history.open_month, status_report.status(history, date.today()).figures
+        found = Overview(
+            month if folder.tariff.has_begun else None,
+            history.last_close,
+            status["lacks"],
+            [cause for cause in status["corrections"] if cause not in history.restatements],
+            status["reminders"],
+            status["faults"],
+            _imported(reader, month),
+            [entry for entry in reader.entries(month, month) if entry.kind in BY_HAND],
+        )
+        if not folder.tariff.blanks:
+            try:
+                found.preview = _preview(folder, Draft(reader), month, new_rules)
+                found.restated = list((history.under_todays_rules() if new_rules else history).restatements)
+            except Refused as refusal:
+                found.lacks = list(refusal.problems)
+    return found
+
+
+def _imported(reader: Reader, month: Month) -> list[Imported]:
+    counts = Counter((row.table, row.record) for row in reader.inputs(month, month) if row.table != FORECAST.name)
+    return [Imported(table, rows, reader.record(record)) for (table, record), rows in counts.items()]
+
+
+def _preview(folder: Folder, draft: Draft, month: Month, new_rules: bool) -> Preview:
+    receipt = close_in(folder, draft, month, reason="previewed", new_rules=new_rules, dry_run=True)
+    scope, close = folder.scope(draft, month, month), draft.latest("close")
+    assert close is not None
+    entries = entries_for_people(draft.entries(record=close.number), scope.chart, "Entries that the close will post")
+    tables = [rollforward_of_the_month(scope), change_on_earlier_months(scope), entries]
+    return Preview([table.for_people() for table in tables], receipt.warnings)
+
+
+def where_it_stands(folder: Folder) -> tuple[str, Month | None]:
+    """The book's name, and its open month if it has begun."""
+    tariff = folder.tariff
+    with folder.reading() as reader:
+        return tariff.name, History(reader, tariff).open_month if tariff.has_begun else None
+
+
+def latest_records(folder: Folder, count: int, *, before: int | None = None) -> list[Record]:
+    """The newest first."""
+    with folder.reading() as reader:
+        newest = reader.latest()
+        last = min(newest.number if newest else 0, before - 1 if before else 2**31)
+        return [reader.record(number) for number in range(last, max(last - count, 0), -1)]

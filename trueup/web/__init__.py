@@ -1,0 +1,1 @@
+"""The workbench: a second thin front on the actions, for a browser."""

@@ -1,0 +1,101 @@
+"""What a page works with: the book in its address, and the ways to do something or to wait for it."""
+
+import secrets
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from io import BytesIO
+from pathlib import PurePath
+
+from flask import abort, current_app, g, make_response, redirect, render_template, request, send_file, url_for
+from werkzeug import Response
+
+from ledger.errors import Refused
+from trueup.folder import Folder
+from trueup.web.shelf import OpenBook, Shelf
+from trueup.web.shown import Shown
+from trueup.web.uploads import Uploads
+from trueup.web.work import Progress, Work, Works
+
+_PATIENCE = 1.5  # seconds, after which a page shows progress
+
+
+@dataclass
+class Bench:
+    """All that one running workbench holds."""
+
+    shelf: Shelf
+    quit: Callable[[], None] = lambda: None
+    works: Works = field(default_factory=Works)
+    uploads: Uploads = field(default_factory=Uploads)
+
+
+def bench() -> Bench:
+    found: Bench = current_app.extensions["trueup"]
+    return found
+
+
+def book() -> OpenBook:
+    found: OpenBook = g.book
+    return found
+
+
+def text(name: str) -> str | None:
+    """What a form or an address gives for that name, unless it is empty."""
+    return request.values.get(name, "").strip() or None
+
+
+def previewed() -> Callable[[], Folder]:
+    """For `do`: a folder that stores only if the book is still as the form's page showed it."""
+    opened, state = book(), request.form.get("state", "")
+    return lambda: opened.folder(previewed=state)
+
+
+def keep_upload(field_name: str = "files") -> str:
+    files = [file for file in request.files.getlist(field_name) if file.filename]
+    return bench().uploads.keep((file.filename or "", file.stream) for file in files)
+
+
+def do(title: str, act: Callable[[Progress], Shown | None], *, then: str, back: str) -> Response:
+    """Carry out a form, once. `act` runs outside the request, so it must not read it.
+
+    The page at `then` shows its result. The one at `back` shows its refusal, with all that was typed.
+    """
+    key = request.form.get("once", "")[:64] or secrets.token_urlsafe(16)
+    work = Work(title, then, back, request.form.to_dict(flat=False))
+    work = bench().works.start(key, work, act)
+    return after(key, work) if work.finished.wait(_PATIENCE) else redirect(url_for("home.working", key=key), 303)
+
+
+def refuse(refusal: Refused, *, back: str) -> Response:
+    """For a form that is refused before there is anything to do."""
+
+    def act(_: Progress) -> None:
+        raise refusal
+
+    return do("", act, then=back, back=back)
+
+
+def after(key: str, work: Work) -> Response:
+    address, _, anchor = (work.back_at if work.refusal else work.done_at).partition("#")
+    anchor = f"#{anchor}" if anchor and not work.refusal else ""
+    return redirect(f"{address}{'&' if '?' in address else '?'}after={key}{anchor}", 303)
+
+
+def awaited(title: str, act: Callable[[Progress], Shown]) -> Shown:
+    """For a page that only reads. If that takes long, the page shows progress, and asks again until it is there."""
+    key, works = f"{request.full_path} {book().state() if 'book' in g else ''}", bench().works
+    work = works.start(key, Work(title), act)
+    if not work.finished.wait(_PATIENCE):
+        abort(make_response(render_template("working.html", work=work)))
+    works.forget(key)
+    if work.refusal:
+        raise work.refusal
+    assert work.result is not None
+    return work.result
+
+
+def download(content: bytes, name: str) -> Response:
+    """Always as an attachment, so that no stored file is ever shown as one of our pages."""
+    return send_file(
+        BytesIO(content), "application/octet-stream", as_attachment=True, download_name=PurePath(name).name
+    )

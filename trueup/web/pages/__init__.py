@@ -1,0 +1,1 @@
+"""A module for each page. A page calls actions, and holds no arithmetic."""

@@ -1,0 +1,38 @@
+"""The list of books, work in progress, and the way out."""
+
+from flask import Blueprint, abort, redirect, render_template, url_for
+from werkzeug import Response
+
+from ledger.errors import Refused
+from trueup.actions.month import where_it_stands
+from trueup.web.bench import after, bench
+
+pages = Blueprint("home", __name__)
+
+
+@pages.get("/")
+def books() -> Response | str:
+    shelf = bench().shelf
+    if shelf.is_one_book:
+        return redirect(url_for("month.month", book=next(iter(shelf.books()))))
+    listed = []
+    for slug, each in shelf.books().items():
+        try:
+            listed.append((slug, *where_it_stands(each.folder())))
+        except Refused:
+            listed.append((slug, slug, None))
+    return render_template("books.html", books=listed)
+
+
+@pages.get("/work/<key>")
+def working(key: str) -> Response | str:
+    work = bench().works.get(key) or abort(404)
+    return after(key, work) if work.finished.is_set() else render_template("working.html", work=work)
+
+
+@pages.post("/quit")
+def quit_() -> str:
+    bench().quit()
+    return render_template(
+        "denied.html", title="Trueup has stopped", why="Your books are saved. You can close this window."
+    )

@@ -1,0 +1,37 @@
+"""Who did what, the files that they stored, and verification."""
+
+from flask import Blueprint, abort, render_template, request
+from werkzeug import Response
+
+from ledger.errors import Refused
+from trueup.actions.export import stored_file
+from trueup.actions.month import latest_records
+from trueup.actions.verify import verify
+from trueup.web.bench import awaited, book, download, text
+
+pages = Blueprint("log", __name__)
+_PAGE = 100
+
+
+@pages.get("/log")
+def log() -> str:
+    records = latest_records(book().folder(), _PAGE, before=request.args.get("before", type=int))
+    return render_template("log.html", records=records)
+
+
+@pages.get("/verify")
+def verified() -> str:
+    opened, seal = book(), text("seal")
+    try:
+        result = awaited("Verifying the book", lambda _: opened.run(verify, seal))
+    except Refused as refusal:
+        return render_template("verified.html", result=None, refusal=refusal)
+    return render_template("verified.html", result=result, refusal=None)
+
+
+@pages.get("/files/<sha256>")
+def file(sha256: str) -> Response:
+    folder = book().folder()
+    with folder.reading() as reader:
+        record = next((each for each in reader.records() if each.file_sha256 == sha256), None) or abort(404)
+    return download(stored_file(folder, sha256), record.file_name)

@@ -1,0 +1,86 @@
+"""The books that one workbench serves: the one in its folder, or each one level below it."""
+
+import os
+from collections.abc import Callable
+from hashlib import sha256
+from pathlib import Path
+from typing import Concatenate, ParamSpec
+
+from ledger.errors import Refused
+from reports.model import Report
+from trueup.folder import Folder
+from trueup.result import exact_decimals
+from trueup.web.shown import Shown
+
+Arguments = ParamSpec("Arguments")
+OWN = "book"  # in an address, for the book in the folder itself
+
+
+class Shelf:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder.absolute()
+
+    @property
+    def is_one_book(self) -> bool:
+        return (self.folder / "book.toml").is_file()
+
+    def books(self) -> dict[str, "OpenBook"]:
+        """By their names in an address. A request can only choose among these, so no path comes from it."""
+        if self.is_one_book:
+            return {OWN: OpenBook(OWN, self.folder, None)}
+        folders = sorted(toml.parent for toml in self.folder.glob("*/book.toml"))
+        # One database holds one book, so these are each in their own folder's.
+        return {each.name: OpenBook(each.name, each, "") for each in folders if not each.name.startswith(".")}
+
+    def require_usable(self) -> None:
+        if not self.folder.is_dir():
+            raise Refused(f"There is no folder {self.folder}.", remedy="Make it, or name another.")
+        if os.environ.get("TRUEUP_DATABASE_URL") and not self.is_one_book:
+            remedy = "Serve that book's own folder, or unset it."
+            raise Refused(f"TRUEUP_DATABASE_URL names one book, and {self.folder} is not a book.", remedy=remedy)
+
+
+class OpenBook:
+    def __init__(self, slug: str, path: Path, database_url: str | None) -> None:
+        self.slug, self.path, self._url = slug, path, database_url
+
+    def folder(self, previewed: str | None = None) -> Folder:
+        """A fresh one, so that book.toml is read as it is now. With `previewed`, it stores only in that state."""
+        folder = Folder(self.path, self._url)
+        if previewed is not None:
+            newest, _, toml = previewed.partition("-")
+            if toml != _digest(folder.tariff.text) or not (newest.isascii() and newest.isdigit() and len(newest) < 12):
+                raise Refused("Nothing was done: the tariff has changed since this was shown.", remedy="Look again.")
+            folder.database.expected_newest = int(newest)
+        return folder
+
+    def state(self) -> str:
+        """Take it before a preview is made, so that a change in between is noticed."""
+        folder = self.folder()
+        with folder.reading() as reader:
+            newest = reader.latest()
+        return f"{newest.number if newest else 0}-{_digest(folder.tariff.text)}"
+
+    def run(
+        self,
+        action: Callable[Concatenate[Folder, Arguments], Report],
+        *given: Arguments.args,
+        **named: Arguments.kwargs,
+    ) -> Shown:
+        return run_on(self.folder(), action, *given, **named)
+
+
+def run_on(
+    folder: Folder,
+    action: Callable[Concatenate[Folder, Arguments], Report],
+    *given: Arguments.args,
+    **named: Arguments.kwargs,
+) -> Shown:
+    with exact_decimals():
+        report = action(folder, *given, **named)
+    report.warnings = [*folder.database.notices, *report.warnings]
+    return Shown(report, folder.database.again)
+
+
+def _digest(text: str) -> str:
+    return sha256(text.encode()).hexdigest()[:24]

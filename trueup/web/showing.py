@@ -1,0 +1,137 @@
+"""What the templates may ask: names, links, and what the last form came to."""
+
+import re
+import secrets
+from functools import cached_property
+from typing import Any
+from urllib.parse import quote, urlencode
+
+from flask import g, request, url_for
+from markupsafe import Markup
+from werkzeug.routing import BuildError
+
+from accounts.chart.sub_accounts import balancing, is_sub_account
+from ledger.errors import Problem, Refused
+from ledger.records import Account
+from reports.model import Row, Table, Text, capital
+from trueup.web.bench import bench
+from trueup.web.shown import Shown
+from trueup.web.wording import in_page_words
+from trueup.web.work import Work
+
+_ENTRY = re.compile(r"Entry (\d+),")
+
+
+class Page:
+    """One for each request, as `page` in every template."""
+
+    @cached_property
+    def last(self) -> Work | None:
+        """What the form that led here came to."""
+        work = bench().works.get(request.args.get("after", ""))
+        return work if work and work.finished.is_set() else None
+
+    def typed(self, name: str, otherwise: object = "", index: int = 0) -> object:
+        """A refused form keeps what was typed."""
+        if self.last and self.last.refusal and name in self.last.typed:
+            return next(iter(self.last.typed[name][index:]), "")
+        return next(iter(request.args.getlist(name)[index:]), otherwise)
+
+    def once(self) -> str:
+        return secrets.token_urlsafe(16)
+
+    def link(self, page: str, **arguments: Any) -> str | None:
+        try:
+            return url_for(page, **arguments)
+        except BuildError:  # no book is open
+            return None
+
+    def words(self, message: str) -> Markup:
+        """Only for Trueup's own messages. Users' text is shown as it is."""
+        hidden = [bench().shelf.folder, *([g.book.path] if "book" in g else []), *bench().uploads.folders()]
+        if isinstance(message, Problem) and message.in_formula:
+            text, at = message.in_formula
+            marked = Markup("<code class='formula'>{}<mark>{}</mark>{}</code>").format(
+                text[:at], text[at : at + 1] or " ", text[at + 1 :]
+            )
+            return in_page_words(message.rsplit("\n", 2)[0], hidden, self.link) + marked
+        return in_page_words(message, hidden, self.link)
+
+    def problems(self, refusal: Refused) -> list[Problem]:
+        return [] if refusal.problems == [refusal.heading] else refusal.problems
+
+    def parts(self, result: Shown) -> list[Table | Text]:
+        return result.parts()
+
+    @cached_property
+    def company(self) -> str:
+        try:
+            return str(g.book.folder().tariff.name)
+        except Refused:
+            return str(g.book.path.name)
+
+    @cached_property
+    def _chart(self) -> dict[str, Account]:
+        """The stored one will do while book.toml has a mistake."""
+        if "book" not in g:
+            return {}
+        folder = g.book.folder()
+        try:
+            return dict(folder.tariff.chart(folder.tariff.first_month))
+        except Refused:
+            try:
+                with folder.reading() as reader:
+                    return dict(reader.accounts())
+            except Refused:
+                return {}
+
+    @cached_property
+    def _names(self) -> dict[str, str]:
+        names = {}
+        for code, account in self._chart.items():
+            names[code] = account.name
+            if is_sub_account(code):
+                title, _, stage = account.name.rpartition(", ")
+                if title == balancing(code):
+                    title = capital(re.sub(r"[-_]", " ", title).replace(".", ", "))
+                    names[code] = f"{title}: {stage}"
+                names.setdefault(balancing(code), title or account.name)
+        return names
+
+    def account(self, code: str) -> Markup:
+        """By its name, with its code beside it."""
+        name = self._names.get(code)
+        return Markup("{} <span class='code'>{}</span>").format(name, code) if name else Markup("{}").format(code)
+
+    def account_name(self, code: str) -> str:
+        return self._names.get(code, code)
+
+    def account_choices(self) -> list[tuple[str, str]]:
+        codes = sorted(self._names, key=lambda code: (not code[0].isalpha(), code))
+        return [(code, f"{self._names[code]} ({code})") for code in codes]
+
+    def here(self, **changed: str) -> str:
+        """This page's own address, with those arguments changed."""
+        arguments = {name: values for name, values in request.args.lists() if name != "after"}
+        return f"{quote(request.path)}?{urlencode({**arguments, **changed}, doseq=True)}"
+
+    def month_of(self, table: Table, row: Row) -> str | None:
+        """The page behind a row of a sub-account's roll-forward."""
+        is_a_month = is_sub_account(table.name) and re.fullmatch(r"\d{4}-\d\d", str(row[0]))
+        return url_for("balances.account", account=table.name, month=row[0]) if is_a_month else None
+
+    def cell(self, column: str, value: object) -> Markup:
+        text = "" if value is None else str(value)
+        if column in ("account", "sub-account", "sub_account"):
+            code = text.strip().partition(" ")[0]
+            is_named = text.strip() in (code, f"{code} {self._names.get(code)}")
+            return self.account(code) if is_named else Markup("{}").format(text)
+        return self.words(text) if column in ("warning", "problem", "assumption", "calculation") else Markup("{}").format(text)
+
+    def title(self, title: str) -> Markup:
+        """A table's title may begin with an account."""
+        code, rest = re.fullmatch(r"([^\s,:]*)(.*)", title, re.DOTALL).groups()  # type: ignore[union-attr]
+        return self.account(code) + rest if code in self._names else self.words(title)
+
+    def entry_in(self, heading: str) -> int | None:
+        return int(found[1]) if (found := _ENTRY.match(heading)) else None

@@ -1,0 +1,28 @@
+"""A result as a page reads it. The public `Result` offers less, since what it offers is promised for good."""
+
+from typing import Any
+
+from reports.model import Table, Text
+from trueup.result import Result, exact_decimals
+
+
+class Shown(Result):
+    @property
+    def title(self) -> str:
+        return self._report.title
+
+    @property
+    def period(self) -> str:
+        return self._report.masthead.period
+
+    @property
+    def figures(self) -> dict[str, Any]:
+        return self._report.figures
+
+    @property
+    def tables(self) -> dict[str, Table]:
+        return {table.name: table for table in self._report.tables}
+
+    def parts(self) -> list[Table | Text]:
+        with self._connected(), exact_decimals():
+            return self._report.shown()

@@ -1,0 +1,40 @@
+// Every page works without this script. It saves a press, and shows progress.
+"use strict";
+
+function send(form) {
+  const bar = form.querySelector("progress");
+  const request = new XMLHttpRequest();
+  bar.hidden = false;
+  request.upload.onprogress = (sent) => { bar.value = (100 * sent.loaded) / sent.total; };
+  request.onload = () => {
+    // An error page has no address of its own, so the browser is left to fetch it.
+    if (request.responseURL === form.action) form.submit();
+    else location.assign(request.responseURL);
+  };
+  request.onerror = () => form.submit();
+  request.open("POST", form.action);
+  request.send(new FormData(form));
+}
+
+for (const form of document.querySelectorAll("form[data-upload]")) {
+  const input = form.querySelector("input[type=file]");
+  input.addEventListener("change", () => input.files.length && send(form));
+}
+
+// Files may be dropped anywhere on a page that takes them.
+const target = document.querySelector("form[data-upload]");
+if (target) {
+  document.addEventListener("dragover", (event) => { event.preventDefault(); target.classList.add("over"); });
+  document.addEventListener("dragleave", () => target.classList.remove("over"));
+  document.addEventListener("drop", (event) => {
+    event.preventDefault();
+    const form = event.target.closest?.("form[data-upload]") ?? target;
+    form.querySelector("input[type=file]").files = event.dataTransfer.files;
+    if (event.dataTransfer.files.length) send(form);
+  });
+}
+
+if (document.querySelector("[data-working]")) setTimeout(() => location.reload(), 1000);
+
+// What is folded away is printed too.
+addEventListener("beforeprint", () => document.querySelectorAll("details").forEach((each) => { each.open = true; }));
