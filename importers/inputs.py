@@ -7,13 +7,16 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from accounts.bills.rates import RateBook
+from accounts.calculation.gas_costs import GAS_COSTS
+from accounts.calculation.inputs import EACH_MONTH, MONTHLY
 from accounts.tariff import input_tables
 from accounts.tariff.book_toml import Tariff
 from importers.files.cells import Findings, Progress, RowCount
-from importers.mechanism_rows import give_to_mechanisms
+from importers.mechanism_rows import give_to_mechanisms, shared_out
+from importers.monthly_rows import set_apart
 from importers.named_columns import find_names
 from importers.register.head import register_head
-from importers.row_words import cells_of, place_in_file
+from importers.row_words import cells_of, named, place_in_file
 from importers.sales_parts import go_together
 from importers.tables.headings import Headings
 from importers.tables.known import DATES
@@ -39,7 +42,7 @@ def read_inputs(
     paths: Iterable[Path], rates: RateBook, progress: Progress | None = None
 ) -> tuple[list[InputFile], list[str]]:
     """Every file's rows, and notices about what was passed over. Refuses with the problems of all the files."""
-    findings, headings, files = Findings(), Headings(rates.tariff.mapping, rates.tariff.fiscal_year_ends), []
+    findings, headings, files = Findings(), Headings.of(rates.tariff), []
     for path in paths:
         try:
             files.append(_read_file(path, rates, headings, findings, progress))
@@ -59,7 +62,7 @@ def _read_file(
 
         source, blocks, bulks = stream_blocks(path, head, headings, findings, progress)
     else:
-        (source, blocks), bulks = read_blocks(path, input_tables.INPUTS, headings, findings), []
+        (source, blocks), bulks = read_blocks(path, headings.inputs, headings, findings), []
     parts = [_rows(typed(b, headings, findings), rates.tariff) for b in blocks if b.table is not input_tables.REGISTER]
     rows = [row for part in parts for row in part]
     rated: list[Rated] = []
@@ -81,7 +84,7 @@ def _rows(found: Found, tariff: Tariff) -> list[InputRow]:
     if not block.lines:
         return []
     found.require(*(column for column in table.required if table.kind_of(column) in (*DATES, "code")))
-    if table in (input_tables.SALES, input_tables.FORECAST):
+    if table.name in (input_tables.SALES.name, input_tables.FORECAST.name):
         find_names(found, "schedule", schedule_finder(tariff))
         if count := found.values["schedule"].count(IGNORED):
             found.findings.notices.append(
@@ -91,7 +94,7 @@ def _rows(found: Found, tariff: Tariff) -> list[InputRow]:
         _check_amounts(found, tariff)
     elif table is input_tables.FERC_RATES:
         found.require("annual_percent")
-    elif not give_to_mechanisms(found, tariff):
+    elif table.name != MONTHLY and not give_to_mechanisms(found, tariff):
         return []
     rows = []
     for index, values in found.rows():
@@ -101,6 +104,8 @@ def _rows(found: Found, tariff: Tariff) -> list[InputRow]:
             key = f"{values.pop('mechanism')}.{values.pop(table.keyed_by)}"
         elif table is input_tables.FERC_RATES:
             key = month.quarter
+        elif table.name == MONTHLY:
+            key = EACH_MONTH
         cells = {column: f"{value:f}" if isinstance(value, Decimal) else value for column, value in values.items()}
         if block.places:
             cells |= {
@@ -110,7 +115,14 @@ def _rows(found: Found, tariff: Tariff) -> list[InputRow]:
             }
         if key != IGNORED:
             rows.append(InputRow(table.name, month, key, cells, block.sheet.name, block.lines[index]))
-    return rows
+    if table.name == input_tables.SALES.name or (table.name == MONTHLY and _is_by_schedule(found, tariff)):
+        return set_apart(rows, tariff.declared("month"), found)
+    return list(shared_out(rows, found, tariff)) if table is GAS_COSTS else rows
+
+
+def _is_by_schedule(found: Found, tariff: Tariff) -> bool:
+    headings = Headings.of(tariff)
+    return any(headings.column(cell) == "schedule" for cell in found.block.header)
 
 
 def _check_amounts(found: Found, tariff: Tariff) -> None:
@@ -127,7 +139,7 @@ def _refuse_repeats(name: str, rows: list[InputRow], findings: Findings) -> None
     for row in (row for row in rows if row.key):
         parts = seen.setdefault((row.table, row.month, row.key), [])
         if earlier := next((part for part in parts if not go_together(part, row)), None):
-            cause = f"{row.table} for {row.key} in {row.month} is given twice, first in {place_in_file(earlier)}."
+            cause = f"{named(row)} is given twice, first in {place_in_file(earlier)}."
             problem = Problem(cause, "Take one out, or add them up in one row.", f"{name}, {place_in_file(row)}")
             findings.problems.append(problem.at(cells_of(name, [row, earlier])))
         else:

@@ -38,7 +38,7 @@ def read_entries(path: Path, tariff: Tariff, month: Month, findings: Findings) -
     accounts = PostingAccounts(tariff, month)
     if _is_beancount(path):
         return _from_beancount(path, accounts, findings)
-    source, tables = read_table(path, ENTRIES, Headings(tariff.mapping, tariff.fiscal_year_ends), findings)
+    source, tables = read_table(path, ENTRIES, Headings.of(tariff), findings)
     given = GivenEntries(source)
     for found in tables:
         _add_table(given, found, accounts)

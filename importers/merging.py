@@ -1,26 +1,26 @@
 """What an import changes: a file's rows against those that the book holds."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 
+from accounts.calculation.inputs import Table
 from accounts.calculation.joined_rows import joined
-from accounts.tariff.input_tables import INPUTS, SALES
+from accounts.tariff.input_tables import IN_PARTS, INPUTS, REGISTER
 from importers import sales_parts
 from importers.added_lines import doubts_of_adding
-from importers.row_words import cells_of, place_in_file, shown
-from importers.tables.known import FIGURES, KIND_OF
+from importers.row_words import cells_of, named, place_in_file, shown
+from importers.tables.known import FIGURES
 from ledger.errors import Problem, counted
 from ledger.money import accounting
 from ledger.months import Month
 from ledger.records import InputRow
 
-_WITH_TWINS = {table.name for table in INPUTS if table.has_twins}
+_WITH_TWINS = {table.name: table for table in INPUTS if table.has_twins}
 _MOST_LINES_SHOWN = 6
 REBILLS = "If these are only late rebills, add a month column with the month in which they are booked; do not replace."
-_FIGURES = {column for column, kind in KIND_OF.items() if kind in FIGURES}
-_SUMMED = (_FIGURES - {"annual_percent"}) | {"bills", "rider_revenue"}
+_OF_A_REGISTER = {"customers", "bills", "billed_therms", "billed_margin", "rider_revenue"}
 Slot = tuple[str, Month, str]
 
 
@@ -77,8 +77,8 @@ def compare(
 ) -> Changes:
     """`own` are the register's totals that this file supersedes unasked: it has their bills too, or withdraws them."""
     changes, held = Changes(), _by_slot(stored)
-    _merge_sales(name, [row for row in rows if row.table == SALES.name], held, replace, arriving, changes)
-    for key, given in _by_slot(row for row in rows if row.table != SALES.name).items():
+    _merge_sales(name, [row for row in rows if row.table in IN_PARTS], held, replace, arriving, changes)
+    for key, given in _by_slot(row for row in rows if row.table not in IN_PARTS).items():
         table = key[0]
         old = held.get(key)
         if not old:
@@ -117,6 +117,7 @@ def compare(
         elif not has_twins and (lost := " or ".join(old[0].figures.keys() - given[0].figures.keys())):
             changes.warnings.append(f"{name}: {table} for {key[2]} in {key[1]} is replaced, and now has no {lost}.")
     slots = set(map(slot, rows))
+    changes.warnings += _lines_of_others(name, slots, held) if replace else []
     changes.superseded += [row for key in own if key not in slots for row in held.get(key, ())]
     return changes
 
@@ -144,6 +145,17 @@ def _merge_sales(
     changes.warnings += sales_parts.left_and_lost(name, merges, arriving)
 
 
+def _lines_of_others(name: str, slots: set[Slot], held: Iterable[Slot]) -> Iterator[str]:
+    """A month is replaced for the mechanisms that the file has lines for."""
+    months = {key[:2] for key in slots}
+    for table, month, owner in sorted(held):
+        if table in _WITH_TWINS and (table, month) in months and (table, month, owner) not in slots:
+            yield (
+                f"{name} has no {table} of {owner} for {month}, so the book keeps those that it had. "
+                "To take them out, import a line of 0 with --replace."
+            )
+
+
 def _check_bill_count(name: str, old: InputRow, new: InputRow, changes: Changes) -> None:
     """A register with under half the bills of the one that it replaces may hold only rebills."""
     before, now = int(str(old.cells["bills"])), int(str(new.cells["bills"]))
@@ -167,7 +179,7 @@ def _cells_differ(name: str, old: InputRow, new: InputRow, columns: Iterable[str
         remedy = REBILLS
     elif any(old.cells.get(column) and not new.cells.get(column) for column in differing):
         remedy = "A row is replaced whole, so to keep the book's other figures, put them in this row too."
-    cause = f"{new.table} for {new.key} in {new.month}: {sides}."
+    cause = f"{named(new)}: {sides}."
     row = new.part_with(differing[0]) if differing else new
     return Problem(cause, remedy, f"{name}, {place_in_file(row)}").at(cells_of(name, [row]))
 
@@ -176,7 +188,7 @@ def _lines_differ(
     name: str, old: list[InputRow], given: list[InputRow], gone: list[InputRow], new: list[InputRow]
 ) -> Problem:
     def summed(rows: list[InputRow]) -> str:
-        total = next(iter(control_totals(rows).values()), Decimal())
+        total = next(iter(control_totals(rows, _WITH_TWINS[old[0].table]).values()), Decimal())
         return f"{counted(len(rows), 'line')} for {accounting(total)}"
 
     def listed(rows: list[InputRow]) -> str:
@@ -196,10 +208,13 @@ def _lines_differ(
     return Problem(cause, place=name).at(cells_of(name, new or given))
 
 
-def control_totals(rows: Iterable[InputRow]) -> dict[str, Decimal]:
+def control_totals(rows: Iterable[InputRow], table: Table) -> dict[str, Decimal]:
+    summed = {column for column in table.columns if table.kind_of(column) in FIGURES} - set(table.not_summed)
+    summed |= _OF_A_REGISTER if table is REGISTER else set()
     totals: dict[str, Decimal] = {}
-    for row in rows:
-        for column, value in row.cells.items():
-            if value and column in _SUMMED:
+    # A line that mechanisms share is in the file once.
+    for row in {(row.sheet, row.line, row.month): row for row in rows}.values() if table.has_twins else rows:
+        for column, value in row.given.items():
+            if value and column in summed:
                 totals[column] = totals.get(column, 0) + Decimal(value)
     return totals

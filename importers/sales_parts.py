@@ -1,4 +1,4 @@
-"""Sales are merged figure by figure, so that billed figures, estimates and adjustments may come in separate files.
+"""Sales and monthly figures are merged one by one, so that billed figures and estimates may come in separate files.
 
 Each file's part of a month and schedule is stored as a row of its own, and no two parts in force hold the same figure.
 """
@@ -7,8 +7,9 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 
+from accounts.calculation.inputs import MONTHLY
 from accounts.calculation.joined_rows import joined
-from accounts.tariff.input_tables import SALES
+from accounts.tariff.input_tables import IN_PARTS, SALES
 from importers.row_words import cells_of, place_in_file
 from ledger.errors import Problem
 from ledger.months import Month, spans
@@ -29,13 +30,19 @@ class Merged:
 
 
 def figures_in(rows: Iterable[InputRow]) -> set[Figure]:
-    return {(row.month, row.key, column) for row in rows if row.table == SALES.name for column in row.figures}
+    return {(row.month, row.key, column) for row in rows if row.table in IN_PARTS for column in row.figures}
+
+
+def _leads(row: InputRow) -> set[str]:
+    """The figures that tell one sort of file from another."""
+    return row.figures.keys() - SALES.optional
 
 
 def go_together(one: InputRow, other: InputRow) -> bool:
     """Whether two rows of a file are parts of one. Both may give the customers, so long as they agree."""
-    leads = [row.figures.keys() & SALES.one_of for row in (one, other)]
-    return one.table == SALES.name and all(leads) and not leads[0] & leads[1] and not _unlike(one, other)
+    leads = [_leads(row) for row in (one, other)]
+    is_apart = one.table == MONTHLY and one.given.keys().isdisjoint(other.given)
+    return one.table in IN_PARTS and (all(leads) or is_apart) and not leads[0] & leads[1] and not _unlike(one, other)
 
 
 def _unlike(one: InputRow, other: InputRow) -> list[str]:
@@ -46,28 +53,31 @@ def given_twice(files: Iterable[tuple[str, list[InputRow]]]) -> Iterator[Problem
     """A figure on which two files of one import disagree."""
     seen: defaultdict[tuple[Month, str], list[tuple[str, InputRow]]] = defaultdict(list)
     for name, rows in files:
-        for row in (row for row in rows if row.table == SALES.name):
+        for row in (row for row in rows if row.table in IN_PARTS):
             for earlier, other in seen[row.month, row.key]:
                 if columns := " and ".join(_unlike(row, other)):
-                    fault = f"and {earlier} both give sales for {row.month}, {row.key}, and differ in {columns}."
+                    what = row.month if row.table == MONTHLY else f"{row.month}, {row.key}"
+                    fault = f"and {earlier} both give {row.table} for {what}, and differ in {columns}."
                     problem = Problem.about(f"{name}, {place_in_file(row)}", fault, "Give that figure in one of them.")
                     yield problem.at(cells_of(name, [row]))
             seen[row.month, row.key].append((name, row))
 
 
 def _lead_of(column: str) -> str:
-    """The figure that a column usually comes with."""
+    """The figure that a column usually comes with. A declared one stands alone."""
+    if column not in SALES.kinds:
+        return column
     return "unbilled_therms" if column.startswith("unbilled_") else "billed_therms"
 
 
-def _only(row: InputRow, columns: Collection[str]) -> InputRow:
+def only(row: InputRow, columns: Collection[str]) -> InputRow:
     return row._replace(cells={name: value for name, value in row.cells.items() if name.lstrip("@") in columns})
 
 
 def merge(given: list[InputRow], held: list[InputRow], replace: bool, arriving: Collection[Figure]) -> Merged:
     """`arriving` are the figures in all the files of this import. No file takes away one that another gives."""
     offered, merged, standing = joined(given), Merged(), []
-    leads = offered.figures.keys() & SALES.one_of
+    leads = _leads(offered)
     is_news = not held or bool(offered.figures.keys() - joined(held).figures.keys())
     for part in held:
         # An empty cell says nothing about a figure that came in another sort of file.
@@ -84,7 +94,7 @@ def merge(given: list[InputRow], held: list[InputRow], replace: bool, arriving: 
         if differing or (replace and is_news and part.figures.keys() <= offered.figures.keys()):
             merged.differing += differing
             merged.superseded.append(part)
-            rest = _only(part, part.given.keys() - offered.figures.keys() - set(going))
+            rest = only(part, part.given.keys() - offered.figures.keys() - set(going))
             merged.kept += [rest] if rest.figures else []
         else:
             standing.append(part)
@@ -92,7 +102,7 @@ def merge(given: list[InputRow], held: list[InputRow], replace: bool, arriving: 
         others = [*standing, *merged.kept, *merged.new]
         has = joined(others).given if others else {}
         columns = [column for column, value in row.given.items() if column not in has or (value and not has[column])]
-        (merged.new if columns else merged.unchanged).append(_only(row, columns) if columns else row)
+        (merged.new if columns else merged.unchanged).append(only(row, columns) if columns else row)
     return merged
 
 

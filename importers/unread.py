@@ -5,10 +5,26 @@ from collections.abc import Iterator
 from decimal import Decimal
 from functools import cache, partial
 
+from accounts.calculation.gas_costs import GAS_COSTS
+from accounts.calculation.inputs import MONTHLY
+from accounts.mechanisms.mechanism import Mechanism
 from accounts.tariff.book_toml import Tariff
 from accounts.tariff.input_tables import SALES
 from ledger.months import Month
 from ledger.records import InputRow
+
+
+def _idle(mechanism: Mechanism, by: str) -> set[str]:
+    """What it declares, and uses in no formula."""
+    return {name.lower() for name in mechanism.inputs_by(by)} - mechanism.names_read - SALES.kinds.keys()
+
+
+def _idle_in_all(tariff: Tariff, by: str) -> set[str]:
+    mechanisms = tariff.mechanisms.values()
+    read = {name for each in mechanisms for name in {*map(str.lower, each.inputs_by(by))} - _idle(each, by)}
+    if by == "invoice":
+        read |= {name for each in mechanisms if GAS_COSTS in each.TABLES for name in each.names_in("category")[0]}
+    return tariff.declared(by).keys() - read
 
 
 def _columns_read(tariff: Tariff, schedule: str, month: Month) -> set[str]:
@@ -18,13 +34,17 @@ def _columns_read(tariff: Tariff, schedule: str, month: Month) -> set[str]:
         for each in (month, month.plus(1)):
             groups = [group.schedules for group in mechanism.all_groups.values()]
             if any(schedules.blank or schedule in (schedules.value(each) or ()) for schedules in groups):
-                read |= mechanism.sales_columns.keys()
+                read |= mechanism.sales_columns.keys() - _idle(mechanism, "schedule")
                 if mechanism.amortize_on.value(each) == "calendar":
                     read.add("unbilled_therms")
     return read
 
 
 def unread_columns(file: str, rows: list[InputRow], tariff: Tariff) -> Iterator[str]:
+    given = {name for row in rows if row.table == MONTHLY for name in row.figures} & _idle_in_all(tariff, "month")
+    given |= _idle_in_all(tariff, "invoice").intersection(row.cells.get("category") for row in rows)
+    if given:
+        yield f"{file}: no formula reads these inputs, so their figures change no balance: {', '.join(sorted(given))}."
     columns_read, read = cache(partial(_columns_read, tariff)), set()
     unread: defaultdict[str, set[str]] = defaultdict(set)
     for row in (row for row in rows if row.table == SALES.name):

@@ -29,7 +29,7 @@ class _Bill(NamedTuple):
 
 def _bills(path: Path, tariff: Tariff, findings: Findings) -> list[_Bill]:
     bills = []
-    for found in read_table(path, REGISTER, Headings(tariff.mapping, tariff.fiscal_year_ends), findings)[1]:
+    for found in read_table(path, REGISTER, Headings.of(tariff), findings)[1]:
         found.require(*REGISTER.required, "account")  # an account, where the table has that column
         find_names(found, "schedule", schedule_finder(tariff))
         sheet, lines = found.block.sheet, found.block.lines

@@ -26,7 +26,7 @@ class Table:
     one_of: tuple[str, ...] = ()  # it has at least one of these
     has_twins: bool = False  # whether two equal rows are two things
     about: str = ""  # for whoever fills it in
-    # What each column of its own holds: code, text, money, therms, count or percent.
+    # What each column of its own holds: code, text, money, therms, count, rate, percent or number.
     kinds: Mapping[str, str] = field(default_factory=dict)
     never_negative: tuple[str, ...] = ()
     not_summed: tuple[str, ...] = ()  # a total row under these holds a first, a last or an average

@@ -112,8 +112,11 @@ class Calculation:
         parts = self._rows.get((table, month or self.month, key))
         return joined(parts) if parts else None
 
+    def all_lines(self, table: str) -> list[InputRow]:
+        return self._rows.get((table, self.month, ""), [])
+
     def lines(self, table: str, mechanism: str) -> list[InputRow]:
-        return [row for row in self._rows.get((table, self.month, ""), []) if row.cells["mechanism"] == mechanism]
+        return [row for row in self.all_lines(table) if row.cells["mechanism"] == mechanism]
 
     def cell(self, row: InputRow, column: str) -> Figure:
         if figure := if_given(row, column):

@@ -4,14 +4,15 @@ from collections.abc import Collection, Iterator
 from decimal import Decimal
 from statistics import median
 
+from accounts.calculation.inputs import MONTHLY, Table
 from accounts.calculation.recent_inputs import CHECK_IT, RecentInputs, Series, is_far
 from accounts.tariff.book_toml import Tariff
-from accounts.tariff.input_tables import FERC_RATES, INPUTS
+from accounts.tariff.input_tables import FERC_RATES, IN_PARTS, SALES
 from ledger.money import rounded
 from ledger.months import Month
 from ledger.storage.reader import Reader
 
-_TABLES = {table.name: table for table in INPUTS}
+_MOST_DOLLARS_A_THERM = 20
 _USUAL_DOLLARS_A_THERM = (Decimal("0.01"), Decimal(2))
 
 
@@ -20,9 +21,9 @@ def implausible(reader: Reader, tariff: Tariff, wanted: Collection[tuple[str, Mo
     if not wanted:
         return []
     months = [month for _, month in wanted]
-    recent = _recent(reader, min(months).plus(-12), max(months))
+    recent = _recent(reader, tariff, min(months).plus(-12), max(months))
     return [
-        f"{series.table}, {month}, {series.row}: {series.column} is {value:,f}, {why}"
+        f"{_place(series, month)}: {series.column} is {value:,f}, {why}"
         for series, by_month in sorted(recent.items())
         for month, value in sorted(by_month.items())
         if (series.table, month) in wanted
@@ -30,23 +31,52 @@ def implausible(reader: Reader, tariff: Tariff, wanted: Collection[tuple[str, Mo
     ]
 
 
-def _recent(reader: Reader, first: Month, last: Month) -> RecentInputs:
-    recent = RecentInputs()
-    for row in reader.inputs(first, last):
-        table = _TABLES[row.table]
+def _place(series: Series, month: Month) -> str:
+    return f"{series.table}, {month}" + ("" if series.table == MONTHLY else f", {series.row}")
+
+
+def _recent(reader: Reader, tariff: Tariff, first: Month, last: Month) -> RecentInputs:
+    recent, categories = RecentInputs(), tariff.declared("invoice")
+    for row in reader.inputs(first, last, *tariff.input_tables):
+        table = tariff.input_tables[row.table]
         if category := row.cells.get("category"):
             amount = row.cells.get(table.implied)
-            if amount and category in (*table.steady, *table.entered_positive):
+            if amount and category in (*table.steady, *table.entered_positive, *categories):
                 by_month = recent[Series(row.table, str(row.cells["mechanism"]), category)]
                 by_month[row.month] = by_month.get(row.month, 0) + Decimal(amount)
-        for column in table.steady:
+        for column in {*table.steady, *_declared(table)}:
             if value := row.cells.get(column):
                 recent[Series(row.table, row.key, column)][row.month] = Decimal(value)
     return recent
 
 
+def _declared(table: Table) -> set[str]:
+    return table.kinds.keys() - SALES.kinds.keys() if table.name in IN_PARTS else set()
+
+
+def _of_declared(recent: RecentInputs, series: Series, month: Month, kind: str) -> Iterator[str]:
+    """Nothing is known of it but its own past. One that is at times zero or changes sign swings by nature."""
+    value, last_year = recent[series][month], recent.of(series, month.plus(-12))
+    past = [recent.of(series, month.plus(-back)) for back in range(1, 13)]
+    while past and past[-1] is None:
+        past.pop()
+    given = [each for each in past if each]
+    is_steady = len(given) == len(past) > 2 and len({each > 0 for each in given}) == 1
+    if kind == "rate" and abs(value) >= _MOST_DOLLARS_A_THERM:
+        yield f"which is in dollars a therm. {CHECK_IT}"
+    elif is_steady and last_year:
+        if is_far(value, last_year):
+            yield f"against {last_year:,f} a year before. {CHECK_IT}"
+    elif is_steady and all(is_far(value, each) for each in given):
+        yield f"against {given[0]:,f} a month before. {CHECK_IT}"
+
+
 def _doubts(recent: RecentInputs, tariff: Tariff, series: Series, month: Month) -> Iterator[str]:
-    table, value, last_year = _TABLES[series.table], recent[series][month], recent.of(series, month.plus(-12))
+    table, value, last_year = (
+        tariff.input_tables[series.table],
+        recent[series][month],
+        recent.of(series, month.plus(-12)),
+    )
     dollars = series._replace(column=table.dollars_for.get(series.column, ""))
     if table is FERC_RATES:
         if 0 < value < 1:
@@ -57,6 +87,8 @@ def _doubts(recent: RecentInputs, tariff: Tariff, series: Series, month: Month) 
                 "but a revenue or a refund is entered as a positive amount, which the formula subtracts. "
                 "Check its sign."
             )
+    elif series.column not in table.steady:
+        yield from _of_declared(recent, series, month, table.kinds.get(series.column, "money"))
     elif last_year:
         if is_far(value, last_year):
             yield f"against {last_year:,f} a year before. {CHECK_IT}"

@@ -1,12 +1,13 @@
-"""Input rows that book.toml gave to an account or a facility when they were imported, and now gives to none."""
+"""Input rows that book.toml gave to an account, a facility or a formula at their import, and now gives to none."""
 
 from collections import defaultdict
 from collections.abc import Iterator
 from decimal import Decimal
 
+from accounts.calculation.inputs import MONTHLY
 from accounts.close.history import History
 from accounts.tariff.book_toml import Tariff
-from accounts.tariff.input_tables import AMOUNTS, OF_KINDS
+from accounts.tariff.input_tables import AMOUNTS, IN_PARTS, OF_KINDS, SALES
 from ledger.errors import NextStep, Problem
 from ledger.months import Month, spans
 from ledger.records import InputRow
@@ -22,7 +23,7 @@ def unread_rows(history: History) -> Iterator[Problem]:
     for row in rows:
         was_read = row.month == month or (before and is_read(before, row))
         if was_read and _is_unread(tariff, row) and not _is_given_again(row, rows, tariff):
-            found[row.table, _owner(row)].append(row.month)
+            found[row.table, _named(tariff, row)].append(row.month)
     for (table, owner), months in found.items():
         words = (
             "If it has a new name, import them again under that. Otherwise put it back as it was; "
@@ -42,7 +43,36 @@ def is_read(tariff: Tariff, row: InputRow) -> bool:
     if table is AMOUNTS:
         is_known = any(account.name == part for account in mechanism.balancing_accounts())
         return is_known and (mechanism.DEFERS_AS_GIVEN or not Decimal(row.cells.get("deferred") or 0))
-    return table in mechanism.tables and (not table.keyed_by or part in mechanism.names_in(table.keyed_by)[0])
+    column = table.keyed_by or "category"
+    own_name = part or row.cells.get(column)
+    return table in mechanism.tables and (not own_name or own_name in mechanism.names_in(column)[0])
+
+
+def as_declared(tariff: Tariff, row: InputRow) -> InputRow:
+    """Without the columns that book.toml no longer declares."""
+    if row.table not in IN_PARTS:
+        return row
+    known = tariff.declared("month") if row.table == MONTHLY else {**SALES.kinds, **tariff.declared("schedule")}
+    return row._replace(cells={column: value for column, value in row.given.items() if column in known})
+
+
+def undeclared_columns(history: History) -> Iterator[Problem]:
+    """They stop no close: a formula that still needed one would."""
+    tariff, before, month = history.tariff, history.earlier_tariff, history.open_month
+    found: defaultdict[tuple[str, str], list[Month]] = defaultdict(list)
+    for row in history.inputs(tariff.first_month if before else month, month, *IN_PARTS):
+        was_known = row if row.month == month or not before else as_declared(before, row)
+        for column in sorted(was_known.figures.keys() - as_declared(tariff, row).figures.keys()):
+            if Decimal(row.figures[column]):
+                found[row.table, column].append(row.month)
+    for (table, column), months in found.items():
+        cause = f"{column} has figures for {spans(sorted(set(months)))}, which book.toml no longer reads."
+        yield Problem(cause, "If they should count, declare it again, or import them under its new name.", table)
+
+
+def _named(tariff: Tariff, row: InputRow) -> str:
+    owner, category = _owner(row), row.cells.get("category")
+    return f"{category} of {owner}" if category and owner in tariff.mechanisms else owner
 
 
 def _owner(row: InputRow) -> str:

@@ -19,6 +19,7 @@ _NAME = re.compile(r"[A-Za-z_][A-Za-z0-9_]{0,63}")
 # Headings and JSON keys that mean something else already.
 _NO_INPUT_NAMES = (
     "month", "quarter", "schedule", "mechanism", "account", "category", "reference", "description",
+    "date", "start", "end", "debit", "credit",
     DEFERRED, "amortized", "forecast_therms", *CALENDAR,
 )  # fmt: skip
 _NO_ANNUAL_NAMES = (*OF_THE_FILING, "carried_over", "billed_rate", "ordered", "earnings_offset", "largest_increase")

@@ -55,7 +55,7 @@ def read_input(rows: Calculation, terms: WithFormulas, account: Balancing, sourc
     elif source.by == "month":
         figure = _of_the_month(aside, source.column)
     else:
-        figure = _invoiced(aside, terms.name, source.column)
+        figure = _invoiced(aside, terms, source.column)
     return lacking(*aside.problems) if aside.problems else Worked(figure if figure.in_use else ZERO), aside.warnings
 
 
@@ -67,9 +67,14 @@ def _of_the_month(calc: Calculation, column: str) -> Figure:
     return calc.cell(row, column)
 
 
-def _invoiced(calc: Calculation, mechanism: str, category: str) -> Figure:
-    lines = calc.lines(GAS_COSTS.name, mechanism)
-    if not lines:
+def _invoiced(calc: Calculation, terms: WithFormulas, category: str) -> Figure:
+    mechanism, own = terms.name, {name.lower() for name in terms.inputs_by("invoice")}
+    lines, in_month = (
+        calc.lines(GAS_COSTS.name, mechanism),
+        {row.cells["category"] for row in calc.all_lines(GAS_COSTS.name)},
+    )
+    # Where its categories were given to other mechanisms only, its own lines are still to come.
+    if not lines and (not in_month or in_month & own):
         cause = f"there are no lines for {mechanism} in {calc.month}."
         calc.missing(Problem(cause, NextStep("Import them.", "import_files"), place=GAS_COSTS.name))
     return total(calc.cell(row, "amount") for row in lines if row.cells["category"] == category)

@@ -1,12 +1,14 @@
 """book.toml: the book's tariff values, chart and company settings, read and checked."""
 
 from collections.abc import Iterator
+from functools import cached_property
 from typing import Annotated, Any
 
 from pydantic import Field
 
 from accounts.calculation import ferc_rates
 from accounts.calculation.balancing import Balancing
+from accounts.calculation.inputs import Table
 from accounts.calculation.interest import InterestTerms
 from accounts.chart.ferc_accounts import FERC_CHART, AccountSection
 from accounts.chart.sub_accounts import balancing
@@ -19,6 +21,7 @@ from accounts.settings.toml_tables import Section, blanks, parse_toml, read_sect
 from accounts.settings.units import THERMS, UNITS, GasUnit
 from accounts.tariff import cross_checks
 from accounts.tariff.company import GlLayout, ImportMap
+from accounts.tariff.declared_tables import declared, declared_two_ways, tables_of
 from accounts.tariff.rate_schedules import RateSchedule, Rider, Tax
 from ledger.errors import Problem, Refused, refuse_if, suggest
 from ledger.months import Month
@@ -108,6 +111,14 @@ class Tariff(Section):
     def balancing_accounts(self) -> dict[str, Balancing]:
         return {a.code: a for mechanism in self.mechanisms.values() for a in mechanism.balancing_accounts()}
 
+    def declared(self, by: str) -> dict[str, str]:
+        """What each input that formulas take from that source holds."""
+        return declared(self.mechanisms.values(), by)
+
+    @cached_property
+    def input_tables(self) -> dict[str, Table]:
+        return {table.name: table for table in tables_of(list(self.mechanisms.values()))}
+
     def schedules(self) -> list[str]:
         groups = (group for mechanism in self.mechanisms.values() for group in mechanism.all_groups.values())
         listed = (code for group in groups for item in group.schedules.dated for code in item.value)
@@ -151,6 +162,7 @@ class Tariff(Section):
                 fault = f"is before the book's, {self.first_month}."
                 problems.append(Problem.about("first_month", fault, "Take it out, or give a later month."))
             yield from (cross_checks.under(f"mechanisms.{name}", problem) for problem in problems)
+        yield from declared_two_ways(self.mechanisms.values())
         yield from cross_checks.of_riders(self.riders, self.mechanisms, derived)
         yield from cross_checks.of_schedules(self.schedules(), self.mapping, self.riders, self.taxes)
 

@@ -1,6 +1,6 @@
 """The input tables: those that every book has, and those that the kinds of mechanism declare."""
 
-from accounts.calculation.inputs import Table
+from accounts.calculation.inputs import MONTHLY, Table
 from accounts.mechanisms.kinds import KINDS
 
 _SALES_COLUMNS = {"billed_therms": "therms", "unbilled_therms": "therms"} | {
@@ -63,5 +63,7 @@ REGISTER = Table(
     steady=("billed_therms", "billed_margin", "customers"),
     dollars_for={"billed_therms": "billed_margin"},
 )
+# Their columns may come in separate files.
+IN_PARTS = (SALES.name, MONTHLY)
 OF_KINDS = tuple(dict.fromkeys(table for kind in KINDS.values() for table in kind.TABLES))
 INPUTS = (SALES, FORECAST, *OF_KINDS, AMOUNTS, FERC_RATES, REGISTER)

@@ -48,7 +48,7 @@ def read_balances(
     theirs = {number: number for number in charts.numbers() if number} | mapping.accounts
     find = Finder("account", sorted(names), theirs | dict.fromkeys(mapping.ignore_accounts, IGNORED), _ADVICE)
     find.settled_by(mapping, "accounts", "ignore_accounts")
-    headings = TrialBalanceHeadings(mapping, tariff.fiscal_year_ends)
+    headings = TrialBalanceHeadings.of(tariff, mapping)
     tables = read_table(path, TRIAL_BALANCE, headings, findings)[1]
     rows = [row for found in tables if found.block.lines for row in _rows(found, headings, find)]
     ours = [row for row in rows if row.account not in (None, IGNORED)]

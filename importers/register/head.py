@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from accounts.tariff.input_tables import INPUTS, REGISTER
+from accounts.tariff.input_tables import REGISTER
 from importers.files.cells import Sheet, content_of, name_of
 from importers.files.kinds import kind_of
 from importers.files.text import encoding_of, read_text
@@ -27,6 +27,6 @@ def register_head(path: Path, headings: Headings) -> Head | None:
     if "\0" in text:
         return None
     sheet = read_text(name_of(path), text, headings.is_known, is_whole=False)
-    first = next(filter(None, (tables_in(cells, INPUTS, headings) for _, cells in sheet.rows[:_ROWS])), [])
+    first = next(filter(None, (tables_in(cells, headings.inputs, headings) for _, cells in sheet.rows[:_ROWS])), [])
     is_one = REGISTER in first and sheet.separator.isascii()
     return Head(Sheet(sheet.file, separator=sheet.separator), encoding) if is_one else None

@@ -90,7 +90,7 @@ def reading_of(block: Block, headings: Headings) -> Reading:
 
 class ReadAs:
     def __init__(self, tariff: Tariff) -> None:
-        self._headings, self._find = Headings(tariff.mapping), cache(schedule_finder(tariff))
+        self._headings, self._find = Headings.of(tariff), cache(schedule_finder(tariff))
         self._mapping = tariff.mapping
 
     def changes(self, totals: Totals, is_closed: bool) -> Iterator[str]:

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from accounts.tariff.input_tables import INPUTS, REGISTER
+from accounts.tariff.input_tables import REGISTER
 from importers.files.cells import MOST_CHARACTERS, MOST_ROWS, Cell, Progress, Sheet, cell_past_limit, past_limit
 from importers.files.text import declared_separator
 from importers.register.pieces import Piece, miscounted, pieces
@@ -106,7 +106,11 @@ class _Reader:
             return
         self._keep(line, cells)
         is_dated = self._header and any(map(looks_like_one, cells[self._start : self._start + 1]))
-        if not is_dated and cells != self._header and (tables := tables_in(cells, INPUTS, self._headings)):
+        if (
+            not is_dated
+            and cells != self._header
+            and (tables := tables_in(cells, self._headings.inputs, self._headings))
+        ):
             names = self._headings.of_row(cells, REGISTER).names
             is_plain = tables == [REGISTER] and set(REGISTER.required) <= set(names)
             self._header, self._start = (cells, names.index("start")) if is_plain else ([], 0)
@@ -119,7 +123,7 @@ class _Reader:
         sorted_out, others = bulk.sort_out(piece), {}
         for row in sorted_out.not_bills.tolist():
             others[row] = cells = piece.cells(row)
-            if cells != self._header and tables_in(cells, INPUTS, self._headings):
+            if cells != self._header and tables_in(cells, self._headings.inputs, self._headings):
                 taken = self._take_many(bulk, piece.part(0, row)) if row else 0
                 self._end_run(bulk)
                 self._bulk, self._header, self._page_breaks = None, [], []

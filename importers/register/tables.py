@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from accounts.bills.rates import RateBook
-from accounts.tariff.input_tables import INPUTS
 from importers.files.cells import Findings, Progress
 from importers.register.bills import bills_of
 from importers.register.head import Head
@@ -27,7 +26,7 @@ def stream_blocks(
 ) -> tuple[SourceFile, list[Block], list["Bulk"]]:
     sheet, sha256, bulks, problems = abridge(path, head.sheet, head.encoding, headings, progress)
     findings.problems += problems
-    return SourceFile(sheet.file, sha256, None), blocks_on([sheet], INPUTS, headings, findings), bulks
+    return SourceFile(sheet.file, sha256, None), blocks_on([sheet], headings.inputs, headings, findings), bulks
 
 
 def rate_blocks(

@@ -12,6 +12,7 @@ from importers.tables.coded_column import MOST_CODES, Seen, code_of, listed, nam
 from importers.tables.codes import effects_of, is_telling
 from importers.tables.found import BAD, Found
 from importers.tables.headings import Headings
+from importers.tables.known import COMMAND_FOR, FIGURES
 from importers.tables.passed_over import count_as_read
 from importers.tables.sides import GIVE_SIGNS, looks_like_sides
 from ledger.errors import Problem, counted
@@ -29,11 +30,11 @@ class CodedRows:
         # Debits and credits are in the ledger's sign until they are netted.
         self._revenue = [False] * len(revenue) if "debit" in found.values else revenue
         self.has_turned = self._is_in_question = False
-        self._figures = [
-            name
-            for name in found.values
-            if self._block.kind_of(name) in ("money", "therms") and name != "contract_demand"
-        ]
+        kinds = {name: self._block.kind_of(name) for name in found.values if name != "contract_demand"}
+        self._figures = [name for name, kind in kinds.items() if kind in ("money", "therms")]
+        if self._block.table not in COMMAND_FOR and (self._block.places or not self._figures):
+            # Beside dollars, a code is theirs. A declared rate or number with a row to itself has its own.
+            self._figures = [name for name, kind in kinds.items() if kind in FIGURES]
         self._rows = dict(found.block.sheet.rows) if found.block.places else {}
         self._sorts: dict[str, list[int]] = {}
         self.left_out: dict[str, set[int]] = defaultdict(set)  # by figure

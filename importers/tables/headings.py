@@ -1,17 +1,20 @@
 """From a file's headings to our columns."""
 
 import re
+from collections import defaultdict
 from collections.abc import Collection, Sequence
 from difflib import SequenceMatcher
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from accounts.calculation.inputs import Table
+from accounts.tariff.book_toml import Tariff
 from accounts.tariff.company import ImportMap
+from accounts.tariff.input_tables import INPUTS
 from importers.files.cells import Cell
 from importers.questions import answer
 from importers.tables.code_words import PERIOD_HEADING, YEAR_HEADING, plain_words, side_of_heading
-from importers.tables.known import FIGURES, KIND_OF
+from importers.tables.known import FIGURES, kinds_in
 from ledger.errors import Answer, Problem, refuse_if, suggest
 
 _NEAR = 0.8  # how alike a heading and a column must be, from 0 to 1
@@ -37,8 +40,17 @@ def _in_any_order(text: str) -> str:
     return " ".join(sorted(re.findall(r"[^\W_]+", text.lower())))
 
 
-_OURS = {form(column): column for column in KIND_OF for form in (squashed, _in_any_order)}
-_OURS |= {"startdate": "start", "enddate": "end", "rateschedule": "schedule", "accountnumber": "account"}
+_OTHER_NAMES = {"startdate": "start", "enddate": "end", "rateschedule": "schedule", "accountnumber": "account"}
+
+
+def _by_form(columns: Collection[str]) -> dict[str, str]:
+    """Each column under every form of its name that is no other's."""
+    meanings: defaultdict[str, set[str]] = defaultdict(set)
+    for column in columns:
+        for form in (squashed, _in_any_order):
+            meanings[form(column)].add(column)
+    plain = {form: next(iter(each)) for form, each in meanings.items() if len(each) == 1}
+    return _OTHER_NAMES | plain | {column: column for column in columns}
 
 
 class Named(NamedTuple):
@@ -47,8 +59,16 @@ class Named(NamedTuple):
 
 
 class Headings:
-    def __init__(self, mapping: ImportMap | None = None, fiscal_year_ends: int | None = None) -> None:
-        self.fiscal_year_ends = fiscal_year_ends
+    def __init__(
+        self,
+        mapping: ImportMap | None = None,
+        fiscal_year_ends: int | None = None,
+        inputs: Sequence[Table] = INPUTS,
+        categories: Collection[str] = (),
+    ) -> None:
+        self.fiscal_year_ends, self.inputs, self.categories = fiscal_year_ends, inputs, categories
+        self.kinds = kinds_in(inputs)
+        self._ours = _by_form(self.kinds)
         self._theirs: dict[str, tuple[str, str]] = {}  # our column, and the unit of theirs
         self._parts: dict[str, tuple[str, int]] = {}
         self.has_a_book = mapping is not None  # without one, no question can be answered by a line
@@ -56,18 +76,26 @@ class Headings:
         self._ignored = {_key(heading) for heading in mapping.ignore_columns}
         problems = []
         for heading, (column, unit, sign) in mapping.columns.items():
-            ours, place = _OURS.get(squashed(column)), f'import.columns."{heading}"'
+            ours, place = (
+                self._ours.get(column.lower()) or self._ours.get(squashed(column)),
+                f'import.columns."{heading}"',
+            )
             if ours is None:
-                problems.append(Problem(f"{column} is not a column.", suggest(column, KIND_OF), place))
-            elif unit == "dekatherms" and KIND_OF[ours] != "therms":
+                problems.append(Problem(f"{column} is not a column.", suggest(column, self.kinds), place))
+            elif unit == "dekatherms" and self.kinds[ours] != "therms":
                 problems.append(Problem(f"{column} does not hold therms.", "Take the unit out.", place))
-            elif sign and (KIND_OF[ours] not in ("money", "therms") or ours == "therms"):
+            elif sign and (self.kinds[ours] not in ("money", "therms") or ours == "therms"):
                 problems.append(Problem(f"nothing can be added to {column}.", "Name a column such as amount.", place))
             if sign:
                 self._parts[squashed(heading)] = (ours or "", sign)
             else:
                 self._theirs[squashed(heading)] = (ours or "", unit)
         refuse_if(problems, "book.toml has errors:")
+
+    @classmethod
+    def of(cls, tariff: Tariff, mapping: ImportMap | None = None) -> Self:
+        tables = tuple(tariff.input_tables.values())
+        return cls(mapping or tariff.mapping, tariff.fiscal_year_ends, tables, tariff.declared("invoice"))
 
     def column(self, cell: Cell, table: Table | None = None) -> str:
         """Our column for a heading, or nothing. With a table, only one of its columns."""
@@ -77,11 +105,17 @@ class Headings:
             return ""
         meanings = (
             self._theirs[key][0] if key in self._theirs else None,
-            _OURS.get(key),
-            _OURS.get(_in_any_order(cell)),
-            _OURS.get(squashed(_UNIT.sub("", cell.lower()))),
+            self._ours.get("_".join(cell.lower().split())),
+            self._ours.get(key),
+            self._ours.get(_in_any_order(cell)),
+            self._ours.get(squashed(_UNIT.sub("", cell.lower()))),
         )
         return next((column for column in meanings if column and (table is None or column in table.columns)), "")
+
+    def names_a_category(self, cell: Cell) -> bool:
+        """One that a formula declares, and would take for zero if its column were passed over."""
+        is_free = isinstance(cell, str) and not (self.is_ignored(cell) or self.part(cell))
+        return is_free and squashed(str(cell)) in map(squashed, self.categories)
 
     def is_known(self, cell: Cell) -> bool:
         return bool(self.column(cell))
@@ -165,9 +199,9 @@ class Headings:
         key = re.sub("dekatherms?|decatherms?|dth|mmbtu", "therms", squashed(cell))
         scores = {}
         for column in absent:
-            if KIND_OF[column] == "text":
+            if self.kinds[column] == "text":
                 continue
-            is_figure = KIND_OF[column] in FIGURES
+            is_figure = self.kinds[column] in FIGURES
             is_its_start = is_figure and len(key) > 6 and squashed(column).startswith(key)
             holds_it = is_figure and len(column) > 12 and squashed(column) in key
             # Passing over an estimate under any name would silently drop it.

@@ -1,11 +1,12 @@
 """The tables that Trueup reads, and what each of their columns holds."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 
 from accounts.calculation.inputs import COMMON_KINDS, Table
 from accounts.tariff.input_tables import INPUTS
 
-FIGURES = ("money", "therms", "count", "percent")
+FIGURES = ("money", "therms", "count", "rate", "percent", "number")
 DATES = ("month", "date", "quarter")
 
 ENTRIES = Table(
@@ -46,5 +47,8 @@ TRIAL_BALANCE = replace(
 )
 COMMAND_FOR = dict.fromkeys(INPUTS, "import") | {ENTRIES: "post", ROLLFORWARD: "recheck", BALANCES: "tieout"}
 
-# A book may give one of these names to a column of its own, so what a column holds is asked of its table.
-KIND_OF = COMMON_KINDS | {name: kind for table in (*COMMAND_FOR, TRIAL_BALANCE) for name, kind in table.kinds.items()}
+
+def kinds_in(inputs: Iterable[Table]) -> dict[str, str]:
+    """Of every column, for use before its table is known. A book's own meaning of a name comes first."""
+    tables = (*COMMAND_FOR, TRIAL_BALANCE, *(table for table in inputs if table not in COMMAND_FOR))
+    return COMMON_KINDS | {name: kind for table in tables for name, kind in table.kinds.items()}

@@ -3,13 +3,14 @@
 import re
 from collections.abc import Sequence
 
-from accounts.calculation.inputs import Table
-from importers.files.cells import Cell, Findings, Sheet, text_of
+from accounts.calculation.inputs import MONTHLY, Table
+from accounts.tariff.input_tables import SALES
+from importers.files.cells import Cell, Findings, Sheet, quoted, text_of
 from importers.tables import dates
 from importers.tables.blocks import Block, PrintedTotal, looks_like_a_figure
 from importers.tables.doubts import Rows, split_figures
 from importers.tables.headings import Headings, nearly_known
-from importers.tables.known import DATES, FIGURES
+from importers.tables.known import COMMAND_FOR, DATES, FIGURES
 from importers.tables.months_across import months_across
 from importers.tables.notes import PAGE, is_a_rule
 from importers.tables.passed_over import pass_over
@@ -19,6 +20,10 @@ from ledger.errors import Problem
 
 _PRINTED = re.compile(r"\b(printed|generated|run (on|by|at|date|time)|end of report|confidential)\b|^user\b", re.I)
 _TIME = re.compile(r"\d:\d\d")
+_AS_LINES = (
+    'Give it in lines of month, category and amount, or declare it with by = "month". '
+    "To pass over the column, list it in ignore_columns under [import]."
+)
 _CENTS = re.compile(r"\d[.,]\d\d\)?$")
 
 
@@ -30,7 +35,13 @@ def tables_in(cells: Sequence[Cell], tables: Sequence[Table], headings: Headings
     """The tables that a row could be the headings of."""
     if sum(map(headings.is_known, cells)) < 2:
         return []
-    return [table for table in tables if not table.lacks(headings.columns(cells, table))]
+    found = {table: has for table in tables if not table.lacks(has := headings.columns(cells, table))}
+    # A book may declare a name that is also another table's, such as revenue. The table that reads more has it.
+    return [
+        table
+        for table, has in found.items()
+        if table in COMMAND_FOR or not any(has < others for others in found.values())
+    ]
 
 
 class Layout:
@@ -53,6 +64,9 @@ class Layout:
                 )
             elif column:
                 self.positions[column], self.block.headings[column] = at, " ".join(text_of(cell).split())
+            elif table.name in (SALES.name, MONTHLY) and headings.names_a_category(cell):
+                cause = f"{quoted(cell)} heads a column, but book.toml declares it by invoice."
+                findings.problems.append(Problem(cause, _AS_LINES, place).at(sheet.cells([line], [at])))
             elif near := headings.nearly(cell, sorted(absent)):
                 findings.problems.append(nearly_known(place, {near: text_of(cell)}))
             elif cell:

@@ -8,7 +8,7 @@ from importers.files.cells import MOST_CELLS, Cell, Sheet, Span, past_limit, quo
 from importers.tables import dates
 from importers.tables.blocks import looks_like_a_figure
 from importers.tables.headings import Headings
-from importers.tables.known import FIGURES, KIND_OF
+from importers.tables.known import FIGURES
 from ledger.errors import Problem
 
 _ROWS_SEARCHED = 50  # under a heading, for the figures that it heads
@@ -45,7 +45,7 @@ class _Unmerging:
             is_of_headings = not any(map(_is_an_amount, cells))
             if is_of_headings:
                 known = {at: self._headings.column(cell) for at, cell in enumerate(cells)}
-                self._kinds |= {at: KIND_OF[column] for at, column in known.items() if column}
+                self._kinds |= {at: self._headings.kinds[column] for at, column in known.items() if column}
             spans = [span for span in by_top.get(line, ()) if _cell(cells, span.left)]
             for span in spans:
                 self._clear_under(index, span)
@@ -118,7 +118,7 @@ class _Unmerging:
 
     def _heads_figures(self, cell: Cell, at: int) -> bool:
         if column := self._headings.column(cell):
-            return KIND_OF[column] in FIGURES
+            return self._headings.kinds[column] in FIGURES
         return dates.looks_like_one(cell) and self._kinds.get(at) is None
 
     def _fill_across(self, index: int, span: Span) -> None:

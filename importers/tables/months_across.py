@@ -3,15 +3,17 @@
 import re
 from collections.abc import Sequence
 
-from accounts.calculation.inputs import Table
+from accounts.calculation.inputs import MONTHLY, Table
 from importers.files.cells import Cell, Findings, Sheet, text_of
 from importers.tables.blocks import Block, looks_like_a_figure
 from importers.tables.code_words import plain_words, side_of_heading
 from importers.tables.headings import Headings, squashed
-from importers.tables.known import FIGURES, KIND_OF
+from importers.tables.known import FIGURES
 from importers.tables.total_words import says_total
 from importers.tables.turning import Row, Shape, Turning, figures_of, month_columns
 from ledger.errors import Problem
+
+_KEYS = ("schedule", "account", "facility")
 
 
 def _shape(
@@ -48,6 +50,8 @@ def _shape_at(
     sheet: Sheet, position: int, header: list[Cell], rows: list[Row], tables: Sequence[Table], headings: Headings
 ) -> Shape | None:
     for table in (table for table in tables if "month" in table.required):
+        if table.name == MONTHLY and any(headings.column(cell) in _KEYS for cell in header):
+            continue
         for titles in _titles_over(sheet, position):
             if shape := _shape(table, header, rows, titles, headings):
                 return shape
@@ -56,7 +60,7 @@ def _shape_at(
 
 def _named_figure(sheet: Sheet, position: int, headings: Headings) -> str:
     named = (headings.column(title) for titles in _titles_over(sheet, position) for title in titles)
-    return next((column for column in named if KIND_OF.get(column) in FIGURES), "")
+    return next((column for column in named if headings.kinds.get(column) in FIGURES), "")
 
 
 def _rows_under(sheet: Sheet, position: int, headings: Headings) -> tuple[list[Row], int]:
@@ -81,10 +85,13 @@ def months_across(
     `corner` is the column that the first cell without a heading stands for.
     """
     line, given = sheet.rows[position]
-    if not (corner or any(map(headings.is_known, given))) or not month_columns(given):
+    if not (corner or any(map(headings.is_known, given))):
+        # With no key, the rows' own names say which table it is, whatever stands over them.
+        tables = [table for table in tables if table.name == MONTHLY]
+    if not (tables and month_columns(given)):
         return []
     rows, end = _rows_under(sheet, position, headings)
-    header = _with_corner(given, rows, corner)
+    header = _with_corner(given, rows, corner) if corner in headings.kinds else given
     if not (shape := _shape_at(sheet, position, header, rows, tables, headings)):
         return []
     block = Block(shape.table, sheet, header=header, heading_lines=[line])
@@ -101,7 +108,7 @@ def months_across(
 
 
 def _with_corner(header: list[Cell], rows: list[Row], corner: str) -> list[Cell]:
-    for at in range(month_columns(header)[0] if corner in KIND_OF else 0):
+    for at in range(month_columns(header)[0]):
         if any(cells[at] and not says_total(cells[at]) and any(cells[at + 1 :]) for _, cells in rows):
             return [*header[:at], corner, *header[at + 1 :]]
     return header
@@ -132,5 +139,7 @@ def under_a_blank_corner(
 
 def _are_categories(names: set[str], table: Table, headings: Headings, is_alone: bool) -> bool:
     """A schedule's code has digits, or is short. A sheet beside other tables must have a category that is known."""
-    known = set(map(squashed, (*table.steady, *table.entered_positive, *headings.mapping.categories)))
+    known = set(
+        map(squashed, (*table.steady, *table.entered_positive, *headings.categories, *headings.mapping.categories))
+    )
     return not names.isdisjoint(known) or (is_alone and all(name.isalpha() and len(name) > 3 for name in names))

@@ -2,9 +2,10 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from difflib import SequenceMatcher
 
+from accounts.calculation.gas_costs import GAS_COSTS
 from accounts.chart.ferc_accounts import as_a_number
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.tariff.book_toml import Tariff
@@ -120,16 +121,20 @@ def balancing_account_finder(tariff: Tariff) -> Finder:
     return Finder("balancing account", known, theirs).settled_by(tariff.mapping, "accounts")
 
 
-def own_name_finder(tariff: Tariff, mechanism: Mechanism, column: str) -> Finder:
-    """For a column of a table that the mechanism's kind declares."""
-    names, advice = mechanism.names_in(column)
+def own_name_finder(tariff: Tariff, mechanisms: Sequence[Mechanism], column: str) -> Finder:
+    """For a column of a table that those mechanisms declare."""
+    names = list(dict.fromkeys(name for each in mechanisms for name in each.names_in(column)[0]))
+    advice = mechanisms[0].names_in(column)[1]
     if column != "category":
         return Finder(column, names, advice=f" {advice}")
-    find, theirs, problems = Finder(column, names), {}, []
+    readers = [each for each in tariff.mechanisms.values() if GAS_COSTS in each.tables]
+    find = Finder(column, dict.fromkeys(name for each in readers for name in each.names_in(column)[0]))
+    theirs, problems = {}, []
     for name, ours in tariff.mapping.categories.items():
         try:
             theirs[name] = find(ours)
         except NotAllowed as error:
             problems.append(Problem(f"{ours} {error.cause}", error.remedy, place=f'import.categories."{name}"'))
     refuse_if(problems, "book.toml has errors:")
+    theirs = {name: ours for name, ours in theirs.items() if ours in names}
     return Finder(column, names, theirs, advice=f" {advice}").settled_by(tariff.mapping, "categories")

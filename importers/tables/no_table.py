@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from accounts.calculation.inputs import Table
+from accounts.tariff.input_tables import INPUTS
 from importers.files.cells import Sheet, text_of
 from importers.tables import dates
 from importers.tables.blocks import looks_like_a_figure
@@ -32,7 +33,8 @@ class _Guess(NamedTuple):
 
 def why_none(sheet: Sheet, tables: Sequence[Table], headings: Headings) -> tuple[Problem, bool]:
     """What a sheet with no table lacks, and whether it was clearly meant to be one."""
-    others = [table for table in COMMAND_FOR if table not in tables]
+    is_an_import = tables is headings.inputs
+    others = [table for table in COMMAND_FOR if table not in tables and not (is_an_import and table in INPUTS)]
     guesses = []
     for line, cells in sheet.rows[:_ROWS_SEARCHED]:
         place = sheet.row(line)

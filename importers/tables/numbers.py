@@ -99,7 +99,7 @@ def _from_text(cell: str, mark: str) -> tuple[Decimal, bool]:
 
 
 def exact(cell: Cell, kind: str, mark: str = ".") -> Decimal:
-    """A figure with all its digits. `kind` is money, therms, count or percent."""
+    """A figure with all its digits. `kind` is what its column holds."""
     if isinstance(cell, Number):
         is_percent = cell.percent
         value = cell.value.scaleb(2) if is_percent else cell.value

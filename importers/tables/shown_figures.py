@@ -21,6 +21,8 @@ _SAYS_NOTHING_NEW = {
     "count": re.compile(r"cust(omer)?s?|bills?|meters?|accounts?"),
     "percent": re.compile(r"percent|pct|p a|apr|(per |a )?(year|yr|annum)"),
     "money": code_words.US_DOLLARS,
+    "rate": code_words.US_DOLLARS,
+    "number": re.compile(r"[hc]dd|(degree )?days?|x"),
 }
 
 

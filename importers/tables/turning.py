@@ -99,7 +99,7 @@ class Turning:
             else:
                 sums = [slice(edge, edges[nth]) for edge in edges[:nth] if edge < edges[nth] or edge == first]
             for column, (number, cells) in group.items():
-                if cells[at]:
+                if cells[at] and column not in self._block.table.not_summed:
                     self._block.totals.append(PrintedTotal(number, text_of(self._header[at]), column, cells[at], sums))
 
     def _add_total_rows(self, figures: list[str]) -> None:
@@ -107,8 +107,8 @@ class Turning:
         only_figure = figures[0] if len(figures) == 1 else ""
         for (number, cells), named in self._totals:
             column = named or only_figure
-            if column not in figures:
-                notice = f"the total in row {number} names no figure, and was not checked."
+            if column not in figures or column in block.table.not_summed:
+                notice = f"the total in row {number} names no figure that adds up, and was not checked."
                 self._findings.notices.append(f"{block.sheet.place}: {notice}")
                 continue
             block.total_lines.add(number)

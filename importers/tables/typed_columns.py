@@ -116,7 +116,7 @@ def parsers(
             value = numbers.number(cell, kind, mark)
             if unsigned and value < 0:
                 raise NotAllowed("is below zero.", "Give it as a positive figure.")
-            if kind == "percent" and value >= 100:
+            if unsigned and kind == "percent" and value >= 100:
                 raise NotAllowed("is not a yearly rate.", "Write 7.50 for 7.5%.")
             return value
 
@@ -139,6 +139,8 @@ def typed(block: Block, headings: Headings, findings: Findings) -> Found:
         found.convert(column, read[column])
         if block.kind_of(column) == "money" and not block.sheet.separator:
             _note_rounding(found, column)
+        elif block.kind_of(column) in ("rate", "percent", "number"):
+            _note_lost_places(found, column, mark)
     for at in year_columns(block, headings):
         count_as_read(block, at, findings)
     netted, revenue = headings.of_row(block.header, block.table).netted, parts.revenue_rows(found, headings)
@@ -178,3 +180,12 @@ def _note_rounding(found: Found, column: str) -> None:
     if changed:
         more = f", as were {len(changed) - 1:,} more in that column" if len(changed) > 1 else ""
         found.findings.notices.append(f"{found.block.cell(changed[0], column)} was rounded to the cent{more}.")
+
+
+def _note_lost_places(found: Found, column: str, mark: str) -> None:
+    kind = found.block.kind_of(column)
+    for index, (cell, value) in enumerate(zip(found.block.cells[column], found.values[column], strict=True)):
+        if isinstance(value, Decimal) and abs(numbers.exact(cell, kind, mark) - value) > abs(value).scaleb(-15):
+            notice = f"was read as {value:f}. Figures are kept to 12 places, and 15 digits in all."
+            found.findings.notices.append(f"{found.block.cell(index, column)} {notice}")
+            return

@@ -1,4 +1,4 @@
-"""The five worked cases, through the command, on both databases."""
+"""The worked cases, through the command, on both databases."""
 
 import json
 from decimal import Decimal

@@ -11,7 +11,7 @@ from trueup.folder import Folder, read_toml_text
 def check(folder: Folder) -> Report:
     try:
         tariff = folder.tariff
-        Headings(tariff.mapping)
+        Headings.of(tariff)
     except Refused as refusal:
         if not folder.toml.exists():
             raise

@@ -10,7 +10,7 @@ from accounts.filings.after_corrections import changed_filings
 from accounts.filings.reminders import late_filings
 from accounts.filings.stale_accruals import stale_accruals
 from accounts.old_faults import old_rules
-from accounts.tariff.input_tables import FERC_RATES, FORECAST, INPUTS
+from accounts.tariff.input_tables import FERC_RATES, FORECAST
 from ledger.errors import NextStep, Refused, counted, refuse_if
 from ledger.months import Month
 from ledger.records import Act, Entry, SourceFile
@@ -22,7 +22,7 @@ from trueup.actions.stale_imports import stale_imports
 from trueup.actions.stale_registers import StaleRegisters
 from trueup.folder import Folder, require_reason
 
-_CHECKED = [table.name for table in INPUTS if table not in (FORECAST, FERC_RATES)]
+_UNCHECKED = {FORECAST.name, FERC_RATES.name}
 
 
 def close(
@@ -99,7 +99,8 @@ def _plan(history: History, reason: str, first: Month, stale: StaleRegisters) ->
 def _warnings(history: History, plan: Closing) -> list[str]:
     warnings = plan.warnings + late_filings(history) + changed_filings(history) + old_rules.in_corrections(history)
     warnings += [*stale_accruals(history), *renumbered(history)]
-    return warnings + implausible(history.reader, history.tariff, {(table, plan.month) for table in _CHECKED})
+    checked = history.tariff.input_tables.keys() - _UNCHECKED
+    return warnings + implausible(history.reader, history.tariff, {(table, plan.month) for table in checked})
 
 
 def close_act(folder: Folder, history: History, plan: Closing, reason: str, warnings: list[str]) -> Act:

@@ -9,7 +9,8 @@ from accounts.bills.rates import RateBook
 from accounts.close.history import History
 from accounts.close.input_warnings import implausible
 from accounts.old_faults import old_rules
-from accounts.tariff.input_tables import OF_KINDS, SALES
+from accounts.tariff.book_toml import Tariff
+from accounts.tariff.input_tables import IN_PARTS, OF_KINDS
 from importers import rated_again, sales_parts
 from importers.files.cells import Progress
 from importers.inputs import InputFile, read_inputs
@@ -59,7 +60,9 @@ def import_files(
         corrected = [row for row, record in after.input_changes if record in records]
         effect = _effect(after, corrected, [changes for _, changes, _ in stored], why, dry_run)
         tables = [
-            table for file, changes, _ in stored for table in _imported_tables(file, registers.part_of(file), changes)
+            table
+            for file, changes, _ in stored
+            for table in _imported_tables(folder.tariff, file, registers.part_of(file), changes)
         ]
         notes = notices + registers.notices
         counts = [asdict(count) for file in files for count in file.row_counts]
@@ -100,7 +103,7 @@ def store_files(
         if twice and not add:
             raise Refused("Nothing was imported:", twice)
         conflicts += changes.conflicts
-        given |= {slot(row): name for row in rows if row.table != SALES.name}
+        given |= {slot(row): name for row in rows if row.table not in IN_PARTS}
         record = None
         if changes.new or changes.superseded or registers.is_rated_anew(part):
             tables = ", ".join(dict.fromkeys(row.table for row in rows))
@@ -207,7 +210,7 @@ def _effect(
     return effect
 
 
-def _imported_tables(file: InputFile, part: RegisterPart, changes: Changes) -> Iterator[ImportedTable]:
+def _imported_tables(tariff: Tariff, file: InputFile, part: RegisterPart, changes: Changes) -> Iterator[ImportedTable]:
     by_table: defaultdict[str, list[InputRow]] = defaultdict(list)
     for row in file.rows + part.alone:
         by_table[row.table].append(row)
@@ -219,5 +222,5 @@ def _imported_tables(file: InputFile, part: RegisterPart, changes: Changes) -> I
             new=sum(row.table == table for row in changes.new),
             unchanged=sum(row.table == table for row in changes.unchanged),
             superseded=sum(row.table == table for row in changes.superseded),
-            control_totals=control_totals(given),
+            control_totals=control_totals(given, tariff.input_tables[table]),
         )

@@ -6,8 +6,8 @@ from tempfile import TemporaryDirectory
 
 from accounts.bills.rates import RateBook
 from accounts.close.history import History
-from accounts.close.unread_rows import is_read, unread_rows
-from accounts.tariff.input_tables import FORECAST, REGISTER, SALES
+from accounts.close.unread_rows import as_declared, is_read, undeclared_columns, unread_rows
+from accounts.tariff.input_tables import FORECAST, IN_PARTS, REGISTER
 from importers.inputs import read_inputs
 from importers.merging import Slot, content, slot
 from ledger.errors import NextStep, Problem, Refused
@@ -31,11 +31,11 @@ def stale_imports(history: History) -> tuple[list[Problem], list[Problem]]:
     rows = [row for row in rows if row.table not in (FORECAST.name, REGISTER.name)]
     if is_new:
         rows += [row for row in history.reader.inputs(None, None, FORECAST.name) if row.month >= month]
-    waiting, warnings = list(unread_rows(history)), []
+    waiting, warnings = list(unread_rows(history)), list(undeclared_columns(history))
     for record in map(history.reader.record, sorted({row.record for row in rows})):
         if record.detail.get("mapping", at_last_close) == today:
             continue
-        standing = [row for row in rows if row.record == record.number and is_read(tariff, row)]
+        standing = [as_declared(tariff, row) for row in rows if row.record == record.number and is_read(tariff, row)]
         try:
             stale, gone = _read_otherwise(history, record, standing)
         except Refused:
@@ -64,7 +64,7 @@ def _read_otherwise(history: History, record: Record, standing: list[InputRow]) 
 
 def _said(row: InputRow) -> list[tuple[Slot, object]]:
     """A sales row is taken figure by figure, since the book may hold only a part of it."""
-    return [(slot(row), each) for each in (row.figures.items() if row.table == SALES.name else [content(row)])]
+    return [(slot(row), each) for each in (row.figures.items() if row.table in IN_PARTS else [content(row)])]
 
 
 def _unreadable(record: Record) -> Problem:

@@ -4,10 +4,11 @@ import json
 from collections.abc import Iterable
 from pathlib import Path
 
-from accounts.calculation.inputs import Table
+from accounts.calculation.inputs import MONTHLY, Table
 from accounts.settings.plain import BLANK
 from accounts.tariff.book_toml import Tariff
 from accounts.tariff.input_tables import AMOUNTS, FERC_RATES, FORECAST, SALES
+from importers.tables.names import own_name_finder
 from ledger.errors import Problem, Refused, suggest
 from ledger.files import write_whole
 from ledger.months import Month
@@ -25,11 +26,16 @@ def template_text(template: str, name: str = "book.toml") -> str:
 def _sheets(tariff: Tariff) -> list[BlankSheet]:
     mechanisms = tariff.mechanisms.values()
     sales = [*SALES.required, "billed_therms", *(column for each in mechanisms for column in each.sales_columns)]
-    sheets = [_sheet(SALES, sales), _sheet(FORECAST, FORECAST.columns)]
-    for table, mechanism in {table: each for each in mechanisms for table in each.tables}.items():
+    sheets = [_sheet(tariff.input_tables[SALES.name], sales), _sheet(FORECAST, FORECAST.columns)]
+    if monthly := tariff.input_tables.get(MONTHLY):
+        sheets.append(_sheet(monthly, monthly.columns))
+    for table in dict.fromkeys(table for each in mechanisms for table in each.tables):
+        readers = [each for each in mechanisms if table in each.tables]
         # A key's names may yet change in book.toml, so only the other names are offered as a list.
         named = [column for column in table.required if table.kind_of(column) == "code" and column != table.keyed_by]
-        sheets.append(_sheet(table, table.columns, {column: list(mechanism.names_in(column)[0]) for column in named}))
+        sheets.append(
+            _sheet(table, table.columns, {column: own_name_finder(tariff, readers, column).known for column in named})
+        )
     sheets.append(_sheet(AMOUNTS, AMOUNTS.columns, {"account": list(tariff.balancing_accounts())}))
     if any(item.value == "ferc" for terms in tariff.interest.values() for item in terms.annual_percent.dated):
         sheets.append(_sheet(FERC_RATES, FERC_RATES.columns))

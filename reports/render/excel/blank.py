@@ -10,7 +10,9 @@ _NUMBER_FORMATS = {
     "money": "#,##0.00_);(#,##0.00)",
     "therms": "#,##0",
     "count": "#,##0",
-    "percent": "0.00",
+    "rate": "0.00000##",
+    "percent": "0.00##",
+    "number": "General",
 }
 _ROWS_WITH_A_LIST = 5000
 
