@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Callable, Mapping
 
 from accounts.chart.sub_accounts import CLOSING, COLUMN_OF, CORRECTION, in_order, is_sub_account
+from accounts.close.causes import stored_causes
 from ledger.money import dollars
 from ledger.months import Month
 from ledger.workings import Working
@@ -53,7 +54,7 @@ def differences(scope: Scope, corrected: Callable[[Month], Working]) -> Table:
 def causes_table(scope: Scope, waiting: list[str]) -> Table:
     rows: list[Row] = []
     for close in scope.today.records("close"):
-        if causes := close.detail["corrected"]:
+        if causes := stored_causes(close):
             numbers = [
                 str(entry.number)
                 for entry in scope.today.entries(record=close.number)
@@ -61,7 +62,7 @@ def causes_table(scope: Scope, waiting: list[str]) -> Table:
             ]
             effect = f"as entries {', '.join(numbers)}" if numbers else "with no effect on any balance"
             rows.append(Heading(f"Posted in {close.month}, {effect}"))
-            rows += [(f"{cause}: {close.reason}" if close.reason else cause,) for cause in causes]
+            rows += [(cause,) for cause in causes]
     if waiting:
         rows.append(Heading(f"To be posted by the close of {scope.open_month}"))
         rows += [(cause,) for cause in waiting]

@@ -1,5 +1,6 @@
 """Why closed months are recomputed, in words: all the causes, or those that can bear on one correcting entry."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable
 
@@ -12,9 +13,10 @@ from accounts.mechanisms.mechanism import Mechanism
 from accounts.tariff.input_tables import AMOUNTS, FERC_RATES, REGISTER, SALES
 from ledger.errors import counted
 from ledger.months import Month
-from ledger.records import InputRow
+from ledger.records import InputRow, Record
 
 _MOST_ROWS_NAMED = 8
+_NAMES_A_ROW = re.compile(r"\(row \d+[) ]")
 # These come from a month's own figures. Every other kind of entry comes from a balance, and so from all earlier months.
 _ACTIVITY = ("deferral", "amortization")
 
@@ -22,6 +24,14 @@ _ACTIVITY = ("deferral", "amortization")
 def causes(history: History) -> list[str]:
     """The corrected rows and tariff values."""
     return _imports(history, history.input_changes) + list(history.restatements)
+
+
+def stored_causes(close: Record) -> list[str]:
+    """Those that a close corrected for. An import's holds its own reason, and the close's reason is for the rest."""
+    return [
+        f"{cause}: {close.reason}" if close.reason and not _NAMES_A_ROW.search(cause) else cause
+        for cause in close.detail["corrected"]
+    ]
 
 
 def _imports(history: History, changes: Iterable[tuple[InputRow, int]]) -> list[str]:

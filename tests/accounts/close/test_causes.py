@@ -1,7 +1,11 @@
 """A correcting entry's memo names only the causes that can bear on it."""
 
+import shutil
+
 from tests.support.books import FEE_BOOK, edit, new_book, write
+from tests.support.cases import DATA
 from tests.support.results import as_json, rows, table
+from trueup import Book
 
 TWO = f"""{FEE_BOOK}
 [mechanisms.levy]
@@ -72,6 +76,28 @@ def test_a_restatement_and_its_reason_are_named_only_where_they_bear(tmp_path):
         "for mechanisms.levy.groups.all.opening.deferral was 500.00 and is now 400.00 (2025-01): Misread"
     )
     assert book.verify().ok
+
+
+def test_the_report_and_the_binder_give_each_cause_its_own_reason(tmp_path):
+    book = closed_book(tmp_path)
+    correct(book, f"{HEADINGS}2025-01,fee.all,800\n", "late")
+    edit(book, "annual_percent = 12", "annual_percent = 6")
+    book.close("2025-04", restate="Misread")
+    expected = [
+        "amounts 2025-01 fee.all (row 2) from late.csv: late",
+        "interest.flat.annual_percent was 12 and is now 6 (2025-01 to 2025-03): Misread",
+    ]
+    assert as_json(book.document("corrections"))["causes"] == expected
+    book.export_binder(book.path / "binder.html")
+    assert all(f">{cause}</td>" in (book.path / "binder.html").read_text("utf-8") for cause in expected)
+
+
+def test_so_do_the_closes_that_release_1_stored(tmp_path):
+    for name in ("book.db", "book.toml"):
+        shutil.copy(DATA / "formats" / "1" / name, tmp_path)
+    late, restated = as_json(Book(tmp_path).document("corrections"))["causes"]
+    assert late.endswith("from late.csv: Late invoice")
+    assert restated.endswith("is now 0.17 (2023-11 to 2024-10): Wrong rate")
 
 
 def test_a_sales_row_is_named_for_the_class_of_its_schedule(case):
