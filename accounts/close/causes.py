@@ -3,17 +3,19 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import cache
 
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.terms import Terms
-from accounts.chart.sub_accounts import balancing
+from accounts.chart.sub_accounts import CLOSING, INTEREST_ADJUSTMENT, STAGE_ADJUSTMENT, STAGES, balancing, stage
 from accounts.close.history import History
 from accounts.formulas.dependence import is_for_formulas
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.tariff.input_tables import AMOUNTS, FERC_RATES, REGISTER, SALES
-from ledger.errors import counted
+from ledger.errors import Refused, counted
 from ledger.months import Month
 from ledger.records import InputRow, Record
+from ledger.workings import Working
 
 _MOST_ROWS_NAMED = 8
 _NAMES_A_ROW = re.compile(r"\(row \d+[) ]")
@@ -61,35 +63,91 @@ class EntryCauses:
 
     def __init__(self, history: History, restate: str) -> None:
         self._history, self._restate = history, restate
+        self._by_old_rules = cache(self._recompute_by_old_rules)
+        self._reaches = cache(self._can_reach)  # many rows share a month
 
     def in_words(self, kind: str, sub_account: str, months: list[Month]) -> str:
         """For the entry that corrects that kind of entry to the sub-account, in those months."""
-        history, mechanism = self._history, self._history.tariff.mechanism_of(sub_account)
+        history = self._history
         rows = [each for each in history.input_changes if self._row_bears(each[0], kind, sub_account, months)]
-        restated = [
+        changes = [
             change
-            for change, affected in history.restatements.items()
-            if affected[0] <= max(months) and self._restatement_bears(change, affected, mechanism, kind, months)
+            for change, affected in history.tariff_changes.items()
+            if affected[0] <= max(months) and self._change_bears(change, affected, kind, sub_account, months)
         ]
-        found = _imports(history, rows) + restated
-        if not found:  # an entry is never left without its cause
-            found, restated = causes(history), list(history.restatements)
-        return "; ".join(found) + (f": {self._restate}" if restated else "")
+        new_rules = [change for change in history.restatements if change not in history.tariff_changes]
+        if new_rules and (rows or changes) and not self._new_rules_bear(kind, sub_account, months):
+            new_rules = []
+        if not (rows or changes or new_rules):  # an entry is never left without its cause
+            rows, changes = history.input_changes, list(history.tariff_changes)
+        clauses = {"for": _imports(history, rows), "because": changes, "under": new_rules}
+        words = "; and ".join(f"{word} {'; '.join(found)}" for word, found in clauses.items() if found)
+        return f"{words}: {self._restate}" if changes or new_rules else words
 
-    def _restatement_bears(
-        self, change: str, affected: list[Month], mechanism: Mechanism, kind: str, months: list[Month]
-    ) -> bool:
-        if change not in self._history.tariff_changes:  # the new rules
+    def _new_rules_bear(self, kind: str, sub_account: str, months: list[Month]) -> bool:
+        """Whether the same inputs and tariff values give other amounts by the rules that closed the months."""
+        history = self._history
+        old = self._by_old_rules(history.tariff.mechanism_of(sub_account).name)
+        if old is None:
             return True
+
+        def amounts(working: Working) -> list[tuple[str, int]]:
+            own = (move for move in working.moves if (move.kind, move.account) == (kind, sub_account))
+            return [(move.other, move.cents) for move in own if move.cents]
+
+        if any(amounts(old[month]) != amounts(history.working(month)) for month in months if month in old):
+            return True
+        # The open month's moves of the 1st come from the last closed balances.
+        last = history.open_month.plus(-1)
+        codes = [f"{balancing(sub_account)}.{each}" for each in STAGES]
+        return (history.open_month in months and last in old) and any(
+            old[last].or_nothing(code, CLOSING).value != history.balance(code, last).value for code in codes
+        )
+
+    def _recompute_by_old_rules(self, name: str) -> dict[Month, Working] | None:
+        history, mechanism = self._history, self._history.tariff.mechanisms[name]
+        try:
+            return history.what_if(mechanism, mechanism.starts, history.as_closed.arithmetic)
+        except Refused:
+            return None
+
+    def _change_bears(
+        self, change: str, affected: list[Month], kind: str, sub_account: str, months: list[Month]
+    ) -> bool:
+        mechanism, last = self._history.tariff.mechanism_of(sub_account), max(months)
         key, own = change.partition(" was ")[0], f"mechanisms.{mechanism.name}."
-        if key.startswith("mechanisms."):
-            return key.startswith(own) and _own_key_bears(key.removeprefix(own), affected, mechanism, kind, months)
-        if kind in _ACTIVITY:
+        if key.startswith(own):
+            key = key.removeprefix(own)
+            if _acts_through_activity(key, mechanism) and not self._reaches(affected[0], kind, sub_account, last):
+                return False
+            return _own_key_bears(key, affected, mechanism, kind, months)
+        if kind in _ACTIVITY or key.startswith("mechanisms."):
             return False
         if key.startswith("interest."):
             names = {name for month in affected for name in mechanism.interest_names(month).values()}
             return any(key.startswith(f"interest.{name}.") for name in names)
         return self._earns_at_ferc(mechanism, affected)
+
+    def _can_reach(self, since: Month, kind: str, sub_account: str, last: Month) -> bool:
+        """Whether activity from that month on can have come as far as the balance that the entry is worked from."""
+        source = "pending" if kind == "move to rates" else stage(sub_account)
+        if kind in (*_ACTIVITY, INTEREST_ADJUSTMENT, STAGE_ADJUSTMENT) or source == "deferral":
+            return True
+        history, mechanism = self._history, self._history.tariff.mechanism_of(sub_account)
+        orders = [order for order in history.orders.approved(mechanism.name) if order.effective <= last]
+        # A deferral leaves its stage after a year's end, or with an order.
+        year_ends = [month for month in since.through(last.plus(-1)) if mechanism.ends_year(month)]
+        if source == "pending":
+            return bool(year_ends) or any(since <= order.as_of for order in orders)
+        if any(since <= order.as_of for order in orders):
+            return True
+        if year_ends and any(year_ends[0] < order.effective for order in orders):
+            return True
+        name = (balancing(sub_account), "amortization")
+        return any(
+            history.working(month).or_nothing(*name).value != history.booked(month).or_nothing(*name).value
+            for month in since.through(last)
+        )
 
     def _row_bears(self, row: InputRow, kind: str, sub_account: str, months: list[Month]) -> bool:
         mechanism, is_activity = self._history.tariff.mechanism_of(sub_account), kind in _ACTIVITY
@@ -97,6 +155,8 @@ class EntryCauses:
             return False
         if row.table == FERC_RATES.name:
             return not is_activity and self._earns_at_ferc(mechanism, row.month.through(row.month.plus(2)))
+        if not self._reaches(row.month, kind, sub_account, max(months)):
+            return False
         if mechanism.monthly_steps and row.table != AMOUNTS.name:
             return row.cells.get("mechanism", mechanism.name) == mechanism.name  # formulas reach any month or group
         accounts = _sources_of(mechanism, kind, sub_account)
@@ -129,6 +189,12 @@ def _sources_of(mechanism: Mechanism, kind: str, sub_account: str) -> list[Balan
     if kind not in _ACTIVITY and mechanism.liability():
         return accounts
     return [each for each in accounts if each.code == balancing(sub_account)]
+
+
+def _acts_through_activity(key: str, mechanism: Mechanism) -> bool:
+    """A group's or a kind's own value reaches a balance only by way of a month's deferral or amortization."""
+    is_shared = key.partition(".")[0].partition(" ")[0] in Terms.model_fields
+    return not is_shared and key not in Terms.opening_values(mechanism)
 
 
 def _own_key_bears(key: str, affected: list[Month], mechanism: Mechanism, kind: str, months: list[Month]) -> bool:

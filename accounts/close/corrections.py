@@ -59,6 +59,6 @@ def correcting_moves(history: History, calc: Calculation, booked_first: list[Mov
             amount = calc.step(account, label, total(by_month.values()), cite=mechanism.cite)
             what = f"interest on {stage(account)}" if kind == "interest" else f"the {kind}"
             because = causes.in_words(kind, account, list(by_month))
-            memo = f"{balancing(account)}: Corrects {what} of {spans(list(by_month))}, for {because}"
+            memo = f"{balancing(account)}: Corrects {what} of {spans(list(by_month))}, {because}"
             found.append(calc.working.move(kind + CORRECTION, account, other, amount, memo=memo, cite=mechanism.cite))
     return found

@@ -62,8 +62,8 @@ class History:
         self.reader, self.tariff = reader, tariff
         self.last_close = reader.latest("close")
         self.open_month = self.last_close.month.plus(1) if self.last_close else tariff.first_month
-        self._as_closed = RulesInForce.of(self.last_close) if self.last_close else RulesInForce.todays(self.open_month)
-        self.rules = rules or self._as_closed.with_todays_from(self.open_month)
+        self.as_closed = RulesInForce.of(self.last_close) if self.last_close else RulesInForce.todays(self.open_month)
+        self.rules = rules or self.as_closed.with_todays_from(self.open_month)
         self._booked: dict[Month, Working] = {}
         self._filed: dict[int, Working] = {}
 
@@ -127,7 +127,7 @@ class History:
     @cached_property
     def restatements(self) -> dict[str, list[Month]]:
         """Changes of tariff values and of arithmetic, in words, with the closed months that each affects."""
-        now, was = self.rules.arithmetic, self._as_closed.arithmetic
+        now, was = self.rules.arithmetic, self.as_closed.arithmetic
         if months := [month for month in self.closed_months() if now(month) is not was(month)]:
             return self.tariff_changes | {f"the new rules, arithmetic {TODAYS.number} ({spans(months)})": months}
         return self.tariff_changes

@@ -2,9 +2,13 @@
 
 import shutil
 
+import pytest
+
 from tests.support.books import FEE_BOOK, edit, new_book, write
 from tests.support.cases import DATA
+from tests.support.release_1 import book_with_fault
 from tests.support.results import as_json, rows, table
+from tests.support.round_books import WITH_INTEREST, per_customer_book, true_up
 from trueup import Book
 
 TWO = f"""{FEE_BOOK}
@@ -70,10 +74,11 @@ def test_a_restatement_and_its_reason_are_named_only_where_they_bear(tmp_path):
     found = memos(book, "2025-04")
     assert found["fee.all.deferral", "deferral correction"].endswith("from late.csv: late")
     assert found["fee.all.deferral", "interest correction"].endswith(
-        "from late.csv: late; interest.flat.annual_percent was 12 and is now 6 (2025-01 to 2025-03): Misread"
+        "from late.csv: late; "
+        "and because interest.flat.annual_percent was 12 and is now 6 (2025-01 to 2025-03): Misread"
     )
     assert found["levy.all.deferral", "opening correction"].endswith(
-        "for mechanisms.levy.groups.all.opening.deferral was 500.00 and is now 400.00 (2025-01): Misread"
+        ", because mechanisms.levy.groups.all.opening.deferral was 500.00 and is now 400.00 (2025-01): Misread"
     )
     assert book.verify().ok
 
@@ -115,3 +120,41 @@ def test_a_sales_row_is_named_for_the_class_of_its_schedule(case):
     memo = memos(book, month)["decoupling.small.deferral", "deferral correction"]
     assert "recount-503" in memo
     assert "recount-505" not in memo
+
+
+def recount(book, month, reason):
+    correct(book, f"month,schedule,billed_therms,customers,billed_margin\n{month},503,100000,10100,90000\n", reason)
+
+
+@pytest.mark.parametrize("effective", ["2026-04", "2026-09"])
+def test_a_cause_in_this_year_is_not_named_for_a_balance_that_it_has_not_reached(tmp_path, effective):
+    book = per_customer_book(tmp_path, settings=WITH_INTEREST)
+    book.approve(true_up(book, effective=effective))
+    book.close(through="2026-04")
+    recount(book, "2025-11", "november")
+    recount(book, "2026-02", "february")
+    margins = "authorized_margin = [10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10]"
+    old, new = margins.partition(" = ")[2], str([11] * 12)
+    edit(book, old, f"[{{ from = 2025-01-01, value = {old} }}, {{ from = 2026-03-01, value = {new} }}]")
+    book.close("2026-05", restate="New rates")
+    found = memos(book, "2026-05")
+    assert all(word in found["decoupling.all.deferral", "interest correction"] for word in ("february", "New rates"))
+    later = [("pending", "interest correction")]
+    if effective == "2026-04":
+        later += [("amortization", "move to rates correction"), ("amortization", "interest correction")]
+    for stage, kind in later:
+        memo = found[f"decoupling.all.{stage}", kind]
+        assert memo.endswith(", for sales 2025-11 503 (row 2) from november.csv: november")
+
+
+def test_the_new_rules_are_named_only_where_they_change_an_amount(tmp_path):
+    book = book_with_fault("11-reversed-capacity-release", tmp_path)  # they change the non-commodity deferral
+    late = write(book, "late.csv", "month,category,amount\n2024-07,supply,500\n2024-08,demand,70\n")
+    book.import_files(late, add=True, reason="Late")
+    book.close("2024-09", restate="Upgrade", new_rules=True)
+    found = memos(book, "2024-09")
+    assert found["pga.commodity.deferral", "deferral correction"].endswith("from late.csv: Late")
+    assert found["pga.non-commodity.deferral", "deferral correction"].endswith(
+        "from late.csv: Late; and under the new rules, arithmetic 2 (2024-07 to 2024-08): Upgrade"
+    )
+    assert book.verify().ok
