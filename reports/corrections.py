@@ -1,13 +1,15 @@
 """Closed months as they were booked, beside the same months as corrected."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 
 from accounts.chart.sub_accounts import CLOSING, COLUMN_OF, CORRECTION, in_order, is_sub_account
-from accounts.close.causes import stored_causes
+from accounts.close.causes import causes, stored_causes
+from accounts.close.history import History
 from ledger.money import dollars
 from ledger.months import Month
 from ledger.workings import Working
+from reports.made_by import began_under_other_rules, by_arithmetic, recomputed
 from reports.model import Heading, Masthead, Report, Row, Table, Text
 from reports.scope import Scope
 
@@ -54,7 +56,7 @@ def differences(scope: Scope, corrected: Callable[[Month], Working]) -> Table:
 def causes_table(scope: Scope, waiting: list[str]) -> Table:
     rows: list[Row] = []
     for close in scope.today.records("close"):
-        if causes := stored_causes(close):
+        if stored := stored_causes(close):
             numbers = [
                 str(entry.number)
                 for entry in scope.today.entries(record=close.number)
@@ -62,24 +64,40 @@ def causes_table(scope: Scope, waiting: list[str]) -> Table:
             ]
             effect = f"as entries {', '.join(numbers)}" if numbers else "with no effect on any balance"
             rows.append(Heading(f"Posted in {close.month}, {effect}"))
-            rows += [(cause,) for cause in causes]
+            rows += [(cause,) for cause in stored]
     if waiting:
         rows.append(Heading(f"To be posted by the close of {scope.open_month}"))
         rows += [(cause,) for cause in waiting]
     return Table("causes", ("what_was_corrected",), rows)
 
 
-def corrections(scope: Scope, recomputed: Mapping[Month, Working], waiting: list[str]) -> Report:
-    """`recomputed` and `waiting` are the corrections that the next close will post, and their causes."""
-    table = differences(scope, lambda month: recomputed.get(month) or scope.today.working(month) or Working(month))
-    causes, head = causes_table(scope, waiting), scope.today.latest()
-    masthead = Masthead.sealed_by(head, scope.book.name, scope.period)
+def _arithmetic(scope: Scope, history: History | None) -> list[str]:
+    """In a book that an earlier release began, a correction need not follow today's rules."""
+    if scope.today.latest() is None or not began_under_other_rules(scope.today):
+        return []
+    found = [
+        f"The close of {close.month} recomputed {', and '.join(months)}."
+        for close in scope.today.records("close")
+        if (months := recomputed(scope.today, close))
+    ]
+    if history and (months := by_arithmetic(history.recomputed, history.rules.number)):
+        found.append(f"The close of {history.open_month} will recompute {', and '.join(months)}.")
+    return found
+
+
+def corrections(scope: Scope, history: History | None) -> Report:
+    """With a `history`, the corrections that the next close will post are shown too."""
+    unposted = history.recomputed if history else {}
+    table = differences(scope, lambda month: unposted.get(month) or scope.today.working(month) or Working(month))
+    why = causes_table(scope, causes(history) if history and unposted else [])
+    masthead = Masthead.sealed_by(scope.today.latest(), scope.book.name, scope.period)
     notes = ["As corrected is each month as it would have closed with today's inputs and tariff values."]
+    arithmetic = _arithmetic(scope, history)
     return Report(
         "As booked and as corrected",
         masthead,
         [table],
-        notes,
-        lambda: [table, causes] if causes.rows else [Text("No closed month has been corrected.")],
-        {"causes": [row[0] for row in causes.data]},
+        notes + arithmetic,
+        lambda: [table, why] if why.rows else [Text("No closed month has been corrected.")],
+        {"causes": [row[0] for row in why.data], "recomputed": arithmetic},
     )

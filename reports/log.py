@@ -1,11 +1,7 @@
 """The log: who did what, when and why."""
 
-from collections import defaultdict
-
-from ledger.months import spans
-from ledger.records import Record
 from ledger.storage.reader import Reader
-from reports.made_by import MadeBy
+from reports.made_by import MadeBy, recomputed
 from reports.model import Masthead, Report, Row, Table, Text
 from reports.scope import Scope
 
@@ -44,21 +40,13 @@ def log_for_people(reader: Reader, table: Table) -> list[Table | Text]:
     for row in table.rows:
         cells = dict(zip(table.columns, row, strict=True))
         record = records[int(str(cells["record"]))]
-        what = [record.summary, *(_recomputed(reader, record) if is_mixed else [])]
+        what = [record.summary, *(f"Recomputed {months}" for months in recomputed(reader, record) if is_mixed)]
         what += [f"Reason: {record.reason}"] if record.reason else []
         made_by = MadeBy.of(record) if is_mixed else (None, None)
         rows.append((record.number, cells["when_utc"], record.who, "\n".join(what), *made_by, record.seal[:12]))
     columns = ("record", "when_utc", "who", "what", "trueup", "arithmetic", "seal_begins")
     shown = Table("log", columns, rows, if_used=("trueup", "arithmetic")).for_people()
     return [shown, *(Text(f"Every record was stored by {maker}.") for maker in makers if not is_mixed)]
-
-
-def _recomputed(reader: Reader, record: Record) -> list[str]:
-    by_arithmetic = defaultdict(list)
-    if record.kind == "close" and record.detail["corrected"]:
-        for month in reader.recomputed_by(record):
-            by_arithmetic[MadeBy.of_month(reader, record, month).arithmetic].append(month)
-    return [f"Recomputed {spans(months)} with arithmetic {number}" for number, months in by_arithmetic.items()]
 
 
 def log(scope: Scope) -> Report:

@@ -14,7 +14,7 @@ from ledger.months import Month
 from ledger.records import Entry, InputRow
 from ledger.storage.reader import Reader
 from ledger.workings import PLACES, Step, Unit, Working
-from reports.made_by import MadeBy, began_under_other_rules
+from reports.made_by import MadeBy, began_under_other_rules, recomputed
 
 _MOST_PLACES: dict[Unit, int] = {"money": 2, "therms": 3, "count": 0, "rate": 7, "percent": 4, "factor": 10}
 
@@ -37,6 +37,7 @@ class Sources:
         self._inputs: dict[int, InputRow] = {}
         self.record = cache(reader.record)
         self.made_by = cache(self._made_by)
+        self.recomputed = cache(lambda record: recomputed(reader, self.record(record)))
 
     @cached_property
     def began_under_other_rules(self) -> bool:

@@ -97,6 +97,8 @@ class Tracer:
         if entry.label:
             if self._sources.began_under_other_rules:
                 node.facts["computed"] = f"{record.month} was closed by {node.made_by}."
+                if entry.kind.endswith(CORRECTION) and (months := self._sources.recomputed(record.number)):
+                    node.facts["computed"] += f" For this correction it recomputed {', and '.join(months)}."
             node.children = [self.step(*self._sources.behind(entry))]
             return node
         node.facts |= _stored(record)

@@ -47,6 +47,17 @@ def test_a_correction_shows_the_old_arithmetic_of_the_month_that_it_recomputed(b
     assert "2024-07 was closed by Trueup 1.0.0, with arithmetic 1." in said(book, "explain pga 2024-07")
 
 
+def test_the_correcting_entry_and_the_report_say_which_arithmetic_recomputed_the_months(book):
+    late = write(book, "late.csv", "month,category,amount\n2024-07,demand,500\n")
+    book.import_files(late, add=True, reason="Late")
+    months = "2024-07 to 2024-08 with arithmetic 1."
+    assert as_json(book.document("corrections"))["recomputed"] == [f"The close of 2024-09 will recompute {months}"]
+    book.close("2024-09")
+    assert f"The close of 2024-09 recomputed {months}" in said(book, "report corrections")
+    explained = said(book, "explain pga.non-commodity.deferral 2024-09 --depth 2").replace("│ ", "")
+    assert explained.count(f"For this correction it recomputed {months}") == 1
+
+
 def test_a_restatement_under_the_new_rules_shows_both_arithmetics(book):
     book.close("2024-09", restate="The release was reversed", new_rules=True)
     assert makers(book, correction(book)) == [(VERSION, 2), (VERSION, 2), ("1.0.0", 1)]

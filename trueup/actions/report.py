@@ -131,13 +131,11 @@ def _earnings_test(folder: Folder, scope: Scope, given: "GivenFiling | None") ->
 
 
 def _corrections(folder: Folder, scope: Scope) -> Report:
-    from accounts.close.causes import causes
     from reports.corrections import corrections
 
     try:
-        history = folder.history(scope.today)
-        return corrections(scope, history.recomputed, causes(history) if history.recomputed else [])
+        return corrections(scope, folder.history(scope.today))
     except Refused as refusal:
-        posted = corrections(scope, {}, [])
+        posted = corrections(scope, None)
         posted.warnings.append(f"Only corrections that are already posted are shown. {refusal}")
         return posted
