@@ -124,13 +124,23 @@ def faults(history: History) -> Iterator[Fault]:
 
 def in_corrections(history: History) -> list[str]:
     """A correction is recomputed by the rules that closed its month, faults and all."""
-    if not history.recomputed or history.rules.arithmetic(min(history.recomputed)).number != RELEASE_1:
+    corrected = {
+        code
+        for month in history.recomputed.keys() & set(old_months(history))
+        for _, code, _, _ in _posted(history.working(month)) ^ _posted(history.booked(month))
+    }
+    if not corrected:
         return []
     return [
         f"{fault.account}: the correction follows the rules of release 1.0, which closed those months. "
         f"{fault.name}. {fault.cause} The book's status says how to put that right."
         for fault in faults(history)
+        if any(belongs(code, fault.account) for code in corrected)
     ]
+
+
+def _posted(working: Working) -> set[tuple[str, str, str, int]]:
+    return {(move.kind, move.account, move.other, move.cents) for move in working.moves if move.cents}
 
 
 def require_not_mended_by_hand(history: History) -> None:

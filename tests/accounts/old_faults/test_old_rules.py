@@ -109,6 +109,14 @@ def test_a_correction_says_that_it_follows_the_faulty_rule(old_book):
         assert any("follows the rules of release 1.0" in each and "8,000.00" in each for each in result.warnings)
 
 
+def test_a_correction_to_another_account_says_nothing_of_the_fault(old_book):
+    book = old_book(RELEASE)
+    late = write(book, "late.csv", "month,category,amount\n2024-07,supply,500\n")
+    for result in (book.import_files(late, add=True, reason="Late"), book.close("2024-09")):
+        assert not [each for each in result.warnings if "release 1.0" in each]
+    assert len(faults(book)) == 1
+
+
 def test_every_superseded_rule_is_looked_for():
     # A change of account is found from the ledger, and not by recomputing. `values_in` posts no amount.
     looked_for = {by_other_side, changes_account, values_in, *(rule for old in OLD_RULES for rule in old.mended_by)}
