@@ -8,8 +8,10 @@ from accounts.close.causes import causes
 from accounts.close.charts import renumbered
 from accounts.close.history import History
 from accounts.close.plan import plan_close
+from accounts.filings.next_write_offs import next_write_offs
 from accounts.filings.reminders import reminders
 from accounts.old_faults.finding import old_faults
+from accounts.old_faults.old_orders import escaped_in_release_1
 from ledger.errors import Refused
 from reports.balances import balances_table, owing
 from reports.model import Masthead, Report, Table, Text, bullet
@@ -49,6 +51,7 @@ def status(history: History, today: date, also_lacks: Sequence[str] = ()) -> Rep
     if not tariff.blanks:
         try:
             waiting, coming = causes(history), reminders(history, today)
+            coming += [each.reminder for each in next_write_offs(history) if not escaped_in_release_1(history, each)]
             faults = [str(fault.problem) for fault in old_faults(history)]
         except Refused as refusal:
             lacks = list(dict.fromkeys(lacks + refusal.problems))

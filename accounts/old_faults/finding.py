@@ -7,6 +7,7 @@ from accounts.old_faults.fault import RELEASE_1, Fault
 _DETECTORS = (
     old_rules.faults,
     old_orders.faults,
+    old_orders.untested,
     old_start.compounded_too_early,
     old_start.uploaded_again,
     old_accounts.moved_with_no_entry,

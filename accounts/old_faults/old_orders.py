@@ -7,11 +7,10 @@ from accounts.calculation.balancing import Balancing
 from accounts.calculation.orders import Order
 from accounts.calculation.workpaper import Workpaper
 from accounts.close.history import History, stored_tariff
-from accounts.filings.corrected_years import retest
+from accounts.filings.next_write_offs import NextWriteOff, next_write_offs
 from accounts.filings.reading import stored_filing
 from accounts.filings.request import compute
-from accounts.mechanisms.mechanism import Mechanism
-from accounts.old_faults.fault import Fault, doubt, made_for, named, standing_entries
+from accounts.old_faults.fault import RELEASE_1, Fault, doubt, made_for, named, standing_entries
 from ledger.errors import NextStep, Refused, Remedy
 from ledger.money import money
 from ledger.months import Month
@@ -28,8 +27,6 @@ def faults(history: History) -> Iterator[Fault]:
             if last and last.is_of_release_1 and _is_unsettled(history, account, last):
                 found = _refund_faults(history, account, last) if account.is_liability else []
                 yield from found or _wrong_rate(history, account, last)
-            if not account.is_liability and mechanism.is_tested:
-                yield from _untested(history, mechanism, account, orders[-1])
 
 
 def _held(history: History, account: Balancing, *stages: str) -> int:
@@ -128,24 +125,28 @@ def _why(then: History, paper: Workpaper, account: Balancing, order: Order) -> s
     return "A filing's rate was computed by a rule that was wrong"
 
 
-def _untested(history: History, mechanism: Mechanism, account: Balancing, last: Order) -> Iterator[Fault]:
-    """What the next filing will write off or back for the years that release 1.0 tested."""
-    code, (name, file) = account.code, stored_filing(history, last)
-    as_of = max(history.open_month.plus(-1), last.as_of.plus(1))
-    dates = {"year_ended": None, "balance_as_of": as_of, "effective": max(as_of, last.effective).plus(1)}
-    paper = Workpaper(history, mechanism, name, file.model_copy(update=dates), is_retest=True)
-    for year, more in retest(history, paper, mechanism, account).more_written_off.items():
-        order = history.orders.approval(mechanism.name, year)
-        if order is None or not order.is_of_release_1:
+def escaped_in_release_1(history: History, coming: NextWriteOff) -> bool:
+    """Whether that write-off was wanting already in the book as release 1.0 left it, and no filing has made it up."""
+    code, order = coming.account.code, coming.order
+    orders = history.orders.approved(order.mechanism)
+    if not order.is_of_release_1 or any(each.sets_rate(code) and not each.is_of_release_1 for each in orders):
+        return False
+    last = max(record.number for record in history.reader.records() if record.arithmetic == RELEASE_1)
+    reader = history.reader.before(last + 1)
+    close = reader.latest("close")
+    then = History(reader, stored_tariff(reader, close) if close else history.tariff)
+    return any((each.account.code, each.order.record) == (code, order.record) for each in next_write_offs(then))
+
+
+def untested(history: History) -> Iterator[Fault]:
+    for coming in next_write_offs(history):
+        if not escaped_in_release_1(history, coming):
             continue
-        would = "hold back" if more.value > 0 else "let through"
-        cause = f"On today's figures the tests of the {order.name} {would} {money(abs(more.cents))} more."
-        entries = standing_entries(history, code, year.plus(1))
-        remedy: Remedy = f"The next filing writes that {'off' if more.value > 0 else 'back'}, with its interest."
+        account, order, cents = coming
+        code, entries = account.code, standing_entries(history, account.code, order.as_of.plus(1))
+        remedy: Remedy = f"{coming.outcome}{doubt(entries, code)}"
         if order.effective >= history.open_month:
             remedy = _file_again(history, account, order)
-        elif mends := made_for(entries, code, {-more.cents}):
-            remedy = f"{remedy} So reverse {named(mends, code)}, for the same amount, or it is corrected twice."
-        else:
-            remedy = f"{remedy}{doubt(entries, code)}"
-        yield Fault("A correction or a reversed entry escaped its year's tests", code, -more.cents, cause, remedy)
+        elif mends := made_for(entries, code, {-cents}):
+            remedy = f"{coming.outcome} So reverse {named(mends, code)}, for the same amount, or it is corrected twice."
+        yield Fault("A correction or a reversed entry escaped its year's tests", code, -cents, coming.cause, remedy)

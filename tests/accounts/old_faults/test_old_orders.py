@@ -6,11 +6,15 @@ import pytest
 
 from ledger.months import Month
 from tests.support.books import entries_file, write
-from tests.support.filings import figures
+from tests.support.filings import figures, filing, small_book
 from tests.support.release_1 import faults
 from tests.support.results import as_json, balances
 
 UNTESTED = "09-correction-escapes-dsm-test"  # 5,448.60 was added after approval to a year whose DSM band was 0%
+
+
+def of_corrected_years(book):
+    return [each for each in as_json(book.status())["reminders"] if "corrected after its filing" in each]
 
 
 @pytest.mark.parametrize(
@@ -56,6 +60,7 @@ def test_a_correction_that_escaped_its_test_is_written_off_by_the_next_filing(ol
     book = old_book(UNTESTED)
     (fault,) = faults(book)
     assert "hold back 5,448.60 more. The next filing writes that off" in fault
+    assert not of_corrected_years(book)
     assert figures(book.approve(book.path / "f2.toml"), "rate", group="general") == [0]
     assert not faults(book)
     book.close(through="2012-11")
@@ -83,3 +88,17 @@ def test_a_reversed_reserve_is_taken_out_of_both_years(old_book, restated):
     assert balances(book)["dec.general.amortization"] == D("130766.40") - D("0.10897") * 100_000
     assert "dec.general.pending" not in balances(book)
     assert not faults(book) and book.verify().ok
+
+
+@pytest.mark.parametrize(("sold", "would", "goes"), [(90_000, "hold back", "off"), (110_000, "let through", "back")])
+def test_todays_correction_of_a_filed_year_is_a_reminder(tmp_path, sold, would, goes):
+    book = small_book(tmp_path, through="2025-08")
+    book.approve(filing(book, achieved=700))
+    assert not of_corrected_years(book)
+    again = write(book, "again.csv", f"month,schedule,billed_therms\n2025-01,101,{sold}\n")
+    book.import_files(again, replace=True, reason="Rebilled")
+    book.close("2025-09")
+    (reminder,) = of_corrected_years(book)
+    # 45% of 10,000 is deferred, and the band lets 15% through.
+    assert reminder.endswith(f"{would} 3,000.00 more. The next filing writes that {goes}, with its interest.")
+    assert not faults(book)
