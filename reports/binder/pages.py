@@ -15,8 +15,10 @@ from accounts.chart.sub_accounts import (
     presented_under,
     who_owes,
 )
-from accounts.close.history import stored_tariff
+from accounts.close.history import History, stored_tariff
+from accounts.old_faults.finding import old_faults
 from accounts.settings.dated import describe
+from ledger.errors import Refused
 from ledger.months import Month
 from ledger.records import Entry
 from ledger.workings import Working
@@ -27,6 +29,7 @@ from reports.explanation.tracing import Node, Tracer
 from reports.filings import filing_workpaper
 from reports.filings.recorded import Filing, recorded
 from reports.log import log_for_people, log_table
+from reports.made_by import began_under_other_rules
 from reports.model import Table, Text
 from reports.render.html import templates_in
 from reports.rollforward.lines import SIGNS, Line, rollforward_lines
@@ -98,6 +101,17 @@ def _settings(scope: Scope) -> Table:
     ).for_people()
 
 
+def _old_faults(scope: Scope) -> list[str]:
+    """By book.toml as the last close stored it, since the binder's figures are that close's."""
+    close = scope.today.latest("close")
+    if close is None or not began_under_other_rules(scope.today):
+        return []
+    try:
+        return [str(fault.problem) for fault in old_faults(History(scope.today, stored_tariff(scope.today, close)))]
+    except Refused as refusal:
+        return [f"The book could not be checked for them. {refusal}"]
+
+
 def _inputs(scope: Scope, sources: Sources, links: _Links) -> Iterator[dict[str, Any]]:
     current = {row.id for row in scope.reader.inputs()}
     by_import = defaultdict(list)
@@ -143,6 +157,7 @@ def binder_html(scope: Scope) -> str:
             scope=scope,
             close=scope.reader.latest("close"),
             accounts=_accounts(scope, lines),
+            old_faults=_old_faults(scope),
             lines=lines,
             columns=COLUMNS,
             stages=STAGES,
