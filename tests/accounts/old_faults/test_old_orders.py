@@ -5,7 +5,7 @@ from decimal import Decimal as D
 import pytest
 
 from ledger.months import Month
-from tests.support.books import entries_file, write
+from tests.support.books import edit, entries_file, write
 from tests.support.filings import figures, filing, small_book
 from tests.support.release_1 import faults
 from tests.support.results import as_json, balances
@@ -102,3 +102,13 @@ def test_todays_correction_of_a_filed_year_is_a_reminder(tmp_path, sold, would, 
     # 45% of 10,000 is deferred, and the band lets 15% through.
     assert reminder.endswith(f"{would} 3,000.00 more. The next filing writes that {goes}, with its interest.")
     assert not faults(book)
+
+
+def test_so_is_todays_correction_of_a_year_that_release_1_filed(old_book):
+    book = old_book("06-interest-on-a-write-off")  # the DSM test bound its year of three months
+    edit(book, "margin_rate = 0.25", "margin_rate = 0.26")
+    book.close("2026-05", restate="Mistyped")
+    (reminder,) = of_corrected_years(book)
+    # 45% of a cent on 100,000 therms, three times, and 10.15 of interest at 6% on the average balance.
+    assert "hold back 1,360.15 more" in reminder
+    assert not [fault for fault in faults(book) if "escaped" in fault]
