@@ -10,7 +10,7 @@ CHOICES = {
     "own-estimate": "The group that counted an unbilled estimate reverses it, and no other group does.",
     "day-weighting": "A rate a therm that changes inside a month is weighted by days.",
     "margin-years": "A column of authorized margins headed by a year is read as that calendar year.",
-    "firm-only": "Non-commodity cost is deferred and amortized on firm schedules only.",
+    "firm-amortization": "Non-commodity cost is amortized on firm schedules only, as the tariff defers it.",
     "injections-first": "A month's injections go into storage before its withdrawals are valued.",
     "out-of-cycle": "The threshold for an out-of-cycle filing is measured on embedded cost over the last twelve "
     "closed months.",

@@ -1,6 +1,15 @@
 """Lost-margin decoupling: a share of the margin on therms that fell short of the base, subject to two tests.
 
 The headings and numbers in the comments are those of Avista's Schedule 159, the tariff that this kind follows.
+These parts of it are shared with other kinds, and are done elsewhere:
+
+    159A (1), earnings above the authorized return     accounts/calculation/earnings_test.py
+    159B, the 2% limit on an increase                  accounts/filings/cap.py, on `cap_base` below
+    159B, the carry-over to the following year         accounts/filings/rates.py, and next year year_balance.py
+    159B, the amount over estimated therms             accounts/filings/rates.py
+    159B, the transfer to the balancing account        accounts/close/first_of_month.py
+    159B, amortization by the revenue received         accounts/calculation/amortization.py
+    159B, interest at FERC's rate                      accounts/calculation/interest.py
 """
 
 from collections.abc import Iterator, Mapping
@@ -118,7 +127,8 @@ class LostMargin(Mechanism):
             + calc.adjustment(schedules, "shifted_out_therms")
         )
         therms = calc.step(account, "adjusted therms", therms, "therms", cite=self.cite)
-        # (2) The shortfall from base sales, times the margin.
+        # (2) The difference from base sales, times the margin. The tariff takes current less base, and in (3) debits a
+        # negative result. Here a debit is positive, so it is base less current, and the entry is the same.
         lost = ((calc.monthly(group.base_therms) - therms) * calc.rate(group.margin_rate)).rounded()
         lost = calc.step(account, "lost margin", lost, cite=self.cite)
         # (3) A share of that is deferred.
@@ -167,7 +177,8 @@ class LostMargin(Mechanism):
         lost = paper.from_book_or_file(account, "lost_margin", paper.sum_of_months(account, "lost margin"))
         lost = paper.step(code, "lost margin", lost, cite=cite)
 
-        # The table of actual against target savings, from its lowest band up.
+        # The tariff's table, "Actual vs Target DSM Savings" beside "Surcharge vs Lost Margin", from its lowest band up.
+        # Its row "> 70% and < 80%, 15%" is { at_least = 70, percent = 15 }. Its first row, "< 70%, 0%", is `so_far`.
         table = [
             (
                 self.dsm_bands.figure(bands, band.at_least, f"at_least, band {band.at_least}"),
@@ -179,12 +190,17 @@ class LostMargin(Mechanism):
         label = "DSM band, percent of lost margin"
         percent = paper.step(code, label, percent, "percent", cite=cite, choice="dsm-boundary")
         below_the_top = higher(ZERO, lower((lost * percent.percent).rounded(), year_balance))
+        # Its last row is "45% (amount deferred)": savings that reach it recover the year's balance, with its interest.
         top_band_begins, _ = table[-1]
         limit = if_over(top_band_begins, savings, then=below_the_top, otherwise=year_balance)
         return paper.step(code, "DSM limit", limit, cite=cite)
 
     def cap_base(self, paper: Workpaper, account: Balancing, forecast_therms: Figure) -> Figure:
-        """Annual rate increase limitation: it is on annual revenue, so another period has its share of the year's."""
+        """Annual rate increase limitation: the 2% is of "the total normalized revenue" of the last July to June.
+
+        Over the tariff's twelve-month recovery period, that is the base as it stands. A shorter or longer period has
+        its share by forecast therms, so that the limit on the rate a therm stays the same.
+        """
         revenue, code = paper.group_figure(account, "normalized_revenue"), account.code
         year = paper.forecast_until(account, paper.month.plus(11).last_day)
         if year.value in (0, forecast_therms.value):

@@ -1,6 +1,17 @@
 """Purchased gas: a share of the difference between the actual cost of gas and the cost embedded in rates.
 
 The headings in the comments are those of Oregon's Schedule 177, the tariff that this kind follows.
+These parts of it are done elsewhere:
+
+    Gas storage facilities                             storage.py
+    Estimated WACOG and non-commodity cost             estimate.py
+    Adjustment dates, and the 10% for another date     out_of_cycle.py
+    Amount of adjustment                               rate_adjustment.py
+    Calculation 5, interest                            accounts/calculation/interest.py
+    Amortization: the rate that recovers a balance     accounts/filings/request.py, then rates.py
+    Amortization: each month's, at that rate           accounts/calculation/amortization.py
+
+The tariff has no cap, and so no carry-over. Where book.toml sets one, see accounts/filings/cap.py and rates.py.
 """
 
 from collections import defaultdict
@@ -68,12 +79,13 @@ class PurchasedGas(Mechanism):
     def defer(self, calc: Calculation) -> dict[str, Figure]:
         """Calculation of monthly gas cost for deferral purposes."""
         cost = self._costs(calc)
-        # Actual commodity cost.
+        self._warn_if_withdrawn_twice(calc, cost["storage_withdrawal"])
+        # Actual commodity cost. Gas from storage comes either as a cost, storage_withdrawal, or from the storage table.
         commodity = (
             total(cost[category] for category in cost_tables.COMMODITY_COSTS)
             - (cost["off_system_revenue"] - cost["off_system_cost"])
             - cost["embedded_demand"]
-            + self._storage_gas(calc, cost["storage_withdrawal"])
+            + self._storage_gas(calc)
         )
         # Actual non-commodity cost.
         non_commodity = (
@@ -84,22 +96,21 @@ class PurchasedGas(Mechanism):
             - self._release_benefits(calc)
         )
         self._compare_with_filing(calc)
-        # Each entry is a percent of actual less embedded cost.
+        # Each entry is a percent of actual less embedded cost. Embedded non-commodity cost is on sales "less
+        # interruptible sales volumes": book.toml lists only the firm schedules in groups.non-commodity.schedules.
         commodity = self._over_embedded(calc, "commodity", commodity, self.wacog)
-        non_commodity = self._over_embedded(calc, "non-commodity", non_commodity, self.non_commodity_rate, "firm-only")
+        non_commodity = self._over_embedded(calc, "non-commodity", non_commodity, self.non_commodity_rate)
         return {
             "commodity": (commodity * calc.setting(self.commodity_percent).percent).rounded(),
             "non-commodity": (non_commodity * calc.setting(self.non_commodity_percent).percent).rounded(),
         }
 
-    def _over_embedded(
-        self, calc: Calculation, group: str, actual: Figure, rate: RateSetting, choice: str = ""
-    ) -> Figure:
-        """Embedded cost is the estimated cost a therm, times calendar sales."""
+    def _over_embedded(self, calc: Calculation, group: str, actual: Figure, rate: RateSetting) -> Figure:
+        """Embedded cost is the estimated cost a therm, times the calendar sales of the group's own schedules."""
         account = f"{self.name}.{group}"
         actual = calc.step(account, ACTUAL, actual, cite=self.cite)
         therms = calc.calendar(account, self.groups[group].schedules, "therms")
-        embedded = calc.step(account, EMBEDDED, (calc.rate(rate) * therms).rounded(), cite=self.cite, choice=choice)
+        embedded = calc.step(account, EMBEDDED, (calc.rate(rate) * therms).rounded(), cite=self.cite)
         return actual - embedded
 
     def _costs(self, calc: Calculation) -> defaultdict[str, Figure]:
@@ -115,12 +126,15 @@ class PurchasedGas(Mechanism):
                 cost[category] = calc.step(self.name, category.replace("_", " "), total(lines[category]))
         return cost
 
-    def _storage_gas(self, calc: Calculation, valued_elsewhere: Figure) -> Figure:
+    def _warn_if_withdrawn_twice(self, calc: Calculation, valued_elsewhere: Figure) -> None:
         if valued_elsewhere.value and any(calc.row("storage", f"{self.name}.{name}") for name in self.storage):
             calc.warnings.append(
                 f"{self.name} has both a storage_withdrawal cost and a storage row in {calc.month}. "
                 "Check that the same gas is not counted twice."
             )
+
+    def _storage_gas(self, calc: Calculation) -> Figure:
+        """From the storage table: withdrawals and their charges, less the gas that was bought to inject."""
         return total(cost_of_gas(calc, self.name, name, held, self.cite) for name, held in self.storage.items())
 
     def _release_benefits(self, calc: Calculation) -> Figure:

@@ -3,7 +3,7 @@
 import pytest
 
 from tests.support.books import write
-from tests.support.results import as_json, line
+from tests.support.results import as_json, line, nodes
 from tests.support.round_books import gas_book, gas_filing, said
 
 
@@ -58,3 +58,13 @@ def test_an_out_of_cycle_filing_shows_the_tariffs_conditions(tmp_path, supply, w
     assert words in said(result)
     assert bool(result.warnings) == ("under" in words)
     assert "sixty days' notice of rates from 2026-01-01 is 2025-11-02." in said(result)  # 29 + 31 days
+
+
+def test_leaving_out_interruptible_sales_is_the_tariffs_rule_and_no_choice_of_ours(tmp_path):
+    book = gas_book(tmp_path, through=None)
+    book.import_files(write(book, "more.csv", "month,category,amount\n2024-07,demand,500\n"), add=True)
+    book.close("2024-07")
+    tree = as_json(book.explain("pga.non-commodity", "2024-07"))["tree"]
+    (embedded,) = [node for node in nodes(tree) if "embedded cost" in node["what"] and "formula" in node]
+    assert embedded["cite"] == "Schedule 177"
+    assert "choice" not in embedded
