@@ -3,12 +3,17 @@
 from dataclasses import dataclass
 
 from accounts.calculation.rule_editions import TODAYS, Arithmetic
-from accounts.close.superseded import ARITHMETICS
 from ledger.errors import Refused
 from ledger.months import Month
 from ledger.records import Record
 
 _KEY = "arithmetic_from"
+
+
+def _known() -> dict[int, Arithmetic]:
+    from accounts.close.superseded import ARITHMETICS  # it loads pydantic, which the log does without
+
+    return ARITHMETICS
 
 
 @dataclass(frozen=True)
@@ -24,7 +29,7 @@ class RulesInForce:
     @classmethod
     def of(cls, close: Record) -> "RulesInForce":
         rules = cls.as_stored(close)
-        if unknown := rules.first_months.keys() - ARITHMETICS.keys():
+        if unknown := rules.first_months.keys() - _known().keys():
             cause = f"{close.month} was closed by Trueup {close.version}, with arithmetic {max(unknown)}."
             raise Refused(f"{cause} This Trueup does not know it.", remedy="Upgrade Trueup.")
         return rules
@@ -37,7 +42,7 @@ class RulesInForce:
         return RulesInForce({TODAYS.number: month} | self.first_months)
 
     def arithmetic(self, month: Month) -> Arithmetic:
-        return ARITHMETICS[self.number(month)]
+        return _known()[self.number(month)]
 
     def number(self, month: Month) -> int:
         begun = (number for number, first in self.first_months.items() if first <= month)

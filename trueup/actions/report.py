@@ -10,7 +10,6 @@ from reports.close_package import close_package
 from reports.journal import journal
 from reports.log import log
 from reports.model import Report
-from reports.revenue_proof import revenue_proof
 from reports.rollforward.rollforward_report import rollforward
 from reports.scope import Scope
 from reports.trial_balance import trial_balance
@@ -60,6 +59,8 @@ def report(
         given = read(folder.tariff, filing)
     with folder.reading() as reader:
         if name == "revenue-proof":
+            from reports.revenue_proof import revenue_proof
+
             months = month_or_none(start), month_or_none(end)
             return revenue_proof(folder.scope(reader, account=account), *months, lambda: folder.tariff)
         if name != "log" and not reader.latest("close") and not folder.tariff.has_begun:
