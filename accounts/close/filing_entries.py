@@ -7,8 +7,8 @@ from accounts.calculation.terms import Terms
 from accounts.chart.ferc_accounts import PROVISION_FOR_REFUNDS
 from accounts.chart.sub_accounts import INTEREST_ADJUSTMENT, MANUAL_ON_THE_FIRST, STAGE_ADJUSTMENT, belongs
 from accounts.close.book_before_month import Lookback
-from accounts.close.catching_up import catch_up, interest_differences
 from accounts.close.first_of_month import Carried, FirstOfMonth, orders_taking_effect
+from accounts.close.interest_follows_principal import catch_up, interest_differences
 from accounts.close.replay import Replay, last_in_step
 from ledger.figures import NOTHING, Figure, given, total
 from ledger.money import dollars
