@@ -7,7 +7,7 @@ from typing import Annotated, ClassVar
 from pydantic import Field
 
 from accounts.calculation.balancing import Balancing, Group, Start, in_season
-from accounts.calculation.sides import Accounts, Sides
+from accounts.calculation.posting_accounts import Accounts, Sides
 from accounts.chart.sub_accounts import EARNINGS
 from accounts.settings import plain
 from accounts.settings.dated import MonthsSetting, NameSetting, PercentSetting, Setting, dated, optional

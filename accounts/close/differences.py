@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from accounts.calculation.sides import Accounts
+from accounts.calculation.posting_accounts import Accounts
 from ledger.figures import Figure, total
 from ledger.workings import Move
 

@@ -2,7 +2,7 @@
 
 from accounts.calculation.balancing import Group, Schedules
 from accounts.calculation.month import Calculation, if_given
-from accounts.calculation.sides import Accounts
+from accounts.calculation.posting_accounts import Accounts
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.settings.dated import MonthsSetting, optional
 from ledger.figures import NOTHING, Figure

@@ -7,7 +7,7 @@ from pydantic import Field
 
 from accounts.calculation.earnings_test import EarningsFiling, excess_revenue
 from accounts.calculation.filing_file import CappedByRate, EarningsRefund
-from accounts.calculation.sides import Accounts
+from accounts.calculation.posting_accounts import Accounts
 from accounts.calculation.workpaper import Workpaper
 from accounts.chart.ferc_accounts import PROVISION_FOR_REFUNDS
 from accounts.chart.sub_accounts import EARNINGS

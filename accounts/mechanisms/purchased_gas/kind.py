@@ -23,8 +23,8 @@ from pydantic import Field
 from accounts.calculation.balancing import Group
 from accounts.calculation.gas_costs import GAS_COSTS
 from accounts.calculation.month import Calculation
+from accounts.calculation.posting_accounts import Accounts
 from accounts.calculation.recent_inputs import RecentInputs, Series
-from accounts.calculation.sides import Accounts
 from accounts.calculation.workpaper import Workpaper
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.mechanisms.purchased_gas import cost_tables, rate_adjustment
