@@ -11,9 +11,9 @@ from accounts.calculation.rule_editions import TODAYS, Arithmetic
 from accounts.chart.ferc_accounts import OPENING
 from accounts.chart.sub_accounts import CLOSING, EARNINGS, belongs, is_sub_account
 from accounts.close.book_before_month import Lookback, Reversed
-from accounts.close.misfits import misfits
 from accounts.close.month_end import close_month
 from accounts.close.rules_in_force import RulesInForce
+from accounts.close.unrestatable_changes import unrestatable_changes
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.settings.units import unit_in
 from accounts.tariff import changes
@@ -90,7 +90,7 @@ class History:
                 problems.append(Problem.about(code, "has entries, but is no longer there.", f"Put it back.{to_end}"))
         if not problems and not self.tariff.blanks:
             before = self.earlier_tariff or self.tariff
-            problems += misfits(self.reader, before, self.tariff, self.orders, self.open_month)
+            problems += unrestatable_changes(self.reader, before, self.tariff, self.orders, self.open_month)
         refuse_if(problems, "book.toml does not fit the book:")
 
     def closed_months(self) -> list[Month]:

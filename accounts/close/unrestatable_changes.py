@@ -11,7 +11,9 @@ from ledger.months import Month
 from ledger.storage.reader import Reader
 
 
-def misfits(reader: Reader, before: Tariff, now: Tariff, orders: Orders, open_month: Month) -> Iterator[Problem]:
+def unrestatable_changes(
+    reader: Reader, before: Tariff, now: Tariff, orders: Orders, open_month: Month
+) -> Iterator[Problem]:
     """`before` is book.toml as the last close had it, or as it is now where none is closed."""
     for series, as_of in orders.periods():
         if order := orders.approval(series, as_of) or orders.accrual(series, as_of, open_month):
