@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from accounts.chart.sub_accounts import COLUMNS, balancing, stage
 from accounts.close.history import stored_tariff
-from accounts.mechanisms.purchased_gas.definitions import GROUPS
+from accounts.mechanisms.purchased_gas.group_and_step_names import GROUPS
 from accounts.mechanisms.purchased_gas.kind import PurchasedGas
 from ledger.money import dollars
 from ledger.months import Month, spans

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
-from accounts.mechanisms.purchased_gas.definitions import ACTUAL, EMBEDDED, GROUPS
+from accounts.mechanisms.purchased_gas.group_and_step_names import ACTUAL, EMBEDDED, GROUPS
 from ledger.figures import Formula, leaves
 from ledger.workings import Working
 from reports.sources import Sources, readable

@@ -28,8 +28,8 @@ from accounts.calculation.recent_inputs import RecentInputs, Series
 from accounts.calculation.workpaper import Workpaper
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.mechanisms.purchased_gas import cost_tables, rate_adjustment
-from accounts.mechanisms.purchased_gas.definitions import ACTUAL, EMBEDDED, GROUPS
 from accounts.mechanisms.purchased_gas.estimate import ESTIMATES, GasFiling
+from accounts.mechanisms.purchased_gas.group_and_step_names import ACTUAL, EMBEDDED, GROUPS
 from accounts.mechanisms.purchased_gas.storage import Facility, cost_of_gas, overdrafts
 from accounts.mechanisms.purchased_gas.variance import OfEmbeddedCost
 from accounts.settings.dated import RateSetting, ShareSetting

@@ -5,7 +5,7 @@ from decimal import Decimal
 from accounts.calculation.terms import Terms
 from accounts.calculation.variance import Variance, Yardstick, percent_of
 from accounts.calculation.workpaper import Workpaper
-from accounts.mechanisms.purchased_gas.definitions import ACTUAL, EMBEDDED
+from accounts.mechanisms.purchased_gas.group_and_step_names import ACTUAL, EMBEDDED
 from ledger.figures import Figure
 from ledger.money import money
 
