@@ -6,6 +6,7 @@ from accounts.calculation.amortization import monthly_rates
 from accounts.calculation.balancing import Balancing
 from accounts.close.history import History
 from accounts.filings import out_of_cycle
+from accounts.filings.by_hand import entries_in_doubt
 from accounts.filings.dates import unfiled_years
 from accounts.mechanisms.mechanism import Mechanism
 from ledger.money import money
@@ -60,7 +61,10 @@ def _filings(history: History, mechanism: Mechanism, today: date) -> list[str]:
         waiting = history.balance(f"{account.code}.pending", open_month.plus(-1))
         if waiting.value and not coming and (account.is_liability or not ended):
             found.append(f"{account.code}: {money(waiting.cents)} is pending, and awaits a filing or an order.")
-    return found + [f"The {order.name} is approved, and takes effect in {order.effective}." for order in coming]
+    for order in coming:
+        found.append(f"The {order.name} is approved, and takes effect in {order.effective}.")
+        found += entries_in_doubt(history, order)
+    return found
 
 
 def _rates(history: History, account: Balancing) -> list[str]:

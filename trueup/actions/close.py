@@ -7,6 +7,7 @@ from accounts.close.history import History
 from accounts.close.input_warnings import implausible
 from accounts.close.plan import Closing, plan_close
 from accounts.filings.after_corrections import changed_filings
+from accounts.filings.by_hand import entries_in_doubt
 from accounts.filings.reminders import late_filings
 from accounts.filings.stale_accruals import stale_accruals
 from accounts.old_faults import old_rules
@@ -99,6 +100,9 @@ def _plan(history: History, reason: str, first: Month, stale: StaleRegisters) ->
 def _warnings(history: History, plan: Closing) -> list[str]:
     warnings = plan.warnings + late_filings(history) + changed_filings(history) + old_rules.in_corrections(history)
     warnings += [*stale_accruals(history), *renumbered(history)]
+    for order in history.orders.approved():
+        if order.effective == plan.month:
+            warnings += entries_in_doubt(history, order)
     checked = history.tariff.input_tables.keys() - _UNCHECKED
     return warnings + implausible(history.reader, history.tariff, {(table, plan.month) for table in checked})
 
