@@ -7,6 +7,8 @@ CHOICES = {
     "compounds that sub-account's interest at once.",
     "interest-follows": "What is written off, disallowed or taken back takes with it the interest that it has earned "
     "since the filing's balance date. A reversed entry takes back all of its own.",
+    "opening-interest": "Where the book begins after a filing's balance date, what the opening pending holds beyond "
+    "year_balance and carried_in is their interest. It goes with what is written off or disallowed, in proportion.",
     "own-estimate": "The group that counted an unbilled estimate reverses it, and no other group does.",
     "day-weighting": "A rate a therm that changes inside a month is weighted by days.",
     "margin-years": "A column of authorized margins headed by a year is read as that calendar year.",

@@ -10,6 +10,7 @@ from typing import NamedTuple
 from accounts.calculation.orders import Order, Orders
 from accounts.calculation.rule_editions import TODAYS, Arithmetic
 from accounts.calculation.terms import Terms
+from accounts.chart.sub_accounts import OPENING_INTEREST
 from ledger.figures import NOTHING, Figure, given
 from ledger.money import dollars
 from ledger.months import Month
@@ -128,6 +129,8 @@ def amounts_ruled(order: Order, arithmetic: Arithmetic = TODAYS) -> Iterator[tup
                 yield (EXCESS_EARNINGS, account, stated_at), -order.figure(account, name)
             elif name == "disallowed" and order.is_approval:
                 yield (DISALLOWANCE, account, order.as_of), -order.figure(account, name)
+            elif name == OPENING_INTEREST:
+                yield (OPENING_INTEREST, account, order.as_of), -order.figure(account, name)
             elif name == "earnings deferral":
                 excess = order.figure(account, name) - order.figure(account, "in the opening balance")
                 excess -= arithmetic.rule(opened_by_hand)(order)

@@ -12,6 +12,7 @@ CLOSING = "closing balance"
 EARNINGS = "earnings"  # in place of a group's name, for a mechanism's earnings liability
 
 INTEREST_ADJUSTMENT, STAGE_ADJUSTMENT = "interest adjustment", "stage adjustment"
+OPENING_INTEREST = "opening interest taken back"  # earned before the book, on what a filing writes off or disallows
 # Each kind of computed entry with its roll-forward column, in the order of a close.
 COLUMN_OF = {
     "opening": "opening",
@@ -21,6 +22,7 @@ COLUMN_OF = {
     "disallowance": "written_off",
     "earnings deferral": "deferred",
     "earnings offset": "transferred",
+    OPENING_INTEREST: "interest",
     INTEREST_ADJUSTMENT: "interest",
     STAGE_ADJUSTMENT: "transferred",
     "move to rates": "transferred",

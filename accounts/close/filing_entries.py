@@ -5,7 +5,13 @@ from accounts.calculation.month import Calculation
 from accounts.calculation.rulings import DISALLOWANCE, EXCESS_EARNINGS, WRITE_OFF, Ruling, rulings
 from accounts.calculation.terms import Terms
 from accounts.chart.ferc_accounts import PROVISION_FOR_REFUNDS
-from accounts.chart.sub_accounts import INTEREST_ADJUSTMENT, MANUAL_ON_THE_FIRST, STAGE_ADJUSTMENT, belongs
+from accounts.chart.sub_accounts import (
+    INTEREST_ADJUSTMENT,
+    MANUAL_ON_THE_FIRST,
+    OPENING_INTEREST,
+    STAGE_ADJUSTMENT,
+    belongs,
+)
 from accounts.close.book_before_month import Lookback
 from accounts.close.first_of_month import Carried, FirstOfMonth, orders_taking_effect
 from accounts.close.interest_follows_principal import catch_up, interest_differences
@@ -18,6 +24,7 @@ _MEMOS = {
     WRITE_OFF: "Held back by the tests",
     EXCESS_EARNINGS: "Earnings above the band",
     DISALLOWANCE: "Disallowed by order",
+    OPENING_INTEREST: "Interest before the book follows its principal",
 }
 
 
@@ -68,9 +75,13 @@ class FilingEntries:
         return posted
 
     def _other_side(self, kind: str, account: Balancing) -> str:
-        return (
-            PROVISION_FOR_REFUNDS if kind == EXCESS_EARNINGS else self._terms.accounts_in(self._month, account).deferral
-        )
+        if kind == EXCESS_EARNINGS:
+            return PROVISION_FOR_REFUNDS
+        if kind == OPENING_INTEREST:
+            # The account that it went to, also when a withdrawal puts it back.
+            taken = (booking.amount.cents for each in self._changing(kind, account) for booking in each.bookings)
+            return self._terms.accounts_in(self._month).interest(-next(filter(None, taken), 0))
+        return self._terms.accounts_in(self._month, account).deferral
 
     def _changing(self, kind: str, account: Balancing) -> list[Ruling]:
         own = (each for each in self._rulings if (each.kind, each.account) == (kind, account.code))
@@ -81,7 +92,7 @@ class FilingEntries:
         first = FirstOfMonth(terms, month, Carried.by(previous, terms), self._calc.working, label_ending)
         for account in terms.balancing_accounts():
             first.end_the_year(account)
-            for kind in (WRITE_OFF, EXCESS_EARNINGS):
+            for kind in (WRITE_OFF, EXCESS_EARNINGS, OPENING_INTEREST):
                 self._post(first, kind, account, self._other_side(kind, account))
         for order, account in orders_taking_effect(terms, self._past.orders, month):
             first.move_out_of_cycle(order, account)

@@ -7,6 +7,7 @@ from accounts.calculation.workpaper import Workpaper
 from accounts.chart.sub_accounts import EARNINGS
 from accounts.close.history import History
 from accounts.filings.as_ordered import AsOrdered
+from accounts.filings.before_the_book import take_back_opening_interest
 from accounts.filings.by_hand import list_manual_entries
 from accounts.filings.group_request import Request
 from accounts.filings.outstanding import Balances
@@ -85,6 +86,7 @@ class Groups:
         self._paper.own_steps = self._annual.sheet.names()
         for account in self._accounts:
             self._orders[account.code].book()
+            take_back_opening_interest(self._paper, account, self._balances)
             list_manual_entries(self._history, self._paper, account, self._balances)
 
 

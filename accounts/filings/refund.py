@@ -48,6 +48,11 @@ def _this_year(paper: Workpaper, account: Balancing, balances: Balances) -> Figu
             f"at {money(-excess.cents)}, so {money(abs(more.cents))} is {'taken back' if more.value > 0 else 'added'}. "
             "If part of it is interest or another year's, give this year's part as earnings_already_booked."
         )
+    elif more.value > 0 and opening.value < booked.value and paper.as_of < balances.at:
+        paper.warnings.append(
+            f"{code}: {money(more.cents)} is taken back, but none of the other {money((booked - opening).cents)} in "
+            "the opening balance. If some of that is its interest before the book, add that to earnings_already_booked."
+        )
     return more
 
 

@@ -6,7 +6,13 @@ from typing import NamedTuple
 
 from accounts.calculation.orders import KINDS, Order, Orders
 from accounts.calculation.rulings import EXCESS_EARNINGS, WRITE_OFF, amounts_ruled
-from accounts.chart.sub_accounts import CLOSING, INTEREST_ADJUSTMENT, MANUAL_ON_THE_FIRST, STAGE_ADJUSTMENT
+from accounts.chart.sub_accounts import (
+    CLOSING,
+    INTEREST_ADJUSTMENT,
+    MANUAL_ON_THE_FIRST,
+    OPENING_INTEREST,
+    STAGE_ADJUSTMENT,
+)
 from ledger.figures import Figure, given, leaves, total
 from ledger.money import dollars, to_cents
 from ledger.months import Month
@@ -194,7 +200,7 @@ class Ledger:
         return {
             f"interest on pending since {order.as_of}": of_kinds(earlier, "interest"),
             "interest and moves that followed their principal": (
-                of_kinds(up_to_the_move, INTEREST_ADJUSTMENT, STAGE_ADJUSTMENT)
+                of_kinds(up_to_the_move, OPENING_INTEREST, INTEREST_ADJUSTMENT, STAGE_ADJUSTMENT)
                 + (working.or_nothing(account, "interest on that") - moved_for_corrections).cents
                 + working.or_nothing(account, "interest on what is shared").cents
             ),

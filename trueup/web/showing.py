@@ -126,7 +126,11 @@ class Page:
             code = text.strip().partition(" ")[0]
             is_named = text.strip() in (code, f"{code} {self._names.get(code)}")
             return self.account(code) if is_named else Markup("{}").format(text)
-        return self.words(text) if column in ("warning", "problem", "assumption", "calculation") else Markup("{}").format(text)
+        return (
+            self.words(text)
+            if column in ("warning", "problem", "assumption", "calculation")
+            else Markup("{}").format(text)
+        )
 
     def title(self, title: str) -> Markup:
         """A table's title may begin with an account."""
