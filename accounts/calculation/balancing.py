@@ -16,7 +16,7 @@ Schedules = Annotated[Setting[tuple[str, ...]], dated(plain.schedules)]
 
 
 class Uncompounded(Section):
-    """The part of each opening balance that is interest of the quarter then running."""
+    """The part of each opening balance that is interest and earns none yet: the quarter's, or all simple interest."""
 
     deferral: plain.Amount | None = None
     pending: plain.Amount | None = None

@@ -5,6 +5,13 @@ CHOICES = {
     "compounding are the book's own settings.",
     "quarterly-compounding": "Under quarterly compounding, a move or write-off out of a sub-account on the 1st "
     "compounds that sub-account's interest at once.",
+    "simple-interest": "Simple interest stays apart from principal until an order sets the account's rate. What is "
+    "written off, disallowed, shared, offset or posted by hand comes out of principal first, and then out of that "
+    "interest. In a month when no rate is billed, interest that rates have collected no longer counts.",
+    "simple-interest-share": "An order that moves only part of a request into rates moves the same part of the simple "
+    "interest in it.",
+    "interest-floor": "A floor under the rate of interest holds for debits and credits alike. But annual_percent = 0 "
+    "beside a credit rate stays 0, so that only customers earn interest.",
     "interest-follows": "What is written off, disallowed or taken back takes with it the interest that it has earned "
     "since the filing's balance date. A reversed entry takes back all of its own.",
     "opening-interest": "Where the book begins after a filing's balance date, what the opening pending holds beyond "

@@ -25,8 +25,8 @@ class Fit(NamedTuple):
 
 
 class _Account:
-    def __init__(self, rows: list[PrintedRow], precision: Precision) -> None:
-        self.name, self.trials = rows[0].account, Trials(rows, precision)
+    def __init__(self, rows: list[PrintedRow], precision: Precision, deferral: list[PrintedRow]) -> None:
+        self.name, self.trials = rows[0].account, Trials(rows, precision, deferral)
         self.misses: dict[Convention, int] = {}
         self.off_by: dict[Convention, Decimal] = {}
         for convention in CONVENTIONS:
@@ -48,13 +48,19 @@ def fits(rows: list[PrintedRow], precision: Precision) -> list[Fit]:
         if row.account in earning:
             by_account[row.account].append(row)
     _require_rates([row for row in rows if row.account in earning])
-    accounts = [_Account(own, precision) for own in by_account.values()]
+    accounts = [_Account(own, precision, _feeding(name, rows)) for name, own in by_account.items()]
     found = [_good_fit(*group) for group in _sharing_a_convention([each for each in accounts if each.is_fitted])]
     found.sort(key=lambda fit: fit.accounts)
     if unfitted := [each for each in accounts if not each.is_fitted]:
         nearest = _in_order(unfitted, CONVENTIONS)[0]
         found.append(Fit(_names(unfitted), nearest, _under(unfitted, nearest), is_good=False, equals=[]))
     return found
+
+
+def _feeding(account: str, rows: list[PrintedRow]) -> list[PrintedRow]:
+    """The rows of deferral, for an account's pending."""
+    deferral = account.removesuffix("pending") + "deferral"
+    return [row for row in rows if row.account == deferral]
 
 
 def _require_rates(rows: list[PrintedRow]) -> None:

@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 from fractions import Fraction
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from ledger.months import Month
@@ -40,3 +41,19 @@ class Precision(NamedTuple):
     def adds_up(self, off_by: Decimal) -> bool:
         """Whether rounding alone could leave a row so far from its closing balance."""
         return not off_by or abs(Fraction(off_by)) < self.slack(balances=self.activity_columns + 2, interest=1)
+
+
+def with_interest_in_balances(rows: list[PrintedRow], precision: Precision) -> tuple[list[PrintedRow], list[str]]:
+    """A table of simple interest may show principal alone. Also gives the accounts for which it does."""
+    whole, accounts = {}, []
+    for account, group in groupby(sorted(rows, key=lambda row: (row.account, row.month)), lambda row: row.account):
+        own, so_far = list(group), Decimal()
+        movements = [(row.closing - row.opening - row.activity, row.interest) for row in own]
+        is_principal = all(precision.adds_up(movement) for movement, _ in movements)
+        telling = sum(not precision.adds_up(movement - interest) for movement, interest in movements)
+        if is_principal and telling > 1 and all(one.closing == other.opening for one, other in pairwise(own)):
+            accounts.append(account)
+            for row in own:
+                whole[row] = row._replace(opening=row.opening + so_far, closing=row.closing + so_far + row.interest)
+                so_far += row.interest
+    return [whole.get(row, row) for row in rows], accounts

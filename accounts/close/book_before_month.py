@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from accounts.calculation.compounding import Compounding
 from accounts.calculation.month import Calculation
 from accounts.calculation.orders import Orders
 from accounts.calculation.rule_editions import Arithmetic
@@ -91,6 +92,9 @@ class Lookback:
 
     def opening_entries(self, first: Month, last: Month) -> list[Entry]:
         return self.reader.by_hand(first, last, [OPENING])
+
+    def compounding(self, terms: Terms) -> Compounding:
+        return Compounding(terms, self.tariff.interest)
 
     def interest_rates(self, month: Month) -> Calculation:
         """A calculation of that month with no inputs but its rates of interest."""

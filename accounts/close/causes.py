@@ -176,7 +176,7 @@ class EntryCauses:
 
     def _earns_at_ferc(self, mechanism: Mechanism, months: list[Month]) -> bool:
         return any(
-            self._history.tariff.interest[name].annual_percent.value(month) == "ferc"
+            self._history.tariff.interest[name].is_at_ferc(month)
             for month in months
             for stage in ("deferral", "amortization")
             if (name := mechanism.interest_terms(stage, month))

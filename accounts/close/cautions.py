@@ -1,12 +1,14 @@
 """Warnings of a close that come from how book.toml meets the month's inputs."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from accounts.calculation.balancing import Balancing
+from accounts.calculation.interest import InterestTerms
 from accounts.calculation.month import Calculation, if_given
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.tariff.book_toml import Tariff
 from ledger.money import money
+from ledger.months import Month
 
 _PASSED = "it is after last_deferral_month"
 
@@ -26,19 +28,33 @@ def cautions(calc: Calculation, tariff: Tariff, mechanism: Mechanism) -> Iterato
                 f"{money(mechanism.opening_balance(code).cents)} earns interest at once. Give the part that is this "
                 f"quarter's interest in its opening, as uncompounded = {{ {stage} = ... }}, or 0 if none is."
             )
+        for account, stage in _opened_without_interest(tariff, mechanism, InterestTerms.is_simple):
+            code = account.sub_account(stage)
+            yield (
+                f"{code} earns simple interest, and all of its opening {money(mechanism.opening_balance(code).cents)} "
+                f"is taken for principal. Give the part that is interest in its opening, as uncompounded = "
+                f"{{ {stage} = ... }}, or 0 if none is."
+            )
     elif mechanism.works_in(calc.month):
         yield from _estimates_at_the_edge(calc, mechanism)
 
 
 def opened_in_mid_quarter(tariff: Tariff, mechanism: Mechanism) -> Iterator[tuple[Balancing, str]]:
     """Each account and stage whose opening balance may hold interest that should not compound yet."""
+    if mechanism.starts.number % 3 != 1:
+        yield from _opened_without_interest(tariff, mechanism, InterestTerms.is_quarterly)
+
+
+def _opened_without_interest(
+    tariff: Tariff, mechanism: Mechanism, applies: Callable[[InterestTerms, Month], bool]
+) -> Iterator[tuple[Balancing, str]]:
     month = mechanism.starts
     for account in mechanism.balancing_accounts():
         opening = account.own.opening
         for stage in account.stages:
             name, balance = mechanism.interest_terms(stage, month), getattr(opening, stage)
-            is_quarterly = name and tariff.interest[name].is_quarterly(month)
-            if is_quarterly and month.number % 3 != 1 and balance and getattr(opening.uncompounded, stage) is None:
+            is_unsaid = balance and getattr(opening.uncompounded, stage) is None
+            if name and is_unsaid and applies(tariff.interest[name], month):
                 yield account, stage
 
 

@@ -35,6 +35,7 @@ def _memo(kind: str, account: Balancing) -> str:
 class FilingEntries:
     def __init__(self, calc: Calculation, past: Lookback, terms: Terms) -> None:
         self._calc, self._past, self._terms, self._month = calc, past, terms, calc.month
+        self._compounding = past.compounding(terms)
         self._never_made = past.taken_back(terms, calc.month)
         self._reversed_now = [pair for pair in self._never_made if pair.entry.month < pair.reversal.month == calc.month]
         # Most months have nothing to do with any filing.
@@ -89,7 +90,7 @@ class FilingEntries:
 
     def _up_to_the_interest(self, previous: Working, label_ending: str = "") -> FirstOfMonth:
         terms, month = self._terms, self._month
-        first = FirstOfMonth(terms, month, Carried.by(previous, terms), self._calc.working, label_ending)
+        first = FirstOfMonth(self._compounding, month, Carried.by(previous, terms), self._calc.working, label_ending)
         for account in terms.balancing_accounts():
             first.end_the_year(account)
             for kind in (WRITE_OFF, EXCESS_EARNINGS, OPENING_INTEREST):
@@ -118,7 +119,8 @@ class FilingEntries:
         month, terms = self._month, self._terms
         late = [each for each in self._rulings if each.months and each.months[0] < each.bookings[-1].month == month]
         start = month
-        if late or self._reversed_now:
+        # Simple interest is limited by balances, so a ruling that the year's last day booked must not count twice.
+        if late or self._reversed_now or self._compounding.is_simple("pending", month):
             apart = [each.months for each in self._rulings] + [pair.months for pair in self._never_made]
             start = max(last_in_step(month, apart), terms.starts)
         replay, months = (

@@ -11,7 +11,6 @@ from accounts.chart.sub_accounts import CLOSING, MANUAL, MANUAL_ON_THE_FIRST, ma
 from accounts.close.book_before_month import Lookback
 from accounts.close.cautions import cautions
 from accounts.close.filing_entries import FilingEntries
-from accounts.close.first_of_month import FirstOfMonth
 from accounts.mechanisms.mechanism import Mechanism
 from ledger.figures import NOTHING, Figure, given, total
 from ledger.money import dollars, money
@@ -38,10 +37,10 @@ def _close_mechanism(calc: Calculation, past: Lookback, mechanism: Mechanism) ->
         }
         for stage in account.stages:
             code = account.sub_account(stage)
-            during = activity.get(stage, NOTHING) + _manual(calc, code, manual[code])
-            parts = [first.balances[code], during]
+            standing = first.standing(code, activity.get(stage, NOTHING), _manual(calc, code, manual[code]))
+            parts = [standing.on_the_first, standing.activity]
             if any(part.in_use for part in parts):
-                parts.append(_interest(calc, past, mechanism, first, account, stage, during))
+                parts.append(_interest(calc, past, mechanism, account, standing))
             parts.append(for_filings.at_year_end(account, stage))
             if any(part.in_use for part in parts):
                 calc.step(code, CLOSING, total(parts))
@@ -79,27 +78,15 @@ def _manual(calc: Calculation, code: str, cents: int) -> Figure:
 
 
 def _interest(
-    calc: Calculation,
-    past: Lookback,
-    mechanism: Mechanism,
-    first: FirstOfMonth,
-    account: Balancing,
-    stage: str,
-    during: Figure,
+    calc: Calculation, past: Lookback, mechanism: Mechanism, account: Balancing, standing: interest.Standing
 ) -> Figure:
+    stage = standing.stage
     code, name = account.sub_account(stage), mechanism.interest_terms(stage, calc.month)
     if name is None:
+        if (paused := past.compounding(mechanism).while_paused(calc.month, standing)).in_use:
+            calc.step(code, interest.UNCOMPOUNDED, paused)
         return NOTHING
-    earned = interest.accrue(
-        calc,
-        code,
-        name,
-        past.tariff.interest[name],
-        on_the_first=first.balances[code],
-        activity=during,
-        uncompounded=first.uncompounded.get(code, NOTHING),
-        moved=code in first.moved_out_of,
-    )
+    earned = interest.accrue(calc, code, name, past.tariff.interest[name], standing)
     memo = f"{account.code}: Interest on {stage} for {calc.month.name}"
     other = mechanism.accounts_in(calc.month).interest(earned.cents)
     calc.working.moves.append(calc.working.move("interest", code, other, earned, memo=memo, cite=mechanism.cite))

@@ -18,6 +18,7 @@ from accounts.close.first_of_month import Carried, FirstOfMonth, orders_taking_e
 from ledger.figures import NOTHING, ZERO, Figure, given, higher, lower, total
 from ledger.money import dollars
 from ledger.months import Month
+from ledger.workings import Working
 
 
 class Earned(NamedTuple):
@@ -40,6 +41,8 @@ def last_in_step(month: Month, apart: list[list[Month]]) -> Month:
 
 class Replay:
     """Each figure that differs from the ledger's becomes a step of `calc`, under its sub-account and the `title`."""
+
+    CHOICE = "interest-follows"
 
     def __init__(
         self,
@@ -67,7 +70,7 @@ class Replay:
 
     def first_of(self, month: Month, carried: Carried) -> FirstOfMonth:
         """The 1st of a month, up to the move into rates."""
-        first = FirstOfMonth(self._terms, month, carried)
+        first = FirstOfMonth(self._past.compounding(self._terms), month, carried)
         for account in self._accounts:
             first.end_the_year(account)
             self._hold(first, month, account)
@@ -77,6 +80,7 @@ class Replay:
             # The move into rates makes room for it, so it goes back.
             early = self.taken_from_amortization(order, account)
             first.move(STAGE_ADJUSTMENT, account.sub_account("amortization"), account.sub_account("pending"), early)
+        first.limit_simple_interest()
         for code, cents in self._past.by_hand(month, self._never_made).on_the_first.items():
             first.balances[code] += _by_hand(cents, f"opening entries to {code}", month)
         return first
@@ -85,14 +89,19 @@ class Replay:
         pending, own = account.sub_account("pending"), [each for each in self._rulings if each.account == account.code]
         for stage in ("deferral", "pending"):
             code, held = account.sub_account(stage), [each for each in own if self._held_in(each) == stage]
-            first.balances[code] += total(ruling.held_from(month) for ruling in held)
+            ruled = total(ruling.held_from(month) for ruling in held)
+            first.balances[code] += ruled
+            first.taken[code] -= ruled
             if total(ruling.held_from(month) for ruling in held if ruling.kind != EXCESS_EARNINGS).value:
                 first.moved_out_of.add(code)
         if order := self._past.orders.approval(self._terms.name, month.plus(-1)):
-            early = self.taken_from_deferral(order, account)
-            first.move("out-of-cycle move", pending, account.sub_account("deferral"), early)
-            early = self.taken_from_amortization(order, account)
-            first.move(STAGE_ADJUSTMENT, pending, account.sub_account("amortization"), early)
+            for kind, stage, early in (
+                ("out-of-cycle move", "deferral", self.taken_from_deferral(order, account)),
+                (STAGE_ADJUSTMENT, "amortization", self.taken_from_amortization(order, account)),
+            ):
+                first.move(kind, pending, account.sub_account(stage), early)
+                first.taken[account.sub_account(stage)] += early
+                first.taken[pending] -= early
 
     def _held_in(self, ruling: Ruling) -> str:
         """An out-of-cycle order moves only what it was filed on, so a correction to its months stays in deferral."""
@@ -121,8 +130,18 @@ class Replay:
         taken = lower(lower(disallowed, residual), residual - allowed)
         return taken if taken.value > 0 and after < order.effective else NOTHING
 
+    def _booked(self, month: Month) -> Working:
+        return self._past.working(month)
+
+    def _activity(self, month: Month, account: Balancing, stage: str) -> Figure:
+        return self._booked(month).or_nothing(account.code, stage)
+
+    def _factors(self, rates: Calculation, name: str) -> interest.Factors:
+        booked = interest.Factors.booked(self._booked(rates.month), name)
+        return booked or interest.monthly_factors(rates, self._past.tariff.interest[name])
+
     def _month(self, month: Month, carried: Carried) -> Carried:
-        booked, rates = self._past.working(month), self._past.interest_rates(month)
+        booked, rates = self._booked(month), self._past.interest_rates(month)
         first, by_hand = self.first_of(month, carried), self._past.by_hand(month, self._never_made)
         first.move_into_rates(self._past.orders, self._rulings, self._past.arithmetic(month))
         closing, uncompounded = {}, {}
@@ -130,37 +149,38 @@ class Replay:
             for stage in account.stages:
                 code = account.sub_account(stage)
                 manual = _by_hand(by_hand.net[code] - by_hand.on_the_first[code], f"standing {MANUAL} to {code}", month)
-                during = booked.or_nothing(account.code, stage) + manual
-                if not (first.balances[code].in_use or during.in_use or booked.get(code, CLOSING)):
+                standing = first.standing(code, self._activity(month, account, stage), manual)
+                if not (standing.on_the_first.in_use or standing.activity.in_use or booked.get(code, CLOSING)):
                     continue
-                earned, uncompounded[code] = self._interest(rates, first, code, stage, during)
+                earned, uncompounded[code] = self._interest(rates, code, standing)
                 closing[code] = self._unless_as_booked(
-                    month, code, CLOSING, total([first.balances[code], during, earned])
+                    month, code, CLOSING, total([standing.on_the_first, standing.activity, earned])
                 )
         self._calc.problems += rates.problems
         return Carried(closing, uncompounded)
 
-    def _interest(
-        self, rates: Calculation, first: FirstOfMonth, code: str, stage: str, during: Figure
-    ) -> tuple[Figure, Figure]:
+    def _interest(self, rates: Calculation, code: str, standing: interest.Standing) -> tuple[Figure, Figure]:
         """The month's interest, and all that is not compounded after it."""
-        month, name = rates.month, self._terms.interest_terms(stage, rates.month)
+        month, name = rates.month, self._terms.interest_terms(standing.stage, rates.month)
         if name is None:
-            return NOTHING, NOTHING
-        terms, booked = self._past.tariff.interest[name], self._past.working(month)
-        waiting = terms.waiting(month, first.uncompounded.get(code, NOTHING), moved=code in first.moved_out_of)
-        factor = booked.get(interest.subject(name), interest.FACTOR) or interest.monthly_factor(rates, terms)
-        exact = interest.earning_balance(rates, terms, first.balances[code], during, waiting) * factor
+            return NOTHING, self._past.compounding(self._terms).while_paused(month, standing)
+        terms = self._past.tariff.interest[name]
+        waiting = terms.waiting(month, standing)
+        earning = interest.earning_balance(rates, terms, standing, waiting)
+        exact = earning * self._factors(rates, name).on(earning)
         earned = self._unless_as_booked(month, code, "interest", exact.rounded())
-        if earned.value != booked.or_nothing(code, "interest").value:
+        if earned.value != self._booked(month).or_nothing(code, "interest").value:
             self.earned.append(Earned(month, code, earned))
-        return earned, waiting + earned if terms.is_quarterly(month) else NOTHING
+        after = terms.uncompounded_after(month, standing, waiting, earned)
+        if terms.is_simple(month):  # it runs for years, and its formula would grow with each month
+            after = self._unless_as_booked(month, code, interest.UNCOMPOUNDED, after)
+        return earned, after
 
     def _unless_as_booked(self, month: Month, code: str, label: str, figure: Figure) -> Figure:
-        booked = self._past.working(month).or_nothing(code, label)
+        booked = self._booked(month).or_nothing(code, label)
         if figure.value == booked.value:
             return booked
-        return self._calc.step(f"{code} {self._title}", f"{label}, {month}", figure, choice="interest-follows")
+        return self._calc.step(f"{code} {self._title}", f"{label}, {month}", figure, choice=self.CHOICE)
 
 
 def _by_hand(cents: int, label: str, month: Month) -> Figure:

@@ -5,11 +5,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from accounts.calculation.balancing import Balancing
+from accounts.calculation.compounding import IN_THE_YEAR, INTO_RATES
 from accounts.calculation.orders import Order
 from accounts.calculation.rulings import Ruling, rulings
 from accounts.calculation.workpaper import Workpaper
-from accounts.chart.sub_accounts import belongs
+from accounts.chart.sub_accounts import belongs, stage
 from accounts.close.book_before_month import Reversed
+from accounts.close.first_of_month import Carried
 from accounts.close.history import History
 from accounts.close.replay import Replay, last_in_step
 from ledger.figures import NOTHING, Figure, given, total
@@ -37,7 +39,8 @@ class Balances:
         self.never_made = self._never_made()
         self.waiting = [each for each in paper.orders.approved(terms.name) if self.at < each.effective <= paper.month]
         self._replay = Replay(paper, self._past, terms, self.counted, self.never_made, title)
-        self._held = defaultdict(lambda: NOTHING, self._opening() if self.at < terms.starts else self._replayed())
+        carried = self._opening() if self.at < terms.starts else self._replayed()
+        self._held, self._uncompounded = (defaultdict(lambda: NOTHING, each) for each in carried)
         for account in terms.balancing_accounts():
             own = (each for each in self.counted if each.account == account.code)
             to_come = total(amount for each in own for month, amount in each.held if month > self.at)
@@ -47,6 +50,11 @@ class Balances:
 
     def __getitem__(self, sub_account: str) -> Figure:
         return self._held[sub_account]
+
+    def simple_interest(self, sub_account: str) -> Figure:
+        """The part of deferral or pending that earns none."""
+        is_simple = self._past.compounding(self._paper.terms).is_simple(stage(sub_account), self.at)
+        return self._uncompounded[sub_account] if is_simple else NOTHING
 
     def _counts(self, ruling: Ruling) -> bool:
         """An approval counts if it takes effect no later than this filing; an accrual, if the balance has it."""
@@ -68,13 +76,16 @@ class Balances:
             if pair in taken_back or pair.reversal.month > self.at or pair.entry.month <= year_end < pair.reversal.month
         ]
 
-    def _replayed(self) -> dict[str, Figure]:
+    def apart(self) -> list[list[Month]]:
+        """For each ruling and reversed entry, the months between which the ledger differs from these balances."""
         after = self.at.plus(1)
         apart = [each.months for each in self.counted]
         apart += [[each.bookings[0].month, after] for each in self.left_out if each.is_ever_booked]
-        apart += [[pair.entry.month, self._apart_until(pair)] for pair in self.never_made]
-        first = max(last_in_step(after, apart), self._paper.terms.starts)
-        return self._replay.play(first, self.at).closing
+        return apart + [[pair.entry.month, self._apart_until(pair)] for pair in self.never_made]
+
+    def _replayed(self) -> Carried:
+        first = max(last_in_step(self.at.plus(1), self.apart()), self._paper.terms.starts)
+        return self._replay.play(first, self.at)
 
     def _apart_until(self, pair: Reversed) -> Month:
         is_taken_back = pair in self._past.taken_back(self._paper.terms, self._paper.month)
@@ -87,23 +98,28 @@ class Balances:
         own = (entry for entry in posted if any(belongs(line.account, terms.name) for line in entry.postings))
         return [entry for entry in own if entry.number not in reversed_]
 
-    def _opening(self) -> dict[str, Figure]:
+    def _opening(self) -> Carried:
         terms = self._paper.terms
-        codes = [account.sub_account(stage) for account in terms.balancing_accounts() for stage in account.stages]
+        codes = [account.sub_account(each) for account in terms.balancing_accounts() for each in account.stages]
         held = {code: terms.opening_balance(code) for code in codes}
         for entry in self.opening_entries():
             for line in entry.postings:
                 if line.account in held:
                     held[line.account] += given(dollars(line.cents), f"entry {entry.number}", "the journal")
-        return held
+        return Carried(held, {code: terms.opening_uncompounded(code) for code in codes})
 
     def _carry_out(self, order: Order, account: Balancing) -> None:
-        terms, pending = self._paper.terms, account.sub_account("pending")
+        terms, pending, deferral = self._paper.terms, account.sub_account("pending"), account.sub_account("deferral")
         if not order.sets_rate(account.code):
             return
         if not any(map(terms.ends_year, order.as_of.through(self.at.plus(-1)))):
             still_there = order.figure(account.code, "year balance") - self._replay.taken_from_deferral(order, account)
-            self._move(still_there, out_of=account.sub_account("deferral"), into=pending)
+            self._move(still_there, out_of=deferral, into=pending)
+            is_whole = terms.ends_year(order.as_of)
+            interest = self._uncompounded[deferral] if is_whole else order.figure(account.code, IN_THE_YEAR)
+            self._uncompounded[deferral] -= interest
+            self._uncompounded[pending] += interest
+        self._uncompounded[pending] -= order.figure(account.code, INTO_RATES)
         if liability := terms.liability():
             offset = order.figure(account.code, "earnings offset")
             self._move(offset, out_of=pending, into=liability.sub_account("pending"))

@@ -11,6 +11,7 @@ from accounts.filings.groups import Groups
 from accounts.filings.out_of_cycle import show_conditions
 from accounts.filings.outstanding import Balances
 from accounts.filings.refund import dispose_of_earnings
+from accounts.filings.simple_interest import record_simple_interest
 from ledger.errors import Refused, refuse_if
 from ledger.months import Month
 
@@ -48,6 +49,8 @@ def compute(
         list_manual_entries(history, paper, liability, balances)
     if not file.refund_only:
         groups.set_rates()
+    for account in mechanism.balancing_accounts():
+        record_simple_interest(paper, account, balances)
     show_conditions(paper, mechanism)
     mechanism.finish_filing(paper)
     paper.finish(heading)

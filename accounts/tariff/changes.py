@@ -73,7 +73,7 @@ def own_values(mechanism: Mechanism, month: Month) -> dict[str, object]:
 def interest_values(tariff: Tariff, name: str, month: Month, key: str) -> dict[str, object]:
     terms = tariff.interest[name]
     found = dict(pair for part, _, setting in terms.settings(key) for pair in _in_month(part, setting, month))
-    if terms.annual_percent.value(month) == "ferc" and month.quarter in tariff.ferc_rates:
+    if terms.is_at_ferc(month) and month.quarter in tariff.ferc_rates:
         found[f"{_BUILT_IN} for {month.quarter}"] = tariff.ferc_rates[month.quarter][0]
     return found
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from accounts.calculation.interest_fit import Fit, fits
 from accounts.calculation.interest_trials import Convention, Recomputed, annual_percent
-from accounts.calculation.printed_rollforward import CENTS, Precision, PrintedRow
+from accounts.calculation.printed_rollforward import CENTS, Precision, PrintedRow, with_interest_in_balances
 from ledger.money import rounded
 from reports.model import Masthead, Report, Row, Table, Text, bullet
 from reports.recheck import verdicts
@@ -65,6 +65,7 @@ def _to_paste(tables: list[list[str]]) -> list[Text]:
 
 
 def recheck(name: str, printed: list[PrintedRow], precision: Precision) -> Report:
+    printed, of_principal = with_interest_in_balances(printed, precision)
     found, accounts = fits(printed, precision), {row.account for row in printed}
     recomputed = {each.row: each for fit in found for each in fit.rows}
     rows = [_row(row, recomputed.get(row), max(precision.interest, CENTS)) for row in printed]
@@ -87,6 +88,9 @@ def recheck(name: str, printed: list[PrintedRow], precision: Precision) -> Repor
         "settings": "\n\n".join("\n".join(lines) for lines in offered),
     }
     notes += verdicts.cautions(found, precision)
+    if of_principal:
+        whose = "" if set(of_principal) == accounts else f" of {', '.join(of_principal)}"
+        notes.append(f"The balances{whose} leave out the interest, so were read as principal. A book's include it.")
     report = Report(f"Recheck of {name}", Masthead(), [table], notes, layout, figures)
     report.differs = bool(faults) or any_differs
     unfitted = (each.row for fit in found if not fit.is_good for each in fit.rows)

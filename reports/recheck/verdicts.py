@@ -45,6 +45,10 @@ def cautions(fits: list[Fit], precision: Precision) -> list[str]:
         fit.is_good and fit.convention.compounding == "quarterly" and _misses_in_a_part_quarter(fit) for fit in fits
     ):
         notes.append("A row whose quarter lacks its earlier months may differ only because their interest is unknown.")
+    if any(fit.is_good and fit.convention.compounding == "none" for fit in fits):
+        notes.append(
+            "A book that starts later than this table needs the interest so far in its opening, as uncompounded."
+        )
     return notes
 
 

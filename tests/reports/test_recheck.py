@@ -13,9 +13,11 @@ from tests.support.books import FEE_BOOK, entries_file, new_book, write
 from tests.support.cases import DATA
 from tests.support.command import run
 from tests.support.results import as_json, balances
+from tests.support.round_books import INTEREST, gas_book, gas_filing
 from trueup import Book, Refused
 
 AVERAGE = {"balance": "average", "basis": "twelfths", "compounding": "monthly"}
+SIMPLE = AVERAGE | {"compounding": "none"}
 MONTHS = [f"{2024 + at // 12}-{at % 12 + 1:02}" for at in range(6, 18)]
 
 
@@ -43,7 +45,9 @@ month,opening,activity,interest,closing
         "compounding": "quarterly",
         "factor_places": "4",
     }
-    assert found["equally_good"] == [found["convention"] | {"basis": "actual/actual"}]
+    # Within one quarter of a common year.
+    rivals = [{"compounding": "none"}, {"basis": "actual/actual"}, {"basis": "actual/actual", "compounding": "none"}]
+    assert found["equally_good"] == [found["convention"] | each for each in rivals]
     toml = FEE_BOOK.replace("2025-01", "2025-04").replace('"flat"', '"spreadsheet"').replace("1000.00", "10000")
     amounts = """\
 month,account,deferred
@@ -76,7 +80,7 @@ def spreadsheet(terms=AVERAGE, percent="7.25", opening="4812345.67", account="a"
         factor = D(percent) / 100 * part
         if "factor_places" in terms:
             factor = to_places(factor, int(terms["factor_places"]))
-        if terms["compounding"] == "monthly" or number % 3 == 1:
+        if terms["compounding"] == "monthly" or (terms["compounding"] == "quarterly" and number % 3 == 1):
             waiting = D()
         activity = to_places(D(opening) * chance.randint(-90_000, 110_000) / 1_000_003)
         share = {"opening": 0, "average": D("0.5"), "closing": 1}[terms["balance"]]
@@ -113,6 +117,8 @@ def interest_in_a_book(folder, settings, table, terms="spreadsheet"):
     [
         (AVERAGE, 2),
         (AVERAGE, 0),
+        (SIMPLE, 2),
+        (SIMPLE | {"balance": "closing", "basis": "actual/360"}, 0),
         (AVERAGE | {"factor_places": "3"}, 2),
         (AVERAGE | {"factor_places": "5"}, 0),
         ({"balance": "opening", "basis": "actual/360", "compounding": "quarterly"}, 1),
@@ -128,6 +134,27 @@ def test_what_is_offered_gives_the_tables_interest_in_a_book(tmp_path, terms, pl
     as_shown = result.render(width=60).decode()
     pasted = as_shown[as_shown.index("[interest.spreadsheet]") :][: len(found["settings"])]
     assert interest_in_a_book(tmp_path, pasted, table) == [row["interest"] for row in table]
+
+
+def test_a_table_of_principal_alone_is_one_of_simple_interest(tmp_path):
+    table, principal, so_far = spreadsheet(SIMPLE), [], 0
+    for row in table:
+        opening = row["opening"] - so_far
+        principal.append(row | {"opening": opening, "closing": opening + row["activity"]})
+        so_far += row["interest"]
+    result = rechecked(tmp_path, principal)
+    assert result.ok and "twelfths, simple interest" in str(result) and "read as principal" in str(result)
+    assert interest_in_a_book(tmp_path, as_json(result)["settings"], table) == [row["interest"] for row in table]
+
+
+def test_simple_interest_is_followed_through_the_stages_of_trueups_own_roll_forward(tmp_path):
+    interest = INTEREST.replace("= 12", '= "ferc"').replace('"monthly"', '"none"').replace('"opening"', '"average"')
+    book = gas_book(tmp_path, "2024-06", supply=93_000, first_month="2023-07", interest=interest)
+    book.approve(gas_filing(book, "2024-06", "2024-11", "ordered = { until = 2025-10-31 }"))
+    book.close(through="2026-08")
+    book.document("rollforward").write(tmp_path / "own.csv")
+    result = Book.recheck(tmp_path / "own.csv")
+    assert result.ok and as_json(result)["convention"] == SIMPLE
 
 
 def test_rates_come_from_every_account(tmp_path):

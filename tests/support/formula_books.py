@@ -17,10 +17,11 @@ name = "Formulas"
 first_month = "{first_month}"
 
 [interest.flat]
-annual_percent = 12
-balance = "opening"
-basis = "twelfths"
-compounding = "monthly"
+annual_percent = {percent}
+balance = "{balance}"
+basis = "{basis}"
+compounding = {compounding}
+{interest}
 
 [mechanisms.m]
 kind = "formula"
@@ -42,7 +43,11 @@ schedules = ["1"]
 schedules = ["2"]
 {large}
 """
-_USUAL = dict.fromkeys(("settings", "inputs", "values", "annual", "small", "large"), "") | {
+_USUAL = dict.fromkeys(("settings", "inputs", "values", "annual", "small", "large", "interest"), "") | {
+    "percent": 12,
+    "balance": "opening",
+    "basis": "twelfths",
+    "compounding": '"monthly"',
     "first_month": "2025-01",
     "year_ends": 12,
     "monthly": 'deferred = "billed_therms"',

@@ -15,6 +15,8 @@ DATED = {
     "interest.*.balance": "closing",
     "interest.*.basis": "actual/360",
     "interest.*.compounding": "monthly",
+    "interest.*.credit_annual_percent": 11,
+    "interest.*.at_least_percent": 13,
     "interest.*.factor_places": 3,
     "interest.*.net_of_tax_percent": 21,
     "accounts.*.ledger_number": "9999",

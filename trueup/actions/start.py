@@ -37,7 +37,7 @@ def _sheets(tariff: Tariff) -> list[BlankSheet]:
             _sheet(table, table.columns, {column: own_name_finder(tariff, readers, column).known for column in named})
         )
     sheets.append(_sheet(AMOUNTS, AMOUNTS.columns, {"account": list(tariff.balancing_accounts())}))
-    if any(item.value == "ferc" for terms in tariff.interest.values() for item in terms.annual_percent.dated):
+    if any(terms.is_ever_at_ferc for terms in tariff.interest.values()):
         sheets.append(_sheet(FERC_RATES, FERC_RATES.columns))
     return sheets
 

@@ -4,7 +4,7 @@ from decimal import Decimal as D
 
 import pytest
 
-from tests.support.books import FEE_BOOK, new_book
+from tests.support.books import FEE_BOOK, new_book, write
 from tests.support.results import balances, line, table
 
 DEFERRED = """\
@@ -45,3 +45,50 @@ def test_a_half_cent_rounds_away_from_zero_and_a_credit_pays_interest(tmp_path):
     book.close("2025-01")
     assert balances(book) == {"fee.all.deferral": D("-101.51"), "431": D("1.01"), "opening-balances": D("100.50")}
     assert table(book, "trial-balance")[0]["ferc_account"] == "254"
+
+
+def swinging(folder, terms, percent="12"):
+    """The interest of four months whose bases, before any interest, are 1,000, 1,000, -2,000 and -2,000."""
+    toml = FEE_BOOK.replace("= 12", f"= {percent}\n{terms}").replace('"monthly"', '"none"')
+    book = new_book(folder, toml, amounts="month,account,deferred\n2025-02,fee.all,-3000\n")
+    book.close(through="2025-04")
+    return book, [D(row["interest"]) for row in table(book, "rollforward")]
+
+
+@pytest.mark.parametrize(
+    ("percent", "terms", "expected"),
+    [
+        ("12", "", "10 10 -20 -20"),
+        ("12", "credit_annual_percent = 6", "10 10 -10 -10"),
+        ("0", "credit_annual_percent = 6", "0 0 -10 -10"),
+        ("0", 'credit_annual_percent = "ferc"', "0 0 -13.40 -12.58"),  # 8.04% in 2025Q1, and 7.55% in Q2
+        ("12", "credit_annual_percent = [{ from = 2025-04-01, value = 6 }]", "10 10 -20 -10"),
+        ("12", "at_least_percent = [{ from = 2025-02-01, until = 2025-03-31, value = 18 }]", "10 15 -30 -20"),
+        ('"ferc"', "at_least_percent = 7.8", "6.70 6.70 -13.40 -13"),
+        ("12", "credit_annual_percent = 3\nat_least_percent = 6", "10 10 -10 -10"),
+        ("0", "credit_annual_percent = 3\nat_least_percent = 6", "0 0 -10 -10"),
+        ("0", "at_least_percent = 6", "5 5 -10 -10"),
+    ],
+)
+def test_a_credits_own_rate_and_a_floor(tmp_path, percent, terms, expected):
+    assert swinging(tmp_path, terms, percent)[1] == [D(each) for each in expected.split()]
+
+
+def test_the_base_decides_which_rate_applies_and_not_the_opening_balance(tmp_path):
+    toml = FEE_BOOK.replace('"opening"', '"average"\ncredit_annual_percent = 6')
+    book = new_book(tmp_path, toml, amounts="month,account,deferred\n2025-01,fee.all,-3000\n")
+    book.close("2025-01")
+    assert line(book, "2025-01", "fee.all.deferral")["interest"] == D("-2.50")  # (1,000 - 1,500) × 0.5%
+
+
+def test_explain_names_the_credit_rate_and_the_floor(tmp_path):
+    book, _ = swinging(tmp_path, "credit_annual_percent = 3\nat_least_percent = 6")
+    shown = str(book.explain("fee.all.deferral", "2025-03"))
+    assert "interest.flat.credit_annual_percent" in shown and "interest.flat.at_least_percent" in shown
+
+
+def test_an_imported_ferc_rate_corrects_a_credit_that_earns_at_it(tmp_path):
+    book, _ = swinging(tmp_path, 'credit_annual_percent = "ferc"', "0")
+    book.import_files(write(book, "ferc.csv", "quarter,annual_percent\n2025Q2,6\n"), reason="Revised")
+    book.close("2025-05")
+    assert balances(book)["431"] == D("13.40") + 10 + 10
