@@ -15,7 +15,7 @@ from accounts.bills.many import PLACES, UNITS_A_THERM
 from accounts.tariff.input_tables import REGISTER
 from importers.files.cells import MOST_CHARACTERS, Cell, Number, Sheet, text_of
 from importers.register.arrays import MOST_THERMS, PERIOD, Batch, account_words, plain_units, tidy_accounts
-from importers.register.other_columns import OtherColumn, Texts, distinct
+from importers.register.other_columns import Labels, OtherColumn, Texts, distinct, signs_of
 from importers.register.pieces import Piece, miscounted
 from importers.register.stand_ins import StandIns
 from importers.tables import dates, numbers
@@ -60,7 +60,7 @@ class Bulk:
         self.others = {
             at: OtherColumn(self.block, at, headings) for at in range(len(header)) if at not in self._at.values()
         }
-        self._accounts = OtherColumn(self.block, self._at.get("account", 0), headings, is_ours=True)
+        self._labels = Labels(headings)
         self.batches: list[Batch] = []
         self.periods: list[tuple[str, ...]] = []  # one cell for each of PERIOD
         self._codes: dict[tuple[bytes, ...], int] = {}
@@ -124,7 +124,7 @@ class Bulk:
                 len(cell) >= _WIDTHS.get(name, _OTHER_WIDTH) for name, cell in zip(PERIOD, written, strict=True)
             )
             self._codes[written] = -1
-            if is_a_bill and not is_cut_short and not self._accounts.is_a_label(schedule) and not says_total(month):
+            if is_a_bill and not is_cut_short and not any(map(self._labels.is_one, (schedule, month))):
                 self._codes[written] = len(self.periods)
                 self.periods.append(cells)
         return self._codes[written]
@@ -142,21 +142,17 @@ class Bulk:
         is_faulty |= self._may_be_split(columns, therms, widths) | (np.diff(piece.starts)[some] > MOST_CHARACTERS)
         is_faulty |= np.char.str_len(columns[self._at["therms"]]) == _WIDTHS["therms"]
         accounts = tidy_accounts(columns[self._at["account"]]) if "account" in self._at else None
-        is_apart, labels = np.zeros((2, len(rows)), bool)  # the first may be totals, so nothing stands in across them
-        for at, column in self.others.items():
-            shown = column.take(columns[at], units, lines, partial(_cell, piece, rows, at))
-            is_apart |= shown.firsts
-            labels |= shown.labels
         if accounts is not None:
             is_faulty |= np.char.str_len(columns[self._at["account"]]) == _OTHER_WIDTH
-            labels = _with_their_accounts_rows(labels, accounts) if self.others else labels
-            is_apart |= np.logical_or(*self._accounts.in_free_text(accounts, units)) | (accounts == b"")
-        is_apart |= labels
-        keep = ~(is_faulty | is_apart | self._first_of_each(period, widths) | self._open_a_block(lines))
+        is_apart, at_an_edge = self._may_be_totals(columns, accounts)
+        keep = ~(is_faulty | is_apart | at_an_edge | self._first_of_each(period, widths) | self._open_a_block(lines))
+        signs = signs_of(units)
+        for at, column in self.others.items():
+            keep &= ~column.take(columns[at], signs, lines, partial(_cell, piece, rows, at))
         # How far a note stands from the last bill tells a footnote from a title.
         keep[np.searchsorted(lines, [line for line in self.notes_met if line > lines[0]]) - 1] = False
         self.notes_met = []
-        keep[[0, -1]] = False  # their neighbours are in other batches
+        keep[-1] = False
         self.faulty += int(is_faulty.sum())
         self.breaks += lines[is_apart].tolist()
         for column in self.others.values():
@@ -164,6 +160,26 @@ class Bulk:
         words = account_words(None if accounts is None else accounts[keep])
         self.batches.append(Batch(lines[keep].astype(np.int32), period[keep], units[keep], words))
         return list(map(int, rows[~keep]))
+
+    def _may_be_totals(
+        self, columns: dict[int, Texts], accounts: Texts | None
+    ) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
+        """Those rows, with the ones that they may sum; and the rows that a total in another batch may."""
+        is_labelled = np.zeros(len(columns[0]), bool)
+        if accounts is None:
+            for at in self.others:
+                is_labelled |= self._labels.among(columns[at])
+            return is_labelled, np.zeros_like(is_labelled)
+        if not self.others:
+            return self._labels.odd_accounts(accounts), is_labelled
+        # Beside an account, a label makes a total only of that account's other rows.
+        runs = np.cumsum(np.append(0, accounts[1:] != accounts[:-1]))
+        lengths = np.bincount(runs)
+        rows = np.flatnonzero(lengths[runs] > 1)
+        for at in self.others if len(rows) else ():
+            is_labelled[rows] |= self._labels.among(columns[at][rows])
+        at_an_edge = ((runs == 0) | (runs == runs[-1])) & (lengths[runs] <= _MOST_OF_AN_ACCOUNT)
+        return self._labels.odd_accounts(accounts) | np.isin(runs, runs[is_labelled]), at_an_edge
 
     def _all_units(self, therms: Texts) -> tuple[NDArray[np.int64], NDArray[np.bool_]]:
         """Millionths of a therm, and which could not be read."""
@@ -223,9 +239,15 @@ class Bulk:
         self.headed = [line for line in self.headed if line > lines[-_OPENING_BILLS:][0]]
         return opens[: len(lines)]
 
+    def _may_be_a_total(self, cells: list[Cell]) -> bool:
+        if not any(map(looks_like_a_figure, cells[self._at["therms"] :][:1])):
+            return False
+        return not self._is_dated(cells) or any(self._labels.is_one(text_of(cell)) for cell in cells)
+
     def stand_in(self) -> list[tuple[int, list[Cell]]]:
         """The rows that stand in for its bills, once it has them all."""
-        self.stand_ins.sort(self.batches, self.periods, list(self.others.values()), self.breaks)
+        has_totals = any(self._may_be_a_total(cells) for _, cells in self.block.sheet.rows)
+        self.stand_ins.sort(self.batches, self.periods, list(self.others.values()), self.breaks, has_totals)
         values = {at: (list(column.values), column.codes) for at, column in self.others.items() if column.codes}
         rows: list[tuple[int, list[Cell]]] = []
         for each in self.stand_ins.listed:
@@ -238,16 +260,6 @@ class Bulk:
             rows.append((each.line, [cells.get(at, "") for at in range(self.width)]))
             self.block.sheet.stands_for[each.line] = each.count
         return rows
-
-
-def _with_their_accounts_rows(labels: NDArray[np.bool_], accounts: Texts) -> NDArray[np.bool_]:
-    """Beside an account, a label makes a total only of that account's other rows. Those may be in another batch."""
-    runs = np.cumsum(np.append(0, accounts[1:] != accounts[:-1]))
-    lengths = np.bincount(runs)
-    is_shown = np.zeros(len(lengths), bool)
-    is_shown[runs[labels]] = lengths[runs[labels]] > 1
-    is_shown[[0, -1]] |= lengths[[0, -1]] <= _MOST_OF_AN_ACCOUNT
-    return np.repeat(is_shown, lengths)
 
 
 def _cell(piece: Piece, rows: Rows, at: int, index: int) -> str:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from functools import lru_cache
 
 import numpy as np
 import pandas as pd
@@ -18,15 +18,8 @@ from importers.tables.total_words import may_be_a_company, may_say_total, says_t
 
 Texts = NDArray[np.bytes_]
 _MOST_VALUES = 4 * MOST_CODES + 1  # past that many, the ordinary reader takes a column for free text too
-_MOST_FORMS, _MOST_REMEMBERED, _FORMS_AT_A_GLANCE = 200, 200_000, 16
+_MOST_FORMS = 200
 _NINES = bytes.maketrans(b"012345678", b"999999999")
-
-
-class Shown(NamedTuple):
-    """The rows that the ordinary reader must see."""
-
-    firsts: NDArray[np.bool_]  # of their sort
-    labels: NDArray[np.bool_]  # as a total has
 
 
 def distinct(columns: Sequence[Texts]) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
@@ -51,38 +44,75 @@ def signs_of(units: NDArray[np.int64]) -> NDArray[np.intp]:
     return np.where(units == 0, 2, units < 0)
 
 
+@lru_cache(maxsize=2**17)
+def _is_telling(word: bytes) -> bool:
+    return is_telling(word.decode())
+
+
+class Labels:
+    """The cells by which the ordinary reader might take a row for a total."""
+
+    def __init__(self, headings: Headings) -> None:
+        self._answers = Answers(headings.mapping.rows)
+        totals = (words for words, meaning in self._answers.by_wording.items() if meaning == "total")
+        self._words = [max(found, key=len) for words in totals if (found := re.findall(r"[^\W\d_]+", words))]
+        self._account_forms: set[bytes] = set()
+
+    def is_one(self, text: str) -> bool:
+        if any(word in text.casefold() for word in self._words):
+            return True
+        return says_total(text) and not may_be_a_company(text) and self._answers.to(text) != "count"
+
+    def among(self, cells: Texts) -> NDArray[np.bool_]:
+        """In a column that is none of ours, where a star is no label."""
+        forms, codes, _ = _forms(cells)
+        texts = [form.decode(errors="replace").strip() for form in forms]
+        if not (self._words or may_say_total(texts)):
+            return np.zeros(len(cells), bool)
+        return np.take([bool(text.strip("*")) and self.is_one(text) for text in texts], codes)
+
+    def odd_accounts(self, accounts: Texts) -> NDArray[np.bool_]:
+        """Labels, the first accounts of each form, and those that the ordinary reader refuses or tidies."""
+        forms, codes, examples = _forms(accounts)
+        texts = [form.decode(errors="replace").strip() for form in forms]
+        may_be_labels = self._words or may_say_total(texts)
+        is_odd = [
+            not text or text.find("E+") > 0 or text.encode() != form or bool(may_be_labels and self.is_one(text))
+            for form, text in zip(forms, texts, strict=True)
+        ]
+        found: NDArray[np.bool_] = np.array(is_odd)[codes]
+        for form, row in zip(forms, examples, strict=True):
+            if len(self._account_forms) < _MOST_FORMS and form not in self._account_forms:
+                self._account_forms.add(form)
+                found[row] = True
+        return found
+
+
+def _forms(cells: Texts) -> tuple[list[bytes], NDArray[np.intp], NDArray[np.intp]]:
+    """Cells that differ only in their digits have one form. The forms, each cell's, and each form's first cell."""
+    width = -(-max(int(np.char.str_len(cells).max()), 1) // 8) * 8
+    forms = np.frombuffer(cells.astype(f"S{width}").tobytes().translate(_NINES), f"S{width}")
+    codes, examples = distinct([forms])
+    return forms[examples].tolist(), codes, examples
+
+
 class OtherColumn:
-    def __init__(self, block: Block, at: int, headings: Headings, is_ours: bool = False) -> None:
-        self._block, self._at, self._headings, self._is_ours = block, at, headings, is_ours
+    def __init__(self, block: Block, at: int, headings: Headings) -> None:
+        self._block, self._at, self._headings = block, at, headings
         self._name = name_of_column(block, at)
         self._given = headings.codes(self._name)[1]
-        self._answers = Answers(headings.mapping.rows)
-        totals = (
-            re.findall(r"[^\W\d_]+", words) for words, is_it in self._answers.by_wording.items() if is_it == "total"
-        )
-        self._words_for_total = [max(words, key=len) for words in totals if words]
         self.values: dict[str, int] = {}  # with their codes
         self.codes: list[NDArray[np.unsignedinteger]] | None = []  # for each batch; none for free text
         self._written: dict[bytes, int] = {}
         self._first_lines: dict[tuple[int, int], int] = {}  # by code and sign
-        self._forms: set[bytes] = set()
-        self._labels: set[bytes] = set()
-        self._telling: dict[bytes, set[int]] = {}  # with the signs that each was seen beside
-
-    def is_a_label(self, text: str) -> bool:
-        """Whether the ordinary reader might take its row for a total."""
-        if any(word in text.casefold() for word in self._words_for_total):
-            return True
-        if not says_total(text) or may_be_a_company(text) or self._answers.to(text) == "count":
-            return False
-        return self._is_ours or bool(text.strip("*"))
+        self._told: set[tuple[bytes, int]] = set()  # the telling words of free text, with their signs
 
     def take(
-        self, cells: Texts, units: NDArray[np.int64], lines: NDArray[np.intp], text_at: Callable[[int], str]
-    ) -> Shown:
-        """`text_at` gives a row's cell, however long."""
+        self, cells: Texts, signs: NDArray[np.intp], lines: NDArray[np.intp], text_at: Callable[[int], str]
+    ) -> NDArray[np.bool_]:
+        """Return the first rows with each value and sign. `text_at` gives a row's cell, however long."""
         if self.codes is None:
-            return self.in_free_text(cells, units)
+            return self._telling(cells, signs)
         own, examples = distinct([cells])
         written = cells[examples].tolist()
         most = _MOST_VALUES + len(self._given)
@@ -90,18 +120,17 @@ class OtherColumn:
             if text not in self._written and len(self.values) <= most:
                 self._written[text] = self.values.setdefault(text_at(row), len(self.values))
         if len(self.values) > most:
-            self.codes, shown = None, self.in_free_text(cells, units)
-            shown.firsts[examples[: most + 1]] = True
-            return shown
+            self.codes, firsts = None, self._telling(cells, signs)
+            firsts[examples[: most + 1]] = True
+            return firsts
         codes = np.array([self._written[text] for text in written], np.min_scalar_type(most))[own]
         self.codes.append(codes)
         # Two long codes may differ only past what was read of them.
-        firsts = np.array([bool(self._given) and len(text) == cells.itemsize for text in written])[own]
-        signs = signs_of(units)
+        firsts = np.take([bool(self._given) and len(text) == cells.itemsize for text in written], own)
         for row in first_rows(pd.factorize(own * 3 + signs)[0]).tolist():
             line = int(lines[row])
             firsts[row] |= self._first_lines.setdefault((int(codes[row]), int(signs[row])), line) == line
-        return Shown(firsts, np.array(list(map(self.is_a_label, self.values)))[codes])
+        return firsts
 
     def keep(self, rows: NDArray[np.bool_]) -> None:
         """Those of the last batch that stay in the arrays."""
@@ -109,40 +138,16 @@ class OtherColumn:
             codes = self.codes[-1][rows]
             self.codes[-1] = codes if len(self.values) > 1 else np.broadcast_to(np.uint8(0), len(codes))
 
-    def in_free_text(self, cells: Texts, units: NDArray[np.int64]) -> Shown:
-        """Cells that differ only in their digits have one form."""
-        width = -(-max(int(np.char.str_len(cells).max()), 1) // 8) * 8
-        forms = np.frombuffer(cells.astype(f"S{width}").tobytes().translate(_NINES), f"S{width}")
-        codes, examples = distinct([forms])
-        written, firsts = forms[examples].tolist(), np.zeros(len(cells), bool)
-        if self._is_ours:
-            new = [at for at, form in enumerate(written) if form not in self._forms]
-            firsts[examples[new[: max(_MOST_FORMS - len(self._forms), 0)]]] = True
-        self._judge(list(set(written) - self._forms))
-        for form in self._telling.keys() & written if self._telling else ():
-            rows = np.flatnonzero(forms == form)
-            for sign, first in zip(*np.unique(signs_of(units[rows]), return_index=True), strict=True):
-                firsts[rows[first]] |= sign not in self._telling[form]
-                self._telling[form].add(sign)
-        labels = np.array([form in self._labels for form in written])[codes] if self._labels else firsts & False
-        return Shown(firsts, labels)
-
-    def _judge(self, forms: list[bytes]) -> None:
-        if len(self._forms) < _MOST_REMEMBERED:
-            self._forms.update(forms)
-        if not self._is_ours:
-            words = (form for form in forms if form.strip().isalpha())
-            self._telling = {form: set() for form in words if is_telling(form.strip().decode())} | self._telling
-        for start in range(0, len(forms), _FORMS_AT_A_GLANCE):
-            some = forms[start : start + _FORMS_AT_A_GLANCE]
-            text = b"\n".join(some).decode(errors="replace")
-            if self._words_for_total or may_say_total([text]) or self._is_ours:
-                self._labels.update(form for form in some if self._is_apart(form))
-
-    def _is_apart(self, form: bytes) -> bool:
-        text = form.decode(errors="replace").strip()
-        # An account in scientific notation is refused, and one may be padded with spaces that are not ASCII's.
-        return self.is_a_label(text) or (self._is_ours and (text.find("E+") > 0 or text.encode() != form))
+    def _telling(self, cells: Texts, signs: NDArray[np.intp]) -> NDArray[np.bool_]:
+        """Of free text, only a single word can matter."""
+        firsts, starts = np.zeros(len(cells), bool), np.char.strip(cells.astype("S16"))
+        if len(rows := np.flatnonzero(np.char.isalpha(starts))):
+            words = starts[rows].astype("S16")
+            for row in rows[first_rows(pd.factorize(distinct([words])[0] * 3 + signs[rows])[0])].tolist():
+                if _is_telling(word := bytes(starts[row])) and (word, signs[row]) not in self._told:
+                    self._told.add((word, signs[row]))
+                    firsts[row] = True
+        return firsts
 
     def may_change_a_bill(self) -> bool:
         """Whether bills with different values in it must have different rows stand in for them."""

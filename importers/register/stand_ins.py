@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 from importers.register.arrays import PERIOD, Batch, mixed
 from importers.register.other_columns import OtherColumn, first_rows, signs_of
 
-_ENOUGH = 10_000  # stand-ins; past that many, bills are told apart only by what may change them
+_ENOUGH = 20_000  # stand-ins; past that many, bills are told apart only by what may change them
 _LOW_BITS = 24
 Key = Callable[[int], NDArray[Any]]  # a code for each bill of the batch with that number
 
@@ -34,9 +34,14 @@ class StandIns:
         self.of_bills: list[NDArray[np.unsignedinteger]] = []  # for each batch, each bill's index into those
 
     def sort(
-        self, batches: list[Batch], periods: Sequence[tuple[str, ...]], others: list[OtherColumn], breaks: list[int]
+        self,
+        batches: list[Batch],
+        periods: Sequence[tuple[str, ...]],
+        others: list[OtherColumn],
+        breaks: list[int],
+        has_totals: bool,
     ) -> None:
-        keys, known = list(_keys(batches, periods, others, np.sort(breaks))), dict[int, int]()
+        keys, known = list(_keys(batches, periods, others, np.sort(breaks), has_totals)), dict[int, int]()
         for number, batch in enumerate(batches):
             sorts = np.zeros(len(batch.lines), np.uint64)
             for key in keys:
@@ -59,7 +64,11 @@ class StandIns:
 
 
 def _keys(
-    batches: Sequence[Batch], periods: Sequence[tuple[str, ...]], others: list[OtherColumn], breaks: NDArray[Any]
+    batches: Sequence[Batch],
+    periods: Sequence[tuple[str, ...]],
+    others: list[OtherColumn],
+    breaks: NDArray[Any],
+    has_totals: bool,
 ) -> Iterator[Key]:
     """What tells one stand-in's bills from another's."""
 
@@ -72,6 +81,7 @@ def _keys(
     key, count = of_period("schedule", "month")
     yield from (key, lambda number: signs_of(batches[number].units))
     yield lambda number: np.searchsorted(breaks, batches[number].lines)
+    count *= len(breaks) + 1
     optional = [of_period("end")]
     for column in others:
         if column.codes and len(column.values) > 1:
@@ -79,7 +89,7 @@ def _keys(
                 yield column.codes.__getitem__
             else:
                 optional.append((column.codes.__getitem__, len(column.values)))
-    # In an unsorted register, a total may be that of one cycle or one day. Each by itself, they would be too many.
-    for key, values in sorted(optional, key=lambda pair: pair[1]):
+    # In an unsorted register, a total may be that of one cycle or one day.
+    for key, values in sorted(optional, key=lambda pair: pair[1]) if has_totals else ():
         if (count := count * values) <= _ENOUGH:
             yield key
