@@ -31,7 +31,13 @@ class Batch(NamedTuple):
 
 def tidy_accounts(accounts: NDArray[np.bytes_]) -> NDArray[np.bytes_]:
     """Without spaces, or the marks that keep a cell as text in Excel."""
-    return np.char.strip(accounts, b" \t\f\v'\"=")
+    return stripped(accounts, b" \t\f\v'\"=")
+
+
+def stripped(texts: NDArray[np.bytes_], characters: bytes) -> NDArray[np.bytes_]:
+    """Looking for them first is many times faster."""
+    content = texts.tobytes()
+    return np.char.strip(texts, characters) if any(each in content for each in characters) else texts
 
 
 def plain_units(texts: NDArray[np.bytes_], mark: str) -> tuple[NDArray[np.int64], NDArray[np.bool_]]:

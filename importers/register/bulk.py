@@ -1,6 +1,5 @@
 """The many plain bills of one table, read by pandas into arrays. Any row that may be more than that is handed back."""
 
-import io
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
@@ -8,15 +7,15 @@ from functools import cache, partial
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from numpy.typing import NDArray
 
 from accounts.bills.many import PLACES, UNITS_A_THERM
 from accounts.tariff.input_tables import REGISTER
 from importers.files.cells import MOST_CHARACTERS, Cell, Number, Sheet, text_of
-from importers.register.arrays import MOST_THERMS, PERIOD, Batch, account_words, plain_units, tidy_accounts
+from importers.register.arrays import MOST_THERMS, PERIOD, Batch, account_words, plain_units, stripped, tidy_accounts
+from importers.register.columns import WIDEST, Columns, is_cut_short
 from importers.register.other_columns import Labels, OtherColumn, Texts, distinct, signs_of
-from importers.register.pieces import Piece, miscounted
+from importers.register.pieces import Piece
 from importers.register.stand_ins import StandIns
 from importers.tables import dates, numbers
 from importers.tables.blocks import Block, looks_like_a_figure
@@ -24,9 +23,7 @@ from importers.tables.headings import Headings
 from importers.tables.total_words import says_total
 from ledger.errors import NotAllowed
 
-# Read as bytes of a fixed width: that is fast, and pandas guesses no types.
-_WIDTHS, _OTHER_WIDTH = {"therms": 32, "start": 40, "end": 40, "month": 40}, 64
-_MOST_EXTRA_CELLS, _OPENING_BILLS, _MOST_OF_AN_ACCOUNT = 50, 3, 50
+_OPENING_BILLS, _MOST_OF_AN_ACCOUNT = 3, 50
 Rows = NDArray[np.intp]
 
 
@@ -64,7 +61,8 @@ class Bulk:
         self.batches: list[Batch] = []
         self.periods: list[tuple[str, ...]] = []  # one cell for each of PERIOD
         self._codes: dict[tuple[bytes, ...], int] = {}
-        self._met: set[tuple[int, object]] = set()  # the schedules, dates and widths that were handed back
+        self._columns = Columns(sheet, self.width)
+        self._periods_met, self._widths_met, self._cells_met = set[int](), set[int](), set[tuple[int, str]]()
         self._units_of = cache(self._units)
         self.breaks: list[int] = []  # the lines that no row stands in across
         self.headed: list[int] = []  # those of them where headings were met, and no bills yet
@@ -81,7 +79,7 @@ class Bulk:
         self.faulty += is_filled and not any(map(says_total, cells))
 
     def sort_out(self, piece: Piece) -> SortedOut:
-        columns = self._read(piece)
+        columns = self._columns.read(piece)
         raw = [columns[self._at[name]] if name in self._at else np.zeros(len(piece), "S8") for name in PERIOD]
         codes, examples = distinct(raw)
         written = zip(*(column[examples].tolist() for column in raw), strict=True)
@@ -89,42 +87,12 @@ class Bulk:
         is_empty = np.diff(piece.starts) == piece.widths
         return SortedOut(piece, columns, period, np.flatnonzero((period < 0) & ~is_empty), int(is_empty.sum()))
 
-    def _read(self, piece: Piece) -> dict[int, Texts]:
-        sheet, lines = self.block.sheet, piece.lines()
-        if piece.widths.max() > self.width + _MOST_EXTRA_CELLS:
-            # pandas would pad every later row to that width. As a note of its own, such a row is handed back.
-            is_wide = (piece.widths > self.width + _MOST_EXTRA_CELLS).tolist()
-            lines = b"\n".join(
-                b"?" if wide else line for line, wide in zip(lines.split(b"\n"), [*is_wide, False], strict=True)
-            )
-        kinds = {at: f"S{_OTHER_WIDTH if at < len(self.block.header) else 8}" for at in range(self.width)}
-        kinds |= {self._at[name]: f"S{width}" for name, width in _WIDTHS.items() if name in self._at}
-        head = sheet.separator.join(map(str, kinds)).encode()
-        frame = pd.read_csv(
-            io.BytesIO(b"%s\n%s" % (head, lines)),
-            sep=sheet.separator,
-            lineterminator="\n",
-            usecols=list(kinds),
-            dtype={str(at): kind for at, kind in kinds.items()},
-            index_col=False,
-            skip_blank_lines=False,
-            skipinitialspace=True,
-            na_filter=False,
-            low_memory=False,
-        )
-        if len(frame) != len(piece):
-            raise miscounted(sheet, piece.first, len(frame), len(piece))
-        return {at: np.ascontiguousarray(frame[str(at)].to_numpy(), kind) for at, kind in kinds.items()}
-
     def _code_of(self, written: tuple[bytes, ...]) -> int:
         if written not in self._codes:
             schedule, start, end, month = cells = tuple(cell.decode(errors="replace").strip() for cell in written)
             is_a_bill = schedule and dates.looks_like_one(start) and dates.looks_like_one(end)
-            is_cut_short = any(
-                len(cell) >= _WIDTHS.get(name, _OTHER_WIDTH) for name, cell in zip(PERIOD, written, strict=True)
-            )
             self._codes[written] = -1
-            if is_a_bill and not is_cut_short and not any(map(self._labels.is_one, (schedule, month))):
+            if is_a_bill and max(map(len, written)) < WIDEST and not any(map(self._labels.is_one, (schedule, month))):
                 self._codes[written] = len(self.periods)
                 self.periods.append(cells)
         return self._codes[written]
@@ -137,13 +105,13 @@ class Bulk:
         some = slice(None) if len(rows) == len(piece) else rows  # a slice copies nothing
         columns = {at: column[some] for at, column in sorted_out.columns.items()}
         lines, period, widths = rows + piece.first, sorted_out.period[some], piece.widths[some]
-        therms = np.char.strip(columns[self._at["therms"]])
+        therms = stripped(columns[self._at["therms"]], b" ")
         units, is_faulty = self._all_units(therms)
         is_faulty |= self._may_be_split(columns, therms, widths) | (np.diff(piece.starts)[some] > MOST_CHARACTERS)
-        is_faulty |= np.char.str_len(columns[self._at["therms"]]) == _WIDTHS["therms"]
+        is_faulty |= is_cut_short(columns[self._at["therms"]])
         accounts = tidy_accounts(columns[self._at["account"]]) if "account" in self._at else None
         if accounts is not None:
-            is_faulty |= np.char.str_len(columns[self._at["account"]]) == _OTHER_WIDTH
+            is_faulty |= is_cut_short(columns[self._at["account"]])
         is_apart, at_an_edge = self._may_be_totals(columns, accounts)
         keep = ~(is_faulty | is_apart | at_an_edge | self._first_of_each(period, widths) | self._open_a_block(lines))
         signs = signs_of(units)
@@ -187,7 +155,7 @@ class Bulk:
         spelled = np.flatnonzero(~is_plain)
         self.has_marks = self.has_marks or any(mark in therms.tobytes() for mark in (b".", b","))
         if len(spelled):
-            codes, examples = distinct([therms[spelled].astype(f"S{_WIDTHS['therms']}")])
+            codes, examples = distinct([therms[spelled].astype(f"S{WIDEST}")])
             texts = [text.decode(errors="replace").strip() for text in therms[spelled[examples]].tolist()]
             self.mark = self.mark or numbers.decimal_mark(self.block.sheet.separator, texts)
             read = [self._units_of(text, self.mark) for text in texts]
@@ -220,16 +188,15 @@ class Bulk:
     def _first_of_each(self, period: NDArray[np.int32], widths: NDArray[Any]) -> NDArray[np.bool_]:
         """The first row with each schedule, each day and each number of cells."""
         is_first = np.zeros(len(period), bool)
-        for values in (period, widths):
-            first = np.full(values.max() + 1, -1)
-            first[values[::-1]] = np.arange(len(values))[::-1]
-            for row in np.sort(first[first >= 0]).tolist():
-                cells = self.periods[period[row]] if values is period else ()
+        for values, met in ((period, self._periods_met), (widths, self._widths_met)):
+            new = set(np.flatnonzero(np.bincount(values)).tolist()) - met
+            met |= new
+            rows = np.flatnonzero(np.isin(values, list(new))) if new else np.zeros(0, np.intp)
+            for row in np.sort(rows[np.unique(values[rows], return_index=True)[1]]).tolist():
                 # A time of day makes no other date.
-                sorts = {(-1, int(widths[row])), *((at, cell.partition(":")[0]) for at, cell in enumerate(cells))}
-                if not sorts <= self._met:
-                    is_first[row] = True
-                    self._met |= sorts
+                cells = {(at, cell.partition(":")[0]) for at, cell in enumerate(self.periods[period[row]])}
+                is_first[row] |= values is widths or not cells <= self._cells_met
+                self._cells_met |= cells
         return is_first
 
     def _open_a_block(self, lines: NDArray[Any]) -> NDArray[np.bool_]:
