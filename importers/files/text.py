@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from itertools import islice
 
 from importers.files.cells import MOST_CELLS, MOST_CHARACTERS, MOST_ROWS, Cell, Sheet, cell_past_limit, past_limit
-from ledger.errors import Problem, Refused
+from ledger.errors import Cells, Problem, Refused
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -69,7 +69,7 @@ def decode(name: str, content: bytes) -> str:
                 name,
                 "is not text in UTF-8, UTF-16 or Windows-1252, or it is damaged.",
                 "Save it again, as CSV UTF-8 or as an Excel workbook (.xlsx).",
-            )
+            ).at(Cells(name))
         )
     return _JOINT.sub("", text) if "\ufeff" in text or "\x1a" in text else text
 

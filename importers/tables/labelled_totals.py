@@ -1,5 +1,6 @@
 """Subtotals that repeat their month and category, and so look like data but for a label."""
 
+import re
 from collections.abc import Hashable, Iterator
 
 from accounts.tariff.input_tables import REGISTER
@@ -10,6 +11,8 @@ from importers.tables.notes import Answers, wording
 from importers.tables.source_rows import SourceRows
 from importers.tables.total_words import may_be_a_company, may_say_total, says_subtotal, says_total
 
+# A star marks an estimated read, and Total Wine is a customer.
+_OF_A_BILL = re.compile(r"\*+|total (?!(for|of|account|schedule|rate|cycle|therms)\b)\D+", re.IGNORECASE)
 _NEIGHBOURS = 30  # on each side; with months across the top, a row of the file is up to a year of rows here
 
 
@@ -41,7 +44,7 @@ def _labelled(rows: SourceRows, answers: Answers[str]) -> Iterator[tuple[int, st
     for cells in [*(cells for _, cells in rows.texts), rows.accounts]:
         distinct = set(cells)
         if rows.block.table is REGISTER and cells is not rows.accounts:
-            distinct = {cell for cell in distinct if text_of(cell).strip("*")}  # a star marks an estimated read
+            distinct = {cell for cell in distinct if not _OF_A_BILL.fullmatch(text_of(cell))}
         if may_say_total(distinct):
             labels = {cell for cell in distinct if says_total(cell) and not may_be_a_company(cell)}
             labels = {cell for cell in labels if answers.to(text_of(cell)) != "count"}

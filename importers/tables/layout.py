@@ -59,16 +59,15 @@ class Layout:
             if column in self.positions and column == table.split:
                 unused[at] = text_of(cell)
             elif column in self.positions:
-                findings.problems.append(
-                    Problem(f"two headings both mean {column}.", "Take one out, or rename it.", place)
-                )
+                twice = Problem(f"two headings both mean {column}.", "Take one out, or rename it.", place)
+                findings.problems.append(twice.at(sheet.cells([line], [self.positions[column], at])))
             elif column:
                 self.positions[column], self.block.headings[column] = at, " ".join(text_of(cell).split())
             elif table.name in (SALES.name, MONTHLY) and headings.names_a_category(cell):
                 cause = f"{quoted(cell)} heads a column, but book.toml declares it by invoice."
                 findings.problems.append(Problem(cause, _AS_LINES, place).at(sheet.cells([line], [at])))
             elif near := headings.nearly(cell, sorted(absent)):
-                findings.problems.append(nearly_known(place, {near: text_of(cell)}))
+                findings.problems.append(nearly_known(place, {near: text_of(cell)}).at(sheet.cells([line], [at])))
             elif cell:
                 unused[at] = text_of(cell)
         if unused and not table.split:
@@ -217,7 +216,8 @@ def find_blocks(sheet: Sheet, tables: Sequence[Table], headings: Headings, findi
             if len(found) > 1:
                 place = sheet.row(line)
                 fault = f"has the headings of {' and '.join(table.name for table in found)} together."
-                findings.problems.append(Problem.about(place, fault, "Give each table a sheet or a file of its own."))
+                remedy = "Give each table a sheet or a file of its own."
+                findings.problems.append(Problem.about(place, fault, remedy).at(sheet.cells([line])))
             if layout:
                 blocks.append(layout.finish())
             layout = Layout(found[0], sheet, line, cells, headings, findings)

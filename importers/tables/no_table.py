@@ -48,10 +48,11 @@ def why_none(sheet: Sheet, tables: Sequence[Table], headings: Headings) -> tuple
             near = {column: text_of(cell) for cell in cells if (column := headings.nearly(cell, absent))}
             lacks = table.lacks(has | set(near))
             if near and not lacks:
-                return nearly_known(place, near), True
+                return nearly_known(place, near).at(sheet.cells([line])), True
             fault = f"looks like the headings of {table.name}, but has no {' or '.join(table.lacks(has))}."
             was_meant = len(has) > 2 and len(lacks) == 1
-            guesses.append(_Guess(len(has), len(lacks), Problem.about(place, fault, _ADD_THE_COLUMN), was_meant))
+            problem = Problem.about(place, fault, _ADD_THE_COLUMN).at(sheet.cells([line]))
+            guesses.append(_Guess(len(has), len(lacks), problem, was_meant))
     best = max(guesses, key=lambda guess: (guess.columns_found, -guess.columns_lacking, guess.problem), default=None)
     if best and best.columns_found > 1:
         return best.problem, best.was_meant
@@ -79,8 +80,8 @@ def _no_headings(sheet: Sheet, tables: Sequence[Table]) -> Problem:
     place = sheet.place
     if any(_heads_months(sheet, at) for at in range(min(len(sheet.rows), _ROWS_SEARCHED))):
         fault = "seems to have months across the top, but not what its rows are."
-        return Problem.about(place, fault, _NAME_THE_ROWS)
+        return Problem.about(place, fault, _NAME_THE_ROWS).at(sheet.cells())
     fault = "has no row of headings that Trueup knows." if sheet.rows else "is empty."
     expected = "; ".join(f"{table.name} ({', '.join(table.required + table.one_of[:1])})" for table in tables)
     remedy = f"It needs those of: {expected}. A file's own headings are mapped under [import.columns] in book.toml."
-    return Problem.about(place, fault, remedy)
+    return Problem.about(place, fault, remedy).at(sheet.cells())

@@ -55,6 +55,11 @@ class SourceRows:
     def keys(self) -> list[tuple[Cell, ...]]:
         return list(zip(*self.dates, *self.codes, strict=True)) or [()] * len(self.block.lines)
 
+    @cached_property
+    def accounts_have_digits(self) -> bool:
+        """But for any totals among them, which are at most a third of the rows."""
+        return 3 * sum(not shape_of(each) for each in self.accounts) <= len(self.accounts)
+
     def cells_of(self, index: int) -> list[Cell]:
         """All but its figures."""
         return [*self.keys[index], *(cells[index] for _, cells in self.texts)]

@@ -16,6 +16,7 @@ from importers.tables.notes import Answers, wording
 from importers.tables.printed_totals import Values, check_totals
 from importers.tables.source_rows import SourceRows, shape_of
 from importers.tables.total_evidence import closes_a_group, has_its_own_day, label_of, stands_out
+from importers.tables.total_words import says_total
 from ledger.errors import Problem
 
 _UNLABELLED = "without a label"  # book.toml's name for such rows
@@ -126,9 +127,10 @@ class _Judge:
         rows, block, row = self._rows, self._block, match.row
         if block.lines[row] in block.sheet.stands_for:
             return False
-        is_complete = all(rows.keys[row]) and all(dates.looks_like_one(cells[row]) for cells in rows.dates[:1])
-        has_words = bool(rows.accounts) and not shape_of(rows.accounts[row])
-        if is_complete and not (has_words and all(shape_of(rows.accounts[each]) for each in match.run)):
+        is_complete = all(
+            block.cells[name][row] for name in ("account", "schedule", "start", "end") if name in block.cells
+        )
+        if is_complete and not self._has_words_of_its_own(match):
             return False
         if max(match.length, block.sheet.count([block.lines[match.run[0]]])) < 2:
             return False
@@ -178,6 +180,15 @@ class _Judge:
         elif self._answers.to(name) != "count":
             counts = answer("If it is a line of its own", ["rows", name], "count")
             self.questions[name] = question(problem.cause, cell.place, cell.where, counts, otherwise=_TAKE_IT_OUT)
+
+    def _has_words_of_its_own(self, match: Match) -> bool:
+        """In place of an account, or where there are none, words that may as well be a customer's name."""
+        accounts = self._rows.accounts
+        if not accounts:
+            return any(says_total(cells[match.row]) and cells[match.row] != "*" for _, cells in self._rows.texts)
+        if shape_of(accounts[match.row]) or not all(shape_of(accounts[each]) for each in match.run):
+            return False
+        return self._rows.accounts_have_digits
 
     def _by_its_keys(self, match: Match) -> bool:
         """A total may have its label in place of its month or its category, or leave them out."""

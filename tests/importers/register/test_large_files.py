@@ -179,3 +179,35 @@ def test_a_mapped_heading_in_dekatherms(book):
         book, "[mechanisms.dec]", '[import.columns]\nUse = { column = "therms", unit = "dekatherms" }\n[mechanisms.dec]'
     )
     assert totals(book, HEAD.replace("therms", "Use"), *bills(), "Total,,,,15000") == (300, 150000)
+
+
+def test_bills_that_add_up_by_chance_raise_no_question(book):
+    therms = [1 + number % 3 for number in range(300)]
+    months = [f"{number},503,{DATES},{each},{'2026-01' * (number % 2)}" for number, each in enumerate(therms)]
+    assert totals(book, f"{HEAD},month", *months) == (300, 600)
+    names = [
+        f"{'abc'[number % 3] * (number // 3 + 1)}{'7' * (each < 3)},503,{DATES},{each}"
+        for number, each in enumerate(therms[:9])
+    ]
+    assert totals(book, HEAD, *names, *(f"{name},503,{DATES},9" for name in ("Ann", "Bob", "Cy"))) == (12, 45)
+
+
+def test_a_customer_may_be_called_total_unless_its_therms_are_one(book):
+    head, *rows = (line.partition(",")[2] for line in (f"{HEAD},Name", *bills(more=",Home {}")))
+    assert totals(book, head, *rows[:200], f"503,{DATES},7,Total Wine", *rows[200:]) == (301, 15007)
+    lines = [head, *rows[:200], f"503,{DATES},10000,Total residential", *rows[200:]]
+    follow(book, problem(book, *lines).answers[0])
+    assert totals(book, *lines) == (300, 15000)
+
+
+@pytest.mark.parametrize(
+    ("head", "last", "rows"),
+    [
+        (f"{HEAD},Therms", "", (1,)),
+        (HEAD.replace("therms", "thermz"), "", (1,)),
+        (HEAD[:-7], "", (1,)),
+        (HEAD, "\0", ()),
+    ],
+)
+def test_a_fault_of_the_whole_file_has_its_cells_too(book, head, last, rows):
+    assert problem(book, head, *bills(), last).cells.rows == rows
