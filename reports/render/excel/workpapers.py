@@ -92,11 +92,11 @@ class Workpapers:
 
         def spill(term: Formula) -> Place:
             if self._long_sums is None:
-                self._long_sums = self._excel.sheet("Long sums", "Terms of sums that are too long for one formula")
+                self._long_sums = self._excel.sheet("Long sums", "Parts of what is too long for one formula")
                 self._long_sums.headings(["Month", "Term"])
             row, self._spilled = self._long_sums.first_row + self._spilled, self._spilled + 1
             self._long_sums.put_row(
-                row, (holder.month, Live(self.formula(term, holder, self._long_sums), to_decimal(value_of(term), 2)))
+                row, (holder.month, Live(self.formula(term, holder, self._long_sums), _value(term)))
             )
             return self._long_sums, row, 1
 
@@ -162,6 +162,13 @@ class Workpapers:
             title="Figures from filings, orders and earlier months",
             headings=["Figure", "Value", "Month", "Source"],
         )
+
+
+def _value(term: Formula) -> Decimal:
+    try:
+        return to_decimal(value_of(term), 2)
+    except (ZeroDivisionError, KeyError):  # in a branch that was not taken
+        return Decimal()
 
 
 def _subject_order(subject: str) -> tuple[bool, str, int, str, int]:

@@ -1,5 +1,6 @@
 """Workbooks, recalculated by LibreOffice. They are in one file so that it runs once."""
 
+import io
 import shutil
 from decimal import Decimal as D
 from typing import NamedTuple
@@ -81,12 +82,20 @@ def formulas_book(folder):
     return book
 
 
+def wide_book(folder):
+    """Its formulas would be too long for Excel's cells, written out whole."""
+    many = f"MAX({','.join(['v'] * 200)},customers)"
+    monthly = f'a = "YTD({many})"\ndeferred = "a + IF({many} + {many} > 30, {many}, 1) + {many}"'
+    return formula_book(folder, "2025-04", monthly=monthly, values=f"v = {list(range(12, 24))}")
+
+
 @pytest.fixture(scope="module")
 def recalculated(tmp_path_factory, played):
     folder = tmp_path_factory.mktemp("workbooks")
     books = {name: Book(shutil.copytree(played(name), folder / name)) for name in CASES}
     books["corrected"] = corrected_book(folder / "corrected")
     books["long"] = long_book(folder / "long")
+    books["wide"] = wide_book(folder / "wide")
     books["formulas"] = formulas_book(folder / "formulas")
 
     results = {f"{name} rollforward": book.document("rollforward") for name, book in books.items()}
@@ -136,6 +145,11 @@ def test_libreoffice_recalculates_every_cell_to_its_saved_value(recalculated):
             computed = recalculated.computed[name][sheet][cell.coordinate].value
             assert computed == pytest.approx(cell.value, abs=1e-6, rel=1e-14), (name, sheet, cell.coordinate)
         assert len(figures) > 50
+
+
+def test_no_formula_is_longer_than_excel_allows(recalculated):
+    excel = openpyxl.load_workbook(io.BytesIO(recalculated.books["wide"].document("rollforward").render("xlsx")))
+    assert 1000 < max(len(str(cell.value)) for sheet in excel for row in sheet for cell in row) <= 8192
 
 
 def test_the_recalculated_rollforward_is_the_ledgers_to_the_cent(recalculated):
