@@ -1,6 +1,6 @@
 """The terms that every mechanism has, whatever its kind: its year, its interest, its cap and its accounts."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from decimal import Decimal
 from typing import Annotated, ClassVar
 
@@ -73,9 +73,10 @@ class Terms(Section):
         return False
 
     @property
-    def all_groups(self) -> dict[str, Group]:
+    def all_groups(self) -> Mapping[str, Group]:
         """Each kind declares `groups` itself, with its own keys."""
-        return dict(vars(self)["groups"])
+        groups: Mapping[str, Group] = vars(self)["groups"]
+        return groups
 
     def group_accounts(self) -> list[Balancing]:
         groups = self.all_groups.items()

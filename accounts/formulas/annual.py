@@ -45,6 +45,7 @@ class Annual:
         self.months = Months(self.sheet)
         self.steps: dict[tuple[str, str], Worked] = {}
         self.as_filed: Annual | None = None
+        self.worked_again: dict[tuple[str, str], Worked] = {}  # our functions, on an order's figures
         self._waiting = list(terms.annual) if paper.is_tested else _for_the_rate(terms)
 
     def as_ordered(self, of_the_filing: OfTheFiling) -> "Annual":
@@ -127,7 +128,8 @@ class _OfAFiling(Scope):
         sheet = self._annual.sheet
         if self._annual.as_filed is None or self._ending:
             return sheet.keep(subject, label, work, unit)
-        filed, ordered = sheet.keep(subject, label, work, unit), work()
+        filed, again = sheet.keep(subject, label, work, unit), self._annual.worked_again
+        ordered = again[subject, label] = again.get((subject, label)) or work()
         if ordered.figure.value == filed.figure.value:
             return filed
         return sheet.keep(subject, f"{label}, as ordered", lambda: ordered, unit)

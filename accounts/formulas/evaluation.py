@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from accounts.formulas.syntax import Node
 from ledger.errors import NotAllowed, Problem
-from ledger.figures import COMPARISONS, ONE, UNKNOWN, ZERO, Figure, number, operation
+from ledger.figures import COMPARISONS, ONE, UNKNOWN, ZERO, Figure, leaves, number, operation
 
 MOST_DIGITS = 3000  # above or below the line of an exact fraction
 MOST_PLACES = 15
-MOST_WORK = 250_000
+MOST_WORK = 50_000  # each operation is stored, and the next eleven months may read it back
 _BITS = MOST_DIGITS * 10 // 3
 _BITS_OF_ONE_OPERATION = 128
 
@@ -32,14 +32,19 @@ def faults_of(parts: Iterable[Worked]) -> tuple[Problem, ...]:
     return tuple(dict.fromkeys(fault for part in parts for fault in part.faults))
 
 
+def size_of(figure: Figure) -> int:
+    """How many figures its formula spells out."""
+    return max(1, sum(1 for _ in leaves(figure.formula)))
+
+
 class Allowance:
     """How much arithmetic one mechanism's month or filing may take. It is counted, so it is the same everywhere."""
 
     def __init__(self) -> None:
         self._left = MOST_WORK
 
-    def spend(self, bits: int = 0) -> None:
-        self._left -= 1 + bits // _BITS_OF_ONE_OPERATION
+    def spend(self, operations: int, bits: int) -> None:
+        self._left -= operations + bits // _BITS_OF_ONE_OPERATION
         if self._left < 0:
             remedy = "Round long results, and give whatever is repeated a step of its own."
             raise NotAllowed(f"these formulas take more than {MOST_WORK:,} operations.", remedy)
@@ -84,7 +89,7 @@ class Scope(ABC):
             parts = [work(part) for part in node.parts]
             worked = _apply(node, parts)
         bits = max(part.bit_length() for part in worked.figure.value.as_integer_ratio())
-        self.allowance.spend(bits)
+        self.allowance.spend(size_of(worked.figure) if node.kind == "name" else 1, bits)
         if bits > _BITS:
             cause = f"its exact value has grown past {MOST_DIGITS:,} digits."
             return lacking(Problem(cause, "Round it, or the steps that it is made from."))

@@ -7,7 +7,7 @@ from functools import cache, partial
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.month import Calculation
 from accounts.formulas.declared import CALENDAR, DEFERRED, WithFormulas, as_summed, spelled
-from accounts.formulas.evaluation import Scope, Worked, lacking
+from accounts.formulas.evaluation import Scope, Worked, lacking, size_of
 from accounts.formulas.month_inputs import own_label, read_input, source_of, value_in
 from accounts.formulas.sheet import NotWorked, Sheet, added_up, only_not_worked
 from accounts.formulas.syntax import Node
@@ -15,6 +15,8 @@ from ledger.errors import Problem
 from ledger.figures import ZERO, Figure, leaf, total
 from ledger.months import Month, spans
 from ledger.workings import Unit
+
+_MOST_SPELLED_OUT = 8  # figures behind a name, such as a month's invoices, before they become a step of their own
 
 
 def work_month(calc: Calculation, terms: WithFormulas) -> dict[str, Figure]:
@@ -43,8 +45,8 @@ def work_month(calc: Calculation, terms: WithFormulas) -> dict[str, Figure]:
 
 def _estimates_left(calc: Calculation, terms: WithFormulas) -> Iterator[str]:
     """A group that has ended works no formulas, and only they could say what its last estimate was worth."""
-    last_month = calc.month.plus(-1)
-    for account in (each for each in terms.group_accounts() if each.name in terms.idle_groups(calc.month)):
+    last_month, idle = calc.month.plus(-1), terms.idle_groups(calc.month)
+    for account in (each for each in terms.group_accounts() if each.name in idle):
         for what in CALENDAR.values():
             estimates = (calc.last_estimate_of(each, f"unbilled_{what}") for each in account.schedules(last_month))
             if calc.previous.get(account.code, f"calendar {what}") and total(estimates).value:
@@ -61,6 +63,7 @@ class Months:
         self.sheet, self.closing, self.terms = sheet, closing, sheet.terms
         self.steps: dict[tuple[str, str], Worked] = {}
         self.rows = cache(self._rows)
+        self.idle_groups, self.running_accounts = cache(self.terms.idle_groups), cache(self.terms.running_accounts)
         self._scopes: dict[tuple[str, Month], InMonth] = {}
 
     def scope(self, account: Balancing, month: Month) -> "InMonth":
@@ -87,11 +90,11 @@ class Months:
         terms, summed = self.terms, call.parts[0]
         last = month if call.text == "YTD" else month.plus(-1)
         year = [each for each in terms.year_begins(month).through(last) if terms.works_in(each)]
-        in_book = (each for each in year if each >= terms.starts and account.name not in terms.idle_groups(each))
+        in_book = (each for each in year if each >= terms.starts and account.name not in self.idle_groups(each))
         parts = [self.scope(account, each).work_there(summed) for each in in_book]
         parts = [part for part in parts if not only_not_worked(part)]
         before = [each for each in year if each < terms.starts]
-        if before and account.name not in terms.idle_groups(terms.starts):
+        if before and account.name not in self.idle_groups(terms.starts):
             parts[:0] = self._before_the_book(account, summed.unbracketed.written, before, in_file)
         return added_up(parts)
 
@@ -144,8 +147,13 @@ class InMonth(Scope):
             return self._step(key)
         if name not in self._read:
             setting = self._terms.value_of(self._account.name, name)
-            self._read[name] = self._input(name) if setting is None else value_in(setting, self._month)
+            worked = self._input(name) if setting is None else value_in(setting, self._month)
+            self._read[name] = self._as_a_step(name, worked) if size_of(worked.figure) > _MOST_SPELLED_OUT else worked
         return self._read[name]
+
+    def _as_a_step(self, name: str, worked: Worked) -> Worked:
+        unit = self._months.unit_of(self._account, Node("name", name, at=0), self._month)
+        return self._sheet.keep(self._account.code, f"{name} ({self._month})", lambda: worked, unit)
 
     def _stored(self, subject: str, label: str) -> Figure | None:
         return self._sheet.calc.before.working(self._month).get(subject, label)
@@ -182,14 +190,14 @@ class InMonth(Scope):
         return self._sheet.keep(subject, label, work, months.unit_of(account, call, month))
 
     def _all_groups(self, node: Node) -> Worked:
-        accounts = self._terms.running_accounts(self._month)
+        accounts = self._months.running_accounts(self._month)
         return added_up(self._months.scope(each, self._month).work(node) for each in accounts)
 
     def _prior(self, node: Node, first: Node) -> Worked:
         """In a season, last month is the last one that was in it."""
         terms, month = self._terms, self._terms.last_in_season(self._month)
         # The month before the first may have an input row, such as its unbilled estimate.
-        if month >= terms.starts.plus(-1) and self._account.name not in terms.idle_groups(month):
+        if month >= terms.starts.plus(-1) and self._account.name not in self._months.idle_groups(month):
             worked = self._months.scope(self._account, month).work_there(node)
             is_none = only_not_worked(worked) or (month < terms.starts and (worked.faults or not self._reads_row(node)))
             if not is_none:

@@ -1,6 +1,7 @@
 """What a kind of mechanism declares, and what it may answer in its own way. Shared code asks only these."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
 from typing import ClassVar
 
 from accounts.calculation.balancing import Balancing
@@ -54,7 +55,7 @@ class Mechanism(FilingTerms):
     def tables(self) -> tuple[Table, ...]:
         return tuple(dict.fromkeys((*self.TABLES, GAS_COSTS))) if self.inputs_by("invoice") else self.TABLES
 
-    @property
+    @cached_property
     def sales_columns(self) -> dict[str, str]:
         """The kind's own, and those that its formulas declare or read."""
         read = {name for name in self.names_read if not self.defines(name)}

@@ -1,5 +1,6 @@
 """A setting: a plain value, or a list of dated and cited ones."""
 
+from bisect import bisect_right
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -26,6 +27,10 @@ class Dated(Generic[T]):
     cite: str
 
 
+def _start(item: Dated[Any]) -> date:
+    return item.start or date.min
+
+
 class Setting(Generic[T]):
     def __init__(self, dated: list[Dated[T]] | None = None, blank: bool = False) -> None:
         self.dated = dated or []
@@ -38,7 +43,8 @@ class Setting(Generic[T]):
         return bool(self.dated)
 
     def on(self, day: date) -> Dated[T] | None:
-        latest = next((item for item in reversed(self.dated) if (item.start or day) <= day), None)
+        begun = bisect_right(self.dated, day, key=_start)
+        latest = self.dated[begun - 1] if begun else None
         return latest if latest and day <= (latest.until or day) else None
 
     def value(self, month: Month) -> T | None:
@@ -77,7 +83,7 @@ def read_dated(raw: Any, read: plain.Read[T], any_day: bool = False) -> Setting[
         if not any_day and until and until != Month.of(until).last_day:
             raise NotAllowed(f"until = {until} is inside a month.", "This setting ends on the last day of a month.")
         found.append(Dated(parts["value"], start, until, parts.get("cite", "")))
-    found.sort(key=lambda item: item.start or date.min)
+    found.sort(key=_start)
     for earlier, later in pairwise(found):
         if later.start in (None, earlier.start) or (earlier.until and later.start and earlier.until >= later.start):
             raise NotAllowed(

@@ -159,7 +159,16 @@ def test_the_work_of_a_month_is_limited(tmp_path):
     steps = 's0 = "1 / 7"\n' + "".join(f's{n + 1} = "s{n} * s{n}"\n' for n in range(11))
     steps += "".join(f't{n} = "MAX({",".join(["s11"] * 250)})"\n' for n in range(80))
     book = formula_book(tmp_path, monthly=steps + 'deferred = "1"')
-    assert "take more than 250,000 operations" in refusal(book, close_next, book)
+    assert "take more than 50,000 operations" in refusal(book, close_next, book)
+
+
+def test_a_value_that_changes_daily_is_weighted_once_however_often_it_is_read(tmp_path):
+    daily = ", ".join(f"{{ from = 2025-01-{day:02}, value = {day} }}" for day in range(1, 32))
+    monthly = f'deferred = "YTD(MAX({",".join(["price"] * 250)}))"'
+    book = formula_book(tmp_path, "2025-01", monthly=monthly, values=f"price = [{daily}]")
+    assert deferred(book) == [16]
+    assert (book.path / "book.db").stat().st_size < 500_000
+    assert "m.small: price (2025-01)" in str(book.explain("m.small.deferral", "2025-01"))
 
 
 def test_explain_shows_the_analysts_names_and_citations(tmp_path):
