@@ -12,6 +12,7 @@ from ledger.months import Month
 from ledger.records import Record
 
 KINDS = ("accrue", "approve", "withdraw")
+FROM_DEFERRAL = "carried in that moves from deferral"
 ADJUSTMENT = "rate adjustment"  # the subject of a gas filing's present and proposed rates
 
 
@@ -85,6 +86,10 @@ class Order:
 
     def sets_rate(self, account: str) -> bool:
         return "to amortize" in self.figures.get(account, {})
+
+    def out_of_deferral(self, account: str) -> Figure:
+        """What it takes from deferral, if it is out of cycle."""
+        return self.figure(account, "year balance") + self.figure(account, FROM_DEFERRAL)
 
     def into_rates(self, account: str) -> Figure:
         """What it adds to the residual that amortization is expected to hold."""

@@ -121,7 +121,7 @@ class FirstOfMonth:
     def move_out_of_cycle(self, order: Order, account: Balancing, moved_already: Figure = NOTHING) -> None:
         """Unless a year's end has done so since, what the filing took of deferral now moves to pending."""
         if not any(map(self._terms.ends_year, order.as_of.through(self._month.plus(-1)))):
-            amount = order.figure(account.code, "year balance") - moved_already
+            amount = order.out_of_deferral(account.code) - moved_already
             pending, deferral = account.sub_account("pending"), account.sub_account("deferral")
             memo = f"Deferred through {order.as_of} moves to pending ({order.name})"
             self.move("out-of-cycle move", pending, deferral, amount, memo=memo, cite=order.cited(self._terms.cite))

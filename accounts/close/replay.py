@@ -13,7 +13,7 @@ from accounts.calculation.orders import Order
 from accounts.calculation.rulings import DISALLOWANCE, EXCESS_EARNINGS, Ruling
 from accounts.calculation.terms import Terms
 from accounts.chart.sub_accounts import CLOSING, MANUAL, STAGE_ADJUSTMENT
-from accounts.close.book_before_month import Lookback, Reversed
+from accounts.close.book_before_month import ByHand, Lookback, Reversed
 from accounts.close.first_of_month import Carried, FirstOfMonth, orders_taking_effect
 from ledger.figures import NOTHING, ZERO, Figure, given, higher, lower, total
 from ledger.money import dollars
@@ -68,6 +68,21 @@ class Replay:
             carried = self._month(month, carried)
         return carried
 
+    def deferred(self, account: Balancing, first: Month, last: Month) -> Figure:
+        """Those months' deferrals and manual entries alone, with their own interest."""
+        code, held, waiting = account.sub_account("deferral"), NOTHING, NOTHING
+        for month in first.through(last):
+            rates, by_hand = self._past.interest_rates(month), self._past.by_hand(month, self._never_made)
+            held += _by_hand(by_hand.on_the_first[code], f"opening entries to {code}", month)
+            waiting = self._past.compounding(self._terms).brought_into("deferral", month, waiting)
+            manual = _during(by_hand, code, month)
+            activity = self._activity(month, account, "deferral") + manual
+            standing = interest.Standing("deferral", held, activity, waiting, False, manual)
+            earned, waiting = self._interest(rates, code, standing)
+            held = total([held, activity, earned])
+            self._calc.problems += rates.problems
+        return held
+
     def first_of(self, month: Month, carried: Carried) -> FirstOfMonth:
         """The 1st of a month, up to the move into rates."""
         first = FirstOfMonth(self._past.compounding(self._terms), month, carried)
@@ -115,7 +130,7 @@ class Replay:
             return NOTHING
         own = (each for each in self._rulings if (each.account, each.period) == (account.code, order.as_of))
         taken = -total(ruling.held_from(after) for ruling in own)
-        return lower(taken, higher(ZERO, order.figure(account.code, "year balance"))) if taken.value else NOTHING
+        return lower(taken, higher(ZERO, order.out_of_deferral(account.code))) if taken.value else NOTHING
 
     def taken_from_amortization(self, order: Order, account: Balancing) -> Figure:
         """What is disallowed beyond the rest of the request is of the residual, and takes the interest earned there."""
@@ -148,8 +163,7 @@ class Replay:
         for account in self._accounts:
             for stage in account.stages:
                 code = account.sub_account(stage)
-                manual = _by_hand(by_hand.net[code] - by_hand.on_the_first[code], f"standing {MANUAL} to {code}", month)
-                standing = first.standing(code, self._activity(month, account, stage), manual)
+                standing = first.standing(code, self._activity(month, account, stage), _during(by_hand, code, month))
                 if not (standing.on_the_first.in_use or standing.activity.in_use or booked.get(code, CLOSING)):
                     continue
                 earned, uncompounded[code] = self._interest(rates, code, standing)
@@ -181,6 +195,10 @@ class Replay:
         if figure.value == booked.value:
             return booked
         return self._calc.step(f"{code} {self._title}", f"{label}, {month}", figure, choice=self.CHOICE)
+
+
+def _during(by_hand: ByHand, code: str, month: Month) -> Figure:
+    return _by_hand(by_hand.net[code] - by_hand.on_the_first[code], f"standing {MANUAL} to {code}", month)
 
 
 def _by_hand(cents: int, label: str, month: Month) -> Figure:

@@ -8,10 +8,9 @@ from accounts.calculation.orders import Order
 from accounts.calculation.rulings import CORRECTED_SHARE, CORRECTED_YEAR
 from accounts.calculation.workpaper import Workpaper
 from accounts.close.history import History
-from accounts.filings.making_up import write_off
 from accounts.filings.outstanding import Balances
 from accounts.filings.reading import stored_filing, tariff_of
-from accounts.filings.year_balance import year_and_carried_in
+from accounts.filings.year_balance import filed_in_the_year, year_and_carried_in
 from accounts.formulas.annual import Annual, label_of
 from accounts.formulas.declared import SHARED, WRITTEN_OFF
 from accounts.mechanisms.mechanism import Mechanism
@@ -20,43 +19,32 @@ from ledger.figures import NOTHING, Figure, total
 from ledger.months import Month
 
 
-class Correction(NamedTuple):
-    """How a filing's figures differ when they are worked again."""
-
-    as_of: Month
-    year_balance: Figure
-    written_off: Figure
-
-
 class Retested(NamedTuple):
     more_written_off: dict[Month, Figure]  # by the balance date of each corrected filing; negative to write back
     more_shared: dict[Month, Figure]
-    in_deferral: list[Correction]  # to months that an out-of-cycle filing of this year covered
 
 
 def retest(history: History, paper: Workpaper, mechanism: Mechanism, account: Balancing) -> Retested:
     more, more_shared, earlier = {}, {}, paper.earlier(account) if mechanism.is_tested else []
-    in_deferral: list[Correction] = []
-    for order, following in zip(earlier, [*(each.as_of for each in earlier), paper.as_of][1:], strict=True):
-        year_has_ended = any(map(mechanism.ends_year, order.as_of.through(following.plus(-1))))
-        if order.as_of not in paper.untested and _may_have_changed(history, order):
-            filed = order.figure(account.code, "year balance")
-            so_far = _so_far(order, earlier, account, "written off", CORRECTED_YEAR)
-            shared_so_far = _so_far(order, earlier, account, "shared", CORRECTED_SHARE)
-            year, held, shared = _tested_again(history, paper, order, account, in_deferral, shown=False)
-            takes_more = (held.value, shared.value) != (so_far.value, shared_so_far.value)
-            if (takes_more or (year.value != filed.value and not year_has_ended)) and not paper.problems:
-                year, held, shared = _tested_again(history, paper, order, account, in_deferral, shown=True)
-                in_deferral.append(
-                    Correction(order.as_of, year - filed, held - order.figure(account.code, "written off"))
-                )
-                if held.value != so_far.value:
-                    more[order.as_of] = held - so_far
-                if shared.value != shared_so_far.value:
-                    more_shared[order.as_of] = shared - shared_so_far
-        if year_has_ended:
-            in_deferral = []
-    return Retested(more, more_shared, in_deferral)
+    for order in earlier:
+        may_differ = may_have_changed(history, order) or tested_interest_twice(mechanism, order, earlier)
+        if order.as_of in paper.untested or not may_differ:
+            continue
+        so_far = _so_far(order, earlier, account, "written off", CORRECTED_YEAR)
+        shared_so_far = _so_far(order, earlier, account, "shared", CORRECTED_SHARE)
+        _, held, shared = tested_again(history, paper, order, account, shown=False)
+        if (held.value, shared.value) != (so_far.value, shared_so_far.value) and not paper.problems:
+            _, held, shared = tested_again(history, paper, order, account, shown=True)
+            if held.value != so_far.value:
+                more[order.as_of] = held - so_far
+            if shared.value != shared_so_far.value:
+                more_shared[order.as_of] = shared - shared_so_far
+    return Retested(more, more_shared)
+
+
+def tested_interest_twice(mechanism: Mechanism, order: Order, orders: list[Order]) -> bool:
+    """Release 1.0 tested the interest on an out-of-cycle filing's balance with the rest of that year."""
+    return order.is_of_release_1 and filed_in_the_year(mechanism, orders, order.as_of) is not None
 
 
 def _so_far(order: Order, orders: list[Order], account: Balancing, name: str, corrected: str) -> Figure:
@@ -65,23 +53,7 @@ def _so_far(order: Order, orders: list[Order], account: Balancing, name: str, co
     return total([order.figure(account.code, name), *made_up])
 
 
-def left_in_deferral(
-    history: History, paper: Workpaper, account: Balancing, balances: Balances, corrections: list[Correction]
-) -> Figure:
-    """The corrections, with the interest on as much of them as is still to be written off."""
-    code, deferral, to_write_off = account.code, account.sub_account("deferral"), []
-    for each in corrections:
-        done = total(order.figure(code, f"{CORRECTED_YEAR}{each.as_of}") for order in paper.earlier(account))
-        if each.written_off.value != done.value:
-            to_write_off.append(write_off(paper, account, each.as_of, each.written_off - done))
-    stays = total(each.year_balance - each.written_off for each in corrections)
-    if not to_write_off:
-        return stays
-    without = Balances(history, paper, to_write_off, title=f"replayed for the tests of {account.name}")
-    return stays + balances[deferral] - without[deferral]
-
-
-def _may_have_changed(history: History, order: Order) -> bool:
+def may_have_changed(history: History, order: Order) -> bool:
     closed_by = history.working(order.as_of).record
     return (closed_by is None or closed_by > order.record) or any(
         pair.touches(order.mechanism) and pair.entry.month <= order.as_of < pair.reversal.month.plus(12)
@@ -89,8 +61,8 @@ def _may_have_changed(history: History, order: Order) -> bool:
     )
 
 
-def _tested_again(
-    history: History, paper: Workpaper, order: Order, account: Balancing, corrections: list[Correction], *, shown: bool
+def tested_again(
+    history: History, paper: Workpaper, order: Order, account: Balancing, *, shown: bool
 ) -> tuple[Figure, Figure, Figure]:
     """Its year's balance as corrected, what its tests hold back of that, and what it shares."""
     name, file = stored_filing(history, order)
@@ -106,13 +78,11 @@ def _tested_again(
     if file.gives_tests:
         then.test_earnings(again)
     balances = Balances(history, again)
-    in_deferral = left_in_deferral(history, again, account, balances, corrections)
 
     @cache
     def corrected(code: str) -> tuple[Figure, Figure]:
-        of_earlier_filings = in_deferral if code == account.code else NOTHING
         each = history.tariff.balancing_accounts()[code]
-        year, carried = year_and_carried_in(again, today, each, balances, of_earlier_filings)
+        year, carried, _ = year_and_carried_in(again, today, each, balances)
         return again.step(code, "year balance", year), carried
 
     def of_the_filing(each: Balancing, name: str) -> Figure:

@@ -3,15 +3,16 @@
 from functools import cached_property
 
 from accounts.calculation.balancing import Balancing
+from accounts.calculation.orders import FROM_DEFERRAL
 from accounts.calculation.workpaper import Workpaper
 from accounts.close.history import History
-from accounts.filings.corrected_years import Retested, left_in_deferral, retest
+from accounts.filings.corrected_years import Retested, retest
 from accounts.filings.interest_forgone import say_when_interest_starts
 from accounts.filings.making_up import share_for_corrections, write_off_for_corrections
 from accounts.filings.outstanding import Balances
 from accounts.filings.rates import OwnStep
 from accounts.filings.residual import residual
-from accounts.filings.year_balance import year_and_carried_in
+from accounts.filings.year_balance import Split, year_and_carried_in
 from accounts.formulas.declared import SHARED, WRITTEN_OFF
 from accounts.mechanisms.mechanism import Mechanism
 from ledger.figures import NOTHING, Figure
@@ -38,21 +39,19 @@ class Request:
         return retest(self._history, self._paper, self._mechanism, self._account)
 
     @cached_property
-    def _year_and_carried_in(self) -> tuple[Figure, Figure]:
-        paper, account, balances = self._paper, self._account, self._balances
-        of_earlier_filings = left_in_deferral(self._history, paper, account, balances, self._corrected.in_deferral)
-        return year_and_carried_in(paper, self._mechanism, account, balances, of_earlier_filings)
+    def _split(self) -> Split:
+        return year_and_carried_in(self._paper, self._mechanism, self._account, self._balances)
 
     @cached_property
     def year_balance(self) -> Figure:
-        year = self._year_and_carried_in[0]
+        year = self._split.year_balance
         return self._paper.booked_step(self._code, "year balance", year, cite=self._cite, choice="year-balance")
 
     @cached_property
     def carried_in(self) -> Figure:
         untested = "carried-in" if self._mechanism.is_tested else ""
         overlaps = any(order.sets_rate(self._code) for order in self._balances.waiting)
-        carried = self._year_and_carried_in[1]
+        carried = self._split.carried_in
         return self._paper.step(self._code, "carried in", carried, choice="overlap" if overlaps else untested)
 
     @cached_property
@@ -92,12 +91,17 @@ class Request:
     def requested(self) -> Figure:
         history, paper, account, code = self._history, self._paper, self._account, self._code
         request = self.year_balance - self._written_off() - self._shared() + self.carried_in + self.residual
+        in_deferral = self._split.from_deferral
         if more := self._corrected.more_written_off:
-            taken, from_amortization = write_off_for_corrections(history, paper, account, self._balances, more)
-            request -= taken
-            paper.book(code, "residual", paper.step(code, "residual, after that", self.residual - from_amortization))
+            taken, by_stage = write_off_for_corrections(history, paper, account, self._balances, more)
+            request, in_deferral = request - taken, in_deferral - by_stage["deferral"]
+            residual_left = self.residual - by_stage["amortization"]
+            paper.book(code, "residual", paper.step(code, "residual, after that", residual_left))
         if more := self._corrected.more_shared:
-            request -= share_for_corrections(history, paper, account, self._balances, more)
+            taken, by_stage = share_for_corrections(history, paper, account, self._balances, more)
+            request, in_deferral = request - taken, in_deferral - by_stage["deferral"]
+        if in_deferral.value and not self._mechanism.ends_year(paper.as_of):
+            paper.booked_step(code, FROM_DEFERRAL, in_deferral)
         if offset := paper.if_in_file(account, "earnings_offset"):
             surcharge = max(request.cents, 0)
             if offset.cents > surcharge:

@@ -1,5 +1,7 @@
 """What a filing takes, with its interest, for earlier years that were corrected after their own filings."""
 
+from typing import NamedTuple
+
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.rulings import CORRECTED_SHARE, CORRECTED_YEAR, EXCESS_EARNINGS, WRITE_OFF, Booking, Ruling
 from accounts.calculation.workpaper import Workpaper
@@ -10,6 +12,17 @@ from ledger.money import money
 from ledger.months import Month
 
 
+class Taken(NamedTuple):
+    """All that comes off the request, with its interest, and how much of that each stage holds."""
+
+    amount: Figure
+    by_stage: dict[str, Figure]
+
+
+def _by_stage(account: Balancing, before: Balances, after: Balances) -> dict[str, Figure]:
+    return {stage: before[account.sub_account(stage)] - after[account.sub_account(stage)] for stage in account.stages}
+
+
 def write_off(paper: Workpaper, account: Balancing, stated_at: Month, amount: Figure) -> Ruling:
     held = [(max(stated_at.plus(1), paper.terms.starts), -amount)]
     return Ruling(WRITE_OFF, account.code, paper.as_of, stated_at, [Booking(paper.month, -amount, "")], held)
@@ -17,8 +30,7 @@ def write_off(paper: Workpaper, account: Balancing, stated_at: Month, amount: Fi
 
 def write_off_for_corrections(
     history: History, paper: Workpaper, account: Balancing, balances: Balances, more: dict[Month, Figure]
-) -> tuple[Figure, Figure]:
-    """All that it takes from the request, with its interest, and how much of that amortization holds."""
+) -> Taken:
     code, steps, made = account.code, [], []
     for as_of, amount in more.items():
         name = f"{CORRECTED_YEAR}{as_of}"
@@ -30,17 +42,14 @@ def write_off_for_corrections(
         paper.find(code, f"{corrected}. Tested again, this filing {done} {money(abs(amount.cents))} for it.")
     principal = paper.step(code, "written off for corrected years", total(steps))
     after = Balances(history, paper, made, title=f"replayed without the corrections to {account.name}")
-    taken = {
-        stage: balances[account.sub_account(stage)] - after[account.sub_account(stage)] for stage in account.stages
-    }
+    taken = _by_stage(account, balances, after)
     interest = paper.step(code, "interest on that", total(taken.values()) - principal, choice="interest-follows")
-    return principal + interest, taken["amortization"]
+    return Taken(principal + interest, taken)
 
 
 def share_for_corrections(
     history: History, paper: Workpaper, account: Balancing, balances: Balances, more: dict[Month, Figure]
-) -> Figure:
-    """All that it takes from the request, with any interest since the year's end."""
+) -> Taken:
     code, steps, made = account.code, [], []
     for as_of, amount in more.items():
         name = f"{CORRECTED_SHARE}{as_of}"
@@ -53,5 +62,8 @@ def share_for_corrections(
         paper.find(code, f"The year of {as_of} was corrected after its filing. Worked again, {shares}.")
     principal = paper.step(code, "shared for corrected years", total(steps))
     after = Balances(history, paper, made, title=f"replayed with what {account.name} shares")
-    taken = total(balances[account.sub_account(stage)] - after[account.sub_account(stage)] for stage in account.stages)
-    return principal + paper.step(code, "interest on what is shared", taken - principal, choice="interest-follows")
+    taken = _by_stage(account, balances, after)
+    interest = paper.step(
+        code, "interest on what is shared", total(taken.values()) - principal, choice="interest-follows"
+    )
+    return Taken(principal + interest, taken)

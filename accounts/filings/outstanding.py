@@ -56,6 +56,12 @@ class Balances:
         is_simple = self._past.compounding(self._paper.terms).is_simple(stage(sub_account), self.at)
         return self._uncompounded[sub_account] if is_simple else NOTHING
 
+    def deferred_since(self, account: Balancing, month: Month) -> Figure:
+        """What deferral would hold if it had been empty at the end of that month."""
+        terms, title = self._paper.terms, f"since {month}"
+        never_made = [pair for pair in self._past.reversals if pair.touches(terms.name)]
+        return Replay(self._paper, self._past, terms, [], never_made, title).deferred(account, month.plus(1), self.at)
+
     def _counts(self, ruling: Ruling) -> bool:
         """An approval counts if it takes effect no later than this filing; an accrual, if the balance has it."""
         paper = self._paper
@@ -113,7 +119,7 @@ class Balances:
         if not order.sets_rate(account.code):
             return
         if not any(map(terms.ends_year, order.as_of.through(self.at.plus(-1)))):
-            still_there = order.figure(account.code, "year balance") - self._replay.taken_from_deferral(order, account)
+            still_there = order.out_of_deferral(account.code) - self._replay.taken_from_deferral(order, account)
             self._move(still_there, out_of=deferral, into=pending)
             is_whole = terms.ends_year(order.as_of)
             interest = self._uncompounded[deferral] if is_whole else order.figure(account.code, IN_THE_YEAR)

@@ -1,21 +1,40 @@
 """The two amounts that a group's request starts from: the year's balance, and what earlier years left pending."""
 
+from typing import NamedTuple
+
 from accounts.calculation.balancing import Balancing
+from accounts.calculation.orders import Order
 from accounts.calculation.workpaper import Workpaper
 from accounts.filings.outstanding import Balances
 from accounts.mechanisms.mechanism import Mechanism
-from ledger.figures import Figure
+from ledger.figures import NOTHING, Figure
 from ledger.money import money
+from ledger.months import Month
 
 
-def year_and_carried_in(
-    paper: Workpaper, mechanism: Mechanism, account: Balancing, balances: Balances, of_earlier_filings: Figure
-) -> tuple[Figure, Figure]:
-    """`of_earlier_filings` is what deferral holds of corrections to months that an out-of-cycle filing covered."""
-    year = balances[account.sub_account("deferral")] - of_earlier_filings
-    carried = balances[account.sub_account("pending")] + of_earlier_filings
+class Split(NamedTuple):
+    year_balance: Figure
+    carried_in: Figure
+    from_deferral: Figure = NOTHING  # the part of what is carried in that deferral holds
+
+
+def filed_in_the_year(mechanism: Mechanism, orders: list[Order], as_of: Month) -> Month | None:
+    """The balance date of the last out-of-cycle filing before this one in its deferral year."""
+    last = max((order.as_of for order in orders if order.as_of < as_of), default=None)
+    return last if last and not any(map(mechanism.ends_year, last.through(as_of.plus(-1)))) else None
+
+
+def year_and_carried_in(paper: Workpaper, mechanism: Mechanism, account: Balancing, balances: Balances) -> Split:
+    year, carried = balances[account.sub_account("deferral")], balances[account.sub_account("pending")]
     if paper.as_of < mechanism.starts.plus(-1):
         return _before_the_book(paper, account, opening=carried)
+    # An out-of-cycle filing's months leave their interest and their corrections in deferral. Neither is tested here.
+    filed, left = filed_in_the_year(mechanism, paper.earlier(account), paper.as_of), NOTHING
+    if filed and mechanism.is_tested and filed.plus(1) >= mechanism.starts:
+        since = balances.deferred_since(account, filed)
+        if since.value != year.value:
+            left = paper.step(account.code, "left in deferral by earlier filings", year - since, choice="carried-in")
+            year, carried = since, carried + left
     opening = mechanism.opening_balance(account.sub_account("pending"))
     if paper.as_of < mechanism.starts and mechanism.ends_year(paper.as_of):
         # The opening balances may already hold the ended year in pending; the file says how much of that it is.
@@ -30,10 +49,10 @@ def year_and_carried_in(
             "If it holds a year that has not been through the tests, file for that year first."
         )
     year = paper.from_book_or_file(account, "year_balance", year)
-    return year, paper.from_book_or_file(account, "carried_in", carried)
+    return Split(year, paper.from_book_or_file(account, "carried_in", carried), left)
 
 
-def _before_the_book(paper: Workpaper, account: Balancing, opening: Figure) -> tuple[Figure, Figure]:
+def _before_the_book(paper: Workpaper, account: Balancing, opening: Figure) -> Split:
     year, carried = (paper.from_book_or_file(account, key, None) for key in ("year_balance", "carried_in"))
     # Interest since the year's end explains a small difference, and no more.
     if abs((year + carried - opening).value) * 10 > abs(opening.value):
@@ -41,4 +60,4 @@ def _before_the_book(paper: Workpaper, account: Balancing, opening: Figure) -> t
             f"{account.code}: year_balance and carried_in come to {money((year + carried).cents)}, but the book "
             f"opened with {money(opening.cents)} in pending. Check both before the effective month closes."
         )
-    return year, carried
+    return Split(year, carried)

@@ -7,6 +7,7 @@ from accounts.calculation.balancing import Balancing
 from accounts.calculation.orders import Order
 from accounts.calculation.workpaper import Workpaper
 from accounts.close.history import History, stored_tariff
+from accounts.filings.corrected_years import may_have_changed
 from accounts.filings.next_write_offs import NextWriteOff, next_write_offs
 from accounts.filings.reading import stored_filing
 from accounts.filings.request import compute
@@ -149,4 +150,7 @@ def untested(history: History) -> Iterator[Fault]:
             remedy = _file_again(history, account, order)
         elif mends := made_for(entries, code, {-cents}):
             remedy = f"{coming.outcome} So reverse {named(mends, code)}, for the same amount, or it is corrected twice."
-        yield Fault("A correction or a reversed entry escaped its year's tests", code, -cents, coming.cause, remedy)
+        name = "A correction or a reversed entry escaped its year's tests"
+        if not may_have_changed(history, order):
+            name = "A filing tested the interest on an out-of-cycle filing's balance"
+        yield Fault(name, code, -cents, coming.cause, remedy)
