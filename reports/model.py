@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from ledger.months import Month
 from ledger.records import Record
 
 Value = Decimal | str | int | None  # an int is a number that names something, such as an entry
@@ -82,6 +83,16 @@ class Masthead(NamedTuple):
         return cls(company, period, record.seal, record.at) if record else cls(company, period)
 
 
+class BalanceOverTime(NamedTuple):
+    """An account's month-end balances in cents, for a chart."""
+
+    account: str
+    booked: dict[Month, int]
+    projected: dict[Month, int]
+    what_if: dict[Month, int]
+    rate_changes: list[Month]
+
+
 @dataclass
 class Report:
     title: str
@@ -95,6 +106,8 @@ class Report:
     warnings: list[str] = field(default_factory=list)
     in_csv: Table | None = None  # where CSV has only one of the tables
     differs: bool = False  # a check found differences
+    page: Callable[[], str] | None = None  # one HTML file
+    balances: Sequence[BalanceOverTime] = ()  # to be drawn
 
     @property
     def csv_tables(self) -> list[Table]:

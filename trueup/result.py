@@ -15,8 +15,8 @@ if TYPE_CHECKING:
 
     from reports.model import Report
 
-FORMATS = ("table", "csv", "json", "xlsx", "excel-csv")
-ENDINGS = {".txt": "table", ".csv": "csv", ".json": "json", ".xlsx": "xlsx"}
+FORMATS = ("table", "csv", "json", "xlsx", "excel-csv", "html")
+ENDINGS = {".txt": "table", ".csv": "csv", ".json": "json", ".xlsx": "xlsx", ".html": "html"}
 
 
 def exact_decimals() -> AbstractContextManager[Context]:

@@ -69,11 +69,18 @@ def classification_report(found: Classification) -> Report:
     def layout() -> list[Table | Text]:
         return [table, *([years] if years.rows else []), Text(SIGNS)]
 
-    return Report(
+    def page() -> str:
+        from reports.outlook.page import page_html
+
+        return page_html(report)
+
+    report = Report(
         "Classification",
         Masthead.sealed_by(found.head, found.scope.book.name, f"at the end of {month.name}"),
         [table, years, Table("assumptions", ("assumption",), [(each,) for each in found.assumptions])],
         notes,
         layout,
         in_csv=table,
+        page=page,
     )
+    return report

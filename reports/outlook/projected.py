@@ -21,6 +21,7 @@ class Projected(NamedTuple):
     filings: list[tuple[Filing, str]]  # each with its source: approved, given, accrued or assumed
     bills: list[TypicalBill]
     assumptions: list[str]
+    rate_changes: dict[str, list[Month]]  # by account, in the booked months of a chart too
 
     @property
     def balances(self) -> Balances:

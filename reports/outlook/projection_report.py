@@ -1,19 +1,20 @@
 """The projection: the coming roll-forward and filings, what they assume, and a what-if beside them."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from decimal import Decimal
 
 from accounts.chart.sub_accounts import COLUMNS, balancing, in_order, stage
 from ledger.money import dollars
 from ledger.records import Record
 from reports.filings.recorded import Filing
-from reports.model import Masthead, Report, Row, Table, Text
+from reports.model import BalanceOverTime, Heading, Masthead, Report, Row, Table, Text
 from reports.outlook.projected import Balances, Projected
 from reports.rollforward.lines import FIGURES, SIGNS, rollforward_table
 from reports.rollforward.rollforward_report import total_row
 from reports.sources import readable
 
-NOT_BOOKED = "These figures are projected. None of them is in the ledger."
+NOT_BOOKED = "The coming months are projected. None of their figures is in the ledger."
 _FILINGS = (
     "account",
     "balances_of",
@@ -63,10 +64,11 @@ def _comparisons(plain: Projected, changed: Projected) -> list[Table]:
     rates = [
         (row[0], row[2], *_beside(_figure(filed.get(tuple(row[:3]))), _figure(row))) for row in _filing_rows(changed)
     ]
+    billed = {bill[:3]: bill.cents for bill in changed.bills}
     bills = [
-        (one.schedule, one.series, one.effective, one.therms, *_beside(dollars(one.cents), dollars(other.cents)))
-        for one, other in zip(plain.bills, changed.bills, strict=False)
-        if one.cents is not None and other.cents is not None
+        (bill.schedule, bill.series, bill.effective, bill.therms, *_beside(dollars(bill.cents), dollars(other)))
+        for bill in plain.bills
+        if bill.cents is not None and (other := billed.get(bill[:3])) is not None
     ]
     tables = [
         Table(
@@ -86,7 +88,9 @@ def _comparisons(plain: Projected, changed: Projected) -> list[Table]:
     ]
     if plain.bills:
         columns = ("schedule", "mechanism", "effective", "therms", *_BESIDE)
-        tables.append(Table("what_if_bills", columns, bills, "A typical month's bill under each coming filing", 3))
+        tables.append(
+            Table("what_if_bills", columns, bills, "A typical month's bill under each coming filing (projected)", 3)
+        )
     return tables
 
 
@@ -94,11 +98,35 @@ def _figure(row: Row | None) -> Decimal | None:
     return row[-1] if row and isinstance(row[-1], Decimal) else None
 
 
-def _by_sub_account(projected: Projected) -> Iterator[Table]:
+def _by_sub_account(projected: Projected, label: str) -> Iterator[Table]:
     for code in sorted({line.sub_account for line in projected.lines}, key=in_order):
         rows: list[Row] = [(line.period, *line.figures) for line in projected.lines if line.sub_account == code]
-        title = f"{balancing(code)}, {stage(code)} (projected)"
+        title = f"{balancing(code)}, {stage(code)} {label}"
         yield Table(code, ("month", *FIGURES), [*rows, total_row(rows)] if rows[1:] else rows, title, if_used=COLUMNS)
+
+
+def _by_account(filings: Table) -> Table:
+    """Narrow enough for a terminal: each account heads its own filings, and what is requested is left to the data."""
+    kept = [at for at, name in enumerate(filings.columns) if name not in ("account", "requested")]
+    rows: list[Row] = []
+    for account in sorted({str(row[0]) for row in filings.rows}):
+        rows += [Heading(account), *([row[at] for at in kept] for row in filings.rows if row[0] == account)]
+    return Table(filings.name, [filings.columns[at] for at in kept], rows, filings.title, keys=2)
+
+
+def _over_time(booked: Balances, plain: Projected, changed: Projected | None) -> list[BalanceOverTime]:
+    ahead, what_if = plain.balances, changed.balances if changed else {}
+    none_before, none_ahead = dict.fromkeys(next(iter(booked.values()), ()), 0), dict.fromkeys(plain.months, 0)
+    return [
+        BalanceOverTime(
+            account,
+            booked.get(account, none_before),
+            ahead.get(account, none_ahead),
+            what_if.get(account, none_ahead) if changed else {},
+            plain.rate_changes.get(account, []),
+        )
+        for account in sorted({*ahead, *what_if, *(code for code, own in booked.items() if any(own.values()))})
+    ]
 
 
 def projection_report(
@@ -106,27 +134,43 @@ def projection_report(
 ) -> Report:
     """`head` is the book's newest record. With a what-if, the roll-forward and the filings are the what-if's."""
     shown, months = changed or plain, plain.months
-    period = f"projected for {months[0].name} to {months[-1].name}" + (", with a what-if" if changed else "")
-    filings = Table("filings", _FILINGS, list(_filing_rows(shown)), "Coming filings (projected)", keys=3)
+    period = " to ".join(dict.fromkeys([months[0].name, months[-1].name])) + (", with a what-if" if changed else "")
+    label = "(projected, with the what-if)" if changed else "(projected)"
+    filings = Table("filings", _FILINGS, list(_filing_rows(shown)), f"Coming filings {label}", keys=3)
     comparisons = _comparisons(plain, changed) if changed else []
-    assumptions = list(shown.assumptions)
+    # The projection that it stands beside may have assumed what the what-if replaces.
+    assumptions = list(dict.fromkeys([*shown.assumptions, *plain.assumptions]))
     if changed and (unknown := sorted({bill.schedule for bill in plain.bills if bill.cents is None})):
         assumptions.append(
             f"No typical bill is shown for schedule {', '.join(unknown)}: the book lacks its rates, or twelve "
             "months of its customers and therms."
         )
-    rows = rollforward_table(shown.lines)
-    tables = [rows, filings, *comparisons, Table("assumptions", ("assumption",), [(each,) for each in assumptions])]
+    rows = replace(rollforward_table(shown.lines), title=f"Roll-forward {label}")
+    assumed = Table("assumptions", ("assumption",), [(each,) for each in assumptions], "What the projection assumes")
 
     def layout() -> list[Table | Text]:
-        return [Text(NOT_BOOKED), *comparisons, filings, *_by_sub_account(shown), Text(SIGNS)]
+        return [Text(NOT_BOOKED), *comparisons, _by_account(filings), *_by_sub_account(shown, label), Text(SIGNS)]
 
-    return Report(
+    def workbook() -> bytes:
+        from reports.outlook.projection_workbook import projection_workbook
+
+        return projection_workbook(report)
+
+    def page() -> str:
+        from reports.outlook.page import page_html
+
+        return page_html(report)
+
+    report = Report(
         "Projection",
         Masthead.sealed_by(head, company, period),
-        tables,
+        [rows, filings, *comparisons, assumed],
         [NOT_BOOKED, *(f"Assumed: {each}" for each in assumptions)],
         layout,
         figures={"projected": True},
+        workbook=workbook,
         in_csv=rows,
+        page=page,
+        balances=_over_time(booked, plain, changed),
     )
+    return report

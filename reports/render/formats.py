@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
+from ledger.errors import Refused
 from ledger.money import unsigned_zero
 from reports.model import Report, Row, Table, Value
 from reports.render import text
@@ -80,7 +81,12 @@ def render(report: Report, format_: str, width: int = text.WIDTH) -> bytes:
         from reports.render.excel.plain import plain_workbook
 
         return report.workbook() if report.workbook else plain_workbook(report)
-    if format_ == "csv":
+    if format_ == "html":
+        if report.page is None:
+            remedy = "Choose another format. The projection and the classification have one, and so does the binder."
+            raise Refused("This result has no HTML page.", remedy=remedy)
+        rendered = report.page()
+    elif format_ == "csv":
         rendered = as_csv(report.csv_tables)
     elif format_ == "excel-csv":
         rendered = _BYTE_ORDER_MARK + as_csv(report.csv_tables)

@@ -30,9 +30,9 @@ TESTS: dict[str, Any] = {
 }
 
 
-def templates_in(folder: Path) -> Environment:
+def templates_in(*folders: Path) -> Environment:
     environment = Environment(
-        loader=FileSystemLoader(folder),
+        loader=FileSystemLoader(folders),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,

@@ -12,6 +12,8 @@ from tests.support.results import as_json, table
 MONTHS = Month("2025-01").through(Month("2028-12"))
 SALES = "month,schedule,billed_therms,customers\n" + "".join(f"{m},1,1000,10\n{m},2,3000,20\n" for m in MONTHS)
 FORECAST = "month,schedule,forecast_therms\n" + "".join(f"{m},1,1000\n{m},2,3000\n" for m in MONTHS)
+YEAR_2025 = "".join(SALES.splitlines(keepends=True)[:25])
+CHANGES = "rates_change = 3"
 _BOOK = """
 name = "Formulas"
 first_month = "{first_month}"
@@ -65,6 +67,11 @@ def formula_book(folder, through=None, sales=SALES, forecast=FORECAST, **parts):
     if through:
         book.close(through=through)
     return book
+
+
+def book_of_2025(folder, through="2025-12", settings=CHANGES, forecast=FORECAST, **parts):
+    """With no inputs for later months."""
+    return formula_book(folder, through, YEAR_2025, forecast, settings=settings, **parts)
 
 
 def close_next(book, **options):

@@ -9,6 +9,7 @@ from accounts.bills.rates import RateBook
 from accounts.close.history import History
 from accounts.filings.reading import stored_filing
 from accounts.outlook.coming_filings import GIVEN, ComingFiling
+from accounts.outlook.rate_changes import rate_changes
 from accounts.outlook.typical_bills import typical_bills
 from accounts.outlook.what_if import WhatIf
 from accounts.tariff.book_toml import Tariff
@@ -19,7 +20,7 @@ from ledger.storage.draft import Draft
 from ledger.storage.reader import Reader
 from reports.filings.recorded import Filing
 from reports.model import Report
-from reports.outlook.projected import Projected, booked_balances
+from reports.outlook.projected import MONTHS_BOOKED, Projected, booked_balances
 from reports.outlook.projection_report import projection_report
 from reports.rollforward.lines import rollforward_lines
 from trueup.actions import filing
@@ -135,7 +136,11 @@ def _projected(folder: Folder, reader: Reader, registers: Registers, asked: Outl
     ]
     filings = sorted([*filings, *coming.filings], key=lambda each: each[0].order.effective)
     scope = folder.scope(draft, first, asked.through)
-    bills = typical_bills(history, History(draft, coming.tariff), [(each.order, each.working) for each, _ in filings])
+    after = History(draft, coming.tariff)
+    bills = typical_bills(history, after, [(each.order, each.working) for each, _ in filings])
+    drawn = max(first.plus(-MONTHS_BOOKED), folder.tariff.first_month).through(asked.through)
+    accounts = coming.tariff.balancing_accounts()
+    changes = {code: list(rate_changes(account, after.orders, drawn)) for code, account in accounts.items()}
     assumptions = [*asked.what_if.in_words(), *coming.assumed.in_words()]
-    projected = Projected(coming.months, rollforward_lines(scope), filings, bills, assumptions)
+    projected = Projected(coming.months, rollforward_lines(scope), filings, bills, assumptions, changes)
     return projected, warnings + coming.warnings

@@ -61,13 +61,14 @@ def escape_what_cannot_print() -> None:
             stream.reconfigure(errors="backslashreplace")
 
 
-def _chosen(format_: str | None, output: Path | None, default: str) -> str:
-    by_ending = ENDINGS.get(output.suffix.lower()) if output else None
+def _chosen(format_: str | None, output: Path | None, default: str, offered: list[str]) -> str:
+    endings = {ending: name for ending, name in ENDINGS.items() if name in offered}
+    by_ending = endings.get(output.suffix.lower()) if output else None
     if format_ and by_ending not in (None, "table", "csv" if format_ in _CSV else format_):
         raise click.UsageError(f"--format {format_} does not agree with the ending of {output}. Give only one of them.")
     if output and output.suffix and not format_ and not by_ending:
         raise click.UsageError(
-            f"The ending of {output} names no format. Give --format, or end it in {', '.join(ENDINGS)}."
+            f"The ending of {output} names no format. Give --format, or end it in {', '.join(endings)}."
         )
     if format_ == "xlsx" and output is None and sys.stdout.isatty():
         raise click.UsageError("A workbook cannot be shown here. Name a file with -o, as in -o report.xlsx.")
@@ -77,20 +78,23 @@ def _chosen(format_: str | None, output: Path | None, default: str) -> str:
     return default if by_ending is None or by_ending == "table" else by_ending
 
 
-def prints(default: str = "table", stores: bool = False) -> Callable[[Callable[..., Result]], Callable[..., None]]:
+def prints(
+    default: str = "table", stores: bool = False, html: bool = False
+) -> Callable[[Callable[..., Result]], Callable[..., None]]:
     """Give a command --format and -o, and print the result that it returns."""
+    offered = [name for name in FORMATS if html or name != "html"]
 
     def decorate(command: Callable[..., Result]) -> Callable[..., None]:
         @click.option(
             "--format",
             "format_",
-            type=click.Choice(FORMATS),
+            type=click.Choice(offered),
             help=f"Otherwise the file's ending, or {default}.",
         )
         @output_option
         @wraps(command)
         def run(*arguments: Any, format_: str | None, output: Path | None, **options: Any) -> None:
-            chosen = _chosen(format_, output, default)
+            chosen = _chosen(format_, output, default, offered)
             if output:
                 book = click.get_current_context().obj
                 check_output(output, own_files(book.path), all_matches(paths_among(options.values())))

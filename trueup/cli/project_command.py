@@ -19,7 +19,7 @@ from trueup.result import Result
 @click.option("--volumes-percent", metavar="N", help="What if therms and margin change by this much, such as -8.")
 @click.option("--gas-cost-percent", metavar="N", help="What if gas costs change by this much, such as 20.")
 @click.option("--interest-percent", metavar="N", help="What if interest is this much a year, such as 7.")
-@prints()
+@prints(html=True)
 @click.pass_obj
 def project(book: Book, /, files: tuple[Path, ...], **options: Any) -> Result:
     """Close the coming months in memory, and show their balances and rates.

@@ -30,7 +30,7 @@ from trueup.result import Result
 @click.option("--seal", metavar="HASH", help="classification: the same report again, by the seal that it printed.")
 @click.option("--schedule", help="bill-impact: only this schedule.")
 @click.option("--therms", metavar="N", help="bill-impact: a typical month's use.")
-@prints()
+@prints(html=True)
 @click.pass_obj
 def report(
     book: Book,

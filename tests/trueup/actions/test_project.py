@@ -7,15 +7,8 @@ import pytest
 
 from tests.support import filings as lost_margin
 from tests.support.books import edit, write
-from tests.support.formula_books import FORECAST, SALES, filing, formula_book
+from tests.support.formula_books import CHANGES, book_of_2025, filing, formula_book
 from tests.support.results import as_json, refusal, rows
-
-YEAR_2025 = "".join(SALES.splitlines(keepends=True)[:25])
-CHANGES = "rates_change = 3"
-
-
-def book_of_2025(folder, through="2025-12", settings=CHANGES, forecast=FORECAST, **parts):
-    return formula_book(folder, through, YEAR_2025, forecast, settings=settings, **parts)
 
 
 def column(result, name, stage="deferral", account="m.small"):

@@ -1,0 +1,25 @@
+"""The months in which a balancing account's rate changes, whether by a filing, an expiry or book.toml."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from accounts.calculation.amortization import rate_on
+from accounts.calculation.balancing import Balancing
+from accounts.calculation.orders import Orders
+from ledger.errors import Refused
+from ledger.figures import NOTHING
+from ledger.months import Month
+
+
+def rate_changes(account: Balancing, orders: Orders, months: list[Month]) -> Iterator[Month]:
+    """After the first of the months. A season's start or end is no change."""
+    before: dict[str, Fraction] = {}
+    for month in filter(account.is_billed_in, months):
+        try:
+            rates = {code: rate_on(account, orders, code, month.last_day) for code in account.schedules(month)}
+        except Refused:  # a month whose amortization is given needs no rate
+            continue
+        now = {code: (rate or NOTHING).value for code, rate in rates.items()}
+        if any(before.get(code, rate) != rate for code, rate in now.items()):
+            yield month
+        before = now
