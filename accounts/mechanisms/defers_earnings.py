@@ -53,6 +53,9 @@ class DefersEarnings(Mechanism):
     def is_tested(self) -> bool:
         return self.has_band or super().is_tested
 
+    def unused_in_filing(self) -> set[str]:
+        return super().unused_in_filing() | (set() if self.has_band else {"earnings"})
+
     def test_earnings(self, paper: Workpaper) -> None:
         """Earnings test: all revenue above the authorized return and its band is deferred for customers."""
         if not self.has_band:

@@ -137,6 +137,9 @@ class LostMargin(Mechanism):
     def yardstick(self) -> Yardstick:
         return OfBaseMargin(self)
 
+    def unused_in_filing(self) -> set[str]:
+        return super().unused_in_filing() | (set() if self.dsm_bands else {"dsm"})
+
     def test_earnings(self, paper: Workpaper) -> None:
         excess_revenue(paper, band=None)
         if self.dsm_bands and not paper.has("dsm"):

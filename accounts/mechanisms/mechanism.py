@@ -90,6 +90,13 @@ class Mechanism(FilingTerms):
 
     # ---- The filing
 
+    def unused_in_filing(self) -> set[str]:
+        """The keys of its kind's filing that this mechanism's settings leave without a use."""
+        unused = set() if self.cap_percent else {"overall_rate", "normalized_revenue"}
+        return (
+            unused if self.liability() else unused | {"earnings_refund", "earnings_offset", "earnings_already_booked"}
+        )
+
     def test_earnings(self, paper: Workpaper) -> None:
         """Add the steps that come before any one group's."""
 

@@ -130,3 +130,13 @@ def withdraw(folder: Folder, path: Path, reason: str | None) -> Report:
         return withdrawal_receipt(folder.tariff.name, stored, was_approved=bool(approved), was_accrued=bool(accrued))
 
     return folder.database.write(run)
+
+
+def standing(folder: Folder, text: str) -> str:
+    """Of that file's period: not recorded, accrued, approved or in effect."""
+    file = read_filing(folder.tariff, "The filing", text)
+    with folder.reading() as reader:
+        history = folder.history(reader)
+        if order := history.orders.approval(file.series, file.as_of):
+            return "in effect" if order.effective < history.open_month else "approved"
+        return "accrued" if history.orders.accrual(file.series, file.as_of, history.open_month) else "not recorded"

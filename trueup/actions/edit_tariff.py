@@ -1,0 +1,65 @@
+"""Try a new text of book.toml against the book, and save it."""
+
+import threading
+from hashlib import sha256
+from typing import NamedTuple
+
+from accounts.close.history import History
+from accounts.settings.toml_places import Places
+from accounts.settings.toml_tables import blanks, parse_toml
+from ledger.errors import Refused
+from ledger.files import write_whole
+from reports.corrections import effect_table
+from reports.model import Table
+from trueup.actions.check import checked
+from trueup.actions.tariff_edits import hints
+from trueup.folder import Folder, read_toml_text
+
+_saving = threading.Lock()
+
+
+class Effect(NamedTuple):
+    restated: list[str]  # the values of closed months that it changes
+    balances: Table | None
+
+
+class Blank(NamedTuple):
+    key: str
+    hint: str
+
+
+def digest(text: str) -> str:
+    return sha256(text.encode(errors="replace")).hexdigest()[:24]
+
+
+def current_text(folder: Folder) -> str:
+    return read_toml_text(folder.toml)
+
+
+def blanks_in(text: str) -> list[Blank]:
+    places, said = Places(text), dict(hints(text))
+    spots = ((key, places.of(key)) for key in blanks(parse_toml("book.toml", text)))
+    return [Blank(key, said.get(spot.line, "") if spot else "") for key, spot in spots]
+
+
+def effect_of(folder: Folder, text: str) -> Effect:
+    """It refuses a text that has mistakes, or that no longer describes the book."""
+    tariff = checked(text)
+    with folder.reading() as reader:
+        history = History(reader, tariff)
+        history.require_same_book()
+        if not history.tariff_changes or tariff.blanks:
+            return Effect(list(history.tariff_changes), None)
+        last = history.open_month.plus(-1)
+        return Effect(list(history.tariff_changes), effect_table(history.booked(last), history.working(last)))
+
+
+def save(folder: Folder, text: str, *, was: str) -> None:
+    """`was` is the digest of the text that the change was made to."""
+    with _saving:
+        effect_of(folder, text)
+        if digest(current_text(folder)) != was:
+            cause = "Nothing was saved: someone else has changed book.toml since this was shown."
+            raise Refused(cause, remedy="Look at it as it is now, and make your change again.")
+        line_end = "\r\n" if b"\r\n" in folder.toml.read_bytes() else "\n"
+        write_whole(folder.toml, text.replace("\r\n", "\n").replace("\n", line_end).encode(errors="replace"))

@@ -1,0 +1,54 @@
+"""The filings that a book has recorded, and those that come next."""
+
+from datetime import date
+from typing import NamedTuple
+
+from accounts.close.history import History, stored_text
+from accounts.filings.dates import unfiled_years
+from accounts.filings.reminders import reminders
+from accounts.mechanisms.mechanism import Mechanism
+from ledger.errors import Refused
+from ledger.months import Month
+from reports.filings.recorded import Filing, recorded
+from trueup.folder import Folder
+
+
+class Next(NamedTuple):
+    mechanism: Mechanism
+    year_ended: Month | None
+    effective: Month | None
+
+
+class Filings(NamedTuple):
+    open_month: Month
+    recorded: list[Filing]  # the newest first
+    next: list[Next]
+    reminders: list[str]
+
+
+def filings_due(folder: Folder) -> Filings:
+    with folder.reading() as reader:
+        history = folder.history(reader)
+        following = [_next(history, mechanism) for mechanism in history.tariff.mechanisms.values()]
+        return Filings(
+            history.open_month, recorded(folder.scope(reader))[::-1], following, reminders(history, date.today())
+        )
+
+
+def _next(history: History, mechanism: Mechanism) -> Next:
+    years = unfiled_years(history, mechanism, history.open_month.plus(11))
+    ended = [year for year in years if year < history.open_month]
+    year = next(iter((ended if mechanism.is_tested else ended[-1:]) or years), None)
+    annual = [order for order in history.orders.approved(mechanism.name) if mechanism.ends_year(order.as_of)]
+    usual = [annual[-1].effective.number] if annual else mechanism.rates_change.value(history.open_month) or ()
+    effective = min((year.next(number) for number in usual), default=None) if year else None
+    return Next(mechanism, year, effective and max(effective, history.open_month))
+
+
+def recorded_file(folder: Folder, number: int) -> tuple[str, str]:
+    """The name and the text of the file that a filing was recorded from."""
+    with folder.reading() as reader:
+        record = next((each for each in reader.records("accrue", "approve") if each.number == number), None)
+        if record is None:
+            raise Refused(f"Record {number} is not a filing.", remedy="Choose one that is listed.")
+        return record.file_name, stored_text(reader, record.file_sha256)
