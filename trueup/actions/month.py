@@ -19,6 +19,8 @@ from reports.model import Table
 from trueup.actions.close import close_in
 from trueup.folder import Folder
 
+_MOST_LISTED = 200
+
 
 class Imported(NamedTuple):
     table: str
@@ -41,6 +43,7 @@ class Overview:
     faults: list[str]
     inputs: list[Imported]
     manual: list[Entry]
+    has_blanks: bool
     restated: list[str] = field(default_factory=list)  # what the close needs a reason for
     preview: Preview | None = None
 
@@ -58,6 +61,7 @@ def overview(folder: Folder, *, new_rules: bool = False) -> Overview:
             status["faults"],
             _imported(reader, month),
             [entry for entry in reader.entries(month, month) if entry.kind in BY_HAND],
+            has_blanks=bool(folder.tariff.blanks),
         )
         if not folder.tariff.blanks:
             try:
@@ -80,6 +84,17 @@ def _preview(folder: Folder, draft: Draft, month: Month, new_rules: bool) -> Pre
     entries = entries_for_people(draft.entries(record=close.number), scope.chart, "Entries that the close will post")
     tables = [rollforward_of_the_month(scope), change_on_earlier_months(scope), entries]
     return Preview([table.for_people() for table in tables], receipt.warnings)
+
+
+def manual_entries(folder: Folder) -> tuple[Month, list[tuple[Entry, int | None]]]:
+    """The open month, and the entries of the last two years, newest first, each with the number of its reversal."""
+    with folder.reading() as reader:
+        history = folder.history(reader)
+        month, reversals = history.open_month, {pair.entry.number: pair.reversal.number for pair in history.reversals}
+        posted = [
+            entry for entry in reader.by_hand(month.plus(-24), month, list(reader.accounts())) if not entry.reverses
+        ]
+        return month, [(entry, reversals.get(entry.number)) for entry in posted[::-1][:_MOST_LISTED]]
 
 
 def where_it_stands(folder: Folder) -> tuple[str, Month | None]:

@@ -3,7 +3,9 @@
 import re
 import shutil
 from collections.abc import Callable
+from itertools import count
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from accounts.settings.plain import BLANK
 from ledger.errors import Problem, Refused
@@ -128,6 +130,8 @@ def build_demo(folder: Path, tell: Callable[[str], None]) -> str:
 Those are Avista's real figures, and each closing balance is the one that it filed. The other three
 books have their tariffs' real values, with illustrative volumes, costs and balances.
 
+See them in the workbench:  trueup --book "{folder}" serve
+
 Open in a browser:  {reports / "binder.html"}
 Open in Excel:      {reports / "rollforward.xlsx"}
 
@@ -140,3 +144,13 @@ Then try:
   trueup --book ../cascade-wa bill 503 --therms 80 --from 2026-02-15 --to 2026-03-17
   trueup recheck ../{_IDAHO}/inputs/as-published.csv
 """
+
+
+def add_examples(folder: Path, progress: Callable[[int, int], None]) -> None:
+    """Put the example books beside whatever the folder has. Each appears only once it is whole."""
+    started = count()
+    with TemporaryDirectory(prefix=".examples-", dir=folder) as building:
+        build_demo(Path(building), lambda _: progress(next(started), len(EXAMPLES) + 2))
+        for book in (toml.parent for toml in Path(building).glob("*/book.toml")):
+            if not (folder / book.name).exists():
+                book.rename(folder / book.name)

@@ -11,9 +11,25 @@ from werkzeug.exceptions import HTTPException
 from ledger.errors import Refused
 from reports.binder import balance_chart
 from reports.render.html import FILTERS, TESTS
+from trueup.web import labels
 from trueup.web.bench import Bench, bench
 from trueup.web.guard import Door
-from trueup.web.pages import balances, home, log, month, reports
+from trueup.web.pages import (
+    balances,
+    bills,
+    copies,
+    entries,
+    filings,
+    general_ledger,
+    home,
+    importing,
+    log,
+    month,
+    outlook,
+    reports,
+    starting,
+    tariff,
+)
 from trueup.web.showing import Page
 from trueup.web.uploads import MOST_BYTES
 from trueup.web.work import as_refusal
@@ -21,11 +37,19 @@ from trueup.web.work import as_refusal
 # Each is under /books/NAME.
 _OF_A_BOOK: tuple[Blueprint, ...] = (
     month.pages,
+    importing.pages,
+    entries.pages,
+    general_ledger.pages,
     balances.pages,
+    filings.pages,
     reports.pages,
+    outlook.pages,
+    bills.pages,
+    copies.pages,
+    tariff.pages,
     log.pages,
 )
-_OF_THE_SHELF: tuple[Blueprint, ...] = (home.pages,)
+_OF_THE_SHELF: tuple[Blueprint, ...] = (home.pages, starting.pages)
 _HTTP_WORDS = {
     404: Refused("There is no such page.", remedy="Choose one from the top of this one."),
     413: Refused(f"That is more than the {MOST_BYTES // 2**30} GB that one upload may have.", remedy="Split it."),
@@ -54,7 +78,7 @@ def _set_up_templates(app: Flask) -> None:
     folders = (Path(__file__).parent / "templates", Path(balance_chart.__file__).parent)
     templates.loader = ChoiceLoader([FileSystemLoader(folder) for folder in folders])
     templates.undefined, templates.trim_blocks, templates.lstrip_blocks = StrictUndefined, True, True
-    templates.filters |= FILTERS
+    templates.filters |= FILTERS | labels.FILTERS
     templates.tests |= TESTS
     app.context_processor(lambda: {"page": g.setdefault("page", Page())})
 

@@ -4,7 +4,7 @@ import secrets
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from io import BytesIO
-from pathlib import PurePath
+from pathlib import Path, PurePath
 
 from flask import abort, current_app, g, make_response, redirect, render_template, request, send_file, url_for
 from werkzeug import Response
@@ -50,9 +50,36 @@ def previewed() -> Callable[[], Folder]:
     return lambda: opened.folder(previewed=state)
 
 
-def keep_upload(field_name: str = "files") -> str:
-    files = [file for file in request.files.getlist(field_name) if file.filename]
+def keep_upload(alone: bool = False) -> str:
+    files = [file for file in request.files.getlist("files") if file.filename]
+    if alone and len(files) > 1:
+        raise Refused("This takes one file at a time.", remedy="Choose one.")
     return bench().uploads.keep((file.filename or "", file.stream) for file in files)
+
+
+def uploaded(page: str, *, back: str, alone: bool = False) -> Response:
+    """Keep the form's files, and go to the page that previews them."""
+    try:
+        return redirect(url_for(page, key=keep_upload(alone)), 303)
+    except Refused as refusal:
+        return refuse(refusal, back=back)
+
+
+def with_one_file(title: str, act: Callable[[Path], Shown], *, at: str) -> Response:
+    """For a file that needs no preview. It is deleted as soon as it has been read."""
+    uploads = bench().uploads
+    try:
+        key = keep_upload(alone=True)
+    except Refused as refusal:
+        return refuse(refusal, back=at)
+
+    def act_and_delete(_: Progress) -> Shown:
+        try:
+            return act(uploads.paths(key)[0])
+        finally:
+            uploads.delete(key)
+
+    return do(title, act_and_delete, then=at, back=at)
 
 
 def do(title: str, act: Callable[[Progress], Shown | None], *, then: str, back: str) -> Response:

@@ -2,12 +2,12 @@
 
 import os
 from collections.abc import Callable
-from hashlib import sha256
 from pathlib import Path
 from typing import Concatenate, ParamSpec
 
 from ledger.errors import Refused
 from reports.model import Report
+from trueup.actions.edit_tariff import digest
 from trueup.folder import Folder
 from trueup.result import exact_decimals
 from trueup.web.shown import Shown
@@ -49,7 +49,7 @@ class OpenBook:
         folder = Folder(self.path, self._url)
         if previewed is not None:
             newest, _, toml = previewed.partition("-")
-            if toml != _digest(folder.tariff.text) or not (newest.isascii() and newest.isdigit() and len(newest) < 12):
+            if toml != digest(folder.tariff.text) or not (newest.isascii() and newest.isdigit() and len(newest) < 12):
                 raise Refused("Nothing was done: the tariff has changed since this was shown.", remedy="Look again.")
             folder.database.expected_newest = int(newest)
         return folder
@@ -59,7 +59,7 @@ class OpenBook:
         folder = self.folder()
         with folder.reading() as reader:
             newest = reader.latest()
-        return f"{newest.number if newest else 0}-{_digest(folder.tariff.text)}"
+        return f"{newest.number if newest else 0}-{digest(folder.tariff.text)}"
 
     def run(
         self,
@@ -80,7 +80,3 @@ def run_on(
         report = action(folder, *given, **named)
     report.warnings = [*folder.database.notices, *report.warnings]
     return Shown(report, folder.database.again)
-
-
-def _digest(text: str) -> str:
-    return sha256(text.encode()).hexdigest()[:24]

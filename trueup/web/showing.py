@@ -13,8 +13,9 @@ from werkzeug.routing import BuildError
 from accounts.chart.sub_accounts import balancing, is_sub_account
 from ledger.errors import Problem, Refused
 from ledger.records import Account
-from reports.model import Row, Table, Text, capital
+from reports.model import Row, Table, Text
 from trueup.web.bench import bench
+from trueup.web.labels import as_a_title
 from trueup.web.shown import Shown
 from trueup.web.wording import in_page_words
 from trueup.web.work import Work
@@ -93,7 +94,7 @@ class Page:
             if is_sub_account(code):
                 title, _, stage = account.name.rpartition(", ")
                 if title == balancing(code):
-                    title = capital(re.sub(r"[-_]", " ", title).replace(".", ", "))
+                    title = as_a_title(title)
                     names[code] = f"{title}: {stage}"
                 names.setdefault(balancing(code), title or account.name)
         return names
@@ -106,8 +107,8 @@ class Page:
     def account_name(self, code: str) -> str:
         return self._names.get(code, code)
 
-    def account_choices(self) -> list[tuple[str, str]]:
-        codes = sorted(self._names, key=lambda code: (not code[0].isalpha(), code))
+    def account_choices(self, to_post: bool = False) -> list[tuple[str, str]]:
+        codes = sorted(self._chart if to_post else self._names, key=lambda code: (not code[0].isalpha(), code))
         return [(code, f"{self._names[code]} ({code})") for code in codes]
 
     def here(self, **changed: str) -> str:

@@ -33,6 +33,7 @@ _PLAIN = (
     (r"--assume last-year", "last year's inputs"),
     (r"--filing FILE", "its filing"),
     (r"--dry-run", "the preview"),
+    (r"Dry run: nothing was stored", "This is a preview: nothing is stored yet"),
     (r"[Rr]un the command again", "try again"),
     (r"\b([Tt]his|[Oo]ne|same) command\b", r"\1 step"),
     (r"\bbook\.toml\b", "the tariff"),

@@ -6,6 +6,7 @@ from werkzeug import Response
 from ledger.errors import Refused
 from trueup.actions.month import where_it_stands
 from trueup.web.bench import after, bench
+from trueup.web.pages.reports import as_download
 
 pages = Blueprint("home", __name__)
 
@@ -28,6 +29,12 @@ def books() -> Response | str:
 def working(key: str) -> Response | str:
     work = bench().works.get(key) or abort(404)
     return after(key, work) if work.finished.is_set() else render_template("working.html", work=work)
+
+
+@pages.get("/results/<key>")
+def result(key: str) -> Response:
+    work = bench().works.get(key)
+    return as_download(work.result, work.result.title) if work and work.result else abort(404)
 
 
 @pages.post("/quit")

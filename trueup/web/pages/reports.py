@@ -19,9 +19,9 @@ DOWNLOADS = {
 }
 
 
-def as_download(result: Shown, name: str) -> Response:
+def as_download(result: Shown, name: str, formats: dict[str, tuple[str, str, str]] = DOWNLOADS) -> Response:
     """In the format that the address asks for."""
-    format_, ending, _ = DOWNLOADS.get(request.args.get("download", "")) or abort(404)
+    format_, ending, _ = formats.get(request.args.get("download", "")) or abort(404)
     return download(result.render(format_), f"{name}.{ending}")
 
 

@@ -34,6 +34,26 @@ if (target) {
   });
 }
 
+// A filing's workpaper follows its form. Until it has, it cannot be recorded.
+for (const form of document.querySelectorAll("form[data-live]")) {
+  let asked = 0;
+  form.addEventListener("input", () => {
+    asked += 1;
+    document.querySelectorAll("[data-of-the-form] button").forEach((each) => { each.disabled = true; });
+  });
+  form.addEventListener("change", async () => {
+    const fields = new URLSearchParams(new FormData(form));
+    if (!new URLSearchParams(location.search).has("view")) return;
+    fields.set("view", new URLSearchParams(location.search).get("view"));
+    const mine = (asked += 1);
+    const address = `${location.pathname}?${fields}`;
+    const fresh = new DOMParser().parseFromString(await (await fetch(address)).text(), "text/html");
+    if (mine !== asked || !fresh.querySelector("#workpaper")) return;
+    for (const part of ["#workpaper", ".actions"]) document.querySelector(part).replaceWith(fresh.querySelector(part));
+    history.replaceState(null, "", address);
+  });
+}
+
 if (document.querySelector("[data-working]")) setTimeout(() => location.reload(), 1000);
 
 // What is folded away is printed too.

@@ -1,0 +1,118 @@
+"""Filings: what is due, a form with its workpaper beside it, and the commission's order."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from io import BytesIO
+from pathlib import Path
+from urllib.parse import urlencode
+
+from flask import Blueprint, abort, redirect, render_template, request, url_for
+from werkzeug import Response
+
+from ledger.errors import Refused
+from reports.model import Report
+from trueup.actions import filing
+from trueup.actions.filing_form import as_fields, as_file, form_of
+from trueup.actions.filings_due import filings_due, recorded_file
+from trueup.actions.report import report
+from trueup.folder import Folder, read_toml_text
+from trueup.web.bench import bench, book, do, keep_upload, previewed, refuse, text
+from trueup.web.pages.reports import DOWNLOADS, as_download
+from trueup.web.shelf import run_on
+from trueup.web.shown import Shown
+from trueup.web.uploads import Uploads
+
+pages = Blueprint("filings", __name__)
+_NOT_FIELDS = ("after", "download", "view", "once", "state", "reason", "act")
+_VIEWS = {"": "Workpaper", "earnings-test": "Earnings test", "bill-impact": "Bill impact"}
+
+
+def _fields() -> dict[str, str]:
+    return {name: value for name, value in request.values.items() if name not in _NOT_FIELDS and value.strip()}
+
+
+def _form_for(fields: dict[str, str]) -> str:
+    return f"{url_for('.form')}?{urlencode(fields)}"
+
+
+@contextmanager
+def _as_a_file(uploads: Uploads, fields: dict[str, str]) -> Iterator[Path]:
+    name = f"{fields.get('mechanism', '')} {fields.get('year_ended') or fields.get('balance_as_of', '')}.toml"
+    key = uploads.keep([(name, BytesIO(as_file(fields).encode()))])
+    try:
+        yield uploads.paths(key)[0]
+    finally:
+        uploads.delete(key)
+
+
+@pages.get("/filings")
+def filings() -> str:
+    return render_template("filings.html", found=filings_due(book().folder()))
+
+
+@pages.get("/filings/<int:number>")
+def recorded(number: int) -> Response:
+    return redirect(_form_for(as_fields(*recorded_file(book().folder(), number)) | {"view": ""}))
+
+
+@pages.post("/filings/file")
+def upload() -> Response:
+    try:
+        key = keep_upload(alone=True)
+        try:
+            (path,) = bench().uploads.paths(key)
+            fields = as_fields(path.name, read_toml_text(path))
+        finally:
+            bench().uploads.delete(key)
+    except Refused as refusal:
+        return refuse(refusal, back=url_for(".filings"))
+    return redirect(_form_for(fields | {"view": ""}), 303)
+
+
+def _view(folder: Folder, path: Path, view: str) -> Report:
+    if not view:
+        return filing.show(folder, path)
+    return report(
+        folder, view, start=None, end=None, account=None, by=None, filings=[path], seal=None, schedule=None, therms=None
+    )
+
+
+@pages.get("/filing")
+def form() -> Response | str:
+    opened, fields, view = book(), _fields(), request.args.get("view")
+    state, mechanisms = opened.state(), opened.folder().tariff.mechanisms
+    if fields.get("mechanism") not in mechanisms or view not in (None, *_VIEWS):
+        abort(404)
+    result, refusal, mechanism = None, None, mechanisms[fields["mechanism"]]
+    if view is not None:
+        try:
+            with _as_a_file(bench().uploads, fields) as path:
+                result = opened.run(_view, path, view)
+        except Refused as refused:
+            refusal = refused
+    if result and "download" in request.args:
+        return as_download(result, f"{view or 'filing'}-{mechanism.name}")
+    standing = filing.standing(opened.folder(), as_file(fields)) if result else None
+    shown = {"views": _VIEWS, "view": view, "downloads": DOWNLOADS, "state": state, "standing": standing}
+    parts = form_of(mechanism, fields)
+    return render_template(
+        "filing.html", mechanism=mechanism, parts=parts, fields=fields, result=result, refusal=refusal, **shown
+    )
+
+
+@pages.post("/filing")
+def record() -> Response:
+    folder, uploads, fields, reason = previewed(), bench().uploads, _fields(), text("reason")
+    acts: dict[str, Callable[[Folder, Path], Report]] = {
+        "accrue": lambda opened, path: filing.record(opened, path, "accrue", False, reason),
+        "approve": lambda opened, path: filing.record(opened, path, "approve", False, reason),
+        "replace": lambda opened, path: filing.record(opened, path, "approve", True, reason),
+        "withdraw": lambda opened, path: filing.withdraw(opened, path, reason),
+    }
+    chosen = acts.get(text("act") or "") or abort(400)
+
+    def act(_: object) -> Shown:
+        with _as_a_file(uploads, fields) as path:
+            return run_on(folder(), chosen, path)
+
+    return do("Recording the filing", act, then=url_for(".filings"), back=_form_for(fields | {"view": ""}))

@@ -1,0 +1,43 @@
+"""The projection, with its what-ifs."""
+
+from pathlib import Path
+
+from flask import Blueprint, render_template, request, url_for
+from werkzeug import Response
+
+from ledger.errors import Refused
+from trueup.actions.month import where_it_stands
+from trueup.actions.project import project
+from trueup.web.bench import awaited, bench, book, text, uploaded
+from trueup.web.pages.reports import DOWNLOADS, as_download
+from trueup.web.shown import Shown
+
+pages = Blueprint("outlook", __name__)
+_USUAL_MONTHS = 18
+
+
+@pages.get("/projection")
+def projection() -> Response | str:
+    opened, key = book(), text("key")
+    open_month = where_it_stands(opened.folder())[1]
+    through = text("through") or (open_month.plus(_USUAL_MONTHS - 1) if open_month else "")
+    options = {name: text(name) for name in ("assume", "volumes_percent", "gas_cost_percent", "interest_percent")}
+    paths, result, refusal = list[Path](), None, None
+
+    def run(_: object = None) -> Shown:
+        return opened.run(project, through, paths, **options)
+
+    try:
+        paths += bench().uploads.paths(key) if key else []
+        if "download" in request.args:
+            return as_download(run(), f"projection-{through}")
+        result = awaited("Projecting", run)
+    except Refused as refused:
+        refusal = refused
+    shown = {"through": through, "names": [path.name for path in paths], "key": key, "downloads": DOWNLOADS}
+    return render_template("projection.html", result=result, refusal=refusal, **shown)
+
+
+@pages.post("/projection")
+def upload() -> Response:
+    return uploaded(".projection", back=url_for(".projection"))

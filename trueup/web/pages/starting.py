@@ -1,0 +1,64 @@
+"""A new book in the folder: from a template, from a backup, or the examples."""
+
+import re
+from pathlib import Path
+
+from flask import Blueprint, abort, render_template, url_for
+from werkzeug import Response
+
+from ledger.errors import Refused
+from trueup.actions.restore import restore
+from trueup.actions.start import init
+from trueup.catalog import TEMPLATES
+from trueup.demo.building import add_examples
+from trueup.folder import Folder
+from trueup.web.bench import bench, do, text, with_one_file
+from trueup.web.shelf import run_on
+from trueup.web.uploads import cleaned
+
+pages = Blueprint("starting", __name__)
+
+
+@pages.before_request
+def _only_on_a_shelf() -> None:
+    if bench().shelf.is_one_book:
+        abort(404)
+
+
+def _new_folder(name: str) -> Path:
+    """Named after the book, in letters and digits alone."""
+    stem = cleaned("-".join(re.findall(r"[a-z0-9]+", name.lower()))[:40].strip("-") or "book")
+    folders = (bench().shelf.folder / (stem if number == 1 else f"{stem}-{number}") for number in range(1, 10_000))
+    return next(folder for folder in folders if not folder.exists())
+
+
+@pages.get("/start")
+def start() -> str:
+    return render_template(
+        "start.html", templates=TEMPLATES if isinstance(TEMPLATES, dict) else dict.fromkeys(TEMPLATES, "")
+    )
+
+
+@pages.post("/start")
+def begin() -> Response:
+    name, template, first_month = text("name"), text("template") or "", text("first_month")
+    folder = _new_folder(name or "")
+
+    def act(_: object) -> None:
+        if not (name and first_month):
+            raise Refused("The book needs a name and a first month.", remedy="Give both.")
+        init(folder, template, name=name, first_month=first_month)
+
+    return do("Starting the book", act, then=url_for("tariff.tariff", book=folder.name), back=url_for(".start"))
+
+
+@pages.post("/restore")
+def from_a_backup() -> Response:
+    folder = Folder(_new_folder("restored"), "")
+    return with_one_file("Restoring", lambda path: run_on(folder, restore, path), at=url_for("home.books"))
+
+
+@pages.post("/examples")
+def examples() -> Response:
+    folder, home = bench().shelf.folder, url_for("home.books")
+    return do("Building the examples", lambda progress: add_examples(folder, progress), then=home, back=home)

@@ -1,0 +1,138 @@
+"""book.toml without its syntax: each value with its dates and citation, its blanks, and changes to it."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from datetime import date
+from difflib import unified_diff
+from typing import Any
+
+from flask import Blueprint, abort, render_template, request, url_for
+from werkzeug import Response
+
+from accounts.formulas.declared import Formula
+from accounts.settings.dated import Setting
+from accounts.settings.toml_tables import parse_toml
+from ledger.errors import Refused
+from trueup.actions import edit_tariff, tariff_edits
+from trueup.actions.arguments import given_day
+from trueup.actions.check import check
+from trueup.actions.recheck import recheck
+from trueup.actions.typed_values import as_codes, as_text, as_value
+from trueup.web.bench import book, do, refuse, text, with_one_file
+from trueup.web.pages.reports import DOWNLOADS
+from trueup.web.shelf import run_on
+
+pages = Blueprint("tariff", __name__)
+
+
+def _now() -> tuple[str, str]:
+    """The text, and its digest."""
+    current = edit_tariff.current_text(book().folder())
+    return current, edit_tariff.digest(current)
+
+
+def _settings() -> dict[str, Setting[Any]]:
+    return {key: setting for key, _, setting in book().folder().tariff.settings() if setting}
+
+
+@pages.get("/tariff")
+def tariff() -> str:
+    current, was = _now()
+    try:
+        checked = book().run(check)
+    except Refused as refusal:
+        return render_template("tariff_text.html", current=current, was=was, refusal=refusal)
+    tables: defaultdict[str, dict[str, Setting[Any]]] = defaultdict(dict)
+    for key, setting in _settings().items():
+        tables[key.rpartition(".")[0]][key] = setting
+    return render_template(
+        "tariff.html", tables=tables, blanks=edit_tariff.blanks_in(current), was=was, checked=checked
+    )
+
+
+@pages.get("/tariff/text")
+def whole_text() -> str:
+    current, was = _now()
+    return render_template("tariff_text.html", current=current, was=was, refusal=None)
+
+
+@pages.get("/tariff/values/<key>")
+def value(key: str) -> str:
+    setting = _settings().get(key) or abort(404)
+    return render_template("tariff_value.html", key=key, setting=setting, was=_now()[1])
+
+
+def _changed(change: Callable[[str], str], back: str) -> Response | str:
+    """A change to closed months is shown with its effect first. Any other is saved at once."""
+    opened, was, then = book(), request.form.get("was", ""), url_for(".tariff")
+    try:
+        current = _now()[0]
+        new = change(current)
+        effect = edit_tariff.effect_of(opened.folder(), new)
+    except Refused as refusal:
+        return refuse(refusal, back=back)
+    if effect.restated and not text("confirmed") and new != current:
+        lines = list(unified_diff(current.splitlines(), new.splitlines(), lineterm="", n=0))[2:]
+        return render_template(
+            "tariff_effect.html", effect=effect, new=new, was=was, lines=[each for each in lines if each[0] != "@"]
+        )
+    return do("Saving the tariff", lambda _: edit_tariff.save(opened.folder(), new, was=was), then=then, back=back)
+
+
+@pages.post("/tariff/text")
+def save_text() -> Response | str:
+    return _changed(lambda _: request.form.get("text", "").replace("\r\n", "\n"), back=url_for(".whole_text"))
+
+
+def _as_its_values_are(key: str, typed: str, like: object = None) -> str:
+    if key.endswith("schedules"):
+        return as_codes(typed)
+    is_text = isinstance(like, Formula) or (isinstance(like, str) and not key.endswith("annual_percent"))
+    return as_text(typed.strip()) if is_text or key.endswith(("first_month", "cite", "name")) else as_value(typed)
+
+
+@pages.post("/tariff/values/<key>")
+def save_value(key: str) -> Response | str:
+    setting, corrects = _settings().get(key) or abort(404), request.form.get("corrects", type=int)
+
+    def change(current: str) -> str:
+        new, cite = _as_its_values_are(key, request.form.get("value", ""), setting.dated[-1].value), text("cite") or ""
+        if corrects is None:
+            start: date = given_day("From", text("from") or "")
+            return tariff_edits.with_later_value(current, key, start, new, cite)
+        item = setting.dated[corrects] if 0 <= corrects < len(setting.dated) else abort(404)
+        return tariff_edits.with_correction(current, key, item.start, new, cite)
+
+    return _changed(change, back=url_for(".value", key=key, corrects=corrects))
+
+
+@pages.post("/tariff/blanks")
+def save_blanks() -> Response | str:
+    def change(current: str) -> str:
+        for blank in edit_tariff.blanks_in(current):
+            if typed := text(blank.key):
+                current = tariff_edits.with_blank_filled(current, blank.key, _as_its_values_are(blank.key, typed))
+        return current
+
+    return _changed(change, back=url_for(".tariff"))
+
+
+@pages.get("/tariff/interest")
+def interest() -> str:
+    current, was = _now()
+    names = list(parse_toml("book.toml", current).get("interest", ()))
+    return render_template("tariff_interest.html", names=names, was=was, downloads=DOWNLOADS)
+
+
+@pages.post("/tariff/recheck")
+def recheck_file() -> Response:
+    folder = book().folder()
+    return with_one_file("Rechecking", lambda path: run_on(folder, lambda _: recheck(path)), at=url_for(".interest"))
+
+
+@pages.post("/tariff/interest")
+def save_interest() -> Response | str:
+    name, found, rates_too = text("terms") or "", request.form.get("found", ""), bool(text("rates_too"))
+    return _changed(
+        lambda current: tariff_edits.with_interest(current, name, found, rates_too=rates_too), back=url_for(".interest")
+    )
