@@ -7,7 +7,7 @@ from functools import cache
 
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.terms import Terms
-from accounts.chart.sub_accounts import CLOSING, INTEREST_ADJUSTMENT, STAGE_ADJUSTMENT, STAGES, balancing, stage
+from accounts.chart.sub_accounts import CLOSING, STAGE_ADJUSTMENT, STAGES, balancing, stage
 from accounts.close.history import History
 from accounts.formulas.dependence import is_for_formulas
 from accounts.mechanisms.mechanism import Mechanism
@@ -118,6 +118,8 @@ class EntryCauses:
         key, own = change.partition(" was ")[0], f"mechanisms.{mechanism.name}."
         if key.startswith(own):
             key = key.removeprefix(own)
+            if self._is_another_groups(key, mechanism, kind, sub_account):
+                return False
             if _acts_through_activity(key, mechanism) and not self._reaches(affected[0], kind, sub_account, last):
                 return False
             return _own_key_bears(key, affected, mechanism, kind, months)
@@ -131,7 +133,7 @@ class EntryCauses:
     def _can_reach(self, since: Month, kind: str, sub_account: str, last: Month) -> bool:
         """Whether activity from that month on can have come as far as the balance that the entry is worked from."""
         source = "pending" if kind == "move to rates" else stage(sub_account)
-        if kind in (*_ACTIVITY, INTEREST_ADJUSTMENT, STAGE_ADJUSTMENT) or source == "deferral":
+        if kind in (*_ACTIVITY, STAGE_ADJUSTMENT) or source == "deferral":
             return True
         history, mechanism = self._history, self._history.tariff.mechanism_of(sub_account)
         orders = [order for order in history.orders.approved(mechanism.name) if order.effective <= last]
@@ -159,7 +161,7 @@ class EntryCauses:
             return False
         if mechanism.monthly_steps and row.table != AMOUNTS.name:
             return row.cells.get("mechanism", mechanism.name) == mechanism.name  # formulas reach any month or group
-        accounts = _sources_of(mechanism, kind, sub_account)
+        accounts = self._sources_of(mechanism, kind, sub_account)
         if row.table == AMOUNTS.name:
             return any(row.key == each.code for each in accounts) and (row.month in months or not is_activity)
         if row.table in (SALES.name, REGISTER.name):
@@ -174,6 +176,22 @@ class EntryCauses:
         is_carried = any(table.name == row.table and table.keyed_by for table in mechanism.tables)
         return row.month in months or is_carried or not is_activity
 
+    def _sources_of(self, mechanism: Mechanism, kind: str, sub_account: str) -> list[Balancing]:
+        """The accounts whose figures can reach an entry. Only an offset of earnings links one balance with another."""
+        accounts, orders = mechanism.balancing_accounts(), self._history.orders.approved(mechanism.name)
+        if kind not in _ACTIVITY and any(
+            "earnings offset" in own for order in orders for own in order.figures.values()
+        ):
+            return accounts
+        return [each for each in accounts if each.code == balancing(sub_account)]
+
+    def _is_another_groups(self, key: str, mechanism: Mechanism, kind: str, sub_account: str) -> bool:
+        """Formulas reach any group, and the earnings account is amortized over every group's schedules."""
+        sources = self._sources_of(mechanism, kind, sub_account)
+        if not key.startswith("groups.") or mechanism.monthly_steps or any(each.is_liability for each in sources):
+            return False
+        return not any(key.startswith(f"groups.{each.name}.") for each in sources)
+
     def _earns_at_ferc(self, mechanism: Mechanism, months: list[Month]) -> bool:
         return any(
             self._history.tariff.interest[name].is_at_ferc(month)
@@ -181,14 +199,6 @@ class EntryCauses:
             for stage in ("deferral", "amortization")
             if (name := mechanism.interest_terms(stage, month))
         )
-
-
-def _sources_of(mechanism: Mechanism, kind: str, sub_account: str) -> list[Balancing]:
-    """The accounts whose inputs can reach an entry. Only an earnings liability links one balance with another."""
-    accounts = mechanism.balancing_accounts()
-    if kind not in _ACTIVITY and mechanism.liability():
-        return accounts
-    return [each for each in accounts if each.code == balancing(sub_account)]
 
 
 def _acts_through_activity(key: str, mechanism: Mechanism) -> bool:

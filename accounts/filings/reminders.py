@@ -88,7 +88,7 @@ def _rates(history: History, account: Balancing) -> list[str]:
         began = history.tariff.mechanism_of(code).starts
         since = order.effective if order else Month.of(item.start) if item and item.start else began
         period = order.recovery_months if order else 12
-        if month.since(since) >= period:
+        if month.since(since) >= period and any(rate.value for rate in rates.values()):
             found.append(f"{code}: the rate has been in force since {since}, past its {period}-month recovery period.")
     starts_now = order is not None and order.effective == month
     if not starts_now and balance.value * sum(rate.value for rate in rates.values()) < 0:

@@ -8,7 +8,7 @@ from tests.support.books import FEE_BOOK, edit, new_book, write
 from tests.support.cases import DATA
 from tests.support.release_1 import book_with_fault
 from tests.support.results import as_json, rows, table
-from tests.support.round_books import WITH_INTEREST, per_customer_book, true_up
+from tests.support.round_books import INTEREST, PER_CUSTOMER, WITH_INTEREST, per_customer_book, true_up
 from trueup import Book
 
 TWO = f"""{FEE_BOOK}
@@ -158,3 +158,24 @@ def test_the_new_rules_are_named_only_where_they_change_an_amount(tmp_path):
         "from late.csv: Late; and under the new rules, arithmetic 2 (2024-07 to 2024-08): Upgrade"
     )
     assert book.verify().ok
+
+
+def test_another_groups_row_or_value_is_not_named(tmp_path):
+    margin = f"authorized_margin = {[10] * 12}"
+    toml = PER_CUSTOMER.format(interest=INTEREST, settings=WITH_INTEREST, more="")
+    toml += f'[mechanisms.decoupling.groups.other]\nschedules = ["504"]\n{margin}'
+    headings = "month,schedule,customers,billed_therms,billed_margin\n"
+    sales = "".join(f"2025-0{month},{code},100,1000,900\n" for month in (1, 2, 3) for code in (503, 504))
+    book = new_book(tmp_path, toml, sales=headings + sales)
+    book.close(through="2025-02")
+    correct(book, f"{headings}2025-01,504,100,1000,700\n", "Rebilled")
+    edit(book, margin, margin.replace("[10", "[11"))
+    book.close("2025-03", restate="Mistyped")
+    found = memos(book, "2025-03")
+    own, other = (found[f"decoupling.{name}.deferral", "interest correction"] for name in ("all", "other"))
+    assert ("Mistyped" in own, "Rebilled" in own, "Mistyped" in other, "Rebilled" in other) == (
+        True,
+        False,
+        False,
+        True,
+    )
