@@ -170,10 +170,13 @@ class _Month:
     def _without(self, missing: list[Record]) -> None:
         """Some of the month's files are not at hand."""
         cycles, mapping = self._cycles, self._cycles.rates.tariff.mapping
-        if not self._new and not any(slot(each.row) in cycles.earlier.in_doubt for each in self._stored):
+        in_doubt = [each for each in self._stored if slot(each.row) in cycles.earlier.in_doubt]
+        # Release 1.0 kept no rates, so a doubt about its totals would be lost in the sum.
+        may_be_added = bool(self._new) and all(each.rated_on for each in in_doubt)
+        if not self._new and not in_doubt:
             cycles.notices.append(f"{self._place}: its bills of {self._month} are in the book already.")
-        elif not self._new or mapping.cycles_share_accounts:
-            cycles.problems.append(not_found(self._given[0].source.name, self._month, missing, bool(self._new)))
+        elif not may_be_added or mapping.cycles_share_accounts:
+            cycles.problems.append(not_found(self._given[0].source.name, self._month, missing, may_be_added))
         else:
             totals = self._totals(self._new)
             add_unseen(totals, self._stored)

@@ -121,6 +121,7 @@ class Bulk:
         keep[np.searchsorted(lines, [line for line in self.notes_met if line > lines[0]]) - 1] = False
         self.notes_met = []
         keep[-1] = False
+        self.has_marks = self.has_marks or any(mark in therms[keep].tobytes() for mark in b".,")
         self.faulty += int(is_faulty.sum())
         self.breaks += lines[is_apart].tolist()
         for column in self.others.values():
@@ -153,7 +154,6 @@ class Bulk:
         """Millionths of a therm, and which could not be read."""
         units, is_plain = plain_units(therms, self.mark)
         spelled = np.flatnonzero(~is_plain)
-        self.has_marks = self.has_marks or any(mark in therms.tobytes() for mark in (b".", b","))
         if len(spelled):
             codes, examples = distinct([therms[spelled].astype(f"S{WIDEST}")])
             texts = [text.decode(errors="replace").strip() for text in therms[spelled[examples]].tolist()]

@@ -3,6 +3,7 @@
 import codecs
 import csv
 import io
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import chain
@@ -13,10 +14,12 @@ from numpy.typing import NDArray
 from importers.files.cells import MOST_CHARACTERS, Cell, Sheet, cell_past_limit
 from importers.files.text import STRAY_BYTES, decode, unclosed, without_marks, without_padding
 from importers.tables import dates
+from importers.tables.blocks import looks_like_a_figure
 from ledger.errors import Problem, Refused
 
 _NEWLINE, _QUOTE = ord("\n"), ord('"')
 _BREAK_IN_A_CELL = "\v"
+_ANY_SEPARATOR = re.compile(r"[,;\t|\n]")
 _LONGEST_ROW = 2**22  # bytes
 Offsets = NDArray[np.intp]
 
@@ -154,11 +157,19 @@ def _as_one_line(cells: list[str], separator: str) -> bytes:
     return text.getvalue().encode()
 
 
+def holds_a_bill(cell: str) -> bool:
+    """Whether one cell has all of a bill in it: a figure and two dates, between separators of any kind."""
+    parts = [part.strip(' "') for part in _ANY_SEPARATOR.split(cell)]
+    if len(parts) < 4:
+        return False
+    days = [part for part in parts if len(part) > 6 and dates.looks_like_one(part)]
+    return len(days) > 1 and any(looks_like_a_figure(part) for part in parts if part not in days)
+
+
 def _refuse_swallowed_bills(cells: list[str], sheet: Sheet, line: int) -> None:
     """Two stray quotation marks, such as ditto marks, make one cell of all that lies between them."""
     for at, cell in enumerate(cells):
-        parts = cell.replace("\n", sheet.separator).split(sheet.separator) if "\n" in cell else []
-        if len(parts) > 3 and sum(dates.looks_like_one(part.strip()) for part in parts if len(part) > 5) > 1:
+        if "\n" in cell and holds_a_bill(cell):
             cause = "a quotation mark opens a cell that runs on over the next lines, which look like bills."
             remedy = 'Take it out, or write a quotation mark inside a cell twice, as in "12"" pipe".'
             raise Refused(Problem(cause, remedy, sheet.row(line)).at(sheet.cells([line], [at])))

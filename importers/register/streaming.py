@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from accounts.tariff.input_tables import REGISTER
 from importers.files.cells import MOST_CHARACTERS, MOST_ROWS, Cell, Progress, Sheet, cell_past_limit, past_limit
 from importers.files.text import declared_separator
-from importers.register.pieces import Piece, miscounted, pieces
+from importers.register.pieces import Piece, holds_a_bill, miscounted, pieces
 from importers.tables.blocks import looks_like_a_figure
 from importers.tables.dates import looks_like_one
 from importers.tables.headings import Headings
@@ -27,6 +27,7 @@ _BYTES_A_PIECE = 2**22
 _ROWS_A_BATCH, _CELLS_A_BATCH = 100_000, 600_000
 _FIRST_ROWS = 1000  # of each table, which are all kept
 _MOST_FAULTY_BILLS = 20_000
+_LONGEST_PAGE_BREAK = 50  # rows
 
 
 class Abridged(NamedTuple):
@@ -105,9 +106,8 @@ class _Reader:
             self._empty_rows += 1
             return
         self._keep(line, cells)
-        is_dated = self._header and any(map(looks_like_one, cells[self._start : self._start + 1]))
         if (
-            not is_dated
+            not self._is_dated(cells)
             and cells != self._header
             and (tables := tables_in(cells, self._headings.inputs, self._headings))
         ):
@@ -117,6 +117,9 @@ class _Reader:
             self._first_rows = []
         elif self._header:
             self._first_rows.append(cells)
+
+    def _is_dated(self, cells: list[Cell]) -> bool:
+        return bool(self._header) and any(map(looks_like_one, cells[self._start : self._start + 1]))
 
     def _take_many(self, bulk: "Bulk", piece: Piece) -> int:
         """Return how many rows were taken: those before the headings of another table."""
@@ -134,7 +137,7 @@ class _Reader:
             if any(others[row]):
                 self._between.append(_Row(piece.first + row, others[row], piece.text(row)))
         self._empty_rows += sorted_out.empty + sum(not any(cells) for cells in others.values())
-        if sorted_out.ends_with_a_bill():
+        if sorted_out.ends_with_a_bill() or len(self._between) > _LONGEST_PAGE_BREAK:
             self._end_run(bulk)
         for row in bulk.take(sorted_out):
             self._keep(piece.first + row, piece.cells(row))
@@ -169,6 +172,10 @@ class _Reader:
         sheet = self._sheet
         if max(len(str(cell)) for cell in cells) > MOST_CHARACTERS:
             raise cell_past_limit(sheet.row(line)).at(sheet.cells([line]))
+        if not self._is_dated(cells) and any(holds_a_bill(str(cell)) for cell in cells):
+            fault = "looks like a bill, but stands in one cell."
+            remedy = f"Export all the rows with {sheet.separator!r} between their cells, or as files of their own."
+            raise Refused(Problem.about(sheet.row(line), fault, remedy)).at(sheet.cells([line]))
         if len(sheet.rows) >= MOST_ROWS:
             raise past_limit(sheet.file, f"{MOST_ROWS:,} rows that are not plain bills").at(sheet.cells())
         sheet.rows.append((line, cells))

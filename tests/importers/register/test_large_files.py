@@ -98,6 +98,8 @@ def test_a_row_that_pandas_loses_is_missed_by_the_second_count(book, monkeypatch
         ("B,503,2026-01-15,2025-12-15,50,", "The end", ()),
         ("B,503,2025-12-15,2026-01-35,50,", "is not a date", (4,)),
         (f'B,503,{DATES},50,"\nC,503,{DATES},50,"', "look like bills", (6,)),
+        (f"B,503,{DATES},50,".replace(",", ";"), "stands in one cell", ()),
+        (f'"B,503,{DATES},50,"', "stands in one cell", ()),
         (f'B,503,{DATES},50,"Joe', "does not close", ()),
         (f"Total,503,{DATES},10001,", "add up to 10,000", (5,)),
     ],
@@ -172,6 +174,7 @@ def test_bills_above_the_headings_are_no_titles(book):
 def test_a_file_of_faulty_bills_is_not_read_to_its_end(book, monkeypatch):
     monkeypatch.setattr("importers.register.streaming._MOST_FAULTY_BILLS", 20)
     assert "read as far as row" in problem(book, HEAD, *bills(0, 2000, "x"))
+    assert "read as far as row" in problem(book, HEAD, *(line.replace(DATES, "46006,46037") for line in bills(0, 2000)))
 
 
 def test_a_mapped_heading_in_dekatherms(book):
@@ -211,3 +214,9 @@ def test_a_customer_may_be_called_total_unless_its_therms_are_one(book):
 )
 def test_a_fault_of_the_whole_file_has_its_cells_too(book, head, last, rows):
     assert problem(book, head, *bills(), last).cells.rows == rows
+
+
+@pytest.mark.parametrize("separator", [";", "\t"])
+def test_the_first_decimal_comma_may_come_late(book, separator):
+    lines = [line.replace(",", separator) for line in (HEAD, *bills(0, 400))]
+    assert totals(book, *lines[:301], *(f"{line},5" for line in lines[301:])) == (400, 400 * 50 + 50)
