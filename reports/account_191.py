@@ -4,20 +4,23 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from accounts.chart.ferc_accounts import GAS_COSTS_ACCOUNT
 from accounts.chart.sub_accounts import COLUMNS, balancing, stage
 from accounts.close.history import stored_tariff
+from accounts.mechanisms.mechanism import Mechanism
 from accounts.mechanisms.purchased_gas.group_and_step_names import GROUPS
 from accounts.mechanisms.purchased_gas.kind import PurchasedGas
 from ledger.money import dollars
 from ledger.months import Month, spans
 from ledger.workings import Working
-from reports.gas_cost_lines import CostLine, added, changed, parts_of
+from reports.formula_lines import formula_parts
+from reports.gas_cost_lines import CostLine, Parts, added, changed, parts_of
 from reports.model import Heading, Report, Row, Subtotal, Table, Text, capital
 from reports.rollforward.lines import FIGURES, Line, rollforward_lines, rollforward_table
 from reports.scope import Scope
 from reports.sources import Sources
 
-_GAS_COSTS = "191"
+_NOTHING_DEFERRED = "No purchased-gas mechanism deferred in these months, and no formula in account 191."
 _NOTES = [
     "A positive share is cost that shareholders bear; one in parentheses is a saving that they keep.",
     "A correction stands in the month that posted it, and what it defers is under Adjusted.",
@@ -29,6 +32,7 @@ class _Block(NamedTuple):
     mechanism: str
     part: str
     lines: list[CostLine]
+    adds_up: bool  # an analyst's steps may be rates, or running totals
     corrects: Month | None = None
 
     @property
@@ -47,22 +51,27 @@ def _recomputed(scope: Scope, month: Month) -> Iterator[tuple[Working, Working]]
                 yield until_then.working(earlier) or Working(earlier), corrected
 
 
-def _blocks(scope: Scope, mechanisms: list[str]) -> Iterator[_Block]:
+def _parts(working: Working, mechanism: Mechanism, sources: Sources) -> Parts:
+    return formula_parts(working, mechanism) if mechanism.monthly_steps else parts_of(working, mechanism.name, sources)
+
+
+def _blocks(scope: Scope, mechanisms: list[Mechanism]) -> Iterator[_Block]:
     sources = Sources(scope.reader)
     for month in scope.closed_months:
         booked, recomputed = scope.as_booked(month), list(_recomputed(scope, month))
-        for name in mechanisms:
+        for each in mechanisms:
+            name, adds_up = each.name, not each.monthly_steps
             for was, now in recomputed:
-                for part, lines in changed(parts_of(was, name, sources), parts_of(now, name, sources)).items():
-                    yield _Block(month, name, part, lines, corrects=now.month)
-            for part, lines in parts_of(booked, name, sources).items():
-                yield _Block(month, name, part, lines)
+                for part, lines in changed(_parts(was, each, sources), _parts(now, each, sources)).items():
+                    yield _Block(month, name, part, lines, adds_up, corrects=now.month)
+            for part, lines in _parts(booked, each, sources).items():
+                yield _Block(month, name, part, lines, adds_up)
 
 
 def _costs_for_people(scope: Scope, blocks: list[_Block]) -> Table:
     sections = [(block.heading, block.lines) for block in blocks]
     by_group: defaultdict[tuple[str, str], list[_Block]] = defaultdict(list)
-    for block in (block for block in blocks if block.part in GROUPS):
+    for block in (block for block in blocks if block.adds_up and block.part in GROUPS):
         by_group[block.mechanism, block.part].append(block)
     for (mechanism, group), own in by_group.items():
         if len(own) > 1:
@@ -72,13 +81,13 @@ def _costs_for_people(scope: Scope, blocks: list[_Block]) -> Table:
     for heading, lines in sections:
         rows.append(Heading(heading))
         for label, amount, is_result in lines:
-            row = (f"  {capital(label)}", amount)
+            row = (f"  {capital(scope.book.unit.label(label))}", amount)
             rows.append(Subtotal(row) if is_result else row)
     return Table("costs", ("line", "amount"), rows)
 
 
 def _is_in_191(scope: Scope, code: str, month: Month) -> bool:
-    return scope.held(code, month).ferc == _GAS_COSTS
+    return scope.held(code, month).ferc == GAS_COSTS_ACCOUNT
 
 
 def _while_in_191(scope: Scope, line: Line) -> Line:
@@ -105,13 +114,13 @@ def _adjustments(scope: Scope, is_shown: Callable[[str, Month], bool]) -> Table:
     return Table("adjustments", columns, rows, "The entries under Adjusted")
 
 
-def _corrected_later(scope: Scope, mechanisms: list[str]) -> list[str]:
+def _corrected_later(scope: Scope, mechanisms: list[Mechanism]) -> list[str]:
     sources, months = Sources(scope.today), []
     for month in scope.closed_months:
         was, now = scope.reader.working(month), scope.today.working(month)
         if not was or not now or was.record == now.record:
             continue
-        if any(changed(parts_of(was, name, sources), parts_of(now, name, sources)) for name in mechanisms):
+        if any(changed(_parts(was, each, sources), _parts(now, each, sources)) for each in mechanisms):
             months.append(month)
     if not months:
         return []
@@ -123,9 +132,15 @@ def account_191(scope: Scope) -> Report:
     assert scope.close is not None
     selected, tariff = scope.sub_accounts(), stored_tariff(scope.reader, scope.close)
     named = {code.partition(".")[0] for code in selected}
-    mechanisms = [name for name, each in tariff.mechanisms.items() if isinstance(each, PurchasedGas) and name in named]
-    ever = {account.code for _, account in scope.reader.account_versions() if account.ferc == _GAS_COSTS}
-    held = {code for code in selected if code.partition(".")[0] in mechanisms or code in ever}
+    ever = {account.code for _, account in scope.reader.account_versions() if account.ferc == GAS_COSTS_ACCOUNT}
+    purchased_gas = {name for name in named if isinstance(tariff.mechanisms.get(name), PurchasedGas)}
+    held = {code for code in selected if code.partition(".")[0] in purchased_gas or code in ever}
+    owners = {code.partition(".")[0] for code in held}
+    mechanisms = [
+        each
+        for name, each in tariff.mechanisms.items()
+        if name in purchased_gas or (name in owners and each.monthly_steps)
+    ]
     blocks = list(_blocks(scope, mechanisms))
     rows = [
         (block.month, block.mechanism, block.part, label, amount, block.corrects or "")
@@ -145,9 +160,7 @@ def account_191(scope: Scope) -> Report:
     ]
 
     def layout() -> Iterator[Table | Text]:
-        yield (
-            _costs_for_people(scope, blocks) if blocks else Text("No purchased-gas mechanism deferred in these months.")
-        )
+        yield (_costs_for_people(scope, blocks) if blocks else Text(_NOTHING_DEFERRED))
         moved = [
             (f"{line.sub_account} {line.period}" if scope.first < scope.last else line.sub_account, *line.figures)
             for line in found
@@ -157,6 +170,7 @@ def account_191(scope: Scope) -> Report:
         if adjustments.rows:
             yield adjustments
 
-    report = Report("Account 191 report", scope.masthead(), tables, _NOTES if rows else [], lambda: list(layout()))
+    notes = (_NOTES if purchased_gas else _NOTES[1:]) if rows else []
+    report = Report("Account 191 report", scope.masthead(), tables, notes, lambda: list(layout()))
     report.warnings = _corrected_later(scope, mechanisms)
     return report

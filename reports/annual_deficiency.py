@@ -22,7 +22,7 @@ def deficiency_report(tariff: Tariff, found: list[tuple[str, str, Working, list[
             if step.subject != subject:
                 subject = step.subject
                 lines.append(Heading(subject.capitalize()))
-            line = (capital(step.label), value, how)
+            line = (capital(tariff.unit.worded(step.label)), value, how)
             lines.append(Subtotal(line) if step.label.startswith(("total", "to pay")) else line)
             choices.add(step.choice)
         title = f"Schedule {schedule} ({tariff.rate_schedules[schedule].cite})"
@@ -30,7 +30,7 @@ def deficiency_report(tariff: Tariff, found: list[tuple[str, str, Working, list[
             title = f"Account {account}, {title}"
         shown += [Table("steps", ("step", "value", "calculation"), lines, title), *map(Text, notes)]
     table = Table("rows", ("account", "schedule", "part", "step", "value", "calculation", "cite"), rows)
-    ours = [f"Our choice: {CHOICES[choice]}" for choice in sorted(choices - {""})]
+    ours = [f"Our choice: {tariff.unit.worded(CHOICES[choice])}" for choice in sorted(choices - {""})]
     return Report(
         "Annual deficiency",
         Masthead(tariff.name),

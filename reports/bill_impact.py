@@ -30,7 +30,7 @@ def impact_report(
             rows.append((schedule, therms, name, *figures))
             line = (description(tariff, schedule, name), *figures)
             lines.append(Subtotal(line) if name == "total" else line)
-        title = f"Schedule {schedule}, {therms:,f} therms in a month"
+        title = f"Schedule {schedule}, {therms:,f} {tariff.unit.name} in a month"
         shown += [
             Table("bill", ("charge", "present", "proposed", "change", "percent"), lines, title, if_used=("percent",)),
             *map(Text, left_out_notes(present)),
@@ -41,4 +41,4 @@ def impact_report(
         *notes,
         "Present rates are those of the day before the filing takes effect. Only what the filing sets is changed.",
     ]
-    return Report("Bill impact", masthead, [table], notes, lambda: shown, {"left_out": left_out})
+    return Report("Bill impact", masthead, [table], notes, lambda: shown, {"left_out": left_out}, unit=tariff.unit)

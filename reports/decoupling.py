@@ -1,12 +1,19 @@
 """The work paper that goes with a revenue-per-customer filing: customers, deferrals, and what was recovered."""
 
+from collections.abc import Iterator
+from itertools import groupby
+
 from accounts.bills.recovered import Recoveries
+from accounts.chart.ferc_accounts import GAS_COSTS_ACCOUNT
 from accounts.chart.sub_accounts import COLUMNS, balancing
 from accounts.close.history import History, stored_tariff
+from accounts.mechanisms.mechanism import Mechanism
 from accounts.mechanisms.revenue_per_customer import RevenuePerCustomer
+from accounts.settings.units import GasUnit
 from ledger.money import dollars
 from ledger.months import Month
 from ledger.workings import Working
+from reports.formula_lines import formula_parts
 from reports.model import Heading, Report, Row, Table, Total, sums
 from reports.rollforward.lines import Line, rollforward_lines
 from reports.scope import Scope
@@ -14,6 +21,10 @@ from reports.scope import Scope
 _DEFERRALS = ("account", "month", "customers", "authorized_margin", "actual_margin", "deferred")
 _MOVED = [name for name in COLUMNS if name not in ("amortized", "interest")]
 _COMPUTED = "rate × therms"
+_NONE_DEFERRED = (
+    "This work paper is for revenue-per-customer mechanisms, and none deferred in these months. "
+    "It also shows formulas, but for those in account 191, which have the Account 191 report."
+)
 _RECOVERY = (
     "account",
     "month",
@@ -41,12 +52,12 @@ def _deferrals(account: str, workings: list[Working]) -> list[Row]:
     return rows
 
 
-def _recovered(recoveries: Recoveries, account: str, line: Line) -> Row:
+def _recovered(recoveries: Recoveries, account: str, line: Line, computed: str) -> Row:
     amortized = line.cents["amortized"]
     found = recoveries.of(account, Month(line.period))
     if found is None:
         # A computed figure reconciles nothing, so it has no difference, not one of zero.
-        return (dollars(-amortized), _COMPUTED if amortized else "", None, None, None)
+        return (dollars(-amortized), computed if amortized else "", None, None, None)
     difference = found.cents - found.revenue_sensitive + amortized
     return (
         dollars(found.cents),
@@ -55,14 +66,16 @@ def _recovered(recoveries: Recoveries, account: str, line: Line) -> Row:
     )
 
 
-def _recovery(recoveries: Recoveries, account: str, lines: list[Line]) -> list[Row]:
+def _recovery(recoveries: Recoveries, account: str, lines: list[Line], computed: str) -> list[Row]:
     rows: list[Row] = []
     for line in lines:
         if line.sub_account == f"{account}.amortization":
             cents = line.cents
             moved = sum(cents[name] for name in _MOVED)
             figures = (cents["opening"], moved, cents["amortized"], cents["interest"], cents["closing"])
-            rows.append((account, line.period, *map(dollars, figures), *_recovered(recoveries, account, line)))
+            rows.append(
+                (account, line.period, *map(dollars, figures), *_recovered(recoveries, account, line, computed))
+            )
     if not rows:
         return []
     opening, closing = rows[0][2], rows[-1][6]
@@ -72,39 +85,67 @@ def _recovery(recoveries: Recoveries, account: str, lines: list[Line]) -> list[R
     return [*rows, Total((account, "Total", *totals))]
 
 
-def _recovery_table(rows: list[Row]) -> Table:
+def _recovery_table(rows: list[Row], computed: str) -> Table:
     sources = {row[8] for row in rows}
     title = "Amortized and recovered; a refund is in parentheses under Recovered"
-    if _COMPUTED in sources:
-        title += f". By {_COMPUTED}, Recovered is computed: the book does not have what was billed"
+    if computed in sources:
+        title += f". By {computed}, Recovered is computed: the book does not have what was billed"
     optional = ["moved_or_adjusted", "revenue_sensitive", "billed_for_other_accounts"]
-    if sources <= {"", _COMPUTED}:
+    if sources <= {"", computed}:
         optional.append("not_amortized")
     return Table("recovery", _RECOVERY, rows, title, keys=2, if_used=optional)
 
 
-def _starts(scope: Scope) -> dict[str, Month]:
-    """The first month of each revenue-per-customer group, whether or not it still defers."""
+def _decoupled(scope: Scope) -> list[Mechanism]:
+    """Those of revenue per customer, and those of formulas that are not gas costs, whether or not they still defer."""
     close = scope.reader.latest("close")
     mechanisms = stored_tariff(scope.reader, close).mechanisms.values() if close else ()
-    decoupled = (each for each in mechanisms if isinstance(each, RevenuePerCustomer))
-    return {account.code: each.starts for each in decoupled for account in each.group_accounts()}
+    return [
+        each
+        for each in mechanisms
+        if isinstance(each, RevenuePerCustomer)
+        or (each.monthly_steps and each.accounts_in(scope.last).balancing != GAS_COSTS_ACCOUNT)
+    ]
+
+
+def _by_formula(scope: Scope, history: History) -> Table:
+    selected = set(map(balancing, scope.sub_accounts()))
+    rows = [
+        (f"{each.name}.{group}", month, label, value)
+        for each in _decoupled(scope)
+        for month in (scope.closed_months if each.monthly_steps else ())
+        for group, lines in formula_parts(history.working(month), each).items()
+        for label, value, _ in lines
+        if f"{each.name}.{group}" in selected
+    ]
+    return Table("steps", ("account", "month", "step", "value"), sorted(rows, key=lambda row: row[0]))
+
+
+def _steps_across(table: Table, unit: GasUnit) -> Iterator[Table]:
+    for account, its_rows in groupby(table.rows, key=lambda row: str(row[0])):
+        values = {(month, str(label)): value for _, month, label, value in its_rows}
+        months, labels = (list(dict.fromkeys(each)) for each in zip(*values, strict=True))
+        rows = [(month, *(values.get((month, label)) for label in labels)) for month in months]
+        yield Table(account, ("month", *map(unit.label, labels)), rows, f"{account}: monthly steps and deferrals")
 
 
 def work_paper(scope: Scope, history: History) -> list[Table]:
     workings = [history.working(month) for month in scope.closed_months]
     recoveries = Recoveries(history, scope.first, scope.last)
+    computed = scope.book.unit.worded(_COMPUTED)
     deferrals: list[Row] = []
     recovery: list[Row] = []
-    lines, starts = rollforward_lines(scope, keep_empty=True), _starts(scope)
+    lines = rollforward_lines(scope, keep_empty=True)
+    starts = {account.code: each.starts for each in _decoupled(scope) for account in each.group_accounts()}
     for account in dict.fromkeys(map(balancing, scope.sub_accounts())):
         if rows := _deferrals(account, workings):
             deferrals += [*rows, Total((account, "Total", None, *sums(rows, range(3, 6))))]
         if account in starts:
-            recovery += _recovery(recoveries, account, [line for line in lines if line.period >= starts[account]])
+            since = [line for line in lines if line.period >= starts[account]]
+            recovery += _recovery(recoveries, account, since, computed)
     return [
         Table("deferrals", _DEFERRALS, deferrals, "Monthly customers and deferrals", keys=2),
-        _recovery_table(recovery),
+        _recovery_table(recovery, computed),
     ]
 
 
@@ -121,17 +162,25 @@ def by_account(table: Table) -> Table:
 def decoupling(scope: Scope) -> Report:
     scope.require_closed("The work paper")
     assert scope.close is not None
-    tables = work_paper(scope, History(scope.reader, stored_tariff(scope.reader, scope.close)))
+    history = History(scope.reader, stored_tariff(scope.reader, scope.close))
+    tables, steps = work_paper(scope, history), _by_formula(scope, history)
     notes = [
         f"Deferrals include the corrections that were posted by the close of {scope.last}. Amortization is as booked."
     ]
-    if any(row[8] == _COMPUTED for row in tables[1].rows):
+    if any(row[8] == scope.book.unit.worded(_COMPUTED) for row in tables[1].rows):
         notes.append(
             "To reconcile a computed month, import the revenue received as amortized in the amounts table, or a "
             "billing register of all its schedules, with a rider in book.toml that amortizes the account."
         )
-    if not tables[0].rows:
-        notes = ["This work paper is for revenue-per-customer mechanisms, and none deferred in these months."]
-    return Report(
-        "Decoupling work paper", scope.masthead(), tables, notes, lambda: [by_account(table) for table in tables]
-    )
+    if not (tables[0].rows or steps.rows):
+        notes = [_NONE_DEFERRED]
+
+    def layout() -> list[Table]:
+        deferrals, recovery = map(by_account, tables)
+        return [
+            *([deferrals] if deferrals.rows or not steps.rows else []),
+            *_steps_across(steps, scope.book.unit),
+            recovery,
+        ]
+
+    return Report("Decoupling work paper", scope.masthead(), [*tables, steps] if steps.rows else tables, notes, layout)

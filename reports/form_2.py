@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.orders import KINDS, Orders
+from accounts.chart.ferc_accounts import GAS_COSTS_ACCOUNT
 from accounts.chart.sub_accounts import balancing
 from accounts.close.history import stored_tariff
 from accounts.tariff.book_toml import Tariff
@@ -150,7 +151,11 @@ def form_2(scope: Scope) -> Report:
     columns = ("page", "account", *_WORDS, *_FIGURES, *(f"column_{letter}" for letter in _LETTERS))
     table = Table("rows", columns, rows[_ASSETS] + rows[_LIABILITIES])
     shown = [_page_table(page, each) for page, each in lettered.items()]
-    report = Report("FERC Form 2", scope.masthead(), [table], _NOTES, lambda: shown)
+    in_191 = sorted(
+        {balancing(code) for code in scope.sub_accounts() if scope.held(code, scope.last).ferc == GAS_COSTS_ACCOUNT}
+    )
+    elsewhere = [f"Account 191 is on neither page, and holds {', '.join(in_191)}."] if in_191 and not table.rows else []
+    report = Report("FERC Form 2", scope.masthead(), [table], _NOTES + elsewhere, lambda: shown)
 
     def workbook() -> bytes:
         from reports.render.excel.plain import plain_workbook

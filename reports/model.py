@@ -1,10 +1,11 @@
 """A report before it is rendered: tables of exact figures and plain text."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from accounts.settings.units import THERMS, GasUnit
 from ledger.months import Month
 from ledger.records import Record
 
@@ -63,6 +64,9 @@ class Table:
     def data(self) -> list[Row]:
         return [row for row in self.rows if not isinstance(row, Heading | Total)]
 
+    def headed_in(self, unit: GasUnit) -> "Table":
+        return self if unit == THERMS else replace(self, columns=[unit.heading(name) for name in self.columns])
+
     def for_people(self) -> "Table":
         rows = [row for row in self.rows if not isinstance(row, Heading)]
         kept = [at for at, name in enumerate(self.columns) if name not in self.if_used or any(row[at] for row in rows)]
@@ -108,6 +112,7 @@ class Report:
     differs: bool = False  # a check found differences
     page: Callable[[], str] | None = None  # one HTML file
     balances: Sequence[BalanceOverTime] = ()  # to be drawn
+    unit: GasUnit = THERMS  # for headings that say therms
 
     @property
     def csv_tables(self) -> list[Table]:
@@ -115,7 +120,7 @@ class Report:
 
     def shown(self) -> list[Table | Text]:
         parts = self.layout() if self.layout else self.tables
-        return [part.for_people() if isinstance(part, Table) else part for part in parts]
+        return [part.for_people().headed_in(self.unit) if isinstance(part, Table) else part for part in parts]
 
 
 def sums(rows: Sequence[Row], columns: range) -> list[Decimal]:

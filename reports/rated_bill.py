@@ -68,13 +68,13 @@ def bill_report(
     }
     if bill.fuel_therms:
         figures["fuel_in_kind_therms"] = fuel = readable(bill.fuel_therms.value, "therms")
-        notes.append(f"The customer also gives {fuel:,f} therms of fuel in kind.")
+        notes.append(f"The customer also gives {fuel:,f} {tariff.unit.name} of fuel in kind.")
     if is_prorated:
         notes.append(f"Our choice: {CHOICES['proration']}")
     shown: list[Row] = [*(row[1:] for row in rows), Total(("Total", bill.total.decimal(2), "", ""))]
     report = Report(
         f"Bill under Schedule {code}, {schedule.name}" if schedule.name else f"Bill under Schedule {code}",
-        Masthead(tariff.name, f"{therms:,f} therms from {start} to {end} ({days} days)"),
+        Masthead(tariff.name, f"{therms:,f} {tariff.unit.name} from {start} to {end} ({days} days)"),
         [Table("charges", ("charge", "description", "amount", "calculation", "cite"), rows)],
         notes,
         lambda: [Table("charges", ("charge", "amount", "calculation", "cite"), shown)],

@@ -55,4 +55,4 @@ def revenue_proof(scope: Scope, first: str | None, last: str | None, tariff: Cal
         note = "No billing register is imported for these months."
     notes = [note, f"Only the schedules of {scope.account} are shown."] if scope.account else [note]
     table = Table("rows", ("month", "schedule", "figure", "register", "sales_table", "difference"), rows, keys=3)
-    return Report("Revenue proof", Masthead(scope.book.name), [table], notes)
+    return Report("Revenue proof", Masthead(scope.book.name), [table], notes, unit=scope.book.unit)

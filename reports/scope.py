@@ -13,6 +13,7 @@ from accounts.chart.sub_accounts import (
     is_sub_account,
     presented_under,
 )
+from accounts.settings.units import GasUnit, unit_in
 from ledger.errors import NextStep, Refused, suggest
 from ledger.money import money
 from ledger.months import Month
@@ -26,10 +27,11 @@ from reports.model import Masthead
 class Identity(NamedTuple):
     name: str
     first_month: Month
+    unit: GasUnit
 
     @classmethod
     def of(cls, record: Record) -> "Identity":
-        return cls(record.detail["name"], Month(record.detail["first_month"]))
+        return cls(record.detail["name"], Month(record.detail["first_month"]), unit_in(record.detail))
 
 
 @dataclass(frozen=True)

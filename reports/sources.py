@@ -5,7 +5,11 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import cache, cached_property
 
+from accounts.calculation.choices import CHOICES
+from accounts.calculation.inputs import key_of
+from accounts.calculation.orders import KINDS
 from accounts.chart.sub_accounts import CORRECTION
+from accounts.settings.units import THERMS, GasUnit, unit_in
 from ledger.errors import NextStep, Refused
 from ledger.figures import Formula, leaves
 from ledger.formula_text import Notation
@@ -42,6 +46,14 @@ class Sources:
     @cached_property
     def began_under_other_rules(self) -> bool:
         return began_under_other_rules(self._reader)
+
+    @cached_property
+    def unit(self) -> GasUnit:
+        record = self._reader.latest("close") or self._reader.latest(*KINDS, "import")
+        return unit_in(record.detail) if record else THERMS
+
+    def choice(self, step: Step) -> str:
+        return self.unit.worded(CHOICES.get(step.choice, ""))
 
     def _made_by(self, month: Month, record: int) -> MadeBy:
         if self.is_filing(self.working(month, record)):
@@ -88,10 +100,16 @@ class Sources:
 
     def name(self, leaf: Formula, holder: Working, is_correction: bool = False) -> str:
         """A leaf in a few words."""
+        name = self._name(leaf, holder, is_correction)
+        if leaf[0] == "step":  # an analyst's own name stays, even with a month after it
+            return self.unit.label(leaf[3]) + name.removeprefix(leaf[3])
+        return self.unit.label(name)
+
+    def _name(self, leaf: Formula, holder: Working, is_correction: bool) -> str:
         kind = leaf[0]
         if kind == "input":
             row = self.input(leaf, holder)
-            of = [row.key] if row.key else []
+            of = [row.key] if key_of(row) else []
             if row.month != holder.month and row.table != "FERC rates":
                 of.append(row.month)
             column: str = leaf[3].replace("_", " ")

@@ -37,7 +37,10 @@ def _read_by_nothing(mechanism: Mechanism) -> Iterator[str]:
 def tariff_check(tariff: Tariff, blanks: list[str]) -> Report:
     mechanisms = tariff.mechanisms.values()
     steps = Table("steps", _STEPS, [row for each in mechanisms for row in _steps(each)])
-    inputs = Table("inputs", _INPUTS, [(each.name, *need) for each in mechanisms for need in needs(each)])
+    needed = ((each.name, need) for each in mechanisms for need in needs(each))
+    inputs = Table(
+        "inputs", _INPUTS, [(name, *need._replace(unit=tariff.unit.worded(need.unit))) for name, need in needed]
+    )
     verdict = "book.toml has no mistakes."
     if blanks:
         verdict = f"book.toml has no mistakes, but no month can close while it has {counted(len(blanks), 'blank')}."

@@ -104,5 +104,5 @@ class Folder:
         default: str = "all",
     ) -> Scope:
         record = reader.latest("close") or reader.latest("post")
-        book = Identity.of(record) if record else Identity(self.tariff.name, self.tariff.first_month)
+        book = Identity.of(record) if record else Identity(self.tariff.name, self.tariff.first_month, self.tariff.unit)
         return scope_of(reader, book, month_or_none(start), month_or_none(end), account, default)

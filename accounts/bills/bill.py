@@ -68,7 +68,7 @@ def rate_bill(
     contract_minimum: Decimal | None = None,
 ) -> Bill:
     if contract_demand is None and any(rates.contract_demand for rates, _ in stretches):
-        words = "Give it in therms a day with --contract-demand; 0 if none."
+        words = "Give the gas reserved for a day with --contract-demand; 0 if none."
         raise Refused("This schedule bills contract demand.", remedy=NextStep(words, "bill", {"contract_demand": True}))
     if not all(rates.gas_cost for rates, _ in stretches):
         stretches = [(rates._replace(gas_cost=None), count) for rates, count in stretches]

@@ -35,7 +35,7 @@ class Reading(TypedDict):
 
     columns: dict[str, str]  # each heading, and our column for it or nothing
     ignored: list[str]
-    dekatherms: bool
+    unit: str  # of the rows that name none
     codes: dict[str, dict[str, int]]  # by heading and by a mark of each value: what its therms were multiplied by
     answered: list[str]  # the headings whose codes book.toml gave
     date_order: str  # empty where no date could be read both ways

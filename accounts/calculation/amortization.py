@@ -86,7 +86,7 @@ def amortize(calc: Calculation, terms: Terms, account: Balancing) -> tuple[Figur
     if not on_calendar and _rate_changes(calc, account):
         calc.warnings.append(
             f"{account.code}: the rate changes in {calc.month}, and bills straddle the change. "
-            "Amortization is computed on billed therms; "
+            f"Amortization is computed on billed {terms.unit.name}; "
             "to book the revenue really received, import it as `amortized` in the amounts table."
         )
     if not rates:

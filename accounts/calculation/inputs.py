@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from ledger.records import InputRow
+
 # The table of figures that formulas declare by month, and the key of its one row for each.
 MONTHLY, EACH_MONTH = "monthly figures", "all"
 # What these columns hold in any table.
@@ -14,6 +16,11 @@ COMMON_KINDS = {
     **dict.fromkeys(("reference", "description", "memo"), "text"),
     **dict.fromkeys(("debit", "credit"), "money"),
 }
+
+
+def key_of(row: InputRow) -> str:
+    """For people. A month's own figures need none."""
+    return "" if row.table == MONTHLY else row.key
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,6 +12,7 @@ from typing import TypeVar
 
 from accounts.calculation.ferc_rates import FercRates
 from accounts.calculation.history_protocol import Earlier
+from accounts.calculation.inputs import key_of
 from accounts.calculation.joined_rows import came_apart, joined
 from accounts.calculation.orders import Orders
 from accounts.calculation.rule_editions import TODAYS, Arithmetic
@@ -121,7 +122,7 @@ class Calculation:
     def cell(self, row: InputRow, column: str) -> Figure:
         if figure := if_given(row, column):
             return figure
-        place = f"{', '.join(filter(None, [row.table, row.month, row.key]))} (row {row.line} of its file)"
+        place = f"{', '.join(filter(None, [row.table, row.month, key_of(row)]))} (row {row.line} of its file)"
         words = "Fill it in, with 0 if it is zero, and import it with --replace."
         cause = f"{column} is {'empty' if column in row.cells else 'not given'}."
         return self.missing(Problem(cause, NextStep(words, "import_files", {"replace": True}), place))

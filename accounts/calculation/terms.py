@@ -12,6 +12,7 @@ from accounts.chart.sub_accounts import EARNINGS
 from accounts.settings import plain
 from accounts.settings.dated import MonthsSetting, NameSetting, PercentSetting, Setting, dated, optional
 from accounts.settings.toml_tables import Section
+from accounts.settings.units import THERMS, GasUnit
 from ledger.figures import NOTHING, Figure, leaf
 from ledger.months import Month
 
@@ -41,6 +42,7 @@ class Terms(Section):
     earnings_interest_from: Annotated[Setting[str], dated(plain.one_of("booking", "year-end"))] = optional()
     cap_counts_refund: Annotated[Setting[bool], dated(plain.yes_or_no)] = optional()
     _name: str = ""
+    _unit: GasUnit = THERMS
     _book_begins: Month
     _without_inputs: Collection[Month] = ()
 
@@ -51,9 +53,13 @@ class Terms(Section):
     # Whether its revenue counts only if it is collected in time, unless `alternative_revenue` says.
     IS_ALTERNATIVE_REVENUE: ClassVar[bool] = False
 
-    def belongs_to(self, name: str, book_begins: Month) -> None:
+    def belongs_to(self, name: str, book_begins: Month, unit: GasUnit = THERMS) -> None:
         """What book.toml says of a mechanism outside its own table."""
-        self._name, self._book_begins = name, book_begins
+        self._name, self._book_begins, self._unit = name, book_begins, unit
+
+    @property
+    def unit(self) -> GasUnit:
+        return self._unit
 
     @property
     def name(self) -> str:

@@ -10,6 +10,7 @@ from ledger.records import Account, Entry
 
 OPENING = "opening-balances"
 PROVISION_FOR_REFUNDS = "496"
+GAS_COSTS_ACCOUNT = "191"
 TYPES = ("asset", "liability", "equity", "income", "expense")
 
 _FERC = {

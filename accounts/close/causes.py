@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from functools import cache
 
 from accounts.calculation.balancing import Balancing
+from accounts.calculation.inputs import key_of
 from accounts.calculation.terms import Terms
 from accounts.chart.sub_accounts import CLOSING, STAGE_ADJUSTMENT, STAGES, balancing, stage
 from accounts.close.history import History
@@ -45,7 +46,7 @@ def _imports(history: History, changes: Iterable[tuple[InputRow, int]]) -> list[
         record = history.reader.record(number)
         new = [row for row in rows if row.record == number]
         kept = {(row.table, row.month, row.key) for row in new}
-        names = [f"{row.table} {row.month}{f' {row.key}' if row.key else ''} (row {row.line})" for row in new]
+        names = [f"{row.table} {row.month}{f' {row.key}' if key_of(row) else ''} (row {row.line})" for row in new]
         names += [
             f"{row.table} {row.month} (row {row.line} of an earlier file, withdrawn)"
             for row in rows

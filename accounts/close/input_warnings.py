@@ -6,6 +6,7 @@ from statistics import median
 
 from accounts.calculation.inputs import MONTHLY, Table
 from accounts.calculation.recent_inputs import CHECK_IT, RecentInputs, Series, is_far
+from accounts.settings.units import GasUnit
 from accounts.tariff.book_toml import Tariff
 from accounts.tariff.input_tables import FERC_RATES, IN_PARTS, SALES
 from ledger.money import rounded
@@ -54,7 +55,7 @@ def _declared(table: Table) -> set[str]:
     return table.kinds.keys() - SALES.kinds.keys() if table.name in IN_PARTS else set()
 
 
-def _of_declared(recent: RecentInputs, series: Series, month: Month, kind: str) -> Iterator[str]:
+def _of_declared(recent: RecentInputs, series: Series, month: Month, kind: str, unit: GasUnit) -> Iterator[str]:
     """Nothing is known of it but its own past. One that is at times zero or changes sign swings by nature."""
     value, last_year = recent[series][month], recent.of(series, month.plus(-12))
     past = [recent.of(series, month.plus(-back)) for back in range(1, 13)]
@@ -62,8 +63,8 @@ def _of_declared(recent: RecentInputs, series: Series, month: Month, kind: str) 
         past.pop()
     given = [each for each in past if each]
     is_steady = len(given) == len(past) > 2 and len({each > 0 for each in given}) == 1
-    if kind == "rate" and abs(value) >= _MOST_DOLLARS_A_THERM:
-        yield f"which is in dollars a therm. {CHECK_IT}"
+    if kind == "rate" and abs(value) >= _MOST_DOLLARS_A_THERM * unit.size:
+        yield f"which is in dollars a {unit.one}. {CHECK_IT}"
     elif is_steady and last_year:
         if is_far(value, last_year):
             yield f"against {last_year:,f} a year before. {CHECK_IT}"
@@ -88,7 +89,7 @@ def _doubts(recent: RecentInputs, tariff: Tariff, series: Series, month: Month) 
                 "Check its sign."
             )
     elif series.column not in table.steady:
-        yield from _of_declared(recent, series, month, table.kinds.get(series.column, "money"))
+        yield from _of_declared(recent, series, month, table.kinds.get(series.column, "money"), tariff.unit)
     elif last_year:
         if is_far(value, last_year):
             yield f"against {last_year:,f} a year before. {CHECK_IT}"
@@ -106,9 +107,9 @@ def _against_their_dollars(
         each: recent[dollars][each] / used for each, used in recent[therms].items() if used and recent.of(dollars, each)
     }
     rate, others = rates.pop(month), list(rates.values())
-    low, high = _USUAL_DOLLARS_A_THERM
+    low, high = (each * tariff.unit.size for each in _USUAL_DOLLARS_A_THERM)
     usual = median(others) if len(others) > 1 else _tariff_margin(tariff, therms.row, month) or next(iter(others), None)
-    makes = f"which makes {dollars.column} {rounded(rate, 5)} a therm"
+    makes = f"which makes {dollars.column} {rounded(rate, 5)} a {tariff.unit.one}"
     if usual and is_far(rate, usual):
         yield f"{makes}, against {rounded(usual, 5)} as a rule. {CHECK_IT}"
     elif (len(others) > 1 or not usual) and not low < abs(rate) < high:

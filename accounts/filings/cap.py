@@ -89,7 +89,7 @@ def show_whole_rider(paper: Workpaper, account: Balancing, recovery: Recovery) -
     )
     finding = (
         f"With the earnings refund, the whole rider goes from {present.rounded(5).decimal(5)} to "
-        f"{proposed.rounded(5).decimal(5)} a therm, a change of {change.rounded(5).decimal(5)}."
+        f"{proposed.rounded(5).decimal(5)} a {paper.terms.unit.one}, a change of {change.rounded(5).decimal(5)}."
     )
     if is_capped and paper.terms.cap_counts_refund.value(paper.month):
         finding += " The cap counts the refund, since cap_counts_refund = true."

@@ -31,6 +31,8 @@ def say_when_interest_starts(history: History, paper: Workpaper, account: Balanc
     from_year_end = [replace(each, held=[(first, each.amount)]) if each is own else each for each in waiting]
 
     def cost(by_the_end_of: Month) -> int:
+        if by_the_end_of < first:
+            return 0
         owed = [_pending(history, paper, account, balances, each, by_the_end_of) for each in (waiting, from_year_end)]
         not_booked_yet = sum(amount.cents for month, amount in own.held if month > by_the_end_of)
         return owed[0] + not_booked_yet - owed[1]

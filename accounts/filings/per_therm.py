@@ -37,7 +37,7 @@ def recovery_of(paper: Workpaper, account: Balancing, last_day: date, label: str
         cause = f"{code} is not billed in any month from {paper.month} to {Month.of(last_day)}."
         paper.missing(Problem(cause, "Give a recovery period that reaches one of its months.", place=paper.name))
     elif therms.value <= 0 and not paper.problems:
-        cause = f"the therms of {code} from {paper.month} add up to zero."
+        cause = f"the {paper.terms.unit.name} of {code} from {paper.month} add up to zero."
         paper.missing(Problem(cause, NextStep("Import the real forecast.", "import_files"), place="forecast"))
     return Recovery(last_day, therms) if therms.value > 0 else None
 

@@ -23,7 +23,8 @@ def read_filing(tariff: Tariff, name: str, text: str) -> FilingFile:
         raise Refused(heading, [*problems, Problem.about("mechanism", fault, suggest(str(named), tariff.mechanisms))])
     mechanism = tariff.mechanisms[named]
     problems += _take_out_keys_of_other_kinds(mechanism, raw)
-    file = read_section(mechanism.FILING, raw, "", problems)
+    with plain.rates_in(tariff.unit):
+        file = read_section(mechanism.FILING, raw, "", problems)
     if ("year_ended" in raw) == ("balance_as_of" in raw):
         remedy = "Give year_ended for an annual filing, or balance_as_of for one out of cycle, but not both."
         problems.append(Problem("The date of its balances is not clear.", remedy))

@@ -92,5 +92,9 @@ def _rates(history: History, account: Balancing) -> list[str]:
             found.append(f"{code}: the rate has been in force since {since}, past its {period}-month recovery period.")
     starts_now = order is not None and order.effective == month
     if not starts_now and balance.value * sum(rate.value for rate in rates.values()) < 0:
-        found.append(f"{code}: amortized through zero, to {money(balance.cents)}, and the rate is still being billed.")
+        if history.last_close is None:
+            found.append(f"{code}: its rate adds to the {money(balance.cents)} in amortization. Check the rate's sign.")
+        else:
+            left = money(balance.cents)
+            found.append(f"{code}: amortized through zero, to {left}, and the rate is still being billed.")
     return found

@@ -11,6 +11,7 @@ from accounts.formulas.names import Names
 from accounts.formulas.outline import Outline, Written
 from accounts.formulas.parsing import parse
 from accounts.formulas.syntax import CONSTANTS, Mistake
+from accounts.settings.units import GasUnit
 from ledger.errors import Problem
 
 MOST_STEPS = 100  # in each of monthly and annual
@@ -26,14 +27,14 @@ _NO_ANNUAL_NAMES = (*OF_THE_FILING, "carried_over", "billed_rate", "ordered", "e
 _GIVEN_BY_KEYS = {declared.CAP: "cap_percent", declared.EARNINGS_DEFERRED: "earnings_band_percent"}
 
 
-def formula_problems(key: str, raw: dict[str, Any], kind: type[WithFormulas]) -> list[Problem]:
+def formula_problems(key: str, raw: dict[str, Any], kind: type[WithFormulas], unit: GasUnit) -> list[Problem]:
     """`raw` is the mechanism's table at that key."""
     outline, is_formula_kind = Outline(raw), "monthly" in kind.model_fields
     about_keys = [*_too_many(outline)] or [*_of_names(outline), *_given_already(outline, kind, str(raw["kind"]))]
     problems = [Problem.about(f"{key}.{place}", fault, remedy) for place, fault, remedy in about_keys]
     if max(len(outline.monthly), len(outline.annual)) > MOST_STEPS:
         return problems
-    names = Names(outline, is_formula_kind)
+    names = Names(outline, is_formula_kind, unit)
     for steps, is_monthly in ((outline.monthly if is_formula_kind else [], True), (outline.annual, False)):
         for step in steps:
             for text in step.texts:

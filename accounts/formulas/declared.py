@@ -1,7 +1,7 @@
 """What an analyst writes under a mechanism: its inputs, its values and its steps."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
 from typing import Annotated, Any, ClassVar
@@ -11,9 +11,11 @@ from pydantic import Field
 from accounts.calculation.terms import Terms
 from accounts.formulas.parsing import parse
 from accounts.formulas.syntax import Node
+from accounts.formulas.unit_names import Meant, in_our_names, names_by_unit
 from accounts.settings import plain
 from accounts.settings.dated import Setting, ValueSetting, read_dated
 from accounts.settings.toml_tables import Section
+from accounts.settings.units import THERMS, GasUnit
 from ledger.errors import NotAllowed, Problem, suggest
 from ledger.months import Month
 from ledger.workings import Unit
@@ -57,6 +59,7 @@ OF_THE_FILING: dict[str, tuple[str, ...]] = {
     "requested": (WRITTEN_OFF, SHARED),
     "to_amortize": (*TESTS, CAP, FLOOR),
 }
+OUR_NAMES = (*SALES_COLUMNS, *CALENDAR, *OF_THE_FILING)
 
 _unit = plain.one_of(*UNITS)
 
@@ -65,10 +68,11 @@ _unit = plain.one_of(*UNITS)
 class Formula:
     text: str
     unit: Unit
+    in_our_names: Node | None = None
 
     @cached_property
     def tree(self) -> Node:
-        tree = parse(self.text).tree
+        tree = self.in_our_names or parse(self.text).tree
         assert tree is not None, "book.toml is refused before any formula is worked"
         return tree
 
@@ -123,10 +127,10 @@ def spelled(name: str, among: Mapping[str, object]) -> str | None:
     return name if name in among else next((each for each in among if each.lower() == name), None)
 
 
-def as_summed(key: str) -> str:
-    """A key of `year_so_far`, as YTD's argument is written."""
-    tree = parse(key).tree
-    return tree.unbracketed.written if tree else key
+def is_ours_declared(name: str, by: str, unit: GasUnit) -> bool:
+    """To declare billed_ccf in a Ccf book is to declare billed_therms."""
+    meant = names_by_unit(SALES_COLUMNS, (), unit).get(name.lower())
+    return by == "schedule" and meant is not None and meant.unit in unit.kin and unit != THERMS
 
 
 class WithFormulas(Terms):
@@ -138,6 +142,29 @@ class WithFormulas(Terms):
 
     # The annual steps that the kind works out itself, and so an analyst may not.
     GIVES: ClassVar[tuple[str, ...]] = ()
+
+    def belongs_to(self, name: str, book_begins: Month, unit: GasUnit = THERMS) -> None:
+        super().belongs_to(name, book_begins, unit)
+        self.inputs = {key: each for key, each in self.inputs.items() if not is_ours_declared(key, each.by, unit)}
+        for step in (*self.monthly_steps.values(), *self.annual.values()):
+            step.dated = [
+                replace(item, value=replace(item.value, in_our_names=self._in_our_names(item.value.tree)))
+                for item in step.dated
+            ]
+
+    @cached_property
+    def _names_by_unit(self) -> dict[str, Meant]:
+        values = [self.values, *(group.values for group in self.all_groups.values())]
+        own = {name.lower() for names in (self.inputs, self.monthly_steps, self.annual, *values) for name in names}
+        return names_by_unit(OUR_NAMES, own, self.unit)
+
+    def _in_our_names(self, tree: Node) -> Node:
+        return in_our_names(tree, self._names_by_unit, self.unit)
+
+    def as_summed(self, key: str) -> str:
+        """A key of `year_so_far`, as YTD's argument is written."""
+        tree = parse(key).tree
+        return self._in_our_names(tree).unbracketed.written if tree else key
 
     @property
     def monthly_steps(self) -> Mapping[str, Setting[Formula]]:
@@ -184,5 +211,5 @@ class WithFormulas(Terms):
         return [
             Problem.about(f"{heading}.year_so_far.{key}", "is not in any YTD.", suggest(key, summed))
             for key in year_so_far
-            if as_summed(key) not in summed
+            if self.as_summed(key) not in summed
         ]

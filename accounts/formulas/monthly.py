@@ -6,7 +6,7 @@ from functools import cache, partial
 
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.month import Calculation
-from accounts.formulas.declared import CALENDAR, DEFERRED, WithFormulas, as_summed, spelled
+from accounts.formulas.declared import CALENDAR, DEFERRED, WithFormulas, spelled
 from accounts.formulas.evaluation import Scope, Worked, lacking, size_of
 from accounts.formulas.month_inputs import own_label, read_input, source_of, value_in
 from accounts.formulas.sheet import NotWorked, Sheet, added_up, only_not_worked
@@ -109,7 +109,7 @@ class Months:
             for name, value in in_book.items()
         }
         for name, figure in (*given.items(), *in_file.items()):
-            if as_summed(name) == summed:
+            if terms.as_summed(name) == summed:
                 return [Worked(figure)]
         cause = f"the year's sum of {summed} for {account.code} reaches back to {spans(months)}, before the book."
         heading = f"[mechanisms.{terms.name}.groups.{account.name}] in book.toml"

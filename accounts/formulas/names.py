@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from accounts.formulas.declared import CALENDAR, DEFERRED, OF_THE_FILING, SALES_COLUMNS
+from accounts.formulas.declared import CALENDAR, DEFERRED, OF_THE_FILING, OUR_NAMES, SALES_COLUMNS
 from accounts.formulas.outline import Outline
 from accounts.formulas.syntax import FUNCTIONS, Mistake, Node
+from accounts.formulas.unit_names import names_by_unit
+from accounts.settings.units import GasUnit
 from ledger.errors import suggest
 
 
@@ -15,8 +17,10 @@ class _Place(NamedTuple):
 
 
 class Names:
-    def __init__(self, outline: Outline, is_formula_kind: bool) -> None:
-        self._outline = outline
+    def __init__(self, outline: Outline, is_formula_kind: bool, unit: GasUnit) -> None:
+        self._outline, self._unit = outline, unit
+        own = {name.lower() for names in outline.tables.values() for name in names}
+        self._by_unit = names_by_unit(OUR_NAMES, own, unit)
         self._steps = {True: [step.name for step in outline.monthly], False: [step.name for step in outline.annual]}
         # An input whose `by` is wrong has its own message.
         of_months = {name for name, source in outline.sources.items() if source != "filing"}
@@ -48,6 +52,13 @@ class Names:
 
     def _wrong_with(self, name: str, step: str, place: _Place) -> tuple[str, str] | None:
         is_monthly, worked = place
+        if meant := self._by_unit.get(name):
+            if meant.unit not in self._unit.kin:
+                return (
+                    f"{name} is in {self._unit.never(meant.unit)}.",
+                    f"Write {meant.name}, or declare it as an input.",
+                )
+            return self._wrong_with(meant.name, step, place)
         if name in self._steps[is_monthly]:
             if worked is None or name in worked:
                 return None

@@ -64,7 +64,7 @@ class Sheet:
             raise Refused(f"{when}, {error.cause}", remedy=error.remedy, place=step.key) from None
         if places is not None and not faults:
             figure = to_places(figure, places)
-            if abs(figure.value) >= (LIMIT if places == 2 and name.lower() != "rate" else 100):
+            if abs(figure.value) >= (LIMIT if places == 2 and name.lower() != "rate" else self.terms.unit.most_rate):
                 faults = (Problem(f"it comes to {_about(figure.value)}, which is too large.", "Check its formula."),)
         if not faults and abs(figure.value) >= _LARGEST:
             faults = (Problem("it is too large, with more than 18 digits.", "Check its formula."),)

@@ -224,7 +224,7 @@ class LostMargin(Mechanism):
             schedules, base = group.schedules.value(month) or (), group.base_therms.value(month)
             sold = sum(recent.sold(schedules, month), Decimal())
             if base and series.is_sales_of(schedules) and is_far(sold, base[month.number - 1]):
-                yield f"against base therms of {base[month.number - 1]:,f}. {CHECK_IT}"
+                yield f"against base {self.unit.name} of {base[month.number - 1]:,f}. {CHECK_IT}"
 
 
 def _look_up(savings: Figure, table: list[tuple[Figure, Figure]], so_far: Figure) -> Figure:

@@ -1,8 +1,9 @@
 """The plain values of book.toml and of a filing's file. Each reader says what is allowed when it refuses."""
 
 import re
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from datetime import date
 from decimal import Decimal
 from typing import Annotated, Any, TypeVar
@@ -10,6 +11,7 @@ from typing import Annotated, Any, TypeVar
 from pydantic import GetPydanticSchema
 from pydantic_core import core_schema
 
+from accounts.settings.units import THERMS, GasUnit
 from ledger.errors import NotAllowed, Refused
 from ledger.money import LIMIT, rounded
 from ledger.months import Month
@@ -19,6 +21,7 @@ Read = Callable[[Any], T]
 
 # What a template leaves for the user to supply. It reads as a stand-in, and stops every calculation.
 BLANK = "FILL IN"
+_unit = ContextVar("unit", default=THERMS)
 
 
 def shown(value: object) -> str:
@@ -124,9 +127,23 @@ unsigned_amount = numeric("dollars and whole cents, zero or more", lambda n: n >
 figure = numeric("a number")
 positive = numeric("a number above zero", lambda n: n > 0)
 unsigned = numeric("a number, zero or more", lambda n: n >= 0)
-rate = numeric("dollars a therm, such as 0.00499", lambda n: abs(n) < 100)
 percent = numeric("a percent from 0 to below 100, such as 8.25 for 8.25%", lambda n: 0 <= n < 100)
 share = numeric("a percent up to 100, such as 90 for 90% (not 0.9)", lambda n: n == 0 or 1 < n <= 100)
+
+
+@contextmanager
+def rates_in(unit: GasUnit) -> Iterator[None]:
+    """For the reading of one file, since the models' readers are given nothing but a value."""
+    token = _unit.set(unit)
+    try:
+        yield
+    finally:
+        _unit.reset(token)
+
+
+def rate(value: Any) -> Decimal:
+    unit = _unit.get()
+    return numeric(f"dollars a {unit.one}, such as 0.00499", lambda n: abs(n) < unit.most_rate)(value)
 
 
 def rate_or_rates(value: Any) -> Decimal | dict[str, Decimal]:

@@ -18,7 +18,7 @@ from accounts.mechanisms.mechanism import Mechanism
 from accounts.settings import plain
 from accounts.settings.dated import PercentSetting, optional
 from accounts.settings.toml_tables import Section, blanks, parse_toml, read_section, still_blank
-from accounts.settings.units import THERMS, UNITS, GasUnit
+from accounts.settings.units import THERMS, UNITS, GasUnit, named
 from accounts.tariff import cross_checks
 from accounts.tariff.company import GlLayout, ImportMap
 from accounts.tariff.declared_tables import declared, declared_two_ways, tables_of
@@ -29,8 +29,7 @@ from ledger.records import Account
 
 
 def _unit(raw: Any) -> GasUnit:
-    name = next((name for name in UNITS if name.lower() == str(raw).lower()), raw)
-    return UNITS.get(plain.one_of(*UNITS)(name), THERMS)
+    return named(raw) or UNITS.get(plain.one_of(*UNITS)(raw), THERMS)
 
 
 class Tariff(Section):
@@ -56,15 +55,15 @@ class Tariff(Section):
     def read(cls, text: str) -> "Tariff":
         raw = parse_toml("book.toml", text)
         problems: list[Problem] = []
-        tariff = read_section(cls, raw, "", problems)
-        found = raw.get("mechanisms")
-        mechanisms = (
-            {name: _mechanism(name, item, problems) for name, item in found.items()} if isinstance(found, dict) else {}
-        )
+        unit, found = named(raw.get("unit")) or THERMS, raw.get("mechanisms")
+        with plain.rates_in(unit):
+            tariff = read_section(cls, raw, "", problems)
+            tables = found if isinstance(found, dict) else {}
+            mechanisms = {name: _mechanism(name, item, unit, problems) for name, item in tables.items()}
         if tariff and not problems:
             tariff.mechanisms = {name: mechanism for name, mechanism in mechanisms.items() if mechanism}
             for name, mechanism in tariff.mechanisms.items():
-                mechanism.belongs_to(name, tariff.first_month)
+                mechanism.belongs_to(name, tariff.first_month, unit)
             tariff._text, tariff._ferc = text, ferc_rates.built_in()
             # A rate that only bills need does not stop a close.
             tariff._blanks = tuple(
@@ -162,12 +161,13 @@ class Tariff(Section):
                 fault = f"is before the book's, {self.first_month}."
                 problems.append(Problem.about("first_month", fault, "Take it out, or give a later month."))
             yield from (cross_checks.under(f"mechanisms.{name}", problem) for problem in problems)
+        yield from cross_checks.of_units(self.mapping, self.unit)
         yield from declared_two_ways(self.mechanisms.values())
         yield from cross_checks.of_riders(self.riders, self.mechanisms, derived)
         yield from cross_checks.of_schedules(self.schedules(), self.mapping, self.riders, self.taxes)
 
 
-def _mechanism(name: str, raw: Any, problems: list[Problem]) -> Mechanism | None:
+def _mechanism(name: str, raw: Any, unit: GasUnit, problems: list[Problem]) -> Mechanism | None:
     key, kind = f"mechanisms.{name}", raw.get("kind") if isinstance(raw, dict) else None
     if not (cross_checks.NAME.fullmatch(name) and name[0].isalpha()):
         problems.append(
@@ -175,7 +175,7 @@ def _mechanism(name: str, raw: Any, problems: list[Problem]) -> Mechanism | None
         )
     if isinstance(kind, str) and kind in KINDS:
         mechanism = read_section(KINDS[kind], raw, key, problems)
-        problems += formula_problems(key, raw, KINDS[kind])
+        problems += formula_problems(key, raw, KINDS[kind], unit)
         return mechanism
     found = "is missing" if kind is None else f"= {plain.shown(kind)} is not a kind of mechanism"
     problems.append(Problem.about(f"{key}.kind", f"{found}.", suggest(str(kind), KINDS)))

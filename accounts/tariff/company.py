@@ -1,6 +1,7 @@
 """The company's own words: how its exports name things, and what its general ledger wants back."""
 
 import json
+from collections.abc import Iterator
 from hashlib import sha256
 from typing import Annotated, Any, NamedTuple
 
@@ -8,6 +9,7 @@ from pydantic import Field
 
 from accounts.settings import plain
 from accounts.settings.toml_tables import Section
+from accounts.settings.units import ALL_UNITS, UNITS, GasUnit
 from ledger.errors import NotAllowed
 
 GL_FIELDS = (
@@ -44,17 +46,21 @@ def _heading(raw: Any) -> Heading:
     for key, sign in (("add_to", 1), ("subtract_from", -1)):
         if key in raw:
             return Heading(plain.table(raw, {key: plain.text})[key], sign=sign)
-    parts = plain.table(raw, {"column": plain.text}, {"unit": plain.one_of("therms", "dekatherms")})
+    parts = plain.table(raw, {"column": plain.text}, {"unit": plain.one_of(*UNITS)})
     return Heading(parts["column"], parts.get("unit", ""))
 
 
-_MEANINGS = ("debit", "credit", "count", "other sign", "leave out", "therms", "dekatherms", "thousand dekatherms")
+_MEANINGS = ("debit", "credit", "count", "other sign", "leave out", *ALL_UNITS)
 _Meaning = Annotated[str, plain.read_with(plain.one_of(*_MEANINGS))]
 
 
 AS_WRITTEN, LEAVE_OUT = "as written", "leave out"
 SCALES = {"cents": -2, "hundreds": 2, "thousands": 3, "millions": 6, "billions": 9}  # powers of ten
-_GAS_IN = ("thousands", "millions", "dekatherms", "thousands of dekatherms", "millions of dekatherms")
+_GAS_IN = (
+    "thousands",
+    "millions",
+    *(f"{scale}{unit}" for unit in UNITS for scale in ("", "thousands of ", "millions of ")),
+)
 _STATED = {"dollars": plain.one_of(*SCALES), "gas": plain.one_of(*_GAS_IN), "signs": plain.one_of("reversed")}
 TitleMeaning = str | dict[str, str]
 
@@ -83,6 +89,14 @@ class ImportMap(Section):
     ignore_schedules: list[plain.Code] = Field(default_factory=list)
     ignore_accounts: list[plain.Code] = Field(default_factory=list)  # in a tie-out only
     cycles_share_accounts: bool = True
+
+    def units_named(self) -> Iterator[tuple[str, GasUnit]]:
+        """Each with its key."""
+        named = {f'columns."{heading}"': each.unit for heading, each in self.columns.items()}
+        named |= {f'codes."{name}"."{code}"': word for name, its in self.codes.items() for code, word in its.items()}
+        for title, meaning in self.titles.items():
+            named[f'titles."{title}"'] = meaning.get("gas", "").split(" of ")[-1] if isinstance(meaning, dict) else ""
+        return ((key, ALL_UNITS[word]) for key, word in named.items() if word in ALL_UNITS)
 
     @property
     def digest(self) -> str:

@@ -8,6 +8,7 @@ from accounts.chart.ferc_accounts import FERC_CHART, TYPES, AccountSection
 from accounts.chart.sub_accounts import EARNINGS, is_sub_account
 from accounts.formulas.declared import SHARED
 from accounts.mechanisms.mechanism import Mechanism
+from accounts.settings.units import GasUnit
 from accounts.tariff.company import ImportMap
 from accounts.tariff.rate_schedules import Rider, Tax
 from ledger.errors import Problem, suggest
@@ -52,6 +53,12 @@ def of_mapped_accounts(mapping: ImportMap, known: set[str]) -> Iterator[Problem]
     for theirs, ours in mapping.accounts.items():
         if ours not in known:
             yield Problem(f"{ours} is not in the chart.", suggest(ours, known), place=f'import.accounts."{theirs}"')
+
+
+def of_units(mapping: ImportMap, book: GasUnit) -> Iterator[Problem]:
+    for key, unit in mapping.units_named():
+        if unit not in book.kin:
+            yield _at(f"import.{key}", f"is in {book.never(unit)}.", f"Take it out, and import figures in {book.name}.")
 
 
 def of_mechanism(mechanism: Mechanism, interest: Collection[str], general: set[str]) -> Iterator[Problem]:

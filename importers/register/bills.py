@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from fractions import Fraction
 from functools import cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -122,10 +123,12 @@ def _add_bulk(
     """Each bill is multiplied as its stand-in was, and left out if that was."""
     stand_ins, kinds = bulk.stand_ins, dict[tuple[str, str, Month | None], int]()
     kind_of, factors = np.full(len(stand_ins.listed), -1), np.ones(len(stand_ins.listed), np.int64)
+    divisors = factors.copy()
     for index, each in enumerate(stand_ins.listed):
         if each.line in taken:
             kind_of[index] = kinds.setdefault(taken[each.line][:3], len(kinds))
-            factors[index] = int(taken[each.line].therms * UNITS_A_THERM / each.units) if each.units else 1
+            factor = Fraction(taken[each.line].therms) * UNITS_A_THERM / each.units if each.units else Fraction(1)
+            factors[index], divisors[index] = factor.numerator, factor.denominator
     listed, faults = list(kinds), dict[int, Problem]()
     codes = np.full(len(bulk.periods) * len(kinds), -1, np.int32)
     for number, (batch, own) in enumerate(zip(bulk.batches, stand_ins.of_bills, strict=True)):
@@ -154,6 +157,10 @@ def _add_bulk(
             too_large = {1: Problem(f"its figure {_PAST_THE_LIMIT}", "Check its unit.")}
             name_rows(bills.sheet, [batch._replace(period=is_too_large)], too_large, findings)
             np.multiply(batch.units, factors[own], out=batch.units)
+        if (divisors != 1).any():
+            too_fine = {1: Problem(f"its figure, in the book's unit, {_PAST_THE_LIMIT}", "Round it.")}
+            name_rows(bills.sheet, [batch._replace(period=batch.units % divisors[own] != 0)], too_fine, findings)
+            np.floor_divide(batch.units, divisors[own], out=batch.units)
         bills.batches.append(batch)
 
 

@@ -11,6 +11,7 @@ from functools import cache
 from typing import Any
 
 from accounts.bills.rated_on import Reading, Totals
+from accounts.settings.units import UNITS
 from accounts.tariff.book_toml import Tariff
 from accounts.tariff.company import AS_WRITTEN
 from accounts.tariff.input_tables import REGISTER
@@ -53,13 +54,13 @@ def _bearing_on(marks: list[str] | None, answers: Mapping[str, Any]) -> dict[str
     }
 
 
-def _factor(effect: Effect, dekatherms: bool) -> int:
-    return effect.sign * (effect.therms or (10 if dekatherms else 1))
+def _factor(effect: Effect, usual: str) -> int:
+    return effect.sign * (effect.therms or UNITS[usual].size)
 
 
 def reading_of(block: Block, headings: Headings) -> Reading:
     """For a block with all its rows, and the effects that reading it had."""
-    mapping, dekatherms = headings.mapping, headings.in_dekatherms(block.headings["therms"], "therms")
+    mapping, unit = headings.mapping, headings.unit_of(block.headings["therms"], "therms").name
     names = {at: name_of_column(block, at) for at in range(len(block.header))} | {
         at: name_of_column(block, at) for at in block.others
     }
@@ -67,9 +68,7 @@ def reading_of(block: Block, headings: Headings) -> Reading:
     for at, cells in block.others.items():
         values, effects = set(map(code_of, set(cells))), block.effects.get(at, {})
         if len(values) <= MOST_CODES or effects:
-            codes[names[at]] = {
-                _mark(each): _factor(effects.get(each, Effect()), dekatherms) for each in sorted(values)
-            }
+            codes[names[at]] = {_mark(each): _factor(effects.get(each, Effect()), unit) for each in sorted(values)}
     days: set[Cell] = {cell for column in ("start", "end", "month") for cell in block.cells.get(column, ())}
     order = mapping.date_order or dates.order_of(days, False, block.sheet.separator)[0]
     texts = [*block.others.values(), block.cells.get("account", []), block.cells["schedule"]]
@@ -79,7 +78,7 @@ def reading_of(block: Block, headings: Headings) -> Reading:
     return Reading(
         columns=dict.fromkeys(names.values(), "") | {name: ours for ours, name in block.headings.items()},
         ignored=sorted(filter(headings.is_ignored, names.values())),
-        dekatherms=dekatherms,
+        unit=unit,
         codes=codes,
         answered=sorted(name for name in codes if headings.codes(name)[1]),
         date_order=order if dates.either_way(days) else "",
@@ -120,19 +119,17 @@ class ReadAs:
 
     def _of_column(self, reading: Reading, name: str, was: str) -> str:
         headings, factors = self._headings, reading["codes"].get(name, {})
-        now, usual = headings.column(name, REGISTER), _factor(Effect(), reading["dekatherms"])
+        now, usual = headings.column(name, REGISTER), _factor(Effect(), reading["unit"])
         if now not in ("", was, "contract_demand"):
             return f"is now read as {now}"
-        if now == "therms" and headings.in_dekatherms(name, now) != reading["dekatherms"]:
-            return f"is now read as {'therms' if reading['dekatherms'] else 'dekatherms'}"
+        if now == "therms" and headings.unit_of(name, now).name != reading["unit"]:
+            return f"is now read as {headings.unit_of(name, now).name}"
         had_an_effect = bool(set(factors.values()) - {usual})
         if headings.is_ignored(name):
             return "is now passed over" if had_an_effect or was else ""
         if name in reading["ignored"]:
             return "is no longer passed over"
         given = {_mark(code): (EFFECTS | _SIDES)[meaning] for code, meaning in headings.codes(name)[1].items()}
-        is_changed = any(
-            _factor(given[mark], reading["dekatherms"]) != factors[mark] for mark in given.keys() & factors
-        )
+        is_changed = any(_factor(given[mark], reading["unit"]) != factors[mark] for mark in given.keys() & factors)
         is_withdrawn = name in reading["answered"] and not given and had_an_effect
         return "has other codes now" if is_changed or is_withdrawn else ""

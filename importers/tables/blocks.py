@@ -54,7 +54,7 @@ class Effect(NamedTuple):
 
     sign: int = 1  # multiplies its figures; 0 leaves the row out
     revenue_sign: int = 1  # the same, for a figure whose positive side is a credit
-    therms: int = 0  # in one of its units, in place of the heading's unit; 0 where it names none
+    therms: int = 0  # or Ccf, in one of its units, in place of the heading's unit; 0 where it names none
 
 
 @dataclass

@@ -4,6 +4,8 @@ import re
 import unicodedata
 from functools import lru_cache
 
+from accounts.settings.units import ALL_UNITS
+
 
 @lru_cache(maxsize=4096)
 def plain_words(text: str) -> str:
@@ -100,13 +102,19 @@ PRICE = re.compile(r"(usd|\$|dollars|cents) ?(per )?(therm|thm|dth|mmbtu|mcf|ccf
 
 UNIT_HEADING = re.compile(r"\b(uom|u m|u o m|units? of measure(ment)?|meins|(usage|volume|energy|qty) units?)\b")
 QUANTITY_HEADING = _any_of("usage use qty quantity volume consumption metered price demand ccf mcf dth")
-THERMS_IN = {
-    **dict.fromkeys(("therm", "therms", "thm", "thms", "th", "thrm"), 1),
-    **dict.fromkeys(("dth", "dths", "dt", "dkt", "dk", "mmbtu", "mm btu", "mmbtus"), 10),
-    **dict.fromkeys(("dekatherm", "dekatherms", "decatherm", "decatherms"), 10),
-    **dict.fromkeys(("mdth", "m dth", "mdt"), 10_000),
+_UNIT_WORDS = {
+    "therms": ("therm", "therms", "thm", "thms", "th", "thrm"),
+    "dekatherms": (
+        *("dth", "dths", "dt", "dkt", "dk", "mmbtu", "mm btu", "mmbtus"),
+        *("dekatherm", "dekatherms", "decatherm", "decatherms"),
+    ),
+    "thousand dekatherms": ("mdth", "m dth", "mdt"),
+    "Ccf": ("ccf", "ccfs", "hcf"),
+    "Mcf": ("mcf", "mcfs", "mscf"),
+    "thousand Mcf": ("mmcf",),
 }
-VOLUMES = frozenset({"ccf", "mcf", "mmcf", "bcf", "cf", "hcf", "scf", "mscf", "m3", "e3m3", "cubic feet", "ft3"})
+UNIT_OF = {word: ALL_UNITS[name] for name, spellings in _UNIT_WORDS.items() for word in spellings}
+OTHER_VOLUMES = frozenset({"bcf", "cf", "scf", "m3", "e3m3", "cubic feet", "ft3"})
 # A therm has more than one definition in joules.
 METRIC_HEAT = frozenset({"gj", "mj", "gigajoule", "gigajoules", "kwh", "mwh"})
 

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from decimal import Decimal
 from typing import Any
 
+from accounts.settings.units import GasUnit
 from importers.files.cells import Cell
 from importers.tables.blocks import Effect, looks_like_a_figure
 from importers.tables.code_words import ORDINARY_HEADING, plain_words
@@ -19,6 +20,10 @@ from ledger.errors import Problem, counted
 from ledger.money import LIMIT
 
 _VOID = {form(word) for word in ("void", "voided") for form in (str.lower, str.upper, str.title)}
+
+
+def times(factor: Decimal) -> str:
+    return f"multiplied by {factor:,f}" if factor > 1 else f"divided by {1 / factor:,f}"
 
 
 class CodedRows:
@@ -203,17 +208,19 @@ class CodedRows:
             named = listed(sorted(code for code, effect in codes.items() if not effect.sign), "or")
             notices.append(f"{place}: by {name}, {counted(left_out, 'row')} with {named} did not count.")
         for code, effect in sorted(codes.items()):
-            if effect.therms > 1:
-                notices.append(f"{place}: by {name}, rows in {code} were multiplied by {effect.therms:,}.")
+            if effect.therms not in (0, size := self._headings.unit.size):
+                notices.append(f"{place}: by {name}, rows in {code} were {times(Decimal(effect.therms) / size)}.")
 
-    def to_therms(self, figure: str, usual: int) -> None:
-        """`usual` is the therms in a unit of the rows that name none."""
-        units, values = self.units[figure], self._found.values[figure]
-        for index, value in enumerate(values if units or usual > 1 else ()):
+    def to_books_unit(self, figure: str, usual: GasUnit) -> None:
+        """`usual` is the unit of the rows that name none."""
+        units, values, book = self.units[figure], self._found.values[figure], self._headings.unit
+        for index, value in enumerate(values if units or usual != book else ()):
             if isinstance(value, Decimal):
-                values[index] = Decimal(f"{(value * units.get(index, usual)).normalize():f}")
+                values[index] = Decimal(f"{(value * units.get(index, usual.size) / book.size).normalize():f}")
                 if abs(values[index]) >= LIMIT:
-                    self._found.refuse(index, figure, f"is past the limit of {LIMIT:,} therms.", "Check the figure.")
+                    self._found.refuse(
+                        index, figure, f"is past the limit of {LIMIT:,} {book.name}.", "Check the figure."
+                    )
 
     def leave_out(self, indexes: set[int]) -> None:
         for figure in self._figures:

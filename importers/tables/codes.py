@@ -5,20 +5,21 @@ It needs only the column's different values, so it serves a register that is too
 
 from collections.abc import Mapping
 
+from accounts.settings.units import ALL_UNITS
 from importers.tables import code_words as words
 from importers.tables.blocks import Block, Effect
 from importers.tables.coded_column import CodedColumn, Seen, listed, name_of_column
 from importers.tables.headings import Headings
 from importers.tables.sides import SIDES, effects_of_sides, read_sides
 from importers.tables.standing import doubt_standing
-from importers.tables.units import UNIT_NAMES, is_a_unit, read_currency, read_units
+from importers.tables.units import is_a_unit, read_currency, read_units, usual_units
 from ledger.errors import Problem
 
 EFFECTS = {
     "count": Effect(),
     "other sign": Effect(-1, -1),
     "leave out": Effect(0, 0),
-    **{name: Effect(therms=size) for size, name in UNIT_NAMES.items()},
+    **{name: Effect(therms=unit.size) for name, unit in ALL_UNITS.items()},
 }
 _IF_THEY = {"count": "count as they stand", "other sign": "count with the other sign", "leave out": "do not count"}
 _LONGEST_TELLING = 12  # characters
@@ -75,8 +76,8 @@ def _as_given(column: CodedColumn, given: dict[str, str]) -> dict[str, str] | Pr
     choices = _IF_THEY
     if set(given.values()) & set(SIDES):
         choices = {"debit": "are debits", "credit": "are credits"} | _IF_THEY
-    elif set(given.values()) & set(UNIT_NAMES.values()):
-        choices = {"therms": "are in therms", "dekatherms": "are in dekatherms", "leave out": "do not count"}
+    elif set(given.values()) & ALL_UNITS.keys():
+        choices = {name: f"are in {name}" for name in usual_units(column.headings.unit)} | {"leave out": "do not count"}
     # One at a time, since two new codes need not mean the same.
     answers = [
         column.answer(f"If rows with {listed(new[:1])} {when}", {new[0]: meaning}, rest="")

@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple, Self
 
 from accounts.calculation.inputs import Table
+from accounts.settings.units import THERMS, UNITS, GasUnit, other_names
 from accounts.tariff.book_toml import Tariff
 from accounts.tariff.company import ImportMap
 from accounts.tariff.input_tables import INPUTS
@@ -21,6 +22,10 @@ _NEAR = 0.8  # how alike a heading and a column must be, from 0 to 1
 _RENAME = (
     "Rename it, or map it under [import.columns] in book.toml; "
     "if it is something else, list it in ignore_columns under [import]."
+)
+_OTHER_UNIT = (
+    "Give the figures in the book's unit. If that is the wrong one, set unit in book.toml before the first import. "
+    "To pass over the column, list it in ignore_columns under [import]."
 )
 _UNIT = re.compile(r"\((usd|us\$|dollars|therms)\)\s*$")
 
@@ -65,37 +70,51 @@ class Headings:
         fiscal_year_ends: int | None = None,
         inputs: Sequence[Table] = INPUTS,
         categories: Collection[str] = (),
+        unit: GasUnit | None = None,
     ) -> None:
         self.fiscal_year_ends, self.inputs, self.categories = fiscal_year_ends, inputs, categories
         self.kinds = kinds_in(inputs)
-        self._ours = _by_form(self.kinds)
+        self._ours, self.unit = _by_form(self.kinds), unit or THERMS
+        volumes = [column for table in inputs for column, kind in table.kinds.items() if kind == "therms"]
+        # Such as billed_ccf, with its column and its unit.
+        self._in_units = {
+            form(other): (column, its_unit)
+            for column in volumes
+            for other, its_unit in other_names(column, self.unit).items()
+            for form in (squashed, _in_any_order)
+            if squashed(other) not in self._ours
+        }
+        self._converts = self.unit.kin if unit else []  # a book that states no unit asks about such a heading
         self._theirs: dict[str, tuple[str, str]] = {}  # our column, and the unit of theirs
         self._parts: dict[str, tuple[str, int]] = {}
         self.has_a_book = mapping is not None  # without one, no question can be answered by a line
         self.mapping = mapping = mapping or ImportMap()
         self._ignored = {_key(heading) for heading in mapping.ignore_columns}
         problems = []
-        for heading, (column, unit, sign) in mapping.columns.items():
+        for heading, (column, written, sign) in mapping.columns.items():
             ours, place = (
                 self._ours.get(column.lower()) or self._ours.get(squashed(column)),
                 f'import.columns."{heading}"',
             )
+            if not ours and (named := self._by_unit(column)) and named[1] in self._converts:
+                ours, written = named[0], written or named[1].name
             if ours is None:
                 problems.append(Problem(f"{column} is not a column.", suggest(column, self.kinds), place))
-            elif unit == "dekatherms" and self.kinds[ours] != "therms":
-                problems.append(Problem(f"{column} does not hold therms.", "Take the unit out.", place))
+            elif written not in ("", self.unit.name) and self.kinds[ours] != "therms":
+                problems.append(Problem(f"{column} does not hold {self.unit.name}.", "Take the unit out.", place))
             elif sign and (self.kinds[ours] not in ("money", "therms") or ours == "therms"):
                 problems.append(Problem(f"nothing can be added to {column}.", "Name a column such as amount.", place))
             if sign:
                 self._parts[squashed(heading)] = (ours or "", sign)
             else:
-                self._theirs[squashed(heading)] = (ours or "", unit)
+                self._theirs[squashed(heading)] = (ours or "", written)
         refuse_if(problems, "book.toml has errors:")
 
     @classmethod
     def of(cls, tariff: Tariff, mapping: ImportMap | None = None) -> Self:
         tables = tuple(tariff.input_tables.values())
-        return cls(mapping or tariff.mapping, tariff.fiscal_year_ends, tables, tariff.declared("invoice"))
+        unit = tariff.unit if "unit" in tariff.model_fields_set else None
+        return cls(mapping or tariff.mapping, tariff.fiscal_year_ends, tables, tariff.declared("invoice"), unit)
 
     def column(self, cell: Cell, table: Table | None = None) -> str:
         """Our column for a heading, or nothing. With a table, only one of its columns."""
@@ -109,8 +128,12 @@ class Headings:
             self._ours.get(key),
             self._ours.get(_in_any_order(cell)),
             self._ours.get(squashed(_UNIT.sub("", cell.lower()))),
+            named[0] if (named := self._by_unit(cell)) and named[1] in self._converts else None,
         )
         return next((column for column in meanings if column and (table is None or column in table.columns)), "")
+
+    def _by_unit(self, heading: str) -> tuple[str, GasUnit] | None:
+        return self._in_units.get(squashed(heading)) or self._in_units.get(_in_any_order(heading))
 
     def names_a_category(self, cell: Cell) -> bool:
         """One that a formula declares, and would take for zero if its column were passed over."""
@@ -136,8 +159,16 @@ class Headings:
         given = self.mapping.codes.items()
         return next(((name, codes) for name, codes in given if _key(name) == _key(heading)), (heading, {}))
 
-    def in_dekatherms(self, heading: str, column: str) -> bool:
-        return self._theirs.get(squashed(heading)) == (column, "dekatherms")
+    def unit_of(self, heading: str, column: str) -> GasUnit:
+        """What book.toml says of the heading, or else what its name says. The word therms says nothing."""
+        mapped, written = self._theirs.get(squashed(heading), ("", ""))
+        if mapped == column and written:
+            return UNITS[written]
+        named, unit = self._by_unit(heading) or ("", self.unit)
+        return unit if named == column and unit in self._converts else self.unit
+
+    def says_the_unit(self, heading: str) -> bool:
+        return any(word in heading.lower() for word in ("therm", *self.unit.spellings))
 
     def columns(self, cells: Sequence[Cell], table: Table) -> set[str]:
         names, netted = self.of_row(cells, table)
@@ -196,6 +227,8 @@ class Headings:
             return ""
         if self.part(cell) or self.codes(cell)[1]:
             return ""
+        if (named := self._by_unit(cell)) and named[0] in absent:
+            return named[0]
         key = re.sub("dekatherms?|decatherms?|dth|mmbtu", "therms", squashed(cell))
         scores = {}
         for column in absent:
@@ -212,8 +245,10 @@ class Headings:
         best = max(scores, key=scores.__getitem__, default="")
         return best if best and scores[best] >= _NEAR else ""
 
-
-def nearly_known(place: str, headings: dict[str, str]) -> Problem:
-    """`headings` holds the file's heading for each column that one is near."""
-    causes = [f'the heading "{heading}" is not known, but is nearly {column}.' for column, heading in headings.items()]
-    return Problem(f" {_RENAME} Also, ".join(causes), _RENAME, place)
+    def nearly_known(self, place: str, headings: dict[str, str]) -> Problem:
+        """`headings` holds the file's heading for each column that one is near."""
+        for heading in headings.values():
+            if (named := self._by_unit(heading)) and named[1] not in self.unit.kin:
+                return Problem(f'the heading "{heading}" is in {self.unit.never(named[1])}.', _OTHER_UNIT, place)
+        causes = [f'the heading "{theirs}" is not known, but is nearly {ours}.' for ours, theirs in headings.items()]
+        return Problem(f" {_RENAME} Also, ".join(causes), _RENAME, place)

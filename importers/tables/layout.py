@@ -9,7 +9,7 @@ from importers.files.cells import Cell, Findings, Sheet, quoted, text_of
 from importers.tables import dates
 from importers.tables.blocks import Block, PrintedTotal, looks_like_a_figure
 from importers.tables.doubts import Rows, split_figures
-from importers.tables.headings import Headings, nearly_known
+from importers.tables.headings import Headings
 from importers.tables.known import COMMAND_FOR, DATES, FIGURES
 from importers.tables.months_across import months_across
 from importers.tables.notes import PAGE, is_a_rule
@@ -67,7 +67,8 @@ class Layout:
                 cause = f"{quoted(cell)} heads a column, but book.toml declares it by invoice."
                 findings.problems.append(Problem(cause, _AS_LINES, place).at(sheet.cells([line], [at])))
             elif near := headings.nearly(cell, sorted(absent)):
-                findings.problems.append(nearly_known(place, {near: text_of(cell)}).at(sheet.cells([line], [at])))
+                problem = headings.nearly_known(place, {near: text_of(cell)})
+                findings.problems.append(problem.at(sheet.cells([line], [at])))
             elif cell:
                 unused[at] = text_of(cell)
         if unused and not table.split:

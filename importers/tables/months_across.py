@@ -30,9 +30,11 @@ def _shape(
         named = {headings.column(label, table) for label in labels} & figures
         if at not in keys.values() and named and not (is_of_sides and table.implied):
             return None if table.lacks({"month", *keys, *named}) else Shape(table, keys, label=at)
-    named = {headings.column(title, table) for title in titles} & figures or {table.implied}
-    figure = named.pop() if len(named) == 1 else ""
-    return None if table.lacks({"month", *keys, figure}) else Shape(table, keys, label=None, figure=figure)
+    titled = {column: text_of(title) for title in titles if (column := headings.column(title, table)) in figures}
+    titled = titled or {table.implied: table.implied}
+    figure, title = titled.popitem() if len(titled) == 1 else ("", "")
+    # The title stands as the figure's heading, since it may name a unit.
+    return None if table.lacks({"month", *keys, figure}) else Shape(table, keys, label=None, figure=title)
 
 
 def _titles_over(sheet: Sheet, position: int) -> list[list[Cell]]:

@@ -8,7 +8,7 @@ from accounts.tariff.input_tables import INPUTS
 from importers.files.cells import Sheet, text_of
 from importers.tables import dates
 from importers.tables.blocks import looks_like_a_figure
-from importers.tables.headings import Headings, nearly_known
+from importers.tables.headings import Headings
 from importers.tables.known import COMMAND_FOR
 from importers.tables.layout import tables_in
 from importers.tables.turning import month_columns
@@ -48,7 +48,7 @@ def why_none(sheet: Sheet, tables: Sequence[Table], headings: Headings) -> tuple
             near = {column: text_of(cell) for cell in cells if (column := headings.nearly(cell, absent))}
             lacks = table.lacks(has | set(near))
             if near and not lacks:
-                return nearly_known(place, near).at(sheet.cells([line])), True
+                return headings.nearly_known(place, near).at(sheet.cells([line])), True
             fault = f"looks like the headings of {table.name}, but has no {' or '.join(table.lacks(has))}."
             was_meant = len(has) > 2 and len(lacks) == 1
             problem = Problem.about(place, fault, _ADD_THE_COLUMN).at(sheet.cells([line]))

@@ -117,7 +117,7 @@ def doubt_other_figures(found: Found, headings: Headings, mark: str, revenue: li
         heading = words.plain_words(name)
         if headings.is_ignored(name) or headings.part(name) or headings.codes(name)[1]:
             continue
-        kind = "therms" if "therm" in heading else "money" if words.MONEY_HEADING.search(heading) else ""
+        kind = "therms" if headings.says_the_unit(heading) else "money" if words.MONEY_HEADING.search(heading) else ""
         figure = next((each for each in ours if block.kind_of(each) == kind), ours[0])
         if kind and block.kind_of(figure) != kind:
             continue

@@ -14,7 +14,7 @@ from importers.tables.title_words import SUMMARY
 _SORTED_BY = re.compile(
     r"(vendor|supplier|pipeline|counterparty|category|account|schedule|cost cent(er|re)|contract|cycle)( \w+)?:", re.I
 )
-_BEGINS_AFRESH = re.compile(rf"{SUMMARY.pattern}|\b(whole|actual|in) (us |u\.s\. )?(dollars|usd|therms)\b")
+_BEGINS_AFRESH = re.compile(rf"{SUMMARY.pattern}|\b(whole|actual|in) (us |u\.s\. )?(dollars|usd|therms|[cm]cf)\b")
 
 
 @dataclass

@@ -13,6 +13,7 @@ from importers.tables.found import Found
 from importers.tables.headings import Headings
 from importers.tables.known import FIGURES
 from importers.tables.parts import revenue_rows
+from importers.tables.units import usual_units
 from ledger.errors import Answer, Problem, counted
 
 _REFORMAT = "Give the column Excel's plain Number format, with each figure whole and with its own sign."
@@ -128,8 +129,7 @@ class _Column:
             yield shown.code
         words, kind = code_words.plain_words(shown.words), self._block.kind_of(self._column)
         if kind == "therms":
-            usual = 10 if self._headings.in_dekatherms(self._heading, self._column) else 1
-            is_plain = code_words.THERMS_IN.get(words) == usual
+            is_plain = code_words.UNIT_OF.get(words) == self._headings.unit_of(self._heading, self._column)
         else:
             is_plain = bool(_SAYS_NOTHING_NEW[kind].fullmatch(words))
         if shown.words and not is_plain:
@@ -157,13 +157,10 @@ class _Column:
         if words in code_words.LIKELY_CREDITS:
             yield self._answer(f'If "{doubt}" takes away', doubt, "other sign")
         alike = sum(len(indexes) for shown, indexes in self._by_format.items() if shown.words == doubt)
-        if (
-            self._block.kind_of(self._column) == "therms"
-            and code_words.THERMS_IN.get(words) == 10
-            and alike == self._count
-        ):
-            unit = {"column": self._column, "unit": "dekatherms"}
-            yield answer("If the column is in dekatherms", ("columns", self._heading), unit)
+        unit, is_a_volume = code_words.UNIT_OF.get(words), self._block.kind_of(self._column) == "therms"
+        if unit and unit.name in usual_units(self._headings.unit) and is_a_volume and alike == self._count:
+            meaning = {"column": self._column, "unit": unit.name}
+            yield answer(f"If the column is in {unit.name}", ("columns", self._heading), meaning)
 
     def _answer(self, when: str, doubt: str, meaning: str) -> Answer:
         return answer(when, ("codes", self._name), self._answered | {doubt: meaning})

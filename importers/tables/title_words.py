@@ -4,6 +4,9 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from accounts.settings.units import UNITS, GasUnit
+from importers.tables.code_words import UNIT_OF
+
 
 def _any(*forms: str) -> re.Pattern[str]:
     return re.compile("|".join(forms))
@@ -11,20 +14,31 @@ def _any(*forms: str) -> re.Pattern[str]:
 
 _MONEY = r"(?:\$|\busd|\bdollars)"
 _THOUSANDS = _any(
-    r"\bthousands\b|(\bin|\$) ?thous(and)?\b|\bthousand (us )?(dollars|usd|therms|de[ck]atherms|dth|mmbtu)",
+    r"\bthousands\b|(\bin|\$) ?thous(and)?\b|\bthousand (us )?(dollars|usd|therms|de[ck]atherms|dth|mmbtu|[cm]cf)",
     r"(\$ ?['’,]?|usd ?['’]?|(?<!\d)['’]|\(|\bin )000(?![\d,.]?\d|\) ?\d)|(?<![\d,.])000(['’]?s\b| omitted)",
     r"(\bx|×|\bin|\bunits of) ?\$?1[,. ]?000(?![,. ]?\d)|(?<![\d,.])1,?000['’]?s\b|\((\$1,?000|thousand|k)\)",
     rf"{_MONEY} ?k\b|(?<![\d.])\bk ?(\$|usd\b|therms)|\b(in k|tusd|teur|tsd|tausend|milliers|en miles|miles de)\b",
     r"\bm ?(dth|dt|therms?)\b|\bbbtu\b",
 )
 _MILLIONS = _any(
-    r"\bmillions\b|(\bin|\$|\busd) ?million\b|\bmillion (us )?(dollars|usd|therms|de[ck]atherms|dth)|\(million\)",
+    r"\bmillions\b|(\bin|\$|\busd) ?million\b|\bmillion (us )?(dollars|usd|therms|de[ck]atherms|dth|[cm]cf)",
+    r"\(million\)",
     r"(?<![\d.])\b(mm ?\$|musd\b|mio\b|millionen|millones|in mm\b(?!/))|\$ ?(mm|mn|mil)\b|\bmm ?(dth|therms)\b",
 )
 _EITHER = _any(rf"{_MONEY} ?m\b|(?<![\d.])\bm ?\$")  # M is a thousand to some, and a million to others
 _OTHER_SCALES = {"billions": "billions", "in hundreds": "hundreds", "in cents": "cents"}
-_DEKATHERMS = _any(r"\b(m{0,2}dths?|mdt|de[ck]atherms?|mmbtus?|bbtu|in dt|in dk)\b")
-_OTHER_UNITS = _any(r"\b(ccf|m?mcf|bcf|gj|gigajoules?|[km]wh|m3|cubic (feet|met(er|re)s))\b")
+_UNITS = {
+    # Alone, the word is only the name of a figure.
+    "therms": _any(
+        r"\b(in|(thousands?|millions?|000s?)( of)?) therms\b", r"[(\[]therms[)\]]|\b(units?|uom) ?[:=] ?therms?\b"
+    ),
+    "dekatherms": _any(r"\b(m{0,2}dths?|mdt|de[ck]atherms?|mmbtus?|bbtu|in dt|in dk)\b"),
+    "Ccf": _any(r"\b[ch]cf\b"),
+    "Mcf": _any(r"\bmcf\b"),
+}
+_PER = re.compile(r"(?:\bper|/) ?([a-z]+)")
+_IN_CENTS = _any(r"\b(cents|mills)\b|¢")
+_OTHER_UNITS = _any(r"\b(mmcf|bcf|gj|gigajoules?|[km]wh|m3|cubic (feet|met(er|re)s))\b")
 _OTHER_MONEY = _any(
     r"\b(cad|cdn|eur|teur|euros?|gbp|mxn|pesos|aud|chf|jpy|sterling)\b|\b(c|ca|can)\$|[€£¥]",
     r"\bcanadian (dollars?|funds|currency|\$)|\b(foreign|local|transaction) currency",
@@ -56,10 +70,10 @@ _IN_PASSING = _any(
     r"(?<![-/\d,.a-z])(?!(19|20)\d\d\b|1,?000\b)[1-9][\d,.]* "
     r"(thousand|million|m?dths?|de[ck]atherms|mmbtu|[mc]cf|gj)\b",
 )
-_OF_MONEY, _OF_GAS = _any(r"\$|\b[kmt]?usd|dollars|in cents"), _any(r"therms?\b|dth|btu|\bmdt\b|volumes?\b")
+_OF_MONEY, _OF_GAS = _any(r"\$|\b[kmt]?usd|dollars|in cents"), _any(r"therms?\b|dth|btu|[cm]cf\b|\bmdt\b|volumes?\b")
 
 # "Gas volumes and costs, in thousands" names gas, but is not about gas alone.
-_OF_GAS_ALONE = _any(r"(thousands?|millions?|000s?) (of )?(therms|de[ck]a|dth|mmbtu)|\bm+ ?(dt|therm)|bbtu")
+_OF_GAS_ALONE = _any(r"(thousands?|millions?|000s?) (of )?(therms|de[ck]a|dth|mmbtu|[cm]cf)|\bm+ ?(dt|therm)|bbtu")
 
 
 class Said(NamedTuple):
@@ -68,7 +82,7 @@ class Said(NamedTuple):
     scales: tuple[str, ...]  # each that it may mean
     of_money: bool  # whether the scale may be that of dollars
     of_gas: bool
-    dekatherms: bool
+    units: tuple[GasUnit, ...]
     other_unit: bool
     other_money: bool
     sign: bool
@@ -86,6 +100,13 @@ def said_by(text: str) -> Said:
     if _MILLIONS.search(text) or _EITHER.search(text):
         scales.append("millions")
     money, gas = bool(_OF_MONEY.search(text)), bool(_OF_GAS.search(text))
-    others = (_DEKATHERMS, _OTHER_UNITS, _OTHER_MONEY, _SIGN, _AHEAD, _NOT_FINAL, _RUNNING)
+    units = tuple(UNITS[name] for name, words in _UNITS.items() if words.search(text))
+    others = (_OTHER_UNITS, _OTHER_MONEY, _SIGN, _AHEAD, _NOT_FINAL, _RUNNING)
     of_money = money or not _OF_GAS_ALONE.search(text)
-    return Said(tuple(scales), of_money, gas or not money, *(bool(each.search(text)) for each in others))
+    return Said(tuple(scales), of_money, gas or not money, units, *(bool(each.search(text)) for each in others))
+
+
+def prices_otherwise(text: str, book: GasUnit) -> bool:
+    """Whether it may say that rates are not in dollars for one of the book's unit."""
+    text = text[:1000].casefold().replace("_", " ")
+    return bool(_IN_CENTS.search(text)) or any(UNIT_OF.get(word, book) != book for word in _PER.findall(text))

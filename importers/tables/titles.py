@@ -7,18 +7,19 @@ from functools import cached_property
 from itertools import product
 from typing import NamedTuple
 
+from accounts.settings.units import UNITS, GasUnit
 from accounts.tariff.company import AS_WRITTEN, LEAVE_OUT, SCALES, TitleMeaning
 from accounts.tariff.input_tables import FORECAST
 from importers.files.cells import Findings, Number, quoted, text_of
 from importers.questions import answer, question
 from importers.tables import code_words
 from importers.tables.blocks import Block
-from importers.tables.headings import Headings
+from importers.tables.headings import Headings, squashed
 from importers.tables.notes import Answers, Note
-from importers.tables.title_words import SO_FAR, Said, said_by
+from importers.tables.title_words import SO_FAR, Said, prices_otherwise, said_by
 from ledger.errors import Answer, Problem
 
-_AS_BOOKED = "Give the actual figures, in US dollars and therms, and take those words out."
+_AS_BOOKED = "Give the actual figures, in US dollars and {}, and take those words out."
 _IN_WORDS = {"dollars": "dollars are in {}", "gas": "gas is in {}", "signs": "the amounts' signs are {}"}
 
 
@@ -51,21 +52,25 @@ class Titles:
         self._block, self._headings, self._findings = block, headings, findings
         self._answers = Answers(headings.mapping.titles)
         self._columns = [column for column in block.headings if self._block.kind_of(column) in ("money", "therms")]
+        self._rates = [column for column in block.headings if block.kind_of(column) == "rate"]
         self._asked: set[str] = set()
 
     def doubt(self, text: str, columns: list[str] | None = None) -> Doubt:
         """What the text may say that bears on this table, or on some of its columns."""
+        is_of_all = columns is None
         said, table, columns = said_by(text), self._block.table, columns or self._columns
         money = any(self._block.kind_of(column) == "money" for column in columns)
         gas = [column for column in columns if self._block.kind_of(column) == "therms"]
-        meanings = self._scales(said, money, gas)
-        if said.scales and not said.dekatherms and all(self._shown_scaled(column) == {True} for column in columns):
+        units = self._other_units(said, gas)
+        meanings = self._scales(said, money, gas, units)
+        of_rates = is_of_all and self._rates and prices_otherwise(text, self._headings.unit)
+        if said.scales and not units and all(self._shown_scaled(column) == {True} for column in columns):
             meanings = []  # the title speaks of what the number format shows
         is_running = said.running or (bool(SO_FAR.search(text.casefold())) and self._is_one_month_of_sums)
         of_standing = said.not_final or (said.ahead and table is not FORECAST)
         of_standing |= is_running and "balance" not in table.columns
         says = {
-            "states a scale or a unit": meanings or (said.other_unit and gas),
+            "states a scale or a unit": meanings or units or (said.other_unit and gas) or of_rates,
             "names another currency": said.other_money and money,
             "speaks of signs": said.sign and money,
             "may mean that the figures are not the month's actual ones": of_standing,
@@ -74,11 +79,19 @@ class Titles:
             meanings = meanings + [meaning | {"signs": "reversed"} for meaning in meanings or [{}]]
         return Doubt([words for words, does in says.items() if does], meanings, of_standing or not meanings)
 
-    def _scales(self, said: Said, money: bool, gas: list[str]) -> list[dict[str, str]]:
-        unit = ["dekatherms"] if said.dekatherms and not all(map(self._has_its_unit, gas)) else []
+    def _other_units(self, said: Said, gas: list[str]) -> list[GasUnit]:
+        """Those that it names, and that some column would not be read in."""
+        read_in = set() if self._has_a_column_of_units else {self._unit_of(column) for column in gas}
+        # Each of two columns may have its own.
+        return [] if read_in == set(said.units) else [unit for unit in said.units if read_in - {unit}]
+
+    def _scales(self, said: Said, money: bool, gas: list[str], units: list[GasUnit]) -> list[dict[str, str]]:
+        book = self._headings.unit
+        unit = [each.name for each in units if each in book.kin]
         dollars_in = list(said.scales) if money and said.of_money else []
         scales = [scale for scale in said.scales if gas and said.of_gas and scale in ("thousands", "millions")]
-        gas_in = [f"{scale} of dekatherms" if said.dekatherms else scale for scale in scales]
+        of_what = [f" of {each.name}" for each in said.units if each in book.kin and (each != book or each in units)]
+        gas_in = [scale + of for scale in scales for of in of_what or [""]] if len(unit) == len(units) else []
         pairs = product([*dollars_in, ""], [*gas_in, *unit, ""])
         return [{key: word for key, word in (("dollars", a), ("gas", b)) if word} for a, b in pairs if a or b]
 
@@ -87,9 +100,8 @@ class Titles:
         numbers = (cell for cell in self._block.cells.get(column, ()) if isinstance(cell, Number) and cell.value)
         return {bool(cell.shown and cell.shown.thousands) for cell in numbers}
 
-    def _has_its_unit(self, column: str) -> bool:
-        """Whether dekatherms are converted already, by the heading's mapping or by a column of units."""
-        return self._headings.in_dekatherms(self._block.headings[column], column) or self._has_a_column_of_units
+    def _unit_of(self, column: str) -> GasUnit:
+        return self._headings.unit_of(self._block.headings[column], column)
 
     @cached_property
     def _has_a_column_of_units(self) -> bool:
@@ -98,7 +110,7 @@ class Titles:
             for at, cells in self._block.others.items()
             if not any(map(self._headings.is_ignored, self._block.header[at : at + 1]))
         )
-        return any(all(word in code_words.THERMS_IN for word in words) for words in columns if words)
+        return any(all(word in code_words.UNIT_OF for word in words) for words in columns if words)
 
     @cached_property
     def _is_one_month_of_sums(self) -> bool:
@@ -138,8 +150,8 @@ class Titles:
             for word in given.get("dollars" if is_money else "gas", "").split(" of "):
                 if word in SCALES and self._shown_scaled(column) != {True}:
                     yield column, "scale", Decimal(10) ** SCALES[word]
-                elif word == "dekatherms" and not self._has_its_unit(column):
-                    yield column, "unit", Decimal(10)
+                elif word in UNITS and not self._has_a_column_of_units and UNITS[word] != self._unit_of(column):
+                    yield column, "unit", self._unit_of(column).per(UNITS[word])
             if is_money and "signs" in given:
                 yield column, "sign", Decimal(-1)
 
@@ -149,8 +161,13 @@ class Titles:
         for column in self._columns:
             heading, said = block.headings[column], said_by(block.headings[column])
             doubt = self.doubt(heading, [column])._replace(may_leave_out=False)
-            if doubt.says and (said.scales or said.dekatherms or said.other_unit or said.other_money):
+            if doubt.says and (said.scales or said.units or said.other_unit or said.other_money):
                 yield Note(min(block.heading_lines, default=0), heading), heading, doubt, [column]
+        for column in self._rates:
+            heading = block.headings[column]
+            if squashed(heading) != squashed(column) and prices_otherwise(heading, self._headings.unit):
+                doubt = Doubt(["states a scale or a unit"], [], may_leave_out=False)
+                yield Note(min(block.heading_lines, default=0), heading), heading, doubt, []
 
     def _refuse_scaled_in_part(self, column: str) -> None:
         sheet = self._block.sheet
@@ -177,5 +194,7 @@ class Titles:
             answers.append(title_answer("If the rows that it speaks of do not count", key, LEAVE_OUT))
         cause, sheet = f"{quoted(note.text)} {' and '.join(doubt.says)}", self._block.sheet
         cause += "." if key == note.text else f", and may hold for {quoted(key.removeprefix(f'{note.text} > '))} too."
-        asked = question(cause, note.place(sheet), note.cells(sheet), *answers, otherwise=_AS_BOOKED)
+        asked = question(
+            cause, note.place(sheet), note.cells(sheet), *answers, otherwise=_AS_BOOKED.format(self._headings.unit.name)
+        )
         self._findings.problems.append(asked)

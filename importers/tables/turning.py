@@ -49,7 +49,7 @@ class Shape:
     table: Table
     keys: dict[str, int]
     label: int | None  # the column that names each row's figure
-    figure: str = ""  # or the one figure of every row
+    figure: str = ""  # or the name of every row's one figure
 
 
 class Turning:
@@ -197,6 +197,14 @@ class Turning:
                     problems.append(Problem.about(place, "gives again what a row above it gave.", _KEEP_ONE))
                 self._repeats[keys] += 1
                 key = (*keys, self._repeats[keys])
+            units = {
+                self._headings.unit_of(text_of(each), column) for each in (label, block.headings.get(column, label))
+            }
+            if len(units) > 1:
+                cause = f"{quoted(label)} is in another unit than {quoted(block.headings[column])} above it."
+                problems.append(
+                    Problem(cause, "Give all the rows of a figure in one unit.", place).at(block.sheet.cells([line]))
+                )
             self._groups[key][column] = row
             block.headings[column] = text_of(label)
             return cells

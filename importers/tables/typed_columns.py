@@ -6,11 +6,12 @@ from pathlib import Path
 from typing import Any
 
 from accounts.calculation.inputs import Table
+from accounts.settings.units import THERMS
 from importers.files.cells import Cell, Findings, Number, Sheet, Unsaved, content_of, name_of, text_of
 from importers.files.kinds import read_sheets
 from importers.tables import dates, numbers, parts
 from importers.tables.blocks import Block
-from importers.tables.coded_rows import CodedRows
+from importers.tables.coded_rows import CodedRows, times
 from importers.tables.date_columns import DateReader
 from importers.tables.found import BAD
 from importers.tables.found import Found as Found
@@ -154,10 +155,14 @@ def typed(block: Block, headings: Headings, findings: Findings) -> Found:
     totals = settle_totals(block, [as_written, *coded.as_summed, found.values], mark, headings, findings)
     coded.leave_out(totals)
     for column, heading in block.headings.items():
-        if in_dekatherms := headings.in_dekatherms(heading, column):
-            findings.notices.append(multiplied(block, column))
         if block.kind_of(column) == "therms":
-            coded.to_therms(column, 10 if in_dekatherms else 1)
+            unit = headings.unit_of(heading, column)
+            coded.to_books_unit(column, unit)
+            if unit != headings.unit:
+                how = times(headings.unit.per(unit))
+                findings.notices.append(f"{block.sheet.place}: {heading} is in {unit.name}, and was {how}.")
+            elif unit != THERMS and "therm" in heading.lower() and heading != column:
+                findings.notices.append(f"{block.sheet.place}: {heading} was read as {unit.name}, the book's unit.")
     if coded.has_turned and not netted and ("debit" in found.values or "credit" in found.values):
         parts.swap_turned_sides(found, as_written)
     coded.drop_left_out()
@@ -166,10 +171,6 @@ def typed(block: Block, headings: Headings, findings: Findings) -> Found:
         parts.net_sides(found, netted, revenue)
     parts.doubt_other_figures(found, headings, mark, revenue)
     return found
-
-
-def multiplied(block: Block, column: str) -> str:
-    return f"{block.sheet.place}: {block.headings[column]} is in dekatherms, and was multiplied by 10."
 
 
 def _note_rounding(found: Found, column: str) -> None:

@@ -1,13 +1,11 @@
 """A currency or a unit in a column of its own."""
 
+from accounts.settings.units import UNITS, GasUnit
 from importers.tables import code_words as words
 from importers.tables.coded_column import CodedColumn, listed, name_of_column
 from ledger.errors import Problem
 
-UNIT_NAMES = {1: "therms", 10: "dekatherms", 10_000: "thousand dekatherms"}
-USUAL_UNITS = ("therms", "dekatherms")
 IN_DOLLARS = "Give the amount in US dollars, as it was booked."
-IN_THERMS = "Give the therms that were billed."
 
 
 def _ours(column: CodedColumn, kind: str) -> dict[str, str]:
@@ -49,7 +47,7 @@ def read_currency(column: CodedColumn) -> dict[str, str] | Problem | None:
 
 
 def is_a_unit(word: str) -> bool:
-    return word in words.THERMS_IN or word in words.VOLUMES or word in words.METRIC_HEAT
+    return word in words.UNIT_OF or word in words.OTHER_VOLUMES or word in words.METRIC_HEAT
 
 
 def read_units(column: CodedColumn) -> dict[str, str] | Problem | None:
@@ -61,27 +59,39 @@ def read_units(column: CodedColumn) -> dict[str, str] | Problem | None:
     # Two letters may as well be someone's initials.
     if not ours or not said or not (is_headed_so or any(is_a_unit(word) and len(word) > 2 for word in said)):
         return None
-    in_dekatherms = any(column.headings.in_dekatherms(heading, name) for name, heading in ours.items())
-    usual = 10 if in_dekatherms else 1
-    sizes = {value: words.THERMS_IN.get(word, 0) for value, word in column.words.items()}
-    if all(sizes[value] == usual for value, word in column.words.items() if word in said):
+    book = column.headings.unit
+    of_headings = {column.headings.unit_of(heading, name) for name, heading in ours.items()}
+    usual, as_billed = min(of_headings - {book}, default=book), f"Give the {book.name} that were billed."
+    units = {value: words.UNIT_OF.get(word) for value, word in column.words.items()}
+    if len(of_headings) == 1 and all(units[value] == usual for value, word in column.words.items() if word in said):
         return {}
     others = _quantities(column)
-    names_its_unit = in_dekatherms or all("therm" in heading.lower() for heading in ours.values())
+    names_its_unit = usual != book or all(column.headings.says_the_unit(heading) for heading in ours.values())
     if column.at - 1 in others and names_its_unit:
         return {}
-    known = {value: UNIT_NAMES[size] for value, size in sizes.items() if size}
-    unknown = [value for value in sizes if value not in known]
+    known = {value: unit.name for value, unit in units.items() if unit in book.kin and unit}
+    unknown = [value for value in units if value not in known]
     for value in unknown:
-        if column.words[value] in words.VOLUMES:
-            return column.ask(value, "is a volume, and its heat content is not known.", [], IN_THERMS)
-        if column.words[value] in words.METRIC_HEAT:
-            return column.ask(value, "is not an exact number of therms.", [], IN_THERMS)
+        if cause := _why_not_converted(column.words[value], book):
+            return column.ask(value, cause, [], as_billed)
     if unknown:
-        answers = [column.answer(f"If {listed(unknown)} means {unit}", known, unit) for unit in USUAL_UNITS]
-        return column.ask(unknown[0], "is not a unit that Trueup knows.", answers, IN_THERMS)
-    if others or in_dekatherms or (words.ORDINARY_HEADING.search(column.heading) and not is_headed_so):
-        value, heading = next(value for value in sizes if sizes[value] != usual), next(iter(ours.values()))
-        cause = f"may be the unit of the column {heading}, which would be read as {UNIT_NAMES[usual]}."
-        return column.ask(value, cause, [column.answer("If it is", known)], IN_THERMS)
+        answers = [column.answer(f"If {listed(unknown)} means {unit}", known, unit) for unit in usual_units(book)]
+        return column.ask(unknown[0], "is not a unit that Trueup knows.", answers, as_billed)
+    if others or usual != book or (words.ORDINARY_HEADING.search(column.heading) and not is_headed_so):
+        value = next((value for value in units if units[value] != usual), next(iter(units)))
+        cause = f"may be the unit of the column {next(iter(ours.values()))}, which would be read as {usual.name}."
+        return column.ask(value, cause, [column.answer("If it is", known)], as_billed)
     return known
+
+
+def usual_units(book: GasUnit) -> list[str]:
+    return [unit.name for unit in book.kin if unit.name in UNITS]
+
+
+def _why_not_converted(word: str, book: GasUnit) -> str:
+    if not is_a_unit(word):
+        return ""
+    is_heat = words.UNIT_OF[word].is_heat if word in words.UNIT_OF else word in words.METRIC_HEAT
+    if is_heat == book.is_heat:
+        return "is not an exact number of therms." if is_heat else f"is not a unit that is converted to {book.name}."
+    return f"is heat, and the book is in {book.name}." if is_heat else "is a volume, and its heat content is not known."

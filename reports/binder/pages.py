@@ -178,6 +178,6 @@ def binder_html(scope: Scope) -> str:
             corrections=[corrections.causes_table(scope, []), changed],
             log=log_for_people(scope.today, log_table(scope.today)),
             settings=_settings(scope),
-            choices=CHOICES,
+            choices={name: scope.book.unit.worded(words) for name, words in CHOICES.items()},
         )
     )

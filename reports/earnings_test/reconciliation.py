@@ -5,6 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from accounts.chart.sub_accounts import is_liability
+from accounts.settings.units import GasUnit
 from ledger.figures import NOTHING, Figure, total
 from ledger.money import dollars
 from ledger.months import spans
@@ -28,17 +29,21 @@ def lines(scope: Scope, filing: Filing) -> list[Line]:
         Line(TEST, order.mechanism, s.label, working[s.subject, s.label], s.unit, is_result=s.label == _TEST[-1])
         for s in steps
     ]
-    found += _own_steps(filing, order.mechanism)
+    found += _own_steps(filing, order.mechanism, scope.book.unit)
     ledger = Ledger(scope, filing)
     for account in sorted(order.figures, key=is_liability):
         if account != order.mechanism:
-            found += [*_own_steps(filing, account), *_into_rates(filing, account), *ledger.ties(account)]
+            found += [
+                *_own_steps(filing, account, scope.book.unit),
+                *_into_rates(filing, account),
+                *ledger.ties(account),
+            ]
     return found
 
 
-def _own_steps(filing: Filing, account: str) -> Iterator[Line]:
+def _own_steps(filing: Filing, account: str, unit: GasUnit) -> Iterator[Line]:
     for step in (filing.working.steps[subject, label] for subject, label in filing.own_steps if subject == account):
-        yield Line(OWN, account, step.label, filing.working[account, step.label], step.unit, note=step.cite)
+        yield Line(OWN, account, unit.label(step.label), filing.working[account, step.label], step.unit, note=step.cite)
 
 
 def _into_rates(filing: Filing, account: str) -> Iterator[Line]:

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from accounts.bills.rated_on import other_files
-from accounts.calculation.choices import CHOICES
+from accounts.calculation.inputs import key_of
 from accounts.chart.sub_accounts import CORRECTION, is_sub_account
 from ledger.errors import counted
 from ledger.figures import LEAVES, Formula, leaves
@@ -116,9 +116,7 @@ class Tracer:
         self._seen.add(node.origin)
         if step.formula[0] not in LEAVES:
             node.facts |= {"formula": self._sources.in_words(step, working), "numbers": with_numbers(step.formula)}
-        node.facts |= {
-            key: text for key, text in (("cite", step.cite), ("choice", CHOICES.get(step.choice, ""))) if text
-        }
+        node.facts |= {key: text for key, text in (("cite", step.cite), ("choice", self._sources.choice(step))) if text}
         parts = {tuple(leaf): leaf for leaf in leaves(step.formula) if leaf[0] != "number"}
         self._depth += 1
         node.children = [self._leaf(leaf, working, CORRECTION in step.label, is_booked) for leaf in parts.values()]
@@ -126,7 +124,7 @@ class Tracer:
         return node
 
     def _named(self, working: Working, step: Step, is_booked: bool) -> Node:
-        what = f"{step.subject}: {step.label} ({self._when(working, is_booked)})"
+        what = f"{step.subject}: {self._sources.unit.label(step.label)} ({self._when(working, is_booked)})"
         origin = (working.record, working.month, step.subject, step.label)
         made_by = self._sources.made_by(working.month, working.record) if working.record else None
         return Node("step", what, step.exact, origin=origin, made_by=made_by)
@@ -178,7 +176,7 @@ class Tracer:
         if kind == "input":
             row = sources.input(leaf, holder)
             what = ", ".join(
-                filter(None, [row.table, row.month, row.key, row.cells.get("category"), row.cells.get("reference")])
+                filter(None, [row.table, row.month, key_of(row), row.cells.get("category"), row.cells.get("reference")])
             )
             facts = _stored(sources.record(row.record)) | {
                 "sheet": row.sheet,

@@ -59,7 +59,7 @@ def for_people(filing: Filing, sources: Sources) -> Iterator[Table | Text]:
             mark = f" [{choices.index(step.choice) + 1}]" if step.choice else ""
             clause = step.cite.removeprefix(f"{filing.cite}: ")
             row = (
-                capital(step.label) + mark,
+                capital(sources.unit.label(step.label)) + mark,
                 readable(step.value, step.unit),
                 _how(step, filing, sources),
                 clause,
@@ -74,10 +74,10 @@ def for_people(filing: Filing, sources: Sources) -> Iterator[Table | Text]:
             ADJUSTMENT,
             ("component", "present", "proposed", "change"),
             rows,
-            "Adjustment to rates, in dollars a therm as billed",
+            f"Adjustment to rates, in dollars a {sources.unit.one} as billed",
         )
     if choices:
-        rows = [(f"[{n}]", CHOICES.get(choice, choice)) for n, choice in enumerate(choices, 1)]
+        rows = [(f"[{n}]", sources.unit.worded(CHOICES.get(choice, choice))) for n, choice in enumerate(choices, 1)]
         yield Table("choices", ("mark", "our_choice"), rows, "Where the tariff is silent")
 
 

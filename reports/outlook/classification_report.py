@@ -61,7 +61,7 @@ def classification_report(found: Classification) -> Report:
     has_tax = any(each.income_tax_percent is not None for each in accounts)
     total = Total(("Total", "", *sums(rows, range(2, 6)), *(sums(rows, range(6, 7)) if has_tax else [None])))
     table, years = Table("rows", _COLUMNS, [*rows, total] if rows[1:] else rows), _years(found)
-    notes = [_JUDGMENT, *(f"Assumed: {each}" for each in found.assumptions)]
+    notes = [_JUDGMENT, *(f"Assumed: {found.scope.book.unit.worded(each)}" for each in found.assumptions)]
     if not has_tax:
         notes.append(f"book.toml gives no income_tax_percent for {month}, so deferred tax is left empty.")
     notes.append(f"It reads the book as at the seal {found.head.seal}. Give that seal for the same report later.")

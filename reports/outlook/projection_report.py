@@ -5,6 +5,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from accounts.chart.sub_accounts import COLUMNS, balancing, in_order, stage
+from accounts.settings.units import GasUnit
 from ledger.money import dollars
 from ledger.records import Record
 from reports.filings.recorded import Filing
@@ -130,7 +131,7 @@ def _over_time(booked: Balances, plain: Projected, changed: Projected | None) ->
 
 
 def projection_report(
-    company: str, head: Record | None, booked: Balances, plain: Projected, changed: Projected | None
+    company: str, unit: GasUnit, head: Record | None, booked: Balances, plain: Projected, changed: Projected | None
 ) -> Report:
     """`head` is the book's newest record. With a what-if, the roll-forward and the filings are the what-if's."""
     shown, months = changed or plain, plain.months
@@ -145,6 +146,7 @@ def projection_report(
             f"No typical bill is shown for schedule {', '.join(unknown)}: the book lacks its rates, or twelve "
             "months of its customers and therms."
         )
+    assumptions = [unit.worded(each) for each in assumptions]
     rows = replace(rollforward_table(shown.lines), title=f"Roll-forward {label}")
     assumed = Table("assumptions", ("assumption",), [(each,) for each in assumptions], "What the projection assumes")
 
@@ -172,5 +174,6 @@ def projection_report(
         in_csv=rows,
         page=page,
         balances=_over_time(booked, plain, changed),
+        unit=unit,
     )
     return report

@@ -61,7 +61,7 @@ def projection_workbook(report: Report) -> bytes:
         added.page.set_header("&L&8Projected, not booked")
         return added
 
-    first, *others = report.tables
+    first, *others = (table.headed_in(report.unit) for table in report.tables)
     fill(sheet(report.title, first.title), first)
     charts = sheet("Charts", "Balances, booked and then projected", "Only the solid lines are in the ledger.")
     for table in others:

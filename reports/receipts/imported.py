@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from accounts.settings.units import GasUnit
 from ledger.months import Month, spans
 from ledger.records import SourceFile
 from reports.model import Masthead, Report, Row, Table, title_of
@@ -31,6 +32,7 @@ def _row(table: ImportedTable) -> Row:
 
 def import_receipt(
     company: str,
+    unit: GasUnit,
     imported: list[ImportedTable],
     row_counts: list[dict[str, Any]],
     notices: list[str],
@@ -65,9 +67,9 @@ def import_receipt(
     def layout() -> list[Table]:
         shown = []
         if rows:
-            named = [(file, table, title_of(column), total) for file, table, column, total in totals]
+            named = [(file, table, title_of(unit.heading(column)), total) for file, table, column, total in totals]
             shown.append(Table("tables", _COLUMNS[:-1], [row[:-1] for row in rows]))
-            shown.append(Table("totals", _TOTALS, named, "Control totals"))
+            shown += [Table("totals", _TOTALS, named, "Control totals")] if named else []
         if counts:
             shown.append(counted)
         if effect:

@@ -72,6 +72,7 @@ def test_the_demo_shows_avistas_balance_and_its_suggestions_work(demo):
         log = run(book.parent, "report log").stdout
         assert ("illustrative" in log and "Approved" in log) != (book.parent.name == "avista-idaho")
         run(book.parent, "verify")
+    assert "61,675.54" in run(folder / "trueup-demo/easton", "report filings").stdout
 
 
 def test_the_demo_runs_twice_and_leaves_other_folders_alone(demo, tmp_path):

@@ -66,7 +66,9 @@ def import_files(
         ]
         notes = notices + registers.notices
         counts = [asdict(count) for file in files for count in file.row_counts]
-        report = import_receipt(folder.tariff.name, tables, counts, notes, effect, dry_run, stored=any(records))
+        report = import_receipt(
+            folder.tariff.name, folder.tariff.unit, tables, counts, notes, effect, dry_run, stored=any(records)
+        )
         report.warnings += registers.warnings
         report.warnings += [warning for _, changes, _ in stored for warning in changes.warnings]
         report.warnings += implausible(writer, folder.tariff, {key[:2] for key in touched})

@@ -64,7 +64,7 @@ def project(
         if what_if.is_asked:
             changed, warnings = _projected(folder, reader, registers, replace(asked, what_if=what_if))
         booked = booked_balances(folder.scope(reader))
-        report = projection_report(folder.tariff.name, reader.latest(), booked, plain, changed)
+        report = projection_report(folder.tariff.name, folder.tariff.unit, reader.latest(), booked, plain, changed)
     report.notes += notices
     report.warnings = list(dict.fromkeys([*registers.warnings, *warnings]))
     return report

@@ -11,6 +11,8 @@ from trueup.actions.arguments import Given, given_figure, given_schedule
 from trueup.actions.filing import GivenFiling, look_at
 from trueup.folder import Folder
 
+_TYPICAL = "A typical month is the year's billed therms over its monthly customer counts."
+
 
 def bill_impact(folder: Folder, scope: Scope, given: GivenFiling | None, schedule: str | None, therms: Given) -> Report:
     history, used = folder.history(scope.today), given_figure("--therms", therms)
@@ -36,12 +38,12 @@ def bill_impact(folder: Folder, scope: Scope, given: GivenFiling | None, schedul
         else:
             found.append((code, typical, *impact.bills(rates, order, filing.working, code, typical)))
     lacking = Problem(
-        f"The book lacks twelve months of customers and therms for schedule {', '.join(unknown)}.",
+        f"The book lacks twelve months of customers and {folder.tariff.unit.name} for schedule {', '.join(unknown)}.",
         NextStep("Give a typical month's use with --therms.", "document", {"name": "bill-impact", "therms": True}),
     )
     if not found:
         raise Refused(lacking)
-    notes = ["A typical month is the year's billed therms over its monthly customer counts."] if used is None else []
+    notes = [folder.tariff.unit.worded(_TYPICAL)] if used is None else []
     report = impact_report(tariff, filing.masthead(tariff.name), found, notes)
     report.warnings = [*warnings, lacking] if unknown else warnings
     return report

@@ -11,10 +11,10 @@ from trueup.result import Result
 
 @click.command()
 @click.argument("schedule")
-@click.option("--therms", required=True, metavar="N", help="The therms used.")
+@click.option("--therms", required=True, metavar="N", help="The gas used, in the book's unit.")
 @click.option("--from", "start", required=True, metavar="DATE", help="The first day of service, as 2026-02-15.")
 @click.option("--to", "end", required=True, metavar="DATE", help="The day after the last day of service.")
-@click.option("--contract-demand", metavar="N", help="Therms a day, where the schedule bills them.")
+@click.option("--contract-demand", metavar="N", help="The gas a day, where the schedule bills it.")
 @click.option("--minimum", metavar="DOLLARS", help="A minimum charge by contract.")
 @prints()
 @click.pass_obj

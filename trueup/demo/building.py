@@ -16,7 +16,7 @@ from trueup.demo.examples import EXAMPLES, Blanks, Example
 from trueup.demo.invented_tables import Rows
 
 _MARK = ".trueup-demo"
-_IDAHO = "avista-idaho"
+_IDAHO, _EASTON, _TO_RECHECK = "avista-idaho", "easton", "as-published.csv"
 _LABEL = (
     "# A demo. The tariff values are the sheets' own; the balances, volumes, costs and other figures are "
     "illustrative.\n"
@@ -84,13 +84,17 @@ def _correct_a_month(book: Book, closed: Month, headings: tuple[object, ...]) ->
     book.post(_write_table(book.path / "inputs" / "manual-entry.csv", entry))
 
 
-def _build_idaho(folder: Path) -> Book:
-    (folder / "inputs").mkdir(parents=True)
-    for source in (Path(__file__).parent / "idaho").iterdir():
-        shutil.copyfile(source, folder / ("inputs" if source.suffix == ".csv" else "") / source.name)
+def _build_published(folder: Path, source: str, through: str) -> Book:
+    """A utility's real figures. All its tables are imported, but the one that is kept to recheck."""
+    for file in (Path(__file__).parent / source).iterdir():
+        within = "inputs" if file.suffix == ".csv" else "" if file.name == "book.toml" else "filings"
+        (folder / within).mkdir(parents=True, exist_ok=True)
+        shutil.copyfile(file, folder / within / file.name)
     book = _open(folder)
-    book.import_files(folder / "inputs" / "amounts.csv")
-    book.close(through="2010-09")
+    book.import_files(*sorted(file for file in (folder / "inputs").iterdir() if file.name != _TO_RECHECK))
+    book.close(through=through)
+    for filing in sorted(folder.glob("filings/*")):
+        book.approve(filing)
     return book
 
 
@@ -110,8 +114,8 @@ def _prepare(folder: Path) -> None:
             Problem.about(str(folder), "is not a folder that the demo made, so it is left alone.", "Name a new one.")
         )
     folder.mkdir(parents=True, exist_ok=True)
-    (folder / _MARK).write_text("`trueup demo` made this folder, and builds its four books afresh each time it runs.\n")
-    for name in (*(example.template for example in EXAMPLES), _IDAHO):
+    (folder / _MARK).write_text("`trueup demo` made this folder, and builds its books afresh each time it runs.\n")
+    for name in (*(example.template for example in EXAMPLES), _IDAHO, _EASTON):
         if (folder / name).exists():
             shutil.rmtree(folder / name)
 
@@ -123,12 +127,14 @@ def build_demo(folder: Path, tell: Callable[[str], None]) -> str:
         tell(f"Building {folder / example.template}: {example.name}, {example.first_month} to {example.last_closed}")
         _write_reports(_build(folder / example.template, example), has_filings=True)
     tell(f"Building {folder / _IDAHO}: Avista's published figures for account 191000")
-    idaho = _build_idaho(folder / _IDAHO)
+    idaho = _build_published(folder / _IDAHO, "idaho", through="2010-09")
     _write_reports(idaho, has_filings=False)
+    tell(f"Building {folder / _EASTON}: Easton Utilities' year of gas costs, with its tariff written as formulas")
+    _write_reports(_build_published(folder / _EASTON, "easton", through="2025-11"), has_filings=True)
     reports = folder / "oregon-pga" / "reports"
     return f"""{idaho.document("rollforward")}
-Those are Avista's real figures, and each closing balance is the one that it filed. The other three
-books have their tariffs' real values, with illustrative volumes, costs and balances.
+Those are Avista's real figures, and each closing balance is the one that it filed. Easton's are real
+too. The other books have their tariffs' real values, with illustrative volumes, costs and balances.
 
 See them in the workbench:  trueup --book "{folder}" serve
 
@@ -142,7 +148,8 @@ Then try:
   trueup explain pga.commodity.deferral 2025-12
   trueup --book ../avista-wa report earnings-test --to 2011-06
   trueup --book ../cascade-wa bill 503 --therms 80 --from 2026-02-15 --to 2026-03-17
-  trueup recheck ../{_IDAHO}/inputs/as-published.csv
+  trueup --book ../{_EASTON} report account-191
+  trueup recheck ../{_IDAHO}/inputs/{_TO_RECHECK}
 """
 
 

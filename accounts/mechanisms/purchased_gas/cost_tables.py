@@ -6,6 +6,7 @@ from decimal import Decimal
 from accounts.calculation.gas_costs import GAS_COSTS
 from accounts.calculation.inputs import Table
 from accounts.calculation.recent_inputs import CHECK_IT, RecentInputs, Series, is_far
+from accounts.settings.units import GasUnit
 from ledger.money import rounded
 from ledger.months import Month
 
@@ -62,7 +63,14 @@ STORAGE = Table(
 
 
 def against_the_wacog(
-    recent: RecentInputs, series: Series, month: Month, *, mechanism: str, schedules: tuple[str, ...], wacog: Decimal
+    recent: RecentInputs,
+    series: Series,
+    month: Month,
+    *,
+    mechanism: str,
+    schedules: tuple[str, ...],
+    wacog: Decimal,
+    unit: GasUnit,
 ) -> Iterator[str]:
     """Gas bought, less what went into storage, should cost about the WACOG for each therm sold."""
     supply, sold = Series(GAS_COSTS.name, mechanism, "supply"), recent.sold(schedules, month)
@@ -75,4 +83,4 @@ def against_the_wacog(
     ]
     a_therm = (bought - sum(recent.of(each, month) or 0 for each in injections)) / sum(sold)
     if (is_largest_schedule or series == supply) and is_far(a_therm, wacog):
-        yield f"which makes supply {rounded(a_therm, 5)} a therm sold, against a WACOG of {wacog}. {CHECK_IT}"
+        yield f"which makes supply {rounded(a_therm, 5)} a {unit.one} sold, against a WACOG of {wacog}. {CHECK_IT}"

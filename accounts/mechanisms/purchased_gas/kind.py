@@ -135,7 +135,9 @@ class PurchasedGas(Mechanism):
 
     def _storage_gas(self, calc: Calculation) -> Figure:
         """From the storage table: withdrawals and their charges, less the gas that was bought to inject."""
-        return total(cost_of_gas(calc, self.name, name, held, self.cite) for name, held in self.storage.items())
+        return total(
+            cost_of_gas(calc, self.name, name, held, self.cite, self.unit) for name, held in self.storage.items()
+        )
 
     def _release_benefits(self, calc: Calculation) -> Figure:
         revenues, benefits = [], []
@@ -194,11 +196,11 @@ class PurchasedGas(Mechanism):
 
     def row_problems(self, rows: list[InputRow]) -> list[Problem]:
         facility = rows[0].key.partition(".")[2]
-        return overdrafts(facility, self.storage[facility], rows)
+        return overdrafts(facility, self.storage[facility], rows, self.unit)
 
     def slips(self, recent: RecentInputs, series: Series, month: Month) -> Iterator[str]:
         schedules = self.groups["commodity"].schedules.value(month) or ()
         if wacog := self.wacog.value(month):
             yield from cost_tables.against_the_wacog(
-                recent, series, month, mechanism=self.name, schedules=schedules, wacog=wacog
+                recent, series, month, mechanism=self.name, schedules=schedules, wacog=wacog, unit=self.unit
             )

@@ -8,6 +8,7 @@ from accounts.calculation.month import Calculation
 from accounts.mechanisms.purchased_gas.cost_tables import STORAGE_FIGURES
 from accounts.settings import plain
 from accounts.settings.toml_tables import Section
+from accounts.settings.units import GasUnit
 from ledger.errors import Problem
 from ledger.figures import NOTHING, Figure, leaf, quotient
 from ledger.money import to_decimal
@@ -26,15 +27,15 @@ def subject(mechanism: str, facility: str) -> str:
     return f"{mechanism} storage {facility}"
 
 
-def _overdrawn(facility: str, month: Month, withdrawn: Fraction, held: Fraction) -> Problem:
+def _overdrawn(facility: str, month: Month, withdrawn: Fraction, held: Fraction, unit: GasUnit) -> Problem:
     return Problem(
-        f"{to_decimal(withdrawn):,f} therms are withdrawn, but only {to_decimal(held):,f} are there.",
+        f"{to_decimal(withdrawn):,f} {unit.name} are withdrawn, but only {to_decimal(held):,f} are there.",
         "Correct the withdrawal, an earlier month or the opening inventory.",
         place=f"storage, {month}, {facility}",
     )
 
 
-def cost_of_gas(calc: Calculation, mechanism: str, name: str, opening: Facility, cite: str) -> Figure:
+def cost_of_gas(calc: Calculation, mechanism: str, name: str, opening: Facility, cite: str, unit: GasUnit) -> Figure:
     """What a facility adds to the month's commodity cost: withdrawals and their charges, less gas bought to inject."""
     here, row = subject(mechanism, name), calc.row("storage", f"{mechanism}.{name}")
     injected, gas_cost, injection_charges, withdrawn, withdrawal_charges = (
@@ -51,14 +52,14 @@ def cost_of_gas(calc: Calculation, mechanism: str, name: str, opening: Facility,
         here, "cost after injections", carried(COST_LEFT, "cost", opening.cost) + gas_cost + injection_charges
     )
     if withdrawn.value > therms.value:
-        calc.problems.append(_overdrawn(name, calc.month, withdrawn.value, therms.value))
+        calc.problems.append(_overdrawn(name, calc.month, withdrawn.value, therms.value, unit))
     value = calc.step(here, WITHDRAWALS, quotient(cost * withdrawn, therms).rounded() if row else NOTHING, cite=cite)
     calc.step(here, THERMS_LEFT, therms - withdrawn, "therms")
     calc.step(here, COST_LEFT, cost - value)
     return calc.step(here, "net cost of storage gas", value + withdrawal_charges - gas_cost, cite=cite)
 
 
-def overdrafts(name: str, opening: Facility, rows: Iterable[InputRow]) -> list[Problem]:
+def overdrafts(name: str, opening: Facility, rows: Iterable[InputRow], unit: GasUnit) -> list[Problem]:
     """The first month in which a facility's rows take out more than is there, closed or not."""
     held = Fraction(opening.therms)
     for row in sorted(rows, key=lambda row: row.month):
@@ -67,6 +68,6 @@ def overdrafts(name: str, opening: Facility, rows: Iterable[InputRow]) -> list[P
             break
         held += Fraction(injected)
         if Fraction(withdrawn) > held:
-            return [_overdrawn(name, row.month, Fraction(withdrawn), held)]
+            return [_overdrawn(name, row.month, Fraction(withdrawn), held, unit)]
         held -= Fraction(withdrawn)
     return []

@@ -30,7 +30,7 @@ def add_tables(excel: Excel, title: str, tables: list[Table], notes: list[str]) 
 
 def plain_workbook(report: Report, tables: list[Table] | None = None) -> bytes:
     excel = Excel(report.masthead)
-    add_tables(excel, report.title, tables or report.tables, report.notes)
+    add_tables(excel, report.title, [table.headed_in(report.unit) for table in tables or report.tables], report.notes)
     return excel.to_bytes()
 
 

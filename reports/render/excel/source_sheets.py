@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from typing import NamedTuple
 
+from accounts.calculation.inputs import key_of
 from ledger.records import InputRow
 from reports.model import capital, title_of
 from reports.render.excel.notation import Place
@@ -25,7 +26,7 @@ class Constant(NamedTuple):
 
 
 def _owner(row: InputRow) -> str | None:
-    return row.key or row.cells["mechanism"]
+    return key_of(row) or row.cells.get("mechanism") or ""
 
 
 def _order(row: InputRow) -> tuple[object, ...]:
@@ -44,7 +45,9 @@ def write_inputs(excel: Excel, sources: Sources, inputs: Iterable[InputRow]) -> 
     for table, rows in sorted(tables.items()):
         sheet = excel.sheet(capital(table), f"Inputs: {table}", LEGEND)
         columns = list(dict.fromkeys(name for row in rows for name in row.given if name != "mechanism"))
-        sheet.headings(["Month", "For", *map(title_of, columns), *_ORIGIN], frozen=2)
+        sheet.headings(
+            ["Month", "For", *(title_of(sources.unit.heading(name)) for name in columns), *_ORIGIN], frozen=2
+        )
         for at, row in enumerate(sorted(rows, key=_order), sheet.first_row):
             sheet.put_row(at, (row.month, _owner(row)))
             for column, name in enumerate(columns, 2):

@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from decimal import Decimal
 
-from accounts.calculation.choices import CHOICES
 from accounts.chart.sub_accounts import CLOSING, STAGES
 from ledger.figures import Formula, leaves, value_of
 from ledger.money import to_decimal
@@ -29,6 +28,7 @@ class Workpapers:
 
     def __init__(self, excel: Excel, sources: Sources, is_live: Callable[[Working], bool]) -> None:
         self._excel, self._sources, self._is_live = excel, sources, is_live
+        self._label = sources.unit.label
         self._steps: dict[_Key, tuple[Working, Step]] = {}
         self._inputs: dict[int, InputRow] = {}
         self._tariff: dict[tuple[object, ...], Constant] = {}
@@ -54,7 +54,7 @@ class Workpapers:
                     working, step = self._sources.follow(leaf, holder)
                     if not self._is_live(working):
                         source = "the filing, as recorded" if self._sources.is_filing(working) else "the ledger"
-                        name = f"{step.subject}: {step.label}"
+                        name = f"{step.subject}: {self._label(step.label)}"
                         self._brought_in[_key(working, step)] = Constant(name, step.exact, working.month, source)
                     elif _key(working, step) not in self._steps:
                         self._steps[_key(working, step)] = (working, step)
@@ -121,7 +121,7 @@ class Workpapers:
             sheet.put(row, 0, subject, "section")
             for label in labels[subject]:
                 row += 1
-                sheet.put(row, 0, f"  {capital(label)}", "total" if label == CLOSING else "")
+                sheet.put(row, 0, f"  {capital(self._label(label))}", "total" if label == CLOSING else "")
                 for column, month in enumerate(months, 1):
                     self._places[workings[month].record, month, subject, label] = (sheet, row, column)
             row += 1
@@ -138,11 +138,11 @@ class Workpapers:
                 row += 1
                 self._places[_key(working, step)] = (sheet, row, 1)
                 places = places_of(readable(step.value, step.unit))
-                sheet.put(row, 0, f"  {capital(step.label)}")
+                sheet.put(row, 0, f"  {capital(self._label(step.label))}")
                 sheet.put(row, 2, step.exact, places=places)
                 tie = Live(f"ROUND(B{row + 1}-C{row + 1},{max(places, 2)})", Decimal())
                 sheet.put(row, 3, tie, places=2 if places < 3 else 5)
-                clause = ". ".join(filter(None, [step.cite, CHOICES.get(step.choice)]))
+                clause = ". ".join(filter(None, [step.cite, self._sources.choice(step)]))
                 sheet.put_row(row, (self._sources.in_words(step, working), clause), start=4)
             row += 1
 

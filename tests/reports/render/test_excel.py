@@ -98,8 +98,10 @@ def recalculated(tmp_path_factory, played):
     books["wide"] = wide_book(folder / "wide")
     books["formulas"] = formulas_book(folder / "formulas")
 
+    books["easton-2025"].approve(books["easton-2025"].path / "filings/2025-11.toml")
+
     results = {f"{name} rollforward": book.document("rollforward") for name, book in books.items()}
-    for name in (*FILED, "formulas"):
+    for name in (*FILED, "formulas", "easton-2025"):
         results[f"{name} earnings-test"] = books[name].document("earnings-test")
         results[f"{name} filings"] = books[name].document("filings")
     results["part rollforward"] = books["corrected"].document("rollforward", start="2024-08", by="quarter")
