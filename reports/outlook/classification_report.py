@@ -50,6 +50,7 @@ def _years(found: Classification) -> Table:
 
 def classification_report(found: Classification) -> Report:
     month, accounts = found.scope.last, found.accounts
+    balances = found.scope.reader.balances(month)
     rows: list[Row] = [
         (
             each.account,
@@ -64,10 +65,15 @@ def classification_report(found: Classification) -> Report:
     notes = [_JUDGMENT, *(f"Assumed: {found.scope.book.unit.worded(each)}" for each in found.assumptions)]
     if not has_tax:
         notes.append(f"book.toml gives no income_tax_percent for {month}, so deferred tax is left empty.")
-    notes.append(f"It reads the book as at the seal {found.head.seal}. Give that seal for the same report later.")
+    notes.append("It reads the forecast and the filings as at its seal. Give that seal for the same report later.")
 
     def layout() -> list[Table | Text]:
         return [table, *([years] if years.rows else []), Text(SIGNS)]
+
+    def workbook() -> bytes:
+        from reports.outlook.classification_workbook import classification_workbook
+
+        return classification_workbook(report, accounts, balances)
 
     def page() -> str:
         from reports.outlook.page import page_html
@@ -80,6 +86,7 @@ def classification_report(found: Classification) -> Report:
         [table, years, Table("assumptions", ("assumption",), [(each,) for each in found.assumptions])],
         notes,
         layout,
+        workbook=workbook,
         in_csv=table,
         page=page,
     )

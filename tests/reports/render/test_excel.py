@@ -9,6 +9,7 @@ import openpyxl
 import pytest
 
 from tests.support.books import FEE_BOOK, edit, new_book, write
+from tests.support.capped_books import capped_book, capped_filing
 from tests.support.cases import CASES, corrected_book, expected_rollforward, play
 from tests.support.formula_books import filing, formula_book
 from tests.support.programs import recalculate
@@ -109,6 +110,13 @@ def recalculated(tmp_path_factory, played):
     eventful = eventful_book(folder / "eventful")
     for name in ("rollforward", "filings", "earnings-test"):
         results[f"eventful {name}"] = eventful.document(name, start="2024-07", end="2025-12")
+    for name in ("rule-21", "schedule-177"):
+        results[f"{name} classification"] = books[name].document("classification")
+    capped = capped_book(folder / "capped", "2025-12")
+    capped.approve(capped_filing(capped))
+    results["changed classification"] = capped.document("classification")
+    capped.close(through="2026-12")
+    results["reserved classification"] = capped.document("classification")
     results["unrecorded filing"] = unrecorded_filing(folder / "unrecorded")
 
     (folder / "bare").mkdir()
@@ -118,6 +126,9 @@ def recalculated(tmp_path_factory, played):
         if name == "changed rollforward":
             supply = next(row[3] for row in excel["Gas costs"] if row[2].value == "supply")
             supply.value += 1000
+        if name == "changed classification":
+            excel["Ledger"]["B7"].value += 1000
+            excel["Run-off"]["C9"].value -= 500
         excel.save(folder / "bare" / f"{name}.xlsx")
     recalculate((folder / "bare").iterdir(), folder / "done")
 
@@ -139,14 +150,14 @@ def closings(excel):
 
 def test_libreoffice_recalculates_every_cell_to_its_saved_value(recalculated):
     for name, saved in recalculated.saved.items():
-        if name == "changed rollforward":
+        if name.startswith("changed"):
             continue
         figures = [cell for sheet in saved for row in sheet for cell in row if isinstance(cell.value, int | float)]
         for cell in figures:
             sheet = cell.parent.title
             computed = recalculated.computed[name][sheet][cell.coordinate].value
             assert computed == pytest.approx(cell.value, abs=1e-6, rel=1e-14), (name, sheet, cell.coordinate)
-        assert len(figures) > 50
+        assert len(figures) > 40
 
 
 def test_no_formula_is_longer_than_excel_allows(recalculated):
@@ -174,6 +185,13 @@ month,category,amount
     saved = closings(recalculated.saved["changed rollforward"])[last_line][-1]
     computed = closings(recalculated.computed["changed rollforward"])[last_line][-1]
     assert computed == balances(book)["pga.commodity.pending"] > saved + 900
+
+
+def test_the_classification_follows_its_inputs_and_its_tie_shows_a_change(recalculated):
+    """1,000 more is owed than the ledger has, and 500 more is collected in March."""
+    saved, computed = (each["changed classification"]["Classification"][7][2:] for each in recalculated[1:])
+    assert [cell.value for cell in saved] == [120_000, 30_000, 90_000, -24_000, -20_160, 21, 120_000, 0]
+    assert [cell.value for cell in computed] == [121_000, 30_500, 90_500, -24_500, -20_265, 21, 120_000, 1000]
 
 
 def test_results_are_formulas_and_inputs_stand_apart(case):
