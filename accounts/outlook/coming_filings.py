@@ -23,7 +23,7 @@ class ComingFiling(NamedTuple):
     text: str
     file: FilingFile
     source: str  # given, accrued or assumed
-    note: str = ""  # what is assumed of it
+    note: str = ""  # what is assumed of it, with {months} for when it takes effect, so that like ones are said once
     usual: Month | None = None  # when its rate should have begun, where that month is past
 
 
@@ -61,8 +61,8 @@ def _for_the_rest(
             if not (like or mechanism.rates_change) and year_end == through:
                 continue  # whenever its rate begins, that is after the projection
             coming = _assumed(history, mechanism, year_end, like, soonest, is_accrued=accrual is not None)
-        # A late filing does not make the later ones late.
-        files[year_end] = coming.file.model_copy(update={"effective": coming.usual or coming.file.effective})
+        if coming.source == ACCRUED:  # a late one does not make the later ones late
+            files[year_end] = coming.file.model_copy(update={"effective": coming.usual or coming.file.effective})
         soonest = coming.file.effective.plus(1)
         yield coming
 
@@ -80,13 +80,18 @@ def _periods(history: History, mechanism: Mechanism, through: Month) -> list[Mon
     return ended + [month for month in coming if mechanism.ends_year(month)]
 
 
+def _months_to_the_next_end(mechanism: Mechanism, year_end: Month) -> int:
+    return next((count for count in range(1, 12) if mechanism.ends_year(year_end.plus(count))), 12)
+
+
 def _usual_month(mechanism: Mechanism, year_end: Month, like: list[FilingFile]) -> tuple[Month, str]:
     if annual := [file for file in like if mechanism.ends_year(file.as_of) and file.effective <= file.as_of.plus(12)]:
-        return year_end.plus(annual[-1].effective.since(annual[-1].as_of)), "as long after its year as the last one's"
+        return year_end.plus(annual[-1].effective.since(annual[-1].as_of)), "one period after the last"
     if numbers := mechanism.rates_change.value(max(year_end, mechanism.starts)):
         return min(year_end.next(number) for number in numbers), "as rates_change says"
     if like:
-        return year_end.next(like[-1].effective.number), "in the same month of the year as the last one's"
+        wait = (like[-1].effective.since(year_end) - 1) % _months_to_the_next_end(mechanism, year_end) + 1
+        return year_end.plus(wait), "at the same time of year as the last one"
     words = (
         f"Give [mechanisms.{mechanism.name}] the month in which its rates change, as in rates_change = 11; "
         "or name a filing's file."
@@ -106,22 +111,20 @@ def _assumed(
         why = f"the first month that it can, since {usual} is past"
     raw: dict[str, Any] = {"mechanism": mechanism.name, "effective": effective}
     raw["year_ended" if effective <= year_end.plus(12) else "balance_as_of"] = year_end
-    note = f"{mechanism.name}: the year ended {year_end} gets a filing whose rate begins in {effective}, {why}."
+    note = f"{mechanism.name}: a filing is assumed to change its rates in {{months}}, {why}."
     if like:
         last = _values_of(like[-1])
         if is_accrued:  # only its month is past
             kept = {key: value for key, value in last.items() if key not in ("year_ended", "balance_as_of")}
-            note += " Its figures are those that were accrued."
+            note += f" Its figures are those that were accrued for {year_end}."
             return _read(history, kept | raw, ACCRUED, note)._replace(usual=usual)
         raw |= _cap_figures(last, mechanism, effective)
         annual = [file for file in like if mechanism.ends_year(file.as_of)]
         raw["recovery_months"] = (annual or like)[-1].recovery_months
         if mechanism.cap_percent or mechanism.has_annual("cap", "floor", "rate"):
-            note += f" Its cap is on the figures of the filing for {like[-1].as_of}."
+            note += f" The cap is on the figures of the filing for {like[-1].as_of}."
     else:
-        raw["recovery_months"] = next(
-            count for count in range(1, 13) if count == 12 or mechanism.ends_year(year_end.plus(count))
-        )
+        raw["recovery_months"] = _months_to_the_next_end(mechanism, year_end)
     note += " No test holds anything back." if mechanism.is_tested else ""
     return _read(history, raw, ASSUMED, note)._replace(usual=usual)
 
@@ -171,10 +174,9 @@ def _as_toml(value: Any) -> str:
     return json.dumps(value, ensure_ascii=False) if isinstance(value, str | bool) else str(value)
 
 
-def cannot_be_assumed(coming: ComingFiling, refusal: Refused) -> Refused:
-    words = "Name a filing's file with the figures of its cap; those of later years are then taken from it."
+def cannot_be_assumed(coming: ComingFiling, refusal: Refused, where_to_give_one: NextStep) -> Refused:
     cause = (
         f"{coming.file.mechanism} cannot be projected past {coming.file.effective.plus(-1)}, since {coming.name} lacks:"
     )
     needs_a_file = any(problem.place.startswith(("groups.", coming.name)) for problem in refusal.problems)
-    return Refused(cause, refusal.problems, remedy=NextStep(words, "project", {"files": True}) if needs_a_file else "")
+    return Refused(cause, refusal.problems, remedy=where_to_give_one if needs_a_file else "")

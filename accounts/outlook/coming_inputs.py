@@ -92,8 +92,6 @@ def _on_the_forecast(
     without = [each for each in running if not _has_inputs(each, month, rows)]
     for mechanism in without:
         found.without[mechanism.name].add(month)
-        if mechanism.works_in(month):
-            assumed.add(f"{mechanism.name} has no inputs for {{months}}, and defers nothing then.", month)
     needs_sales = (
         each for each in running if each not in without and not each.DEFERS_AS_GIVEN and each.works_in(month)
     )

@@ -11,6 +11,7 @@ from reports.model import Heading, Report, Subtotal, Table, Text, Total, Value, 
 
 WIDTH = 100
 _GAP = "  "
+_FEW_NOTES = 4
 _LONGEST_UNBROKEN = 36
 _CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
@@ -56,7 +57,10 @@ def render(report: Report, width: int = WIDTH) -> str:
     ending = [*report.notes, f"Seal: {head.seal}"] if head.seal else report.notes
     if ending:
         lines.append("")
-        lines += [line for note in ending for line in wrapped(note, width)]
+        hang = "  " if len(report.notes) > _FEW_NOTES else ""  # so that the eye finds where each begins
+        for note in ending:
+            first, *rest = wrapped(note, width - len(hang))
+            lines += [first, *(f"{hang}{line}".rstrip() for line in rest)]
     return "\n".join(lines) + "\n"
 
 

@@ -62,8 +62,12 @@ def classify(
     # An earnings account that has never had an entry is not shown.
     codes = (each.code for each in running if each.code in shown and (each.code in held or not each.is_liability))
     balances = {code: held.get(code, 0) for code in sorted(codes)}
-    run_off = _run_off(folder, scope, now, balances, not_in_effect(now, list(given)))
-    accounts = _classified(scope, tariff, balances, run_off)
+    given = not_in_effect(now, list(given))
+    for months_past_the_deadline in (0, _MONTHS_PAST_THE_DEADLINE):
+        run_off = _run_off(folder, scope, now, balances, given, months_past_the_deadline)
+        accounts = _classified(scope, tariff, balances, run_off)
+        if not any(each.reserve for each in accounts):
+            break
     return Classification(scope, head, accounts, run_off.assumed.in_words()), warnings
 
 
@@ -108,7 +112,7 @@ def _tariff(folder: Folder, reader: Reader, head: Record, is_repeated: bool) -> 
 
 
 def _run_off(
-    folder: Folder, scope: Scope, now: History, balances: dict[str, int], given: list[ComingFiling]
+    folder: Folder, scope: Scope, now: History, balances: dict[str, int], given: Sequence[ComingFiling], further: int
 ) -> ComingMonths:
     """The book as its month closed, with the forecast, the rates of interest and the filings that it has now."""
     tariff, month, close = now.tariff, scope.last, scope.close
@@ -132,7 +136,7 @@ def _run_off(
     for code, cents in balances.items():
         mechanism, last = tariff.mechanism_of(code), month.plus(CURRENT_MONTHS if cents else 0)
         if cents > 0 and mechanism.is_alternative_revenue(month):
-            last = deadline(month, tariff.fiscal_year_ends).plus(_MONTHS_PAST_THE_DEADLINE)
+            last = deadline(month, tariff.fiscal_year_ends).plus(further)
         horizons[mechanism.name] = max(horizons[mechanism.name], last)
     through = max([month.plus(1), *horizons.values()])
     filings = [each for each in (*given, *later) if each.file.effective <= horizons[each.file.mechanism]]

@@ -37,6 +37,17 @@ class Outlook:
     horizons: Mapping[str, Month] | None = None
     forecast_of: History | None = None
 
+    @property
+    def is_a_run_off(self) -> bool:
+        return self.horizons is not None
+
+    @property
+    def where_to_give_a_filing(self) -> NextStep:
+        words = "a filing's file with the figures of its cap; those of later years are then taken from it."
+        if self.is_a_run_off:
+            return NextStep(f"With --filing, name {words}", "document", {"name": "classification", "filing": True})
+        return NextStep(f"Name {words}", "project", {"files": True})
+
 
 class ComingMonths:
     """`tariff` is a copy for it alone, since what is assumed is written into it."""
@@ -54,6 +65,8 @@ class ComingMonths:
 
     def close(self) -> None:
         history, asked = self._history(), self._asked
+        if asked.is_a_run_off:
+            self.assumed.add("There are no new deferrals in {months}.", *self.months)
         for change in history.tariff_changes:
             self.assumed.add(f"{self.months[0]} restates closed months, since {change}.")
         horizons = asked.horizons or dict.fromkeys(self.tariff.mechanisms, asked.through)
@@ -81,7 +94,10 @@ class ComingMonths:
         what_if.set_interest(tariff, months[0])
         found = coming_inputs(draft, tariff, months, self._forecast, self.assumed, last_year=self._asked.last_year)
         for name, without in found.without.items():
-            tariff.mechanisms[name].defers_nothing_in(without)
+            mechanism = tariff.mechanisms[name]
+            if (idle := list(filter(mechanism.works_in, without))) and not self._asked.is_a_run_off:
+                self.assumed.add(f"{name} has no inputs for {{months}}, and defers nothing then.", *idle)
+            mechanism.defers_nothing_in(without)
         changed = [(row, new) for row in found.rows if (new := what_if.changed(row, tariff)) is not row or not row.id]
         rows = [new for _, new in changed] + ferc_rows(draft, tariff, months, self.assumed)
         self._store(rows, [row.id for row, _ in changed if row.id])
@@ -101,7 +117,8 @@ class ComingMonths:
             ]
             others = [each for each in refusal.problems if not (lacking and each.place == "sales")]
             words = "Give all of that month's inputs, or take the rest from a year before with --assume last-year."
-            remedy = NextStep(words, "project", {"assume": "last-year"}) if others and not self._asked.last_year else ""
+            would_help = others and not (self._asked.last_year or self._asked.is_a_run_off)
+            remedy = NextStep(words, "project", {"assume": "last-year"}) if would_help else ""
             heading = f"{month} cannot be projected."
             if refusal.heading.cause.startswith(month):
                 raise Refused(heading, [*lacking, *others], remedy=remedy) from None
@@ -129,7 +146,9 @@ class ComingMonths:
             untested = [as_of for name, as_of in self._untested if name == mechanism.name]
             paper = compute(history, coming.name, file, act="approve", untested=untested)
         except Refused as refusal:
-            raise cannot_be_assumed(coming, refusal) if coming.source == ASSUMED else refusal from None
+            if coming.source != ASSUMED:
+                raise
+            raise cannot_be_assumed(coming, refusal, self._asked.where_to_give_a_filing) from None
         self._record(history, coming, paper)
 
     def _record(self, history: History, coming: ComingFiling, paper: Workpaper) -> None:
@@ -138,7 +157,7 @@ class ComingMonths:
         source = SourceFile.of(coming.name, coming.text.encode())
         self.draft.append(filing_act(self._folder, history, "approve", filing, source, summary=coming.name))
         self.filings.append((filing, coming.source))
-        self.assumed.add(coming.note or f"{coming.name} is approved as it stands.")
+        self.assumed.add(coming.note or f"{coming.name} is approved as it stands.", filing.order.effective)
 
     def _forecast_needed(self, coming: ComingFiling) -> list[tuple[str, Month]]:
         file, mechanism = coming.file, self.tariff.mechanisms[coming.file.mechanism]

@@ -1,45 +1,13 @@
-"""The classification. 120,000 is deferred in 2025, on 100,000 therms a month, with no interest.
-
-The cap lets the rate rise by 0.03000 each March, from nothing.
-"""
+"""The classification, on the book of capped_books.py."""
 
 from decimal import Decimal as D
 
 import pytest
 
-from ledger.months import Month
-from tests.support.books import edit, new_book, write
+from tests.support.books import edit, write
+from tests.support.capped_books import BOOK, MONTHS, capped_book, capped_filing
 from tests.support.command import run
 from tests.support.results import as_json, refusal, table
-
-BOOK = """
-name = "Classified"
-first_month = "2025-01"
-income_tax_percent = 21
-[mechanisms.d]
-kind = "revenue-per-customer"
-cite = "Rule 1"
-year_ends = 12
-cap_percent = 3
-[mechanisms.d.groups.all]
-schedules = ["1"]
-authorized_margin = [10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10]
-"""
-MONTHS = Month("2025-01").through(Month("2027-12"))
-
-
-def book_through(folder, month, margin=90_000, toml=BOOK):
-    sales = "month,schedule,billed_therms,customers,billed_margin\n"
-    sales += "".join(f"{each},1,100000,10000,{margin}\n" for each in MONTHS)
-    forecast = "month,schedule,forecast_therms\n" + "".join(f"{each},1,100000\n" for each in MONTHS[12:])
-    book = new_book(folder, toml, sales=sales, forecast=forecast)
-    book.close(through=month)
-    return book
-
-
-def filing(book, year=2025, more=""):
-    text = f'mechanism = "d"\nyear_ended = "{year}-12"\neffective = "{year + 1}-03"\n[groups.all]\noverall_rate = 1\n'
-    return write(book, f"{year}.toml", text + more)
 
 
 def classified(book, month, **options):
@@ -53,18 +21,18 @@ def years(book, month):
 
 
 def test_current_reserve_and_tax(tmp_path):
-    book = book_through(tmp_path, "2025-12")
+    book = capped_book(tmp_path, "2025-12")
     # Ten months at 3,000 are current. Twelve of those and ten at 6,000 are in time.
-    assert classified(book, "2025-12", filing=filing(book)) == [120_000, 30_000, 90_000, -24_000, -20_160]
-    book.approve(filing(book))
+    assert classified(book, "2025-12", filing=capped_filing(book)) == [120_000, 30_000, 90_000, -24_000, -20_160]
+    book.approve(capped_filing(book))
     assert classified(book, "2025-12") == [120_000, 30_000, 90_000, -24_000, -20_160]
     # February 2028 leaves 12,000, which the next rate collects over twelve months.
     assert years(book, "2025-12") == [("2025-12", 120_000, -24_000, "2029-02")]
 
 
 def test_a_reserve_is_released_as_its_collection_comes_within_reach(tmp_path):
-    book = book_through(tmp_path, "2025-12")
-    book.approve(filing(book))
+    book = capped_book(tmp_path, "2025-12")
+    book.approve(capped_filing(book))
     book.close(through="2026-12")
     # 2 x 3,000 and 10 x 6,000 are current; 2 x 6,000 and 10 x 9,000 follow in 2028.
     assert classified(book, "2026-12")[:4] == [210_000, 66_000, 144_000, -42_000]
@@ -73,15 +41,15 @@ def test_a_reserve_is_released_as_its_collection_comes_within_reach(tmp_path):
 
 
 def test_a_filing_on_later_balances_gives_its_rate_and_not_its_deferrals(tmp_path):
-    book = book_through(tmp_path, "2025-12")
-    book.approve(filing(book, more="ordered.rate = 0.05"))
+    book = capped_book(tmp_path, "2025-12")
+    book.approve(capped_filing(book, more="ordered.rate = 0.05"))
     # At the end of June, March to June collect 5,000 each.
     assert classified(book, "2025-06")[:3] == [60_000, 20_000, 40_000]
 
 
 def test_a_credit_has_no_reserve_and_is_presented_under_254(tmp_path):
-    book = book_through(tmp_path, "2025-12", margin=101_000)
-    (row,) = table(book, "classification", filing=filing(book))
+    book = capped_book(tmp_path, "2025-12", margin=101_000)
+    (row,) = table(book, "classification", filing=capped_filing(book))
     assert list(row.values()) == ["d.all", "254", "-12000.00", "-10000.00", "-2000.00", "0.00", "2520.00"]
 
 
@@ -94,13 +62,13 @@ def test_a_credit_has_no_reserve_and_is_presented_under_254(tmp_path):
     ],
 )
 def test_the_deadline_follows_the_mechanism_and_the_fiscal_year(tmp_path, old, new, reserve):
-    book = book_through(tmp_path, "2025-12", toml=BOOK.replace(old, new))
-    assert classified(book, "2025-12", filing=[filing(book)])[3] == reserve
+    book = capped_book(tmp_path, "2025-12", toml=BOOK.replace(old, new))
+    assert classified(book, "2025-12", filing=[capped_filing(book)])[3] == reserve
 
 
 def test_its_seal_gives_the_same_report_later(tmp_path):
-    book = book_through(tmp_path, "2025-12")
-    book.approve(filing(book))
+    book = capped_book(tmp_path, "2025-12")
+    book.approve(capped_filing(book))
     first = book.document("classification", end="2025-12")
     forecast = "month,schedule,forecast_therms\n" + "".join(f"{each},1,50000\n" for each in MONTHS[12:])
     book.import_files(write(book, "new.csv", forecast), replace=True)
@@ -112,14 +80,25 @@ def test_its_seal_gives_the_same_report_later(tmp_path):
 
 
 def test_without_a_rate_of_tax_it_is_empty_and_not_zero(tmp_path):
-    book = book_through(tmp_path, "2025-12", toml=BOOK.replace("income_tax_percent = 21", ""))
-    filing(book)
+    book = capped_book(tmp_path, "2025-12", toml=BOOK.replace("income_tax_percent = 21", ""))
+    capped_filing(book)
     printed = run(book, "report classification --month 2025-12 --format csv --filing 2025.toml")
     assert printed.stdout.splitlines()[1] == "d.all,182.3,120000.00,30000.00,90000.00,-24000.00,"
     assert "no income_tax_percent" in printed.stderr
 
 
 def test_it_is_refused_without_the_cap_or_for_an_open_month(tmp_path):
-    book = book_through(tmp_path, "2025-12", toml=BOOK.replace("cap_percent", "rates_change = 3\ncap_percent"))
+    book = capped_book(tmp_path, "2025-12", toml=BOOK.replace("cap_percent", "rates_change = 3\ncap_percent"))
     assert "overall_rate is missing" in refusal(book, book.document, "classification")
     assert "2026-01 is not one" in refusal(book, book.document, "classification", end="2026-01")
+
+
+def test_a_run_off_says_each_assumption_once(tmp_path):
+    book = capped_book(tmp_path, "2025-12")
+    book.approve(capped_filing(book))
+    assumed = [each["assumption"] for each in as_json(book.document("classification"))["assumptions"]]
+    assert [each for each in assumed if "defer" in each] == ["There are no new deferrals in 2026-01 to 2030-12."]
+    assert [each for each in assumed if "filing" in each] == [
+        "d: a filing is assumed to change its rates in 2027-03, 2028-03, 2029-03, 2030-03, one period after the last. "
+        "The cap is on the figures of the filing for 2025-12."
+    ]

@@ -84,6 +84,11 @@ def test_an_overdue_filing_takes_effect_in_the_open_month(tmp_path):
     assert "since 2026-03 is past" in assumed(result)
 
 
+def test_each_half_year_has_its_own_month_of_rates_change(tmp_path):
+    book = book_of_2025(tmp_path, through="2025-03", settings="rates_change = [1, 6]", year_ends="[4, 10]")
+    assert coming(book.project(through="2026-06"), "effective") == [("2025-06",), ("2026-01",), ("2026-06",)]
+
+
 def test_it_says_what_it_lacks(tmp_path):
     book = book_of_2025(tmp_path / "no filing", settings="")
     assert "rates_change = 11" in refusal(book, book.project, through="2026-06")
