@@ -3,9 +3,10 @@
 import re
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import dataclass
 from datetime import date, timedelta
 from decimal import Decimal
-from typing import Annotated, Any, ClassVar, NamedTuple
+from typing import Annotated, Any, ClassVar
 
 from accounts.calculation.variance import Yardstick
 from accounts.formulas.declared import WithFormulas
@@ -17,9 +18,13 @@ from ledger.months import NAMES, Month
 _COMMON_YEAR = 2001
 
 
-class Due(NamedTuple):
+@dataclass(frozen=True, order=True)
+class Due:
     month: int
     day: int
+
+    def __str__(self) -> str:
+        return f'"{self.month:02}-{self.day:02}"'
 
     def after(self, year_end: Month) -> date:
         return year_end.next(self.month).first_day.replace(day=self.day)

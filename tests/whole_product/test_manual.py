@@ -66,7 +66,11 @@ def test_the_demo_shows_avistas_balance_and_its_suggestions_work(demo):
     folder, printed = demo
     assert "(3,449,503.66)" in printed and not (folder / "never.db").exists()
     assert [(folder / name).is_file() for name in re.findall(r"Open in .*:\s+(\S+)", printed)] == [True, True]
-    suggested = printed.partition("Then try:\n")[2].replace("as-published.csv", "as-published.csv  # exits with 1")
+    suggested = (
+        printed.partition("Then try:\n")[2]
+        .partition("\nTo open these")[0]
+        .replace("as-published.csv", "as-published.csv  # exits with 1")
+    )
     follow(re.sub("(?m)^  ", "$ ", suggested), folder)
     for book in (folder / "trueup-demo").glob("*-*/book.toml"):
         log = run(book.parent, "report log").stdout

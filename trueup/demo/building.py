@@ -136,8 +136,6 @@ def build_demo(folder: Path, tell: Callable[[str], None]) -> str:
 Those are Avista's real figures, and each closing balance is the one that it filed. Easton's are real
 too. The other books have their tariffs' real values, with illustrative volumes, costs and balances.
 
-See them in the workbench:  trueup --book "{folder}" serve
-
 Open in a browser:  {reports / "binder.html"}
 Open in Excel:      {reports / "rollforward.xlsx"}
 
@@ -150,6 +148,9 @@ Then try:
   trueup --book ../cascade-wa bill 503 --therms 80 --from 2026-02-15 --to 2026-03-17
   trueup --book ../{_EASTON} report account-191
   trueup recheck ../{_IDAHO}/inputs/{_TO_RECHECK}
+
+To open these books in the workbench, run this here:
+  trueup --book "{folder}" serve
 """
 
 

@@ -45,7 +45,8 @@ def as_typed(value: object) -> str:
         and not any(isinstance(each, tuple) for each in value)
         and not hasattr(value, "_asdict")
     ):
-        return ", ".join(map(describe, value))
+        typed = ", ".join(map(describe, value))
+        return f"[{typed}]" if typed.startswith('"') else typed
     return describe(value).lower() if isinstance(value, bool) else describe(value)
 
 

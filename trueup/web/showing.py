@@ -96,6 +96,7 @@ class Page:
                 if title == balancing(code):
                     title = as_a_title(title)
                     names[code] = f"{title}: {stage}"
+                names.setdefault(code.partition(".")[0], as_a_title(code.partition(".")[0]))
                 names.setdefault(balancing(code), title or account.name)
         return names
 

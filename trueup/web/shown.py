@@ -1,8 +1,9 @@
 """A result as a page reads it. The public `Result` offers less, since what it offers is promised for good."""
 
+from collections.abc import Sequence
 from typing import Any
 
-from reports.model import Table, Text
+from reports.model import BalanceOverTime, Table, Text
 from trueup.result import Result, exact_decimals
 
 
@@ -22,6 +23,10 @@ class Shown(Result):
     @property
     def tables(self) -> dict[str, Table]:
         return {table.name: table for table in self._report.tables}
+
+    @property
+    def balances(self) -> Sequence[BalanceOverTime]:
+        return self._report.balances
 
     def parts(self) -> list[Table | Text]:
         with self._connected(), exact_decimals():

@@ -1,20 +1,31 @@
 """Who owes whom, and the way from any figure to its entries, formula, input row and clause."""
 
+from contextlib import suppress
+
 from flask import Blueprint, render_template
 
-from reports.binder import balance_chart
+from ledger.errors import Refused
 from reports.explanation.tracing import Node
 from reports.rollforward.lines import SIGNS
 from trueup.actions.balances import standing
 from trueup.actions.explain import explain
+from trueup.actions.project import project
 from trueup.web.bench import book
 
 pages = Blueprint("balances", __name__)
+_MONTHS_AHEAD = 12
+_MOST_PROJECTED = 12  # accounts, beyond which a projection would hold this page up
+_NO_WHAT_IF = dict.fromkeys(("volumes_percent", "gas_cost_percent", "interest_percent"))
 
 
 @pages.get("/balances")
 def balances() -> str:
-    return render_template("balances.html", found=standing(book().folder()), drawing=balance_chart, signs=SIGNS)
+    opened, ahead = book(), None
+    found = standing(opened.folder())
+    if found and len(found.accounts) <= _MOST_PROJECTED:
+        with suppress(Refused):  # the projection's own page says what it lacks
+            ahead = opened.run(project, found.month.plus(_MONTHS_AHEAD), [], assume="last-year", **_NO_WHAT_IF)
+    return render_template("balances.html", found=found, ahead=ahead, signs=SIGNS)
 
 
 @pages.get("/accounts/<account>/<month>")

@@ -37,6 +37,12 @@ def result(key: str) -> Response:
     return as_download(work.result, work.result.title) if work and work.result else abort(404)
 
 
+@pages.get("/chart.css")
+def chart_style() -> Response:
+    """The binder's, so that a chart looks the same in both."""
+    return Response(render_template("chart.css"), mimetype="text/css")
+
+
 @pages.post("/quit")
 def quit_() -> str:
     bench().quit()

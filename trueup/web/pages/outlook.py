@@ -14,6 +14,7 @@ from trueup.web.shown import Shown
 
 pages = Blueprint("outlook", __name__)
 _USUAL_MONTHS = 18
+_DOWNLOADS = DOWNLOADS | {"html": ("html", "html", "Web page")}
 
 
 @pages.get("/projection")
@@ -30,11 +31,11 @@ def projection() -> Response | str:
     try:
         paths += bench().uploads.paths(key) if key else []
         if "download" in request.args:
-            return as_download(run(), f"projection-{through}")
+            return as_download(run(), f"projection-{through}", _DOWNLOADS)
         result = awaited("Projecting", run)
     except Refused as refused:
         refusal = refused
-    shown = {"through": through, "names": [path.name for path in paths], "key": key, "downloads": DOWNLOADS}
+    shown = {"through": through, "names": [path.name for path in paths], "key": key, "downloads": _DOWNLOADS}
     return render_template("projection.html", result=result, refusal=refusal, **shown)
 
 

@@ -43,7 +43,7 @@ def tariff() -> str:
     except Refused as refusal:
         return render_template("tariff_text.html", current=current, was=was, refusal=refusal)
     tables: defaultdict[str, dict[str, Setting[Any]]] = defaultdict(dict)
-    for key, setting in _settings().items():
+    for key, setting in sorted(_settings().items(), key=lambda each: not each[0].startswith("mechanisms.")):
         tables[key.rpartition(".")[0]][key] = setting
     return render_template(
         "tariff.html", tables=tables, blanks=edit_tariff.blanks_in(current), was=was, checked=checked
@@ -84,7 +84,7 @@ def save_text() -> Response | str:
     return _changed(lambda _: request.form.get("text", "").replace("\r\n", "\n"), back=url_for(".whole_text"))
 
 
-def _as_its_values_are(key: str, typed: str, like: object = None) -> str:
+def as_its_values_are(key: str, typed: str, like: object = None) -> str:
     if key.endswith("schedules"):
         return as_codes(typed)
     is_text = isinstance(like, Formula) or (isinstance(like, str) and not key.endswith("annual_percent"))
@@ -96,7 +96,7 @@ def save_value(key: str) -> Response | str:
     setting, corrects = _settings().get(key) or abort(404), request.form.get("corrects", type=int)
 
     def change(current: str) -> str:
-        new, cite = _as_its_values_are(key, request.form.get("value", ""), setting.dated[-1].value), text("cite") or ""
+        new, cite = as_its_values_are(key, request.form.get("value", ""), setting.dated[-1].value), text("cite") or ""
         if corrects is None:
             start: date = given_day("From", text("from") or "")
             return tariff_edits.with_later_value(current, key, start, new, cite)
@@ -111,7 +111,7 @@ def save_blanks() -> Response | str:
     def change(current: str) -> str:
         for blank in edit_tariff.blanks_in(current):
             if typed := text(blank.key):
-                current = tariff_edits.with_blank_filled(current, blank.key, _as_its_values_are(blank.key, typed))
+                current = tariff_edits.with_blank_filled(current, blank.key, as_its_values_are(blank.key, typed))
         return current
 
     return _changed(change, back=url_for(".tariff"))

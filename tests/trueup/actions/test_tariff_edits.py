@@ -1,0 +1,98 @@
+"""Changes to book.toml from a form."""
+
+import tomllib
+from datetime import date
+from decimal import Decimal as D
+
+import pytest
+
+from accounts.tariff.book_toml import Tariff
+from ledger.errors import Refused
+from ledger.months import Month
+from tests.support.books import FEE_BOOK, edit, new_book
+from tests.support.cases import DATA
+from trueup.actions import edit_tariff
+from trueup.actions.filing_form import as_fields, as_file
+from trueup.actions.start import template_text
+from trueup.actions.tariff_edits import with_blank_filled, with_correction, with_later_value
+from trueup.actions.typed_values import as_text, as_value
+from trueup.catalog import TEMPLATES
+from trueup.folder import Folder
+from trueup.web.labels import as_typed
+from trueup.web.pages.tariff import as_its_values_are
+
+
+@pytest.mark.parametrize(
+    ("typed", "value"),
+    [
+        ("$1,250.40", "1250.40"),
+        ("(1,250.40)", "-1250.40"),
+        (".5%", "0.5"),
+        ("007", "7"),
+        ("1,000\t2,000.5", "[1000, 2000.5]"),
+        ("118, 97", "[118, 97]"),
+        ("1,25", '"1,25"'),
+        ("0,125", '"0,125"'),
+        ("(5", '"(5"'),
+        ('say "hi"\nx = 1', '"say \\"hi\\"\\nx = 1"'),
+    ],
+)
+def test_what_is_typed_is_a_number_only_if_it_plainly_is_one(typed, value):
+    assert as_value(typed) == value
+
+
+def test_a_value_cannot_bring_another_key_with_it():
+    with pytest.raises(Refused):
+        as_value("[1]\nname = 2")
+
+
+def comments(text):
+    return [line.partition("#")[2] for line in text.splitlines() if "#" in line]
+
+
+@pytest.mark.parametrize("template", ["cascade-wa", "avista-wa", "oregon-pga"])
+def test_each_value_of_a_template_can_be_given_again_from_a_date_and_the_comments_stay(template):
+    first = text = template_text(template)
+    before = {key: setting for key, _, setting in Tariff.read(text).settings() if setting}
+    for key, setting in before.items():
+        last = setting.dated[-1].value
+        text = with_later_value(text, key, date(2040, 1, 1), as_its_values_are(key, as_typed(last), last), "Sheet 9")
+    after = {key: setting for key, _, setting in Tariff.read(text).settings()}
+    for key, setting in before.items():
+        assert after[key].dated[:-1] == setting.dated
+        assert (after[key].value(Month("2040-01")), after[key].dated[-1].cite) == (setting.dated[-1].value, "Sheet 9")
+    assert comments(text) == comments(first)
+
+
+@pytest.mark.parametrize("template", TEMPLATES)
+def test_each_blank_of_a_template_can_be_filled(template):
+    text = template_text(template)
+    for _ in range(4):  # a dated value has a blank for its date, too
+        for blank in edit_tariff.blanks_in(text):
+            text = with_blank_filled(text, blank.key, as_text("filled"))
+    assert edit_tariff.blanks_in(text) == [] and comments(text) == comments(template_text(template))
+
+
+def test_a_correction_changes_only_its_own_dated_value():
+    text = (DATA / "cases/schedule-177/book.toml").read_text()
+    changed = with_correction(text, "mechanisms.pga.wacog", date(2024, 11, 1), "0.30", "")
+    wacog = Tariff.read(changed).mechanisms["pga"].wacog
+    assert [str(item.value) for item in wacog.dated[:2]] == ["0.29217", "0.30"]
+
+
+def test_a_save_keeps_windows_line_ends_and_is_refused_if_the_file_has_changed(tmp_path):
+    book = new_book(tmp_path, FEE_BOOK.replace("\n", "\r\n"))
+    text = edit_tariff.current_text(Folder(tmp_path))
+    edit_tariff.save(Folder(tmp_path), text.replace("Fees", "Levies"), was=edit_tariff.digest(text))
+    assert (tmp_path / "book.toml").read_bytes() == FEE_BOOK.replace("\n", "\r\n").replace("Fees", "Levies").encode()
+    edit(book, "Levies", "Dues")
+    with pytest.raises(Refused, match="someone else has changed"):
+        edit_tariff.save(Folder(tmp_path), text, was=edit_tariff.digest(text))
+
+
+@pytest.mark.parametrize(
+    "path", sorted(DATA.glob("cases/*/filings/*.toml")), ids=lambda path: path.parts[-3] + path.stem
+)
+def test_a_filing_goes_through_its_form_unchanged(path):
+    text = path.read_text()
+    assert tomllib.loads(as_file(as_fields(path.name, text)), parse_float=D) == tomllib.loads(text, parse_float=D)
