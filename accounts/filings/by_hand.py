@@ -24,10 +24,10 @@ def list_manual_entries(history: History, paper: Workpaper, account: Balancing, 
     code, order = account.code, paper.order()
     filed = [each.as_of for each in paper.orders.approved(paper.terms.name) if each.as_of < paper.as_of]
     first = max([paper.terms.starts, *(as_of.plus(1) for as_of in filed)])
-    standing = _standing(history, account, first)
+    standing = standing_entries(history, account, first)
     in_balance = [entry for entry in standing if entry.month <= balances.at]
     if balances.at < paper.terms.starts:
-        in_balance = [entry for entry in balances.opening_entries() if _net(entry, code)]
+        in_balance = [entry for entry in balances.opening_entries() if net(entry, code)]
     for entry in in_balance[:_MOST_LISTED]:
         paper.find(code, f"It counts {_named(entry, code)}.")
     _sum_up(paper, code, "It counts", in_balance[_MOST_LISTED:])
@@ -52,14 +52,14 @@ def entries_in_doubt(history: History, order: Order) -> Iterator[str]:
     for account in history.tariff.mechanisms[order.mechanism].balancing_accounts():
         entries = [
             entry
-            for entry in _standing(history, account, order.as_of.plus(1))
+            for entry in standing_entries(history, account, order.as_of.plus(1))
             if _may_be_an_estimate(order, account, entry)
             or (entry.record > order.record and _bears_on(history, order, account, entry))
         ]
         yield from _doubts_of_later(history, order, account, entries, is_approved=True)
 
 
-def _standing(history: History, account: Balancing, first: Month) -> list[Entry]:
+def standing_entries(history: History, account: Balancing, first: Month) -> list[Entry]:
     undone = {entry.number for pair in history.reversals for entry in pair}
     posted = history.reader.by_hand(first, history.open_month, [account.sub_account(each) for each in account.stages])
     return [entry for entry in posted if entry.number not in undone]
@@ -67,19 +67,21 @@ def _standing(history: History, account: Balancing, first: Month) -> list[Entry]
 
 def _sum_up(paper: Workpaper, code: str, verb: str, rest: list[Entry]) -> None:
     if rest:
-        net = money(sum(_net(entry, code) for entry in rest))
-        paper.find(code, f"{verb} {counted(len(rest), 'more manual entry', 'more manual entries')}, for {net} in all.")
+        in_all = money(sum(net(entry, code) for entry in rest))
+        paper.find(
+            code, f"{verb} {counted(len(rest), 'more manual entry', 'more manual entries')}, for {in_all} in all."
+        )
 
 
 def _may_be_an_estimate(order: Order, account: Balancing, entry: Entry) -> bool:
     """Whether it goes the way of the filing's own write-off, disallowance or excess earnings."""
     code = account.code
     ruled = [amount.cents for (_, of, _), amount in amounts_ruled(order) if of == code]
-    if _net(entry, OPENING):
+    if net(entry, OPENING):
         return False
     if account.is_liability:
-        return bool(ruled) and _net(entry, code) < 0
-    return any(cents * _net(entry, code) > 0 for cents in ruled)
+        return bool(ruled) and net(entry, code) < 0
+    return any(cents * net(entry, code) > 0 for cents in ruled)
 
 
 def _doubt(paper: Workpaper, order: Order, account: Balancing, entry: Entry, opposite: Entry | None) -> None:
@@ -109,7 +111,7 @@ def _dated_after(history: History, order: Order, account: Balancing, entry: Entr
     words = f"{_named(entry, code)}, which is dated after its balance"
     holds_more = any(map(ends_year, order.as_of.plus(1).through(order.effective.plus(-1))))
     takes_all = order.sets_rate(code) and not order.leaves_some_pending(code) and not holds_more
-    if takes_all and entry.month < order.effective and _net(entry, account.sub_account("pending")):
+    if takes_all and entry.month < order.effective and net(entry, account.sub_account("pending")):
         return f"{words} but moves into rates in {order.effective}, with the rest of pending"
     return words
 
@@ -122,12 +124,12 @@ def _doubts_of_later(
     filing = f"the {order.name}" if is_approved else "this filing"
     in_rates = order.figure(code, "to amortize").cents
     for entry in entries:
-        net = _net(entry, code)
+        cents = net(entry, code)
         start = f"{code}: {filing} does not count {_dated_after(history, order, account, entry)}"
-        is_requested = net < 0 < in_rates and not (account.is_liability or is_approved)
+        is_requested = cents < 0 < in_rates and not (account.is_liability or is_approved)
         requested = (
-            f"still requests that {money(-net)}. If that is not to be recovered, reverse the entry and give the amount "
-            "as disallowed, under ordered. Otherwise the next filing makes up the difference."
+            f"still requests that {money(-cents)}. If that is not to be recovered, reverse the entry and give the "
+            "amount as disallowed, under ordered. Otherwise the next filing makes up the difference."
         )
         if _may_be_an_estimate(order, account, entry):
             advice = _TWICE.format(first="" if is_approved else " first")
@@ -135,9 +137,9 @@ def _doubts_of_later(
             warnings.append(f"{start}. Its own tests and disallowances are posted as well. {advice}")
         elif is_requested:
             warnings.append(f"{start}, so it {requested}")
-        elif net * in_rates < 0 or (is_approved and net and order.sets_rate(code)):
+        elif cents * in_rates < 0 or (is_approved and cents and order.sets_rate(code)):
             warnings.append(
-                f"{start}. Its rate does not allow for that {money(abs(net))}, so the next filing makes up the "
+                f"{start}. Its rate does not allow for that {money(abs(cents))}, so the next filing makes up the "
                 "difference. If the entry should not stand, reverse it."
             )
     if rest := len(warnings[_MOST_LISTED:]):
@@ -145,7 +147,7 @@ def _doubts_of_later(
     return warnings
 
 
-def _net(entry: Entry, account: str) -> int:
+def net(entry: Entry, account: str) -> int:
     return sum(line.cents for line in entry.postings if belongs(line.account, account))
 
 

@@ -53,11 +53,13 @@ def _so_far(order: Order, orders: list[Order], account: Balancing, name: str, co
     return total([order.figure(account.code, name), *made_up])
 
 
-def may_have_changed(history: History, order: Order) -> bool:
-    closed_by = history.working(order.as_of).record
-    return (closed_by is None or closed_by > order.record) or any(
+def may_have_changed(history: History, order: Order, since: Order | None = None) -> bool:
+    """Whether its balances may differ from those that it, or a later filing, was computed on."""
+    closed_by, recorded = history.working(order.as_of).record, (since or order).record
+    return (closed_by is None or closed_by > recorded) or any(
         pair.touches(order.mechanism) and pair.entry.month <= order.as_of < pair.reversal.month.plus(12)
         for pair in history.reversals
+        if since is None or pair.reversal.record > recorded
     )
 
 

@@ -4,8 +4,9 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from accounts.chart.ferc_accounts import OPENING
-from accounts.chart.sub_accounts import STAGES, belongs
+from accounts.chart.sub_accounts import STAGES
 from accounts.close.history import History
+from accounts.filings.by_hand import net
 from ledger.errors import Problem, Remedy
 from ledger.money import money
 from ledger.months import Month
@@ -30,10 +31,6 @@ class Fault(NamedTuple):
 def old_months(history: History) -> list[Month]:
     """Those that are still under the rules of release 1.0."""
     return [month for month in history.closed_months() if history.rules.arithmetic(month).number == RELEASE_1]
-
-
-def net(entry: Entry, account: str) -> int:
-    return sum(line.cents for line in entry.postings if belongs(line.account, account))
 
 
 def standing_entries(history: History, account: str, since: Month) -> list[Entry]:

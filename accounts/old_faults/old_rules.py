@@ -12,10 +12,11 @@ from accounts.chart.sub_accounts import CLOSING, belongs
 from accounts.close.book_before_month import counts_on_the_first
 from accounts.close.first_of_month import holds_other_earnings
 from accounts.close.history import History
+from accounts.filings.by_hand import net
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.mechanisms.purchased_gas.cost_tables import RELEASES
 from accounts.mechanisms.purchased_gas.kind import release_benefit
-from accounts.old_faults.fault import RELEASE_1, Fault, doubt, made_for, named, net, old_months, standing_entries
+from accounts.old_faults.fault import RELEASE_1, Fault, doubt, made_for, named, old_months, standing_entries
 from ledger.errors import NextStep, Problem, Refused, refuse_if
 from ledger.money import money
 from ledger.months import Month
