@@ -43,6 +43,8 @@ CHOICES = {
     "overlap": "A filing leaves out what an earlier approved filing, not yet in effect at its date, has already taken.",
     "corrected-year": "When a year is corrected after its filing is approved, the next filing writes off what that "
     "year's tests would have held back, or writes back what they would not have.",
+    "given-moves": "A lost margin that a filing had to give moves with later corrections to the months that the book "
+    "holds. The part before the book stays as it was given, even if the opening balance is restated.",
     "earnings-interest": "Excess earnings earn interest from when they are booked, unless earnings_interest_from = "
     '"year-end".',
     "opening-earnings": "An opening earnings liability is that of the last year before the book, unless the filing "

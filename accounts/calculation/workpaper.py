@@ -1,6 +1,6 @@
 """A filing while it is computed: its file, the book behind it, and its steps."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple, TypeVar
@@ -14,9 +14,9 @@ from accounts.calculation.terms import Terms
 from accounts.settings.dated import Dated, Setting
 from ledger.errors import NextStep, Problem
 from ledger.figures import ONE, Figure, given, number, total
-from ledger.money import money
+from ledger.money import dollars, money
 from ledger.months import Month, spans
-from ledger.workings import Unit
+from ledger.workings import Unit, Working
 
 T = TypeVar("T")
 _MOST_MONTHS = 240  # that a rate may run
@@ -27,6 +27,14 @@ class Recovery(NamedTuple):
 
     last_day: date
     therms: Figure
+
+
+class Recorded(NamedTuple):
+    """An accrual or approval of the same period, with the book's months as it saw them."""
+
+    order: Order
+    working: Callable[[Month], Working]
+    is_this_one: bool
 
 
 class Workpaper(Calculation):
@@ -60,6 +68,7 @@ class Workpaper(Calculation):
         self.findings: list[tuple[str, str]] = []
         self.untested: Collection[Month] = ()  # the balance dates of the filings that a projection assumes
         self.own_steps: list[tuple[str, str]] = []  # the subjects and labels of the analyst's steps and figures
+        self.recorded: Recorded | None = None
         # What an approval records.
         self.booked: dict[str, dict[str, list[str]]] = {}
         self.until: dict[str, str] = {}
@@ -181,7 +190,29 @@ class Workpaper(Calculation):
         approved = self.orders.approved(self.terms.name)
         return [order for order in approved if order.as_of <= self.as_of and order.sets_rate(account.code)]
 
-    def sum_of_months(self, account: Balancing, label: str) -> Figure | None:
+    def sum_or_given(self, account: Balancing, label: str, key: str) -> Figure:
+        """A monthly step's sum. Where the file had to give it, it moves with corrections to the book's own months."""
+        in_book, recorded, code = self._sum_of_months(account, label), self.recorded, account.code
+        figure = self.from_book_or_file(account, key, in_book)
+        if in_book is not None or recorded is None or self.problems:
+            return figure
+        months = self.terms.starts.through(self.as_of)
+        now = total(self.past.working(month).or_nothing(code, label) for month in months)
+        then = sum(recorded.working(month).or_nothing(code, label).cents for month in months)
+        if now.cents == then:
+            return figure
+        if recorded.is_this_one:
+            as_filed = given(dollars(then), f"{label} of the book's months, as filed", recorded.order.name)
+            return figure + self.step(code, f"{label} of corrections", now - as_filed, choice="given-moves")
+        if figure.value == self.past.filed(recorded.order).or_nothing(code, label).value:
+            self.warnings.append(
+                f"{code}: {key} is still {money(figure.cents)}, as it was recorded, but the book's months have since "
+                f"been corrected by {money(now.cents - then)}. Unless it has that in it, give "
+                f"{key} = {dollars(figure.cents + now.cents - then)}."
+            )
+        return figure
+
+    def _sum_of_months(self, account: Balancing, label: str) -> Figure | None:
         """A monthly step over the months that this filing covers, or None if they reach back before the book."""
         starts = self.terms.starts
         ends = [self.terms.last_year_end(self.as_of.plus(-1)), *(order.as_of for order in self.earlier(account))]

@@ -28,7 +28,7 @@ def changed_filings(history: History) -> list[str]:
             continue
         filed = history.reader.working(order.effective, order.record)
         try:
-            now = compute(history, *stored_filing(history, order), check_dates=False).working
+            now = compute(history, *stored_filing(history, order), check_dates=False, again=order).working
         except Refused as refusal:
             warnings.append(
                 f"The {order.name} keeps its figures, and could not be computed again: {refusal.problems[0]}"

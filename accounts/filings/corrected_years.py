@@ -9,7 +9,7 @@ from accounts.calculation.rulings import CORRECTED_SHARE, CORRECTED_YEAR
 from accounts.calculation.workpaper import Workpaper
 from accounts.close.history import History
 from accounts.filings.outstanding import Balances
-from accounts.filings.reading import stored_filing, tariff_of
+from accounts.filings.reading import as_recorded, stored_filing, tariff_of
 from accounts.filings.year_balance import filed_in_the_year, year_and_carried_in
 from accounts.formulas.annual import Annual, label_of
 from accounts.formulas.declared import SHARED, WRITTEN_OFF
@@ -73,6 +73,7 @@ def tested_again(
     today = history.tariff.mechanisms[order.mechanism]
     then = tariff.mechanisms.get(order.mechanism, today)
     again = Workpaper(history, today, name, file, is_retest=True)
+    again.recorded = as_recorded(history, order, is_this_one=True)
     if shown:
         # Each group is tested on its own, and no two steps may have one name.
         of_group = f" with {account.name}" if len(today.group_accounts()) > 1 else ""

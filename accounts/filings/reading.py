@@ -1,10 +1,12 @@
 """Reading a filing's file, as its mechanism's kind declares it."""
 
 from collections.abc import Iterator
+from functools import cache
 from typing import Any, get_args
 
 from accounts.calculation.filing_file import FilingFile
 from accounts.calculation.orders import Order
+from accounts.calculation.workpaper import Recorded
 from accounts.close.history import History, stored_tariff, stored_text
 from accounts.mechanisms.kinds import KINDS
 from accounts.mechanisms.mechanism import Mechanism
@@ -49,6 +51,23 @@ def tariff_of(history: History, order: Order) -> Tariff:
     """book.toml as the close that followed the filing stored it."""
     next_close = history.reader.latest("close", month=order.recorded_in)
     return stored_tariff(history.reader, next_close) if next_close else history.tariff
+
+
+def as_recorded(history: History, order: Order, *, is_this_one: bool) -> Recorded:
+    """The book as it stood then is opened only if it is asked for."""
+
+    @cache
+    def then() -> History:
+        reader = history.reader.before(order.record)
+        close, is_of_open_month = reader.latest("close"), order.as_of == order.recorded_in
+        book = History(
+            reader, stored_tariff(reader, close) if close and not is_of_open_month else tariff_of(history, order)
+        )
+        if is_of_open_month:
+            book.preview_open_month()
+        return book
+
+    return Recorded(order, lambda month: then().working(month), is_this_one)
 
 
 def _group_keys(filing: type[FilingFile]) -> set[str]:

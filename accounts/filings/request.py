@@ -3,6 +3,7 @@
 from collections.abc import Collection
 
 from accounts.calculation.filing_file import FilingFile
+from accounts.calculation.orders import Order
 from accounts.calculation.workpaper import Workpaper
 from accounts.close.history import History
 from accounts.filings.by_hand import list_manual_entries
@@ -10,6 +11,7 @@ from accounts.filings.dates import date_problems
 from accounts.filings.groups import Groups
 from accounts.filings.out_of_cycle import show_conditions
 from accounts.filings.outstanding import Balances
+from accounts.filings.reading import as_recorded
 from accounts.filings.refund import dispose_of_earnings
 from accounts.filings.simple_interest import record_simple_interest
 from ledger.errors import Refused, refuse_if
@@ -24,16 +26,20 @@ def compute(
     act: str = "",
     check_dates: bool = True,
     untested: Collection[Month] = (),
+    again: Order | None = None,
 ) -> Workpaper:
     """`act` is accrue or approve, where the filing is about to be recorded.
 
     `untested` are the balance dates of the filings that a projection assumes, in which no test holds anything back.
+    `again` is the recorded filing whose own file this is.
     """
     mechanism, heading = history.tariff.mechanisms[file.mechanism], f"{name} cannot be computed:"
     if check_dates:
         refuse_if(date_problems(history, mechanism, file, must_be_closed=act == "approve"), heading)
     paper = Workpaper(history, mechanism, name, file, is_accrual=act == "accrue")
-    paper.untested = untested
+    paper.untested, period = untested, (file.series, file.as_of)
+    if order := again or history.orders.approval(*period) or history.orders.accrual(*period, history.open_month):
+        paper.recorded = as_recorded(history, order, is_this_one=order is again)
     _say_what_is_not_booked(history, paper)
     balances = Balances(history, paper)
     # A year after the last deferral has nothing to test: its filing only recovers what is left.

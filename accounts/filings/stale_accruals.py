@@ -21,7 +21,9 @@ def stale_accruals(history: History) -> Iterator[str]:
         # A filing on the open month previews it, which the close's own history must not keep.
         apart = History(history.reader, history.tariff, history.rules)
         try:
-            today = compute(apart, *stored_filing(history, accrual), act="accrue", check_dates=False).order()
+            today = compute(
+                apart, *stored_filing(history, accrual), act="accrue", check_dates=False, again=accrual
+            ).order()
         except Refused as refusal:
             yield f"The accrual of the {accrual.name} could not be computed again: {refusal.problems[0]}"
             continue

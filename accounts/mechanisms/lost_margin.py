@@ -177,7 +177,7 @@ class LostMargin(Mechanism):
             return paper.missing(self.dsm_bands.lacking(paper.month))
         savings = paper.figure("dsm", "achieved_therms") * number(100) / paper.figure("dsm", "target_therms")
         savings = paper.step(code, "DSM savings, percent of target", savings, "percent", cite=cite)
-        lost = paper.from_book_or_file(account, "lost_margin", paper.sum_of_months(account, "lost margin"))
+        lost = paper.sum_or_given(account, "lost margin", "lost_margin")
         lost = paper.step(code, "lost margin", lost, cite=cite)
 
         # The tariff's table, "Actual vs Target DSM Savings" beside "Surcharge vs Lost Margin", from its lowest band up.

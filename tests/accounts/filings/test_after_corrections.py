@@ -93,3 +93,40 @@ def test_a_correction_to_an_out_of_cycle_filings_months_is_tested_once(tmp_path,
         book.close(month)
     assert held(book, "decoupling.all") == {"deferral": 4_500}  # October's own
     assert ties(book) == {"0.00"}
+
+
+def begun_in_february(folder, through):
+    """The opening has seven months of the year, so a filing gives its 120,000. Savings of 85% allow 25% of that."""
+    book = small_book(folder, BOOK.replace("2024-07", "2025-02") + "opening.deferral = 31500\n", through=through)
+    return book, filing(book, achieved=850, more="lost_margin = 120000")
+
+
+def correct(book, month, sold):
+    fix = write(book, "fix.csv", f"month,schedule,billed_therms\n{month},101,{sold}\n")
+    book.import_files(fix, replace=True, reason="Meter")
+
+
+@pytest.mark.parametrize("is_corrected_before_too", [False, True])
+def test_a_given_lost_margin_moves_with_a_later_correction(tmp_path, is_corrected_before_too):
+    book, file = begun_in_february(tmp_path, "2025-06")
+    if is_corrected_before_too:  # the file's figure has this one in it, although no close has posted it
+        correct(book, "2025-04", 95_000)
+    book.approve(file)
+    correct(book, "2025-03", 90_000)
+    # 10,000 more is lost: 4,500 is deferred, and 2,500 is allowed.
+    assert "a difference of 2,000.00" in said(book.close("2025-07"))
+    book.close(through="2026-06")
+    result = book.filing(filing(book, year="2026-06", effective="2026-11"))
+    assert figures(result, "written_off_for_corrected_years") == [2_000]
+
+
+@pytest.mark.parametrize("through", ["2025-05", "2025-06"])
+def test_an_accruals_given_lost_margin_is_asked_for_again_after_a_correction(tmp_path, through):
+    book, file = begun_in_february(tmp_path, through)
+    book.accrue(file)
+    book.close(through="2025-07")
+    correct(book, "2025-03", 90_000)
+    assert "writes off 24,000.00, and on today's figures would write off 26,000.00" in said(book.close("2025-08"))
+    assert "give lost_margin = 130000.00" in said(book.filing(file))
+    result = book.approve(filing(book, achieved=850, more="lost_margin = 130000"))
+    assert figures(result, "written_off") == [26_000] and not result.warnings

@@ -110,5 +110,6 @@ def test_so_is_todays_correction_of_a_year_that_release_1_filed(old_book):
     book.close("2026-05", restate="Mistyped")
     (reminder,) = of_corrected_years(book)
     # 45% of a cent on 100,000 therms, three times, and 10.15 of interest at 6% on the average balance.
-    assert "hold back 1,360.15 more" in reminder
+    # The lost margin that it gave rises by 3,000, of which its band lets 25% through: 1,360.15 - 750.
+    assert "hold back 610.15 more" in reminder
     assert not [fault for fault in faults(book) if "escaped" in fault]
