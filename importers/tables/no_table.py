@@ -14,7 +14,7 @@ from importers.tables.layout import tables_in
 from importers.tables.turning import month_columns
 from ledger.errors import NextStep, Problem
 
-_ROWS_SEARCHED = 100
+ROWS_SEARCHED = 100
 _ADD_THE_COLUMN = "Add or rename the column, or map the file's own heading under [import.columns] in book.toml."
 _NAME_THE_ROWS = (
     "Head the first column schedule, category, facility or account, "
@@ -36,7 +36,7 @@ def why_none(sheet: Sheet, tables: Sequence[Table], headings: Headings) -> tuple
     is_an_import = tables is headings.inputs
     others = [table for table in COMMAND_FOR if table not in tables and not (is_an_import and table in INPUTS)]
     guesses = []
-    for line, cells in sheet.rows[:_ROWS_SEARCHED]:
+    for line, cells in sheet.rows[:ROWS_SEARCHED]:
         place = sheet.row(line)
         for table in tables_in(cells, others, headings):
             guesses.append(_Guess(len(headings.columns(cells, table)), 0, _for_another_command(table, place)))
@@ -78,7 +78,7 @@ def _heads_months(sheet: Sheet, position: int) -> bool:
 
 def _no_headings(sheet: Sheet, tables: Sequence[Table]) -> Problem:
     place = sheet.place
-    if any(_heads_months(sheet, at) for at in range(min(len(sheet.rows), _ROWS_SEARCHED))):
+    if any(_heads_months(sheet, at) for at in range(min(len(sheet.rows), ROWS_SEARCHED))):
         fault = "seems to have months across the top, but not what its rows are."
         return Problem.about(place, fault, _NAME_THE_ROWS).at(sheet.cells())
     fault = "has no row of headings that Trueup knows." if sheet.rows else "is empty."

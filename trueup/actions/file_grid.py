@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from importers.files.cells import Findings, content_of, text_of
+from importers.files.cells import Findings, Sheet, content_of, text_of
 from importers.files.kinds import read_sheets
 from importers.tables.headings import Headings
 from ledger.errors import Cells, Refused
@@ -23,16 +23,20 @@ def _letter(position: int) -> str:
     return (_letter(position // 26 - 1) if position >= 26 else "") + chr(ord("A") + position % 26)
 
 
-def grids(path: Path, at_fault: Sequence[Cells]) -> list[Grid]:
-    """One for each sheet that has any. There is none where the file cannot be read at all."""
+def sheets_of(path: Path) -> list[Sheet]:
+    """None where the file cannot be read at all."""
     try:
         is_large = path.stat().st_size > _LARGEST_WHOLE
         content = content_of(path, first=2**20).rpartition(b"\n")[0] if is_large else content_of(path)
-        sheets = read_sheets(path.name, content, Headings().is_known, Findings())
+        return read_sheets(path.name, content, Headings().is_known, Findings())
     except Refused:
         return []
+
+
+def grids(path: Path, at_fault: Sequence[Cells]) -> list[Grid]:
+    """One for each sheet that has any."""
     found = []
-    for sheet in sheets:
+    for sheet in sheets_of(path):
         if own := [cells for cells in at_fault if cells.sheet == sheet.name]:
             marked = sorted({line for cells in own for line in cells.rows})[:_MOST_MARKED]
             near = {line + step for line in marked for step in (-1, 0, 1)}

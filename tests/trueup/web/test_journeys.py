@@ -81,7 +81,11 @@ def test_from_an_empty_folder_to_a_tie_out(browser, tmp_path):
         page.get_by_label("Take its rates too").check()
         press(page, "Use these terms")
         follow(page, "Month")
-        drop(page, "january.csv", 'Billing summary\n\nMonth,Schedule,Billed Therms\n2025-01,RES,"1,000,000"\n')
+        drop(page, "january.csv", 'Billing summary\n\nMonth,Tariff code,Sendout\n2025-01,RES,"1,000,000"\n')
+        assert page.locator("td.fault").all_inner_texts() == ["Tariff code", "Sendout"]
+        for heading, column in (("Tariff code", "Schedule"), ("Sendout", "Billed therms")):
+            page.get_by_role("group", name=heading).get_by_role("combobox").select_option(label=column)
+        press(page, "Save and read again")
         assert page.locator("td.fault").all_inner_texts() == ["RES"]
         page.get_by_label("101").check()
         press(page, "Save and read again")
@@ -102,7 +106,7 @@ def test_from_an_empty_folder_to_a_tie_out(browser, tmp_path):
         drop(page, "ledger.csv", "month,account,balance\n2025-01,182.3,130233.07\n")
         assert "The general ledger agrees." in said(page)
         follow(page, "Month")
-        drop(page, "february.csv", 'Billing summary\n\nMonth,Schedule,Billed Therms\n2025-02,RES,"900,000"\n')
+        drop(page, "february.csv", 'Billing summary\n\nMonth,Tariff code,Sendout\n2025-02,RES,"900,000"\n')
         press(page, "Import")
         assert "Ready to close" in said(page)
     assert "# The tariff fixes only the rate." in (book.path / "book.toml").read_text()

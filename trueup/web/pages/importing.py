@@ -5,9 +5,10 @@ from pathlib import Path
 from flask import Blueprint, redirect, render_template, request, url_for
 from werkzeug import Response
 
-from ledger.errors import Answer, NextStep, Refused
+from ledger.errors import Answer, NextStep, Problem, Refused
 from trueup.actions import edit_tariff
 from trueup.actions.file_grid import Grid, grids
+from trueup.actions.heading_questions import with_heading_questions
 from trueup.actions.import_files import import_files
 from trueup.actions.tariff_edits import with_answers
 from trueup.folder import Folder
@@ -32,8 +33,8 @@ def _differs(refusal: Refused) -> bool:
     return any(isinstance(each, NextStep) and {"replace", "add"} & each.options.keys() for each in remedies)
 
 
-def _grids(paths: list[Path], refusal: Refused) -> list[Grid]:
-    at_fault = [problem.cells for problem in refusal.problems if problem.cells]
+def _grids(paths: list[Path], problems: list[Problem]) -> list[Grid]:
+    at_fault = [problem.cells for problem in problems if problem.cells]
     return [
         grid
         for path in paths
@@ -67,7 +68,8 @@ def receipt(key: str) -> str:
         return render_template("receipt.html", result=awaited("Reading your files", preview), **shown)
     except Refused as refusal:
         was = edit_tariff.digest(edit_tariff.current_text(opened.folder()))
-        found = {"refusal": refusal, "grids": _grids(paths, refusal), "differs": _differs(refusal), "was": was}
+        problems = with_heading_questions(opened.folder(), paths, refusal.problems)
+        found = {"problems": problems, "grids": _grids(paths, problems), "differs": _differs(refusal), "was": was}
         return render_template("questions.html", **found, **shown)
 
 
@@ -94,7 +96,8 @@ def answer(key: str) -> Response:
         try:
             _import(opened.folder(), uploads.paths(key), how, progress, None, dry_run=True)
         except Refused as refusal:
-            answers = [each for problem in refusal.problems for each in problem.answers if each.line in chosen]
+            problems = with_heading_questions(opened.folder(), uploads.paths(key), refusal.problems)
+            answers = [each for problem in problems for each in problem.answers if each.line in chosen]
         if not answers:
             raise Refused("No answer was chosen.", remedy="Choose one, or correct the file and drop it again.")
         folder = opened.folder()
