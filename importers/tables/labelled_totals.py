@@ -13,7 +13,7 @@ from importers.tables.total_words import may_be_a_company, may_say_total, says_s
 
 # A star marks an estimated read, and Total Wine is a customer.
 _OF_A_BILL = re.compile(r"\*+|total (?!(for|of|account|schedule|rate|cycle|therms)\b)\D+", re.IGNORECASE)
-_NEIGHBOURS = 30  # on each side; with months across the top, a row of the file is up to a year of rows here
+_NEIGHBOURS = 6  # on each side
 
 
 def set_totals_apart(block: Block, answers: Answers[str]) -> None:
@@ -58,7 +58,8 @@ def _is_a_total(rows: SourceRows, index: int, labelled: dict[int, str], has_deta
     if rows.accounts and text_of(rows.accounts[index]) == labelled[index]:
         return True
     lines = rows.block.lines
-    near = range(max(index - _NEIGHBOURS, 0), min(index + _NEIGHBOURS, len(lines)))
+    reach = _NEIGHBOURS * (12 if rows.block.places else 1)  # a row of the file may then be a year of rows here
+    near = range(max(index - reach, 0), min(index + reach + 1, len(lines)))
     neighbours = [each for each in near if each not in labelled and lines[each] != lines[index]]
     return not has_detail.isdisjoint(rows.groups_of(index)) and not rows.has_its_own_reference(index, neighbours)
 

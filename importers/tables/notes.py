@@ -65,5 +65,8 @@ class Answers(Generic[T]):
         self._exact = dict(given)
         self.by_wording = {wording(text): meaning for text, meaning in given.items() if wording(text)}
 
+    def to_exactly(self, text: str) -> T | None:
+        return self._exact.get(text)
+
     def to(self, text: str) -> T | None:
         return self._exact.get(text) or self.by_wording.get(wording(text))

@@ -28,6 +28,7 @@ def months_of(cell: Cell) -> frozenset[Hashable]:
     return frozenset(found or [cell])
 
 
+@lru_cache(maxsize=4096)
 def shape_of(cell: Cell) -> str:
     """INV-1042 and CM-7 have one shape. Words without a digit have none."""
     text = text_of(cell)
@@ -85,16 +86,19 @@ class SourceRows:
         for _, cells in self.texts:
             if len(set(cells)) == len(cells) > 1 and all(cells):
                 forms = set(re.sub(r"\d+", "9", "\n".join(map(text_of, cells))).split("\n"))
-                if len(forms) == 1 and forms != {"9"} and self.has_its_own_reference(0, [1]):
+                is_even = forms != {"9"} or len({len(text_of(cell)) for cell in cells}) == 1
+                if len(forms) == 1 and is_even and self.has_its_own_reference(0, [1]):
                     return True
         return False
 
     def has_its_own_reference(self, index: int, neighbours: Sequence[int]) -> bool:
         """One like those of its neighbours, and none of theirs. A total has no invoice number."""
         for at, (heading, cells) in enumerate(self.texts):
-            cell, theirs = cells[index], [cells[each] for each in neighbours]
-            shape, shapes = shape_of(cell), {shape_of(each) for each in theirs} - {""}
-            if not shape or not shapes or cell in theirs or says_total(cell):
+            cell = cells[index]
+            if not (shape := shape_of(cell)) or says_total(cell):
+                continue
+            theirs = [cells[each] for each in neighbours]
+            if cell in theirs or not (shapes := {shape_of(each) for each in theirs} - {""}):
                 continue
             if shape != "9" and dates.looks_like_one(cell):
                 continue

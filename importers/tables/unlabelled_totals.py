@@ -21,6 +21,7 @@ from ledger.errors import Problem
 
 _UNLABELLED = "without a label"  # book.toml's name for such rows
 _MOST_QUESTIONS = 20
+_ROUND_DIGITS = 2
 _TAKE_IT_OUT = "If it is a total, take its row out."
 
 
@@ -97,6 +98,8 @@ class _Judge:
         rows, table, row = self._rows, self._block.table, match.row
         if table is REGISTER:
             return self._among_bills(match)
+        if match.length == 1 and not self.lone_rows_too and all(c[row] == c[match.run[0]] for _, c in rows.texts):
+            return False  # twins
         if not rows.are_alike(row, match.run[0]):
             is_keyless = self.lone_rows_too and self.has_met_unlabelled and not any(rows.keys[row])
             return (match.length > 1 or is_keyless) and self._by_its_keys(match)
@@ -111,7 +114,7 @@ class _Judge:
         label = label_of(rows, match, [cells for _, cells in rows.texts])
         if not is_odd and (not closes_a_group(rows, match, label, self.lone_rows_too) or has_its_own_day(rows, match)):
             return False
-        given = self._answers.to(label or self._name_of(row))
+        given = self._answers.to(label) if label else self._answers.to_exactly(self._name_of(row))
         if given == "count":
             return False
         if not label:
@@ -162,13 +165,18 @@ class _Judge:
             unsure = [match for match in taken if any(cells[match.row] for cells in blank)]
         else:
             odd = [last for first, last in pairwise(found.unsummed) if rows.are_alike(first, last)]
-            unsure = [match for match in taken if odd or match.is_unclear]
+            unsure = [match for match in taken if odd or match.is_unclear or self._is_round(match.row)]
         for match in unsure:
-            if self._answers.to(self._name_of(match.row)) != "total":
+            if self._answers.to_exactly(self._name_of(match.row)) != "total":
                 self._ask(match, "")
         for row in odd[:_MOST_QUESTIONS] if not self.questions else ():
             if self._figures_of(row):
                 self._refuse_odd_one(row, has_a_twin=sum(self._name_of(each) == self._name_of(row) for each in odd) > 1)
+
+    def _is_round(self, row: int) -> bool:
+        """Figures such as 4,000 add up by chance too often to be dropped on arithmetic alone."""
+        figures = (text_of(self._block.cells[name][row]) for name in self._figures_of(row))
+        return all(len("".join(filter(str.isdigit, text)).strip("0")) <= _ROUND_DIGITS for text in figures)
 
     def _refuse_odd_one(self, row: int, has_a_twin: bool) -> None:
         """An answer could not tell twins apart."""
@@ -177,7 +185,7 @@ class _Judge:
         problem = cell.problem(cause, f"{_TAKE_IT_OUT} If not, fill it in as the other lines are, with a reference.")
         if has_a_twin:
             self.questions[name] = problem
-        elif self._answers.to(name) != "count":
+        elif self._answers.to_exactly(name) != "count":
             counts = answer("If it is a line of its own", ["rows", name], "count")
             self.questions[name] = question(problem.cause, cell.place, cell.where, counts, otherwise=_TAKE_IT_OUT)
 

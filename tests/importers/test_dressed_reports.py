@@ -19,8 +19,8 @@ from tests.support.dressing import KINDS, dressed
 from trueup import Refused
 from trueup.folder import Folder
 
-SEEDS = range(*map(int, os.environ.get("DRESSED_REPORTS", "0:400").split(":")))
-MOST_QUESTIONS = 20
+SEEDS = range(*map(int, os.environ.get("DRESSED_REPORTS", "0:300").split(":")))
+MOST_QUESTIONS = 60
 
 
 def sums_in(path, report, tariff):

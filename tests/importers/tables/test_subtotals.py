@@ -94,9 +94,9 @@ def test_a_row_that_is_no_total_counts_once_that_is_said(book):
 
 
 def test_totals_without_any_label(book):
-    text = BARE + "2026-03,supply,12\n2026-03,supply,12\n2026-03,supply,24\n2026-03,fuel,5\n2026-03,fuel,5\n"
+    text = BARE + "2026-03,supply,121\n2026-03,supply,121\n2026-03,supply,242\n2026-03,fuel,503\n2026-03,fuel,503\n"
     answer(book, text, 'rows."without a label" = "total"')
-    assert total(book, text) == 29
+    assert total(book, text) == 745
     (count,) = receipt(book, text)["file_rows"]
     assert (count["data"], count["totals"]) == ("3", "2")
     twins = BARE + "2026-04,fuel,6\n2026-04,fuel,6\n"
