@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from accounts.calculation.inputs import MONTHLY, Table
 from accounts.tariff.input_tables import SALES
@@ -19,6 +20,8 @@ from importers.tables.turning import month_columns
 from ledger.errors import Problem
 
 _PRINTED = re.compile(r"\b(printed|generated|run (on|by|at|date|time)|end of report|confidential)\b|^user\b", re.I)
+_COUNT = re.compile(r"(record|row|line) count\b|(number|no\.?|count) of (records|rows|lines)\b", re.IGNORECASE)
+_THOUSANDS = re.compile(r"\(?\$? ?000\)?")
 _TIME = re.compile(r"\d:\d\d")
 _AS_LINES = (
     'Give it in lines of month, category and amount, or declare it with by = "month". '
@@ -136,13 +139,18 @@ class Layout:
         if any(map(_has_cents, cells)) and has_figure:
             return False
         texts = [text_of(cell) for cell in cells]
+        keys = " ".join(texts[at] for at in self._dates + self._keys)
         ours = " ".join(texts[at] for at in sorted(self._dates + self._keys + self._figures))
-        if PAGE.search(ours) or (not has_figure and (any(map(PAGE.fullmatch, texts)) or _PRINTED.search(ours))):
+        if PAGE.search(keys) or _COUNT.match(keys.strip()) or any(map(PAGE.fullmatch, map(" ".join, pairwise(texts)))):
+            return True
+        if has_figure:  # a row of units under the headings
+            return all(_THOUSANDS.fullmatch(text) for text in texts if text)
+        if any(map(PAGE.fullmatch, texts)) or _PRINTED.search(ours):
             return True
         first = self._dates[0]
         is_stamped = bool(self._rows and _TIME.search(texts[first]) and not _TIME.search(text_of(self._rows[0][first])))
         is_ours = any(cells[at] in self._plain_keys for at in self._keys)
-        return is_stamped and not has_figure and not is_ours
+        return is_stamped and not is_ours and any(texts[at] for at in self._figures)
 
     def add(self, line: int, cells: list[Cell], kind: str) -> None:
         block, width = self.block, len(self.header)

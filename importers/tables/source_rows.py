@@ -15,6 +15,7 @@ from importers.tables.notes import wording
 from importers.tables.total_words import says_total
 from ledger.errors import NotAllowed
 
+_NUMBERED_TOTAL = re.compile(r"(sub|sum|tot|ttl)\W?\d", re.IGNORECASE)
 _OF_A_DOCUMENT = re.compile(r"\b(ref|reference|inv|invoice|doc|document|voucher|id|beleg)|description|memo", re.I)
 
 
@@ -103,6 +104,8 @@ class SourceRows:
             if shape != "9" and dates.looks_like_one(cell):
                 continue
             text = text_of(cell)
+            if _NUMBERED_TOTAL.match(text) and not any(_NUMBERED_TOTAL.match(text_of(each)) for each in theirs):
+                continue
             if "A" not in shape:  # as likely a quantity, or a count of the rows
                 is_as_long = any(abs(len(text) - len(text_of(each))) < 2 for each in theirs if shape_of(each) == shape)
                 if is_as_long and "." not in shape and (at < self._ours or _OF_A_DOCUMENT.search(heading)):

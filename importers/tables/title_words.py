@@ -18,7 +18,7 @@ _THOUSANDS = _any(
     r"(\$ ?['’,]?|usd ?['’]?|(?<!\d)['’]|\(|\bin )000(?![\d,.]?\d|\) ?\d)|(?<![\d,.])000(['’]?s\b| omitted)",
     r"(\bx|×|\bin|\bunits of) ?\$?1[,. ]?000(?![,. ]?\d)|(?<![\d,.])1,?000['’]?s\b|\((\$1,?000|thousand|k)\)",
     rf"{_MONEY} ?k\b|(?<![\d.])\bk ?(\$|usd\b|therms)|\b(in k|tusd|teur|tsd|tausend|milliers|en miles|miles de)\b",
-    r"\bm ?(dth|dt|therms?)\b|\bbbtu\b",
+    r"\bm ?(dth|dt|therms?)\b|\bbbtu\b|\b(scal(e|ing)( factor)?|divisor)[:= ]+1,?000(?![,\d])|^000( 000)*$",
 )
 _MILLIONS = _any(
     r"\bmillions\b|(\bin|\$|\busd) ?million\b|\bmillion (us )?(dollars|usd|therms|de[ck]atherms|dth|[cm]cf)",
@@ -60,6 +60,7 @@ _NOT_FINAL = _any(
     r"(?<!bank )(?<!sight )\bdraft\b|\bpro[- ]?forma\b|\bscenario\b(?!:? actual)|\bwhat[- ]if\b|\bsimulat(ed|ion)\b",
     r"\b(unposted|not (yet )?posted|superseded|obsolete|do not (use|post|import|book)|test (data|run)|entwurf)\b",
     r"^(void(ed)?|cancell?ed|rejected|deleted|parked|proposed)( (invoices|items|entries|lines|bills))?$",
+    r"^(prior|previous|last) (year|version)( actuals?)?$",
 )
 _RUNNING = _any(r"\bcumulative\b|\brunning totals?\b")
 SO_FAR = _any(r"\b[yq]td\b|\b(year|quarter)[- ]to[- ]date\b|\b(twelve|12|three|3|six|nine) months end")

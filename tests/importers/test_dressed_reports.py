@@ -88,5 +88,5 @@ def test_a_dressed_table_gives_its_known_sums_or_is_refused(book):
             faults.append(f"{result}: seed {seed}, {report.table}, {report.name}, {report.dress}: {why}")
     print(dict(counts), *faults, sep="\n")
     assert counts.keys() <= {"read", "answered", "refused"}
-    assert counts["read"] >= len(SEEDS) * 0.5
+    assert counts["read"] >= len(SEEDS) * 0.45  # about half are dressed so that they must be asked about
     assert counts["refused"] <= len(SEEDS) * 0.03

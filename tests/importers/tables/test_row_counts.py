@@ -28,6 +28,12 @@ def test_a_note_with_a_figure_is_named_however_many_come_before_it(book):
     assert "Owed 40.00" in " ".join(receipt(book, f"{HEAD}2026-03,supply,12\n{remarks}Owed,40.00\n")["notes"])
 
 
+def test_a_row_that_lacks_its_figure_is_no_footer(book):
+    assert "is not a number" in questions(book, f"{HEAD}2026-03,supply,12\n2026-03,fuel,see page 2\n")[0]
+    for last, data in (("2026-03-05 09:05,fuel,", "2"), ("Record count,,1", "1"), ("4/2/2026,Page,1", "1")):
+        assert receipt(book, f"{HEAD}2026-03,supply,12\n{last}\n")["file_rows"][0]["data"] == data
+
+
 def test_a_row_of_data_out_of_its_place_is_no_note(book):
     assert "stands above its headings" in questions(book, f"2026-03,fuel,3.00\n{HEAD}2026-03,supply,12\n")[0]
     shifted = "month,category,amount,reference\n2026-03,supply,12,\n,2026-03,fuel,3.00\n"

@@ -86,6 +86,11 @@ def test_a_label_in_any_language_is_asked_about_once(book):
     assert questions(book, march.replace("yhteensä", "totalt"))[0].answers
 
 
+@pytest.mark.parametrize("label", ["SUB-1", "2 invoices", "Q1", ""])
+def test_a_sum_without_an_ordinary_reference_is_asked_about(book, label):
+    assert "may be a total" in questions(book, f"{COSTS}{TWO}2026-03,supply,2000.75,{label}\n")[0]
+
+
 def test_a_row_that_is_no_total_counts_once_that_is_said(book):
     for amount, label in (("2000.75", "Accrual"), ("40.00", "Total loss")):
         text = f"{COSTS}{TWO}2026-03,supply,{amount},{label}\n"

@@ -67,6 +67,12 @@ def test_a_heading_with_a_scale_is_asked_about_after_it_is_mapped(book):
     assert total(book, text) == D("1234.50")
 
 
+@pytest.mark.parametrize("text", [TABLE.replace(HEAD, f"{HEAD},,$000\n"), f"Scale:,1000\n{TABLE}"])
+def test_a_scale_in_a_cell_of_its_own(book, text):
+    follow(book, questions(book, text)[0].answers[0])
+    assert total(book, text) == D("1234.50")
+
+
 def test_signs(book):
     text = f"Costs shown as negative\n{HEAD}2026-03,supply,(5.00)\n"
     answer(book, text, 'titles."Costs shown as negative" = {signs = "reversed"}')
