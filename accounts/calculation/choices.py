@@ -32,6 +32,8 @@ CHOICES = {
     "written-off": "What the earnings or DSM test holds back is lost for good.",
     "residual": "The new rate also collects or returns what the present rate is expected to leave, projected on "
     "forecast therms without interest.",
+    "projected-interest": "Projected interest runs from the balance date, on the forecast. Each month has its own rate "
+    "of interest where that is known, and otherwise the latest before it.",
     "cap": "The cap limits only a positive request and is never below zero. The present rate is the one in force in "
     "the month before the new one: zero if none, negative after a rebate, and weighted by forecast therms if set by "
     "schedule.",

@@ -115,6 +115,10 @@ def annual_rate(calc: Calculation, setting: AnnualPercent) -> Figure:
         return calc.missing(setting.lacking(calc.month))
     if isinstance(item.value, Decimal):
         return setting.figure(item, item.value)
+    return ferc_rate(calc)
+
+
+def ferc_rate(calc: Calculation) -> Figure:
     quarter, start = calc.month.quarter, calc.month.plus(-((calc.month.number - 1) % 3))
     if imported := if_given(calc.row("FERC rates", quarter, start), "annual_percent"):
         return imported

@@ -32,6 +32,7 @@ class Terms(Section):
     rate_places: Annotated[Setting[int], dated(plain.whole(2, 8))] = optional()
     rate_volumes: Annotated[Setting[str], dated(plain.one_of("forecast", "last-twelve-months"))] = optional()
     residual: Annotated[Setting[str], dated(plain.one_of("projected", "as-booked"))] = optional()
+    project_interest: Annotated[Setting[bool], dated(plain.yes_or_no)] = optional()
     rates_change: MonthsSetting = optional()  # for a projection, until there is a filing to go by
     alternative_revenue: Annotated[Setting[bool], dated(plain.yes_or_no)] = optional()
     first_month: plain.AMonth | None = None

@@ -61,6 +61,7 @@ class Workpaper(Calculation):
             volumes = past.inputs(file.as_of, file.effective.plus(_MOST_MONTHS), "forecast")
         super().__init__(file.effective, volumes, orders, before=past)
         self.rate_places = terms.rate_places.value(file.effective) or 5
+        self.projects_interest = bool(terms.project_interest.value(file.effective))
         self.past, self.terms, self.name, self.file, self.as_of = past, terms, name, file, file.as_of
         self._is_accrual, self._is_retest, self._subject_ending = is_accrual, is_retest, ""
         self.eve = file.effective.plus(-1).last_day
@@ -122,6 +123,9 @@ class Workpaper(Calculation):
         self, account: str, label: str, figure: Figure, unit: Unit = "money", *, cite: str = "", choice: str = ""
     ) -> Figure:
         return self.book(account, label, self.step(account, label, figure, unit, cite=cite, choice=choice))
+
+    def booked_figure(self, account: str, name: str) -> Figure:
+        return self.result(account, self.booked[account][name][0])
 
     def order(self) -> Order:
         return Order(

@@ -96,6 +96,10 @@ class Lookback:
     def compounding(self, terms: Terms) -> Compounding:
         return Compounding(terms, self.tariff.interest)
 
+    def ferc_quarters(self) -> set[str]:
+        """Those whose rate is known."""
+        return {*self.tariff.ferc_rates, *(row.key for row in self.reader.inputs(None, None, "FERC rates"))}
+
     def interest_rates(self, month: Month) -> Calculation:
         """A calculation of that month with no inputs but its rates of interest."""
         rows, rates = self.reader.inputs(month.plus(-2), month, "FERC rates"), self.tariff.ferc_rates

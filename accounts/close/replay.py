@@ -159,7 +159,8 @@ class Replay:
         booked, rates = self._booked(month), self._past.interest_rates(month)
         first, by_hand = self.first_of(month, carried), self._past.by_hand(month, self._never_made)
         first.move_into_rates(self._past.orders, self._rulings, self._past.arithmetic(month))
-        closing, uncompounded = {}, {}
+        # A sub-account that falls out of these would be opened again.
+        closing, uncompounded = dict.fromkeys(carried.closing, NOTHING), {}
         for account in self._accounts:
             for stage in account.stages:
                 code = account.sub_account(stage)

@@ -7,6 +7,7 @@ from accounts.calculation.filing_file import Ordered
 from accounts.calculation.workpaper import Recovery, Workpaper
 from accounts.filings.cap import show_whole_rider
 from accounts.filings.per_therm import Limits, over_recovery, rate_a_therm, recovery_of
+from accounts.filings.projected_interest import InterestInRate, NoInterest
 from accounts.filings.rates import OwnStep, Rate, no_own_step, say_what_it_collects
 from accounts.formulas.declared import CAP, FLOOR, RATE
 from ledger.figures import Figure
@@ -15,9 +16,11 @@ from ledger.months import Month
 from ledger.workings import Unit
 
 
-def set_rate(paper: Workpaper, account: Balancing, requested: Figure, *, asked: Figure) -> None:
+def set_rate(
+    paper: Workpaper, account: Balancing, requested: Figure, interest: InterestInRate, *, asked: Figure
+) -> None:
     """For an account with no cap and no annual steps."""
-    filed = Rate(paper, account, lambda: requested, asked=asked)
+    filed = Rate(paper, account, lambda: requested, interest, asked=asked)
     filed.file()
     AsOrdered(filed).book()
 
@@ -62,11 +65,37 @@ class AsOrdered:
         return recovery_of(paper, self._account, until, "ordered forecast therms")
 
     @cached_property
-    def _limits(self) -> Limits:
+    def _most_to_collect(self) -> Figure | None:
         filed = self._filed
-        most = self._own(CAP) or filed.limits.most
         if filed.cap and self.recovery and self.recovery is not filed.recovery:
-            most = filed.cap.over(self.recovery.therms, label_start="ordered ")
+            return filed.cap.over(self.recovery.therms, label_start="ordered ")
+        return filed.most_to_collect
+
+    @cached_property
+    def _allowed(self) -> Figure:
+        paper, requested, disallowed = self._paper, self._filed.requested(), self._ordered.disallowed
+        if disallowed is None:
+            return requested
+        allowed = requested - self._booked("disallowed", paper.given(disallowed, f"{self._key}.disallowed"))
+        if allowed.value < 0 < requested.value:
+            paper.warnings.append(
+                f"{self._code}: more is disallowed than was requested, which makes a rebate. Check {self._key}."
+            )
+        return paper.step(self._code, "ordered allowed", allowed) if paper.projects_interest else allowed
+
+    @cached_property
+    def _interest(self) -> NoInterest:
+        filed = self._filed
+        if self.recovery is None or (self.recovery is filed.recovery and self._ordered.disallowed is None):
+            return filed.interest
+        return filed.interest_over(self.recovery, self._allowed, "projected as ordered")
+
+    @cached_property
+    def _limits(self) -> Limits:
+        filed, cap = self._filed, self._most_to_collect
+        most = self._own(CAP) or filed.limits.most
+        if cap and self._interest is not filed.interest:
+            most = self._interest.most_under(cap, "ordered ")
         return Limits(most, self._own(FLOOR) or filed.limits.least)
 
     @cached_property
@@ -74,13 +103,7 @@ class AsOrdered:
         if not self._differs_in(CAP, FLOOR):
             return self._filed.to_amortize
         paper, code, ordered, key, limits = self._paper, self._code, self._ordered, self._key, self._limits
-        allowed = requested = self._filed.requested()
-        if ordered.disallowed is not None:
-            allowed -= self._booked("disallowed", paper.given(ordered.disallowed, f"{key}.disallowed"))
-            if allowed.value < 0 < requested.value:
-                paper.warnings.append(
-                    f"{code}: more is disallowed than was requested, which makes a rebate. Check {key}."
-                )
+        allowed, requested = self._allowed, self._filed.requested()
         if ordered.to_amortize is not None:
             to_amortize = self._booked("to amortize", paper.given(ordered.to_amortize, f"{key}.to_amortize"))
         else:
@@ -104,6 +127,8 @@ class AsOrdered:
 
     def _rate(self, to_amortize: Figure, recovery: Recovery) -> None:
         paper, code, given, therms = self._paper, self._code, self._ordered.rate, recovery.therms
+        interest, cap = self._interest.on(to_amortize, "ordered "), self._most_to_collect
+        to_collect = to_amortize + interest
         if isinstance(given, dict):
             rates = {
                 each: self._booked(
@@ -119,13 +144,14 @@ class AsOrdered:
         elif own := self._own(RATE):
             rate = self._booked("rate", own, "rate")
         else:
-            within = self._limits.kept_by(to_amortize)
-            rate = self._booked("rate", rate_a_therm(paper, code, "ordered rate", to_amortize, therms, within), "rate")
+            within = self._limits.kept_by(to_amortize).with_interest(interest, cap)
+            rate = self._booked("rate", rate_a_therm(paper, code, "ordered rate", to_collect, therms, within), "rate")
         paper.step(code, "ordered billed rate", paper.as_billed(rate), "rate", cite=self._cite)
         collected = rate * therms
         if given is not None and collected.value * to_amortize.value < 0:
             self._warn_of_its_sign(f"rate is {rate.rounded(5).decimal(5)}", to_amortize)
-        say_what_it_collects(paper, code, "ordered rate", collected, to_amortize, therms, self._limits)
+        limits = self._limits.with_interest(interest, cap)
+        say_what_it_collects(paper, code, "ordered rate", collected, to_collect, therms, limits)
 
     def _warn_of_its_sign(self, ordered: str, balance: Figure) -> None:
         does, owed = ("charges", "to") if balance.value < 0 else ("credits", "by")

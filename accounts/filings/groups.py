@@ -12,6 +12,7 @@ from accounts.filings.by_hand import list_manual_entries
 from accounts.filings.disallowed_years import warn_of_corrected_disallowances
 from accounts.filings.group_request import Request
 from accounts.filings.outstanding import Balances
+from accounts.filings.projected_interest import interest_in_rate
 from accounts.filings.rates import Rate
 from accounts.formulas.annual import Annual
 from accounts.formulas.declared import EARNINGS_DEFERRED, SHARED, WRITTEN_OFF
@@ -33,7 +34,8 @@ class Groups:
             code, own = account.code, partial(self._annual.result, account)
             self._requests[code] = Request(history, paper, mechanism, account, balances, own)
             requested = partial(getattr, self._requests[code], "requested")
-            self._rates[code] = Rate(paper, account, requested, cap_base=mechanism.cap_base, own=own)
+            interest = interest_in_rate(history.lookback, paper, account, balances)
+            self._rates[code] = Rate(paper, account, requested, interest, cap_base=mechanism.cap_base, own=own)
             self._orders[code] = AsOrdered(self._rates[code], partial(self._annual_as_ordered.result, account))
 
     def _as_filed(self, account: Balancing, name: str) -> Figure | None:

@@ -25,6 +25,13 @@ class Limits(NamedTuple):
         most = self.most if self.most and amount.value <= self.most.value else None
         return Limits(most, self.least if self.least and amount.value >= self.least.value else None)
 
+    def with_interest(self, interest: Figure, cap: Figure | None) -> "Limits":
+        """As limits on what the rate brings in, which a `cap` on the increase is already."""
+        if not interest.in_use:
+            return self
+        most, least = (limit and (limit + interest).rounded() for limit in self)
+        return Limits(most and (cap or most), least)
+
 
 def recovery_of(paper: Workpaper, account: Balancing, last_day: date, label: str) -> Recovery | None:
     """The days in which a rate runs, with their forecast. None where that cannot carry a rate."""

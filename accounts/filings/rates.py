@@ -8,6 +8,7 @@ from accounts.calculation.balancing import Balancing
 from accounts.calculation.workpaper import Recovery, Workpaper
 from accounts.filings.cap import Cap, CapBase, cap_on, rates_under_those_running_on, what_a_limit_did
 from accounts.filings.per_therm import Limits, over_recovery, rate_a_therm, recovery_of
+from accounts.filings.projected_interest import InterestInRate, NoInterest
 from accounts.formulas.declared import CAP, FLOOR, RATE
 from ledger.figures import NOTHING, Figure
 from ledger.money import money
@@ -31,12 +32,14 @@ class Rate:
         paper: Workpaper,
         account: Balancing,
         requested: Callable[[], Figure],
+        interest_over: InterestInRate,
         *,
         asked: Figure | None = None,
         cap_base: CapBase | None = None,
         own: OwnStep = no_own_step,
     ) -> None:
         self.paper, self.account, self.requested, self.own = paper, account, requested, own
+        self.interest_over = interest_over
         self._asked, self._cap_base, self._code, self._cite = asked, cap_base, account.code, paper.clause("rate")
 
     @cached_property
@@ -71,10 +74,19 @@ class Rate:
         return cap_on(self.paper, self.account, self.requested(), present, self.recovery, self._cap_base)
 
     @cached_property
+    def most_to_collect(self) -> Figure | None:
+        return self.cap.over(self.recovery.therms) if self.cap and self.recovery else None
+
+    @cached_property
+    def interest(self) -> NoInterest:
+        requested = self.requested()
+        return self.interest_over(self.recovery, requested, "projected") if self.recovery else NoInterest()
+
+    @cached_property
     def limits(self) -> Limits:
         paper, requested, limits = self.paper, self.requested(), Limits(self.own(CAP), self.own(FLOOR))
-        if self.cap and self.recovery:
-            most = self.cap.over(self.recovery.therms)
+        if self.cap and self.most_to_collect:
+            most = self.interest.most_under(self.most_to_collect)
             self.cap.say_what_it_did(requested, most)
             limits = limits._replace(most=most)
         elif limits.most:
@@ -110,7 +122,9 @@ class Rate:
             paper.book(code, "rate", rate)
             say_what_it_collects(paper, code, "rate", rate * therms, to_amortize, therms, self.limits)
         else:
-            rate = rate_a_therm(paper, code, "rate", to_amortize, therms, self.limits)
+            interest = self.interest.on(to_amortize)
+            limits = self.limits.with_interest(interest, self.most_to_collect)
+            rate = rate_a_therm(paper, code, "rate", to_amortize + interest, therms, limits)
             rate = paper.booked_step(code, "rate", rate, "rate", cite=self._cite)
         paper.step(code, "billed rate", paper.as_billed(rate), "rate", cite=self._cite)
 
@@ -121,6 +135,7 @@ def say_what_it_collects(
     """Of a rate that is not the usual division."""
     if abs((collected - to_amortize).value) > (paper.smallest_rate * therms).value:
         amounts = f"{money(collected.cents)} against {money(to_amortize.cents)} to amortize"
+        amounts += ", with its interest" if paper.projects_interest else ""
         paper.find(code, f"On the forecast, the {name} brings in {amounts}.")
     if limits.most and collected.cents > limits.most.cents:
         over = money(collected.cents - limits.most.cents)

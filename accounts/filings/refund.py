@@ -8,6 +8,7 @@ from accounts.close.history import History
 from accounts.filings.as_ordered import set_rate
 from accounts.filings.interest_forgone import say_when_interest_starts
 from accounts.filings.outstanding import Balances
+from accounts.filings.projected_interest import interest_in_rate
 from accounts.filings.residual import list_running_on, residual, running_on
 from ledger.errors import Problem
 from ledger.figures import NOTHING, Figure, total
@@ -21,12 +22,12 @@ def dispose_of_earnings(history: History, paper: Workpaper, account: Balancing, 
     if this_year.value < 0:
         say_when_interest_starts(history, paper, account, balances)
     if paper.file.disposes_of_earnings:
-        _dispose(paper, account, balances, this_year)
+        _dispose(history, paper, account, balances, this_year)
     elif excess := paper.working.or_nothing(code, "earnings deferral").cents:
         deferred = f"{money(-excess)} is deferred for customers until an order disposes of it."
         paper.find(code, f"{deferred} It does not change the rates.")
     if paper.file.refund is None:
-        _reset_the_rate(paper, account, balances)
+        _reset_the_rate(history, paper, account, balances)
 
 
 def _this_year(paper: Workpaper, account: Balancing, balances: Balances) -> Figure:
@@ -56,7 +57,7 @@ def _this_year(paper: Workpaper, account: Balancing, balances: Balances) -> Figu
     return more
 
 
-def _dispose(paper: Workpaper, account: Balancing, balances: Balances, this_year: Figure) -> None:
+def _dispose(history: History, paper: Workpaper, account: Balancing, balances: Balances, this_year: Figure) -> None:
     code, refund = account.code, paper.file.refund
     deferred = (each for each in balances.counted if (each.kind, each.account) == (EXCESS_EARNINGS, code))
     paper.draws_on = {str(each.period): each.amount.cents for each in deferred}
@@ -88,10 +89,11 @@ def _dispose(paper: Workpaper, account: Balancing, balances: Balances, this_year
         paper.refuse_key("earnings_refund.ordered.disallowed", "does not apply to a refund.", "Take it out.")
     unreturned = residual(paper, account, balances)
     requested = paper.step(code, "requested", left + unreturned)
-    set_rate(paper, account, requested, asked=unreturned - amount if amount else requested)
+    interest = interest_in_rate(history.lookback, paper, account, balances)
+    set_rate(paper, account, requested, interest, asked=unreturned - amount if amount else requested)
 
 
-def _reset_the_rate(paper: Workpaper, account: Balancing, balances: Balances) -> None:
+def _reset_the_rate(history: History, paper: Workpaper, account: Balancing, balances: Balances) -> None:
     """A refund that is still running is set afresh from what it has left, as the other rates are."""
     code, rates = account.code, monthly_rates(account, paper.orders, paper.month)
     held = balances[account.sub_account("amortization")]
@@ -117,5 +119,6 @@ def _reset_the_rate(paper: Workpaper, account: Balancing, balances: Balances) ->
     else:
         paper.find(code, "The refund's rate is still running, so it is reset from what it will have left to return.")
         requested = paper.step(code, "requested", residual(paper, account, balances), choice="refund-reset")
-        set_rate(paper, account, requested, asked=requested)
+        interest = interest_in_rate(history.lookback, paper, account, balances, takes_pending=False)
+        set_rate(paper, account, requested, interest, asked=requested)
         paper.booked[code].pop("carried over", None)  # it takes nothing from pending

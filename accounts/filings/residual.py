@@ -1,5 +1,6 @@
 """What amortization is expected to hold once the present rates have done their work."""
 
+from collections.abc import Iterator
 from functools import partial
 
 from accounts.calculation.amortization import monthly_rates, rates_under, revenue
@@ -7,7 +8,7 @@ from accounts.calculation.balancing import Balancing
 from accounts.calculation.orders import Order
 from accounts.calculation.workpaper import Workpaper
 from accounts.filings.outstanding import Balances
-from ledger.figures import Figure, total
+from ledger.figures import NOTHING, Figure, total
 from ledger.months import Month
 
 
@@ -30,25 +31,41 @@ def list_running_on(paper: Workpaper, account: Balancing, orders: list[Order]) -
 
 def residual(paper: Workpaper, account: Balancing, balances: Balances) -> Figure:
     code, figure, beside = account.code, paper.if_in_file(account, "residual"), running_on(paper, account)
-    is_as_booked = paper.terms.residual.value(paper.month) == "as-booked"
     if beside:
         list_running_on(paper, account, beside)
         paper.find(code, "The new rate is billed beside it. To end it instead, give replace_rate = true.")
         paper.runs_beside[code] = [order.record for order in beside]
     if figure is None:
         figure = paper.step(code, "left in amortization", balances[account.sub_account("amortization")])
-        if not is_as_booked:
-            until_then = balances.at.plus(1).through(paper.month.plus(-1))
-            expected = _expected(paper, {month: monthly_rates(account, paper.orders, month) for month in until_then})
-            figure -= paper.step(code, "expected from the present rate", expected)
-        if beside:
-            last = Month.of(max(order.last_day(code) or paper.eve for order in beside))
-            expected = _expected(
-                paper, {month: rates_under(account, beside, month) for month in paper.month.through(last)}
-            )
-            figure -= paper.step(code, "expected from the rate that runs on", expected, choice="runs-on")
-    return paper.booked_step(code, "residual", figure, choice="" if is_as_booked else "residual")
+        for label, choice, expected in _still_expected(paper, account, balances):
+            figure -= paper.step(code, label, expected, choice=choice)
+    return paper.booked_step(code, "residual", figure, choice="" if _is_as_booked(paper) else "residual")
 
 
-def _expected(paper: Workpaper, rates: dict[Month, dict[str, Figure]]) -> Figure:
+def given_beyond_the_book(paper: Workpaper, account: Balancing, balances: Balances) -> Figure:
+    """How far a residual that the file gives is above the book's own."""
+    stated = paper.if_in_file(account, "residual")
+    if stated is None:
+        return NOTHING
+    expected = total(each for *_, each in _still_expected(paper, account, balances))
+    return stated - (balances[account.sub_account("amortization")] - expected)
+
+
+def _is_as_booked(paper: Workpaper) -> bool:
+    return paper.terms.residual.value(paper.month) == "as-booked"
+
+
+def _still_expected(paper: Workpaper, account: Balancing, balances: Balances) -> Iterator[tuple[str, str, Figure]]:
+    """What the residual counts on from each rate, with its label and our choice."""
+    if not _is_as_booked(paper):
+        until_then = balances.at.plus(1).through(paper.month.plus(-1))
+        rates = {month: monthly_rates(account, paper.orders, month) for month in until_then}
+        yield "expected from the present rate", "", expected_from(paper, rates)
+    if beside := running_on(paper, account):
+        last = Month.of(max(order.last_day(account.code) or paper.eve for order in beside))
+        rates = {month: rates_under(account, beside, month) for month in paper.month.through(last)}
+        yield "expected from the rate that runs on", "runs-on", expected_from(paper, rates)
+
+
+def expected_from(paper: Workpaper, rates: dict[Month, dict[str, Figure]]) -> Figure:
     return total(revenue(each, partial(paper.forecast, months=[month])) for month, each in rates.items() if each)

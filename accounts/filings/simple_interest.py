@@ -5,17 +5,13 @@ from accounts.calculation.compounding import IN_THE_YEAR, INTO_RATES
 from accounts.calculation.interest import left_of, within
 from accounts.calculation.workpaper import Workpaper
 from accounts.filings.outstanding import Balances
-from ledger.figures import Figure, total
+from ledger.figures import total
 
 
 def record_simple_interest(paper: Workpaper, account: Balancing, balances: Balances) -> None:
     code = account.code
     if paper.problems or not paper.order().sets_rate(code):
         return
-
-    def booked(name: str) -> Figure:
-        return paper.result(code, paper.booked[code][name][0])
-
     stages = [account.sub_account(stage) for stage in account.stages if stage != "amortization"]
     if paper.as_of < paper.terms.starts.plus(-1):
         stages = [account.sub_account("pending")]  # the opening deferral is a later year's
@@ -25,8 +21,8 @@ def record_simple_interest(paper: Workpaper, account: Balancing, balances: Balan
     interest = total(map(balances.simple_interest, stages))
     if not interest.value or "carried over" not in paper.booked[code]:
         return
-    moved = booked("to amortize") - booked("residual")
-    allowed = moved + booked("carried over")
+    moved = paper.booked_figure(code, "to amortize") - paper.booked_figure(code, "residual")
+    allowed = moved + paper.booked_figure(code, "carried over")
     if allowed.value:
         interest = left_of(interest, before=total(balances[each] for each in stages), after=allowed)
         share = (interest * within(moved, allowed) / allowed).rounded()

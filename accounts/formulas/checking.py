@@ -105,6 +105,8 @@ def _given_already(outline: Outline, kind: type[WithFormulas], kind_name: str) -
             yield step.key, f"is already worked out by a {kind_name} mechanism.", "Take it out."
         elif _GIVEN_BY_KEYS.get(step.name) in outline.keys:
             yield step.key, f"is already given by {_GIVEN_BY_KEYS[step.name]}.", "Keep one of the two."
+        elif step.name == declared.RATE and outline.projects_interest:
+            yield step.key, "is already given by project_interest.", "Keep one of the two."
         elif step.name == declared.EARNINGS_DEFERRED and kind.LIABILITY_ACCOUNTS is None:
             yield step.key, f"does not apply: a {kind_name} mechanism has no earnings account.", "Use shared."
 

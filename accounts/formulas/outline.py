@@ -36,9 +36,15 @@ def _has_twelve(value: Any) -> bool:
     return isinstance(value, list) and any(not isinstance(item, dict) or _has_twelve(item) for item in value)
 
 
+def _is_ever_true(setting: Any) -> bool:
+    items = setting if isinstance(setting, list) else [setting]
+    return any((item.get("value") if isinstance(item, dict) else item) is True for item in items)
+
+
 class Outline:
     def __init__(self, raw: dict[str, Any]) -> None:
         self.keys = set(raw)
+        self.projects_interest = _is_ever_true(raw.get("project_interest"))
         self.monthly, self.annual = (
             [Written(f"{part}.{name}", name.lower(), list(_texts(step))) for name, step in _table(raw, part).items()]
             for part in ("monthly", "annual")

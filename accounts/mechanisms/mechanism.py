@@ -41,6 +41,7 @@ class Mechanism(FilingTerms):
         "rates_change",
         "alternative_revenue",
         "residual",
+        "project_interest",
         "annual",
         "filing_due",
         "out_of_cycle_percent",

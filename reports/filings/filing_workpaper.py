@@ -45,6 +45,8 @@ def _how(step: Step, filing: Filing, sources: Sources) -> str:
         return with_numbers(formula)
     if formula[0] == "step":
         return f"{formula[2]}: {sources.name(formula, filing.working)}"
+    if formula[0] == "input":
+        return sources.name(formula, filing.working)
     return "" if formula[0] == "number" else f"from {formula[3] if formula[0] == 'given' else 'book.toml'}"
 
 

@@ -79,6 +79,7 @@ IDLE = {
     "income_tax_percent": 21,
     f"{_M}.rate_volumes": "last-twelve-months",
     f"{_M}.residual": "as-booked",
+    f"{_M}.project_interest": True,
     f"{_M}.filing_due": "08-15",
     f"{_M}.out_of_cycle_percent": 5,
     f"{_M}.notice_days": 30,

@@ -14,7 +14,7 @@ from tests.support.cases import CASES, corrected_book, expected_rollforward, pla
 from tests.support.formula_books import filing, formula_book
 from tests.support.programs import recalculate
 from tests.support.results import balances, table
-from tests.support.round_books import gas_book, gas_filing, post
+from tests.support.round_books import WITH_INTEREST, gas_book, gas_filing, post
 from trueup import Book
 
 FILED = ("rule-21", "schedule-159", "schedule-177")
@@ -90,6 +90,19 @@ def wide_book(folder):
     return formula_book(folder, "2025-04", monthly=monthly, values=f"v = {list(range(12, 24))}")
 
 
+def interest_book(folder):
+    """Simple interest with a credit rate and a floor, and capped rates that project it."""
+    settings = f"{WITH_INTEREST}\nproject_interest = true\ncap_percent = 3"
+    terms = {"compounding": '"none"', "interest": "credit_annual_percent = 2\nat_least_percent = 5"}
+    openings = {"small": "amortization_rate = 0.1", "large": "opening.pending = -50000"}
+    parts = {"settings": settings, "annual": 'written_off = "100"', "balance": "average"}
+    book = formula_book(folder, "2025-12", **parts, **terms, **openings)
+    more = "[groups.small]\noverall_rate = 10\nordered = { disallowed = 500, until = 2026-05-20 }"
+    book.approve(filing(book, more, effective="2026-03"))
+    book.close(through="2026-07")
+    return book
+
+
 @pytest.fixture(scope="module")
 def recalculated(tmp_path_factory, played):
     folder = tmp_path_factory.mktemp("workbooks")
@@ -98,11 +111,12 @@ def recalculated(tmp_path_factory, played):
     books["long"] = long_book(folder / "long")
     books["wide"] = wide_book(folder / "wide")
     books["formulas"] = formulas_book(folder / "formulas")
+    books["interest"] = interest_book(folder / "interest")
 
     books["easton-2025"].approve(books["easton-2025"].path / "filings/2025-11.toml")
 
     results = {f"{name} rollforward": book.document("rollforward") for name, book in books.items()}
-    for name in (*FILED, "formulas", "easton-2025"):
+    for name in (*FILED, "formulas", "easton-2025", "interest"):
         results[f"{name} earnings-test"] = books[name].document("earnings-test")
         results[f"{name} filings"] = books[name].document("filings")
     results["part rollforward"] = books["corrected"].document("rollforward", start="2024-08", by="quarter")
