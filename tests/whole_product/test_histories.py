@@ -36,7 +36,7 @@ def with_a_refund_order(history):
 STEERED = {0: with_a_year_tested_again, 1: with_a_refund_order}
 
 
-@pytest.fixture(scope="module", params=cases(12), ids=lambda case: "-".join(map(str, case)))
+@pytest.fixture(scope="module", params=cases(12, also=(13, 16)), ids=lambda case: "-".join(map(str, case)))
 def history(request, tmp_path_factory):
     """Each close and each approval is held against the model as it is made."""
     kind, seed = request.param

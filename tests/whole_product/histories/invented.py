@@ -3,6 +3,7 @@
 import itertools
 import os
 import random
+from dataclasses import replace
 from fractions import Fraction as F
 
 from tests.whole_product.model import kinds
@@ -36,10 +37,13 @@ ACCOUNTS = {
 MONTHS_OF_INPUTS, MONTHS_OF_FORECAST = 52, 78
 
 
-def cases(count):
+def cases(count, also=()):
     """So many seeds, with the kinds in turn. TRUEUP_TEST_SEEDS=100-199 tries those in their place."""
-    first, last = map(int, os.environ.get("TRUEUP_TEST_SEEDS", f"0-{count - 1}").split("-"))
-    return [(list(KINDS)[seed % len(KINDS)], seed) for seed in range(first, last + 1)]
+    seeds = [*range(count), *also]
+    if chosen := os.environ.get("TRUEUP_TEST_SEEDS"):
+        first, last = map(int, chosen.split("-"))
+        seeds = range(first, last + 1)
+    return [(list(KINDS)[seed % len(KINDS)], seed) for seed in seeds]
 
 
 def dollars(chance, least, most):
@@ -57,6 +61,13 @@ def terms(chance, choices):
     return Terms(dollars(chance, 1, 12), *choices, factor_places=places, net_of_tax_percent=tax)
 
 
+def rarer(chance, usual):
+    compounding, credit = chance.choice(["none", "none", usual.compounding]), chance.choice([None, 3, 9])
+    annual = chance.choice([0, usual.annual_percent, usual.annual_percent]) if credit else usual.annual_percent
+    rates = {"annual_percent": annual, "credit_annual_percent": credit, "at_least_percent": chance.choice([None, 5])}
+    return replace(usual, compounding=compounding, **rates)
+
+
 def account(chance, name, schedules, is_mid_quarter):
     if name == EARNINGS:
         return Account(*schedules, first_rate=0, opening={}, uncompounded={})
@@ -66,11 +77,13 @@ def account(chance, name, schedules, is_mid_quarter):
 
 
 def mechanism(chance, kind, seed):
-    """Each dozen seeds goes through all the interest terms."""
+    """Each dozen seeds goes through all the interest terms. Every other dozen has the rarer ones in it."""
     first = 2023 * 12 + chance.choice([0, 6, 10, 5])  # two of these years end in mid-quarter
     dozen, place = divmod(seed, 12)
     shuffled = random.Random(dozen).sample(TERMS, len(TERMS))
     deferral, amortization = terms(chance, shuffled[place]), terms(chance, shuffled[place + 12])
+    if dozen % 2:
+        deferral, amortization = rarer(chance, deferral), rarer(chance, amortization)
     is_mid_quarter = first % 3 != 0 and amortization.compounding == "quarterly"
     made = KINDS[kind](
         first=first,

@@ -38,6 +38,18 @@ def percent(number):
     return Fraction(number) / 100
 
 
+def interest_left(interest, before, after):
+    """Of the simple interest in a balance, when principal is the first to go."""
+    if before == after or 0 < before < after or after < before < 0:
+        return interest
+    size = abs(after) if before * after > 0 else 0
+    return max(-size, min(interest, size))
+
+
+def part_of(amount, whole):
+    return sorted([0, amount, whole])[1]
+
+
 @dataclass
 class Terms:
     annual_percent: Fraction
@@ -46,18 +58,22 @@ class Terms:
     compounding: str
     factor_places: int | None = None
     net_of_tax_percent: int = 0
+    credit_annual_percent: Fraction | None = None
+    at_least_percent: Fraction | None = None
 
     def interest(self, month, opening, activity, uncompounded):
         base = opening + activity * {"opening": 0, "average": Fraction(1, 2), "closing": 1}[self.balance]
-        if self.compounding == "quarterly":
+        if self.compounding != "monthly":
             base -= uncompounded
+        annual = self.annual_percent if base >= 0 or not self.credit_annual_percent else self.credit_annual_percent
+        annual = annual and max(annual, self.at_least_percent or 0)
         part_of_year = {
             "twelfths": Fraction(1, 12),
             "actual/365": Fraction(days(month), 365),
             "actual/360": Fraction(days(month), 360),
             "actual/actual": Fraction(days(month), 366 if calendar.isleap(month // 12) else 365),
         }[self.basis]
-        factor = percent(self.annual_percent) * part_of_year
+        factor = percent(annual) * part_of_year
         if self.factor_places:
             factor = rounded(factor, self.factor_places)
         return rounded(base * (1 - percent(self.net_of_tax_percent)) * factor)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from tests.whole_product.model.arithmetic import part_through, rounded
+from tests.whole_product.model.arithmetic import interest_left, part_of, part_through, rounded
 from tests.whole_product.model.kinds import EARNINGS
 
 STAGES = ("deferral", "pending", "amortization")
@@ -68,10 +68,20 @@ class Books:
         if last in self.booked:
             self.owe_excess(last, last)
 
+    def terms(self, stage):
+        return self.mechanism.amortization_interest if stage == "amortization" else self.mechanism.deferral_interest
+
+    def is_simple(self, stage):
+        return self.terms(stage).compounding == "none"
+
     def take(self, account, stage, amount):
-        if amount:
-            self.held[account, stage] -= amount
+        self.held[account, stage] -= amount
+        if amount and not self.is_simple(stage):
             self.uncompounded[account, stage] = 0
+
+    def limit_simple_interest(self, before):
+        for where in [each for each in self.uncompounded if self.is_simple(each[1])]:
+            self.uncompounded[where] = interest_left(self.uncompounded[where], before[where], self.held[where])
 
     def move(self, source, target, amount):
         self.take(*source, amount)
@@ -91,25 +101,37 @@ class Books:
 
     def first_day(self, month):
         if month % 3 == 0:
-            self.uncompounded.clear()
+            self.uncompounded = Counter(
+                {key: each for key, each in self.uncompounded.items() if self.is_simple(key[1])}
+            )
         if month > self.mechanism.first and (month - self.mechanism.first) % 12 == 0:
             for group in self.mechanism.groups:
                 self.move((group, "deferral"), (group, "pending"), self.held[group, "deferral"])
+                if self.is_simple("deferral"):
+                    self.uncompounded[group, "pending"] += self.uncompounded.pop((group, "deferral"), 0)
+        before = self.held.copy()
         self.write_off(month - 1, "pending")
         for end in self.booked:
             if end < month:
                 self.owe_excess(end, month)
-        for order in self.mechanism.approved:
-            if order.filing.effective == month:
-                self.put_into_rates(order)
+        orders = [order for order in self.mechanism.approved if order.filing.effective == month]
+        for group, offset in (each for order in orders for each in order.filing.offsets.items()):
+            self.move((EARNINGS, "pending"), (group, "pending"), -offset)
+        self.limit_simple_interest(before)
+        for order in orders:
+            self.put_into_rates(order)
 
     def put_into_rates(self, order):
-        for group, offset in order.filing.offsets.items():
-            self.move((EARNINGS, "pending"), (group, "pending"), -offset)
+        before = self.held.copy()
         for account, line in order.lines.items():
             there_already = line.residual - line.disallowed_of_residual
             amount = self.held[account, "pending"] if line.takes_all else line.to_amortize - there_already
             self.move((account, "pending"), (account, "amortization"), amount)
+            if self.is_simple("pending"):
+                self.uncompounded[account, "pending"] -= line.interest_moved
+            if self.is_simple("amortization"):
+                self.uncompounded[account, "amortization"] = 0
+        self.limit_simple_interest(before)
 
     def last_day(self, month):
         mechanism = self.mechanism
@@ -120,10 +142,16 @@ class Books:
             self.sums["refunded" if account == EARNINGS else "amortized"] += amortized
             for stage, activity in zip(STAGES, (deferred, 0, amortized), strict=True):
                 by_hand = sum(entry[3] for entry in mechanism.manual if entry[:3] == (month, account, stage))
-                terms = mechanism.amortization_interest if stage == "amortization" else mechanism.deferral_interest
                 where = account, stage
-                interest = terms.interest(month, self.held[where], activity + by_hand, self.uncompounded[where])
-                self.held[where] += activity + by_hand + interest
+                if self.is_simple(stage) and not (self.held[where] and (stage != "amortization" or activity + by_hand)):
+                    self.uncompounded[where] = part_of(self.uncompounded[where], self.held[where])
+                interest = self.terms(stage).interest(
+                    month, self.held[where], activity + by_hand, self.uncompounded[where]
+                )
+                self.held[where] += activity + interest
                 self.uncompounded[where] += interest
+                before = self.held.copy()
+                self.held[where] += by_hand
+                self.limit_simple_interest(before)
                 self.sums["by hand"] += by_hand
                 self.sums["interest earned" if interest > 0 else "interest owed"] += interest

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from fractions import Fraction
 
-from tests.whole_product.model.arithmetic import month_of, part_through, percent, rounded
+from tests.whole_product.model.arithmetic import interest_left, month_of, part_of, part_through, percent, rounded
 from tests.whole_product.model.balances import Books, rate, rates
 from tests.whole_product.model.kinds import EARNINGS
 
@@ -41,6 +41,7 @@ class Line:
     takes_all: bool  # all of pending moves into rates
     written_off: Fraction = 0
     disallowed_of_residual: Fraction = 0
+    interest_moved: Fraction = 0  # of the simple interest in pending
 
 
 @dataclass
@@ -149,7 +150,16 @@ def into_rates(mechanism, order, account, asked, held, kept_back=0):
     if is_capped and to_amortize <= cap < rounded(new_rate * therms):
         new_rate -= Fraction("0.00001")
     new_rate, carried_over = ordered.get("rate", new_rate), requested - disallowed - to_amortize
-    return Line(left, requested, to_amortize, new_rate, ordered.get("until"), carried_over, takes_all=not carried_over)
+    line = Line(left, requested, to_amortize, new_rate, ordered.get("until"), carried_over, takes_all=not carried_over)
+    if mechanism.deferral_interest.compounding == "none" and (whole := asked - disallowed):
+        books = Books(mechanism, filing.end, without_year=filing.end if filing.is_annual else None)
+        interest, before = (
+            each[account, "deferral"] + each[account, "pending"] for each in (books.uncompounded, books.held)
+        )
+        line.interest_moved = rounded(
+            interest_left(interest, before, whole) * part_of(to_amortize - left, whole) / whole
+        )
+    return line
 
 
 def owed(mechanism, filing):
