@@ -1,7 +1,7 @@
 """A month's journal, laid out for upload to the general ledger."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from datetime import date
 from typing import NamedTuple
 
@@ -10,13 +10,13 @@ from accounts.chart.reclassified import months_of_lines
 from accounts.chart.sub_accounts import is_sub_account
 from accounts.close.charts import Charts
 from accounts.tariff.book_toml import Tariff
-from accounts.tariff.company import GlColumn
+from accounts.tariff.company import GlColumn, GlLayout
 from ledger.errors import counted
 from ledger.money import dollars, money
 from ledger.months import Month
 from ledger.records import Account, Entry
 from reports.journal import entries_in, sides
-from reports.model import Report, Row, Table, Value
+from reports.model import Masthead, Report, Row, Table, Value
 from reports.renumbering import Carried, carried_across
 from reports.scope import Scope
 
@@ -24,39 +24,43 @@ _DEFAULT_COLUMNS = ("entry", "date", "account", "debit", "credit", "memo")
 _DATES = {"YYYY-MM-DD": "%Y-%m-%d", "MM/DD/YYYY": "%m/%d/%Y", "YYYYMMDD": "%Y%m%d"}
 
 
-class _Line(NamedTuple):
+class Line(NamedTuple):
     account: Account
     cents: int
     memo: str
 
 
-_Lines = tuple[Entry, list[_Line]]
+Lines = tuple[Entry, list[Line]]
 
 
-def _lines(entry: Entry, charts: Charts) -> _Lines:
+def _lines(entry: Entry, charts: Charts) -> Lines:
     """General ledgers reject a line of 0.00."""
     postings = zip(entry.postings, months_of_lines(entry), strict=True)
     return entry, [
-        _Line(charts.of(at)[code], cents, memo or entry.memo) for (code, cents, memo), at in postings if cents
+        Line(charts.of(at)[code], cents, memo or entry.memo) for (code, cents, memo), at in postings if cents
     ]
 
 
-def _renumbering(carried: Carried, month: Month) -> _Lines:
+def _renumbering(carried: Carried, month: Month) -> Lines:
     old, new, cents = carried
     memo = f"{new.code}: The balance moves from {company_account(old)} to {company_account(new)}"
     entry = Entry(month.first_day.isoformat(), "renumbering", "", memo, ())
-    return entry, [_Line(new, cents, memo), _Line(old, -cents, memo)]
+    return entry, [Line(new, cents, memo), Line(old, -cents, memo)]
 
 
-def _summed(entries: list[_Lines], month: Month) -> _Lines:
-    """One entry, with one line for each company account. Any of its own accounts stands for it."""
+def by_company_account(lines: Iterable[Line], memo: str) -> list[Line]:
+    """One line for each. Any of its own accounts stands for it."""
     cents: Counter[str] = Counter()
     standing: dict[str, Account] = {}
-    for line in (line for _, lines in entries for line in lines):
+    for line in lines:
         standing.setdefault(company_account(line.account), line.account)
         cents[company_account(line.account)] += line.cents
+    return [Line(standing[number], cents[number], memo) for number in sorted(standing) if cents[number]]
+
+
+def _summed(entries: list[Lines], month: Month) -> Lines:
     entry = Entry(month.last_day.isoformat(), "summary", "", f"Regulatory deferrals for {month.name}", ())
-    return entry, [_Line(standing[number], cents[number], entry.memo) for number in sorted(standing) if cents[number]]
+    return entry, by_company_account((line for _, lines in entries for line in lines), entry.memo)
 
 
 def _about(carried: list[Carried], scope: Scope, tariff: Tariff) -> Iterator[str]:
@@ -88,21 +92,37 @@ def _left_out(entries: list[Entry]) -> Iterator[str]:
 def upload(scope: Scope, tariff: Tariff, summed: bool) -> Report:
     scope.require_closed("The upload")
     month, in_month = scope.last, entries_in(scope)
-    charts, layout = Charts(scope.today, tariff), tariff.gl
+    charts = Charts(scope.today, tariff)
     carried = carried_across(scope, charts, in_month, tariff.fiscal_year_ends)
     entries = [_renumbering(each, month) for each in carried]
     entries += [_lines(entry, charts) for entry in in_month if not brings_in(entry)]
     accounts = {line.account for _, lines in entries for line in lines}
+    shown = [_summed(entries, month)] if summed else entries
+    report = laid_out("General ledger upload", scope.masthead(), tariff.gl, month, shown, summed)
+    report.warnings += _left_out(list(filter(brings_in, in_month)))
+    report.warnings += _about(carried, scope, tariff)
+    report.warnings += charts.unlike_the_close(month, {account.code for account in accounts})
+    if unmapped := sorted({account.ferc for account in accounts if not account.ledger_number}):
+        report.warnings.append(
+            f"book.toml gives no ledger_number under [accounts] for {', '.join(unmapped)}, so FERC's numbers stand in."
+        )
+    return report
+
+
+def laid_out(
+    title: str, masthead: Masthead, layout: GlLayout, month: Month, entries: list[Lines], summed: bool
+) -> Report:
+    """In the company's columns, with control totals."""
     columns = layout.columns or {name: GlColumn(name) for name in _DEFAULT_COLUMNS}
     rows: list[Row] = []
     debits = credits = 0
-    for entry, lines in [_summed(entries, month)] if summed else entries:
+    for entry, lines in entries:
         for account, cents, memo in lines:
             debit, credit = sides(cents)
             fields: dict[str, Value] = {
-                "entry": entry.number or month,
+                "entry": entry.number or entry.reference or month,
                 "date": date.fromisoformat(entry.date).strftime(_DATES[layout.date_format]),
-                "month": month,
+                "month": max(month, entry.month),
                 "account": company_account(account),
                 "ferc_account": account.ferc,
                 "sub_account": account.code if is_sub_account(account.code) and not summed else "",
@@ -118,14 +138,7 @@ def upload(scope: Scope, tariff: Tariff, summed: bool) -> Report:
     notes = [
         f"Control totals for {month}: {counted(len(rows), 'line')}, debits {money(debits)}, credits {money(credits)}."
     ]
-    report = Report("General ledger upload", scope.masthead(), [Table("rows", list(columns), rows)], notes)
-    report.warnings += _left_out(list(filter(brings_in, in_month)))
-    report.warnings += _about(carried, scope, tariff)
-    report.warnings += charts.unlike_the_close(month, {account.code for account in accounts})
-    if unmapped := sorted({account.ferc for account in accounts if not account.ledger_number}):
-        report.warnings.append(
-            f"book.toml gives no ledger_number under [accounts] for {', '.join(unmapped)}, so FERC's numbers stand in."
-        )
+    report = Report(title, masthead, [Table("rows", list(columns), rows)], notes)
 
     def workbook() -> bytes:
         from reports.render.excel.plain import upload_workbook

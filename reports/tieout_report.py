@@ -1,7 +1,7 @@
 """The book's balances against the general ledger's."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from functools import partial
 
 from accounts.chart.ferc_accounts import OPENING, company_account
@@ -14,11 +14,12 @@ from accounts.chart.sub_accounts import (
     presented_under,
 )
 from accounts.close.charts import Charts
+from accounts.outlook.presentation import Presented
 from ledger.errors import Cells, Problem, Refused, counted
 from ledger.money import dollars, money
-from ledger.months import Month
+from ledger.months import Month, spans
 from ledger.records import Account
-from reports.fiscal_year import after_closing, closed_to_equity
+from reports.fiscal_year import after_closing, closed_to_equity, last_year_end
 from reports.model import Masthead, Report, Row, Table
 from reports.scope import Scope
 
@@ -35,12 +36,16 @@ def _is_under(
     return belongs(code, account) or account == ours.ledger_number or (account == ours.ferc and code not in apart)
 
 
-def _kept_apart(scope: Scope, chart: Mapping[str, Account], month: Month, named: list[str]) -> set[str]:
+def _kept_apart(
+    scope: Scope, chart: Mapping[str, Account], month: Month, named: list[str], presented_in: Collection[str]
+) -> set[str]:
     """Accounts with a number of their own, where others are uploaded to their FERC account, which is then no total.
 
     A file that has only the FERC account may still mean all of it.
     """
-    shared = {company_account(account) for code, account in chart.items() if is_sub_account(code)}
+    shared = {
+        company_account(account) for code, account in chart.items() if is_sub_account(code) or code in presented_in
+    }
     return {
         code
         for code, account in chart.items()
@@ -76,15 +81,47 @@ def _brought_in_later(scope: Scope, months: set[Month]) -> Iterator[str]:
             )
 
 
+def _as_the_general_ledger_has_them(
+    scope: Scope, month: Month, fiscal_year_ends: int | None, presented: Mapping[Month, list[Presented]]
+) -> dict[str, int]:
+    """Earlier presentation entries are reversed by now, but that of a year's end was closed to equity before it was."""
+    balances = Counter(scope.today.balances(month))
+    closed = Counter(closed_to_equity(scope.today, month, fiscal_year_ends))
+    for account, cents in (line for entry in presented.get(month, ()) for line in entry.lines):
+        balances[account.code] += cents
+    for entry in presented.get(last_year_end(month, fiscal_year_ends), ()) if fiscal_year_ends else ():
+        closed.update({account.code: cents for account, cents in entry.lines if account.type in ("income", "expense")})
+    return after_closing(balances, closed)
+
+
+def _absent(
+    scope: Scope, month: Month, chart: Mapping[str, Account], unnamed: Mapping[str, int], entries: list[Presented]
+) -> dict[str, int]:
+    """The parts of the book's own balances that are in none of the file's accounts. `unnamed` are all such accounts."""
+    moved = [each for each in entries if each.moves_the_balance and scope.has_at(f"{each.subject}.pending", month)]
+    absent: Counter[str] = Counter()
+    for code in sorted(filter(is_sub_account, unnamed), key=in_order):
+        if scope.has_at(code, month):
+            is_moved = any(each.subject == balancing(code) for each in moved)
+            absent[company_account(chart[code]) if is_moved else chart[code].ledger_number or code] += unnamed[code]
+    for account, cents in (line for each in moved for line in each.lines):
+        if account.code in unnamed:
+            absent[company_account(chart[account.code])] += cents
+    return absent
+
+
 def tieout(
     scope: Scope,
     charts: Charts,
     name: str,
     theirs: dict[tuple[Month, str], int],
     fiscal_year_ends: int | None,
+    presented: Mapping[Month, list[Presented]],
 ) -> Report:
+    """`presented` has the presentation entries that the general ledger holds, by month."""
     rows: list[Row] = []
     warnings: list[str] = []
+    presented_in = {account.code: account for own in presented.values() for each in own for account, _ in each.lines}
     earliest = scope.book.first_month.plus(-1)
     for month in sorted({month for month, _ in theirs}):
         if not earliest <= month <= scope.open_month or scope.open_month == scope.book.first_month:
@@ -100,24 +137,25 @@ def tieout(
                     "Take those rows out, or close the months.",
                 ).at(Cells(name))
             )
-        balances = after_closing(scope.today.balances(month), closed_to_equity(scope.today, month, fiscal_year_ends))
+        balances = _as_the_general_ledger_has_them(scope, month, fiscal_year_ends, presented)
         named = [account for each, account in theirs if each == month]
-        chart = _as_numbered_in_the_file(charts, month, named)
+        chart = presented_in | _as_numbered_in_the_file(charts, month, named)
         balances = {code: cents for code, cents in balances.items() if code in chart}
         warnings += charts.unlike_the_close(month, balances)
         whole = by_balancing_account(balances)
 
         # Some general ledgers keep credit balances under 254, as they are presented.
         uses_254 = "254" in named or ("254" in chart and chart["254"].ledger_number in named)
-        under = partial(_is_under, chart, whole, uses_254, _kept_apart(scope, chart, month, named))
+        apart = _kept_apart(scope, chart, month, named, presented_in) | {
+            code for code in presented_in if code in named and code != chart[code].ferc
+        }
+        under = partial(_is_under, chart, whole, uses_254 and month not in presented, apart)
         for account in named:
             ours, other = sum(cents for code, cents in balances.items() if under(code, account)), theirs[month, account]
             result = "agrees" if ours == other else "differs"
             rows.append((month, account, dollars(ours), dollars(other), dollars(ours - other), result))
-        absent: Counter[str] = Counter()
-        for code in sorted(filter(is_sub_account, balances), key=in_order):
-            if scope.has_at(code, month) and not any(under(code, account) for account in named):
-                absent[chart[code].ledger_number or code] += balances[code]
+        unnamed = {code: cents for code, cents in balances.items() if not any(under(code, each) for each in named)}
+        absent = _absent(scope, month, chart, unnamed, presented.get(month, []))
         rows += [
             (month, account, dollars(cents), None, None, "not in the file")
             for account, cents in absent.items()
@@ -131,6 +169,8 @@ def tieout(
     notes = [verdict if off_count else f"All {counted(len(rows), 'balance')} agree to the cent."]
     if any(row[-1] == "not in the file" for row in rows):
         notes.append("Add the balances that are not in the file, or tie out only some with --account.")
+    if presented:
+        notes.append(f"The book's figures include the presentation entries of {spans(list(presented))}.")
     notes += _brought_in_later(scope, {Month(str(row[0])) for row in rows if row[-1] == "differs"})
     table = Table("rows", ("month", "account", "book", "general_ledger", "difference", "result"), rows, keys=2)
     report = Report(f"Tie-out to {name}", Masthead(scope.book.name), [table], notes, differs=bool(off_count))

@@ -21,6 +21,10 @@ File = str | os.PathLike[str]
 Figure = Decimal | int | str
 
 
+def _paths(files: File | Sequence[File] | None) -> list[Path]:
+    return [Path(each) for each in ([files] if isinstance(files, str | os.PathLike) else files or ()) if each]
+
+
 class Book:
     """A folder with book.toml in it. Months are written `2025-03`. Whatever cannot be done raises `Refused`."""
 
@@ -198,7 +202,6 @@ class Book:
         """The same report, ready to print or to write in any format."""
         from trueup.actions.report import report
 
-        paths = [Path(each) for each in ([filing] if isinstance(filing, str | os.PathLike) else filing or ()) if each]
         return self._run(
             report,
             name,
@@ -206,7 +209,7 @@ class Book:
             end=end,
             account=account,
             by=by,
-            filings=paths,
+            filings=_paths(filing),
             schedule=schedule,
             therms=therms,
             seal=seal,
@@ -223,10 +226,18 @@ class Book:
 
         return self._run(verify, seal)
 
-    def tieout(self, file: File, *, account: str | None = None) -> Result:
+    def tieout(
+        self,
+        file: File,
+        *,
+        account: str | None = None,
+        presentation: bool = False,
+        filing: File | Sequence[File] | None = None,
+        seal: str | None = None,
+    ) -> Result:
         from trueup.actions.tieout import tieout
 
-        return self._run(tieout, Path(file), account)
+        return self._run(tieout, Path(file), account, presentation, _paths(filing), seal)
 
     @staticmethod
     def recheck(file: File) -> Result:
@@ -258,10 +269,18 @@ class Book:
 
         return self._run(deficiency, Path(file), minimum_therms)
 
-    def export_gl(self, month: str, *, summed: bool = False) -> Result:
+    def export_gl(
+        self,
+        month: str,
+        *,
+        summed: bool = False,
+        presentation: bool = False,
+        filing: File | Sequence[File] | None = None,
+        seal: str | None = None,
+    ) -> Result:
         from trueup.actions.export import gl
 
-        return self._run(gl, month, summed)
+        return self._run(gl, month, summed, presentation, _paths(filing), seal)
 
     def export_beancount(self, path: File) -> None:
         from ledger.files import write_whole

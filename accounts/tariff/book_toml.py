@@ -11,6 +11,7 @@ from accounts.calculation.balancing import Balancing
 from accounts.calculation.inputs import Table
 from accounts.calculation.interest import InterestTerms
 from accounts.chart.ferc_accounts import FERC_CHART, AccountSection
+from accounts.chart.presentation_accounts import PresentationAccounts
 from accounts.chart.sub_accounts import balancing
 from accounts.formulas.checking import formula_problems
 from accounts.mechanisms.kinds import KINDS
@@ -47,6 +48,7 @@ class Tariff(Section):
     taxes: dict[str, Tax] = Field(default_factory=dict)
     mapping: ImportMap = Field(default_factory=ImportMap, alias="import")
     gl: GlLayout = Field(default_factory=GlLayout)
+    presentation: PresentationAccounts = Field(default_factory=PresentationAccounts)
     _text: str = ""
     _blanks: tuple[str, ...] = ()
     _ferc: ferc_rates.FercRates
@@ -154,7 +156,9 @@ class Tariff(Section):
         sub_accounts = [each.sub_account(stage) for each in self.balancing_accounts().values() for stage in each.stages]
         derived = {*sub_accounts, *map(balancing, sub_accounts), *self.mechanisms}
         yield from cross_checks.of_accounts(self.accounts, general, derived)
-        yield from cross_checks.of_mapped_accounts(self.mapping, general | derived | self.ledger_numbers())
+        numbers = self.ledger_numbers() | self.presentation.numbers()
+        yield from cross_checks.of_mapped_accounts(self.mapping, general | derived | numbers)
+        yield from cross_checks.of_presentation(self.presentation.given, self.accounts, derived)
         for name, mechanism in self.mechanisms.items():
             problems = list(cross_checks.of_mechanism(mechanism, self.interest, general))
             if not self._blanks and mechanism.starts < self.first_month:

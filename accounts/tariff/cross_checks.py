@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterator, Mapping
 
 from accounts.calculation.balancing import Group
-from accounts.chart.ferc_accounts import FERC_CHART, TYPES, AccountSection
+from accounts.chart.ferc_accounts import FERC_CHART, OPENING, TYPES, AccountSection
 from accounts.chart.sub_accounts import EARNINGS, is_sub_account
 from accounts.formulas.declared import SHARED
 from accounts.mechanisms.mechanism import Mechanism
@@ -59,6 +59,17 @@ def of_units(mapping: ImportMap, book: GasUnit) -> Iterator[Problem]:
     for key, unit in mapping.units_named():
         if unit not in book.kin:
             yield _at(f"import.{key}", f"is in {book.never(unit)}.", f"Take it out, and import figures in {book.name}.")
+
+
+def of_presentation(
+    given: Mapping[str, str], accounts: Mapping[str, AccountSection], derived: set[str]
+) -> Iterator[Problem]:
+    numbered = {code: {item.value for item in own.ledger_number.dated} for code, own in accounts.items()}
+    ours = derived.union([OPENING], *(numbers for code, numbers in numbered.items() if code in derived))
+    for key, code in given.items():
+        if code in ours:
+            cause = f"{code} holds the book's own balances, which a presentation entry never touches."
+            yield Problem(cause, "Give another account of the general ledger.", place=f"presentation.{key}")
 
 
 def of_mechanism(mechanism: Mechanism, interest: Collection[str], general: set[str]) -> Iterator[Problem]:

@@ -1,7 +1,7 @@
 """A file of the general ledger's balances, to cents by month and account of ours."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
@@ -35,17 +35,25 @@ class _Row(NamedTuple):
 
 
 def read_balances(
-    path: Path, tariff: Tariff, charts: Charts, book_balances: Callable[[Month], Mapping[str, int]]
+    path: Path,
+    tariff: Tariff,
+    charts: Charts,
+    book_balances: Callable[[Month], Mapping[str, int]],
+    also: Collection[str] = (),
 ) -> tuple[dict[tuple[Month, str], int], list[str]]:
-    """An account of ours is a ledger or FERC number, or a mechanism, balancing account or sub-account."""
+    """An account of ours is a ledger or FERC number, or a mechanism, balancing account or sub-account.
+
+    `also` are numbers that count as ours though the book never posts to them.
+    """
     findings, mapping = Findings(), tariff.mapping
     names = {
         *tariff.chart(tariff.first_month),
         *tariff.balancing_accounts(),
         *tariff.mechanisms,
         *tariff.ledger_numbers(),
+        *also,
     }
-    theirs = {number: number for number in charts.numbers() if number} | mapping.accounts
+    theirs = {number: number for number in (*charts.numbers(), *also) if number} | mapping.accounts
     find = Finder("account", sorted(names), theirs | dict.fromkeys(mapping.ignore_accounts, IGNORED), _ADVICE)
     find.settled_by(mapping, "accounts", "ignore_accounts")
     headings = TrialBalanceHeadings.of(tariff, mapping)

@@ -13,7 +13,7 @@ from reports.scope import Scope
 
 _COLUMNS = ("account", "presented_under", "balance", "current", "non_current", "reserve", "deferred_tax")
 _YEARS = ("account", "year_ended", "amount", "collected_in_time", "reserve", "collected_in")
-_JUDGMENT = (
+JUDGMENT = (
     "The balances are the ledger's. Their split and the reserve rest on a projection with no new deferrals, and are "
     "the company's judgment, which this report supports."
 )
@@ -24,6 +24,10 @@ class Classification(NamedTuple):
     head: Record  # the newest record that it reads
     accounts: list[Classified]
     assumptions: list[str]
+
+    @property
+    def masthead(self) -> Masthead:
+        return Masthead.sealed_by(self.head, self.scope.book.name, f"at the end of {self.scope.last.name}")
 
     def presented_under(self, each: Classified) -> str:
         return presented_under(self.scope.held(f"{each.account}.pending", each.month), each.balance)
@@ -62,7 +66,7 @@ def classification_report(found: Classification) -> Report:
     has_tax = any(each.income_tax_percent is not None for each in accounts)
     total = Total(("Total", "", *sums(rows, range(2, 6)), *(sums(rows, range(6, 7)) if has_tax else [None])))
     table, years = Table("rows", _COLUMNS, [*rows, total] if rows[1:] else rows), _years(found)
-    notes = [_JUDGMENT, *(f"Assumed: {found.scope.book.unit.worded(each)}" for each in found.assumptions)]
+    notes = [JUDGMENT, *(f"Assumed: {found.scope.book.unit.worded(each)}" for each in found.assumptions)]
     if not has_tax:
         notes.append(f"book.toml gives no income_tax_percent for {month}, so deferred tax is left empty.")
     notes.append("It reads the forecast and the filings as at its seal. Give that seal for the same report later.")
@@ -82,7 +86,7 @@ def classification_report(found: Classification) -> Report:
 
     report = Report(
         "Classification",
-        Masthead.sealed_by(found.head, found.scope.book.name, f"at the end of {month.name}"),
+        found.masthead,
         [table, years, Table("assumptions", ("assumption",), [(each,) for each in found.assumptions])],
         notes,
         layout,

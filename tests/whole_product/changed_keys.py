@@ -3,6 +3,7 @@
 from decimal import Decimal as D
 from typing import get_args
 
+from accounts.chart.presentation_accounts import PresentationAccounts
 from accounts.mechanisms.kinds import KINDS
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.settings.toml_tables import Section
@@ -77,6 +78,7 @@ IDLE = {
     f"{_M}.rates_change": 11,
     f"{_M}.alternative_revenue": False,
     "income_tax_percent": 21,
+    **{f"presentation.{key}": "9990" for key in PresentationAccounts.model_fields},
     f"{_M}.rate_volumes": "last-twelve-months",
     f"{_M}.residual": "as-booked",
     f"{_M}.project_interest": True,

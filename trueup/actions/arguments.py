@@ -1,6 +1,7 @@
 """Figures, days and names as a user gives them."""
 
 import re
+from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 
@@ -62,3 +63,11 @@ def given_schedule(name: str, known: list[str], tariff: Tariff) -> str:
     except NotAllowed as error:
         remedy = f"{error.remedy} A schedule's rates are given under [rate_schedules] in book.toml."
         raise Refused(f"{name} {error.cause}", remedy=remedy) from None
+
+
+def require_presentation(presentation: bool, filings: Sequence[object], seal: str | None) -> None:
+    if not presentation and (filings or seal is not None):
+        remedy = "Leave it out, or ask for those entries too."
+        raise Refused(
+            "it applies only to the presentation entries.", remedy=remedy, place="--filing" if filings else "--seal"
+        )

@@ -1,7 +1,8 @@
 """Export the ledger, a general ledger upload, the binder or a stored file."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from pathlib import Path
 from tempfile import SpooledTemporaryFile
 from typing import IO
 
@@ -10,6 +11,7 @@ from accounts.chart.sub_accounts import is_sub_account
 from ledger.beancount.writing import ledger_text
 from ledger.errors import NextStep, Problem, Refused, suggest
 from reports.model import Report
+from trueup.actions.arguments import require_presentation
 from trueup.folder import Folder
 
 _IN_MEMORY = 16 * 2**20
@@ -40,9 +42,21 @@ def _fill(spool: IO[bytes], parts: Iterable[str]) -> None:
         ) from None
 
 
-def gl(folder: Folder, month: str, summed: bool) -> Report:
+def gl(
+    folder: Folder,
+    month: str,
+    summed: bool,
+    presentation: bool = False,
+    filings: Sequence[Path] = (),
+    seal: str | None = None,
+) -> Report:
     from reports.gl_upload import upload
 
+    require_presentation(presentation, filings, seal)
+    if presentation:
+        from trueup.actions.presentation import for_upload
+
+        return for_upload(folder, month, summed, filings, seal)
     tariff = folder.tariff
     with folder.reading() as reader:
         return upload(folder.scope(reader, month, month), tariff, summed)

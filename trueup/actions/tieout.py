@@ -1,20 +1,53 @@
 """Compare the book's balances with the general ledger's."""
 
+from collections.abc import Collection, Sequence
 from pathlib import Path
 
 from accounts.close.charts import Charts
+from accounts.outlook.presentation import Presented
+from accounts.tariff.book_toml import Tariff
 from importers.balances.reading import read_balances
+from ledger.months import Month
 from reports import tieout_report
+from reports.fiscal_year import last_year_end
 from reports.model import Report
+from trueup.actions.arguments import require_presentation
 from trueup.folder import Folder
 
 
-def tieout(folder: Folder, path: Path, account: str | None) -> Report:
-    tariff = folder.tariff
+def tieout(
+    folder: Folder,
+    path: Path,
+    account: str | None,
+    presentation: bool = False,
+    filings: Sequence[Path] = (),
+    seal: str | None = None,
+) -> Report:
+    require_presentation(presentation, filings, seal)
+    tariff, presented, warnings = folder.tariff, dict[Month, list[Presented]](), list[str]()
     with folder.reading() as reader:
-        charts = Charts(reader, tariff)
-        theirs, notices = read_balances(path, tariff, charts, reader.balances)
+        charts, also = Charts(reader, tariff), tariff.presentation.numbers() if presentation else ()
+        theirs, notices = read_balances(path, tariff, charts, reader.balances, also)
         scope = folder.scope(reader, account=account)
-        report = tieout_report.tieout(scope, charts, path.name, theirs, tariff.fiscal_year_ends)
-    report.warnings += notices
+        if presentation:
+            from trueup.actions.presentation import of_months
+
+            months = _presented_in(tariff, theirs) & set(scope.closed_months)
+            presented, warnings = of_months(folder, reader, months, filings, seal)
+        report = tieout_report.tieout(scope, charts, path.name, theirs, tariff.fiscal_year_ends, presented)
+    report.warnings += [*notices, *warnings]
     return report
+
+
+def _presented_in(tariff: Tariff, theirs: Collection[tuple[Month, str]]) -> set[Month]:
+    """The file's months. Its income, expense and equity also depend on the end of the fiscal year before."""
+    months = {month for month, _ in theirs}
+    if tariff.fiscal_year_ends is None:
+        return months
+    for month in sorted(months):
+        chart = tariff.chart(month)
+        for each in (*chart.values(), *tariff.presentation.accounts(chart)):
+            is_named = any((month, number) in theirs for number in (each.ferc, each.ledger_number))
+            if is_named and each.type not in ("asset", "liability"):
+                months.add(last_year_end(month, tariff.fiscal_year_ends))
+    return months

@@ -1,12 +1,14 @@
 """`trueup export`."""
 
 from pathlib import Path
+from typing import Any
 
 import click
 
 from trueup.book import Book
 from trueup.cli.output import MONTH, complain, output_option, prints, to_stdout
 from trueup.cli.paths import PATH
+from trueup.cli.presentation_options import presentation_options
 from trueup.outputs import check_output, own_files
 from trueup.result import Result
 
@@ -35,11 +37,12 @@ def beancount(book: Book, output: Path | None) -> None:
 @export.command()
 @click.option("--month", required=True, type=MONTH, help="A closed month, written as 2025-03.")
 @click.option("--summed", is_flag=True, help="One line for each ledger number, in place of every entry.")
+@presentation_options("The balance sheet's entries and their reversals, in place of the month's.")
 @prints(default="csv")
 @click.pass_obj
-def gl(book: Book, month: str, summed: bool) -> Result:
+def gl(book: Book, /, month: str, **options: Any) -> Result:
     """A month's journal for upload to the general ledger."""
-    return book.export_gl(month, summed=summed)
+    return book.export_gl(month, **options)
 
 
 @export.command()

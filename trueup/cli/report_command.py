@@ -9,12 +9,13 @@ from trueup.book import Book
 from trueup.catalog import PERIODS, REPORTS
 from trueup.cli.output import MONTH, prints
 from trueup.cli.paths import FILE
+from trueup.cli.presentation_options import all_filings, more_filings_argument
 from trueup.result import Result
 
 
 @click.command(epilog="\b\nReports:\n" + "\n".join(f"  {name:<15}{listed.about}" for name, listed in REPORTS.items()))
 @click.argument("name", type=click.Choice(list(REPORTS)), metavar="NAME")
-@click.argument("more_filings", nargs=-1, type=FILE, metavar="")
+@more_filings_argument
 @click.option("--from", "start", type=MONTH, help="The first month, written as 2025-03.")
 @click.option("--to", "end", type=MONTH, help="The last month.")
 @click.option("--month", type=MONTH, help="One month: both --from and --to.")
@@ -45,7 +46,5 @@ def report(
     """Print a report, or write it with -o report.xlsx."""
     if month and (start or end):
         raise click.UsageError("Give --month, or --from and --to, but not both.")
-    if more_filings and not options["filing"]:
-        raise click.UsageError(f"Got unexpected extra argument ({more_filings[0]})")
-    options["filing"] += more_filings  # --filing takes several
+    options["filing"] = all_filings(options["filing"], more_filings)
     return book.document(name, start=month or start, end=month or end, **options)

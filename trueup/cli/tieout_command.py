@@ -1,23 +1,26 @@
 """`trueup tieout`."""
 
 from pathlib import Path
+from typing import Any
 
 import click
 
 from trueup.book import Book
 from trueup.cli.output import prints
 from trueup.cli.paths import FILE
+from trueup.cli.presentation_options import presentation_options
 from trueup.result import Result
 
 
 @click.command()
 @click.argument("file", type=FILE)
 @click.option("--account", help="Expect in the file only the sub-accounts under this one.")
+@presentation_options("Allow for the entries of `export gl --presentation`.")
 @prints()
 @click.pass_obj
-def tieout(book: Book, file: Path, account: str | None) -> Result:
+def tieout(book: Book, /, file: Path, **options: Any) -> Result:
     """Compare the book's balances with the general ledger's.
 
     The file has the columns month, account, balance. A credit is negative.
     """
-    return book.tieout(file, account=account)
+    return book.tieout(file, **options)
