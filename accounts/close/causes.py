@@ -44,6 +44,8 @@ def _imports(history: History, changes: Iterable[tuple[InputRow, int]]) -> list[
     found = []
     for number, rows in sorted(by_import.items()):
         record = history.reader.record(number)
+        if record.detail.get("kept"):
+            continue  # the same figures, stored again beside one that was replaced
         new = [row for row in rows if row.record == number]
         kept = {(row.table, row.month, row.key) for row in new}
         names = [f"{row.table} {row.month}{f' {row.key}' if key_of(row) else ''} (row {row.line})" for row in new]

@@ -34,6 +34,11 @@ def test_account_191_shows_the_analysts_steps_and_a_correction(easton):
     assert lines["2025-03", "deferred"] == "-813.17"  # 813,171 Ccf at a tenth of a cent more
 
 
+def test_a_correction_names_only_the_file_that_changed_a_figure(easton):
+    (memo,) = {row["memo"] for row in table(easton, "journal") if "Corrects" in row["memo"]}
+    assert memo.endswith("for monthly figures 2025-03 (row 2) from fix.csv: Typo")
+
+
 def test_an_empty_report_says_where_the_account_is(easton):
     assert "Account 191 report" in " ".join(easton.document("decoupling").notes)
     assert "holds aca.retail" in " ".join(easton.document("form-2").notes)

@@ -147,7 +147,7 @@ def _keep(folder: Folder, writer: Writer, superseding: Act, rows: list[InputRow]
         source, its_rows = writer.record(number), [row for row in rows if row.record == number]
         summary = f"Kept the other figures of {counted(len(its_rows), 'row')} of {source.file_name}"
         file = SourceFile(source.file_name, source.file_sha256, None)
-        detail = folder.detail(mapping=source.detail.get("mapping", folder.tariff.mapping.digest))
+        detail = folder.detail(mapping=source.detail.get("mapping", folder.tariff.mapping.digest), kept=True)
         writer.append(Act("import", superseding.month, summary, superseding.reason, detail, file, inputs=its_rows))
 
 
