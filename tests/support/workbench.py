@@ -3,8 +3,16 @@
 import html
 import re
 import threading
+import urllib.request
 from contextlib import contextmanager
+from http.cookiejar import CookieJar
 from io import BytesIO
+from types import SimpleNamespace
+from urllib.error import HTTPError
+from urllib.parse import urlencode
+
+from werkzeug.datastructures import FileStorage
+from werkzeug.test import encode_multipart
 
 from trueup.web.app import create_app
 from trueup.web.bench import Bench
@@ -40,6 +48,37 @@ class Visitor:
         headers = {"Sec-Fetch-Site": "same-origin"}
         url = f"http://127.0.0.1:{PORT}{address}"
         return self._settled(self.client.post(url, data=data, headers=headers, follow_redirects=True))
+
+
+class Caller:
+    """Someone who has opened the address that a real server printed."""
+
+    def __init__(self, address):
+        cookies = urllib.request.HTTPCookieProcessor(CookieJar())
+        self.opener = urllib.request.build_opener(urllib.request.ProxyHandler({}), cookies)
+        self.home, _, self.token = address.strip().partition("/?token=")
+        self.first_page = self.get(f"/?token={self.token}")
+
+    def _open(self, address, body=None, headers=None, wait=False):
+        request = urllib.request.Request(self.home + address, body, {"Origin": self.home} | (headers or {}))
+        try:
+            response = self.opener.open(request)
+        except HTTPError as error:
+            response = error
+        text = response.read().decode()
+        if wait and "data-working" in text:
+            return self._open(response.url.removeprefix(self.home), wait=True)
+        return SimpleNamespace(text=text)
+
+    def get(self, address):
+        return self._open(address)
+
+    def post(self, address, fields=None, wait=False):
+        return self._open(address, urlencode(fields or {}).encode(), wait=wait)
+
+    def upload(self, address, name, content):
+        boundary, body = encode_multipart({"files": FileStorage(BytesIO(content), name)})
+        return self._open(address, body, {"Content-Type": f"multipart/form-data; boundary={boundary}"}, wait=True)
 
 
 def hidden_fields(response, action):

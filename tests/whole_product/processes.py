@@ -26,3 +26,10 @@ def paused(book, command):
     process = started(book, command, stopping="pause")
     assert process.stdout.readline() == "paused\n", process.stderr.read()
     return process
+
+
+def limited_to(size):
+    """No file may grow past `size` bytes, which a program meets as it does a full disk."""
+    import resource
+
+    return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))

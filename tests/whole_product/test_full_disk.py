@@ -8,16 +8,9 @@ import pytest
 
 from tests.support.books import entries_file, new_book, write
 from tests.support.programs import require
-from tests.whole_product.processes import log, started
+from tests.whole_product.processes import limited_to, log, started
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="these faults need POSIX")
-
-
-def limited_to(size):
-    """No file may grow past `size` bytes, which a program meets as it does a full disk."""
-    import resource
-
-    return lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
 
 
 def many_entries(book):

@@ -1,5 +1,6 @@
 """The pages that only read, in Chromium."""
 
+from tests.support.books import new_book
 from tests.support.cases import corrected_book
 from tests.support.workbench import assert_fit_to_show, in_browser
 from trueup.catalog import REPORTS
@@ -12,3 +13,13 @@ def test_each_page_is_fit_to_show(browser, tmp_path):
             page.goto(f"/books/book/{address}")
             page.locator("[data-working]").wait_for(state="detached")
             assert_fit_to_show(page)
+
+
+def test_an_upload_that_is_cut_off_is_said_to_be(browser, tmp_path):
+    with in_browser(browser, new_book(tmp_path)) as page:
+        page.route("**/import", lambda route: route.abort())
+        assert not page.get_by_text("could not be sent").is_visible()
+        page.locator("input[type=file]").first.set_input_files(
+            {"name": "a.csv", "mimeType": "text/csv", "buffer": b"1"}
+        )
+        page.get_by_text("could not be sent").wait_for()

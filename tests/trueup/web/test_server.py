@@ -1,12 +1,11 @@
 """`trueup serve` as a real process, on loopback."""
 
 import subprocess
-import urllib.request
-from http.cookiejar import CookieJar
 from threading import Thread
 
 from tests.support.books import new_book
 from tests.support.command import COMMAND, run
+from tests.support.workbench import Caller
 from trueup.web import desktop
 
 
@@ -15,17 +14,13 @@ def test_it_prints_its_address_and_stops_when_a_page_says_so(tmp_path):
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
     with subprocess.Popen([*COMMAND, "serve", "--no-browser"], cwd=tmp_path, **pipes) as server:
         try:
-            address = server.stdout.readline().strip()
-            home, _, token = address.partition("/?token=")
-            assert home.startswith("http://127.0.0.1:")
-            cookies = urllib.request.HTTPCookieProcessor(CookieJar())
-            browser = urllib.request.build_opener(urllib.request.ProxyHandler({}), cookies)
-            assert b"Close January 2025" in browser.open(address).read()
-            assert "cannot be used" in run(tmp_path, f"serve --no-browser --port {home.rpartition(':')[2]}", 1).stderr
-            quitting = urllib.request.Request(f"{home}/quit", b"", {"Origin": home})
-            assert b"Trueup has stopped" in browser.open(quitting).read()
+            caller = Caller(server.stdout.readline())
+            host, _, port = caller.home.rpartition(":")
+            assert host == "http://127.0.0.1" and "Close January 2025" in caller.first_page.text
+            assert "cannot be used" in run(tmp_path, f"serve --no-browser --port {port}", 1).stderr
+            assert "Trueup has stopped" in caller.post("/quit").text
             assert server.wait(60) == 0
-            assert token not in server.stderr.read()
+            assert caller.token not in server.stderr.read()
         finally:
             server.kill()
 
@@ -35,14 +30,10 @@ def test_the_shortcut_opens_the_users_own_folder_and_offers_the_examples(tmp_pat
     shown = []
 
     def open_and_quit(address):
-        cookies = urllib.request.HTTPCookieProcessor(CookieJar())
-        browser = urllib.request.build_opener(urllib.request.ProxyHandler({}), cookies)
-        home = address.partition("/?")[0]
-        try:
-            shown.append(browser.open(address).read())
-        finally:
-            browser.open(urllib.request.Request(f"{home}/quit", b"", {"Origin": home}))
+        caller = Caller(address)
+        shown.append(caller.first_page.text)
+        caller.post("/quit")
 
     monkeypatch.setattr("webbrowser.open", lambda address: Thread(target=open_and_quit, args=(address,)).start())
     desktop.main()
-    assert b"Try the examples" in shown[0] and (tmp_path / "Trueup").is_dir()
+    assert "Try the examples" in shown[0] and (tmp_path / "Trueup").is_dir()

@@ -11,7 +11,12 @@ function send(form) {
     if (request.responseURL === form.action) form.submit();
     else location.assign(request.responseURL);
   };
-  request.onerror = () => form.submit();
+  // On a full disk, the server drops a large upload before any page can answer.
+  request.onerror = () => {
+    bar.hidden = true;
+    form.querySelector("[role=alert]").hidden = false;
+    form.querySelector("input[type=file]").value = "";
+  };
   request.open("POST", form.action);
   request.send(new FormData(form));
 }
