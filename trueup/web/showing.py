@@ -112,7 +112,7 @@ class Page:
         codes = sorted(self._chart if to_post else self._names, key=lambda code: (not code[0].isalpha(), code))
         return [(code, f"{self._names[code]} ({code})") for code in codes]
 
-    def here(self, **changed: str) -> str:
+    def here(self, **changed: str | list[str]) -> str:
         """This page's own address, with those arguments changed."""
         arguments = {name: values for name, values in request.args.lists() if name != "after"}
         return f"{quote(request.path)}?{urlencode({**arguments, **changed}, doseq=True)}"

@@ -1,8 +1,6 @@
 """Filings: what is due, a form with its workpaper beside it, and the commission's order."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from io import BytesIO
+from collections.abc import Callable
 from pathlib import Path
 from urllib.parse import urlencode
 
@@ -15,12 +13,12 @@ from trueup.actions import filing
 from trueup.actions.filing_form import as_fields, as_file, form_of
 from trueup.actions.filings_due import filings_due, recorded_file
 from trueup.actions.report import report
-from trueup.folder import Folder, read_toml_text
-from trueup.web.bench import bench, book, do, keep_upload, previewed, refuse, text
+from trueup.folder import Folder
+from trueup.web.bench import bench, book, do, previewed, refuse, text
+from trueup.web.filing_files import as_files, from_the_upload
 from trueup.web.pages.reports import DOWNLOADS, as_download
 from trueup.web.shelf import run_on
 from trueup.web.shown import Shown
-from trueup.web.uploads import Uploads
 
 pages = Blueprint("filings", __name__)
 _NOT_FIELDS = ("after", "download", "view", "once", "state", "reason", "act")
@@ -33,16 +31,6 @@ def _fields() -> dict[str, str]:
 
 def _form_for(fields: dict[str, str]) -> str:
     return f"{url_for('.form')}?{urlencode(fields)}"
-
-
-@contextmanager
-def _as_a_file(uploads: Uploads, fields: dict[str, str]) -> Iterator[Path]:
-    name = f"{fields.get('mechanism', '')} {fields.get('year_ended') or fields.get('balance_as_of', '')}.toml"
-    key = uploads.keep([(name, BytesIO(as_file(fields).encode()))])
-    try:
-        yield uploads.paths(key)[0]
-    finally:
-        uploads.delete(key)
 
 
 @pages.get("/filings")
@@ -58,12 +46,7 @@ def recorded(number: int) -> Response:
 @pages.post("/filings/file")
 def upload() -> Response:
     try:
-        key = keep_upload(alone=True)
-        try:
-            (path,) = bench().uploads.paths(key)
-            fields = as_fields(path.name, read_toml_text(path))
-        finally:
-            bench().uploads.delete(key)
+        (fields,) = from_the_upload(alone=True)
     except Refused as refusal:
         return refuse(refusal, back=url_for(".filings"))
     return redirect(_form_for(fields | {"view": ""}), 303)
@@ -86,7 +69,7 @@ def form() -> Response | str:
     result, refusal, mechanism = None, None, mechanisms[fields["mechanism"]]
     if view is not None:
         try:
-            with _as_a_file(bench().uploads, fields) as path:
+            with as_files(bench().uploads, [fields]) as (path,):
                 result = opened.run(_view, path, view)
         except Refused as refused:
             refusal = refused
@@ -112,7 +95,7 @@ def record() -> Response:
     chosen = acts.get(text("act") or "") or abort(400)
 
     def act(_: object) -> Shown:
-        with _as_a_file(uploads, fields) as path:
+        with as_files(uploads, [fields]) as (path,):
             return run_on(folder(), chosen, path)
 
     return do("Recording the filing", act, then=url_for(".filings"), back=_form_for(fields | {"view": ""}))

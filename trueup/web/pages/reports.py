@@ -1,12 +1,15 @@
 """Any report for any period, to read or to download."""
 
-from flask import Blueprint, abort, render_template, request
+from urllib.parse import urlencode
+
+from flask import Blueprint, abort, redirect, render_template, request, url_for
 from werkzeug import Response
 
 from ledger.errors import Refused
 from trueup.actions.report import report as build
 from trueup.catalog import PERIODS, REPORTS
-from trueup.web.bench import awaited, book, download, text
+from trueup.web.bench import awaited, bench, book, download, refuse, text
+from trueup.web.filing_files import as_files, from_the_upload, in_the_address, name_of
 from trueup.web.shown import Shown
 
 pages = Blueprint("reports", __name__)
@@ -36,8 +39,11 @@ def report(name: str) -> Response | str:
     start, end = text("month") or text("start"), text("month") or text("end")
     options = {key: text(key) for key in ("account", "by", "schedule", "therms", "seal")}
 
+    uploads, given = bench().uploads, in_the_address()
+
     def run(_: object = None) -> Shown:
-        return opened.run(build, name, start=start, end=end, filings=[], **options)
+        with as_files(uploads, given) as filings:
+            return opened.run(build, name, start=start, end=end, filings=filings, **options)
 
     if "download" in request.args:
         return as_download(run(), "-".join(dict.fromkeys(filter(None, [name, start, end]))))
@@ -46,8 +52,19 @@ def report(name: str) -> Response | str:
         "listed": listed,
         "periods": [(each, each.title()) for each in PERIODS],
         "downloads": DOWNLOADS,
+        "given": [name_of(each) for each in given],
     }
     try:
         return render_template("report.html", result=awaited("Making the report", run), refusal=None, **shown)
     except Refused as refusal:
         return render_template("report.html", result=None, refusal=refusal, **shown)
+
+
+@pages.post("/reports/<name>")
+def with_filings(name: str) -> Response:
+    here = url_for(".report", name=name, month=text("month"))
+    try:
+        given = [urlencode(each) for each in from_the_upload()]
+    except Refused as refusal:
+        return refuse(refusal, back=here)
+    return redirect(url_for(".report", name=name, month=text("month"), filing=given), 303)
