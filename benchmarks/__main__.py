@@ -9,6 +9,7 @@ import tempfile
 from functools import partial
 from pathlib import Path
 
+from benchmarks.pages import time_pages, time_upload
 from benchmarks.timing import BIN, TRUEUP, Cost, heading, measure, row
 
 PEERS = (sys.executable, Path(__file__).with_name("peers.py"))
@@ -19,6 +20,7 @@ MONTHLY = "SELECT year, month, account, sum(number) GROUP BY year, month, accoun
 
 
 def made(scratch: Path, what: str, *numbers: int) -> Path:
+    scratch.mkdir(exist_ok=True)
     folder = scratch / "-".join(map(str, (what, *numbers)))
     subprocess.run([sys.executable, "-m", "benchmarks.making", what, folder, *map(str, numbers)], check=True)
     return folder
@@ -130,8 +132,16 @@ def everyday(scratch: Path) -> None:
     )
 
 
+def workbench(scratch: Path) -> None:
+    folder = made(scratch / "served", "history", 0, 10)
+    _put_back(folder / "before-2014-12.db")  # so that the Month page has a close to preview
+    time_pages(folder)
+    bills = 500_000 if SMALL else 5_000_000
+    time_upload(made(scratch / "served", "register", bills), bills)
+
+
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (everyday, register, post, ledger)}
+    parts = {part.__name__: part for part in (everyday, workbench, register, post, ledger)}
     chosen = [name for name in sys.argv[1:] if name != "--small"] or list(parts)
     if not set(chosen) <= set(parts) or ("ledger" in chosen and not shutil.which("ledger")):
         raise SystemExit(f"Name any of {', '.join(parts)}. The last needs ledger-cli on the PATH.")
