@@ -5,12 +5,13 @@ A ruling is stated at its filing's balance date, and reaches the ledger when it 
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import NamedTuple
 
 from accounts.calculation.orders import Order, Orders
 from accounts.calculation.rule_editions import TODAYS, Arithmetic
 from accounts.calculation.terms import Terms
-from accounts.chart.sub_accounts import OPENING_INTEREST
+from accounts.chart.sub_accounts import OPENING_INTEREST, is_liability
 from ledger.figures import NOTHING, Figure, given
 from ledger.money import dollars
 from ledger.months import Month
@@ -103,7 +104,13 @@ def rulings(terms: Terms, orders: Orders, through: Month, arithmetic: Callable[[
                 bookings.append(Booking(month, each.get(key, NOTHING), name))
             first = max(stated_at.plus(1), terms.starts)
             from_booking = kind == EXCESS_EARNINGS and terms.earnings_wait_for_booking(as_of)
-            held = arithmetic(bookings[-1].month).rule(as_held)(bookings, first, from_booking=from_booking)
+            hold = partial(arithmetic(bookings[-1].month).rule(as_held), first=first, from_booking=from_booking)
+            if from_booking and bookings[-1].amount.value > 0 and not is_liability(account):
+                # What customers pay through `shared` waits for its booking, as what they are given does.
+                credits = [booking._replace(amount=-booking.amount) for booking in bookings]
+                held = [(month, -amount) for month, amount in hold(credits)]
+            else:
+                held = hold(bookings)
             found.append(Ruling(kind, account, as_of, stated_at, bookings, held))
     return found
 

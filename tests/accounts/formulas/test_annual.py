@@ -60,6 +60,15 @@ def test_sharing_that_waits_for_booking_says_what_that_costs_customers(tmp_path)
     assert "costs customers 30.30 by 2026-03-31" in said(book.filing(filing(book, EXCESS, effective="2026-04")))
 
 
+@pytest.mark.parametrize(("since", "grown"), [("booking", "1000.00"), ("year-end", "1030.30")])
+def test_a_reward_earns_interest_from_when_a_credit_would(tmp_path, since, grown):
+    settings = f'{INTEREST}\nearnings_interest_from = "{since}"'
+    book = formula_book(tmp_path, "2025-12", **SHARING | {"monthly": "", "settings": settings})
+    book.approve(filing(book, "[figures]\nexcess = -8000", effective="2026-04"))
+    book.close(through="2026-04")
+    assert balances(book)["m.small.amortization"] == D(grown) - D("83.33")
+
+
 def test_what_is_written_off_is_lost_and_a_cap_carries_the_rest_over(tmp_path):
     annual = 'written_off = "year_balance * 25%"\ncap = "MIN(requested, 0.5 * forecast_therms)"'
     book = formula_book(tmp_path, "2025-12", annual=annual)
