@@ -36,4 +36,22 @@ REPORTS = {
 }
 ASSUMPTIONS = ("last-year",)
 PERIODS = ("month", "quarter", "year")
-TEMPLATES = ("cascade-wa", "avista-wa", "oregon-pga")
+TARIFFS = {
+    "cascade-wa": "revenue-per-customer decoupling, riders and rate schedules: Cascade, Washington",
+    "avista-wa": "lost-margin decoupling: Avista, Washington",
+    "oregon-pga": "purchased gas: Oregon's Schedule 177",
+}
+PATTERNS = {
+    "revenue-per-customer": "revenue per customer, with no earnings test",
+    "use-per-customer": "weather-normalized use per customer, times a margin",
+    "new-customers": "existing and new customers with different allowances, under one rate",
+    "shared-earnings": "half of excess earnings shared among classes, and a 3% limit on increases",
+    "revenue-target": "a fixed revenue target",
+    "gas-cost": "gas cost less billed gas revenue, in Ccf, with a three-place rate",
+    "winter-and-summer": "winter and summer accounts, simple interest, and projected interest in the rate",
+    "last-years-volumes": "a rate on last year's volumes, and interest only when it is owed to customers",
+    "return-on-equity": "a share of earnings above a return on equity, with no monthly deferral",
+    "earnings-bank": "an earnings test that remembers earlier filings",
+    "cost-benchmark": "a dead band, then tiers and a cap, on the year's cost against a benchmark",
+}
+TEMPLATES = TARIFFS | PATTERNS

@@ -13,14 +13,16 @@ from ledger.errors import Problem, Refused, suggest
 from ledger.files import write_whole
 from ledger.months import Month
 from reports.render.excel.blank import BlankSheet, input_workbook
-from trueup.catalog import TEMPLATES
+from trueup.catalog import PATTERNS, TEMPLATES
 
 _FOLDER = Path(__file__).parent.parent / "templates"
 
 
 def template_text(template: str, name: str = "book.toml") -> str:
-    shared = (_FOLDER / "company.toml").read_text("utf-8") if name == "book.toml" else ""
-    return (_FOLDER / template / name).read_text("utf-8") + shared
+    """Every pattern's files begin alike, and every book ends alike."""
+    head = [f"pattern-{name}"] if template in PATTERNS else []
+    tail = ["company.toml"] if name == "book.toml" else []
+    return "".join((_FOLDER / part).read_text("utf-8") for part in (*head, f"{template}/{name}", *tail))
 
 
 def _sheets(tariff: Tariff) -> list[BlankSheet]:

@@ -34,9 +34,7 @@ def _new_folder(name: str) -> Path:
 
 @pages.get("/start")
 def start() -> str:
-    return render_template(
-        "start.html", templates=TEMPLATES if isinstance(TEMPLATES, dict) else dict.fromkeys(TEMPLATES, "")
-    )
+    return render_template("start.html", templates=TEMPLATES)
 
 
 @pages.post("/start")
