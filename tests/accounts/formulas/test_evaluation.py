@@ -2,6 +2,7 @@
 
 import random
 from decimal import Decimal as D
+from types import SimpleNamespace
 
 import openpyxl
 import pytest
@@ -80,7 +81,13 @@ def test_formulas_come_out_as_in_libreoffice(tmp_path):
     texts = [*halves(), *(formula(pick, depth) for depth in (0, 1, 2) for _ in range(500))]
     worked = [Named().work(parse(text).tree) for text in texts]
     excel = openpyxl.Workbook()
-    sheet, notation = excel.active, ExcelNotation(None, None, None)
+    sheet, parts = excel.active, excel.create_sheet("Parts")
+
+    def spill(part):
+        parts.append([f"={notation.write(part)}"])
+        return SimpleNamespace(reference=lambda row, *_: f"Parts!A{row}"), parts.max_row, 0
+
+    notation = ExcelNotation(None, None, spill)
     for text, (figure, _) in zip(texts, worked, strict=True):
         sheet.append([f"=0+({text})", f"={notation.write(figure.formula)}"])
     for name, value in NAMES.items():
