@@ -89,7 +89,7 @@ class Groups:
         self._paper.own_steps = self._annual.sheet.names()
         for account in self._accounts:
             self._orders[account.code].book()
-            take_back_opening_interest(self._paper, account, self._balances)
+            take_back_opening_interest(self._history, self._paper, account, self._balances)
             warn_of_corrected_disallowances(self._history, self._paper, account, self._balances)
             list_manual_entries(self._history, self._paper, account, self._balances)
 

@@ -12,11 +12,11 @@ from tests.support.round_books import INTEREST, WITH_INTEREST, held, per_custome
 YEAR = "year_balance = 80000\ncarried_in = 20000\nlost_margin = 200000\n"
 
 
-def late_book(folder, pending=102_010):
+def late_book(folder, pending=102_010, through="2025-09"):
     toml = BOOK.replace("2024-07", "2025-09").replace("cap_percent", f"{WITH_INTEREST}\ncap_percent")
     # Sales are at their base, so nothing more is deferred.
     toml += f"opening.pending = {pending}\n{INTEREST}"
-    return small_book(folder, toml, sold=110_000, through="2025-09")
+    return small_book(folder, toml, sold=110_000, through=through)
 
 
 def test_a_year_that_is_all_disallowed_leaves_nothing(tmp_path):
@@ -65,3 +65,19 @@ def test_excess_earnings_that_are_taken_back_ask_about_their_interest(tmp_path):
     assert not book.approve(true_up(book, top="earnings_already_booked = 10201", **year)).warnings
     book.close("2026-04")
     assert held(book, "decoupling.earnings") == {}
+
+
+@pytest.mark.parametrize(("year", "disallowed", "left"), [(-100_000, 50_000, -150_000), (100_000, 150_000, -50_000)])
+def test_a_disallowance_earns_before_the_book_on_either_side_of_zero(tmp_path, year, disallowed, left):
+    book = late_book(tmp_path, year * D("1.0201"))
+    more = f"year_balance = {year}\ncarried_in = 0\nlost_margin = 200000\n"
+    book.approve(filing(book, more=more + f"ordered = {{ disallowed = {disallowed}, rate = 0 }}"))
+    book.close(through="2025-11")
+    assert abs(held(book, "decoupling.all")["amortization"] - left * D("1.01") ** 5) < D("0.02")
+
+
+def test_a_share_that_can_only_be_near_is_said_to_be(tmp_path):
+    book = late_book(tmp_path, through=None)
+    edit(book, 'compounding = "monthly"', 'compounding = "quarterly"')
+    book.close("2025-09")
+    assert "only near" in book.filing(filing(book, more=YEAR + "ordered.disallowed = 50000")).warnings[0]
