@@ -18,8 +18,14 @@ class Ordered(Section):
 
     rate: Annotated[plain.Rates, plain.read_with(plain.rate_or_rates)] | None = None
     to_amortize: plain.Amount | None = None
-    disallowed: plain.UnsignedAmount | None = None
+    # A negative one gives back some of an earlier disallowance.
+    disallowed: plain.Amount | None = None
+    disallowed_residual: plain.Amount | None = None
     until: plain.Day | None = None
+
+    @property
+    def disallows(self) -> bool:
+        return self.disallowed is not None or self.disallowed_residual is not None
 
 
 class AccountFigures(Section):

@@ -10,7 +10,7 @@ from accounts.calculation import interest
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.month import Calculation
 from accounts.calculation.orders import Order
-from accounts.calculation.rulings import DISALLOWANCE, EXCESS_EARNINGS, Ruling
+from accounts.calculation.rulings import DISALLOWANCE, EXCESS_EARNINGS, OF_THE_RESIDUAL, Ruling
 from accounts.calculation.terms import Terms
 from accounts.chart.sub_accounts import CLOSING, MANUAL, STAGE_ADJUSTMENT
 from accounts.close.book_before_month import ByHand, Lookback, Reversed
@@ -130,6 +130,8 @@ class Replay:
             return NOTHING
         own = (each for each in self._rulings if (each.account, each.period) == (account.code, order.as_of))
         taken = -total(ruling.held_from(after) for ruling in own)
+        if taken.in_use:
+            taken -= order.figure(account.code, OF_THE_RESIDUAL)
         return lower(taken, higher(ZERO, order.out_of_deferral(account.code))) if taken.value else NOTHING
 
     def taken_from_amortization(self, order: Order, account: Balancing) -> Figure:
@@ -142,8 +144,11 @@ class Replay:
         )
         disallowed, residual = -total(ruling.held_from(after) for ruling in own), order.figure(code, "residual")
         allowed = order.figure(code, "to amortize") + order.figure(code, "carried over")
-        taken = lower(lower(disallowed, residual), residual - allowed)
-        return taken if taken.value > 0 and after < order.effective else NOTHING
+        if not disallowed.in_use or after >= order.effective:
+            return NOTHING
+        stated = order.figure(code, OF_THE_RESIDUAL)
+        beyond = lower(lower(disallowed, residual), residual - allowed) - stated
+        return stated + beyond if beyond.value > 0 else stated
 
     def _booked(self, month: Month) -> Working:
         return self._past.working(month)

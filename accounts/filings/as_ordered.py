@@ -4,13 +4,14 @@ from functools import cached_property
 
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.filing_file import Ordered
+from accounts.calculation.rulings import OF_THE_RESIDUAL
 from accounts.calculation.workpaper import Recovery, Workpaper
 from accounts.filings.cap import show_whole_rider
 from accounts.filings.per_therm import Limits, over_recovery, rate_a_therm, recovery_of
 from accounts.filings.projected_interest import InterestInRate, NoInterest
 from accounts.filings.rates import OwnStep, Rate, no_own_step, say_what_it_collects
 from accounts.formulas.declared import CAP, FLOOR, RATE
-from ledger.figures import Figure
+from ledger.figures import Figure, total
 from ledger.money import money
 from ledger.months import Month
 from ledger.workings import Unit
@@ -73,20 +74,33 @@ class AsOrdered:
 
     @cached_property
     def _allowed(self) -> Figure:
-        paper, requested, disallowed = self._paper, self._filed.requested(), self._ordered.disallowed
-        if disallowed is None:
+        paper, requested, ordered, parts = self._paper, self._filed.requested(), self._ordered, []
+        if not ordered.disallows:
             return requested
-        allowed = requested - self._booked("disallowed", paper.given(disallowed, f"{self._key}.disallowed"))
+        if ordered.disallowed is not None:
+            parts.append(paper.given(ordered.disallowed, f"{self._key}.disallowed"))
+        if ordered.disallowed_residual is not None:
+            given = paper.given(ordered.disallowed_residual, f"{self._key}.disallowed_residual")
+            parts.append(self._booked(OF_THE_RESIDUAL, given))
+        if any(part.value < 0 for part in parts) and not self._follows_a_disallowance():
+            fault = "cannot be negative, since no earlier order has a disallowance to give back."
+            paper.refuse_key(f"{self._key}.disallowed", fault, "Give it as a positive amount.")
+        allowed = requested - self._booked("disallowed", total(parts))
         if allowed.value < 0 < requested.value:
             paper.warnings.append(
                 f"{self._code}: more is disallowed than was requested, which makes a rebate. Check {self._key}."
             )
+        if (more := allowed - requested).value > 0:
+            paper.find(self._code, f"The order gives back {money(more.cents)} of an earlier disallowance.")
         return paper.step(self._code, "ordered allowed", allowed) if paper.projects_interest else allowed
+
+    def _follows_a_disallowance(self) -> bool:
+        return any(order.figure(self._code, "disallowed").value > 0 for order in self._paper.earlier(self._account))
 
     @cached_property
     def _interest(self) -> NoInterest:
         filed = self._filed
-        if self.recovery is None or (self.recovery is filed.recovery and self._ordered.disallowed is None):
+        if self.recovery is None or (self.recovery is filed.recovery and not self._ordered.disallows):
             return filed.interest
         return filed.interest_over(self.recovery, self._allowed, "projected as ordered")
 

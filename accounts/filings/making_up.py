@@ -19,7 +19,7 @@ class Taken(NamedTuple):
     by_stage: dict[str, Figure]
 
 
-def _by_stage(account: Balancing, before: Balances, after: Balances) -> dict[str, Figure]:
+def by_stage(account: Balancing, before: Balances, after: Balances) -> dict[str, Figure]:
     return {stage: before[account.sub_account(stage)] - after[account.sub_account(stage)] for stage in account.stages}
 
 
@@ -42,7 +42,7 @@ def write_off_for_corrections(
         paper.find(code, f"{corrected}. Tested again, this filing {done} {money(abs(amount.cents))} for it.")
     principal = paper.step(code, "written off for corrected years", total(steps))
     after = Balances(history, paper, made, title=f"replayed without the corrections to {account.name}")
-    taken = _by_stage(account, balances, after)
+    taken = by_stage(account, balances, after)
     interest = paper.step(code, "interest on that", total(taken.values()) - principal, choice="interest-follows")
     return Taken(principal + interest, taken)
 
@@ -62,7 +62,7 @@ def share_for_corrections(
         paper.find(code, f"The year of {as_of} was corrected after its filing. Worked again, {shares}.")
     principal = paper.step(code, "shared for corrected years", total(steps))
     after = Balances(history, paper, made, title=f"replayed with what {account.name} shares")
-    taken = _by_stage(account, balances, after)
+    taken = by_stage(account, balances, after)
     interest = paper.step(
         code, "interest on what is shared", total(taken.values()) - principal, choice="interest-follows"
     )

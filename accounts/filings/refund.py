@@ -85,7 +85,7 @@ def _dispose(history: History, paper: Workpaper, account: Balancing, balances: B
             )
     if refund is None:
         return
-    if refund.ordered and refund.ordered.disallowed is not None:
+    if refund.ordered and refund.ordered.disallows:
         paper.refuse_key("earnings_refund.ordered.disallowed", "does not apply to a refund.", "Take it out.")
     unreturned = residual(paper, account, balances)
     requested = paper.step(code, "requested", left + unreturned)

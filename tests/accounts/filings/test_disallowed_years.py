@@ -4,9 +4,12 @@ from decimal import Decimal as D
 
 import pytest
 
+from ledger.months import Month
 from tests.support.books import write
-from tests.support.filings import figures, filing, small_book
-from tests.support.round_books import gas_book, gas_filing, held, post
+from tests.support.filings import figures, filing, small_book, ties
+from tests.support.results import balances
+from tests.support.round_books import gas_book, gas_filing, held
+from trueup import Refused
 
 NEXT = {"year": "2026-06", "effective": "2026-07"}
 
@@ -27,11 +30,10 @@ def test_what_customers_never_paid_is_named_and_the_advice_keeps_it_out_of_the_r
     book = corrected(tmp_path, disallowed, sold=110_000)
     (warning,) = book.filing(filing(book, **NEXT)).warnings
     assert f"returns {never_paid:,}.00, with its interest, that customers never paid" in warning
-    assert "debits decoupling.all.amortization and credits 426.5" in warning and "residual = 0.00" in warning
-    post(book, "2026-07-01", "decoupling.all.amortization", "426.5", never_paid)
-    result = book.approve(filing(book, more="residual = 0", **NEXT))
-    assert figures(result, "requested") == [54_000] and not result.warnings  # the new year alone
+    assert f"disallowed_residual = -{never_paid}.00" in warning
+    assert not book.approve(filing(book, more=f"ordered.disallowed_residual = -{never_paid}", **NEXT)).warnings
     book.close("2026-07")
+    assert balances(book)["426.5"] == 49_500 and ties(book) == {"0.00"}
     assert held(book, "decoupling.all") == {"deferral": 4_500, "amortization": 49_500}
 
 
@@ -61,3 +63,30 @@ def test_a_gas_cost_is_named_with_its_interest(tmp_path):
     result = book.filing(gas_filing(book, as_of="2025-08", effective="2026-01"))
     assert figures(result, "requested", group="commodity") == [D("-9180.90")]  # 9,000 x 1.01^2
     assert any("returns 9,180.90" in each for each in result.warnings)
+
+
+@pytest.mark.parametrize(("supply", "advised"), [(30_000, "-9180.90"), (50_000, "9180.90")])
+@pytest.mark.parametrize(("month", "key"), [("2025-06", "disallowed_residual"), ("2025-07", "disallowed")])
+def test_the_advice_takes_the_interest_up_to_the_new_rates_too(tmp_path, supply, advised, month, key):
+    """June ends the year. A correction to July, which was filed out of cycle, stays in deferral."""
+    book, month = gas_book(tmp_path, through=None), Month(month)
+    costs = f"month,category,amount\n{month},supply,{{}}\n"
+    book.import_files(write(book, "costs.csv", costs.format(40_000)), replace=True, reason="Invoice")
+    book.close(through=month)
+    book.approve(gas_filing(book, as_of=month, effective=month.plus(1), commodity="ordered.disallowed = 9000"))
+    book.close(month.plus(1))
+    book.import_files(write(book, "costs.csv", costs.format(supply)), replace=True, reason="Billed again")
+    book.close(through="2025-10")
+    later = {"as_of": month.plus(2), "effective": "2026-01"}
+    assert any(f"{key} = {advised}" in each for each in book.filing(gas_filing(book, **later)).warnings)
+    approved = book.approve(gas_filing(book, commodity=f"ordered.{key} = {advised}", **later))
+    assert not any("corrected from" in each for each in approved.warnings)
+    book.close(through="2026-01")
+    assert held(book, "pga.commodity") == {} and book.verify().ok
+
+
+def test_only_an_earlier_disallowance_can_be_given_back(tmp_path):
+    book = small_book(tmp_path)
+    for key in ("disallowed", "disallowed_residual"):
+        with pytest.raises(Refused, match="cannot be negative"):
+            book.filing(filing(book, more=f"ordered.{key} = -100"))
