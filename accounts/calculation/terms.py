@@ -167,6 +167,13 @@ class Terms(Section):
         """The latest month before this one."""
         return next((month.plus(-back) for back in range(1, 13) if self.in_season(month.plus(-back))), month.plus(-1))
 
+    def last_worked(self, month: Month) -> Month:
+        """The same, but a projection passes over its months with no inputs as well."""
+        last = self.last_in_season(month)
+        while last in self._without_inputs:
+            last = self.last_in_season(last)
+        return last
+
     def is_alternative_revenue(self, month: Month) -> bool:
         given = self.alternative_revenue.value(month)
         return self.IS_ALTERNATIVE_REVENUE if given is None else given

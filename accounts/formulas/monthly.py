@@ -195,7 +195,7 @@ class InMonth(Scope):
 
     def _prior(self, node: Node, first: Node) -> Worked:
         """In a season, last month is the last one that was in it."""
-        terms, month = self._terms, self._terms.last_in_season(self._month)
+        terms, month = self._terms, self._terms.last_worked(self._month)
         # The month before the first may have an input row, such as its unbilled estimate.
         if month >= terms.starts.plus(-1) and self._account.name not in self._months.idle_groups(month):
             worked = self._months.scope(self._account, month).work_there(node)

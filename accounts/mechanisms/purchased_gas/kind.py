@@ -135,9 +135,7 @@ class PurchasedGas(Mechanism):
 
     def _storage_gas(self, calc: Calculation) -> Figure:
         """From the storage table: withdrawals and their charges, less the gas that was bought to inject."""
-        return total(
-            cost_of_gas(calc, self.name, name, held, self.cite, self.unit) for name, held in self.storage.items()
-        )
+        return total(cost_of_gas(calc, self, name, held, self.unit) for name, held in self.storage.items())
 
     def _release_benefits(self, calc: Calculation) -> Figure:
         revenues, benefits = [], []

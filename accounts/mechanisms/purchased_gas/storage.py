@@ -5,6 +5,7 @@ from decimal import Decimal
 from fractions import Fraction
 
 from accounts.calculation.month import Calculation
+from accounts.calculation.terms import Terms
 from accounts.mechanisms.purchased_gas.cost_tables import STORAGE_FIGURES
 from accounts.settings import plain
 from accounts.settings.toml_tables import Section
@@ -35,8 +36,11 @@ def _overdrawn(facility: str, month: Month, withdrawn: Fraction, held: Fraction,
     )
 
 
-def cost_of_gas(calc: Calculation, mechanism: str, name: str, opening: Facility, cite: str, unit: GasUnit) -> Figure:
+def cost_of_gas(calc: Calculation, terms: Terms, name: str, opening: Facility, unit: GasUnit) -> Figure:
     """What a facility adds to the month's commodity cost: withdrawals and their charges, less gas bought to inject."""
+    mechanism, cite = terms.name, terms.cite
+    last = terms.last_worked(calc.month)
+    previous = calc.previous if last == calc.month.plus(-1) else calc.before.working(last)
     here, row = subject(mechanism, name), calc.row("storage", f"{mechanism}.{name}")
     injected, gas_cost, injection_charges, withdrawn, withdrawal_charges = (
         calc.cell(row, column) if row else NOTHING for column in STORAGE_FIGURES
@@ -44,7 +48,7 @@ def cost_of_gas(calc: Calculation, mechanism: str, name: str, opening: Facility,
 
     def carried(label: str, part: str, at_first: Decimal) -> Figure:
         key = f"mechanisms.{mechanism}.storage.{name}.{part}"
-        return calc.previous.get(here, label) or leaf("tariff", at_first, key, "", "opening inventory")
+        return previous.get(here, label) or leaf("tariff", at_first, key, "", "opening inventory")
 
     therms = carried(THERMS_LEFT, "therms", opening.therms) + injected
     therms = calc.step(here, "therms after injections", therms, "therms", choice="injections-first")
