@@ -13,4 +13,5 @@ GAS_COSTS = Table(
     positive_side="debit",
     steady=("supply", "demand"),  # small categories swing widely by nature
     entered_positive=("off_system_revenue", "pipeline_refund"),
+    cost_of_gas=("amount",),
 )

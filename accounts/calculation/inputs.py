@@ -46,6 +46,7 @@ class Table:
     steady: tuple[str, ...] = ()
     entered_positive: tuple[str, ...] = ()
     dollars_for: Mapping[str, str] = field(default_factory=dict)  # for a column of therms, that of their dollars
+    cost_of_gas: tuple[str, ...] = ()  # the columns that a what-if on gas costs changes
 
     @property
     def columns(self) -> tuple[str, ...]:

@@ -3,7 +3,6 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from accounts.calculation.gas_costs import GAS_COSTS
 from accounts.settings.dated import Dated, Setting
 from accounts.tariff.book_toml import Tariff
 from accounts.tariff.input_tables import REGISTER, SALES
@@ -28,10 +27,13 @@ class WhatIf(NamedTuple):
         if self.volumes_percent is not None:
             found.append(
                 f"What if therms and margin are {_change(self.volumes_percent)} in the coming months. "
-                "New rates are still set on the forecast, and gas costs do not follow the volumes."
+                "The forecast that sets new rates stays as it is, and gas costs do not follow the volumes."
             )
         if self.gas_cost_percent is not None:
-            found.append(f"What if every line of gas costs is {_change(self.gas_cost_percent)} in the coming months.")
+            found.append(
+                "What if every line of gas costs, and any gas that goes into storage, is "
+                f"{_change(self.gas_cost_percent)} in the coming months. The cost of gas in rates stays as it is."
+            )
         if self.interest_percent is not None:
             found.append(
                 f"What if interest is {self.interest_percent:f}% a year in the coming months, wherever any is earned."
@@ -40,11 +42,10 @@ class WhatIf(NamedTuple):
 
     def changed(self, row: InputRow, tariff: Tariff) -> InputRow:
         """The same row, where nothing in it changes."""
-        places: dict[str, int] = {}
-        percent = self.gas_cost_percent if row.table == GAS_COSTS.name else self.volumes_percent
-        if row.table == GAS_COSTS.name:
-            places = {"amount": 2}
-        elif row.table in (SALES.name, REGISTER.name):
+        table = tariff.input_tables.get(row.table)
+        percent, places = self.gas_cost_percent, dict.fromkeys(table.cost_of_gas if table else (), 2)
+        if row.table in (SALES.name, REGISTER.name):
+            percent = self.volumes_percent
             declared = (each for mechanism in tariff.mechanisms.values() for each in mechanism.sales_columns.items())
             places = {column: 6 for column, holds in (*SALES.kinds.items(), *declared) if holds == "therms"}
             places |= dict.fromkeys(_MARGINS, 2)

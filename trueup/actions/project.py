@@ -8,6 +8,7 @@ from pathlib import Path
 from accounts.bills.rates import RateBook
 from accounts.close.history import History
 from accounts.filings.reading import stored_filing
+from accounts.outlook.assumptions import first_of_each
 from accounts.outlook.coming_filings import GIVEN, ComingFiling
 from accounts.outlook.rate_changes import rate_changes
 from accounts.outlook.typical_bills import typical_bills
@@ -63,6 +64,8 @@ def project(
         changed = None
         if what_if.is_asked:
             changed, warnings = _projected(folder, reader, registers, replace(asked, what_if=what_if))
+            if changed.lines == plain.lines:
+                warnings.append("The what-if changes no balance: the coming months have nothing that it applies to.")
         booked = booked_balances(folder.scope(reader))
         report = projection_report(folder.tariff.name, folder.tariff.unit, reader.latest(), booked, plain, changed)
     report.notes += notices
@@ -125,6 +128,7 @@ def _projected(folder: Folder, reader: Reader, registers: Registers, asked: Outl
         coming.assumed.add(f"{file.source.name} counts as imported, over what the book has.")
     if history.input_changes:
         coming.assumed.add(f"{history.open_month} posts the corrections to closed months.")
+    coming.assumed.add("Tariff values are those that book.toml gives for each month.")
     coming.close()
     first = coming.months[0]
     approved = [order for order in history.orders.approved() if order.effective >= first]
@@ -143,4 +147,4 @@ def _projected(folder: Folder, reader: Reader, registers: Registers, asked: Outl
     changes = {code: list(rate_changes(account, after.orders, drawn)) for code, account in accounts.items()}
     assumptions = [*asked.what_if.in_words(), *coming.assumed.in_words()]
     projected = Projected(coming.months, rollforward_lines(scope), filings, bills, assumptions, changes)
-    return projected, warnings + coming.warnings
+    return projected, warnings + first_of_each(coming.warnings)

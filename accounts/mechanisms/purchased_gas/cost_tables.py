@@ -59,6 +59,7 @@ STORAGE = Table(
     keyed_by="facility",
     steady=("injected_therms", "injected_gas_cost", "withdrawn_therms"),
     dollars_for={"injected_therms": "injected_gas_cost"},
+    cost_of_gas=("injected_gas_cost",),
 )
 
 

@@ -20,6 +20,8 @@ READING = [
     *(f"report {name}" for name in REPORTS if name != "bill-impact"),
     "report bill-impact --therms 50",
     "report rollforward --format xlsx",
+    "project --through 2027-06 --assume last-year --volumes-percent -8 --format xlsx",
+    "export gl --month 2025-12 --presentation",
     "verify",
     "status",
     "explain decoupling 2025-03",

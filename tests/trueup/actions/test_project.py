@@ -6,9 +6,11 @@ from decimal import Decimal as D
 import pytest
 
 from tests.support import filings as lost_margin
-from tests.support.books import edit, write
+from tests.support.books import edit, new_book, write
 from tests.support.formula_books import CHANGES, book_of_2025, filing, formula_book
+from tests.support.registers import register_book, ten_bills
 from tests.support.results import as_json, refusal, rows
+from tests.support.round_books import gas_book, per_customer_book, true_up
 
 
 def column(result, name, stage="deferral", account="m.small"):
@@ -157,3 +159,55 @@ def test_gas_costs_change_by_their_percent(case):
     was, now = (column(each, "deferred", account="pga.non-commodity")["2026-01"] for each in (plain, dearer))
     assert fixed > 0
     assert now - was == pytest.approx(fixed / 5, abs=D("0.02"))
+
+
+def test_storage_keeps_its_inventory_over_a_month_with_no_inputs_and_follows_the_cost_of_gas(tmp_path):
+    toml = gas_book(tmp_path / "plain", through=None).path.joinpath("book.toml").read_text()
+    toml = toml.replace("year_ends = 6", "year_ends = 6\nstorage.main = { therms = 1000, cost = 100 }")
+    stored = "month,facility,injected_therms,injected_gas_cost,injection_charges,withdrawn_therms,withdrawal_charges"
+    book = new_book(
+        tmp_path / "stored",
+        toml,
+        sales="month,schedule,billed_therms\n2024-07,101,0\n2024-09,101,0",
+        forecast="month,schedule,forecast_therms\n2024-08,101,0",
+        costs="month,category,amount\n2024-07,supply,500\n2024-09,supply,0",
+        storage=f"{stored}\n2024-07,main,1000,500,0,0,0\n2024-09,main,0,0,0,1000,0",
+    )
+    # All of July's gas is stored. September takes half of 600, or of 700, and 90% is deferred.
+    for percent, deferred in ((None, 270), (20, 315)):
+        result = book.project(through="2024-09", gas_cost_percent=percent)
+        assert column(result, "deferred", account="pga.commodity") == {"2024-09": deferred}
+
+
+def test_prior_passes_over_a_month_with_no_inputs(tmp_path):
+    book = book_of_2025(tmp_path, monthly='count = "PRIOR(count, 0) + 1"\ndeferred = "count + 0 * billed_therms"')
+    budget = write(book, "budget.csv", "month,schedule,billed_therms\n2026-02,1,5\n2026-02,2,5\n")
+    assert column(book.project(budget, through="2026-02"), "deferred") == {"2026-01": 0, "2026-02": 13}
+
+
+def test_a_register_counts_as_imported_and_repeats_a_year_later(tmp_path):
+    forecast = "month,schedule,forecast_therms\n" + "".join(f"2026-{month:02},503,1000\n" for month in range(1, 13))
+    book = register_book(tmp_path, forecast=forecast)
+    edit(book, "year_ends", f"{CHANGES}\nyear_ends")
+    register = write(book, "register.csv", ten_bills("2026-01-01", "2026-01-31"))
+    result = book.project(register, through="2027-01", assume="last-year", volumes_percent=-10)
+    # Ten customers are allowed 500, and 900 therms bring 360.
+    deferred = column(result, "deferred", account="dec.small")
+    assert (deferred["2026-01"], deferred["2026-06"], deferred["2027-01"]) == (140, 0, 140)
+
+
+def test_a_refund_that_is_running_goes_on(tmp_path):
+    book = per_customer_book(tmp_path)
+    book.approve(true_up(book, excess=24_000, more="[earnings_refund]"))
+    book.close(through="2026-04")
+    returned = column(book.project(through="2027-06"), "amortized", "amortization", "decoupling.earnings")
+    assert [month for month, amount in returned.items() if amount == 2_000][-1] == "2027-02"
+    assert sum(returned.values()) == 20_000
+
+
+def test_warnings_are_few(tmp_path):
+    settings = 'rates_change = [2, 5, 8, 11]\nresidual = "as-booked"'
+    book = book_of_2025(tmp_path, through="2025-07", year_ends="[3, 6, 9, 12]", settings=settings)
+    small, large, idle = book.project(through="2026-06", gas_cost_percent=5).warnings
+    assert small.startswith("m.small") and large.endswith("It happens 1 more time.")
+    assert "changes no balance" in idle
