@@ -140,8 +140,21 @@ def workbench(scratch: Path) -> None:
     time_upload(made(scratch / "served", "register", bills), bills)
 
 
+def outlook(scratch: Path) -> None:
+    heading("Command", "A book of one year", "A book of twenty")
+    folders = [made(scratch, "five_accounts", years) for years in (1, 20)]
+    for command in (
+        "project --through 2030-12",
+        "project --through 2030-12 --assume last-year",
+        "project --through 2030-12 --assume last-year --volumes-percent -8",
+        "report classification",
+    ):
+        costs = (measure(folder, TRUEUP, *command.split(), runs=5) for folder in folders)
+        row(f"`{command}`", *(f"{cost} ({cost.of_processor:.2f} s of CPU)" for cost in costs))
+
+
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (everyday, workbench, register, post, ledger)}
+    parts = {part.__name__: part for part in (everyday, outlook, workbench, register, post, ledger)}
     chosen = [name for name in sys.argv[1:] if name != "--small"] or list(parts)
     if not set(chosen) <= set(parts) or ("ledger" in chosen and not shutil.which("ledger")):
         raise SystemExit(f"Name any of {', '.join(parts)}. The last needs ledger-cli on the PATH.")

@@ -17,6 +17,7 @@ _LONG_ENOUGH_ONCE = 15
 class Cost(NamedTuple):
     seconds: float
     megabytes: int
+    of_processor: float  # seconds, which other work on the machine hardly changes
 
     def __str__(self) -> str:
         return f"{self.seconds:.2f} s, {self.megabytes:,} MB"
@@ -32,7 +33,8 @@ def _once(command: Sequence[object], folder: Path) -> Cost:
         _, status, usage = os.wait4(process.pid, 0)
     if status:
         raise SystemExit(f"{command} failed: {(folder / 'errors.txt').read_text()}")
-    return Cost(time.perf_counter() - began, usage.ru_maxrss // (2**20 if sys.platform == "darwin" else 2**10))
+    megabytes = usage.ru_maxrss // (2**20 if sys.platform == "darwin" else 2**10)
+    return Cost(time.perf_counter() - began, megabytes, usage.ru_utime + usage.ru_stime)
 
 
 def measure(folder: Path, *command: object, runs: int = 3, before: Callable[[], object] = lambda: None) -> Cost:
@@ -41,7 +43,8 @@ def measure(folder: Path, *command: object, runs: int = 3, before: Callable[[], 
     while len(costs) < runs and not (costs and costs[0].seconds > _LONG_ENOUGH_ONCE):
         before()
         costs.append(_once(command, folder))
-    return Cost(statistics.median(cost.seconds for cost in costs), max(cost.megabytes for cost in costs))
+    seconds, megabytes, of_processor = zip(*costs, strict=True)
+    return Cost(statistics.median(seconds), max(megabytes), statistics.median(of_processor))
 
 
 def heading(*columns: str) -> None:

@@ -3,6 +3,7 @@
 import calendar
 import re
 from datetime import date, timedelta
+from functools import cache
 from typing import Self
 
 from ledger.errors import Refused
@@ -58,7 +59,7 @@ class Month(str):
 
     @property
     def first_day(self) -> date:
-        return date(self.year, self.number, 1)
+        return _first_day(self)
 
     @property
     def last_day(self) -> date:
@@ -69,8 +70,7 @@ class Month(str):
         return f"{self.year}Q{(self.number + 2) // 3}"
 
     def plus(self, months: int) -> "Month":
-        year, index = divmod(self.year * 12 + self.number - 1 + months, 12)
-        return Month(f"{year:04}-{index + 1:02}")
+        return _counted(self.year * 12 + self.number - 1 + months)
 
     def next(self, number: int) -> "Month":
         """The first month after this one that has that number in its year."""
@@ -80,11 +80,24 @@ class Month(str):
         return (self.year - earlier.year) * 12 + self.number - earlier.number
 
     def through(self, last: "Month") -> list["Month"]:
-        return [self.plus(offset) for offset in range(last.since(self) + 1)]
+        first = self.year * 12 + self.number - 1
+        return list(map(_counted, range(first, first + last.since(self) + 1)))
 
     def each_day(self) -> list[date]:
         first = self.first_day
         return [first + timedelta(offset) for offset in range(self.days)]
+
+
+@cache
+def _first_day(month: Month) -> date:
+    return date(month.year, month.number, 1)
+
+
+@cache
+def _counted(months: int) -> Month:
+    """So many months after January of the year 0. A long book asks for the same ones over and over."""
+    year, index = divmod(months, 12)
+    return Month(f"{year:04}-{index + 1:02}")
 
 
 def spans(months: list[Month]) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from datetime import date, timedelta
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.month import Calculation, day_weighted, if_given, reversed_here
@@ -52,16 +52,25 @@ def _rates(account: Balancing, in_effect: list[Order], schedule: str) -> Callabl
     return from_orders if ordered else from_book
 
 
+def _stretches(account: Balancing, in_effect: list[Order], month: Month) -> dict[date, int]:
+    """The first of the month and each day of it on which a rate can change, with the days until the next."""
+    dated, first, last = account.own.amortization_rate.dated, month.first_day, month.last_day
+    ends = [*(item.until for item in dated), *(order.last_day(account.code) for order in in_effect)]
+    starts = {item.start for item in dated if item.start and first < item.start <= last}
+    days = sorted({first, *starts, *(end + timedelta(1) for end in ends if end and first <= end < last)})
+    return {day: (following - day).days for day, following in pairwise([*days, last + timedelta(1)])}
+
+
 def monthly_rates(account: Balancing, orders: Orders, month: Month) -> dict[str, Figure]:
     """Each schedule's rate for the month, weighted by days. Empty where no rate is in force."""
     return rates_under(account, orders.rate_orders(account.code, month), month)
 
 
 def rates_under(account: Balancing, in_effect: list[Order], month: Month) -> dict[str, Figure]:
-    found, days = {}, month.each_day()
+    found, stretches = {}, _stretches(account, in_effect, month)
     for schedule in account.schedules(month) if account.is_billed_in(month) else ():
-        runs = groupby(days, _rates(account, in_effect, schedule))
-        if parts := [(rate, len(list(run))) for rate, run in runs if rate]:
+        runs = groupby(stretches, _rates(account, in_effect, schedule))
+        if parts := [(rate, sum(stretches[day] for day in run)) for rate, run in runs if rate]:
             found[schedule] = day_weighted(parts, month.days)
     return found
 
@@ -149,10 +158,11 @@ def _rate_changes(calc: Calculation, account: Balancing) -> bool:
         return False
     month, eve = calc.month, calc.month.first_day - timedelta(1)
     in_effect = calc.orders.rate_orders(account.code, month)
+    days = _stretches(account, in_effect, month)
     for schedule in set(account.schedules(month)) & set(account.schedules(month.plus(-1))):
         rates = [
             rate_on(account, calc.orders, schedule, eve),
-            *map(_rates(account, in_effect, schedule), month.each_day()),
+            *map(_rates(account, in_effect, schedule), days),
         ]
         if len({(rate or NOTHING).value for rate in rates}) > 1:
             return True

@@ -128,7 +128,8 @@ class History:
     def restatements(self) -> dict[str, list[Month]]:
         """Changes of tariff values and of arithmetic, in words, with the closed months that each affects."""
         now, was = self.rules.arithmetic, self.as_closed.arithmetic
-        if months := [month for month in self.closed_months() if now(month) is not was(month)]:
+        closed = self.closed_months() if self.rules != self.as_closed else []
+        if months := [month for month in closed if now(month) is not was(month)]:
             return self.tariff_changes | {f"the new rules, arithmetic {TODAYS.number} ({spans(months)})": months}
         return self.tariff_changes
 

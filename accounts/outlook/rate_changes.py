@@ -14,9 +14,18 @@ from ledger.months import Month
 def rate_changes(account: Balancing, orders: Orders, months: list[Month]) -> Iterator[Month]:
     """After the first of the months. A season's start or end is no change."""
     before: dict[str, Fraction] = {}
+    rested_on: object = None
     for month in filter(account.is_billed_in, months):
+        day = month.last_day
+        in_effect = [
+            (each.record, day <= (each.last_day(account.code) or day))
+            for each in orders.rate_orders(account.code, month)
+        ]
+        if (rests_on := (in_effect, account.own.amortization_rate.on(day), account.schedules(month))) == rested_on:
+            continue
+        rested_on = rests_on
         try:
-            rates = {code: rate_on(account, orders, code, month.last_day) for code in account.schedules(month)}
+            rates = {code: rate_on(account, orders, code, day) for code in account.schedules(month)}
         except Refused:  # a month whose amortization is given needs no rate
             continue
         now = {code: (rate or NOTHING).value for code, rate in rates.items()}

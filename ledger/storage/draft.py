@@ -2,10 +2,10 @@
 
 import json
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Hashable, Iterator
 from copy import copy
 from itertools import chain
-from typing import NamedTuple, NoReturn
+from typing import Any, NamedTuple, NoReturn, TypeVar, cast
 
 from ledger.months import Month
 from ledger.records import BY_HAND, Account, Act, Entry, InputRow, Record, Total
@@ -16,12 +16,16 @@ from ledger.storage.view import Link
 from ledger.storage.writer import Writer
 from ledger.workings import Working
 
+T = TypeVar("T")
+
 
 class _Drafted(NamedTuple):
     number: int
     kind: str
     month: Month
     rows: Rows
+    record: Record
+    inputs: list[InputRow]
     entries: list[Entry]
 
 
@@ -41,12 +45,21 @@ class Draft(Writer):
         last = book.latest()
         self._book, self._first_number = book, last.number + 1 if last else 1
         self._all: list[_Drafted] = []
+        self._answers: dict[Hashable, Any] = {}
+
+    def _once(self, ask: Callable[..., T], *arguments: Hashable, **options: Hashable) -> T:
+        """The book does not change under a draft, and each month that a draft closes asks it much the same."""
+        key = (ask.__name__, min(self._limit, self._first_number - 1), arguments, *options.items())
+        if key not in self._answers:
+            self._answers[key] = ask(*arguments, **options)
+        return cast(T, self._answers[key])
 
     def _keep(self, act: Act, rows: Rows) -> None:
         record = rows["records"][0][0]
         numbers = (row[0] for row in rows["entries"])
         entries = [entry._replace(number=n, record=record) for n, entry in zip(numbers, act.entries, strict=True)]
-        self._all.append(_Drafted(record, act.kind, act.month, rows, entries))
+        inputs = list(map(input_from, rows["inputs"]))
+        self._all.append(_Drafted(record, act.kind, act.month, rows, record_from(rows["records"][0]), inputs, entries))
 
     def before(self, record: int) -> Reader:
         earlier = copy(self)
@@ -67,32 +80,34 @@ class Draft(Writer):
         return (row[2:] for row in self._rows("totals"))
 
     def records(self, *kinds: str) -> list[Record]:
-        return self._book.records(*kinds) + [record_from(each.rows["records"][0]) for each in self._drafted(*kinds)]
+        return self._once(self._book.records, *kinds) + [each.record for each in self._drafted(*kinds)]
 
     def record(self, number: int) -> Record:
         if number < self._first_number:
-            return self._book.record(number)
-        return record_from(self._drafted()[number - self._first_number].rows["records"][0])
+            return self._once(self._book.record, number)
+        return self._drafted()[number - self._first_number].record
 
     def latest(self, *kinds: str, month: Month | None = None) -> Record | None:
         for each in reversed(self._drafted(*kinds)):
             if month in (None, each.month):
-                return self.record(each.number)
-        return self._book.latest(*kinds, month=month)
+                return each.record
+        in_the_book: Record | None = self._once(self._book.latest, *kinds, month=month)
+        return in_the_book
 
     def file(self, sha256: str) -> bytes | None:
         own = (content for each in self._all for _, stored, content in each.rows["files"] if stored == sha256)
         content: bytes | None = next(own, None)
-        return self._book.file(sha256) if content is None else content
+        return self._once(self._book.file, sha256) if content is None else content
 
     def inputs(self, first: Month | None = None, last: Month | None = None, *tables: str) -> list[InputRow]:
         own = [
-            input_from(row)
-            for row in self._rows("inputs")
-            if (first is None or _within(row[3], first, last or first)) and (not tables or row[2] in tables)
+            row
+            for each in self._drafted()
+            for row in each.inputs
+            if (first is None or first <= row.month <= (last or first)) and (not tables or row.table in tables)
         ]
         gone = {id_ for id_, _ in self._rows("superseded")}
-        return [row for row in self._book.inputs(first, last, *tables) + own if row.id not in gone]
+        return [row for row in self._once(self._book.inputs, first, last, *tables) + own if row.id not in gone]
 
     def inputs_by_id(self, ids: Collection[int]) -> dict[int, InputRow]:
         wanted = set(ids)
@@ -115,14 +130,14 @@ class Draft(Writer):
                 for _, _, stored_month, steps in each.rows["workings"]:
                     if stored_month == month:
                         return Working.from_json(month, each.number, json.loads(steps))
-        return self._book.working(month, record)
+        return self._once(self._book.working, month, record)
 
     def recomputed_by(self, close: Record) -> list[Month]:
         own = (Month(month) for record, _, month, _ in self._rows("workings") if record == close.number)
         return sorted(month for month in own if month < close.month) or self._book.recomputed_by(close)
 
     def account_versions(self) -> list[tuple[int, Account]]:
-        return self._book.account_versions() + [(row[0], Account(*row[2:])) for row in self._rows("accounts")]
+        return self._once(self._book.account_versions) + [(row[0], Account(*row[2:])) for row in self._rows("accounts")]
 
     def totals(self, first: Month | None = None, last: Month | None = None) -> list[Total]:
         sums = Counter({total[:3]: total.cents for total in self._book.totals(first, last)})
@@ -140,7 +155,7 @@ class Draft(Writer):
         return dict(sums)
 
     def balances(self, through: Month | None = None) -> dict[str, int]:
-        sums = Counter(self._book.balances(through))
+        sums = Counter(self._once(self._book.balances, through))
         for month, account, _, cents in self._own_totals():
             if _within(month, None, through):
                 sums[account] += cents
@@ -172,7 +187,7 @@ class Draft(Writer):
         return self._book.by_hand(first, last, accounts) + own
 
     def reversals(self, first: Month) -> list[tuple[Entry, Entry]]:
-        pairs = self._book.reversals(first)
+        pairs = list(self._once(self._book.reversals, first))
         for entry in self._own_entries():
             if entry.reverses and entry.month >= first and (undone := self.entry(entry.reverses)):
                 pairs.append((entry, undone))

@@ -60,10 +60,10 @@ def project(
         history = folder.history(reader)
         _require_coming(history.open_month, last)
         asked = Outlook(last, not_in_effect(history, given), last_year=assume == "last-year")
-        plain, warnings = _projected(folder, reader, registers, asked)
+        plain, warnings = _projected(folder, reader, registers, asked, with_bills=what_if.is_asked)
         changed = None
         if what_if.is_asked:
-            changed, warnings = _projected(folder, reader, registers, replace(asked, what_if=what_if))
+            changed, warnings = _projected(folder, reader, registers, replace(asked, what_if=what_if), with_bills=True)
             if changed.lines == plain.lines:
                 warnings.append("The what-if changes no balance: the coming months have nothing that it applies to.")
         booked = booked_balances(folder.scope(reader))
@@ -116,7 +116,9 @@ def _require_coming(open_month: Month, last: Month) -> None:
         raise Refused(f"a projection covers at most {MOST_MONTHS} months.", remedy=remedy, place="--through")
 
 
-def _projected(folder: Folder, reader: Reader, registers: Registers, asked: Outlook) -> tuple[Projected, list[str]]:
+def _projected(
+    folder: Folder, reader: Reader, registers: Registers, asked: Outlook, *, with_bills: bool
+) -> tuple[Projected, list[str]]:
     draft = Draft(reader)
     if registers.files:
         store_files(folder, draft, folder.history(draft), registers, replace=True, add=False, reason="projected")
@@ -141,7 +143,7 @@ def _projected(folder: Folder, reader: Reader, registers: Registers, asked: Outl
     filings = sorted([*filings, *coming.filings], key=lambda each: each[0].order.effective)
     scope = folder.scope(draft, first, asked.through)
     after = History(draft, coming.tariff)
-    bills = typical_bills(history, after, [(each.order, each.working) for each, _ in filings])
+    bills = typical_bills(history, after, [(each.order, each.working) for each, _ in filings if with_bills])
     drawn = max(first.plus(-MONTHS_BOOKED), folder.tariff.first_month).through(asked.through)
     accounts = coming.tariff.balancing_accounts()
     changes = {code: list(rate_changes(account, after.orders, drawn)) for code, account in accounts.items()}
