@@ -65,7 +65,7 @@ def test_the_commands_on_a_page_run_as_shown(demo, tmp_path, monkeypatch, page):
 def test_the_demo_shows_avistas_balance_and_its_suggestions_work(demo):
     folder, printed = demo
     assert "(3,449,503.66)" in printed and not (folder / "never.db").exists()
-    assert [(folder / name).is_file() for name in re.findall(r"Open in .*:\s+(\S+)", printed)] == [True, True]
+    assert [(folder / name).is_file() for name in re.findall(r"(?:Open in .*|years):\s+(\S+)", printed)] == [True] * 3
     suggested = (
         printed.partition("Then try:\n")[2]
         .partition("\nTo open these")[0]

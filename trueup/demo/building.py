@@ -53,7 +53,8 @@ def _open(folder: Path) -> Book:
 def _build(folder: Path, example: Example) -> Book:
     Book.init(folder, example.template, name=example.name, first_month=example.first_month)
     book, toml = _open(folder), folder / "book.toml"
-    toml.write_text(_LABEL + fill_in(toml.read_text("utf-8"), example.blanks), "utf-8")
+    text = fill_in(toml.read_text("utf-8"), example.blanks).replace("# income_tax_percent", "income_tax_percent")
+    toml.write_text(_LABEL + text, "utf-8")
     # The month after the last is imported and left open, to try a close on.
     tables = example.tables(example.first_month.plus(-1).through(example.last_closed.plus(1)))
     book.import_files(*(_write_table(folder / "inputs" / f"{name}.csv", rows) for name, rows in tables.items()))
@@ -108,6 +109,16 @@ def _write_reports(book: Book, has_filings: bool) -> None:
     book.export_beancount(folder / "ledger.beancount")
 
 
+def _look_ahead(book: Book) -> Path:
+    """Returns the projection's page."""
+    folder = book.path / "reports"
+    projection = book.project(through="2028-12", assume="last-year", volumes_percent=-8)
+    projection.write(folder / "projection.xlsx")
+    projection.write(folder / "projection.html")
+    book.document("classification").write(folder / "classification.xlsx")
+    return folder / "projection.html"
+
+
 def _prepare(folder: Path) -> None:
     if folder.exists() and not (folder / _MARK).is_file() and (not folder.is_dir() or any(folder.iterdir())):
         raise NotTheDemos(
@@ -126,6 +137,7 @@ def build_demo(folder: Path, tell: Callable[[str], None]) -> str:
     for example in EXAMPLES:
         tell(f"Building {folder / example.template}: {example.name}, {example.first_month} to {example.last_closed}")
         _write_reports(_build(folder / example.template, example), has_filings=True)
+    projection = _look_ahead(_open(folder / "cascade-wa"))
     tell(f"Building {folder / _IDAHO}: Avista's published figures for account 191000")
     idaho = _build_published(folder / _IDAHO, "idaho", through="2010-09")
     _write_reports(idaho, has_filings=False)
@@ -138,12 +150,15 @@ too. The other books have their tariffs' real values, with illustrative volumes,
 
 Open in a browser:  {reports / "binder.html"}
 Open in Excel:      {reports / "rollforward.xlsx"}
+The coming years:   {projection}
 
 Then try:
   cd "{folder / "oregon-pga"}"
   trueup status
   trueup close 2026-01 --dry-run
   trueup explain pga.commodity.deferral 2025-12
+  trueup project --through 2026-12 --assume last-year --gas-cost-percent 20
+  trueup --book ../cascade-wa report classification --month 2026-06
   trueup --book ../avista-wa report earnings-test --to 2011-06
   trueup --book ../cascade-wa bill 503 --therms 80 --from 2026-02-15 --to 2026-03-17
   trueup --book ../{_EASTON} report account-191
