@@ -17,7 +17,7 @@ _LONG_ENOUGH_ONCE = 15
 class Cost(NamedTuple):
     seconds: float
     megabytes: int
-    of_processor: float  # seconds, which other work on the machine hardly changes
+    of_processor: float = 0  # seconds, which other work on the machine hardly changes
 
     def __str__(self) -> str:
         return f"{self.seconds:.2f} s, {self.megabytes:,} MB"
