@@ -7,6 +7,7 @@ from typing import NamedTuple
 from accounts.close.history import History
 from accounts.settings.toml_places import Places
 from accounts.settings.toml_tables import blanks, parse_toml
+from accounts.tariff.book_toml import Tariff
 from ledger.errors import Refused
 from ledger.files import write_whole
 from reports.corrections import effect_table
@@ -40,6 +41,18 @@ def blanks_in(text: str) -> list[Blank]:
     places, said = Places(text), dict(hints(text))
     spots = ((key, places.of(key)) for key in blanks(parse_toml("book.toml", text)))
     return [Blank(key, said.get(spot.line, "") if spot else "") for key, spot in spots]
+
+
+def left_out(tariff: Tariff) -> list[Blank]:
+    """What no close needs, but a projection or a report may ask for."""
+    found = []
+    if not tariff.income_tax_percent:
+        found.append(Blank("income_tax_percent", "For deferred tax: 21 for 21%."))
+    if tariff.fiscal_year_ends is None:
+        found.append(Blank("fiscal_year_ends", "The company's last month: 12 for December."))
+    hint = "The month in which its new rates begin, for a projection before its first filing: 11 for November."
+    lacking = (name for name, mechanism in tariff.mechanisms.items() if not mechanism.rates_change)
+    return found + [Blank(f"mechanisms.{name}.rates_change", hint) for name in lacking]
 
 
 def effect_of(folder: Folder, text: str) -> Effect:

@@ -32,6 +32,7 @@ _PLAIN = (
     (r"run --approve --replace", "approve it in its place"),
     (r"--assume last-year", "last year's inputs"),
     (r"--filing FILE", "its filing"),
+    (r"Give \[mechanisms\.\S+\] (the month in which its rates change), as in [^;]*", r"Give \1, on the Tariff page"),
     (r"--dry-run", "the preview"),
     (r"Dry run: nothing was stored", "This is a preview: nothing is stored yet"),
     (r"[Rr]un the command again", "try again"),

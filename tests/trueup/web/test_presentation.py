@@ -2,8 +2,10 @@
 
 import html
 import re
+import tomllib
 
 from tests.support.capped_books import capped_book, capped_filing
+from tests.support.filings import small_book
 from tests.support.results import rows
 from tests.support.workbench import Visitor, hidden_fields, words
 
@@ -28,3 +30,14 @@ def test_a_coming_filing_goes_along_to_the_upload_file_and_the_tie_out(tmp_path)
     assert "The general ledger agrees" in words(visitor.post("/books/book/tie-out", fields, [("gl.csv", theirs)]))
     assert "not recorded: d" not in words(visitor.get(link(shown, "Leave them out")))
     assert visitor.bench.uploads.folders() == []
+
+
+def test_what_finance_needs_of_the_tariff_has_a_form(tmp_path):
+    visitor = Visitor(small_book(tmp_path))
+    assert "rates change, on the Tariff page" in words(visitor.get("/books/book/projection"))
+    form = hidden_fields(visitor.get("/books/book/tariff"), "/tariff/blanks")
+    typed = {"income_tax_percent": "21%", "mechanisms.decoupling.rates_change": "11"}
+    assert "The tariff is saved" in words(visitor.post("/books/book/tariff/blanks", form | typed))
+    assert "Give the month" not in words(visitor.get("/books/book/projection"))
+    saved = tomllib.loads((tmp_path / "book.toml").read_text())
+    assert (saved["income_tax_percent"], saved["mechanisms"]["decoupling"]["rates_change"]) == (21, 11)

@@ -45,9 +45,8 @@ def tariff() -> str:
     tables: defaultdict[str, dict[str, Setting[Any]]] = defaultdict(dict)
     for key, setting in sorted(_settings().items(), key=lambda each: not each[0].startswith("mechanisms.")):
         tables[key.rpartition(".")[0]][key] = setting
-    return render_template(
-        "tariff.html", tables=tables, blanks=edit_tariff.blanks_in(current), was=was, checked=checked
-    )
+    blanks, left_out = edit_tariff.blanks_in(current), edit_tariff.left_out(book().folder().tariff)
+    return render_template("tariff.html", tables=tables, blanks=blanks, left_out=left_out, was=was, checked=checked)
 
 
 @pages.get("/tariff/text")
@@ -109,7 +108,7 @@ def save_value(key: str) -> Response | str:
 @pages.post("/tariff/blanks")
 def save_blanks() -> Response | str:
     def change(current: str) -> str:
-        for blank in edit_tariff.blanks_in(current):
+        for blank in (*edit_tariff.blanks_in(current), *edit_tariff.left_out(book().folder().tariff)):
             if typed := text(blank.key):
                 current = tariff_edits.with_blank_filled(current, blank.key, as_its_values_are(blank.key, typed))
         return current
