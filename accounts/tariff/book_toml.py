@@ -33,6 +33,9 @@ def _unit(raw: Any) -> GasUnit:
     return named(raw) or UNITS.get(plain.one_of(*UNITS)(raw), THERMS)
 
 
+HAS_BLANKS = "book.toml is not complete:"
+
+
 class Tariff(Section):
     name: plain.Text
     first_month: plain.AMonth
@@ -101,7 +104,7 @@ class Tariff(Section):
         return "first_month" not in self._blanks
 
     def require_complete(self) -> None:
-        refuse_if(self.blanks, "book.toml is not complete:")
+        refuse_if(self.blanks, HAS_BLANKS)
 
     def running(self, month: Month) -> list[Mechanism]:
         return [mechanism for mechanism in self.mechanisms.values() if mechanism.starts <= month]

@@ -51,7 +51,7 @@ _OF_A_BOOK: tuple[Blueprint, ...] = (
 )
 _OF_THE_SHELF: tuple[Blueprint, ...] = (home.pages, starting.pages)
 _HTTP_WORDS = {
-    404: Refused("There is no such page.", remedy="Choose one from the top of this one."),
+    404: Refused("There is no such page."),
     413: Refused(f"That is more than the {MOST_BYTES // 2**30} GB that one upload may have.", remedy="Split it."),
 }
 

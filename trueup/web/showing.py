@@ -11,6 +11,7 @@ from markupsafe import Markup
 from werkzeug.routing import BuildError
 
 from accounts.chart.sub_accounts import balancing, is_sub_account
+from accounts.tariff.book_toml import HAS_BLANKS
 from ledger.errors import Problem, Refused
 from ledger.records import Account
 from reports.model import Row, Table, Text
@@ -58,6 +59,9 @@ class Page:
             return in_page_words(message.rsplit("\n", 2)[0], hidden, self.link) + marked
         return in_page_words(message, hidden, self.link)
 
+    def is_for_blanks(self, refusal: Refused) -> bool:
+        return "book" in g and refusal.heading == HAS_BLANKS
+
     def problems(self, refusal: Refused) -> list[Problem]:
         return [] if refusal.problems == [refusal.heading] else refusal.problems
 
@@ -100,9 +104,18 @@ class Page:
                 names.setdefault(balancing(code), title or account.name)
         return names
 
+    @cached_property
+    def _presented(self) -> dict[str, str]:
+        """Accounts that only the presentation entries use."""
+        try:
+            found = g.book.folder().tariff.presentation.accounts(self._chart) if "book" in g else []
+        except Refused:
+            return {}
+        return {each.code: each.name for each in found}
+
     def account(self, code: str) -> Markup:
         """By its name, with its code beside it."""
-        name = self._names.get(code)
+        name = self._names.get(code) or self._presented.get(code)
         return Markup("{} <span class='code'>{}</span>").format(name, code) if name else Markup("{}").format(code)
 
     def account_name(self, code: str) -> str:

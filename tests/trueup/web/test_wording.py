@@ -4,7 +4,9 @@ import ast
 from pathlib import Path
 
 import trueup
-from tests.support.workbench import NAMES_A_COMMAND
+from tests.support.filings import small_book
+from tests.support.workbench import NAMES_A_COMMAND, Visitor, words
+from trueup import Book
 from trueup.web.wording import in_page_words
 
 ROOT = Path(trueup.__file__).parent.parent
@@ -45,3 +47,17 @@ def test_a_command_becomes_a_link_and_other_text_stays_text():
 def test_the_servers_folders_are_not_named(tmp_path):
     message = f"Could not use {tmp_path / 'book.db'}. {tmp_path / 'sales.csv'} is empty."
     assert said(message, [tmp_path]) == "Could not use the book. sales.csv is empty."
+
+
+def test_a_filings_mistakes_name_the_fields_of_its_form(tmp_path):
+    visitor = Visitor(small_book(tmp_path))
+    said = words(visitor.get("/books/book/filing?mechanism=decoupling&view=&groups.all.ordered.disallowed=ten"))
+    assert "The form has errors" in said and "“The new rate begins in” is missing" in said
+    assert "“Disallowed”, under As ordered: All," in said and ".toml" not in said
+
+
+def test_a_book_with_blanks_leads_to_them_from_every_page(tmp_path):
+    visitor = Visitor(Book.init(tmp_path / "new", "avista-wa"))
+    for page in ("", "filings", "entries", "projection", "reports/rollforward"):
+        said = words(visitor.get(f"/books/book/{page}"))
+        assert "Fill them in" in said and "FILL IN" not in said

@@ -16,6 +16,7 @@ from trueup.actions.report import report
 from trueup.folder import Folder
 from trueup.web.bench import bench, book, do, previewed, refuse, text
 from trueup.web.filing_files import as_files, from_the_upload
+from trueup.web.labels import in_the_forms_words
 from trueup.web.pages.reports import DOWNLOADS, as_download
 from trueup.web.shelf import run_on
 from trueup.web.shown import Shown
@@ -67,17 +68,17 @@ def form() -> Response | str:
     if fields.get("mechanism") not in mechanisms or view not in (None, *_VIEWS):
         abort(404)
     result, refusal, mechanism = None, None, mechanisms[fields["mechanism"]]
+    parts = form_of(mechanism, fields)
     if view is not None:
         try:
             with as_files(bench().uploads, [fields]) as (path,):
                 result = opened.run(_view, path, view)
         except Refused as refused:
-            refusal = refused
+            refusal = in_the_forms_words(refused, parts)
     if result and "download" in request.args:
         return as_download(result, f"{view or 'filing'}-{mechanism.name}")
     standing = filing.standing(opened.folder(), as_file(fields)) if result else None
     shown = {"views": _VIEWS, "view": view, "downloads": DOWNLOADS, "state": state, "standing": standing}
-    parts = form_of(mechanism, fields)
     return render_template(
         "filing.html", mechanism=mechanism, parts=parts, fields=fields, result=result, refusal=refusal, **shown
     )

@@ -29,6 +29,7 @@ def projection() -> Response | str:
         return opened.run(project, through, paths, **options)
 
     try:
+        opened.folder().tariff.require_complete()
         paths += bench().uploads.paths(key) if key else []
         if "download" in request.args:
             return as_download(run(), f"projection-{through}", _DOWNLOADS)
