@@ -105,7 +105,7 @@ class Layout:
 
         When in doubt it is data, which is then refused.
         """
-        if is_a_rule(cells):
+        if is_a_rule(cells) or is_a_rule([cells[at] for at in self.positions.values() if at < len(cells)]):
             return "note"
         cells = cells + [""] * (len(self.header) - len(cells))
         keys, figures = [cells[at] for at in self._dates + self._keys], [cells[at] for at in self._figures]

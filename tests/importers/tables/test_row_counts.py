@@ -34,6 +34,11 @@ def test_a_row_that_lacks_its_figure_is_no_footer(book):
         assert receipt(book, f"{HEAD}2026-03,supply,12\n{last}\n")["file_rows"][0]["data"] == data
 
 
+def test_a_ruled_line_may_have_words_beside_it(book):
+    text = "month,category,amount,Source\n-----,-----,-----,GL\n2026-03,supply,12,GL\n"
+    assert receipt(book, text)["file_rows"][0]["notes"] == "1"
+
+
 def test_a_row_of_data_out_of_its_place_is_no_note(book):
     assert "stands above its headings" in questions(book, f"2026-03,fuel,3.00\n{HEAD}2026-03,supply,12\n")[0]
     shifted = "month,category,amount,reference\n2026-03,supply,12,\n,2026-03,fuel,3.00\n"
