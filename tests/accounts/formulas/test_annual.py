@@ -193,3 +193,14 @@ def test_excess_earnings_may_be_deferred_by_a_formula_and_refunded(tmp_path):
     close_next(book)
     assert balances(book)["m.earnings.amortization"] == -4800 + 400
     assert ties(book) == {"0.00"}
+
+
+def test_a_step_for_each_earlier_filing_keeps_a_moving_window(tmp_path):
+    annual = (
+        'last_year = "PRIOR(excess, 0)"\nyear_before = "PRIOR(last_year, 0)"\ncap = "excess + last_year + year_before"'
+    )
+    book, caps = formula_book(tmp_path, year_ends=[1, 2, 3, 4], annual=annual, inputs=SHARING["inputs"]), []
+    for n in range(1, 5):
+        book.close(f"2025-0{n}")
+        caps += filed(book.approve(filing(book, f"figures.excess = {10**n}", f"2025-0{n}", f"2025-0{n + 1}")), "cap")
+    assert caps == [10, 110, 1110, 11100]
