@@ -3,6 +3,7 @@
 import os
 import platform
 import shutil
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -66,6 +67,21 @@ def ledger(scratch: Path) -> None:
         )
         as_long("Closing month 240", size, "its own first month", first, last)
         shutil.rmtree(folder)
+
+
+def formulas(scratch: Path) -> None:
+    """In CPU time, since the differences are small. The closes take turns, so that all meet the same machine."""
+    heading("Tariff", "Month 12", "Against built in", "Month 240", "Against built in", "Against month 12")
+    names, months = ("Built in", "As formulas", "As formulas, with three sums of the year"), ("2005-12", "2024-12")
+    folders = [made(scratch, "decoupling", form) for form in range(len(names))]
+    runs: dict[tuple[Path, str], list[float]] = {(folder, month): [] for folder in folders for month in months}
+    for folder, month in list(runs) * 9:
+        _put_back(folder / f"before-{month}.db")
+        runs[folder, month].append(measure(folder, TRUEUP, "close", month, runs=1).of_processor)
+    times = [[statistics.median(runs[folder, month]) for month in months] for folder in folders]
+    for name, (first, last) in zip(names, times, strict=True):
+        early, late = (f"{own / built_in:.2f}" for own, built_in in zip((first, last), times[0], strict=True))
+        row(name, f"{first:.2f} s", early, f"{last:.2f} s", late, f"{last / first:.2f}")
 
 
 def post(scratch: Path) -> None:
@@ -154,7 +170,7 @@ def outlook(scratch: Path) -> None:
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (everyday, outlook, workbench, register, post, ledger)}
+    parts = {part.__name__: part for part in (everyday, formulas, outlook, workbench, register, post, ledger)}
     chosen = [name for name in sys.argv[1:] if name != "--small"] or list(parts)
     if not set(chosen) <= set(parts) or ("ledger" in chosen and not shutil.which("ledger")):
         raise SystemExit(f"Name any of {', '.join(parts)}. The last needs ledger-cli on the PATH.")

@@ -29,6 +29,33 @@ ACCOUNTS = (
     "480",
     "481",
 )
+DECOUPLING_BOOK = f"""
+name = "Decoupling"
+first_month = "{FIRST}"
+[interest.flat]
+annual_percent = 6
+balance = "average"
+basis = "twelfths"
+compounding = "monthly"
+[mechanisms.m]
+kind = "{{kind}}"
+cite = "Illustrative"
+year_ends = 12
+deferral_interest = "flat"
+amortization_interest = "flat"
+{{steps}}
+{{groups}}
+"""
+DECOUPLING = (
+    ("revenue-per-customer", "", "authorized_margin"),
+    ("formula", 'monthly.deferred = "ROUND(customers * margin, 2) - calendar_margin"', "values.margin"),
+    (
+        "formula",
+        'monthly.allowed = "ROUND(customers * margin, 2)"\n'
+        'monthly.deferred = "YTD(allowed) - YTD(calendar_margin) - YTD_BEFORE(deferred)"',
+        "values.margin",
+    ),
+)
 
 
 def gas_book(folder: Path, months: list[Month] | None = None) -> Book:
@@ -101,6 +128,33 @@ def history(folder: Path, count: int, years: int = 20) -> None:
         target.writelines(
             line for line in source if ' * "' in line or (line.startswith("  ") and line.endswith(" USD\n"))
         )
+
+
+def decoupling(folder: Path, form: int) -> None:
+    """Twenty years of one tariff, in one of its forms. The book is copied before each close that is timed."""
+    folder.mkdir()
+    kind, steps, key = DECOUPLING[form]
+    groups = (
+        f'groups.g{n}.schedules = ["{n}"]\ngroups.g{n}.{key} = {[40 * n + m for m in range(12)]}\n' for n in (1, 2)
+    )
+    (folder / "book.toml").write_text(DECOUPLING_BOOK.format(kind=kind, steps=steps, groups="".join(groups)))
+    book, chance = Book(folder, database_url=""), random.Random(0)
+    for name, heading, figures in (
+        ("sales", "billed_therms,customers,billed_margin", lambda n: f"900000,10000,{chance.randint(43, 48) * n}0000"),
+        ("forecast", "forecast_therms", lambda n: 900_000),
+    ):
+        rows = (f"{month},{n},{figures(n)}\n" for month in FIRST.through(FIRST.plus(250)) for n in (1, 2))
+        (folder / f"{name}.csv").write_text(f"month,schedule,{heading}\n{''.join(rows)}")
+        book.import_files(folder / f"{name}.csv")
+    for month in MONTHS:
+        if month in ("2005-12", "2024-12"):
+            (folder / f"before-{month}.db").write_bytes((folder / "book.db").read_bytes())
+        book.close(month)
+        if month.number == 12 and month != MONTHS[-1]:
+            (folder / "filing.toml").write_text(
+                f'mechanism = "m"\nyear_ended = "{month}"\neffective = "{month.plus(4)}"'
+            )
+            book.approve(folder / "filing.toml")
 
 
 def posting(folder: Path, count: int) -> None:
