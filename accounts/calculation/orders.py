@@ -112,6 +112,7 @@ class Orders:
         self._approved: dict[tuple[str, Month], Order] = {}
         # None marks the withdrawal of an accrual.
         self._accrued: dict[tuple[str, Month], list[tuple[Month, Order | None]]] = {}
+        self._setting_rates: dict[str, list[Order]] = {}  # by account, the newest first, once it is asked for
         for record in records:
             key = (record.detail["series"], Month(record.detail["as_of"]))
             if record.kind == "approve":
@@ -122,15 +123,20 @@ class Orders:
                 order = read(record) if record.kind == "accrue" else None
                 self._accrued.setdefault(key, []).append((record.month, order))
 
+    def _copy(self) -> "Orders":
+        other = copy(self)
+        other._setting_rates = {}
+        return other
+
     def without_approval(self, series: str, as_of: Month) -> "Orders":
         """What a filing builds on: all but an earlier approval of the same period, whose place it would take."""
-        others = copy(self)
+        others = self._copy()
         others._approved = {key: order for key, order in self._approved.items() if key != (series, as_of)}
         return others
 
     def with_filing(self, order: Order) -> "Orders":
         """As if that accrual or approval were recorded."""
-        more, key = copy(self), (order.series, order.as_of)
+        more, key = self._copy(), (order.series, order.as_of)
         if order.is_approval:
             more._approved = self._approved | {key: order}
         else:
@@ -190,8 +196,9 @@ class Orders:
         return sorted(key for key in {*self._approved, *self._accrued} if series in (None, key[0]))
 
     def rate_order(self, account: str, month: Month) -> Order | None:
-        in_effect = [o for o in self._approved.values() if o.effective <= month and o.sets_rate(account)]
-        return max(in_effect, key=lambda order: (order.effective, order.record), default=None)
+        if account not in self._setting_rates:
+            self._setting_rates[account] = [order for order in reversed(self.approved()) if order.sets_rate(account)]
+        return next((order for order in self._setting_rates[account] if order.effective <= month), None)
 
     def rate_orders(self, account: str, month: Month) -> list[Order]:
         """That one, and those whose rates it left running beside its own."""

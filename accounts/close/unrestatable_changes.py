@@ -53,5 +53,7 @@ def _moves_a_year_end(order: Order, was: Mechanism, now: Mechanism, open_month: 
     # Only a year's tests can be accrued in the open month.
     if order.as_of == open_month >= now.starts and not now.ends_year(open_month):
         return True
+    if was.year_ends.dated == now.year_ends.dated:
+        return False
     closed = max(was.starts, now.starts).plus(-1).through(min(order.as_of, open_month.plus(-1)))
     return any(was.ends_year(month) != now.ends_year(month) for month in closed)

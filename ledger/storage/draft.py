@@ -88,11 +88,8 @@ class Draft(Writer):
         return self._drafted()[number - self._first_number].record
 
     def latest(self, *kinds: str, month: Month | None = None) -> Record | None:
-        for each in reversed(self._drafted(*kinds)):
-            if month in (None, each.month):
-                return each.record
-        in_the_book: Record | None = self._once(self._book.latest, *kinds, month=month)
-        return in_the_book
+        own = [each.record for each in self._drafted(*kinds) if month in (None, each.month)]
+        return own[-1] if own else self._once(self._book.latest, *kinds, month=month)
 
     def file(self, sha256: str) -> bytes | None:
         own = (content for each in self._all for _, stored, content in each.rows["files"] if stored == sha256)

@@ -109,7 +109,7 @@ def _warnings(history: History, plan: Closing) -> list[str]:
 
 def close_act(folder: Folder, history: History, plan: Closing, reason: str, warnings: list[str]) -> Act:
     tariff, month = history.tariff, plan.month
-    quarters = {each.quarter for each in tariff.first_month.through(month)}
+    quarters = {each.quarter for each in (*tariff.first_month.through(month)[::3], month)}
     detail = folder.detail(
         ferc={quarter: rate for quarter, rate in tariff.ferc_rates.items() if quarter in quarters},
         warnings=warnings,

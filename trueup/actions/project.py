@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from accounts.bills.rates import RateBook
 from accounts.close.history import History
@@ -14,7 +15,6 @@ from accounts.outlook.rate_changes import rate_changes
 from accounts.outlook.typical_bills import typical_bills
 from accounts.outlook.what_if import WhatIf
 from accounts.tariff.book_toml import Tariff
-from importers.inputs import read_inputs
 from ledger.errors import Refused
 from ledger.months import Month
 from ledger.storage.draft import Draft
@@ -27,12 +27,13 @@ from reports.rollforward.lines import rollforward_lines
 from trueup.actions import filing
 from trueup.actions.arguments import Given, given_percent
 from trueup.actions.coming_months import ComingMonths, Outlook
-from trueup.actions.import_files import store_files
-from trueup.actions.import_registers import Registers, with_registers
 from trueup.actions.stale_imports import stale_imports
 from trueup.actions.stale_registers import StaleRegisters
 from trueup.catalog import ASSUMPTIONS
 from trueup.folder import Folder
+
+if TYPE_CHECKING:  # the importers are slow to load, and most projections are given no input file
+    from trueup.actions.import_registers import Registers
 
 MOST_MONTHS = 240
 
@@ -69,7 +70,7 @@ def project(
         booked = booked_balances(folder.scope(reader))
         report = projection_report(folder.tariff.name, folder.tariff.unit, reader.latest(), booked, plain, changed)
     report.notes += notices
-    report.warnings = list(dict.fromkeys([*registers.warnings, *warnings]))
+    report.warnings = list(dict.fromkeys([*(registers.warnings if registers else ()), *warnings]))
     return report
 
 
@@ -97,9 +98,12 @@ def not_in_effect(history: History, given: list[ComingFiling]) -> list[ComingFil
     return [coming for coming in given if not is_approved(coming)]
 
 
-def _input_files(folder: Folder, paths: Sequence[Path]) -> tuple[Registers, list[str]]:
+def _input_files(folder: Folder, paths: Sequence[Path]) -> tuple["Registers | None", list[str]]:
     if not paths:
-        return Registers([]), []
+        return None, []
+    from importers.inputs import read_inputs
+    from trueup.actions.import_registers import with_registers
+
     with folder.reading() as reader:
         rates = RateBook(folder.tariff, folder.history(reader).orders)
     files, notices = read_inputs(paths, rates)
@@ -117,16 +121,18 @@ def _require_coming(open_month: Month, last: Month) -> None:
 
 
 def _projected(
-    folder: Folder, reader: Reader, registers: Registers, asked: Outlook, *, with_bills: bool
+    folder: Folder, reader: Reader, registers: "Registers | None", asked: Outlook, *, with_bills: bool
 ) -> tuple[Projected, list[str]]:
     draft = Draft(reader)
-    if registers.files:
+    if registers and registers.files:
+        from trueup.actions.import_files import store_files
+
         store_files(folder, draft, folder.history(draft), registers, replace=True, add=False, reason="projected")
     history = folder.history(draft)
     waiting, in_doubt = StaleRegisters(history).named(history.open_month)
     warnings = [*waiting, *in_doubt, *(each for found in stale_imports(history) for each in found)]
     coming = ComingMonths(folder, draft, Tariff.read(folder.tariff.text), asked)
-    for file in registers.files:
+    for file in registers.files if registers else ():
         coming.assumed.add(f"{file.source.name} counts as imported, over what the book has.")
     if history.input_changes:
         coming.assumed.add(f"{history.open_month} posts the corrections to closed months.")

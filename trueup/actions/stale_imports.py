@@ -8,7 +8,6 @@ from accounts.bills.rates import RateBook
 from accounts.close.history import History
 from accounts.close.unread_rows import as_declared, is_read, undeclared_columns, unread_rows
 from accounts.tariff.input_tables import FORECAST, IN_PARTS, REGISTER
-from importers.inputs import read_inputs
 from importers.merging import Slot, content, slot
 from ledger.errors import NextStep, Problem, Refused
 from ledger.months import spans
@@ -50,6 +49,8 @@ def stale_imports(history: History) -> tuple[list[Problem], list[Problem]]:
 
 def _read_otherwise(history: History, record: Record, standing: list[InputRow]) -> tuple[set[Slot], set[Slot]]:
     """What the stored file no longer gives when it is read again, and of that, what it has no row for at all."""
+    from importers.inputs import read_inputs  # slow to load, and seldom needed here
+
     stored = history.reader.file(record.file_sha256)
     if stored is None:
         return set(), set()
