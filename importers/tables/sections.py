@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from importers.files.cells import Sheet
 from importers.tables.blocks import Block
 from importers.tables.notes import PAGE, Note, is_a_rule
-from importers.tables.title_words import SUMMARY
+from importers.tables.title_words import SUMMARY, said_by
 
 # A report that is sorted by one of these may head each group afresh.
 _SORTED_BY = re.compile(
@@ -124,6 +124,9 @@ def _footnotes_among(run: Run, part: Part, titles: set[str], footers: set[str]) 
         top -= 1
     if notes and notes[top].line > end + 1:
         count = top
+    # So may one that says what the figures are, with blank rows on both sides.
+    loose = (at for at, note in enumerate(notes[:count]) if note.line > end + at + 1 and _heads_rows(note, footers))
+    count = next(loose, count)
     for at, note in enumerate(notes):
         following = notes[at + 1].line if at + 1 < len(notes) else run.first - run.has_headings
         is_attached = at == count and note.line == end + at + 1 and following > note.line + 1 and run.has_headings
@@ -134,3 +137,8 @@ def _footnotes_among(run: Run, part: Part, titles: set[str], footers: set[str]) 
         ):
             count += 1
     return count
+
+
+def _heads_rows(note: Note, footers: set[str]) -> bool:
+    said = said_by(note.text)
+    return bool(said.ahead or said.running) and not note.is_a_footnote and note.wording not in footers

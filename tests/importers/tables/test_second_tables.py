@@ -75,3 +75,10 @@ def test_tables_of_other_months_or_categories_need_no_answer(book):
 def test_months_across_on_two_pages(book):
     head = "category,Jan-26,Feb-26\n"
     assert total(book, f"Costs\n{head}supply,1,2\nPage,1\nCosts\n{head}supply,10,20\nTotal,11,22\n") == 33
+
+
+def test_a_budget_that_stands_alone_above_the_next_pages_title_is_that_pages(book):
+    title = "Gas costs by invoice\n"
+    text = f"{title}{HEAD}{DETAIL}\nBudget\n\n{title}{HEAD}2026-03,supply,25\n"
+    answer(book, text, 'titles.Budget = "leave out"')
+    assert total(book, text) == 23
