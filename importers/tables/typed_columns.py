@@ -12,6 +12,7 @@ from importers.files.kinds import read_sheets
 from importers.tables import dates, numbers, parts
 from importers.tables.blocks import Block
 from importers.tables.coded_rows import CodedRows, times
+from importers.tables.credited_revenue import read_credited_revenue
 from importers.tables.date_columns import DateReader
 from importers.tables.found import BAD
 from importers.tables.found import Found as Found
@@ -52,6 +53,7 @@ def blocks_on(sheets: list[Sheet], tables: Sequence[Table], headings: Headings, 
         findings.notices += sheet.notices
         for block in blocks:
             read_formats(block, headings, findings)
+            read_credited_revenue(block, headings, findings)
         found.extend(blocks)
 
     for sheet in sheets:
