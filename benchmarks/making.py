@@ -16,7 +16,7 @@ from trueup.demo.invented_tables import Rows
 FIRST = Month("2005-01")
 MONTHS = FIRST.through(FIRST.plus(239))
 GAS = next(example for example in EXAMPLES if example.template == "oregon-pga")
-DECOUPLING = next(example for example in EXAMPLES if example.template == "cascade-wa")
+CASCADE = next(example for example in EXAMPLES if example.template == "cascade-wa")
 ACCOUNTS = (
     "pga.commodity.deferral",
     "pga.non-commodity.deferral",
@@ -81,15 +81,15 @@ def five_accounts(folder: Path, years: int) -> None:
     """Two decoupling groups, their earnings and two riders, closed through 2025 with a filing each year."""
     folder.mkdir()
     months = Month(f"{2026 - years}-01").through(Month("2025-12"))
-    text = fill_in(template_text(DECOUPLING.template), {"": {"first_month": f'"{months[0]}"'}, **DECOUPLING.blanks})
+    text = fill_in(template_text(CASCADE.template), {"": {"first_month": f'"{months[0]}"'}, **CASCADE.blanks})
     text = text.replace("from = 2025-01-01", "from = 2005-01-01").replace("until = 2027-02-28\n", "")
     (folder / "book.toml").write_text(text.replace('annual_percent = "ferc"', "annual_percent = 7"))
     book = Book(folder, database_url="")
-    _import(book, DECOUPLING.tables([months[0].plus(-1), *months]))
+    _import(book, CASCADE.tables([months[0].plus(-1), *months]))
     for end in months[11::12]:
         book.close(through=end)
         dates = {"year_ended": f'"{end}"', "effective": f'"{end.plus(5)}"', "docket": '"Illustrative"'}
-        filing = fill_in(template_text(DECOUPLING.template, "filing.toml"), DECOUPLING.filings["2025-12"] | {"": dates})
+        filing = fill_in(template_text(CASCADE.template, "filing.toml"), CASCADE.filings["2025-12"] | {"": dates})
         (folder / "filing.toml").write_text(filing)
         book.approve(folder / "filing.toml")
 

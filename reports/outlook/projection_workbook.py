@@ -70,8 +70,8 @@ def projection_workbook(report: Report) -> bytes:
     tops = range(charts.first_row, charts.first_row + _ROWS_A_CHART * len(report.balances), _ROWS_A_CHART)
     for top, balance in zip(tops, report.balances, strict=True):
         own = _rows(balance)
-        described = {"description": f"Month-end balance of {balance.account}, booked and then projected"}
-        charts.page.insert_chart(top, 0, _chart(excel, data, data.first_row + len(rows), own), described)
+        options = {"description": f"Month-end balance of {balance.account}, booked and then projected", "y_offset": 5}
+        charts.page.insert_chart(top, 0, _chart(excel, data, data.first_row + len(rows), own), options)
         rows += own
     charts.page.set_h_pagebreaks(list(tops[_CHARTS_A_PAGE::_CHARTS_A_PAGE]))
     fill(data, Table("balances", _COLUMNS, rows))
