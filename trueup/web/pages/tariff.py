@@ -13,13 +13,14 @@ from accounts.formulas.declared import Formula
 from accounts.settings.dated import Setting
 from accounts.settings.toml_tables import parse_toml
 from ledger.errors import Refused
-from trueup.actions import edit_tariff, tariff_edits
+from trueup.actions import edit_tariff, tariff_edits, tariff_keys
 from trueup.actions.arguments import given_day
 from trueup.actions.check import check
 from trueup.actions.recheck import recheck
 from trueup.actions.typed_values import as_codes, as_text, as_value
 from trueup.web.bench import book, do, refuse, text, with_one_file
 from trueup.web.pages.reports import DOWNLOADS
+from trueup.web.saved_answers import saved_answers
 from trueup.web.shelf import run_on
 
 pages = Blueprint("tariff", __name__)
@@ -45,8 +46,16 @@ def tariff() -> str:
     tables: defaultdict[str, dict[str, Setting[Any]]] = defaultdict(dict)
     for key, setting in sorted(_settings().items(), key=lambda each: not each[0].startswith("mechanisms.")):
         tables[key.rpartition(".")[0]][key] = setting
-    blanks, left_out = edit_tariff.blanks_in(current), edit_tariff.left_out(book().folder().tariff)
-    return render_template("tariff.html", tables=tables, blanks=blanks, left_out=left_out, was=was, checked=checked)
+    read = book().folder().tariff
+    return render_template(
+        "tariff.html",
+        tables=tables,
+        blanks=edit_tariff.blanks_in(current),
+        left_out=edit_tariff.left_out(read),
+        answers=saved_answers(read.mapping),
+        was=was,
+        checked=checked,
+    )
 
 
 @pages.get("/tariff/text")
@@ -112,6 +121,17 @@ def save_blanks() -> Response | str:
             if typed := text(blank.key):
                 current = tariff_edits.with_blank_filled(current, blank.key, as_its_values_are(blank.key, typed))
         return current
+
+    return _changed(change, back=url_for(".tariff"))
+
+
+@pages.post("/tariff/forget")
+def forget_answer() -> Response | str:
+    def change(current: str) -> str:
+        for answer in saved_answers(book().folder().tariff.mapping):
+            if answer.name == text("answer"):
+                return tariff_keys.without_key(current, ("import", *answer.path))
+        raise Refused("That answer is no longer saved.", remedy="Look at the list as it is now.")
 
     return _changed(change, back=url_for(".tariff"))
 

@@ -1,0 +1,70 @@
+"""The Tariff page, for someone who will not edit TOML. The figures are illustrative."""
+
+import html
+import re
+import tomllib
+from decimal import Decimal as D
+
+import pytest
+
+from tests.support.filings import BOOK, small_book
+from tests.support.workbench import Visitor, hidden_fields, words
+
+TARIFF = "/books/book/tariff"
+
+
+def visit(folder, toml=BOOK, through=None):
+    return Visitor(small_book(folder, toml, through=through))
+
+
+def saved(folder):
+    return tomllib.loads((folder / "book.toml").read_text(), parse_float=D)
+
+
+def comments(folder):
+    return re.findall(r"(?m)^\s*(#.*)", (folder / "book.toml").read_text())
+
+
+def send(visitor, page, action, typed):
+    """Fill in a form of that page."""
+    return visitor.post(TARIFF + action, hidden_fields(visitor.get(TARIFF + page), action) | typed)
+
+
+ANSWERS = """
+# Ours
+[import]
+ignore_schedules = ["998", 999]
+schedules = { RES = "101", "R.2" = "101", GEN = "101" }
+codes."D/C" = { S = "debit", H = "credit" }
+codes.Status = { "" = "count" }
+titles."Costs ($000)" = { dollars = "thousands" }
+rows.Summe = "total"
+date_order = "day first"
+cycles_share_accounts = false
+
+[import.columns]
+# From billing
+"Billed <Dth>" = { column = "billed_therms", unit = "dekatherms" }
+# The end
+"""
+
+
+@pytest.mark.parametrize("which", [0, -1])
+def test_each_saved_answer_is_listed_and_can_be_forgotten_alone(tmp_path, which):
+    visitor = visit(tmp_path, BOOK + ANSWERS)
+
+    def listed(page):
+        found = re.findall(r'name="answer" value="([^"]*)" aria-label="Forget: ([^"]*)"', page.text)
+        return [tuple(map(html.unescape, each)) for each in found]
+
+    left = listed(page := visitor.get(TARIFF))
+    assert len(left) == 13 and 'id="answers"' in page.text
+    assert "The column “Billed <Dth>” is read as billed therms, and is in dekatherms." in words(page)
+    assert "Rows with “H” under “D/C” are credits." in words(page)
+    while left:
+        name, _ = left.pop(which)
+        page = visitor.post(f"{TARIFF}/forget", hidden_fields(page, "/forget") | {"answer": name})
+        assert listed(page) == left
+    assert saved(tmp_path) == tomllib.loads(BOOK)
+    assert comments(tmp_path) == ["# Ours", "# From billing", "# The end"]
+    assert "no longer saved" in words(visitor.post(f"{TARIFF}/forget", {"answer": name}))
