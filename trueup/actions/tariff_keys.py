@@ -6,6 +6,20 @@ from difflib import SequenceMatcher
 from typing import Any
 
 import tomlkit
+from tomlkit.items import InlineTable
+
+
+def with_key(text: str, path: Sequence[str], value: str) -> str:
+    """`value` is TOML. Tables that are not there yet are added."""
+    *above, name = path
+    document = tomlkit.parse(text)
+    holder: Any = document
+    for part in above:
+        if part not in holder:
+            holder[part] = tomlkit.inline_table() if isinstance(holder, InlineTable) else tomlkit.table()
+        holder = holder[part]
+    holder[name] = tomlkit.value(value)
+    return tomlkit.dumps(document)
 
 
 def without_key(text: str, path: Sequence[str]) -> str:

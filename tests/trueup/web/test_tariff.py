@@ -68,3 +68,27 @@ def test_each_saved_answer_is_listed_and_can_be_forgotten_alone(tmp_path, which)
     assert saved(tmp_path) == tomllib.loads(BOOK)
     assert comments(tmp_path) == ["# Ours", "# From billing", "# The end"]
     assert "no longer saved" in words(visitor.post(f"{TARIFF}/forget", {"answer": name}))
+
+
+GROUP = "mechanisms.decoupling.groups.all"
+OPENING = "opening = { deferral = 0, amortization = 1234.50 }   # From the old sheet\n"
+
+
+def test_values_without_dates_are_shown_and_can_be_corrected(tmp_path):
+    visitor = visit(tmp_path, "fiscal_year_ends = 12\n" + BOOK + OPENING)
+    shown = words(visitor.get(TARIFF))
+    for row in ("Opening, amortization 1234.50", "First month 2024-07", "Name Small", "Citation Schedule 159"):
+        assert row in shown
+    for key, typed in {
+        f"{GROUP}.opening.amortization": "(1,324.50)",
+        "first_month": "2024-08",
+        "fiscal_year_ends": "9",
+        "name": "1888",
+        "mechanisms.decoupling.cite": 'Sheet "159"',
+    }.items():
+        assert "The tariff is saved" in words(send(visitor, f"/plain/{key}", f"/plain/{key}", {"value": typed}))
+    now = saved(tmp_path)
+    mechanism = now["mechanisms"]["decoupling"]
+    assert (now["first_month"], now["fiscal_year_ends"], now["name"]) == ("2024-08", 9, "1888")
+    assert mechanism["groups"]["all"]["opening"] == {"deferral": 0, "amortization": D("-1324.50")}
+    assert mechanism["cite"] == 'Sheet "159"' and "# From the old sheet" in (tmp_path / "book.toml").read_text()

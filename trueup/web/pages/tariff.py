@@ -16,6 +16,7 @@ from ledger.errors import Refused
 from trueup.actions import edit_tariff, tariff_edits, tariff_keys
 from trueup.actions.arguments import given_day
 from trueup.actions.check import check
+from trueup.actions.plain_values import PlainValue, plain_values
 from trueup.actions.recheck import recheck
 from trueup.actions.typed_values import as_codes, as_text, as_value
 from trueup.web.bench import book, do, refuse, text, with_one_file
@@ -36,6 +37,21 @@ def _settings() -> dict[str, Setting[Any]]:
     return {key: setting for key, _, setting in book().folder().tariff.settings() if setting}
 
 
+def _plain() -> dict[str, PlainValue]:
+    return plain_values(book().folder().tariff)
+
+
+def _tables() -> dict[str, dict[str, Setting[Any] | PlainValue]]:
+    """The company's own values come first, and then the mechanisms'."""
+    tables: defaultdict[str, dict[str, Setting[Any] | PlainValue]] = defaultdict(dict)
+    for key, plain in _plain().items():
+        tables[plain.table][key] = plain
+    for key, setting in _settings().items():
+        tables[key.rpartition(".")[0]][key] = setting
+    order = sorted(tables, key=lambda name: (name != "", not name.startswith("mechanisms."), name.split(".")))
+    return {name: tables[name] for name in order}
+
+
 @pages.get("/tariff")
 def tariff() -> str:
     current, was = _now()
@@ -43,13 +59,10 @@ def tariff() -> str:
         checked = book().run(check)
     except Refused as refusal:
         return render_template("tariff_text.html", current=current, was=was, refusal=refusal)
-    tables: defaultdict[str, dict[str, Setting[Any]]] = defaultdict(dict)
-    for key, setting in sorted(_settings().items(), key=lambda each: not each[0].startswith("mechanisms.")):
-        tables[key.rpartition(".")[0]][key] = setting
     read = book().folder().tariff
     return render_template(
         "tariff.html",
-        tables=tables,
+        tables=_tables(),
         blanks=edit_tariff.blanks_in(current),
         left_out=edit_tariff.left_out(read),
         answers=saved_answers(read.mapping),
@@ -112,6 +125,20 @@ def save_value(key: str) -> Response | str:
         return tariff_edits.with_correction(current, key, item.start, new, cite)
 
     return _changed(change, back=url_for(".value", key=key, corrects=corrects))
+
+
+@pages.get("/tariff/plain/<key>")
+def plain_value(key: str) -> str:
+    return render_template("tariff_plain.html", plain=_plain().get(key) or abort(404), was=_now()[1])
+
+
+@pages.post("/tariff/plain/<key>")
+def save_plain(key: str) -> Response | str:
+    plain = _plain().get(key) or abort(404)
+    return _changed(
+        lambda current: tariff_keys.with_key(current, plain.path, plain.written(text("value") or "")),
+        back=url_for(".plain_value", key=key),
+    )
 
 
 @pages.post("/tariff/blanks")
