@@ -27,7 +27,7 @@ def _holder(table: Any, key: str) -> tuple[Any, str]:
     """The table that has a dotted key, and its last part. A name may hold a dot, as an account's does."""
     if key in table:
         return table, key
-    for name in (name for name in table if key.startswith(f"{name}.")):
+    for name in sorted((name for name in table if key.startswith(f"{name}.")), key=len, reverse=True):
         rest, held = key.removeprefix(f"{name}."), table[name]
         # In a list of dated values, a key is that of the first which is blank.
         for inner in held if isinstance(held, list) else [held]:

@@ -92,3 +92,31 @@ def test_values_without_dates_are_shown_and_can_be_corrected(tmp_path):
     assert (now["first_month"], now["fiscal_year_ends"], now["name"]) == ("2024-08", 9, "1888")
     assert mechanism["groups"]["all"]["opening"] == {"deferral": 0, "amortization": D("-1324.50")}
     assert mechanism["cite"] == 'Sheet "159"' and "# From the old sheet" in (tmp_path / "book.toml").read_text()
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        "",
+        '[accounts]\n"419" = { ledger_number = "OLD" }\n"431" = { name = "Interest" }\n',
+        '[accounts."419"]\nledger_number = "OLD"\n[gl]\n[accounts."431"]\nname = "Interest"\n',
+        '[accounts]\n"419".ledger_number = "OLD"\n"431".name = "Interest"\n',
+    ],
+)
+def test_ledger_numbers_are_given_changed_and_taken_out(tmp_path, given):
+    visitor = visit(tmp_path, BOOK + given)
+    assert "Other regulatory assets 182.3" in words(visitor.get(TARIFF))
+    numbers = {"182.3": "0018", "decoupling": "10-1", "decoupling.all": "10-2", "431": "60.10"}
+    typed = {f"accounts.{code}.ledger_number": number for code, number in (numbers | {"419": ""}).items()}
+    page = send(visitor, "", "/ledger-numbers", typed | {"presentation.reserve": "253-1"})
+    assert 'name="accounts.182.3.ledger_number" value="0018"' in page.text
+    now = saved(tmp_path)
+    assert {code: own["ledger_number"] for code, own in now["accounts"].items()} == numbers
+    assert now["presentation"] == {"reserve": "253-1"} and ("name" in now["accounts"]["431"]) == bool(given)
+    later = "/values/accounts.decoupling.all.ledger_number"
+    assert "See its dates" in words(send(visitor, later, later, {"value": "0020", "from": "2025-01-01"}))
+    send(visitor, "", "/ledger-numbers", {"accounts.decoupling.all.ledger_number": ""})
+    assert [each["value"] for each in saved(tmp_path)["accounts"]["decoupling.all"]["ledger_number"]] == [
+        "10-2",
+        "0020",
+    ]

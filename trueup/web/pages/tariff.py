@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable
 from datetime import date
 from difflib import unified_diff
+from itertools import chain
 from typing import Any
 
 from flask import Blueprint, abort, render_template, request, url_for
@@ -16,6 +17,7 @@ from ledger.errors import Refused
 from trueup.actions import edit_tariff, tariff_edits, tariff_keys
 from trueup.actions.arguments import given_day
 from trueup.actions.check import check
+from trueup.actions.ledger_numbers import ledger_numbers
 from trueup.actions.plain_values import PlainValue, plain_values
 from trueup.actions.recheck import recheck
 from trueup.actions.typed_values import as_codes, as_text, as_value
@@ -47,7 +49,8 @@ def _tables() -> dict[str, dict[str, Setting[Any] | PlainValue]]:
     for key, plain in _plain().items():
         tables[plain.table][key] = plain
     for key, setting in _settings().items():
-        tables[key.rpartition(".")[0]][key] = setting
+        if not key.startswith("accounts."):  # ledger numbers have their own form
+            tables[key.rpartition(".")[0]][key] = setting
     order = sorted(tables, key=lambda name: (name != "", not name.startswith("mechanisms."), name.split(".")))
     return {name: tables[name] for name in order}
 
@@ -65,6 +68,7 @@ def tariff() -> str:
         tables=_tables(),
         blanks=edit_tariff.blanks_in(current),
         left_out=edit_tariff.left_out(read),
+        numbers=ledger_numbers(read),
         answers=saved_answers(read.mapping),
         was=was,
         checked=checked,
@@ -147,6 +151,16 @@ def save_blanks() -> Response | str:
         for blank in (*edit_tariff.blanks_in(current), *edit_tariff.left_out(book().folder().tariff)):
             if typed := text(blank.key):
                 current = tariff_edits.with_blank_filled(current, blank.key, as_its_values_are(blank.key, typed))
+        return current
+
+    return _changed(change, back=url_for(".tariff"))
+
+
+@pages.post("/tariff/ledger-numbers")
+def save_numbers() -> Response | str:
+    def change(current: str) -> str:
+        for each in chain(*ledger_numbers(book().folder().tariff).values()):
+            current = each.changed_to(request.form.get(each.key, each.number).strip(), current)
         return current
 
     return _changed(change, back=url_for(".tariff"))
