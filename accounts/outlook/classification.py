@@ -3,6 +3,7 @@
 The reserve follows ASC 980-605-25 as utilities' 10-K notes apply it. Amounts are cents, in the ledger's sign.
 """
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
@@ -23,6 +24,19 @@ def fiscal_year_end(month: Month, fiscal_year_ends: int | None) -> Month:
 
 def deadline(month: Month, fiscal_year_ends: int | None) -> Month:
     return fiscal_year_end(month, fiscal_year_ends).plus(COLLECTION_MONTHS)
+
+
+def by_year_of_deferral(
+    cents: int, stated_at: Month, deferred: Mapping[Month, int], fiscal_year_ends: int | None
+) -> dict[Month, int]:
+    """What a filing takes off a year's balance, shared among the fiscal years that deferred it."""
+    weights: Counter[Month] = Counter()
+    for month in stated_at.plus(-11).through(stated_at):
+        weights[fiscal_year_end(month, fiscal_year_ends)] += deferred.get(month, 0)
+    weights = +weights
+    shares = {year: cents * weight // weights.total() for year, weight in weights.items()}
+    last = max(shares, default=fiscal_year_end(stated_at, fiscal_year_ends))
+    return shares | {last: shares.get(last, 0) + cents - sum(shares.values())}
 
 
 class Vintage(NamedTuple):

@@ -4,9 +4,10 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from pathlib import Path
 
+from accounts.calculation.rulings import as_booked, rulings
 from accounts.chart.sub_accounts import balancing, by_balancing_account, is_sub_account
 from accounts.close.history import History, stored_tariff, stored_text
-from accounts.outlook.classification import CURRENT_MONTHS, Classified, deadline, fiscal_year_end
+from accounts.outlook.classification import CURRENT_MONTHS, Classified, by_year_of_deferral, deadline, fiscal_year_end
 from accounts.outlook.coming_filings import ComingFiling
 from accounts.outlook.later_filings import on_later_balances, record_again
 from accounts.tariff.book_toml import Tariff
@@ -65,7 +66,7 @@ def classify(
     given = not_in_effect(now, list(given))
     for months_past_the_deadline in (0, _MONTHS_PAST_THE_DEADLINE):
         run_off = _run_off(folder, scope, now, balances, given, months_past_the_deadline)
-        accounts = _classified(scope, tariff, balances, run_off)
+        accounts = _classified(scope, now, balances, run_off)
         if not any(each.reserve for each in accounts):
             break
     return Classification(scope, head, accounts, run_off.assumed.in_words()), warnings
@@ -146,8 +147,9 @@ def _run_off(
     return coming
 
 
-def _classified(scope: Scope, tariff: Tariff, balances: dict[str, int], run_off: ComingMonths) -> list[Classified]:
-    month, ends = scope.last, tariff.fiscal_year_ends
+def _classified(scope: Scope, now: History, balances: dict[str, int], run_off: ComingMonths) -> list[Classified]:
+    month, tariff, ends = scope.last, now.tariff, now.tariff.fiscal_year_ends
+    deferred: defaultdict[str, Counter[Month]] = defaultdict(Counter)
     amortized = {code: dict.fromkeys(run_off.months, 0) for code in balances}
     recorded: defaultdict[str, Counter[Month]] = defaultdict(Counter)
     offset: defaultdict[str, Counter[Month]] = defaultdict(Counter)
@@ -155,10 +157,17 @@ def _classified(scope: Scope, tariff: Tariff, balances: dict[str, int], run_off:
         if is_sub_account(account) and (code := balancing(account)) in balances:
             if when <= month:
                 recorded[code][fiscal_year_end(when, ends)] += 0 if column == "amortized" else cents
+                deferred[code][when] += cents if column == "deferred" else 0
             elif column == "amortized":
                 amortized[code][when] += cents
             elif column == "transferred":  # between its own stages, these come to nothing
                 offset[code][when] += cents
+    for mechanism in tariff.running(month):
+        for ruling in rulings(mechanism, now.orders, month, now.lookback.arithmetic):
+            for when, amount in as_booked(ruling.bookings):
+                own = recorded[ruling.account]
+                own[fiscal_year_end(when, ends)] -= amount.cents
+                own.update(by_year_of_deferral(amount.cents, ruling.stated_at, deferred[ruling.account], ends))
     return [
         Classified(
             account=code,

@@ -7,6 +7,7 @@ import pytest
 from tests.support.books import edit, write
 from tests.support.capped_books import BOOK, MONTHS, capped_book, capped_filing
 from tests.support.command import run
+from tests.support.filings import filing, small_book
 from tests.support.results import as_json, refusal, table
 
 
@@ -102,3 +103,15 @@ def test_a_run_off_says_each_assumption_once(tmp_path):
         "d: a filing is assumed to change its rates in 2027-03, 2028-03, 2029-03, 2030-03, one period after the last. "
         "The cap is on the figures of the filing for 2025-12."
     ]
+
+
+@pytest.mark.parametrize(
+    ("disallowed", "years"), [(54_000, {"2025-12": 22_500}), (27_000, {"2024-12": 13_500, "2025-12": 36_000})]
+)
+def test_what_an_order_takes_comes_off_the_years_that_deferred_it(tmp_path, disallowed, years):
+    """4,500 is deferred each month from July 2024, and the year to June 2025 is ruled on in November."""
+    book = small_book(tmp_path)
+    book.approve(filing(book, more=f"ordered = {{ disallowed = {disallowed}, rate = 0 }}"))
+    book.close(through="2025-11")
+    found = as_json(book.document("classification"))
+    assert {row["year_ended"]: D(row["amount"]) for row in found["years"]} == years
