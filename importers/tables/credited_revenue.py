@@ -18,7 +18,11 @@ def read_credited_revenue(block: Block, headings: Headings, findings: Findings) 
     if not headings.has_a_book or not block.table.positive_side:
         return
     for column, cells in block.cells.items():
-        if block.kind_of(column) != "money" or column in ("debit", "credit") or not any(map(_side, set(cells))):
+        if (
+            block.kind_of(column) not in ("money", "therms")
+            or column in ("debit", "credit")
+            or not any(map(_side, set(cells)))
+        ):
             continue
         categories = {"category": list(map(text_of, block.cells["category"]))} if "category" in block.cells else {}
         rows = [at for at, is_one in enumerate(revenue_rows(Found(block, categories, findings), headings)) if is_one]
@@ -34,11 +38,11 @@ def read_credited_revenue(block: Block, headings: Headings, findings: Findings) 
         elif credited and "CR" not in answered and not any(_is_plain(cells[at]) for at in rows):
             cell = block.cell(credited[0], column)
             answers = (
-                answer("If CR marks revenue that was earned", ("codes", name), answered | {"CR": "other sign"}),
-                answer("If CR takes away from revenue", ("codes", name), answered | {"CR": "count"}),
+                answer("If CR marks what was sold or earned", ("codes", name), answered | {"CR": "other sign"}),
+                answer("If CR takes away from it", ("codes", name), answered | {"CR": "count"}),
             )
-            cause = cell.problem("is revenue with CR, which could either add or take away.", "").cause
-            otherwise = "Give revenue as a positive figure."
+            cause = cell.problem("has CR, which here could either add or take away.", "").cause
+            otherwise = "Give what was sold or earned as a positive figure."
             findings.problems.append(question(cause, cell.place, cell.where, *answers, otherwise=otherwise))
 
 
