@@ -231,13 +231,14 @@ class Book:
         file: File,
         *,
         account: str | None = None,
+        month: str | None = None,
         presentation: bool = False,
         filing: File | Sequence[File] | None = None,
         seal: str | None = None,
     ) -> Result:
         from trueup.actions.tieout import tieout
 
-        return self._run(tieout, Path(file), account, presentation, _paths(filing), seal)
+        return self._run(tieout, Path(file), account, presentation, _paths(filing), seal, month)
 
     @staticmethod
     def recheck(file: File) -> Result:

@@ -7,7 +7,7 @@ from accounts.calculation.inputs import Table
 from importers.files.cells import Cell
 from importers.tables.code_words import CREDITS, DEBITS, plain_words
 from importers.tables.headings import Headings, Named
-from importers.tables.known import BALANCES, TRIAL_BALANCE
+from importers.tables.known import BALANCES, TRIAL_BALANCE, UNDATED
 
 OPENING = ("opening", "opening_debit", "opening_credit")
 CLOSING = ("closing", "closing_debit", "closing_credit")
@@ -45,7 +45,7 @@ class TrialBalanceHeadings(Headings):
         named = super().column(cell, table)
         if named or not isinstance(cell, str) or self.is_ignored(cell) or self.part(cell):
             return named
-        return _by_its_words(cell) if table in (None, TRIAL_BALANCE) else ""
+        return _by_its_words(cell) if table in (None, TRIAL_BALANCE, UNDATED) else ""
 
     def _side(self, cell: Cell) -> str:
         return "" if self.column(cell) in (*OPENING, *CLOSING, *PERIOD) else super()._side(cell)
@@ -53,7 +53,7 @@ class TrialBalanceHeadings(Headings):
     def of_row(self, cells: Sequence[Cell], table: Table) -> Named:
         """Columns that can neither give a balance nor check one are passed over."""
         names, netted = super().of_row(cells, table)
-        if table is not TRIAL_BALANCE or {*CLOSING, "balance"}.isdisjoint(names):
+        if table not in (TRIAL_BALANCE, UNDATED) or {*CLOSING, "balance"}.isdisjoint(names):
             return Named(names, netted)
         idle = {name for name in (*OPENING, *PERIOD) if names.count(name) > 1}
         if not {*PERIOD[1:], *PLAIN[1:]}.isdisjoint(names):

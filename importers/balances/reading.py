@@ -14,10 +14,10 @@ from importers.balances.unrelated import Absent
 from importers.files.cells import Findings
 from importers.named_columns import ask, find_names
 from importers.tables.found import BAD, Found
-from importers.tables.known import TRIAL_BALANCE
+from importers.tables.known import TRIAL_BALANCE, UNDATED
 from importers.tables.names import IGNORED, Finder, Unsettled
 from importers.tables.typed_columns import read_table
-from ledger.errors import Cells, Problem, counted, refuse_if
+from ledger.errors import Cells, NextStep, Problem, counted, refuse_if
 from ledger.money import to_cents
 from ledger.months import Month
 
@@ -34,8 +34,26 @@ class _Row(NamedTuple):
     balance: Decimal | Problem
 
 
+class TrialBalance(NamedTuple):
+    name: str
+    tables: list[Found]
+    headings: TrialBalanceHeadings
+    findings: Findings
+
+
+def read_trial_balance(path: Path, tariff: Tariff, month: Month | None) -> TrialBalance:
+    """Before the book is opened, so that a slow file holds no lock. `month` is for a file that has none."""
+    findings, headings = Findings(), TrialBalanceHeadings.of(tariff, tariff.mapping)
+    tables = read_table(path, UNDATED if month else TRIAL_BALANCE, headings, findings)[1]
+    if month:
+        _give_the_month(tables, month)
+    elif not tables and path.is_file():
+        _offer_the_month(path, headings, findings)
+    return TrialBalance(path.name, tables, headings, findings)
+
+
 def read_balances(
-    path: Path,
+    file: TrialBalance,
     tariff: Tariff,
     charts: Charts,
     book_balances: Callable[[Month], Mapping[str, int]],
@@ -45,7 +63,7 @@ def read_balances(
 
     `also` are numbers that count as ours though the book never posts to them.
     """
-    findings, mapping = Findings(), tariff.mapping
+    (name, tables, headings, findings), mapping = file, tariff.mapping
     names = {
         *tariff.chart(tariff.first_month),
         *tariff.balancing_accounts(),
@@ -56,29 +74,38 @@ def read_balances(
     theirs = {number: number for number in (*charts.numbers(), *also) if number} | mapping.accounts
     find = Finder("account", sorted(names), theirs | dict.fromkeys(mapping.ignore_accounts, IGNORED), _ADVICE)
     find.settled_by(mapping, "accounts", "ignore_accounts")
-    headings = TrialBalanceHeadings.of(tariff, mapping)
-    tables = read_table(path, TRIAL_BALANCE, headings, findings)[1]
     rows = [row for found in tables if found.block.lines for row in _rows(found, headings, find)]
     ours = [row for row in rows if row.account not in (None, IGNORED)]
     balances = _added_up(ours, mapping.accounts, findings)
     if not findings.problems:
         in_use = {*tariff.accounts, *tariff.ledger_numbers()}
         absent = {
-            month: Absent(charts.of(month), book_balances(month), names, named=named, in_use=in_use)
-            for month, named in _accounts_by_month(ours).items()
+            each: Absent(charts.of(each), book_balances(each), names, named=named, in_use=in_use)
+            for each, named in _accounts_by_month(rows).items()
         }
-        _doubt_unknown([row for row in rows if row.account is None], absent, find)
+        _doubt_unknown([row for row in rows if row.account is None], absent, find, {row.month for row in ours})
     if not ours and not findings.problems:
         fault = "has no account that this book keeps."
-        findings.problems.append(
-            Problem.about(path.name, fault, "Check that it is the right file.").at(Cells(path.name))
-        )
-    refuse_if(findings.problems, f"{path.name} cannot be checked:")
+        findings.problems.append(Problem.about(name, fault, "Check that it is the right file.").at(Cells(name)))
+    refuse_if(findings.problems, f"{name} cannot be checked:")
     if others := list(dict.fromkeys(row.written for row in rows if row.account in (None, IGNORED))):
         more = f" and {len(others) - _MOST_NAMED:,} more" if others[_MOST_NAMED:] else ""
         passed = f"{counted(len(others), 'account')} that this book does not keep"
-        findings.notices.append(f"{path.name}: passed over {passed}: {', '.join(others[:_MOST_NAMED])}{more}.")
+        findings.notices.append(f"{name}: passed over {passed}: {', '.join(others[:_MOST_NAMED])}{more}.")
     return balances, findings.notices
+
+
+def _give_the_month(tables: list[Found], month: Month) -> None:
+    for found in tables:
+        months = found.values.setdefault("month", [month] * len(found.block.lines))
+        if (other := next((at for at, each in enumerate(months) if each not in (month, None, BAD)), None)) is not None:
+            found.refuse(other, "month", f"is not {month}.", "Give no month beside a file that has its own.")
+
+
+def _offer_the_month(path: Path, headings: TrialBalanceHeadings, findings: Findings) -> None:
+    if read_table(path, UNDATED, headings, Findings())[1]:
+        remedy = NextStep("Give the month of its balances with --month.", "tieout", {"month": True})
+        findings.problems[:] = [Problem.about(path.name, "has no month in a column.", remedy).at(Cells(path.name))]
 
 
 def _rows(found: Found, headings: TrialBalanceHeadings, find: Finder) -> list[_Row]:
@@ -95,7 +122,7 @@ def _rows(found: Found, headings: TrialBalanceHeadings, find: Finder) -> list[_R
 def _accounts_by_month(rows: list[_Row]) -> dict[Month, set[str]]:
     named: defaultdict[Month, set[str]] = defaultdict(set)
     for row in rows:
-        named[row.month].add(str(row.account))
+        named[row.month] |= {row.account} if row.account and row.account != IGNORED else set()
     return named
 
 
@@ -118,19 +145,19 @@ def _added_up(rows: list[_Row], mapped: Mapping[str, str], findings: Findings) -
     return dict(cents)
 
 
-def _doubt_unknown(rows: list[_Row], absent: Mapping[Month, Absent], find: Finder) -> None:
-    """Ask about each that may be one of ours, and about all those of a month that has none of ours."""
-    same: defaultdict[tuple[int, str], list[_Row]] = defaultdict(list)
-    for row in rows:
-        same[id(row.found), row.written].append(row)
-    for its_rows in same.values():
-        if error := next(filter(None, (_doubt(row, absent, find) for row in its_rows)), None):
-            ask(its_rows[0].found, "account", [row.at for row in its_rows], find, error)
+def _doubt_unknown(rows: list[_Row], absent: Mapping[Month, Absent], find: Finder, with_ours: set[Month]) -> None:
+    """Ask about each that may be one of ours. In a month with none of ours and none like one, ask about all."""
+    doubts = [_doubt(row, absent) for row in rows]
+    clear = with_ours | {row.month for row, doubt in zip(rows, doubts, strict=True) if doubt}
+    same: defaultdict[tuple[int, str], list[tuple[_Row, Unsettled | None]]] = defaultdict(list)
+    for row, doubt in zip(rows, doubts, strict=True):
+        same[id(row.found), row.written].append((row, doubt if row.month in clear else find.unknown(row.written)))
+    for pairs in same.values():
+        if error := next((doubt for _, doubt in pairs if doubt), None):
+            ask(pairs[0][0].found, "account", [row.at for row, _ in pairs], find, error)
 
 
-def _doubt(row: _Row, absent: Mapping[Month, Absent], find: Finder) -> Unsettled | None:
-    if row.month not in absent:
-        return find.unknown(row.written)
+def _doubt(row: _Row, absent: Mapping[Month, Absent]) -> Unsettled | None:
     names, why = absent[row.month].mistaken_for(row.written, None if isinstance(row.balance, Problem) else row.balance)
     if not names:
         return None

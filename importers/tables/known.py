@@ -45,6 +45,7 @@ TRIAL_BALANCE = replace(
     not_summed=("opening", "closing"),
     kinds=dict.fromkeys(_ENDING + _ACTIVITY + _OPENING, "money"),
 )
+UNDATED = replace(TRIAL_BALANCE, required=("account",), optional=("month", *_OPENING))  # its month is given apart
 COMMAND_FOR = dict.fromkeys(INPUTS, "import") | {ENTRIES: "post", ROLLFORWARD: "recheck", BALANCES: "tieout"}
 
 

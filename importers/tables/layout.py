@@ -86,9 +86,9 @@ class Layout:
         return [at for column, at in self.positions.items() if self.block.kind_of(column) in kinds]
 
     def is_plainly_data(self, cells: list[Cell]) -> bool:
-        first = self._dates[0]
-        if first >= len(cells) or not dates.looks_like_one(cells[first]):
-            return False
+        for first in self._dates[:1]:  # a trial balance may have none
+            if first >= len(cells) or not dates.looks_like_one(cells[first]):
+                return False
         if len(cells) <= self._figures[0] or not looks_like_a_figure(cells[self._figures[0]]):
             return False
         for at in self._keys:
@@ -147,6 +147,8 @@ class Layout:
             return all(_THOUSANDS.fullmatch(text) for text in texts if text)
         if any(map(PAGE.fullmatch, texts)) or _PRINTED.search(ours):
             return True
+        if not self._dates:
+            return False
         first = self._dates[0]
         is_stamped = bool(self._rows and _TIME.search(texts[first]) and not _TIME.search(text_of(self._rows[0][first])))
         is_ours = any(cells[at] in self._plain_keys for at in self._keys)

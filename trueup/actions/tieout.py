@@ -6,13 +6,13 @@ from pathlib import Path
 from accounts.close.charts import Charts
 from accounts.outlook.presentation import Presented
 from accounts.tariff.book_toml import Tariff
-from importers.balances.reading import read_balances
+from importers.balances.reading import read_balances, read_trial_balance
 from ledger.months import Month
 from reports import tieout_report
 from reports.fiscal_year import last_year_end
 from reports.model import Report
 from trueup.actions.arguments import require_presentation
-from trueup.folder import Folder
+from trueup.folder import Folder, month_or_none
 
 
 def tieout(
@@ -22,12 +22,14 @@ def tieout(
     presentation: bool = False,
     filings: Sequence[Path] = (),
     seal: str | None = None,
+    month: str | None = None,
 ) -> Report:
     require_presentation(presentation, filings, seal)
     tariff, presented, warnings = folder.tariff, dict[Month, list[Presented]](), list[str]()
+    file = read_trial_balance(path, tariff, month_or_none(month))
     with folder.reading() as reader:
         charts, also = Charts(reader, tariff), tariff.presentation.numbers() if presentation else ()
-        theirs, notices = read_balances(path, tariff, charts, reader.balances, also)
+        theirs, notices = read_balances(file, tariff, charts, reader.balances, also)
         scope = folder.scope(reader, account=account)
         if presentation:
             from trueup.actions.presentation import of_months

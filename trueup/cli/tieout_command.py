@@ -15,6 +15,7 @@ from trueup.result import Result
 @click.command()
 @click.argument("file", type=FILE)
 @click.option("--account", help="Expect in the file only the sub-accounts under this one.")
+@click.option("--month", metavar="MONTH", help="The month of the balances, for a file that has no column for it.")
 @presentation_options("Allow for the entries of `export gl --presentation`.")
 @prints()
 @click.pass_obj
