@@ -27,5 +27,5 @@ def question(cause: str, place: str, cells: Cells, *answers: Answer, otherwise: 
     remedy = f"{otherwise} Or answer" if otherwise else "Answer"
     remedy += " with a line under [import] in book.toml, in place of any that has the same key."
     problem = Problem(cause, remedy + lines, place).at(cells)
-    problem.remedy, problem.answers = remedy, answers
+    problem.remedy, problem.answers, problem.otherwise = remedy, answers, otherwise
     return problem

@@ -57,6 +57,7 @@ class Problem(str):
     place: str
     cells: Cells | None = None
     answers: tuple[Answer, ...] = ()
+    otherwise: str = ""  # what to do where none of its answers fits
     in_formula: tuple[str, int] | None = None  # a formula's text, and how far into it the mistake is
     fault: str = ""  # the cause without its subject, where that is the place
 

@@ -41,7 +41,7 @@ def given_percent(flag: str, value: Given, least: Decimal, most: Decimal) -> Dec
 
 
 def given_seal(seal: str) -> str:
-    seal = seal.strip().lower()
+    seal = seal.strip().lower().removeprefix("seal:").strip()
     if not re.fullmatch(f"[0-9a-f]{{{SHORTEST_SEAL},64}}", seal):
         raise Refused(
             "That is not a seal.",

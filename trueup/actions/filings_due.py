@@ -17,6 +17,7 @@ class Next(NamedTuple):
     mechanism: Mechanism
     year_ended: Month | None
     effective: Month | None
+    accrual: int | None  # the record of that year's, whose figures its filing starts from
 
 
 class Filings(NamedTuple):
@@ -42,7 +43,8 @@ def _next(history: History, mechanism: Mechanism) -> Next:
     annual = [order for order in history.orders.approved(mechanism.name) if mechanism.ends_year(order.as_of)]
     usual = [annual[-1].effective.number] if annual else mechanism.rates_change.value(history.open_month) or ()
     effective = min((year.next(number) for number in usual), default=None) if year else None
-    return Next(mechanism, year, effective and max(effective, history.open_month))
+    accrual = history.orders.accrual(mechanism.name, year, history.open_month) if year else None
+    return Next(mechanism, year, effective and max(effective, history.open_month), accrual.record if accrual else None)
 
 
 def recorded_file(folder: Folder, number: int) -> tuple[str, str]:

@@ -3,29 +3,44 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
+from accounts.calculation.inputs import Table
+from importers.balances.headings import TrialBalanceHeadings
 from importers.files.cells import Cell, Sheet, text_of
 from importers.tables.blocks import looks_like_a_figure
 from importers.tables.headings import Headings
+from importers.tables.known import BALANCES
 from importers.tables.no_table import ROWS_SEARCHED
 from ledger.errors import Cells, Problem
 from trueup.actions.file_grid import sheets_of
 from trueup.folder import Folder
 
 _MOST_HEADINGS = 30
+# Those that a sales report's heading might be taken for.
+_IN_WORDS = {
+    "therms": "the use on one customer's bill, in a billing register",
+    "start": "the first day of a bill, in a billing register",
+    "end": "the last day of a bill, in a billing register",
+}
 
 
-def with_heading_questions(folder: Folder, paths: Sequence[Path], problems: Sequence[Problem]) -> list[Problem]:
+def with_heading_questions(
+    folder: Folder, paths: Sequence[Path], problems: Sequence[Problem], tables: Sequence[Table] = ()
+) -> list[Problem]:
     """A message only says that headings can be mapped, since a line for each column would bury it."""
-    found, headings = list(problems), Headings.of(folder.tariff)
+    found = list(problems)
+    headings = (TrialBalanceHeadings if BALANCES in tables else Headings).of(folder.tariff)
+    columns = {column for table in tables or headings.inputs for column in table.columns}
     for problem in problems:
         at = problem.cells
         if at and not problem.answers and "[import.columns]" in problem:
             sheets = (sheet for path in paths if path.name == at.file for sheet in sheets_of(path))
-            found += [each for sheet in sheets if sheet.name == at.sheet for each in _questions(sheet, at, headings)]
+            found += [
+                each for sheet in sheets if sheet.name == at.sheet for each in _questions(sheet, at, headings, columns)
+            ]
     return found
 
 
-def _questions(sheet: Sheet, at: Cells, headings: Headings) -> Iterator[Problem]:
+def _questions(sheet: Sheet, at: Cells, headings: Headings, columns: set[str]) -> Iterator[Problem]:
     rows = [row for row in sheet.rows[:ROWS_SEARCHED] if row[0] in (at.rows or [row[0]])]
 
     def words_in(row: tuple[int, list[Cell]]) -> int:
@@ -34,12 +49,12 @@ def _questions(sheet: Sheet, at: Cells, headings: Headings) -> Iterator[Problem]
     if not rows:
         return
     line, cells = max(rows, key=words_in)
-    columns = {column for table in headings.inputs for column in table.columns}
     for position, cell in enumerate(cells[:_MOST_HEADINGS]):
         heading = text_of(cell)
         if heading and not (headings.is_known(cell) or headings.is_ignored(cell)):
             question = Problem(f'what is under "{heading}"? Leave it if it is none of these.', place=sheet.place)
             question.answers = tuple(
-                headings.mapped(column.replace("_", " "), heading, column) for column in sorted(columns)
+                headings.mapped(_IN_WORDS.get(column) or column.replace("_", " "), heading, column)
+                for column in sorted(columns)
             )
             yield question.at(sheet.cells([line], [position]))

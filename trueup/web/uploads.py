@@ -62,7 +62,7 @@ class Uploads:
         if key not in self._held:
             raise Refused(
                 "Those files are no longer here, since an upload is kept only until it is used.",
-                remedy="Choose them again.",
+                remedy="The Log page shows whether they were stored. If they were not, choose them again.",
             )
         return list(self._held[key][1])
 

@@ -29,7 +29,7 @@ def test_a_coming_filing_goes_along_to_the_upload_file_and_the_tie_out(tmp_path)
     theirs = b"month,account,balance\n2025-12,254,-2000\n2025-12,242,-10000\n2025-12,190,2520\n"
     assert "The general ledger agrees" in words(visitor.post("/books/book/tie-out", fields, [("gl.csv", theirs)]))
     assert "not recorded: d" not in words(visitor.get(link(shown, "Leave them out")))
-    assert visitor.bench.uploads.folders() == []
+    assert [path.name for folder in visitor.bench.uploads.folders() for path in folder.iterdir()] == ["gl.csv"]
 
 
 def test_what_finance_needs_of_the_tariff_has_a_form(tmp_path):

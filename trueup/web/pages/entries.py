@@ -2,21 +2,25 @@
 
 import csv
 import io
+import re
 from itertools import zip_longest
 
 from flask import Blueprint, redirect, render_template, request, url_for
 from werkzeug import Response
 
+from importers.tables.known import ENTRIES
 from ledger.errors import Refused
 from trueup.actions.month import manual_entries
 from trueup.actions.post import post
 from trueup.actions.reverse import reverse
 from trueup.web.bench import bench, book, do, previewed, refuse, text, uploaded
+from trueup.web.questions import ask, save_answers
 from trueup.web.shelf import run_on
 from trueup.web.shown import Shown
 
 pages = Blueprint("entries", __name__)
 _LINES = 6
+_TYPED = "typed entry.csv"
 
 
 @pages.get("/entries")
@@ -36,14 +40,24 @@ def _typed_as_a_file() -> bytes:
     return file.getvalue().encode(errors="replace")
 
 
+def _of_the_form(refusal: Refused) -> Refused:
+    """Its user saw lines, and no file with a row of headings."""
+
+    def reworded(message: str) -> str:
+        message = re.sub(rf"{_TYPED}, row (\d+)", lambda row: f"Line {int(row[1]) - 1}", message)
+        return re.sub(rf"{_TYPED}(, rows [\d, andto]+\d)?", "The entry", message)
+
+    return Refused(reworded(refusal.heading), (reworded(each) for each in refusal.problems if each != refusal.heading))
+
+
 @pages.post("/entries/typed")
 def typed() -> Response:
-    key = bench().uploads.keep([("typed entry.csv", io.BytesIO(_typed_as_a_file()))])
+    key = bench().uploads.keep([(_TYPED, io.BytesIO(_typed_as_a_file()))])
     try:
         book().run(post, bench().uploads.paths(key)[0], dry_run=True)
     except Refused as refusal:
         bench().uploads.delete(key)
-        return refuse(refusal, back=url_for(".entries"))
+        return refuse(_of_the_form(refusal), back=url_for(".entries"))
     return redirect(url_for(".preview", key=key), 303)
 
 
@@ -55,8 +69,18 @@ def upload() -> Response:
 @pages.get("/posting/<key>")
 def preview(key: str) -> str:
     state = book().state()
-    result = book().run(post, bench().uploads.paths(key)[0], dry_run=True)
+    try:
+        result = book().run(post, bench().uploads.paths(key)[0], dry_run=True)
+    except Refused as refusal:
+        return ask(refusal, key, answer_at=url_for(".answer", key=key), again_at=url_for(".upload"), tables=[ENTRIES])
     return render_template("posting.html", result=result, state=state, key=key, number=None)
+
+
+@pages.post("/posting/<key>/answers")
+def answer(key: str) -> Response:
+    opened, (path,) = book(), bench().uploads.paths(key)
+    then = url_for(".preview", key=key)
+    return save_answers(key, lambda _: opened.run(post, path, dry_run=True), then=then, tables=[ENTRIES])
 
 
 @pages.post("/posting/<key>")

@@ -1,16 +1,20 @@
 """A closed month's upload file, and the tie-out to the general ledger."""
 
-from pathlib import Path
+from collections.abc import Callable
+from typing import Any
 
-from flask import Blueprint, render_template, request, url_for
+from flask import Blueprint, redirect, render_template, request, url_for
 from werkzeug import Response
 
+from importers.tables.known import BALANCES
+from ledger.errors import NextStep, Refused
 from trueup.actions.export import gl
 from trueup.actions.month import where_it_stands
 from trueup.actions.tieout import tieout
-from trueup.web.bench import bench, book, text, with_one_file
+from trueup.web.bench import awaited, bench, book, keep_upload, refuse, text
 from trueup.web.filing_files import as_files, in_the_address
 from trueup.web.pages.reports import DOWNLOADS, as_download
+from trueup.web.questions import ask, save_answers
 from trueup.web.shown import Shown
 
 pages = Blueprint("general_ledger", __name__)
@@ -31,17 +35,52 @@ def upload_file() -> Response | str:
 
 @pages.get("/tie-out")
 def tie_out() -> str:
-    return render_template("tie_out.html", downloads=DOWNLOADS)
+    return render_template("tie_out.html", result=None)
+
+
+def _options() -> dict[str, Any]:
+    names = ("account", "month", "presentation", "seal", "filing")
+    return {name: list(filter(None, request.values.getlist(name))) for name in names}
 
 
 @pages.post("/tie-out")
-def compare() -> Response:
+def upload() -> Response:
+    try:
+        return redirect(url_for(".compare", key=keep_upload(alone=True), **_options()), 303)
+    except Refused as refusal:
+        return refuse(refusal, back=url_for(".tie_out", **_options()))
+
+
+def _comparing(key: str) -> Callable[[object], Shown]:
     opened, uploads, given = book(), bench().uploads, in_the_address()
-    account, presentation, seal = text("account"), text("presentation"), text("seal")
+    account, month, presentation, seal = text("account"), text("month"), bool(text("presentation")), text("seal")
 
-    def act(path: Path) -> Shown:
+    def act(_: object) -> Shown:
         with as_files(uploads, given) as filings:
-            return opened.run(tieout, path, account, bool(presentation), filings, seal)
+            return opened.run(tieout, uploads.paths(key)[0], account, presentation, filings, seal, month)
 
-    here = url_for(".tie_out", presentation=presentation, seal=seal, filing=request.form.getlist("filing"))
-    return with_one_file("Tying out", act, at=here)
+    return act
+
+
+@pages.get("/tie-out/<key>")
+def compare(key: str) -> Response | str:
+    try:
+        result = awaited("Tying out", _comparing(key))
+    except Refused as refusal:
+        remedy = refusal.problems[0].remedy
+        return ask(
+            refusal,
+            key,
+            answer_at=url_for(".answer", key=key, **_options()),
+            again_at=url_for(".upload", **_options() | {"month": None}),
+            tables=[BALANCES],
+            asks_month=isinstance(remedy, NextStep) and "month" in remedy.options,
+        )
+    if "download" in request.args:
+        return as_download(result, "tie-out")
+    return render_template("tie_out.html", result=result, downloads=DOWNLOADS)
+
+
+@pages.post("/tie-out/<key>/answers")
+def answer(key: str) -> Response:
+    return save_answers(key, _comparing(key), then=url_for(".compare", key=key, **_options()), tables=[BALANCES])

@@ -1,18 +1,17 @@
 """Files dropped on the Month page: their receipt or their questions, and then the import."""
 
+import csv
+import io
 from pathlib import Path
 
-from flask import Blueprint, redirect, render_template, request, url_for
+from flask import Blueprint, redirect, render_template, url_for
 from werkzeug import Response
 
-from ledger.errors import Answer, NextStep, Problem, Refused
-from trueup.actions import edit_tariff
-from trueup.actions.file_grid import Grid, grids
-from trueup.actions.heading_questions import with_heading_questions
+from ledger.errors import NextStep, Refused
 from trueup.actions.import_files import import_files
-from trueup.actions.tariff_edits import with_answers
 from trueup.folder import Folder
 from trueup.web.bench import awaited, bench, book, do, previewed, text, uploaded
+from trueup.web.questions import ask, save_answers
 from trueup.web.shelf import run_on
 from trueup.web.shown import Shown
 from trueup.web.work import Progress
@@ -31,16 +30,6 @@ def _differs(refusal: Refused) -> bool:
     """Whether replacing or adding is a way on."""
     remedies = (each.remedy for each in (refusal.heading, *refusal.problems))
     return any(isinstance(each, NextStep) and {"replace", "add"} & each.options.keys() for each in remedies)
-
-
-def _grids(paths: list[Path], problems: list[Problem]) -> list[Grid]:
-    at_fault = [problem.cells for problem in problems if problem.cells]
-    return [
-        grid
-        for path in paths
-        if (own := [each for each in at_fault if each.file == path.name])
-        for grid in grids(path, own)
-    ]
 
 
 @pages.post("/import")
@@ -67,10 +56,8 @@ def receipt(key: str) -> str:
     try:
         return render_template("receipt.html", result=awaited("Reading your files", preview), **shown)
     except Refused as refusal:
-        was = edit_tariff.digest(edit_tariff.current_text(opened.folder()))
-        problems = with_heading_questions(opened.folder(), paths, refusal.problems)
-        found = {"problems": problems, "grids": _grids(paths, problems), "differs": _differs(refusal), "was": was}
-        return render_template("questions.html", **found, **shown)
+        answer_at = url_for(".answer", key=key, how=how)
+        return ask(refusal, key, answer_at=answer_at, again_at=url_for(".upload"), differs=_differs(refusal))
 
 
 @pages.post("/import/<key>")
@@ -87,24 +74,21 @@ def store(key: str) -> Response:
 
 @pages.post("/import/<key>/answers")
 def answer(key: str) -> Response:
-    """A form chooses among the answers that the files' questions have. It gives no text of its own for book.toml."""
-    opened, uploads, how, was = book(), bench().uploads, text("how"), request.form.get("was", "")
-    chosen = {value for name, value in request.form.items() if name.startswith("answer-")}
+    opened, uploads, how = book(), bench().uploads, text("how")
+    return save_answers(
+        key,
+        lambda progress: _import(opened.folder(), uploads.paths(key), how, progress, None, dry_run=True),
+        then=url_for(".receipt", key=key, how=how),
+    )
 
-    def act(progress: Progress) -> None:
-        answers: list[Answer] = []
-        try:
-            _import(opened.folder(), uploads.paths(key), how, progress, None, dry_run=True)
-        except Refused as refusal:
-            problems = with_heading_questions(opened.folder(), uploads.paths(key), refusal.problems)
-            answers = [each for problem in problems for each in problem.answers if each.line in chosen]
-        if not answers:
-            raise Refused("No answer was chosen.", remedy="Choose one, or correct the file and drop it again.")
-        folder = opened.folder()
-        edit_tariff.save(folder, with_answers(edit_tariff.current_text(folder), answers), was=was)
 
-    here = url_for(".receipt", key=key, how=how)
-    return do("Saving your answers", act, then=here, back=here)
+@pages.post("/import/ferc-rate")
+def ferc_rate() -> Response:
+    """As a file, so that it is checked and stored as any other input is."""
+    file = io.StringIO()
+    csv.writer(file).writerows([["quarter", "annual_percent"], [text("quarter"), text("percent")]])
+    key = bench().uploads.keep([("typed rate.csv", io.BytesIO(file.getvalue().encode(errors="replace")))])
+    return redirect(url_for(".receipt", key=key), 303)
 
 
 @pages.post("/uploads/<key>/cancel")
