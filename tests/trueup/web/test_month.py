@@ -42,3 +42,17 @@ def test_a_restatement_shows_its_effect_and_needs_its_reason(tmp_path):
     assert "Tariff values of closed months have changed" in words(refused)
     visitor.post(CLOSE, hidden_fields(refused, "/close") | {"reason": "Mistyped"})
     assert table(book, "log")[-1]["reason"] == "Mistyped"
+
+
+def test_several_months_are_previewed_and_close_together(tmp_path):
+    book = new_book(tmp_path)
+    visitor = Visitor(book)
+    shown = visitor.get(f"{MONTH}several-months?through=2025-03")
+    assert "1,030.30" in words(shown) and table(book, "log") == []
+    assert "Close April 2025" in words(visitor.post(f"{MONTH}several-months", hidden_fields(shown, "/several-months")))
+
+
+def test_two_books_do_not_share_a_name(tmp_path):
+    visitor, form = Visitor(tmp_path), {"name": "Gas", "template": "avista-wa", "first_month": "2025-01"}
+    assert "Your own figures" in words(visitor.post("/start", form))
+    assert "already a book named GAS" in words(visitor.post("/start", form | {"name": "GAS"}))

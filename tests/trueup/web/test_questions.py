@@ -29,7 +29,7 @@ def answered(visitor, page, line):
 
 def test_a_trial_balance_with_its_own_headings_and_numbers_and_no_month(book):
     visitor = Visitor(book)
-    theirs = b"Trial balance as of January 31 2025\nGL Acct,Ending Balance\n131,9000\n10-1823,1010\nTotal,10010\nEnd of report\n"
+    theirs = b"As of January 31 2025\nGL Acct,Ending Balance\n131,9000\n10-1823,1010\nTotal,10010\nEnd of report\n"
     page = visitor.post(f"{BOOK}/tie-out", files=[("tb.csv", theirs)])
     page = answered(visitor, page, 'columns = {"GL Acct" = "account"}')
     assert "Which month's balances" in words(page)

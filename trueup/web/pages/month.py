@@ -3,11 +3,14 @@
 from flask import Blueprint, render_template, url_for
 from werkzeug import Response
 
+from ledger.errors import Refused
 from trueup.actions.close import close
 from trueup.actions.month import overview
+from trueup.folder import Folder
 from trueup.result import exact_decimals
-from trueup.web.bench import book, do, previewed, text
+from trueup.web.bench import awaited, book, do, previewed, text
 from trueup.web.shelf import run_on
+from trueup.web.shown import Shown
 
 pages = Blueprint("month", __name__)
 
@@ -29,3 +32,30 @@ def close_month() -> Response:
         then=url_for(".month"),
         back=url_for(".month", new_rules=text("new_rules")),
     )
+
+
+@pages.get("/several-months")
+def several() -> str:
+    opened, through, result, refusal = book(), text("through"), None, None
+    state = opened.state()
+    try:
+        if through:
+            result = awaited("Previewing the closes", lambda _: _close_through(opened.folder(), through, dry_run=True))
+    except Refused as refused:
+        refusal = refused
+    return render_template("several_months.html", through=through, result=result, refusal=refusal, state=state)
+
+
+@pages.post("/several-months")
+def close_several() -> Response:
+    folder, through = previewed(), text("through") or ""
+    return do(
+        f"Closing through {through}",
+        lambda _: _close_through(folder(), through, dry_run=False),
+        then=url_for(".month"),
+        back=url_for(".several", through=through),
+    )
+
+
+def _close_through(folder: Folder, through: str, dry_run: bool) -> Shown:
+    return run_on(folder, close, None, through=through, restate=None, new_rules=False, dry_run=dry_run)

@@ -1,6 +1,7 @@
 """A new book in the folder: from a template, from a backup, or the examples."""
 
 import re
+from contextlib import suppress
 from pathlib import Path
 
 from flask import Blueprint, abort, render_template, url_for
@@ -32,6 +33,14 @@ def _new_folder(name: str) -> Path:
     return next(folder for folder in folders if not folder.exists())
 
 
+def _names() -> set[str]:
+    names = set()
+    for each in bench().shelf.books().values():
+        with suppress(Refused):
+            names.add(each.folder().tariff.name.casefold())
+    return names
+
+
 @pages.get("/start")
 def start() -> str:
     return render_template("start.html", templates=TEMPLATES)
@@ -40,11 +49,13 @@ def start() -> str:
 @pages.post("/start")
 def begin() -> Response:
     name, template, first_month = text("name"), text("template") or "", text("first_month")
-    folder = _new_folder(name or "")
+    folder, taken = _new_folder(name or ""), _names()
 
     def act(_: object) -> None:
         if not (name and first_month):
             raise Refused("The book needs a name and a first month.", remedy="Give both.")
+        if name.casefold() in taken:
+            raise Refused(f"There is already a book named {name}.", remedy="Give another name.")
         init(folder, template, name=name, first_month=first_month)
 
     return do("Starting the book", act, then=url_for("tariff.tariff", book=folder.name), back=url_for(".start"))
