@@ -37,6 +37,12 @@ class Recorded(NamedTuple):
     is_this_one: bool
 
 
+def filed_in_the_year(terms: Terms, orders: list[Order], as_of: Month) -> Month | None:
+    """The balance date of the last out-of-cycle filing before this one in its deferral year."""
+    last = max((order.as_of for order in orders if order.as_of < as_of), default=None)
+    return last if last and not any(map(terms.ends_year, last.through(as_of.plus(-1)))) else None
+
+
 class Workpaper(Calculation):
     """Its `month` is the one in which the new rate takes effect."""
 

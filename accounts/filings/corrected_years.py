@@ -6,11 +6,11 @@ from typing import NamedTuple
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.orders import Order
 from accounts.calculation.rulings import CORRECTED_SHARE, CORRECTED_YEAR
-from accounts.calculation.workpaper import Workpaper
+from accounts.calculation.workpaper import Workpaper, filed_in_the_year
 from accounts.close.history import History
 from accounts.filings.outstanding import Balances
 from accounts.filings.reading import as_recorded, stored_filing, tariff_of
-from accounts.filings.year_balance import filed_in_the_year, year_and_carried_in
+from accounts.filings.year_balance import year_and_carried_in
 from accounts.formulas.annual import Annual, label_of
 from accounts.formulas.declared import SHARED, WRITTEN_OFF
 from accounts.mechanisms.mechanism import Mechanism

@@ -80,6 +80,7 @@ class Groups:
             if account.code not in self._rates:
                 _leave_out(self._paper, account, self._balances)
         self._annual.work_through()
+        self._annual.warn_if_tested_in_parts()
         for name in (WRITTEN_OFF, SHARED):
             self._annual.sheet.warn_if_repeated(name, self._results(name))
         for rate in self._rates.values():

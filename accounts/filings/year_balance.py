@@ -3,25 +3,17 @@
 from typing import NamedTuple
 
 from accounts.calculation.balancing import Balancing
-from accounts.calculation.orders import Order
-from accounts.calculation.workpaper import Workpaper
+from accounts.calculation.workpaper import Workpaper, filed_in_the_year
 from accounts.filings.outstanding import Balances
 from accounts.mechanisms.mechanism import Mechanism
 from ledger.figures import NOTHING, Figure
 from ledger.money import money
-from ledger.months import Month
 
 
 class Split(NamedTuple):
     year_balance: Figure
     carried_in: Figure
     from_deferral: Figure = NOTHING  # the part of what is carried in that deferral holds
-
-
-def filed_in_the_year(mechanism: Mechanism, orders: list[Order], as_of: Month) -> Month | None:
-    """The balance date of the last out-of-cycle filing before this one in its deferral year."""
-    last = max((order.as_of for order in orders if order.as_of < as_of), default=None)
-    return last if last and not any(map(mechanism.ends_year, last.through(as_of.plus(-1)))) else None
 
 
 def year_and_carried_in(paper: Workpaper, mechanism: Mechanism, account: Balancing, balances: Balances) -> Split:

@@ -6,12 +6,13 @@ from functools import partial
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.filing_file import GroupFigures
 from accounts.calculation.orders import Order
-from accounts.calculation.workpaper import Workpaper
+from accounts.calculation.workpaper import Workpaper, filed_in_the_year
 from accounts.formulas.declared import ACTING, OF_THE_FILING, RATE, TESTS, WRITTEN_OFF, WithFormulas, spelled
 from accounts.formulas.evaluation import Scope, Worked, lacking
 from accounts.formulas.monthly import Months
 from accounts.formulas.sheet import NotWorked, Sheet, added_up, only_not_worked
 from accounts.formulas.syntax import Node
+from accounts.formulas.year_tests import not_in_proportion, of_the_tests
 from ledger.errors import Problem
 from ledger.figures import ZERO, Figure
 from ledger.months import Month
@@ -46,6 +47,7 @@ class Annual:
         self.steps: dict[tuple[str, str], Worked] = {}
         self.as_filed: Annual | None = None
         self.worked_again: dict[tuple[str, str], Worked] = {}  # our functions, on an order's figures
+        self._of_the_tests = of_the_tests(terms, paper.as_of)
         self._waiting = list(terms.annual) if paper.is_tested else _for_the_rate(terms)
 
     def as_ordered(self, of_the_filing: OfTheFiling) -> "Annual":
@@ -75,7 +77,9 @@ class Annual:
             self.steps[account.code, name] = self.as_filed.steps[account.code, name]
             return
         places = paper.rate_places if name == RATE else 2 if name in ACTING else None
-        worked = self.sheet.worked(InFiling(self, account), step, item, f"for {account.code}", places)
+        worked = self.sheet.worked(
+            InFiling(self, account, name in self._of_the_tests), step, item, f"for {account.code}", places
+        )
         filed = self.as_filed.steps.get((account.code, name)) if self.as_filed else None
         if filed and (worked.faults or filed.figure.value == worked.figure.value):
             self.steps[account.code, name] = lacking(*worked.faults) if worked.faults else filed
@@ -87,6 +91,17 @@ class Annual:
             account.code, label, lambda: worked, unit, cite=item.cite or step.cite, choice=choice
         )
 
+    def warn_if_tested_in_parts(self) -> None:
+        paper = self.paper
+        dates = (filed_in_the_year(self.terms, paper.earlier(account), paper.as_of) for account in self.accounts)
+        if paper.is_tested and (filed := max(filter(None, dates), default=None)):
+            paper.warnings += [
+                f"{self.terms.name}: the filing for {filed} tested this year's earlier months, so {name} has only "
+                "those after it in YTD and year_balance. A yearly band, limit or figure in it counts once in each "
+                "filing. Work out the whole year, and post any difference as a manual entry."
+                for name in not_in_proportion(self.terms, paper.as_of)
+            ]
+
     def keep_figures(self) -> None:
         """All that the file gives, read or not, since a later filing's PRIOR may read it."""
         for account in self.accounts:
@@ -95,9 +110,10 @@ class Annual:
 
 
 class _OfAFiling(Scope):
-    """What is the same in this filing and in an earlier one."""
+    """What is the same in this filing and in an earlier one. `is_testing` in a step that a test rests on."""
 
-    def __init__(self, annual: Annual, account: Balancing, as_of: Month, ending: str) -> None:
+    def __init__(self, annual: Annual, account: Balancing, as_of: Month, ending: str, is_testing: bool) -> None:
+        self._is_testing = is_testing
         self._annual, self._account, self._as_of, self._ending = annual, account, as_of, ending
         self._paper, self._terms, self.allowance = annual.paper, annual.terms, annual.sheet.allowance
 
@@ -116,12 +132,15 @@ class _OfAFiling(Scope):
 
     def elsewhere(self, call: Node) -> Worked:
         annual, account, label = self._annual, self._account, call.written + self._ending
+        filed = filed_in_the_year(self._terms, self._paper.earlier(account), self._as_of) if self._is_testing else None
+        if filed and any(node.text in ("YTD", "YTD_BEFORE") for node in call.walk()):
+            label += f" after {filed}"
         if call.text == "ALL_GROUPS":
             worked = partial(self._all_groups, call.parts[0])
             return self._keep(self._terms.name, label, worked, self._unit_of(call.parts[0]))
         if call.text == "PRIOR":
             return self._keep(account.code, label, partial(self._prior, *call.parts), self._unit_of(call.parts[0]))
-        work = partial(annual.months.year_to_date, account, call, self._as_of, self._before_the_book())
+        work = partial(annual.months.year_to_date, account, call, self._as_of, self._before_the_book(), filed)
         return annual.sheet.keep(account.code, label, work, annual.months.unit_of(account, call, self._as_of))
 
     def _keep(self, subject: str, label: str, work: Callable[[], Worked], unit: Unit) -> Worked:
@@ -156,7 +175,7 @@ class _OfAFiling(Scope):
         earlier = [order for order in self._paper.earlier(self._account) if order.as_of < self._as_of]
         if not earlier:
             return self.work(first)
-        worked = _Filed(self._annual, self._account, earlier[-1]).work(node)
+        worked = _Filed(self._annual, self._account, earlier[-1], self._is_testing).work(node)
         if not only_not_worked(worked):
             return worked
         lacks = f"the {earlier[-1].name} has no {node.written}"
@@ -165,11 +184,11 @@ class _OfAFiling(Scope):
 
 
 class InFiling(_OfAFiling):
-    def __init__(self, annual: Annual, account: Balancing) -> None:
-        super().__init__(annual, account, annual.paper.as_of, ending="")
+    def __init__(self, annual: Annual, account: Balancing, is_testing: bool = False) -> None:
+        super().__init__(annual, account, annual.paper.as_of, "", is_testing)
 
     def _for(self, account: Balancing) -> Scope:
-        return InFiling(self._annual, account)
+        return InFiling(self._annual, account, self._is_testing)
 
     def _before_the_book(self) -> dict[str, Figure]:
         paper, name = self._paper, self._account.name
@@ -208,12 +227,12 @@ class InFiling(_OfAFiling):
 class _Filed(_OfAFiling):
     """An approved filing, with its figures as they were ordered."""
 
-    def __init__(self, annual: Annual, account: Balancing, order: Order) -> None:
-        super().__init__(annual, account, order.as_of, ending=f" in the filing for {order.as_of}")
+    def __init__(self, annual: Annual, account: Balancing, order: Order, is_testing: bool) -> None:
+        super().__init__(annual, account, order.as_of, f" in the filing for {order.as_of}", is_testing)
         self._order = order
 
     def _for(self, account: Balancing) -> Scope:
-        return _Filed(self._annual, account, self._order)
+        return _Filed(self._annual, account, self._order, self._is_testing)
 
     def named(self, name: str) -> Worked:
         if value := self._value(name, self._order.effective):

@@ -85,11 +85,14 @@ class Months:
             return formula.unit if formula else "money"
         return "money" if node.text == DEFERRED else source_of(self.terms, account, node.text).unit
 
-    def year_to_date(self, account: Balancing, call: Node, month: Month, in_file: Mapping[str, Figure]) -> Worked:
-        """`in_file` are a filing's figures for the months before the book."""
+    def year_to_date(
+        self, account: Balancing, call: Node, month: Month, in_file: Mapping[str, Figure], after: Month | None = None
+    ) -> Worked:
+        """`in_file` are a filing's figures for the months before the book. Months through `after` are left out."""
         terms, summed = self.terms, call.parts[0]
         last = month if call.text == "YTD" else month.plus(-1)
-        year = [each for each in terms.year_begins(month).through(last) if terms.works_in(each)]
+        first = after.plus(1) if after else terms.year_begins(month)
+        year = [each for each in first.through(last) if terms.works_in(each)]
         in_book = (each for each in year if each >= terms.starts and account.name not in self.idle_groups(each))
         parts = [self.scope(account, each).work_there(summed) for each in in_book]
         parts = [part for part in parts if not only_not_worked(part)]
