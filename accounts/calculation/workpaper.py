@@ -99,19 +99,22 @@ class Workpaper(Calculation):
         return self.working[subject + self._subject_ending, label]
 
     def in_force(
-        self, setting: Setting[T], as_of: Month | None = None, effective: Month | None = None
+        self, setting: Setting[T], as_of: Month | None = None, effective: Month | None = None, *, or_later: bool
     ) -> Dated[T] | None:
-        """A formula or its value as at the balance date, or failing that, when the rate takes effect."""
+        """A formula or its value as at the balance date. With `or_later`, failing that, when the rate takes effect."""
         at_the_balance, later = (
             setting.on((as_of or self.as_of).last_day),
             setting.on((effective or self.month).first_day),
         )
-        if at_the_balance and (later is None or later.value != at_the_balance.value) and as_of in (None, self.as_of):
-            warning = (
-                f"{setting.key} changes between {self.as_of} and {self.month}. This filing has it as in {self.as_of}."
-            )
-            self.warnings += [] if warning in self.warnings else [warning]
-        return at_the_balance or later
+        said = ""
+        if at_the_balance and (later is None or later.value != at_the_balance.value):
+            said = f"changes between {self.as_of} and {self.month}. This filing has it as in {self.as_of}."
+        elif later and not at_the_balance:
+            does = f"applies it to the rate from {self.month}" if or_later else "leaves it out"
+            said = f"begins on {later.start}, after the balance date of {self.as_of}. This filing {does}."
+        if said and as_of in (None, self.as_of) and f"{setting.key} {said}" not in self.warnings:
+            self.warnings.append(f"{setting.key} {said}")
+        return at_the_balance or (later if or_later else None)
 
     def clause(self, heading: str) -> str:
         return f"{self.terms.cite}: {heading}"

@@ -7,12 +7,13 @@ from accounts.calculation.balancing import Balancing
 from accounts.calculation.filing_file import GroupFigures
 from accounts.calculation.orders import Order
 from accounts.calculation.workpaper import Workpaper, filed_in_the_year
-from accounts.formulas.declared import ACTING, OF_THE_FILING, RATE, TESTS, WRITTEN_OFF, WithFormulas, spelled
+from accounts.formulas.declared import ACTING, OF_THE_FILING, RATE, TESTS, WRITTEN_OFF, Formula, WithFormulas, spelled
 from accounts.formulas.evaluation import Scope, Worked, lacking
 from accounts.formulas.monthly import Months
 from accounts.formulas.sheet import NotWorked, Sheet, added_up, only_not_worked
 from accounts.formulas.syntax import Node
 from accounts.formulas.year_tests import not_in_proportion, of_the_tests
+from accounts.settings.dated import Dated
 from ledger.errors import Problem
 from ledger.figures import ZERO, Figure
 from ledger.months import Month
@@ -48,7 +49,8 @@ class Annual:
         self.as_filed: Annual | None = None
         self.worked_again: dict[tuple[str, str], Worked] = {}  # our functions, on an order's figures
         self._of_the_tests = of_the_tests(terms, paper.as_of)
-        self._waiting = list(terms.annual) if paper.is_tested else _for_the_rate(terms)
+        self._for_the_rate = _for_the_rate(terms)
+        self._waiting = list(terms.annual if paper.is_tested else self._for_the_rate)
 
     def as_ordered(self, of_the_filing: OfTheFiling) -> "Annual":
         """The same steps on an order's amounts and period. Only those that come out differently are shown again."""
@@ -68,9 +70,14 @@ class Annual:
         worked = self.steps.get((account.code, name))
         return worked.figure if worked and not worked.faults else None
 
+    def formula_of(self, key: str) -> Dated[Formula] | None:
+        """One that begins after the balance date may shape the new rate, but tests no year that ended before it."""
+        is_for_the_rate = key in self._for_the_rate and key.lower() not in self._of_the_tests
+        return self.paper.in_force(self.terms.annual[key], or_later=is_for_the_rate)
+
     def _work(self, account: Balancing, key: str) -> None:
         paper, step, name = self.paper, self.terms.annual[key], key.lower()
-        item = paper.in_force(step)
+        item = self.formula_of(key)
         if item is None:
             return
         if self.as_filed and name in TESTS:
@@ -127,7 +134,7 @@ class _OfAFiling(Scope):
         setting = self._terms.value_of(self._account.name, name)
         if setting is None:
             return None
-        item = self._paper.in_force(setting, self._as_of, in_force_too)
+        item = self._paper.in_force(setting, self._as_of, in_force_too, or_later=not self._is_testing)
         return Worked(setting.figure(item, item.value)) if item else lacking(setting.lacking(self._as_of))
 
     def elsewhere(self, call: Node) -> Worked:
@@ -165,7 +172,7 @@ class _OfAFiling(Scope):
         if node.text in (RATE, "present_rate"):
             return "rate"
         if key := spelled(node.text, terms.annual):
-            item = self._paper.in_force(terms.annual[key])
+            item = self._annual.formula_of(key)
             return item.value.unit if item else "money"
         if key := spelled(node.text, terms.inputs):
             return terms.inputs[key].shown_as
@@ -198,7 +205,7 @@ class InFiling(_OfAFiling):
     def named(self, name: str) -> Worked:
         annual, account = self._annual, self._account
         if key := spelled(name, self._terms.annual):
-            if name in TESTS and not self._paper.is_tested:
+            if name in TESTS and not (self._paper.is_tested and annual.formula_of(key)):
                 return Worked(ZERO)
             absent = Problem(f"it uses {key}, which has no formula for {self._as_of}.", "Date the two alike.")
             return annual.steps.get((account.code, name)) or lacking(absent)

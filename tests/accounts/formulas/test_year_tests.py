@@ -4,6 +4,7 @@ import pytest
 
 from tests.support.books import write
 from tests.support.formula_books import filed, filing, formula_book
+from tests.support.results import refusal
 
 
 def after_an_interim_filing(folder, annual):
@@ -33,3 +34,20 @@ def test_a_yearly_amount_in_a_year_of_two_filings_draws_a_warning(tmp_path, form
     _, _, second = after_an_interim_filing(tmp_path, f'customers_part = "2000"\nwritten_off = "{formula}"')
     assert filed(second, "written_off") == [2000]
     assert any("the filing for 2025-06 tested this year's earlier months" in each for each in second.warnings)
+
+
+def test_a_step_that_begins_after_the_year_limits_the_rate_and_tests_nothing(tmp_path):
+    steps = {"part": "10% * YTD(deferred)", "written_off": "part", "most": "5000", "cap": "most - written_off"}
+    annual = "".join(f'{name} = [{{ from = 2026-01-01, formula = "{text}" }}]\n' for name, text in steps.items())
+    book = formula_book(tmp_path, "2025-12", annual=annual)
+    result = book.approve(filing(book, effective="2026-03"))
+    assert filed(result, "written_off", "requested", "to_amortize") == [0, 12000, 5000]
+    said = " ".join(result.warnings)
+    assert "written_off begins on 2026-01-01, after the balance date of 2025-12. This filing leaves it out." in said
+    assert "cap begins on 2026-01-01, after the balance date of 2025-12. This filing applies it" in said
+
+
+def test_a_year_is_not_tested_on_a_value_that_begins_after_it(tmp_path):
+    values = "part = [{ from = 2026-01-01, value = 50 }]"
+    book = formula_book(tmp_path, "2025-12", values=values, annual='written_off = "part% * year_balance"')
+    assert "values.part has no value for 2025-12" in refusal(book, book.filing, filing(book))
