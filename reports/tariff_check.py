@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from accounts.formulas.declared import ACTING, DEFERRED
+from accounts.formulas.doubts import doubts
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.tariff.book_toml import Tariff
 from accounts.tariff.needs import needs
@@ -53,7 +54,8 @@ def tariff_check(tariff: Tariff, blanks: list[str]) -> Report:
                 rows = [row[1:] for row in table.rows if row[0] == each.name]
                 yield Table(table.name, table.columns[1:], rows, title, keys=2, if_used=("from", "until", "note"))
 
-    warnings = [*blanks, *(warning for each in mechanisms for warning in _read_by_nothing(each))]
+    warnings = [*blanks, *(warning for each in mechanisms for warning in (*_read_by_nothing(each), *doubts(each)))]
+    warnings += [warning for terms in tariff.interest.values() for warning in terms.like_fractions()]
     return Report(
         "Check of book.toml", Masthead(tariff.name), [steps, inputs], layout=lambda: list(layout()), warnings=warnings
     )

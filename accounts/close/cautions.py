@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.interest import InterestTerms
 from accounts.calculation.month import Calculation, if_given
+from accounts.formulas.doubts import doubts
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.tariff.book_toml import Tariff
 from ledger.money import money
@@ -14,7 +15,11 @@ _PASSED = "it is after last_deferral_month"
 
 
 def cautions(calc: Calculation, tariff: Tariff, mechanism: Mechanism) -> Iterator[str]:
-    if not mechanism.works_in(calc.month):
+    for terms in tariff.interest.values():
+        yield from terms.like_fractions(calc.month, is_first=calc.month == mechanism.starts)
+    if mechanism.works_in(calc.month):
+        yield from doubts(mechanism, "monthly") if mechanism.monthly_steps else ()
+    else:
         why = "it is not one of the mechanism's months" if mechanism.defers_in(calc.month) else _PASSED
         for account in mechanism.group_accounts():
             if if_given(calc.row("amounts", account.code), "deferred"):

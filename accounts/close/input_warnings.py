@@ -6,6 +6,7 @@ from statistics import median
 
 from accounts.calculation.inputs import MONTHLY, Table
 from accounts.calculation.recent_inputs import CHECK_IT, RecentInputs, Series, is_far
+from accounts.settings.percents import like_a_fraction
 from accounts.settings.units import GasUnit
 from accounts.tariff.book_toml import Tariff
 from accounts.tariff.input_tables import FERC_RATES, IN_PARTS, SALES
@@ -65,6 +66,8 @@ def _of_declared(recent: RecentInputs, series: Series, month: Month, kind: str, 
     is_steady = len(given) == len(past) > 2 and len({each > 0 for each in given}) == 1
     if kind == "rate" and abs(value) >= _MOST_DOLLARS_A_THERM * unit.size:
         yield f"which is in dollars a {unit.one}. {CHECK_IT}"
+    elif kind == "percent" and like_a_fraction(value) and not any(map(like_a_fraction, given)):
+        yield like_a_fraction(value)  # once, since some percents are that small in every month
     elif is_steady and last_year:
         if is_far(value, last_year):
             yield f"against {last_year:,f} a year before. {CHECK_IT}"

@@ -16,6 +16,7 @@ from accounts.filings.projected_interest import interest_in_rate
 from accounts.filings.rates import Rate
 from accounts.formulas.annual import Annual
 from accounts.formulas.declared import EARNINGS_DEFERRED, SHARED, WRITTEN_OFF
+from accounts.formulas.doubts import doubts
 from accounts.mechanisms.mechanism import Mechanism
 from ledger.figures import Figure
 from ledger.money import money
@@ -81,6 +82,7 @@ class Groups:
                 _leave_out(self._paper, account, self._balances)
         self._annual.work_through()
         self._annual.warn_if_tested_in_parts()
+        self._paper.warnings += doubts(self._mechanism, "annual")
         for name in (WRITTEN_OFF, SHARED):
             self._annual.sheet.warn_if_repeated(name, self._results(name))
         for rate in self._rates.values():

@@ -14,6 +14,7 @@ from accounts.formulas.sheet import NotWorked, Sheet, added_up, only_not_worked
 from accounts.formulas.syntax import Node
 from accounts.formulas.year_tests import not_in_proportion, of_the_tests
 from accounts.settings.dated import Dated
+from accounts.settings.percents import like_a_fraction
 from ledger.errors import Problem
 from ledger.figures import ZERO, Figure
 from ledger.months import Month
@@ -225,6 +226,9 @@ class InFiling(_OfAFiling):
             (self._terms.name, "figures", paper.file.figures),
         ):
             if given := spelled(name, figures):
+                if declared.unit == "percent" and (why := like_a_fraction(figures[given])):
+                    warning = f"{paper.name}: {heading}.{given} is {figures[given]:f}, {why}"
+                    paper.warnings += [] if warning in paper.warnings else [warning]
                 work = partial(Worked, paper.given(figures[given], f"{heading}.{given}"))
                 return self._annual.sheet.keep(subject, key, work, declared.shown_as, cite=declared.cite)
         remedy = f"Add it under [figures], or under [groups.{group}.figures] if each group has its own."

@@ -1,0 +1,28 @@
+"""Warnings on formulas that can be worked, but may not say what was meant."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+
+from accounts.formulas.declared import WithFormulas
+from accounts.formulas.percents import percent_names, without_their_sign
+from accounts.settings.percents import like_a_fraction
+
+
+def doubts(terms: WithFormulas, part: str = "") -> list[str]:
+    """Each begins with its key. `part` keeps only those of monthly or of annual."""
+    found = [*_of_percents(terms)]
+    return [each for each in dict.fromkeys(found) if each.startswith(f"mechanisms.{terms.name}.{part}")]
+
+
+def _of_percents(terms: WithFormulas) -> Iterator[str]:
+    for key, node in without_their_sign(terms):
+        yield (
+            f"{key}, character {node.at + 1}: {node.text} is a percent, and has no % after it, so 8.25 counts as "
+            f"8.25 and not as 0.0825. Write {node.text}%."
+        )
+    percents = percent_names(terms)
+    for values in (terms.values, *(group.values for group in terms.all_groups.values())):
+        for setting in (setting for name, setting in values.items() if name.lower() in percents):
+            for item in setting.dated:
+                if isinstance(item.value, Decimal) and (why := like_a_fraction(item.value)):
+                    yield f"{setting.key} is {item.value:f}, {why}"

@@ -1,0 +1,84 @@
+"""Finding a percent, such as 8.25, that a formula uses as if it were the fraction 0.0825."""
+
+import re
+from collections.abc import Iterator, Mapping
+from decimal import Decimal
+from typing import NamedTuple
+
+from accounts.formulas.declared import ACTING, DEFERRED, Formula, WithFormulas
+from accounts.formulas.syntax import Node
+from accounts.settings.dated import Setting
+
+# Alone, or with the quarters, months or days of a year.
+_HUNDREDS = {Decimal(100 * parts) for parts in (1, 4, 12, 360, 365, 366)}
+_NAMED_AS_ONE = re.compile(r"(^|_)(percent|percentage|pct)($|_)")
+
+
+class Use(NamedTuple):
+    key: str
+    node: Node
+
+
+class _Scale(NamedTuple):
+    """How many times over a result is a hundred times its fraction, and the percent that makes it so."""
+
+    power: int = 0
+    use: Use | None = None
+
+
+def percent_names(terms: WithFormulas) -> set[str]:
+    """A value has no unit, so it is known by its name, or by a % after it in some formula."""
+    tables = (terms.values, *(group.values for group in terms.all_groups.values()))
+    signed = {node.parts[0].text for tree in terms.all_trees() for node in tree.walk() if node.kind == "percent"}
+    values = {name.lower() for table in tables for name in table}
+    inputs = {name.lower() for name, each in terms.inputs.items() if each.unit == "percent"}
+    return inputs | {name for name in values if name in signed or _NAMED_AS_ONE.search(name)}
+
+
+def without_their_sign(terms: WithFormulas) -> Iterator[Use]:
+    """Those that reach an amount or a rate undivided, or are set against a fraction."""
+    scales = _Scales(percent_names(terms))
+    for steps, acting in ((terms.monthly_steps, (DEFERRED,)), (terms.annual, ACTING)):
+        scales.work(steps, acting)
+    return iter(dict.fromkeys(scales.found))
+
+
+class _Scales:
+    def __init__(self, percents: set[str]) -> None:
+        self._percents, self._key = percents, ""
+        self._steps: dict[str, _Scale] = {}
+        self.found: list[Use] = []
+
+    def work(self, steps: Mapping[str, Setting[Formula]], acting: tuple[str, ...]) -> None:
+        for key, step in steps.items():
+            self._key, name = step.key, key.lower()
+            for item in step.dated:
+                scale = self._steps[name] = self._of(item.value.tree)
+                if name in acting:
+                    self._note(scale)
+                elif item.value.unit == "percent":
+                    self._percents.add(name)
+
+    def _note(self, scale: _Scale) -> None:
+        if scale.power > 0 and scale.use:
+            self.found.append(scale.use)
+
+    def _of(self, node: Node, divides: bool = False) -> _Scale:
+        if node.kind == "name":
+            is_percent = node.text in self._percents
+            return _Scale(1, Use(self._key, node)) if is_percent else self._steps.get(node.text, _Scale())
+        if node.kind == "number":
+            value = Decimal(node.text)
+            return _Scale(1 if divides and value in _HUNDREDS else -1 if value == Decimal("0.01") else 0)
+        parts = [self._of(part, divides != (node.text == "/" and at == 1)) for at, part in enumerate(node.parts)]
+        if node.kind == "percent":
+            return _Scale(parts[0].power - 1, parts[0].use) if parts[0].power > 0 else _Scale()
+        if node.text in ("*", "/"):
+            left, right = parts
+            power = left.power + right.power if node.text == "*" else left.power - right.power
+            return _Scale(power, (left.use or right.use) if power > 0 else None)
+        alike = slice(1, None) if node.text == "IF" else slice(1) if node.text == "ROUND" else slice(None)
+        highest = max(parts[alike], key=lambda part: (part.power, part.use is not None))
+        if any(part.unbracketed.kind == "percent" for part in node.parts[alike]):
+            self._note(highest)
+        return _Scale() if node.kind == "comparison" else highest

@@ -1,0 +1,63 @@
+"""Formulas and figures that are allowed, but look like a slip."""
+
+import pytest
+
+from accounts.formulas.doubts import doubts
+from accounts.tariff.book_toml import Tariff
+from tests.support.books import write
+from tests.support.formula_books import close_next, filing, formula_book, formula_toml
+
+PERCENT = 'p = { by = "month", unit = "percent" }'
+
+
+def doubted(formula, above="", **parts):
+    text = formula_toml(monthly=f'{above}\ndeferred = "{formula}"', inputs=PERCENT, **parts)
+    return doubts(Tariff.read(text).mechanisms["m"])
+
+
+def said(result):
+    return " ".join(result.warnings)
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        "1000 * p",
+        "ROUND(customers * p * 50%, 2)",
+        "customers * (1 - p)",
+        "IF(p > 9.5%, 1, 0)",
+        "both * 5",
+        "9 * tax_pct",
+    ],
+)
+def test_a_percent_without_its_sign(formula):
+    (warning,) = doubted(formula, 'both = "p + 1"', values="tax_pct = 21")
+    assert "is a percent, and has no % after it" in warning
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        *("1000 * p%", "100 * customers * p / 100", "customers / 100 * p", "5 * p / 1200", "5 * p / (12 * 100)"),
+        *("5 * p * 0.01", "both% * 5", "5 * (100 - p) / 100", "IF(p > 9.5, 1, 0)", "5 * p / ALL_GROUPS(p)"),
+        *("5 * MAX(0, p% - 9.5%)", "5 * (p - 9.5)%", "5 / (1 - p%)", "5 * p / (100 - p)", "5 * band%"),
+    ],
+)
+def test_a_percent_that_is_divided_is_sound(formula):
+    assert doubted(formula, 'both = "p + 1"', values="band = 0.5") == []
+
+
+def test_percents_are_warned_of_where_they_are_given_and_used(tmp_path):
+    inputs = PERCENT + '\nroe = { by = "filing", unit = "percent" }'
+    parts = {"monthly": 'deferred = "customers * p"', "annual": 'cap = "roe * 1000"', "inputs": inputs}
+    book = formula_book(tmp_path, percent="0.06", year_ends=1, **parts)
+    unsigned, interest = "monthly.deferred, character 13: p is a percent", "annual_percent is 0.06, which is taken as"
+    imported = book.import_files(write(book, "p.csv", "month,p\n2025-01,0.0825\n2025-02,0.0825\n"))
+    assert said(imported).count("If 8.25% is meant, write 8.25.") == 1
+    for result in (book.check(), close_next(book)):
+        assert unsigned in said(result)
+        assert interest in said(result)
+    result = book.filing(filing(book, "[figures]\nroe = 0.1013", year="2025-01", effective="2025-02"))
+    assert said(result).count("figures.roe is 0.1013") == 1
+    assert "annual.cap, character 1: roe is a percent" in said(result)
+    assert interest not in said(close_next(book))
