@@ -1,5 +1,6 @@
 """Warnings on formulas that can be worked, but may not say what was meant."""
 
+import re
 from collections.abc import Iterator
 from decimal import Decimal
 
@@ -7,10 +8,12 @@ from accounts.formulas.declared import WithFormulas
 from accounts.formulas.percents import percent_names, without_their_sign
 from accounts.settings.percents import like_a_fraction
 
+_WITH_SEPARATORS = re.compile(r"(?<![\w.])[1-9][0-9]{0,2}(,[0-9]{3})+(?![0-9])")
+
 
 def doubts(terms: WithFormulas, part: str = "") -> list[str]:
     """Each begins with its key. `part` keeps only those of monthly or of annual."""
-    found = [*_of_percents(terms)]
+    found = [*_of_percents(terms), *_of_commas(terms)]
     return [each for each in dict.fromkeys(found) if each.startswith(f"mechanisms.{terms.name}.{part}")]
 
 
@@ -26,3 +29,12 @@ def _of_percents(terms: WithFormulas) -> Iterator[str]:
             for item in setting.dated:
                 if isinstance(item.value, Decimal) and (why := like_a_fraction(item.value)):
                     yield f"{setting.key} is {item.value:f}, {why}"
+
+
+def _of_commas(terms: WithFormulas) -> Iterator[str]:
+    for step in (*terms.monthly_steps.values(), *terms.annual.values()):
+        for found in (found for item in step.dated for found in _WITH_SEPARATORS.finditer(item.value.text)):
+            yield (
+                f"{step.key}, character {found.start(1) + 1}: {found[0]} is read as separate numbers. If it is one, "
+                f"write {found[0].replace(',', '')}. If not, put a space after the comma."
+            )

@@ -61,3 +61,15 @@ def test_percents_are_warned_of_where_they_are_given_and_used(tmp_path):
     assert said(result).count("figures.roe is 0.1013") == 1
     assert "annual.cap, character 1: roe is a percent" in said(result)
     assert interest not in said(close_next(book))
+
+
+@pytest.mark.parametrize("formula", ["MAX(-200000,-137,500)", "IF(customers>5,12,500)", "MIN(9, 1,250,500.00)"])
+def test_a_comma_that_may_part_thousands(formula):
+    (warning,) = doubted(formula)
+    assert "put a space after the comma" in warning
+
+
+def test_other_commas_are_sound():
+    assert (
+        doubted("MAX(137, 500) + MAX(0,100) + MIN(1.5,100) + MIN(1000,500) + MIN(5,1000) + MIN(x1,100)", "x1 = 1") == []
+    )
