@@ -50,6 +50,8 @@ def read_input(rows: Calculation, terms: WithFormulas, account: Balancing, sourc
     if source.by == "calendar":
         figure = aside.calendar(account.code, schedules, source.column)
         figure = Figure(figure.value, aside.working.steps[source.subject, source.label].formula)
+    elif source.by == "schedule" and source.unit in ("rate", "percent"):
+        figure = _the_same_for_each(aside, aside.value(schedules, ()), source)
     elif source.by == "schedule":
         figure = aside.billed(aside.value(schedules, ()), source.column)
     elif source.by == "month":
@@ -57,6 +59,17 @@ def read_input(rows: Calculation, terms: WithFormulas, account: Balancing, sourc
     else:
         figure = _invoiced(aside, terms, source.column)
     return lacking(*aside.problems) if aside.problems else Worked(figure if figure.in_use else ZERO), aside.warnings
+
+
+def _the_same_for_each(calc: Calculation, schedules: tuple[str, ...], source: Source) -> Figure:
+    """Rates and percents do not add up, and only the tariff can say how to weight them."""
+    figures = {code: calc.billed([code], source.column) for code in schedules}
+    if len({figure.value for figure in figures.values()}) > 1 and not calc.problems:
+        each = ", ".join(f"{figure.decimal(12).normalize():f} for {code}" for code, figure in figures.items())
+        cause = f"{source.column} differs among the schedules of {source.subject} in {calc.month}: {each}."
+        remedy = "Give each schedule a group of its own, or import the amount that it comes to as a column of money."
+        return calc.missing(Problem(cause, remedy, place="sales"))
+    return next(iter(figures.values()), ZERO)
 
 
 def _of_the_month(calc: Calculation, column: str) -> Figure:

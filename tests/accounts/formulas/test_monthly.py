@@ -192,3 +192,20 @@ def test_the_longest_chain_of_steps_can_be_explained(tmp_path):
     explained = book.explain("m.small.deferral", "2025-01")
     assert as_json(explained)["tree"]["value"] == f"{15 + 48 * 60}.00"
     assert "customers" in explained.render("table").decode()
+
+
+@pytest.mark.parametrize(("unit", "formula"), [("rate", "p * billed_therms"), ("percent", "p% * billed_therms * 100")])
+def test_a_rate_by_schedule_is_not_added_up(tmp_path, unit, formula):
+    parts = {"inputs": f'p = {{ by = "schedule", unit = "{unit}" }}', "monthly": f'deferred = "{formula}"'}
+    book = formula_book(tmp_path, **parts)
+    edit(book, 'schedules = ["1"]', 'schedules = ["1", "3"]')
+    rows = (
+        "month,schedule,p\n2025-01,1,0.3\n2025-01,2,0.4\n2025-01,3,0.30\n2025-02,1,0.3\n2025-02,2,0.4\n2025-02,3,0.5\n"
+    )
+    more = "month,schedule,billed_therms\n2025-01,3,500\n2025-02,3,500\n"
+    book.import_files(write(book, "p.csv", rows), write(book, "more.csv", more))
+    close_next(book)
+    assert deferred(book) == [450]
+    assert "p differs among the schedules of m.small in 2025-02: 0.3 for 1, 0.5 for 3" in refusal(
+        book, close_next, book
+    )
