@@ -1,8 +1,7 @@
 """What a sound book.toml says: each mechanism's steps with their citations, and the inputs that it will need."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
-from accounts.formulas.declared import ACTING, DEFERRED
 from accounts.formulas.doubts import doubts
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.tariff.book_toml import Tariff
@@ -24,17 +23,6 @@ def _steps(mechanism: Mechanism) -> Iterator[Row]:
                 yield mechanism.name, part, name, " ".join(item.value.text.split()), *dates, item.cite or step.cite
 
 
-def _read_by_nothing(mechanism: Mechanism) -> Iterator[str]:
-    tables: dict[str, Iterable[str]] = {"inputs": mechanism.inputs, "values": mechanism.values}
-    tables |= {f"groups.{name}.values": group.values for name, group in mechanism.all_groups.items()}
-    keys = [(f"{table}.{name}", name) for table, names in tables.items() for name in names]
-    keys += [(f"monthly.{name}", name) for name in mechanism.monthly_steps if name.lower() != DEFERRED]
-    keys += [(f"annual.{name}", name) for name in mechanism.annual if name.lower() not in ACTING]
-    for key, name in keys:
-        if name.lower() not in mechanism.names_read:
-            yield f"mechanisms.{mechanism.name}.{key} is in no formula, so it changes no figure."
-
-
 def tariff_check(tariff: Tariff, blanks: list[str]) -> Report:
     mechanisms = tariff.mechanisms.values()
     steps = Table("steps", _STEPS, [row for each in mechanisms for row in _steps(each)])
@@ -54,7 +42,7 @@ def tariff_check(tariff: Tariff, blanks: list[str]) -> Report:
                 rows = [row[1:] for row in table.rows if row[0] == each.name]
                 yield Table(table.name, table.columns[1:], rows, title, keys=2, if_used=("from", "until", "note"))
 
-    warnings = [*blanks, *(warning for each in mechanisms for warning in (*_read_by_nothing(each), *doubts(each)))]
+    warnings = [*blanks, *(warning for each in mechanisms for warning in doubts(each))]
     warnings += [warning for terms in tariff.interest.values() for warning in terms.like_fractions()]
     return Report(
         "Check of book.toml", Masthead(tariff.name), [steps, inputs], layout=lambda: list(layout()), warnings=warnings

@@ -1,8 +1,10 @@
 """Warnings of a close that come from how book.toml meets the month's inputs."""
 
 from collections.abc import Callable, Iterator
+from decimal import Decimal
 
 from accounts.calculation.balancing import Balancing
+from accounts.calculation.gas_costs import GAS_COSTS
 from accounts.calculation.interest import InterestTerms
 from accounts.calculation.month import Calculation, if_given
 from accounts.formulas.doubts import doubts
@@ -11,6 +13,7 @@ from accounts.tariff.book_toml import Tariff
 from ledger.money import money
 from ledger.months import Month
 
+_RECENT_MONTHS = 3
 _PASSED = "it is after last_deferral_month"
 
 
@@ -42,6 +45,23 @@ def cautions(calc: Calculation, tariff: Tariff, mechanism: Mechanism) -> Iterato
             )
     elif mechanism.works_in(calc.month):
         yield from _estimates_at_the_edge(calc, mechanism)
+        yield from _invoices_that_stopped(calc, mechanism)
+
+
+def _invoices_that_stopped(calc: Calculation, mechanism: Mechanism) -> Iterator[str]:
+    """A category with no lines counts as zero, but one that comes every month may only be late."""
+    lines, read = calc.lines(GAS_COSTS.name, mechanism.name), {name.lower() for name in mechanism.inputs_by("invoice")}
+    absent = (read & mechanism.names_read) - {row.cells["category"] for row in lines}
+    if not (absent and calc.all_lines(GAS_COSTS.name)):
+        return
+    rows = calc.before.inputs(calc.month.plus(-_RECENT_MONTHS), calc.month.plus(-1), GAS_COSTS.name)
+    own = [row for row in rows if row.cells["mechanism"] == mechanism.name and Decimal(row.cells.get("amount") or 0)]
+    for category in sorted(absent):
+        if len({row.month for row in own if row.cells["category"] == category}) == _RECENT_MONTHS:
+            yield (
+                f"{mechanism.name}: {category} had lines in each of the last {_RECENT_MONTHS} months, and has none in "
+                f"{calc.month}, so it counts as zero. If an invoice is missing, import it."
+            )
 
 
 def opened_in_mid_quarter(tariff: Tariff, mechanism: Mechanism) -> Iterator[tuple[Balancing, str]]:

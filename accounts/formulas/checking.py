@@ -30,7 +30,7 @@ _GIVEN_BY_KEYS = {declared.CAP: "cap_percent", declared.EARNINGS_DEFERRED: "earn
 def formula_problems(key: str, raw: dict[str, Any], kind: type[WithFormulas], unit: GasUnit) -> list[Problem]:
     """`raw` is the mechanism's table at that key."""
     outline, is_formula_kind = Outline(raw), "monthly" in kind.model_fields
-    about_keys = [*_too_many(outline)] or [*_of_names(outline), *_given_already(outline, kind, str(raw["kind"]))]
+    about_keys = [*_too_many(outline)] or [*_of_names(outline, unit), *_given_already(outline, kind, str(raw["kind"]))]
     problems = [Problem.about(f"{key}.{place}", fault, remedy) for place, fault, remedy in about_keys]
     if max(len(outline.monthly), len(outline.annual)) > MOST_STEPS:
         return problems
@@ -65,7 +65,7 @@ def _too_many(outline: Outline) -> Iterator[Fault]:
             )
 
 
-def _of_names(outline: Outline) -> Iterator[Fault]:
+def _of_names(outline: Outline, unit: GasUnit) -> Iterator[Fault]:
     for table, names in outline.tables.items():
         seen: set[str] = set()
         for spelling in names:
@@ -75,16 +75,19 @@ def _of_names(outline: Outline) -> Iterator[Fault]:
                 yield place, "is not a name that a formula can use.", remedy
             elif name in seen:
                 yield place, "is given twice, since capitals do not count.", "Rename one."
-            elif taken := _taken(outline, table, name):
+            elif taken := _taken(outline, table, name, unit):
                 yield place, f"has the name of {taken}.", "Choose another."
             seen.add(name)
 
 
-def _taken(outline: Outline, table: str, name: str) -> str:
+def _taken(outline: Outline, table: str, name: str, unit: GasUnit) -> str:
     source = outline.sources.get(name, "")
     is_of_filing = table == "annual" or (table == "inputs" and source == "filing")
     if name in CONSTANTS:
         return "a constant"
+    is_a_column = name in SALES_COLUMNS or declared.is_ours_declared(name, "schedule", unit)
+    if (is_a_column and table not in ("inputs", "annual")) or (name in CALENDAR and table.endswith("values")):
+        return "an input from the sales table"
     if table.endswith("values"):
         return "a figure of every filing" if name in OF_THE_FILING and outline.annual else ""
     if name in outline.values:

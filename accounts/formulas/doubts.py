@@ -1,10 +1,10 @@
 """Warnings on formulas that can be worked, but may not say what was meant."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
-from accounts.formulas.declared import WithFormulas
+from accounts.formulas.declared import ACTING, DEFERRED, WithFormulas
 from accounts.formulas.percents import percent_names, without_their_sign
 from accounts.settings.percents import like_a_fraction
 
@@ -13,7 +13,9 @@ _WITH_SEPARATORS = re.compile(r"(?<![\w.])[1-9][0-9]{0,2}(,[0-9]{3})+(?![0-9])")
 
 def doubts(terms: WithFormulas, part: str = "") -> list[str]:
     """Each begins with its key. `part` keeps only those of monthly or of annual."""
-    found = [*_of_percents(terms), *_of_commas(terms)]
+    # A monthly step may be there only to be shown, which is no news at every close.
+    unread = () if part == "monthly" else _read_by_nothing(terms)
+    found = [*unread, *_of_percents(terms), *_of_commas(terms)]
     return [each for each in dict.fromkeys(found) if each.startswith(f"mechanisms.{terms.name}.{part}")]
 
 
@@ -38,3 +40,15 @@ def _of_commas(terms: WithFormulas) -> Iterator[str]:
                 f"{step.key}, character {found.start(1) + 1}: {found[0]} is read as separate numbers. If it is one, "
                 f"write {found[0].replace(',', '')}. If not, put a space after the comma."
             )
+
+
+def _read_by_nothing(terms: WithFormulas) -> Iterator[str]:
+    tables: dict[str, Iterable[str]] = {"inputs": terms.inputs, "values": terms.values}
+    tables |= {f"groups.{name}.values": group.values for name, group in terms.all_groups.items()}
+    keys = [(f"{table}.{name}", name) for table, names in tables.items() for name in names]
+    keys += [(f"monthly.{name}", name) for name in terms.monthly_steps if name.lower() != DEFERRED]
+    keys += [(f"annual.{name}", name) for name in terms.annual if name.lower() not in ACTING]
+    for key, name in keys:
+        if name.lower() not in terms.names_read:
+            acting = f" Only these act on a filing: {', '.join(ACTING)}." if key.startswith("annual.") else ""
+            yield f"mechanisms.{terms.name}.{key} is in no formula, so it changes no figure.{acting}"

@@ -11,6 +11,7 @@ from accounts.formulas.evaluation import Scope, Worked, lacking, size_of
 from accounts.formulas.month_inputs import own_label, read_input, source_of, value_in
 from accounts.formulas.sheet import NotWorked, Sheet, added_up, only_not_worked
 from accounts.formulas.syntax import Node
+from accounts.formulas.unshared import counted_by_each_group
 from ledger.errors import Problem
 from ledger.figures import ZERO, Figure, leaf, total
 from ledger.months import Month, spans
@@ -38,7 +39,10 @@ def work_month(calc: Calculation, terms: WithFormulas) -> dict[str, Figure]:
             months.steps[account.code, name.lower()] = worked
             if is_posted and not worked.faults:
                 deferred[account.name] = worked.figure
-    months.sheet.warn_if_repeated(DEFERRED, list(deferred.values()))
+    if unshared := list(counted_by_each_group(calc, terms)):
+        calc.warnings += unshared
+    else:
+        months.sheet.warn_if_repeated(DEFERRED, list(deferred.values()))
     calc.warnings += _estimates_left(calc, terms)
     return deferred
 

@@ -12,7 +12,7 @@ PERCENT = 'p = { by = "month", unit = "percent" }'
 
 def doubted(formula, above="", **parts):
     text = formula_toml(monthly=f'{above}\ndeferred = "{formula}"', inputs=PERCENT, **parts)
-    return doubts(Tariff.read(text).mechanisms["m"])
+    return doubts(Tariff.read(text).mechanisms["m"], "monthly")
 
 
 def said(result):
@@ -73,3 +73,37 @@ def test_other_commas_are_sound():
     assert (
         doubted("MAX(137, 500) + MAX(0,100) + MIN(1.5,100) + MIN(1000,500) + MIN(5,1000) + MIN(x1,100)", "x1 = 1") == []
     )
+
+
+@pytest.mark.parametrize(
+    ("formula", "is_warned"),
+    [
+        ("cost - billed_therms", True),
+        ("ROUND((cost - billed_therms) * 90%, 2)", True),
+        ("cost / 2 - billed_therms", False),
+        ("cost * part% - billed_therms", False),
+        ("cost * billed_therms / ALL_GROUPS(billed_therms)", False),
+    ],
+)
+def test_one_amount_that_every_group_defers(tmp_path, formula, is_warned):
+    parts = {"small": "values = { part = 80 }", "large": "values = { part = 20 }"}
+    monthly = f'cost = "supply + 5"\ndeferred = "{formula}"'
+    book = formula_book(tmp_path, inputs='supply = { by = "invoice" }', monthly=monthly, **parts)
+    book.import_files(write(book, "costs.csv", "month,category,amount\n2025-01,supply,9000\n"))
+    assert ("supply is one amount of 9,000.00, and each of its 2 groups" in said(close_next(book))) == is_warned
+
+
+def test_a_category_that_came_every_month_and_stops(tmp_path):
+    inputs = "".join(f'{name} = {{ by = "invoice" }}\n' for name in ("supply", "demand", "refund"))
+    monthly = 'deferred = "(supply + demand - refund) * customers / 30"'
+    book = formula_book(tmp_path, inputs=inputs, monthly=monthly)
+    lines = "".join(f"2025-0{n},supply,900\n2025-0{n},demand,90\n" for n in (1, 2, 3))
+    book.import_files(write(book, "c.csv", f"month,category,amount\n{lines}2025-03,refund,9\n2025-04,demand,90\n"))
+    assert not book.close(through="2025-03").warnings
+    (warning,) = close_next(book).warnings
+    assert "supply had lines in each of the last 3 months, and has none in 2025-04" in warning
+
+
+def test_a_filing_names_the_step_that_it_ignores(tmp_path):
+    book = formula_book(tmp_path, "2025-01", annual='annual_cap = "5"', year_ends=1)
+    assert "annual.annual_cap is in no formula" in said(book.filing(filing(book, year="2025-01", effective="2025-02")))
