@@ -74,8 +74,14 @@ class Calculation:
         return self.working.step(subject, label, figure, unit, cite=cite, choice=choice)
 
     def missing(self, problem: Problem) -> Figure:
-        self.problems.append(problem)
+        if not self.says_more_of(problem):
+            self.problems.append(problem)
         return NOTHING
+
+    def says_more_of(self, problem: Problem) -> bool:
+        """Whether it is noted already, with more words after it."""
+        same_place = (each for each in self.problems if problem.place and each.place == problem.place)
+        return any(each.cause.startswith(f"{problem.cause} ") for each in same_place)
 
     def finish(self, heading: str) -> None:
         refuse_if(self.problems, heading)

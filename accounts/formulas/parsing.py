@@ -45,6 +45,11 @@ _OTHER_WAYS = {
     "IFERROR": "Test first, as in IF(therms = 0, 0, cost / therms).",
     "NOT": "Turn the comparison round.",
 }
+# Since the standard that openpyxl lists.
+_NEWER_IN_EXCEL = (
+    "AGGREGATE", "BITAND", "BITOR", "CONCAT", "DAYS", "FILTER", "IFNA", "IFS", "LAMBDA", "LET", "MAP", "MAXIFS",
+    "MINIFS", "MUNIT", "REDUCE", "SCAN", "SORT", "SWITCH", "UNIQUE", "XLOOKUP", "XMATCH", "XOR",
+)  # fmt: skip
 _NUMBER = re.compile(r"(?P<digits>[0-9.]{1,40})([eE][-+]?0*(?P<power>[0-9]{1,2}))?")
 _LARGEST_POWER = 30
 
@@ -174,6 +179,17 @@ def _is_a_test(node: Node) -> bool:
     return node.unbracketed.kind == "comparison" or node.unbracketed.text in ("AND", "OR")
 
 
+def _no_such_function(call: Node) -> Mistake:
+    """The nearest name to one of Excel's own would give another figure."""
+    from openpyxl.utils import FORMULAE
+
+    name = call.text
+    if name not in FORMULAE and name not in _NEWER_IN_EXCEL:
+        return Mistake(call.at, f"there is no function {name}.", suggest(name, FUNCTIONS))
+    remedy = _OTHER_WAYS.get(name, f"Write it with these: {', '.join(FUNCTIONS)}.")
+    return Mistake(call.at, f"Excel's {name} is not supported.", remedy)
+
+
 def _mistakes_in(node: Node, text: str) -> Iterator[Mistake]:
     if node.kind == "number":
         number = _NUMBER.fullmatch(node.text)
@@ -186,8 +202,7 @@ def _mistakes_in(node: Node, text: str) -> Iterator[Mistake]:
         remedy = "Write a range as AND(0 < x, x < 5)."
         yield Mistake(node.at, "this compares the result of a test with a number.", remedy)
     elif node.kind == "call" and node.text not in FUNCTIONS:
-        remedy = _OTHER_WAYS.get(node.text) or suggest(node.text, FUNCTIONS)
-        yield Mistake(node.at, f"there is no function {node.text}.", remedy)
+        yield _no_such_function(node)
     elif node.kind == "call" and not FUNCTIONS[node.text].fewest <= len(node.parts) <= FUNCTIONS[node.text].most:
         cause = f"{node.text} is given {len(node.parts)} argument{'' if len(node.parts) == 1 else 's'}."
         yield Mistake(node.at, cause, f"Write {FUNCTIONS[node.text].form}.")

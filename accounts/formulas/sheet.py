@@ -71,7 +71,7 @@ class Sheet:
         return Worked(figure, tuple(self._say(fault, step.key, name, when) for fault in faults))
 
     def _say(self, fault: Problem, key: str, name: str, when: str) -> Problem:
-        if fault in self._said or fault in self.calc.problems:
+        if fault in self._said or fault in self.calc.problems or self.calc.says_more_of(fault):
             return fault
         if fault.place:
             self.calc.missing(Problem(f"{fault.cause} The step {name} needs it.", fault.remedy, fault.place))

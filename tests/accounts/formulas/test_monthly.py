@@ -209,3 +209,10 @@ def test_a_rate_by_schedule_is_not_added_up(tmp_path, unit, formula):
     assert "p differs among the schedules of m.small in 2025-02: 0.3 for 1, 0.5 for 3" in refusal(
         book, close_next, book
     )
+
+
+def test_a_row_that_two_mechanisms_lack_is_listed_once(tmp_path):
+    other = '[mechanisms.n]\nkind = "formula"\ncite = "2"\nyear_ends = 12\ngroups.all.schedules = ["1"]\n'
+    other += 'monthly = { base = "customers", deferred = "base" }'
+    book = formula_book(tmp_path, sales="month,schedule,billed_therms\n2025-01,2,5\n", large=other)
+    assert book.status().render("table").decode().count("no row for schedule 1") == 1

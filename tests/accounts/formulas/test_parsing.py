@@ -48,7 +48,7 @@ def test_spaces_capitals_and_a_leading_equals_sign_do_not_count(text, written):
         ("a \N{MINUS SIGN} b", 2, "\N{MINUS SIGN} is not part of a formula."),
         ("a\N{ZERO WIDTH SPACE}", 1, "the hidden character U+200B is not part of a formula."),
         ("__import__('os')", 11, "' is not part of a formula."),
-        ("1 + SUM(a)", 4, "there is no function SUM."),
+        ("1 + SUM(a)", 4, "Excel's SUM is not supported."),
         ("ROUND(a)", 0, "ROUND is given 1 argument."),
         ("PRIOR(a)", 0, "PRIOR is given 1 argument."),
         ("MAX()", 0, "MAX is given 0 arguments."),
@@ -88,3 +88,12 @@ def test_any_text_gives_a_formula_or_a_located_mistake(text):
     assert all(0 <= mistake.at < max(len(text), 1) and mistake.cause for mistake in mistakes)
     if not mistakes:
         assert parse(tree.written).tree.written == tree.written
+
+
+@pytest.mark.parametrize(
+    ("name", "is_a_slip"), [("ROUNDDOWN", False), ("median", False), ("IFS", False), ("RUOND", True)]
+)
+def test_no_other_function_is_offered_for_one_of_excels(name, is_a_slip):
+    (mistake,) = parse(f"{name}(a, 2)").mistakes
+    assert ("Did you mean" in mistake.remedy) == is_a_slip
+    assert ("is not supported" in mistake.cause) != is_a_slip
