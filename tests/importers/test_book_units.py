@@ -116,7 +116,7 @@ def test_a_register_in_a_smaller_unit(tmp_path, monkeypatch, bills):
     [
         ({"monthly": 'deferred = "billed_ccf + Billed_Mcf"'}, 1100),
         ({"monthly": 'deferred = "billed_ccf"', "inputs": 'billed_ccf = { by = "schedule", unit = "therms" }'}, 1000),
-        ({"monthly": 'billed_ccf = "7"\ndeferred = "billed_ccf"'}, 7),
+        ({"monthly": 'calendar_ccf = "7"\ndeferred = "calendar_ccf"'}, 7),
         (
             {"monthly": 'deferred = "YTD(billed_ccf)"', "year_ends": 6, "small": "year_so_far.billed_ccf = 5"},
             1005,
@@ -128,6 +128,11 @@ def test_a_formula_may_name_the_unit(tmp_path, parts, expected):
     book.import_files(write(book, "a.csv", "month,schedule,billed_ccf\n2025-01,1,1000\n2025-01,2,3000"))
     book.close("2025-01")
     assert deferred(book) == [expected]
+
+
+def test_a_step_cannot_hide_a_column_under_the_units_name(tmp_path):
+    with pytest.raises(Refused, match="billed_ccf has the name of an input from the sales table"):
+        book_in(tmp_path, "Ccf", monthly='billed_ccf = "7"\ndeferred = "billed_ccf"').status()
 
 
 def test_a_formula_cannot_name_heat_in_a_book_of_volumes():
