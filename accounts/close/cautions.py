@@ -12,8 +12,10 @@ from accounts.mechanisms.mechanism import Mechanism
 from accounts.tariff.book_toml import Tariff
 from ledger.money import money
 from ledger.months import Month
+from ledger.records import InputRow
 
 _RECENT_MONTHS = 3
+_SMALLEST_PART = Decimal("0.05")  # of all the invoices: a smaller category, such as winter propane, comes and goes
 _PASSED = "it is after last_deferral_month"
 
 
@@ -57,11 +59,16 @@ def _invoices_that_stopped(calc: Calculation, mechanism: Mechanism) -> Iterator[
     rows = calc.before.inputs(calc.month.plus(-_RECENT_MONTHS), calc.month.plus(-1), GAS_COSTS.name)
     own = [row for row in rows if row.cells["mechanism"] == mechanism.name and Decimal(row.cells.get("amount") or 0)]
     for category in sorted(absent):
-        if len({row.month for row in own if row.cells["category"] == category}) == _RECENT_MONTHS:
+        its = [row for row in own if row.cells["category"] == category]
+        if len({row.month for row in its}) == _RECENT_MONTHS and _size(its) >= _size(own) * _SMALLEST_PART:
             yield (
                 f"{mechanism.name}: {category} had lines in each of the last {_RECENT_MONTHS} months, and has none in "
                 f"{calc.month}, so it counts as zero. If an invoice is missing, import it."
             )
+
+
+def _size(lines: list[InputRow]) -> Decimal:
+    return sum((abs(Decimal(row.cells.get("amount") or 0)) for row in lines), Decimal())
 
 
 def opened_in_mid_quarter(tariff: Tariff, mechanism: Mechanism) -> Iterator[tuple[Balancing, str]]:

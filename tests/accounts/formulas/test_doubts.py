@@ -94,10 +94,10 @@ def test_one_amount_that_every_group_defers(tmp_path, formula, is_warned):
 
 
 def test_a_category_that_came_every_month_and_stops(tmp_path):
-    inputs = "".join(f'{name} = {{ by = "invoice" }}\n' for name in ("supply", "demand", "refund"))
-    monthly = 'deferred = "(supply + demand - refund) * customers / 30"'
+    inputs = "".join(f'{name} = {{ by = "invoice" }}\n' for name in ("supply", "demand", "refund", "propane"))
+    monthly = 'deferred = "(supply + demand + propane - refund) * customers / 30"'
     book = formula_book(tmp_path, inputs=inputs, monthly=monthly)
-    lines = "".join(f"2025-0{n},supply,900\n2025-0{n},demand,90\n" for n in (1, 2, 3))
+    lines = "".join(f"2025-0{n},supply,900\n2025-0{n},demand,90\n2025-0{n},propane,9\n" for n in (1, 2, 3))
     book.import_files(write(book, "c.csv", f"month,category,amount\n{lines}2025-03,refund,9\n2025-04,demand,90\n"))
     assert not book.close(through="2025-03").warnings
     (warning,) = close_next(book).warnings
