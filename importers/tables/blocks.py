@@ -79,6 +79,7 @@ class Block:
     mark: str | None = None  # its decimal mark, once that is settled
     in_question: bool = False  # which of its rows count is being asked, so their sums would mislead
     notes: list[str] = field(default_factory=list)  # its sheet's titles and footnotes
+    notes_as_written: list[str] = field(default_factory=list)  # the same, with their dates
     effects: dict[int, dict[str, Effect]] = field(default_factory=dict)  # what the codes of `others` did to their rows
     if_refused: dict[int, Problem] = field(default_factory=dict)  # by line: a likelier cause than an unknown name
 

@@ -7,6 +7,7 @@ from importers.files.cells import Cell, Findings, quoted, text_of
 from importers.questions import answer, question
 from importers.tables import dates
 from importers.tables.blocks import Block
+from importers.tables.date_evidence import sign_of_day_first
 from importers.tables.headings import Headings
 from importers.tables.known import DATES
 from ledger.errors import NotAllowed, Problem
@@ -39,11 +40,14 @@ class DateReader:
         elif order == dates.UNCLEAR or (order == dates.DAY_FIRST and "." not in either[:3]):
             self._findings.problems.append(self._ask(either))
             return dates.DAY_FIRST  # the file is refused, and its other faults can still be named
+        elif order == dates.MONTH_FIRST and assumed and (sign := sign_of_day_first(block, either, self._headings)):
+            self._findings.problems.append(self._ask(either, sign))
+            return dates.DAY_FIRST
         if assumed:
             self._findings.notices.append(f"{block.sheet.place}: dates such as {assumed} were read with the {order}.")
         return order
 
-    def _ask(self, either: str) -> Problem:
+    def _ask(self, either: str, sign: str = "") -> Problem:
         block = self._block
         column = next(column for column in self._columns if either in block.cells[column])
         heading, cells = block.headings[column], block.cells[column]
@@ -53,6 +57,8 @@ class DateReader:
         cause = f"{quoted(either)} could have the month or the day first."
         if only := dates.only_day_first(self._cells):
             cause = f"{cause[:-1]}, and {quoted(only)} has the day first or is a slip."
+        elif sign:
+            cause = f"{cause[:-1]}, and {sign}."
         if not self._headings.has_a_book:
             return Problem(cause, _AS_ISO, place).at(where)
         answers = [

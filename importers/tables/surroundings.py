@@ -82,6 +82,7 @@ class _Reader:
         of_rows: set[Note] = set()
         for block in blocks:
             block.notes = [note.wording for note in (*covers, *titles, *others)]
+            block.notes_as_written = [note.text for note in (*covers, *titles, *others)]
             block.section_lines = [
                 run.first for run in runs if run.block is block and (run.above or run.is_after_a_gap)
             ]

@@ -75,3 +75,38 @@ def test_the_book_must_say_when_its_year_ends(book):
     assert "fiscal_year_ends" in refused(book, costs("2024/004"))
     edit(book, "first_month", "fiscal_year_ends = 9\nfirst_month")
     assert read(book, costs("2024/004"))[0][0] == "2024-01"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Purchases 01/02/2026 to 28/02/2026\n" + costs("03/02/2026"),
+        "Purchases 01/02/26-28/02/26\n" + costs("03/02/2026"),
+        costs("03/02/2026") + "\nPrinted 28/02/2026 10:15\n",
+        costs("03/02/2026,25/02/2026", headings="month,Due Date"),
+    ],
+)
+def test_the_day_is_first_elsewhere_in_the_file(reader, text):
+    assert "has the day first" in reader.question(text)
+    reader.answer(text, "day first")
+    assert reader.values(text, "month") == ["2026-02"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Printed 28.03.2026\n" + costs("03/02/2026"),
+        "Printed 28/03/2026\n" + costs("03/02/2026", "03/20/2026"),
+        costs("03/02/2026,03/25/2026", "03/04/2026,03/26/2026", "03/05/2026,27/03/2026", headings="month,Due Date"),
+    ],
+)
+def test_other_dates_that_do_not_tell(reader, text):
+    assert set(reader.values(text, "month")) == {"2026-03"}
+
+
+@pytest.mark.parametrize("days", ["05/09/2026,05/10/2026", "07/09/2026,06/10/2026", "12/09/2026,01/10/2026"])
+def test_days_of_service_show_the_order(reader, days):
+    text = f"account,schedule,start,end,therms\n1,503,{days},80\n"
+    assert reader.values(text.replace(days, "09/05/2026,10/05/2026"), "end")[0].month == 10
+    reader.answer(text, "day first")
+    assert reader.values(text, "end")[0].month == 10
