@@ -15,6 +15,23 @@ def plain_words(text: str) -> str:
     return " ".join(re.findall(r"(?:[^\W_]|[$€£¥])+", letters.lower())) or re.sub("[−–]", "-", text.strip())
 
 
+_SHORT_FOR = {
+    "status": r"sts|stat(?=$| (flg|flag|cd|code|ind)\b)",
+    "cancel": r"canc|cncl|cxl|can(?= (rsn|reason|dt|date|flg|flag|cd|code|ind|sw)\b)",
+    "flag": "flg",
+    "type": "typ",
+}
+
+
+@lru_cache(maxsize=4096)
+def heading_words(heading: str) -> str:
+    """Its plain words, with a database's abbreviations written out."""
+    said = plain_words(heading)
+    for word, short in _SHORT_FOR.items():
+        said = re.sub(rf"\b({short})\b", word, said)
+    return said
+
+
 def _any_of(words: str) -> re.Pattern[str]:
     return re.compile(rf"\b({'|'.join(words.split()).replace('_', ' ?')})\b")
 
@@ -29,8 +46,8 @@ NOTHING = frozenset({"", "-", "--", "n a", "na", "none", "null"})
 YES = frozenset({"y", "yes", "true", "t"})
 NO = frozenset({"n", "no", "false", "f", "0"})
 SIDE_HEADING = re.compile(
-    r"\b((d|dr|db|deb|debit) ?(or )?(c|cr|cred|credit)|(c|cr|credit) ?(or )?(d|dr|db|debit)|s h|sign|side|shkzg"
-    r"|posting key|pk|bschl)\b|^\+ ?/? ?-$"
+    r"\b((d|dr|db|deb|debit) ?(or )?(c|cr|cred|credit)|(?!cd\b)(c|cr|credit) ?(or )?(d|dr|db|debit)|s h|sign|side"
+    r"|shkzg|posting key|pk|bschl)\b|^\+ ?/? ?-$|^cd\b"  # after another word, CD is short for code
 )
 
 _SIDE_COLUMN = re.compile(r"(?:(?:amount|amt) )?(debit|dr|credit|cr)s?(?: (?:amount|amt))?(?: (?:usd|\$))?")
@@ -60,13 +77,22 @@ HARMLESS = _any_of(
     "accrued gas ng journal manual booked reconciled new current received matched sales transport transportation "
     "firm interruptible residential commercial industrial"
 )
+SORT_OF_BILL = _any_of("opening closing first last initial interim prorated? (off_)?cycle move_(in|out) monthly")
 
 DOCUMENT_HEADING = re.compile(
     r"\b(doc|document|trans|transaction|tran|txn|trx|invoice|voucher|bill) ?(type|typ)\b|^(blart|belegart)$"
 )
 STANDING_HEADING = _any_of("status statut estado scenario szenario version value_type")
-OWNER_HEADING = re.compile(
-    r"(company|co|comp|entity|legal entity|utility|commodity|service type|bukrs)( (code|cd|id|no|number|name))?"
+COMPANY_HEADING = re.compile(
+    r"((gl )?(business|bus|operating|oper) ?unit( gl)?|bu|company|co|comp|cocd|opco|operating company|subsidiary"
+    r"|utility|(legal )?entity|(rate |regulatory )?(jurisdiction|juris|jur)|bukrs|buchungskreis)"
+    r"( (code|cd|id|no|number|name))?"
+)
+OWNER_HEADING = re.compile(rf"{COMPANY_HEADING.pattern}|(commodity|service type)( (code|cd|id|no|number|name))?")
+SUPPLIER_HEADING = _any_of("vendors? suppliers? sellers? payee counterparty")
+SUPPLIER_NAME = _any_of(
+    "pipe_lines? transmission midstream marketing trading commodities petroleum oil production exploration supply "
+    "storage energy_services shell bp chevron conoco_phillips exxon_mobil exxon tenaska macquarie sequent enbridge"
 )
 CODE_HEADING = _any_of("ind indicator key flag type")
 # Headings over a yes or a no.

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from importers.files.cells import Cell, quoted, text_of
 from importers.questions import answer, question
 from importers.tables.blocks import Block
-from importers.tables.code_words import plain_words
+from importers.tables.code_words import heading_words, plain_words
 from importers.tables.headings import Headings
 from ledger.errors import Answer, Problem
 
@@ -61,7 +61,7 @@ class CodedColumn:
     def __post_init__(self) -> None:
         self.name = name_of_column(self.block, self.at)
         self.has_heading = self.at < len(self.block.header) and bool(self.block.header[self.at])
-        self.heading = plain_words(self.name) if self.has_heading else ""
+        self.heading = heading_words(self.name) if self.has_heading else ""
         self.words = {value: plain_words(value) for value in self.seen}
         self.has_side_columns = not self.block.headings.keys().isdisjoint(("debit", "credit"))
         self.is_signed = self.has_side_columns or any(

@@ -94,6 +94,9 @@ def _ask(column: CodedColumn, sides: Meanings) -> Problem:
     if credits and not column.is_signed and (has_revenue or not column.block.table.positive_side):
         when = f"If {listed(credits)} takes away from a figure, even from revenue"
         answers.append(column.answer(when, dict.fromkeys(credits, "other sign")))
+    others = known if column.block.table.positive_side else dict.fromkeys(credits, "other sign")
+    for code in [each for each in unknown or credits if column.words[each] not in words.CREDITS][:6]:
+        answers.append(column.answer(f"If rows with {quoted(code)} do not count", others | {code: "leave out"}))
     value = next(filter(None, [*unknown, *credits, *sides]))
     return column.ask(value, "may say whether its row is a debit or a credit.", answers, GIVE_SIGNS)
 

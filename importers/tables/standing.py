@@ -2,9 +2,10 @@
 
 import re
 
+from accounts.tariff.input_tables import REGISTER
 from importers.files.cells import quoted
 from importers.tables import code_words as words
-from importers.tables.coded_column import MOST_CODES, CodedColumn, listed
+from importers.tables.coded_column import MOST_CODES, CodedColumn, listed, name_of_column
 from importers.tables.sides import GIVE_SIGNS, either_is_the_credit
 from ledger.errors import Answer, Problem
 
@@ -110,7 +111,7 @@ def _by_heading(column: CodedColumn) -> Problem | None:
         answers = [column.answer(f"If {quoted(value)} takes away", {value: meaning}) for value in strange[:6]]
         answers += [column.answer(f"If {quoted(value)} does not count", {value: "leave out"}) for value in strange[:6]]
     elif words.OWNER_HEADING.fullmatch(column.heading):
-        if len(values) < 2:
+        if len(values) < 2 or _names_suppliers(column, values):
             return None
         answers = [
             column.answer(f"If only {quoted(value)} belongs in this book", {value: "count"}, "leave out")
@@ -125,8 +126,23 @@ def _by_heading(column: CodedColumn) -> Problem | None:
     return column.ask(strange[-1], cause, answers, TAKE_OUT)
 
 
+def _names_suppliers(column: CodedColumn, values: list[str]) -> bool:
+    """Beside invoices, Company may be who was paid. The companies of one group tend to begin alike."""
+    block, names = column.block, [column.words[value] for value in values]
+    if column.heading not in ("company", "company name") or not block.table.has_twins:
+        return False
+    if any(words.SUPPLIER_HEADING.search(words.plain_words(name_of_column(block, at))) for at in block.others):
+        return False
+    in_the_trade = sum(bool(words.SUPPLIER_NAME.search(name)) for name in names)
+    return 2 * min(in_the_trade, len({name.split()[0] for name in names})) > len(names)
+
+
 def _is_harmless(column: CodedColumn, value: str) -> bool:
     """A word that is known, and that was not found to tell against its rows."""
+    if words.COMPANY_HEADING.fullmatch(column.heading):
+        return bool(words.HARMLESS.fullmatch(column.words[value]))  # Idaho Gas is another company all the same
+    if column.block.table is REGISTER and words.SORT_OF_BILL.fullmatch(column.words[value].removesuffix(" bill")):
+        return True
     if "status" not in column.heading and column.words[value].startswith("estimate"):
         return not words.STANDING_HEADING.search(column.heading)  # as a scenario, it may repeat the actual rows
     known = (words.HARMLESS, words.CANCELLED, words.OTHER_SIGN, words.CREDIT_NOTE)
@@ -141,6 +157,8 @@ def _by_shape(column: CodedColumn) -> Problem | None:
     if not codes:
         codes = [value for value, word in column.words.items() if word == "-"]
     said = [column.words[value] for value in codes]
+    if column.block.table is REGISTER and not any(word.strip("*†") for word in said):
+        return None  # as beside an estimated reading
     # A heading such as Af/Bij or S/H is made of its codes.
     initials = sorted(part[0] for part in column.heading.split())
     is_named = len(said) == 2 and (not column.has_heading or initials == sorted(word[0] for word in said))
@@ -151,7 +169,9 @@ def _by_shape(column: CodedColumn) -> Problem | None:
         return None
     is_of_figures = all(word.replace(" ", "").isdigit() for word in said) and not set(said) <= {"0", "1", "2"}
     is_yes_or_no = column.has_heading and set(said) <= words.YES | words.NO - {"0"}  # its heading has been read
-    if all(map(words.HARMLESS.fullmatch, said)) or ((is_of_figures or is_yes_or_no) and not is_headed_as_codes):
+    if is_yes_or_no and not words.CODE_HEADING.search(words.plain_words(column.name)):
+        return None  # a billing system has many such as AUTOPAY_FLG
+    if all(map(words.HARMLESS.fullmatch, said)) or (is_of_figures and not is_headed_as_codes):
         return None
     answers = either_is_the_credit(column)
     answers += [column.answer(f"If {quoted(value)} does not count", {value: "leave out"}) for value in codes]

@@ -76,6 +76,7 @@ def read_units(column: CodedColumn) -> dict[str, str] | Problem | None:
             return column.ask(value, cause, [], as_billed)
     if unknown:
         answers = [column.answer(f"If {listed(unknown)} means {unit}", known, unit) for unit in usual_units(book)]
+        answers.append(column.answer(f"If rows with {listed(unknown)} do not count", known, "leave out"))
         return column.ask(unknown[0], "is not a unit that Trueup knows.", answers, as_billed)
     if others or usual != book or (words.ORDINARY_HEADING.search(column.heading) and not is_headed_so):
         value = next((value for value in units if units[value] != usual), next(iter(units)))

@@ -19,6 +19,15 @@ def costs(heading, first, second, amount="2"):
         ("Ledger", "Actual", "FY26 Budget", "do not count", ["9"]),
         ("Scenario", "Ist", "Vorschau", '"Vorschau" does not', ["9"]),
         ("Company code", "1000", "2000", 'only "1000"', ["9"]),
+        ("CoCd", "1000", "2000", 'only "1000"', ["9"]),
+        ("BUSINESS_UNIT", "10000", "20000", 'only "10000"', ["9"]),
+        ("Jurisdiction", "OR", "WA", 'only "OR"', ["9"]),
+        ("Company", "Oregon Gas", "Idaho Gas", 'only "Oregon Gas"', ["9"]),
+        ("Company", "Acme Gas Supply", "Acme Pipeline", 'only "Acme Gas Supply"', ["9"]),
+        ("BSEG_STAT_FLG", "50", "60", '"60" does not', ["9"]),
+        ("CAN_RSN_CD", "", "MISREAD", "do not count", ["9"]),
+        ("Sign", "A1", "B2", '"B2" do not count', ["9"]),
+        ("D/C", "DR", "STAT", '"STAT" do not count', ["9"]),
         ("Service", "Gas", "Electric", "do not count", ["9"]),
         ("Posted", "Yes", "No", "do not count", ["9"]),
         ("Is credit", "FALSE", "TRUE", "other sign", ["9", "-2"]),
@@ -48,6 +57,10 @@ def test_a_question_and_its_answer(reader, heading, first, second, when, amounts
         ("Status", "Paid", "Open"),
         ("Doc type", "Invoice", "Accrual"),
         ("Company", "1000", "1000"),
+        ("Company", "Shell Energy", "Northwest Pipeline"),
+        ("Business Unit", "ORGAS", "ORGAS"),
+        ("VENDOR_CD", "1000", "2000"),
+        ("AUTOPAY_FLG", "Y", "N"),
         ("State", "OR", "WA"),
         ("Basis", "Sumas", "AECO"),
         ("Hedged", "Y", "N"),
@@ -97,4 +110,18 @@ def test_a_void_row_among_many_notes(reader):
 def test_a_budget_row_with_months_across(reader):
     reader.mapping = {"codes": {"Scenario": {"Actual": "count", "Budget": "leave out"}}}
     text = "schedule,figure,Scenario,Mar-26\n101,billed_therms,Budget,8\n101,billed_therms,Actual,9\n"
+    assert reader.values(text, "billed_therms") == ["9"]
+
+
+@pytest.mark.parametrize(("heading", "first", "second"), [("Est", "", "*"), ("Bill Type", "Regular", "Opening")])
+def test_what_is_ordinary_only_among_bills(reader, heading, first, second):
+    bill = "503,2026-09-05,2026-10-05"
+    text = f"account,schedule,start,end,therms,{heading}\n1,{bill},80,{first}\n2,{bill},67,{second}\n"
+    assert reader.values(text, "therms") == ["80", "67"]
+    assert f'"{second}"' in reader.question(costs(heading, first, second))
+
+
+def test_rows_in_an_unknown_unit_may_be_left_out(reader):
+    text = "month,schedule,billed_therms,UOM\n2026-03,101,9,THM\n2026-03,102,2,LAMP\n"
+    reader.answer(text, "do not count")
     assert reader.values(text, "billed_therms") == ["9"]
