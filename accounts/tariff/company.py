@@ -32,9 +32,12 @@ class Heading(NamedTuple):
     column: str
     unit: str = ""
     sign: int = 0  # for a column that is added to ours, or subtracted from it
+    replaces: bool = False  # whether it is read though the file has our own column too
 
     @property
     def as_written(self) -> str | dict[str, str]:
+        if self.replaces:
+            return {"in_place_of": self.column}
         if self.sign:
             return {"add_to" if self.sign > 0 else "subtract_from": self.column}
         return {"column": self.column, "unit": self.unit} if self.unit else self.column
@@ -43,6 +46,8 @@ class Heading(NamedTuple):
 def _heading(raw: Any) -> Heading:
     if not isinstance(raw, dict):
         return Heading(plain.text(raw))
+    if "in_place_of" in raw:
+        return Heading(plain.table(raw, {"in_place_of": plain.text})["in_place_of"], replaces=True)
     for key, sign in (("add_to", 1), ("subtract_from", -1)):
         if key in raw:
             return Heading(plain.table(raw, {key: plain.text})[key], sign=sign)

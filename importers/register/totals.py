@@ -1,7 +1,7 @@
 """The totals that a book keeps of a month's bills, from one table of them or several."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
@@ -13,13 +13,20 @@ from accounts.bills.bill import DELIVERY
 from accounts.bills.many import UNITS_A_THERM
 from accounts.bills.rated_on import RatedOn, runs_over
 from accounts.bills.rates import RateBook
+from importers.questions import answer, question
 from importers.register.arrays import Batch
-from importers.register.customers import Period, Place, Repeats, customers, duplicates, standing
+from importers.register.customers import Period, Place, Repeats, Standing, customers, duplicates, standing
 from importers.register.rating import Rated
 from ledger.errors import Problem, counted
 from ledger.money import dollars, exact_text
 from ledger.months import Month
 from ledger.records import InputRow
+
+_REPEATED = "repeated bills"  # the key of its answer
+_ONE_ROW_EACH = (
+    "Export one row for each bill. If a column names each row's charge, its codes can count one charge and leave out "
+    'the rest, as in codes.Charge = { Delivery = "count", "Gas cost" = "leave out" }.'
+)
 
 
 @dataclass
@@ -58,7 +65,7 @@ def totals_of(tables: Sequence[Rated], months: Collection[Month], rates: RateBoo
     found, counts = Totalled(), Counter[Place]()
     for has_accounts in (True, False):
         if alike := [table for table in tables if table.has_accounts == has_accounts and table.months & set(months)]:
-            counts.update(_customers(_Joined(alike, months), found))
+            counts.update(_customers(_Joined(alike, months), found, rates.tariff.mapping.rows))
     by_place: defaultdict[Place, list[Rated]] = defaultdict(list)
     for table in tables:
         for place in table.sums:
@@ -104,7 +111,7 @@ def _rated_on(place: Place, own: list[Rated], tables: Sequence[Rated], rates: Ra
     )
 
 
-def _customers(bills: _Joined, found: Totalled) -> Counter[Place]:
+def _customers(bills: _Joined, found: Totalled, answers: Mapping[str, str]) -> Counter[Place]:
     stands = standing(bills.batches, bills.periods)
     periods, lines = stands.unmatched
     for table, rows in bills.by_table(periods):
@@ -114,11 +121,13 @@ def _customers(bills: _Joined, found: Totalled) -> Counter[Place]:
             "come off, and no customer does. Check that none is a repeat."
         )
     counts, repeats = customers(bills.batches, bills.periods, stands)
-    _name_duplicates(bills, repeats, found)
+    _name_duplicates(bills, stands, repeats, found, answers)
     return counts
 
 
-def _name_duplicates(bills: _Joined, repeats: Repeats, found: Totalled) -> None:
+def _name_duplicates(
+    bills: _Joined, stands: Standing, repeats: Repeats, found: Totalled, answers: Mapping[str, str]
+) -> None:
     """One account may have two meters with the same use. But two exports that have the same bill overlap."""
     later, earlier = duplicates(repeats, bills.periods)
     is_across = bills.table_of[repeats.period[later]] != bills.table_of[repeats.period[earlier]]
@@ -133,6 +142,20 @@ def _name_duplicates(bills: _Joined, repeats: Repeats, found: Totalled) -> None:
             if across:
                 remedy = "Take the repeats out of one of the two. If both bills are real, put them in the same table."
                 found.problems.append(Problem(cause, remedy, sheet.row(line)).at(sheet.cells([line])))
+            elif answers.get(_REPEATED) != "count" and _are_most(bills, stands, table, first[rows], second[rows]):
+                cause += " That is so of most rows, as if each were one charge of a bill."
+                counts = answer("If every row is a bill of its own", ["rows", _REPEATED], "count")
+                where = sheet.cells([first_line, line])
+                found.problems.append(question(cause, sheet.row(line), where, counts, otherwise=_ONE_ROW_EACH))
             else:
                 remedy = "Each was counted. If a repeat is no real bill, take it out and replace the register."
                 found.warnings.append(Problem(cause, remedy, sheet.row(line)).at(sheet.cells([first_line, line])))
+
+
+def _are_most(
+    bills: _Joined, stands: Standing, table: Rated, first: NDArray[np.intp], second: NDArray[np.intp]
+) -> bool:
+    """Whether those pairs are most of the table's bills in these months. One pair says little."""
+    by_batch = zip(bills.batches, stands.bills, strict=True)
+    count = sum(int(own.sum()) for batch, own in by_batch if own.any() and bills.table(batch.period[0]) is table)
+    return len(second) > 1 and 2 * len(np.union1d(first, second)) > count

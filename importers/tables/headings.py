@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Collection, Sequence
 from difflib import SequenceMatcher
 from functools import lru_cache
+from itertools import compress
 from typing import NamedTuple, Self
 
 from accounts.calculation.inputs import Table
@@ -90,8 +91,9 @@ class Headings:
         self.has_a_book = mapping is not None  # without one, no question can be answered by a line
         self.mapping = mapping = mapping or ImportMap()
         self._ignored = {_key(heading) for heading in mapping.ignore_columns}
+        self._replacing = {squashed(heading) for heading, each in mapping.columns.items() if each.replaces}
         problems = []
-        for heading, (column, written, sign) in mapping.columns.items():
+        for heading, (column, written, sign, _) in mapping.columns.items():
             ours, place = (
                 self._ours.get(column.lower()) or self._ours.get(squashed(column)),
                 f'import.columns."{heading}"',
@@ -177,6 +179,10 @@ class Headings:
     def of_row(self, cells: Sequence[Cell], table: Table) -> Named:
         """A Debit and a Credit column may stand for an amount in any table whose figures have a side."""
         names = [self.column(cell, table) for cell in cells]
+        if self._replacing:
+            own = [isinstance(cell, str) and squashed(cell) in self._replacing for cell in cells]
+            replaced = set(compress(names, own))
+            names = [name if is_own or name not in replaced else "" for name, is_own in zip(names, own, strict=True)]
         if "month" in table.required and "month" not in names:
             self._name_the_period(cells, names)
         sides = {side: at for at, cell in enumerate(cells) if (side := self._side(cell))} if table.positive_side else {}

@@ -24,6 +24,7 @@ from importers.tables.months_across import under_a_blank_corner
 from importers.tables.no_table import why_none
 from importers.tables.passed_over import count_as_read
 from importers.tables.periods import join_years, year_columns
+from importers.tables.repeated_figures import doubt_repeated_figures
 from importers.tables.shown_figures import read_formats
 from importers.tables.surroundings import account_for_rows
 from importers.tables.unlabelled_totals import settle_totals
@@ -172,6 +173,7 @@ def typed(block: Block, headings: Headings, findings: Findings) -> Found:
     if netted:
         parts.net_sides(found, netted, revenue)
     parts.doubt_other_figures(found, headings, mark, revenue)
+    doubt_repeated_figures(found, headings, mark)
     return found
 
 

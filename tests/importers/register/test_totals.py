@@ -5,10 +5,13 @@ import random
 from collections import Counter
 from decimal import Decimal as D
 
+import pytest
+
 from tests.support.books import write
 from tests.support.importing import proved
 from tests.support.rate_sheets import HEAD, PERIODS, SHEETS, by_the_sheet
 from tests.support.results import as_json, balances, refusal, table
+from trueup import Book, Refused
 
 
 def test_a_register_is_rated_as_the_sheets_would_across_batches(cascade, monkeypatch):
@@ -89,3 +92,24 @@ month,schedule,billed_therms,billed_margin,unbilled_margin
 """
     cascade.import_files(write(cascade, "sales.csv", stated), replace=True, reason="Billing's own totals")
     assert [row["difference"] for row in table(cascade, "revenue-proof")[:3]] == ["", "0", "-0.05"]
+
+
+@pytest.mark.parametrize(
+    ("line", "therms"),
+    [
+        ('codes.Charge = { Delivery = "count", "Gas cost" = "leave out" }', 147),
+        ('rows."repeated bills" = "count"', 294),
+    ],
+)
+def test_a_row_for_each_charge(cascade, line, therms):
+    start, end, _ = PERIODS[0]
+    text = "account,schedule,start,end,therms,Charge\n"
+    text += "".join(f"{n},503,{start},{end},{n},{charge}\n" for n in (80, 67) for charge in ("Delivery", "Gas cost"))
+    path = write(cascade, "charges.csv", text)
+    with pytest.raises(Refused) as refused:
+        cascade.import_files(path)
+    assert line in refused.value.problems[0]
+    with (cascade.path / "book.toml").open("a") as settings:
+        settings.write(f"\n[import]\n{line}\n")
+    totals = Book(cascade.path).import_files(path).to_frame()
+    assert [D(each) for each in totals[totals["column"] == "billed_therms"].total] == [therms]

@@ -81,3 +81,18 @@ def test_an_unsigned_amount_beside_its_debit_and_credit(reader):
     text = costs("Debit,Credit,amount", "supply,900,,900", "supply,,200,200")
     reader.answer(text, "debits and credits are")
     assert reader.values(text) == ["900", "-200"]
+
+
+@pytest.mark.parametrize(
+    ("when", "amounts"), [("own figure", ["41.17", "9.4", "12"]), ("Amount counts", ["50.57", "50.57", "12"])]
+)
+def test_an_invoices_amount_on_each_of_its_lines(reader, when, amounts):
+    text = costs("Invoice,Amount,Line Amount", "supply,I1,50.57,41.17", "fuel,I1,50.57,9.40", "demand,I2,12,12")
+    reader.answer(text, when)
+    assert reader.values(text) == amounts
+    assert reader.values(costs("Amount", "supply,7")) == ["7"]
+
+
+@pytest.mark.parametrize(("heading", "first", "second"), [("Paid", 100, 0), ("Dth", 50, 50), ("Gross", 100, 100)])
+def test_twins_beside_other_figures(reader, heading, first, second):
+    assert reader.values(costs(f"Amount,{heading}", f"supply,100,{first}", f"supply,100,{second}")) == ["100"] * 2
