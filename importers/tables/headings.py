@@ -16,7 +16,7 @@ from accounts.tariff.input_tables import INPUTS
 from importers.files.cells import Cell
 from importers.questions import answer
 from importers.tables.code_words import PERIOD_HEADING, YEAR_HEADING, plain_words, side_of_heading
-from importers.tables.known import FIGURES, kinds_in
+from importers.tables.known import FIGURES, ROLLFORWARD, kinds_in
 from ledger.errors import Answer, Problem, refuse_if, suggest
 
 _NEAR = 0.8  # how alike a heading and a column must be, from 0 to 1
@@ -47,6 +47,16 @@ def _in_any_order(text: str) -> str:
 
 
 _OTHER_NAMES = {"startdate": "start", "enddate": "end", "rateschedule": "schedule", "accountnumber": "account"}
+_BALANCE = re.compile(
+    r"(?:balance|bal)?(?:(?P<opening>opening|beginning|begin|beg|starting|prior|previous)|closing|ending|end)"
+    r"(?:balance|bal|ofmonth|ofperiod)?"
+)
+
+
+def _balance_named(key: str) -> str | None:
+    """A roll-forward's column, for a heading such as Beginning Balance."""
+    found = _BALANCE.fullmatch(key) if "bal" in key or key.endswith("ing") else None
+    return found and ("opening" if found["opening"] else "closing")
 
 
 def _by_form(columns: Collection[str]) -> dict[str, str]:
@@ -131,6 +141,7 @@ class Headings:
             self._ours.get(_in_any_order(cell)),
             self._ours.get(squashed(_UNIT.sub("", cell.lower()))),
             named[0] if (named := self._by_unit(cell)) and named[1] in self._converts else None,
+            _balance_named(key) if table is ROLLFORWARD else None,
         )
         return next((column for column in meanings if column and (table is None or column in table.columns)), "")
 
@@ -257,4 +268,5 @@ class Headings:
             if (named := self._by_unit(heading)) and named[1] not in self.unit.kin:
                 return Problem(f'the heading "{heading}" is in {self.unit.never(named[1])}.', _OTHER_UNIT, place)
         causes = [f'the heading "{theirs}" is not known, but is nearly {ours}.' for ours, theirs in headings.items()]
-        return Problem(f" {_RENAME} Also, ".join(causes), _RENAME, place)
+        remedy = _RENAME if self.has_a_book else "Rename it, or take the column out."
+        return Problem(f" {remedy} Also, ".join(causes), remedy, place)

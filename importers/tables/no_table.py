@@ -51,12 +51,13 @@ def why_none(sheet: Sheet, tables: Sequence[Table], headings: Headings) -> tuple
                 return headings.nearly_known(place, near).at(sheet.cells([line])), True
             fault = f"looks like the headings of {table.name}, but has no {' or '.join(table.lacks(has))}."
             was_meant = len(has) > 2 and len(lacks) == 1
-            problem = Problem.about(place, fault, _ADD_THE_COLUMN).at(sheet.cells([line]))
+            remedy = _ADD_THE_COLUMN if headings.has_a_book else "Add or rename the column."
+            problem = Problem.about(place, fault, remedy).at(sheet.cells([line]))
             guesses.append(_Guess(len(has), len(lacks), problem, was_meant))
     best = max(guesses, key=lambda guess: (guess.columns_found, -guess.columns_lacking, guess.problem), default=None)
     if best and best.columns_found > 1:
         return best.problem, best.was_meant
-    return _no_headings(sheet, tables), False
+    return _no_headings(sheet, tables, headings), False
 
 
 def _for_another_command(table: Table, place: str) -> Problem:
@@ -76,12 +77,14 @@ def _heads_months(sheet: Sheet, position: int) -> bool:
     return any(looks_like_a_figure(cell) and not dates.looks_like_one(cell) for cell in under)
 
 
-def _no_headings(sheet: Sheet, tables: Sequence[Table]) -> Problem:
+def _no_headings(sheet: Sheet, tables: Sequence[Table], headings: Headings) -> Problem:
     place = sheet.place
     if any(_heads_months(sheet, at) for at in range(min(len(sheet.rows), ROWS_SEARCHED))):
         fault = "seems to have months across the top, but not what its rows are."
         return Problem.about(place, fault, _NAME_THE_ROWS).at(sheet.cells())
     fault = "has no row of headings that Trueup knows." if sheet.rows else "is empty."
     expected = "; ".join(f"{table.name} ({', '.join(table.required + table.one_of[:1])})" for table in tables)
-    remedy = f"It needs those of: {expected}. A file's own headings are mapped under [import.columns] in book.toml."
+    remedy = f"It needs those of: {expected}."
+    if headings.has_a_book:
+        remedy += " A file's own headings are mapped under [import.columns] in book.toml."
     return Problem.about(place, fault, remedy).at(sheet.cells())
