@@ -67,6 +67,7 @@ _GAS_IN = (
     *(f"{scale}{unit}" for unit in UNITS for scale in ("", "thousands of ", "millions of ")),
 )
 _STATED = {"dollars": plain.one_of(*SCALES), "gas": plain.one_of(*_GAS_IN), "signs": plain.one_of("reversed")}
+_OF_ROWS = ("total", "count", LEAVE_OUT, "other sign")
 TitleMeaning = str | dict[str, str]
 
 
@@ -86,7 +87,7 @@ class ImportMap(Section):
     schedules: dict[str, plain.Code] = Field(default_factory=dict)
     categories: dict[str, plain.Text] = Field(default_factory=dict)
     titles: dict[str, Annotated[TitleMeaning, plain.read_with(_title_meaning)]] = Field(default_factory=dict)
-    rows: dict[str, Annotated[str, plain.read_with(plain.one_of("total", "count"))]] = Field(default_factory=dict)
+    rows: dict[str, Annotated[str, plain.read_with(plain.one_of(*_OF_ROWS))]] = Field(default_factory=dict)
     accounts: dict[str, plain.Code] = Field(default_factory=dict)
     codes: dict[str, dict[str, _Meaning]] = Field(default_factory=dict)  # by heading: what each value does to its row
     date_order: Annotated[str, plain.read_with(plain.one_of("month first", "day first"))] = ""

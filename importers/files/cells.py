@@ -78,6 +78,7 @@ class Sheet:
     separator: str = ""  # empty for a workbook
     rows: list[tuple[int, list[Cell]]] = field(default_factory=list)  # those that are not empty, with their numbers
     merged: list[Span] = field(default_factory=list)
+    struck: dict[int, set[int]] = field(default_factory=dict)  # cells that are struck through: indexes, by row
     notices: list[str] = field(default_factory=list)  # worth giving only if a table is found on it
     # In a large register, some rows each stand for many of the file's: how many, by their numbers.
     stands_for: dict[int, int] = field(default_factory=dict)

@@ -87,6 +87,10 @@ class Grid:
         else:
             row[at] = cell
 
+    def strike(self, line: int, at: int) -> None:
+        if any(self.rows.get(line, [])[at : at + 1]):
+            self.sheet.struck.setdefault(line, set()).add(at)
+
     def merge(self, span: Span) -> None:
         if span.top > span.bottom or not 0 <= span.left <= span.right:
             raise unreadable(self.sheet.file)

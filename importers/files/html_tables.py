@@ -22,6 +22,7 @@ class PageCell:
     down: int = 1  # zero, for the rest of its group of rows
     held: str = ""  # the number behind the text, where a spreadsheet saved the page
     text: str = ""
+    is_struck: bool = False
     tables: list["PageTable"] = field(default_factory=list)
 
     def lines(self) -> list[str]:
@@ -56,6 +57,7 @@ class _Page:
         self._tables: list[PageTable] = []
         self._cells: list[PageCell | None] = []  # the one that is open in each open table
         self._group, self._row_is_open = 0, False
+        self._struck_at = 0  # the depth of the open tag that strikes its text through
 
     def start(self, tag: str, attributes: Mapping[str, str]) -> None:
         if len(self._open) >= MOST_LEVELS:
@@ -66,6 +68,8 @@ class _Page:
         hides_text = is_hidden and tag not in ("td", "th", "tr", "table") and bool(self._cells and self._cells[-1])
         is_shown = (is_shown or tag in ("table", "body")) and tag not in _NOT_SHOWN and not hides_text
         self._open.append((tag, is_shown, (is_raised or tag == "sup") and tag not in ("td", "th")))
+        if not self._struck_at and (tag in ("s", "strike", "del") or "line-through" in attributes.get("style", "")):
+            self._struck_at = len(self._open)
         if tag == "table":
             table = PageTable()
             self._cell(for_text=False).tables.append(table)
@@ -95,6 +99,8 @@ class _Page:
             self._cells[-1] = cell
 
     def end(self, tag: str) -> None:
+        if self._struck_at == len(self._open):
+            self._struck_at = 0
         self._open.pop()
         if tag == "table":
             self._tables.pop()
@@ -111,6 +117,8 @@ class _Page:
         if is_shown and (not text.isspace() or not self._cells or self._cells[-1]):
             text = text.replace("\n", " ")
             self._cell().text += raised(text) if is_raised else text
+            if self._struck_at and not text.isspace():
+                self._cell().is_struck = True
 
     def _cell(self, for_text: bool = True) -> PageCell:
         if self._tables:

@@ -15,7 +15,7 @@ from importers.files.xml_elements import too_deep
 _FRAMES = re.compile(r"<frameset|Excel Workbook Frameset", re.IGNORECASE)
 _HIDDEN_SHEET = re.compile(r"<x:Visible>Sheet(Very)?Hidden", re.IGNORECASE)
 _NUMBER = re.compile(r"-?\d+(\.\d+)?(e[-+]?\d{1,2})?", re.IGNORECASE | re.ASCII)
-_ONLY_A_FIGURE = re.compile(r"[-($\s]*[\d,.]+[-)\s]*|#+")
+_ONLY_A_FIGURE = re.compile(r"[-(<$\s]*[\d,.]+[-)>\s]*|#+")
 _MONTH_AND_NUMBER = re.compile(r"[a-z]{3,9}[-/ ](\d\d)", re.IGNORECASE)
 
 
@@ -69,7 +69,7 @@ def _value(cell: PageCell) -> Cell:
     if not cell.held or not _NUMBER.fullmatch(cell.held):
         return text
     if _ONLY_A_FIGURE.fullmatch(text):
-        is_turned = ("-" in text or "(" in text) and not cell.held.startswith("-")
+        is_turned = any(sign in text for sign in "-(<") and not cell.held.startswith("-")
         digits = "0" + "," * _thousands(text, Decimal(cell.held))
         return number_format(f"-{digits};{digits}" if is_turned else digits).number(cell.held)
     if text.endswith("%"):
@@ -126,6 +126,8 @@ class _Laying:
             lines.append(self._line)
             for at, cell in self._places(row, index, last_of_group[row.group], taken):
                 self.grid.put(self._line, at, _value(cell))
+                if cell.is_struck:
+                    self.grid.strike(self._line, at)
                 if cell.across > 1 or cell.down != 1:
                     spans.append((index, taken.get(at, index) if cell.down != 1 else index, at, at + cell.across - 1))
             if row.is_hidden:

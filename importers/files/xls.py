@@ -93,6 +93,8 @@ def _survey(book: Any, file: str) -> dict[int, set[tuple[int, int]]]:
 
 
 def _grid(grid: Grid, sheet: Any, formats: list[NumberFormat], unsaved: Any) -> Grid:
+    fonts = {at for at, font in enumerate(sheet.book.font_list) if font.struck_out}
+    struck = {at for at, style in enumerate(sheet.book.xf_list) if style.font_index in fonts}
     for row in range(sheet.nrows):
         for at, (kind, held) in enumerate(zip(sheet.row_types(row), sheet.row_values(row), strict=True)):
             cell: Cell = ""
@@ -107,6 +109,8 @@ def _grid(grid: Grid, sheet: Any, formats: list[NumberFormat], unsaved: Any) -> 
             elif kind == xlrd.XL_CELL_BOOLEAN:
                 cell = str(bool(held))
             grid.put(row + 1, at, cell)
+            if struck and cell and sheet.cell_xf_index(row, at) in struck:
+                grid.strike(row + 1, at)
     for top, below, left, beyond in sheet.merged_cells:
         grid.merge(Span(top + 1, below, left, beyond - 1))
     grid.hidden_rows = {row + 1 for row, about in sheet.rowinfo_map.items() if about.hidden}

@@ -88,20 +88,27 @@ class _Reader:
         self.strings: list[str] = []
         self._general = number_format("", from_1904)
         self._formats = {"0": self._general}  # by the number of a cell's style
+        self._struck: set[str] = set()  # the styles whose font is struck through
         self._conditional: dict[str, str] = {}  # the formats that a rule may put in a cell's place
 
     def read_styles(self, part: str) -> None:
-        """Only the number formats matter, so nothing else in a style can be wrong."""
-        codes, of_styles, rules = {str(number): code for number, code in BUILT_IN.items()}, [], 0
-        for element in self._parts.elements(part, "numFmts", "xf", "dxf"):
+        """Only number formats and striking through matter, so nothing else in a style can be wrong."""
+        codes, of_styles, rules = {str(number): code for number, code in BUILT_IN.items()}, list[str](), 0
+        struck_fonts: set[str] = set()
+        for element in self._parts.elements(part, "numFmts", "fonts", "xf", "dxf"):
             name, parent = name_of_tag(element), element.getparent()
             if name == "numFmts":
                 codes |= {each.get("numFmtId", ""): each.get("formatCode", "") for each in element}
+            elif name == "fonts":
+                strikes = enumerate(font.find("{*}strike") for font in element.iterchildren("{*}font"))
+                struck_fonts = {str(at) for at, each in strikes if each is not None and is_true(each.get("val", "1"))}
             elif name == "dxf":
                 if (found := element.find("{*}numFmt")) is not None:
                     self._conditional[str(rules)] = found.get("formatCode", "")
                 rules += 1
             elif parent is not None and name_of_tag(parent) == "cellXfs":
+                if element.get("fontId") in struck_fonts:
+                    self._struck.add(str(len(of_styles)))
                 of_styles.append(element.get("numFmtId", "0"))
         for style, number in enumerate(of_styles):
             self._formats[str(style)] = number_format(codes.get(number, ""), self._from_1904)
@@ -134,6 +141,8 @@ class _Reader:
             reference = cell.get("r")
             line, at = _address(reference) if reference else (line, at + 1)
             grid.put(line, at, self._cell(cell, *tags))
+            if self._struck and cell.get("s") in self._struck:
+                grid.strike(line, at)
 
     def _cell(self, cell: Element, value_tag: str, formula_tag: str, string_tag: str) -> Cell:
         held = formula = None

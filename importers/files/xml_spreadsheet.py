@@ -36,6 +36,7 @@ class _Reader:
     def __init__(self, workbook: Workbook) -> None:
         self._workbook, self._from_1904 = workbook, False
         self._codes: dict[str, str] = {}
+        self._struck: set[str] = set()
         self.steps = {
             "Date1904": self._date_1904,
             "Style": self._style,
@@ -57,6 +58,9 @@ class _Reader:
         about, found = attributes(style), style.find("{*}NumberFormat")
         code = self._codes.get(about.get("Parent", ""), "") if found is None else attributes(found).get("Format", "")
         self._codes[about.get("ID", "")] = _NAMED_FORMATS.get(code, code)
+        font = style.find("{*}Font")
+        if about.get("Parent") in self._struck if font is None else is_true(attributes(font).get("StrikeThrough")):
+            self._struck.add(about.get("ID", ""))
 
     def _table_of(self, element: Element) -> dict[str, str] | None:
         """The attributes of the table that holds it. Page breaks and filters have rows and columns too."""
@@ -92,6 +96,8 @@ class _Reader:
             style = about.get("StyleID") or of_row.get("StyleID") or self._column_styles.get(at)
             code = self._codes.get(style or table.get("StyleID", "Default"), "")
             grid.put(line, at, self._cell(cell, about.get("Formula", ""), code))
+            if style in self._struck:
+                grid.strike(line, at)
             right = at + int(about.get("MergeAcross", 0))
             grid.merge(Span(line, line + int(about.get("MergeDown", 0)), at, right))
             at = right + 1

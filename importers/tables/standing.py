@@ -6,6 +6,7 @@ from accounts.tariff.input_tables import REGISTER
 from importers.files.cells import quoted
 from importers.tables import code_words as words
 from importers.tables.coded_column import MOST_CODES, CodedColumn, listed, name_of_column
+from importers.tables.row_words import told_by
 from importers.tables.sides import GIVE_SIGNS, either_is_the_credit
 from ledger.errors import Answer, Problem
 
@@ -30,7 +31,9 @@ def _likely_meaning(column: CodedColumn, value: str) -> str:
         return meaning if is_positive or word in words.NO else ""
     is_prose = words.PROSE_HEADING.search(column.heading) or (word.count(" ") > 2 and not _is_telling(column))
     if is_prose or len(column.seen) > MOST_CODES:
-        return "leave out" if is_positive and words.CANCELLED.fullmatch(word) else ""
+        # An invoice's description is asked about by its words, since next month's descriptions will be others.
+        is_asked_by_words = table.has_twins and column.headings.has_a_book and told_by(value)
+        return "leave out" if is_positive and words.CANCELLED.fullmatch(word) and not is_asked_by_words else ""
 
     def says(pattern: re.Pattern[str]) -> bool:
         """Under a heading such as Project, only the whole value tells."""

@@ -14,6 +14,7 @@ from importers.tables.blocks import Block
 from importers.tables.coded_rows import CodedRows, times
 from importers.tables.credited_revenue import read_credited_revenue
 from importers.tables.date_columns import DateReader
+from importers.tables.doubtful_rows import DoubtfulRows
 from importers.tables.found import BAD
 from importers.tables.found import Found as Found
 from importers.tables.headings import Headings
@@ -155,6 +156,7 @@ def typed(block: Block, headings: Headings, findings: Findings) -> Found:
     parts.add_parts(found, headings, mark)
     coded = CodedRows(found, headings, revenue)
     coded.apply()
+    DoubtfulRows(found, coded, headings, revenue, mark).settle()
     totals = settle_totals(block, [as_written, *coded.as_summed, found.values], mark, headings, findings)
     coded.leave_out(totals)
     for column, heading in block.headings.items():

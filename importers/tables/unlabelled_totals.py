@@ -96,6 +96,8 @@ class _Judge:
     def is_a_total(self, match: Match) -> bool:
         """Or is in question as one."""
         rows, table, row = self._rows, self._block.table, match.row
+        if self._block.lines[row] in self._block.left_out_lines:
+            return False
         if table is REGISTER:
             return self._among_bills(match)
         if match.length == 1 and not self.lone_rows_too and all(c[row] == c[match.run[0]] for _, c in rows.texts):
