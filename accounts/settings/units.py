@@ -51,7 +51,7 @@ class GasUnit(NamedTuple):
 THERMS = GasUnit("therms", "therm", True, 1, ("therms",))
 _OF_BOOKS = (
     THERMS,
-    GasUnit("dekatherms", "dekatherm", True, 10, ("dekatherms", "decatherms", "dth", "mmbtu")),
+    GasUnit("dekatherms", "dekatherm", True, 10, ("dekatherms", "decatherms", "dth", "dkt", "mmbtu")),
     GasUnit("Ccf", "Ccf", False, 1, ("ccf",)),
     GasUnit("Mcf", "Mcf", False, 10, ("mcf",)),
 )

@@ -12,30 +12,42 @@ def _any(*forms: str) -> re.Pattern[str]:
     return re.compile("|".join(forms))
 
 
+def _spellings(*names: str) -> str:
+    return "|".join(word for word, unit in UNIT_OF.items() if unit.name in names)
+
+
+def _naming(unit: GasUnit) -> re.Pattern[str]:
+    """Alone, therms is only the name of a figure, and two letters may be anything: Dt is also a date."""
+    words = _spellings(unit.name)
+    forms = [
+        rf"\b(in|(thousands?|millions?|000s?)( of)?|(units?|uom) ?[:=]) ?\b({words})\b",
+        rf"[(\[]({words})[)\]]",
+    ]
+    if unit.name != "therms":
+        long = "|".join(word for word in words.split("|") if len(word) > 2)
+        forms += [rf"\b({long})\b", rf"\b((un)?billed|volumes?|usage|sales|forecast|qty)[ ,-]+({words})$"]
+    if unit.name == "dekatherms":
+        forms.append(r"\b(mm?(dths?|dkt)|mdt|mdk|bbtu)\b")
+    return _any(*forms)
+
+
+_GAS, _NOT_THERMS = _spellings(*UNITS), _spellings(*UNITS.keys() - {"therms"})
 _MONEY = r"(?:\$|\busd|\bdollars)"
 _THOUSANDS = _any(
-    r"\bthousands\b|(\bin|\$) ?thous(and)?\b|\bthousand (us )?(dollars|usd|therms|de[ck]atherms|dth|mmbtu|[cm]cf)",
+    rf"\bthousands\b|(\bin|\$) ?thous(and)?\b|\bthousand (us )?(dollars|usd|{_GAS})\b",
     r"(\$ ?['’,]?|usd ?['’]?|(?<!\d)['’]|\(|\bin )000(?![\d,.]?\d|\) ?\d)|(?<![\d,.])000(['’]?s\b| omitted)",
     r"(\bx|×|\bin|\bunits of) ?\$?1[,. ]?000(?![,. ]?\d)|(?<![\d,.])1,?000['’]?s\b|\((\$1,?000|thousand|k)\)",
     rf"{_MONEY} ?k\b|(?<![\d.])\bk ?(\$|usd\b|therms)|\b(in k|tusd|teur|tsd|tausend|milliers|en miles|miles de)\b",
-    r"\bm ?(dth|dt|therms?)\b|\bbbtu\b|\b(scal(e|ing)( factor)?|divisor)[:= ]+1,?000(?![,\d])|^000( 000)*$",
+    r"\bm ?(dth|dkt|dk|dt|therms?)\b|\bbbtu\b|\b(scal(e|ing)( factor)?|divisor)[:= ]+1,?000(?![,\d])|^000( 000)*$",
 )
 _MILLIONS = _any(
-    r"\bmillions\b|(\bin|\$|\busd) ?million\b|\bmillion (us )?(dollars|usd|therms|de[ck]atherms|dth|[cm]cf)",
+    rf"\bmillions\b|(\bin|\$|\busd) ?million\b|\bmillion (us )?(dollars|usd|{_GAS})\b",
     r"\(million\)",
-    r"(?<![\d.])\b(mm ?\$|musd\b|mio\b|millionen|millones|in mm\b(?!/))|\$ ?(mm|mn|mil)\b|\bmm ?(dth|therms)\b",
+    r"(?<![\d.])\b(mm ?\$|musd\b|mio\b|millionen|millones|in mm\b(?!/))|\$ ?(mm|mn|mil)\b|\bmm ?(dth|dkt|therms)\b",
 )
 _EITHER = _any(rf"{_MONEY} ?m\b|(?<![\d.])\bm ?\$")  # M is a thousand to some, and a million to others
 _OTHER_SCALES = {"billions": "billions", "in hundreds": "hundreds", "in cents": "cents"}
-_UNITS = {
-    # Alone, the word is only the name of a figure.
-    "therms": _any(
-        r"\b(in|(thousands?|millions?|000s?)( of)?) therms\b", r"[(\[]therms[)\]]|\b(units?|uom) ?[:=] ?therms?\b"
-    ),
-    "dekatherms": _any(r"\b(m{0,2}dths?|mdt|de[ck]atherms?|mmbtus?|bbtu|in dt|in dk)\b"),
-    "Ccf": _any(r"\b[ch]cf\b"),
-    "Mcf": _any(r"\bmcf\b"),
-}
+_UNITS = {name: _naming(unit) for name, unit in UNITS.items()}
 _PER = re.compile(r"(?:\bper|/) ?([a-z]+)")
 _IN_CENTS = _any(r"\b(cents|mills)\b|¢")
 _OTHER_UNITS = _any(r"\b(mmcf|bcf|gj|gigajoules?|[km]wh|m3|cubic (feet|met(er|re)s))\b")
@@ -67,14 +79,18 @@ SO_FAR = _any(r"\b[yq]td\b|\b(year|quarter)[- ]to[- ]date\b|\b(twelve|12|three|3
 SUMMARY = _any(r"\b(summary|summarized|recap(itulation)?|pivot|zusammenfassung|resumen|sommaire)\b|^totals? by\b")
 # A quantity or a price in a sentence says nothing of the table.
 _IN_PASSING = _any(
-    r"(\bper |/ ?)(thousand|million|m{0,2}dth|de[ck]atherm|mmbtu|[mc]cf|gj)\b",
+    rf"(\bper |/ ?)(thousand|million|mm?dth|{_NOT_THERMS}|gj)\b",
+    r"\bdkt\b\.? ?(nos?\b|#|[a-z]{1,4}[- ]?\d+-\d|[a-z]{1,2}[- ]?\d{3}|(?!(19|20)\d\d\b)\d{2,}-\w)",  # a docket
     r"(?<![-/\d,.a-z])(?!(19|20)\d\d\b|1,?000\b)[1-9][\d,.]* "
-    r"(thousand|million|m?dths?|de[ck]atherms|mmbtu|[mc]cf|gj)\b",
+    rf"(thousand|million|mdths?|{_NOT_THERMS}|gj)\b",
 )
-_OF_MONEY, _OF_GAS = _any(r"\$|\b[kmt]?usd|dollars|in cents"), _any(r"therms?\b|dth|btu|[cm]cf\b|\bmdt\b|volumes?\b")
+_OF_MONEY, _OF_GAS = (
+    _any(r"\$|\b[kmt]?usd|dollars|in cents"),
+    _any(rf"therms?\b|dth|btu|[cm]cf\b|\bm?({_NOT_THERMS})\b|volumes?\b"),
+)
 
 # "Gas volumes and costs, in thousands" names gas, but is not about gas alone.
-_OF_GAS_ALONE = _any(r"(thousands?|millions?|000s?) (of )?(therms|de[ck]a|dth|mmbtu|[cm]cf)|\bm+ ?(dt|therm)|bbtu")
+_OF_GAS_ALONE = _any(rf"(thousands?|millions?|000s?) (of )?({_GAS})\b|\bm+ ?(dt|dk|therm)|bbtu")
 
 
 class Said(NamedTuple):

@@ -40,3 +40,15 @@ def test_a_title_is_the_same_with_another_date_or_page():
     assert march == wording("GAS COSTS (continued) Apr-26 ($000) run 5/4/2026 11:40 AM  Page 2 of 3")
     assert march != wording("Gas costs, March 2026, run 04/02/2026 09:05, page 1 of 2")
     assert wording("Sheet1") != wording("Sheet2")
+
+
+@pytest.mark.parametrize(
+    "text", ["Volumes in Dkt", "Sales (Dkt)", "Billed Dkt", "Billed Dt", "Sales (dk)", "Unit: DT", "MM Btu", "Dkt 2026"]
+)
+def test_each_spelling_of_a_dekatherm(text):
+    assert [unit.name for unit in said_by(text).units] == ["dekatherms"]
+
+
+@pytest.mark.parametrize("text", ["Dkt. No. 12", "Dkt UG-250123", "Dkt UG 461", "Run Dt 03/01/2026", "$3.10 per Dkt"])
+def test_a_docket_a_date_or_a_price_is_no_unit(text):
+    assert not said_by(text).units
