@@ -10,6 +10,7 @@ from importers.tables.footnotes import read_markers
 from importers.tables.headings import Headings
 from importers.tables.labelled_totals import set_totals_apart
 from importers.tables.notes import Answers, Note
+from importers.tables.owners import by_company
 from importers.tables.row_counts import count_rows, name_notes
 from importers.tables.scaling import scale
 from importers.tables.second_tables import SecondTables
@@ -29,6 +30,7 @@ def account_for_rows(sheets: Sequence[Sheet], blocks: Sequence[Block], headings:
     by_table: defaultdict[str, list[Part]] = defaultdict(list)
     parts = [part for sheet, own in by_sheet if own for part in reader.parts(sheet, own, covers)]
     if headings.has_a_book:
+        parts = by_company(parts, headings, findings)
         parts = [each for part in parts for each in ([part] if part.is_left_out else second_tables.split(part))]
         for part in parts:
             if not (part.is_left_out or part.is_in_question):
