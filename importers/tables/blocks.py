@@ -11,7 +11,7 @@ from importers.files.cells import Cell, Number, RowCount, Sheet, quoted, text_of
 from importers.tables.notes import MARKER
 from ledger.errors import Cells, Problem, Remedy
 
-_FIGURE = re.compile(rf"[-−–+($ ]*([.,]?\d[\dOoIl.,' \u00a0]*([eE][-+]?\d+)?[-)%$ ]*(CR|DR)? ?({MARKER})?|-)|#.*|=.*")
+_FIGURE = re.compile(rf"[-−–+(<$ ]*([.,]?\d[\dOoIl.,' \u00a0]*([eE][-+]?\d+)?[-)>%$ ]*(CR|DR)? ?({MARKER})?|-)|#.*|=.*")
 
 
 def looks_like_a_figure(cell: Cell) -> bool:

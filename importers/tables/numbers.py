@@ -32,7 +32,9 @@ def unwrapped(text: str) -> str:
 
 
 def _tidy(text: str) -> str:
-    return unwrapped(text).translate(_SPACES).lower().replace("usd", "$").replace("us$", "$").strip()
+    text = unwrapped(text).translate(_SPACES).lower().replace("usd", "$").replace("us$", "$").strip()
+    # Oracle's reports put a negative in angle brackets. One bracket alone means less than, or more.
+    return text.replace("<", "(").replace(">", ")") if text.endswith(">") and "<" in text else text
 
 
 def _reading(digits: str, mark: str) -> Decimal | None:

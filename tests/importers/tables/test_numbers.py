@@ -96,3 +96,9 @@ month,category,amount
     message = refused(book, text)
     cell = written.strip('"')
     assert f'file.csv, row 3, column amount: "{cell}"' in message and said in message
+
+
+def test_angle_brackets_are_a_minus_sign(reader):
+    text = 'month,category,amount\n2026-03,supply,"<9,300.40>"\n2026-03,fuel,100\nTotal,,"<9,200.40>"\n'
+    assert reader.values(text) == ["-9300.4", "100"]
+    assert "not a number" in reader.question("month,category,amount\n2026-03,supply,<5\n")
