@@ -12,39 +12,66 @@ from accounts.filings.outstanding import Balances
 from ledger.figures import given
 from ledger.money import dollars, money
 
+_LET_THROUGH, _DISALLOWED = "let through as corrected, ", "disallowed as corrected, "
+
 
 def warn_of_corrected_disallowances(history: History, paper: Workpaper, account: Balancing, balances: Balances) -> None:
     """In the first filing whose request has the correction in it, unless that already allows for it."""
-    code, earlier, own = account.code, paper.earlier(account), paper.order()
-    if own.figure(code, OF_THE_RESIDUAL).in_use or own.figure(code, "disallowed").cents < 0:
-        return
+    code, earlier = account.code, paper.earlier(account)
     for order in earlier:
-        disallowed = (order.figure(code, "disallowed") - order.figure(code, OF_THE_RESIDUAL)).cents
-        if paper.problems or disallowed <= 0 or not may_have_changed(history, order, since=earlier[-1]):
+        disallowed, was = _as_last_seen(order, earlier, code)
+        if paper.problems or not _own_disallowance(order, code) or not may_have_changed(history, order, earlier[-1]):
             continue
         year, held, shared = tested_again(history, paper, order, account, shown=False)
-        now = (year - held - shared).cents
-        was = (
-            order.figure(code, "year balance") - order.figure(code, "written off") - order.figure(code, "shared")
-        ).cents
+        if (now := (year - held - shared).cents) == was:
+            continue
+        _record(paper, code, _LET_THROUGH, order, now)
+        too_much = min(disallowed, was) - max(now, 0)
+        more = -too_much if too_much > 0 else now - was if was <= disallowed and now > max(was, 0) else 0
+        written_back = _written_back(history, paper, account, order) if more < 0 else 0
+        if not more or 0 < too_much <= written_back:
+            continue
+        key, cents = _with_interest(history, paper, account, balances, order, more)
+        cents += written_back
+        if _allows_for(paper.order(), code, cents):
+            _record(paper, code, _DISALLOWED, order, max(now, 0))
+            continue
         start = (
             f"{code}: {money(disallowed)} of the {order.name} was disallowed, and what its tests let through has since "
-            f"been corrected from {money(was)} to {money(now)}."
+            f"been corrected from {money(was)} to {money(now)}. So this filing"
         )
-        if (too_much := min(disallowed, was) - max(now, 0)) > 0:
-            if (written_back := _written_back(history, paper, account, order)) < too_much:
-                key, cents = _with_interest(history, paper, account, balances, order, too_much)
-                paper.warnings.append(
-                    f"{start} So this filing returns {money(cents - written_back)}, with its interest, that customers "
-                    f"never paid. Unless the commission means that, {_giving(key, written_back - cents)}."
-                )
-        elif 0 < was <= disallowed and now > was:
-            key, cents = _with_interest(history, paper, account, balances, order, now - was)
-            if own.figure(code, "disallowed").cents != cents:
-                paper.warnings.append(
-                    f"{start} So this filing requests {money(cents)} of that year, with its interest. If the order "
-                    f"meant the whole year, {_giving(key, cents)}."
-                )
+        paper.warnings.append(
+            f"{start} returns {money(-cents)}, with its interest, that customers never paid. Unless the commission "
+            f"means that, {_giving(key, cents)}."
+            if more < 0
+            else f"{start} requests {money(cents)} of that year, with its interest. If the order meant the whole year, "
+            f"{_giving(key, cents)}."
+        )
+
+
+def _own_disallowance(order: Order, code: str) -> int:
+    return max((order.figure(code, "disallowed") - order.figure(code, OF_THE_RESIDUAL)).cents, 0)
+
+
+def _as_last_seen(order: Order, orders: list[Order], code: str) -> tuple[int, int]:
+    """What is disallowed of its year, and what its tests let through, after the corrections that later filings met."""
+    let_through = order.figure(code, "year balance") - order.figure(code, "written off") - order.figure(code, "shared")
+    seen = {_DISALLOWED: _own_disallowance(order, code), _LET_THROUGH: let_through.cents}
+    for later in orders:
+        for name in seen:
+            if f"{name}{order.as_of}" in later.figures.get(code, ()):
+                seen[name] = later.figure(code, f"{name}{order.as_of}").cents
+    return seen[_DISALLOWED], seen[_LET_THROUGH]
+
+
+def _record(paper: Workpaper, code: str, name: str, order: Order, cents: int) -> None:
+    label = f"{name}{order.as_of}"
+    paper.booked_step(code, label, given(dollars(cents), label, f"the {order.name}, tested again"))
+
+
+def _allows_for(own: Order, code: str, cents: int) -> bool:
+    disallowed = own.figure(code, "disallowed").cents
+    return own.figure(code, OF_THE_RESIDUAL).in_use or disallowed < 0 or disallowed == cents
 
 
 def _giving(key: str, cents: int) -> str:

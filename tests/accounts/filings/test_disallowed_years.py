@@ -90,3 +90,15 @@ def test_only_an_earlier_disallowance_can_be_given_back(tmp_path):
     for key in ("disallowed", "disallowed_residual"):
         with pytest.raises(Refused, match="cannot be negative"):
             book.filing(filing(book, more=f"ordered.{key} = -100"))
+
+
+@pytest.mark.parametrize(("sold", "advised"), [(100_000, "-4500.00"), (85_000, "2250.00"), (120_000, "-13500.00")])
+def test_a_second_correction_is_measured_from_the_first(tmp_path, sold, advised):
+    book = corrected(tmp_path, 54_000, sold=90_000)
+    book.approve(filing(book, more="ordered.disallowed_residual = 4500", **NEXT))
+    fix = write(book, "fix.csv", f"month,schedule,billed_therms\n2025-03,101,{sold}\n")
+    book.close("2026-07")
+    book.import_files(fix, replace=True, reason="Meter again")
+    book.close(through="2026-09")
+    later = book.filing(filing(book, period="balance_as_of", year="2026-09", effective="2026-12"))
+    assert f"disallowed_residual = {advised}" in later.warnings[0]
