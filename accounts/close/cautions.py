@@ -53,7 +53,10 @@ def cautions(calc: Calculation, tariff: Tariff, mechanism: Mechanism) -> Iterato
 def _invoices_that_stopped(calc: Calculation, mechanism: Mechanism) -> Iterator[str]:
     """A category with no lines counts as zero, but one that comes every month may only be late."""
     lines, read = calc.lines(GAS_COSTS.name, mechanism.name), {name.lower() for name in mechanism.inputs_by("invoice")}
-    absent = (read & mechanism.names_read) - {row.cells["category"] for row in lines}
+    built_in = set(mechanism.names_in("category")[0]) - read if GAS_COSTS in mechanism.tables else set()
+    absent = ((read & mechanism.names_read) | built_in.intersection(GAS_COSTS.steady)) - {
+        row.cells["category"] for row in lines
+    }
     if not (absent and calc.all_lines(GAS_COSTS.name)):
         return
     rows = calc.before.inputs(calc.month.plus(-_RECENT_MONTHS), calc.month.plus(-1), GAS_COSTS.name)

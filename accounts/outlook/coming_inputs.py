@@ -3,6 +3,7 @@
 from collections import defaultdict
 from dataclasses import dataclass, field
 
+from accounts.calculation.gas_costs import GAS_COSTS
 from accounts.calculation.inputs import MONTHLY
 from accounts.calculation.joined_rows import by_month_and_key
 from accounts.mechanisms.mechanism import Mechanism
@@ -54,7 +55,14 @@ def _slot(row: InputRow) -> tuple[str, str]:
 
 def _from_last_year(tariff: Tariff, own: list[InputRow], before: list[InputRow], month: Month) -> list[InputRow]:
     taken, accounts, copied = set(map(_slot, own)), tariff.balancing_accounts(), []
-    for row in (row for row in before if _slot(row) not in taken):
+    given = {(_slot(row), row.cells.get("category")) for row in own}
+
+    def is_lacking(row: InputRow) -> bool:
+        """A budget of supply alone does not mean that there are no demand charges."""
+        category = row.cells.get("category")
+        return _slot(row) not in taken or (category in GAS_COSTS.steady and (_slot(row), category) not in given)
+
+    for row in filter(is_lacking, before):
         cells = row.given
         if row.table == AMOUNTS.name and row.key in accounts and accounts[row.key].schedules(month):
             cells.pop("amortized", None)  # it came of last year's rate

@@ -211,3 +211,17 @@ def test_warnings_are_few(tmp_path):
     small, large, idle = book.project(through="2026-06", gas_cost_percent=5).warnings
     assert small.startswith("m.small") and large.endswith("It happens 1 more time.")
     assert "changes no balance" in idle
+
+
+def test_a_budget_of_supply_alone_keeps_last_years_demand_charges_or_says_that_it_has_none(tmp_path):
+    """The book's inputs end in June 2029. Rates hold 10,000 of demand charges a month, and that is what they cost."""
+    book = gas_book(tmp_path, through=None)
+    edit(book, 'kind = "purchased-gas"', 'kind = "purchased-gas"\nrates_change = 11')
+    book.close(through="2029-06")
+    costs = write(book, "budget.csv", "month,category,amount\n2029-07,supply,30000\n")
+    sales = write(book, "sold.csv", "month,schedule,billed_therms\n2029-07,101,100000\n")
+    with_last_year = book.project(costs, through="2029-07", assume="last-year")
+    assert column(with_last_year, "deferred", account="pga.non-commodity").get("2029-07", 0) == 0
+    alone = book.project(costs, sales, through="2029-07")
+    assert column(alone, "deferred", account="pga.non-commodity") == {"2029-07": -10_000}
+    assert any("demand had lines in each of the last 3 months" in each for each in alone.warnings)
