@@ -7,6 +7,7 @@ from typing import Any
 from accounts.calculation.orders import KINDS, Order
 from accounts.close.history import History
 from accounts.filings.reading import stored_filing
+from accounts.filings.request import compute
 from accounts.outlook.coming_filings import ComingFiling, assumed_like
 from ledger.months import Month
 from ledger.records import Act, SourceFile
@@ -40,6 +41,22 @@ def on_later_balances(now: History, month: Month) -> Iterator[ComingFiling]:
                 code: _as_ordered(order, code) for code in order.figures if order.is_approval and order.sets_rate(code)
             }
             yield assumed_like(now, stored_filing(now, order)[1], ordered, note)
+
+
+def as_if_recorded(now: History, given: ComingFiling) -> ComingFiling:
+    """A file on later balances counts as it would once approved. Until those are closed, it has only ordered rates."""
+    file, mechanism = given.file, now.tariff.mechanisms[given.file.mechanism]
+    if file.as_of < now.open_month:
+        order = compute(now, given.name, file, act="approve").order()
+        ordered = {code: _as_ordered(order, code) for code in order.figures if order.sets_rate(code)}
+    else:
+        tables = {f"{mechanism.name}.{name}": each.ordered for name, each in file.groups.items() if each.ordered}
+        ordered = {
+            code: each.model_dump(include={"rate", "until"}, exclude_none=True, warnings=False)
+            for code, each in tables.items()
+        }
+    note = f"{given.name} is on later balances, so only its month, {file.effective}, its cap and its rates count."
+    return assumed_like(now, file, ordered, note)
 
 
 def _as_ordered(order: Order, account: str) -> dict[str, Any]:

@@ -9,10 +9,11 @@ from accounts.chart.sub_accounts import balancing, by_balancing_account, is_sub_
 from accounts.close.history import History, stored_tariff, stored_text
 from accounts.outlook.classification import CURRENT_MONTHS, Classified, by_year_of_deferral, deadline, fiscal_year_end
 from accounts.outlook.coming_filings import ComingFiling
-from accounts.outlook.later_filings import on_later_balances, record_again
+from accounts.outlook.later_filings import as_if_recorded, on_later_balances, record_again
 from accounts.tariff.book_toml import Tariff
 from accounts.tariff.input_tables import FERC_RATES, FORECAST
 from ledger.errors import NextStep, Refused
+from ledger.money import money
 from ledger.months import Month
 from ledger.records import Act, Record
 from ledger.storage.draft import Draft
@@ -63,13 +64,30 @@ def classify(
     # An earnings account that has never had an entry is not shown.
     codes = (each.code for each in running if each.code in shown and (each.code in held or not each.is_liability))
     balances = {code: held.get(code, 0) for code in sorted(codes)}
-    given = not_in_effect(now, list(given))
+    given = [
+        as_if_recorded(now, each) if each.file.as_of > scope.last else each for each in not_in_effect(now, list(given))
+    ]
     for months_past_the_deadline in (0, _MONTHS_PAST_THE_DEADLINE):
         run_off = _run_off(folder, scope, now, balances, given, months_past_the_deadline)
         accounts = _classified(scope, now, balances, run_off)
         if not any(each.reserve for each in accounts):
             break
+    warnings += _of_write_offs(scope.last, accounts, run_off)
     return Classification(scope, head, accounts, run_off.assumed.in_words()), warnings
+
+
+def _of_write_offs(month: Month, accounts: list[Classified], run_off: ComingMonths) -> list[str]:
+    """Where the reserve does not cover one. What is collected of later interest counts towards the balance."""
+    coming: Counter[str] = Counter()
+    for when, account, column, cents in run_off.draft.totals():
+        if when > month and column == "written_off" and is_sub_account(account):
+            coming[balancing(account)] -= cents
+    return [
+        f"{each.account}: a filing has yet to write off or disallow {money(coming[each.account])} of this balance, "
+        f"and the reserve is {money(-each.reserve)}. Judge whether to provide for the rest now."
+        for each in accounts
+        if coming[each.account] > -each.reserve
+    ]
 
 
 def _sealed(reader: Reader, seal: str) -> Record:

@@ -153,7 +153,8 @@ class ComingMonths:
 
     def _record(self, history: History, coming: ComingFiling, paper: Workpaper) -> None:
         filing = as_filing(history, paper)
-        self.warnings += [*paper.warnings, *require_earnings_left(history, filing.order)]
+        whose = f"In {coming.name}: " if coming.source == ASSUMED else ""
+        self.warnings += [*(whose + each for each in paper.warnings), *require_earnings_left(history, filing.order)]
         source = SourceFile.of(coming.name, coming.text.encode())
         self.draft.append(filing_act(self._folder, history, "approve", filing, source, summary=coming.name))
         self.filings.append((filing, coming.source))

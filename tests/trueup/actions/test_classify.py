@@ -115,3 +115,15 @@ def test_what_an_order_takes_comes_off_the_years_that_deferred_it(tmp_path, disa
     book.close(through="2025-11")
     found = as_json(book.document("classification"))
     assert {row["year_ended"]: D(row["amount"]) for row in found["years"]} == years
+
+
+def test_a_file_on_later_balances_counts_as_it_does_once_approved(tmp_path):
+    """Half of the year's 54,000 is disallowed, so the rate is 0.02250. It is billed in November and December."""
+    book = small_book(tmp_path)
+    file = filing(book, more="ordered.disallowed = 27000")
+    assert table(book, "classification", end="2024-12", filing=file)[0]["current"] == "4500.00"
+    book.approve(file)
+    assert table(book, "classification", end="2024-12")[0]["current"] == "4500.00"
+    assert not book.document("classification").warnings  # the reserve covers the disallowance
+    edit(book, "cap_percent", "alternative_revenue = false\ncap_percent")
+    assert "has yet to write off or disallow 27,000.00" in book.document("classification").warnings[-1]
