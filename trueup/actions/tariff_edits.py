@@ -10,7 +10,8 @@ from tomlkit.exceptions import TOMLKitError
 from tomlkit.items import AoT
 
 from accounts.settings.plain import BLANK
-from ledger.errors import Answer, Refused
+from ledger.errors import Answer, Problem, Refused
+from trueup.actions.tariff_keys import with_comments_of
 from trueup.actions.typed_values import as_text
 
 _DATED = {"from", "until", "value", "formula"}
@@ -54,15 +55,48 @@ def with_correction(text: str, key: str, start: date | None, value: str, cite: s
     """In place of the value that begins on that day, or that has no date."""
     document = _parsed(text)
     table, name = _holder(document, key)
-    held = table.get(name)
-    items = [item for item in (held if isinstance(held, list) else [held]) if _is_dated(item)]
+    items = _dated_items(table.get(name))
     if not items:
         table[name] = tomlkit.value(f"[{{ value = {value}, cite = {as_text(cite)} }}]" if cite else value)
-    for item in (item for item in items if str(item.get("from", "")) == str(start or "")):
+    for item in (item for item in items if _begins_on(item, start)):
         item["formula" if "formula" in item else "value"] = tomlkit.value(value)
         if cite:
             item["cite"] = cite
     return tomlkit.dumps(document)
+
+
+def with_dates(text: str, key: str, start: date | None, new_start: date | None, until: date | None) -> str:
+    """For the value that now begins on `start`."""
+    document = _parsed(text)
+    table, name = _holder(document, key)
+    if not _dated_items(table[name]):
+        table[name] = tomlkit.value(f"[{{ value = {_as_written(table[name])} }}]")
+    item = next(item for item in _dated_items(table[name]) if _begins_on(item, start))
+    for part, day in (("from", new_start), ("until", until)):
+        if day:
+            item[part] = day
+        elif part in item:
+            del item[part]
+    return tomlkit.dumps(document)
+
+
+def without_value(text: str, key: str, start: date | None) -> str:
+    """Take out the one that begins on that day, of several."""
+    document = _parsed(text)
+    table, name = _holder(document, key)
+    items = _dated_items(table[name])
+    if len(items) < 2:
+        raise Refused(Problem.about(key, "has no other value.", "Correct this one, or give it a last day."))
+    del table[name][[_begins_on(item, start) for item in items].index(True)]
+    return with_comments_of(text, tomlkit.dumps(document))
+
+
+def _dated_items(held: Any) -> list[Any]:
+    return [item for item in (held if isinstance(held, list) else [held]) if _is_dated(item)]
+
+
+def _begins_on(item: Any, start: date | None) -> bool:
+    return str(item.get("from", "")) == str(start or "")
 
 
 def with_later_value(text: str, key: str, start: date, value: str, cite: str) -> str:

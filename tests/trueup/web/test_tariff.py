@@ -3,6 +3,7 @@
 import html
 import re
 import tomllib
+from datetime import date
 from decimal import Decimal as D
 
 import pytest
@@ -120,3 +121,39 @@ def test_ledger_numbers_are_given_changed_and_taken_out(tmp_path, given):
         "10-2",
         "0020",
     ]
+
+
+RATE = f"/values/{GROUP}.margin_rate"
+HEADING = f"[[{GROUP}.margin_rate]]"
+
+
+@pytest.mark.parametrize(
+    "rates",
+    [
+        'margin_rate = [\n  { value = 1 },\n  # Ordered\n  { from = "2025-08-01", value = 2 },\n]\n# Next\n',
+        f"{HEADING}\nvalue = 1\n# Ordered\n{HEADING}\nfrom = 2025-08-01\nvalue = 2\n# Next\n",
+    ],
+)
+def test_a_dated_value_is_moved_and_removed(tmp_path, rates):
+    visitor = visit(tmp_path, BOOK.replace("margin_rate = 1\n", "") + rates)
+
+    def held():
+        return saved(tmp_path)["mechanisms"]["decoupling"]["groups"]["all"]["margin_rate"]
+
+    def correct(number, start, until):
+        return send(visitor, f"{RATE}?corrects={number}", RATE, {"value": number + 1, "from": start, "until": until})
+
+    correct(1, "2025-09-01", "2025-12-31")
+    assert held() == [{"value": 1}, {"from": date(2025, 9, 1), "until": date(2025, 12, 31), "value": 2}]
+    assert "two values are in force" in words(correct(0, "2025-09-01", ""))
+    correct(1, "2025-10-01", "")
+    assert held() == [{"value": 1}, {"from": date(2025, 10, 1), "value": 2}]
+    send(visitor, f"{RATE}?corrects=1", f"{RATE}/remove", {})
+    assert held() == [{"value": 1}] and comments(tmp_path) == ["# Ordered", "# Next"]
+    assert "has no other value" in words(visitor.post(f"{TARIFF}{RATE}/remove", {"removes": 0}))
+
+
+def test_a_value_without_dates_is_given_one(tmp_path):
+    send(visit(tmp_path), f"{RATE}?corrects=0", RATE, {"value": "1.10", "from": "2024-07-01", "until": ""})
+    group = saved(tmp_path)["mechanisms"]["decoupling"]["groups"]["all"]
+    assert group["margin_rate"] == [{"from": date(2024, 7, 1), "value": D("1.10")}]

@@ -11,7 +11,7 @@ from flask import Blueprint, abort, render_template, request, url_for
 from werkzeug import Response
 
 from accounts.formulas.declared import Formula
-from accounts.settings.dated import Setting
+from accounts.settings.dated import Dated, Setting
 from accounts.settings.toml_tables import parse_toml
 from ledger.errors import Refused
 from trueup.actions import edit_tariff, tariff_edits, tariff_keys
@@ -125,10 +125,33 @@ def save_value(key: str) -> Response | str:
         if corrects is None:
             start: date = given_day("From", text("from") or "")
             return tariff_edits.with_later_value(current, key, start, new, cite)
-        item = setting.dated[corrects] if 0 <= corrects < len(setting.dated) else abort(404)
-        return tariff_edits.with_correction(current, key, item.start, new, cite)
+        item = _item(setting, corrects)
+        current = tariff_edits.with_correction(current, key, item.start, new, cite)
+        dates = _day("from", item.start), _day("until", item.until)
+        is_moved = dates != (item.start, item.until)
+        return tariff_edits.with_dates(current, key, item.start, *dates) if is_moved else current
 
     return _changed(change, back=url_for(".value", key=key, corrects=corrects))
+
+
+@pages.post("/tariff/values/<key>/remove")
+def remove_value(key: str) -> Response | str:
+    setting, number = _settings().get(key) or abort(404), request.form.get("removes", -1, type=int)
+    return _changed(
+        lambda current: tariff_edits.without_value(current, key, _item(setting, number).start),
+        back=url_for(".value", key=key),
+    )
+
+
+def _item(setting: Setting[Any], number: int) -> Dated[Any]:
+    if not 0 <= number < len(setting.dated):
+        raise Refused("That value is no longer there.", remedy="Look at the list as it is now.")
+    return setting.dated[number]
+
+
+def _day(name: str, otherwise: date | None) -> date | None:
+    typed = request.form.get(name, str(otherwise or "")).strip()
+    return given_day(name.capitalize(), typed) if typed else None
 
 
 @pages.get("/tariff/plain/<key>")
