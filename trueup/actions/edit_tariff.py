@@ -1,6 +1,7 @@
 """Try a new text of book.toml against the book, and save it."""
 
 import threading
+from contextlib import suppress
 from hashlib import sha256
 from typing import NamedTuple
 
@@ -8,6 +9,7 @@ from accounts.close.history import History
 from accounts.settings.toml_places import Places
 from accounts.settings.toml_tables import blanks, parse_toml
 from accounts.tariff.book_toml import Tariff
+from accounts.tariff.changes import changes
 from ledger.errors import Refused
 from ledger.files import write_whole
 from reports.corrections import effect_table
@@ -56,15 +58,40 @@ def left_out(tariff: Tariff) -> list[Blank]:
 
 
 def effect_of(folder: Folder, text: str) -> Effect:
-    """It refuses a text that has mistakes, or that no longer describes the book."""
+    """Of this edit alone. It refuses a text that has mistakes, or that no longer describes the book."""
     tariff = checked(text)
     with folder.reading() as reader:
         history = History(reader, tariff)
         history.require_same_book()
-        if not history.tariff_changes or tariff.blanks:
-            return Effect(list(history.tariff_changes), None)
+        now = _as_saved(folder, history)
+        restated = _restated(now, history) if now else list(history.tariff_changes)
+        if not restated or tariff.blanks:
+            return Effect(restated, None)
         last = history.open_month.plus(-1)
-        return Effect(list(history.tariff_changes), effect_table(history.booked(last), history.working(last)))
+        before = history.booked(last)
+        with suppress(Refused):  # this edit may be what lets the closed months be recomputed
+            before = now.working(last) if now else before
+        return Effect(restated, effect_table(before, history.working(last)))
+
+
+def _as_saved(folder: Folder, edited: History) -> History | None:
+    """The book before the edit, unless book.toml cannot be used as it is."""
+    try:
+        saved = History(edited.reader, Tariff.read(current_text(folder)))
+        saved.tariff.require_complete()
+        saved.require_same_book()
+    except Refused:
+        return None
+    return saved
+
+
+def _restated(saved: History, edited: History) -> list[str]:
+    """Neither a change that already waits for the next close, nor taking one back, is this edit's."""
+    if edited.tariff_changes.keys() <= saved.tariff_changes.keys():
+        return []
+    return list(
+        changes(saved.tariff, edited.tariff, edited.closed_months(), edited.rules.arithmetic(edited.open_month))
+    )
 
 
 def save(folder: Folder, text: str, *, was: str) -> None:

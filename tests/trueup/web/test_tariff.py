@@ -157,3 +157,21 @@ def test_a_value_without_dates_is_given_one(tmp_path):
     send(visit(tmp_path), f"{RATE}?corrects=0", RATE, {"value": "1.10", "from": "2024-07-01", "until": ""})
     group = saved(tmp_path)["mechanisms"]["decoupling"]["groups"]["all"]
     assert group["margin_rate"] == [{"from": date(2024, 7, 1), "value": D("1.10")}]
+
+
+def test_only_an_edit_that_itself_changes_closed_months_is_asked_about(tmp_path):
+    """July lost 10,000 therms, of whose margin 45% is deferred: 4,500 at $1, 9,000 at $2, and 13,500 at $3."""
+    visitor, asks = visit(tmp_path, through="2024-07"), "This changes closed months"
+
+    def correct(value):
+        return send(visitor, f"{RATE}?corrects=0", RATE, {"value": value})
+
+    page = correct("2")
+    assert asks in words(page)
+    visitor.post(f"{TARIFF}/text", hidden_fields(page, "/text"))
+    assert "The tariff is saved" in words(send(visitor, RATE, RATE, {"value": "5", "from": "2025-01-01"}))
+    commented = (tmp_path / "book.toml").read_text() + "# A note\n"
+    assert "The tariff is saved" in words(send(visitor, "/text", "/text", {"text": commented}))
+    again = words(correct("3"))
+    assert asks in again and "was 2 and is now 3" in again and "9,000.00 13,500.00" in again
+    assert "The tariff is saved" in words(correct("1"))
