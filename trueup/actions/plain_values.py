@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from accounts.settings.plain import BLANK
 from accounts.settings.toml_tables import parse_toml
 from accounts.tariff.book_toml import Tariff
-from trueup.actions.typed_values import as_codes, as_text, as_value
+from trueup.actions.typed_values import as_codes, as_text, as_value_of
 
 # These have forms of their own, or are a structure that no one value corrects.
 _ELSEWHERE = ("import", "presentation", "gl")
@@ -34,7 +34,7 @@ class PlainValue(NamedTuple):
             return as_text(typed)
         if self.path[-1] in ("schedules", "subject_to"):
             return as_codes(typed)
-        return as_value(typed.lower() if isinstance(self.value, bool) else typed)
+        return as_value_of(self.key, typed.lower() if isinstance(self.value, bool) else typed)
 
 
 def plain_values(tariff: Tariff) -> dict[str, PlainValue]:

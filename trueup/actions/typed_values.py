@@ -17,8 +17,9 @@ def as_text(typed: str) -> str:
 
 
 def _as_number(typed: str) -> str | None:
-    """With separators, $, % or an accountant's parentheses."""
-    found = _NUMBER.fullmatch(typed)
+    """With separators, $, % an accountant's parentheses, or a ledger's minus after it."""
+    typed = typed.replace("\N{MINUS SIGN}", "-")
+    found = _NUMBER.fullmatch(f"-{typed[:-1]}" if typed.endswith("-") else typed)
     if not found or not (found["digits"] or found["places"]) or (found["sign"] == "(") != bool(found["end"]):
         return None
     whole = found["digits"].replace(",", "").lstrip("0") or "0"
@@ -36,6 +37,16 @@ def as_value(typed: str) -> str:
         return typed
     numbers = [_as_number(part) for part in re.split(r",\s+|[\s;]+", typed)]
     return f"[{', '.join(map(str, numbers))}]" if len(numbers) > 1 and all(numbers) else as_text(typed)
+
+
+def as_value_of(key: str, typed: str) -> str:
+    """Its refusal names the key, and says nothing of TOML."""
+    try:
+        return as_value(typed)
+    except Refused:
+        is_a_list = typed.lstrip().startswith(("[", "{"))
+        remedy = "Check its brackets and commas." if is_a_list else "Give a date that is in the calendar."
+        raise Refused(f'"{typed.strip()}" cannot be read.', remedy=remedy, place=key) from None
 
 
 def as_codes(typed: str) -> str:

@@ -6,6 +6,7 @@ from typing import Any
 
 from accounts.formulas.declared import Formula
 from accounts.settings.dated import Dated, describe
+from accounts.tariff.rate_schedules import Block
 from ledger.errors import Refused
 from reports.model import capital
 from trueup.actions.filing_form import Part
@@ -34,7 +35,8 @@ _FILING_FIELDS = {
 
 def as_a_title(key: str) -> str:
     """`mechanisms.pga.groups.commodity.opening.pending` is "PGA, commodity, opening, pending"."""
-    parts = [part for part in re.split(r"\.(?!\d)", key) if part not in _SILENT]
+    key = re.sub(r"^(rate_schedule|rider|tax|account)e?s\.(?=\d)", r"\1_", key)
+    parts = [part for part in re.split(r"(?<!\d)\.|\.(?!\d)", key) if part not in _SILENT]
     return capital(", ".join(" ".join(_SPELLED.get(word, word) for word in re.split("[-_]", part)) for part in parts))
 
 
@@ -42,6 +44,8 @@ def as_typed(value: object) -> str:
     """As it would be typed in its form."""
     if isinstance(value, Formula):
         return value.text
+    if isinstance(value, tuple) and len(value) == 1 and isinstance(value[0], Block):
+        return describe(value[0].rate)
     if (
         isinstance(value, tuple)
         and not any(isinstance(each, tuple) for each in value)

@@ -175,3 +175,47 @@ def test_only_an_edit_that_itself_changes_closed_months_is_asked_about(tmp_path)
     again = words(correct("3"))
     assert asks in again and "was 2 and is now 3" in again and "9,000.00 13,500.00" in again
     assert "The tariff is saved" in words(correct("1"))
+
+
+def test_a_blank_takes_a_ledgers_minus_and_its_mistake_goes_by_its_label(tmp_path):
+    hint = "# The balances at the end of the month before first_month.\n"
+    (tmp_path / "book.toml").write_text(BOOK + hint + 'opening = { pending = "FILL IN" }\n')
+    visitor = Visitor(tmp_path)
+    address = re.search(r"/books/[^/]+/tariff", visitor.get("/").text)[0]
+    page = visitor.get(address)
+    assert "before the first month" in words(page)
+
+    def fill(typed):
+        fields = hidden_fields(visitor.get(address), "/blanks") | {f"{GROUP}.opening.pending": typed}
+        return words(visitor.post(f"{address}/blanks", fields))
+
+    label = "“Decoupling, all, opening, pending”"
+    assert f'{label}: "6.000,00" is not allowed. Give dollars and whole cents, such as -1250.40. ' in fill("6.000,00")
+    for typed in ("-6-", "(6)-", "[6", "2025-13-45"):
+        said = fill(typed)
+        assert label in said and not re.search(r"line \d|mechanisms\.|quotes|FILL IN", said)
+    assert "The tariff is saved" in fill("6,000.00-")
+    assert saved(tmp_path)["mechanisms"]["decoupling"]["groups"]["all"]["opening"] == {"pending": D("-6000.00")}
+
+
+def test_a_forms_mistake_names_its_field_and_the_texts_names_its_line(tmp_path):
+    visitor = visit(tmp_path, through="2024-07")
+    said = words(send(visitor, RATE, RATE, {"value": "one", "from": "2025-01-01"}))
+    assert "Nothing was saved: “Decoupling, all, margin rate”: " in said and "quotes" not in said
+    said = words(send(visitor, "/plain/first_month", "/plain/first_month", {"value": "2024-06"}))
+    assert "“First month” is 2024-06, but the book began in 2024-07." in said
+    wrong = BOOK.replace("cap_percent = 2", 'cap_percent = "two"')
+    assert "line 9, mechanisms.decoupling.cap_percent" in words(send(visitor, "/text", "/text", {"text": wrong}))
+
+
+def test_bands_and_blocks_are_shown_in_words(tmp_path):
+    schedule = """
+[rate_schedules.122]
+cite = "Sheet 122"
+delivery = [{ therms = 500, rate = 1.15 }, { therms = 9000, rate = 1.03 }, { rate = 0.98 }]
+minimum_charge = { fixed = 348.02, rate = 0.45 }
+"""
+    shown = words(visit(tmp_path, BOOK + schedule).get(TARIFF))
+    assert "Rate schedule 122" in shown and "348.02, plus 0.45 a therm" in shown and "{" not in shown
+    assert "First 500 therms: 1.15 Next 9,000 therms: 1.03 Over 9,500 therms: 0.98" in shown
+    assert "Savings from 70% of the target: 15% of lost margin" in shown

@@ -8,6 +8,7 @@ from itertools import chain
 from typing import Any
 
 from flask import Blueprint, abort, render_template, request, url_for
+from markupsafe import Markup
 from werkzeug import Response
 
 from accounts.formulas.declared import Formula
@@ -20,13 +21,20 @@ from trueup.actions.check import check
 from trueup.actions.ledger_numbers import ledger_numbers
 from trueup.actions.plain_values import PlainValue, plain_values
 from trueup.actions.recheck import recheck
-from trueup.actions.typed_values import as_codes, as_text, as_value
+from trueup.actions.typed_values import as_codes, as_text, as_value_of
 from trueup.web.bench import book, do, refuse, text, with_one_file
 from trueup.web.pages.reports import DOWNLOADS
 from trueup.web.saved_answers import saved_answers
 from trueup.web.shelf import run_on
+from trueup.web.tariff_words import for_the_forms, in_lines, without_syntax
 
 pages = Blueprint("tariff", __name__)
+pages.add_app_template_filter(without_syntax)
+
+
+@pages.app_template_filter()
+def to_read(value: object) -> Markup:
+    return Markup("<br>").join(in_lines(value, book().folder().tariff.unit))
 
 
 def _now() -> tuple[str, str]:
@@ -87,7 +95,7 @@ def value(key: str) -> str:
     return render_template("tariff_value.html", key=key, setting=setting, was=_now()[1])
 
 
-def _changed(change: Callable[[str], str], back: str) -> Response | str:
+def _changed(change: Callable[[str], str], back: str, *, is_text: bool = False) -> Response | str:
     """A change to closed months is shown with its effect first. Any other is saved at once."""
     opened, was, then = book(), request.form.get("was", ""), url_for(".tariff")
     try:
@@ -95,7 +103,7 @@ def _changed(change: Callable[[str], str], back: str) -> Response | str:
         new = change(current)
         effect = edit_tariff.effect_of(opened.folder(), new)
     except Refused as refusal:
-        return refuse(refusal, back=back)
+        return refuse(refusal if is_text else for_the_forms(refusal), back=back)
     if effect.restated and not text("confirmed") and new != current:
         lines = list(unified_diff(current.splitlines(), new.splitlines(), lineterm="", n=0))[2:]
         return render_template(
@@ -106,14 +114,18 @@ def _changed(change: Callable[[str], str], back: str) -> Response | str:
 
 @pages.post("/tariff/text")
 def save_text() -> Response | str:
-    return _changed(lambda _: request.form.get("text", "").replace("\r\n", "\n"), back=url_for(".whole_text"))
+    return _changed(
+        lambda _: request.form.get("text", "").replace("\r\n", "\n"), back=url_for(".whole_text"), is_text=True
+    )
 
 
 def as_its_values_are(key: str, typed: str, like: object = None) -> str:
     if key.endswith("schedules"):
         return as_codes(typed)
     is_text = isinstance(like, Formula) or (isinstance(like, str) and not key.endswith("annual_percent"))
-    return as_text(typed.strip()) if is_text or key.endswith(("first_month", "cite", "name")) else as_value(typed)
+    return (
+        as_text(typed.strip()) if is_text or key.endswith(("first_month", "cite", "name")) else as_value_of(key, typed)
+    )
 
 
 @pages.post("/tariff/values/<key>")
