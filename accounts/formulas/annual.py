@@ -12,7 +12,7 @@ from accounts.formulas.evaluation import Scope, Worked, lacking
 from accounts.formulas.monthly import Months
 from accounts.formulas.sheet import NotWorked, Sheet, added_up, only_not_worked
 from accounts.formulas.syntax import Node
-from accounts.formulas.year_tests import not_in_proportion, of_the_tests
+from accounts.formulas.year_tests import not_in_proportion, of_the_tests, shared_with_the_tests
 from accounts.settings.dated import Dated
 from accounts.settings.percents import like_a_fraction
 from ledger.errors import Problem
@@ -108,6 +108,11 @@ class Annual:
                 "those after it in YTD and year_balance. A yearly band, limit or figure in it counts once in each "
                 "filing. Work out the whole year, and post any difference as a manual entry."
                 for name in not_in_proportion(self.terms, paper.as_of)
+            ]
+            paper.warnings += [
+                f"{self.terms.name}: {name} reads {step}, which a test reads too, so it has only the months after "
+                f"{filed}. For the whole year, write that YTD in {name} itself."
+                for name, step in shared_with_the_tests(self.terms, paper.as_of)
             ]
 
     def keep_figures(self) -> None:

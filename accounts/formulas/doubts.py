@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
 from accounts.formulas.declared import ACTING, DEFERRED, WithFormulas
-from accounts.formulas.percents import percent_names, without_their_sign
+from accounts.formulas.percents import made_a_fraction_twice, percent_names, without_their_sign
 from accounts.settings.percents import like_a_fraction
 
 _WITH_SEPARATORS = re.compile(r"(?<![\w.])[1-9][0-9]{0,2}(,[0-9]{3})+(?![0-9])")
@@ -25,11 +25,16 @@ def _of_percents(terms: WithFormulas) -> Iterator[str]:
             f"{key}, character {node.at + 1}: {node.text} is a percent, and has no % after it, so 8.25 counts as "
             f"8.25 and not as 0.0825. Write {node.text}%."
         )
+    for key, node in made_a_fraction_twice(terms):
+        yield (
+            f"{key}, character {node.at + 1}: {node.text}% is a fraction already, but the number beside it treats it "
+            "as a percent. Take the % out, or write both as fractions."
+        )
     percents = percent_names(terms)
     for values in (terms.values, *(group.values for group in terms.all_groups.values())):
         for setting in (setting for name, setting in values.items() if name.lower() in percents):
             for item in setting.dated:
-                if isinstance(item.value, Decimal) and (why := like_a_fraction(item.value)):
+                if isinstance(item.value, Decimal) and (why := like_a_fraction(item.value, setting.key)):
                     yield f"{setting.key} is {item.value:f}, {why}"
 
 

@@ -54,6 +54,8 @@ def read_input(rows: Calculation, terms: WithFormulas, account: Balancing, sourc
         figure = _the_same_for_each(aside, aside.value(schedules, ()), source)
     elif source.by == "schedule":
         figure = aside.billed(aside.value(schedules, ()), source.column)
+        if source.column in map(str.lower, terms.inputs) and source.unit != "therms" and not aside.problems:
+            _warn_if_alike(aside, aside.value(schedules, ()), source)
     elif source.by == "month":
         figure = _of_the_month(aside, source.column)
     else:
@@ -70,6 +72,16 @@ def _the_same_for_each(calc: Calculation, schedules: tuple[str, ...], source: So
         remedy = "Give each schedule a group of its own, or import the amount that it comes to as a column of money."
         return calc.missing(Problem(cause, remedy, place="sales"))
     return next(iter(figures.values()), ZERO)
+
+
+def _warn_if_alike(calc: Calculation, schedules: tuple[str, ...], source: Source) -> None:
+    """Degree days or a price may be repeated on each schedule's row."""
+    values = {calc.billed([code], source.column).value for code in schedules}
+    if len(schedules) > 1 and len(values) == 1 and any(values):
+        calc.warnings.append(
+            f"{source.subject}: {source.column} is the same for each of its schedules in {calc.month}, "
+            'and was added up. If it is one figure for them all, declare it with unit = "rate" or by = "month".'
+        )
 
 
 def _of_the_month(calc: Calculation, column: str) -> Figure:

@@ -43,6 +43,24 @@ def without_their_sign(terms: WithFormulas) -> Iterator[Use]:
     return iter(dict.fromkeys(scales.found))
 
 
+def made_a_fraction_twice(terms: WithFormulas) -> Iterator[Use]:
+    """Each percent that has its %, and is then divided by 100, or set against a number that is still a percent."""
+    percents = percent_names(terms)
+    for step in (*terms.monthly_steps.values(), *terms.annual.values()):
+        for node in (node for item in step.dated for node in item.value.tree.walk() if len(node.parts) == 2):
+            left, right = (part.unbracketed for part in node.parts)
+            if node.text == "/" and right.written == "100":
+                pairs = [(left.parts[-1].unbracketed if left.text == "*" else left, right)]
+            elif node.kind == "comparison" or node.text in ("+", "-", "MIN", "MAX"):
+                pairs = [(left, right), (right, left)]
+            else:
+                continue
+            for signed, other in pairs:
+                is_large = other.kind == "number" and Decimal(other.text) > 1
+                if is_large and signed.kind == "percent" and signed.parts[0].text in percents:
+                    yield Use(step.key, signed.parts[0])
+
+
 class _Scales:
     def __init__(self, percents: set[str]) -> None:
         self._percents, self._key = percents, ""
@@ -79,6 +97,7 @@ class _Scales:
             return _Scale(power, (left.use or right.use) if power > 0 else None)
         alike = slice(1, None) if node.text == "IF" else slice(1) if node.text == "ROUND" else slice(None)
         highest = max(parts[alike], key=lambda part: (part.power, part.use is not None))
-        if any(part.unbracketed.kind == "percent" for part in node.parts[alike]):
+        is_of_the_whole = node.text in ("+", "-") and len(parts) == 2 and node.parts[0].written == "1"
+        if is_of_the_whole or any(part.unbracketed.kind == "percent" for part in node.parts[alike]):
             self._note(highest)
         return _Scale() if node.kind == "comparison" else highest

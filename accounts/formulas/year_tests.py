@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from accounts.formulas.declared import TESTS, WithFormulas
+from accounts.formulas.declared import ACTING, TESTS, WithFormulas
 from accounts.formulas.syntax import Node
 from ledger.months import Month
 
@@ -42,3 +42,15 @@ def _degree(node: Node, degrees: dict[str, int | None]) -> int | None:
         return 1 if parts == [1, 0] or (node.text == "*" and parts == [0, 1]) else None
     adds_up = node.kind in ("brackets", "sign", "percent", "arithmetic") or node.text == "ALL_GROUPS"
     return 1 if adds_up and set(parts) == {1} else None
+
+
+def shared_with_the_tests(terms: WithFormulas, as_of: Month) -> Iterator[tuple[str, str]]:
+    """Each other acting step, with a step of the tests whose YTD it rests on."""
+    testing, sums = of_the_tests(terms, as_of) - set(TESTS), dict[str, str]()
+    for name, tree in _trees(terms, as_of).items():
+        if name in testing and any(node.text in ("YTD", "YTD_BEFORE") for node in tree.walk()):
+            sums[name] = name
+        elif name not in TESTS and (through := sorted(tree.names() & sums.keys())):
+            sums[name] = sums[through[0]]
+            if name in ACTING:
+                yield name, sums[name]

@@ -4,7 +4,7 @@ import pytest
 
 from accounts.formulas.doubts import doubts
 from accounts.tariff.book_toml import Tariff
-from tests.support.books import write
+from tests.support.books import edit, write
 from tests.support.formula_books import close_next, filing, formula_book, formula_toml
 
 PERCENT = 'p = { by = "month", unit = "percent" }'
@@ -26,6 +26,7 @@ def said(result):
         "ROUND(customers * p * 50%, 2)",
         "customers * (1 - p)",
         "IF(p > 9.5%, 1, 0)",
+        "customers / (1 - p)",
         "both * 5",
         "9 * tax_pct",
     ],
@@ -107,3 +108,23 @@ def test_a_category_that_came_every_month_and_stops(tmp_path):
 def test_a_filing_names_the_step_that_it_ignores(tmp_path):
     book = formula_book(tmp_path, "2025-01", annual='annual_cap = "5"', year_ends=1)
     assert "annual.annual_cap is in no formula" in said(book.filing(filing(book, year="2025-01", effective="2025-02")))
+
+
+@pytest.mark.parametrize("formula", ["5 * (p% - 9.5)", "IF(p% > 9.5, 1, 0)", "5 * p% / 100", "5 * MIN(3, p%)"])
+def test_a_percent_that_is_divided_twice(formula):
+    (warning,) = doubted(formula)
+    assert "p% is a fraction already" in warning
+
+
+def test_a_share_that_is_given_as_a_fraction():
+    text = formula_toml(monthly='deferred = "5 * customer_share%"', values="customer_share = 0.9")
+    assert "If 90% is meant" in " ".join(doubts(Tariff.read(text).mechanisms["m"]))
+
+
+@pytest.mark.parametrize(("other", "is_warned_of"), [(900, True), (850, False)])
+def test_one_figure_on_each_schedules_row(tmp_path, other, is_warned_of):
+    book = formula_book(tmp_path, inputs='hdd = { by = "schedule", unit = "number" }', monthly='deferred = "hdd"')
+    edit(book, 'schedules = ["1"]', 'schedules = ["1", "3"]')
+    days = write(book, "days.csv", f"month,schedule,hdd\n2025-01,1,900\n2025-01,2,900\n2025-01,3,{other}\n")
+    book.import_files(days, write(book, "more.csv", "month,schedule,billed_therms\n2025-01,3,500\n"))
+    assert ("was added up" in said(book.close("2025-01"))) == is_warned_of

@@ -51,3 +51,9 @@ def test_a_year_is_not_tested_on_a_value_that_begins_after_it(tmp_path):
     values = "part = [{ from = 2026-01-01, value = 50 }]"
     book = formula_book(tmp_path, "2025-12", values=values, annual='written_off = "part% * year_balance"')
     assert "values.part has no value for 2025-12" in refusal(book, book.filing, filing(book))
+
+
+def test_a_cap_that_reads_a_tests_own_sum_draws_a_warning(tmp_path):
+    annual = 'year = "YTD(deferred)"\nwritten_off = "10% * year"\nhalf = "50% * year"\ncap = "half"'
+    _, first, second = after_an_interim_filing(tmp_path, annual)
+    assert [any("cap reads year" in each for each in filed.warnings) for filed in (first, second)] == [False, True]
