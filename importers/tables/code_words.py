@@ -131,7 +131,7 @@ QUANTITY_HEADING = _any_of("usage use qty quantity volume consumption metered pr
 _UNIT_WORDS = {
     "therms": ("therm", "therms", "thm", "thms", "th", "thrm"),
     "dekatherms": (
-        *("dth", "dths", "dt", "dkt", "dk", "mmbtu", "mm btu", "mmbtus"),
+        *("dth", "dths", "dt", "dts", "dkt", "dkts", "dk", "dks", "mmbtu", "mm btu", "mmbtus"),
         *("dekatherm", "dekatherms", "decatherm", "decatherms"),
     ),
     "thousand dekatherms": ("mdth", "m dth", "mdt"),

@@ -246,7 +246,7 @@ class Headings:
             return ""
         if (named := self._by_unit(cell)) and named[0] in absent:
             return named[0]
-        key = re.sub("dekatherms?|decatherms?|dth|dkt|mmbtu", "therms", squashed(cell))
+        key = re.sub("dekatherms?|decatherms?|dths?|dkts?|mmbtus?", "therms", squashed(cell))
         scores = {}
         for column in absent:
             if self.kinds[column] == "text":

@@ -27,7 +27,7 @@ def _naming(unit: GasUnit) -> re.Pattern[str]:
         long = "|".join(word for word in words.split("|") if len(word) > 2)
         forms += [rf"\b({long})\b", rf"\b((un)?billed|volumes?|usage|sales|forecast|qty)[ ,-]+({words})$"]
     if unit.name == "dekatherms":
-        forms.append(r"\b(mm?(dths?|dkt)|mdt|mdk|bbtu)\b")
+        forms.append(r"\b(mm?(dths?|dkts?)|mdt|mdk|bbtu)\b")
     return _any(*forms)
 
 
@@ -38,12 +38,12 @@ _THOUSANDS = _any(
     r"(\$ ?['’,]?|usd ?['’]?|(?<!\d)['’]|\(|\bin )000(?![\d,.]?\d|\) ?\d)|(?<![\d,.])000(['’]?s\b| omitted)",
     r"(\bx|×|\bin|\bunits of) ?\$?1[,. ]?000(?![,. ]?\d)|(?<![\d,.])1,?000['’]?s\b|\((\$1,?000|thousand|k)\)",
     rf"{_MONEY} ?k\b|(?<![\d.])\bk ?(\$|usd\b|therms)|\b(in k|tusd|teur|tsd|tausend|milliers|en miles|miles de)\b",
-    r"\bm ?(dth|dkt|dk|dt|therms?)\b|\bbbtu\b|\b(scal(e|ing)( factor)?|divisor)[:= ]+1,?000(?![,\d])|^000( 000)*$",
+    r"\bm ?(dth|dkt|dk|dt|therm)s?\b|\bbbtu\b|\b(scal(e|ing)( factor)?|divisor)[:= ]+1,?000(?![,\d])|^000( 000)*$",
 )
 _MILLIONS = _any(
     rf"\bmillions\b|(\bin|\$|\busd) ?million\b|\bmillion (us )?(dollars|usd|{_GAS})\b",
     r"\(million\)",
-    r"(?<![\d.])\b(mm ?\$|musd\b|mio\b|millionen|millones|in mm\b(?!/))|\$ ?(mm|mn|mil)\b|\bmm ?(dth|dkt|therms)\b",
+    r"(?<![\d.])\b(mm ?\$|musd\b|mio\b|millionen|millones|in mm\b(?!/))|\$ ?(mm|mn|mil)\b|\bmm ?(dth|dkt|therm)s?\b",
 )
 _EITHER = _any(rf"{_MONEY} ?m\b|(?<![\d.])\bm ?\$")  # M is a thousand to some, and a million to others
 _OTHER_SCALES = {"billions": "billions", "in hundreds": "hundreds", "in cents": "cents"}

@@ -43,7 +43,19 @@ def test_a_title_is_the_same_with_another_date_or_page():
 
 
 @pytest.mark.parametrize(
-    "text", ["Volumes in Dkt", "Sales (Dkt)", "Billed Dkt", "Billed Dt", "Sales (dk)", "Unit: DT", "MM Btu", "Dkt 2026"]
+    "text",
+    [
+        "Volumes in Dkts",
+        "Billed Dks",
+        "Volumes in Dkt",
+        "Sales (Dkt)",
+        "Billed Dkt",
+        "Billed Dt",
+        "Sales (dk)",
+        "Unit: DT",
+        "MM Btu",
+        "Dkt 2026",
+    ],
 )
 def test_each_spelling_of_a_dekatherm(text):
     assert [unit.name for unit in said_by(text).units] == ["dekatherms"]
