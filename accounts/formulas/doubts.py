@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
 from accounts.formulas.declared import ACTING, DEFERRED, WithFormulas
-from accounts.formulas.percents import made_a_fraction_twice, percent_names, without_their_sign
+from accounts.formulas.percents import divided_by_100, made_a_fraction_twice, percent_names, without_their_sign
 from accounts.settings.percents import like_a_fraction
 
 _WITH_SEPARATORS = re.compile(r"(?<![\w.])[1-9][0-9]{0,2}(,[0-9]{3})+(?![0-9])")
@@ -27,10 +27,10 @@ def _of_percents(terms: WithFormulas) -> Iterator[str]:
         )
     for key, node in made_a_fraction_twice(terms):
         yield (
-            f"{key}, character {node.at + 1}: {node.text}% is a fraction already, but the number beside it treats it "
-            "as a percent. Take the % out, or write both as fractions."
+            f"{key}, character {node.at + 1}: {node.text} has been made a fraction, but the figure beside it treats it "
+            "as a percent. Write both as percents, or both as fractions."
         )
-    percents = percent_names(terms)
+    percents = percent_names(terms) | divided_by_100(terms)
     for values in (terms.values, *(group.values for group in terms.all_groups.values())):
         for setting in (setting for name, setting in values.items() if name.lower() in percents):
             for item in setting.dated:

@@ -54,7 +54,7 @@ def read_input(rows: Calculation, terms: WithFormulas, account: Balancing, sourc
         figure = _the_same_for_each(aside, aside.value(schedules, ()), source)
     elif source.by == "schedule":
         figure = aside.billed(aside.value(schedules, ()), source.column)
-        if source.column in map(str.lower, terms.inputs) and source.unit != "therms" and not aside.problems:
+        if source.column in map(str.lower, terms.inputs) and "billed_" not in source.column and not aside.problems:
             _warn_if_alike(aside, aside.value(schedules, ()), source)
     elif source.by == "month":
         figure = _of_the_month(aside, source.column)
@@ -79,7 +79,7 @@ def _warn_if_alike(calc: Calculation, schedules: tuple[str, ...], source: Source
     values = {calc.billed([code], source.column).value for code in schedules}
     if len(schedules) > 1 and len(values) == 1 and any(values):
         calc.warnings.append(
-            f"{source.subject}: {source.column} is the same for each of its schedules in {calc.month}, "
+            f"{source.subject}: {source.column} is the same for each of its schedules, "
             'and was added up. If it is one figure for them all, declare it with unit = "rate" or by = "month".'
         )
 

@@ -180,9 +180,10 @@ class InMonth(Scope):
         if not self._is_closing and (stored := self._stored(source.subject, source.label)):
             return Worked(stored)
         worked, warnings = read_input(self._months.rows(self._month), self._terms, self._account, source)
+        if self._is_closing or source.by == "schedule":  # only an annual step may ever read it
+            self._sheet.calc.warnings += [each for each in warnings if each not in self._sheet.calc.warnings]
         if not self._is_closing:
             return worked
-        self._sheet.calc.warnings += warnings
         return self._sheet.keep(source.subject, source.label, lambda: worked, source.unit, cite=source.cite)
 
     def elsewhere(self, call: Node) -> Worked:

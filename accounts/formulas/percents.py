@@ -43,22 +43,44 @@ def without_their_sign(terms: WithFormulas) -> Iterator[Use]:
     return iter(dict.fromkeys(scales.found))
 
 
+def _over_100(node: Node) -> Node | None:
+    """What stands just before a division by 100."""
+    if node.text != "/" or node.parts[1].unbracketed.written != "100":
+        return None
+    left = node.parts[0].unbracketed
+    return left.parts[-1].unbracketed if left.text == "*" else left
+
+
+def divided_by_100(terms: WithFormulas) -> set[str]:
+    return {found.text for tree in terms.all_trees() for node in tree.walk() if (found := _over_100(node))}
+
+
 def made_a_fraction_twice(terms: WithFormulas) -> Iterator[Use]:
-    """Each percent that has its %, and is then divided by 100, or set against a number that is still a percent."""
-    percents = percent_names(terms)
-    for step in (*terms.monthly_steps.values(), *terms.annual.values()):
+    """Each percent that has been made a fraction, and is then divided by 100 or set against a percent."""
+    percents, fractions = percent_names(terms), set[str]()
+    large = {
+        name.lower()
+        for name, setting in terms.values.items()
+        if all(isinstance(item.value, Decimal) and 1 < item.value < 100 for item in setting.dated)
+    }
+
+    def as_a_fraction(node: Node) -> Node | None:
+        if node.kind == "percent" or _over_100(node):
+            return node.parts[0] if node.parts[0].text in percents else None
+        return node if node.kind == "name" and node.text in fractions else None
+
+    def is_large(node: Node) -> bool:
+        return Decimal(node.text) > 1 if node.kind == "number" else node.text in large
+
+    for name, step in (*terms.monthly_steps.items(), *terms.annual.items()):
         for node in (node for item in step.dated for node in item.value.tree.walk() if len(node.parts) == 2):
             left, right = (part.unbracketed for part in node.parts)
-            if node.text == "/" and right.written == "100":
-                pairs = [(left.parts[-1].unbracketed if left.text == "*" else left, right)]
-            elif node.kind == "comparison" or node.text in ("+", "-", "MIN", "MAX"):
-                pairs = [(left, right), (right, left)]
-            else:
-                continue
-            for signed, other in pairs:
-                is_large = other.kind == "number" and Decimal(other.text) > 1
-                if is_large and signed.kind == "percent" and signed.parts[0].text in percents:
-                    yield Use(step.key, signed.parts[0])
+            divided = [found] if (found := _over_100(node)) else []
+            if node.kind == "comparison" or node.text in ("+", "-", "MIN", "MAX"):
+                divided = [one for one, other in ((left, right), (right, left)) if is_large(other)]
+            yield from (Use(step.key, found) for found in map(as_a_fraction, divided) if found)
+        if all(as_a_fraction(item.value.tree.unbracketed) for item in step.dated):
+            fractions.add(name.lower())
 
 
 class _Scales:

@@ -110,14 +110,27 @@ def test_a_filing_names_the_step_that_it_ignores(tmp_path):
     assert "annual.annual_cap is in no formula" in said(book.filing(filing(book, year="2025-01", effective="2025-02")))
 
 
-@pytest.mark.parametrize("formula", ["5 * (p% - 9.5)", "IF(p% > 9.5, 1, 0)", "5 * p% / 100", "5 * MIN(3, p%)"])
+@pytest.mark.parametrize(
+    "formula",
+    [
+        "5 * (p% - 9.5)",
+        "IF(p% > 9.5, 1, 0)",
+        "5 * p% / 100",
+        "5 * MIN(3, p%)",
+        "IF(p% > allowed, 1, 0)",
+        "IF(part > 9.5, 1, 0)",
+        "IF(p / 100 > 9.5, 1, 0)",
+        "5 * part / 100",
+    ],
+)
 def test_a_percent_that_is_divided_twice(formula):
-    (warning,) = doubted(formula)
-    assert "p% is a fraction already" in warning
+    (warning,) = doubted(formula, 'part = "p%"', values="allowed = 9.5")
+    assert "has been made a fraction" in warning
 
 
-def test_a_share_that_is_given_as_a_fraction():
-    text = formula_toml(monthly='deferred = "5 * customer_share%"', values="customer_share = 0.9")
+@pytest.mark.parametrize("sign", ["%", " / 100"])
+def test_a_share_that_is_given_as_a_fraction(sign):
+    text = formula_toml(monthly=f'deferred = "5 * customer_share{sign}"', values="customer_share = 0.9")
     assert "If 90% is meant" in " ".join(doubts(Tariff.read(text).mechanisms["m"]))
 
 
