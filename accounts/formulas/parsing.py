@@ -45,11 +45,15 @@ _OTHER_WAYS = {
     "IFERROR": "Test first, as in IF(therms = 0, 0, cost / therms).",
     "NOT": "Turn the comparison round.",
 }
-# Since the standard that openpyxl lists.
-_NEWER_IN_EXCEL = (
-    "AGGREGATE", "BITAND", "BITOR", "CONCAT", "DAYS", "FILTER", "IFNA", "IFS", "LAMBDA", "LET", "MAP", "MAXIFS",
-    "MINIFS", "MUNIT", "REDUCE", "SCAN", "SORT", "SWITCH", "UNIQUE", "XLOOKUP", "XMATCH", "XOR",
-)  # fmt: skip
+_IN_EXCEL = {
+    "AGGREGATE", "AVERAGE", "AVERAGEIF", "BITAND", "BITOR", "CEILING", "CHOOSE", "CONCAT", "COUNT", "COUNTIF",
+    "DATE", "DAY", "DAYS", "EOMONTH", "EXP", "FILTER", "FLOOR", "FV", "HLOOKUP", "IFERROR", "IFNA", "IFS", "INDEX",
+    "INT", "IPMT", "IRR", "ISBLANK", "ISERROR", "LAMBDA", "LARGE", "LET", "LN", "LOG", "LOOKUP", "MAP", "MATCH",
+    "MAXA", "MAXIFS", "MEDIAN", "MINA", "MINIFS", "MOD", "MONTH", "MROUND", "MUNIT", "NOT", "NPV", "OFFSET", "PMT",
+    "POWER", "PRODUCT", "PV", "RATE", "REDUCE", "ROUNDDOWN", "ROUNDUP", "SCAN", "SIGN", "SMALL", "SORT", "SQRT",
+    "SUM", "SUMIF", "SUMIFS", "SUMPRODUCT", "SWITCH", "TRUNC", "UNIQUE", "VLOOKUP", "XLOOKUP", "XMATCH", "XOR",
+    "YEAR",
+}  # fmt: skip
 _NUMBER = re.compile(r"(?P<digits>[0-9.]{1,40})([eE][-+]?0*(?P<power>[0-9]{1,2}))?")
 _LARGEST_POWER = 30
 
@@ -181,10 +185,8 @@ def _is_a_test(node: Node) -> bool:
 
 def _no_such_function(call: Node) -> Mistake:
     """The nearest name to one of Excel's own would give another figure."""
-    from openpyxl.utils import FORMULAE
-
     name = call.text
-    if name not in FORMULAE and name not in _NEWER_IN_EXCEL:
+    if name not in _IN_EXCEL:
         return Mistake(call.at, f"there is no function {name}.", suggest(name, FUNCTIONS))
     remedy = _OTHER_WAYS.get(name, f"Write it with these: {', '.join(FUNCTIONS)}.")
     return Mistake(call.at, f"Excel's {name} is not supported.", remedy)
