@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from accounts.close.history import History
 from accounts.tariff.input_tables import FORECAST
-from ledger.errors import NextStep, Refused
+from ledger.errors import Refused
 from ledger.months import Month
 from ledger.records import BY_HAND, Entry, Record
 from ledger.storage.draft import Draft
@@ -46,7 +46,6 @@ class Overview:
     has_blanks: bool
     restated: list[str] = field(default_factory=list)  # what the close needs a reason for
     preview: Preview | None = None
-    quarter: str = ""  # the first whose FERC rate it lacks
 
 
 def overview(folder: Folder, *, new_rules: bool = False) -> Overview:
@@ -70,8 +69,6 @@ def overview(folder: Folder, *, new_rules: bool = False) -> Overview:
                 found.restated = list((history.under_todays_rules() if new_rules else history).restatements)
             except Refused as refusal:
                 found.lacks, found.restated = list(refusal.problems), list(history.restatements)
-                steps = [each.remedy for each in refusal.problems if isinstance(each.remedy, NextStep)]
-                found.quarter = next((str(step.options["quarter"]) for step in steps if "quarter" in step.options), "")
     return found
 
 

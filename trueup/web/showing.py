@@ -12,7 +12,7 @@ from werkzeug.routing import BuildError
 
 from accounts.chart.sub_accounts import balancing, is_sub_account
 from accounts.tariff.book_toml import HAS_BLANKS
-from ledger.errors import Problem, Refused
+from ledger.errors import NextStep, Problem, Refused
 from ledger.records import Account
 from reports.model import Row, Table, Text
 from trueup.web.bench import bench
@@ -61,6 +61,11 @@ class Page:
 
     def is_for_blanks(self, refusal: Refused) -> bool:
         return "book" in g and refusal.heading == HAS_BLANKS
+
+    def quarter_lacking(self, problems: list[str]) -> str:
+        remedies = (each.remedy for each in problems if isinstance(each, Problem))
+        quarters = (each.options.get("quarter") for each in remedies if isinstance(each, NextStep))
+        return str(next(filter(None, quarters), ""))
 
     def problems(self, refusal: Refused) -> list[Problem]:
         return [] if refusal.problems == [refusal.heading] else refusal.problems

@@ -51,7 +51,7 @@ def in_page_words(message: str, hidden: Iterable[Path], link_to: LinkTo) -> Mark
     for folder in sorted(map(str, hidden), key=len, reverse=True):
         message = message.replace(f"{folder}{os.sep}book.db", "the book").replace(folder + os.sep, "")
         message = message.replace(folder, "the book's folder")
-    message = re.sub(r"save a file with the headings quarter,.* on it", "and enter it on the Month page", message)
+    message = re.sub(r"save a file with the headings quarter,.* on it", "and enter it here", message)
     message = re.sub(r"\S*trueup-upload-\w+[/\\]", "", message)
     return Markup().join(_parts(message, link_to))
 

@@ -66,5 +66,9 @@ def test_a_quarters_rate_is_typed(tmp_path):
     visitor = Visitor(new_book(tmp_path, toml))
     page = visitor.get(f"{BOOK}/")
     assert "save a file" not in words(page)
+    mistyped = visitor.post(f"{BOOK}/import/ferc-rate", hidden_fields(page, "ferc-rate") | {"percent": "abc"})
+    assert "not a yearly rate" in words(mistyped) and 'value="abc"' in mistyped.text
     receipt = visitor.post(f"{BOOK}/import/ferc-rate", hidden_fields(page, "ferc-rate") | {"percent": "6"})
     assert "1,005.00" in words(visitor.post(receipt.request.path, hidden_fields(receipt, receipt.request.path)))
+    several = visitor.get(f"{BOOK}/several-months?through=2040-05")
+    assert hidden_fields(several, "ferc-rate") == {"quarter": "2040Q2"}

@@ -1,7 +1,7 @@
 """Files dropped on the Month page: their receipt or their questions, and then the import."""
 
-import csv
 import io
+import re
 from pathlib import Path
 
 from flask import Blueprint, redirect, render_template, url_for
@@ -10,7 +10,7 @@ from werkzeug import Response
 from ledger.errors import NextStep, Refused
 from trueup.actions.import_files import import_files
 from trueup.folder import Folder
-from trueup.web.bench import awaited, bench, book, do, previewed, text, uploaded
+from trueup.web.bench import awaited, bench, book, do, previewed, refuse, text, uploaded
 from trueup.web.questions import ask, save_answers
 from trueup.web.shelf import run_on
 from trueup.web.shown import Shown
@@ -85,9 +85,12 @@ def answer(key: str) -> Response:
 @pages.post("/import/ferc-rate")
 def ferc_rate() -> Response:
     """As a file, so that it is checked and stored as any other input is."""
-    file = io.StringIO()
-    csv.writer(file).writerows([["quarter", "annual_percent"], [text("quarter"), text("percent")]])
-    key = bench().uploads.keep([("typed rate.csv", io.BytesIO(file.getvalue().encode(errors="replace")))])
+    quarter, percent = text("quarter") or "", (text("percent") or "").removesuffix("%").strip()
+    if not re.fullmatch(r"\d{4}Q[1-4]", quarter) or not re.fullmatch(r"\d{1,2}(\.\d{1,6})?", percent, re.ASCII):
+        refusal = Refused(f'"{percent}" is not a yearly rate.', remedy="Write 7.50 for 7.5%.")
+        return refuse(refusal, back=url_for("month.month"))
+    file = io.BytesIO(f"quarter,annual_percent\n{quarter},{percent}\n".encode())
+    key = bench().uploads.keep([(f"{percent}% for {quarter}, as typed.csv", file)])
     return redirect(url_for(".receipt", key=key), 303)
 
 
