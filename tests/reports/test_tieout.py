@@ -31,7 +31,7 @@ def test_tieout_by_company_account_and_one_cent_is_a_difference(case):
     assert book.tieout(book.path / "own.csv", account="pga.non-commodity").ok
     assert ",-0.01,differs" in tie({"191": commodity + other + D("0.01")}, status=1).stdout
     assert "not in the file" in tie({"191-100": commodity}, status=1).stdout
-    assert "Did you mean 191-100?" in tie({"191-10": 0}, status=1).stderr
+    assert 'accounts = {191-10 = "191-100"}' in tie({"191-10": 0}, status=1).stderr
 
 
 def test_tieout_takes_a_general_ledgers_own_forms(tmp_path):
