@@ -55,7 +55,9 @@ class Served:
 
 @contextmanager
 def serving(folder: Path) -> Iterator[tuple[Served, subprocess.Popen[str]]]:
-    with subprocess.Popen([TRUEUP, "serve", "--no-browser"], cwd=folder, stdout=subprocess.PIPE, text=True) as server:
+    with subprocess.Popen(
+        [TRUEUP, "serve", "--no-browser"], cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
+    ) as server:
         try:
             yield Served(server.stdout.readline().strip()), server
         finally:
