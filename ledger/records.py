@@ -6,6 +6,7 @@ from hashlib import sha256
 from typing import Any, NamedTuple
 
 from ledger.months import Month
+from ledger.people import Person
 from ledger.workings import Working
 
 BY_HAND = ("manual", "reversal")  # the kinds of entry that a person posts, and no close does
@@ -106,6 +107,7 @@ class Act:
     workings: Sequence[Working] = ()
     accounts: Sequence[Account] = ()
     entries: Sequence[Entry] = ()
+    who: str = ""  # set as it is stored
 
 
 class Record(NamedTuple):
@@ -126,6 +128,10 @@ class Record(NamedTuple):
     @property
     def when(self) -> str:
         return f"{self.at[:10]} {self.at[11:19]} UTC"
+
+    @property
+    def person(self) -> Person:
+        return Person.stored(self.who, self.detail.get("by", {}))
 
     @property
     def version(self) -> str:

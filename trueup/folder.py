@@ -11,6 +11,8 @@ from typing import TYPE_CHECKING, Any
 from accounts.settings.units import THERMS
 from ledger.errors import NextStep, Problem, Refused
 from ledger.months import Month
+from ledger.people import Person
+from ledger.records import Act
 from ledger.storage.database import Database
 from ledger.storage.reader import Reader
 from reports.scope import Identity, Scope, scope_of
@@ -38,10 +40,17 @@ def require_reason(reason: str | None, flag: str) -> str:
 
 
 class Folder:
-    def __init__(self, path: Path, database_url: str | None = None) -> None:
+    def __init__(self, path: Path, database_url: str | None = None, person: Person | None = None) -> None:
+        self.person = person or Person.at_this_computer()
         self.path, self.toml = path, path / "book.toml"
         self.url = os.environ.get("TRUEUP_DATABASE_URL") if database_url is None else database_url
-        self.database = Database(self.url or path / "book.db")
+        self.database = Database(self.url or path / "book.db", self._control)
+
+    def _control(self, reader: Reader, act: Act) -> Act:
+        """Every record passes here, whichever front it came from."""
+        from accounts.review.control import admitted
+
+        return admitted(reader, act, self.person)
 
     def _not_a_book(self) -> Refused:
         place = str(self.path.absolute())

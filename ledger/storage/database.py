@@ -13,7 +13,7 @@ from sqlalchemy.exc import DBAPIError
 from ledger.errors import Refused
 from ledger.storage import advice, formats, postgresql, schema, sqlite, urls
 from ledger.storage.draft import Draft
-from ledger.storage.inserting import DatabaseWriter
+from ledger.storage.inserting import Control, DatabaseWriter
 from ledger.storage.reader import Reader
 from ledger.storage.view import Link
 from ledger.storage.writer import Writer
@@ -24,7 +24,8 @@ T = TypeVar("T")
 class Database:
     """A SQLite file, or a PostgreSQL database named by a URL."""
 
-    def __init__(self, where: Path | str) -> None:
+    def __init__(self, where: Path | str, control: Control = lambda _, act: act) -> None:
+        self._control = control
         self._url = URL.create("sqlite", database=str(where)) if isinstance(where, Path) else urls.parse(where)
         self.path = Path(self._url.database or "").absolute() if self._url.drivername == "sqlite" else None
         self.notices: list[str] = []  # what the user must be told, whatever the command
@@ -84,7 +85,7 @@ class Database:
             # The first write is made in memory, so that a refusal leaves no file behind.
             with self._connect(write=True, in_memory=True) as connection:
                 formats.migrate(connection, 0, in_format)
-                result = action(DatabaseWriter(self._linked(connection)))
+                result = action(DatabaseWriter(self._linked(connection), self._control))
                 self._note_newest()
                 connection.commit()
                 if sqlite.become_first(connection, self.path):
@@ -93,7 +94,7 @@ class Database:
             if not self._has_a_book(connection):
                 formats.migrate(connection, 0, in_format)
             with formats.Upgrade(connection, self.path, in_format) as upgrade:
-                result = action(DatabaseWriter(self._linked(connection), before_storing=upgrade.if_due))
+                result = action(DatabaseWriter(self._linked(connection), self._control, upgrade.if_due))
                 self._note_newest()
             connection.commit()
         self.notices += upgrade.notices

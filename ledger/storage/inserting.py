@@ -4,18 +4,25 @@ from collections.abc import Callable, Sequence
 
 from sqlalchemy import Table
 
-from ledger.records import Act
+from ledger.records import Act, Record
 from ledger.storage import schema
 from ledger.storage.chain import Row
+from ledger.storage.reader import Reader
 from ledger.storage.rows import Rows
 from ledger.storage.view import Link
 from ledger.storage.writer import Writer
 
+# Sees each act under the writer's lock, and refuses it or gives it back as it is to be stored.
+Control = Callable[[Reader, Act], Act]
+
 
 class DatabaseWriter(Writer):
-    def __init__(self, link: Link, before_storing: Callable[[], None] = lambda: None) -> None:
+    def __init__(self, link: Link, control: Control, before_storing: Callable[[], None] = lambda: None) -> None:
         super().__init__(link)
-        self._before_storing = before_storing
+        self._control, self._before_storing = control, before_storing
+
+    def append(self, act: Act) -> Record:
+        return super().append(self._control(self, act))
 
     def _keep(self, act: Act, rows: Rows) -> None:
         for table in schema.WRITE_ORDER:

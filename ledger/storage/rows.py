@@ -1,8 +1,6 @@
 """An act as the rows that are stored for it, sealed, and stored rows as values again."""
 
-import getpass
 import json
-import os
 from collections import Counter
 from collections.abc import Sequence
 from datetime import UTC, datetime
@@ -10,6 +8,7 @@ from typing import NamedTuple
 
 from ledger import release
 from ledger.months import Month
+from ledger.people import Person
 from ledger.records import Account, Act, Entry, InputRow, Posting, Record
 from ledger.storage import chain, schema
 from ledger.storage.chain import Row
@@ -60,7 +59,7 @@ def _unsealed(act: Act, number: int) -> Row:
         "kind": act.kind,
         "month": str(act.month),
         "at": datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ"),
-        "who": _who(),
+        "who": act.who or Person.at_this_computer().name,
         "summary": act.summary,
         "reason": act.reason,
         "detail": _json(act.detail | _made_by()),
@@ -73,13 +72,6 @@ def _unsealed(act: Act, number: int) -> Row:
 
 def _made_by() -> dict[str, object]:
     return {"trueup": release.VERSION, "arithmetic": release.ARITHMETIC}
-
-
-def _who() -> str:
-    try:
-        return os.environ.get("TRUEUP_USER") or getpass.getuser()
-    except (KeyError, OSError, ImportError):  # the last is what Python 3.11 raises on Windows
-        return "unknown"
 
 
 def _journal(given: Sequence[Entry], record: int, first_number: int) -> Rows:

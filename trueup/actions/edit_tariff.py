@@ -12,6 +12,7 @@ from accounts.tariff.book_toml import Tariff
 from accounts.tariff.changes import changes
 from ledger.errors import Refused
 from ledger.files import write_whole
+from ledger.people import PREPARER
 from reports.corrections import effect_table
 from reports.model import Table
 from trueup.actions.check import checked
@@ -96,6 +97,7 @@ def _restated(saved: History, edited: History) -> list[str]:
 
 def save(folder: Folder, text: str, *, was: str) -> None:
     """`was` is the digest of the text that the change was made to."""
+    folder.person.acting_as(PREPARER, to="change the tariff")
     with _saving:
         effect_of(folder, text)
         if digest(current_text(folder)) != was:

@@ -1,0 +1,1 @@
+"""A second person's review of a close, and who may store what."""
