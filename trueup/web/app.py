@@ -12,7 +12,7 @@ from ledger.errors import Refused
 from reports.binder import balance_chart
 from reports.render.html import FILTERS, TESTS
 from trueup.web import labels
-from trueup.web.bench import Bench, bench
+from trueup.web.bench import Bench, books
 from trueup.web.guard import Door
 from trueup.web.pages import (
     balances,
@@ -91,7 +91,7 @@ def _take_the_book_out(_: str | None, values: dict[str, Any] | None) -> None:
 def _open_the_book() -> None:
     """After the guard, so that nobody outside it learns which books there are."""
     if g.get("slug") is not None:
-        g.book = bench().shelf.books().get(g.slug) or abort(404)
+        g.book = books().get(g.slug) or abort(404)
 
 
 def _put_the_book_in(app: Flask, page: str, values: dict[str, Any]) -> None:

@@ -10,6 +10,7 @@ from flask import abort, current_app, g, make_response, redirect, render_templat
 from werkzeug import Response
 
 from ledger.errors import Refused
+from ledger.people import Person
 from trueup.folder import Folder
 from trueup.web.shelf import OpenBook, Shelf
 from trueup.web.shown import Shown
@@ -32,6 +33,16 @@ class Bench:
 def bench() -> Bench:
     found: Bench = current_app.extensions["trueup"]
     return found
+
+
+def person() -> Person:
+    """Whom the guard let in."""
+    found: Person = g.person
+    return found
+
+
+def books() -> dict[str, OpenBook]:
+    return bench().shelf.books(person())
 
 
 def book() -> OpenBook:

@@ -3,7 +3,9 @@
 import secrets
 import threading
 
-from flask import Flask, Response, make_response, redirect, render_template, request
+from flask import Flask, Response, g, make_response, redirect, render_template, request
+
+from ledger.people import Person
 
 _READS = ("GET", "HEAD")
 _HEADERS = {
@@ -51,6 +53,7 @@ class Door:
             return _denied(_NO_KEY)
         if request.method not in _READS and not _is_from_our_page():
             return _denied("That came from another site's page, so nothing was done. Use Trueup's own pages.")
+        g.person = Person.at_this_computer()
         return None
 
     def _spend(self, token: str) -> bool:

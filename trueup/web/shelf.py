@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Concatenate, ParamSpec
 
 from ledger.errors import Refused
+from ledger.people import Person
 from reports.model import Report
 from trueup.actions.edit_tariff import digest
 from trueup.folder import Folder
@@ -24,13 +25,13 @@ class Shelf:
     def is_one_book(self) -> bool:
         return (self.folder / "book.toml").is_file()
 
-    def books(self) -> dict[str, "OpenBook"]:
+    def books(self, person: Person) -> dict[str, "OpenBook"]:
         """By their names in an address. A request can only choose among these, so no path comes from it."""
         if self.is_one_book:
-            return {OWN: OpenBook(OWN, self.folder, None)}
+            return {OWN: OpenBook(OWN, self.folder, None, person)}
         folders = sorted(toml.parent for toml in self.folder.glob("*/book.toml"))
         # One database holds one book, so these are each in their own folder's.
-        return {each.name: OpenBook(each.name, each, "") for each in folders if not each.name.startswith(".")}
+        return {each.name: OpenBook(each.name, each, "", person) for each in folders if not each.name.startswith(".")}
 
     def require_usable(self) -> None:
         if not self.folder.is_dir():
@@ -41,12 +42,14 @@ class Shelf:
 
 
 class OpenBook:
-    def __init__(self, slug: str, path: Path, database_url: str | None) -> None:
-        self.slug, self.path, self._url = slug, path, database_url
+    """It carries its person, since work runs outside the request."""
+
+    def __init__(self, slug: str, path: Path, database_url: str | None, person: Person) -> None:
+        self.slug, self.path, self._url, self.person = slug, path, database_url, person
 
     def folder(self, previewed: str | None = None) -> Folder:
         """A fresh one, so that book.toml is read as it is now. With `previewed`, it stores only in that state."""
-        folder = Folder(self.path, self._url)
+        folder = Folder(self.path, self._url, self.person)
         if previewed is not None:
             newest, _, toml = previewed.partition("-")
             if toml != digest(folder.tariff.text) or not (newest.isascii() and newest.isdigit() and len(newest) < 12):

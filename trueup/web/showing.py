@@ -13,9 +13,10 @@ from werkzeug.routing import BuildError
 from accounts.chart.sub_accounts import balancing, is_sub_account
 from accounts.tariff.book_toml import HAS_BLANKS
 from ledger.errors import NextStep, Problem, Refused
+from ledger.people import Person
 from ledger.records import Account
 from reports.model import Row, Table, Text
-from trueup.web.bench import bench
+from trueup.web.bench import bench, person
 from trueup.web.labels import as_a_title
 from trueup.web.shown import Shown
 from trueup.web.wording import in_page_words
@@ -26,6 +27,10 @@ _ENTRY = re.compile(r"Entry (\d+),")
 
 class Page:
     """One for each request, as `page` in every template."""
+
+    @property
+    def person(self) -> Person:
+        return person()
 
     @cached_property
     def last(self) -> Work | None:

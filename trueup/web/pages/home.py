@@ -5,7 +5,7 @@ from werkzeug import Response
 
 from ledger.errors import Refused
 from trueup.actions.month import where_it_stands
-from trueup.web.bench import after, bench
+from trueup.web.bench import after, bench, person
 from trueup.web.pages.reports import as_download
 
 pages = Blueprint("home", __name__)
@@ -15,9 +15,9 @@ pages = Blueprint("home", __name__)
 def books() -> Response | str:
     shelf = bench().shelf
     if shelf.is_one_book:
-        return redirect(url_for("month.month", book=next(iter(shelf.books()))))
+        return redirect(url_for("month.month", book=next(iter(shelf.books(person())))))
     listed = []
-    for slug, each in shelf.books().items():
+    for slug, each in shelf.books(person()).items():
         try:
             listed.append((slug, *where_it_stands(each.folder())))
         except Refused:

@@ -13,7 +13,7 @@ from trueup.actions.start import init
 from trueup.catalog import TEMPLATES
 from trueup.demo.building import add_examples
 from trueup.folder import Folder
-from trueup.web.bench import bench, do, text, with_one_file
+from trueup.web.bench import bench, books, do, person, text, with_one_file
 from trueup.web.shelf import run_on
 from trueup.web.uploads import cleaned
 
@@ -35,7 +35,7 @@ def _new_folder(name: str) -> Path:
 
 def _names() -> set[str]:
     names = set()
-    for each in bench().shelf.books().values():
+    for each in books().values():
         with suppress(Refused):
             names.add(each.folder().tariff.name.casefold())
     return names
@@ -63,7 +63,7 @@ def begin() -> Response:
 
 @pages.post("/restore")
 def from_a_backup() -> Response:
-    folder = Folder(_new_folder("restored"), "")
+    folder = Folder(_new_folder("restored"), "", person())
     return with_one_file("Restoring", lambda path: run_on(folder, restore, path), at=url_for("home.books"))
 
 
