@@ -17,7 +17,7 @@ from werkzeug.test import encode_multipart
 from trueup.web.app import create_app
 from trueup.web.bench import Bench
 from trueup.web.guard import Door
-from trueup.web.server import Server
+from trueup.web.server import LocalServer
 from trueup.web.shelf import Shelf
 
 PORT = 8123
@@ -95,7 +95,7 @@ def words(response):
 @contextmanager
 def in_browser(browser, folder):
     """A page of a real server, which must raise no error, open no dialog and ask for nothing from elsewhere."""
-    server = Server(getattr(folder, "path", folder))
+    server = LocalServer(getattr(folder, "path", folder))
     running = threading.Thread(target=server.run)
     running.start()
     home, troubles = f"http://127.0.0.1:{server.door.port}/", []

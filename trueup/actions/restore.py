@@ -4,6 +4,7 @@ from pathlib import Path
 
 from ledger.errors import NextStep, Refused
 from ledger.files import write_whole
+from ledger.people import PREPARER
 from ledger.storage.copying import copy_into, settings_of
 from ledger.storage.database import Database
 from reports.model import Report
@@ -12,6 +13,7 @@ from trueup.folder import Folder
 
 
 def restore(folder: Folder, path: Path) -> Report:
+    folder.person.acting_as(PREPARER, to="restore a backup")
     if not path.is_file():
         raise Refused(
             f"There is no file {path}.",

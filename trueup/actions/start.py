@@ -12,6 +12,7 @@ from importers.tables.names import own_name_finder
 from ledger.errors import Problem, Refused, suggest
 from ledger.files import write_whole
 from ledger.months import Month
+from ledger.people import PREPARER, Person
 from reports.render.excel.blank import BlankSheet, input_workbook
 from trueup.catalog import PATTERNS, TEMPLATES
 
@@ -49,7 +50,9 @@ def _sheet(table: Table, columns: Iterable[str], choices: dict[str, list[str]] |
     return BlankSheet(table.name, table.about, kinds, choices or {})
 
 
-def init(path: Path, template: str, *, name: str | None, first_month: str | None) -> None:
+def init(path: Path, template: str, *, name: str | None, first_month: str | None, person: Person | None = None) -> None:
+    if person:
+        person.acting_as(PREPARER, to="start a book")
     if template not in TEMPLATES:
         raise Refused(f"There is no template {template}.", remedy=suggest(template, TEMPLATES))
     text = template_text(template)

@@ -10,6 +10,7 @@ from tempfile import TemporaryDirectory
 from accounts.settings.plain import BLANK
 from ledger.errors import Problem, Refused
 from ledger.months import Month
+from ledger.people import PREPARER, Person
 from trueup.actions.start import template_text
 from trueup.book import Book
 from trueup.demo.examples import EXAMPLES, Blanks, Example
@@ -169,8 +170,9 @@ To open these books in the workbench, run this here:
 """
 
 
-def add_examples(folder: Path, progress: Callable[[int, int], None]) -> None:
+def add_examples(folder: Path, progress: Callable[[int, int], None], person: Person) -> None:
     """Put the example books beside whatever the folder has. Each appears only once it is whole."""
+    person.acting_as(PREPARER, to="add the examples")
     started = count()
     with TemporaryDirectory(prefix=".examples-", dir=folder) as building:
         build_demo(Path(building), lambda _: progress(next(started), len(EXAMPLES) + 2))

@@ -13,7 +13,7 @@ from reports.binder import balance_chart
 from reports.render.html import FILTERS, TESTS
 from trueup.web import labels
 from trueup.web.bench import Bench, books
-from trueup.web.guard import Door
+from trueup.web.guard import Guard
 from trueup.web.pages import (
     balances,
     bills,
@@ -56,7 +56,7 @@ _HTTP_WORDS = {
 }
 
 
-def create_app(held: Bench, door: Door) -> Flask:
+def create_app(held: Bench, door: Guard) -> Flask:
     app = Flask(__name__)
     app.extensions["trueup"] = held
     app.config.update(MAX_CONTENT_LENGTH=MOST_BYTES, MAX_FORM_MEMORY_SIZE=4 * 2**20, MAX_FORM_PARTS=5000)
@@ -106,6 +106,11 @@ def _error_page(error: Exception) -> Response | tuple[str, int]:
         refusal = _HTTP_WORDS.get(error.code) or Refused(
             "That request was not understood.", remedy="Go back, and try again."
         )
-        return render_template("refused.html", refusal=refusal), error.code
-    status = 422 if isinstance(error, Refused) else 500
-    return render_template("refused.html", refusal=as_refusal(error)), status
+        return _refused(refusal), error.code
+    return _refused(as_refusal(error)), 422 if isinstance(error, Refused) else 500
+
+
+def _refused(refusal: Refused) -> str:
+    if "person" not in g:  # on the way to signing in
+        return render_template("denied.html", why="That could not be shown. Go back, and try again.")
+    return render_template("refused.html", refusal=refusal)

@@ -28,11 +28,22 @@ class Bench:
     quit: Callable[[], None] = lambda: None
     works: Works = field(default_factory=Works)
     uploads: Uploads = field(default_factory=Uploads)
+    _of_people: dict[tuple[str, str], "Bench"] = field(default_factory=dict)
+
+    def of(self, who: Person) -> "Bench":
+        """In a team each person has their own, so no key can lead to another's work, typed form or upload."""
+        if not who.is_signed_on:
+            return self
+        key = who.issuer, who.subject
+        return self._of_people.get(key) or self._of_people.setdefault(key, Bench(self.shelf))
+
+    def everyones(self) -> list["Bench"]:
+        return [self, *self._of_people.values()]
 
 
 def bench() -> Bench:
     found: Bench = current_app.extensions["trueup"]
-    return found
+    return found.of(person())
 
 
 def person() -> Person:

@@ -17,11 +17,11 @@ def own_folder() -> Path:
 
 
 def main() -> None:
-    from trueup.web.server import Server
+    from trueup.web.server import LocalServer
 
     try:
         own_folder().mkdir(parents=True, exist_ok=True)
-        server = Server(own_folder())
+        server = LocalServer(own_folder())
     except (Refused, OSError) as error:
         # There is no console to say it on.
         with NamedTemporaryFile("w", suffix=".html", delete=False, encoding="utf-8") as page:

@@ -2,12 +2,13 @@
 
 import secrets
 import threading
+from typing import Protocol
 
 from flask import Flask, Response, g, make_response, redirect, render_template, request
 
 from ledger.people import Person
 
-_READS = ("GET", "HEAD")
+READS = ("GET", "HEAD")
 _HEADERS = {
     "Content-Security-Policy": (
         "default-src 'none'; style-src 'self'; script-src 'self'; connect-src 'self'; img-src 'self' data:; "
@@ -25,6 +26,11 @@ _NO_KEY = (
 )
 
 
+class Guard(Protocol):
+    def guard(self, app: Flask) -> None:
+        """Stand before every route, and put whoever is let in at `g.person`."""
+
+
 class Door:
     """Whoever brings the printed address first gets the cookie. Nobody else on this computer does."""
 
@@ -40,25 +46,23 @@ class Door:
 
     def guard(self, app: Flask) -> None:
         app.before_request(self._check)
-        app.after_request(_with_headers)
+        app.after_request(with_headers)
 
     def _check(self) -> Response | None:
         # Flask's own check of the host is skipped when this answers.
         if request.headers.get("Host") not in (f"127.0.0.1:{self.port}", f"localhost:{self.port}"):
-            return _denied("Trueup answers only at the address that it gave when it started.")
-        is_let_in = _same(request.cookies.get(self._cookie, ""), self._key)
+            return denied("Trueup answers only at the address that it gave when it started.")
+        is_let_in = is_same(request.cookies.get(self._cookie, ""), self._key)
         if request.path == "/" and request.method == "GET" and "token" in request.args:
-            return self._let_in() if is_let_in or self._spend(request.args["token"]) else _denied(_NO_KEY)
+            return self._let_in() if is_let_in or self._spend(request.args["token"]) else denied(_NO_KEY)
         if not is_let_in:
-            return _denied(_NO_KEY)
-        if request.method not in _READS and not _is_from_our_page():
-            return _denied("That came from another site's page, so nothing was done. Use Trueup's own pages.")
+            return denied(_NO_KEY)
         g.person = Person.at_this_computer()
-        return None
+        return from_elsewhere(f"http://{request.headers['Host']}")
 
     def _spend(self, token: str) -> bool:
         with self._lock:
-            is_good = _same(token, self.token) and not self._is_spent
+            is_good = is_same(token, self.token) and not self._is_spent
             self._is_spent |= is_good
         return is_good
 
@@ -68,21 +72,22 @@ class Door:
         return response
 
 
-def _same(given: str, secret: str) -> bool:
+def is_same(given: str, secret: str) -> bool:
     return secrets.compare_digest(given.encode(errors="replace"), secret.encode())
 
 
-def _is_from_our_page() -> bool:
-    """A Lax cookie is also sent from this computer's other ports."""
-    if site := request.headers.get("Sec-Fetch-Site"):
-        return site == "same-origin"
-    return request.headers.get("Origin") == f"http://{request.headers['Host']}"
+def from_elsewhere(origin: str) -> Response | None:
+    """It denies a form that is not ours. A Lax cookie also comes from other ports, and a company's other hosts."""
+    site = request.headers.get("Sec-Fetch-Site")
+    if request.method in READS or (site == "same-origin" if site else request.headers.get("Origin") == origin):
+        return None
+    return denied("That came from another site's page, so nothing was done. Use Trueup's own pages.")
 
 
-def _denied(why: str) -> Response:
+def denied(why: str) -> Response:
     return make_response(render_template("denied.html", why=why), 403)
 
 
-def _with_headers(response: Response) -> Response:
+def with_headers(response: Response) -> Response:
     response.headers.update(_HEADERS)
     return response

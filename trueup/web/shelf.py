@@ -25,6 +25,10 @@ class Shelf:
     def is_one_book(self) -> bool:
         return (self.folder / "book.toml").is_file()
 
+    @property
+    def takes_new_books(self) -> bool:
+        return not self.is_one_book
+
     def books(self, person: Person) -> dict[str, "OpenBook"]:
         """By their names in an address. A request can only choose among these, so no path comes from it."""
         if self.is_one_book:

@@ -22,7 +22,7 @@ def books() -> Response | str:
             listed.append((slug, *where_it_stands(each.folder())))
         except Refused:
             listed.append((slug, slug, None))
-    return render_template("books.html", books=listed)
+    return render_template("books.html", books=listed, takes_new=shelf.takes_new_books)
 
 
 @pages.get("/work/<key>")
@@ -45,6 +45,8 @@ def chart_style() -> Response:
 
 @pages.post("/quit")
 def quit_() -> str:
+    if person().is_signed_on:
+        abort(404)
     bench().quit()
     return render_template(
         "denied.html", title="Trueup has stopped", why="Your books are saved. You can close this window."

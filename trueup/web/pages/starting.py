@@ -22,7 +22,7 @@ pages = Blueprint("starting", __name__)
 
 @pages.before_request
 def _only_on_a_shelf() -> None:
-    if bench().shelf.is_one_book:
+    if not bench().shelf.takes_new_books:
         abort(404)
 
 
@@ -49,14 +49,14 @@ def start() -> str:
 @pages.post("/start")
 def begin() -> Response:
     name, template, first_month = text("name"), text("template") or "", text("first_month")
-    folder, taken = _new_folder(name or ""), _names()
+    folder, taken, who = _new_folder(name or ""), _names(), person()
 
     def act(_: object) -> None:
         if not (name and first_month):
             raise Refused("The book needs a name and a first month.", remedy="Give both.")
         if name.casefold() in taken:
             raise Refused(f"There is already a book named {name}.", remedy="Give another name.")
-        init(folder, template, name=name, first_month=first_month)
+        init(folder, template, name=name, first_month=first_month, person=who)
 
     return do("Starting the book", act, then=url_for("tariff.tariff", book=folder.name), back=url_for(".start"))
 
@@ -69,5 +69,5 @@ def from_a_backup() -> Response:
 
 @pages.post("/examples")
 def examples() -> Response:
-    folder, home = bench().shelf.folder, url_for("home.books")
-    return do("Building the examples", lambda progress: add_examples(folder, progress), then=home, back=home)
+    folder, home, who = bench().shelf.folder, url_for("home.books"), person()
+    return do("Building the examples", lambda progress: add_examples(folder, progress, who), then=home, back=home)

@@ -53,6 +53,7 @@ for (const form of document.querySelectorAll("form[data-live]")) {
     const mine = (asked += 1);
     const address = `${location.pathname}?${fields}`;
     const fresh = new DOMParser().parseFromString(await (await fetch(address)).text(), "text/html");
+    if (fresh.querySelector("[data-signed-out]")) location.assign(address);
     if (mine !== asked || !fresh.querySelector("#workpaper")) return;
     for (const part of ["#workpaper", ".actions"]) document.querySelector(part).replaceWith(fresh.querySelector(part));
     history.replaceState(null, "", address);
