@@ -1,6 +1,6 @@
 """The receipt of an import: what each file gave, its control totals, and any effect on closed months."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from typing import Any, NamedTuple
 
@@ -12,7 +12,7 @@ from reports.receipts.wording import DRY_RUN
 
 _COLUMNS = ("file", "table", "months", "new", "unchanged", "superseded", "sha256")
 _TOTALS = ("file", "table", "column", "total")
-_COUNTS = ("rows", "data", "headings", "totals", "notes", "blank", "left_out")
+COUNTS = ("rows", "data", "headings", "totals", "notes", "blank", "left_out")
 
 
 class ImportedTable(NamedTuple):
@@ -28,6 +28,12 @@ class ImportedTable(NamedTuple):
 def _row(table: ImportedTable) -> Row:
     counts = map(Decimal, (table.new, table.unchanged, table.superseded))
     return (table.file.name, table.name, spans(table.months), *counts, table.file.sha256)
+
+
+def receipt_to_keep(imported: Iterable[ImportedTable], row_counts: Iterable[dict[str, Any]]) -> dict[str, Any]:
+    """For the reviewer. It has counts and totals alone, since a notice may quote a customer's row."""
+    totals = {each.name: {name: f"{total:f}" for name, total in each.control_totals.items()} for each in imported}
+    return {"totals": totals, "rows": [{name: each[name] for name in ("sheet", *COUNTS)} for each in row_counts]}
 
 
 def import_receipt(
@@ -46,8 +52,8 @@ def import_receipt(
         for table in imported
         for column, total in table.control_totals.items()
     ]
-    counts = [(each["file"], each["sheet"], *(Decimal(each[name]) for name in _COUNTS)) for each in row_counts]
-    counted = Table("file_rows", ("file", "sheet", *_COUNTS), counts, "Every row of each file")
+    counts = [(each["file"], each["sheet"], *(Decimal(each[name]) for name in COUNTS)) for each in row_counts]
+    counted = Table("file_rows", ("file", "sheet", *COUNTS), counts, "Every row of each file")
     tables = [
         Table("tables", _COLUMNS, rows),
         Table("control_totals", _TOTALS, totals, "Control totals"),

@@ -23,7 +23,7 @@ from ledger.records import Act, InputRow, SourceFile
 from ledger.storage.writer import Writer
 from reports.corrections import effect_table
 from reports.model import Report, Table
-from reports.receipts.imported import ImportedTable, import_receipt
+from reports.receipts.imported import ImportedTable, import_receipt, receipt_to_keep
 from trueup.actions.import_registers import Registers, with_registers
 from trueup.folder import Folder, require_reason
 
@@ -115,12 +115,15 @@ def store_files(
                 summary = f"Rated {name} again, to the same totals"
                 if part.joins:
                     summary = f"Imported {name}: its bills are totalled with those of the month's other files"
+            receipt = receipt_to_keep(
+                _imported_tables(folder.tariff, file, part, changes), map(asdict, file.row_counts)
+            )
             act = Act(
                 "import",
                 history.open_month,
                 summary,
                 reason,
-                detail=folder.detail(mapping=folder.tariff.mapping.digest, **rated_again.detail(part)),
+                detail=folder.detail(mapping=folder.tariff.mapping.digest, receipt=receipt, **rated_again.detail(part)),
                 file=file.source,
                 inputs=changes.new,
                 superseded=[row.id for row in changes.superseded],
