@@ -110,6 +110,10 @@ def _absent(
     return absent
 
 
+def _all_agree(count: int) -> str:
+    return "The one balance agrees to the cent." if count == 1 else f"All {count:,} balances agree to the cent."
+
+
 def tieout(
     scope: Scope,
     charts: Charts,
@@ -166,7 +170,7 @@ def tieout(
         f"{off_count} of {counted(len(rows), 'balance')} do not agree. "
         "A difference is the book less the general ledger."
     )
-    notes = [verdict if off_count else f"All {counted(len(rows), 'balance')} agree to the cent."]
+    notes = [verdict if off_count else _all_agree(len(rows))]
     if any(row[-1] == "not in the file" for row in rows):
         notes.append("Add the balances that are not in the file, or tie out only some with --account.")
     if presented:
