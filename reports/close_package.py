@@ -11,6 +11,7 @@ from ledger.months import Month
 from reports.balances import owing
 from reports.journal import entries_for_people, entries_in, entries_table
 from reports.model import Report, Row, Table, Text, Total, sums
+from reports.review.evidence import Evidence
 from reports.rollforward.lines import FIGURES, SIGNS, rollforward_lines, rollforward_table
 from reports.scope import Scope
 
@@ -96,7 +97,7 @@ def close_package(scope: Scope) -> Report:
     signed = Table(
         "closed", ("month", "closed_by", "closed_at", "seal"), [(close.month, close.who, close.when, close.seal)]
     )
-    changes = change_on_earlier_months(scope)
+    changes, evidence = change_on_earlier_months(scope), Evidence(scope.reader)
 
     def layout() -> list[Table | Text]:
         # Who owes is said of a whole balancing account, even where one of its stages was asked for.
@@ -110,8 +111,10 @@ def close_package(scope: Scope) -> Report:
             *owing(balances, scope.chart),
             changes,
             warnings,
+            *evidence.for_people(close.month),
             Text(f"Closed by {close.who} at {close.when}."),
         ]
 
     tables = [entries_table(entries, "entries"), rollforward_table(lines, "rollforward"), changes, warnings, signed]
+    tables += evidence.tables(close.month)
     return Report("Close package", scope.masthead(), tables, [SIGNS], layout)

@@ -1,5 +1,6 @@
 """The log: who did what, when and why."""
 
+from accounts.review.kinds import NOTE
 from ledger.storage.reader import Reader
 from reports.made_by import MadeBy, recomputed
 from reports.model import Masthead, Report, Row, Table, Text
@@ -41,7 +42,7 @@ def log_for_people(reader: Reader, table: Table) -> list[Table | Text]:
         cells = dict(zip(table.columns, row, strict=True))
         record = records[int(str(cells["record"]))]
         what = [record.summary, *(f"Recomputed {months}" for months in recomputed(reader, record) if is_mixed)]
-        what += [f"Reason: {record.reason}"] if record.reason else []
+        what += [f"{'Note' if record.kind == NOTE else 'Reason'}: {record.reason}"] if record.reason else []
         made_by = MadeBy.of(record) if is_mixed else (None, None)
         rows.append((record.number, cells["when_utc"], record.who, "\n".join(what), *made_by, record.seal[:12]))
     columns = ("record", "when_utc", "who", "what", "trueup", "arithmetic", "seal_begins")

@@ -112,6 +112,7 @@ class Report:
     differs: bool = False  # a check found differences
     page: Callable[[], str] | None = None  # one HTML file
     balances: Sequence[BalanceOverTime] = ()  # to be drawn
+    kept: Sequence[Record] = ()  # notes and attachments, for a page to link to
     unit: GasUnit = THERMS  # for headings that say therms
 
     @property

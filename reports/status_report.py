@@ -15,6 +15,7 @@ from accounts.old_faults.old_orders import escaped_in_release_1
 from ledger.errors import Refused
 from reports.balances import balances_table, owing
 from reports.model import Masthead, Report, Table, Text, bullet
+from reports.review.packet import Standing
 
 
 def _listed(heading: str, items: list[str]) -> Iterator[Text]:
@@ -23,7 +24,7 @@ def _listed(heading: str, items: list[str]) -> Iterator[Text]:
         yield from map(bullet, items)
 
 
-def _lacks(history: History) -> list[str]:
+def _lacks(history: History, review: Standing | None) -> list[str]:
     if history.tariff.blanks:
         return list(history.tariff.blanks)
     try:
@@ -31,14 +32,15 @@ def _lacks(history: History) -> list[str]:
         plan_close(history, restate="preview")
     except Refused as refusal:
         return list(refusal.problems)
-    return [
-        f"book.toml changes closed months, so the close needs --restate: {change}" for change in history.tariff_changes
-    ]
+    if review and review.submitted:
+        return []
+    needs = "the submission needs" if review else "the close needs"
+    return [f"book.toml changes closed months, so {needs} --restate: {each}" for each in history.tariff_changes]
 
 
-def status(history: History, today: date, also_lacks: Sequence[str] = ()) -> Report:
+def status(history: History, today: date, also_lacks: Sequence[str] = (), review: Standing | None = None) -> Report:
     tariff, month, close = history.tariff, history.open_month, history.last_close
-    lacks, chart = [*also_lacks, *_lacks(history)], history.reader.accounts() | tariff.chart(month)
+    lacks, chart = [*also_lacks, *_lacks(history, review)], history.reader.accounts() | tariff.chart(month)
     balances = {code: cents for code, cents in history.reader.balances().items() if is_sub_account(code)}
     if close is None:
         for mechanism in tariff.running(month):
@@ -67,18 +69,21 @@ def status(history: History, today: date, also_lacks: Sequence[str] = ()) -> Rep
             if lacks
             else [Text(f"It has all that it needs. See its entries with `trueup close {month} --dry-run`.")]
         )
+        parts += _listed("Its review:", review.in_words(month) if review else [])
         parts += _listed("Corrections that its close will post:", waiting)
         parts += _listed("Wrong figures that release 1.0 left in this book:", faults)
         parts += [table, *owing(balances, chart)] if any(balances.values()) else []
         return [*parts, *_listed("Coming up:", coming)]
 
-    figures = {
+    figures: dict[str, object] = {
         "open_month": month if tariff.has_begun else None,
         "lacks": lacks,
         "corrections": waiting,
         "reminders": coming,
         "faults": faults,
     }
+    if review:
+        figures["review"] = review.state
     report = Report("Status", Masthead.sealed_by(close, tariff.name), [table], [], layout, figures)
     report.warnings += [] if lacks else renumbered(history)
     return report

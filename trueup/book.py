@@ -100,11 +100,36 @@ class Book:
         restate: str | None = None,
         new_rules: bool = False,
         dry_run: bool = False,
+        submission: int | None = None,
     ) -> Result:
-        """Close the open month, or each month through another, all or none."""
+        """Close the open month, or each month through another, all or none. Under review, this signs it."""
         from trueup.actions.close import close
 
-        return self._run(close, month, through=through, restate=restate, new_rules=new_rules, dry_run=dry_run)
+        return self._run(
+            close, month, through=through, restate=restate, new_rules=new_rules, dry_run=dry_run, submission=submission
+        )
+
+    def submit(self, month: str, *, restate: str | None = None, new_rules: bool = False) -> Result:
+        """Hand the open month to a second person."""
+        from trueup.actions.submit import submit
+
+        return self._run(submit, month, restate=restate, new_rules=new_rules)
+
+    def send_back(self, month: str, *, reason: str) -> Result:
+        from trueup.actions.submit import send_back
+
+        return self._run(send_back, month, reason=reason)
+
+    def note(self, account: str, month: str, text: str) -> Result:
+        from trueup.actions.notes import note
+
+        return self._run(note, account, month, text)
+
+    def attach(self, file: File, *, to: str | int, month: str | None = None) -> Result:
+        """Keep a file with an account, or with an entry by its number."""
+        from trueup.actions.notes import attach
+
+        return self._run(attach, Path(file), to=to, month=month)
 
     def post(self, file: File, *, dry_run: bool = False) -> Result:
         """Post manual entries from a table or a beancount file."""
@@ -235,10 +260,11 @@ class Book:
         presentation: bool = False,
         filing: File | Sequence[File] | None = None,
         seal: str | None = None,
+        keep: bool = False,
     ) -> Result:
         from trueup.actions.tieout import tieout
 
-        return self._run(tieout, Path(file), account, presentation, _paths(filing), seal, month)
+        return self._run(tieout, Path(file), account, presentation, _paths(filing), seal, month, keep)
 
     @staticmethod
     def recheck(file: File) -> Result:

@@ -32,6 +32,7 @@ REPORTS = {
         "Classification", "current and non-current, the reserve and deferred tax", "month", ("filing", "seal")
     ),
     "corrections": Listed("Corrections", "closed months as booked and as corrected", "closed"),
+    "review": Listed("Review", "all that is needed to sign the open month, or that was signed", "month"),
     "log": Listed("Log", "who imported, posted, approved and closed what, when and why", "all"),
 }
 ASSUMPTIONS = ("last-year",)

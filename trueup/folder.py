@@ -19,6 +19,7 @@ from reports.scope import Identity, Scope, scope_of
 
 if TYPE_CHECKING:
     from accounts.close.history import History
+    from accounts.review.open_review import OpenReview
     from accounts.tariff.book_toml import Tariff
 
 
@@ -37,6 +38,14 @@ def require_reason(reason: str | None, flag: str) -> str:
     if reason is not None and (not reason.strip() or "\0" in reason):
         raise Refused("the reason is empty, or is not text.", remedy="Say why, in a few words.", place=flag)
     return (reason or "").encode(errors="replace").decode()
+
+
+def detail_of(tariff: "Tariff") -> dict[str, Any]:
+    """What every record says of its book, so that reports need no book.toml."""
+    from accounts.review.rules import Rules, stamp
+
+    unit = {} if tariff.unit == THERMS else {"unit": tariff.unit.name}
+    return {"name": tariff.name, "first_month": tariff.first_month, **unit, **stamp(Rules.of(tariff))}
 
 
 class Folder:
@@ -93,9 +102,13 @@ class Folder:
         return history
 
     def detail(self, **more: Any) -> dict[str, Any]:
-        """What every record says of its book, so that reports need no book.toml."""
-        unit = {} if self.tariff.unit == THERMS else {"unit": self.tariff.unit.name}
-        return {"name": self.tariff.name, "first_month": self.tariff.first_month, **unit, **more}
+        return detail_of(self.tariff) | more
+
+    def review(self, history: "History") -> "OpenReview":
+        from accounts.review.open_review import OpenReview
+        from accounts.review.rules import Rules
+
+        return OpenReview(history.reader, history.open_month, Rules.of(history.tariff))
 
     @contextmanager
     def reading(self) -> Iterator[Reader]:

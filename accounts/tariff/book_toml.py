@@ -24,9 +24,10 @@ from accounts.tariff import cross_checks
 from accounts.tariff.company import GlLayout, ImportMap
 from accounts.tariff.declared_tables import declared, declared_two_ways, tables_of
 from accounts.tariff.rate_schedules import RateSchedule, Rider, Tax
+from accounts.tariff.review_table import ReviewTable
 from ledger.errors import Problem, Refused, refuse_if, suggest
 from ledger.months import Month
-from ledger.records import Account
+from ledger.records import Account, SourceFile
 
 
 def _unit(raw: Any) -> GasUnit:
@@ -52,6 +53,7 @@ class Tariff(Section):
     mapping: ImportMap = Field(default_factory=ImportMap, alias="import")
     gl: GlLayout = Field(default_factory=GlLayout)
     presentation: PresentationAccounts = Field(default_factory=PresentationAccounts)
+    review: ReviewTable | None = None
     _text: str = ""
     _blanks: tuple[str, ...] = ()
     _ferc: ferc_rates.FercRates
@@ -90,6 +92,10 @@ class Tariff(Section):
     @property
     def text(self) -> str:
         return self._text
+
+    @property
+    def file(self) -> SourceFile:
+        return SourceFile.of("book.toml", self._text.encode())
 
     @property
     def ferc_rates(self) -> ferc_rates.FercRates:

@@ -82,6 +82,10 @@ class Draft(Writer):
     def records(self, *kinds: str) -> list[Record]:
         return self._once(self._book.records, *kinds) + [each.record for each in self._drafted(*kinds)]
 
+    def records_after(self, number: int) -> list[Record]:
+        own = [each.record for each in self._drafted() if each.number > number]
+        return self._once(self._book.records_after, number) + own
+
     def record(self, number: int) -> Record:
         if number < self._first_number:
             return self._once(self._book.record, number)
@@ -117,6 +121,11 @@ class Draft(Writer):
         dropped = [(row, gone[row.id]) for row in self.inputs_by_id(gone).values() if row.month <= through]
         changes = self._book.changed_inputs(after, through) + added + dropped
         return sorted(changes, key=lambda change: (change[1] != change[0].record, change[0].id))
+
+    def superseded_inputs(self, month: Month) -> list[tuple[InputRow, int]]:
+        gone = {row[0]: row[1] for row in self._rows("superseded")}
+        own = [(row, gone[row.id]) for row in self.inputs_by_id(gone).values() if row.month == month]
+        return sorted(self._book.superseded_inputs(month) + own, key=lambda each: each[0].id)
 
     def last_input(self) -> int:
         return max((row[0] for row in self._rows("inputs")), default=0) or self._book.last_input()

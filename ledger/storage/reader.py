@@ -30,6 +30,10 @@ class Reader(Journal):
     def records(self, *kinds: str) -> list[Record]:
         return list(map(record_from, self.connection.execute(self._record_query(kinds).order_by(_records.number))))
 
+    def records_after(self, number: int) -> list[Record]:
+        query = self._record_query().where(_records.number > number).order_by(_records.number)
+        return list(map(record_from, self.connection.execute(query)))
+
     def record(self, number: int) -> Record:
         return record_from(self.connection.execute(self._record_query().where(_records.number == number)).all()[0])
 
@@ -78,6 +82,13 @@ class Reader(Journal):
         )
         dropped = [(row, by[row.id]) for row in self.inputs_by_id(by).values() if row.month <= through]
         return [(row, row.record) for row in added.values()] + dropped
+
+    def superseded_inputs(self, month: Month) -> list[tuple[InputRow, int]]:
+        """Each with the record that superseded it."""
+        gone = schema.superseded.c
+        query = select(schema.inputs, gone.record).where(gone.input == _inputs.id, _inputs.month == month)
+        rows = self.connection.execute(query.where(self._seen(gone.record)).order_by(_inputs.id))
+        return [(input_from(row[:-1]), row[-1]) for row in rows]
 
     def last_input(self) -> int:
         return self._last(_inputs.id)

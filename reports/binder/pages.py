@@ -32,6 +32,7 @@ from reports.log import log_for_people, log_table
 from reports.made_by import began_under_other_rules
 from reports.model import Table, Text
 from reports.render.html import templates_in
+from reports.review.evidence import Evidence
 from reports.rollforward.lines import SIGNS, Line, rollforward_lines
 from reports.scope import Scope
 from reports.sources import Sources
@@ -122,6 +123,12 @@ def _inputs(scope: Scope, sources: Sources, links: _Links) -> Iterator[dict[str,
         yield {"record": sources.record(record), "table": table, "rows": rows, "columns": columns, "current": current}
 
 
+def _reviews(scope: Scope) -> dict[Month, list[Table | Text]]:
+    evidence = Evidence(scope.today)
+    found = {month: evidence.for_people(month) for month in scope.book.first_month.through(scope.open_month)}
+    return {month: parts for month, parts in found.items() if parts}
+
+
 def binder_html(scope: Scope) -> str:
     sources, lines = Sources(scope.today), rollforward_lines(scope)
     links, entries = _Links(sources, lines), list(scope.reader.entries())
@@ -176,6 +183,7 @@ def binder_html(scope: Scope) -> str:
                 for part in parts(reconciliation.for_people(each, reconciliation.lines(scope, each)))
             ],
             corrections=[corrections.causes_table(scope, []), changed],
+            reviews=_reviews(scope),
             log=log_for_people(scope.today, log_table(scope.today)),
             settings=_settings(scope),
             choices={name: scope.book.unit.worded(words) for name, words in CHOICES.items()},

@@ -1,6 +1,6 @@
 """What a verification found."""
 
-from accounts.close.verification import Verdict
+from accounts.review.verification import Verdict
 from ledger.errors import MOST_LISTED, counted
 from ledger.records import Record
 from reports.model import Masthead, Report, Table, Text, bullet
@@ -14,6 +14,10 @@ def _checked(verdict: Verdict) -> list[str]:
         f"{counted(verdict.closes, 'closed month')}, recomputed from the inputs and tariff values stored with them, "
         "give the entries that were posted.",
     ]
+    if verdict.reviewed:
+        points.append(
+            f"Under review: {counted(verdict.reviewed, 'month')}, each closed as it was submitted, by a second person."
+        )
     if verdict.sealed:
         points.append(f"The seal given is that of record {verdict.sealed.number}: {verdict.sealed.summary}.")
     else:

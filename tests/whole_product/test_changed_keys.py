@@ -94,9 +94,12 @@ def chosen(unchanged, key, way):
 
 
 def test_every_key_is_tried():
-    """A change to any key of [import] has the stored files read again, which test_stale_imports.py tries."""
+    """A change to any key of [import] has the stored files read again, which test_stale_imports.py tries.
+
+    [review] changes no figure.
+    """
     untried = set(keys_of(Tariff)) - {*DATED, *UNDATED, *IDLE, *WHOLE, *NOT_FOR_EARNINGS}
-    assert {key for key in untried if not key.startswith(("import.", *OF_FORMULAS))} == set(), (
+    assert {key for key in untried if not key.startswith(("import.", "review", *OF_FORMULAS))} == set(), (
         "Add them to changed_keys.py."
     )
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 
-from accounts.close.verification import SHORTEST_SEAL
+from accounts.review.verification import SHORTEST_SEAL
 from accounts.tariff.book_toml import Tariff
 from importers.tables import dates, numbers
 from importers.tables.names import Finder

@@ -1,6 +1,7 @@
 """Close the open month, or each month through another, all or none."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 from accounts.close.charts import renumbered
 from accounts.close.history import History
@@ -11,10 +12,12 @@ from accounts.filings.by_hand import entries_in_doubt
 from accounts.filings.reminders import late_filings
 from accounts.filings.stale_accruals import stale_accruals
 from accounts.old_faults import old_rules
+from accounts.review.control import require_may_sign, require_seen
+from accounts.review.open_review import OpenReview
 from accounts.tariff.input_tables import FERC_RATES, FORECAST
 from ledger.errors import NextStep, Refused, counted, refuse_if
 from ledger.months import Month
-from ledger.records import Act, Entry, SourceFile
+from ledger.records import Act, Entry
 from ledger.storage.writer import Writer
 from reports.corrections import closing_balances
 from reports.model import Report
@@ -26,8 +29,20 @@ from trueup.folder import Folder, require_reason
 _UNCHECKED = {FORECAST.name, FERC_RATES.name}
 
 
+class Restatement(NamedTuple):
+    reason: str
+    new_rules: bool
+
+
 def close(
-    folder: Folder, month: str | None, *, through: str | None, restate: str | None, new_rules: bool, dry_run: bool
+    folder: Folder,
+    month: str | None,
+    *,
+    through: str | None,
+    restate: str | None,
+    new_rules: bool,
+    dry_run: bool,
+    submission: int | None = None,
 ) -> Report:
     if (month is None) == (through is None):
         raise Refused(
@@ -35,17 +50,58 @@ def close(
             remedy="Give the month to close, or the month to close through, but not both.",
         )
     last = Month.parse(month or through or "")
-    reason = require_reason(restate, "--restate")
+    reason = restatement_reason(restate, new_rules)
     folder.tariff.require_complete()
+
+    def run(writer: Writer) -> Report:
+        history = folder.history(writer)
+        require_next(history, last, one_month=through is None)
+        review = folder.review(history)
+        if review.rules is None and submission is None:
+            return close_in(folder, writer, last, reason=reason, new_rules=new_rules, dry_run=dry_run)
+        if not dry_run:
+            _require_submitted(folder, review, last, Restatement(reason, new_rules), submission)
+        asked = Restatement(reason, new_rules) if reason else as_submitted(folder, review)
+        report = close_in(folder, writer, last, reason=asked.reason, new_rules=asked.new_rules, dry_run=dry_run)
+        if dry_run:
+            report.notes.append("A close takes two people here. See where it stands with `trueup report review`.")
+        else:
+            assert review.submission is not None
+            report.notes.append(f"Submitted by {review.submission.record.who}, and signed by {folder.person.name}.")
+        return report
+
+    return folder.database.write(run, dry_run)
+
+
+def restatement_reason(restate: str | None, new_rules: bool) -> str:
+    reason = require_reason(restate, "--restate")
     if new_rules and not reason:
         remedy = NextStep('Give it with --restate "REASON".', "close", {"restate": True})
         raise Refused("A restatement under the new rules needs a reason.", remedy=remedy)
+    return reason
 
-    def run(writer: Writer) -> Report:
-        _require_next(folder.history(writer), last, one_month=through is None)
-        return close_in(folder, writer, last, reason=reason, new_rules=new_rules, dry_run=dry_run)
 
-    return folder.database.write(run, dry_run)
+def as_submitted(folder: Folder, review: OpenReview) -> Restatement:
+    """The preparer gives a restatement's reason, and the reviewer signs it."""
+    if review.submission is None or review.submission.why_void(folder.tariff.file.sha256):
+        return Restatement("", False)
+    return Restatement(review.submission.record.reason, review.submission.new_rules)
+
+
+def _require_submitted(folder: Folder, review: OpenReview, last: Month, given: Restatement, seen: int | None) -> None:
+    """The write path checks again. This comes first, since a void submission explains whatever else is wrong."""
+    if last != review.month and review.rules is not None:
+        remedy = NextStep(f"Submit and sign one at a time, from {review.month}.", "submit", {"month": review.month})
+        raise Refused("Nothing was closed: under review, each month is submitted and signed.", remedy=remedy)
+    submitted = require_may_sign(review, folder.person, folder.tariff.file.sha256).record
+    require_seen(submitted, seen, "Nothing was closed")
+    wanted = as_submitted(folder, review)
+    if given.reason and (given.reason != wanted.reason or given.new_rules > wanted.new_rules):
+        was = f"with this reason for its restatement: {wanted.reason}" if wanted.reason else "with no restatement"
+        raise Refused(
+            f"Nothing was closed: {review.month} was submitted {was.rstrip('.')}.",
+            remedy="Give no reason of your own, to sign it as it was submitted. Otherwise send it back.",
+        )
 
 
 def close_in(folder: Folder, writer: Writer, last: Month, *, reason: str, new_rules: bool, dry_run: bool) -> Report:
@@ -69,7 +125,7 @@ def close_in(folder: Folder, writer: Writer, last: Month, *, reason: str, new_ru
     return report
 
 
-def _require_next(history: History, last: Month, one_month: bool) -> None:
+def require_next(history: History, last: Month, one_month: bool) -> None:
     first, began = history.open_month, history.tariff.first_month
     if last < first:
         state = "is already closed" if last >= began else f"is before the book's first month, {began}"
@@ -122,7 +178,7 @@ def close_act(folder: Folder, history: History, plan: Closing, reason: str, warn
         summary=f"Closed {month} with {counted(len(plan.entries), 'entry', 'entries')}",
         reason=reason if history.restatements else "",
         detail=detail,
-        file=SourceFile.of("book.toml", tariff.text.encode()),
+        file=tariff.file,
         workings=plan.workings,
         accounts=list(tariff.chart(month).values()),
         entries=plan.entries,

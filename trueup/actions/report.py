@@ -50,6 +50,10 @@ def report(
                 remedy=NextStep("Give it with --month.", "document", {"end": True}),
             )
         return classification(folder, end, account, filings, seal)
+    if name == "review":
+        from trueup.actions.review import review
+
+        return review(folder, start, end, account)
     if len(filings) > 1:
         raise Refused(f"the {name} report takes one filing.", remedy="Name one.", place="--filing")
     given = None

@@ -1,22 +1,35 @@
 """Say where the book stands."""
 
+from contextlib import suppress
 from datetime import date
 
 from accounts.close.history import History
+from ledger.errors import Refused
 from reports import status_report
 from reports.model import Report
+from reports.review.packet import Standing
 from trueup.actions.stale_imports import stale_imports
 from trueup.actions.stale_registers import StaleRegisters
 from trueup.folder import Folder
 
 
 def status(folder: Folder) -> Report:
-
     tariff = folder.tariff
     with folder.reading() as reader:
         history = History(reader, tariff)
         waiting, warnings = StaleRegisters(history).named(history.open_month)
         to_import, in_doubt = stale_imports(history)
-        report = status_report.status(history, date.today(), waiting + to_import)
+        report = status_report.status(history, date.today(), waiting + to_import, _review(folder, history))
         report.warnings += warnings + in_doubt
         return report
+
+
+def _review(folder: Folder, history: History) -> Standing | None:
+    review, draft = folder.review(history), None
+    if review.rules is None:
+        return None
+    from trueup.actions.review import drafted_close, standing_of
+
+    with suppress(Refused):  # the status says what the month lacks
+        draft, _ = drafted_close(folder, history, review)
+    return standing_of(folder, review, draft)

@@ -5,13 +5,17 @@ from pathlib import Path
 
 from accounts.close.charts import Charts
 from accounts.outlook.presentation import Presented
+from accounts.review.kinds import TIE_OUT
 from accounts.tariff.book_toml import Tariff
 from importers.balances.reading import read_balances, read_trial_balance
-from ledger.months import Month
+from ledger.months import Month, spans
+from ledger.records import Act
+from ledger.storage.writer import Writer
 from reports import tieout_report
 from reports.fiscal_year import last_year_end
 from reports.model import Report
 from trueup.actions.arguments import require_presentation
+from trueup.actions.notes import kept_file
 from trueup.folder import Folder, month_or_none
 
 
@@ -23,6 +27,7 @@ def tieout(
     filings: Sequence[Path] = (),
     seal: str | None = None,
     month: str | None = None,
+    keep: bool = False,
 ) -> Report:
     require_presentation(presentation, filings, seal)
     tariff, presented, warnings = folder.tariff, dict[Month, list[Presented]](), list[str]()
@@ -38,7 +43,25 @@ def tieout(
             presented, warnings = of_months(folder, reader, months, filings, seal)
         report = tieout_report.tieout(scope, charts, path.name, theirs, tariff.fiscal_year_ends, presented)
     report.warnings += [*notices, *warnings]
+    if keep:
+        _keep(folder, path, report, account)
     return report
+
+
+def _keep(folder: Folder, path: Path, report: Report, account: str | None) -> None:
+    """For the reviewer."""
+    file, table = kept_file(path), report.tables[0]
+    rows = [[None if value is None else str(value) for value in row] for row in table.rows]
+    months = spans([Month(str(row[0])) for row in table.rows])
+    outcome = "differs" if report.differs else "agrees"
+    summary = f"Tied {account or 'the book'} out to {file.name} for {months}: it {outcome}"
+    detail = folder.detail(rows=rows, warnings=report.warnings)
+
+    def run(writer: Writer) -> None:
+        writer.append(Act(TIE_OUT, folder.history(writer).open_month, summary, detail=detail, file=file))
+
+    folder.database.write(run)
+    report.notes.append("It is kept, with its file, for the review of the open month.")
 
 
 def _presented_in(tariff: Tariff, theirs: Collection[tuple[Month, str]]) -> set[Month]:

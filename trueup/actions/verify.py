@@ -1,6 +1,6 @@
 """Check the chain, and recompute every closed month."""
 
-from accounts.close import verification
+from accounts.review import verification
 from reports.model import Report
 from reports.receipts.verified import verification_receipt
 from trueup.actions.arguments import given_seal

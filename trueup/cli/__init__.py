@@ -31,6 +31,7 @@ from trueup.cli.recheck_command import recheck
 from trueup.cli.report_command import report
 from trueup.cli.restore_command import restore
 from trueup.cli.reverse_command import reverse
+from trueup.cli.review_commands import attach, note, send_back, submit
 from trueup.cli.serve_command import serve
 from trueup.cli.status_command import status
 from trueup.cli.tieout_command import tieout
@@ -99,6 +100,10 @@ for command in (
     import_,
     status,
     close,
+    submit,
+    send_back,
+    note,
+    attach,
     post,
     reverse,
     filing,

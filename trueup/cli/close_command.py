@@ -1,5 +1,7 @@
 """`trueup close`."""
 
+from typing import Any
+
 import click
 
 from trueup.book import Book
@@ -18,13 +20,12 @@ from trueup.result import Result
     is_flag=True,
     help="With --restate: recompute what an earlier release closed, by today's rules.",
 )
+@click.option("--submission", type=int, metavar="N", help="Under review: sign only if this is the one that stands.")
 @dry_run_option
 @prints(stores=True)
 @click.pass_obj
-def close(
-    book: Book, month: str | None, through: str | None, restate: str | None, new_rules: bool, dry_run: bool
-) -> Result:
-    """Close the open month, written as 2025-03."""
+def close(book: Book, /, month: str | None, through: str | None, **options: Any) -> Result:
+    """Close the open month, written as 2025-03. Under review, this signs it."""
     if (month is None) == (through is None):
         raise click.UsageError("Give the month to close, or --through MONTH, but not both.")
-    return book.close(month, through=through, restate=restate, new_rules=new_rules, dry_run=dry_run)
+    return book.close(month, through=through, **options)

@@ -17,6 +17,7 @@ from trueup.result import Result
 @click.option("--account", help="Expect in the file only the sub-accounts under this one.")
 @click.option("--month", metavar="MONTH", help="The month of the balances, for a file that has no column for it.")
 @presentation_options("Allow for the entries of `export gl --presentation`.")
+@click.option("--keep", is_flag=True, help="Store the file and the result, for the review of the open month.")
 @prints()
 @click.pass_obj
 def tieout(book: Book, /, file: Path, **options: Any) -> Result:

@@ -1,4 +1,4 @@
-"""Verifying a book: its chain, then each close recomputed from what was stored with it."""
+"""Verifying a book: its chain, then each close, recomputed from what was stored with it and held against its review."""
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
@@ -8,6 +8,7 @@ from typing import NamedTuple
 from accounts.close.history import History, stored_text
 from accounts.close.plan import plan_close
 from accounts.close.rules_in_force import RulesInForce
+from accounts.review.checking import review_faults
 from accounts.tariff.book_toml import Tariff
 from ledger.errors import Refused
 from ledger.money import money
@@ -22,6 +23,7 @@ class Verdict(NamedTuple):
     problems: list[str]
     rows: Counter[str]  # how many of each table were checked
     closes: int
+    reviewed: int
     sealed: Record | None  # the record whose seal was asked for
 
 
@@ -37,7 +39,9 @@ def verify(reader: Reader, seal: str | None = None) -> Verdict:
             f"No intact record has the seal {seal}. Unless it is mistyped or another book's, this book was cut short "
             "or rebuilt after that seal was printed."
         )
-    return Verdict(problems, chain.rows, len(closes), reader.record(sealed) if sealed and not problems else None)
+    reviewed = sum("submission" in close.detail for close in closes)
+    asked_for = reader.record(sealed) if sealed and not problems else None
+    return Verdict(problems, chain.rows, len(closes), reviewed, asked_for)
 
 
 def _recompute(reader: Reader, closes: list[Record]) -> Iterator[str]:
@@ -54,6 +58,7 @@ def _recompute(reader: Reader, closes: list[Record]) -> Iterator[str]:
         except Refused as refusal:
             yield f"{name} cannot be recomputed: {refusal.problems[0]}"
             continue
+        yield from (f"{name} lacks its review. {fault}" for fault in review_faults(reader, close, tariff))
         posted = _figures(reader.entries(record=close.number))
         if expected != posted:
             only = [("posted", each) for each in posted if each not in expected]

@@ -1,0 +1,60 @@
+"""Each account's deferral against the same month's a year before, and the notes that explain it."""
+
+from collections import Counter
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import NamedTuple
+
+from accounts.chart.sub_accounts import by_balancing_account
+from accounts.review.kinds import NOTE
+from accounts.tariff.book_toml import Tariff
+from ledger.money import dollars
+from ledger.months import Month
+from ledger.records import Record
+from ledger.storage.reader import Reader
+
+
+class Change(NamedTuple):
+    account: str
+    deferred: Decimal
+    a_year_before: Decimal | None  # not known, where its mechanism had not begun
+    notes: list[Record]
+
+    @property
+    def amount(self) -> Decimal | None:
+        return None if self.a_year_before is None else self.deferred - self.a_year_before
+
+    def is_over(self, threshold: Decimal | None) -> bool:
+        return threshold is not None and self.amount is not None and abs(self.amount) > threshold
+
+
+def explains(account: str, note_on: str) -> bool:
+    return note_on in (account, f"{account}.deferral")
+
+
+def notes_of(reader: Reader, month: Month) -> list[Record]:
+    return [note for note in reader.records(NOTE) if note.detail["of_month"] == month]
+
+
+def changes_on_last_year(closed: Reader, tariff: Tariff, month: Month, notes: Iterable[Record]) -> list[Change]:
+    """`closed` holds the month's close, or a draft of it."""
+    now, before, notes = _deferred(closed, month), _deferred(closed, month.plus(-12)), list(notes)
+    return [
+        Change(
+            account.code,
+            dollars(now.get(account.code, 0)),
+            dollars(before.get(account.code, 0)) if mechanism.starts <= month.plus(-12) else None,
+            [note for note in notes if explains(account.code, note.detail["account"])],
+        )
+        for mechanism in tariff.running(month)
+        for account in mechanism.balancing_accounts()
+        if not account.is_liability or now.get(account.code) or before.get(account.code)
+    ]
+
+
+def _deferred(reader: Reader, month: Month) -> dict[str, int]:
+    cents: Counter[str] = Counter()
+    for total in reader.totals(month, month):
+        if total.column == "deferred":
+            cents[total.account] += total.cents
+    return by_balancing_account(cents)

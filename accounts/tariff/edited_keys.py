@@ -1,0 +1,52 @@
+"""Every key that differs between two texts of book.toml, whichever months it bears on."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from accounts.settings.toml_tables import parse_toml
+from ledger.errors import Refused
+
+_MOST_NAMED = 3
+
+
+class Edited(NamedTuple):
+    key: str
+    was: str  # empty where it was not set
+    now: str
+
+
+def edited_keys(before: str, after: str) -> list[Edited]:
+    old, new = (dict(_values(parse_toml("book.toml", text), "")) for text in (before, after))
+    pairs = ((key, old.get(key, []), new.get(key, [])) for key in new | old)
+    return [Edited(key, "; ".join(was), "; ".join(now)) for key, was, now in pairs if was != now]
+
+
+def changed_keys(before: str, after: str) -> str:
+    """A few words for the log."""
+    try:
+        keys = [each.key for each in edited_keys(before, after)]
+    except Refused:
+        return "it could not be read before"
+    more = f" and {len(keys) - _MOST_NAMED:,} more" if len(keys) > _MOST_NAMED else ""
+    return ", ".join(keys[:_MOST_NAMED]) + more if keys else "only its comments or layout"
+
+
+def _values(table: dict[str, Any], above: str) -> Iterator[tuple[str, list[str]]]:
+    if above and not table:
+        yield above.rstrip("."), ["present"]
+    for name, value in table.items():
+        if isinstance(value, dict) and "value" not in value:
+            yield from _values(value, f"{above}{name}.")
+        elif isinstance(value, list) and value and all(isinstance(each, dict) for each in value):
+            yield above + name, [_in_words(each) for each in value]
+        else:
+            yield above + name, [_in_words(value)]
+
+
+def _in_words(value: Any) -> str:
+    if isinstance(value, dict):
+        parts = [_in_words(value["value"])] if "value" in value else []
+        return ", ".join(parts + [f"{name} {_in_words(each)}" for name, each in value.items() if name != "value"])
+    if isinstance(value, list):
+        return f"[{', '.join(map(_in_words, value))}]"
+    return str(value).lower() if isinstance(value, bool) else str(value) or '""'

@@ -1,0 +1,135 @@
+"""What a close is the first to use, as tables for its reviewer."""
+
+from collections.abc import Callable, Iterator, Mapping
+from decimal import Decimal
+from fractions import Fraction
+
+from accounts.calculation.orders import Order
+from accounts.close.causes import stored_causes
+from accounts.close.history import stored_text
+from accounts.review import kinds
+from accounts.review.changes_to_explain import Change
+from accounts.review.open_review import OpenReview
+from accounts.review.rules import Rules
+from accounts.settings.units import GasUnit
+from accounts.tariff.book_toml import Tariff
+from accounts.tariff.edited_keys import edited_keys
+from ledger.money import to_decimal
+from ledger.months import spans
+from ledger.records import InputRow, Record
+from reports.model import Heading, Row, Table, Text, bullet, title_of
+from reports.receipts.imported import COUNTS
+
+Part = Table | Text
+ControlTotals = Callable[[list[InputRow]], Mapping[str, Decimal]]
+
+
+def changes_table(changes: list[Change], rules: Rules | None) -> Table:
+    def explained(change: Change) -> str:
+        if change.notes:
+            return "\n".join(f"{note.reason} ({note.who})" for note in change.notes)
+        if change.amount is None:
+            return "The book has no month a year before to compare."
+        return "Needs a note." if rules and change.is_over(rules.explain_over) else ""
+
+    def over(change: Change) -> str:
+        return "yes" if rules and change.is_over(rules.explain_over) else ""
+
+    rows = [
+        (each.account, each.deferred, each.a_year_before, each.amount, over(each), explained(each)) for each in changes
+    ]
+    columns = ("account", "deferred", "a_year_before", "change", "over_the_threshold", "note")
+    return Table("changes", columns, rows, "Deferrals against the same month last year", if_used=columns[4:])
+
+
+def corrections_table(close: Record) -> Table:
+    return Table("corrections", ("what_was_corrected",), [(each,) for each in stored_causes(close)], "Corrections")
+
+
+def posted_by(review: OpenReview, entries: int, most_shown: int) -> list[Text]:
+    posts = [each for each in review.records if each.kind == "post"]
+    said = [f"Record {each.number}, by {each.who} at {each.when}: {each.summary}." for each in posts]
+    if entries > most_shown:
+        said.append(f"These are the first {most_shown} of {entries:,}. See all with `trueup report journal`.")
+    return list(map(bullet, said))
+
+
+def orders_table(review: OpenReview) -> Table:
+    rows: list[Row] = []
+    for record in review.orders:
+        rows.append(Heading(f"Record {record.number}, by {record.who}: {record.summary}"))
+        order = None if record.kind == "withdraw" else Order.of(record)
+        rows += [
+            (record.number, account, name, _amount(value))
+            for account, figures in (order.figures.items() if order else ())
+            for name, (_, value) in figures.items()
+            if Fraction(value) or name == "rate"
+        ]
+        if record.reason or order is None:
+            rows.append((record.number, "", f"Reason: {record.reason or 'none was given'}", None))
+    return Table("orders", ("record", "account", "figure", "amount"), rows, "Filings and orders")
+
+
+def _amount(value: str) -> Decimal:
+    return to_decimal(Fraction(value), len(value.partition(".")[2]))
+
+
+def tariff_parts(review: OpenReview, tariff: Tariff) -> list[Part]:
+    """Every key that differs from the last close's, and who is known to have changed it."""
+    title, edits = "Tariff changes", [each for each in review.records if each.kind == kinds.TARIFF_EDIT]
+    by = [bullet(f"Record {each.number}, by {each.who} at {each.when}: {each.summary}.") for each in edits]
+    columns = ("setting", "was", "now")
+    if review.last_close is None:
+        return [Table("tariff", columns, [], title), Text("This is the first close, so all of book.toml is new."), *by]
+    was = review.last_close.file_sha256
+    rows = edited_keys(stored_text(review.reader, was), tariff.text)
+    ends = [was, *(each.file_sha256 for each in edits)]
+    starts = [*(each.detail["was"] for each in edits), tariff.file.sha256]
+    if ends != starts:
+        what = "book.toml was" if rows else "Only comments or layout differ. They were"
+        by.append(bullet(f"{what} edited outside the workbench, so Trueup does not know by whom."))
+    return [Table("tariff", columns, rows, title), *by]
+
+
+def files_table(review: OpenReview, totals: ControlTotals, unit: GasUnit) -> Table:
+    """A file may hold other months too, so its whole total stands beside the part that this close takes."""
+    rows: list[Row] = []
+    for number, used in review.imported.items():
+        record = review.reader.record(number)
+        why = f" Reason: {record.reason}" if record.reason else ""
+        rows.append(Heading(f"Record {number}, by {record.who} at {record.when}: {record.summary}.{why}"))
+        whole = record.detail.get("receipt", {}).get("totals", {})
+        for table in dict.fromkeys(row.table for row in used):
+            own = [row for row in used if row.table == table]
+            named = (record.file_name, table, spans([row.month for row in own]))
+            rows.append((*named, "Rows", Decimal(len(own)), None))
+            for column, total in totals(own).items():
+                in_the_file = whole.get(table, {}).get(column)
+                rows.append((*named, title_of(unit.heading(column)), total, in_the_file and Decimal(in_the_file)))
+    columns = ("file", "table", "months", "column", "in_this_close", "in_the_whole_file")
+    return Table("files", columns, rows, "Files, with their control totals", keys=2, if_used=columns[-1:])
+
+
+def file_rows_table(review: OpenReview) -> Table:
+    rows = [
+        (record.file_name, each["sheet"], *(Decimal(each[name]) for name in COUNTS))
+        for record in map(review.reader.record, review.imported)
+        for each in record.detail.get("receipt", {}).get("rows", ())
+    ]
+    return Table("file_rows", ("file", "sheet", *COUNTS), rows, "Every row of each file", if_used=("sheet",))
+
+
+def tie_out_parts(review: OpenReview) -> list[Part]:
+    kept = [each for each in review.records if each.kind == kinds.TIE_OUT]
+    columns = ("month", "account", "book", "general_ledger", "difference", "result")
+    table = Table("tie_out", columns, list(_tied(kept)), "Tie-out to the general ledger", keys=2)
+    if not kept:
+        return [table, Text("No tie-out has been kept since the last close.")]
+    return [table, *(bullet(warning) for each in kept for warning in each.detail["warnings"])]
+
+
+def _tied(kept: list[Record]) -> Iterator[Row]:
+    for record in kept:
+        yield Heading(f"Record {record.number}, by {record.who} at {record.when}: {record.summary}")
+        for month, account, *figures, result in record.detail["rows"]:
+            yield (month, account, *(None if each is None else Decimal(each) for each in figures), result)

@@ -1,0 +1,137 @@
+"""The evidence of a month's review: who, when, the threshold, what was sent back, the notes and the attachments."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+
+from accounts.review import kinds
+from accounts.review.changes_to_explain import Change
+from accounts.review.rules import Rules, in_force
+from accounts.review.submission import Submission, submissions
+from ledger.months import Month
+from ledger.people import Person
+from ledger.records import Record
+from ledger.storage.reader import Reader
+from reports.model import Row, Table, Text
+
+ONLY_A_CLAIM = "A name that no provider identified is only a claim, so this review is a procedure, and not proof."
+_HOW = {"login": "the computer's login", "TRUEUP_USER": "a name given at the computer"}
+
+
+def identified(person: Person) -> str:
+    if person.is_signed_on:
+        return f"signed on at {person.issuer} as {person.login or person.subject}"
+    return _HOW.get(person.identified_by, "not recorded")
+
+
+def threshold_in_words(rules: Rules) -> str:
+    if rules.explain_over is None:
+        return "No threshold is set for explaining a change on last year."
+    return f"A deferral that differs from last year's by more than {rules.explain_over:,.2f} needs a note."
+
+
+def change_in_words(change: Change, rules: Rules) -> str:
+    return (
+        f"{change.account} defers {change.deferred:,.2f}, against {change.a_year_before:,.2f} a year before: "
+        f"a change of {change.amount:,.2f}, which is over {rules.explain_over:,.2f}."
+    )
+
+
+def _step(record: Record, step: str, why: str = "") -> Row:
+    person = record.person
+    return (record.number, step, record.who, ", ".join(person.roles), identified(person), record.when, why)
+
+
+def _steps(made: Sequence[Submission]) -> Iterator[Row]:
+    for (record, last), following in zip(made, [*made[1:], None], strict=False):
+        yield _step(record, "submitted", record.reason and f"Restates closed months: {record.reason}")
+        if last and last.kind == kinds.SEND_BACK:
+            yield _step(last, "sent back", last.reason)
+        elif last and following and last == following.record:
+            changed = last.file_sha256 != record.file_sha256
+            if changed or last.detail["entries"] != record.detail["entries"]:
+                why = "The tariff was changed." if changed else "The entries were no longer the same."
+                yield (None, "voided", "", "", "", "", why)
+        elif last:
+            yield _step(last, "voided", last.summary)
+
+
+def sign_off_table(made: Sequence[Submission], close: Record | None) -> Table:
+    rows = [*_steps(made), *([_step(close, "signed and closed")] if close else [])]
+    columns = ("record", "step", "who", "role", "identified_by", "when", "why")
+    return Table("review", columns, rows, "Submissions and sign-off", keys=2, if_used=("why",))
+
+
+def _late(record: Record) -> str:
+    return " (after the close)" if record.month != record.detail["of_month"] else ""
+
+
+def notes_table(notes: Sequence[Record]) -> Table:
+    rows = [(each.number, each.detail["account"], each.reason, each.who, each.when + _late(each)) for each in notes]
+    return Table("notes_on_accounts", ("record", "account", "note", "who", "when"), rows, "Notes", keys=2)
+
+
+def attachments_table(attached: Sequence[Record]) -> Table:
+    rows = [
+        (
+            each.number,
+            each.file_name,
+            each.detail["to"],
+            Decimal(each.detail["bytes"]),
+            each.who,
+            each.when + _late(each),
+            each.file_sha256,
+        )
+        for each in attached
+    ]
+    return Table(
+        "attachments", ("record", "file", "attached_to", "bytes", "who", "when", "sha256"), rows, "Attachments", 2
+    )
+
+
+class Evidence:
+    """Of any closed month, from one reading of the log."""
+
+    def __init__(self, reader: Reader) -> None:
+        self._while_open: dict[Month, list[Record]] = {}
+        self._about: dict[tuple[str, Month], list[Record]] = {}
+        # Most books have none, and the whole log is long.
+        for record in reader.records() if reader.latest(*kinds.AFFECT_NO_FIGURE) else ():
+            self._while_open.setdefault(record.month, []).append(record)
+            if record.kind in (kinds.NOTE, kinds.ATTACH):
+                self._about.setdefault((record.kind, record.detail["of_month"]), []).append(record)
+
+    def notes(self, month: Month) -> list[Record]:
+        return self._about.get((kinds.NOTE, month), [])
+
+    def attachments(self, month: Month) -> list[Record]:
+        return self._about.get((kinds.ATTACH, month), [])
+
+    def tables(self, month: Month) -> list[Table]:
+        """Only those that hold something."""
+        found = [*self._signed(month), notes_table(self.notes(month)), attachments_table(self.attachments(month))]
+        return [table for table in found if table.rows]
+
+    def _signed(self, month: Month) -> list[Table]:
+        if (rules := self.rules(month)) is None:
+            return []
+        *records, close = self._while_open[month]
+        asked = [(rules.explain_over, "yes" if rules.signed_on else "no")]
+        return [sign_off_table(submissions(records), close), Table("rules", ("explain_over", "signed_on"), asked)]
+
+    def rules(self, month: Month) -> Rules | None:
+        """Those under which it was closed."""
+        records = self._while_open.get(month, [])
+        if not records or records[-1].kind != "close" or "submission" not in records[-1].detail:
+            return None
+        return in_force(None, [*self._while_open.get(month.plus(-1), [])[-1:], *records])
+
+    def sign_off(self, month: Month) -> list[Table | Text]:
+        if (rules := self.rules(month)) is None:
+            return []
+        signers = [each for each in self._while_open[month] if each.kind in (kinds.SUBMIT, "close")][-2:]
+        claimed = [] if all(each.person.is_signed_on for each in signers) else [Text(ONLY_A_CLAIM)]
+        return [self._signed(month)[0].for_people(), Text(threshold_in_words(rules)), *claimed]
+
+    def for_people(self, month: Month) -> list[Table | Text]:
+        kept = (notes_table(self.notes(month)), attachments_table(self.attachments(month)))
+        return [*self.sign_off(month), *(table for table in kept if table.rows)]

@@ -1,0 +1,111 @@
+"""All that is needed to sign a month, or to see afterwards what was signed."""
+
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from accounts.review.changes_to_explain import Change
+from accounts.review.open_review import OpenReview
+from accounts.review.rules import Rules
+from ledger.errors import Problem
+from ledger.months import Month
+from ledger.records import Entry, Record
+from reports.model import Masthead, Report, Table, Text, bullet
+from reports.review.contents import Part
+from reports.review.evidence import threshold_in_words
+
+
+class Standing(NamedTuple):
+    """Where the open month's review stands."""
+
+    rules: Rules
+    is_being_loosened: bool
+    submitted: Record | None  # while it stands
+    sent_back: Record | None  # until it is submitted again
+    void: str  # why the last submission is
+    to_explain: list[Change]  # those that still need a note
+
+    @classmethod
+    def of(cls, review: OpenReview, tariff_sha256: str, digest: str | None, changes: list[Change]) -> "Standing | None":
+        if review.rules is None:
+            return None
+        last, problem = review.submission, review.not_submitted(tariff_sha256, digest)
+        sent_back = last.ended_by if last and last.is_sent_back else None
+        return cls(
+            review.rules,
+            review.is_being_loosened,
+            last.record if last and not problem else None,
+            sent_back,
+            problem.cause if last and problem and not sent_back else "",
+            [each for each in changes if each.is_over(review.rules.explain_over) and not each.notes],
+        )
+
+    @property
+    def state(self) -> str:
+        return (
+            "submitted"
+            if self.submitted
+            else "sent back"
+            if self.sent_back
+            else "void"
+            if self.void
+            else "not submitted"
+        )
+
+    def in_words(self, month: Month) -> list[str]:
+        if made := self.submitted:
+            sign = f"trueup close {month} --submission {made.number}"
+            said = [
+                f"{made.who} submitted it at {made.when}. A second person signs it with `{sign}`, or sends it back."
+            ]
+        else:
+            back = self.sent_back
+            said = [f"{back.who} sent it back at {back.when}: {back.reason}"] if back else []
+            said += [self.void] if self.void else []
+            said += [f"{each.account} needs a note on its change from last year." for each in self.to_explain]
+            said.append(f"It takes two people. Its preparer submits it with `trueup submit {month}`.")
+        return said + ([LOOSENED] if self.is_being_loosened else [])
+
+
+LOOSENED = (
+    "book.toml now asks for less review, or none. That is itself reviewed, so this month keeps the stricter rules."
+)
+
+
+@dataclass
+class Packet:
+    month: Month
+    masthead: Masthead
+    rules: Rules | None
+    standing: Standing | None = None
+    close: Record | None = None
+    lacks: list[Problem] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    bars: list[Problem] = field(default_factory=list)  # why its reader cannot sign
+    sections: list[list[Part]] = field(default_factory=list)  # each begins with a table
+    history: list[Part] = field(default_factory=list)
+    accounts: list[str] = field(default_factory=list)  # these and the entries take notes or attachments
+    entries: list[Entry] = field(default_factory=list)
+    files: list[Record] = field(default_factory=list)
+    notes: list[Record] = field(default_factory=list)
+    attachments: list[Record] = field(default_factory=list)
+
+
+def review_report(packet: Packet, more: list[Table]) -> Report:
+    """`more` are its notes and attachments."""
+    parts = [*packet.history, *(part for section in packet.sections for part in section), *more]
+    tables = [part for part in parts if isinstance(part, Table)]
+    standing, state = packet.standing, "closed" if packet.close else "not under review"
+
+    def layout() -> list[Part]:
+        said = standing.in_words(packet.month) if standing else []
+        said += [threshold_in_words(standing.rules)] if standing else []
+        if packet.rules is None:
+            said.append(f"{packet.month} {'was' if packet.close else 'is'} not under review.")
+        lacks = [Text("It cannot be closed yet:"), *map(bullet, packet.lacks)] if packet.lacks else []
+        return [*map(Text, said), *lacks, *parts]
+
+    figures = {
+        "state": standing.state if standing else state,
+        "submission": standing.submitted.number if standing and standing.submitted else None,
+    }
+    return Report("Review", packet.masthead, tables, [], layout, figures, warnings=packet.warnings)

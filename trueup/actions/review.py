@@ -1,0 +1,132 @@
+"""Gather what a reviewer reads. The open month is closed on a draft, as it was submitted."""
+
+from accounts.close.history import History, stored_tariff
+from accounts.review.changes_to_explain import changes_on_last_year, notes_of
+from accounts.review.kinds import TARIFF_EDIT, TIE_OUT
+from accounts.review.open_review import OpenReview
+from accounts.review.rules import Rules
+from accounts.review.submission import digest_of
+from accounts.tariff.book_toml import Tariff
+from accounts.tariff.input_tables import REGISTER
+from importers.merging import control_totals
+from ledger.errors import NextStep, Refused
+from ledger.months import Month
+from ledger.records import BY_HAND
+from ledger.storage.draft import Draft
+from ledger.storage.reader import Reader
+from reports.close_package import rollforward_of_the_month
+from reports.journal import entries_for_people
+from reports.model import Masthead, Report
+from reports.review import contents
+from reports.review.evidence import Evidence, attachments_table, notes_table, sign_off_table
+from reports.review.packet import Packet, Standing, review_report
+from reports.scope import Scope
+from trueup.actions.close import as_submitted, close_in
+from trueup.folder import Folder, month_or_none
+
+_MOST_BY_HAND = 500
+
+
+def review(folder: Folder, start: str | None, end: str | None, account: str | None) -> Report:
+    if start not in (None, end):
+        raise Refused("A review is of one month.", remedy=NextStep("Give it with --month.", "document", {"end": True}))
+    if account:
+        raise Refused("a review is of the whole month.", remedy="Leave it out.", place="--account")
+    packet = packet_of(folder, end)
+    return review_report(packet, [notes_table(packet.notes), attachments_table(packet.attachments)])
+
+
+def packet_of(folder: Folder, month: str | None) -> Packet:
+    """Of the open month, unless a closed one is given."""
+    with folder.reading() as reader:
+        which = month_or_none(month)
+        if which and reader.latest("close", month=which):
+            packet = _as_closed(folder, reader, which)
+        else:
+            packet = _as_it_would_close(folder, reader, which)
+        evidence = Evidence(reader)
+        packet.notes, packet.attachments = evidence.notes(packet.month), evidence.attachments(packet.month)
+        if packet.close:
+            packet.history = evidence.sign_off(packet.month)
+        return packet
+
+
+def standing_of(folder: Folder, review: OpenReview, closed: Reader | None) -> Standing | None:
+    """`closed` is a draft with the month's close, where it can be closed."""
+    if review.rules is None:
+        return None
+    digest, changes = None, []
+    if closed and (close := closed.latest("close", month=review.month)):
+        digest = digest_of(closed.entries(record=close.number), close.reason)
+        changes = changes_on_last_year(closed, folder.tariff, review.month, notes_of(closed, review.month))
+    return Standing.of(review, folder.tariff.file.sha256, digest, changes)
+
+
+def drafted_close(folder: Folder, history: History, review: OpenReview) -> tuple[Draft, list[str]]:
+    """With its warnings."""
+    draft, asked = Draft(history.reader), as_submitted(folder, review)
+    reason = asked.reason or ("(the preparer's reason)" if history.tariff_changes else "")
+    receipt = close_in(folder, draft, review.month, reason=reason, new_rules=asked.new_rules, dry_run=True)
+    return draft, receipt.warnings
+
+
+def _as_it_would_close(folder: Folder, reader: Reader, asked_for: Month | None) -> Packet:
+    history = folder.history(reader)
+    review, month, draft = folder.review(history), history.open_month, None
+    if asked_for not in (None, month):
+        remedy = f"Give one from {folder.tariff.first_month} to the open month, {month}."
+        raise Refused(f"The book has no month {asked_for}.", remedy=remedy)
+    packet = Packet(month, Masthead(folder.tariff.name, f"{month.name} (open)"), review.rules)
+    try:
+        draft, packet.warnings = drafted_close(folder, history, review)
+    except Refused as refusal:
+        packet.lacks = refusal.problems
+    packet.standing = standing_of(folder, review, draft)
+    if packet.standing and packet.standing.submitted:
+        packet.bars = [*filter(None, [review.not_signed_on(folder.person)]), *review.bars(folder.person)]
+    packet.history = [sign_off_table(review.submissions, None)] if review.submissions else []
+    _fill(packet, review, folder.tariff, folder.scope(draft, month, month) if draft else None)
+    return packet
+
+
+def _as_closed(folder: Folder, reader: Reader, month: Month) -> Packet:
+    scope = folder.scope(reader, month, month)
+    assert scope.close is not None
+    tariff = stored_tariff(reader, scope.close)
+    review = OpenReview(reader.before(scope.close.number), month, Rules.of(tariff))
+    packet = Packet(month, scope.masthead(), review.rules, close=scope.close, warnings=scope.close.detail["warnings"])
+    _fill(packet, review, tariff, scope)
+    return packet
+
+
+def _fill(packet: Packet, review: OpenReview, tariff: Tariff, closed: Scope | None) -> None:
+    month, chart, sections = review.month, review.reader.accounts(), packet.sections
+    if closed and closed.close:
+        changes = changes_on_last_year(closed.reader, tariff, month, notes_of(review.reader, month))
+        entries = list(closed.reader.entries(record=closed.close.number))
+        packet.entries += entries if packet.close else []
+        sections.append([contents.changes_table(changes, review.rules)])
+        sections.append([rollforward_of_the_month(closed)])
+        sections.append([entries_for_people(entries, closed.chart, "Entries of the close")])
+        sections.append([contents.corrections_table(closed.close)])
+    by_hand = [entry for entry in review.reader.entries(month.plus(-1), month) if entry.kind in BY_HAND]
+    by_hand = [entry for entry in by_hand if entry.month == month or not review.last_close]
+    manual = entries_for_people(by_hand[:_MOST_BY_HAND], chart, "Manual entries")
+    packet.accounts = [account.code for each in tariff.running(month) for account in each.balancing_accounts()]
+    packet.entries += by_hand[:_MOST_BY_HAND]
+    manual.name = "manual_entries"
+    sections.append([manual, *contents.posted_by(review, len(by_hand), _MOST_BY_HAND)])
+    sections.append([contents.orders_table(review)])
+    sections.append(contents.tariff_parts(review, tariff))
+    tables = tariff.input_tables
+    files = contents.files_table(
+        review, lambda rows: control_totals(rows, tables[rows[0].table]) if rows[0].table in tables else {}, tariff.unit
+    )
+    counts = contents.file_rows_table(review)
+    sections.append([files, counts] if counts.rows else [files])
+    sections.append(contents.tie_out_parts(review))
+    # A register's rows are never stored.
+    registers = {number for number, rows in review.imported.items() if any(row.table == REGISTER.name for row in rows)}
+    used = (each for each in review.first_used if each.number not in registers and each.kind != TARIFF_EDIT)
+    packet.files = [each for each in used if each.file_sha256]
+    packet.files += [each for each in review.records if each.kind == TIE_OUT]
