@@ -5,9 +5,10 @@ import time
 
 import pytest
 
-from tests.support.books import new_book
+from tests.support.books import new_book, write
 from tests.support.cases import copy_case, play
 from tests.support.command import run
+from tests.support.review import acting, submitted_book
 from tests.whole_product.processes import log, paused, started
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="these faults need POSIX")
@@ -24,6 +25,32 @@ def test_two_writers_at_once(tmp_path, database):
     first.communicate("\n")
     assert "already closed" in second.communicate()[1]
     assert (first.returncode, second.returncode, len(log(book))) == (0, 1, 3) and book.verify().ok
+
+
+@pytest.mark.parametrize("second", ["close 2026-01", "send-back 2026-01 --reason No"])
+def test_two_reviewers_at_once_make_one_close(tmp_path, database, second):
+    book = submitted_book(tmp_path)
+    before = log(book)
+    with acting("reviewer"):
+        first = paused(book, "close 2026-01")
+    with acting("controller"):
+        other = started(book, second)
+    time.sleep(1.5)
+    first.communicate("\n")
+    assert "already closed" in other.communicate()[1]
+    assert (first.returncode, other.returncode, len(log(book))) == (0, 1, len(before) + 1) and book.verify().ok
+
+
+def test_an_import_that_lands_while_a_reviewer_signs_voids_the_submission(tmp_path, database):
+    book = submitted_book(tmp_path)
+    write(book, "late.csv", "month,account,deferred\n2026-01,fee.all,9\n")
+    with acting("preparer"):
+        first = paused(book, "import late.csv --replace")
+    with acting("reviewer"):
+        signing = started(book, "close 2026-01")
+    time.sleep(1.5)
+    first.communicate("\n")
+    assert "is void" in signing.communicate()[1] and log(book)[-1].startswith("Imported late.csv")
 
 
 def test_a_report_and_a_backup_during_a_close_see_the_book_as_before(tmp_path, database):
