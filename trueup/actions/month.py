@@ -16,7 +16,9 @@ from reports import status_report
 from reports.close_package import change_on_earlier_months, rollforward_of_the_month
 from reports.journal import entries_for_people
 from reports.model import Table
-from trueup.actions.close import close_in
+from reports.review.packet import Standing
+from trueup.actions.close import Restatement, as_submitted, close_in
+from trueup.actions.review import standing_of
 from trueup.folder import Folder
 
 _MOST_LISTED = 200
@@ -46,6 +48,7 @@ class Overview:
     has_blanks: bool
     restated: list[str] = field(default_factory=list)  # what the close needs a reason for
     preview: Preview | None = None
+    review: Standing | None = None
 
 
 def overview(folder: Folder, *, new_rules: bool = False) -> Overview:
@@ -64,11 +67,16 @@ def overview(folder: Folder, *, new_rules: bool = False) -> Overview:
             has_blanks=bool(folder.tariff.blanks),
         )
         if not folder.tariff.blanks:
+            review, draft = folder.review(history), Draft(reader)
+            asked = as_submitted(folder, review)
+            if review.submission and not review.not_submitted(folder.tariff.file.sha256):
+                new_rules = asked.new_rules
             try:
-                found.preview = _preview(folder, Draft(reader), month, new_rules)
+                found.preview = _preview(folder, draft, month, Restatement(asked.reason or "previewed", new_rules))
                 found.restated = list((history.under_todays_rules() if new_rules else history).restatements)
             except Refused as refusal:
                 found.lacks, found.restated = list(refusal.problems), list(history.restatements)
+            found.review = standing_of(folder, review, draft)
     return found
 
 
@@ -77,8 +85,8 @@ def _imported(reader: Reader, month: Month) -> list[Imported]:
     return [Imported(table, rows, reader.record(record)) for (table, record), rows in counts.items()]
 
 
-def _preview(folder: Folder, draft: Draft, month: Month, new_rules: bool) -> Preview:
-    receipt = close_in(folder, draft, month, reason="previewed", new_rules=new_rules, dry_run=True)
+def _preview(folder: Folder, draft: Draft, month: Month, asked: Restatement) -> Preview:
+    receipt = close_in(folder, draft, month, reason=asked.reason, new_rules=asked.new_rules, dry_run=True)
     scope, close = folder.scope(draft, month, month), draft.latest("close")
     assert close is not None
     entries = entries_for_people(draft.entries(record=close.number), scope.chart, "Entries that the close will post")
@@ -102,6 +110,11 @@ def where_it_stands(folder: Folder) -> tuple[str, Month | None]:
     tariff = folder.tariff
     with folder.reading() as reader:
         return tariff.name, History(reader, tariff).open_month if tariff.has_begun else None
+
+
+def is_under_review(folder: Folder) -> bool:
+    with folder.reading() as reader:
+        return folder.review(History(reader, folder.tariff)).rules is not None
 
 
 def latest_records(folder: Folder, count: int, *, before: int | None = None) -> list[Record]:

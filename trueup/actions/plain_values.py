@@ -9,7 +9,7 @@ from accounts.tariff.book_toml import Tariff
 from trueup.actions.typed_values import as_codes, as_text, as_value_of
 
 # These have forms of their own, or are a structure that no one value corrects.
-_ELSEWHERE = ("import", "presentation", "gl")
+_ELSEWHERE = ("import", "presentation", "gl", "review")
 _STRUCTURE = ("kind", "inputs")
 _SMALL_TABLES = ("opening", "storage", "year_so_far")
 

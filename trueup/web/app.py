@@ -27,6 +27,7 @@ from trueup.web.pages import (
     month,
     outlook,
     reports,
+    review,
     starting,
     tariff,
 )
@@ -37,6 +38,7 @@ from trueup.web.work import as_refusal
 # Each is under /books/NAME.
 _OF_A_BOOK: tuple[Blueprint, ...] = (
     month.pages,
+    review.pages,
     importing.pages,
     entries.pages,
     general_ledger.pages,

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from ledger.records import Record
 from reports.model import BalanceOverTime, Table, Text
 from trueup.result import Result, exact_decimals
 
@@ -27,6 +28,9 @@ class Shown(Result):
     @property
     def balances(self) -> Sequence[BalanceOverTime]:
         return self._report.balances
+
+    def kept(self, kind: str) -> list[Record]:
+        return [record for record in self._report.kept if record.kind == kind]
 
     def parts(self) -> list[Table | Text]:
         with self._connected(), exact_decimals():

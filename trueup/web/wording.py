@@ -10,6 +10,8 @@ from markupsafe import Markup
 # What stands for a command: its words, and the page that they lead to, with that page's arguments.
 _COMMANDS = (
     (r"explain (?P<account>\S+) (?P<month>\d{4}-\d\d)", "{account} in {month}", "balances.account"),
+    (r"report review|close .*--submission|send-back|attach\b", "the Review page", "review.review"),
+    (r"(submit|note)\b", "the Month page", "month.month"),
     (r"report (?P<name>[\w-]+)", "the {name} report", "reports.report"),
     (r"close .*--new-rules", "a restatement under the new rules, on the Month page", "month.month"),
     (r"close .*--restate", "a restatement, on the Month page", "month.month"),
@@ -34,6 +36,7 @@ _PLAIN = (
     (r"--filing FILE", "its filing"),
     (r"Give \[mechanisms\.\S+\] (the month in which its rates change), as in [^;]*", r"Give \1, on the Tariff page"),
     (r"--dry-run", "the preview"),
+    (r"add a \[review\] table to book\.toml", "turn it on, on the Review page"),
     (r"Dry run: nothing was stored", "This is a preview: nothing is stored yet"),
     (r"[Rr]un the command again", "try again"),
     (r"\b([Tt]his|[Oo]ne|same) command\b", r"\1 step"),

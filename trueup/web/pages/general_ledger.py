@@ -9,9 +9,9 @@ from werkzeug import Response
 from importers.tables.known import BALANCES
 from ledger.errors import NextStep, Refused
 from trueup.actions.export import gl
-from trueup.actions.month import where_it_stands
+from trueup.actions.month import is_under_review, where_it_stands
 from trueup.actions.tieout import tieout
-from trueup.web.bench import awaited, bench, book, keep_upload, refuse, text
+from trueup.web.bench import awaited, bench, book, do, keep_upload, refuse, text
 from trueup.web.filing_files import as_files, in_the_address
 from trueup.web.pages.reports import DOWNLOADS, as_download
 from trueup.web.questions import ask, save_answers
@@ -51,13 +51,13 @@ def upload() -> Response:
         return refuse(refusal, back=url_for(".tie_out", **_options()))
 
 
-def _comparing(key: str) -> Callable[[object], Shown]:
+def _comparing(key: str, keep: bool = False) -> Callable[[object], Shown]:
     opened, uploads, given = book(), bench().uploads, in_the_address()
     account, month, presentation, seal = text("account"), text("month"), bool(text("presentation")), text("seal")
 
     def act(_: object) -> Shown:
         with as_files(uploads, given) as filings:
-            return opened.run(tieout, uploads.paths(key)[0], account, presentation, filings, seal, month)
+            return opened.run(tieout, uploads.paths(key)[0], account, presentation, filings, seal, month, keep)
 
     return act
 
@@ -78,7 +78,14 @@ def compare(key: str) -> Response | str:
         )
     if "download" in request.args:
         return as_download(result, "tie-out")
-    return render_template("tie_out.html", result=result, downloads=DOWNLOADS)
+    keep_at = url_for(".keep", key=key, **_options()) if is_under_review(book().folder()) else None
+    return render_template("tie_out.html", result=result, downloads=DOWNLOADS, keep_at=keep_at)
+
+
+@pages.post("/tie-out/<key>/keep")
+def keep(key: str) -> Response:
+    back = url_for(".compare", key=key, **_options())
+    return do("Keeping the tie-out", _comparing(key, keep=True), then=url_for("month.month"), back=back)
 
 
 @pages.post("/tie-out/<key>/answers")

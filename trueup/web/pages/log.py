@@ -33,5 +33,7 @@ def verified() -> str:
 def file(sha256: str) -> Response:
     folder = book().folder()
     with folder.reading() as reader:
-        record = next((each for each in reader.records() if each.file_sha256 == sha256), None) or abort(404)
+        found = [each for each in reader.records() if each.file_sha256 == sha256] or abort(404)
+    # One file may have been stored under several names.
+    record = next((each for each in found if each.number == request.args.get("record", type=int)), found[0])
     return download(stored_file(folder, sha256), record.file_name)

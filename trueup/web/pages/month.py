@@ -5,7 +5,7 @@ from werkzeug import Response
 
 from ledger.errors import Refused
 from trueup.actions.close import close
-from trueup.actions.month import overview
+from trueup.actions.month import is_under_review, overview
 from trueup.folder import Folder
 from trueup.result import exact_decimals
 from trueup.web.bench import awaited, book, do, previewed, text
@@ -43,7 +43,14 @@ def several() -> str:
             result = awaited("Previewing the closes", lambda _: _close_through(opened.folder(), through, dry_run=True))
     except Refused as refused:
         refusal = refused
-    return render_template("several_months.html", through=through, result=result, refusal=refusal, state=state)
+    return render_template(
+        "several_months.html",
+        under_review=is_under_review(opened.folder()),
+        through=through,
+        result=result,
+        refusal=refusal,
+        state=state,
+    )
 
 
 @pages.post("/several-months")
