@@ -32,13 +32,15 @@ def demo(tmp_path_factory):
     return folder, done.stdout
 
 
-def follow(transcript, here):
+def follow(transcript, here, monkeypatch):
     """Run a transcript's commands, and return the folder that it ends in."""
     for step in transcript.split("$ ")[1:]:
         command, *shown = step.splitlines()
         program, *arguments = shlex.split(command, comments=True)
         if program == "cd":
             here /= arguments[0]
+        elif program == "set":
+            monkeypatch.setenv(*arguments[0].split("="))
         else:
             printed = run(here, arguments, status=1 if "# exits with 1" in command else 0).stdout
             assert [line for line in shown if line not in printed] == [], printed
@@ -56,13 +58,13 @@ def test_the_commands_on_a_page_run_as_shown(demo, tmp_path, monkeypatch, page):
         if how:
             write(here, name, ((here / name).read_text("utf-8") if how == "append to" else "") + text)
         elif language == "console":
-            here = follow(text, here)
+            here = follow(text, here, monkeypatch)
         elif language == "python":
             monkeypatch.chdir(here)
             exec(text, {})
 
 
-def test_the_demo_shows_avistas_balance_and_its_suggestions_work(demo):
+def test_the_demo_shows_avistas_balance_and_its_suggestions_work(demo, monkeypatch):
     folder, printed = demo
     assert "(3,449,503.66)" in printed and not (folder / "never.db").exists()
     assert [(folder / name).is_file() for name in re.findall(r"(?:Open in .*|years):\s+(\S+)", printed)] == [True] * 3
@@ -71,7 +73,7 @@ def test_the_demo_shows_avistas_balance_and_its_suggestions_work(demo):
         .partition("\nTo open these")[0]
         .replace("as-published.csv", "as-published.csv  # exits with 1")
     )
-    follow(re.sub("(?m)^  ", "$ ", suggested), folder)
+    follow(re.sub("(?m)^  ", "$ ", suggested), folder, monkeypatch)
     for book in (folder / "trueup-demo").glob("*-*/book.toml"):
         log = run(book.parent, "report log").stdout
         assert ("illustrative" in log and "Approved" in log) != (book.parent.name == "avista-idaho")
