@@ -3,15 +3,17 @@
 from collections import Counter
 from collections.abc import Iterable
 from decimal import Decimal
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from accounts.chart.sub_accounts import by_balancing_account
 from accounts.review.kinds import NOTE
-from accounts.tariff.book_toml import Tariff
 from ledger.money import dollars
 from ledger.months import Month
 from ledger.records import Record
 from ledger.storage.reader import Reader
+
+if TYPE_CHECKING:  # the close package loads this, and does without pydantic
+    from accounts.tariff.book_toml import Tariff
 
 
 class Change(NamedTuple):
@@ -36,7 +38,7 @@ def notes_of(reader: Reader, month: Month) -> list[Record]:
     return [note for note in reader.records(NOTE) if note.detail["of_month"] == month]
 
 
-def changes_on_last_year(closed: Reader, tariff: Tariff, month: Month, notes: Iterable[Record]) -> list[Change]:
+def changes_on_last_year(closed: Reader, tariff: "Tariff", month: Month, notes: Iterable[Record]) -> list[Change]:
     """`closed` holds the month's close, or a draft of it."""
     now, before, notes = _deferred(closed, month), _deferred(closed, month.plus(-12)), list(notes)
     return [

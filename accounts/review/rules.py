@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from accounts.tariff.book_toml import Tariff
 from ledger.records import Record
+
+if TYPE_CHECKING:  # the close package loads this, and does without pydantic
+    from accounts.tariff.book_toml import Tariff
 
 
 class Rules(NamedTuple):
@@ -13,7 +15,7 @@ class Rules(NamedTuple):
     signed_on: bool = False
 
     @classmethod
-    def of(cls, tariff: Tariff) -> "Rules | None":
+    def of(cls, tariff: "Tariff") -> "Rules | None":
         return cls(tariff.review.explain_over, tariff.review.signed_on) if tariff.review else None
 
     @classmethod
