@@ -12,7 +12,7 @@ from http.cookiejar import CookieJar
 from itertools import chain
 from pathlib import Path
 
-from benchmarks.timing import TRUEUP, Cost, heading, row
+from benchmarks.timing import ENVIRONMENT, TRUEUP, Cost, heading, row
 
 PAGES = {
     "Month": "",
@@ -56,7 +56,12 @@ class Served:
 @contextmanager
 def serving(folder: Path) -> Iterator[tuple[Served, subprocess.Popen[str]]]:
     with subprocess.Popen(
-        [TRUEUP, "serve", "--no-browser"], cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
+        [TRUEUP, "serve", "--no-browser"],
+        cwd=folder,
+        env=ENVIRONMENT,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.DEVNULL,
+        text=True,
     ) as server:
         try:
             yield Served(server.stdout.readline().strip()), server

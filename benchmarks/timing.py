@@ -12,6 +12,8 @@ from typing import NamedTuple
 BIN = Path(sys.executable).parent
 TRUEUP = str(BIN / "trueup")
 _LONG_ENOUGH_ONCE = 15
+# An installed product has its bytecode, so it is not compiled again for each run.
+ENVIRONMENT = {name: value for name, value in os.environ.items() if not name.startswith(("TRUEUP_", "PYTHONDONT"))}
 
 
 class Cost(NamedTuple):
@@ -24,11 +26,10 @@ class Cost(NamedTuple):
 
 
 def _once(command: Sequence[object], folder: Path) -> Cost:
-    environment = {name: value for name, value in os.environ.items() if not name.startswith("TRUEUP_")}
     began = time.perf_counter()
     with (folder / "errors.txt").open("w") as errors:
         process = subprocess.Popen(
-            list(map(str, command)), cwd=folder, env=environment, stdout=subprocess.DEVNULL, stderr=errors
+            list(map(str, command)), cwd=folder, env=ENVIRONMENT, stdout=subprocess.DEVNULL, stderr=errors
         )
         _, status, usage = os.wait4(process.pid, 0)
     if status:
