@@ -115,6 +115,8 @@ def deployed(folder, book, provider, server):
     has_roles = server.sql(server.url("postgres"), "SELECT 1 FROM pg_roles WHERE rolname = 'trueup_owner'")
     site.psql(site.block("CREATE ROLE").splitlines()[-3 if has_roles else 0 :])
     site.restore()
+    with (folder / "books/oregon/book.toml").open("a") as toml:
+        toml.write(site.block("[review]"))
     write(folder, "team.toml", f'listen = "127.0.0.1:{site.port}"\n' + site.block("address ="))
     write(folder, "secrets", site.block("TRUEUP_CLIENT_SECRET"))
     write(folder, "trueup.conf", site.block("server {"))

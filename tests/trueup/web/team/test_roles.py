@@ -12,6 +12,7 @@ from tests.support.books import FEE_BOOK, entries_file, new_book
 from tests.support.filings import BOOK, filing, small_book
 from tests.support.team import ADDRESS, HOME, Office, state_of
 from tests.support.workbench import NAMES_A_COMMAND, words
+from tests.trueup.web.team.forms import ANY_FORM, CAP, ENTRY, ONE_COMPUTER, STORE_NOTHING, writes
 from trueup.actions.filing_form import as_fields
 from trueup.actions.restore import restore
 from trueup.actions.start import init
@@ -27,20 +28,21 @@ compounding = "monthly"
 [import]
 ignore_columns = ["Remarks"]
 """
-CAP = "mechanisms.decoupling.cap_percent"
-ENTRY = b"entry,date,account,amount\n1,2025-07-01,928,5\n1,2025-07-01,232,-5\n"
-PREPARER, EITHER = ["preparer"], ["reviewer", "preparer"]
-# Any other route is sent this, and must change nothing.
-ANY_FORM = {"month": "2025-07", "through": "2025-07", "reason": "Why", "text": "Words", "account": "decoupling.all"}
+
+
+@pytest.fixture(scope="module")
+def made(tmp_path_factory):
+    book = small_book(tmp_path_factory.mktemp("made"), BOOK + MORE)
+    book.post(entries_file(book, "2025-07-01", ("928", 7), ("232", -7)))
+    book.backup(book.path / "backup.db")
+    return book.path
 
 
 @pytest.fixture
-def office(tmp_path, provider, server):
-    made = small_book(tmp_path / "made", BOOK + MORE)
-    made.post(entries_file(made, "2025-07-01", ("928", 7), ("232", -7)))
-    made.backup(tmp_path / "backup.db")
+def office(tmp_path, provider, server, made):
     office = Office(tmp_path / "books", provider, server.new_database(), BOOK + MORE)
-    office.book.restore(tmp_path / "backup.db")
+    office.book.restore(made / "backup.db")
+    office.stored_file = sha256((made / "sales.csv").read_bytes()).hexdigest()
     ((office.entry,),) = server.sql(office.url, "SELECT max(number) FROM entries")
 
     def held():
@@ -60,63 +62,12 @@ def routes(office, *methods):
         "number": office.entry,
         "name": "rollforward",
         "filename": "workbench.css",
-        "sha256": sha256((office.folder.parent / "made/sales.csv").read_bytes()).hexdigest(),
+        "sha256": office.stored_file,
     }
     for rule in office.app.url_map.iter_rules():
         key = "name" if "/plain/" in rule.rule else CAP
         address = re.sub(r"<(?:\w+:)?(\w+)>", lambda part, key=key: str(values.get(part[1], key)), rule.rule)
         yield from ((rule.endpoint, method, address) for method in rule.methods if method in (methods or [method]))
-
-
-def writes(office):
-    """By route, in an order in which each can be done: who may, and how it is asked."""
-
-    def form(address, **fields):
-        return lambda member: member.post(HOME + address, state_of(office) | fields)
-
-    def after_upload(address, content, then="", **fields):
-        def send(member):
-            page = member.post(HOME + address, files=[("a.csv", content)])
-            return member.post(page.request.path + then, state_of(office) | fields)
-
-        return send
-
-    def answer(address, content, theirs, ours):
-        known = re.findall(r'\w+ = "\w+"', " ".join(answered))
-        answered.append(f'{theirs} = "{ours}"')
-        line = f"columns = {{{', '.join([*known, answered[-1]])}}}"
-        return after_upload(address, content, "/answers", **{"answer-1": line})
-
-    def text(member):
-        return form("/tariff/text", text=(office.book.path / "book.toml").read_text() + "# more\n")(member)
-
-    answered, sales = [], b"month,schedule,billed_therms\n2029-01,101,5\n"
-    filed = as_fields("filing", filing(office.folder.parent).read_text())
-    return {
-        "importing.store": (PREPARER, after_upload("/import", sales)),
-        "importing.answer": (PREPARER, answer("/import", sales.replace(b"schedule", b"Plan"), "Plan", "schedule")),
-        "entries.store": (PREPARER, after_upload("/entries/file", ENTRY)),
-        "entries.answer": (PREPARER, answer("/entries/file", ENTRY.replace(b"entry", b"Batch"), "Batch", "entry")),
-        "general_ledger.answer": (
-            PREPARER,
-            answer("/tie-out", b"month,Ours,balance\n2025-06,1,1\n", "Ours", "account"),
-        ),
-        "entries.store_reversal": (PREPARER, form(f"/entries/{office.entry}/reverse", reason="Why")),
-        "filings.record": (PREPARER, form("/filing", act="approve", was="", **filed)),
-        "tariff.save_text": (PREPARER, text),
-        "tariff.save_value": (PREPARER, form(f"/tariff/values/{CAP}", value="3", **{"from": "2030-01-01"})),
-        "tariff.remove_value": (PREPARER, form(f"/tariff/values/{CAP}/remove", removes="1")),
-        "tariff.save_plain": (PREPARER, form("/tariff/plain/mechanisms.decoupling.cite", value="Schedule 160")),
-        "tariff.save_blanks": (PREPARER, form("/tariff/blanks", income_tax_percent="21")),
-        "tariff.save_numbers": (PREPARER, form("/tariff/ledger-numbers", **{"accounts.182.3.ledger_number": "1823"})),
-        "tariff.forget_answer": (PREPARER, form("/tariff/forget", answer='["ignore_columns", "Remarks"]')),
-        "tariff.save_interest": (
-            PREPARER,
-            form("/tariff/interest", terms="flat", found='[interest.a]\nbalance="average"'),
-        ),
-        "month.close_month": (EITHER, form("/close", month="2025-07")),
-        "month.close_several": (EITHER[::-1], form("/several-months", through="2025-08")),
-    }
 
 
 def test_no_route_answers_a_stranger_or_another_host_or_a_form_from_elsewhere(office):
@@ -138,14 +89,19 @@ def test_no_route_answers_a_stranger_or_another_host_or_a_form_from_elsewhere(of
 
 
 def test_each_form_changes_the_book_for_its_roles_and_for_no_other(office):
-    members = {role: office.signed_in(role) for role in ROLES}
-    for name, (allowed, send) in writes(office).items():
+    members, forms = {role: office.signed_in(role) for role in ROLES}, writes(office)
+    posted = {name for name, _, _ in routes(office, "POST")}
+    assert posted == {*forms, *STORE_NOTHING, *ONE_COMPUTER, "sign_on.sign_out"}
+    for name, (allowed, send) in forms.items():
+        if name == "review.sign":
+            forms["review.submit_month"][1](members["preparer"])
         before = office.held()
         for role in set(ROLES) - set(allowed):
             said = words(send(members[role]))
             assert f"and your role is {role}" in said and office.held() == before, (name, role, said[:600])
-        said = words(send(members[allowed[0]]))
-        assert office.held() != before, (name, said[:600])
+        for role in allowed:
+            before, said = office.held(), words(send(members[role]))
+            assert office.held() != before, (name, role, said[:600])
     assert office.book.verify().ok
 
 
@@ -167,8 +123,7 @@ def test_every_other_route_changes_nothing_and_every_role_reads_alike(office):
             assert [each for each in office.secrets(member) if each.encode() in page.data] == [], name
     assert [name for name, found in statuses.items() if len(found) > 1 or 500 in found] == []
     assert [statuses[name] for name in ("copies.back_up", "copies.binder", "log.file")] == [{200}] * 3
-    only_for_one_computer = [name for name in statuses if name.startswith("starting.") or name == "home.quit_"]
-    assert [statuses[name] for name in only_for_one_computer] == [{404}] * 5
+    assert [name for name in (*ONE_COMPUTER, "starting.start") if statuses[name] != {404}] == []
 
 
 def test_a_page_says_who_can_in_place_of_its_button(office):

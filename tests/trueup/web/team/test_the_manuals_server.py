@@ -37,7 +37,7 @@ def test_from_nothing_to_a_server_and_back_from_its_backup(tmp_path, provider, s
 
         # More than nginx takes unless it is told.
         page = browser.post(f"{home}/entries/file", files={"files": ("a.csv", ENTRY + " " * 2**21)})
-        assert page.status_code != 413
+        assert "/posting/" in page.url
         page = browser.post(f"{home}/entries/file", files={"files": ("a.csv", ENTRY)})
         page = settled(browser.post(page.url, hidden_fields(page, page.url.removeprefix(site.address))))
         assert ": done." in words(page)
