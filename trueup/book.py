@@ -121,13 +121,13 @@ class Book:
         return self._run(send_back, month, reason=reason)
 
     def note(self, account: str, month: str, text: str) -> Result:
-        from trueup.actions.notes import note
+        from trueup.actions.note import note
 
         return self._run(note, account, month, text)
 
     def attach(self, file: File, *, to: str | int, month: str | None = None) -> Result:
         """Keep a file with an account, or with an entry by its number."""
-        from trueup.actions.notes import attach
+        from trueup.actions.attach import attach
 
         return self._run(attach, Path(file), to=to, month=month)
 

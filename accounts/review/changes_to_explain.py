@@ -9,6 +9,7 @@ from accounts.chart.sub_accounts import by_balancing_account
 from accounts.review.kinds import NOTE
 from ledger.money import dollars
 from ledger.months import Month
+from ledger.people import Person
 from ledger.records import Record
 from ledger.storage.reader import Reader
 
@@ -28,6 +29,18 @@ class Change(NamedTuple):
 
     def is_over(self, threshold: Decimal | None) -> bool:
         return threshold is not None and self.amount is not None and abs(self.amount) > threshold
+
+    def explanation(self, submitter: Person) -> list[Record]:
+        """The notes that a submission rests on. With one of the submitter's own, others' are only comments."""
+        return [note for note in self.notes if note.person.is_same_as(submitter)] or self.notes[:1]
+
+    def outdates(self, note: Record) -> str:
+        """In words, if the deferral has changed since that note was written."""
+        if "deferred" not in note.detail:
+            return ""
+        if (then := note.detail["deferred"]) is None:
+            return "written before the month had its figures"
+        return "" if Decimal(then) == self.deferred else f"written when it deferred {Decimal(then):,.2f}"
 
 
 def explains(account: str, note_on: str) -> bool:

@@ -33,6 +33,6 @@ def review_faults(reader: Reader, close: Record, tariff: Tariff) -> Iterator[str
     yield from (problem.cause for problem in (*unknown, *review.bars(close.person)))
     notes = notes_of(reader.before(submitted.number), close.month)
     for change in changes_on_last_year(reader.before(close.number + 1), tariff, close.month, notes):
-        counted_on = {note.number for note in change.notes}
+        counted_on = {note.number for note in change.explanation(submitted.person)}
         if change.is_over(review.rules.explain_over) and not (counted_on and counted_on <= {*review.submission.notes}):
             yield f"The change in the deferral of {change.account} had no note."

@@ -5,7 +5,7 @@ from functools import cached_property
 from accounts.calculation import orders
 from accounts.review import rules
 from accounts.review.first_used_rows import first_used_rows
-from accounts.review.kinds import AFFECT_NO_FIGURE
+from accounts.review.kinds import AFFECT_NO_FIGURE, TARIFF_EDIT
 from accounts.review.rules import Rules
 from accounts.review.submission import Submission, submissions
 from ledger.errors import NextStep, Problem
@@ -43,12 +43,27 @@ class OpenReview:
         return [record for record in recorded if record.number in in_effect | own]
 
     @cached_property
+    def tariff_edits(self) -> list[Record]:
+        """Those made in this month, and earlier ones whose dated values take effect in it."""
+        edits = self.reader.records(TARIFF_EDIT)
+        return [each for each in edits if each.month == self.month or self.month in each.detail["begins"]]
+
+    @cached_property
     def first_used(self) -> list[Record]:
         """All that this close is the first to use."""
-        others = (each for each in self.records if each.kind not in ("import", *orders.KINDS, *AFFECT_NO_FIGURE))
-        notes = self.submission.notes if self.submission else []
-        found = [*map(self.reader.record, [*self.imported, *notes]), *self.orders, *others]
+        apart = ("import", TARIFF_EDIT, *orders.KINDS, *AFFECT_NO_FIGURE)
+        found = [
+            *map(self.reader.record, [*self.imported, *(self.submission.notes if self.submission else ())]),
+            *self.orders,
+            *(each for each in self.tariff_edits if not each.detail["only_tightens"]),
+            *(each for each in self.records if each.kind not in apart),
+        ]
         return sorted(found, key=lambda record: record.number)
+
+    def who_cannot_sign(self) -> str:
+        submitted = [self.submission.record] if self.submission else []
+        names = dict.fromkeys(record.who for record in (*submitted, *self.first_used))
+        return f"Those who had a hand in it cannot sign it: {', '.join(names)}."
 
     def bars(self, person: Person) -> list[Problem]:
         """Why that person cannot sign the latest submission, or send it back."""

@@ -25,6 +25,11 @@ class Rules(NamedTuple):
         over = detail[key]["explain_over"]
         return cls(None if over is None else Decimal(over), detail[key]["signed_on"])
 
+    @classmethod
+    def strictest(cls, asked: list["Rules"]) -> "Rules":
+        thresholds = [rules.explain_over for rules in asked if rules.explain_over is not None]
+        return cls(min(thresholds, default=None), any(rules.signed_on for rules in asked))
+
     def to_store(self) -> dict[str, object]:
         over = None if self.explain_over is None else f"{self.explain_over:.2f}"
         return {"explain_over": over, "signed_on": self.signed_on}
@@ -38,10 +43,7 @@ def stamp(rules: Rules | None) -> dict[str, object]:
 def in_force(now: Rules | None, records: Iterable[Record]) -> Rules | None:
     """`records` are the last close and those after it. So taking `[review]` out, or loosening it, is reviewed."""
     asked = [rules for rules in (now, *map(_asked_by, records)) if rules is not None]
-    if not asked:
-        return None
-    thresholds = [rules.explain_over for rules in asked if rules.explain_over is not None]
-    return Rules(min(thresholds, default=None), any(rules.signed_on for rules in asked))
+    return Rules.strictest(asked) if asked else None
 
 
 def _asked_by(record: Record) -> Rules | None:

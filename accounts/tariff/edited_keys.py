@@ -4,7 +4,9 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from accounts.settings.toml_tables import parse_toml
+from accounts.tariff.book_toml import Tariff
 from ledger.errors import Refused
+from ledger.months import Month
 
 _MOST_NAMED = 3
 
@@ -29,6 +31,16 @@ def changed_keys(before: str, after: str) -> str:
         return "it could not be read before"
     more = f" and {len(keys) - _MOST_NAMED:,} more" if len(keys) > _MOST_NAMED else ""
     return ", ".join(keys[:_MOST_NAMED]) + more if keys else "only its comments or layout"
+
+
+def months_begun(before: Tariff | None, after: Tariff) -> list[Month]:
+    """Those in which the dated values and the mechanisms that an edit adds or changes take effect."""
+    old = {key: setting.dated for key, _, setting in before.settings()} if before else {}
+    new = (item for key, _, setting in after.settings() for item in setting.dated if item not in old.get(key, ()))
+    joining = (each for name, each in after.mechanisms.items() if not before or name not in before.mechanisms)
+    return sorted(
+        {*(Month(item.start.isoformat()[:7]) for item in new if item.start), *(each.starts for each in joining)}
+    )
 
 
 def _values(table: dict[str, Any], above: str) -> Iterator[tuple[str, list[str]]]:

@@ -6,17 +6,15 @@ from fractions import Fraction
 
 from accounts.calculation.orders import Order
 from accounts.close.causes import stored_causes
-from accounts.close.history import stored_text
 from accounts.review import kinds
 from accounts.review.changes_to_explain import Change
 from accounts.review.open_review import OpenReview
 from accounts.review.rules import Rules
 from accounts.settings.units import GasUnit
-from accounts.tariff.book_toml import Tariff
-from accounts.tariff.edited_keys import edited_keys
 from ledger.money import to_decimal
 from ledger.months import spans
 from ledger.records import InputRow, Record
+from ledger.workings import Working
 from reports.model import Heading, Row, Table, Text, bullet, title_of
 from reports.receipts.imported import COUNTS
 
@@ -27,7 +25,9 @@ ControlTotals = Callable[[list[InputRow]], Mapping[str, Decimal]]
 def changes_table(changes: list[Change], rules: Rules | None) -> Table:
     def explained(change: Change) -> str:
         if change.notes:
-            return "\n".join(f"{note.reason} ({note.who})" for note in change.notes)
+            return "\n".join(
+                f"{note.reason} ({', '.join(filter(None, [note.who, change.outdates(note)]))})" for note in change.notes
+            )
         if change.amount is None:
             return "The book has no month a year before to compare."
         return "Needs a note." if rules and change.is_over(rules.explain_over) else ""
@@ -47,48 +47,40 @@ def corrections_table(close: Record) -> Table:
 
 
 def posted_by(review: OpenReview, entries: int, most_shown: int) -> list[Text]:
-    posts = [each for each in review.records if each.kind == "post"]
+    posts = [each for each in review.records if each.kind in ("post", "reverse")]
     said = [f"Record {each.number}, by {each.who} at {each.when}: {each.summary}." for each in posts]
     if entries > most_shown:
         said.append(f"These are the first {most_shown} of {entries:,}. See all with `trueup report journal`.")
     return list(map(bullet, said))
 
 
-def orders_table(review: OpenReview) -> Table:
+def orders_parts(review: OpenReview) -> list[Part]:
     rows: list[Row] = []
+    said: list[str] = []
     for record in review.orders:
         rows.append(Heading(f"Record {record.number}, by {record.who}: {record.summary}"))
-        order = None if record.kind == "withdraw" else Order.of(record)
-        rows += [
-            (record.number, account, name, _amount(value))
-            for account, figures in (order.figures.items() if order else ())
-            for name, (_, value) in figures.items()
-            if Fraction(value) or name == "rate"
-        ]
-        if record.reason or order is None:
-            rows.append((record.number, "", f"Reason: {record.reason or 'none was given'}", None))
-    return Table("orders", ("record", "account", "figure", "amount"), rows, "Filings and orders")
+        said += [f"Record {record.number} has the reason: {record.reason}"] if record.reason else []
+        if record.kind != "withdraw":
+            rows += _figures_of(review, record)
+            said += [f"{subject}: {finding}" for subject, finding in record.detail["findings"]]
+    columns = ("record", "account", "figure", "amount", "before_the_order")
+    return [Table("orders", columns, rows, "Filings and orders", if_used=columns[-1:]), *map(bullet, said)]
+
+
+def _figures_of(review: OpenReview, record: Record) -> Iterator[Row]:
+    order = Order.of(record)
+    steps = (review.reader.working(order.effective, record.number) or Working(order.effective)).steps
+    for account, figures in order.figures.items():
+        for name, (label, value) in figures.items():
+            is_ordered = label == f"ordered {name}"
+            filed = steps.get((account, name)) if is_ordered else None
+            if Fraction(value) or name == "rate" or is_ordered:
+                called = f"{name}, as ordered" if is_ordered else name
+                yield record.number, account, called, _amount(value), filed.exact if filed else None
 
 
 def _amount(value: str) -> Decimal:
     return to_decimal(Fraction(value), len(value.partition(".")[2]))
-
-
-def tariff_parts(review: OpenReview, tariff: Tariff) -> list[Part]:
-    """Every key that differs from the last close's, and who is known to have changed it."""
-    title, edits = "Tariff changes", [each for each in review.records if each.kind == kinds.TARIFF_EDIT]
-    by = [bullet(f"Record {each.number}, by {each.who} at {each.when}: {each.summary}.") for each in edits]
-    columns = ("setting", "was", "now")
-    if review.last_close is None:
-        return [Table("tariff", columns, [], title), Text("This is the first close, so all of book.toml is new."), *by]
-    was = review.last_close.file_sha256
-    rows = edited_keys(stored_text(review.reader, was), tariff.text)
-    ends = [was, *(each.file_sha256 for each in edits)]
-    starts = [*(each.detail["was"] for each in edits), tariff.file.sha256]
-    if ends != starts:
-        what = "book.toml was" if rows else "Only comments or layout differ. They were"
-        by.append(bullet(f"{what} edited outside the workbench, so Trueup does not know by whom."))
-    return [Table("tariff", columns, rows, title), *by]
 
 
 def files_table(review: OpenReview, totals: ControlTotals, unit: GasUnit) -> Table:

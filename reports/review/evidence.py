@@ -11,7 +11,7 @@ from ledger.months import Month
 from ledger.people import Person
 from ledger.records import Record
 from ledger.storage.reader import Reader
-from reports.model import Row, Table, Text
+from reports.model import Row, Table, Text, bullet
 
 ONLY_A_CLAIM = "A name that no provider identified is only a claim, so this review is a procedure, and not proof."
 _HOW = {"login": "the computer's login", "TRUEUP_USER": "a name given at the computer"}
@@ -61,12 +61,13 @@ def sign_off_table(made: Sequence[Submission], close: Record | None) -> Table:
     return Table("review", columns, rows, "Submissions and sign-off", keys=2, if_used=("why",))
 
 
-def _late(record: Record) -> str:
-    return " (after the close)" if record.month != record.detail["of_month"] else ""
+def _when(record: Record) -> str:
+    month = record.detail["of_month"]
+    return record.when + (f" (for {month}, after its close)" if record.month != month else "")
 
 
 def notes_table(notes: Sequence[Record]) -> Table:
-    rows = [(each.number, each.detail["account"], each.reason, each.who, each.when + _late(each)) for each in notes]
+    rows = [(each.number, each.detail["account"], each.reason, each.who, _when(each)) for each in notes]
     return Table("notes_on_accounts", ("record", "account", "note", "who", "when"), rows, "Notes", keys=2)
 
 
@@ -78,7 +79,7 @@ def attachments_table(attached: Sequence[Record]) -> Table:
             each.detail["to"],
             Decimal(each.detail["bytes"]),
             each.who,
-            each.when + _late(each),
+            _when(each),
             each.file_sha256,
         )
         for each in attached
@@ -98,7 +99,9 @@ class Evidence:
         for record in reader.records() if reader.latest(*kinds.AFFECT_NO_FIGURE) else ():
             self._while_open.setdefault(record.month, []).append(record)
             if record.kind in (kinds.NOTE, kinds.ATTACH):
-                self._about.setdefault((record.kind, record.detail["of_month"]), []).append(record)
+                # One about an earlier month may support a correction that the open month posts.
+                for month in {record.detail["of_month"], record.month}:
+                    self._about.setdefault((record.kind, month), []).append(record)
 
     def notes(self, month: Month) -> list[Record]:
         return self._about.get((kinds.NOTE, month), [])
@@ -116,7 +119,21 @@ class Evidence:
             return []
         *records, close = self._while_open[month]
         asked = [(rules.explain_over, "yes" if rules.signed_on else "no")]
-        return [sign_off_table(submissions(records), close), Table("rules", ("explain_over", "signed_on"), asked)]
+        findings = Table("findings", ("finding",), [(each,) for each in self._findings(month)])
+        return [
+            sign_off_table(submissions(records), close),
+            Table("rules", ("explain_over", "signed_on"), asked),
+            findings,
+        ]
+
+    def _findings(self, month: Month) -> list[str]:
+        """What the reviewer was shown of the threshold, the tariff and the general ledger."""
+        records = self._while_open[month]
+        submitted = next(each for each in records if each.number == records[-1].detail["submission"])
+        tied = [
+            f"{each.summary} (record {each.number}, by {each.who})." for each in records if each.kind == kinds.TIE_OUT
+        ]
+        return [*submitted.detail["findings"], *(tied or ["No tie-out was kept."])]
 
     def rules(self, month: Month) -> Rules | None:
         """Those under which it was closed."""
@@ -130,7 +147,12 @@ class Evidence:
             return []
         signers = [each for each in self._while_open[month] if each.kind in (kinds.SUBMIT, "close")][-2:]
         claimed = [] if all(each.person.is_signed_on for each in signers) else [Text(ONLY_A_CLAIM)]
-        return [self._signed(month)[0].for_people(), Text(threshold_in_words(rules)), *claimed]
+        return [
+            self._signed(month)[0].for_people(),
+            Text(threshold_in_words(rules)),
+            *map(bullet, self._findings(month)),
+            *claimed,
+        ]
 
     def for_people(self, month: Month) -> list[Table | Text]:
         kept = (notes_table(self.notes(month)), attachments_table(self.attachments(month)))

@@ -80,6 +80,7 @@ class Packet:
     close: Record | None = None
     lacks: list[Problem] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
+    barred: str = ""  # who cannot sign, in words
     bars: list[Problem] = field(default_factory=list)  # why its reader cannot sign
     sections: list[list[Part]] = field(default_factory=list)  # each begins with a table
     history: list[Part] = field(default_factory=list)
@@ -99,6 +100,7 @@ def review_report(packet: Packet, more: list[Table]) -> Report:
     def layout() -> list[Part]:
         said = standing.in_words(packet.month) if standing else []
         said += [threshold_in_words(standing.rules)] if standing else []
+        said += [packet.barred] if packet.barred else []
         if packet.rules is None:
             said.append(f"{packet.month} {'was' if packet.close else 'is'} not under review.")
         lacks = [Text("It cannot be closed yet:"), *map(bullet, packet.lacks)] if packet.lacks else []

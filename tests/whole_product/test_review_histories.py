@@ -23,7 +23,7 @@ class Model:
     corrected: dict = field(default_factory=dict)  # by closed month, who gave its figure since the last close
     by_hand: int = 0
     authors: set = field(default_factory=set)  # of what only the open month's close uses
-    noted: set = field(default_factory=set)
+    noted: list = field(default_factory=list)
     toml: tuple = (500, 0)  # the threshold, or None without review, and a comment
     asked: set = field(default_factory=set)  # the thresholds since the last close
     seen: tuple | None = None  # by whom it was submitted, with which tariff, who is barred, and its balance
@@ -95,7 +95,7 @@ def edits(book, model, who, dice):
 
 def notes(book, model, who, dice):
     book.note("fee.all", model.month, f"Note {len(table(book, 'log'))}")
-    model.noted.add(who)
+    model.noted.append(who)
     model.stores(voids=False)
 
 
@@ -104,7 +104,12 @@ def submits(book, model, who, dice):
     may = is_reviewed and (model.noted or not model.needs_a_note) and not (model.stands and model.seen[0] == who)
     assert is_done(lambda: book.submit(model.month)) == bool(may)
     if may:
-        barred = {who, *model.authors, *model.corrected.values(), *(model.noted if model.needs_a_note else ())}
+        barred = {
+            who,
+            *model.authors,
+            *model.corrected.values(),
+            *(model.noted[:1] if model.needs_a_note and who not in model.noted else ()),
+        }
         barred |= {name for name, _ in model.deferred.get(model.month, (0, ()))[1]}
         model.stores(voids=False)
         model.seen = who, model.toml, barred, model.balance
@@ -125,7 +130,7 @@ def closes(book, model, who, dice):
         held = sum(D(row["closing"]) for row in table(book, "rollforward") if row["month"] == model.month)
         assert held == (model.seen[3] if is_reviewed else model.balance)
         model.month, model.seen = model.month.plus(1), None
-        model.authors, model.noted, model.corrected, model.asked = set(), set(), {}, {model.toml[0]}
+        model.authors, model.noted, model.corrected, model.asked = set(), [], {}, {model.toml[0]}
     return "closed alone" if may and not is_reviewed else "signed" if may else "refused"
 
 

@@ -6,25 +6,20 @@ from hashlib import sha256
 from typing import NamedTuple
 
 from accounts.close.history import History
-from accounts.review.kinds import TARIFF_EDIT
-from accounts.review.open_review import OpenReview
-from accounts.review.rules import Rules, stamp
 from accounts.settings.toml_places import Places
 from accounts.settings.toml_tables import blanks, parse_toml
 from accounts.tariff.book_toml import Tariff
 from accounts.tariff.changes import changes
-from accounts.tariff.edited_keys import changed_keys
 from importers.files.text import decode_lines
 from ledger.errors import Refused
 from ledger.files import whole
 from ledger.people import PREPARER
-from ledger.records import Act
-from ledger.storage.writer import Writer
 from reports.corrections import effect_table
 from reports.model import Table
 from trueup.actions.check import checked
+from trueup.actions.record_edit import record_edit
 from trueup.actions.tariff_edits import hints
-from trueup.folder import Folder, detail_of, read_toml_text
+from trueup.folder import Folder, read_toml_text
 
 _saving = threading.Lock()
 
@@ -115,24 +110,4 @@ def save(folder: Folder, text: str, *, was: str) -> None:
         # The file takes its place only once its author is on record.
         with whole(folder.toml) as draft:
             draft.write_bytes(content)
-            _record(folder, checked(decode_lines("book.toml", content)))
-
-
-def _record(folder: Folder, new: Tariff) -> None:
-    """Only where it matters who made the edit: under review, or on a team's server."""
-    was, old = current_text(folder), None
-    with suppress(Refused):
-        old = Rules.of(Tariff.read(was))
-    with folder.reading() as reader:
-        review = OpenReview(reader, History(reader, new).open_month, old)
-    is_watched = review.rules is not None or new.review is not None or folder.person.is_signed_on
-    if not (is_watched and new.has_begun) or new.text == was:
-        return
-    detail = {key: value for key, value in detail_of(new).items() if key != "review"}
-    detail |= stamp(old) | {"was": sha256(was.encode(errors="replace")).hexdigest()}
-    summary = f"Changed the tariff: {changed_keys(was, new.text)}"
-
-    def run(writer: Writer) -> None:
-        writer.append(Act(TARIFF_EDIT, History(writer, new).open_month, summary, detail=detail, file=new.file))
-
-    folder.database.write(run)
+            record_edit(folder, checked(decode_lines("book.toml", content)))

@@ -50,7 +50,7 @@ def filing_act(
     folder: Folder, history: History, kind: str, filing: Filing, file: SourceFile, summary: str, reason: str = ""
 ) -> Act:
     about = {"findings": filing.findings, "cite": filing.cite, "kind": filing.kind, "own_steps": filing.own_steps}
-    detail = folder.detail(**filing.order.detail(), **about)
+    detail = folder.detail(**filing.order.detail(), **about, book_toml=folder.tariff.file.sha256)
     return Act(kind, history.open_month, summary, reason, detail, file, workings=filing.unsaved)
 
 

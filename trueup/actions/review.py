@@ -20,6 +20,7 @@ from reports.model import Masthead, Report
 from reports.review import contents
 from reports.review.evidence import Evidence, attachments_table, notes_table, sign_off_table
 from reports.review.packet import Packet, Standing, review_report
+from reports.review.tariff_changes import tariff_parts
 from reports.scope import Scope
 from trueup.actions.close import as_submitted, close_in
 from trueup.folder import Folder, month_or_none
@@ -83,6 +84,7 @@ def _as_it_would_close(folder: Folder, reader: Reader, asked_for: Month | None) 
         packet.lacks = refusal.problems
     packet.standing = standing_of(folder, review, draft)
     if packet.standing and packet.standing.submitted:
+        packet.barred = review.who_cannot_sign()
         packet.bars = [*filter(None, [review.not_signed_on(folder.person)]), *review.bars(folder.person)]
     packet.history = [sign_off_table(review.submissions, None)] if review.submissions else []
     _fill(packet, review, folder.tariff, folder.scope(draft, month, month) if draft else None)
@@ -116,8 +118,8 @@ def _fill(packet: Packet, review: OpenReview, tariff: Tariff, closed: Scope | No
     packet.entries += by_hand[:_MOST_BY_HAND]
     manual.name = "manual_entries"
     sections.append([manual, *contents.posted_by(review, len(by_hand), _MOST_BY_HAND)])
-    sections.append([contents.orders_table(review)])
-    sections.append(contents.tariff_parts(review, tariff))
+    sections.append(contents.orders_parts(review))
+    sections.append(tariff_parts(review, tariff))
     tables = tariff.input_tables
     files = contents.files_table(
         review, lambda rows: control_totals(rows, tables[rows[0].table]) if rows[0].table in tables else {}, tariff.unit

@@ -15,6 +15,7 @@ from ledger.storage.writer import Writer
 from reports.model import Report
 from reports.receipts.recorded import record_receipt
 from reports.review.evidence import change_in_words
+from reports.review.tariff_changes import tariff_findings
 from trueup.actions.close import close_in, restatement_reason
 from trueup.folder import Folder, require_reason
 
@@ -34,13 +35,25 @@ def submit(folder: Folder, month: str, *, restate: str | None, new_rules: bool) 
         entries = list(draft.entries(record=close.number))
         digest = digest_of(entries, close.reason)
         _require_new(folder, review, digest)
-        notes = _notes_needed(changes_on_last_year(draft, tariff, which, notes_of(writer, which)), rules, which)
-        detail = folder.detail(entries=digest, notes=notes, new_rules=new_rules and bool(close.reason))
+        changes = changes_on_last_year(draft, tariff, which, notes_of(writer, which))
+        over = [change for change in changes if change.is_over(rules.explain_over)]
+        _require_notes(over, rules, which)
+        detail = folder.detail(
+            entries=digest,
+            notes=sorted(note.number for change in over for note in change.explanation(folder.person)),
+            new_rules=new_rules and bool(close.reason),
+            findings=[*(change_in_words(change, rules) for change in over), *tariff_findings(review, tariff)],
+        )
         summary = f"Submitted {which} for review, with {counted(len(entries), 'entry', 'entries')}"
         record = writer.append(Act(SUBMIT, which, summary, close.reason, detail, tariff.file))
         then = "A second person now reads it with `trueup report review`, and signs it or sends it back."
-        report = record_receipt("Submission", tariff.name, record, then)
-        report.warnings = warnings
+        report = record_receipt("Submission", tariff.name, record, then, folder.review(history).who_cannot_sign())
+        report.warnings = warnings + [
+            f"The note on {change.account} was {when}, and it now defers {change.deferred:,.2f}."
+            for change in over
+            for latest in change.notes[-1:]
+            if (when := change.outdates(latest))
+        ]
         return report
 
     return folder.database.write(run)
@@ -83,8 +96,7 @@ def _require_new(folder: Folder, review: OpenReview, digest: str) -> None:
         )
 
 
-def _notes_needed(changes: list[Change], rules: Rules, month: Month) -> list[int]:
-    over = [change for change in changes if change.is_over(rules.explain_over)]
+def _require_notes(over: list[Change], rules: Rules, month: Month) -> None:
     lacking = [
         Problem(
             change_in_words(change, rules),
@@ -98,4 +110,3 @@ def _notes_needed(changes: list[Change], rules: Rules, month: Month) -> list[int
         if not change.notes
     ]
     refuse_if(lacking, f"{month} cannot be submitted until each of these has a note:")
-    return sorted(note.number for change in over for note in change.notes)

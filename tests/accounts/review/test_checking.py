@@ -61,6 +61,6 @@ def test_a_close_of_a_void_submission(tmp_path):
 
 def test_a_submission_without_its_note(tmp_path):
     book = reviewed_book(tmp_path, january=9000)
-    with acting("preparer"), mock.patch("trueup.actions.submit._notes_needed", return_value=[]):
+    with acting("preparer"), mock.patch("trueup.actions.submit._require_notes"):
         book.submit("2026-01")
     assert "fee.all had no note" in forged_close(book, "reviewer")

@@ -14,7 +14,7 @@ from tests.support.review import REVIEW, acting, amounts, reviewed_book, submitt
 from trueup import Refused
 from trueup.actions import edit_tariff
 from trueup.actions.close import close
-from trueup.actions.notes import note
+from trueup.actions.note import note
 from trueup.actions.submit import submit
 from trueup.folder import Folder
 
@@ -212,6 +212,57 @@ def test_a_change_on_last_year_over_the_threshold_needs_a_note(tmp_path, january
     if needs_a_note:
         assert "Wrote a note" in refused(book, "reviewer", "close 2026-01")
     does(book, "controller", "close 2026-01")
+
+
+def test_a_reviewers_question_on_an_explained_change_does_not_bar_them(tmp_path):
+    book = reviewed_book(tmp_path, january=3000)
+    does(book, "reviewer", "note fee 2026-01 'Which supplier?'")
+    does(book, "preparer", "note fee 2026-01 'The auditors'")
+    assert "cannot sign it: preparer." in does(book, "preparer", "submit 2026-01")
+    does(book, "reviewer", "close 2026-01")
+    assert book.verify().ok
+
+
+def test_a_note_on_an_earlier_figure_says_so(tmp_path):
+    book = reviewed_book(tmp_path, january=3000)
+    does(book, "preparer", "note fee 2026-01 'A second audit'")
+    amounts(book, m2026_01=-4000, replace=True)
+    assert "written when it deferred 3,000.00, and it now defers -4,000.00" in book.submit("2026-01").warnings[-1]
+    assert "written when it deferred 3,000.00" in as_json(book.document("review"))["changes"][0]["note"]
+
+
+@pytest.mark.parametrize(("threshold", "may_sign"), [("400", True), ("600", False)])
+def test_whoever_turns_review_on_or_tightens_it_can_sign(tmp_path, threshold, may_sign):
+    book = reviewed_book(tmp_path, review="\n# End\n")
+    saves_the_tariff(book, "reviewer", "# End", REVIEW)
+    saves_the_tariff(book, "reviewer", "500", threshold)
+    does(book, "preparer", "submit 2026-01")
+    with acting("reviewer"):
+        run(book, "close 2026-01", 0 if may_sign else 1)
+
+
+def test_a_value_entered_ahead_bars_its_author_when_it_takes_effect(tmp_path):
+    book = reviewed_book(tmp_path, review="\n[review]\n")
+    saves_the_tariff(book, "reviewer", "= 12", "= [{ value = 12 }, { from = 2026-03-01, value = 6 }]")
+    for month, signer in [("2026-01", "controller"), ("2026-02", "reviewer")]:
+        does(book, "preparer", f"submit {month}")
+        does(book, signer, f"close {month}")
+    does(book, "preparer", "submit 2026-03")
+    assert "Changed the tariff" in refused(book, "reviewer", "close 2026-03")
+    changed = {"setting": "interest.flat.annual_percent", "was": "12", "now": "6, from 2026-03-01"}
+    assert as_json(book.document("review"))["tariff"] == [changed]
+
+
+def test_the_review_shows_an_order_beside_its_filing_and_a_tariff_that_was_put_back(tmp_path):
+    book = filings.small_book(tmp_path)
+    write(book, "book.toml", filings.BOOK.replace("cap_percent = 2", "cap_percent = 50") + REVIEW)
+    book.approve(filings.filing(book, more="ordered = { rate = 0.03, until = 2026-06-30 }"))
+    write(book, "book.toml", filings.BOOK + REVIEW)
+    review = book.document("review")
+    rate = next(row for row in as_json(review)["orders"] if row["figure"] == "rate, as ordered")
+    assert (D(rate["amount"]), D(rate["before_the_order"])) == (D("0.03"), D(54_000) / 1_200_000)
+    said = " ".join(str(review).split())
+    assert "ends after 2026-06-30" in said and "with book.toml as it then was" in said
 
 
 def test_a_first_year_has_nothing_to_be_compared_with(tmp_path):

@@ -54,14 +54,32 @@ def test_a_later_note_leaves_the_close_package_as_it_was_and_is_marked_elsewhere
     before = str(signed.document("close-package"))
     signed.note("fee", "2026-01", "The order came in March")
     assert str(signed.document("close-package")) == before
-    assert "after the close" in as_json(signed.document("review", end="2026-01"))["notes_on_accounts"][1]["when"]
+    assert (
+        "for 2026-01, after its close"
+        in as_json(signed.document("review", end="2026-01"))["notes_on_accounts"][1]["when"]
+    )
     assert "The order came in March" in " ".join(signed.explain("fee.all.deferral", "2026-01").notes)
+
+
+def test_support_for_a_correction_is_in_the_review_of_the_month_that_posts_it(signed):
+    signed.attach(write(signed, "late.pdf", b"late"), to="fee", month="2025-06")
+    for month in ("2025-06", "2026-02"):
+        assert [row["file"] for row in as_json(signed.document("review", end=month))["attachments"]] == ["late.pdf"]
 
 
 def test_the_binder_and_a_backup_hold_them(signed, tmp_path):
     signed.export_binder(tmp_path / "binder.html")
     binder = html.unescape((tmp_path / "binder.html").read_text()).partition('id="review"')[2].partition('id="log"')[0]
-    for said in ("A second audit's fee", "invoice.pdf", "Where is the order?", "more than 500.00", "only a claim"):
+    for said in (
+        "A second audit's fee",
+        "invoice.pdf",
+        "Where is the order?",
+        "more than 500.00",
+        "a change of 2,000.00",
+        "No tie-out was kept",
+        "outside the workbench",
+        "only a claim",
+    ):
         assert said in binder
     seal = signed.backup(tmp_path / "backup.db").seal
     copy = Book(tmp_path / "copy")

@@ -13,7 +13,7 @@ PAGES = {
     "submit": "review.submit_month",
     "send_back": "review.send_month_back",
     "note": "review.write_note",
-    "attach": "review.attach",
+    "attach": "review.attach_file",
     "post": "entries.store",
     "reverse": "entries.store_reversal",
     "filing": "filings.form",

@@ -10,8 +10,10 @@ from reports.model import Table
 from reports.review.contents import Part
 from reports.review.evidence import ONLY_A_CLAIM, threshold_in_words
 from reports.review.packet import LOOSENED
-from trueup.actions import edit_tariff, notes
+from trueup.actions import edit_tariff
+from trueup.actions.attach import MOST_MEGABYTES, attach
 from trueup.actions.close import close
+from trueup.actions.note import note
 from trueup.actions.review import packet_of
 from trueup.actions.review_settings import with_review
 from trueup.actions.submit import send_back, submit
@@ -50,7 +52,7 @@ def review() -> str:
         state=state,
         asked=folder.tariff.review,
         was=edit_tariff.digest(folder.tariff.text),
-        most_megabytes=notes.MOST_MEGABYTES,
+        most_megabytes=MOST_MEGABYTES,
         downloads=DOWNLOADS,
     )
 
@@ -88,16 +90,16 @@ def send_month_back() -> Response:
 def write_note() -> Response:
     opened, account, month = book(), text("account") or "", text("month") or ""
     said = text(f"note on {account}") or text("note") or ""
-    return do("Writing the note", lambda _: opened.run(notes.note, account, month, said), then=_here(), back=_here())
+    return do("Writing the note", lambda _: opened.run(note, account, month, said), then=_here(), back=_here())
 
 
 @pages.post("/review/attachments")
-def attach() -> Response:
+def attach_file() -> Response:
     opened, to = book(), text("to") or ""
     month = None if to.startswith("entry ") else text("month")
 
     def act(path: Path) -> Shown:
-        return opened.run(notes.attach, path, to=to, month=month)
+        return opened.run(attach, path, to=to, month=month)
 
     return with_one_file("Attaching", act, at=_here())
 
