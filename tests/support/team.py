@@ -3,6 +3,7 @@
 import html
 import re
 from io import BytesIO
+from secrets import token_urlsafe
 
 from ledger.people import Person
 from tests.support.books import FEE_BOOK, write
@@ -58,7 +59,7 @@ class Office:
 
     def signed_in(self, subject):
         member = Member(self)
-        assert member.sign_in(subject).status_code == 200
+        assert member.sign_in(subject, f"/sign-in?then={HOME}/reports").status_code == 200
         return member
 
 
@@ -68,21 +69,39 @@ class Member:
     def __init__(self, office):
         self.office, self.client = office, office.app.test_client()
 
+    def _wait(self):
+        for each in self.office.bench.everyones():
+            each.works.wait_for_all()
+
     def _settled(self, response):
         while b"data-working" in response.data:
-            for each in self.office.bench.everyones():
-                each.works.wait_for_all()
+            self._wait()
             response = self.client.get(response.request.url, follow_redirects=True)
         return response
 
     def get(self, address):
         return self._settled(self.client.get(ADDRESS + address.removeprefix(ADDRESS), follow_redirects=True))
 
-    def post(self, address, fields=None, files=(), **headers):
+    def _post(self, address, fields, files, headers, follow):
         """`files` are pairs of a name and its bytes."""
         data = dict(fields or {}) | ({"files": [(BytesIO(content), name) for name, content in files]} if files else {})
         headers = {"Sec-Fetch-Site": "same-origin"} | headers
-        return self._settled(self.client.post(ADDRESS + address, data=data, headers=headers, follow_redirects=True))
+        return self.client.post(ADDRESS + address, data=data, headers=headers, follow_redirects=follow)
+
+    def post(self, address, fields=None, files=(), **headers):
+        return self._settled(self._post(address, fields, files, headers, follow=True))
+
+    def upload(self, address, content):
+        """The address of its preview."""
+        return self._post(address, {}, [("a.csv", content)], {}, follow=False).location
+
+    def send(self, address, fields, files=()):
+        """A form's refusal, or "None". It is quicker than `post`, since the page that it leads to is not made."""
+        key = token_urlsafe()
+        assert self._post(address, fields | {"once": key}, files, {}, follow=False).status_code == 303
+        self._wait()
+        (work,) = filter(None, (each.works.get(key) for each in self.office.bench.everyones()))
+        return str(work.refusal)
 
     def begin(self, link="/sign-in"):
         """The provider's page that the link leads to."""

@@ -26,12 +26,11 @@ def writes(office):
     """By route, in an order in which each can be done: who may, and how it is asked."""
 
     def form(address, **fields):
-        return lambda member: member.post(HOME + address, state_of(office) | fields)
+        return lambda member: member.send(HOME + address, state_of(office) | fields)
 
     def after_upload(address, content, then="", **fields):
         def send(member):
-            page = member.post(HOME + address, files=[("a.csv", content)])
-            return member.post(page.request.path + then, state_of(office) | fields)
+            return member.send(member.upload(HOME + address, content) + then, state_of(office) | fields)
 
         return send
 
@@ -55,7 +54,7 @@ def writes(office):
         return of_the_open_month("/review/notes", account="decoupling.all", note=token_bytes().hex())(member)
 
     def attach(member):
-        return member.post(f"{HOME}/review/attachments", {"to": "decoupling.all"}, [("a.txt", token_bytes())])
+        return member.send(f"{HOME}/review/attachments", {"to": "decoupling.all"}, [("a.txt", token_bytes())])
 
     def sign(member):
         newest = state_of(office)["state"].partition("-")[0]

@@ -97,11 +97,11 @@ def test_each_form_changes_the_book_for_its_roles_and_for_no_other(office):
             forms["review.submit_month"][1](members["preparer"])
         before = office.held()
         for role in set(ROLES) - set(allowed):
-            said = words(send(members[role]))
-            assert f"and your role is {role}" in said and office.held() == before, (name, role, said[:600])
+            said = send(members[role])
+            assert f"and your role is {role}" in said and office.held() == before, (name, role, said)
         for role in allowed:
-            before, said = office.held(), words(send(members[role]))
-            assert office.held() != before, (name, role, said[:600])
+            before, said = office.held(), send(members[role])
+            assert office.held() != before, (name, role, said)
     assert office.book.verify().ok
 
 
