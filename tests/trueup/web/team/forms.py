@@ -89,7 +89,7 @@ def writes(office):
         "month.close_several": (EITHER, of_the_open_month("/several-months")),
         "review.save_settings": (PREPARER, form("/review/settings", wanted="on", signed_on="on")),
         "review.write_note": (EITHER, note),
-        "review.attach": (EITHER, attach),
+        "review.attach_file": (EITHER, attach),
         "general_ledger.keep": (EITHER, after_upload("/tie-out", balances, "/keep")),
         "review.submit_month": (PREPARER, of_the_open_month("/review/submit")),
         "review.send_month_back": (REVIEWER, of_the_open_month("/review/send-back", why="Why")),
