@@ -9,6 +9,7 @@ import pytest
 from tests.support.books import new_book, write
 from tests.support.cases import play
 from tests.support.command import run
+from tests.support.review import acting, submitted_book
 from tests.whole_product.processes import log, paused, started
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="these faults need POSIX")
@@ -33,6 +34,28 @@ quarter,annual_percent
     *killed, finished = output.splitlines()
     assert len(killed) >= 4 and set(killed) == {f"{-signal.SIGKILL} {len(before)} True"}, errors
     assert finished == f"{-signal.SIGKILL} {len(log(book))} True" and len(log(book)) > len(before)
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "submit 2026-01",
+        "close 2026-01",
+        "send-back 2026-01 --reason No",
+        "note fee 2026-01 Why",
+        "attach gl.csv --to fee",
+        "tieout gl.csv --keep",
+    ],
+)
+def test_a_review_killed_at_every_write(tmp_path, database, command):
+    book = submitted_book(tmp_path)
+    write(book, "gl.csv", "month,account,balance\n2025-12,fee.all,1\n")
+    before = len(log(book))
+    with acting("reviewer"):
+        output, errors = started(book, command, stopping="kill").communicate()
+    *killed, finished = output.splitlines()
+    assert len(killed) >= 2 and set(killed) == {f"{-signal.SIGKILL} {before} True"}, errors
+    assert finished == f"{-signal.SIGKILL} {before + 1} True"
 
 
 def test_killed_at_random_moments_of_the_first_write_and_a_long_close(tmp_path, database):
