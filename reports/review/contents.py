@@ -11,6 +11,7 @@ from accounts.review.changes_to_explain import Change
 from accounts.review.open_review import OpenReview
 from accounts.review.rules import Rules
 from accounts.settings.units import GasUnit
+from accounts.tariff.input_tables import REGISTER
 from ledger.money import to_decimal
 from ledger.months import spans
 from ledger.records import InputRow, Record
@@ -62,7 +63,7 @@ def orders_parts(review: OpenReview) -> list[Part]:
         said += [f"Record {record.number} has the reason: {record.reason}"] if record.reason else []
         if record.kind != "withdraw":
             rows += _figures_of(review, record)
-            said += [f"{subject}: {finding}" for subject, finding in record.detail["findings"]]
+            said += [f"Record {record.number}, {subject}: {finding}" for subject, finding in record.detail["findings"]]
     columns = ("record", "account", "figure", "amount", "before_the_order")
     return [Table("orders", columns, rows, "Filings and orders", if_used=columns[-1:]), *map(bullet, said)]
 
@@ -91,13 +92,20 @@ def files_table(review: OpenReview, totals: ControlTotals, unit: GasUnit) -> Tab
         why = f" Reason: {record.reason}" if record.reason else ""
         rows.append(Heading(f"Record {number}, by {record.who} at {record.when}: {record.summary}.{why}"))
         whole = record.detail.get("receipt", {}).get("totals", {})
-        for table in dict.fromkeys(row.table for row in used):
+        for table in dict.fromkeys(row.table for row in used if row.table != REGISTER.name):
             own = [row for row in used if row.table == table]
             named = (record.file_name, table, spans([row.month for row in own]))
             rows.append((*named, "Rows", Decimal(len(own)), None))
             for column, total in totals(own).items():
                 in_the_file = whole.get(table, {}).get(column)
                 rows.append((*named, title_of(unit.heading(column)), total, in_the_file and Decimal(in_the_file)))
+        for column, total in whole.get(REGISTER.name, {}).items():
+            rows.append((record.file_name, REGISTER.name, "", title_of(unit.heading(column)), None, Decimal(total)))
+    # A month's billing cycles are stored as joint totals, so no one file has a part of them.
+    if bills := [row for used in review.imported.values() for row in used if row.table == REGISTER.name]:
+        rows.append(Heading("All the billing cycles that stand"))
+        named = ("", REGISTER.name, spans([row.month for row in bills]))
+        rows += [(*named, title_of(unit.heading(column)), total, None) for column, total in totals(bills).items()]
     columns = ("file", "table", "months", "column", "in_this_close", "in_the_whole_file")
     return Table("files", columns, rows, "Files, with their control totals", keys=2, if_used=columns[-1:])
 

@@ -89,6 +89,15 @@ def attachments_table(attached: Sequence[Record]) -> Table:
     )
 
 
+def _tied_out(record: Record) -> Iterator[str]:
+    yield f"{record.summary} (record {record.number}, by {record.who})."
+    for month, account, book, _, difference, result in record.detail["rows"]:
+        if result == "differs":
+            yield f"{account}, {month}: the book less the general ledger is {Decimal(difference):,.2f}."
+        elif result != "agrees":
+            yield f"{account}, {month}: the book's {Decimal(book):,.2f} is {result}."
+
+
 class Evidence:
     """Of any closed month, from one reading of the log."""
 
@@ -130,9 +139,7 @@ class Evidence:
         """What the reviewer was shown of the threshold, the tariff and the general ledger."""
         records = self._while_open[month]
         submitted = next(each for each in records if each.number == records[-1].detail["submission"])
-        tied = [
-            f"{each.summary} (record {each.number}, by {each.who})." for each in records if each.kind == kinds.TIE_OUT
-        ]
+        tied = [line for each in records if each.kind == kinds.TIE_OUT for line in _tied_out(each)]
         return [*submitted.detail["findings"], *(tied or ["No tie-out was kept."])]
 
     def rules(self, month: Month) -> Rules | None:

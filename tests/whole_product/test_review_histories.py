@@ -26,7 +26,7 @@ class Model:
     noted: list = field(default_factory=list)
     toml: tuple = (500, 0)  # the threshold, or None without review, and a comment
     asked: set = field(default_factory=set)  # the thresholds since the last close
-    seen: tuple | None = None  # by whom it was submitted, with which tariff, who is barred, and its balance
+    seen: tuple | None = None  # by whom it was submitted, with which tariff, who is barred, its balance, and its notes
 
     def stores(self, *, voids):
         self.asked.add(self.toml[0])
@@ -101,18 +101,17 @@ def notes(book, model, who, dice):
 
 def submits(book, model, who, dice):
     is_reviewed = model.threshold is not None
-    may = is_reviewed and (model.noted or not model.needs_a_note) and not (model.stands and model.seen[0] == who)
+    rests_on = []
+    if is_reviewed and model.needs_a_note:
+        rests_on = [each for each in model.noted if each == who] or model.noted[:1]
+    is_repeated = model.stands and (model.seen[0], model.seen[4]) == (who, rests_on)
+    may = is_reviewed and (rests_on or not model.needs_a_note) and not is_repeated
     assert is_done(lambda: book.submit(model.month)) == bool(may)
     if may:
-        barred = {
-            who,
-            *model.authors,
-            *model.corrected.values(),
-            *(model.noted[:1] if model.needs_a_note and who not in model.noted else ()),
-        }
+        barred = {who, *model.authors, *model.corrected.values(), *rests_on}
         barred |= {name for name, _ in model.deferred.get(model.month, (0, ()))[1]}
         model.stores(voids=False)
-        model.seen = who, model.toml, barred, model.balance
+        model.seen = who, model.toml, barred, model.balance, rests_on
 
 
 def sends_back(book, model, who, dice):

@@ -34,26 +34,26 @@ def submit(folder: Folder, month: str, *, restate: str | None, new_rules: bool) 
         assert close is not None
         entries = list(draft.entries(record=close.number))
         digest = digest_of(entries, close.reason)
-        _require_new(folder, review, digest)
         changes = changes_on_last_year(draft, tariff, which, notes_of(writer, which))
         over = [change for change in changes if change.is_over(rules.explain_over)]
         _require_notes(over, rules, which)
-        detail = folder.detail(
-            entries=digest,
-            notes=sorted(note.number for change in over for note in change.explanation(folder.person)),
-            new_rules=new_rules and bool(close.reason),
-            findings=[*(change_in_words(change, rules) for change in over), *tariff_findings(review, tariff)],
-        )
-        summary = f"Submitted {which} for review, with {counted(len(entries), 'entry', 'entries')}"
-        record = writer.append(Act(SUBMIT, which, summary, close.reason, detail, tariff.file))
-        then = "A second person now reads it with `trueup report review`, and signs it or sends it back."
-        report = record_receipt("Submission", tariff.name, record, then, folder.review(history).who_cannot_sign())
-        report.warnings = warnings + [
+        notes = sorted(note.number for change in over for note in change.explanation(folder.person))
+        _require_new(folder, review, digest, notes)
+        outdated = [
             f"The note on {change.account} was {when}, and it now defers {change.deferred:,.2f}."
             for change in over
             for latest in change.notes[-1:]
             if (when := change.outdates(latest))
         ]
+        findings = [*(change_in_words(change, rules) for change in over), *outdated, *tariff_findings(review, tariff)]
+        detail = folder.detail(
+            entries=digest, notes=notes, new_rules=new_rules and bool(close.reason), findings=findings
+        )
+        summary = f"Submitted {which} for review, with {counted(len(entries), 'entry', 'entries')}"
+        record = writer.append(Act(SUBMIT, which, summary, close.reason, detail, tariff.file))
+        then = "A second person now reads it with `trueup report review`, and signs it or sends it back."
+        report = record_receipt("Submission", tariff.name, record, then, folder.review(history).who_cannot_sign())
+        report.warnings = warnings + outdated
         return report
 
     return folder.database.write(run)
@@ -86,10 +86,12 @@ def _require_reason_for(history: History, reason: str) -> None:
         raise Refused("Tariff values of closed months have changed.", history.tariff_changes, remedy=remedy)
 
 
-def _require_new(folder: Folder, review: OpenReview, digest: str) -> None:
-    """Another person may submit it in the first one's place, who may be the only one who could sign it."""
+def _require_new(folder: Folder, review: OpenReview, digest: str, notes: list[int]) -> None:
+    """Another submitter, or the submitter's own note, may free the only person who could sign it."""
     last = review.submission
-    if last and not last.why_void(folder.tariff.file.sha256, digest) and last.record.person.is_same_as(folder.person):
+    if last is None or last.why_void(folder.tariff.file.sha256, digest):
+        return
+    if last.record.person.is_same_as(folder.person) and last.notes == notes:
         raise Refused(
             f"You submitted {review.month} at {last.record.when}, and nothing has changed since.",
             remedy="It waits for a second person to sign it or send it back.",

@@ -105,6 +105,9 @@ def test_notes_attachments_and_tie_outs_void_nothing_and_bar_nobody(tmp_path):
         run(book, "tieout gl.csv --keep", 1)
     assert as_json(book.document("review"))["tie_out"][0]["result"] == "differs"
     does(book, "reviewer", "close 2026-01")
+    findings = [row["finding"] for row in as_json(book.document("close-package"))["findings"]]
+    # 1,000 x 1.01^12, and twelve deferrals of 1,000 at 1% a month, less the 1 in the file.
+    assert "fee.all.deferral, 2025-12: the book less the general ledger is 13,808.3" in findings[-1]
 
 
 def test_what_is_sent_back_must_be_submitted_again(tmp_path):
@@ -148,6 +151,9 @@ def test_a_billing_cycle_bars_its_importer_after_another_is_added_to_it(tmp_path
     does(book, "preparer", "import second.csv --add")
     does(book, "preparer", "submit 2026-01")
     assert "first.csv" in refused(book, "reviewer", "close 2026-01")
+    therms = [row for row in as_json(book.document("review"))["files"] if row["column"] == "Billed therms"]
+    assert [D(row["in_this_close"] or 0) for row in therms] == [0, 0, 2000]
+    assert [D(row["in_the_whole_file"] or 0) for row in therms] == [1000, 1000, 0]
 
 
 @pytest.mark.parametrize("change", ["a correction", "an entry"])
@@ -217,6 +223,7 @@ def test_a_change_on_last_year_over_the_threshold_needs_a_note(tmp_path, january
 def test_a_reviewers_question_on_an_explained_change_does_not_bar_them(tmp_path):
     book = reviewed_book(tmp_path, january=3000)
     does(book, "reviewer", "note fee 2026-01 'Which supplier?'")
+    assert "cannot sign it: preparer, reviewer." in does(book, "preparer", "submit 2026-01")
     does(book, "preparer", "note fee 2026-01 'The auditors'")
     assert "cannot sign it: preparer." in does(book, "preparer", "submit 2026-01")
     does(book, "reviewer", "close 2026-01")
@@ -262,7 +269,7 @@ def test_the_review_shows_an_order_beside_its_filing_and_a_tariff_that_was_put_b
     rate = next(row for row in as_json(review)["orders"] if row["figure"] == "rate, as ordered")
     assert (D(rate["amount"]), D(rate["before_the_order"])) == (D("0.03"), D(54_000) / 1_200_000)
     said = " ".join(str(review).split())
-    assert "ends after 2026-06-30" in said and "with book.toml as it then was" in said
+    assert "ends after 2026-06-30" in said and "changed again before the next close" in said
 
 
 def test_a_first_year_has_nothing_to_be_compared_with(tmp_path):
