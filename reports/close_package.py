@@ -27,8 +27,8 @@ def _balances(scope: Scope, month: Month) -> dict[str, int]:
 
 def _joined(scope: Scope) -> dict[str, Month]:
     """The first month of each account whose mechanism brought a balance in after the book began."""
-    totals = scope.reader.totals(scope.book.first_month, scope.last)
-    starts = {total.account.partition(".")[0]: total.month for total in totals if total.column == "opening"}
+    totals = scope.reader.totals(scope.book.first_month, scope.last, "opening")
+    starts = {total.account.partition(".")[0]: total.month for total in totals}
     return {
         balancing(code): starts[name] for code in scope.sub_accounts() if (name := code.partition(".")[0]) in starts
     }

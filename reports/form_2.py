@@ -12,7 +12,7 @@ from accounts.close.history import stored_tariff
 from accounts.tariff.book_toml import Tariff
 from ledger.money import dollars
 from ledger.months import Month
-from reports.form_2_movements import Movements, movements, on_the_form
+from reports.form_2_movements import Movements, by_account, movements, on_the_form
 from reports.model import Report, Row, Table, Total, sums
 from reports.scope import Scope
 
@@ -137,13 +137,14 @@ def form_2(scope: Scope) -> Report:
     opening, entries = on_the_form(scope)
     rows: dict[_Page, list[Row]] = {_ASSETS: [], _LIABILITIES: []}
     lettered: dict[_Page, list[Row]] = {_ASSETS: [], _LIABILITIES: []}
+    touching = by_account(entries)
     for code, account in tariff.balancing_accounts().items():
         if code not in selected:
             continue
         description = (code in tariff.accounts and tariff.accounts[code].name) or code
         words = (description, _period(scope, account, orders), tariff.mechanism_of(code).cite)
         losses = _losses(scope, tariff, account)
-        for side, moved, crossed in _by_side(movements(code, opening.get(code, 0), entries, losses)):
+        for side, moved, crossed in _by_side(movements(code, opening.get(code, 0), touching[code], losses)):
             page = _ASSETS if side > 0 else _LIABILITIES
             plain, in_letters = _rows(scope, page, words, moved, crossed)
             rows[page].append((page.number, code, *plain, *in_letters, *[None] * (len(_LETTERS) - len(in_letters))))

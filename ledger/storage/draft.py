@@ -145,11 +145,11 @@ class Draft(Writer):
     def account_versions(self) -> list[tuple[int, Account]]:
         return self._once(self._book.account_versions) + [(row[0], Account(*row[2:])) for row in self._rows("accounts")]
 
-    def totals(self, first: Month | None = None, last: Month | None = None) -> list[Total]:
-        sums = Counter({total[:3]: total.cents for total in self._book.totals(first, last)})
-        for month, account, column, cents in self._own_totals():
-            if _within(month, first, last):
-                sums[Month(month), account, column] += cents
+    def totals(self, first: Month | None = None, last: Month | None = None, column: str = "") -> list[Total]:
+        sums = Counter({total[:3]: total.cents for total in self._book.totals(first, last, column)})
+        for month, account, name, cents in self._own_totals():
+            if _within(month, first, last) and column in ("", name):
+                sums[Month(month), account, name] += cents
         return sorted(Total(*key, cents) for key, cents in sums.items())
 
     def posted_by_hand(self, month: Month) -> dict[str, int]:

@@ -17,7 +17,7 @@ _NOT_A_CLOSE = exists().where(_records.number == schema.totals.c.record, _record
 
 
 class Journal(View):
-    def totals(self, first: Month | None = None, last: Month | None = None) -> list[Total]:
+    def totals(self, first: Month | None = None, last: Month | None = None, column: str = "") -> list[Total]:
         stored = schema.totals.c
         keys = (stored.month, stored.account, stored.column_name)
         query = select(*keys, func.sum(stored.cents)).where(stored.record <= self._up_to).group_by(*keys)
@@ -25,8 +25,10 @@ class Journal(View):
             query = query.where(stored.month >= first)
         if last:
             query = query.where(stored.month <= last)
-        rows = self.connection.execute(query)
-        return sorted(Total(Month(month), account, column, int(cents)) for month, account, column, cents in rows)
+        if column:
+            query = query.where(stored.column_name == column)
+        rows = self.connection.execute(query).all()
+        return sorted(Total(Month(month), account, name, int(cents)) for month, account, name, cents in rows)
 
     def posted_by_hand(self, month: Month) -> dict[str, int]:
         """The month's net postings, by account, from every record but a close."""

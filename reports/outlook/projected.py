@@ -1,6 +1,8 @@
 """One run of the coming months, and the booked balances before it."""
 
 from collections import Counter, defaultdict
+from itertools import groupby
+from operator import attrgetter
 from typing import NamedTuple
 
 from accounts.chart.sub_accounts import balancing, by_balancing_account
@@ -39,9 +41,10 @@ def booked_balances(scope: Scope) -> Balances:
         return {}
     running, moved = Counter(scope.today.balances(months[0].plus(-1))), scope.today.totals(months[0], last)
     found: defaultdict[str, dict[Month, int]] = defaultdict(dict)
+    running.update({each.account: 0 for each in moved})
+    by_month = {month: list(own) for month, own in groupby(moved, attrgetter("month"))}
     for month in months:
-        running.update({each.account: 0 for each in moved})
-        for each in (each for each in moved if each.month == month):
+        for each in by_month.get(month, ()):
             running[each.account] += each.cents
         for account, cents in by_balancing_account(running).items():
             found[account][month] = cents

@@ -42,13 +42,10 @@ def periods(scope: Scope, by: str) -> dict[Month, str]:
 
 def rollforward_lines(scope: Scope, by: str = "month", keep_empty: bool = False) -> list[Line]:
     period_of = periods(scope, by)
-    balances: Counter[str] = Counter()
+    balances = Counter(scope.reader.balances(scope.first.plus(-1)))
     moved: defaultdict[tuple[str, str], Counter[str]] = defaultdict(Counter)
-    for month, account, column, cents in scope.reader.totals(last=scope.last):
-        if month < scope.first:
-            balances[account] += cents
-        else:
-            moved[period_of[month], account][column] += cents
+    for month, account, column, cents in scope.reader.totals(scope.first, scope.last):
+        moved[period_of[month], account][column] += cents
     found, sub_accounts = [], scope.sub_accounts()
     for period in dict.fromkeys(period_of.values()):
         for code in sub_accounts:
