@@ -25,6 +25,7 @@ from ledger.workings import Working
 from reports import corrections
 from reports.binder import balance_chart
 from reports.earnings_test import reconciliation
+from reports.earnings_test.journal import Journal
 from reports.explanation.tracing import Node, Tracer
 from reports.filings import filing_workpaper
 from reports.filings.recorded import Filing, recorded
@@ -144,7 +145,7 @@ def binder_html(scope: Scope) -> str:
         earlier[line[:2]] = latest.get(line.sub_account)
         if line[:2] in touching:
             latest[line.sub_account] = Month(line.period)
-    filings = recorded(scope)
+    filings, journal = recorded(scope), Journal(scope)
 
     def parts(found: Any) -> list[Table | Text]:
         return [part.for_people() if isinstance(part, Table) else part for part in found]
@@ -180,7 +181,7 @@ def binder_html(scope: Scope) -> str:
             tests=[
                 part
                 for each in filings
-                for part in parts(reconciliation.for_people(each, reconciliation.lines(scope, each)))
+                for part in parts(reconciliation.for_people(each, reconciliation.lines(journal, each)))
             ],
             corrections=[corrections.causes_table(scope, []), changed],
             reviews=_reviews(scope),

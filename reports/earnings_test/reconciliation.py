@@ -9,6 +9,7 @@ from accounts.settings.units import GasUnit
 from ledger.figures import NOTHING, Figure, total
 from ledger.money import dollars
 from ledger.months import spans
+from reports.earnings_test.journal import Journal
 from reports.earnings_test.ties import Ledger, Line
 from reports.filings.recorded import Filing, recorded
 from reports.model import Heading, Masthead, Report, Row, Subtotal, Table, Text, bullet, capital
@@ -22,15 +23,15 @@ _TEST = (
 TEST, OWN, RATES = "earnings test", "annual steps", "into rates"
 
 
-def lines(scope: Scope, filing: Filing) -> list[Line]:
-    order, working = filing.order, filing.working
+def lines(journal: Journal, filing: Filing) -> list[Line]:
+    scope, order, working = journal.scope, filing.order, filing.working
     steps = (working.steps[order.mechanism, label] for label in _TEST if (order.mechanism, label) in working.steps)
     found = [
         Line(TEST, order.mechanism, s.label, working[s.subject, s.label], s.unit, is_result=s.label == _TEST[-1])
         for s in steps
     ]
     found += _own_steps(filing, order.mechanism, scope.book.unit)
-    ledger = Ledger(scope, filing)
+    ledger = Ledger(journal, filing)
     for account in sorted(order.figures, key=is_liability):
         if account != order.mechanism:
             found += [
@@ -104,7 +105,8 @@ def for_people(filing: Filing, found: list[Line]) -> list[Table | Text]:
 
 def earnings_test(scope: Scope, unrecorded: Filing | None = None) -> Report:
     chosen = [unrecorded] if unrecorded else recorded(scope)
-    found = [(filing, lines(scope, filing)) for filing in chosen]
+    journal = Journal(scope)
+    found = [(filing, lines(journal, filing)) for filing in chosen]
     rows = [(f.order.as_of, line.account, line.part, line.label, *_row(line)) for f, each in found for line in each]
     table = Table("rows", ("year_ended", "account", "part", "line", "amount", "ledger", "difference", "note"), rows)
     # The seal is that of the last close that the report draws on, so later months do not change it.

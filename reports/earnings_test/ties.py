@@ -1,10 +1,12 @@
 """A filing's amounts against the entries in the journal, with the items that reconcile them."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from fractions import Fraction
+from functools import cached_property
 from typing import NamedTuple
 
-from accounts.calculation.orders import KINDS, Order, Orders
+from accounts.calculation.orders import Order
 from accounts.calculation.rulings import EXCESS_EARNINGS, WRITE_OFF, amounts_ruled
 from accounts.chart.sub_accounts import (
     CLOSING,
@@ -12,14 +14,15 @@ from accounts.chart.sub_accounts import (
     MANUAL_ON_THE_FIRST,
     OPENING_INTEREST,
     STAGE_ADJUSTMENT,
+    balancing,
 )
 from ledger.figures import Figure, given, leaves, total
 from ledger.money import dollars, to_cents
 from ledger.months import Month
 from ledger.records import Entry
 from ledger.workings import Unit, Working
+from reports.earnings_test.journal import Journal
 from reports.filings.recorded import Filing
-from reports.scope import Scope
 
 _PART = "tie to the ledger"
 _TESTS = (WRITE_OFF, EXCESS_EARNINGS)
@@ -46,19 +49,22 @@ def _posted(entries: list[Entry], sub_account: str, which: Callable[[Entry], boo
 
 
 def _ruled(order: Order | None, kind: str, account: str) -> int:
-    amounts = amounts_ruled(order) if order else ()
-    return sum(amount.cents for key, amount in amounts if key[:2] == (kind, account))
+    if order is None or account not in order.figures:
+        return 0
+    amounts = amounts_ruled(replace(order, figures={account: order.figures[account]}))
+    return sum(amount.cents for key, amount in amounts if key[0] == kind)
 
 
 class Ledger:
     """What the journal holds for a filing."""
 
-    def __init__(self, scope: Scope, filing: Filing) -> None:
+    def __init__(self, journal: Journal, filing: Filing) -> None:
+        scope, self._journal = journal.scope, journal
         self._scope, self._filing, self._order = scope, filing, filing.order
-        self._orders, as_of = Orders(scope.today.records(*KINDS)), filing.order.as_of
+        self._orders, as_of = journal.orders, filing.order.as_of
         self._last = min(filing.order.effective, scope.open_month.plus(-1))
-        self._since = list(scope.today.entries(as_of.plus(1), self._last))
-        self._last_month = list(scope.today.entries(as_of, as_of))  # an early accrual is posted in it
+        self._since = journal.entries(as_of.plus(1), self._last)
+        self._last_month = journal.entries(as_of, as_of)  # an early accrual is posted in it
         is_approved = filing.record is not None and filing.record.kind == "approve"
         self._in_effect = is_approved and filing.order.effective < scope.open_month
         self._waiting = f"to be posted in {filing.order.effective}" if is_approved else "awaits the order"
@@ -117,13 +123,17 @@ class Ledger:
         if not self._in_effect:
             return None
         return _posted(
-            self._since, sub_account, lambda entry: (entry.kind, entry.month) == (kind, self._order.effective)
+            self._since[balancing(sub_account)],
+            sub_account,
+            lambda entry: (entry.kind, entry.month) == (kind, self._order.effective),
         )
 
     def _held(self, sub_account: str) -> int:
         """At the filing's date. Opening balances count, although they are posted with a mechanism's first close."""
-        balance = self._scope.today.balances(self._order.as_of).get(sub_account, 0)
-        return balance + _posted(self._since, sub_account, lambda entry: entry.kind == "opening")
+        balance = self._journal.balances(self._order.as_of).get(sub_account, 0)
+        return balance + _posted(
+            self._since[balancing(sub_account)], sub_account, lambda entry: entry.kind == "opening"
+        )
 
     def _before_rates(self, entries: list[Entry], account: str, *kinds: str) -> int:
         return sum(
@@ -142,8 +152,9 @@ class Ledger:
             return None
         periods = (as_of for _, as_of in orders.periods(order.mechanism) if as_of != order.as_of)
         others = sum(booked(as_of, self._last) - booked(as_of, order.as_of.plus(-1)) for as_of in periods)
-        return self._before_rates([*self._last_month, *self._since], account, kind) - others
+        return self._before_rates([*self._last_month[account], *self._since[account]], account, kind) - others
 
+    @cached_property
     def _as_the_filing_saw_it(self) -> Working:
         """The month of its balances, with any correction that was not posted yet."""
         as_of, record, today = self._order.as_of, self._filing.record, self._scope.today
@@ -159,7 +170,7 @@ class Ledger:
         filed = total(working[account, label] for label in labels)
         seen, booked = (
             total(month.or_nothing(code, CLOSING) for code in codes).cents
-            for month in (self._as_the_filing_saw_it(), self._scope.as_booked(as_of))
+            for month in (self._as_the_filing_saw_it, self._journal.as_booked(as_of))
         )
         held, used = (
             sum(map(self._held, codes)),
@@ -171,7 +182,7 @@ class Ledger:
             "opening balances entered by hand": -by_hand,
         }
         if any(each[0] == "step" and (each[3], each[4]) != (CLOSING, as_of) for each in used):
-            start = seen if self._scope.as_booked(as_of).steps else held
+            start = seen if self._journal.as_booked(as_of).steps else held
             items["accruals, earlier filings and reversed entries, with their interest"] = start + by_hand - filed.cents
         label = f"deferral and pending at the end of {as_of}"
         yield from self._tie(account, label, filed, held, first="deferred and carried in, as filed", items=items)
@@ -179,13 +190,15 @@ class Ledger:
     def _added_since(self, account: str) -> dict[str, int]:
         """With nothing carried over, all of pending moves, and with it whatever has been added since the filing."""
         order, pending, working = self._order, f"{account}.pending", self._filing.working
-        effective = self._scope.as_booked(order.effective) if self._in_effect else Working(order.effective)
+        effective = self._journal.as_booked(order.effective) if self._in_effect else Working(order.effective)
         step = effective.steps.get((f"{account}.amortization", "move to rates"))
         if step is None or step.choice:
             return {}
-        earlier = [entry for entry in self._since if entry.month < order.effective]
+        earlier = [entry for entry in self._since[account] if entry.month < order.effective]
         # The effective month's last day, and its corrections, come after the move.
-        up_to_the_move = [entry for entry in self._since if entry.date <= order.effective.first_day.isoformat()]
+        up_to_the_move = [
+            entry for entry in self._since[account] if entry.date <= order.effective.first_day.isoformat()
+        ]
 
         def of_kinds(entries: list[Entry], *kinds: str) -> int:
             return _posted(entries, pending, lambda entry: entry.kind in kinds)
@@ -193,7 +206,9 @@ class Ledger:
         own = sum(self._tested(account, kind) or 0 for kind in _TESTS)
         accrued_early = self._orders.accrual(order.series, order.as_of, by=order.as_of)
         early = sum(_ruled(accrued_early, kind, account) for kind in _TESTS)
-        joined = of_kinds(self._since, "year-end move") + (self._by_the_order(pending, "out-of-cycle move") or 0)
+        joined = of_kinds(self._since[account], "year-end move") + (
+            self._by_the_order(pending, "out-of-cycle move") or 0
+        )
         counted = total(working.or_nothing(account, label) for label in ("year balance", "carried in"))
         moved_for_corrections = working.or_nothing(account, "residual") - self._filing.booked(account, "residual")
         by_hand = _posted(earlier, pending, lambda entry: entry.column == "adjusted" or not entry.label)

@@ -56,13 +56,17 @@ class Filing:
 
 
 def recorded(scope: Scope) -> list[Filing]:
+    return [Filing.stored(scope.today, record) for _, record in standing_orders(scope)]
+
+
+def standing_orders(scope: Scope) -> list[tuple[Order, Record]]:
     """The approvals and accruals that stand, whose balances are of the scope's months."""
-    reader = scope.today
-    orders, found = Orders(reader.records(*KINDS)), []
+    records = {record.number: record for record in scope.today.records(*KINDS)}
+    orders, found = Orders(records.values()), []
     mechanisms = {code.partition(".")[0] for code in (*scope.sub_accounts(), scope.account or "")}
     for series, as_of in sorted(orders.periods(), key=lambda period: period[::-1]):
         order = orders.approval(series, as_of) or orders.accrual(series, as_of, scope.open_month)
         in_scope = scope.first <= max(as_of, scope.book.first_month) <= max(scope.last, scope.book.first_month)
         if order and in_scope and (not scope.account or order.mechanism in mechanisms):
-            found.append(Filing.stored(reader, reader.record(order.record)))
+            found.append((order, records[order.record]))
     return found

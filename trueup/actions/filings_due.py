@@ -3,13 +3,15 @@
 from datetime import date
 from typing import NamedTuple
 
+from accounts.calculation.orders import Order
 from accounts.close.history import History, stored_text
 from accounts.filings.dates import unfiled_years
 from accounts.filings.reminders import reminders
 from accounts.mechanisms.mechanism import Mechanism
 from ledger.errors import Refused
 from ledger.months import Month
-from reports.filings.recorded import Filing, recorded
+from ledger.records import Record
+from reports.filings.recorded import standing_orders
 from trueup.folder import Folder
 
 
@@ -22,7 +24,7 @@ class Next(NamedTuple):
 
 class Filings(NamedTuple):
     open_month: Month
-    recorded: list[Filing]  # the newest first
+    recorded: list[tuple[Order, Record]]  # the newest first
     next: list[Next]
     reminders: list[str]
 
@@ -32,7 +34,7 @@ def filings_due(folder: Folder) -> Filings:
         history = folder.history(reader)
         following = [_next(history, mechanism) for mechanism in history.tariff.mechanisms.values()]
         return Filings(
-            history.open_month, recorded(folder.scope(reader))[::-1], following, reminders(history, date.today())
+            history.open_month, standing_orders(folder.scope(reader))[::-1], following, reminders(history, date.today())
         )
 
 
