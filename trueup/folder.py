@@ -72,11 +72,14 @@ class Folder:
 
     @cached_property
     def tariff(self) -> "Tariff":
-        from accounts.tariff.book_toml import Tariff  # pydantic is slow to load, and most reports do without it
-
         if not self.toml.exists():
             raise self._not_a_book()
-        return Tariff.read(read_toml_text(self.toml))
+        return self.read_tariff(read_toml_text(self.toml))
+
+    def read_tariff(self, text: str) -> "Tariff":
+        from accounts.tariff.book_toml import Tariff  # pydantic is slow to load, and most reports do without it
+
+        return Tariff.read(text)
 
     def fiscal_year_ends(self, reader: Reader) -> int | None:
         """Today's, since it changes no entry. It is read alone, so that a report needs no sound book.toml."""

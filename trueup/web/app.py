@@ -31,6 +31,7 @@ from trueup.web.pages import (
     starting,
     tariff,
 )
+from trueup.web.remembered import Pages
 from trueup.web.showing import Page
 from trueup.web.uploads import MOST_BYTES
 from trueup.web.work import as_refusal
@@ -60,7 +61,7 @@ _HTTP_WORDS = {
 
 def create_app(held: Bench, door: Guard) -> Flask:
     app = Flask(__name__)
-    app.extensions["trueup"] = held
+    app.extensions |= {"trueup": held, "trueup pages": Pages()}
     app.config.update(MAX_CONTENT_LENGTH=MOST_BYTES, MAX_FORM_MEMORY_SIZE=4 * 2**20, MAX_FORM_PARTS=5000)
     _set_up_templates(app)
     door.guard(app)

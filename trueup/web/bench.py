@@ -17,7 +17,7 @@ from trueup.web.shown import Shown
 from trueup.web.uploads import Uploads
 from trueup.web.work import Progress, Work, Works
 
-_PATIENCE = 1.5  # seconds, after which a page shows progress
+PATIENCE = 1.5  # seconds, after which a page shows progress
 
 
 @dataclass
@@ -112,7 +112,7 @@ def do(title: str, act: Callable[[Progress], Shown | None], *, then: str, back: 
     key = request.form.get("once", "")[:64] or secrets.token_urlsafe(16)
     work = Work(title, then, back, request.form.to_dict(flat=False))
     work = bench().works.start(key, work, act)
-    return after(key, work) if work.finished.wait(_PATIENCE) else redirect(url_for("home.working", key=key), 303)
+    return after(key, work) if work.finished.wait(PATIENCE) else redirect(url_for("home.working", key=key), 303)
 
 
 def refuse(refusal: Refused, *, back: str) -> Response:
@@ -132,9 +132,11 @@ def after(key: str, work: Work) -> Response:
 
 def awaited(title: str, act: Callable[[Progress], Shown]) -> Shown:
     """For a page that only reads. If that takes long, the page shows progress, and asks again until it is there."""
-    key, works = f"{request.full_path} {book().state() if 'book' in g else ''}", bench().works
+    key = f"{request.full_path} {book().state() if 'book' in g else ''}"
+    works = (current_app.extensions["trueup"] if g.get("is_shared") else bench()).works
     work = works.start(key, Work(title), act)
-    if not work.finished.wait(_PATIENCE):
+    if not work.finished.wait(PATIENCE):
+        g.is_shared = False
         abort(make_response(render_template("working.html", work=work)))
     works.forget(key)
     if work.refusal:

@@ -2,9 +2,11 @@
 
 import os
 from collections.abc import Callable
+from functools import lru_cache
 from pathlib import Path
 from typing import Concatenate, ParamSpec
 
+from accounts.tariff.book_toml import Tariff
 from ledger.errors import Refused
 from ledger.people import Person
 from reports.model import Report
@@ -45,6 +47,12 @@ class Shelf:
             raise Refused(f"TRUEUP_DATABASE_URL names one book, and {self.folder} is not a book.", remedy=remedy)
 
 
+class _ServedFolder(Folder):
+    """A page opens its book several times, and the same text need not be checked again."""
+
+    read_tariff = staticmethod(lru_cache(32)(Tariff.read))
+
+
 class OpenBook:
     """It carries its person, since work runs outside the request."""
 
@@ -53,7 +61,7 @@ class OpenBook:
 
     def folder(self, previewed: str | None = None) -> Folder:
         """A fresh one, so that book.toml is read as it is now. With `previewed`, it stores only in that state."""
-        folder = Folder(self.path, self._url, self.person)
+        folder = _ServedFolder(self.path, self._url, self.person)
         if previewed is not None:
             newest, _, toml = previewed.partition("-")
             if toml != digest(folder.tariff.text) or not (newest.isascii() and newest.isdigit() and len(newest) < 12):
@@ -67,6 +75,13 @@ class OpenBook:
         with folder.reading() as reader:
             newest = reader.latest()
         return f"{newest.number if newest else 0}-{digest(folder.tariff.text)}"
+
+    def version(self) -> tuple[str, str, str]:
+        """It differs after any change, even a restore of another book with as many records."""
+        folder = self.folder()
+        with folder.reading() as reader:
+            newest = reader.latest()
+        return str(self.path), newest.seal if newest else "", folder.tariff.text
 
     def run(
         self,

@@ -23,6 +23,8 @@ from trueup.web.wording import in_page_words
 from trueup.web.work import Work
 
 _ENTRY = re.compile(r"Entry (\d+),")
+# In a page that several people are given. Nobody's text can hold them, since they are never sent.
+ONCE_GOES_HERE, NAME_GOES_HERE = secrets.token_hex(16), secrets.token_hex(16)
 
 
 class Page:
@@ -45,7 +47,10 @@ class Page:
         return next(iter(request.args.getlist(name)[index:]), otherwise)
 
     def once(self) -> str:
-        return secrets.token_urlsafe(16)
+        return ONCE_GOES_HERE if g.get("is_shared") else secrets.token_urlsafe(16)
+
+    def readers_name(self) -> str:
+        return NAME_GOES_HERE if g.get("is_shared") else person().name
 
     def link(self, page: str, **arguments: Any) -> str | None:
         try:

@@ -11,6 +11,7 @@ from trueup.actions.balances import standing
 from trueup.actions.explain import explain
 from trueup.actions.project import project
 from trueup.web.bench import book
+from trueup.web.remembered import remembered
 
 pages = Blueprint("balances", __name__)
 _MONTHS_AHEAD = 12
@@ -19,6 +20,7 @@ _NO_WHAT_IF = dict.fromkeys(("volumes_percent", "gas_cost_percent", "interest_pe
 
 
 @pages.get("/balances")
+@remembered()
 def balances() -> str:
     opened, ahead = book(), None
     found = standing(opened.folder())
@@ -29,6 +31,7 @@ def balances() -> str:
 
 
 @pages.get("/accounts/<account>/<month>")
+@remembered()
 def account(account: str, month: str) -> str:
     result = book().run(explain, account, month, depth=None)
     return render_template(
@@ -37,6 +40,7 @@ def account(account: str, month: str) -> str:
 
 
 @pages.get("/entries/<int:number>")
+@remembered()
 def entry(number: int) -> str:
     result = book().run(explain, number, None, depth=None)
     return render_template(

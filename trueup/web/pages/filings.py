@@ -18,6 +18,7 @@ from trueup.web.bench import bench, book, do, previewed, refuse, text
 from trueup.web.filing_files import as_files, from_the_upload
 from trueup.web.labels import in_the_forms_words
 from trueup.web.pages.reports import DOWNLOADS, as_download
+from trueup.web.remembered import remembered
 from trueup.web.shelf import run_on
 from trueup.web.shown import Shown
 
@@ -35,6 +36,7 @@ def _form_for(fields: dict[str, str]) -> str:
 
 
 @pages.get("/filings")
+@remembered()
 def filings() -> str:
     return render_template("filings.html", found=filings_due(book().folder()))
 

@@ -9,6 +9,7 @@ from trueup.actions.month import is_under_review, overview
 from trueup.folder import Folder
 from trueup.result import exact_decimals
 from trueup.web.bench import awaited, book, do, previewed, text
+from trueup.web.remembered import remembered
 from trueup.web.shelf import run_on
 from trueup.web.shown import Shown
 
@@ -16,6 +17,7 @@ pages = Blueprint("month", __name__)
 
 
 @pages.get("/")
+@remembered()
 def month() -> str:
     state, new_rules = book().state(), bool(text("new_rules"))
     with exact_decimals():

@@ -10,6 +10,7 @@ from trueup.actions.month import where_it_stands
 from trueup.actions.project import project
 from trueup.web.bench import awaited, bench, book, text, uploaded
 from trueup.web.pages.reports import DOWNLOADS, as_download
+from trueup.web.remembered import remembered
 from trueup.web.shown import Shown
 
 pages = Blueprint("outlook", __name__)
@@ -18,6 +19,7 @@ _DOWNLOADS = DOWNLOADS | {"html": ("html", "html", "Web page")}
 
 
 @pages.get("/projection")
+@remembered()
 def projection() -> Response | str:
     opened, key = book(), text("key")
     open_month = where_it_stands(opened.folder())[1]

@@ -1,15 +1,18 @@
 """Any report for any period, to read or to download."""
 
+from contextlib import suppress
 from urllib.parse import urlencode
 
 from flask import Blueprint, abort, redirect, render_template, request, url_for
 from werkzeug import Response
 
 from ledger.errors import Refused
+from trueup.actions.opening_period import first_shown
 from trueup.actions.report import report as build
 from trueup.catalog import PERIODS, REPORTS
 from trueup.web.bench import awaited, bench, book, download, refuse, text
 from trueup.web.filing_files import as_files, from_the_upload, in_the_address, name_of
+from trueup.web.remembered import remembered
 from trueup.web.shown import Shown
 
 pages = Blueprint("reports", __name__)
@@ -34,8 +37,12 @@ def reports() -> str:
 
 
 @pages.get("/reports/<name>")
+@remembered()
 def report(name: str) -> Response | str:
     opened, listed = book(), REPORTS.get(name) or abort(404)
+    with suppress(Refused):  # most reports need no sound book.toml
+        if not request.args and (first := first_shown(opened.folder(), name)):
+            return redirect(url_for(".report", name=name, start=first, recent="yes"))
     start, end = text("month") or text("start"), text("month") or text("end")
     options = {key: text(key) for key in ("account", "by", "schedule", "therms", "seal")}
 

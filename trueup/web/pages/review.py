@@ -20,6 +20,7 @@ from trueup.actions.submit import send_back, submit
 from trueup.result import exact_decimals
 from trueup.web.bench import book, do, previewed, refuse, text, with_one_file
 from trueup.web.pages.reports import DOWNLOADS
+from trueup.web.remembered import remembered
 from trueup.web.shelf import run_on
 from trueup.web.shown import Shown
 from trueup.web.tariff_words import for_the_forms
@@ -42,6 +43,7 @@ def _here() -> str:
 
 
 @pages.get("/review")
+@remembered(for_each_person=True)
 def review() -> str:
     state, folder = book().state(), book().folder()
     with exact_decimals():

@@ -24,6 +24,7 @@ from trueup.actions.recheck import recheck
 from trueup.actions.typed_values import as_codes, as_text, as_value_of
 from trueup.web.bench import book, do, refuse, text, with_one_file
 from trueup.web.pages.reports import DOWNLOADS
+from trueup.web.remembered import remembered
 from trueup.web.saved_answers import saved_answers
 from trueup.web.shelf import run_on
 from trueup.web.tariff_words import for_the_forms, in_lines, without_syntax
@@ -64,6 +65,7 @@ def _tables() -> dict[str, dict[str, Setting[Any] | PlainValue]]:
 
 
 @pages.get("/tariff")
+@remembered()
 def tariff() -> str:
     current, was = _now()
     try:

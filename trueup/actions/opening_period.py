@@ -1,0 +1,27 @@
+"""Where a report's page begins, in a book too long to show whole."""
+
+from accounts.close.history import History
+from ledger.months import Month
+from trueup.folder import Folder
+
+# By report: about how many months of one account fill a page, and the fewest months that make sense.
+_FILLS = {
+    "rollforward": (150, 1),
+    "journal": (50, 1),
+    "corrections": (300, 12),
+    "filings": (300, 23),
+    "earnings-test": (300, 23),
+}
+_SHOWN_WHOLE = 300
+
+
+def first_shown(folder: Folder, report: str) -> Month | None:
+    if report not in _FILLS or not folder.tariff.has_begun:
+        return None
+    with folder.reading() as reader:
+        open_month = History(reader, folder.tariff).open_month
+    accounts, (fill, fewest) = len(folder.tariff.balancing_accounts()), _FILLS[report]
+    if accounts * open_month.since(folder.tariff.first_month) <= _SHOWN_WHOLE:
+        return None
+    first = open_month.plus(-max(fill // accounts, fewest))
+    return first if first > folder.tariff.first_month else None
