@@ -23,13 +23,17 @@ def problems_of(entries: Sequence[Entry], open_month: Month, last_closed: Month 
 
 def _faults(entry: Entry, open_month: Month, last_closed: Month | None) -> Iterator[tuple[str, str]]:
     """What is wrong with the entry, and what to do."""
-    amounts = [posting.cents for posting in entry.postings]
-    if off := sum(amounts):
+    off = largest = 0
+    for posting in entry.postings:
+        off += posting.cents
+        if abs(posting.cents) > largest:
+            largest = abs(posting.cents)
+    if off:
         side = "debits exceed its credits" if off > 0 else "credits exceed its debits"
         yield f"does not balance: its {side} by {money(abs(off))}.", "Correct an amount or add a line."
-    elif not any(amounts):
+    elif not largest:
         yield "has no amounts.", "Give it a debit and a credit, or take it out."
-    elif max(map(abs, amounts)) >= _MOST_CENTS:
+    elif largest >= _MOST_CENTS:
         yield f"has an amount of {LIMIT:,} or more.", "Check the figures behind it."
     opens_the_book = entry.kind == "opening" and not last_closed and entry.month == open_month.plus(-1)
     if entry.date[:7] != open_month and not opens_the_book:

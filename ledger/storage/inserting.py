@@ -1,6 +1,7 @@
 """The writer that stores its rows in the database."""
 
 from collections.abc import Callable, Sequence
+from itertools import chain
 
 from sqlalchemy import Table
 
@@ -14,6 +15,7 @@ from ledger.storage.writer import Writer
 
 # Sees each act under the writer's lock, and refuses it or gives it back as it is to be stored.
 Control = Callable[[Reader, Act], Act]
+_MOST_VALUES = 10_000  # in one statement
 
 
 class DatabaseWriter(Writer):
@@ -30,8 +32,16 @@ class DatabaseWriter(Writer):
 
     def insert(self, table: Table, rows: Sequence[Row]) -> None:
         """Rows go to the driver as tuples, which is twice as fast as binding them by name."""
-        if rows:
-            self._before_storing()
-            mark = "?" if self.connection.dialect.name == "sqlite" else "%s"
-            columns, marks = ", ".join(table.c.keys()), ", ".join(mark for _ in table.c)
-            self.connection.exec_driver_sql(f"INSERT INTO {table.name} ({columns}) VALUES ({marks})", list(rows))
+        if not rows:
+            return
+        self._before_storing()
+        is_sqlite = self.connection.dialect.name == "sqlite"
+        insert = f"INSERT INTO {table.name} ({', '.join(table.c.keys())}) VALUES "
+        marks = f"({', '.join(['?' if is_sqlite else '%s'] * len(table.c))})"
+        # SQLite sets up a table's triggers for each statement, so many rows share one. Each row still fires them.
+        size = _MOST_VALUES // len(table.c)
+        shared = len(rows) - len(rows) % size if is_sqlite else 0
+        if batches := [tuple(chain.from_iterable(rows[at : at + size])) for at in range(0, shared, size)]:
+            self.connection.exec_driver_sql(insert + ", ".join([marks] * size), batches)
+        if rest := list(rows[shared:]):
+            self.connection.exec_driver_sql(insert + marks, rest)

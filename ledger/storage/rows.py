@@ -1,7 +1,7 @@
 """An act as the rows that are stored for it, sealed, and stored rows as values again."""
 
 import json
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Sequence
 from datetime import UTC, datetime
 from typing import NamedTuple
@@ -77,13 +77,14 @@ def _made_by() -> dict[str, object]:
 def _journal(given: Sequence[Entry], record: int, first_number: int) -> Rows:
     entries: list[Row] = []
     postings: list[Row] = []
-    sums: Counter[tuple[str, str, str]] = Counter()
+    sums: defaultdict[tuple[str, str, str], int] = defaultdict(int)
     for number, entry in enumerate(given, first_number):
-        wording = (entry.memo, entry.cite, entry.reference, entry.source, entry.subject, entry.label)
-        entries.append((number, record, entry.date, entry.kind, entry.column, *wording, entry.reverses))
-        for line, (account, cents, memo) in enumerate(entry.postings, 1):
-            postings.append((number, line, account, cents, memo))
-            sums[entry.date[:7], account, entry.column] += cents
+        date, kind, column, memo, lines, cite, reference, source, subject, label, reverses, _, _ = entry
+        entries.append((number, record, date, kind, column, memo, cite, reference, source, subject, label, reverses))
+        month = date[:7]
+        for line, posting in enumerate(lines, 1):
+            postings.append((number, line, posting.account, posting.cents, posting.memo))
+            sums[month, posting.account, column] += posting.cents
     totals: list[Row] = [(record, at, *key, cents) for at, (key, cents) in enumerate(sorted(sums.items()))]
     return {"entries": entries, "postings": postings, "totals": totals}
 

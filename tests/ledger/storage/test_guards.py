@@ -6,9 +6,9 @@ import pytest
 
 from ledger.storage import schema
 from tests.ledger.storage.old_books import old_book, sql
-from tests.support.books import entries_file
+from tests.support.books import entries_file, write
 from tests.support.command import run
-from tests.support.results import refusal
+from tests.support.results import balances, refusal
 
 NEW_ENTRY = "INSERT INTO entries VALUES (99, 1, '2025-01-31', 'manual', 'adjusted', '', '', '', '', '', '', NULL)"
 
@@ -43,6 +43,19 @@ def test_sqlite_refuses_to_replace_a_reversal_or_a_row_by_its_rowid(tmp_path):
         with pytest.raises(sqlite3.IntegrityError, match="Nothing in a book is changed or deleted"):
             sql(book, None, *statements)
     assert book.verify().ok
+
+
+def test_a_long_file_is_stored_whole_and_each_of_its_entries_meets_the_trigger(book, monkeypatch):
+    lines = "".join(f"{n},2025-02-03,928,{n}\n{n},2025-02-03,232,-{n}\n" for n in range(1, 1101))
+    text = f"entry,date,account,amount\n{lines}"
+    with monkeypatch.context() as patch:
+        patch.setattr("ledger.storage.writer.problems_of", lambda *_: [])
+        with pytest.raises(Exception, match="must balance"):
+            book.post(write(book, "e.csv", text.replace(",-500\n", ",-501\n")))
+    book.post(write(book, "e.csv", text))
+    assert book.verify().ok
+    book.close("2025-02")
+    assert balances(book)["928"] == 1100 * 1101 // 2
 
 
 def test_the_period_guard(book):
