@@ -1,5 +1,6 @@
 """Manual entries and their reversal."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 
 from accounts.chart.sub_accounts import balancing, is_sub_account, stage
@@ -8,42 +9,36 @@ from accounts.close.history import History
 from ledger.errors import NextStep, Problem, Refused, refuse_if
 from ledger.months import Month
 from ledger.records import BY_HAND, Entry, Posting
+from ledger.storage.reader import Reader
+
+_Content = tuple[object, ...]
 
 
 def prepare(history: History, entries: Sequence[Entry]) -> tuple[list[Entry], list[str]]:
     """The entries that are not in the book yet, each with its column, and notices about the rest."""
     tariff, reader = history.tariff, history.reader
-    months = sorted({entry.date[:7] for entry in entries})
-    posted: dict[tuple[object, ...], list[int]] = {}
-    labels = {(entry.date, entry.reference, entry.memo) for entry in entries}
-    references = set()
-    for month in map(Month, months):
-        may_repeat = False
-        for label in reader.labels(month, "manual"):
-            references.add(label[:2])
-            may_repeat = may_repeat or label in labels
-        if not may_repeat:
-            continue
-        for entry in reader.entries(month, month):
-            if entry.kind == "manual":
-                posted.setdefault(_content(entry), []).append(entry.number)
+    references, posted = _posted_before(reader, entries)
     fresh, repeats, reused = [], [], []
-    accounts: set[str] = set()
+    named: set[str] = set()
     sub_accounts = set(filter(is_sub_account, tariff.chart(history.open_month)))
     for entry in entries:
         # One earlier posting accounts for one entry of the file, so that true twins are both posted.
         if posted and (numbers := posted.get(_content(entry))):
             repeats.append(numbers.pop(0))
             continue
-        if entry.reference and (entry.date, entry.reference) in references:
+        if entry.reference and entry.reference in references[entry.date]:
             reused.append(entry.reference)
-        named = [posting.account for posting in entry.postings]
-        accounts.update(named)
-        fresh.append(entry._replace(column="transferred") if sub_accounts.issuperset(named) else entry)
+        is_a_transfer = True
+        for posting in entry.postings:
+            if posting.account in sub_accounts:
+                named.add(posting.account)
+            else:
+                is_a_transfer = False
+        fresh.append(entry._replace(column="transferred") if is_a_transfer else entry)
     refuse_if(
         [
             Problem.about(code, f"does not begin until {tariff.mechanism_of(code).starts}.", "Post to it from then on.")
-            for code in sorted(sub_accounts & accounts)
+            for code in sorted(named)
             if tariff.mechanism_of(code).starts > history.open_month
         ],
         "Nothing was posted:",
@@ -62,12 +57,30 @@ def prepare(history: History, entries: Sequence[Entry]) -> tuple[list[Entry], li
     return fresh, notices
 
 
+def _posted_before(reader: Reader, entries: Sequence[Entry]) -> tuple[dict[str, set[str]], dict[_Content, list[int]]]:
+    """For each of their dates, those of their labels that the book has. And the book's entries that they may repeat."""
+    given: defaultdict[str, set[str]] = defaultdict(set)
+    for entry in entries:
+        given[entry.date].add(entry.reference)
+    references: dict[str, set[str]] = {date: set() for date in given}
+    posted: dict[_Content, list[int]] = {}
+    for month in sorted({Month(date[:7]) for date in given}):
+        alike = {label for label in reader.labels(month, "manual") if label[1] in given.get(label[0], ())}
+        for date, reference, _ in alike:
+            references[date].add(reference)
+        if alike and any((entry.date, entry.reference, entry.memo) in alike for entry in entries):
+            for entry in reader.entries(month, month):
+                if entry.kind == "manual":
+                    posted.setdefault(_content(entry), []).append(entry.number)
+    return references, posted
+
+
 def _some(names: Sequence[object]) -> str:
     first = ", ".join(map(str, names[:10]))
     return f"{first} and {len(names) - 10:,} more" if len(names) > 10 else first
 
 
-def _content(entry: Entry) -> tuple[object, ...]:
+def _content(entry: Entry) -> _Content:
     return (entry.date, entry.reference, entry.memo, *sorted(posting[:2] for posting in entry.postings))
 
 

@@ -106,8 +106,15 @@ class Journal(View):
 
     def labels(self, month: Month, kind: str) -> Iterator[tuple[str, str, str]]:
         """The date, reference and memo of a month's entries of one kind, in any order. It is quicker than `entries`."""
+        days = f"{month}-01", f"{month}-31"
+        ends = select(func.min(_entries.number), func.max(_entries.number)).where(_entries.date.between(*days))
+        lowest, highest = self.connection.execute(ends).one()
+        # A month's entries stand together. Adding to the date avoids its index, which would pass over them once a day.
         query = select(_entries.date, _entries.reference, _entries.memo).where(
-            _entries.date.between(f"{month}-01", f"{month}-31"), _entries.kind == kind, self._seen(_entries.record)
+            _entries.number.between(lowest or 0, highest or 0),
+            (_entries.date + "").between(*days),
+            _entries.kind == kind,
+            self._seen(_entries.record),
         )
         return map(tuple, chain.from_iterable(self.batches(query)))
 

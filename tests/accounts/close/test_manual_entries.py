@@ -4,7 +4,7 @@ from decimal import Decimal as D
 
 import pytest
 
-from tests.support.books import FEE_BOOK, entries_file, new_book
+from tests.support.books import FEE_BOOK, entries_file, new_book, write
 from tests.support.results import balances, line, refusal
 from tests.support.round_books import WITH_INTEREST, per_customer_book, post, true_up
 
@@ -21,6 +21,22 @@ def test_manual_entries_show_as_adjusted_or_transferred_and_earn_interest(tmp_pa
     row = line(book, "2025-01", "fee.all.deferral")
     assert [row[name] for name in ("adjusted", "transferred", "interest")] == [200, -50, D("10.75")]  # 1,075 × 1%
     assert balances(book)["928"] == -200
+
+
+def test_a_file_is_held_against_each_earlier_file_of_its_month(tmp_path, database):
+    book = new_book(tmp_path)
+
+    def posted(*entries):
+        lines = (
+            f"{label},2025-01-{day},928,5,{memo}\n{label},2025-01-{day},232,-5,{memo}\n" for label, day, memo in entries
+        )
+        return book.post(write(book, "e.csv", "entry,date,account,amount,memo\n" + "".join(lines))).warnings
+
+    assert not posted(("A", "31", "Fee"), ("B", "10", "Fee"))
+    assert not posted(("A", "10", "Fee"), ("C", "01", "Fee"))
+    repeated, reused = posted(("A", "31", "Fee"), ("B", "10", "Dues"), ("D", "10", "Fee"), ("C", "01", "Fee"))
+    assert "passed over: entry 1, 4." in repeated
+    assert "the same label and date as B was" in reused
 
 
 def test_only_a_manual_entry_is_reversed_and_only_once(tmp_path):
