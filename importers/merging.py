@@ -214,7 +214,7 @@ def control_totals(rows: Iterable[InputRow], table: Table) -> dict[str, Decimal]
     totals: dict[str, Decimal] = {}
     # A line that mechanisms share is in the file once.
     for row in {(row.sheet, row.line, row.month): row for row in rows}.values() if table.has_twins else rows:
-        for column, value in row.given.items():
+        for column, value in row.cells.items():
             if value and column in summed:
                 totals[column] = totals.get(column, 0) + Decimal(value)
     return totals

@@ -1,7 +1,9 @@
 """Warnings on input figures that are allowed, but look like a slip."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from decimal import Decimal
+from itertools import groupby
+from operator import attrgetter
 from statistics import median
 
 from accounts.calculation.inputs import MONTHLY, Table
@@ -12,18 +14,22 @@ from accounts.tariff.book_toml import Tariff
 from accounts.tariff.input_tables import FERC_RATES, IN_PARTS, SALES
 from ledger.money import rounded
 from ledger.months import Month
+from ledger.records import InputRow
 from ledger.storage.reader import Reader
 
 _MOST_DOLLARS_A_THERM = 20
 _USUAL_DOLLARS_A_THERM = (Decimal("0.01"), Decimal(2))
 
 
-def implausible(reader: Reader, tariff: Tariff, wanted: Collection[tuple[str, Month]]) -> list[str]:
-    """Warnings on the stored figures of those tables and months."""
+def implausible(
+    reader: Reader, tariff: Tariff, wanted: Collection[tuple[str, Month]], added: Iterable[InputRow] = ()
+) -> list[str]:
+    """Warnings on the figures of those tables and months: the reader's, and any that were `added` since."""
     if not wanted:
         return []
     months = [month for _, month in wanted]
-    recent = _recent(reader, tariff, min(months).plus(-12), max(months))
+    stored = reader.inputs(min(months).plus(-12), max(months), *tariff.input_tables)
+    recent = _recent([*stored, *added], tariff)
     return [
         f"{_place(series, month)}: {series.column} is {value:,f}, {why}"
         for series, by_month in sorted(recent.items())
@@ -37,18 +43,19 @@ def _place(series: Series, month: Month) -> str:
     return f"{series.table}, {month}" + ("" if series.table == MONTHLY else f", {series.row}")
 
 
-def _recent(reader: Reader, tariff: Tariff, first: Month, last: Month) -> RecentInputs:
+def _recent(rows: Iterable[InputRow], tariff: Tariff) -> RecentInputs:
     recent, categories = RecentInputs(), tariff.declared("invoice")
-    for row in reader.inputs(first, last, *tariff.input_tables):
-        table = tariff.input_tables[row.table]
-        if category := row.cells.get("category"):
-            amount = row.cells.get(table.implied)
-            if amount and category in (*table.steady, *table.entered_positive, *categories):
-                by_month = recent[Series(row.table, str(row.cells["mechanism"]), category)]
+    for name, its_rows in groupby(rows, attrgetter("table")):
+        table = tariff.input_tables[name]
+        summed, columns = {*table.steady, *table.entered_positive, *categories}, {*table.steady, *_declared(table)}
+        for row in its_rows:
+            category = row.cells.get("category")
+            if category and category in summed and (amount := row.cells.get(table.implied)):
+                by_month = recent[Series(name, str(row.cells["mechanism"]), category)]
                 by_month[row.month] = by_month.get(row.month, 0) + Decimal(amount)
-        for column in {*table.steady, *_declared(table)}:
-            if value := row.cells.get(column):
-                recent[Series(row.table, row.key, column)][row.month] = Decimal(value)
+            for column in columns:
+                if value := row.cells.get(column):
+                    recent[Series(name, row.key, column)][row.month] = Decimal(value)
     return recent
 
 

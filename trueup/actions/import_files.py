@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from pathlib import Path
+from typing import NamedTuple
 
 from accounts.bills.rates import RateBook
 from accounts.close.history import History
@@ -26,6 +27,14 @@ from reports.model import Report, Table
 from reports.receipts.imported import ImportedTable, import_receipt, receipt_to_keep
 from trueup.actions.import_registers import Registers, with_registers
 from trueup.folder import Folder, require_reason
+
+
+class Stored(NamedTuple):
+    """What became of one file."""
+
+    changes: Changes
+    tables: list[ImportedTable]
+    record: int | None  # none where nothing was new
 
 
 def import_files(
@@ -54,24 +63,20 @@ def import_files(
         before = folder.history(writer, complete=False)
         stored = store_files(folder, writer, before, registers, replace, add, why)
         after = History(writer, folder.tariff)
-        records = {record for *_, record in stored}
-        touched = {key for _, changes, _ in stored for key in changes.touched}
+        records = {each.record for each in stored}
+        touched = {key for each in stored for key in each.changes.touched}
         refuse_if(_row_problems(after, touched), "Nothing was imported:")
         corrected = [row for row, record in after.input_changes if record in records]
-        effect = _effect(after, corrected, [changes for _, changes, _ in stored], why, dry_run)
-        tables = [
-            table
-            for file, changes, _ in stored
-            for table in _imported_tables(folder.tariff, file, registers.part_of(file), changes)
-        ]
+        effect = _effect(after, corrected, [each.changes for each in stored], why, dry_run)
+        tables = [table for each in stored for table in each.tables]
         notes = notices + registers.notices
         counts = [asdict(count) for file in files for count in file.row_counts]
         report = import_receipt(
             folder.tariff.name, folder.tariff.unit, tables, counts, notes, effect, dry_run, stored=any(records)
         )
         report.warnings += registers.warnings
-        report.warnings += [warning for _, changes, _ in stored for warning in changes.warnings]
-        report.warnings += implausible(writer, folder.tariff, {key[:2] for key in touched})
+        report.warnings += [warning for each in stored for warning in each.changes.warnings]
+        report.warnings += _implausible(writer, folder.tariff, stored)
         report.warnings += old_rules.in_corrections(after) if corrected else []
         if effect and not why:
             report.warnings.append("This changes closed months, so the import itself will need --reason.")
@@ -88,8 +93,8 @@ def store_files(
     replace: bool,
     add: bool,
     reason: str,
-) -> list[tuple[InputFile, Changes, int | None]]:
-    stored: list[tuple[InputFile, Changes, int | None]] = []
+) -> list[Stored]:
+    stored: list[Stored] = []
     conflicts: list[Problem] = []
     given: dict[Slot, str] = {}
     registers.require_unchanged(writer)
@@ -106,7 +111,7 @@ def store_files(
             raise Refused("Nothing was imported:", twice)
         conflicts += changes.conflicts
         given |= {slot(row): name for row in rows if row.table not in IN_PARTS}
-        record = None
+        record, imported = None, list(_imported_tables(folder.tariff, file, part, changes))
         if changes.new or changes.superseded or registers.is_rated_anew(part):
             tables = ", ".join(dict.fromkeys(row.table for row in rows))
             superseding = f", superseding {len(changes.superseded):,}" if changes.superseded else ""
@@ -115,9 +120,7 @@ def store_files(
                 summary = f"Rated {name} again, to the same totals"
                 if part.joins:
                     summary = f"Imported {name}: its bills are totalled with those of the month's other files"
-            receipt = receipt_to_keep(
-                _imported_tables(folder.tariff, file, part, changes), map(asdict, file.row_counts)
-            )
+            receipt = receipt_to_keep(imported, map(asdict, file.row_counts))
             act = Act(
                 "import",
                 history.open_month,
@@ -130,7 +133,7 @@ def store_files(
             )
             record = writer.append(act).number
             _keep(folder, writer, act, changes.kept)
-        stored.append((file, changes, record))
+        stored.append(Stored(changes, imported, record))
     if add and all(problem.remedy for problem in conflicts):
         refuse_if(conflicts, "Nothing was imported:")
     if conflicts:
@@ -183,6 +186,15 @@ def _row_problems(history: History, touched: set[Slot]) -> list[Problem]:
         if rows := [row for row in stored if row.key == key and row.month >= mechanism.starts]:
             problems += mechanism.row_problems(rows)
     return problems
+
+
+def _implausible(writer: Writer, tariff: Tariff, stored: list[Stored]) -> list[str]:
+    wanted = {key[:2] for each in stored for key in each.changes.touched}
+    records = [each.record for each in stored if each.record]
+    if not records or any(each.changes.superseded for each in stored):
+        return implausible(writer, tariff, wanted)
+    # Rows were only added, and they are at hand. Reading a long file's back would take a fifth of the import.
+    return implausible(writer.before(records[0]), tariff, wanted, (row for each in stored for row in each.changes.new))
 
 
 def _effect(

@@ -18,6 +18,19 @@ def test_dekatherms_typed_as_therms_draw_a_warning_at_import_and_in_the_preview(
     assert "2025-01, 503: billed_therms" in run(book, "close 2025-01 --dry-run").stderr
 
 
+def test_a_figure_is_held_against_an_earlier_import_until_it_is_replaced(tmp_path):
+    book = copy_case("rule-21", tmp_path)
+
+    def warnings(month, therms, **options):
+        text = f"month,schedule,billed_therms,customers,billed_margin\n{month},503,{therms},1000,40000\n"
+        return " ".join(book.import_files(write(book, "s.csv", text), **options).warnings)
+
+    assert not warnings("2025-01", 100_000)
+    assert "is 10,000, against 100,000 a year before" in warnings("2026-01", 10_000, dry_run=True)
+    assert "is 10,000, against 100,000 a year before" in warnings("2026-01", 10_000)
+    assert "a year before" not in warnings("2026-01", 110_000, replace=True)
+
+
 def test_therms_out_of_line_with_the_cost_of_gas(tmp_path):
     book = copy_case("schedule-177", tmp_path)
     assert not book.import_files(book.path / "inputs/gas-costs.csv").warnings
