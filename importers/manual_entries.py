@@ -1,7 +1,10 @@
 """Manual entries, from a table or a beancount file."""
 
 import re
+from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from datetime import date
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
@@ -26,11 +29,13 @@ class GivenEntries:
     source: SourceFile
     entries: list[Entry] = field(default_factory=list)
     included: dict[str, str] = field(default_factory=dict)  # the text of any files that it includes
-    cells: dict[str, Cells] = field(default_factory=dict)  # each entry's rows, by its `source`
+    # Each table's entries by their `source`, with their rows. They are worked out only if there is a problem.
+    places: list[Callable[[], dict[str, Cells]]] = field(default_factory=list)
 
     def located(self, problems: list[Problem]) -> list[Problem]:
         """Gives their cells to the problems that the book finds with an entry."""
-        return [each.at(self.cells[each.place]) if each.place in self.cells else each for each in problems]
+        cells = {source: rows for table in self.places for source, rows in table().items()} if problems else {}
+        return [each.at(cells[each.place]) if each.place in cells else each for each in problems]
 
 
 def read_entries(path: Path, tariff: Tariff, month: Month, findings: Findings) -> GivenEntries:
@@ -73,29 +78,36 @@ def _add_table(given: GivenEntries, found: Found, find: PostingAccounts) -> None
     find_names(found, "account", find)
     values = found.values
     cents = _signed_cents(found)
-    by_label: dict[str, list[int]] = {}
+    by_label: defaultdict[str, list[int]] = defaultdict(list)
     for index, label in enumerate(labels):
-        by_label.setdefault(label, []).append(index)
+        by_label[label].append(index)
     sound = {index for index, _ in found.rows()} if found.findings.problems else None
     accounts, memos = values["account"], values.get("memo") or [None] * len(labels)
     sheet, lines = found.block.sheet, found.block.lines
+    written = {day: day.isoformat() for day in set(days) if isinstance(day, date)}
+
+    def cells_of(rows: list[int]) -> Cells:
+        return sheet.cells(lines[index] for index in rows)
+
+    given.places.append(lambda: {sheet.row(lines[rows[0]]): cells_of(rows) for rows in by_label.values()})
     for label, rows in by_label.items():
         if sound is not None and not sound.issuperset(rows):
             continue
-        dated = {days[index] for index in rows} - {None}
+        dated, memo, postings = set(), "", []
+        for index in rows:
+            if days[index]:
+                dated.add(days[index])
+            own = memos[index] or ""
+            memo = memo or own
+            postings.append(Posting(accounts[index], cents[index], "" if own == memo else own))
         source = sheet.row(lines[rows[0]])
-        given.cells[source] = Cells(sheet.file, sheet.name, tuple([lines[index] for index in rows]))
         if len(dated) != 1:
             what = f"has the dates {' and '.join(map(str, sorted(dated)))}" if dated else "has no date"
             remedy = "Give each entry one date and a label of its own."
-            found.findings.problems.append(Problem(f"entry {label} {what}.", remedy, source).at(given.cells[source]))
+            found.findings.problems.append(Problem(f"entry {label} {what}.", remedy, source).at(cells_of(rows)))
             continue
-        memo = next((memos[index] for index in rows if memos[index]), "")
-        postings = tuple(
-            [Posting(accounts[i], cents[i], memos[i] if memos[i] and memos[i] != memo else "") for i in rows]
-        )
-        day = dated.pop().isoformat()
-        given.entries.append(Entry(day, "manual", "adjusted", memo, postings, reference=label, source=source))
+        day = written[dated.pop()]
+        given.entries.append(Entry(day, "manual", "adjusted", memo, tuple(postings), reference=label, source=source))
 
 
 def _signed_cents(found: Found) -> list[int]:
@@ -143,6 +155,7 @@ def _from_beancount(path: Path, accounts: PostingAccounts, findings: Findings) -
     findings.notices += file.notices
     given = GivenEntries(SourceFile.of(name_of(path), content), included=file.included)
     codes: dict[str, str] = {}  # empty for a name that is refused
+    places: dict[str, Cells] = {}
     for entry, lines in zip(file.entries, file.lines, strict=True):
         for (name, *_), number in zip(entry.postings, lines.rows[1:], strict=True):
             try:
@@ -154,7 +167,8 @@ def _from_beancount(path: Path, accounts: PostingAccounts, findings: Findings) -
         postings = tuple(posting._replace(account=codes[posting.account]) for posting in entry.postings)
         if all(posting.account for posting in postings):
             given.entries.append(entry._replace(postings=postings))
-            given.cells[entry.source] = lines
+            places[entry.source] = lines
+    given.places.append(lambda: places)
     if not file.entries:
         findings.problems.append(Problem.about(name_of(path), "has no transactions.", "Add them.").at(Cells(path.name)))
     return given

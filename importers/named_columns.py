@@ -1,5 +1,6 @@
 """A column of a file's names, turned into the book's."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 
 from importers.files.cells import Cell, quoted
@@ -11,10 +12,10 @@ from ledger.errors import MOST_LISTED, NotAllowed, counted
 def find_names(found: Found, column: str, find: Finder, indexes: Iterable[int] | None = None) -> None:
     """In all rows, or in those. A name that is not found is asked about once, with all its cells."""
     names, cells = found.values[column], found.block.cells[column]
-    rows: dict[Cell, list[int]] = {}
+    rows: defaultdict[Cell, list[int]] = defaultdict(list)
     for index in range(len(names)) if indexes is None else indexes:
         if names[index] is not None and names[index] is not BAD:
-            rows.setdefault(cells[index], []).append(index)
+            rows[cells[index]].append(index)
     for cell, same in rows.items():
         try:
             ours = find.in_cell(names[same[0]], cell)

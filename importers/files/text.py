@@ -123,7 +123,7 @@ def read_text(name: str, text: str, is_heading: Callable[[Cell], bool], is_whole
         for number, row in _strict_rows(sheet, io.StringIO(text, newline="")):
             cells: list[Cell] = list(map(str.strip, row))
             if any(cells) and not (declares and number == 1):
-                if max(map(len, row)) > MOST_CHARACTERS:
+                if len("".join(row)) > MOST_CHARACTERS and max(map(len, row)) > MOST_CHARACTERS:
                     raise cell_past_limit(sheet.row(number)).at(sheet.cells([number]))
                 sheet.rows.append((number, cells))
     except Refused:

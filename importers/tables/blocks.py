@@ -11,11 +11,14 @@ from importers.files.cells import Cell, Number, RowCount, Sheet, quoted, text_of
 from importers.tables.notes import MARKER
 from ledger.errors import Cells, Problem, Remedy
 
+_PLAIN = re.compile(r"-?[0-9][0-9.]*")  # most are, and it is much the quicker
 _FIGURE = re.compile(rf"[-−–+(<$ ]*([.,]?\d[\dOoIl.,' \u00a0]*([eE][-+]?\d+)?[-)>%$ ]*(CR|DR)? ?({MARKER})?|-)|#.*|=.*")
 
 
 def looks_like_a_figure(cell: Cell) -> bool:
     """A figure, or a faulty attempt at one."""
+    if isinstance(cell, str) and _PLAIN.fullmatch(cell):
+        return True
     return isinstance(cell, Number) or bool(_FIGURE.fullmatch(text_of(cell)[:60]))
 
 

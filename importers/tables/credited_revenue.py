@@ -18,11 +18,7 @@ def read_credited_revenue(block: Block, headings: Headings, findings: Findings) 
     if not headings.has_a_book or not block.table.positive_side:
         return
     for column, cells in block.cells.items():
-        if (
-            block.kind_of(column) not in ("money", "therms")
-            or column in ("debit", "credit")
-            or not any(map(_side, set(cells)))
-        ):
+        if block.kind_of(column) not in ("money", "therms") or column in ("debit", "credit") or not _has_sides(cells):
             continue
         categories = {"category": list(map(text_of, block.cells["category"]))} if "category" in block.cells else {}
         rows = [at for at, is_one in enumerate(revenue_rows(Found(block, categories, findings), headings)) if is_one]
@@ -44,6 +40,11 @@ def read_credited_revenue(block: Block, headings: Headings, findings: Findings) 
             cause = cell.problem("has CR, which here could either add or take away.", "").cause
             otherwise = "Give what was sold or earned as a positive figure."
             findings.problems.append(question(cause, cell.place, cell.where, *answers, otherwise=otherwise))
+
+
+def _has_sides(cells: list[Cell]) -> bool:
+    """Looking for the letter in a whole column is much quicker than the pattern."""
+    return "r" in "".join([cell for cell in cells if isinstance(cell, str)]).lower() and any(map(_side, set(cells)))
 
 
 def _side(cell: Cell) -> str:

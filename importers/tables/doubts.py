@@ -13,17 +13,17 @@ _REST = re.compile(r"\d{3}(?P<decimals>\.\d+)?[-)]?")
 _THOUSANDS = re.compile(r"[-($]*[1-9]\d{0,2}")
 
 
-def split_figures(block: Block, positions: dict[str, int], rows: Rows) -> Iterator[Problem]:
+def split_figures(block: Block, positions: dict[str, int], rows: list[list[Cell]]) -> Iterator[Problem]:
     """An unquoted 4,500 that has run over into a cell that the other rows leave off, or that holds text."""
     if block.sheet.separator != "," or not rows:
         return
-    shortest = min(len(cells) for _, cells in rows)
+    shortest = min(map(len, rows))
     kind_at = {at: block.kind_of(column) for column, at in positions.items()}
     for column, at in positions.items():
         if block.kind_of(column) not in FIGURES:
             continue
         is_before_text = kind_at.get(at + 1) == "text"
-        for line, cells in rows:
+        for line, cells in zip(block.lines, rows, strict=True):
             if len(cells) <= at + 1 or (len(cells) == shortest and not is_before_text) or "." in str(cells[at]):
                 continue
             rest = _THOUSANDS.fullmatch(text_of(cells[at])) and _REST.fullmatch(text_of(cells[at + 1]))

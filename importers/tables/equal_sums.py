@@ -45,8 +45,8 @@ class EqualSums:
         self._totals = sorted(block.total_lines)
         self._slack = [0]
         self._amounts: list[list[int]] = []
-        for way in ways:
-            if (amounts := self._one_number_a_row(way)) not in self._amounts:
+        for at, way in enumerate(ways):
+            if way not in ways[:at] and (amounts := self._one_number_a_row(way)) not in self._amounts:
                 self._amounts.append(amounts)
 
     def _one_number_a_row(self, values: Values) -> list[int]:

@@ -22,12 +22,12 @@ class Found:
 
     def convert(self, column: str, read: Callable[[Any], Any]) -> None:
         """Replace each value of a column. `read` may raise `NotAllowed`, and sees each value once."""
-        known: dict[Any, Any] = {None: None, BAD: BAD}
         values = self.values[column]
+        known: dict[Any, Any] = dict.fromkeys(values)  # in a long column, the file's order is quicker than a set's
         failed = False
-        for value in set(values) - known.keys():
+        for value in known:
             try:
-                known[value] = read(value)
+                known[value] = value if value is None or value is BAD else read(value)
             except NotAllowed as error:
                 known[value], failed = error, True
         values[:] = map(known.__getitem__, values)

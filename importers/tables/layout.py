@@ -78,6 +78,7 @@ class Layout:
             pass_over(self.block, unused, findings)
         self._dates, self._figures = self._of(DATES), self._of(FIGURES)
         self._keys = [self.positions[column] for column in table.required if self.block.kind_of(column) == "code"]
+        self._last_telling = max([*self._dates[:1], *self._figures[:1], *self._keys], default=0)
         self._rows: list[list[Cell]] = []
         self._plain_keys: set[Cell] = set()
         self._width = 0
@@ -86,14 +87,13 @@ class Layout:
         return [at for column, at in self.positions.items() if self.block.kind_of(column) in kinds]
 
     def is_plainly_data(self, cells: list[Cell]) -> bool:
-        for first in self._dates[:1]:  # a trial balance may have none
-            if first >= len(cells) or not dates.looks_like_one(cells[first]):
-                return False
-        if len(cells) <= self._figures[0] or not looks_like_a_figure(cells[self._figures[0]]):
+        if len(cells) <= self._last_telling:
+            return False
+        if self._dates and not dates.looks_like_one(cells[self._dates[0]]):  # a trial balance may have none
+            return False
+        if not looks_like_a_figure(cells[self._figures[0]]):
             return False
         for at in self._keys:
-            if at >= len(cells):
-                return False
             if cells[at] not in self._plain_keys:
                 if not cells[at] or says_total(cells[at]) or PAGE.search(f"{text_of(cells[at])} 1"):
                     return False
@@ -189,8 +189,7 @@ class Layout:
         return [Problem.about(sheet.row(line), fault, remedy).at(sheet.cells(lines)) for line in lines[:1]]
 
     def finish(self) -> Block:
-        rows = list(zip(self.block.lines, self._rows, strict=True))
-        self._findings.problems += split_figures(self.block, self.positions, rows)
+        self._findings.problems += split_figures(self.block, self.positions, self._rows)
         width = len(self.header)
         for cells in self._rows:
             if len(cells) < width:

@@ -4,13 +4,14 @@ import re
 from collections.abc import Hashable, Sequence
 from contextlib import suppress
 from functools import cached_property, lru_cache
+from itertools import pairwise
 
 from accounts.tariff.input_tables import REGISTER
 from importers.files.cells import Cell, text_of
 from importers.tables import dates
 from importers.tables.blocks import Block
 from importers.tables.headings import squashed
-from importers.tables.known import DATES
+from importers.tables.known import DATES, ENTRIES
 from importers.tables.notes import wording
 from importers.tables.total_words import says_total
 from ledger.errors import NotAllowed
@@ -91,6 +92,16 @@ class SourceRows:
                 if len(forms) == 1 and is_even and self.has_its_own_reference(0, [1]):
                     return True
         return False
+
+    def are_all_lines_of_entries(self) -> bool:
+        """A total among entries has no account, or the label and account of the row beside it. Most have neither."""
+        cells = self.block.cells
+        if self.block.table is not ENTRIES or self.block.places or not all(cells["account"]):
+            return False
+        names = {cell: squashed(text_of(cell)) for cell in set(cells["account"])}
+        labels, accounts = cells["entry"], pairwise(map(names.get, cells["account"]))
+        beside = ((labels[at], labels[at + 1]) for at, (one, other) in enumerate(accounts) if one == other)
+        return not any(one == other or squashed(text_of(one)) == squashed(text_of(other)) for one, other in beside)
 
     def has_its_own_reference(self, index: int, neighbours: Sequence[int]) -> bool:
         """One like those of its neighbours, and none of theirs. A total has no invoice number."""

@@ -21,6 +21,7 @@ _LABEL = re.compile(
 )
 # Looking for these is many times faster than the pattern.
 _STEMS = "tot|sum|som|result|gesamt|ergebnis|*|ttl|fwd|/f|carried|brought|übertrag|reporter|итого|计|計"
+_STEM = re.compile("|".join(map(re.escape, _STEMS.split("|"))))
 _COMPANY = re.compile(
     r"total(?! (for|of) ) ?(energies\b.*|"
     r"(.* )?(inc|llc|l\.?p|ltd|limited|corp|corporation|co|company|s\.?a|se|plc|gmbh|usa|america"
@@ -37,7 +38,9 @@ def may_say_total(cells: Iterable[Cell]) -> bool:
 
 
 def says_total(cell: Cell) -> bool:
-    return isinstance(cell, str) and len(cell) < 120 and _LABEL.fullmatch(cell) is not None
+    if not isinstance(cell, str) or len(cell) >= 120 or (cell.isascii() and not _STEM.search(cell.lower())):
+        return False
+    return _LABEL.fullmatch(cell) is not None
 
 
 def may_be_a_company(cell: Cell) -> bool:

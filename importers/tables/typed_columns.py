@@ -98,6 +98,13 @@ def _text(cell: Cell) -> str:
     return text[1:] if text.startswith(_FORMULA_STARTS) else text
 
 
+def _is_plain_text(cells: list[Cell]) -> bool:
+    """Whether reading them as texts or codes would change none. One look at a long column spares that."""
+    texts = [cell for cell in cells if type(cell) is str]
+    joined = "".join(texts)
+    return len(texts) == len(cells) and not any(mark in joined for mark in ("'", '="', "\r"))
+
+
 def parsers(
     block: Block, findings: Findings, headings: Headings | None = None
 ) -> tuple[dict[str, Callable[[Cell], Any]], str]:
@@ -141,7 +148,8 @@ def typed(block: Block, headings: Headings, findings: Findings) -> Found:
     found = Found(block, {column: [cell or None for cell in cells] for column, cells in block.cells.items()}, findings)
     read, mark = parsers(block, findings, headings=headings)
     for column in block.cells:
-        found.convert(column, read[column])
+        if block.kind_of(column) not in ("code", "text") or not _is_plain_text(block.cells[column]):
+            found.convert(column, read[column])
         if block.kind_of(column) == "money" and not block.sheet.separator:
             _note_rounding(found, column)
         elif block.kind_of(column) in ("rate", "percent", "number"):

@@ -32,7 +32,8 @@ def settle_totals(block: Block, ways: Sequence[Values], mark: str, headings: Hea
     ways = [*ways, *(_netted(way) for way in ways if "debit" in way and "credit" in way)]
     check_totals(block, ways, mark, checked)
     rows = SourceRows(block)
-    if len(block.lines) > 1 and not block.in_question and not rows.all_have_references():
+    is_to_search = len(block.lines) > 1 and not block.in_question
+    if is_to_search and not rows.are_all_lines_of_entries() and not rows.all_have_references():
         proven_to = 0 if checked.problems else max(block.total_lines, default=0)
         judge, sums = _best_reading(rows, EqualSums(block, ways), answers, proven_to)
         judge.doubt_odd_ones(sums)

@@ -1,5 +1,6 @@
 """`trueup post`."""
 
+import gc
 from pathlib import Path
 
 import click
@@ -20,4 +21,9 @@ def post(book: Book, file: Path, dry_run: bool) -> Result:
 
     A table has the columns entry, date, account, amount (or debit and credit), and may have memo.
     """
-    return book.post(file, dry_run=dry_run)
+    # A long file makes millions of objects and no cycles, so the collector would only pass over them again and again.
+    gc.disable()
+    try:
+        return book.post(file, dry_run=dry_run)
+    finally:
+        gc.enable()
