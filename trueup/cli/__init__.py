@@ -40,6 +40,9 @@ from trueup.cli.verify_command import verify
 
 class _Commands(click.Group):
     def main(self, *arguments: Any, **options: Any) -> Any:
+        # A command makes many small objects and few cycles. At its usual pace, the collector takes a third of the time.
+        gc.set_threshold(500_000)
+        atexit.register(gc.freeze)
         escape_what_cannot_print()
         # Click would expand every argument, and a reason of "~5,000 therms" would be sealed as a path.
         options["windows_expand_args"] = False
@@ -85,9 +88,6 @@ def main(context: click.Context, folder: Path) -> None:
 
     New here? Run `trueup demo`. Each month: import, status, close --dry-run, close.
     """
-    # A command makes many small objects and few cycles. At its usual pace, the collector takes a third of the time.
-    gc.set_threshold(500_000)
-    atexit.register(gc.freeze)
     context.obj = Book(folder)
 
 
