@@ -3,11 +3,15 @@
 import errno
 import os
 import secrets
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from tempfile import SpooledTemporaryFile
+from typing import IO
 
 from ledger.errors import Problem, Refused
+
+_IN_MEMORY, _CHUNK = 2**22, 2**16
 
 
 @contextmanager
@@ -59,6 +63,28 @@ def sync_folder(folder: Path) -> None:
             os.fsync(descriptor)
         finally:
             os.close(descriptor)
+
+
+def no_temporary_file(why: str | None) -> Refused:
+    return Refused(
+        f"Could not write a temporary file: {why}.", remedy="Free some space on the disk that holds temporary files."
+    )
+
+
+@contextmanager
+def spooled(write: Callable[[IO[bytes]], object]) -> Iterator[Iterable[bytes]]:
+    """What `write` wrote, in parts. It has finished first, so whoever reads slowly keeps no one out of the book."""
+    spool = SpooledTemporaryFile(_IN_MEMORY)  # noqa: SIM115
+    try:
+        try:
+            write(spool)
+            spool.seek(0)
+        except OSError as error:
+            raise no_temporary_file(error.strerror) from None
+        yield iter(lambda: spool.read(_CHUNK), b"")
+    finally:
+        with suppress(OSError):  # on a full disk it tries once more to write what it could not
+            spool.close()
 
 
 def write_whole(path: Path, content: bytes | Iterable[bytes]) -> None:

@@ -1,13 +1,15 @@
 """A report before it is rendered: tables of exact figures and plain text."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from typing import Any, NamedTuple
+from functools import cache
+from typing import IO, Any, NamedTuple
 
 from accounts.settings.units import THERMS, GasUnit
 from ledger.months import Month
 from ledger.records import Record
+from reports.progress import Progress
 
 Value = Decimal | str | int | None  # an int is a number that names something, such as an entry
 Row = Sequence[Value]
@@ -27,6 +29,22 @@ class Total(tuple[Value, ...]):
 
 class Subtotal(tuple[Value, ...]):
     """A row that is ruled like a total, and is still data."""
+
+
+class RowsOnDemand(Sequence[Row]):
+    """Many rows, which are made only for a format that shows them."""
+
+    def __init__(self, make: Callable[[], list[Row]]) -> None:
+        self._rows = cache(make)
+
+    def __len__(self) -> int:
+        return len(self._rows())
+
+    def __iter__(self) -> Iterator[Row]:
+        return iter(self._rows())
+
+    def __getitem__(self, at: Any) -> Any:
+        return self._rows()[at]
 
 
 class Text(NamedTuple):
@@ -114,6 +132,7 @@ class Report:
     balances: Sequence[BalanceOverTime] = ()  # to be drawn
     kept: Sequence[Record] = ()  # notes and attachments, for a page to link to
     unit: GasUnit = THERMS  # for headings that say therms
+    large_workbook: Callable[[IO[bytes], Progress | None], None] | None = None  # writes one that is too large to hold
 
     @property
     def csv_tables(self) -> list[Table]:

@@ -3,14 +3,13 @@
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
-from functools import cache, cached_property
+from functools import cache, cached_property, lru_cache
 
 from accounts.calculation.choices import CHOICES
 from accounts.calculation.inputs import key_of
 from accounts.calculation.orders import KINDS
 from accounts.chart.sub_accounts import CORRECTION
 from accounts.settings.units import THERMS, GasUnit, unit_in
-from ledger.errors import NextStep, Refused
 from ledger.figures import Formula, leaves
 from ledger.formula_text import Notation
 from ledger.money import rounded, to_decimal
@@ -19,7 +18,9 @@ from ledger.records import Entry, InputRow
 from ledger.storage.reader import Reader
 from ledger.workings import PLACES, Step, Unit, Working
 from reports.made_by import MadeBy, began_under_other_rules, recomputed
+from reports.stored_workings import StoredWorkings
 
+_MOST_RECORDS, _MOST_INPUTS = 512, 2000
 _MOST_PLACES: dict[Unit, int] = {"money": 2, "therms": 3, "count": 0, "rate": 7, "percent": 4, "factor": 10}
 
 
@@ -37,10 +38,11 @@ class Sources:
     def __init__(self, reader: Reader, unsaved: Sequence[Working] = ()) -> None:
         """`unsaved` are those of a filing that is not recorded: any recomputed months, then its own."""
         self._reader, self._filing = reader, unsaved[-1] if unsaved else None
-        self._workings = {(working.month, working.record): working for working in unsaved}
+        self._unsaved = {(working.month, working.record): working for working in unsaved}
+        self._stored = StoredWorkings(reader)
         self._inputs: dict[int, InputRow] = {}
-        self.record = cache(reader.record)
-        self.made_by = cache(self._made_by)
+        self.record = lru_cache(_MOST_RECORDS)(reader.record)
+        self.made_by = lru_cache(4 * _MOST_RECORDS)(self._made_by)
         self.recomputed = cache(lambda record: recomputed(reader, self.record(record)))
 
     @cached_property
@@ -56,24 +58,27 @@ class Sources:
         return self.unit.worded(CHOICES.get(step.choice, ""))
 
     def _made_by(self, month: Month, record: int) -> MadeBy:
-        if self.is_filing(self.working(month, record)):
+        if self.is_filing(Working(month, record)):
             return MadeBy.of(self.record(record))
         return MadeBy.of_month(self._reader, self.record(record), month)
 
     def working(self, month: Month, record: int | None) -> Working:
-        if (month, record) not in self._workings:
-            found = self._reader.working(month, record)
-            if found is None:
-                raise Refused(
-                    f"The workings of {month} are missing from the book.",
-                    remedy=NextStep("Run `trueup verify`.", "verify"),
-                )
-            self._workings[month, record] = found
-        return self._workings[month, record]
+        return self._unsaved.get((month, record)) or self._stored.whole(month, record)
+
+    def holder_of(self, leaf: Formula, holder: Working) -> Working:
+        """The working that a step is in, to ask which it is. It may lack its steps, and then nothing is read."""
+        month, record = Month(leaf[4]), leaf[5] or holder.record
+        if (month, record) == (holder.month, holder.record):
+            return holder
+        return Working(month, record) if record else self.working(month, record)
 
     def follow(self, leaf: Formula, holder: Working) -> tuple[Working, Step]:
-        working = self.working(Month(leaf[4]), leaf[5] or holder.record)
-        return working, working.steps[leaf[2], leaf[3]]
+        """A step, and the working that it is in, which may lack its other steps."""
+        named, name = self.holder_of(leaf, holder), (leaf[2], leaf[3])
+        if name in named.steps:
+            return named, named.steps[name]
+        found = self._unsaved.get((named.month, named.record)) or self._stored.about(named.month, named.record, leaf[2])
+        return holder if named is holder else found, found.steps[name]
 
     def behind(self, entry: Entry) -> tuple[Working, Step]:
         """The step that gave a computed entry its amount."""
@@ -95,6 +100,8 @@ class Sources:
     def input(self, leaf: Formula, holder: Working) -> InputRow:
         if leaf[2] not in self._inputs:
             ids = {each[2] for step in holder.steps.values() for each in leaves(step.formula) if each[0] == "input"}
+            if len(self._inputs) > _MOST_INPUTS:
+                self._inputs = {}
             self._inputs |= self._reader.inputs_by_id(ids | {leaf[2]})
         return self._inputs[leaf[2]]
 
@@ -120,7 +127,7 @@ class Sources:
             return f"{name if table.endswith('.values') else name.replace('_', ' ')}{bracket}{part}"
         if kind == "step":
             elsewhere = (leaf[4], leaf[5] or holder.record) != (holder.month, holder.record)
-            if elsewhere and is_correction and not self.is_filing(self.follow(leaf, holder)[0]):
+            if elsewhere and is_correction and not self.is_filing(self.holder_of(leaf, holder)):
                 return f"{leaf[3]} ({leaf[4]}, {'as booked' if is_booked_side(leaf, holder) else 'as recomputed'})"
             return f"{leaf[3]} ({leaf[4]})" if elsewhere else str(leaf[3])
         return str(leaf[2].replace("_", " ") if kind == "given" else leaf[1])

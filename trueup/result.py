@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from contextlib import AbstractContextManager, nullcontext
 from decimal import Context, localcontext
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import IO, TYPE_CHECKING
 
 from ledger.errors import Refused
 from trueup.outputs import check_output
@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from reports.model import Report
+    from reports.progress import Progress
 
 FORMATS = ("table", "csv", "json", "xlsx", "excel-csv", "html")
 ENDINGS = {".txt": "table", ".csv": "csv", ".json": "json", ".xlsx": "xlsx", ".html": "html"}
@@ -73,8 +74,26 @@ class Result:
         with self._connected(), exact_decimals():
             return render(self._report, format, width)
 
-    def write(self, path: str | os.PathLike[str], format: str | None = None) -> None:
-        """Write a file, whole or not at all. Its ending chooses the format. It cannot be an input."""
+    def _in_parts(self, format: str, progress: "Progress | None") -> AbstractContextManager[Iterable[bytes]]:
+        from ledger.files import spooled
+
+        large = self._report.large_workbook
+        if format != "xlsx" or large is None:
+            return nullcontext([self.render(format)])
+
+        def write(file: IO[bytes]) -> None:
+            with self._connected(), exact_decimals():
+                large(file, progress)
+
+        return spooled(write)
+
+    def write(
+        self, path: str | os.PathLike[str], format: str | None = None, *, progress: "Progress | None" = None
+    ) -> None:
+        """Write a file, whole or not at all. Its ending chooses the format. It cannot be an input.
+
+        `progress` is told how much of a roll-forward's workbook is done, and of how much.
+        """
         from ledger.files import write_whole
 
         path = Path(path)
@@ -83,7 +102,8 @@ class Result:
             raise Refused(
                 f"The ending of {path.name} names no format.", remedy=f"End it in one of: {', '.join(ENDINGS)}."
             )
-        write_whole(path, self.render(format or ENDINGS[path.suffix.lower()]))
+        with self._in_parts(format or ENDINGS[path.suffix.lower()], progress) as parts:
+            write_whole(path, parts)
 
     def __str__(self) -> str:
         return self.render().decode()

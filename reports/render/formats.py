@@ -77,6 +77,9 @@ def as_frame(tables: list[Table]) -> "pd.DataFrame":
 
 
 def render(report: Report, format_: str, width: int = text.WIDTH) -> bytes:
+    if format_ == "xlsx" and report.large_workbook:
+        report.large_workbook(file := io.BytesIO(), None)
+        return file.getvalue()
     if format_ == "xlsx":
         from reports.render.excel.plain import plain_workbook
 

@@ -1,13 +1,17 @@
 """The roll-forward report."""
 
+from typing import IO
+
 from accounts.chart.sub_accounts import (
     COLUMNS,
     balancing,
     stage,
 )
+from ledger.piles import Piles
 from reports.balances import balances_table, owing
-from reports.model import Report, Row, Table, Text, Total, sums
-from reports.rollforward.lines import FIGURES, SIGNS, rollforward_lines, rollforward_table
+from reports.model import Report, Row, RowsOnDemand, Table, Text, Total, sums
+from reports.progress import Progress
+from reports.rollforward.lines import FIGURES, HEADINGS, SIGNS, Line, each_line, rollforward_rows
 from reports.scope import Scope
 
 
@@ -17,16 +21,22 @@ def total_row(rows: list[Row]) -> Total:
 
 
 def rollforward(scope: Scope, by: str = "month") -> Report:
-    found = rollforward_lines(scope, by)
+    # The workbook needs neither the table nor the layout, which would hold every line at once.
+    kept: Piles[tuple[()], Line] = Piles()
+    codes: dict[str, None] = {}
+    for line in each_line(scope, by):
+        kept.add((), line)
+        codes[line.sub_account] = None
     moves = (
         f"{balancing(code)} went from {old} to {new} on {month.first_day}. Its months in both are shown."
-        for code in dict.fromkeys(line.sub_account for line in found)
+        for code in codes
         for month, old, new in scope.moves(code)
     )
     notes = [SIGNS, *dict.fromkeys(moves)]
 
     def layout() -> list[Table | Text]:
         parts: list[Table | Text] = []
+        found = kept[()]
         for code in scope.sub_accounts():
             rows: list[Row] = [(line.period, *line.figures) for line in found if line.sub_account == code]
             if rows:
@@ -36,7 +46,7 @@ def rollforward(scope: Scope, by: str = "month") -> Report:
         if not parts:
             return [Text("No sub-account has a balance or an entry in these months.")]
         # A whole balancing account, even where one of its stages was asked for.
-        shown = {balancing(line.sub_account) for line in found}
+        shown = set(map(balancing, codes))
         closing = {code: cents for code, cents in scope.reader.balances(scope.last).items() if balancing(code) in shown}
         return [
             *parts,
@@ -44,9 +54,10 @@ def rollforward(scope: Scope, by: str = "month") -> Report:
             *owing(closing, scope.chart),
         ]
 
-    def workbook() -> bytes:
-        from reports.rollforward.rollforward_workbook import rollforward_workbook
+    def workbook(file: IO[bytes], progress: Progress | None) -> None:
+        from reports.rollforward.rollforward_workbook import write_rollforward
 
-        return rollforward_workbook(scope, by)
+        write_rollforward(scope, by, file, progress)
 
-    return Report("Roll-forward", scope.masthead(), [rollforward_table(found)], notes, layout, workbook=workbook)
+    table = Table("rows", HEADINGS, RowsOnDemand(lambda: rollforward_rows(kept[()])), keys=3)
+    return Report("Roll-forward", scope.masthead(), [table], notes, layout, large_workbook=workbook)

@@ -1,55 +1,78 @@
 """The roll-forward as a workpaper with live formulas."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 from decimal import Decimal
+from typing import IO, NamedTuple
 
 from accounts.chart.sub_accounts import COLUMN_OF, COLUMNS, balancing, manual_source, stage
 from ledger.figures import Formula
 from ledger.money import dollars
-from ledger.records import BY_HAND, Entry
+from ledger.months import Month
+from ledger.piles import Piles
+from ledger.records import BY_HAND
 from ledger.workings import Working
 from reports.model import title_of
+from reports.progress import Progress, paced, part_of
 from reports.render.excel.notation import Place, ranges
-from reports.render.excel.sheets import Excel, Live, Sheet
+from reports.render.excel.sheets import Excel, Live, Sheet, large_excel
 from reports.render.excel.source_sheets import LEGEND
 from reports.render.excel.workpapers import Workpapers
-from reports.rollforward.lines import FIGURES, SIGNS, Line, periods, rollforward_lines
+from reports.rollforward.lines import FIGURES, SIGNS, Line, each_line, periods
 from reports.scope import Scope
 from reports.sources import Sources
 
 _Cell = tuple[str, str, str]  # period, sub-account, column
-_Terms = defaultdict[_Cell, list[tuple[int, Formula, Working]]]
 _FIRST, _CLOSING = 3, 3 + len(COLUMNS) + 1
 
 
-def _terms(scope: Scope, sources: Sources, entries: list[Entry], by: str) -> _Terms:
-    """The steps behind each cell: those that were posted, and those that came to zero but could be changed."""
-    terms: _Terms = defaultdict(list)
-    period_of = periods(scope, by)
-    sub_accounts, posted = set(scope.sub_accounts()), set()
-    for entry in (entry for entry in entries if entry.label):
+class _Term(NamedTuple):
+    """A step that a cell adds or takes away."""
+
+    period: str
+    column: str
+    sign: int
+    step: Formula  # a leaf, which names its month and its record
+
+    @property
+    def holder(self) -> Working:
+        return Working(Month(self.step[4]), self.step[5])
+
+
+def _terms(scope: Scope, sources: Sources, month: Month, period: str) -> Iterator[tuple[str, _Term]]:
+    """With its sub-account, each step that was posted, and each that came to zero but could be changed."""
+    posted = set()
+    for entry in [entry for entry in scope.reader.entries(month, month) if entry.label]:
         working, step = sources.behind(entry)
         amount = working[step.subject, step.label]
-        for line in (line for line in entry.postings if line.account in sub_accounts):
-            sign = 1 if line.cents == amount.cents else -1
-            terms[period_of[entry.month], line.account, entry.column].append((sign, amount.formula, working))
-            posted.add((entry.month, entry.kind, line.account))
-    for close in scope.reader.records("close"):
-        working = sources.working(close.month, close.number) if close.month in period_of else Working(close.month)
+        for line in entry.postings:
+            yield line.account, _Term(period, entry.column, 1 if line.cents == amount.cents else -1, amount.formula)
+            posted.add((entry.kind, line.account))
+    if close := scope.reader.latest("close", month=month):
+        working = sources.working(month, close.number)
         for move in (move for move in working.moves if not move.cents):
             for code, sign in ((move.account, 1), (move.other, -1)):
-                if code in sub_accounts and (close.month, move.kind, code) not in posted:
-                    terms[period_of[close.month], code, COLUMN_OF[move.kind]].append(
-                        (sign, working.amount(move).formula, working)
-                    )
-    return terms
+                if (move.kind, code) not in posted:
+                    yield code, _Term(period, COLUMN_OF[move.kind], sign, working.amount(move).formula)
 
 
-def _manual(excel: Excel, papers: Workpapers, scope: Scope, entries: list[Entry], by: str) -> dict[_Cell, list[Place]]:
+def _opening_terms(scope: Scope, sources: Sources) -> dict[str, _Term]:
+    """In the book's first month the opening balances are steps, so the calculation and this sheet share them."""
+    if scope.first != scope.book.first_month:
+        return {}
+    eve = scope.book.first_month.plus(-1)
+    found = {}
+    for entry in list(scope.reader.entries(eve, eve)):
+        working, step = sources.behind(entry)
+        found[entry.subject] = _Term(eve, "opening", 1, working[step.subject, step.label].formula)
+    return found
+
+
+def _manual(excel: Excel, papers: Workpapers, scope: Scope, by: str) -> dict[_Cell, list[Place]]:
     sub_accounts, period_of = set(scope.sub_accounts()), periods(scope, by)
     lines = [
         (entry, line)
-        for entry in entries
+        for entry in scope.reader.entries(scope.first, scope.last)
         if entry.kind in BY_HAND
         for line in entry.postings
         if line.account in sub_accounts
@@ -69,35 +92,58 @@ def _manual(excel: Excel, papers: Workpapers, scope: Scope, entries: list[Entry]
     return places
 
 
-def rollforward_workbook(scope: Scope, by: str) -> bytes:
-    excel, sources = Excel(scope.masthead()), Sources(scope.reader)
-    sheet = excel.sheet("Roll-forward", "Roll-forward", f"{SIGNS} {LEGEND}")
-    sheet.headings(
-        [title_of(name) for name in (by, "account", "stage", *FIGURES)] + ["Closing in the ledger", "Tie"],
-        frozen=3,
-    )
-    # An approved filing keeps its figures, so they stand as given.
-    papers = Workpapers(excel, sources, lambda working: working.month >= scope.first and not sources.is_filing(working))
-    entries = list(scope.reader.entries(scope.first, scope.last))
-    terms, manual = _terms(scope, sources, entries, by), _manual(excel, papers, scope, entries, by)
-    opening = _opening_terms(scope, sources)
-    papers.reach((formula, working) for each in (*terms.values(), *opening.values()) for _, formula, working in each)
-    papers.write()
-    row, lines, active = sheet.first_row, rollforward_lines(scope, by, keep_empty=True), {cell[:2] for cell in terms}
-    for code in scope.sub_accounts():
-        own = [line for line in lines if line.sub_account == code]
-        start = next((at for at, line in enumerate(own) if any(line.cents.values()) or line[:2] in active), len(own))
-        top = row
-        for line in own[start:]:
+def write_rollforward(scope: Scope, by: str, file: IO[bytes], progress: Progress | None) -> None:
+    sources, sub_accounts = Sources(scope.reader), scope.sub_accounts()
+    with large_excel(scope.masthead(), file, part_of(progress, 65, 100)) as excel:
+        sheet = excel.sheet("Roll-forward", "Roll-forward", f"{SIGNS} {LEGEND}")
+        sheet.headings(
+            [title_of(name) for name in (by, "account", "stage", *FIGURES)] + ["Closing in the ledger", "Tie"],
+            frozen=3,
+        )
+        # An approved filing keeps its figures, so they stand as given.
+        papers = Workpapers(excel, sources, lambda each: each.month >= scope.first and not sources.is_filing(each))
+        manual, opening = _manual(excel, papers, scope, by), _opening_terms(scope, sources)
+        papers.reach((term.step, term.holder) for term in opening.values())
+        terms: Piles[tuple[str], _Term] = Piles()
+        period_of, shown = periods(scope, by), set(sub_accounts)
+        for month in paced(scope.months, progress, 0, 15):
+            own = [(code, term) for code, term in _terms(scope, sources, month, period_of[month]) if code in shown]
+            papers.reach((term.step, term.holder) for _, term in own)
+            for code, term in own:
+                terms.add((code,), term)
+        papers.write(progress=part_of(progress, 15, 50))
+        lines: Piles[tuple[str], Line] = Piles()
+        for line in each_line(scope, by, keep_empty=True):
+            lines.add((line.sub_account,), line)
+        rows = _Rows(sheet, papers, manual)
+        for code in paced(sub_accounts, progress, 50, 65):
+            rows.add(code, lines[code,], terms[code,], opening.get(code))
+        rows.tie_all(excel)
+
+
+class _Rows:
+    """The first sheet, a sub-account at a time."""
+
+    def __init__(self, sheet: Sheet, papers: Workpapers, manual: dict[_Cell, list[Place]]) -> None:
+        self._sheet, self._papers, self._manual = sheet, papers, manual
+        self._next = sheet.first_row
+
+    def add(self, code: str, own: list[Line], terms: list[_Term], opening: _Term | None) -> None:
+        sheet, top, active = self._sheet, self._next, {term.period for term in terms}
+        start = next((at for at, line in enumerate(own) if any(line.cents.values()) or line.period in active), None)
+        if start is None:
+            return
+        behind: defaultdict[tuple[str, str], list[_Term]] = defaultdict(list)
+        for term in [*terms, *([opening._replace(period=own[start].period)] if opening else [])]:
+            behind[term.period, term.column].append(term)
+        for row, line in enumerate(own[start:], top):
             sheet.put_row(row, (line.period, balancing(code), stage(code)))
             for column, name in enumerate(FIGURES[:-1], _FIRST):
-                cell = (line.period, code, name)
-                steps = terms.get(cell, []) + (opening.get(code, []) if name == "opening" and row == top else [])
                 parts = [
-                    ("+" if sign > 0 else "-") + papers.formula(formula, working, sheet)
-                    for sign, formula, working in steps
+                    ("+" if term.sign > 0 else "-") + self._papers.formula(term.step, term.holder, sheet)
+                    for term in behind.get((line.period, name), [])
                 ]
-                parts += [f"+SUM({each})" for each in ranges(manual.get(cell, []), sheet)]
+                parts += [f"+SUM({each})" for each in ranges(self._manual.get((line.period, code, name), []), sheet)]
                 if name == "opening" and row > top:
                     parts.insert(0, sheet.reference(row - 1, _CLOSING, sheet))
                 value = dollars(line.cents[name])
@@ -106,11 +152,13 @@ def rollforward_workbook(scope: Scope, by: str) -> bytes:
                 else:
                     sheet.put(row, column, value, "input" if name == "opening" and value else "")
             _close_row(sheet, row, dollars(line.cents["closing"]), "")
-            row += 1
-        if row > top:
-            _total_row(sheet, top, row, code, own[start:])
-            row += 2
-    if row > sheet.first_row:
+        _total_row(sheet, top, row + 1, code, own[start:])
+        self._next = row + 3
+
+    def tie_all(self, excel: Excel) -> None:
+        sheet, row = self._sheet, self._next
+        if row == sheet.first_row:
+            return
         tie = f"{sheet.reference(sheet.first_row, _CLOSING + 2, sheet)}:{sheet.reference(row - 2, _CLOSING + 2, sheet)}"
         sheet.line(row, "All ties together (zero while the workbook agrees with the ledger)", "bold")
         sheet.put(row, _CLOSING + 2, Live(f"SUMPRODUCT(ABS({tie}))", Decimal("0.00")), "total")
@@ -118,19 +166,6 @@ def rollforward_workbook(scope: Scope, by: str) -> bytes:
             tie,
             {"type": "cell", "criteria": "!=", "value": 0, "format": excel.book.add_format({"bg_color": "#FFC7CE"})},
         )
-    return excel.to_bytes()
-
-
-def _opening_terms(scope: Scope, sources: Sources) -> dict[str, list[tuple[int, Formula, Working]]]:
-    """In the book's first month the opening balances are steps, so the calculation and this sheet share them."""
-    if scope.first != scope.book.first_month:
-        return {}
-    eve = scope.book.first_month.plus(-1)
-    found = {}
-    for entry in list(scope.reader.entries(eve, eve)):
-        working, step = sources.behind(entry)
-        found[entry.subject] = [(1, working[step.subject, step.label].formula, working)]
-    return found
 
 
 def _close_row(sheet: Sheet, row: int, closing: Decimal, style: str) -> None:

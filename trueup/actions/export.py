@@ -1,45 +1,36 @@
 """Export the ledger, a general ledger upload, the binder or a stored file."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
+from contextlib import AbstractContextManager
 from pathlib import Path
-from tempfile import SpooledTemporaryFile
 from typing import IO
 
 from accounts.chart.reclassified import journal_charts, months_of_lines
 from accounts.chart.sub_accounts import is_sub_account
 from ledger.beancount.writing import ledger_text
 from ledger.errors import NextStep, Problem, Refused, suggest
+from ledger.files import spooled
 from reports.model import Report
 from trueup.actions.arguments import require_presentation
 from trueup.folder import Folder
 
-_IN_MEMORY = 16 * 2**20
-_CHUNK = 2**16
 
+def beancount(folder: Folder) -> AbstractContextManager[Iterable[bytes]]:
+    """The ledger, in parts."""
 
-@contextmanager
-def beancount(folder: Folder) -> Iterator[Iterable[bytes]]:
-    """The ledger, in parts. It is spooled first, so that whoever reads it slowly keeps no one out of the book."""
-    with SpooledTemporaryFile(_IN_MEMORY) as spool:
+    def write(file: IO[bytes]) -> None:
         with folder.reading() as reader:
             scope = folder.scope(reader)
             sub_accounts = set(filter(is_sub_account, scope.chart))
-            _fill(spool, ledger_text(reader, scope.book.name, journal_charts(reader), sub_accounts, months_of_lines))
-        yield iter(lambda: spool.read(_CHUNK), b"")
+            _fill(file, ledger_text(reader, scope.book.name, journal_charts(reader), sub_accounts, months_of_lines))
+
+    return spooled(write)
 
 
-def _fill(spool: IO[bytes], parts: Iterable[str]) -> None:
-    try:
-        # One at a time, since writelines would hold them all in memory in older Pythons.
-        for part in parts:
-            spool.write(part.encode())
-        spool.seek(0)
-    except OSError as error:
-        raise Refused(
-            f"Could not write a temporary file: {error.strerror}.",
-            remedy="Free some space on the disk that holds temporary files.",
-        ) from None
+def _fill(file: IO[bytes], parts: Iterable[str]) -> None:
+    # One at a time, since writelines would hold them all in memory in older Pythons.
+    for part in parts:
+        file.write(part.encode())
 
 
 def gl(

@@ -120,7 +120,8 @@ def prints(
 
 def _show(result: Result, format_: str, output: Path | None) -> None:
     if output:
-        result.write(output, format_)
+        with progress_bar("Making the workbook") as progress:
+            result.write(output, format_, progress=progress)
     else:
         width = min(max(shutil.get_terminal_size().columns, 60), 160) if sys.stdout.isatty() else 100
         to_stdout([result.render(format_, width=width)])

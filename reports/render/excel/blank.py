@@ -34,7 +34,9 @@ def input_workbook(sheets: list[BlankSheet]) -> bytes:
             page.set_column(
                 at, at, width, book.add_format({"num_format": _NUMBER_FORMATS.get(kind, "@"), "font_color": "#0000FF"})
             )
-            page.write_string(0, at, column, excel.format("heading", right=kind in _NUMBER_FORMATS))
+            page.write_string(
+                0, at, column, excel.cells.formats[excel.format("heading", right=kind in _NUMBER_FORMATS)]
+            )
             if (choices := sheet.choices.get(column)) and len(",".join(choices)) < 255:
                 page.data_validation(
                     1, at, _ROWS_WITH_A_LIST, at, {"validate": "list", "source": choices, "error_type": "warning"}

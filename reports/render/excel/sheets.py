@@ -1,21 +1,25 @@
 """Sheets as an accountant would set them up: title block, formats, frozen headings, widths and printing."""
 
 import io
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from datetime import datetime
 from decimal import Decimal
+from tempfile import TemporaryDirectory
 from textwrap import wrap
-from typing import Any, NamedTuple
+from typing import IO, Any, NamedTuple
 
 import xlsxwriter
+from xlsxwriter.exceptions import FileCreateError, FileSizeError
 from xlsxwriter.utility import xl_rowcol_to_cell
 
-from ledger.errors import Refused
 from ledger.money import unsigned_zero
 from reports.model import Masthead, Value
+from reports.progress import Progress
+from reports.render.excel.cells import Cells, too_large
 
 FIRST_ROW = 6  # under the title block and the headings, counted from zero
-_LAST_ROW, _WIDEST = 2**20 - 1, 60
+_WIDEST = 60
 _STYLES: dict[str, dict[str, Any]] = {
     "": {},
     "title": {"bold": True, "font_size": 14},
@@ -40,21 +44,24 @@ def places_of(value: Decimal) -> int:
 
 
 class Excel:
-    def __init__(self, masthead: Masthead) -> None:
-        self.masthead, self._file = masthead, io.BytesIO()
+    def __init__(self, masthead: Masthead, file: IO[bytes] | None = None, work_in: str | None = None) -> None:
+        """With a folder to work in, it holds only a row at a time, and its charts have no figures for a preview."""
+        self.masthead, self._file = masthead, file or io.BytesIO()
+        where = {"constant_memory": True, "tmpdir": work_in} if work_in else {"in_memory": True}
         self.book = xlsxwriter.Workbook(
-            self._file, {"in_memory": True, "default_format_properties": {"font_name": "Arial", "font_size": 10}}
+            self._file, where | {"default_format_properties": {"font_name": "Arial", "font_size": 10}}
         )
+        self.cells = Cells(self.book)
         # Dated by the seal and not the clock, so that the same book gives the same bytes.
         self.book.set_properties(
             {"company": masthead.company, "created": datetime.fromisoformat(masthead.at[:19] or "2000-01-01")}
         )
-        self._formats: dict[tuple[str, int | None, bool, bool, bool], Any] = {}
+        self._formats: dict[tuple[str, int | None, bool, bool, bool], int] = {}
         self._sheets: list[Sheet] = []
 
     def format(
         self, style: str = "", places: int | None = None, right: bool = False, wrap: bool = False, inset: bool = False
-    ) -> Any:
+    ) -> int:
         key = (style, places, right, wrap, inset)
         if key not in self._formats:
             properties: dict[str, Any] = {"valign": "top"}
@@ -67,7 +74,7 @@ class Excel:
             if places is not None:
                 digits = f"#,##0.{'0' * places}" if places else "#,##0"
                 properties["num_format"] = f"{digits}_);({digits});{digits}_)"
-            self._formats[key] = self.book.add_format(properties | _STYLES[style])
+            self._formats[key] = self.cells.add_format(properties | _STYLES[style])
         return self._formats[key]
 
     def sheet(self, name: str, title: str, note: str = "") -> "Sheet":
@@ -80,11 +87,35 @@ class Excel:
         self._sheets.append(Sheet(self, name, title, note))
         return self._sheets[-1]
 
-    def to_bytes(self) -> bytes:
+    def close(self, progress: Progress | None = None) -> None:
         for sheet in self._sheets:
             sheet.finish()
-        self.book.close()
-        return self._file.getvalue()
+        self.cells.write(self.format(), progress)
+        try:
+            self.book.close()
+        except FileCreateError as error:
+            raise error.args[0] from None
+        except FileSizeError:
+            raise too_large("cells than a workbook") from None
+
+    def to_bytes(self) -> bytes:
+        self.close()
+        self._file.seek(0)
+        return self._file.read()
+
+
+@contextmanager
+def large_excel(masthead: Masthead, file: IO[bytes], progress: Progress | None) -> Iterator[Excel]:
+    """A workbook of any size, which is written to the file at the end. `progress` is told of that writing."""
+    with TemporaryDirectory(prefix="trueup-workbook-", ignore_cleanup_errors=True) as folder:
+        excel = Excel(masthead, file, folder)
+        try:
+            yield excel
+            excel.close(progress)
+        finally:
+            for page in excel.book.worksheets():  # Windows cannot delete a file that is open
+                with suppress(OSError):
+                    page.row_data_fh.close()
 
 
 class Sheet:
@@ -108,26 +139,16 @@ class Sheet:
     def headings(self, names: Sequence[str], frozen: int = 0) -> None:
         self._headings, self._frozen = names, frozen
 
-    def _text(self, row: int, column: int, text: str, format_: Any) -> None:
-        if row > _LAST_ROW:
-            raise Refused(
-                "This report has more rows than a sheet can hold.", remedy="Ask for fewer months, or for CSV."
-            )
-        # XlsxWriter would take such text for its own markup.
-        if text.startswith("<r>") and text.endswith("</r>"):
-            self.page.write_rich_string(row, column, text[:1], self._excel.format(), text[1:32767], format_)
-        elif text:
-            self.page.write_string(row, column, text, format_)
-        else:
-            self.page.write_blank(row, column, None, format_)
+    def _write(self, row: int, column: int, format_: int, value: str | int | Decimal, formula: str = "") -> None:
+        self._excel.cells.add(self.page.index, row, column, format_, value, formula)
 
     def line(self, row: int, text: str, style: str = "") -> None:
         """Text that runs on across the empty cells beside it."""
-        self._text(row, 0, text, self._excel.format(style))
+        self._write(row, 0, self._excel.format(style), text)
 
     def section(self, row: int, text: str) -> None:
         for column in range(len(self._headings)):
-            self._text(row, column, text if column == 0 else "", self._excel.format("section"))
+            self._write(row, column, self._excel.format("section"), text if column == 0 else "")
 
     def put(self, row: int, column: int, value: Value | Live, style: str = "", places: int | None = None) -> None:
         figure = value.value if isinstance(value, Live) else value
@@ -136,12 +157,9 @@ class Sheet:
             places = min(places_of(figure), 10) if places is None else places
             format_, width = self._excel.format(style, places), len(f"{figure:,.{places}f}") + 4
             self._figures.add(column)
-            if isinstance(value, Live):
-                self.page.write_formula(row, column, f"={value.formula}", format_, figure)
-            else:
-                self.page.write_number(row, column, figure, format_)
+            self._write(row, column, format_, figure, value.formula if isinstance(value, Live) else "")
         elif isinstance(figure, int):
-            self.page.write_number(row, column, figure, self._excel.format(style, inset=True))
+            self._write(row, column, self._excel.format(style, inset=True), figure)
             width = len(str(figure)) + 2
         else:
             lines = [
@@ -150,7 +168,7 @@ class Sheet:
                 for line in (wrap(each, _WIDEST) if len(each) > _WIDEST + 4 else [each])
             ]
             width = max(map(len, lines), default=0) + 3
-            self._text(row, column, figure or "", self._excel.format(style, wrap=len(lines) > 1, inset=column > 0))
+            self._write(row, column, self._excel.format(style, wrap=len(lines) > 1, inset=column > 0), figure or "")
             if len(lines) > 1:
                 self._tall[row] = max(self._tall.get(row, 0), len(lines))
         self._widths[column] = max(self._widths.get(column, 0), width)
@@ -166,9 +184,8 @@ class Sheet:
     def finish(self) -> None:
         page, top = self.page, self.first_row - 1
         for column, name in enumerate(self._headings):
-            self._text(
-                top, column, name, self._excel.format("heading", right=column in self._figures, inset=column > 0)
-            )
+            format_ = self._excel.format("heading", right=column in self._figures, inset=column > 0)
+            self._write(top, column, format_, name)
             self._widths[column] = max(
                 self._widths.get(column, 0), max(map(len, name.split() or [""])) + 4, len(name) // 2 + 4
             )

@@ -1,15 +1,18 @@
 """The sheets of a workpaper that hold no formula: input rows, tariff values and figures brought in."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from array import array
+from collections.abc import Mapping
 from decimal import Decimal
+from itertools import groupby
+from operator import attrgetter
 from typing import NamedTuple
 
 from accounts.calculation.inputs import key_of
-from ledger.records import InputRow
+from ledger.piles import Piles
+from ledger.records import InputRow, Record
 from reports.model import capital, title_of
 from reports.render.excel.notation import Place
-from reports.render.excel.sheets import Excel
+from reports.render.excel.sheets import Excel, Sheet
 from reports.sources import Sources
 
 LEGEND = "Blue figures on yellow are inputs. Black figures are formulas over them."
@@ -29,38 +32,62 @@ def _owner(row: InputRow) -> str | None:
     return key_of(row) or row.cells.get("mechanism") or ""
 
 
-def _order(row: InputRow) -> tuple[object, ...]:
+def _order(row: InputRow) -> tuple[str | int, ...]:
     """Rows that one formula adds up lie together."""
     if row.table == "forecast":
-        return row.key, row.month, row.id
-    return row.month, _owner(row), row.cells.get("category") or "", row.id
+        return row.table, row.key, row.month, row.id
+    return row.table, row.month, _owner(row) or "", row.cells.get("category") or "", row.id
 
 
-def write_inputs(excel: Excel, sources: Sources, inputs: Iterable[InputRow]) -> Places:
-    """A sheet for each table. The places are by row and column."""
-    places: Places = {}
-    tables: defaultdict[str, list[InputRow]] = defaultdict(list)
-    for row in inputs:
-        tables[row.table].append(row)
-    for table, rows in sorted(tables.items()):
-        sheet = excel.sheet(capital(table), f"Inputs: {table}", LEGEND)
-        columns = list(dict.fromkeys(name for row in rows for name in row.given if name != "mechanism"))
-        sheet.headings(
-            ["Month", "For", *(title_of(sources.unit.heading(name)) for name in columns), *_ORIGIN], frozen=2
-        )
-        for at, row in enumerate(sorted(rows, key=_order), sheet.first_row):
-            sheet.put_row(at, (row.month, _owner(row)))
-            for column, name in enumerate(columns, 2):
-                value = row.cells.get(name)
-                if name in _WORDS:
-                    sheet.put(at, column, value)
-                else:
-                    sheet.put(at, column, Decimal(value) if value else None, "input")
-                places[row.id, name] = (sheet, at, column)
-            record = sources.record(row.record)
-            origin = (record.file_name, row.sheet, row.line, record.file_sha256[:16], record.who, record.when)
-            sheet.put_row(at, origin, start=2 + len(columns))
-    return places
+class InputSheets:
+    """A sheet for each table, with the rows that were added."""
+
+    def __init__(self) -> None:
+        self._rows: Piles[tuple[str | int, ...], InputRow] = Piles(most_held=2000)
+        self._columns: dict[str, dict[str, None]] = {}
+        self._sheets: list[tuple[Sheet, list[str]]] = []
+        # By a row's id, in a few bytes each: whether it was added, and then its sheet and its row there.
+        self._added = bytearray()
+        self._sheet_of, self._row_of = array("H"), array("I")
+
+    def __contains__(self, id_: int) -> bool:
+        return id_ < len(self._added) and bool(self._added[id_])
+
+    def add(self, row: InputRow) -> None:
+        self._added.extend(bytes(max(row.id + 1 - len(self._added), 0)))
+        self._added[row.id] = True
+        self._rows.add(_order(row), row)
+        self._columns.setdefault(row.table, {}).update(dict.fromkeys(name for name in row.given if name != "mechanism"))
+
+    def place(self, id_: int, column: str) -> Place:
+        if id_ not in self:
+            raise KeyError(id_)
+        sheet, columns = self._sheets[self._sheet_of[id_]]
+        return sheet, self._row_of[id_], 2 + columns.index(column)
+
+    def write(self, excel: Excel, sources: Sources) -> None:
+        self._sheet_of, self._row_of = (array(size, [0]) * len(self._added) for size in "HI")
+        for table, rows in groupby((row for _, (row,) in self._rows.in_order()), attrgetter("table")):
+            sheet, columns = excel.sheet(capital(table), f"Inputs: {table}", LEGEND), list(self._columns[table])
+            sheet.headings(
+                ["Month", "For", *(title_of(sources.unit.heading(name)) for name in columns), *_ORIGIN], frozen=2
+            )
+            for at, row in enumerate(rows, sheet.first_row):
+                _put_input(sheet, at, row, columns, sources.record(row.record))
+                self._sheet_of[row.id], self._row_of[row.id] = len(self._sheets), at
+            self._sheets.append((sheet, columns))
+
+
+def _put_input(sheet: Sheet, at: int, row: InputRow, columns: list[str], record: Record) -> None:
+    sheet.put_row(at, (row.month, _owner(row)))
+    for column, name in enumerate(columns, 2):
+        value = row.cells.get(name)
+        if name in _WORDS:
+            sheet.put(at, column, value)
+        else:
+            sheet.put(at, column, Decimal(value) if value else None, "input")
+    origin = (record.file_name, row.sheet, row.line, record.file_sha256[:16], record.who, record.when)
+    sheet.put_row(at, origin, start=2 + len(columns))
 
 
 def write_constants(

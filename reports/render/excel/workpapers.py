@@ -1,26 +1,23 @@
 """The sheets behind a workpaper: each step as a live formula, over sheets of inputs and tariff values."""
 
-from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections import defaultdict, deque
+from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
 
 from accounts.chart.sub_accounts import CLOSING, STAGES
 from ledger.figures import Formula, leaves, value_of
 from ledger.money import to_decimal
 from ledger.months import Month
-from ledger.records import InputRow
 from ledger.workings import Step, Working
 from reports.model import capital
+from reports.progress import Progress, paced
 from reports.render.excel.notation import ExcelNotation, Place
 from reports.render.excel.sheets import Excel, Live, Sheet, places_of
-from reports.render.excel.source_sheets import LEGEND, Constant, Places, write_constants, write_inputs
+from reports.render.excel.source_sheets import LEGEND, Constant, InputSheets, Places, write_constants
 from reports.sources import Sources, readable
 
-_Key = tuple[int | None, Month, str, str]
-
-
-def _key(working: Working, step: Step) -> _Key:
-    return working.record, working.month, step.subject, step.label
+_Name = tuple[str, str]  # a step's subject and label
+_Which = tuple[int | None, Month]  # a working's record and month
 
 
 class Workpapers:
@@ -29,8 +26,11 @@ class Workpapers:
     def __init__(self, excel: Excel, sources: Sources, is_live: Callable[[Working], bool]) -> None:
         self._excel, self._sources, self._is_live = excel, sources, is_live
         self._label = sources.unit.label
-        self._steps: dict[_Key, tuple[Working, Step]] = {}
-        self._inputs: dict[int, InputRow] = {}
+        # Each name has a bit, so that a month's steps are noted in one number.
+        self._bits: dict[_Name, int] = {}
+        self._reached: dict[_Which, int] = {}
+        self._laid_out: dict[_Which, tuple[Sheet, dict[_Name, int], int]] = {}  # the steps' rows, and their column
+        self._inputs = InputSheets()
         self._tariff: dict[tuple[object, ...], Constant] = {}
         self._brought_in: dict[tuple[object, ...], Constant] = {}
         self._places: Places = {}
@@ -41,53 +41,78 @@ class Workpapers:
 
     def reach(self, formulas: Iterable[tuple[Formula, Working]]) -> None:
         """Find all that these formulas depend on."""
-        waiting = list(formulas)
-        for formula, holder in waiting:
+        waiting = deque(formulas)
+        while waiting:
+            formula, holder = waiting.popleft()
             for leaf in leaves(formula):
                 if leaf[0] == "input":
-                    self._inputs[leaf[2]] = self._sources.input(leaf, holder)
+                    if leaf[2] not in self._inputs:
+                        self._inputs.add(self._sources.input(leaf, holder))
                 elif leaf[0] == "tariff":
                     self._tariff[tuple(leaf)] = Constant(leaf[2], Decimal(leaf[1]), when=leaf[3], source=leaf[4])
                 elif leaf[0] == "given" and tuple(leaf[2:]) not in self.given:
                     self._brought_in[tuple(leaf)] = Constant(leaf[2], Decimal(leaf[1]), when="", source=leaf[3])
                 elif leaf[0] == "step":
-                    working, step = self._sources.follow(leaf, holder)
-                    if not self._is_live(working):
-                        source = "the filing, as recorded" if self._sources.is_filing(working) else "the ledger"
-                        name = f"{step.subject}: {self._label(step.label)}"
-                        self._brought_in[_key(working, step)] = Constant(name, step.exact, working.month, source)
-                    elif _key(working, step) not in self._steps:
-                        self._steps[_key(working, step)] = (working, step)
-                        waiting.append((step.formula, working))
+                    waiting += self._reach_step(leaf, holder)
 
-    def write(self, filing_sheets: dict[tuple[int | None, Month], Sheet] | None = None) -> None:
+    def _reach_step(self, leaf: Formula, holder: Working) -> list[tuple[Formula, Working]]:
+        """It gives the step's own formula, where that is yet to be followed."""
+        named = self._sources.holder_of(leaf, holder)
+        which, name = (named.record, named.month), (leaf[2], leaf[3])
+        if self._is_reached(which, name) or (*which, *name) in self._brought_in:
+            return []
+        working, step = self._sources.follow(leaf, holder)
+        if self._is_live(working):
+            self._reached[which] = self._reached.get(which, 0) | self._bits.setdefault(name, 1 << len(self._bits))
+            return [(step.formula, working)]
+        source = "the filing, as recorded" if self._sources.is_filing(working) else "the ledger"
+        words = f"{step.subject}: {self._label(step.label)}"
+        self._brought_in[*which, *name] = Constant(words, step.exact, working.month, source)
+        return []
+
+    def _is_reached(self, which: _Which, name: _Name) -> bool:
+        return bool(self._reached.get(which, 0) & self._bits.get(name, 0))
+
+    def _steps_of(self, which: _Which) -> Iterator[tuple[Working, Step]]:
+        """Those that were reached."""
+        working = self._sources.working(which[1], which[0])
+        return ((working, step) for name, step in working.steps.items() if self._is_reached(which, name))
+
+    def _place(self, which: _Which, name: _Name) -> Place:
+        if not self._is_reached(which, name):
+            return self._places[*which, *name]
+        sheet, rows, column = self._laid_out[which]
+        return sheet, rows[name], column
+
+    def write(self, filing_sheets: dict[_Which, Sheet] | None = None, progress: Progress | None = None) -> None:
         """Add the sheets. The steps of each filing go on the sheet given for it."""
         # Several filings and a close may each recompute a month while the same one is open.
-        grids: defaultdict[tuple[str, int], dict[Month, Working]] = defaultdict(dict)
+        grids: defaultdict[tuple[str, int], list[_Which]] = defaultdict(list)
         lists = filing_sheets or {}
-        for working, _ in self._steps.values():
-            if (working.record, working.month) in lists:
-                continue
-            posted = working.record and self._sources.record(working.record).month
-            recomputed = (f"Recomputed {posted or 'today'}", working.record or 0)
-            grids[recomputed if self._sources.is_recomputed(working) else ("Calculation", 0)][working.month] = working
-        for name, by_record in sorted(grids):
-            self._lay_out_grid(name, grids[name, by_record])
+        for record, month in (which for which in self._reached if which not in lists):
+            posted = record and self._sources.record(record).month
+            is_recomputed = self._sources.is_recomputed(Working(month, record))
+            grid = (f"Recomputed {posted or 'today'}", record or 0) if is_recomputed else ("Calculation", 0)
+            grids[grid].append((record, month))
+        for name, by_record in paced(sorted(grids), progress, 0, 20):
+            self._lay_out_grid(name, sorted(grids[name, by_record], key=lambda which: which[1]))
         for (record, month), sheet in lists.items():
             self._lay_out_list(sheet, self._sources.working(month, record))
         self._write_sources()
-        for key, (working, step) in self._steps.items():
-            sheet, row, column = self._places[key]
-            style = "total" if step.label == CLOSING else ""
-            live = Live(self.formula(step.formula, working, sheet), step.exact)
-            sheet.put(row, column, live, style, places_of(readable(step.value, step.unit)))
+        for which in paced(self._reached, progress, 25, 100):
+            for working, step in self._steps_of(which):
+                sheet, row, column = self._place(which, (step.subject, step.label))
+                style = "total" if step.label == CLOSING else ""
+                live = Live(self.formula(step.formula, working, sheet), step.exact)
+                sheet.put(row, column, live, style, places_of(readable(step.value, step.unit)))
 
     def formula(self, formula: Formula, holder: Working, sheet: Sheet) -> str:
         def place_of(leaf: Formula) -> list[Place]:
             if leaf[0] == "step":
-                return [self._places[_key(*self._sources.follow(leaf, holder))]]
+                named = self._sources.holder_of(leaf, holder)
+                return [self._place((named.record, named.month), (leaf[2], leaf[3]))]
             if leaf[0] == "input":
-                return [self._places[leaf[2], leaf[3]]]
+                return [self._inputs.place(leaf[2], leaf[3])]
             return self.given.get((leaf[2], leaf[3])) or [self._places[tuple(leaf)]]
 
         def spill(term: Formula) -> Place:
@@ -102,15 +127,17 @@ class Workpapers:
 
         return ExcelNotation(sheet, place_of, spill).write(formula)
 
-    def _lay_out_grid(self, name: str, workings: dict[Month, Working]) -> None:
+    def _lay_out_grid(self, name: str, workings: list[_Which]) -> None:
         """Steps down the side and months across the top."""
         title = "The monthly calculation" if name == "Calculation" else f"Closed months, as {name.lower()}"
-        sheet, months = self._excel.sheet(name, title, LEGEND), sorted(workings)
-        sheet.headings(["Step", *months], frozen=1)
+        sheet = self._excel.sheet(name, title, LEGEND)
+        sheet.headings(["Step", *(month for _, month in workings)], frozen=1)
+        rows: dict[_Name, int] = {}
         labels: defaultdict[str, list[str]] = defaultdict(list)
-        for month in months:
+        for column, which in enumerate(workings, 1):
+            self._laid_out[which] = sheet, rows, column
             after: dict[str, int] = {}
-            for step in (step for step in workings[month].steps.values() if _key(workings[month], step) in self._steps):
+            for _, step in self._steps_of(which):
                 known = labels[step.subject]
                 if step.label not in known:
                     known.insert(after.get(step.subject, 0), step.label)
@@ -122,8 +149,7 @@ class Workpapers:
             for label in labels[subject]:
                 row += 1
                 sheet.put(row, 0, f"  {capital(self._label(label))}", "total" if label == CLOSING else "")
-                for column, month in enumerate(months, 1):
-                    self._places[workings[month].record, month, subject, label] = (sheet, row, column)
+                rows[subject, label] = row
             row += 1
 
     def _lay_out_list(self, sheet: Sheet, working: Working) -> None:
@@ -131,12 +157,13 @@ class Workpapers:
             ["Step", "Value", "As computed by Trueup", "Tie", "Formula", "Clause, and our choice where it is silent"],
             frozen=1,
         )
-        row = sheet.first_row
+        row, rows = sheet.first_row, dict[_Name, int]()
+        self._laid_out[working.record, working.month] = sheet, rows, 1
         for subject in dict.fromkeys(subject for subject, _ in working.steps):
             sheet.section(row, subject)
             for step in (step for step in working.steps.values() if step.subject == subject):
                 row += 1
-                self._places[_key(working, step)] = (sheet, row, 1)
+                rows[subject, step.label] = row
                 places = places_of(readable(step.value, step.unit))
                 sheet.put(row, 0, f"  {capital(self._label(step.label))}")
                 sheet.put(row, 2, step.exact, places=places)
@@ -147,7 +174,7 @@ class Workpapers:
             row += 1
 
     def _write_sources(self) -> None:
-        self._places |= write_inputs(self._excel, self._sources, self._inputs.values())
+        self._inputs.write(self._excel, self._sources)
         self._places |= write_constants(
             self._excel,
             self._tariff,
