@@ -67,6 +67,13 @@ class Working:
     def __getitem__(self, name: tuple[str, str]) -> Figure:
         return leaf("step", self.steps[name].value, *name, self.month, self.record)
 
+    def has_steps(self, subject_begins: str = "") -> bool:
+        return any(subject.startswith(subject_begins) for subject, _ in self.steps)
+
+    def moves_of(self, account: str) -> list[Move]:
+        """Those to the sub-accounts under it."""
+        return [move for move in self.moves if move.account.startswith(f"{account}.")]
+
     def move(self, kind: str, account: str, other: str, amount: Figure, *, memo: str, cite: str) -> Move:
         """A move of an amount that is one of these steps."""
         _, _, subject, label, *_ = amount.formula

@@ -160,7 +160,7 @@ class Calculation:
         """A group's billed therms or margin, plus this month's unbilled estimates, less last month's."""
         now = self.value(schedules, ())
         mechanism = subject.partition(".")[0]
-        is_first_month = not any(earlier.startswith(f"{mechanism}.") for earlier, _ in self.previous.steps)
+        is_first_month = not self.previous.has_steps(f"{mechanism}.")
         before = now if is_first_month else schedules.value(self.month.plus(-1)) or ()
         return self.calendar_of(subject, what, now=now, before=before)
 
@@ -190,7 +190,7 @@ class Calculation:
             return NOTHING
         if before and column in before.cells:
             return self.cell(before, column)
-        if self.previous.steps and (before or self.row("register", schedule, last_month)):
+        if self.previous.has_steps() and (before or self.row("register", schedule, last_month)):
             self.warnings.append(f"{last_month} had no {column} for schedule {schedule}, so none is reversed.")
             return NOTHING
         return self.cell(before, column) if before else self._no_sales(schedule, last_month)

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from decimal import Decimal
-from typing import Annotated, ClassVar
+from typing import Annotated, ClassVar, Self
 
 from pydantic import Field
 
@@ -46,6 +46,7 @@ class Terms(Section):
     _unit: GasUnit = THERMS
     _book_begins: Month
     _without_inputs: Collection[Month] = ()
+    _only: Collection[str] | None = None
 
     DEFAULT_ACCOUNTS: ClassVar[Accounts] = Accounts(balancing="182.3", deferral="495", amortization="495")
     # Where excess earnings are held for customers, under a tariff that defers them.
@@ -86,8 +87,15 @@ class Terms(Section):
         return groups
 
     def group_accounts(self) -> list[Balancing]:
-        groups = self.all_groups.items()
-        return [Balancing(f"{self.name}.{name}", (group,), group, self.months) for name, group in groups]
+        mechanism, only = self.name, self._only
+        groups = (each for each in self.all_groups.items() if only is None or each[0] in only)
+        return [Balancing(f"{mechanism}.{name}", (group,), group, self.months) for name, group in groups]
+
+    def only_for(self, groups: Collection[str]) -> Self:
+        """The same terms, with the accounts of those groups alone. The others still have their schedules."""
+        narrowed = self.model_copy()
+        narrowed._only = groups
+        return narrowed
 
     def schedules(self, month: Month) -> set[str]:
         return {code for group in self.all_groups.values() for code in group.schedules.value(month) or ()}

@@ -19,7 +19,7 @@ def changes_account(before: Account, now: Account) -> bool:
     return before.ferc != now.ferc
 
 
-def label_for(month: Month) -> str:
+def label_for(month: str) -> str:
     return f"{_LABEL}{month}"
 
 

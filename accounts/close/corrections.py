@@ -38,9 +38,9 @@ def correcting_moves(history: History, calc: Calculation, booked_first: list[Mov
                 (move, working.amount(move))
             )
 
-    for month, working in history.recomputed.items():
-        note(0, working, working.moves)
-        note(1, history.booked(month), history.booked(month).moves)
+    for was, now in history.compared():
+        note(0, now, now.moves)
+        note(1, was, was.moves)
     note(0, calc.working, [move for move in calc.working.moves if not is_at_month_end(move)])
     note(1, calc.working, booked_first)
     found = []

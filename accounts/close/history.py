@@ -1,8 +1,9 @@
 """A book's past as it should have been: closed months, recomputed where their inputs or tariff values have changed."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from copy import copy
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property, partial
 
 from accounts.calculation import orders
 from accounts.calculation.month import Calculation
@@ -11,19 +12,23 @@ from accounts.calculation.rule_editions import TODAYS, Arithmetic
 from accounts.chart.ferc_accounts import OPENING
 from accounts.chart.sub_accounts import CLOSING, EARNINGS, belongs, is_sub_account
 from accounts.close.book_before_month import Lookback, Reversed
+from accounts.close.in_part import in_part
 from accounts.close.month_end import close_month
 from accounts.close.rules_in_force import RulesInForce
+from accounts.close.touched import Touched, touched
 from accounts.close.unrestatable_changes import unrestatable_changes
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.settings.units import unit_in
 from accounts.tariff import changes
 from accounts.tariff.book_toml import Tariff
+from accounts.tariff.input_tables import FERC_RATES, FORECAST, REGISTER, SALES
 from ledger.errors import NextStep, Problem, Refused, refuse_if
 from ledger.figures import Figure
 from ledger.months import Month, spans
 from ledger.records import Entry, InputRow, Record
 from ledger.storage.reader import Reader
 from ledger.workings import Working
+from ledger.workings_in_part import part_of
 
 
 def stored_text(reader: Reader, sha256: str) -> str:
@@ -66,6 +71,8 @@ class History:
         self.rules = rules or self.as_closed.with_todays_from(self.open_month)
         self._booked: dict[Month, Working] = {}
         self._filed: dict[int, Working] = {}
+        self._tariffs: dict[str, Tariff] = {}
+        self._forecast: Callable[[], list[InputRow]] | None = None
 
     def under_todays_rules(self) -> "History":
         return History(self.reader, self.tariff, RulesInForce.todays(self.tariff.first_month))
@@ -143,20 +150,52 @@ class History:
         return [(row, by) for row, by in changed if row.table != "forecast" and row.month >= earliest]
 
     @cached_property
+    def first_corrected(self) -> Month:
+        """The open month, if no closed one is."""
+        months = [row.month for row, _ in self.input_changes] + [months[0] for months in self.restatements.values()]
+        return max(min(months, default=self.open_month), self.tariff.first_month)
+
+    @cached_property
+    def touched(self) -> Touched | None:
+        """The accounts to recompute. None is all of them."""
+        if self.first_corrected == self.open_month or self.rules.number(self.first_corrected) != TODAYS.number:
+            return None
+        rows, first = [row for row, _ in self.input_changes], self.first_corrected
+        return touched(self.reader, self.tariff, self.orders, first=first, rows=rows, tariff_of=self.tariff_at)
+
+    def tariff_at(self, close: Record) -> Tariff:
+        if close.file_sha256 not in self._tariffs:
+            self._tariffs[close.file_sha256] = stored_tariff(self.reader, close)
+        return self._tariffs[close.file_sha256].with_ferc(close.detail["ferc"])
+
+    @cached_property
     def recomputed(self) -> dict[Month, Working]:
         """Closed months from the first that a correction touches."""
-        touched = [row.month for row, _ in self.input_changes] + [months[0] for months in self.restatements.values()]
         found: dict[Month, Working] = {}
-        first = max(min(touched, default=self.open_month), self.tariff.first_month)
+        first, only = self.first_corrected, self.touched
         past = self._lookback(lambda month: found.get(month) or self.booked(month))
-        for month in first.through(self.open_month.plus(-1)):
+        past = replace(past, tariff=only.tariff) if only else past
+        for month, rows in self._with_rows(first, self.open_month.plus(-1)):
             try:
-                found[month] = self._calculate(month, past).working
+                found[month] = self._calculate(month, rows, past).working
             except Refused as refusal:
                 raise Refused(
                     f"{month} is closed, and cannot be recomputed with the corrections:", refusal.problems
                 ) from None
+            if only:
+                self._booked[month], found[month] = in_part(self.reader, found[month], only.names, first)
         return found
+
+    def compared(self) -> Iterator[tuple[Working, Working]]:
+        """Each recomputed month as booked and as it should be, with only the accounts that were recomputed."""
+        for month, working in self.recomputed.items():
+            yield part_of(self.booked(month)), part_of(working)
+
+    def for_old_filings(self, tariff: Tariff) -> "History":
+        """The same past, for those accounts alone. It reads the forecast once, for all the filings."""
+        other = copy(self)
+        other.tariff, other._forecast = tariff, cache(partial(self.reader.inputs, None, None, FORECAST.name))
+        return other
 
     def what_if(
         self,
@@ -173,8 +212,8 @@ class History:
             arithmetic=arithmetic,
             without=without,
         )
-        for month in first.through(self.open_month.plus(-1)):
-            found[month] = self._calculate(month, past).working
+        for month, rows in self._with_rows(first, self.open_month.plus(-1)):
+            found[month] = self._calculate(month, rows, past).working
         return found
 
     def booked(self, month: Month) -> Working:
@@ -195,6 +234,8 @@ class History:
         return mechanism.opening_balance(sub_account)
 
     def inputs(self, first: Month, last: Month, *tables: str) -> list[InputRow]:
+        if self._forecast and tables == (FORECAST.name,):
+            return [row for row in self._forecast() if first <= row.month <= last]
         return self.reader.inputs(first, last, *tables)
 
     def filed(self, order: Order) -> Working:
@@ -214,7 +255,8 @@ class History:
         return Lookback(self.reader, self.tariff, self.orders, self.reversals, self.rules.arithmetic, working)
 
     def calculate_open_month(self) -> Calculation:
-        return self._calculate(self.open_month, self.lookback)
+        ((month, rows),) = self._with_rows(self.open_month, self.open_month)
+        return self._calculate(month, rows, self.lookback)
 
     def preview_open_month(self) -> Working:
         """From now on `working` gives the open month too, as it would close today."""
@@ -225,10 +267,16 @@ class History:
         previewed = self.booked(self.open_month)
         return [*self.recomputed.values(), previewed] if previewed.steps else list(self.recomputed.values())
 
-    def _calculate(self, month: Month, past: Lookback) -> Calculation:
-        rows = self.reader.inputs(month)
-        # Last month's unbilled estimates, and the quarter's rate.
-        rows += self.reader.inputs(month.plus(-2), month.plus(-1), "sales", "register", "FERC rates")
+    def _with_rows(self, first: Month, last: Month) -> Iterator[tuple[Month, list[InputRow]]]:
+        """Each month with its own rows, last month's unbilled estimates and the quarter's rate."""
+        carried = (SALES.name, REGISTER.name, FERC_RATES.name)
+        earlier = self.reader.inputs(first.plus(-2), first.plus(-1), *carried) if first <= last else []
+        for month in first.through(last):
+            own, since = self.reader.inputs(month), month.plus(-1)
+            yield month, own + earlier
+            earlier = [row for row in earlier + own if row.month >= since and row.table in carried]
+
+    def _calculate(self, month: Month, rows: list[InputRow], past: Lookback) -> Calculation:
         previous, arithmetic = past.working(month.plus(-1)), past.arithmetic(month)
         calc = Calculation(month, rows, self.orders, previous, self.tariff.ferc_rates, arithmetic, past)
         close_month(calc, past)

@@ -23,10 +23,9 @@ def interest_differences(
         for (when, _), amount in replayed.items():
             if when == month and amount.value:
                 parts[terms.accounts_in(month).interest(amount.cents)].append(amount)
-        for move in booked.moves:
+        for move in booked.moves_of(account.code):
             is_replaced = move.kind == "interest" and (month, move.account) in replayed
-            is_earlier_adjustment = move.kind == INTEREST_ADJUSTMENT and balancing(move.account) == account.code
-            if move.cents and (is_replaced or is_earlier_adjustment):
+            if move.cents and (is_replaced or move.kind == INTEREST_ADJUSTMENT):
                 parts[move.other].append(-booked.amount(move))
     return {other: difference for other, each in parts.items() if (difference := total(each)).value}
 

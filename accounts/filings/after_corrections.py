@@ -4,6 +4,7 @@ from accounts.chart.sub_accounts import belongs
 from accounts.close.history import History
 from accounts.filings.reading import stored_filing
 from accounts.filings.request import compute
+from accounts.tariff.book_toml import Tariff
 from ledger.errors import Refused
 from ledger.figures import NOTHING
 from ledger.money import money
@@ -22,19 +23,22 @@ _NEXT = {
 
 
 def changed_filings(history: History) -> list[str]:
-    warnings = []
+    if not history.recomputed:
+        return []
+    warnings, book = [], history.for_old_filings(_reached(history))
+    accounts = book.tariff.balancing_accounts()
     for order in history.orders.approved():
-        if not history.recomputed or order.as_of.plus(1) < min(history.recomputed):
+        if order.as_of.plus(1) < history.first_corrected or order.mechanism not in book.tariff.mechanisms:
             continue
         filed = history.reader.working(order.effective, order.record)
         try:
-            now = compute(history, *stored_filing(history, order), check_dates=False, again=order).working
+            now = compute(book, *stored_filing(history, order), check_dates=False, again=order).working
         except Refused as refusal:
             warnings.append(
                 f"The {order.name} keeps its figures, and could not be computed again: {refusal.problems[0]}"
             )
             continue
-        for account in order.figures:
+        for account in (code for code in order.figures if code in accounts):
             for label, words in _WATCHED.items():
                 was, would_be = ((w and w.get(account, label)) or NOTHING for w in (filed, now))
                 if was.value != would_be.value and (label != "cap" or (was.in_use and would_be.in_use)):
@@ -45,6 +49,18 @@ def changed_filings(history: History) -> list[str]:
                         f"The approved filing keeps its figures{_NEXT.get(label, '')}."
                     )
     return warnings
+
+
+def _reached(history: History) -> Tariff:
+    """With the accounts whose filings the corrections can bear on."""
+    if history.touched is None:
+        return history.tariff
+    # A cap that counts the refund ties each group to the earnings liability, and so to the sales of all.
+    mechanisms = {
+        name: history.tariff.mechanisms[name] if each.cap_counts_refund else each
+        for name, each in history.touched.tariff.mechanisms.items()
+    }
+    return history.tariff.model_copy(update={"mechanisms": mechanisms})
 
 
 def filings_that_counted(history: History, number: int) -> list[str]:

@@ -19,6 +19,7 @@ class DeferredCost(Mechanism):
     DEFAULT_ACCOUNTS = Accounts(balancing="182.3", deferral="407.4", amortization="407.3")
     IN_WORDS = {"deferral": "as given in the amounts table"}
     DEFERS_AS_GIVEN = True
+    GROUPS_STAND_APART = True
 
     def defer(self, calc: Calculation) -> dict[str, Figure]:
         """A month with no row defers nothing."""

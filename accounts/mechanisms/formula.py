@@ -22,6 +22,8 @@ class ByFormula(DefersEarnings):
     out_of_cycle_base: plain.Text = ""
     groups: dict[str, Group]
 
+    GROUPS_STAND_APART = True
+
     @property
     def monthly_steps(self) -> Mapping[str, Setting[Formula]]:
         return self.monthly

@@ -30,6 +30,8 @@ class Mechanism(FilingTerms):
     IN_WORDS: ClassVar[Mapping[str, str]] = {}
     # Whether its deferral is given in the amounts table, and not computed.
     DEFERS_AS_GIVEN: ClassVar[bool] = False
+    # Whether each group's months and filings come from its own rows and values, whatever the other groups have.
+    GROUPS_STAND_APART: ClassVar[bool] = False
     FILING: ClassVar[type[FilingFile]] = UntestedFiling
     # Settings that only a filing reads: changing them restates no month.
     FOR_FILINGS: ClassVar[tuple[str, ...]] = (
@@ -84,6 +86,11 @@ class Mechanism(FilingTerms):
         return iter(())
 
     # ---- The month
+
+    @property
+    def groups_stand_apart(self) -> bool:
+        is_summed = any(node.text == "ALL_GROUPS" for tree in self.all_trees() for node in tree.walk())
+        return self.GROUPS_STAND_APART and not is_summed
 
     def defer(self, calc: Calculation) -> dict[str, Figure]:
         """The month's deferral for each group. A debit is positive."""

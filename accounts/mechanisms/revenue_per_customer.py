@@ -30,15 +30,16 @@ class RevenuePerCustomer(DefersEarnings):
         "deferral": "authorized margin - calendar_margin",
     }
     IS_ALTERNATIVE_REVENUE = True
+    GROUPS_STAND_APART = True
     FILES_WORK_PAPER = True  # Reporting, 1
 
     def defer(self, calc: Calculation) -> dict[str, Figure]:
         """Decoupling calculation, for each customer class."""
-        idle = self.idle_groups(calc.month)
-        return {
-            name: (self._last_reversal if name in idle else self._deferral)(calc, f"{self.name}.{name}", group)
-            for name, group in self.groups.items()
-        }
+        idle, deferrals = self.idle_groups(calc.month), {}
+        for account in self.group_accounts():
+            work = self._last_reversal if account.name in idle else self._deferral
+            deferrals[account.name] = work(calc, account.code, self.groups[account.name])
+        return deferrals
 
     def yardstick(self) -> Yardstick:
         return Yardstick(self, "authorized margin")

@@ -4,6 +4,7 @@ import json
 from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Iterator
 from copy import copy
+from functools import lru_cache
 from itertools import chain
 from typing import Any, NamedTuple, NoReturn, TypeVar, cast
 
@@ -14,9 +15,10 @@ from ledger.storage.reader import Reader
 from ledger.storage.rows import Rows, input_from, record_from
 from ledger.storage.view import Link
 from ledger.storage.writer import Writer
-from ledger.workings import Working
+from ledger.workings_in_part import Layer
 
 T = TypeVar("T")
+_MONTHS_KEPT = 30
 
 
 class _Drafted(NamedTuple):
@@ -46,6 +48,8 @@ class Draft(Writer):
         self._book, self._first_number = book, last.number + 1 if last else 1
         self._all: list[_Drafted] = []
         self._answers: dict[Hashable, Any] = {}
+        # A correction reads every month once, and they are too large to keep.
+        self._recent_layer = lru_cache(_MONTHS_KEPT)(lambda last, *asked: book.before(last + 1).layer(*asked))
 
     def _once(self, ask: Callable[..., T], *arguments: Hashable, **options: Hashable) -> T:
         """The book does not change under a draft, and each month that a draft closes asks it much the same."""
@@ -130,13 +134,16 @@ class Draft(Writer):
     def last_input(self) -> int:
         return max((row[0] for row in self._rows("inputs")), default=0) or self._book.last_input()
 
-    def working(self, month: Month, record: int | None = None) -> Working | None:
+    def layer(self, month: Month, record: int | None = None) -> Layer | None:
         for each in reversed(self._drafted()):
             if each.number == record or (record is None and each.kind == "close"):
                 for _, _, stored_month, steps in each.rows["workings"]:
                     if stored_month == month:
-                        return Working.from_json(month, each.number, json.loads(steps))
-        return self._once(self._book.working, month, record)
+                        return Layer.from_json(month, each.number, json.loads(steps))
+        return self._recent_layer(min(self._limit, self._first_number - 1), month, record)
+
+    def close_numbers(self) -> set[int]:
+        return self._once(self._book.close_numbers) | {each.number for each in self._drafted("close")}
 
     def recomputed_by(self, close: Record) -> list[Month]:
         own = (Month(month) for record, _, month, _ in self._rows("workings") if record == close.number)

@@ -13,6 +13,7 @@ from ledger.storage.journal import Journal
 from ledger.storage.rows import input_from, record_from
 from ledger.storage.view import in_batches
 from ledger.workings import Working
+from ledger.workings_in_part import Layer, whole
 
 _records, _inputs = schema.records.c, schema.inputs.c
 
@@ -95,6 +96,21 @@ class Reader(Journal):
 
     def working(self, month: Month, record: int | None = None) -> Working | None:
         """The month's workings in that record; without one, as last recomputed by a close."""
+        layers = self.layers(month, record)
+        if len(layers) > 1:
+            return whole(layers, self.close_numbers())
+        return layers[0].working if layers else None
+
+    def layers(self, month: Month, record: int | None = None) -> list[Layer]:
+        """What that record holds of the month, and then each close that has the rest."""
+        found = []
+        layer = self.layer(month, record)
+        while layer:
+            found.append(layer)
+            layer = self.layer(month, layer.over.record) if layer.over else None
+        return [] if found and found[-1].over else found
+
+    def layer(self, month: Month, record: int | None = None) -> Layer | None:
         stored = schema.workings.c
         query = select(stored.record, stored.steps).where(stored.month == month, stored.record <= self._up_to)
         if record is None:
@@ -102,7 +118,11 @@ class Reader(Journal):
         else:
             query = query.where(stored.record == record)
         row = self.connection.execute(query.order_by(stored.record.desc()).limit(1)).first()
-        return None if row is None else Working.from_json(month, row[0], json.loads(row[1]))
+        return None if row is None else Layer.from_json(month, row[0], json.loads(row[1]))
+
+    def close_numbers(self) -> set[int]:
+        query = select(_records.number).where(_records.kind == "close", _records.number <= self._up_to)
+        return set(self.connection.scalars(query).all())
 
     def recomputed_by(self, close: Record) -> list[Month]:
         stored = schema.workings.c

@@ -210,10 +210,7 @@ def _effect(
     if (
         not effect.rows
         and not any(row.superseded for row in changes)
-        and all(
-            [move[:4] for move in working.moves] == [move[:4] for move in history.booked(month).moves]
-            for month, working in history.recomputed.items()
-        )
+        and all([move[:4] for move in now.moves] == [move[:4] for move in was.moves] for was, now in history.compared())
     ):
         return None
     if not reason and not dry_run:
