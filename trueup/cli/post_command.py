@@ -23,7 +23,5 @@ def post(book: Book, file: Path, dry_run: bool) -> Result:
     """
     # A long file makes millions of objects and no cycles, so the collector would only pass over them again and again.
     gc.disable()
-    try:
-        return book.post(file, dry_run=dry_run)
-    finally:
-        gc.enable()
+    click.get_current_context().call_on_close(gc.enable)
+    return book.post(file, dry_run=dry_run)
