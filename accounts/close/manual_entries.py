@@ -63,12 +63,15 @@ def _posted_before(reader: Reader, entries: Sequence[Entry]) -> tuple[dict[str, 
     for entry in entries:
         given[entry.date].add(entry.reference)
     references: dict[str, set[str]] = {date: set() for date in given}
+    memos = {entry.memo for entry in entries}
     posted: dict[_Content, list[int]] = {}
     for month in sorted({Month(date[:7]) for date in given}):
-        alike = {label for label in reader.labels(month, "manual") if label[1] in given.get(label[0], ())}
-        for date, reference, _ in alike:
-            references[date].add(reference)
-        if alike and any((entry.date, entry.reference, entry.memo) in alike for entry in entries):
+        may_repeat = False
+        for date, reference, memo in reader.labels(month, "manual"):
+            if reference in given.get(date, ()):
+                references[date].add(reference)
+                may_repeat = may_repeat or memo in memos
+        if may_repeat:
             for entry in reader.entries(month, month):
                 if entry.kind == "manual":
                     posted.setdefault(_content(entry), []).append(entry.number)
