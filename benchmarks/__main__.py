@@ -10,8 +10,9 @@ import tempfile
 from functools import partial
 from pathlib import Path
 
+from benchmarks.large import large, postgresql
 from benchmarks.pages import time_pages, time_upload
-from benchmarks.timing import BIN, TRUEUP, Cost, heading, measure, row
+from benchmarks.timing import BIN, TRUEUP, Cost, heading, measure, put_back, row
 
 PEERS = (sys.executable, Path(__file__).with_name("peers.py"))
 SMALL = "--small" in sys.argv
@@ -62,7 +63,7 @@ def ledger(scratch: Path) -> None:
             cost(TRUEUP, "verify"),
         )
         first, last = (
-            cost(TRUEUP, "close", month, runs=7, before=partial(_put_back, folder / f"before-{month}.db"))
+            cost(TRUEUP, "close", month, runs=7, before=partial(put_back, folder / f"before-{month}.db"))
             for month in ("2005-01", "2024-12")
         )
         as_long("Closing month 240", size, "its own first month", first, last)
@@ -76,7 +77,7 @@ def formulas(scratch: Path) -> None:
     folders = [made(scratch, "decoupling", form) for form in range(len(names))]
     runs: dict[tuple[Path, str], list[float]] = {(folder, month): [] for folder in folders for month in months}
     for folder, month in list(runs) * 9:
-        _put_back(folder / f"before-{month}.db")
+        put_back(folder / f"before-{month}.db")
         runs[folder, month].append(measure(folder, TRUEUP, "close", month, runs=1).of_processor)
     times = [[statistics.median(runs[folder, month]) for month in months] for folder in folders]
     for name, (first, last) in zip(names, times, strict=True):
@@ -97,13 +98,8 @@ def post(scratch: Path) -> None:
             size,
             "a bare Core insert",
             bare,
-            measure(folder, "sh", "-c", posts, before=partial(_put_back, folder / "before.db")),
+            measure(folder, "sh", "-c", posts, before=partial(put_back, folder / "before.db")),
         )
-
-
-def _put_back(earlier: Path) -> None:
-    shutil.copyfile(earlier, earlier.with_name("book.db"))
-    os.sync()  # or the command's own commit would wait for this copy
 
 
 def register(scratch: Path) -> None:
@@ -144,14 +140,14 @@ def everyday(scratch: Path) -> None:
     row("The binder of a ten-year book", measure(folder, TRUEUP, "export", "binder"))
     row(
         "`close`, one month of that book",
-        measure(folder, TRUEUP, "close", "2014-12", runs=7, before=partial(_put_back, folder / "before-2014-12.db")),
+        measure(folder, TRUEUP, "close", "2014-12", runs=7, before=partial(put_back, folder / "before-2014-12.db")),
     )
 
 
 def workbench(scratch: Path) -> None:
     folder = made(scratch / "served", "history", 0, 10)
-    _put_back(folder / "before-2014-12.db")  # so that the Month page has a close to preview
-    time_pages(folder)
+    put_back(folder / "before-2014-12.db")  # so that the Month page has a close to preview
+    time_pages(folder, "pga.commodity", "2014-06")
     bills = 500_000 if SMALL else 5_000_000
     time_upload(made(scratch / "served", "register", bills), bills)
 
@@ -170,7 +166,10 @@ def outlook(scratch: Path) -> None:
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (everyday, formulas, outlook, workbench, register, post, ledger)}
+    parts = {
+        part.__name__: part
+        for part in (everyday, formulas, outlook, workbench, large, postgresql, register, post, ledger)
+    }
     chosen = [name for name in sys.argv[1:] if name != "--small"] or list(parts)
     if not set(chosen) <= set(parts) or ("ledger" in chosen and not shutil.which("ledger")):
         raise SystemExit(f"Name any of {', '.join(parts)}. The last needs ledger-cli on the PATH.")

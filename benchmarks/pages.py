@@ -13,16 +13,21 @@ from itertools import chain
 from pathlib import Path
 
 from benchmarks.timing import ENVIRONMENT, TRUEUP, Cost, heading, row
+from trueup import Book
 
 PAGES = {
     "Month": "",
+    "Review": "review",
     "Balances": "balances",
-    "A balance, explained": "accounts/pga.commodity/2014-06",
+    "A balance, explained": "accounts/{account}/{month}",
     "Filings": "filings",
     "Tariff": "tariff",
     "Log": "log",
     "The roll-forward, as it opens": "reports/rollforward",
     "The trial balance": "reports/trial-balance",
+    "The close package": "reports/close-package",
+    "The earnings test, as it opens": "reports/earnings-test",
+    "The classification": "reports/classification",
     "The projection, as it opens": "projection",
 }
 
@@ -54,11 +59,11 @@ class Served:
 
 
 @contextmanager
-def serving(folder: Path) -> Iterator[tuple[Served, subprocess.Popen[str]]]:
+def serving(folder: Path, url: str = "") -> Iterator[tuple[Served, subprocess.Popen[str]]]:
     with subprocess.Popen(
         [TRUEUP, "serve", "--no-browser"],
         cwd=folder,
-        env=ENVIRONMENT,
+        env=ENVIRONMENT | {"TRUEUP_DATABASE_URL": url},
         stdout=subprocess.PIPE,
         stderr=subprocess.DEVNULL,
         text=True,
@@ -69,12 +74,17 @@ def serving(folder: Path) -> Iterator[tuple[Served, subprocess.Popen[str]]]:
             server.terminate()
 
 
-def time_pages(folder: Path) -> None:
-    heading("Page", "The first time", "After that")
-    with serving(folder) as (served, _):
+def time_pages(folder: Path, account: str, month: str, url: str = "", people: int = 1) -> None:
+    """A note changes the book, so that each page must be made again. With several people, the slowest counts."""
+    heading("Page", "After a change to the book", "Until the next")
+    book = Book(folder, database_url=url)
+    with serving(folder, url) as (served, _), ThreadPoolExecutor(people) as pool:
         for name, page in PAGES.items():
-            first, *later = (served.seconds(served.book + page) for _ in range(6))
-            row(name, f"{first:.2f} s", f"{statistics.median(later):.2f} s")
+            addresses, rounds = [served.book + page.format(account=account, month=month)] * people, []
+            for _ in range(3):
+                book.note(account, month, f"Timed at {time.time_ns()}")
+                rounds.append([max(pool.map(served.seconds, addresses)) for _ in range(2)])
+            row(name, *(f"{statistics.median(each):.2f} s" for each in zip(*rounds, strict=True)))
 
 
 def time_upload(folder: Path, bills: int) -> None:

@@ -1,6 +1,7 @@
 """Whole-process time and peak memory."""
 
 import os
+import shutil
 import statistics
 import subprocess
 import sys
@@ -46,6 +47,11 @@ def measure(folder: Path, *command: object, runs: int = 3, before: Callable[[], 
         costs.append(_once(command, folder))
     seconds, megabytes, of_processor = zip(*costs, strict=True)
     return Cost(statistics.median(seconds), max(megabytes), statistics.median(of_processor))
+
+
+def put_back(earlier: Path) -> None:
+    shutil.copyfile(earlier, earlier.with_name("book.db"))
+    os.sync()  # or the command's own commit would wait for this copy
 
 
 def heading(*columns: str) -> None:
