@@ -120,6 +120,10 @@ class Refused(Exception):
         return self
 
 
+class Unusable(Refused):
+    """The database failed, which whoever keeps it needs to know."""
+
+
 def refuse_if(problems: Sequence[str], heading: str) -> None:
     if problems:
         raise Refused(heading, problems)

@@ -33,11 +33,20 @@ class Person(NamedTuple):
     def stored(cls, name: str, by: dict[str, Any]) -> "Person":
         """As a record keeps them, with the one role in which they stored it."""
         given = {key: by[key] for key in ("issuer", "subject", "login") if key in by}
-        return cls(name, by.get("identified_by", ""), **given, roles=(by["role"],) if "role" in by else ())
+        return cls(
+            by.get("name", name), by.get("identified_by", ""), **given, roles=(by["role"],) if "role" in by else ()
+        )
 
     def to_store(self, role: str) -> dict[str, str]:
         kept = {"identified_by": self.identified_by, "issuer": self.issuer, "subject": self.subject}
-        return {key: value for key, value in (kept | {"login": self.login, "role": role}).items() if value}
+        kept |= {"name": self.name if self.is_signed_on else "", "login": self.login, "role": role}
+        return {key: value for key, value in kept.items() if value}
+
+    @property
+    def who(self) -> str:
+        """As a record names them. Two of a provider's people may have one name."""
+        known_as = self.login or self.subject
+        return f"{self.name} ({known_as})" if self.is_signed_on and known_as != self.name else self.name
 
     @property
     def is_signed_on(self) -> bool:

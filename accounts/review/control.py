@@ -41,7 +41,7 @@ def admitted(reader: Reader, act: Act, person: Person) -> Act:
         elif review.rules is not None:
             submission = require_may_sign(review, person, tariff_sha256, digest_of(act.entries, act.reason))
             role, signed = REVIEWER, {"submission": submission.record.number}
-    return replace(act, who=person.name, detail=act.detail | signed | {"by": person.to_store(role)})
+    return replace(act, who=person.who, detail=act.detail | signed | {"by": person.to_store(role)})
 
 
 def require_review(review: OpenReview) -> Rules:

@@ -69,10 +69,10 @@ class OpenReview:
         """Why that person cannot sign the latest submission, or send it back."""
         assert self.submission is not None
         if self.submission.record.person.is_same_as(person):
-            return [Problem(f"{person.name} submitted it.")]
+            return [Problem(f"{person.who} submitted it.")]
         own = [record for record in self.first_used if record.person.is_same_as(person)]
         return [
-            Problem(f"{person.name} stored record {each.number}, which this close is the first to use: {each.summary}")
+            Problem(f"{person.who} stored record {each.number}, which this close is the first to use: {each.summary}")
             for each in own
         ]
 

@@ -6,7 +6,7 @@ from urllib.parse import quote
 
 from sqlalchemy import URL
 
-from ledger.errors import NextStep, Refused, Remedy
+from ledger.errors import NextStep, Refused, Remedy, Unusable
 
 _BUSY = "Someone else is using the book. Try again when they have finished."
 _RIGHTS = "This command needs rights to the book that you do not have. Ask whoever keeps it."
@@ -49,7 +49,7 @@ def refusal(error: BaseException | None, place: str, url: URL) -> Refused:
     for secret in (url.password, url.query.get("password"), os.environ.get("PGPASSWORD")):
         if isinstance(secret, str) and secret:
             said = said.replace(secret, "***").replace(quote(secret, safe=""), "***")
-    return Refused(f"Could not use {place}: {said.rstrip('.')}. Nothing is half stored.", remedy=_remedy(error))
+    return Unusable(f"Could not use {place}: {said.rstrip('.')}. Nothing is half stored.", remedy=_remedy(error))
 
 
 def _remedy(error: BaseException | None) -> Remedy:

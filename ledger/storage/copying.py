@@ -48,7 +48,9 @@ def _copy(source: Reader, target: DatabaseWriter) -> Record:
     refuse_if(list(ChainCheck(source).problems()), "The book to copy does not verify, so nothing was copied:")
     records = source.records()
     if not records:
-        raise Refused("Nothing is stored in the book to copy.")
+        raise Refused(
+            "Nothing is stored in the book to copy.", remedy="If it is kept in PostgreSQL, set TRUEUP_DATABASE_URL."
+        )
     for record in records:
         for table in schema.WRITE_ORDER:
             for batch in source.batches(rows_of(table.name, *table.c.keys()), record=record.number):

@@ -19,7 +19,7 @@ _HOW = {"login": "the computer's login", "TRUEUP_USER": "a name given at the com
 
 def identified(person: Person) -> str:
     if person.is_signed_on:
-        return f"signed on at {person.issuer} as {person.login or person.subject}"
+        return f"signed on at {person.issuer}, as subject {person.subject}"
     return _HOW.get(person.identified_by, "not recorded")
 
 

@@ -25,6 +25,12 @@ def test_a_providers_people_are_told_apart_by_issuer_and_subject():
     assert not first.is_same_as(signed_on("Accountant", "1", issuer="https://other.example"))
 
 
+def test_a_record_tells_namesakes_apart_and_gives_its_person_back():
+    person = signed_on("Accountant", "7", "preparer", login="accountant@gas.example")
+    assert (person.who, signed_on("Accountant", "8").who) == ("Accountant (accountant@gas.example)", "Accountant (8)")
+    assert Person.stored(person.who, person.to_store("preparer")) == person
+
+
 def test_a_claimed_name_may_be_a_signed_on_persons_login():
     assert signed_on("The controller", "1", login="controller@gas.example").is_same_as(Person("controller"))
 

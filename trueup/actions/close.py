@@ -67,7 +67,7 @@ def close(
             report.notes.append("A close takes two people here. See where it stands with `trueup report review`.")
         else:
             assert review.submission is not None
-            report.notes.append(f"Submitted by {review.submission.record.who}, and signed by {folder.person.name}.")
+            report.notes.append(f"Submitted by {review.submission.record.who}, and signed by {folder.person.who}.")
         return report
 
     return folder.database.write(run, dry_run)

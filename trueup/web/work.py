@@ -6,7 +6,7 @@ from collections import OrderedDict
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
-from ledger.errors import Refused
+from ledger.errors import Refused, Unusable
 from trueup.web.shown import Shown
 
 Progress = Callable[[int, int], None]
@@ -38,6 +38,9 @@ class Work:
 
 
 def as_refusal(error: Exception) -> Refused:
+    if isinstance(error, Unusable) and "PostgreSQL" in error.heading.cause:
+        _log.warning("%s", error.heading.cause)
+        return Refused(error.heading.cause, remedy="Try again, and if it lasts, tell whoever keeps the database.")
     if isinstance(error, Refused):
         return error
     if isinstance(error, OSError):

@@ -18,6 +18,7 @@ _ATTEMPT_SECONDS = 15 * 60
 _MOST_KEPT = 10_000
 _SIGNED_OUT = "out"  # in place of a cookie's key
 _OPEN_TO_ALL = ("static", "sign_on.sign_in", "sign_on.signed_in", "sign_on.sign_out")
+_NO_ROLE = "If nobody has, the provider may not be sending it: check roles_claim and extra_scopes."
 _log = logging.getLogger(__name__)
 
 
@@ -92,7 +93,9 @@ class TeamDoor:
             return _failed(error, attempt.then)
         self._people.take(self._key)
         if not person.roles:
-            _log.warning('%s has none of [roles] in the claim "%s".', _named(person), self._team.roles_claim)
+            _log.warning(
+                '%s has none of [roles] in the claim "%s". %s', _named(person), self._team.roles_claim, _NO_ROLE
+            )
             return _with_cookie(_page("no role", 403, attempt.then, person.name), self._cookie, _SIGNED_OUT)
         key = secrets.token_urlsafe()
         self._people.keep(key, person)

@@ -57,7 +57,7 @@ def _asking_for(what: str) -> Iterator[None]:
         yield
     except requests.exceptions.SSLError:
         remedy = "If the company's own authority signed it, name that authority's file in REQUESTS_CA_BUNDLE."
-        raise NoAnswer(f"The provider's certificate is not trusted. {remedy}") from None
+        raise NoAnswer(f"The provider's certificate is not trusted, or that port is not HTTPS. {remedy}") from None
     except requests.HTTPError as error:
         status = "an error" if error.response is None else error.response.status_code
         raise NoAnswer(f"The provider answered {status} when asked for {what}.") from None

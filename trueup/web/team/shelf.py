@@ -43,7 +43,10 @@ class TeamShelf(Shelf):
             else:
                 try:
                     with Database(url).reading() as reader:
-                        reader.latest()
+                        if reader.latest() is None:
+                            problems.append(Problem("its database holds no book.", "Restore a backup into it.", place))
                 except Refused as refusal:
-                    problems.append(Problem(refusal.heading.cause, "Check the database, and its role's rights.", place))
+                    problems.append(
+                        Problem(refusal.heading.cause, "Check the database, its role's rights, and PGPASSWORD.", place)
+                    )
         refuse_if(problems, "The team's books cannot be served:")

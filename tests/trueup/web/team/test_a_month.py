@@ -61,7 +61,7 @@ def test_a_month_is_prepared_signed_and_audited(browser, tmp_path, provider, ser
         see(preparer, "It waits for a second person")
 
         reviewer = signed_in("reviewer", f"{home}review")
-        reviewer.get_by_label("What The preparer should look at").fill("Say what the fee was for")
+        reviewer.get_by_label("should look at").fill("Say what the fee was for")
         press(reviewer, "Send back")
         see(reviewer, "Sent back by The reviewer")
 
@@ -101,7 +101,13 @@ def test_a_month_is_prepared_signed_and_audited(browser, tmp_path, provider, ser
     audited.restore(tmp_path / "audited.db")
     assert audited.verify().ok and D(table(audited, "rollforward")[-1]["deferred"]) == 1200
     people = [row["who"].removeprefix("The ") for row in table(audited, "log")[-5:]]
-    assert people == ["preparer", "preparer", "reviewer", "preparer", "reviewer"]
+    assert people == [
+        "preparer (preparer@example.com)",
+        "preparer (preparer@example.com)",
+        "reviewer (reviewer@example.com)",
+        "preparer (preparer@example.com)",
+        "reviewer (reviewer@example.com)",
+    ]
     with Folder(audited.path).reading() as reader:
         signer = reader.latest("close").person
     assert (signer.issuer, signer.subject, signer.roles) == (provider.issuer, "reviewer", ("reviewer",))

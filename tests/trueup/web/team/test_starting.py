@@ -17,6 +17,7 @@ from trueup.web.team.settings import read_team
 @pytest.fixture
 def refusal(office, monkeypatch):
     monkeypatch.setattr(Server, "run", lambda _: pytest.fail("It started."))
+    office.book.import_files(write(office.folder, "rates.csv", "quarter,annual_percent\n2099Q1,5\n"))
 
     def of_serving():
         said = run(office.folder, "serve --team team.toml", 1).output
@@ -60,6 +61,11 @@ def test_a_mistake_in_the_settings(office, old, new, said):
 def test_it_listens_on_loopback_unless_told_and_an_address_is_as_a_browser_writes_it(office):
     team = read_team(change(office, "127.0.0.1:8443", "Trueup.Example.com:443/"))
     assert (team.address, team.listen) == ("https://trueup.example.com", ("127.0.0.1", 8400))
+
+
+def test_a_database_that_was_never_restored(refusal, office, server):
+    change(office, office.url, server.new_database())
+    assert "books.oregon: its database holds no book. Restore a backup" in refusal()
 
 
 def test_without_the_extra(refusal, monkeypatch):
