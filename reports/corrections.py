@@ -1,13 +1,14 @@
 """Closed months as they were booked, beside the same months as corrected."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from accounts.chart.sub_accounts import CLOSING, COLUMN_OF, CORRECTION, in_order, is_sub_account
 from accounts.close.causes import causes, stored_causes
 from accounts.close.history import History
 from ledger.money import dollars
 from ledger.months import Month
+from ledger.records import Record
 from ledger.workings import Working
 from reports.made_by import began_under_other_rules, by_arithmetic, recomputed
 from reports.model import Heading, Masthead, Report, Row, Table, Text
@@ -42,20 +43,24 @@ def effect_table(booked: Working, corrected: Working) -> Table:
     )
 
 
+def differences_in(scope: Scope, booked: Working, corrected: Working) -> Iterator[Row]:
+    was, now = _figures(booked), _figures(corrected)
+    for code, figure in sorted({*was, *now}, key=lambda key: (in_order(key[0]), _ORDER.index(key[1]))):
+        old, new = was[code, figure], now[code, figure]
+        if old != new and scope.has(code):
+            yield booked.month, code, figure, dollars(old), dollars(new), dollars(new - old)
+
+
 def differences(scope: Scope, corrected: Callable[[Month], Working]) -> Table:
-    rows: list[Row] = []
-    for month in scope.closed_months:
-        was, now = _figures(scope.as_booked(month)), _figures(corrected(month))
-        for code, figure in sorted({*was, *now}, key=lambda key: (in_order(key[0]), _ORDER.index(key[1]))):
-            old, new = was[code, figure], now[code, figure]
-            if old != new and scope.has(code):
-                rows.append((month, code, figure, dollars(old), dollars(new), dollars(new - old)))
+    rows = [
+        row for month in scope.closed_months for row in differences_in(scope, scope.as_booked(month), corrected(month))
+    ]
     return Table("rows", ("month", "account", "figure", "as_booked", "as_corrected", "difference"), rows, keys=3)
 
 
-def causes_table(scope: Scope, waiting: list[str]) -> Table:
+def causes_table(scope: Scope, waiting: list[str], closes: list[Record] | None = None) -> Table:
     rows: list[Row] = []
-    for close in scope.today.records("close"):
+    for close in scope.today.records("close") if closes is None else closes:
         if stored := stored_causes(close):
             numbers = [
                 str(entry.number)

@@ -78,7 +78,7 @@ class Sources:
         if name in named.steps:
             return named, named.steps[name]
         found = self._unsaved.get((named.month, named.record)) or self._stored.about(named.month, named.record, leaf[2])
-        return holder if named is holder else found, found.steps[name]
+        return holder if named is holder and holder.steps else found, found.steps[name]
 
     def behind(self, entry: Entry) -> tuple[Working, Step]:
         """The step that gave a computed entry its amount."""

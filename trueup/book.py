@@ -317,12 +317,21 @@ class Book:
         with beancount(self._folder) as parts:
             write_whole(Path(path), parts)
 
-    def export_binder(self, path: File) -> None:
+    def export_binder(
+        self,
+        path: File,
+        *,
+        start: str | None = None,
+        end: str | None = None,
+        progress: Callable[[int, int], None] | None = None,
+    ) -> None:
+        """Of the whole book, or of those months. `progress` is told how much is done, and of how much."""
         from ledger.files import write_whole
         from trueup.actions.export import binder
 
         check_output(Path(path), self._own_files)
-        write_whole(Path(path), binder(self._folder))
+        with binder(self._folder, start, end, progress) as parts:
+            write_whole(Path(path), parts)
 
     def stored_file(self, which: str) -> bytes:
         """An imported file, by its name, its SHA-256 or its record's number."""

@@ -1,40 +1,30 @@
 """The binder: one HTML file with no script. Its pages are sections that a link's target brings into view."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
 from accounts.calculation.choices import CHOICES
-from accounts.chart.sub_accounts import (
-    COLUMNS,
-    MANUAL,
-    STAGES,
-    balancing,
-    by_balancing_account,
-    presented_under,
-    who_owes,
-)
+from accounts.chart.sub_accounts import COLUMNS, MANUAL, STAGES, by_balancing_account, presented_under, who_owes
 from accounts.close.history import History, stored_tariff
 from accounts.old_faults.finding import old_faults
 from accounts.settings.dated import describe
 from ledger.errors import Refused
-from ledger.months import Month
 from ledger.records import Entry
-from ledger.workings import Working
-from reports import corrections
 from reports.binder import balance_chart
+from reports.binder.links import Links
+from reports.binder.months import Months
+from reports.binder.period import Period
 from reports.earnings_test import reconciliation
 from reports.earnings_test.journal import Journal
 from reports.explanation.tracing import Node, Tracer
 from reports.filings import filing_workpaper
-from reports.filings.recorded import Filing, recorded
-from reports.log import log_for_people, log_table
+from reports.filings.recorded import Filing
 from reports.made_by import began_under_other_rules
 from reports.model import Table, Text
+from reports.progress import Progress, paced, part_of
 from reports.render.html import templates_in
-from reports.review.evidence import Evidence
-from reports.rollforward.lines import SIGNS, Line, rollforward_lines
+from reports.rollforward.lines import SIGNS, Line
 from reports.scope import Scope
 from reports.sources import Sources
 
@@ -42,49 +32,19 @@ from reports.sources import Sources
 _OWN_PAGES = frozenset({"filing", MANUAL})
 
 
-class _Links:
-    """Gives each source an anchor, and remembers those that need a row."""
-
-    def __init__(self, sources: Sources, lines: list[Line]) -> None:
-        self._sources, self._months = sources, {line[:2] for line in lines}
-        self.inputs: set[int] = set()
-        self.tariff: dict[tuple[Any, ...], int] = {}
-        self.filings: set[int] = set()
-
-    def __call__(self, node: Node) -> str:
-        if node.kind == "input":
-            self.inputs.add(node.origin[0])
-            return f"input-{node.origin[0]}"
-        if node.kind == "tariff":
-            return f"tariff-{self.tariff.setdefault(node.origin, len(self.tariff))}"
-        if node.kind != "step" or node.children or "numbers" in node.facts or "note" in node.facts:
-            return ""
-        record, month = node.origin[:2]
-        if self._sources.is_filing(self._sources.working(month, record)):
-            self.filings.add(record)
-            return f"filing-{record}"
-        page = (self._sources.record(record).month, node.origin[2])
-        return f"month-{'-'.join(page)}" if page in self._months else ""
-
-
-def _accounts(scope: Scope, lines: list[Line]) -> list[dict[str, Any]]:
-    closing, by_month = scope.reader.balances(scope.last), defaultdict[str, Counter[str]](Counter)
-    for line in lines:
-        by_month[balancing(line.sub_account)][line.period] += line.cents["closing"]
-    found = []
-    for code, cents in by_balancing_account(closing).items():
-        by_stage = {stage: [line for line in lines if line.sub_account == f"{code}.{stage}"] for stage in STAGES}
-        account = {
+def _accounts(scope: Scope, months: Months) -> list[dict[str, Any]]:
+    closing = scope.reader.balances(scope.last)
+    return [
+        {
             "code": code,
             "cents": cents,
             "who_owes": who_owes(cents),
-            "stages": {stage: own for stage, own in by_stage.items() if own},
             "balances": {stage: closing.get(f"{code}.{stage}") for stage in STAGES},
             "ferc": presented_under(scope.chart[f"{code}.pending"], cents),
-            "chart": balance_chart.chart([(month, by_month[code][month]) for month in scope.months]),
+            "chart": balance_chart.chart(months.closings(code)),
         }
-        found.append(account)
-    return found
+        for code, cents in by_balancing_account(closing).items()
+    ]
 
 
 def _settings(scope: Scope) -> Table:
@@ -114,79 +74,86 @@ def _old_faults(scope: Scope) -> list[str]:
         return [f"The book could not be checked for them. {refusal}"]
 
 
-def _inputs(scope: Scope, sources: Sources, links: _Links) -> Iterator[dict[str, Any]]:
-    current = {row.id for row in scope.reader.inputs()}
-    by_import = defaultdict(list)
-    for row in scope.reader.inputs_by_id(links.inputs).values():
-        by_import[row.record, row.table].append(row)
-    for (record, table), rows in sorted(by_import.items()):
-        columns = list(dict.fromkeys(name for row in rows for name, value in row.given.items() if value is not None))
-        yield {"record": sources.record(record), "table": table, "rows": rows, "columns": columns, "current": current}
+def _parts(found: Iterable[Table | Text]) -> list[Table | Text]:
+    return [part.for_people() if isinstance(part, Table) else part for part in found]
 
 
-def _reviews(scope: Scope) -> dict[Month, list[Table | Text]]:
-    evidence = Evidence(scope.today)
-    found = {month: evidence.for_people(month) for month in scope.book.first_month.through(scope.open_month)}
-    return {month: parts for month, parts in found.items() if parts}
+class _Pages:
+    """Each is made as the template comes to it, and is not kept. The percentages are of the whole binder's time."""
+
+    def __init__(self, period: Period, progress: Progress | None) -> None:
+        self._period, self._scope, self._progress = period, period.scope, progress
+        self._sources = Sources(period.scope.today)
+        self.months = Months(period, part_of(progress, 0, 8))
+        self.links = Links(period, self._sources, self.months)
+
+    def lines(self) -> Iterator[tuple[Line, str | None]]:
+        return self.months.lines(part_of(self._progress, 12, 22))
+
+    def entries(self) -> Iterator[tuple[Entry, Node]]:
+        tell = part_of(self._progress, 22, 85)
+        for done, entry in enumerate(self.months.entries(), 1):
+            yield entry, self.links.within(Tracer(self._sources, _OWN_PAGES).entry(entry))
+            if tell:
+                tell(done, self.months.entry_count)
+
+    def _filing_numbers(self) -> list[int]:
+        """The period's own, and then any other that an entry's formula uses."""
+        own = [record.number for _, record in self._period.filings]
+        return own + sorted(self.links.filings.difference(own))
+
+    def filings(self) -> Iterator[tuple[int, list[Table | Text]]]:
+        period, own = self._period, {record.number for _, record in self._period.filings}
+        for number in paced(self._filing_numbers(), self._progress, 85, 92):
+            record = self._sources.record(number)
+            shown = _parts(filing_workpaper.for_people(Filing.stored(self._scope.today, record), self._sources))
+            if not period.stands(record):
+                shown.insert(0, Text("This filing was later replaced or withdrawn."))
+            elif number not in own:
+                shown.insert(1, Text("It is of other months, and is here because this binder's entries use it."))
+            elif period.is_after(record):
+                shown.insert(
+                    1,
+                    Text(f"It was recorded after the close of {self._scope.last.name}, whose seal does not cover it."),
+                )
+            yield number, shown
+
+    def tests(self) -> Iterator[list[Table | Text]]:
+        journal = Journal(self._scope)
+        for _, record in paced(self._period.filings, self._progress, 92, 98):
+            filing = Filing.stored(self._scope.today, record)
+            yield _parts(reconciliation.for_people(filing, reconciliation.lines(journal, filing)))
+
+    def log(self) -> list[Table | Text]:
+        return self._period.log({*self.links.imports, *self._filing_numbers()})
 
 
-def binder_html(scope: Scope) -> str:
-    sources, lines = Sources(scope.today), rollforward_lines(scope)
-    links, entries = _Links(sources, lines), list(scope.reader.entries())
-    touching: defaultdict[tuple[Month, str], list[tuple[Entry, int]]] = defaultdict(list)
-    for entry in sorted(entries, key=lambda entry: entry.date):
-        for code in dict.fromkeys(line.account for line in entry.postings):
-            cents = sum(line.cents for line in entry.postings if line.account == code)
-            touching[max(entry.month, scope.book.first_month), code].append((entry, cents))
-    # A month with no entries of its own leads to the last ones that moved the balance.
-    latest: dict[str, Month] = {}
-    earlier = {}
-    for line in lines:
-        earlier[line[:2]] = latest.get(line.sub_account)
-        if line[:2] in touching:
-            latest[line.sub_account] = Month(line.period)
-    filings, journal = recorded(scope), Journal(scope)
-
-    def parts(found: Any) -> list[Table | Text]:
-        return [part.for_people() if isinstance(part, Table) else part for part in found]
-
-    def filing_pages() -> Iterator[tuple[int, list[Table | Text]]]:
-        for each in filings:
-            yield each.order.record, parts(filing_workpaper.for_people(each, sources))
-        for number in sorted(links.filings - {each.order.record for each in filings}):
-            shown = parts(filing_workpaper.for_people(Filing.stored(scope.today, sources.record(number)), sources))
-            yield number, [Text("This filing was later replaced or withdrawn."), *shown]
-
-    changed = corrections.differences(scope, lambda month: scope.reader.working(month) or Working(month))
-    return (
+def binder_html(scope: Scope, is_part: bool = False, progress: Progress | None = None) -> Iterator[str]:
+    """In pieces. `is_part` says that its months were asked for, and that it holds only what bears on them."""
+    period = Period(scope, is_part)
+    pages = _Pages(period, progress)
+    pieces = (
         templates_in(Path(__file__).parent)
         .get_template("binder.html")
-        .render(
+        .stream(
             scope=scope,
+            period=period,
+            pages=pages,
+            months=pages.months,
+            link=pages.links,
             close=scope.reader.latest("close"),
-            accounts=_accounts(scope, lines),
+            accounts=_accounts(scope, pages.months),
             old_faults=_old_faults(scope),
-            lines=lines,
             columns=COLUMNS,
             stages=STAGES,
             drawing=balance_chart,
             signs=SIGNS,
-            touching=touching,
-            earlier=earlier,
-            link=links,
-            entries=((entry, Tracer(sources, _OWN_PAGES).entry(entry)) for entry in entries),
-            filings=filings,
-            filing_pages=filing_pages,
-            inputs=lambda: _inputs(scope, sources, links),
-            tests=[
-                part
-                for each in filings
-                for part in parts(reconciliation.for_people(each, reconciliation.lines(journal, each)))
-            ],
-            corrections=[corrections.causes_table(scope, []), changed],
-            reviews=_reviews(scope),
-            log=log_for_people(scope.today, log_table(scope.today)),
+            reviews=period.reviews(),
             settings=_settings(scope),
             choices={name: scope.book.unit.worded(words) for name, words in CHOICES.items()},
         )
     )
+    pieces.enable_buffering(200)
+    yield from pieces
+    if progress:
+        progress(1, 1)

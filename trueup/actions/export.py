@@ -10,9 +10,13 @@ from accounts.chart.sub_accounts import is_sub_account
 from ledger.beancount.writing import ledger_text
 from ledger.errors import NextStep, Problem, Refused, suggest
 from ledger.files import spooled
+from ledger.months import Month
 from reports.model import Report
+from reports.progress import Progress
+from reports.scope import Scope
 from trueup.actions.arguments import require_presentation
-from trueup.folder import Folder
+from trueup.folder import Folder, month_or_none
+from trueup.result import exact_decimals
 
 
 def beancount(folder: Folder) -> AbstractContextManager[Iterable[bytes]]:
@@ -53,17 +57,41 @@ def gl(
         return upload(folder.scope(reader, month, month), tariff, summed)
 
 
-def binder(folder: Folder) -> bytes:
+def binder(
+    folder: Folder, start: str | None = None, end: str | None = None, progress: Progress | None = None
+) -> AbstractContextManager[Iterable[bytes]]:
+    """In parts. Without months, it is of the whole book."""
     from reports.binder.pages import binder_html
 
-    with folder.reading() as reader:
-        scope = folder.scope(reader, default="posted")
-        if scope.open_month == scope.book.first_month:
-            raise Refused(
-                "No month is closed yet, so there is nothing to put in a binder.",
-                remedy=NextStep("Close one first.", "close", {"month": scope.open_month}),
-            )
-        return binder_html(scope).encode()
+    def write(file: IO[bytes]) -> None:
+        with folder.reading() as reader, exact_decimals():
+            scope = folder.scope(reader, default="posted")
+            _require_months_for_a_binder(scope, month_or_none(start), month_or_none(end))
+            if is_part := bool(start or end):
+                scope = folder.scope(reader, start, end, default="posted")
+            _fill(file, binder_html(scope, is_part, progress))
+
+    return spooled(write)
+
+
+def _require_months_for_a_binder(whole: Scope, first: Month | None, last: Month | None) -> None:
+    """A report shows what it has of the months asked for. A binder is of just those months, or is refused."""
+    begins, open_month = whole.book.first_month, whole.open_month
+    if open_month == begins:
+        raise Refused(
+            "No month is closed yet, so there is nothing to put in a binder.",
+            remedy=NextStep("Close one first.", "close", {"month": open_month}),
+        )
+    if first and last and first > last:
+        raise Refused(f"The first month, {first}, is after the last, {last}.", remedy="Swap them.")
+    remedy = f"Give months from {begins} to {open_month.plus(-1)}, which are closed."
+    for month in filter(None, (first, last)):
+        if month < begins:
+            raise Refused(f"The book has nothing for {month}: it begins in {begins}.", remedy=remedy)
+        if month > open_month:
+            raise Refused(f"The book has nothing for {month} yet: its open month is {open_month}.", remedy=remedy)
+    if first == open_month:
+        raise Refused(f"A binder needs a closed month, and {first} is open.", remedy=remedy)
 
 
 def stored_file(folder: Folder, which: str) -> bytes:

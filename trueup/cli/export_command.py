@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 from trueup.book import Book
-from trueup.cli.output import MONTH, complain, output_option, prints, to_stdout
+from trueup.cli.output import MONTH, complain, output_option, prints, progress_bar, to_stdout
 from trueup.cli.paths import PATH
 from trueup.cli.presentation_options import presentation_options
 from trueup.outputs import check_output, own_files
@@ -46,6 +46,8 @@ def gl(book: Book, /, month: str, **options: Any) -> Result:
 
 
 @export.command()
+@click.option("--from", "start", type=MONTH, help="The first month, written as 2025-03. Otherwise the book's.")
+@click.option("--to", "end", type=MONTH, help="The last month. Otherwise the latest.")
 @click.option(
     "-o",
     "--output",
@@ -55,12 +57,13 @@ def gl(book: Book, /, month: str, **options: Any) -> Result:
     help="Otherwise binder.html. A folder gets index.html.",
 )
 @click.pass_obj
-def binder(book: Book, output: Path) -> None:
+def binder(book: Book, start: str | None, end: str | None, output: Path) -> None:
     """One HTML file in which every figure leads to its source."""
     if output.is_dir() or not (output.suffix or output.exists()):
         output.mkdir(exist_ok=True)
         output /= "index.html"
-    book.export_binder(output)
+    with progress_bar("Making the binder") as progress:
+        book.export_binder(output, start=start, end=end, progress=progress)
     complain(f"Wrote {output}. Open it in a browser; it needs no network.")
 
 

@@ -1,10 +1,12 @@
 """A result as a page reads it. The public `Result` offers less, since what it offers is promised for good."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from contextlib import AbstractContextManager
 from typing import Any
 
 from ledger.records import Record
 from reports.model import BalanceOverTime, Table, Text
+from reports.progress import Progress
 from trueup.result import Result, exact_decimals
 
 
@@ -31,6 +33,9 @@ class Shown(Result):
 
     def kept(self, kind: str) -> list[Record]:
         return [record for record in self._report.kept if record.kind == kind]
+
+    def workbook(self, progress: Progress) -> AbstractContextManager[Iterable[bytes]]:
+        return self._in_parts("xlsx", progress)
 
     def parts(self) -> list[Table | Text]:
         with self._connected(), exact_decimals():

@@ -8,6 +8,7 @@ import threading
 import time
 from collections.abc import Iterable
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import IO
 
@@ -39,6 +40,9 @@ class Uploads:
 
     def keep(self, files: Iterable[tuple[str, IO[bytes]]]) -> str:
         """It gives the upload's key."""
+        return self.keep_parts((name, iter(partial(content.read, 2**20), b"")) for name, content in files)
+
+    def keep_parts(self, files: Iterable[tuple[str, Iterable[bytes]]]) -> str:
         key, folder = secrets.token_urlsafe(16), Path(tempfile.mkdtemp(prefix=_PREFIX))
         paths: list[Path] = []
         self._held[key] = folder, paths
@@ -78,10 +82,10 @@ class Uploads:
             self.delete(key)
 
 
-def _write(path: Path, content: IO[bytes]) -> Path:
+def _write(path: Path, content: Iterable[bytes]) -> Path:
     try:
         with path.open("xb") as file:
-            shutil.copyfileobj(content, file, 2**20)
+            file.writelines(content)
     except FileExistsError:
         raise Refused(f"Two of the files are named {path.name}.", remedy="Rename one.") from None
     except OSError as error:

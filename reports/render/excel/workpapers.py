@@ -41,34 +41,35 @@ class Workpapers:
 
     def reach(self, formulas: Iterable[tuple[Formula, Working]]) -> None:
         """Find all that these formulas depend on."""
-        waiting = deque(formulas)
+        waiting = deque(step for formula, holder in formulas for step in self._note(formula, holder))
         while waiting:
-            formula, holder = waiting.popleft()
-            for leaf in leaves(formula):
-                if leaf[0] == "input":
-                    if leaf[2] not in self._inputs:
-                        self._inputs.add(self._sources.input(leaf, holder))
-                elif leaf[0] == "tariff":
-                    self._tariff[tuple(leaf)] = Constant(leaf[2], Decimal(leaf[1]), when=leaf[3], source=leaf[4])
-                elif leaf[0] == "given" and tuple(leaf[2:]) not in self.given:
-                    self._brought_in[tuple(leaf)] = Constant(leaf[2], Decimal(leaf[1]), when="", source=leaf[3])
-                elif leaf[0] == "step":
-                    waiting += self._reach_step(leaf, holder)
+            leaf, holder = waiting.popleft()
+            which, name = (holder.record, holder.month), (leaf[2], leaf[3])
+            if self._is_reached(which, name) or (*which, *name) in self._brought_in:
+                continue
+            working, step = self._sources.follow(leaf, holder)
+            if self._is_live(working):
+                self._reached[which] = self._reached.get(which, 0) | self._bits.setdefault(name, 1 << len(self._bits))
+                waiting += self._note(step.formula, working)
+            else:
+                source = "the filing, as recorded" if self._sources.is_filing(working) else "the ledger"
+                words = f"{step.subject}: {self._label(step.label)}"
+                self._brought_in[*which, *name] = Constant(words, step.exact, working.month, source)
 
-    def _reach_step(self, leaf: Formula, holder: Working) -> list[tuple[Formula, Working]]:
-        """It gives the step's own formula, where that is yet to be followed."""
-        named = self._sources.holder_of(leaf, holder)
-        which, name = (named.record, named.month), (leaf[2], leaf[3])
-        if self._is_reached(which, name) or (*which, *name) in self._brought_in:
-            return []
-        working, step = self._sources.follow(leaf, holder)
-        if self._is_live(working):
-            self._reached[which] = self._reached.get(which, 0) | self._bits.setdefault(name, 1 << len(self._bits))
-            return [(step.formula, working)]
-        source = "the filing, as recorded" if self._sources.is_filing(working) else "the ledger"
-        words = f"{step.subject}: {self._label(step.label)}"
-        self._brought_in[*which, *name] = Constant(words, step.exact, working.month, source)
-        return []
+    def _note(self, formula: Formula, holder: Working) -> list[tuple[Formula, Working]]:
+        """Note a formula's figures. It gives its steps, each with a working that is only named, and so is small."""
+        steps = []
+        for leaf in leaves(formula):
+            if leaf[0] == "input" and leaf[2] not in self._inputs:
+                self._inputs.add(self._sources.input(leaf, holder))
+            elif leaf[0] == "tariff":
+                self._tariff[tuple(leaf)] = Constant(leaf[2], Decimal(leaf[1]), when=leaf[3], source=leaf[4])
+            elif leaf[0] == "given" and tuple(leaf[2:]) not in self.given:
+                self._brought_in[tuple(leaf)] = Constant(leaf[2], Decimal(leaf[1]), when="", source=leaf[3])
+            elif leaf[0] == "step":
+                named = self._sources.holder_of(leaf, holder)
+                steps.append((leaf, Working(named.month, named.record) if named.record else named))
+        return steps
 
     def _is_reached(self, which: _Which, name: _Name) -> bool:
         return bool(self._reached.get(which, 0) & self._bits.get(name, 0))

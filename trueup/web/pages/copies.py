@@ -1,24 +1,32 @@
-"""The whole book in one file: the binder, the ledger as beancount, or a backup."""
+"""The book in one file: the binder, the ledger as beancount, or a backup."""
 
 from datetime import date
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from flask import Blueprint
+from flask import Blueprint, render_template
 from werkzeug import Response
 
+from ledger.errors import Refused
+from ledger.months import Month
 from trueup.actions import export
 from trueup.actions.backup import backup
-from trueup.result import exact_decimals
-from trueup.web.bench import book, download
+from trueup.catalog import REPORTS
+from trueup.web.bench import book, download, text
+from trueup.web.slow_downloads import when_made
 
 pages = Blueprint("copies", __name__)
 
 
 @pages.get("/binder")
-def binder() -> Response:
-    with exact_decimals():
-        return download(export.binder(book().folder()), "binder.html")
+def binder() -> Response | str | tuple[str, int]:
+    folder, start, end = book().folder(), text("start"), text("end")
+    try:
+        months = dict.fromkeys(Month.parse(each) for each in (start, end) if each)
+        name = f"{'-'.join(['binder', *months])}.html"
+        return when_made("Making the binder", name, lambda progress: export.binder(folder, start, end, progress))
+    except Refused as refusal:
+        return render_template("reports.html", reports=REPORTS, refusal=refusal), 422
 
 
 @pages.get("/beancount")

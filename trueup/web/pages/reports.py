@@ -14,6 +14,8 @@ from trueup.web.bench import awaited, bench, book, download, refuse, text
 from trueup.web.filing_files import as_files, from_the_upload, in_the_address, name_of
 from trueup.web.remembered import remembered
 from trueup.web.shown import Shown
+from trueup.web.slow_downloads import when_made
+from trueup.web.uploads import cleaned
 
 pages = Blueprint("reports", __name__)
 # By the name in an address: the format, the file's ending, and its words.
@@ -33,7 +35,7 @@ def as_download(result: Shown, name: str, formats: dict[str, tuple[str, str, str
 
 @pages.get("/reports")
 def reports() -> str:
-    return render_template("reports.html", reports=REPORTS)
+    return render_template("reports.html", reports=REPORTS, refusal=None)
 
 
 @pages.get("/reports/<name>")
@@ -53,7 +55,10 @@ def report(name: str) -> Response | str:
             return opened.run(build, name, start=start, end=end, filings=filings, **options)
 
     if "download" in request.args:
-        return as_download(run(), "-".join(dict.fromkeys(filter(None, [name, start, end]))))
+        file = "-".join(dict.fromkeys(filter(None, [name, start, end])))
+        if (name, request.args["download"]) == ("rollforward", "xlsx"):
+            return when_made("Making the workbook", cleaned(f"{file}.xlsx"), lambda progress: run().workbook(progress))
+        return as_download(run(), file)
     shown = {
         "name": name,
         "listed": listed,

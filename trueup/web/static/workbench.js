@@ -61,6 +61,7 @@ for (const form of document.querySelectorAll("form[data-live]")) {
 }
 
 if (document.querySelector("[data-working]")) setTimeout(() => location.reload(), 1000);
+document.querySelector("a[data-ready]")?.click();
 
 // What is folded away is printed too.
 addEventListener("beforeprint", () => document.querySelectorAll("details").forEach((each) => { each.open = true; }));
