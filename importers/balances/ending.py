@@ -6,11 +6,11 @@ from itertools import permutations
 
 from importers.balances.headings import CLOSING, OPENING, PERIOD, PLAIN
 from importers.questions import question
-from importers.tables.coded_column import name_of_column
+from importers.tables.codes.coded_column import name_of_column
+from importers.tables.figures.parts import figures_in
 from importers.tables.found import BAD, Found
 from importers.tables.headings import Headings
 from importers.tables.numbers import decimal_mark
-from importers.tables.parts import figures_in
 from ledger.errors import Problem
 from ledger.money import accounting
 

@@ -5,9 +5,9 @@ from collections.abc import Collection, Sequence
 
 from accounts.calculation.inputs import Table
 from importers.files.cells import Cell
-from importers.tables.code_words import CREDITS, DEBITS, plain_words
 from importers.tables.headings import Headings, Named
 from importers.tables.known import BALANCES, TRIAL_BALANCE, UNDATED
+from importers.tables.words.code_words import CREDITS, DEBITS, plain_words
 
 OPENING = ("opening", "opening_debit", "opening_credit")
 CLOSING = ("closing", "closing_debit", "closing_credit")

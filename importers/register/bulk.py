@@ -20,7 +20,7 @@ from importers.register.stand_ins import StandIns
 from importers.tables import dates, numbers
 from importers.tables.blocks import Block, looks_like_a_figure
 from importers.tables.headings import Headings
-from importers.tables.total_words import says_total
+from importers.tables.words.total_words import says_total
 from ledger.errors import NotAllowed
 
 _OPENING_BILLS, _MOST_OF_AN_ACCOUNT = 3, 50

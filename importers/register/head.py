@@ -7,8 +7,8 @@ from accounts.tariff.input_tables import REGISTER
 from importers.files.cells import Sheet, content_of, name_of
 from importers.files.kinds import kind_of
 from importers.files.text import encoding_of, read_text
+from importers.tables.finding.layout import tables_in
 from importers.tables.headings import Headings
-from importers.tables.layout import tables_in
 
 _BYTES, _ROWS = 2**17, 1000
 

@@ -8,13 +8,13 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from importers.tables import code_words
 from importers.tables.blocks import Block
-from importers.tables.coded_column import MOST_CODES, Seen, name_of_column
-from importers.tables.codes import effects_of, is_telling
+from importers.tables.codes.coded_column import MOST_CODES, Seen, name_of_column
+from importers.tables.codes.effects import effects_of, is_telling
 from importers.tables.headings import Headings
-from importers.tables.notes import Answers
-from importers.tables.total_words import may_be_a_company, may_say_total, says_total
+from importers.tables.words import code_words
+from importers.tables.words.notes import Answers
+from importers.tables.words.total_words import may_be_a_company, may_say_total, says_total
 
 Texts = NDArray[np.bytes_]
 _MOST_VALUES = 4 * MOST_CODES + 1  # past that many, the ordinary reader takes a column for free text too

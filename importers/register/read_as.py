@@ -18,11 +18,11 @@ from accounts.tariff.input_tables import REGISTER
 from importers.files.cells import Cell
 from importers.tables import dates
 from importers.tables.blocks import Block, Effect
-from importers.tables.coded_column import MOST_CODES, code_of, name_of_column
-from importers.tables.codes import EFFECTS
+from importers.tables.codes.coded_column import MOST_CODES, code_of, name_of_column
+from importers.tables.codes.effects import EFFECTS
 from importers.tables.headings import Headings
 from importers.tables.names import IGNORED, schedule_finder
-from importers.tables.notes import wording
+from importers.tables.words.notes import wording
 from ledger.errors import NotAllowed
 
 _MOST_WORDS = 300

@@ -15,9 +15,9 @@ from importers.files.text import declared_separator
 from importers.register.pieces import Piece, holds_a_bill, miscounted, pieces
 from importers.tables.blocks import looks_like_a_figure
 from importers.tables.dates import looks_like_one
+from importers.tables.finding.layout import tables_in
 from importers.tables.headings import Headings
-from importers.tables.layout import tables_in
-from importers.tables.notes import PAGE, is_a_rule
+from importers.tables.words.notes import PAGE, is_a_rule
 from ledger.errors import Problem, Refused
 
 if TYPE_CHECKING:

@@ -10,10 +10,10 @@ from importers.rollforward import activity
 from importers.rollforward.activity import Column
 from importers.rollforward.precision import figure, precision_of
 from importers.tables.blocks import Block, PrintedTotal
-from importers.tables.coded_rows import CodedRows
+from importers.tables.codes.coded_rows import CodedRows
 from importers.tables.headings import Headings, squashed
 from importers.tables.known import ROLLFORWARD
-from importers.tables.printed_totals import Sums, check_total
+from importers.tables.totals.printed_totals import Sums, check_total
 from importers.tables.typed_columns import Found, parsers, read_blocks
 from ledger.errors import Cells, NotAllowed, Problem, refuse_if
 

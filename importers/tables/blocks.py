@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from accounts.calculation.inputs import Table
 from importers.files.cells import Cell, Number, RowCount, Sheet, quoted, text_of
-from importers.tables.notes import MARKER
+from importers.tables.words.notes import MARKER
 from ledger.errors import Cells, Problem, Remedy
 
 _PLAIN = re.compile(r"-?[0-9][0-9.]*")  # most are, and it is much the quicker

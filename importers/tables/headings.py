@@ -15,8 +15,8 @@ from accounts.tariff.company import ImportMap
 from accounts.tariff.input_tables import INPUTS
 from importers.files.cells import Cell
 from importers.questions import answer
-from importers.tables.code_words import PERIOD_HEADING, YEAR_HEADING, plain_words, side_of_heading
 from importers.tables.known import FIGURES, ROLLFORWARD, kinds_in
+from importers.tables.words.code_words import PERIOD_HEADING, YEAR_HEADING, plain_words, side_of_heading
 from ledger.errors import Answer, Problem, refuse_if, suggest
 
 _NEAR = 0.8  # how alike a heading and a column must be, from 0 to 1

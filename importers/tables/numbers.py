@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from decimal import Context, Decimal
 
 from importers.files.cells import Cell, Number, Unsaved
-from importers.tables.code_words import OTHER_MONEY
+from importers.tables.words.code_words import OTHER_MONEY
 from ledger.errors import NotAllowed
 from ledger.money import LIMIT, rounded
 

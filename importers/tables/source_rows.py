@@ -12,8 +12,8 @@ from importers.tables import dates
 from importers.tables.blocks import Block
 from importers.tables.headings import squashed
 from importers.tables.known import DATES, ENTRIES
-from importers.tables.notes import wording
-from importers.tables.total_words import says_total
+from importers.tables.words.notes import wording
+from importers.tables.words.total_words import says_total
 from ledger.errors import NotAllowed
 
 _NUMBERED_TOTAL = re.compile(r"(sub|sum|tot|ttl)\W?\d", re.IGNORECASE)

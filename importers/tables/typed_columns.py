@@ -9,26 +9,27 @@ from accounts.calculation.inputs import Table
 from accounts.settings.units import THERMS
 from importers.files.cells import Cell, Findings, Number, Sheet, Unsaved, content_of, name_of, text_of
 from importers.files.kinds import read_sheets
-from importers.tables import dates, numbers, parts
+from importers.tables import dates, numbers
 from importers.tables.blocks import Block
-from importers.tables.coded_rows import CodedRows, times
-from importers.tables.credited_revenue import read_credited_revenue
-from importers.tables.date_columns import DateReader
-from importers.tables.doubtful_rows import DoubtfulRows
+from importers.tables.codes.coded_rows import CodedRows, times
+from importers.tables.codes.doubtful_rows import DoubtfulRows
+from importers.tables.codes.passed_over import count_as_read
+from importers.tables.dating.date_columns import DateReader
+from importers.tables.dating.periods import join_years, year_columns
+from importers.tables.figures import parts
+from importers.tables.figures.credited_revenue import read_credited_revenue
+from importers.tables.figures.repeated_figures import doubt_repeated_figures
+from importers.tables.figures.shown_figures import read_formats
+from importers.tables.finding.layout import find_blocks
+from importers.tables.finding.merged_cells import unmerge
+from importers.tables.finding.months_across import under_a_blank_corner
+from importers.tables.finding.no_table import why_none
 from importers.tables.found import BAD
 from importers.tables.found import Found as Found
 from importers.tables.headings import Headings
 from importers.tables.known import FIGURES
-from importers.tables.layout import find_blocks
-from importers.tables.merged_cells import unmerge
-from importers.tables.months_across import under_a_blank_corner
-from importers.tables.no_table import why_none
-from importers.tables.passed_over import count_as_read
-from importers.tables.periods import join_years, year_columns
-from importers.tables.repeated_figures import doubt_repeated_figures
-from importers.tables.shown_figures import read_formats
-from importers.tables.surroundings import account_for_rows
-from importers.tables.unlabelled_totals import settle_totals
+from importers.tables.titles.surroundings import account_for_rows
+from importers.tables.totals.unlabelled_totals import settle_totals
 from ledger.errors import NotAllowed, Problem
 from ledger.records import SourceFile
 

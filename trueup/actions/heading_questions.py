@@ -7,9 +7,9 @@ from accounts.calculation.inputs import Table
 from importers.balances.headings import TrialBalanceHeadings
 from importers.files.cells import Cell, Sheet, text_of
 from importers.tables.blocks import looks_like_a_figure
+from importers.tables.finding.no_table import ROWS_SEARCHED
 from importers.tables.headings import Headings
 from importers.tables.known import BALANCES
-from importers.tables.no_table import ROWS_SEARCHED
 from ledger.errors import Cells, Problem
 from trueup.actions.file_grid import sheets_of
 from trueup.folder import Folder

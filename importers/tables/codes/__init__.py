@@ -1,0 +1,1 @@
+"""The columns that are none of ours, and whether and how each row counts."""

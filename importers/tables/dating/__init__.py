@@ -1,0 +1,1 @@
+"""Which month each of a table's rows is in."""

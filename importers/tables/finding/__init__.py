@@ -1,0 +1,1 @@
+"""Where on a sheet its tables are, whichever way they run."""

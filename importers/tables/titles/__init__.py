@@ -1,0 +1,1 @@
+"""The titles, footnotes and sections around a table, and what they do to its rows."""

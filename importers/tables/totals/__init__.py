@@ -1,0 +1,1 @@
+"""Totals among the rows: telling them from data, and checking them."""
