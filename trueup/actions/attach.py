@@ -11,7 +11,7 @@ from ledger.records import Act, SourceFile
 from ledger.storage.writer import Writer
 from reports.model import Report
 from reports.receipts.recorded import record_receipt
-from trueup.actions.noted_on import given_account, known_accounts, require_begun
+from trueup.actions.shared.noted_on import given_account, known_accounts, require_begun
 from trueup.folder import Folder, month_or_none
 
 MOST_MEGABYTES = 20

@@ -6,7 +6,7 @@ from accounts.bills.bill import rate_bill
 from accounts.bills.rates import RateBook
 from reports.model import Report
 from reports.rated_bill import bill_report
-from trueup.actions.arguments import Given, given_day, given_figure, given_schedule
+from trueup.actions.shared.arguments import Given, given_day, given_figure, given_schedule
 from trueup.folder import Folder
 
 

@@ -21,9 +21,9 @@ from ledger.storage.reader import Reader
 from reports.model import Report
 from reports.outlook.classification_report import Classification, classification_report
 from reports.scope import Scope
-from trueup.actions.arguments import given_seal
 from trueup.actions.coming_months import ComingMonths, Outlook
 from trueup.actions.project import given_filings, not_in_effect
+from trueup.actions.shared.arguments import given_seal
 from trueup.folder import Folder
 
 _MONTHS_PAST_THE_DEADLINE = 36  # in which to find when a reserved amount is collected

@@ -22,8 +22,8 @@ from ledger.storage.writer import Writer
 from reports.corrections import closing_balances
 from reports.model import Report
 from reports.receipts.closed import close_receipt
-from trueup.actions.stale_imports import stale_imports
-from trueup.actions.stale_registers import StaleRegisters
+from trueup.actions.shared.stale_imports import stale_imports
+from trueup.actions.shared.stale_registers import StaleRegisters
 from trueup.folder import Folder, require_reason
 
 _UNCHECKED = {FORECAST.name, FERC_RATES.name}

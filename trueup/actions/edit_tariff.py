@@ -17,9 +17,9 @@ from ledger.people import PREPARER
 from reports.corrections import effect_table
 from reports.model import Table
 from trueup.actions.check import checked
-from trueup.actions.record_edit import record_edit
-from trueup.actions.tariff_edits import hints
+from trueup.actions.shared.record_edit import record_edit
 from trueup.folder import Folder, read_toml_text
+from trueup.forms.tariff_edits import hints
 
 _saving = threading.Lock()
 

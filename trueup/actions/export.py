@@ -14,7 +14,7 @@ from ledger.months import Month
 from reports.model import Report
 from reports.progress import Progress
 from reports.scope import Scope
-from trueup.actions.arguments import require_presentation
+from trueup.actions.shared.arguments import require_presentation
 from trueup.folder import Folder, month_or_none
 from trueup.result import exact_decimals
 

@@ -19,7 +19,7 @@ from reports.filings.filing_workpaper import filing_report
 from reports.filings.recorded import Filing
 from reports.model import Report
 from reports.receipts.withdrawn import withdrawal_receipt
-from trueup.actions.stale_registers import StaleRegisters
+from trueup.actions.shared.stale_registers import StaleRegisters
 from trueup.folder import Folder, require_reason
 
 GivenFiling = tuple[SourceFile, FilingFile]

@@ -25,7 +25,7 @@ from ledger.storage.writer import Writer
 from reports.corrections import effect_table
 from reports.model import Report, Table
 from reports.receipts.imported import ImportedTable, import_receipt, receipt_to_keep
-from trueup.actions.import_registers import Registers, with_registers
+from trueup.actions.shared.import_registers import Registers, with_registers
 from trueup.folder import Folder, require_reason
 
 

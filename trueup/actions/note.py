@@ -10,8 +10,8 @@ from ledger.records import Act
 from ledger.storage.writer import Writer
 from reports.model import Report
 from reports.receipts.recorded import record_receipt
-from trueup.actions.noted_on import given_account, require_begun
 from trueup.actions.review import drafted_close
+from trueup.actions.shared.noted_on import given_account, require_begun
 from trueup.folder import Folder
 
 MOST_CHARACTERS = 4000

@@ -25,15 +25,15 @@ from reports.outlook.projected import MONTHS_BOOKED, Projected, booked_balances
 from reports.outlook.projection_report import projection_report
 from reports.rollforward.lines import rollforward_lines
 from trueup.actions import filing
-from trueup.actions.arguments import Given, given_percent
 from trueup.actions.coming_months import ComingMonths, Outlook
-from trueup.actions.stale_imports import stale_imports
-from trueup.actions.stale_registers import StaleRegisters
+from trueup.actions.shared.arguments import Given, given_percent
+from trueup.actions.shared.stale_imports import stale_imports
+from trueup.actions.shared.stale_registers import StaleRegisters
 from trueup.catalog import ASSUMPTIONS
 from trueup.folder import Folder
 
 if TYPE_CHECKING:  # the importers are slow to load, and most projections are given no input file
-    from trueup.actions.import_registers import Registers
+    from trueup.actions.shared.import_registers import Registers
 
 MOST_MONTHS = 240
 
@@ -102,7 +102,7 @@ def _input_files(folder: Folder, paths: Sequence[Path]) -> tuple["Registers | No
     if not paths:
         return None, []
     from importers.inputs import read_inputs
-    from trueup.actions.import_registers import with_registers
+    from trueup.actions.shared.import_registers import with_registers
 
     with folder.reading() as reader:
         rates = RateBook(folder.tariff, folder.history(reader).orders)

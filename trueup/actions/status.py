@@ -8,8 +8,8 @@ from ledger.errors import Refused
 from reports import status_report
 from reports.model import Report
 from reports.review.packet import Standing
-from trueup.actions.stale_imports import stale_imports
-from trueup.actions.stale_registers import StaleRegisters
+from trueup.actions.shared.stale_imports import stale_imports
+from trueup.actions.shared.stale_registers import StaleRegisters
 from trueup.folder import Folder
 
 

@@ -3,7 +3,7 @@
 from accounts.review import verification
 from reports.model import Report
 from reports.receipts.verified import verification_receipt
-from trueup.actions.arguments import given_seal
+from trueup.actions.shared.arguments import given_seal
 from trueup.folder import Folder
 
 

@@ -8,8 +8,8 @@ from urllib.parse import parse_qsl
 
 from flask import request
 
-from trueup.actions.filing_form import as_fields, as_file
 from trueup.folder import read_toml_text
+from trueup.forms.filing_form import as_fields, as_file
 from trueup.web.bench import bench, keep_upload
 from trueup.web.uploads import Uploads
 

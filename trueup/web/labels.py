@@ -9,7 +9,7 @@ from accounts.settings.dated import Dated, describe
 from accounts.tariff.rate_schedules import Block
 from ledger.errors import Refused
 from reports.model import capital
-from trueup.actions.filing_form import Part
+from trueup.forms.filing_form import Part
 
 _SILENT = ("mechanisms", "groups")
 _SPELLED = {"ferc": "FERC", "dsm": "DSM", "wacog": "WACOG", "pga": "PGA", "wa": "WA", "roe": "ROE"}

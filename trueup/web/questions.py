@@ -9,9 +9,9 @@ from werkzeug import Response
 from accounts.calculation.inputs import Table
 from ledger.errors import Answer, Problem, Refused
 from trueup.actions import edit_tariff
-from trueup.actions.file_grid import Grid, grids
-from trueup.actions.heading_questions import with_heading_questions
-from trueup.actions.tariff_edits import with_answers
+from trueup.forms.tariff_edits import with_answers
+from trueup.views.file_grid import Grid, grids
+from trueup.views.heading_questions import with_heading_questions
 from trueup.web.bench import bench, book, do
 from trueup.web.work import Progress
 

@@ -7,9 +7,9 @@ from flask import Blueprint, render_template
 from ledger.errors import Refused
 from reports.explanation.tracing import Node
 from reports.rollforward.lines import SIGNS
-from trueup.actions.balances import standing
 from trueup.actions.explain import explain
 from trueup.actions.project import project
+from trueup.views.balances import standing
 from trueup.web.bench import book
 from trueup.web.remembered import remembered
 

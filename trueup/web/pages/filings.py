@@ -10,10 +10,10 @@ from werkzeug import Response
 from ledger.errors import Refused
 from reports.model import Report
 from trueup.actions import filing
-from trueup.actions.filing_form import as_fields, as_file, form_of
-from trueup.actions.filings_due import filings_due, recorded_file
 from trueup.actions.report import report
 from trueup.folder import Folder
+from trueup.forms.filing_form import as_fields, as_file, form_of
+from trueup.views.filings_due import filings_due, recorded_file
 from trueup.web.bench import bench, book, do, previewed, refuse, text
 from trueup.web.filing_files import as_files, from_the_upload
 from trueup.web.labels import in_the_forms_words

@@ -9,8 +9,8 @@ from werkzeug import Response
 from importers.tables.known import BALANCES
 from ledger.errors import NextStep, Refused
 from trueup.actions.export import gl
-from trueup.actions.month import is_under_review, where_it_stands
 from trueup.actions.tieout import tieout
+from trueup.views.month import is_under_review, where_it_stands
 from trueup.web.bench import awaited, bench, book, do, keep_upload, refuse, text
 from trueup.web.filing_files import as_files, in_the_address
 from trueup.web.pages.reports import DOWNLOADS, as_download

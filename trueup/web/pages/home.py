@@ -4,7 +4,7 @@ from flask import Blueprint, abort, redirect, render_template, url_for
 from werkzeug import Response
 
 from ledger.errors import Refused
-from trueup.actions.month import where_it_stands
+from trueup.views.month import where_it_stands
 from trueup.web.bench import after, bench, person
 from trueup.web.pages.reports import as_download
 

@@ -5,8 +5,8 @@ from werkzeug import Response
 
 from ledger.errors import Refused
 from trueup.actions.export import stored_file
-from trueup.actions.month import latest_records
 from trueup.actions.verify import verify
+from trueup.views.month import latest_records
 from trueup.web.bench import awaited, book, download, text
 
 pages = Blueprint("log", __name__)

@@ -5,9 +5,9 @@ from werkzeug import Response
 
 from ledger.errors import Refused
 from trueup.actions.close import close
-from trueup.actions.month import is_under_review, overview
 from trueup.folder import Folder
 from trueup.result import exact_decimals
+from trueup.views.month import is_under_review, overview
 from trueup.web.bench import awaited, book, do, previewed, text
 from trueup.web.remembered import remembered
 from trueup.web.shelf import run_on

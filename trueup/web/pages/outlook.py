@@ -6,8 +6,8 @@ from flask import Blueprint, render_template, request, url_for
 from werkzeug import Response
 
 from ledger.errors import Refused
-from trueup.actions.month import where_it_stands
 from trueup.actions.project import project
+from trueup.views.month import where_it_stands
 from trueup.web.bench import awaited, bench, book, text, uploaded
 from trueup.web.pages.reports import DOWNLOADS, as_download
 from trueup.web.remembered import remembered

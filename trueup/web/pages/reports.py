@@ -7,9 +7,9 @@ from flask import Blueprint, abort, redirect, render_template, request, url_for
 from werkzeug import Response
 
 from ledger.errors import Refused
-from trueup.actions.opening_period import first_shown
 from trueup.actions.report import report as build
 from trueup.catalog import PERIODS, REPORTS
+from trueup.views.opening_period import first_shown
 from trueup.web.bench import awaited, bench, book, download, refuse, text
 from trueup.web.filing_files import as_files, from_the_upload, in_the_address, name_of
 from trueup.web.remembered import remembered

@@ -15,8 +15,8 @@ from trueup.actions.attach import MOST_MEGABYTES, attach
 from trueup.actions.close import close
 from trueup.actions.note import note
 from trueup.actions.review import packet_of
-from trueup.actions.review_settings import with_review
 from trueup.actions.submit import send_back, submit
+from trueup.forms.review_settings import with_review
 from trueup.result import exact_decimals
 from trueup.web.bench import book, do, previewed, refuse, text, with_one_file
 from trueup.web.pages.reports import DOWNLOADS

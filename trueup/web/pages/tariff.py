@@ -15,13 +15,14 @@ from accounts.formulas.declared import Formula
 from accounts.settings.dated import Dated, Setting
 from accounts.settings.toml_tables import parse_toml
 from ledger.errors import Refused
-from trueup.actions import edit_tariff, tariff_edits, tariff_keys
-from trueup.actions.arguments import given_day
+from trueup.actions import edit_tariff
 from trueup.actions.check import check
-from trueup.actions.ledger_numbers import ledger_numbers
-from trueup.actions.plain_values import PlainValue, plain_values
 from trueup.actions.recheck import recheck
-from trueup.actions.typed_values import as_codes, as_text, as_value_of
+from trueup.actions.shared.arguments import given_day
+from trueup.forms import tariff_edits, tariff_keys
+from trueup.forms.ledger_numbers import ledger_numbers
+from trueup.forms.plain_values import PlainValue, plain_values
+from trueup.forms.typed_values import as_codes, as_text, as_value_of
 from trueup.web.bench import book, do, refuse, text, with_one_file
 from trueup.web.pages.reports import DOWNLOADS
 from trueup.web.remembered import remembered

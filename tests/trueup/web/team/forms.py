@@ -5,9 +5,9 @@ from secrets import token_bytes
 
 from tests.support.filings import filing
 from tests.support.team import HOME, state_of
-from trueup.actions.filing_form import as_fields
-from trueup.actions.month import where_it_stands
 from trueup.folder import Folder
+from trueup.forms.filing_form import as_fields
+from trueup.views.month import where_it_stands
 
 CAP = "mechanisms.decoupling.cap_percent"
 ENTRY = b"entry,date,account,amount\n1,2025-07-01,928,5\n1,2025-07-01,232,-5\n"

@@ -13,11 +13,11 @@ from tests.support.filings import BOOK, filing, small_book
 from tests.support.team import ADDRESS, HOME, Office, state_of
 from tests.support.workbench import NAMES_A_COMMAND, words
 from tests.trueup.web.team.forms import ANY_FORM, CAP, ENTRY, ONE_COMPUTER, STORE_NOTHING, writes
-from trueup.actions.filing_form import as_fields
 from trueup.actions.restore import restore
 from trueup.actions.start import init
 from trueup.demo.building import add_examples
 from trueup.folder import Folder
+from trueup.forms.filing_form import as_fields
 
 MORE = """
 [interest.flat]

@@ -11,8 +11,8 @@ from tomlkit.items import AoT
 
 from accounts.settings.plain import BLANK
 from ledger.errors import Answer, Problem, Refused
-from trueup.actions.tariff_keys import with_comments_of
-from trueup.actions.typed_values import as_text
+from trueup.forms.tariff_keys import with_comments_of
+from trueup.forms.typed_values import as_text
 
 _DATED = {"from", "until", "value", "formula"}
 

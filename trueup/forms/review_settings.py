@@ -2,7 +2,7 @@
 
 import tomlkit
 
-from trueup.actions.typed_values import as_value_of
+from trueup.forms.typed_values import as_value_of
 
 
 def with_review(text: str, *, wanted: bool, explain_over: str, signed_on: bool) -> str:

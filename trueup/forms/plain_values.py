@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from accounts.settings.plain import BLANK
 from accounts.settings.toml_tables import parse_toml
 from accounts.tariff.book_toml import Tariff
-from trueup.actions.typed_values import as_codes, as_text, as_value_of
+from trueup.forms.typed_values import as_codes, as_text, as_value_of
 
 # These have forms of their own, or are a structure that no one value corrects.
 _ELSEWHERE = ("import", "presentation", "gl", "review")

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, get_args
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.settings.plain import BLANK
 from accounts.settings.toml_tables import Section, parse_toml
-from trueup.actions.typed_values import as_text, as_value
+from trueup.forms.typed_values import as_text, as_value
 
 _TEXTS = ("mechanism", "year_ended", "balance_as_of", "effective", "docket", "name", "non_commodity_on")
 _ROWS = 4  # of a list, beyond those that are filled

@@ -12,12 +12,12 @@ from ledger.months import Month
 from tests.support.books import FEE_BOOK, edit, new_book
 from tests.support.cases import DATA
 from trueup.actions import edit_tariff
-from trueup.actions.filing_form import as_fields, as_file
 from trueup.actions.start import template_text
-from trueup.actions.tariff_edits import with_blank_filled, with_correction, with_later_value
-from trueup.actions.typed_values import as_text, as_value
 from trueup.catalog import TEMPLATES
 from trueup.folder import Folder
+from trueup.forms.filing_form import as_fields, as_file
+from trueup.forms.tariff_edits import with_blank_filled, with_correction, with_later_value
+from trueup.forms.typed_values import as_text, as_value
 from trueup.web.labels import as_typed
 from trueup.web.pages.tariff import as_its_values_are
 

@@ -11,8 +11,8 @@ from importers.tables.finding.no_table import ROWS_SEARCHED
 from importers.tables.headings import Headings
 from importers.tables.known import BALANCES
 from ledger.errors import Cells, Problem
-from trueup.actions.file_grid import sheets_of
 from trueup.folder import Folder
+from trueup.views.file_grid import sheets_of
 
 _MOST_HEADINGS = 30
 # Those that a sales report's heading might be taken for.

@@ -5,8 +5,8 @@ from typing import NamedTuple
 from accounts.chart.ferc_accounts import OPENING, AccountSection
 from accounts.chart.sub_accounts import balancing, is_sub_account
 from accounts.tariff.book_toml import Tariff
-from trueup.actions.tariff_keys import with_key, without_key
-from trueup.actions.typed_values import as_text
+from trueup.forms.tariff_keys import with_key, without_key
+from trueup.forms.typed_values import as_text
 
 
 class LedgerNumber(NamedTuple):

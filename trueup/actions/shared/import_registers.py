@@ -12,7 +12,7 @@ from importers.merging import Slot, slot
 from importers.rated_again import RegisterPart
 from ledger.errors import Refused
 from ledger.storage.reader import Reader
-from trueup.actions.stale_registers import find_stale
+from trueup.actions.shared.stale_registers import find_stale
 from trueup.folder import Folder
 
 
