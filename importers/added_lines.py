@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from accounts.chart.ferc_accounts import as_a_number
 from accounts.tariff.input_tables import INPUTS
-from importers.row_words import cells_of, place_in_file
+from importers.row_in_a_message import cells_of, place_in_file
 from importers.tables.known import FIGURES
 from ledger.errors import MOST_LISTED, NextStep, Problem, counted
 from ledger.money import accounting

@@ -16,7 +16,7 @@ from importers.mechanism_rows import give_to_mechanisms, shared_out
 from importers.monthly_rows import set_apart
 from importers.named_columns import find_names
 from importers.register.head import register_head
-from importers.row_words import cells_of, named, place_in_file
+from importers.row_in_a_message import cells_of, named, place_in_file
 from importers.sales_parts import go_together
 from importers.tables.headings import Headings
 from importers.tables.known import DATES

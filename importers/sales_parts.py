@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from accounts.calculation.inputs import MONTHLY
 from accounts.calculation.joined_rows import joined
 from accounts.tariff.input_tables import IN_PARTS, SALES
-from importers.row_words import cells_of, place_in_file
+from importers.row_in_a_message import cells_of, place_in_file
 from ledger.errors import Problem
 from ledger.months import Month, spans
 from ledger.records import InputRow

@@ -17,7 +17,7 @@ from importers.files.cells import Progress
 from importers.inputs import InputFile, read_inputs
 from importers.merging import Changes, Slot, compare, control_totals, slot
 from importers.rated_again import RegisterPart
-from importers.row_words import cells_of
+from importers.row_in_a_message import cells_of
 from ledger.errors import NextStep, Problem, Refused, counted, refuse_if
 from ledger.months import Month, spans
 from ledger.records import Act, InputRow, SourceFile
