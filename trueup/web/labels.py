@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from typing import Any
 
+from accounts.chart.titles import as_a_title
 from accounts.formulas.declared import Formula
 from accounts.settings.dated import Dated, describe
 from accounts.tariff.rate_schedules import Block
@@ -11,8 +12,6 @@ from ledger.errors import Refused
 from reports.model import capital
 from trueup.forms.filing_form import Part
 
-_SILENT = ("mechanisms", "groups")
-_SPELLED = {"ferc": "FERC", "dsm": "DSM", "wacog": "WACOG", "pga": "PGA", "wa": "WA", "roe": "ROE"}
 _ITS_FILE = r"^[\w -]+\.toml(, line \d+)?"
 # By a key's last part: its label, its hint, and its type of input.
 _FILING_FIELDS = {
@@ -31,13 +30,6 @@ _FILING_FIELDS = {
     "until": ("The rate's last day", "", "date"),
     "lost_gas_percent": ("Lost gas, percent", "The last five years', or their average", "text"),
 }
-
-
-def as_a_title(key: str) -> str:
-    """`mechanisms.pga.groups.commodity.opening.pending` is "PGA, commodity, opening, pending"."""
-    key = re.sub(r"^(rate_schedule|rider|tax|account)e?s\.(?=\d)", r"\1_", key)
-    parts = [part for part in re.split(r"(?<!\d)\.|\.(?!\d)", key) if part not in _SILENT]
-    return capital(", ".join(" ".join(_SPELLED.get(word, word) for word in re.split("[-_]", part)) for part in parts))
 
 
 def as_typed(value: object) -> str:

@@ -10,14 +10,14 @@ from flask import g, request, url_for
 from markupsafe import Markup
 from werkzeug.routing import BuildError
 
-from accounts.chart.sub_accounts import balancing, is_sub_account
+from accounts.chart.sub_accounts import is_sub_account
+from accounts.chart.titles import account_names
 from accounts.tariff.book_toml import HAS_BLANKS
 from ledger.errors import NextStep, Problem, Refused
 from ledger.people import Person
 from ledger.records import Account
 from reports.model import Row, Table, Text
 from trueup.web.bench import bench, person
-from trueup.web.labels import as_a_title
 from trueup.web.shown import Shown
 from trueup.web.wording import in_page_words
 from trueup.web.work import Work
@@ -107,17 +107,7 @@ class Page:
 
     @cached_property
     def _names(self) -> dict[str, str]:
-        names = {}
-        for code, account in self._chart.items():
-            names[code] = account.name
-            if is_sub_account(code):
-                title, _, stage = account.name.rpartition(", ")
-                if title == balancing(code):
-                    title = as_a_title(title)
-                    names[code] = f"{title}: {stage}"
-                names.setdefault(code.partition(".")[0], as_a_title(code.partition(".")[0]))
-                names.setdefault(balancing(code), title or account.name)
-        return names
+        return account_names(self._chart)
 
     @cached_property
     def _presented(self) -> dict[str, str]:

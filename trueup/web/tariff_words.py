@@ -3,12 +3,13 @@
 import re
 from decimal import Decimal
 
+from accounts.chart.titles import as_a_title
 from accounts.mechanisms.lost_margin import Band
 from accounts.settings.dated import describe
 from accounts.settings.units import GasUnit
 from accounts.tariff.rate_schedules import Block, Minimum
 from ledger.errors import Problem, Refused
-from trueup.web.labels import as_a_title, as_typed
+from trueup.web.labels import as_typed
 
 _LINE = re.compile(r"^(line \d+(, |$)|book\.toml$)")
 _KEY = r'(?:mechanisms|interest|rate_schedules|riders|taxes|accounts|presentation|import)(?:\.(?:[\w-]+|"[^"]*"))+'
