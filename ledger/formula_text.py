@@ -1,49 +1,38 @@
 """A formula written out. Words, numbers and spreadsheet formulas share this one walk of the tree."""
 
 import re
-from collections.abc import Callable
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
 from fractions import Fraction
+from functools import reduce
 
+from ledger.branches import LIMITS, Test, as_it_fell, as_when, is_zero, unguarded
 from ledger.figures import COMPARISONS, LEAVES, Formula
-from ledger.money import to_decimal
+from ledger.money import rounded, to_decimal
 
-_SUM, _PRODUCT, _SIGNED, _TERM = range(4)
+CLAUSE, _SUM, _PRODUCT, _SIGNED, _TERM = range(5)
 _LONGEST_SUM = 8
 _ZERO = re.compile(r"0(\.0+)?%?")
+_VERBS = {"=": "equals", "<>": "is not", "<": "is under", "<=": "is not over", ">": "is over", ">=": "is at least"}
 
 
-class Notation:
-    """Arithmetic as people write it. A subclass changes the signs and the functions."""
+class Notation(ABC):
+    """Arithmetic with the parentheses that it needs. A subclass gives the signs and the functions."""
 
     def __init__(self, leaf: Callable[[Formula], str]) -> None:
         self.leaf = leaf
 
-    def sign(self, operation: str) -> str:
-        return {"+": " + ", "-": " - ", "*": " × ", "/": " / ", "negate": "-"}[operation]
+    @abstractmethod
+    def sign(self, operation: str) -> str: ...
 
-    def sum(self, terms: Formula) -> str:
-        shown = [self._operand(term, _SUM) for term in terms[:_LONGEST_SUM]]
-        if len(terms) > len(shown):
-            shown.append(f"{len(terms) - len(shown):,} more")
-        return " + ".join(shown)
+    @abstractmethod
+    def sum(self, terms: Formula) -> str: ...
 
-    def function(self, name: str, parts: Formula) -> str:
-        texts = [self.write(part) for part in parts]
-        if name == "if":
-            otherwise = texts[3][1:-1] if parts[3][0] == "if" else texts[3]
-            return f"({texts[2]} if {texts[0]} > {texts[1]}, else {otherwise})"
-        if name == "when":
-            otherwise = texts[2][1:-1] if parts[2][0] == "when" else texts[2]
-            return f"({texts[1]} if {texts[0]}, else {otherwise})"
-        if name in COMPARISONS:
-            return f"{texts[0]} {name} {texts[1]}"
-        if name in ("and", "or"):
-            return f"({f' {name} '.join(texts)})"
-        if name == "unknown":
-            return "a figure that is not given"
-        if name == "round":
-            return f"round({texts[0]})" if texts[1] == "2" else f"round({texts[0]}, {texts[1]} places)"
-        return f"{name}({'; '.join(texts)})"
+    @abstractmethod
+    def function(self, name: str, parts: Formula) -> str: ...
+
+    def percent(self, formula: Formula) -> str:
+        return self._operand(formula, _TERM) + "%"
 
     def write(self, formula: Formula) -> str:
         return self._ranked(formula)[0]
@@ -51,6 +40,9 @@ class Notation:
     def _operand(self, formula: Formula, at_least: int) -> str:
         text, rank = self._ranked(formula)
         return text if rank >= at_least else f"({text})"
+
+    def _after_a_sign(self, formula: Formula, at_least: int) -> str:
+        return self._operand(formula, at_least)
 
     def _ranked(self, formula: Formula) -> tuple[str, int]:
         operation, parts = formula[0], formula[1:]
@@ -60,21 +52,99 @@ class Notation:
             return self.sum(parts), _SUM
         if operation in ("+", "-", "*", "/"):
             rank = _SUM if operation in "+-" else _PRODUCT
-            right = self._operand(parts[1], rank if operation == "+" else rank + 1)
+            right = self._after_a_sign(parts[1], rank if operation == "+" else rank + 1)
             return self._operand(parts[0], rank) + self.sign(operation) + right, rank
         if operation == "negate":
-            text = self._operand(parts[0], _TERM)
+            text = self._after_a_sign(parts[0], _TERM)
             return (text, _TERM) if _ZERO.fullmatch(text) else (self.sign(operation) + text, _SIGNED)
         if operation == "percent":
-            return self._operand(parts[0], _TERM) + "%", _TERM
+            return self.percent(parts[0]), _TERM
         return self.function(operation, parts), _TERM
+
+
+class Prose(Notation):
+    """As an analyst writes it: limits and conditions in words, and never two signs together."""
+
+    def sign(self, operation: str) -> str:
+        return {"+": " + ", "-": " - ", "*": " × ", "/": " / ", "negate": "-"}[operation]
+
+    def sum(self, terms: Formula) -> str:
+        shown = self._operand(reduce(lambda so_far, term: ("+", so_far, term), terms[:_LONGEST_SUM]), _SUM)
+        return f"{shown} + {len(terms) - _LONGEST_SUM:,} more" if len(terms) > _LONGEST_SUM else shown
+
+    def function(self, name: str, parts: Formula) -> str:
+        if name == "unknown":
+            return "a figure that is not given"
+        texts = [self.write(part) for part in parts]
+        if name == "round":
+            rounds = self._operand(parts[0], _SUM)
+            return f"round({texts[0]})" if texts[1] == "2" else f"round({rounds}, {texts[1]} places)"
+        return f"{name}({'; '.join(texts)})"
+
+    def _after_a_sign(self, formula: Formula, at_least: int) -> str:
+        text = self._operand(formula, at_least)
+        return f"({text})" if text.startswith("-") else text
+
+    def _ranked(self, formula: Formula) -> tuple[str, int]:
+        formula = as_when(unguarded(formula))
+        operation, parts = formula[0], formula[1:]
+        if operation in LIMITS:
+            return self._limited(operation, parts), CLAUSE
+        if operation == "when":
+            return self._choice(formula), CLAUSE
+        if operation in (*COMPARISONS, "and", "or"):
+            return self.test(formula), CLAUSE
+        if operation in ("+", "-") and (term := as_when(unguarded(parts[1])))[0] == "when" and is_zero(term[3]):
+            start, change = self._operand(parts[0], _SUM), self._operand(term[2], _SUM)
+            return f"{start}, {'plus' if operation == '+' else 'less'} {change} if {self.test(term[1])}", CLAUSE
+        if operation in ("+", "-") and parts[1][0] == "negate" and not is_zero(parts[1][1]):
+            return self._ranked(("-" if operation == "+" else "+", parts[0], parts[1][1]))
+        if operation == "negate" and parts[0][0] == "negate":
+            return self._ranked(parts[0][1])
+        return super()._ranked(formula)
+
+    def _limited(self, name: str, parts: Formula) -> str:
+        if len(parts) == 2 and any(map(is_zero, parts)):
+            other = parts[1] if is_zero(parts[0]) else parts[0]
+            limited = self._operand(other, CLAUSE if other[0] in LIMITS else _SUM)
+            return f"{limited}, but not {'above' if name == 'min' else 'below'} 0"
+        of_two, of_more = ("lesser", "least") if name == "min" else ("greater", "greatest")
+        texts = [self._operand(part, _PRODUCT) for part in parts]
+        return f"the {of_more if len(texts) > 2 else of_two} of {listed(texts)}"
+
+    def _choice(self, formula: Formula) -> str:
+        cases = []
+        while formula[0] == "when":
+            cases.append(f"{self._operand(formula[2], _SUM)} if {self.test(formula[1])}")
+            formula = as_when(unguarded(formula[3]))
+        return f"{'; '.join(cases)}; otherwise {self._operand(formula, _SUM)}"
+
+    def test(self, test: Test) -> str:
+        if test[0] in COMPARISONS:
+            return f"{self._operand(test[1], _SUM)} {_VERBS[test[0]]} {self._operand(test[2], _SUM)}"
+        if test[0] in ("and", "or"):
+            texts = (f"({self.test(part)})" if part[0] in ("and", "or") else self.test(part) for part in test[1:])
+            return f" {test[0]} ".join(texts)
+        return f"{self._operand(test, _SUM)} is not 0"
+
+
+def listed(texts: Sequence[str]) -> str:
+    """As in "a, b and c"."""
+    return " and ".join(filter(None, [", ".join(texts[:-1]), texts[-1]]))
 
 
 def value_text(text: str) -> str:
     """A stored value for reading. A minus sign, since parentheses inside a formula would be ambiguous."""
-    value = to_decimal(Fraction(text), len(text.partition(".")[2]))
-    return f"{value:,f}…" if "/" in text else f"{value:,f}"
+    value = Fraction(text)
+    if "/" not in text:
+        return f"{to_decimal(value, len(text.partition('.')[2])):,f}"
+    # A rate or a factor needs all its places, and so does a figure that would pass for a round one.
+    short = rounded(value, 4)
+    return f"{short if abs(value) >= 10 and short != rounded(value, 2) else to_decimal(value, 0):,f}…"
 
 
 def with_numbers(formula: Formula) -> str:
-    return Notation(lambda leaf: value_text(leaf[1])).write(formula)
+    """Of a choice, only the branch that was taken, and why."""
+    prose, (taken, reasons) = Prose(lambda leaf: value_text(leaf[1])), as_it_fell(formula)
+    because = " and ".join(dict.fromkeys(map(prose.test, reasons)))
+    return f"{prose.write(taken)}, since {because}" if because else prose.write(taken)

@@ -2,10 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from dataclasses import replace
+from itertools import groupby
 from typing import NamedTuple
 
 from accounts.chart.ferc_accounts import GAS_COSTS_ACCOUNT
-from accounts.chart.sub_accounts import COLUMNS, balancing, stage
+from accounts.chart.sub_accounts import COLUMNS, balancing, in_order, stage
+from accounts.chart.titles import account_names
 from accounts.close.history import stored_tariff
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.mechanisms.purchased_gas.group_and_step_names import GROUPS
@@ -19,6 +22,7 @@ from reports.model import Heading, Report, Row, Subtotal, Table, Text, capital
 from reports.rollforward.lines import FIGURES, Line, rollforward_lines, rollforward_table
 from reports.scope import Scope
 from reports.sources import Sources
+from reports.wording.names import Names
 
 _NOTHING_DEFERRED = "No purchased-gas mechanism deferred in these months, and no formula in account 191."
 _NOTES = [
@@ -35,10 +39,14 @@ class _Block(NamedTuple):
     adds_up: bool  # an analyst's steps may be rates, or running totals
     corrects: Month | None = None
 
-    @property
-    def heading(self) -> str:
+    def heading(self, names: Names) -> str:
         correcting = f", correcting {self.corrects.name}" if self.corrects else ""
-        return f"{self.month.name}{correcting}: {self.mechanism}, {self.part}"
+        return f"{self.month.name}{correcting}: {_part(names, self.mechanism, self.part)}"
+
+
+def _part(names: Names, mechanism: str, part: str) -> str:
+    """A group, a storage facility, or the capacity releases."""
+    return names.accounts.get(f"{mechanism}.{part}") or names.subject(f"{mechanism} {part}")
 
 
 def _recomputed(scope: Scope, month: Month) -> Iterator[tuple[Working, Working]]:
@@ -68,22 +76,34 @@ def _blocks(scope: Scope, mechanisms: list[Mechanism]) -> Iterator[_Block]:
                 yield _Block(month, name, part, lines, adds_up)
 
 
-def _costs_for_people(scope: Scope, blocks: list[_Block]) -> Table:
-    sections = [(block.heading, block.lines) for block in blocks]
+def _costs_for_people(scope: Scope, blocks: list[_Block], names: Names) -> Table:
+    sections = [(block.heading(names), block.lines) for block in blocks]
     by_group: defaultdict[tuple[str, str], list[_Block]] = defaultdict(list)
     for block in (block for block in blocks if block.adds_up and block.part in GROUPS):
         by_group[block.mechanism, block.part].append(block)
     for (mechanism, group), own in by_group.items():
         if len(own) > 1:
             lines = added(block.lines for block in own)
-            sections.append((f"{scope.period}, in all: {mechanism}, {group}", lines))
+            sections.append((f"{scope.period}, in all: {_part(names, mechanism, group)}", lines))
     rows: list[Row] = []
     for heading, lines in sections:
         rows.append(Heading(heading))
         for label, amount, is_result in lines:
-            row = (f"  {capital(scope.book.unit.label(label))}", amount)
+            row = (f"  {names.line(label)}", amount)
             rows.append(Subtotal(row) if is_result else row)
     return Table("costs", ("line", "amount"), rows)
+
+
+def _balances_for_people(scope: Scope, lines: list[Line], names: Names) -> Table:
+    rows: list[Row] = []
+    for account, own in groupby(
+        sorted(lines, key=lambda line: in_order(line.sub_account)), lambda line: balancing(line.sub_account)
+    ):
+        rows.append(Heading(names.account(account)))
+        for line in own:
+            when = f", {line.period}" if scope.first < scope.last else ""
+            rows.append((f"  {capital(stage(line.sub_account))}{when}", *line.figures))
+    return Table("rollforward", ("stage", *FIGURES), rows, "Account 191", if_used=COLUMNS)
 
 
 def _is_in_191(scope: Scope, code: str, month: Month) -> bool:
@@ -160,15 +180,14 @@ def account_191(scope: Scope) -> Report:
     ]
 
     def layout() -> Iterator[Table | Text]:
-        yield (_costs_for_people(scope, blocks) if blocks else Text(_NOTHING_DEFERRED))
-        moved = [
-            (f"{line.sub_account} {line.period}" if scope.first < scope.last else line.sub_account, *line.figures)
-            for line in found
-        ]
-        if moved:
-            yield Table("rollforward", ("sub-account", *FIGURES), moved, "Account 191", if_used=COLUMNS)
+        names = Names(account_names(scope.chart), scope.book.unit)
+        yield (_costs_for_people(scope, blocks, names) if blocks else Text(_NOTHING_DEFERRED))
+        if found:
+            yield _balances_for_people(scope, found, names)
         if adjustments.rows:
-            yield adjustments
+            yield replace(
+                adjustments, rows=[(row[0], names.account(str(row[1])), *row[2:]) for row in adjustments.rows]
+            )
 
     notes = (_NOTES if purchased_gas else _NOTES[1:]) if rows else []
     report = Report("Account 191 report", scope.masthead(), tables, notes, lambda: list(layout()))

@@ -20,7 +20,7 @@ def balances_table(balances: Mapping[str, int], title: str) -> Table:
     ]
     if len(rows) > 1:
         rows.append(Total(("Total", *sums(rows, range(1, 5)))))
-    return Table("balances", ("account", *STAGES, "balance"), rows, title)
+    return Table("balances", ("account", *STAGES, "balance"), rows, title, if_used=("pending",))
 
 
 def owing(balances: Mapping[str, int], chart: Mapping[str, Account]) -> Iterator[Text]:

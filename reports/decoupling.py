@@ -6,10 +6,10 @@ from itertools import groupby
 from accounts.bills.recovered import Recoveries
 from accounts.chart.ferc_accounts import GAS_COSTS_ACCOUNT
 from accounts.chart.sub_accounts import COLUMNS, balancing
+from accounts.chart.titles import account_names
 from accounts.close.history import History, stored_tariff
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.mechanisms.revenue_per_customer import RevenuePerCustomer
-from accounts.settings.units import GasUnit
 from ledger.money import dollars
 from ledger.months import Month
 from ledger.workings import Working
@@ -17,10 +17,12 @@ from reports.formula_lines import formula_parts
 from reports.model import Heading, Report, Row, Table, Total, sums
 from reports.rollforward.lines import Line, rollforward_lines
 from reports.scope import Scope
+from reports.wording.names import Names
 
 _DEFERRALS = ("account", "month", "customers", "authorized_margin", "actual_margin", "deferred")
 _MOVED = [name for name in COLUMNS if name not in ("amortized", "interest")]
 _COMPUTED = "rate × therms"
+_ALL_COMPUTED = "since the book does not have what was billed"
 _NONE_DEFERRED = (
     "This work paper is for revenue-per-customer mechanisms, and none deferred in these months. "
     "It also shows formulas, but for those in account 191, which have the Account 191 report."
@@ -88,8 +90,10 @@ def _recovery(recoveries: Recoveries, account: str, lines: list[Line], computed:
 def _recovery_table(rows: list[Row], computed: str) -> Table:
     sources = {row[8] for row in rows}
     title = "Amortized and recovered; a refund is in parentheses under Recovered"
-    if computed in sources:
-        title += f". By {computed}, Recovered is computed: the book does not have what was billed"
+    if sources - {""} == {computed}:
+        title += f". Recovered is {computed}, {_ALL_COMPUTED}"
+    elif computed in sources:
+        title += f". Where it is {computed}, the book does not have what was billed"
     optional = ["moved_or_adjusted", "revenue_sensitive", "billed_for_other_accounts"]
     if sources <= {"", computed}:
         optional.append("not_amortized")
@@ -121,12 +125,14 @@ def _by_formula(scope: Scope, history: History) -> Table:
     return Table("steps", ("account", "month", "step", "value"), sorted(rows, key=lambda row: row[0]))
 
 
-def _steps_across(table: Table, unit: GasUnit) -> Iterator[Table]:
+def _steps_across(table: Table, names: Names) -> Iterator[Table]:
     for account, its_rows in groupby(table.rows, key=lambda row: str(row[0])):
         values = {(month, str(label)): value for _, month, label, value in its_rows}
         months, labels = (list(dict.fromkeys(each)) for each in zip(*values, strict=True))
         rows = [(month, *(values.get((month, label)) for label in labels)) for month in months]
-        yield Table(account, ("month", *map(unit.label, labels)), rows, f"{account}: monthly steps and deferrals")
+        yield Table(
+            account, ("month", *map(names.label, labels)), rows, names.about(account, "monthly steps and deferrals")
+        )
 
 
 def work_paper(scope: Scope, history: History) -> list[Table]:
@@ -149,14 +155,16 @@ def work_paper(scope: Scope, history: History) -> list[Table]:
     ]
 
 
-def by_account(table: Table) -> Table:
-    """For people: the account heads its rows, and is not repeated in each."""
+def by_account(table: Table, names: Names) -> Table:
+    """For people: the account heads its rows, and is not repeated in each. Nor is what the title says of all."""
+    is_said = table.title.endswith(_ALL_COMPUTED)
+    kept = [at for at, name in enumerate(table.columns) if at and not (is_said and name == "recovered_by")]
     rows: list[Row] = []
     for at, row in enumerate(table.rows):
         if not at or row[0] != table.rows[at - 1][0]:
-            rows.append(Heading(str(row[0])))
-        rows.append(type(row)(row[1:]))  # type: ignore[call-arg]
-    return Table(table.name, table.columns[1:], rows, table.title, if_used=table.if_used)
+            rows.append(Heading(names.account(str(row[0]))))
+        rows.append(type(row)([row[each] for each in kept]))  # type: ignore[call-arg]
+    return Table(table.name, [table.columns[each] for each in kept], rows, table.title, if_used=table.if_used)
 
 
 def decoupling(scope: Scope) -> Report:
@@ -176,10 +184,11 @@ def decoupling(scope: Scope) -> Report:
         notes = [_NONE_DEFERRED]
 
     def layout() -> list[Table]:
-        deferrals, recovery = map(by_account, tables)
+        names = Names(account_names(scope.chart), scope.book.unit)
+        deferrals, recovery = (by_account(table, names) for table in tables)
         return [
             *([deferrals] if deferrals.rows or not steps.rows else []),
-            *_steps_across(steps, scope.book.unit),
+            *_steps_across(steps, names),
             recovery,
         ]
 

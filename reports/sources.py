@@ -6,12 +6,10 @@ from fractions import Fraction
 from functools import cache, cached_property, lru_cache
 
 from accounts.calculation.choices import CHOICES
-from accounts.calculation.inputs import key_of
 from accounts.calculation.orders import KINDS
-from accounts.chart.sub_accounts import CORRECTION
+from accounts.chart.titles import account_names
 from accounts.settings.units import THERMS, GasUnit, unit_in
 from ledger.figures import Formula, leaves
-from ledger.formula_text import Notation
 from ledger.money import rounded, to_decimal
 from ledger.months import Month
 from ledger.records import Entry, InputRow
@@ -22,11 +20,18 @@ from reports.stored_workings import StoredWorkings
 
 _MOST_RECORDS, _MOST_INPUTS = 512, 2000
 _MOST_PLACES: dict[Unit, int] = {"money": 2, "therms": 3, "count": 0, "rate": 7, "percent": 4, "factor": 10}
+_MOST_RATE_PLACES = 8
 
 
 def readable(value: Fraction | str, unit: Unit) -> Decimal:
     """A step's value for reading: a result that the tariff does not round is shown to a sensible length."""
     return to_decimal(Fraction(rounded(Fraction(value), _MOST_PLACES[unit])), PLACES[unit])
+
+
+def as_filed(step: Step) -> Decimal:
+    """A rate that the tariff rounds is shown with all its places, however many."""
+    places = len(step.value.partition(".")[2])
+    return step.exact if step.unit == "rate" and 0 < places <= _MOST_RATE_PLACES else readable(step.value, step.unit)
 
 
 def is_booked_side(leaf: Formula, holder: Working) -> bool:
@@ -53,6 +58,10 @@ class Sources:
     def unit(self) -> GasUnit:
         record = self._reader.latest("close") or self._reader.latest(*KINDS, "import")
         return unit_in(record.detail) if record else THERMS
+
+    @cached_property
+    def account_names(self) -> dict[str, str]:
+        return account_names(self._reader.accounts())
 
     def choice(self, step: Step) -> str:
         return self.unit.worded(CHOICES.get(step.choice, ""))
@@ -104,33 +113,3 @@ class Sources:
                 self._inputs = {}
             self._inputs |= self._reader.inputs_by_id(ids | {leaf[2]})
         return self._inputs[leaf[2]]
-
-    def name(self, leaf: Formula, holder: Working, is_correction: bool = False) -> str:
-        """A leaf in a few words."""
-        name = self._name(leaf, holder, is_correction)
-        if leaf[0] == "step":  # an analyst's own name stays, even with a month after it
-            return self.unit.label(leaf[3]) + name.removeprefix(leaf[3])
-        return self.unit.label(name)
-
-    def _name(self, leaf: Formula, holder: Working, is_correction: bool) -> str:
-        kind = leaf[0]
-        if kind == "input":
-            row = self.input(leaf, holder)
-            of = [row.key] if key_of(row) else []
-            if row.month != holder.month and row.table != "FERC rates":
-                of.append(row.month)
-            column: str = leaf[3].replace("_", " ")
-            return f"{column} ({', '.join(of)})" if of else column
-        if kind == "tariff":
-            key, bracket, part = leaf[2].partition(" (")
-            table, _, name = key.rpartition(".")
-            return f"{name if table.endswith('.values') else name.replace('_', ' ')}{bracket}{part}"
-        if kind == "step":
-            elsewhere = (leaf[4], leaf[5] or holder.record) != (holder.month, holder.record)
-            if elsewhere and is_correction and not self.is_filing(self.holder_of(leaf, holder)):
-                return f"{leaf[3]} ({leaf[4]}, {'as booked' if is_booked_side(leaf, holder) else 'as recomputed'})"
-            return f"{leaf[3]} ({leaf[4]})" if elsewhere else str(leaf[3])
-        return str(leaf[2].replace("_", " ") if kind == "given" else leaf[1])
-
-    def in_words(self, step: Step, holder: Working) -> str:
-        return Notation(lambda leaf: self.name(leaf, holder, CORRECTION in step.label)).write(step.formula)

@@ -29,19 +29,19 @@ def list_manual_entries(history: History, paper: Workpaper, account: Balancing, 
     if balances.at < paper.terms.starts:
         in_balance = [entry for entry in balances.opening_entries() if net(entry, code)]
     for entry in in_balance[:_MOST_LISTED]:
-        paper.find(code, f"It counts {_named(entry, code)}.")
-    _sum_up(paper, code, "It counts", in_balance[_MOST_LISTED:])
+        paper.find(code, f"The filing counts {_named(entry, code)}.")
+    _sum_up(paper, code, "The filing counts", in_balance[_MOST_LISTED:])
     undone = [pair for pair in history.reversals if pair.touches(code) and first <= pair.entry.month <= balances.at]
     for reversal, entry in undone[:_MOST_LISTED]:
-        paper.find(code, f"It leaves out {_named(entry, code)}, which entry {reversal.number} reversed.")
+        paper.find(code, f"The filing leaves out {_named(entry, code)}, which entry {reversal.number} reversed.")
     later = [entry for entry in standing if entry.month > balances.at and entry not in in_balance]
     opposites = {_lines(entry): entry for entry in later}
     for entry in in_balance[:_MOST_LISTED]:
         _doubt(paper, order, account, entry, opposite=opposites.get(_lines(entry, sign=-1)))
     later = [entry for entry in later if _bears_on(history, order, account, entry)]
     for entry in later[:_MOST_LISTED]:
-        paper.find(code, f"It does not count {_dated_after(history, order, account, entry)}.")
-    _sum_up(paper, code, "It does not count", later[_MOST_LISTED:])
+        paper.find(code, f"The filing does not count {_dated_after(history, order, account, entry)}.")
+    _sum_up(paper, code, "The filing does not count", later[_MOST_LISTED:])
     explained = {_lines(entry, sign=-1) for entry in in_balance}
     later = [entry for entry in later if _lines(entry) not in explained]
     paper.warnings += _doubts_of_later(history, order, account, later, is_approved=False)
@@ -158,7 +158,7 @@ def _lines(entry: Entry, sign: int = 1) -> tuple[tuple[str, int], ...]:
 
 def _named(entry: Entry, account: str) -> str:
     own = ", ".join(
-        f"{money(line.cents)} to {line.account.rpartition('.')[2]}"
+        f"{'' if line.cents >= 0 else 'a credit of '}{money(abs(line.cents))} to {line.account.rpartition('.')[2]}"
         for line in entry.postings
         if belongs(line.account, account)
     )

@@ -92,7 +92,7 @@ def show_whole_rider(paper: Workpaper, account: Balancing, recovery: Recovery) -
         f"{proposed.rounded(5).decimal(5)} a {paper.terms.unit.one}, a change of {change.rounded(5).decimal(5)}."
     )
     if is_capped and paper.terms.cap_counts_refund.value(paper.month):
-        finding += " The cap counts the refund, since cap_counts_refund = true."
+        finding += " The cap counts the refund."
     elif is_capped:
-        finding += " The cap does not count the refund; it would with cap_counts_refund = true."
+        finding += " The cap does not count the refund."
     paper.find(code, finding)

@@ -19,7 +19,7 @@ def say_when_interest_starts(history: History, paper: Workpaper, account: Balanc
     if paper.problems or terms.interest_terms("pending", first) is None:
         return
     if not terms.earnings_wait_for_booking(paper.as_of):
-        paper.find(code, f"It earns interest from {first.first_day}. The close that books it catches that interest up.")
+        paper.find(code, f"The excess earns interest from {first.first_day}, which is caught up when it is booked.")
         return
     orders = paper.orders.with_filing(paper.order())
     waiting = rulings(terms, orders, paper.month, history.rules.arithmetic)
@@ -43,11 +43,11 @@ def say_when_interest_starts(history: History, paper: Workpaper, account: Balanc
     )
     figure = given(dollars(lost), "interest from the year's end until booking", "the book's interest terms")
     paper.step(code, "interest that customers forgo", figure, choice="earnings-interest")
-    finding = f'It earns interest from when it is booked, in {booked_in}, as earnings_interest_from = "booking" has it.'
+    finding = f"The excess earns interest from when it is booked, in {booked_in}."
     if not lost:
         paper.find(code, f"{finding} That costs customers nothing.")
         return
-    finding += f' Against "year-end", that costs customers {money(lost)} by {paper.eve}'
+    finding += f" Against interest from the year's end, that costs customers {money(lost)} by {paper.eve}"
     if account.is_liability and not paper.file.disposes_of_earnings:
         finding += f", and {money(cost(paper.month))} by {paper.month.last_day}"
     paper.find(code, f"{finding}. A rate of interest that is not known yet is taken as the last known one.")

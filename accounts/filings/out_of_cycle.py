@@ -7,6 +7,7 @@ from fractions import Fraction
 from accounts.calculation.history_protocol import Past
 from accounts.calculation.workpaper import Workpaper
 from accounts.mechanisms.mechanism import Mechanism
+from ledger.errors import counted
 from ledger.figures import Figure, number
 from ledger.money import rounded
 
@@ -52,7 +53,8 @@ def _variance(paper: Workpaper, mechanism: Mechanism, threshold: Decimal) -> tup
     paper.step(mechanism.name, "variance, percent", percent, "percent", cite=cite, choice=yardstick.choice)
     finding = yardstick.finding(rounded(abs(percent.value)))
     if found.months < 12:
-        return f"{finding}, but over {found.months} month(s): the {threshold:f}% threshold is on twelve.", False
+        months = counted(found.months, "month")
+        return f"{finding}, but over {months}: the {threshold:f}% threshold is on twelve.", False
     is_open = _reaches(strayed, base, threshold)
     verdict = "reaches" if is_open else "is under"
     return f"{finding}, which {verdict} the {threshold:f}% threshold for an out-of-cycle filing.", is_open

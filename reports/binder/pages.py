@@ -6,6 +6,7 @@ from typing import Any
 
 from accounts.calculation.choices import CHOICES
 from accounts.chart.sub_accounts import COLUMNS, MANUAL, STAGES, by_balancing_account, presented_under, who_owes
+from accounts.chart.titles import account_names
 from accounts.close.history import History, stored_tariff
 from accounts.old_faults.finding import old_faults
 from accounts.settings.dated import describe
@@ -27,6 +28,8 @@ from reports.render.html import templates_in
 from reports.rollforward.lines import SIGNS, Line
 from reports.scope import Scope
 from reports.sources import Sources
+from reports.wording.formulas import names_in
+from reports.wording.names import Names
 
 # These have pages of their own, so a formula links to them and does not repeat them.
 _OWN_PAGES = frozenset({"filing", MANUAL})
@@ -122,7 +125,8 @@ class _Pages:
         journal = Journal(self._scope)
         for _, record in paced(self._period.filings, self._progress, 92, 98):
             filing = Filing.stored(self._scope.today, record)
-            yield _parts(reconciliation.for_people(filing, reconciliation.lines(journal, filing)))
+            lines = reconciliation.lines(journal, filing)
+            yield _parts(reconciliation.for_people(filing, lines, names_in(self._sources)))
 
     def log(self) -> list[Table | Text]:
         return self._period.log({*self.links.imports, *self._filing_numbers()})
@@ -137,6 +141,7 @@ def binder_html(scope: Scope, is_part: bool = False, progress: Progress | None =
         .get_template("binder.html")
         .stream(
             scope=scope,
+            name_of=Names(account_names(scope.chart), scope.book.unit).account,
             period=period,
             pages=pages,
             months=pages.months,

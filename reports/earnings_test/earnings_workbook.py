@@ -8,6 +8,7 @@ from reports.model import Masthead, capital
 from reports.render.excel.sheets import Excel, Live, places_of
 from reports.render.excel.source_sheets import LEGEND
 from reports.sources import Sources, readable
+from reports.wording.formulas import names_in
 
 
 def earnings_workbook(masthead: Masthead, found: list[tuple[Filing, list[Line]]], sources: Sources) -> bytes:
@@ -16,13 +17,13 @@ def earnings_workbook(masthead: Masthead, found: list[tuple[Filing, list[Line]]]
     sheet.headings(["Line", "Amount", "In the ledger", "Tie", "Note"], frozen=1)
     formulas = [(line.figure.formula, filing.working) for filing, lines in found for line in lines]
     papers = filing_papers(excel, [filing for filing, _ in found], sources, formulas)
-    row = sheet.first_row
+    row, names = sheet.first_row, names_in(sources)
     for filing, lines in found:
-        sheet.line(row, filing.title, "bold")
+        sheet.line(row, filing.title(names), "bold")
         for at, line in enumerate(lines):
             if not at or line[:2] != lines[at - 1][:2]:
                 row += 1
-                sheet.section(row, f"{line.account}: {line.part}")
+                sheet.section(row, names.about(line.account, line.part))
             row += 1
             style = "total" if line.is_result else ""
             amount = Live(papers.formula(line.figure.formula, filing.working, sheet), line.figure.decimal(2))

@@ -15,11 +15,14 @@ from reports.filings.recorded import Filing, recorded
 from reports.model import Heading, Masthead, Report, Row, Subtotal, Table, Text, bullet, capital
 from reports.scope import Scope
 from reports.sources import Sources, readable
+from reports.wording.formulas import names_in
+from reports.wording.names import Names
 
 _TEST = (
     "rate base", "authorized return, percent", "band, percentage points", "allowed income", "reported income",
     "reported return, percent", "headroom", "excess income", "conversion factor", "excess revenue",
 )  # fmt: skip
+_HELD_BACK = "held back by the {}, and carried over"
 TEST, OWN, RATES = "earnings test", "annual steps", "into rates"
 
 
@@ -74,9 +77,7 @@ def _into_rates(filing: Filing, account: str) -> Iterator[Line]:
         - step("interest on what is shared"),
         "excess earnings set against it": -step("earnings offset"),
         "disallowed by the order": -step("ordered disallowed"),
-        f"held back by the {'order' if is_ordered else limit_name}, and carried over": -filing.booked(
-            account, "carried over"
-        ),
+        _HELD_BACK.format("order" if is_ordered else limit_name): -filing.booked(account, "carried over"),
     }
     yield from (Line(RATES, account, label, figure) for label, figure in parts.items() if figure.in_use)
     yield Line(RATES, account, "went into rates", total(parts.values()), is_result=True)
@@ -90,17 +91,28 @@ def _row(line: Line) -> Row:
     return (readable(Fraction(line.figure.value), line.unit), _money(line.ledger), _money(line.difference), line.note)
 
 
-def for_people(filing: Filing, found: list[Line]) -> list[Table | Text]:
+def shown(filing: Filing, found: list[Line]) -> list[Line]:
+    """Without a line for what the cap held back, where there is no cap and nothing else held any."""
+
+    def is_idle(line: Line) -> bool:
+        has_limit = any((line.account, label) in filing.working.steps for label in ("cap", "floor"))
+        return line.label == _HELD_BACK.format("cap") and not (line.figure.value or has_limit)
+
+    return [line for line in found if not is_idle(line)]
+
+
+def for_people(filing: Filing, found: list[Line], names: Names) -> list[Table | Text]:
     rows: list[Row] = []
+    found = shown(filing, found)
     for at, line in enumerate(found):
         if not at or line[:2] != found[at - 1][:2]:
-            rows.append(Heading(f"{line.account}: {line.part}"))
+            rows.append(Heading(names.about(line.account, line.part)))
         row = (capital(line.label), *_row(line))
         rows.append(Subtotal(row) if line.is_result else row)
     table = Table(
-        "rows", ("line", "amount", "in_the_ledger", "difference", "note"), rows, filing.title, if_used=("note",)
+        "rows", ("line", "amount", "in_the_ledger", "difference", "note"), rows, filing.title(names), if_used=("note",)
     )
-    return [table, *(bullet(f"{subject}: {finding}", "* ") for subject, finding in filing.findings)]
+    return [table, *(bullet(names.about(subject, finding), "* ") for subject, finding in filing.findings)]
 
 
 def earnings_test(scope: Scope, unrecorded: Filing | None = None) -> Report:
@@ -117,15 +129,17 @@ def earnings_test(scope: Scope, unrecorded: Filing | None = None) -> Report:
     )
 
     def layout() -> list[Table | Text]:
+        names = names_in(Sources(scope.today))
         nothing = Text(
             "No filing is recorded for these months. To see one that is not recorded yet, give --filing FILE."
         )
-        return [part for filing, each in found for part in for_people(filing, each)] or [nothing]
+        return [part for filing, each in found for part in for_people(filing, each, names)] or [nothing]
 
     def workbook() -> bytes:
         from reports.earnings_test.earnings_workbook import earnings_workbook
 
-        return earnings_workbook(masthead, found, Sources(scope.today, unrecorded.unsaved if unrecorded else ()))
+        to_show = [(filing, shown(filing, each)) for filing, each in found]
+        return earnings_workbook(masthead, to_show, Sources(scope.today, unrecorded.unsaved if unrecorded else ()))
 
     return Report(
         "Earnings-test reconciliation", masthead, [table], layout=layout, workbook=workbook if found else None

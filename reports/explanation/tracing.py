@@ -15,7 +15,9 @@ from ledger.money import dollars, money, to_decimal
 from ledger.records import Entry, Posting, Record
 from ledger.workings import Step, Working
 from reports.made_by import MadeBy
+from reports.model import capital
 from reports.sources import Sources, is_booked_side
+from reports.wording.formulas import InWords, names_in
 
 _DEEPEST = 40  # steps, beyond which another filing is only named: each may rest on the one before
 
@@ -54,17 +56,29 @@ class Node:
         return cls(node["kind"], node["what"], node["value"], facts, [cls.from_json(each) for each in node["children"]])
 
     @property
+    def title(self) -> str:
+        """For people. `what` has the stored codes and labels, which programs read."""
+        return self.facts.get("title", self.what)
+
+    @property
     def lines(self) -> list[str]:
         """Its facts as people read them."""
         facts = self.facts
         lines = [f"= {facts[key]}" for key in ("formula", "numbers") if key in facts]
-        lines += [facts[key] for key in ("postings", "computed", "note") if key in facts]
+        lines += [facts[key] for key in ("postings_by_name", "computed", "note") if key in facts]
         if "file" in facts:
             place = ", ".join(
                 filter(None, [facts["file"], *(f"{key} {facts[key]}" for key in ("sheet", "row") if facts.get(key))])
             )
             lines += [f"{place}; stored by {facts['who']} at {facts['when']}", f"SHA-256 {facts['sha256']}"]
-        names = {"from": "In force from", "cite": "Cited:", "choice": "Our choice:", "reason": "Reason:", "more": ""}
+        names = {
+            "key": "In book.toml:",
+            "from": "In force from",
+            "cite": "Cited:",
+            "choice": "Our choice:",
+            "reason": "Reason:",
+            "more": "",
+        }
         return lines + [f"{words} {facts[key]}".lstrip() for key, words in names.items() if facts.get(key)]
 
 
@@ -73,8 +87,8 @@ def _stored(record: Record) -> dict[str, str]:
     return file | {"who": record.who, "when": record.when} | ({"reason": record.reason} if record.reason else {})
 
 
-def _in_words(posting: Posting) -> str:
-    words = f"{'Debit' if posting.cents >= 0 else 'Credit'} {posting.account} {money(abs(posting.cents))}"
+def _in_words(posting: Posting, account: str) -> str:
+    words = f"{'Debit' if posting.cents >= 0 else 'Credit'} {account} {money(abs(posting.cents))}"
     return f"{words} ({posting.memo})" if posting.memo else words
 
 
@@ -84,14 +98,19 @@ class Tracer:
     def __init__(self, sources: Sources, stop_at: frozenset[str] = frozenset()) -> None:
         self._sources, self._stop_at = sources, stop_at
         self._seen: set[tuple[Any, ...]] = set()
-        self._depth = 0
+        self._depth, self._names = 0, names_in(sources)
 
     def entry(self, entry: Entry, cents: int | None = None) -> Node:
         cents = sum(line.cents for line in entry.postings if line.cents > 0) if cents is None else cents
-        postings = "; ".join(map(_in_words, entry.postings))
+        postings = "; ".join(_in_words(line, line.account) for line in entry.postings)
         facts = {"entry": str(entry.number), "date": entry.date, "postings": postings, "cite": entry.cite}
         what = f"Entry {entry.number}, {entry.date}"
         node = Node("entry", f"{what}, {entry.memo}" if entry.memo else what, dollars(cents), facts)
+        named = (_in_words(line, f"{self._names.account(line.account)},") for line in entry.postings)
+        node.facts["postings_by_name"] = "; ".join(named)
+        code, _, memo = entry.memo.partition(": ")
+        if entry.label and code in self._names.accounts:
+            node.facts["title"] = f"{what}, {self._names.about(code, memo)}"
         record = self._sources.record(entry.record)
         node.made_by = MadeBy.of(record)
         if entry.label:
@@ -115,7 +134,7 @@ class Tracer:
             return node
         self._seen.add(node.origin)
         if step.formula[0] not in LEAVES:
-            node.facts |= {"formula": self._sources.in_words(step, working), "numbers": with_numbers(step.formula)}
+            node.facts |= {"formula": str(InWords(self._sources, step, working)), "numbers": with_numbers(step.formula)}
         node.facts |= {key: text for key, text in (("cite", step.cite), ("choice", self._sources.choice(step))) if text}
         parts = {tuple(leaf): leaf for leaf in leaves(step.formula) if leaf[0] != "number"}
         self._depth += 1
@@ -124,10 +143,12 @@ class Tracer:
         return node
 
     def _named(self, working: Working, step: Step, is_booked: bool) -> Node:
-        what = f"{step.subject}: {self._sources.unit.label(step.label)} ({self._when(working, is_booked)})"
+        when = self._when(working, is_booked)
+        what = f"{step.subject}: {self._sources.unit.label(step.label)} ({when})"
+        facts = {"title": f"{self._names.step(step.subject, step.label)} ({when})"}
         origin = (working.record, working.month, step.subject, step.label)
         made_by = self._sources.made_by(working.month, working.record) if working.record else None
-        return Node("step", what, step.exact, origin=origin, made_by=made_by)
+        return Node("step", what, step.exact, facts, origin=origin, made_by=made_by)
 
     def _when(self, working: Working, is_booked: bool) -> str:
         sources, month = self._sources, working.month
@@ -188,10 +209,13 @@ class Tracer:
                 if count := other_files(sources.record(row.record), row):
                     others = counted(count, "other file")
                     facts["note"] = f"The sum of that month's and schedule's bills in {others}, and from this row on:"
+            facts["title"] = f"{capital(row.table)}{what.removeprefix(row.table)}: {sources.unit.label(leaf[3])}"
             return Node(kind, f"{what}: {leaf[3]}", value, facts, origin=(row.id,))
         if kind == "tariff":
-            return Node(kind, leaf[2], value, {"from": leaf[3], "cite": leaf[4]}, origin=tuple(leaf[1:]))
+            facts = {"from": leaf[3], "cite": leaf[4]}
+            if (title := self._names.setting(leaf[2])) != leaf[2]:
+                facts |= {"title": title, "key": leaf[2].partition(" (")[0]}
+            return Node(kind, leaf[2], value, facts, origin=tuple(leaf[1:]))
         from_file = holder.record and sources.is_filing(holder)
-        return Node(
-            kind, leaf[2], value, _stored(sources.record(holder.record)) if from_file else {"note": f"From {leaf[3]}."}
-        )
+        facts = _stored(sources.record(holder.record)) if from_file else {"note": f"From {leaf[3]}."}
+        return Node(kind, leaf[2], value, facts | {"title": capital(self._names.given(leaf[2], with_group=True))})

@@ -1,6 +1,7 @@
 """The explanation of a balance or an entry, laid out as a tree."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from accounts.chart.sub_accounts import in_order, is_sub_account, who_owes
 from ledger.errors import NextStep, Refused
@@ -12,11 +13,17 @@ from reports.model import Masthead, Report, Row, Table, Text
 from reports.render.text import shown
 from reports.scope import Scope
 from reports.sources import Sources
+from reports.wording.formulas import names_in
+
+
+def _is_empty(node: Node) -> bool:
+    """A sub-account that held nothing all month, as pending does for most of the year."""
+    return node.kind == "balance" and not node.value and [each.kind for each in node.children] == ["balance"]
 
 
 def _text(node: Node, first: str = "", rest: str = "") -> Iterator[Text]:
     bar = rest + ("│  " if node.children else "   ")
-    yield Text(f"{node.what}: {shown(node.value)}", first, bar[: len(first)] if first else "")
+    yield Text(f"{node.title}: {shown(node.value)}", first, bar[: len(first)] if first else "")
     yield from (Text(line, bar, bar) for line in node.lines)
     for child in node.children:
         is_last = child is node.children[-1]
@@ -39,9 +46,10 @@ def _closed_by(node: Node) -> Iterator[str]:
 
 def _report(title: str, masthead: Masthead, root: Node, depth: int | None) -> Report:
     ending = [Text(line) for line in dict.fromkeys(_closed_by(root))]
+    in_use = replace(root, children=[each for each in root.children if not _is_empty(each)]).to_depth(depth)
     root = root.to_depth(depth)
     table = Table("tree", ("depth", "kind", "what", "value", "detail"), list(_rows(root)))
-    return Report(title, masthead, [table], layout=lambda: [*_text(root), *ending], figures={"tree": root.to_json()})
+    return Report(title, masthead, [table], layout=lambda: [*_text(in_use), *ending], figures={"tree": root.to_json()})
 
 
 def explain_entry(scope: Scope, number: int, depth: int | None) -> Report:
@@ -66,7 +74,14 @@ def explain_entry(scope: Scope, number: int, depth: int | None) -> Report:
 
 
 def explain_balance(scope: Scope, depth: int | None, fiscal_year_ends: int | None) -> Report:
-    tracer, month, entries = Tracer(Sources(scope.reader)), scope.last, entries_in(scope)
+    sources, month, entries = Sources(scope.reader), scope.last, entries_in(scope)
+    tracer, names = Tracer(sources), names_in(sources)
+
+    def balance(code: str, cents: int) -> Node:
+        name = names.account(code) if code in names.accounts else code
+        title = {"title": f"{name}, at the end of {month}"}
+        return Node("balance", f"{code} at the end of {month}", dollars(cents), title)
+
     closed = closed_to_equity(scope.reader, month, fiscal_year_ends)
     opening, closing = (after_closing(scope.reader.balances(each), closed) for each in (month.plus(-1), month))
     nodes, found = [], [code for code in closing if scope.has_at(code, month)]
@@ -74,18 +89,14 @@ def explain_balance(scope: Scope, depth: int | None, fiscal_year_ends: int | Non
         earlier = {"note": f"See `trueup explain {code} {month.plus(-1)}`."} if code in opening else {}
         if closed and (code == RETAINED.code or (code in closed and month.plus(-1).number == fiscal_year_ends)):
             earlier = {"note": f"The income and expenses of earlier fiscal years are closed to {RETAINED.code}."}
-        node = Node("balance", f"{code} at the end of {month}", dollars(closing[code]))
+        node = balance(code, closing[code])
         node.children = [Node("balance", "Opening balance", dollars(opening.get(code, 0)), earlier)]
         for entry in entries:
             if amounts := [line.cents for line in entry.postings if line.account == code]:
                 node.children.append(tracer.entry(entry, sum(amounts)))
         nodes.append(node)
     cents = sum(closing[code] for code in found)
-    root = (
-        nodes[0]
-        if len(nodes) == 1
-        else Node("balance", f"{scope.account} at the end of {month}", dollars(cents), children=nodes)
-    )
+    root = nodes[0] if len(nodes) == 1 else replace(balance(str(scope.account), cents), children=nodes)
     if any(map(scope.has, filter(is_sub_account, scope.chart))):
         root.facts["note"] = f"{who_owes(cents).capitalize()}."
     report = _report(f"Balance of {scope.account}", scope.masthead(), root, depth)

@@ -11,6 +11,7 @@ from reports.render.excel.sheets import Excel
 from reports.render.excel.source_sheets import LEGEND
 from reports.render.excel.workpapers import Workpapers
 from reports.sources import Sources
+from reports.wording.formulas import names_in
 
 
 def filing_papers(
@@ -24,16 +25,19 @@ def filing_papers(
     )
     papers.reach((filing.working[name].formula, filing.working) for filing in filings for name in filing.working.steps)
     papers.reach(further)
-    sheets = {}
+    sheets, names = {}, names_in(sources)
     for filing in filings:
         working, order = filing.working, filing.order
         sheet = excel.sheet(
-            f"Filing {order.as_of}" if len(filings) > 1 else "Filing", "Filing workpaper", f"{filing.title}. {LEGEND}"
+            f"Filing {order.as_of}" if len(filings) > 1 else "Filing",
+            "Filing workpaper",
+            f"{filing.title(names)}. {LEGEND}",
         )
         after = sheet.first_row + len(working.steps) + len({subject for subject, _ in working.steps}) + 1
-        sheet.line(after, "What the tests and the cap did, as computed by Trueup", "bold")
+        if filing.findings:
+            sheet.line(after, "What the tests and the cap did, as computed by Trueup", "bold")
         for row, (subject, finding) in enumerate(filing.findings, after + 1):
-            sheet.line(row, f"{subject}: {finding}")
+            sheet.line(row, names.about(subject, finding))
         sheets[working.record, working.month] = sheet
     papers.write(sheets)
     return papers

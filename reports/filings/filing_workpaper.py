@@ -7,14 +7,15 @@ from typing import Any
 
 from accounts.calculation.choices import CHOICES
 from accounts.calculation.orders import ADJUSTMENT
-from ledger.figures import LEAVES
 from ledger.formula_text import with_numbers
-from ledger.workings import Step, Working
+from ledger.workings import Working
 from reports.decoupling import by_account
+from reports.filings.calculations import calculation, not_in_use
 from reports.filings.recorded import Filing, recorded
 from reports.model import Masthead, Report, Row, Subtotal, Table, Text, bullet, capital
 from reports.scope import Scope
-from reports.sources import Sources, readable
+from reports.sources import Sources, as_filed, readable
+from reports.wording.formulas import names_in
 
 _RULED = ("excess revenue", "requested", "to amortize", "rate", "ordered to amortize", "ordered rate")
 
@@ -36,24 +37,11 @@ def steps_table(filings: list[Filing]) -> Table:
     return Table("steps", ("balances_of", "account", "step", "value", "calculation", "cite", "our_choice"), rows)
 
 
-def _how(step: Step, filing: Filing, sources: Sources) -> str:
-    formula = step.formula
-    if formula[0] == "sum" and len(formula) > 9 and all(term[0] in LEAVES for term in formula[1:]):
-        first, last = (sources.name(term, filing.working) for term in (formula[1], formula[-1]))
-        return f"the sum of {len(formula) - 1} figures, from {first} to {last}"
-    if formula[0] not in LEAVES:
-        return with_numbers(formula)
-    if formula[0] == "step":
-        return f"{formula[2]}: {sources.name(formula, filing.working)}"
-    if formula[0] == "input":
-        return sources.name(formula, filing.working)
-    return "" if formula[0] == "number" else f"from {formula[3] if formula[0] == 'given' else 'book.toml'}"
-
-
 def for_people(filing: Filing, sources: Sources) -> Iterator[Table | Text]:
-    steps = list(filing.working.steps.values())
+    names, left_out = names_in(sources), not_in_use(filing.working)
+    steps = [step for name, step in filing.working.steps.items() if name not in left_out]
     choices = list(dict.fromkeys(step.choice for step in steps if step.choice))
-    yield Text(filing.title)
+    yield Text(filing.title(names))
     yield Text(f"Tariff: {filing.cite}")
     for subject in dict.fromkeys(step.subject for step in steps if step.subject != ADJUSTMENT):
         rows: list[Row] = []
@@ -61,13 +49,13 @@ def for_people(filing: Filing, sources: Sources) -> Iterator[Table | Text]:
             mark = f" [{choices.index(step.choice) + 1}]" if step.choice else ""
             clause = step.cite.removeprefix(f"{filing.cite}: ")
             row = (
-                capital(sources.unit.label(step.label)) + mark,
-                readable(step.value, step.unit),
-                _how(step, filing, sources),
+                names.line(step.label) + mark,
+                as_filed(step),
+                calculation(step, filing.working, sources, left_out),
                 clause,
             )
             rows.append(Subtotal(row) if step.label in _RULED else row)
-        yield Table(subject, ("step", "value", "calculation", "clause"), rows, subject)
+        yield Table(subject, ("step", "value", "calculation", "clause"), rows, names.subject(subject))
         yield from (bullet(finding, "* ") for about, finding in filing.findings if about == subject)
     if adjustment := _adjustment(filing.working):
         rows = [(capital(name), *figures.values()) for name, figures in adjustment.items()]
@@ -76,7 +64,7 @@ def for_people(filing: Filing, sources: Sources) -> Iterator[Table | Text]:
             ADJUSTMENT,
             ("component", "present", "proposed", "change"),
             rows,
-            f"Adjustment to rates, in dollars a {sources.unit.one} as billed",
+            f"Adjustment to rates, in dollars per {sources.unit.one} as billed",
         )
     if choices:
         rows = [(f"[{n}]", sources.unit.worded(CHOICES.get(choice, choice))) for n, choice in enumerate(choices, 1)]
@@ -131,7 +119,7 @@ def filing_report(scope: Scope, filing: Filing, attached: list[Table]) -> Report
         masthead,
         [steps_table([filing])],
         [],
-        lambda: [*for_people(filing, sources), *map(by_account, attached)],
+        lambda: [*for_people(filing, sources), *(by_account(table, names_in(sources)) for table in attached)],
         _figures(filing)
         | {table.name: [dict(zip(table.columns, row, strict=True)) for row in table.data] for table in attached},
         workbook,

@@ -11,6 +11,7 @@ from ledger.workings import Working
 from reports.model import Masthead
 from reports.scope import Scope
 from reports.sources import Sources
+from reports.wording.names import Names
 
 
 @dataclass(frozen=True)
@@ -46,9 +47,9 @@ class Filing:
             f"{self.record.when}"
         )
 
-    @property
-    def title(self) -> str:
-        return f"The {self.order.name}, effective {self.order.effective} ({self.status})"
+    def title(self, names: Names) -> str:
+        name = names.account(self.order.series) + self.order.name.removeprefix(self.order.series)
+        return f"{name}, effective {self.order.effective} ({self.status})"
 
     def masthead(self, company: str) -> Masthead:
         period = f"balances of {self.order.as_of.name}, rates from {self.order.effective.name}"

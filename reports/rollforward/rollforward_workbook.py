@@ -121,6 +121,19 @@ def write_rollforward(scope: Scope, by: str, file: IO[bytes], progress: Progress
         rows.tie_all(excel)
 
 
+def _worth_a_row(lines: list[Line], terms: list[_Term]) -> Iterator[Line]:
+    """Once all of pending has moved into rates, no changed input can give it interest, so its zeros are left out."""
+    columns: defaultdict[str, set[str]] = defaultdict(set)
+    for term in terms:
+        columns[term.period].add(term.column)
+    moves = {term.period for term in terms if term.step[3] == "move to rates" and term.sign < 0}
+    is_emptied = True
+    for line in lines:
+        if any(line.cents.values()) or columns[line.period] - ({"interest"} if is_emptied else set()):
+            is_emptied = line.period in moves
+            yield line
+
+
 class _Rows:
     """The first sheet, a sub-account at a time."""
 
@@ -129,14 +142,13 @@ class _Rows:
         self._next = sheet.first_row
 
     def add(self, code: str, own: list[Line], terms: list[_Term], opening: _Term | None) -> None:
-        sheet, top, active = self._sheet, self._next, {term.period for term in terms}
-        start = next((at for at, line in enumerate(own) if any(line.cents.values()) or line.period in active), None)
-        if start is None:
+        sheet, top, own = self._sheet, self._next, list(_worth_a_row(own, terms))
+        if not own:
             return
         behind: defaultdict[tuple[str, str], list[_Term]] = defaultdict(list)
-        for term in [*terms, *([opening._replace(period=own[start].period)] if opening else [])]:
+        for term in [*terms, *([opening._replace(period=own[0].period)] if opening else [])]:
             behind[term.period, term.column].append(term)
-        for row, line in enumerate(own[start:], top):
+        for row, line in enumerate(own, top):
             sheet.put_row(row, (line.period, balancing(code), stage(code)))
             for column, name in enumerate(FIGURES[:-1], _FIRST):
                 parts = [
@@ -152,7 +164,7 @@ class _Rows:
                 else:
                     sheet.put(row, column, value, "input" if name == "opening" and value else "")
             _close_row(sheet, row, dollars(line.cents["closing"]), "")
-        _total_row(sheet, top, row + 1, code, own[start:])
+        _total_row(sheet, top, row + 1, code, own)
         self._next = row + 3
 
     def tie_all(self, excel: Excel) -> None:

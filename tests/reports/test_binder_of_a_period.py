@@ -53,7 +53,7 @@ def test_it_opens_from_the_close_of_the_month_before(book):
     """2,700, then 2,700 + 27 + 2,700, then 5,427 + 54.27 + 2,700."""
     page, seal = binder(book, "2024-10", "2024-12"), book.document("rollforward", end="2024-09").seal
     assert "opening balances tie to the close of September 2024" in words(page, "balances")
-    assert "pga.commodity.deferral 8,181.27 8,181.27 0.00" in words(page, "opening")
+    assert "PGA, commodity: deferral 8,181.27 8,181.27 0.00" in words(page, "opening")
     assert seal in words(page, "opening") and seal in words(page, "seal")
     assert book.document("rollforward", end="2024-12").seal in words(page, "seal")
     assert "closing balance (2024-09) 8,181.27 Outside this binder: it is from September 2024." in words(page)

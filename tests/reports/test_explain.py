@@ -27,7 +27,7 @@ def test_explain_works_from_what_is_stored(case):
 def test_explain_an_entry_to_a_depth(case):
     book = case("schedule-159")
     write_off = next(row for row in table(book, "journal") if row["kind"] == "write-off")
-    assert "dsm.achieved_therms: 900,000" in run(book, f"explain {write_off['entry']}").stdout
+    assert "DSM achieved therms: 900,000" in run(book, f"explain {write_off['entry']}").stdout
     assert len(list(nodes(as_json(book.explain(write_off["entry"], depth=1))["tree"]))) == 2
     assert "Did you mean decoupling?" in run(book, "explain decupling 2010-01", 1).stderr
     assert "no entry 99999" in run(book, "explain 99999", 1).stderr

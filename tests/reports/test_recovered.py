@@ -49,7 +49,7 @@ def test_or_what_the_amounts_table_says_was_received(tmp_path):
 def test_otherwise_the_paper_says_that_it_is_computed(tmp_path, more, tables):
     book = amortizing(tmp_path, more)
     assert reconciled(january(book, **tables)) == ("-20.00", "20.00", "rate × therms", None)
-    assert "Recovered is computed" in text(book)
+    assert "Recovered is rate × therms, since the book does not have what was billed" in text(book)
 
 
 def test_a_register_of_only_some_schedules_is_not_taken_for_all(tmp_path):

@@ -8,6 +8,7 @@ from operator import attrgetter
 from typing import NamedTuple
 
 from accounts.calculation.inputs import key_of
+from ledger.months import NAMES
 from ledger.piles import Piles
 from ledger.records import InputRow, Record
 from reports.model import capital, title_of
@@ -26,6 +27,13 @@ class Constant(NamedTuple):
     value: Decimal
     when: str
     source: str
+    key: str = ""
+
+    @property
+    def order(self) -> tuple[str, str, int]:
+        """A value for each month of the year stands in the calendar's order."""
+        name, _, part = self.name.removesuffix(")").partition(" (")
+        return name, self.when, NAMES.index(part) if part in NAMES else 0
 
 
 def _owner(row: InputRow) -> str | None:
@@ -99,9 +107,9 @@ def write_constants(
     sheet = excel.sheet(name, title, LEGEND)
     sheet.headings(headings, frozen=1)
     places: Places = {}
-    in_order = sorted(constants, key=lambda key: (constants[key].name.partition(" (")[0], constants[key].when))
+    in_order = sorted(constants, key=lambda key: constants[key].order)
     for at, key in enumerate(in_order, sheet.first_row):
-        sheet.put_row(at, constants[key])
+        sheet.put_row(at, constants[key][: len(headings)])
         sheet.put(at, 1, constants[key].value, "input")
         places[key] = (sheet, at, 1)
     return places

@@ -14,7 +14,8 @@ from reports.progress import Progress, paced
 from reports.render.excel.notation import ExcelNotation, Place
 from reports.render.excel.sheets import Excel, Live, Sheet, places_of
 from reports.render.excel.source_sheets import LEGEND, Constant, InputSheets, Places, write_constants
-from reports.sources import Sources, readable
+from reports.sources import Sources, as_filed
+from reports.wording.formulas import InWords, names_in
 
 _Name = tuple[str, str]  # a step's subject and label
 _Which = tuple[int | None, Month]  # a working's record and month
@@ -25,7 +26,7 @@ class Workpapers:
 
     def __init__(self, excel: Excel, sources: Sources, is_live: Callable[[Working], bool]) -> None:
         self._excel, self._sources, self._is_live = excel, sources, is_live
-        self._label = sources.unit.label
+        self._names = names_in(sources)
         # Each name has a bit, so that a month's steps are noted in one number.
         self._bits: dict[_Name, int] = {}
         self._reached: dict[_Which, int] = {}
@@ -53,7 +54,7 @@ class Workpapers:
                 waiting += self._note(step.formula, working)
             else:
                 source = "the filing, as recorded" if self._sources.is_filing(working) else "the ledger"
-                words = f"{step.subject}: {self._label(step.label)}"
+                words = self._names.step(step.subject, step.label)
                 self._brought_in[*which, *name] = Constant(words, step.exact, working.month, source)
 
     def _note(self, formula: Formula, holder: Working) -> list[tuple[Formula, Working]]:
@@ -62,10 +63,13 @@ class Workpapers:
         for leaf in leaves(formula):
             if leaf[0] == "input" and leaf[2] not in self._inputs:
                 self._inputs.add(self._sources.input(leaf, holder))
-            elif leaf[0] == "tariff":
-                self._tariff[tuple(leaf)] = Constant(leaf[2], Decimal(leaf[1]), when=leaf[3], source=leaf[4])
+            elif leaf[0] == "tariff" and tuple(leaf) not in self._tariff:
+                name = self._names.setting(leaf[2])
+                key = leaf[2].partition(" (")[0] if name != leaf[2] else ""
+                self._tariff[tuple(leaf)] = Constant(name, Decimal(leaf[1]), leaf[3], leaf[4], key)
             elif leaf[0] == "given" and tuple(leaf[2:]) not in self.given:
-                self._brought_in[tuple(leaf)] = Constant(leaf[2], Decimal(leaf[1]), when="", source=leaf[3])
+                name = capital(self._names.given(leaf[2], with_group=True))
+                self._brought_in[tuple(leaf)] = Constant(name, Decimal(leaf[1]), when="", source=leaf[3])
             elif leaf[0] == "step":
                 named = self._sources.holder_of(leaf, holder)
                 steps.append((leaf, Working(named.month, named.record) if named.record else named))
@@ -105,7 +109,7 @@ class Workpapers:
                 sheet, row, column = self._place(which, (step.subject, step.label))
                 style = "total" if step.label == CLOSING else ""
                 live = Live(self.formula(step.formula, working, sheet), step.exact)
-                sheet.put(row, column, live, style, places_of(readable(step.value, step.unit)))
+                sheet.put(row, column, live, style, places_of(as_filed(step)))
 
     def formula(self, formula: Formula, holder: Working, sheet: Sheet) -> str:
         def place_of(leaf: Formula) -> list[Place]:
@@ -145,11 +149,11 @@ class Workpapers:
                 after[step.subject] = known.index(step.label) + 1
         row = sheet.first_row
         for subject in sorted(labels, key=_subject_order):
-            sheet.section(row, subject)
-            sheet.put(row, 0, subject, "section")
+            sheet.section(row, self._names.subject(subject))
+            sheet.put(row, 0, self._names.subject(subject), "section")
             for label in labels[subject]:
                 row += 1
-                sheet.put(row, 0, f"  {capital(self._label(label))}", "total" if label == CLOSING else "")
+                sheet.put(row, 0, f"  {self._names.line(label)}", "total" if label == CLOSING else "")
                 rows[subject, label] = row
             row += 1
 
@@ -161,17 +165,17 @@ class Workpapers:
         row, rows = sheet.first_row, dict[_Name, int]()
         self._laid_out[working.record, working.month] = sheet, rows, 1
         for subject in dict.fromkeys(subject for subject, _ in working.steps):
-            sheet.section(row, subject)
+            sheet.section(row, self._names.subject(subject))
             for step in (step for step in working.steps.values() if step.subject == subject):
                 row += 1
                 rows[subject, step.label] = row
-                places = places_of(readable(step.value, step.unit))
-                sheet.put(row, 0, f"  {capital(self._label(step.label))}")
+                places = places_of(as_filed(step))
+                sheet.put(row, 0, f"  {self._names.line(step.label)}")
                 sheet.put(row, 2, step.exact, places=places)
                 tie = Live(f"ROUND(B{row + 1}-C{row + 1},{max(places, 2)})", Decimal())
                 sheet.put(row, 3, tie, places=2 if places < 3 else 5)
                 clause = ". ".join(filter(None, [step.cite, self._sources.choice(step)]))
-                sheet.put_row(row, (self._sources.in_words(step, working), clause), start=4)
+                sheet.put_row(row, (str(InWords(self._sources, step, working)), clause), start=4)
             row += 1
 
     def _write_sources(self) -> None:
@@ -181,7 +185,7 @@ class Workpapers:
             self._tariff,
             name="Tariff",
             title="Tariff values, as the closes used them",
-            headings=["Setting", "Value", "In force from", "Citation"],
+            headings=["Setting", "Value", "In force from", "Citation", "Key in book.toml"],
         )
         self._places |= write_constants(
             self._excel,

@@ -49,12 +49,12 @@ def test_the_filing_prints_that_choice_and_what_it_costs_customers(tmp_path):
     book = per_customer_book(tmp_path / "booking", deferred=0, settings=WITH_INTEREST)
     text = said(book.filing(true_up(book, effective="2026-11", excess=1_000_000)))
     # 1,000,000 × (1.01 ^ 10 - 1), and 1,115,668.34 - 1,010,000.00
-    assert 'earnings_interest_from = "booking"' in text
+    assert "earns interest from when it is booked, in 2026-11" in text
     assert "costs customers 104,622.12 by 2026-10-31, and 105,668.34 by 2026-11-30" in text
 
     book = per_customer_book(tmp_path / "year-end", deferred=0, settings=FROM_YEAR_END)
     text = said(book.filing(true_up(book, effective="2026-11", excess=1_000_000)))
-    assert "It earns interest from 2026-01-01" in text and "costs customers" not in text
+    assert "The excess earns interest from 2026-01-01" in text and "costs customers" not in text
 
 
 @pytest.mark.parametrize("is_withdrawn", [False, True])

@@ -18,7 +18,7 @@ def test_a_reversed_estimate_of_excess_earnings_is_not_refunded_beside_the_test(
     result = book.approve(true_up(book, excess=60_000, more="[earnings_refund]"))
     # 60,000 over 1,200,000 therms
     assert figures(result, "requested", "rate", group="earnings") == [-60_000, D("-0.05")]
-    assert f"It leaves out manual entry {estimate} of 2025-12-31" in said(result)
+    assert f"The filing leaves out manual entry {estimate} of 2025-12-31" in said(result)
     book.close(through="2027-02")
     assert held(book, "decoupling.earnings") == {}
     assert ties(book) == {"0.00"}
@@ -45,7 +45,9 @@ def test_a_filing_lists_the_entries_that_it_counts_and_no_later_one(tmp_path):
     post(book, "2026-01-15", "decoupling.all.deferral", "495", 700, memo="Next year's")
     result = book.filing(true_up(book))
     assert figures(result, "year_balance") == [121_200]
-    assert f"It counts manual entry {counted} of 2025-04-15 (1,200.00 to deferral: Billing error)." in said(result)
+    assert f"The filing counts manual entry {counted} of 2025-04-15 (1,200.00 to deferral: Billing error)." in said(
+        result
+    )
     assert "Next year's" not in said(result)
 
 
@@ -64,7 +66,9 @@ def test_an_estimate_dated_after_the_year_is_named_and_its_reversal_leaves_the_t
     book.close("2026-01")
     file = true_up(book, excess=60_000, more="[earnings_refund]")
     result = book.filing(file)
-    assert f"It does not count manual entry {estimate} of 2026-01-31 ((45,000.00) to pending" in said(result)
+    assert f"The filing does not count manual entry {estimate} of 2026-01-31 (a credit of 45,000.00 to pending" in said(
+        result
+    )
     (warning,) = result.warnings
     assert "moves into rates in 2026-03" in warning and "reverse it first, or the same amount is taken twice" in warning
     book.reverse(estimate, reason="As advised")

@@ -168,7 +168,7 @@ def test_a_value_that_changes_daily_is_weighted_once_however_often_it_is_read(tm
     book = formula_book(tmp_path, "2025-01", monthly=monthly, values=f"price = [{daily}]")
     assert deferred(book) == [16]
     assert (book.path / "book.db").stat().st_size < 500_000
-    assert "m.small: price (2025-01)" in str(book.explain("m.small.deferral", "2025-01"))
+    assert "M, small: price (2025-01)" in str(book.explain("m.small.deferral", "2025-01"))
 
 
 def test_explain_shows_the_analysts_names_and_citations(tmp_path):
@@ -179,7 +179,7 @@ def test_explain_shows_the_analysts_names_and_citations(tmp_path):
     tree = list(nodes(as_json(book.explain("m.small.deferral", "2025-02"))["tree"]))
     by_what = {node["what"]: node for node in tree}
     step = by_what["m.small: deferred (2025-02)"]
-    assert step["formula"] == "round((Allowed_Use × margin_rate if Allowed_Use > 0, else 0))"
+    assert step["formula"] == "round(Allowed_Use × margin_rate if Allowed_Use is over 0; otherwise 0)"
     assert by_what["m.small: Allowed_Use (2025-02)"]["cite"] == "Sheet 1-A"
     assert by_what["mechanisms.m.values.margin_rate"]["cite"] == "Sheet 1-B"
     assert by_what["sales, 2025-02, 1: customers"]["row"] == "4"

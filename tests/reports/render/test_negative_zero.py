@@ -29,7 +29,7 @@ def test_a_zero_has_no_sign_in_a_workbook_or_a_frame():
 
 
 def test_a_formula_does_not_negate_a_zero():
-    assert with_numbers((number(5) + -number(D("0.00"))).formula) == "5 + 0.00"
+    assert with_numbers((number(5) + -number(D("0.00"))).formula) == "5 - 0.00"
     assert with_numbers((-number(D("0.01"))).formula) == "-0.01"
 
 

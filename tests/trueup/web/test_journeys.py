@@ -155,7 +155,7 @@ def test_a_years_end(browser, tmp_path):
         page.get_by_text("As ordered: All").click()
         page.get_by_label("Disallowed", exact=True).fill("6,000")
         page.get_by_label("Disallowed", exact=True).blur()
-        page.get_by_text("Ordered disallowed").wait_for()
+        page.get_by_text("Disallowed by the order").wait_for()
         press(page, "Approve")
         follow(page, "Tariff")
         follow(page, "Margin rate")

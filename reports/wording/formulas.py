@@ -1,0 +1,130 @@
+"""A stored formula in words, with each figure by its name."""
+
+from collections.abc import Iterator
+
+from accounts.calculation.inputs import key_of
+from accounts.chart.sub_accounts import CLOSING, CORRECTION, is_sub_account, stage
+from ledger.branches import is_zero
+from ledger.figures import LEAVES, Formula, leaves
+from ledger.formula_text import CLAUSE, Prose, listed
+from ledger.months import Month, spans
+from ledger.workings import Step, Working
+from reports.sources import Sources, is_booked_side
+from reports.wording.labels import is_an_analysts, without_its_unit
+from reports.wording.names import Names
+
+_MANY = 5  # terms of a sum: fewer are each named
+
+
+def names_in(sources: Sources) -> Names:
+    return Names(sources.account_names, sources.unit)
+
+
+class InWords(Prose):
+    """The formula of one step."""
+
+    def __init__(self, sources: Sources, step: Step, holder: Working) -> None:
+        super().__init__(self.name)
+        self._sources, self._step, self._holder, self._names = sources, step, holder, names_in(sources)
+        self._is_filing, self._is_correction = sources.is_filing(holder), CORRECTION in step.label
+
+    def __str__(self) -> str:
+        formula = self._step.formula
+        return self.source(formula) if formula[0] in LEAVES else self.write(formula)
+
+    def source(self, leaf: Formula) -> str:
+        """Where a figure comes from, for a step that only takes it over."""
+        kind, names = leaf[0], self._names
+        if kind == "step" and leaf[2] != self._step.subject:
+            return names.step(leaf[2], leaf[3]) + self._when(leaf)
+        if kind == "step" and not self._when(leaf):
+            return f"the same as “{names.line(leaf[3])}”"
+        if kind == "step" and self._sources.is_filing(self._sources.holder_of(leaf, self._holder)):
+            return f"the {names.label(leaf[3])} effective {leaf[4]}"
+        if kind == "tariff":
+            return f"as set for the book ({leaf[4]})" if leaf[4] else "as set for the book"
+        if kind == "given":
+            return f"input ({leaf[3]})" if leaf[3].endswith(".toml") else f"from {leaf[3]}"
+        if kind == "number":
+            return "none" if is_zero(leaf) else "a fixed figure"
+        return self.name(leaf)
+
+    def name(self, leaf: Formula) -> str:
+        if leaf[0] == "step":
+            code = leaf[2].partition(" ")[0]
+            is_another_stages = is_sub_account(code) and leaf[2] != self._step.subject and leaf[3].startswith(CLOSING)
+            whose = f"{stage(code)} " if is_another_stages else ""
+            return whose + without_its_unit(self._names.label(leaf[3])) + self._when(leaf)
+        if leaf[0] == "input":
+            column, key, month = self._parts(leaf)
+            is_dated = self._is_filing or month != self._holder.month
+            of = [key, month if is_dated and self._sources.input(leaf, self._holder).table != "FERC rates" else ""]
+            return f"{column} ({', '.join(filter(None, of))})" if any(of) else column
+        if leaf[0] == "tariff":
+            # A table of bands is known by its figures.
+            return str(leaf[1]) if ", band " in leaf[2] else self._names.key(leaf[2])
+        return self._names.given(leaf[2]) if leaf[0] == "given" else str(leaf[1])
+
+    def _when(self, leaf: Formula) -> str:
+        holder = self._holder
+        if (leaf[4], leaf[5] or holder.record) == (holder.month, holder.record):
+            return ""
+        if self._is_correction and not self._sources.is_filing(self._sources.holder_of(leaf, holder)):
+            return f" ({leaf[4]}, {'as booked' if is_booked_side(leaf, holder) else 'as recomputed'})"
+        return f" ({leaf[4]})"
+
+    def _parts(self, leaf: Formula) -> tuple[str, str, Month]:
+        """Of an input or a step: what it is, whose, and of which month."""
+        if leaf[0] == "step":
+            whose = "" if leaf[2] == self._step.subject else self._names.subject(leaf[2])
+            return self._names.label(leaf[3]), whose, Month(leaf[4])
+        row = self._sources.input(leaf, self._holder)
+        # A facility's figures stand under its own heading.
+        whose = row.key if key_of(row) and row.table != "storage" else ""
+        return self._names.unit.label(leaf[3].replace("_", " ")), whose, row.month
+
+    def percent(self, formula: Formula) -> str:
+        """A name of ours says that it is a percent. An analyst's arithmetic is kept, but never as "percent%"."""
+        named = [leaf for leaf in leaves(formula) if leaf[0] != "number"]
+        text = super().percent(formula)
+        if named and not any(is_an_analysts(self._stored_name(leaf)) for leaf in named):
+            return text.removesuffix("%")
+        return f"({text.removesuffix('%')} / 100)" if text.lower().endswith("percent%") else text
+
+    def _stored_name(self, leaf: Formula) -> str:
+        return str(leaf[3]) if leaf[0] == "step" else self.name(leaf).partition(" (")[0]
+
+    def of_many_months(self, terms: Formula, at_least: int = _MANY) -> str:
+        """One figure added up over each of several months, for each of its schedules or groups. Else nothing."""
+        flat = [each for term in terms for each in _terms(term)]
+        if len(flat) < at_least or self._is_correction or any(each[0] not in ("input", "step") for each in flat):
+            return ""
+        parts = [self._parts(each) for each in flat]
+        what, whose, months = (list(dict.fromkeys(each)) for each in zip(*parts, strict=True))
+        if len(what) > 1 or len(months) < 2 or not len(set(parts)) == len(parts) == len(whose) * len(months):
+            return ""
+        owners = f" ({listed(whose)})" if all(whose) else ""
+        return f"{what[0]}{owners}, summed over {spans(sorted(months))}" if all(whose) or whose == [""] else ""
+
+    def _at_one_rate(self, terms: Formula) -> str:
+        """What one rate brings in on the forecast of each of several months. Else nothing."""
+        if not self._is_filing or any(
+            term[0] != "round" or term[1][0] != "*" or term[1][1] != terms[0][1][1] for term in terms
+        ):
+            return ""
+        volumes = self.of_many_months([term[1][2] for term in terms], at_least=2)
+        rate = terms[0][1][1]
+        return f"{self.name(rate)} × {volumes}, with each month rounded" if volumes and rate[0] in LEAVES else ""
+
+    def _ranked(self, formula: Formula) -> tuple[str, int]:
+        if formula[0] == "sum" and (text := self.of_many_months(formula[1:]) or self._at_one_rate(formula[1:])):
+            return text, CLAUSE
+        return super()._ranked(formula)
+
+
+def _terms(formula: Formula) -> Iterator[Formula]:
+    if formula[0] in ("sum", "+"):
+        for part in formula[1:]:
+            yield from _terms(part)
+    else:
+        yield formula

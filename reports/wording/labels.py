@@ -1,0 +1,55 @@
+"""A step's stored label, as a line of a workpaper."""
+
+import re
+
+from accounts.settings.units import GasUnit
+
+# Each is matched against a whole label, and the first that fits is used.
+_REWORDED = {
+    r"(ordered )?rate as rounded": r"rounded \1rate",
+    r"(ordered )?rate as rounded, times therms": r"revenue at the rounded \1rate",
+    r"ordered (allowed|disallowed)": r"\1 by the order",
+    r"ordered disallowed of the residual": "residual disallowed by the order",
+    r"ordered (rate(, schedule .+)?)": r"ordered \1",
+    r"interest on that": "interest on the write-off for corrected years",
+    r"interest on what is shared": "interest on the sharing for corrected years",
+    r"residual, after that": "residual after the corrected years",
+    r"let through as corrected(.*)": r"allowed as corrected\1",
+    r"carried in that moves from deferral": "carried in from deferral",
+    r"(.+) of corrections": r"corrections to \1",
+    r"(.+) of the last twelve months": r"\1 over the last twelve months",
+    r"(.+) of those months": r"\1 over the same months",
+    r"(amortization|pending) (before|after) the move": r"\1 balance \2 the move into rates",
+    r"rate that leaves zero": "rate that brings the balance to zero",
+    r"a dollar with interest(.*)": r"one dollar with interest\1",
+    r"a dollar, interest not yet compounded(.*)": r"uncompounded interest on one dollar\1",
+    r"(therms|other revenue), interest not yet compounded(.*)": r"uncompounded interest on \1\2",
+    r"(.+ correction against) (\d.*)": r"\1 account \2",
+    r"(.+), (present|proposed)": r"\2 \1",
+    r"(.+), change": r"change in \1",
+    r"(.+) a therm": r"\1 per therm",
+}
+_RULES = [(re.compile(stored), words) for stored, words in _REWORDED.items()]
+_OF_AN_ANALYST = re.compile(r"\S+(, as ordered| \(own\))?|[A-Z_]+\(.*")
+_ITS_UNIT = re.compile(r", percent(age points| of .+)?$")
+
+
+def is_an_analysts(label: str) -> bool:
+    """Or might be: a name has no spaces, and a call such as YTD(cost) is kept as it was typed."""
+    return bool(_OF_AN_ANALYST.fullmatch(label))
+
+
+def label_in_words(label: str, unit: GasUnit) -> str:
+    return unit.label(label if is_an_analysts(label) else _reworded(label))
+
+
+def without_its_unit(words: str) -> str:
+    """Inside a formula, "band, percentage points" would read as two terms."""
+    return _ITS_UNIT.sub("", words)
+
+
+def _reworded(label: str) -> str:
+    for stored, words in _RULES:
+        if found := stored.fullmatch(label):
+            return found.expand(words)
+    return f"{_reworded(label.removeprefix('ordered '))} as ordered" if label.startswith("ordered ") else label

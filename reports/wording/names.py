@@ -1,0 +1,98 @@
+"""Accounts, settings and a filing's figures, by name."""
+
+import re
+from collections.abc import Mapping
+from typing import NamedTuple
+
+from accounts.calculation.orders import ADJUSTMENT
+from accounts.chart.sub_accounts import is_sub_account
+from accounts.chart.titles import as_a_title, in_words, title_of_code
+from accounts.settings.units import GasUnit
+from reports.model import capital
+from reports.wording.labels import label_in_words
+
+_TERMS = "interest terms "
+# What follows an account's code, in the subject of the working behind a figure.
+_ENDINGS = {
+    r"^replayed without the corrections to .+": "recomputed without the corrected years",
+    r"^replayed with what .+ shares": "recomputed with what is shared",
+    r"^replayed": "recomputed",
+    r"^retested": "tested again",
+    r" again and again$": ", third pass",
+    r"(?<!tested) again$": ", second pass",
+}
+_OWN_TABLES = ("values", "figures", "year_so_far")  # their keys are an analyst's own names
+_CODE = re.compile(r"[\w-]+(\.[\w-]+){1,2}")
+
+
+class Names(NamedTuple):
+    accounts: Mapping[str, str]
+    unit: GasUnit
+
+    def account(self, code: str) -> str:
+        """One of the general ledger's keeps its number, by which a reader knows it."""
+        name = self.accounts.get(code)
+        if code[:1].isdigit():
+            return f"{code} {name}" if name else code
+        return name or title_of_code(code)
+
+    def subject(self, subject: str) -> str:
+        """Of a step: an account or a mechanism, and any words after it."""
+        if subject == ADJUSTMENT:
+            return "Adjustment to rates"
+        if subject.startswith(_TERMS):
+            name, _, ending = subject.removeprefix(_TERMS).partition(" ")
+            return ", ".join(filter(None, ["Interest terms", in_words(name), ending]))
+        code, _, ending = subject.partition(" ")
+        for stored, words in _ENDINGS.items():
+            ending = re.sub(stored, words, ending)
+        return ", ".join(filter(None, [self.account(code), ending]))
+
+    def label(self, label: str) -> str:
+        return label_in_words(label, self.unit)
+
+    def line(self, label: str) -> str:
+        return capital(self.label(label))
+
+    def about(self, subject: str, words: str) -> str:
+        name = self.subject(subject)
+        return f"{name.replace(': ', ', ') if is_sub_account(subject.partition(' ')[0]) else name}: {words}"
+
+    def step(self, subject: str, label: str) -> str:
+        return self.about(subject, self.label(label))
+
+    def key(self, key: str) -> str:
+        """The last part of a key of book.toml or of a filing, as it stands in a formula."""
+        path, bracket, part = key.partition(" (")
+        *tables, name = path.split(".")
+        if tables and tables[-1] in _OWN_TABLES:
+            return f"{name}{bracket}{part}"
+        if tables and tables[-1] in ("opening", "uncompounded"):
+            name = f"opening {name}" if tables[-1] == "opening" else f"opening uncompounded interest in {name}"
+        elif tables[-1:] == ["ordered"] or tables[-2:] == ["ordered", "rate"]:
+            name = f"{'rate of schedule ' if tables[-1] == 'rate' else ''}{name} as ordered"
+        elif tables[-2:-1] == ["storage"]:
+            name = f"opening {name}"
+        elif name[:1].isdigit():  # one of a list, or of a table by schedule
+            name = f"{tables[-1]} {name}" if tables else name
+        return self.unit.label(in_words(name) + bracket + part.replace("at_least", "at least"))
+
+    def setting(self, key: str) -> str:
+        """A key of book.toml, with whose it is."""
+        table, *path = key.partition(" (")[0].split(".")
+        if table == "interest" and path:
+            return self.about(_TERMS + path[0], self.key(key))
+        if table != "mechanisms" or len(path) < 2:
+            return f"{as_a_title('.'.join([table, *path[:-1]]))}: {self.key(key)}" if path else key
+        whose = {"groups": f"{path[0]}.{{}}", "storage": f"{path[0]} storage {{}}", "earnings": f"{path[0]}.earnings"}
+        return self.about(whose.get(path[1], path[0]).format(*path[2:3]) if path[2:] else path[0], self.key(key))
+
+    def given(self, label: str, with_group: bool = False) -> str:
+        """A figure from a filing's file, by its key, or from an order or the journal, by words of ours."""
+        if contract := re.fullmatch(r"estimate\.contracts (.*): (\w+)", label, re.DOTALL):
+            return f"{self.unit.worded(contract[2])} of contract {contract[1]}"
+        if not re.fullmatch(r"\S+( \d+)?", label) or label.startswith("entry "):
+            return self.unit.label(_CODE.sub(lambda code: self.accounts.get(code[0], code[0]), label))
+        table, *path = label.split(".")
+        words = f"DSM {self.key(label)}" if table == "dsm" else self.key(label)
+        return f"{words} ({in_words(path[0])})" if with_group and table == "groups" else words
