@@ -92,7 +92,7 @@ class Period:
         return corrections.causes_table(self.scope, [], self.correcting)
 
     def differences(self) -> Iterator[Row]:
-        """Its months as booked, and as they have been corrected to this day."""
+        """Its months as booked, and as the latest close has them."""
         scope = self.scope
         latest = scope.today if self.is_part else scope.reader
         for month in scope.closed_months:

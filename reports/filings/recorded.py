@@ -10,7 +10,7 @@ from ledger.storage.reader import Reader
 from ledger.workings import Working
 from reports.model import Masthead
 from reports.scope import Scope
-from reports.sources import Sources
+from reports.stored_workings import StoredWorkings
 from reports.wording.names import Names
 
 
@@ -30,7 +30,7 @@ class Filing:
     @classmethod
     def stored(cls, reader: Reader, record: Record) -> "Filing":
         order, detail = Order.of(record), record.detail
-        working = Sources(reader).working(order.effective, record.number)
+        working = StoredWorkings(reader).whole(order.effective, record.number)
         findings, own = [tuple(each) for each in detail["findings"]], detail.get("own_steps", ())
         return cls(order, working, findings, detail["cite"], detail["kind"], record, own_steps=own)
 

@@ -129,3 +129,8 @@ def test_the_whole_is_the_same_when_next_to_nothing_is_held(book, monkeypatch):
     monkeypatch.setattr(Piles, "__init__", lambda self, most_held=0: start(self, 7))
     assert binder(book, progress=lambda done, size: told.append(100 * done // size)) == held
     assert told == sorted(told) and told[0] < 10 and told[-1] == 100
+
+
+def test_formulas_are_read_while_the_entries_stream_from_either_database(database, tmp_path):
+    page = binder(gas_book(tmp_path, through="2024-09", supply=33_000), "2024-09", "2024-09")
+    assert "closing balance (2024-08) 5,427.00 Outside this binder" in words(page)

@@ -58,7 +58,7 @@ class Workpapers:
                 self._brought_in[*which, *name] = Constant(words, step.exact, working.month, source)
 
     def _note(self, formula: Formula, holder: Working) -> list[tuple[Formula, Working]]:
-        """Note a formula's figures. It gives its steps, each with a working that is only named, and so is small."""
+        """Note a formula's figures. It gives its steps, each with its working."""
         steps = []
         for leaf in leaves(formula):
             if leaf[0] == "input" and leaf[2] not in self._inputs:
@@ -71,8 +71,7 @@ class Workpapers:
                 name = capital(self._names.given(leaf[2], with_group=True))
                 self._brought_in[tuple(leaf)] = Constant(name, Decimal(leaf[1]), when="", source=leaf[3])
             elif leaf[0] == "step":
-                named = self._sources.holder_of(leaf, holder)
-                steps.append((leaf, Working(named.month, named.record) if named.record else named))
+                steps.append((leaf, _named_only(self._sources.holder_of(leaf, holder))))
         return steps
 
     def _is_reached(self, which: _Which, name: _Name) -> bool:
@@ -108,7 +107,7 @@ class Workpapers:
             for working, step in self._steps_of(which):
                 sheet, row, column = self._place(which, (step.subject, step.label))
                 style = "total" if step.label == CLOSING else ""
-                live = Live(self.formula(step.formula, working, sheet), step.exact)
+                live = Live(self.formula(step.formula, _named_only(working), sheet), step.exact)
                 sheet.put(row, column, live, style, places_of(as_filed(step)))
 
     def formula(self, formula: Formula, holder: Working, sheet: Sheet) -> str:
@@ -194,6 +193,11 @@ class Workpapers:
             title="Figures from filings, orders and earlier months",
             headings=["Figure", "Value", "Month", "Source"],
         )
+
+
+def _named_only(working: Working) -> Working:
+    """Without its steps, so that whatever holds it does not keep a whole month in memory."""
+    return Working(working.month, working.record) if working.record else working
 
 
 def _value(term: Formula) -> Decimal:
