@@ -9,10 +9,10 @@ from reports.model import Masthead, Report, Table, Text, bullet
 def _checked(verdict: Verdict) -> list[str]:
     points = [
         f"The chain of {counted(verdict.rows['records'], 'record')} is whole.",
-        f"{counted(verdict.rows['entries'], 'entry', 'entries')} balance, "
+        f"{counted(verdict.rows['entries'], 'entry balances', 'entries balance')}, "
         "and the stored balances equal their postings.",
         f"{counted(verdict.closes, 'closed month')}, recomputed from the inputs and tariff values stored with them, "
-        "give the entries that were posted.",
+        f"{'gives' if verdict.closes == 1 else 'give'} the entries that were posted.",
     ]
     if verdict.reviewed:
         points.append(
