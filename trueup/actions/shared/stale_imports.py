@@ -1,17 +1,15 @@
 """Imported tables that today's book.toml would read in another way. Status and the close name them."""
 
 from collections import Counter
-from pathlib import Path
-from tempfile import TemporaryDirectory
 
-from accounts.bills.rates import RateBook
 from accounts.close.history import History
 from accounts.close.unread_rows import as_declared, is_read, undeclared_columns, unread_rows
-from accounts.tariff.input_tables import FORECAST, IN_PARTS, REGISTER
-from importers.merging import Slot, content, slot
+from accounts.tariff.input_tables import FORECAST, REGISTER
+from importers.merging import Slot, slot
 from ledger.errors import NextStep, Problem, Refused
 from ledger.months import spans
 from ledger.records import InputRow, Record
+from trueup.actions.shared.reading_again import misread_by_release_1, read_again, said
 
 
 def stale_imports(history: History) -> tuple[list[Problem], list[Problem]]:
@@ -30,7 +28,7 @@ def stale_imports(history: History) -> tuple[list[Problem], list[Problem]]:
     rows = [row for row in rows if row.table not in (FORECAST.name, REGISTER.name)]
     if is_new:
         rows += [row for row in history.reader.inputs(None, None, FORECAST.name) if row.month >= month]
-    waiting, warnings = list(unread_rows(history)), list(undeclared_columns(history))
+    waiting, warnings = list(unread_rows(history)), [*undeclared_columns(history), *misread_by_release_1(history)]
     for record in map(history.reader.record, sorted({row.record for row in rows})):
         if record.detail.get("mapping", at_last_close) == today:
             continue
@@ -49,23 +47,11 @@ def stale_imports(history: History) -> tuple[list[Problem], list[Problem]]:
 
 def _read_otherwise(history: History, record: Record, standing: list[InputRow]) -> tuple[set[Slot], set[Slot]]:
     """What the stored file no longer gives when it is read again, and of that, what it has no row for at all."""
-    from importers.inputs import read_inputs  # slow to load, and seldom needed here
-
-    stored = history.reader.file(record.file_sha256)
-    if stored is None:
+    if (rows := read_again(history, record)) is None:
         return set(), set()
-    with TemporaryDirectory() as folder:
-        path = Path(folder) / f"stored{Path(record.file_name).suffix}"
-        path.write_bytes(stored)
-        (file,), _ = read_inputs([path], RateBook(history.tariff, history.orders))
-    held, again = (Counter(pair for row in rows for pair in _said(row)) for rows in (standing, file.rows))
+    held, again = (Counter(pair for row in each for pair in said(row)) for each in (standing, rows))
     stale = {key for key, _ in held - again}
-    return stale, stale - set(map(slot, file.rows))
-
-
-def _said(row: InputRow) -> list[tuple[Slot, object]]:
-    """A sales row is taken figure by figure, since the book may hold only a part of it."""
-    return [(slot(row), each) for each in (row.figures.items() if row.table in IN_PARTS else [content(row)])]
+    return stale, stale - set(map(slot, rows))
 
 
 def _unreadable(record: Record) -> Problem:
