@@ -87,5 +87,5 @@ class Working:
 
     @classmethod
     def from_json(cls, month: str, record: int, stored: dict[str, Any]) -> "Working":
-        steps = {(step[0], step[1]): Step(*step) for step in stored["steps"]}
+        steps = {(step[0], step[1]): Step._make(step) for step in stored["steps"]}
         return cls(Month(month), record, steps, [Move(*move) for move in stored["moves"]])

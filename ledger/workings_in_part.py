@@ -1,7 +1,7 @@
 """A month that was recomputed in part. The rest of it stays with the close that stored it, and it reads as a whole."""
 
 from collections.abc import Callable, Collection, Iterable, Sequence
-from functools import cached_property
+from functools import cache, cached_property, lru_cache
 from typing import Any, NamedTuple, TypeVar
 
 from ledger.figures import LEAVES, Figure, Formula
@@ -33,8 +33,13 @@ class Layer(NamedTuple):
 
 def is_under(names: Iterable[str]) -> Callable[[str], bool]:
     """A test of a subject or an account: whether it is one of the names, or goes on from one with a dot or a space."""
-    starts = tuple(name + mark for name in names for mark in ". ")
-    return lambda subject: f"{subject} ".startswith(starts)
+    return _begins_with(tuple(name + mark for name in names for mark in ". "))
+
+
+@lru_cache(32)
+def _begins_with(starts: tuple[str, ...]) -> Callable[[str], bool]:
+    """Every month asks of the same subjects."""
+    return cache(lambda subject: f"{subject} ".startswith(starts))
 
 
 class InPart(Working):

@@ -113,6 +113,7 @@ class Orders:
         # None marks the withdrawal of an accrual.
         self._accrued: dict[tuple[str, Month], list[tuple[Month, Order | None]]] = {}
         self._setting_rates: dict[str, list[Order]] = {}  # by account, the newest first, once it is asked for
+        self._in_order: dict[str | None, list[Order]] = {}  # by mechanism, once it is asked for
         for record in records:
             key = (record.detail["series"], Month(record.detail["as_of"]))
             if record.kind == "approve":
@@ -125,7 +126,7 @@ class Orders:
 
     def _copy(self) -> "Orders":
         other = copy(self)
-        other._setting_rates = {}
+        other._setting_rates, other._in_order = {}, {}
         return other
 
     def without_approval(self, series: str, as_of: Month) -> "Orders":
@@ -144,8 +145,10 @@ class Orders:
         return more
 
     def approved(self, mechanism: str | None = None) -> list[Order]:
-        found = (order for order in self._approved.values() if mechanism in (None, order.mechanism))
-        return sorted(found, key=lambda order: (order.effective, order.record))
+        if mechanism not in self._in_order:
+            found = (order for order in self._approved.values() if mechanism in (None, order.mechanism))
+            self._in_order[mechanism] = sorted(found, key=lambda order: (order.effective, order.record))
+        return list(self._in_order[mechanism])
 
     def taking_effect(self, mechanism: str, month: Month) -> list[Order]:
         return [order for order in self.approved(mechanism) if order.effective == month]

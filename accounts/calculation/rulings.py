@@ -93,7 +93,7 @@ def as_held(bookings: list[Booking], first: Month, *, from_booking: bool) -> Cha
 
 def rulings(terms: Terms, orders: Orders, through: Month, arithmetic: Callable[[Month], Arithmetic]) -> list[Ruling]:
     """All that are booked by the end of that month."""
-    found = []
+    found, starts = [], terms.starts
     for _, as_of in orders.periods(terms.name):
         filings = [(month, order) for month, order in orders.bookings(terms.name, as_of) if month <= through]
         amounts = [dict(amounts_ruled(order, arithmetic(month))) if order else {} for month, order in filings]
@@ -103,7 +103,7 @@ def rulings(terms: Terms, orders: Orders, through: Month, arithmetic: Callable[[
             for (month, order), each in zip(filings, amounts, strict=True):
                 name = order.name if order else f"{name}, withdrawn"
                 bookings.append(Booking(month, each.get(key, NOTHING), name))
-            first = max(stated_at.plus(1), terms.starts)
+            first = max(stated_at.plus(1), starts)
             from_booking = kind == EXCESS_EARNINGS and terms.earnings_wait_for_booking(as_of)
             hold = partial(arithmetic(bookings[-1].month).rule(as_held), first=first, from_booking=from_booking)
             if from_booking and bookings[-1].amount.value > 0 and not is_liability(account):

@@ -1,8 +1,8 @@
 """The terms that every mechanism has, whatever its kind: its year, its interest, its cap and its accounts."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from decimal import Decimal
-from typing import Annotated, ClassVar, Self
+from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import Field
 
@@ -96,6 +96,12 @@ class Terms(Section):
         narrowed = self.model_copy()
         narrowed._only = groups
         return narrowed
+
+    def settings(self, key: str = "", cite: str = "") -> Iterator[tuple[str, str, Setting[Any]]]:
+        if self._only is None:
+            return super().settings(key, cite)
+        groups = {name: group for name, group in self.all_groups.items() if name in self._only}
+        return Section.settings(self.model_copy(update={"groups": groups}), key, cite)
 
     def schedules(self, month: Month) -> set[str]:
         return {code for group in self.all_groups.values() for code in group.schedules.value(month) or ()}

@@ -86,6 +86,11 @@ class Workpaper(Calculation):
     def is_tested(self) -> bool:
         return self.as_of not in self.untested
 
+    @property
+    def is_computed_again(self) -> bool:
+        """A recorded filing is wanted then only for its figures, and not for what it has to say."""
+        return self.recorded is not None and self.recorded.is_this_one
+
     def write_into(self, other: "Workpaper", title: str) -> None:
         """Its steps become the other's, each under its subject and this title."""
         self.working, self._subject_ending = other.working, f" {title}"

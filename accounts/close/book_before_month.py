@@ -1,7 +1,7 @@
 """What a month's close may ask of the book before it."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -110,6 +110,21 @@ class Lookback:
                 month.quarter: known[max((each for each in known if each <= month.quarter), default=min(known))]
             }
         return Calculation(month, rows, self.orders, ferc=rates)
+
+
+def with_rows(reader: Reader, first: Month, last: Month) -> Iterator[tuple[Month, list[InputRow]]]:
+    """Each month with its own rows, last month's unbilled estimates and the quarter's rate."""
+    carried = ("sales", "register", "FERC rates")
+    earlier = reader.inputs(first.plus(-2), first.plus(-1), *carried) if first <= last else []
+    ahead: dict[Month, list[InputRow]] = {}
+    for month in first.through(last):
+        if not ahead:  # a year at a time
+            ahead = {each: [] for each in month.through(min(month.plus(11), last))}
+            for row in reader.inputs(month, max(ahead)):
+                ahead[row.month].append(row)
+        own, since = ahead.pop(month), month.plus(-1)
+        yield month, own + earlier
+        earlier = [row for row in earlier + own if row.month >= since and row.table in carried]
 
 
 def _add(cents: Counter[str], entry: Entry, sign: int = 1) -> None:

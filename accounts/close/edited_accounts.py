@@ -1,6 +1,6 @@
 """The accounts whose workings an edit of book.toml would change, if only in a citation or a date."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from datetime import date
 from typing import Any
 
@@ -22,6 +22,33 @@ def edited(before: Tariff, after: Tariff, through: Month) -> Iterator[str]:
             continue
         was, now = _by_group(old[name], day), _by_group(new[name], day)
         yield from (f"{name}.{group}" for group in was.keys() | now.keys() if was.get(group) != now.get(group))
+
+
+def by_mechanism(names: Iterable[str]) -> dict[str, set[str]]:
+    """The groups that are named of each. The mechanism itself is the group with no name."""
+    groups: dict[str, set[str]] = {}
+    for each in names:
+        name, _, group = each.partition(".")
+        groups.setdefault(name, set()).add(group)
+    return groups
+
+
+def where_they_differ(before: Tariff, after: Tariff, through: Month) -> tuple[Tariff, Tariff]:
+    """Without the mechanisms and groups that are the same in both, which it is slow to compare month by month."""
+    if any(list(after.ferc_rates.get(quarter, ())) != list(rate) for quarter, rate in before.ferc_rates.items()):
+        return before, after
+    groups = by_mechanism(edited(before, after, through))
+
+    def narrowed(mechanism: Mechanism) -> Mechanism:
+        # Which of a mechanism's own values count depends on all its groups, since each may have its own.
+        own = groups[mechanism.name]
+        return mechanism if "" in own or mechanism.values else mechanism.only_for(own)
+
+    old, new = (
+        tariff.with_only(narrowed(each) for name, each in tariff.mechanisms.items() if name in groups)
+        for tariff in (before, after)
+    )
+    return old, new
 
 
 def _by_group(mechanism: Mechanism, day: date) -> dict[str, object]:

@@ -1,9 +1,8 @@
 """A book's past as it should have been: closed months, recomputed where their inputs or tariff values have changed."""
 
 from collections.abc import Callable, Iterator, Sequence
-from copy import copy
 from dataclasses import replace
-from functools import cache, cached_property, partial
+from functools import cached_property
 
 from accounts.calculation import orders
 from accounts.calculation.month import Calculation
@@ -11,7 +10,8 @@ from accounts.calculation.orders import Order
 from accounts.calculation.rule_editions import TODAYS, Arithmetic
 from accounts.chart.ferc_accounts import OPENING
 from accounts.chart.sub_accounts import CLOSING, EARNINGS, belongs, is_sub_account
-from accounts.close.book_before_month import Lookback, Reversed
+from accounts.close.book_before_month import Lookback, Reversed, with_rows
+from accounts.close.edited_accounts import where_they_differ
 from accounts.close.in_part import in_part
 from accounts.close.month_end import close_month
 from accounts.close.rules_in_force import RulesInForce
@@ -21,7 +21,6 @@ from accounts.mechanisms.mechanism import Mechanism
 from accounts.settings.units import unit_in
 from accounts.tariff import changes
 from accounts.tariff.book_toml import Tariff
-from accounts.tariff.input_tables import FERC_RATES, FORECAST, REGISTER, SALES
 from ledger.errors import NextStep, Problem, Refused, refuse_if
 from ledger.figures import Figure
 from ledger.months import Month, spans
@@ -72,7 +71,7 @@ class History:
         self._booked: dict[Month, Working] = {}
         self._filed: dict[int, Working] = {}
         self._tariffs: dict[str, Tariff] = {}
-        self._forecast: Callable[[], list[InputRow]] | None = None
+        self._closed_with: dict[Month, Tariff] = {}
 
     def under_todays_rules(self) -> "History":
         return History(self.reader, self.tariff, RulesInForce.todays(self.tariff.first_month))
@@ -116,14 +115,17 @@ class History:
         same_rates = all(self.tariff.ferc_rates.get(quarter) == rate for quarter, rate in close.detail["ferc"].items())
         if same_rates and stored_text(self.reader, close.file_sha256) == self.tariff.text:
             return None
-        return stored_tariff(self.reader, close)
+        return self.tariff_at(close)
 
     @cached_property
     def tariff_changes(self) -> dict[str, list[Month]]:
         if self.earlier_tariff is None:
             return {}
         arithmetic = self.rules.arithmetic(self.open_month)
-        return changes.changes(self.earlier_tariff, self.tariff, self.closed_months(), arithmetic)
+        both = (self.earlier_tariff, self.tariff)
+        if arithmetic is TODAYS:
+            both = where_they_differ(*both, self.open_month.plus(-1))
+        return changes.changes(*both, self.closed_months(), arithmetic)
 
     def accounts_restated(self, mechanism: str, month: Month) -> set[str]:
         """Which of a mechanism's `accounts` this close restates for a closed month."""
@@ -168,6 +170,11 @@ class History:
             self._tariffs[close.file_sha256] = stored_tariff(self.reader, close)
         return self._tariffs[close.file_sha256].with_ferc(close.detail["ferc"])
 
+    def tariff_that_closed(self, month: Month) -> Tariff | None:
+        if month not in self._closed_with and (close := self.reader.latest("close", month=month)):
+            self._closed_with[month] = self.tariff_at(close)
+        return self._closed_with.get(month)
+
     @cached_property
     def recomputed(self) -> dict[Month, Working]:
         """Closed months from the first that a correction touches."""
@@ -175,7 +182,7 @@ class History:
         first, only = self.first_corrected, self.touched
         past = self._lookback(lambda month: found.get(month) or self.booked(month))
         past = replace(past, tariff=only.tariff) if only else past
-        for month, rows in self._with_rows(first, self.open_month.plus(-1)):
+        for month, rows in with_rows(self.reader, first, self.open_month.plus(-1)):
             try:
                 found[month] = self._calculate(month, rows, past).working
             except Refused as refusal:
@@ -191,12 +198,6 @@ class History:
         for month, working in self.recomputed.items():
             yield part_of(self.booked(month)), part_of(working)
 
-    def for_old_filings(self, tariff: Tariff) -> "History":
-        """The same past, for those accounts alone. It reads the forecast once, for all the filings."""
-        other = copy(self)
-        other.tariff, other._forecast = tariff, cache(partial(self.reader.inputs, None, None, FORECAST.name))
-        return other
-
     def what_if(
         self,
         mechanism: Mechanism,
@@ -208,11 +209,11 @@ class History:
         found: dict[Month, Working] = {}
         past = replace(
             self._lookback(lambda month: found.get(month) or self.working(month)),
-            tariff=self.tariff.model_copy(update={"mechanisms": {mechanism.name: mechanism}}),
+            tariff=self.tariff.with_only([mechanism]),
             arithmetic=arithmetic,
             without=without,
         )
-        for month, rows in self._with_rows(first, self.open_month.plus(-1)):
+        for month, rows in with_rows(self.reader, first, self.open_month.plus(-1)):
             found[month] = self._calculate(month, rows, past).working
         return found
 
@@ -234,8 +235,6 @@ class History:
         return mechanism.opening_balance(sub_account)
 
     def inputs(self, first: Month, last: Month, *tables: str) -> list[InputRow]:
-        if self._forecast and tables == (FORECAST.name,):
-            return [row for row in self._forecast() if first <= row.month <= last]
         return self.reader.inputs(first, last, *tables)
 
     def filed(self, order: Order) -> Working:
@@ -255,7 +254,7 @@ class History:
         return Lookback(self.reader, self.tariff, self.orders, self.reversals, self.rules.arithmetic, working)
 
     def calculate_open_month(self) -> Calculation:
-        ((month, rows),) = self._with_rows(self.open_month, self.open_month)
+        ((month, rows),) = with_rows(self.reader, self.open_month, self.open_month)
         return self._calculate(month, rows, self.lookback)
 
     def preview_open_month(self) -> Working:
@@ -266,15 +265,6 @@ class History:
     def unstored_workings(self) -> list[Working]:
         previewed = self.booked(self.open_month)
         return [*self.recomputed.values(), previewed] if previewed.steps else list(self.recomputed.values())
-
-    def _with_rows(self, first: Month, last: Month) -> Iterator[tuple[Month, list[InputRow]]]:
-        """Each month with its own rows, last month's unbilled estimates and the quarter's rate."""
-        carried = (SALES.name, REGISTER.name, FERC_RATES.name)
-        earlier = self.reader.inputs(first.plus(-2), first.plus(-1), *carried) if first <= last else []
-        for month in first.through(last):
-            own, since = self.reader.inputs(month), month.plus(-1)
-            yield month, own + earlier
-            earlier = [row for row in earlier + own if row.month >= since and row.table in carried]
 
     def _calculate(self, month: Month, rows: list[InputRow], past: Lookback) -> Calculation:
         previous, arithmetic = past.working(month.plus(-1)), past.arithmetic(month)

@@ -37,7 +37,7 @@ def in_part(reader: Reader, computed: Working, names: Sequence[str], since: Mont
     now = Layer(Working(month, None, steps, computed.moves), Over(record, since, names, without))
     return (
         InPart(was, names, partial(_read, reader, month, record)),
-        InPart(now.working, names, partial(_read, reader, month, record, now), now.over),
+        InPart(now.working, [*names, _OF_INTEREST_TERMS.strip()], partial(_read, reader, month, record, now), now.over),
     )
 
 

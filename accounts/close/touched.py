@@ -1,13 +1,12 @@
 """Which accounts the waiting corrections can reach. In any doubt, an account is among them."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from accounts.calculation.inputs import MONTHLY
 from accounts.calculation.orders import Orders
 from accounts.calculation.rule_editions import TODAYS
-from accounts.close.edited_accounts import earns_at_ferc, edited
+from accounts.close.edited_accounts import by_mechanism, earns_at_ferc, edited
 from accounts.close.rules_in_force import RulesInForce
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.tariff.book_toml import Tariff
@@ -92,10 +91,7 @@ def _accrued_out_of_cycle(reader: Reader, tariff: Tariff) -> set[str]:
 
 
 def _with_what_they_reach(tariff: Tariff, orders: Orders, reached: set[str]) -> Touched | None:
-    groups: defaultdict[str, set[str]] = defaultdict(set)
-    for each in reached:
-        name, _, group = each.partition(".")
-        groups[name].add(group)
+    groups = by_mechanism(reached)
     if groups.keys() - tariff.mechanisms.keys():
         return None
     names, mechanisms = [], {}
@@ -113,7 +109,7 @@ def _with_what_they_reach(tariff: Tariff, orders: Orders, reached: set[str]) -> 
             names += [f"{name}.{each}" for each in sorted(own | accounts)]
     if names == list(tariff.mechanisms):
         return None
-    return Touched(names, tariff.model_copy(update={"mechanisms": mechanisms}))
+    return Touched(names, tariff.with_only(mechanisms.values()))
 
 
 def _offset(orders: Orders, mechanism: str) -> set[str]:

@@ -1,13 +1,17 @@
 """An approved filing keeps its figures. This says what a correction would have made of them."""
 
+from functools import cached_property
+
 from accounts.chart.sub_accounts import belongs
 from accounts.close.history import History
 from accounts.filings.reading import stored_filing
 from accounts.filings.request import compute
-from accounts.tariff.book_toml import Tariff
+from accounts.tariff.input_tables import FORECAST
 from ledger.errors import Refused
 from ledger.figures import NOTHING
 from ledger.money import money
+from ledger.months import Month
+from ledger.records import InputRow
 
 _WATCHED = {
     "written off": "a write-off of",
@@ -22,10 +26,33 @@ _NEXT = {
 }
 
 
+class _Reached(History):
+    """The same past, with only the accounts whose filings the corrections can bear on."""
+
+    def __init__(self, history: History) -> None:
+        vars(self).update(vars(history))
+        if history.touched:
+            # A cap that counts the refund ties each group to the earnings liability, and so to the sales of all.
+            self.tariff = history.tariff.with_only(
+                history.tariff.mechanisms[name] if each.cap_counts_refund else each
+                for name, each in history.touched.tariff.mechanisms.items()
+            )
+
+    @cached_property
+    def _forecast(self) -> list[InputRow]:
+        """Each filing asks for twenty years of it."""
+        return self.reader.inputs(None, None, FORECAST.name)
+
+    def inputs(self, first: Month, last: Month, *tables: str) -> list[InputRow]:
+        if tables == (FORECAST.name,):
+            return [row for row in self._forecast if first <= row.month <= last]
+        return super().inputs(first, last, *tables)
+
+
 def changed_filings(history: History) -> list[str]:
     if not history.recomputed:
         return []
-    warnings, book = [], history.for_old_filings(_reached(history))
+    warnings, book = [], _Reached(history)
     accounts = book.tariff.balancing_accounts()
     for order in history.orders.approved():
         if order.as_of.plus(1) < history.first_corrected or order.mechanism not in book.tariff.mechanisms:
@@ -49,18 +76,6 @@ def changed_filings(history: History) -> list[str]:
                         f"The approved filing keeps its figures{_NEXT.get(label, '')}."
                     )
     return warnings
-
-
-def _reached(history: History) -> Tariff:
-    """With the accounts whose filings the corrections can bear on."""
-    if history.touched is None:
-        return history.tariff
-    # A cap that counts the refund ties each group to the earnings liability, and so to the sales of all.
-    mechanisms = {
-        name: history.tariff.mechanisms[name] if each.cap_counts_refund else each
-        for name, each in history.touched.tariff.mechanisms.items()
-    }
-    return history.tariff.model_copy(update={"mechanisms": mechanisms})
 
 
 def filings_that_counted(history: History, number: int) -> list[str]:

@@ -21,6 +21,8 @@ _TWICE = "If that entry was an estimate of them, reverse it{first}, or the same 
 
 def list_manual_entries(history: History, paper: Workpaper, account: Balancing, balances: Balances) -> None:
     """Those since the last filing, which listed the earlier ones."""
+    if paper.is_computed_again:
+        return
     code, order = account.code, paper.order()
     filed = [each.as_of for each in paper.orders.approved(paper.terms.name) if each.as_of < paper.as_of]
     first = max([paper.terms.starts, *(as_of.plus(1) for as_of in filed)])

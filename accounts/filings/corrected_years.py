@@ -26,9 +26,12 @@ class Retested(NamedTuple):
 
 def retest(history: History, paper: Workpaper, mechanism: Mechanism, account: Balancing) -> Retested:
     more, more_shared, earlier = {}, {}, paper.earlier(account) if mechanism.is_tested else []
+    was_held_back = any(_holds_back(order, account) for order in earlier)
     for order in earlier:
         may_differ = may_have_changed(history, order) or tested_interest_twice(mechanism, order, earlier)
         if order.as_of in paper.untested or not may_differ:
+            continue
+        if not (was_held_back or tariff_of(history, order).mechanisms.get(order.mechanism, mechanism).may_hold_back):
             continue
         so_far = _so_far(order, earlier, account, "written off", CORRECTED_YEAR)
         shared_so_far = _so_far(order, earlier, account, "shared", CORRECTED_SHARE)
@@ -40,6 +43,11 @@ def retest(history: History, paper: Workpaper, mechanism: Mechanism, account: Ba
             if shared.value != shared_so_far.value:
                 more_shared[order.as_of] = shared - shared_so_far
     return Retested(more, more_shared)
+
+
+def _holds_back(order: Order, account: Balancing) -> bool:
+    names = (name for name in order.figures[account.code] if name.startswith(("written off", "shared")))
+    return any(order.figure(account.code, name).value for name in names)
 
 
 def tested_interest_twice(mechanism: Mechanism, order: Order, orders: list[Order]) -> bool:

@@ -16,7 +16,7 @@ from ledger.months import Month
 
 def say_when_interest_starts(history: History, paper: Workpaper, account: Balancing, balances: Balances) -> None:
     terms, code, first = paper.terms, account.code, balances.at.plus(1)
-    if paper.problems or terms.interest_terms("pending", first) is None:
+    if paper.problems or paper.is_computed_again or terms.interest_terms("pending", first) is None:
         return
     if not terms.earnings_wait_for_booking(paper.as_of):
         paper.find(code, f"The excess earns interest from {first.first_day}, which is caught up when it is booked.")

@@ -49,8 +49,7 @@ def stored_filing(history: History, order: Order) -> tuple[str, FilingFile]:
 
 def tariff_of(history: History, order: Order) -> Tariff:
     """book.toml as the close that followed the filing stored it."""
-    next_close = history.reader.latest("close", month=order.recorded_in)
-    return history.tariff_at(next_close) if next_close else history.tariff
+    return history.tariff_that_closed(order.recorded_in) or history.tariff
 
 
 def as_recorded(history: History, order: Order, *, is_this_one: bool) -> Recorded:

@@ -11,7 +11,7 @@ from accounts.calculation.inputs import Table
 from accounts.calculation.month import Calculation
 from accounts.calculation.recent_inputs import RecentInputs, Series
 from accounts.calculation.workpaper import Workpaper
-from accounts.formulas.declared import CALENDAR, SALES_COLUMNS
+from accounts.formulas.declared import CALENDAR, SALES_COLUMNS, SHARED, WRITTEN_OFF
 from accounts.mechanisms.filing_terms import FilingTerms
 from ledger.errors import Problem
 from ledger.figures import NOTHING, Figure
@@ -111,6 +111,11 @@ class Mechanism(FilingTerms):
     def write_off(self, paper: Workpaper, account: Balancing, year_balance: Figure) -> Figure:
         """What the tariff's tests do not let the company recover."""
         return NOTHING
+
+    @property
+    def may_hold_back(self) -> bool:
+        """Whether a filing can write off or share any of a group's year."""
+        return type(self).write_off is not Mechanism.write_off or self.has_annual(WRITTEN_OFF, SHARED)
 
     def opening_may_be_untested(self) -> bool:
         """Whether a test could hold back part of an ended year that the opening balances hold in pending."""

@@ -1,6 +1,6 @@
 """book.toml: the book's tariff values, chart and company settings, read and checked."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import Annotated, Any
 
@@ -88,6 +88,9 @@ class Tariff(Section):
         copy = self.model_copy()
         copy._ferc = rates
         return copy
+
+    def with_only(self, mechanisms: Iterable[Mechanism]) -> "Tariff":
+        return self.model_copy(update={"mechanisms": {each.name: each for each in mechanisms}})
 
     @property
     def text(self) -> str:

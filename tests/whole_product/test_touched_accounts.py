@@ -8,6 +8,7 @@ from accounts.chart.sub_accounts import balancing
 from accounts.close.history import History, stored_tariff
 from accounts.close.plan import plan_close
 from accounts.filings.after_corrections import changed_filings
+from accounts.tariff.changes import changes
 from ledger.storage.database import Database
 from tests.whole_product.histories.invented import cases
 from tests.whole_product.histories.with_neighbors import WithNeighbors
@@ -29,6 +30,8 @@ def assert_as_in_full(reader, close):
     tariff = stored_tariff(reader, close)
     narrowed, full = History(before, tariff), History(before, tariff)
     full.touched = None
+    if full.earlier_tariff:
+        assert narrowed.tariff_changes == changes(full.earlier_tariff, tariff, full.closed_months())
     if narrowed.touched is None:
         return False
     plan = plan_close(full, restate=close.reason)
