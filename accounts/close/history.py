@@ -9,19 +9,19 @@ from accounts.calculation.month import Calculation
 from accounts.calculation.orders import Order
 from accounts.calculation.rule_editions import TODAYS, Arithmetic
 from accounts.chart.ferc_accounts import OPENING
-from accounts.chart.sub_accounts import CLOSING, EARNINGS, belongs, is_sub_account
+from accounts.chart.sub_accounts import CLOSING, EARNINGS, belongs
 from accounts.close.book_before_month import Lookback, Reversed, with_rows
 from accounts.close.edited_accounts import where_they_differ
 from accounts.close.in_part import in_part
+from accounts.close.misfits import misfits
 from accounts.close.month_end import close_month
 from accounts.close.rules_in_force import RulesInForce
 from accounts.close.touched import Touched, touched
 from accounts.close.unrestatable_changes import unrestatable_changes
 from accounts.mechanisms.mechanism import Mechanism
-from accounts.settings.units import unit_in
 from accounts.tariff import changes
 from accounts.tariff.book_toml import Tariff
-from ledger.errors import NextStep, Problem, Refused, refuse_if
+from ledger.errors import NextStep, Refused, refuse_if
 from ledger.figures import Figure
 from ledger.months import Month, spans
 from ledger.records import Entry, InputRow, Record
@@ -76,24 +76,15 @@ class History:
     def under_todays_rules(self) -> "History":
         return History(self.reader, self.tariff, RulesInForce.todays(self.tariff.first_month))
 
+    def apart(self) -> "History":
+        """The same past, not recomputed again, in which the open month can be previewed."""
+        other = History(self.reader, self.tariff, self.rules)
+        other.recomputed, other._booked = self.recomputed, dict(self._booked)
+        return other
+
     def require_same_book(self) -> None:
         """Refuse a book.toml that no longer describes what is stored."""
-        problems = []
-        first = self.reader.latest("close") or self.reader.latest("post") or self.reader.latest(*orders.KINDS)
-        began = first and first.detail["first_month"]
-        if began and began != self.tariff.first_month:
-            fault = f"is {self.tariff.first_month}, but the book began in {began}."
-            problems.append(Problem.about("first_month", fault, f'Put "{began}" back.'))
-        stored = self.reader.latest("import", "close", *orders.KINDS)
-        if stored and (unit := unit_in(stored.detail)) != self.tariff.unit:
-            fault = f"is {self.tariff.unit.name}, but the book's figures are stored in {unit.name}."
-            remedy = f'Put unit = "{unit.name}" back. For another unit, start a new book and import the files again.'
-            problems.append(Problem.about("unit", fault, remedy))
-        # Reading the balances takes longer, so the chart comes first.
-        if gone := self.reader.accounts().keys() - self.tariff.chart(self.open_month).keys():
-            for code in sorted(gone & self.reader.balances().keys()):
-                to_end = " To end a mechanism, give it a last_deferral_month." if is_sub_account(code) else ""
-                problems.append(Problem.about(code, "has entries, but is no longer there.", f"Put it back.{to_end}"))
+        problems = misfits(self.reader, self.tariff, self.open_month)
         if not problems and not self.tariff.blanks:
             before = self.earlier_tariff or self.tariff
             problems += unrestatable_changes(self.reader, before, self.tariff, self.orders, self.open_month)

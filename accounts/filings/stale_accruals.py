@@ -19,7 +19,7 @@ def stale_accruals(history: History) -> Iterator[str]:
         if accrual is None or orders.approval(*period) or not _may_have_changed(history, accrual):
             continue
         # A filing on the open month previews it, which the close's own history must not keep.
-        apart = History(history.reader, history.tariff, history.rules)
+        apart = history.apart()
         try:
             today = compute(
                 apart, *stored_filing(history, accrual), act="accrue", check_dates=False, again=accrual

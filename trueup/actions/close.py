@@ -104,15 +104,25 @@ def _require_submitted(folder: Folder, review: OpenReview, last: Month, given: R
         )
 
 
-def close_in(folder: Folder, writer: Writer, last: Month, *, reason: str, new_rules: bool, dry_run: bool) -> Report:
-    """Each month from the open one through the last."""
-    history, tariff = folder.history(writer), folder.tariff
+def close_in(
+    folder: Folder,
+    writer: Writer,
+    last: Month,
+    *,
+    reason: str,
+    new_rules: bool,
+    dry_run: bool,
+    known: History | None = None,
+) -> Report:
+    """Each month from the open one through the last. `known` is the book's past, so that it is recomputed only once."""
+    checked, tariff = folder.history(writer), folder.tariff
+    history = known or checked
     first = history.open_month
     if new_rules:
         old_rules.require_not_mended_by_hand(history)
         history = history.under_todays_rules()
     entries: list[Entry] = []
-    records, warnings, stale = [], [], StaleRegisters(history)
+    records, warnings, stale = [], [], StaleRegisters(checked)
     for _ in first.through(last):
         plan = _plan(history, reason, first, stale)
         records.append(writer.append(close_act(folder, history, plan, reason, _warnings(history, plan))))

@@ -67,7 +67,9 @@ def drafted_close(folder: Folder, history: History, review: OpenReview) -> tuple
     """With its warnings."""
     draft, asked = Draft(history.reader), as_submitted(folder, review)
     reason = asked.reason or ("(the preparer's reason)" if history.tariff_changes else "")
-    receipt = close_in(folder, draft, review.month, reason=reason, new_rules=asked.new_rules, dry_run=True)
+    receipt = close_in(
+        folder, draft, review.month, reason=reason, new_rules=asked.new_rules, dry_run=True, known=history
+    )
     return draft, receipt.warnings
 
 

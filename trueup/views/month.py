@@ -72,7 +72,7 @@ def overview(folder: Folder, *, new_rules: bool = False) -> Overview:
             if review.submission and not review.not_submitted(folder.tariff.file.sha256):
                 new_rules = asked.new_rules
             try:
-                found.preview = _preview(folder, draft, month, Restatement(asked.reason or "previewed", new_rules))
+                found.preview = _preview(folder, draft, history, Restatement(asked.reason or "previewed", new_rules))
                 found.restated = list((history.under_todays_rules() if new_rules else history).restatements)
             except Refused as refusal:
                 found.lacks, found.restated = list(refusal.problems), list(history.restatements)
@@ -85,8 +85,11 @@ def _imported(reader: Reader, month: Month) -> list[Imported]:
     return [Imported(table, rows, reader.record(record)) for (table, record), rows in counts.items()]
 
 
-def _preview(folder: Folder, draft: Draft, month: Month, asked: Restatement) -> Preview:
-    receipt = close_in(folder, draft, month, reason=asked.reason, new_rules=asked.new_rules, dry_run=True)
+def _preview(folder: Folder, draft: Draft, history: History, asked: Restatement) -> Preview:
+    month = history.open_month
+    receipt = close_in(
+        folder, draft, month, reason=asked.reason, new_rules=asked.new_rules, dry_run=True, known=history
+    )
     scope, close = folder.scope(draft, month, month), draft.latest("close")
     assert close is not None
     entries = entries_for_people(draft.entries(record=close.number), scope.chart, "Entries that the close will post")
