@@ -72,7 +72,7 @@ class Node:
             )
             lines += [f"{place}; stored by {facts['who']} at {facts['when']}", f"SHA-256 {facts['sha256']}"]
         names = {
-            "key": "In book.toml:",
+            "key": "Setting:",
             "from": "In force from",
             "cite": "Cited:",
             "choice": "Our choice:",
