@@ -135,8 +135,8 @@ class EndingBalances:
         if balance is not None and balance != ending and not self._block.places:
             cell, names = self._block.cell(index, "balance"), (self._named(("balance",)), self._named(self._ending))
             answers = [self._headings.ignoring(f"If {names[1]} is the ending balance", names[0])]
-            cause = cell.problem(f"differs from {names[1]}.", "").cause
-            return question(cause, cell.place, cell.where, *answers, otherwise="Take out the one that is not meant.")
+            cause = f"differs from {names[1]}."
+            return cell.question(cause, *answers, otherwise="Take out the one that is not meant.")
         gap, is_the_balance_again = ending - opening - activity, activity == ending and "debit" in self._activity
         if not self._activity or not gap or is_the_balance_again:
             return None

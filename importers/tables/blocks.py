@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from accounts.calculation.inputs import Table
 from importers.files.cells import Cell, Number, RowCount, Sheet, quoted, text_of
+from importers.questions import question
 from importers.tables.words.notes import MARKER
-from ledger.errors import Cells, Problem, Remedy
+from ledger.errors import Answer, Cells, Problem, Remedy
 
 _PLAIN = re.compile(r"-?[0-9][0-9.]*")  # most are, and it is much the quicker
 _FIGURE = re.compile(rf"[-−–+(<$ ]*([.,]?\d[\dOoIl.,' \u00a0]*([eE][-+]?\d+)?[-)>%$ ]*(CR|DR)? ?({MARKER})?|-)|#.*|=.*")
@@ -47,6 +48,10 @@ class PlacedCell(NamedTuple):
     def problem(self, cause: str, remedy: Remedy) -> Problem:
         """`cause` goes on from the cell, which is its subject."""
         return Problem(f"{quoted(self.cell)} {cause}", remedy, self.place).at(self.where)
+
+    def question(self, cause: str, *answers: Answer, otherwise: str) -> Problem:
+        """The same, where a line of book.toml can settle it."""
+        return question(f"{quoted(self.cell)} {cause}", self.place, self.where, *answers, otherwise=otherwise)
 
     def __str__(self) -> str:
         return f"{self.place}: {quoted(self.cell)}"

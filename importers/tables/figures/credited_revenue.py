@@ -3,7 +3,7 @@
 import re
 
 from importers.files.cells import Cell, Findings, Number, text_of
-from importers.questions import answer, question
+from importers.questions import answer
 from importers.tables.blocks import Block
 from importers.tables.figures.parts import revenue_rows
 from importers.tables.found import Found
@@ -37,9 +37,9 @@ def read_credited_revenue(block: Block, headings: Headings, findings: Findings) 
                 answer("If CR marks what was sold or earned", ("codes", name), answered | {"CR": "other sign"}),
                 answer("If CR takes away from it", ("codes", name), answered | {"CR": "count"}),
             )
-            cause = cell.problem("has CR, which here could either add or take away.", "").cause
+            cause = "has CR, which here could either add or take away."
             otherwise = "Give what was sold or earned as a positive figure."
-            findings.problems.append(question(cause, cell.place, cell.where, *answers, otherwise=otherwise))
+            findings.problems.append(cell.question(cause, *answers, otherwise=otherwise))
 
 
 def _has_sides(cells: list[Cell]) -> bool:

@@ -4,7 +4,6 @@ from decimal import Decimal
 from typing import Any
 
 from importers.files.cells import Cell
-from importers.questions import question
 from importers.tables import numbers
 from importers.tables.blocks import looks_like_a_figure
 from importers.tables.codes.coded_column import name_of_column
@@ -178,6 +177,5 @@ def _ask(found: Found, headings: Headings, at: int, figure: str, index: int, fil
         or ({"debit", "credit"} <= sides and words.side_of_heading(words.plain_words(heading)))
     ]
     answers.append(headings.ignoring(f"If {ours} is the whole figure", *others))
-    where = block.sheet.cells([block.lines[index]], [at])
-    problem = question(cell.problem(cause, "").cause, cell.place, where, *answers, otherwise="Give one net figure.")
-    found.findings.problems.append(problem)
+    cell = cell._replace(where=block.sheet.cells([block.lines[index]], [at]))  # its column may have no heading
+    found.findings.problems.append(cell.question(cause, *answers, otherwise="Give one net figure."))

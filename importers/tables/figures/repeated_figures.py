@@ -4,7 +4,6 @@ from collections import defaultdict
 from decimal import Decimal
 
 from importers.files.cells import Cell
-from importers.questions import question
 from importers.tables.codes.coded_column import name_of_column
 from importers.tables.figures.parts import figures_in
 from importers.tables.found import Found
@@ -64,5 +63,4 @@ def _ask(found: Found, headings: Headings, figure: str, at: int, indexes: list[i
     answers = [headings.ignoring(f"If each row's {ours} counts", name)]
     if any(block.header[at : at + 1]):
         answers.insert(0, headings.mapped(f"If {name} is each row's own figure", name, {"in_place_of": figure}))
-    cause, otherwise = cell.problem(cause, "").cause, f"Give each row its own {ours}."
-    found.findings.problems.append(question(cause, cell.place, cell.where, *answers, otherwise=otherwise))
+    found.findings.problems.append(cell.question(cause, *answers, otherwise=f"Give each row its own {ours}."))

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from importers.files.cells import Cell, Findings, Number, Shown, text_of
-from importers.questions import answer, question
+from importers.questions import answer
 from importers.tables.blocks import Block
 from importers.tables.codes.coded_column import name_of_column
 from importers.tables.codes.units import usual_units
@@ -150,7 +150,7 @@ class _Column:
             answers = [*self._meanings(doubt), self._answer(f'If "{doubt}" changes nothing', doubt, "count")]
         if not answers or not self._headings.has_a_book:
             return cell.problem(cause, _REFORMAT)
-        return question(cell.problem(cause, "").cause, cell.place, cell.where, *answers, otherwise=_REFORMAT)
+        return cell.question(cause, *answers, otherwise=_REFORMAT)
 
     def _meanings(self, doubt: str) -> Iterator[Answer]:
         words = code_words.plain_words(doubt)

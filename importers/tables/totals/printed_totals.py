@@ -9,7 +9,7 @@ from itertools import accumulate, groupby
 from typing import Any
 
 from importers.files.cells import Cell, Findings, Number, text_of
-from importers.questions import answer, question
+from importers.questions import answer
 from importers.tables import numbers
 from importers.tables.blocks import Block, PrintedTotal
 from importers.tables.source_rows import SourceRows, months_of
@@ -198,5 +198,5 @@ def check_total(block: Block, total: PrintedTotal, mark: str, sums: Iterable[Dec
     problem = cell.problem(cause, f"{_LOOK}; if it is no total, fill in its row and drop the word total.")
     if total.label and not block.table.split:
         counts = answer(f'If rows marked "{total.label}" are no totals, and count', ["rows", total.label], "count")
-        problem = question(problem.cause, cell.place, cell.where, counts, otherwise=f"{_LOOK}.")
+        problem = cell.question(cause, counts, otherwise=f"{_LOOK}.")
     findings.problems.append(problem)

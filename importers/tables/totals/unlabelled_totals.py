@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from accounts.tariff.input_tables import REGISTER
 from importers.files.cells import Cell, Findings, quoted, text_of
-from importers.questions import answer, question
+from importers.questions import answer
 from importers.tables import dates
 from importers.tables.blocks import Block
 from importers.tables.headings import Headings
@@ -185,12 +185,12 @@ class _Judge:
         """An answer could not tell twins apart."""
         name, cell = self._name_of(row), self._block.cell(row, self._figures_of(row)[0])
         cause = "stands as this file's totals do, but its rows do not add up to it."
-        problem = cell.problem(cause, f"{_TAKE_IT_OUT} If not, fill it in as the other lines are, with a reference.")
         if has_a_twin:
-            self.questions[name] = problem
+            remedy = f"{_TAKE_IT_OUT} If not, fill it in as the other lines are, with a reference."
+            self.questions[name] = cell.problem(cause, remedy)
         elif self._answers.to_exactly(name) != "count":
             counts = answer("If it is a line of its own", ["rows", name], "count")
-            self.questions[name] = question(problem.cause, cell.place, cell.where, counts, otherwise=_TAKE_IT_OUT)
+            self.questions[name] = cell.question(cause, counts, otherwise=_TAKE_IT_OUT)
 
     def _has_words_of_its_own(self, match: Match) -> bool:
         """In place of an account, or where there are none, words that may as well be a customer's name."""
@@ -242,7 +242,7 @@ class _Judge:
         cell = block.cell(match.row, self._figures_of(match.row)[0])
         first, last = sorted((block.lines[match.run[0]], block.lines[match.run[-1]]))
         summed = f"the sum of rows {first} to {last}" if match.length > 1 else f"row {first}"
-        cause = f"{quoted(cell.cell)} equals {summed}, so its row may be a total."
+        cause = f"equals {summed}, so its row may be a total."
         if label:
             answers = [answer(f"If rows marked {quoted(label)} are totals", ["rows", label], "total")]
         elif self.has_met_unlabelled:
@@ -250,4 +250,4 @@ class _Judge:
         else:
             answers = [answer("If it is", ["rows", name], "total")]
         answers += [answer("If it is a line of its own", ["rows", label or name], "count")] * may_count
-        return question(cause, cell.place, cell.where, *answers, otherwise=_TAKE_IT_OUT)
+        return cell.question(cause, *answers, otherwise=_TAKE_IT_OUT)
