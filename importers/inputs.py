@@ -18,10 +18,12 @@ from importers.named_columns import find_names
 from importers.register.head import register_head
 from importers.row_in_a_message import cells_of, named, place_in_file
 from importers.sales_parts import go_together
+from importers.tables.found import Found
 from importers.tables.headings import Headings
 from importers.tables.known import DATES
 from importers.tables.names import IGNORED, balancing_account_finder, schedule_finder
-from importers.tables.typed_columns import Found, read_blocks, typed
+from importers.tables.reading import read_blocks
+from importers.tables.typed_columns import typed
 from importers.unread import unread_columns
 from ledger.errors import Problem, Refused, refuse_if
 from ledger.records import InputRow, SourceFile

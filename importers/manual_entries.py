@@ -14,9 +14,10 @@ from importers.files.cells import Findings, content_of, name_of
 from importers.files.text import decode_lines
 from importers.named_columns import find_names
 from importers.posting_accounts import PostingAccounts
+from importers.tables.found import Found
 from importers.tables.headings import Headings
 from importers.tables.known import ENTRIES
-from importers.tables.typed_columns import Found, read_table
+from importers.tables.reading import read_table
 from ledger.errors import Cells, NotAllowed, Problem, refuse_if
 from ledger.months import Month
 from ledger.records import Entry, Posting, SourceFile

@@ -13,7 +13,7 @@ from importers.files.cells import Findings
 from importers.named_columns import find_names
 from importers.tables.headings import Headings
 from importers.tables.names import schedule_finder
-from importers.tables.typed_columns import read_table
+from importers.tables.reading import read_table
 from ledger.errors import Cells, Problem, refuse_if
 from ledger.months import Month
 

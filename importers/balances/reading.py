@@ -16,7 +16,7 @@ from importers.named_columns import ask, find_names
 from importers.tables.found import BAD, Found
 from importers.tables.known import TRIAL_BALANCE, UNDATED
 from importers.tables.names import IGNORED, Finder, Unsettled
-from importers.tables.typed_columns import read_table
+from importers.tables.reading import read_table
 from ledger.errors import Cells, NextStep, Problem, counted, refuse_if
 from ledger.money import to_cents
 from ledger.months import Month

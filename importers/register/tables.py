@@ -14,7 +14,7 @@ from importers.register.read_as import reading_of
 from importers.register.streaming import abridge
 from importers.tables.blocks import Block
 from importers.tables.headings import Headings
-from importers.tables.typed_columns import blocks_on
+from importers.tables.reading import blocks_on
 from ledger.records import SourceFile
 
 if TYPE_CHECKING:

@@ -11,10 +11,12 @@ from importers.rollforward.activity import Column
 from importers.rollforward.precision import figure, precision_of
 from importers.tables.blocks import Block, PrintedTotal
 from importers.tables.codes.coded_rows import CodedRows
+from importers.tables.found import Found
 from importers.tables.headings import Headings, squashed
 from importers.tables.known import ROLLFORWARD
+from importers.tables.reading import read_blocks, require_rows
 from importers.tables.totals.printed_totals import Sums, check_total
-from importers.tables.typed_columns import Found, parsers, read_blocks
+from importers.tables.typed_columns import parsers
 from ledger.errors import Cells, NotAllowed, Problem, refuse_if
 
 _OURS = {squashed(name): name for name in activity.OURS}
@@ -25,8 +27,7 @@ def read_rollforward(path: Path) -> tuple[list[PrintedRow], Precision, list[str]
     """Its rows, how finely they were printed, and notices."""
     findings, refusal = Findings(), f"{path.name} cannot be checked:"
     source, blocks = read_blocks(path, [ROLLFORWARD], Headings(), findings)
-    if blocks and not any(block.lines for block in blocks):
-        findings.problems.append(Problem.about(source.name, "has headings, but no rows.", "Add them."))
+    require_rows(source.name, blocks, findings)
     tables = [_PrintedTable(block, findings) for block in blocks if block.lines]
     refuse_if(findings.problems, refusal)
     balances = [value for table in tables for value in table.values["opening"] + table.values["closing"]]
@@ -60,8 +61,7 @@ class _PrintedTable:
         others = [(heading, cells) for heading, cells in headed if squashed(heading) not in _ONLY_IN_OUR_WORKBOOK]
         self._is_our_workbook = len(headed) - len(others) == len(_ONLY_IN_OUR_WORKBOOK)
         read, self._mark = parsers(block, findings)
-        cells_by_column = {column: [cell or None for cell in cells] for column, cells in block.cells.items()}
-        self._found = Found(block, cells_by_column, findings)
+        self._found = Found.unread(block, findings)
         for column in block.cells:
             self._found.convert(column, self._figure if block.kind_of(column) == "money" else read[column])
         self._found.require(*ROLLFORWARD.required, "account")

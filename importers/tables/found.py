@@ -20,6 +20,11 @@ class Found:
     values: dict[str, list[Any]]
     findings: Findings
 
+    @classmethod
+    def unread(cls, block: Block, findings: Findings) -> "Found":
+        """With its cells as they stand, for `convert`."""
+        return cls(block, {column: [cell or None for cell in cells] for column, cells in block.cells.items()}, findings)
+
     def convert(self, column: str, read: Callable[[Any], Any]) -> None:
         """Replace each value of a column. `read` may raise `NotAllowed`, and sees each value once."""
         values = self.values[column]

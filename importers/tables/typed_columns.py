@@ -1,94 +1,27 @@
-"""The one reader of users' tables: from a file to typed columns, with every problem located."""
+"""From a table's cells to its values: typed, with its codes applied and its totals checked."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from decimal import Decimal
-from pathlib import Path
 from typing import Any
 
-from accounts.calculation.inputs import Table
 from accounts.settings.units import THERMS
-from importers.files.cells import Cell, Findings, Number, Sheet, Unsaved, content_of, name_of, text_of
-from importers.files.kinds import read_sheets
+from importers.files.cells import Cell, Findings, Number, Unsaved, text_of
 from importers.tables import dates, numbers
 from importers.tables.blocks import Block
 from importers.tables.codes.coded_rows import CodedRows, times
 from importers.tables.codes.doubtful_rows import DoubtfulRows
 from importers.tables.codes.passed_over import count_as_read
 from importers.tables.dating.date_columns import DateReader
-from importers.tables.dating.periods import join_years, year_columns
+from importers.tables.dating.periods import year_column
 from importers.tables.figures import parts
-from importers.tables.figures.credited_revenue import read_credited_revenue
 from importers.tables.figures.repeated_figures import doubt_repeated_figures
-from importers.tables.figures.shown_figures import read_formats
-from importers.tables.finding.layout import find_blocks
-from importers.tables.finding.merged_cells import unmerge
-from importers.tables.finding.months_across import under_a_blank_corner
-from importers.tables.finding.no_table import why_none
-from importers.tables.found import BAD
-from importers.tables.found import Found as Found
+from importers.tables.found import BAD, Found
 from importers.tables.headings import Headings
 from importers.tables.known import FIGURES
-from importers.tables.titles.surroundings import account_for_rows
 from importers.tables.totals.unlabelled_totals import settle_totals
-from ledger.errors import NotAllowed, Problem
-from ledger.records import SourceFile
+from ledger.errors import NotAllowed
 
 _FORMULA_STARTS = tuple(f"'{character}" for character in "=+-@\t\r")
-
-
-def read_blocks(
-    path: Path, tables: Sequence[Table], headings: Headings, findings: Findings
-) -> tuple[SourceFile, list[Block]]:
-    name, content = name_of(path), content_of(path)
-    sheets = read_sheets(name, content, headings.is_known, findings)
-    if not sheets:
-        fault = "has no sheet that is not hidden."
-        findings.problems.append(Problem.about(name, fault, "Unhide the one with the table."))
-    return SourceFile.of(name, content), blocks_on(sheets, tables, headings, findings)
-
-
-def blocks_on(sheets: list[Sheet], tables: Sequence[Table], headings: Headings, findings: Findings) -> list[Block]:
-    found: list[Block] = []
-    without: list[tuple[Sheet, list[Problem]]] = []
-
-    def take(sheet: Sheet, blocks: list[Block], of_merged_cells: list[Problem]) -> None:
-        findings.problems += of_merged_cells
-        findings.notices += sheet.notices
-        for block in blocks:
-            read_formats(block, headings, findings)
-            read_credited_revenue(block, headings, findings)
-        found.extend(blocks)
-
-    for sheet in sheets:
-        of_merged_cells = unmerge(sheet, headings)
-        join_years(sheet, headings)
-        if blocks := find_blocks(sheet, tables, headings, findings):
-            take(sheet, blocks, of_merged_cells)
-        else:
-            without.append((sheet, of_merged_cells))
-    for sheet, of_merged_cells in without:
-        if blocks := under_a_blank_corner(sheet, tables, found, headings, findings):
-            take(sheet, blocks, of_merged_cells)
-            continue
-        why, was_meant = why_none(sheet, tables, headings)
-        if was_meant or not found:
-            findings.problems.append(why)
-        else:
-            findings.notices.append(f"{sheet.place} holds no table that this command reads, and was passed over.")
-    if found:
-        account_for_rows(sheets, found, headings, findings)
-    for sheet in sheets:
-        if not any(block.places for block in found if block.sheet is sheet):
-            sheet.rows = []  # they take much memory, and the blocks hold their cells
-    return found
-
-
-def read_table(path: Path, table: Table, headings: Headings, findings: Findings) -> tuple[SourceFile, list[Found]]:
-    """Every table of one kind in a file, for the commands that take only that kind."""
-    source, blocks = read_blocks(path, [table], headings, findings)
-    if blocks and not any(block.lines for block in blocks):
-        findings.problems.append(Problem.about(source.name, "has headings, but no rows.", "Add them."))
-    return source, [typed(block, headings, findings) for block in blocks]
 
 
 def _text(cell: Cell) -> str:
@@ -146,16 +79,9 @@ def parsers(
 
 
 def typed(block: Block, headings: Headings, findings: Findings) -> Found:
-    found = Found(block, {column: [cell or None for cell in cells] for column, cells in block.cells.items()}, findings)
-    read, mark = parsers(block, findings, headings=headings)
-    for column in block.cells:
-        if block.kind_of(column) not in ("code", "text") or not _is_plain_text(block.cells[column]):
-            found.convert(column, read[column])
-        if block.kind_of(column) == "money" and not block.sheet.separator:
-            _note_rounding(found, column)
-        elif block.kind_of(column) in ("rate", "percent", "number"):
-            _note_lost_places(found, column, mark)
-    for at in year_columns(block, headings):
+    found = Found.unread(block, findings)
+    mark = _convert(found, headings)
+    if (at := year_column(block, headings)) is not None:
         count_as_read(block, at, findings)
     netted, revenue = headings.of_row(block.header, block.table).netted, parts.revenue_rows(found, headings)
     netted = netted if "debit" in found.values and "credit" in found.values else ""
@@ -168,15 +94,7 @@ def typed(block: Block, headings: Headings, findings: Findings) -> Found:
     DoubtfulRows(found, coded, headings, revenue, mark).settle()
     totals = settle_totals(block, [as_written, *coded.as_summed, found.values], mark, headings, findings)
     coded.leave_out(totals)
-    for column, heading in block.headings.items():
-        if block.kind_of(column) == "therms":
-            unit = headings.unit_of(heading, column)
-            coded.to_books_unit(column, unit)
-            if unit != headings.unit:
-                how = times(headings.unit.per(unit))
-                findings.notices.append(f"{block.sheet.place}: {heading} is in {unit.name}, and was {how}.")
-            elif unit != THERMS and "therm" in heading.lower() and heading != column:
-                findings.notices.append(f"{block.sheet.place}: {heading} was read as {unit.name}, the book's unit.")
+    _to_books_unit(block, coded, headings, findings)
     if coded.has_turned and not netted and ("debit" in found.values or "credit" in found.values):
         parts.swap_turned_sides(found, as_written)
     coded.drop_left_out()
@@ -186,6 +104,32 @@ def typed(block: Block, headings: Headings, findings: Findings) -> Found:
     parts.doubt_other_figures(found, headings, mark, revenue)
     doubt_repeated_figures(found, headings, mark)
     return found
+
+
+def _convert(found: Found, headings: Headings) -> str:
+    """Returns the decimal mark."""
+    block = found.block
+    read, mark = parsers(block, found.findings, headings=headings)
+    for column in block.cells:
+        if block.kind_of(column) not in ("code", "text") or not _is_plain_text(block.cells[column]):
+            found.convert(column, read[column])
+        if block.kind_of(column) == "money" and not block.sheet.separator:
+            _note_rounding(found, column)
+        elif block.kind_of(column) in ("rate", "percent", "number"):
+            _note_lost_places(found, column, mark)
+    return mark
+
+
+def _to_books_unit(block: Block, coded: CodedRows, headings: Headings, findings: Findings) -> None:
+    for column, heading in block.headings.items():
+        if block.kind_of(column) == "therms":
+            unit = headings.unit_of(heading, column)
+            coded.to_books_unit(column, unit)
+            if unit != headings.unit:
+                how = times(headings.unit.per(unit))
+                findings.notices.append(f"{block.sheet.place}: {heading} is in {unit.name}, and was {how}.")
+            elif unit != THERMS and "therm" in heading.lower() and heading != column:
+                findings.notices.append(f"{block.sheet.place}: {heading} was read as {unit.name}, the book's unit.")
 
 
 def _note_rounding(found: Found, column: str) -> None:

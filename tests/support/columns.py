@@ -7,7 +7,8 @@ from accounts.tariff.company import ImportMap
 from accounts.tariff.input_tables import INPUTS
 from importers.files.cells import Findings
 from importers.tables.headings import Headings
-from importers.tables.typed_columns import read_blocks, typed
+from importers.tables.reading import read_blocks
+from importers.tables.typed_columns import typed
 from tests.support.cases import DATA
 
 

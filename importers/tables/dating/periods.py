@@ -1,6 +1,7 @@
 """A year and a period, or a year and a month, in two columns."""
 
 import re
+from typing import NamedTuple
 
 from importers.files.cells import Cell, Sheet, text_of
 from importers.tables import dates
@@ -13,12 +14,19 @@ _YEAR = re.compile(r"(?:fy ?)?((?:19|2[01])\d\d)(?:\.0)?|fy ?(\d\d)")
 _NUMBER = re.compile(r"(?:p|per|period)? ?(\d{1,3})(?:\.0)?")
 
 
+class _Columns(NamedTuple):
+    year: int  # indexes into a row
+    period: int
+    is_fiscal: bool  # the year is called so
+    is_period: bool  # the other is not called a month
+
+
 def join_years(sheet: Sheet, headings: Headings) -> None:
     """Write each row's year into its period's cell, where that has none."""
-    columns: tuple[int, int, bool, bool] | None = None
+    columns: _Columns | None = None
     known: dict[tuple[Cell, Cell], Cell] = {}
     for position, (_, cells) in enumerate(sheet.rows):
-        if columns and len(cells) > max(columns[:2]):
+        if columns and len(cells) > max(columns.year, columns.period):
             year_at, at, is_fiscal, is_period = columns
             pair = cells[year_at], cells[at]
             if pair not in known:
@@ -33,14 +41,13 @@ def join_years(sheet: Sheet, headings: Headings) -> None:
             return
 
 
-def year_columns(block: Block, headings: Headings) -> list[int]:
+def year_column(block: Block, headings: Headings) -> int | None:
     """The one whose years are in the block's months, if there is one."""
     found = _columns(block.header, headings) if "month" in block.cells and not block.places else None
-    return [found[0]] if found else []
+    return found.year if found else None
 
 
-def _columns(cells: list[Cell], headings: Headings) -> tuple[int, int, bool, bool] | None:
-    """Where the year and the period are, whether the year is called fiscal, and whether the other is no month."""
+def _columns(cells: list[Cell], headings: Headings) -> _Columns | None:
     said = [plain_words(cell) if isinstance(cell, str) and not headings.is_ignored(cell) else "" for cell in cells]
     years = [at for at, heading in enumerate(said) if YEAR_HEADING.fullmatch(heading)]
     if len(years) != 1:
@@ -50,7 +57,7 @@ def _columns(cells: list[Cell], headings: Headings) -> tuple[int, int, bool, boo
     if len(months) != 1:
         return None
     is_period = bool(PERIOD_HEADING.fullmatch(said[months[0]]))
-    return years[0], months[0], said[years[0]] not in ("year", "yr", "calendar year"), is_period
+    return _Columns(years[0], months[0], said[years[0]] not in ("year", "yr", "calendar year"), is_period)
 
 
 def _joined(year_cell: Cell, cell: Cell, is_fiscal: bool, is_period: bool, year_ends: int | None) -> str:

@@ -8,8 +8,8 @@ from accounts.tariff.company import ImportMap
 from accounts.tariff.input_tables import INPUTS
 from importers.files.cells import Findings
 from importers.tables.headings import Headings
+from importers.tables.reading import read_blocks
 from importers.tables.titles.title_effects import read_titles
-from importers.tables.typed_columns import read_blocks
 from importers.tables.words.notes import Note
 from tests.support.books import write
 from tests.support.formats import WORKBOOKS, Styled, as_xlsx
