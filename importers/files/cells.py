@@ -59,6 +59,7 @@ class Unsaved(NamedTuple):
 
 
 Cell = str | Number | date | Unsaved  # an empty cell is ""
+Row = tuple[int, list[Cell]]  # with its number
 Progress = Callable[[int, int], None]  # bytes read, of how many
 
 
@@ -76,7 +77,7 @@ class Sheet:
     file: str
     name: str = ""  # empty for a text file
     separator: str = ""  # empty for a workbook
-    rows: list[tuple[int, list[Cell]]] = field(default_factory=list)  # those that are not empty, with their numbers
+    rows: list[Row] = field(default_factory=list)  # those that are not empty
     merged: list[Span] = field(default_factory=list)
     struck: dict[int, set[int]] = field(default_factory=dict)  # cells that are struck through: indexes, by row
     notices: list[str] = field(default_factory=list)  # worth giving only if a table is found on it
@@ -128,6 +129,15 @@ def text_of(cell: Cell) -> str:
     if isinstance(cell, Number):
         return f"{cell.value * 100:f}%" if cell.percent else f"{cell.value:f}"
     return cell.formula if isinstance(cell, Unsaved) else cell.isoformat()
+
+
+def on_one_line(cell: Cell) -> str:
+    return " ".join(text_of(cell).split())
+
+
+def letters(at: int) -> str:
+    """A column's name, from its index."""
+    return (letters(at // 26 - 1) if at >= 26 else "") + chr(ord("A") + at % 26)
 
 
 def quoted(cell: Cell) -> str:

@@ -11,6 +11,7 @@ from importers.files.cells import (
     Sheet,
     Span,
     cell_past_limit,
+    letters,
     past_limit,
     unreadable,
 )
@@ -32,11 +33,6 @@ def raised(text: str) -> str:
 
 def tidy(text: str) -> str:
     return text.replace("\0", "").replace("\ufeff", "").strip()
-
-
-def letters(at: int) -> str:
-    """A column's name, from its index."""
-    return (letters(at // 26 - 1) if at >= 26 else "") + chr(ord("A") + at % 26)
 
 
 class Workbook:

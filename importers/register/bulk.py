@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from accounts.bills.many import PLACES, UNITS_A_THERM
 from accounts.tariff.input_tables import REGISTER
-from importers.files.cells import MOST_CHARACTERS, Cell, Number, Sheet, text_of
+from importers.files.cells import MOST_CHARACTERS, Cell, Number, Row, Sheet, text_of
 from importers.register.arrays import MOST_THERMS, PERIOD, Batch, account_words, plain_units, stripped, tidy_accounts
 from importers.register.columns import WIDEST, Columns, is_cut_short
 from importers.register.other_columns import Labels, OtherColumn, Texts, distinct, signs_of
@@ -24,7 +24,7 @@ from importers.tables.words.total_words import says_total
 from ledger.errors import NotAllowed
 
 _OPENING_BILLS, _MOST_OF_AN_ACCOUNT = 3, 50
-Rows = NDArray[np.intp]
+Indexes = NDArray[np.intp]
 
 
 @dataclass
@@ -32,7 +32,7 @@ class SortedOut:
     piece: Piece
     columns: dict[int, Texts]
     period: NDArray[np.int32]  # into Bulk.periods, or -1 for a row that is no bill
-    not_bills: Rows  # without the empty rows
+    not_bills: Indexes  # without the empty rows
     empty: int
 
     def bills_above(self) -> list[int]:
@@ -211,12 +211,12 @@ class Bulk:
             return False
         return not self._is_dated(cells) or any(self._labels.is_one(text_of(cell)) for cell in cells)
 
-    def stand_in(self) -> list[tuple[int, list[Cell]]]:
+    def stand_in(self) -> list[Row]:
         """The rows that stand in for its bills, once it has them all."""
         has_totals = any(self._may_be_a_total(cells) for _, cells in self.block.sheet.rows)
         self.stand_ins.sort(self.batches, self.periods, list(self.others.values()), self.breaks, has_totals)
         values = {at: (list(column.values), column.codes) for at, column in self.others.items() if column.codes}
-        rows: list[tuple[int, list[Cell]]] = []
+        rows: list[Row] = []
         for each in self.stand_ins.listed:
             ours: dict[str, Cell] = dict(
                 zip(PERIOD, self.periods[self.batches[each.batch].period[each.row]], strict=True)
@@ -229,5 +229,5 @@ class Bulk:
         return rows
 
 
-def _cell(piece: Piece, rows: Rows, at: int, index: int) -> str:
+def _cell(piece: Piece, rows: Indexes, at: int, index: int) -> str:
     return "".join(map(text_of, piece.cells(rows[index])[at : at + 1]))

@@ -89,9 +89,13 @@ def _tidied(data: bytes, sheet: Sheet) -> bytes:
     return data + b"\n" if data and not data.endswith(b"\n") else data
 
 
+def _line_starts(characters: NDArray[np.uint8]) -> Offsets:
+    return np.concatenate([[0], np.flatnonzero(characters == _NEWLINE) + 1])
+
+
 def _counted(data: bytes, separator: str, first: int) -> Piece:
     characters = np.frombuffer(data, np.uint8)
-    starts = np.concatenate([[0], np.flatnonzero(characters == _NEWLINE) + 1])
+    starts = _line_starts(characters)
     separates = characters == ord(separator)
     if b'"' in data:
         separates &= ~np.logical_xor.accumulate(characters == _QUOTE)
@@ -102,7 +106,7 @@ def _counted(data: bytes, separator: str, first: int) -> Piece:
 def _irregular(data: bytes, separator: int) -> tuple[Offsets, Offsets]:
     """Where each line starts, and the lines whose quotation marks do more than stand around whole cells."""
     characters = np.frombuffer(data, np.uint8)
-    starts = np.concatenate([[0], np.flatnonzero(characters == _NEWLINE) + 1])
+    starts = _line_starts(characters)
     quotes = np.flatnonzero(characters == _QUOTE)
     counts = np.diff(np.searchsorted(quotes, starts))
     is_odd = counts % 2 == 1

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from accounts.calculation.inputs import Table
-from importers.files.cells import Cell, Number, RowCount, Sheet, quoted, text_of
+from importers.files.cells import Cell, Number, RowCount, Sheet, on_one_line, quoted, text_of
 from importers.questions import question
 from importers.tables.words.notes import MARKER
 from ledger.errors import Answer, Cells, Problem, Remedy
@@ -134,7 +134,7 @@ class Block:
         ]
 
     def at(self, line: int, heading: str, cell: Cell) -> PlacedCell:
-        positions = [at for at, each in enumerate(self.header) if " ".join(text_of(each).split()) == heading][:1]
+        positions = [at for at, each in enumerate(self.header) if on_one_line(each) == heading][:1]
         return PlacedCell(f"{self.sheet.row(line)}, column {heading}", cell, self.sheet.cells([line], positions))
 
     def cell(self, index: int, column: str) -> PlacedCell:

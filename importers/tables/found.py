@@ -1,6 +1,6 @@
 """A table's values, once they are read."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -51,6 +51,11 @@ class Found:
             for index, value in enumerate(self.values.get(column, ())):
                 if value is None:
                     self.refuse(index, column, "is not allowed.", remedy)
+
+    def put_in_question(self, figures: Iterable[str]) -> None:
+        """So that no total or entry is said to be wrong for what an answer may put right."""
+        for figure in figures:
+            self.values[figure][:] = [None if value is None else BAD for value in self.values[figure]]
 
     def rows(self) -> list[tuple[int, dict[str, Any]]]:
         """The rows that were read without a problem, each with its index."""

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from importers.files.cells import Cell, quoted, text_of
+from importers.files.cells import Cell, letters, on_one_line, quoted, text_of
 from importers.questions import answer, question
 from importers.tables.blocks import Block
 from importers.tables.headings import Headings
@@ -31,12 +31,8 @@ class Seen(NamedTuple):
 def name_of_column(block: Block, at: int) -> str:
     """Its heading, or for want of one its letter, as in `column D`."""
     if at < len(block.header) and block.header[at]:
-        return " ".join(text_of(block.header[at]).split())
-    letters, number = "", at + 1
-    while number:
-        number, last = divmod(number - 1, 26)
-        letters = chr(ord("A") + last) + letters
-    return f"column {letters}"
+        return on_one_line(block.header[at])
+    return f"column {letters(at)}"
 
 
 def code_of(cell: Cell) -> str:

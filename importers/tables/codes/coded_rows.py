@@ -56,21 +56,19 @@ class CodedRows:
         if len(sides) < 2 or not any(figure_before.values()):
             figure_before = {}
 
-        def turn(at: int) -> int:
+        def precedence(at: int) -> int:
             """Rows that are left out raise no question, and nor does a credit memo that has its sign."""
             if self._headings.left_out_by(name_of_column(block, at)):
                 return 0
             return 1 if at in sides else 2
 
-        for at in sorted(values, key=turn):
+        for at in sorted(values, key=precedence):
             if figure := figure_before.get(at):
                 self._judge(at, values[at], [figure])
             elif at not in figure_before or not any(map(looks_like_a_figure, block.others.get(at - 1, [])[:50])):
                 self._judge(at, values[at], self._figures)
         if self._is_in_question:
-            # No total or entry is said to be wrong for what an answer may put right.
-            for figure in self._figures:
-                self._found.values[figure][:] = [None if value is None else BAD for value in self._found.values[figure]]
+            self._found.put_in_question(self._figures)
 
     def _values(self, at: int) -> set[Cell]:
         cells = set(self._block.others[at])

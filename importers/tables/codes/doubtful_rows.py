@@ -16,7 +16,7 @@ from importers.tables.blocks import PlacedCell
 from importers.tables.codes.coded_column import name_of_column
 from importers.tables.codes.coded_rows import CodedRows
 from importers.tables.codes.standing import TAKE_OUT
-from importers.tables.found import BAD, Found
+from importers.tables.found import Found
 from importers.tables.headings import Headings
 from importers.tables.known import FIGURES
 from importers.tables.words.notes import Answers, wording
@@ -59,10 +59,9 @@ class DoubtfulRows:
                 self._ask(telling, rows)
             else:
                 self._follow(telling, rows)
-        self._block.in_question |= bool(unanswered)
-        for figure in self._figures if unanswered else ():
-            # No total is said to be wrong for what an answer may put right.
-            self._found.values[figure][:] = [None if value is None else BAD for value in self._found.values[figure]]
+        if unanswered:
+            self._block.in_question = True
+            self._found.put_in_question(self._figures)
 
     def _counted(self, index: int) -> list[str]:
         """The row's figures that would change a sum."""

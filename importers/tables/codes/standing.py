@@ -13,6 +13,7 @@ from ledger.errors import Answer, Problem
 TAKE_OUT = "Take out the rows that do not count, and give a credit or a cancellation a minus sign."
 _SHORT = 2  # characters
 _A_WORD = 7
+_MOST_OFFERED = 6  # answers of one sort
 
 
 def doubt_standing(column: CodedColumn) -> Problem | None:
@@ -101,6 +102,10 @@ def _answers(column: CodedColumn, suspects: dict[str, str]) -> list[Answer]:
     return list(answers.values())
 
 
+def _each_left_out(column: CodedColumn, values: list[str]) -> list[Answer]:
+    return [column.answer(f"If {quoted(value)} does not count", {value: "leave out"}) for value in values]
+
+
 def _by_heading(column: CodedColumn) -> Problem | None:
     """Rows of several sorts, under a heading that says that the sort matters."""
     values = [value for value, word in column.words.items() if word not in words.NOTHING]
@@ -111,19 +116,21 @@ def _by_heading(column: CodedColumn) -> Problem | None:
         if column.is_signed:
             return None
         meaning = _takes_away(column)
-        answers = [column.answer(f"If {quoted(value)} takes away", {value: meaning}) for value in strange[:6]]
-        answers += [column.answer(f"If {quoted(value)} does not count", {value: "leave out"}) for value in strange[:6]]
+        answers = [
+            column.answer(f"If {quoted(value)} takes away", {value: meaning}) for value in strange[:_MOST_OFFERED]
+        ]
+        answers += _each_left_out(column, strange[:_MOST_OFFERED])
     elif words.OWNER_HEADING.fullmatch(column.heading):
         if len(values) < 2 or _names_suppliers(column, values):
             return None
         answers = [
             column.answer(f"If only {quoted(value)} belongs in this book", {value: "count"}, "leave out")
-            for value in values[:6]
+            for value in values[:_MOST_OFFERED]
         ]
     elif words.PROSE_HEADING.search(column.heading):
         return None  # the status of an account or a meter, and not of the row
     else:
-        answers = [column.answer(f"If {quoted(value)} does not count", {value: "leave out"}) for value in strange[:6]]
+        answers = _each_left_out(column, strange[:_MOST_OFFERED])
     answers.append(column.answer("If they all count as they stand", {}))
     cause = f"is one of several sorts of row ({listed(column.seen)}), which may not all count alike."
     return column.ask(strange[-1], cause, answers, TAKE_OUT)
@@ -177,6 +184,6 @@ def _by_shape(column: CodedColumn) -> Problem | None:
     if all(map(words.HARMLESS.fullmatch, said)) or (is_of_figures and not is_headed_as_codes):
         return None
     answers = either_is_the_credit(column)
-    answers += [column.answer(f"If {quoted(value)} does not count", {value: "leave out"}) for value in codes]
+    answers += _each_left_out(column, codes)
     cause = f"is one of a few short codes ({listed(column.seen)}) beside figures without signs, and may mark a credit."
     return column.ask(codes[-1], cause, answers, GIVE_SIGNS)

@@ -5,8 +5,7 @@ import re
 from importers.files.cells import Cell, Findings, Number, text_of
 from importers.questions import answer
 from importers.tables.blocks import Block
-from importers.tables.figures.parts import revenue_rows
-from importers.tables.found import Found
+from importers.tables.figures.parts import revenue_rows_of
 from importers.tables.headings import Headings
 
 _SIDE = re.compile(r"(?<=[\d $])(cr|dr)(?=\.?$)", re.IGNORECASE)
@@ -20,8 +19,7 @@ def read_credited_revenue(block: Block, headings: Headings, findings: Findings) 
     for column, cells in block.cells.items():
         if block.kind_of(column) not in ("money", "therms") or column in ("debit", "credit") or not _has_sides(cells):
             continue
-        categories = {"category": list(map(text_of, block.cells["category"]))} if "category" in block.cells else {}
-        rows = [at for at, is_one in enumerate(revenue_rows(Found(block, categories, findings), headings)) if is_one]
+        rows = [at for at, is_one in enumerate(revenue_rows_of(block, headings)) if is_one]
         credited = [at for at in rows if _side(cells[at]) == "cr"]
         name, answered = headings.codes(block.headings[column])
         if answered.get("CR") == "other sign":

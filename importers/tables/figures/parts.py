@@ -3,9 +3,9 @@
 from decimal import Decimal
 from typing import Any
 
-from importers.files.cells import Cell
+from importers.files.cells import Cell, Findings, text_of
 from importers.tables import numbers
-from importers.tables.blocks import looks_like_a_figure
+from importers.tables.blocks import Block, looks_like_a_figure
 from importers.tables.codes.coded_column import name_of_column
 from importers.tables.codes.passed_over import count_as_read
 from importers.tables.found import BAD, Found
@@ -30,6 +30,12 @@ def revenue_rows(found: Found, headings: Headings) -> list[bool]:
         except NotAllowed:
             known[name] = False
     return list(map(known.__getitem__, found.values["category"]))
+
+
+def revenue_rows_of(block: Block, headings: Headings) -> list[bool]:
+    """The same, before its cells are read."""
+    categories = {"category": list(map(text_of, block.cells["category"]))} if "category" in block.cells else {}
+    return revenue_rows(Found(block, categories, Findings()), headings)
 
 
 def net_sides(found: Found, figure: str, revenue: list[bool]) -> None:

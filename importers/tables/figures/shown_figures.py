@@ -4,13 +4,12 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from importers.files.cells import Cell, Findings, Number, Shown, text_of
+from importers.files.cells import Cell, Findings, Number, Shown
 from importers.questions import answer
 from importers.tables.blocks import Block
 from importers.tables.codes.coded_column import name_of_column
 from importers.tables.codes.units import usual_units
-from importers.tables.figures.parts import revenue_rows
-from importers.tables.found import Found
+from importers.tables.figures.parts import revenue_rows_of
 from importers.tables.headings import Headings
 from importers.tables.known import FIGURES
 from importers.tables.words import code_words
@@ -96,8 +95,7 @@ class _Column:
         """Revenue among the costs is entered as positive, so its negative Cr or its positive Dr may mean either."""
         block, revenue = self._block, set()
         if self._column != "debit" and "category" in block.cells:
-            named = Found(block, {"category": list(map(text_of, block.cells["category"]))}, self._findings)
-            revenue = {index for index, is_revenue in enumerate(revenue_rows(named, self._headings)) if is_revenue}
+            revenue = {index for index, is_revenue in enumerate(revenue_rows_of(block, self._headings)) if is_revenue}
         for shown, indexes in self._by_format.items():
             if shown.side and not shown.turned and (unclear := revenue.intersection(indexes)):
                 self._refuse_side(min(unclear))

@@ -6,12 +6,12 @@ from itertools import pairwise
 
 from accounts.calculation.inputs import MONTHLY, Table
 from accounts.tariff.input_tables import SALES
-from importers.files.cells import Cell, Findings, Sheet, quoted, text_of
+from importers.files.cells import Cell, Findings, Row, Sheet, on_one_line, quoted, text_of
 from importers.tables import dates
 from importers.tables.blocks import Block, PrintedTotal, looks_like_a_figure
 from importers.tables.codes.passed_over import pass_over
 from importers.tables.finding.months_across import months_across
-from importers.tables.finding.split_figures import Rows, split_figures
+from importers.tables.finding.split_figures import split_figures
 from importers.tables.finding.turning import month_columns
 from importers.tables.headings import Headings
 from importers.tables.known import COMMAND_FOR, DATES, FIGURES
@@ -65,7 +65,7 @@ class Layout:
                 twice = Problem(f"two headings both mean {column}.", "Take one out, or rename it.", place)
                 findings.problems.append(twice.at(sheet.cells([line], [self.positions[column], at])))
             elif column:
-                self.positions[column], self.block.headings[column] = at, " ".join(text_of(cell).split())
+                self.positions[column], self.block.headings[column] = at, on_one_line(cell)
             elif table.name in (SALES.name, MONTHLY) and headings.names_a_category(cell):
                 cause = f"{quoted(cell)} heads a column, but book.toml declares it by invoice."
                 findings.problems.append(Problem(cause, _AS_LINES, place).at(sheet.cells([line], [at])))
@@ -176,7 +176,7 @@ class Layout:
                 block.totals.append(PrintedTotal(line, block.headings[column], column, cells[at], (), words))
                 block.total_lines.add(line)
 
-    def data_above(self, rows: Rows) -> list[Problem]:
+    def data_above(self, rows: Sequence[Row]) -> list[Problem]:
         """A sort can leave the headings among the rows, and those above them would pass for titles."""
         has_money = "therms" not in self.positions  # a bill has no cents to tell it by
         lines = [

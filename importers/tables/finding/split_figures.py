@@ -1,14 +1,13 @@
 """A figure that an unquoted comma has split, told from the cell beside it."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from importers.files.cells import Cell, quoted, text_of
 from importers.tables.blocks import Block
 from importers.tables.known import FIGURES
 from ledger.errors import Problem
 
-Rows = Sequence[tuple[int, list[Cell]]]
 _REST = re.compile(r"\d{3}(?P<decimals>\.\d+)?[-)]?")
 _THOUSANDS = re.compile(r"[-($]*[1-9]\d{0,2}")
 

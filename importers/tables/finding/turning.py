@@ -9,7 +9,7 @@ from decimal import Decimal
 from itertools import pairwise
 
 from accounts.calculation.inputs import Table
-from importers.files.cells import Cell, Findings, quoted, text_of
+from importers.files.cells import Cell, Findings, Row, quoted, text_of
 from importers.tables import dates, numbers
 from importers.tables.blocks import Block, PrintedTotal, looks_like_a_figure
 from importers.tables.codes.coded_column import code_of, name_of_column
@@ -21,7 +21,6 @@ from importers.tables.words.notes import PAGE, Answers, is_a_rule
 from importers.tables.words.total_words import says_subtotal, says_total
 from ledger.errors import NotAllowed, Problem, suggest
 
-Row = tuple[int, list[Cell]]
 _LONGER_PERIOD = re.compile(r".*(\bq[1-4]\b|\d ?q[1-4]|\b[1-4]q|quarter|qtr|ytd|\bfy|year).*|\d{4}", re.IGNORECASE)
 _ATTEMPT = re.compile(r"[-($€£]*\d[\d,.]* ?[a-z]{0,3}|[a-z$]{1,3} ?[\d,]+\.\d\d", re.IGNORECASE)  # 12k, or CAD 5.00
 _OF_OTHER_MONTHS = re.compile(r"\d|prior|previous|last|year|ytd|budget|plan|forecast", re.IGNORECASE)

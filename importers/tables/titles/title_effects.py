@@ -38,11 +38,6 @@ class Doubt(NamedTuple):
     may_leave_out: bool
 
 
-def read_titles(block: Block, notes: Iterable[Note], headings: Headings, findings: Findings) -> Reading:
-    """For a table whose titles and footnotes all speak of the whole of it. The block need not hold its rows."""
-    return Titles(block, headings, findings).read([(note, note.text) for note in notes])
-
-
 def title_answer(when: str, key: str, meaning: TitleMeaning) -> Answer:
     return answer(when, ["titles", key], meaning)
 

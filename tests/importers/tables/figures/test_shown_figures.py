@@ -9,7 +9,7 @@ from accounts.tariff.input_tables import INPUTS
 from importers.files.cells import Findings
 from importers.tables.headings import Headings
 from importers.tables.reading import read_blocks
-from importers.tables.titles.title_effects import read_titles
+from importers.tables.titles.title_effects import Titles
 from importers.tables.words.notes import Note
 from tests.support.books import write
 from tests.support.formats import WORKBOOKS, Styled, as_xlsx
@@ -121,7 +121,7 @@ def test_a_title_does_not_scale_figures_that_are_only_shown_in_thousands(book):
     def under_the_title(content, **answers):
         headings, findings = Headings(ImportMap.model_validate(answers)), Findings()
         _, (block,) = read_blocks(write(book, "a.xls", content), INPUTS, headings, findings)
-        reading = read_titles(block, [Note(1, "In thousands")], headings, findings)
+        reading = Titles(block, headings, findings).read([(Note(1, "In thousands"), "In thousands")])
         return reading.factors, " ".join(findings.problems)
 
     scaled, answer = Styled(2900000, "#,##0,"), {"In thousands": {"dollars": "thousands"}}
