@@ -70,7 +70,7 @@ class Month(str):
         return f"{self.year}Q{(self.number + 2) // 3}"
 
     def plus(self, months: int) -> "Month":
-        return _counted(self.year * 12 + self.number - 1 + months)
+        return _nth_month(self.year * 12 + self.number - 1 + months)
 
     def next(self, number: int) -> "Month":
         """The first month after this one that has that number in its year."""
@@ -81,7 +81,7 @@ class Month(str):
 
     def through(self, last: "Month") -> list["Month"]:
         first = self.year * 12 + self.number - 1
-        return list(map(_counted, range(first, first + last.since(self) + 1)))
+        return list(map(_nth_month, range(first, first + last.since(self) + 1)))
 
     def each_day(self) -> list[date]:
         first = self.first_day
@@ -94,7 +94,7 @@ def _first_day(month: Month) -> date:
 
 
 @cache
-def _counted(months: int) -> Month:
+def _nth_month(months: int) -> Month:
     """So many months after January of the year 0. A long book asks for the same ones over and over."""
     year, index = divmod(months, 12)
     return Month(f"{year:04}-{index + 1:02}")

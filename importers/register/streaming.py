@@ -45,7 +45,7 @@ class _Row(NamedTuple):
 
 def abridge(path: Path, sheet: Sheet, encoding: str, headings: Headings, progress: Progress | None) -> Abridged:
     """`sheet` has the file's name and separator, and is given its rows."""
-    digest, reader = hashlib.sha256(), _Reader(sheet, headings)
+    digest, reader = hashlib.sha256(), _Abridger(sheet, headings)
 
     def chunks() -> Iterator[bytes]:
         """Hashed as they are read, so that the SHA-256 is that of the very bills that were rated."""
@@ -68,7 +68,7 @@ def abridge(path: Path, sheet: Sheet, encoding: str, headings: Headings, progres
     return Abridged(sheet, digest.hexdigest(), reader.bulks, reader.problems)
 
 
-class _Reader:
+class _Abridger:
     def __init__(self, sheet: Sheet, headings: Headings) -> None:
         self._sheet, self._headings = sheet, headings
         self.bulks: list[Bulk] = []
@@ -164,7 +164,8 @@ class _Reader:
         bulk.breaks.append(rows[0].line)
         bulk.notes_met.append(rows[0].line)
         for row in rows:
-            bulk.headed += [row.line] * (row.cells == self._header)
+            if row.cells == self._header:
+                bulk.headed.append(row.line)
             bulk.note_if_faulty(row.cells)
             self._keep(row.line, row.cells)
 

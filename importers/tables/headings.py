@@ -102,12 +102,13 @@ class Headings:
         self.mapping = mapping = mapping or ImportMap()
         self._ignored = {_key(heading) for heading in mapping.ignore_columns}
         self._replacing = {squashed(heading) for heading, each in mapping.columns.items() if each.replaces}
+        self._read_mapped_columns()
+
+    def _read_mapped_columns(self) -> None:
         problems = []
-        for heading, (column, written, sign, _) in mapping.columns.items():
-            ours, place = (
-                self._ours.get(column.lower()) or self._ours.get(squashed(column)),
-                f'import.columns."{heading}"',
-            )
+        for heading, (column, written, sign, _) in self.mapping.columns.items():
+            ours = self._ours.get(column.lower()) or self._ours.get(squashed(column))
+            place = f'import.columns."{heading}"'
             if not ours and (named := self._by_unit(column)) and named[1] in self._converts:
                 ours, written = named[0], written or named[1].name
             if ours is None:

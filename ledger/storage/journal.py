@@ -65,9 +65,9 @@ class Journal(View):
                 where.append(column == wanted)
         if self._up_to != NEWEST:
             where.append(_entries.record <= self._up_to)
-        return self._entries(*where)
+        return self._entries_where(*where)
 
-    def _entries(self, *where: ColumnElement[bool]) -> Iterator[Entry]:
+    def _entries_where(self, *where: ColumnElement[bool]) -> Iterator[Entry]:
         query = select(schema.entries, _postings.account, _postings.cents, _postings.memo.label("line_memo"))
         query = query.join(schema.postings, _postings.entry == _entries.number).where(*where)
         found = chain.from_iterable(self.batches(query.order_by(_entries.number, _postings.line)))
@@ -75,7 +75,7 @@ class Journal(View):
             yield entry_from(list(lines))
 
     def _numbered(self, numbers: Collection[int]) -> list[Entry]:
-        return [entry for batch in in_batches(numbers) for entry in self._entries(_entries.number.in_(batch))]
+        return [entry for batch in in_batches(numbers) for entry in self._entries_where(_entries.number.in_(batch))]
 
     def by_hand(self, first: Month, last: Month, accounts: Collection[str]) -> list[Entry]:
         """The manual entries and reversals dated in those months that post to one of the accounts, as posted."""

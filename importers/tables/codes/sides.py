@@ -107,7 +107,9 @@ def either_is_the_credit(column: CodedColumn) -> list[Answer]:
     table = column.block.table
     if table.positive_side == "debit" or (table.positive_side and table.has_twins):
         answers = [column.answer(f"If {quoted(value)} marks a credit", {value: "credit"}, "debit") for value in values]
-        return answers + [column.answer("If it marks a debit", {}, "debit")] * (len(values) == 1)
+        if len(values) == 1:
+            answers.append(column.answer("If it marks a debit", {}, "debit"))
+        return answers
     return [column.answer(f"If {quoted(value)} takes away", {value: "other sign"}) for value in values]
 
 

@@ -183,31 +183,34 @@ class Turning:
                 remedy = f"{guess} To pass over it, list it in ignore_columns under [import]."
                 problems.append(Problem(f"{quoted(label)} is not a figure of {table.name}.", remedy, place))
         else:
-            if shape.label is not None and above and not any(self._key_of(cells)):
-                for at in shape.keys.values():
-                    cells[at] = above[at]  # a schedule that is written once for its several figures
-            keys = self._key_of(cells)
-            key = (line,) if table.has_twins and shape.label is None else (*keys, self._repeats.setdefault(keys, 0))
-            if self._is_left_out(cells):
-                key = (*key, line)  # a budget row repeats nothing
-            elif column in self._groups[key]:
-                # Under another title, or with a total's label, it is judged once the whole sheet is known.
-                if keys not in self._keys_above and not any(map(self._is_a_label, cells[: self._months[0]])):
-                    problems.append(Problem.about(place, "gives again what a row above it gave.", _KEEP_ONE))
-                self._repeats[keys] += 1
-                key = (*keys, self._repeats[keys])
-            units = {
-                self._headings.unit_of(text_of(each), column) for each in (label, block.headings.get(column, label))
-            }
-            if len(units) > 1:
-                cause = f"{quoted(label)} is in another unit than {quoted(block.headings[column])} above it."
-                problems.append(
-                    Problem(cause, "Give all the rows of a figure in one unit.", place).at(block.sheet.cells([line]))
-                )
-            self._groups[key][column] = row
-            block.headings[column] = text_of(label)
+            self._file_as_data(row, label, column, above)
             return cells
         return None
+
+    def _file_as_data(self, row: Row, label: Cell, column: str, above: list[Cell]) -> None:
+        line, cells = row
+        block, shape, problems = self._block, self._shape, self._findings.problems
+        table, place = block.table, block.sheet.row(line)
+        if shape.label is not None and above and not any(self._key_of(cells)):
+            for at in shape.keys.values():
+                cells[at] = above[at]  # a schedule that is written once for its several figures
+        keys = self._key_of(cells)
+        key = (line,) if table.has_twins and shape.label is None else (*keys, self._repeats.setdefault(keys, 0))
+        if self._is_left_out(cells):
+            key = (*key, line)  # a budget row repeats nothing
+        elif column in self._groups[key]:
+            # Under another title, or with a total's label, it is judged once the whole sheet is known.
+            if keys not in self._keys_above and not any(map(self._is_a_label, cells[: self._months[0]])):
+                problems.append(Problem.about(place, "gives again what a row above it gave.", _KEEP_ONE))
+            self._repeats[keys] += 1
+            key = (*keys, self._repeats[keys])
+        units = {self._headings.unit_of(text_of(each), column) for each in (label, block.headings.get(column, label))}
+        if len(units) > 1:
+            cause = f"{quoted(label)} is in another unit than {quoted(block.headings[column])} above it."
+            remedy = "Give all the rows of a figure in one unit."
+            problems.append(Problem(cause, remedy, place).at(block.sheet.cells([line])))
+        self._groups[key][column] = row
+        block.headings[column] = text_of(label)
 
     def _is_left_out(self, cells: list[Cell]) -> bool:
         return any(code_of(cells[at]).casefold() in codes for at, codes in self._leaving.items())

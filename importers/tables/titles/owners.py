@@ -45,8 +45,8 @@ def by_company(parts: list[Part], headings: Headings, findings: Findings) -> lis
         if len(owners) < 2 and not given:
             continue
         parts = [part for part, _ in owned]
-        new = [each for name, each in reversed(owners.items()) if name not in given]
-        if new := new if len(owners) > 1 else []:
+        new = [each for name, each in reversed(owners.items()) if name not in given] if len(owners) > 1 else []
+        if new:
             _ask(label, new, headings, findings)
         for part, owner in owned:
             if new:
@@ -89,9 +89,7 @@ def _ask(label: str, new: list[tuple[Part, _Owner]], headings: Headings, finding
         ]
     answers.append(answer("If they all count as they stand", ["codes", key], counting(names)))
     part, (_, note) = new[-1]
-    cause, sheet = (
-        f"{quoted(note.text)} is one of several such titles, whose rows may not all be this book's.",
-        part.block.sheet,
-    )
+    cause = f"{quoted(note.text)} is one of several such titles, whose rows may not all be this book's."
+    sheet = part.block.sheet
     otherwise = "Export only the rows that belong in this book."
     findings.problems.append(question(cause, note.place(sheet), note.cells(sheet), *answers, otherwise=otherwise))

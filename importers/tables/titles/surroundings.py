@@ -72,7 +72,14 @@ class _Reader:
         self._titles = {id(block): Titles(block, headings, findings) for block in blocks}
 
     def _matters(self, block: Block, note: Note) -> bool:
-        return bool(self._titles[id(block)].doubt(note.text).says) or isinstance(self._answers.to(note.text), dict)
+        return self._is_in_doubt(block, note) or self._has_a_scale(note)
+
+    def _is_in_doubt(self, block: Block, note: Note) -> bool:
+        return bool(self._titles[id(block)].doubt(note.text).says)
+
+    def _has_a_scale(self, note: Note) -> bool:
+        """Whether book.toml gives it a scale, a unit or a sign."""
+        return isinstance(self._answers.to(note.text), dict)
 
     def parts(self, sheet: Sheet, blocks: list[Block], covers: list[Note]) -> list[Part]:
         for block in blocks:
@@ -94,7 +101,7 @@ class _Reader:
         parts = parts_of(runs, last_notes, self._matters, lambda note: self._answers.to(note.text) == LEAVE_OUT)
         # Without a book nothing is stored: a roll-forward is checked against itself, in its own units.
         if self._headings.has_a_book:
-            of_all = [Note(0, sheet.name)] * bool(sheet.name) + covers
+            of_all = [Note(0, sheet.name), *covers] if sheet.name else covers
             readings = [self._read(part, parts[:at][-1:], parts, of_all) for at, part in enumerate(parts)]
             for block in blocks:
                 own = [
@@ -122,10 +129,9 @@ class _Reader:
     def _reaching(self, part: Part, own: list[Note], above: list[Part], parts: list[Part]) -> Iterator[Note]:
         """The notes of other parts that may hold for this one too."""
         wordings = {note.wording for note in own}
-        if not any(isinstance(self._answers.to(note.text), dict) for note in own):
+        if not any(map(self._has_a_scale, own)):
             for note in (*parts[0].titles, *(note for each in above for note in each.titles), *parts[-1].footnotes):
-                is_a_scale = isinstance(self._answers.to(note.text), dict)
-                if is_a_scale and note.wording not in wordings and self._titles[id(part.block)].doubt(note.text).says:
+                if self._has_a_scale(note) and note.wording not in wordings and self._is_in_doubt(part.block, note):
                     wordings.add(note.wording)
                     yield note
         for each in above:

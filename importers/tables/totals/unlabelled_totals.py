@@ -57,7 +57,7 @@ def _best_reading(
         judge = _Judge(rows, answers, proven_to)
         found = search(judge.is_a_total)
         if judge.has_met_unlabelled or answers.to(_UNLABELLED) == "total":
-            judge = _Judge(rows, answers, proven_to, True, judge.has_met_unlabelled)
+            judge = _Judge(rows, answers, proven_to, lone_rows_too=True, has_met_unlabelled=judge.has_met_unlabelled)
             found = search(judge.is_a_total)
         readings.append((judge, found))
     return min(readings, key=lambda reading: len(reading[1].unsummed))
@@ -249,5 +249,6 @@ class _Judge:
             answers = [answer("If it is, as are others like it", ["rows", _UNLABELLED], "total")]
         else:
             answers = [answer("If it is", ["rows", name], "total")]
-        answers += [answer("If it is a line of its own", ["rows", label or name], "count")] * may_count
+        if may_count:
+            answers.append(answer("If it is a line of its own", ["rows", label or name], "count"))
         return cell.question(cause, *answers, otherwise=_TAKE_IT_OUT)
