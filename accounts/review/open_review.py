@@ -30,6 +30,10 @@ class OpenReview:
         """The latest, which may be void."""
         return self.submissions[-1] if self.submissions else None
 
+    def is_new(self, record: Record) -> bool:
+        """Stored since the last close. Its month may be another, since `first_month` can move until the first."""
+        return self.last_close is None or record.number > self.last_close.number
+
     @cached_property
     def imported(self) -> dict[int, list[InputRow]]:
         return first_used_rows(self.reader, self.month, self.last_close.number if self.last_close else 0)
@@ -39,14 +43,13 @@ class OpenReview:
         """Filings recorded in this month, and earlier approvals that take effect in it."""
         recorded = self.reader.records(*orders.KINDS)
         in_effect = {order.record for order in orders.Orders(recorded).approved() if order.effective == self.month}
-        own = {record.number for record in self.records}
-        return [record for record in recorded if record.number in in_effect | own]
+        return [record for record in recorded if self.is_new(record) or record.number in in_effect]
 
     @cached_property
     def tariff_edits(self) -> list[Record]:
         """Those made in this month, and earlier ones whose dated values take effect in it."""
         edits = self.reader.records(TARIFF_EDIT)
-        return [each for each in edits if each.month == self.month or self.month in each.detail["begins"]]
+        return [each for each in edits if self.is_new(each) or self.month in each.detail["begins"]]
 
     @cached_property
     def first_used(self) -> list[Record]:

@@ -46,7 +46,7 @@ def _taking_effect(review: OpenReview, tariff: Tariff) -> Iterator[Edited]:
 
 
 def _doubts(review: OpenReview, tariff: Tariff) -> Iterator[str]:
-    edits = [each for each in review.tariff_edits if each.month == review.month]
+    edits = [each for each in review.tariff_edits if review.is_new(each)]
     known = [each.file_sha256 for each in filter(None, [review.last_close, *edits])]
     if review.last_close and known != [*(each.detail["was"] for each in edits), tariff.file.sha256]:
         yield "book.toml was edited outside the workbench, so Trueup does not know by whom."

@@ -188,6 +188,16 @@ def test_a_tariff_edit_is_recorded_and_bars_its_author_even_if_it_is_put_back(tm
     assert "Changed the tariff: mechanisms.fee.cite" in refused(book, "reviewer", "close 2026-01")
 
 
+def test_a_tariff_edit_bars_its_author_even_if_the_first_month_is_then_moved(tmp_path):
+    book = new_book(tmp_path, FEE_BOOK + REVIEW)
+    saves_the_tariff(book, "reviewer", "annual_percent = 12", "annual_percent = 6")
+    saves_the_tariff(book, "preparer", '"2025-01"', '"2025-02"')
+    with acting("preparer"):
+        amounts(book, m2025_02=1000)
+    does(book, "preparer", "submit 2025-02")
+    assert "annual_percent" in refused(book, "reviewer", "close 2025-02")
+
+
 def test_a_tariff_edit_stores_nothing_in_a_book_without_review(tmp_path):
     book = reviewed_book(tmp_path, review="")
     before = table(book, "log")
