@@ -34,6 +34,12 @@ class Change(NamedTuple):
         """The notes that a submission rests on. With one of the submitter's own, others' are only comments."""
         return [note for note in self.notes if note.person.is_same_as(submitter)] or self.notes[:1]
 
+    def outdates_explanation(self, submitter: Person) -> str:
+        """Of the latest note by whoever explained it. Another's comment on a new figure does not explain that."""
+        authors = [note.person for note in self.explanation(submitter)]
+        theirs = [note for note in self.notes if any(map(note.person.is_same_as, authors))]
+        return self.outdates(theirs[-1]) if theirs else ""
+
     def outdates(self, note: Record) -> str:
         """In words, if the deferral has changed since that note was written."""
         if "deferred" not in note.detail:

@@ -42,8 +42,7 @@ def submit(folder: Folder, month: str, *, restate: str | None, new_rules: bool) 
         outdated = [
             f"The note on {change.account} was {when}, and it now defers {change.deferred:,.2f}."
             for change in over
-            for latest in change.notes[-1:]
-            if (when := change.outdates(latest))
+            if (when := change.outdates_explanation(folder.person))
         ]
         findings = [*(change_in_words(change, rules) for change in over), *outdated, *tariff_findings(review, tariff)]
         detail = folder.detail(

@@ -248,6 +248,18 @@ def test_a_note_on_an_earlier_figure_says_so(tmp_path):
     assert "written when it deferred 3,000.00" in as_json(book.document("review"))["changes"][0]["note"]
 
 
+def test_another_persons_question_does_not_hide_that_the_explanation_is_of_an_earlier_figure(tmp_path):
+    book = reviewed_book(tmp_path, january=3000)
+    does(book, "preparer", "note fee 2026-01 'A second audit'")
+    with acting("preparer"):
+        amounts(book, m2026_01=-4000, replace=True)
+    does(book, "reviewer", "note fee 2026-01 'Why is it now a credit?'")
+    does(book, "preparer", "submit 2026-01")
+    does(book, "reviewer", "close 2026-01")
+    findings = [row["finding"] for row in as_json(book.document("close-package"))["findings"]]
+    assert "The note on fee.all was written when it deferred 3,000.00, and it now defers -4,000.00." in findings
+
+
 @pytest.mark.parametrize(("threshold", "may_sign"), [("400", True), ("600", False)])
 def test_whoever_turns_review_on_or_tightens_it_can_sign(tmp_path, threshold, may_sign):
     book = reviewed_book(tmp_path, review="\n# End\n")
