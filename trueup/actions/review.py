@@ -7,7 +7,6 @@ from accounts.review.open_review import OpenReview
 from accounts.review.rules import Rules
 from accounts.review.submission import digest_of
 from accounts.tariff.book_toml import Tariff
-from accounts.tariff.input_tables import REGISTER
 from importers.merging import control_totals
 from ledger.errors import NextStep, Refused
 from ledger.months import Month
@@ -129,8 +128,7 @@ def _fill(packet: Packet, review: OpenReview, tariff: Tariff, closed: Scope | No
     counts = contents.file_rows_table(review)
     sections.append([files, counts] if counts.rows else [files])
     sections.append(contents.tie_out_parts(review))
-    # A register's rows are never stored.
-    registers = {number for number, rows in review.imported.items() if any(row.table == REGISTER.name for row in rows)}
-    used = (each for each in review.first_used if each.number not in registers and each.kind != TARIFF_EDIT)
-    packet.files = [each for each in used if each.file_sha256]
+    used = (each for each in review.first_used if each.file_sha256 and each.kind != TARIFF_EDIT)
+    # Of a register, only the SHA-256 is stored.
+    packet.files = [each for each in used if review.reader.file(each.file_sha256) is not None]
     packet.files += [each for each in review.records if each.kind == TIE_OUT]

@@ -15,6 +15,7 @@ from trueup import Refused
 from trueup.actions import edit_tariff
 from trueup.actions.close import close
 from trueup.actions.note import note
+from trueup.actions.review import packet_of
 from trueup.actions.submit import submit
 from trueup.folder import Folder
 
@@ -154,6 +155,16 @@ def test_a_billing_cycle_bars_its_importer_after_another_is_added_to_it(tmp_path
     therms = [row for row in as_json(book.document("review"))["files"] if row["column"] == "Billed therms"]
     assert [D(row["in_this_close"] or 0) for row in therms] == [0, 0, 2000]
     assert [D(row["in_the_whole_file"] or 0) for row in therms] == [1000, 1000, 0]
+
+
+def test_the_review_offers_no_billing_cycle_to_download_since_none_is_stored(tmp_path):
+    book = registers.register_book(tmp_path, more=REVIEW)
+    write(book, "first.csv", registers.ten_bills("2025-12-05", "2026-01-05"))
+    write(book, "second.csv", registers.ten_bills("2025-12-20", "2026-01-20").replace("\n", "\n9")[:-1])
+    does(book, "preparer", "import first.csv")
+    does(book, "preparer", "import second.csv --add")
+    assert "never stored" in run(book, "export file first.csv", 1).stderr
+    assert not {"first.csv", "second.csv"} & {each.file_name for each in packet_of(Folder(book.path), None).files}
 
 
 @pytest.mark.parametrize("change", ["a correction", "an entry"])
