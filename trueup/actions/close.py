@@ -61,7 +61,7 @@ def close(
             return close_in(folder, writer, last, reason=reason, new_rules=new_rules, dry_run=dry_run)
         if not dry_run:
             _require_submitted(folder, review, last, Restatement(reason, new_rules), submission)
-        asked = Restatement(reason, new_rules) if reason else as_submitted(folder, review)
+        asked = Restatement(reason, new_rules) if reason and dry_run else as_submitted(folder, review)
         report = close_in(folder, writer, last, reason=asked.reason, new_rules=asked.new_rules, dry_run=dry_run)
         if dry_run:
             report.notes.append("A close takes two people here. See where it stands with `trueup report review`.")

@@ -9,7 +9,8 @@ from ledger.people import PROVIDER, Person
 from tests.support import filings, registers
 from tests.support.books import FEE_BOOK, edit, entries_file, new_book, write
 from tests.support.command import run
-from tests.support.results import as_json, table
+from tests.support.release_1 import book_with_fault
+from tests.support.results import as_json, line, table
 from tests.support.review import REVIEW, acting, amounts, reviewed_book, submitted_book
 from trueup import Refused
 from trueup.actions import edit_tariff
@@ -225,6 +226,14 @@ def test_the_reviewer_signs_the_preparers_reason_for_a_restatement(tmp_path):
     assert "The order says 6" in refused(book, "reviewer", "close 2026-01 --restate Mine")
     does(book, "reviewer", "close 2026-01")
     assert table(book, "log")[-1]["reason"] == "The order says 6" and book.verify().ok
+
+
+def test_a_reviewer_who_repeats_the_reason_signs_the_restatement_under_the_rules_that_were_submitted(tmp_path):
+    book = book_with_fault("11-reversed-capacity-release", tmp_path)
+    write(book, "book.toml", (book.path / "book.toml").read_text() + "\n[review]\n")
+    does(book, "preparer", "submit 2024-09 --restate Reversed --new-rules")
+    does(book, "signer", "close 2024-09 --restate Reversed")
+    assert line(book, "2024-09", "pga.non-commodity.deferral")["adjusted"] == 92_000 - 100_000
 
 
 @pytest.mark.parametrize(("january", "needs_a_note"), [(1500, False), ("1500.01", True), (500, False), (499, True)])
