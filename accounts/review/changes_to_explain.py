@@ -30,6 +30,9 @@ class Change(NamedTuple):
     def is_over(self, threshold: Decimal | None) -> bool:
         return threshold is not None and self.amount is not None and abs(self.amount) > threshold
 
+    def lacks_a_note(self, threshold: Decimal | None) -> bool:
+        return self.is_over(threshold) and not self.notes
+
     def explanation(self, submitter: Person) -> list[Record]:
         """The notes that a submission rests on. With one of the submitter's own, others' are only comments."""
         return [note for note in self.notes if note.person.is_same_as(submitter)] or self.notes[:1]

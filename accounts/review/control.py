@@ -37,7 +37,7 @@ def admitted(reader: Reader, act: Act, person: Person) -> Act:
         if act.kind == kinds.SUBMIT:
             require_may_submit(review, person)
         elif act.kind == kinds.SEND_BACK:
-            require_may_sign(review, person, tariff_sha256, heading="Nothing was sent back:")
+            require_may_sign(review, person, tariff_sha256, outcome="Nothing was sent back")
         elif review.rules is not None:
             submission = require_may_sign(review, person, tariff_sha256, digest_of(act.entries, act.reason))
             role, signed = REVIEWER, {"submission": submission.record.number}
@@ -66,25 +66,25 @@ def require_may_sign(
     tariff_sha256: str,
     digest: str | None = None,
     *,
-    heading: str = "Nothing was closed:",
+    outcome: str = "Nothing was closed",
 ) -> Submission:
-    """Or send back, which takes the same second person."""
+    """Or send back, which takes the same second person. `outcome` begins a refusal."""
     require_review(review)
     person.acting_as(REVIEWER, to="sign a month or send it back")
     if problem := review.not_signed_on(person) or review.not_submitted(tariff_sha256, digest):
-        raise Refused(heading, [problem])
+        raise Refused(f"{outcome}:", [problem])
     if bars := review.bars(person):
         remedy = "Ask someone who did not submit it, and stored nothing that it is the first to use."
-        raise Refused(f"{heading[:-1]}, since {review.month} needs a second person.", bars, remedy=remedy)
+        raise Refused(f"{outcome}, since {review.month} needs a second person.", bars, remedy=remedy)
     assert review.submission is not None
     return review.submission
 
 
-def require_seen(submitted: Record, seen: int | None, heading: str) -> None:
+def require_seen(submitted: Record, seen: int | None, outcome: str) -> None:
     """`seen` is the submission that the reviewer looked at, where they say."""
     if seen not in (None, submitted.number):
         raise Refused(
-            f"{heading}: the submission that stands is number {submitted.number}, by {submitted.who} at "
+            f"{outcome}: the submission that stands is number {submitted.number}, by {submitted.who} at "
             f"{submitted.when}, and not number {seen}.",
             remedy=NextStep("Look at it with `trueup report review`.", "document", {"name": "review"}),
         )

@@ -9,6 +9,7 @@ from ledger.storage.reader import Reader
 def first_used_rows(reader: Reader, month: Month, last_close: int) -> dict[int, list[InputRow]]:
     """By import. One has no rows where it took rows away, or where its figures live on in a later import's."""
     corrected = reader.changed_inputs(last_close, month.plus(-1))
+    # Each row that was superseded, with the import that did it.
     gone = [(row, by) for row, by in corrected if by != row.record] + reader.superseded_inputs(month)
     gone = [(row, by) for row, by in gone if row.table != FORECAST.name]
     gone_ids = {row.id for row, _ in gone}

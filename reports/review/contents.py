@@ -23,6 +23,10 @@ Part = Table | Text
 ControlTotals = Callable[[list[InputRow]], Mapping[str, Decimal]]
 
 
+def record_in_words(record: Record) -> str:
+    return f"Record {record.number}, by {record.who} at {record.when}: {record.summary}"
+
+
 def changes_table(changes: list[Change], rules: Rules | None) -> Table:
     def explained(change: Change) -> str:
         if change.notes:
@@ -31,7 +35,7 @@ def changes_table(changes: list[Change], rules: Rules | None) -> Table:
             )
         if change.amount is None:
             return "The book has no month a year before to compare."
-        return "Needs a note." if rules and change.is_over(rules.explain_over) else ""
+        return "Needs a note." if over(change) else ""
 
     def over(change: Change) -> str:
         return "yes" if rules and change.is_over(rules.explain_over) else ""
@@ -49,7 +53,7 @@ def corrections_table(close: Record) -> Table:
 
 def posted_by(review: OpenReview, entries: int, most_shown: int) -> list[Text]:
     posts = [each for each in review.records if each.kind in ("post", "reverse")]
-    said = [f"Record {each.number}, by {each.who} at {each.when}: {each.summary}." for each in posts]
+    said = [f"{record_in_words(each)}." for each in posts]
     if entries > most_shown:
         said.append(f"These are the first {most_shown} of {entries:,}. See all with `trueup report journal`.")
     return list(map(bullet, said))
@@ -90,7 +94,7 @@ def files_table(review: OpenReview, totals: ControlTotals, unit: GasUnit) -> Tab
     for number, used in review.imported.items():
         record = review.reader.record(number)
         why = f" Reason: {record.reason}" if record.reason else ""
-        rows.append(Heading(f"Record {number}, by {record.who} at {record.when}: {record.summary}.{why}"))
+        rows.append(Heading(f"{record_in_words(record)}.{why}"))
         whole = record.detail.get("receipt", {}).get("totals", {})
         for table in dict.fromkeys(row.table for row in used if row.table != REGISTER.name):
             own = [row for row in used if row.table == table]
@@ -130,6 +134,6 @@ def tie_out_parts(review: OpenReview) -> list[Part]:
 
 def _tied(kept: list[Record]) -> Iterator[Row]:
     for record in kept:
-        yield Heading(f"Record {record.number}, by {record.who} at {record.when}: {record.summary}")
+        yield Heading(record_in_words(record))
         for month, account, *figures, result in record.detail["rows"]:
             yield (month, account, *(None if each is None else Decimal(each) for each in figures), result)

@@ -119,48 +119,55 @@ class Evidence:
         return self._about.get((kinds.ATTACH, month), [])
 
     def tables(self, month: Month) -> list[Table]:
-        """Only those that hold something."""
-        found = [*self._signed(month), notes_table(self.notes(month)), attachments_table(self.attachments(month))]
-        return [table for table in found if table.rows]
+        """For programs. Only those that hold something."""
+        signed = []
+        if (rules := self._rules(month)) is not None:
+            asked = [(rules.explain_over, "yes" if rules.signed_on else "no")]
+            signed = [
+                self._sign_off_table(month),
+                Table("rules", ("explain_over", "signed_on"), asked),
+                Table("findings", ("finding",), [(each,) for each in self._findings(month)]),
+            ]
+        return [table for table in signed if table.rows] + self._kept(month)
 
-    def _signed(self, month: Month) -> list[Table]:
-        if (rules := self.rules(month)) is None:
+    def for_people(self, month: Month) -> list[Table | Text]:
+        return [*self.sign_off(month), *self._kept(month)]
+
+    def sign_off(self, month: Month) -> list[Table | Text]:
+        if (rules := self._rules(month)) is None:
             return []
-        *records, close = self._while_open[month]
-        asked = [(rules.explain_over, "yes" if rules.signed_on else "no")]
-        findings = Table("findings", ("finding",), [(each,) for each in self._findings(month)])
+        both_signed_on = self._submitted(month).person.is_signed_on and self._close(month).person.is_signed_on
         return [
-            sign_off_table(submissions(records), close),
-            Table("rules", ("explain_over", "signed_on"), asked),
-            findings,
+            self._sign_off_table(month).for_people(),
+            Text(threshold_in_words(rules)),
+            *map(bullet, self._findings(month)),
+            *([] if both_signed_on else [Text(ONLY_A_CLAIM)]),
         ]
 
-    def _findings(self, month: Month) -> list[str]:
-        """What the reviewer was shown of the threshold, the tariff and the general ledger."""
-        records = self._while_open[month]
-        submitted = next(each for each in records if each.number == records[-1].detail["submission"])
-        tied = [line for each in records if each.kind == kinds.TIE_OUT for line in _tied_out(each)]
-        return [*submitted.detail["findings"], *(tied or ["No tie-out was kept."])]
-
-    def rules(self, month: Month) -> Rules | None:
-        """Those under which it was closed."""
+    def _rules(self, month: Month) -> Rules | None:
+        """Those under which it was closed. None if it is open, or was closed without review."""
         records = self._while_open.get(month, [])
         if not records or records[-1].kind != "close" or "submission" not in records[-1].detail:
             return None
         return in_force(None, [*self._while_open.get(month.plus(-1), [])[-1:], *records])
 
-    def sign_off(self, month: Month) -> list[Table | Text]:
-        if (rules := self.rules(month)) is None:
-            return []
-        signers = [each for each in self._while_open[month] if each.kind in (kinds.SUBMIT, "close")][-2:]
-        claimed = [] if all(each.person.is_signed_on for each in signers) else [Text(ONLY_A_CLAIM)]
-        return [
-            self._signed(month)[0].for_people(),
-            Text(threshold_in_words(rules)),
-            *map(bullet, self._findings(month)),
-            *claimed,
-        ]
+    def _close(self, month: Month) -> Record:
+        return self._while_open[month][-1]
 
-    def for_people(self, month: Month) -> list[Table | Text]:
-        kept = (notes_table(self.notes(month)), attachments_table(self.attachments(month)))
-        return [*self.sign_off(month), *(table for table in kept if table.rows)]
+    def _submitted(self, month: Month) -> Record:
+        """The submission that was signed."""
+        number = self._close(month).detail["submission"]
+        return next(each for each in self._while_open[month] if each.number == number)
+
+    def _sign_off_table(self, month: Month) -> Table:
+        *records, close = self._while_open[month]
+        return sign_off_table(submissions(records), close)
+
+    def _findings(self, month: Month) -> list[str]:
+        """What the reviewer was shown of the threshold, the tariff and the general ledger."""
+        tied = [line for each in self._while_open[month] if each.kind == kinds.TIE_OUT for line in _tied_out(each)]
+        return [*self._submitted(month).detail["findings"], *(tied or ["No tie-out was kept."])]
+
+    def _kept(self, month: Month) -> list[Table]:
+        tables = notes_table(self.notes(month)), attachments_table(self.attachments(month))
+        return [table for table in tables if table.rows]

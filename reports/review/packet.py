@@ -11,7 +11,11 @@ from ledger.months import Month
 from ledger.records import Entry, Record
 from reports.model import Masthead, Report, Table, Text, bullet
 from reports.review.contents import Part
-from reports.review.evidence import threshold_in_words
+from reports.review.evidence import attachments_table, notes_table, threshold_in_words
+
+LOOSENED = (
+    "book.toml now asks for less review, or none. That is itself reviewed, so this month keeps the stricter rules."
+)
 
 
 class Standing(NamedTuple):
@@ -36,20 +40,16 @@ class Standing(NamedTuple):
             last.record if last and not problem else None,
             sent_back,
             problem.cause if last and problem and not sent_back else "",
-            [each for each in changes if each.is_over(review.rules.explain_over) and not each.notes],
+            [each for each in changes if each.lacks_a_note(review.rules.explain_over)],
         )
 
     @property
     def state(self) -> str:
-        return (
-            "submitted"
-            if self.submitted
-            else "sent back"
-            if self.sent_back
-            else "void"
-            if self.void
-            else "not submitted"
-        )
+        if self.submitted:
+            return "submitted"
+        if self.sent_back:
+            return "sent back"
+        return "void" if self.void else "not submitted"
 
     def in_words(self, month: Month) -> list[str]:
         if made := self.submitted:
@@ -66,11 +66,6 @@ class Standing(NamedTuple):
         return said + ([LOOSENED] if self.is_being_loosened else [])
 
 
-LOOSENED = (
-    "book.toml now asks for less review, or none. That is itself reviewed, so this month keeps the stricter rules."
-)
-
-
 @dataclass
 class Packet:
     month: Month
@@ -80,7 +75,7 @@ class Packet:
     close: Record | None = None
     lacks: list[Problem] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
-    barred: str = ""  # who cannot sign, in words
+    who_cannot_sign: str = ""
     bars: list[Problem] = field(default_factory=list)  # why its reader cannot sign
     sections: list[list[Part]] = field(default_factory=list)  # each begins with a table
     history: list[Part] = field(default_factory=list)
@@ -91,16 +86,16 @@ class Packet:
     attachments: list[Record] = field(default_factory=list)
 
 
-def review_report(packet: Packet, more: list[Table]) -> Report:
-    """`more` are its notes and attachments."""
-    parts = [*packet.history, *(part for section in packet.sections for part in section), *more]
+def review_report(packet: Packet) -> Report:
+    kept = notes_table(packet.notes), attachments_table(packet.attachments)
+    parts = [*packet.history, *(part for section in packet.sections for part in section), *kept]
     tables = [part for part in parts if isinstance(part, Table)]
     standing, state = packet.standing, "closed" if packet.close else "not under review"
 
     def layout() -> list[Part]:
         said = standing.in_words(packet.month) if standing else []
         said += [threshold_in_words(standing.rules)] if standing else []
-        said += [packet.barred] if packet.barred else []
+        said += [packet.who_cannot_sign] if packet.who_cannot_sign else []
         if packet.rules is None:
             said.append(f"{packet.month} {'was' if packet.close else 'is'} not under review.")
         lacks = [Text("It cannot be closed yet:"), *map(bullet, packet.lacks)] if packet.lacks else []

@@ -34,7 +34,7 @@ def note(folder: Folder, account: str, month: str, text: str) -> Report:
             changes = _changes(folder, history, review)
             own = (str(each.deferred) for each in changes if explains(each.account, code))
             detail["deferred"] = next(own, None)
-            lacking = [each.account for each in changes if each.is_over(review.rules.explain_over) and not each.notes]
+            lacking = [each.account for each in changes if each.lacks_a_note(review.rules.explain_over)]
         record = writer.append(Act(NOTE, history.open_month, f"Wrote a note on {code} for {which}", said, detail))
         report = record_receipt("Note", folder.tariff.name, record)
         if lacking := [account for account in lacking if not explains(account, code)]:

@@ -1,5 +1,8 @@
 """Gather what a reviewer reads. The open month is closed on a draft, as it was submitted."""
 
+from collections.abc import Mapping
+from decimal import Decimal
+
 from accounts.close.history import History, stored_tariff
 from accounts.review.changes_to_explain import changes_on_last_year, notes_of
 from accounts.review.kinds import TARIFF_EDIT, TIE_OUT
@@ -10,18 +13,19 @@ from accounts.tariff.book_toml import Tariff
 from importers.merging import control_totals
 from ledger.errors import NextStep, Refused
 from ledger.months import Month
-from ledger.records import BY_HAND
+from ledger.records import BY_HAND, Entry, InputRow, Record
 from ledger.storage.draft import Draft
 from ledger.storage.reader import Reader
 from reports.close_package import rollforward_of_the_month
 from reports.journal import entries_for_people
 from reports.model import Masthead, Report
 from reports.review import contents
-from reports.review.evidence import Evidence, attachments_table, notes_table, sign_off_table
+from reports.review.evidence import Evidence, sign_off_table
 from reports.review.packet import Packet, Standing, review_report
 from reports.review.tariff_changes import tariff_parts
 from reports.scope import Scope
 from trueup.actions.close import as_submitted, close_in
+from trueup.actions.shared.noted_on import require_begun
 from trueup.folder import Folder, month_or_none
 
 _MOST_BY_HAND = 500
@@ -32,8 +36,7 @@ def review(folder: Folder, start: str | None, end: str | None, account: str | No
         raise Refused("A review is of one month.", remedy=NextStep("Give it with --month.", "document", {"end": True}))
     if account:
         raise Refused("a review is of the whole month.", remedy="Leave it out.", place="--account")
-    packet = packet_of(folder, end)
-    return review_report(packet, [notes_table(packet.notes), attachments_table(packet.attachments)])
+    return review_report(packet_of(folder, end))
 
 
 def packet_of(folder: Folder, month: str | None) -> Packet:
@@ -75,9 +78,7 @@ def drafted_close(folder: Folder, history: History, review: OpenReview) -> tuple
 def _as_it_would_close(folder: Folder, reader: Reader, asked_for: Month | None) -> Packet:
     history = folder.history(reader)
     review, month, draft = folder.review(history), history.open_month, None
-    if asked_for not in (None, month):
-        remedy = f"Give one from {folder.tariff.first_month} to the open month, {month}."
-        raise Refused(f"The book has no month {asked_for}.", remedy=remedy)
+    require_begun(history, asked_for or month)
     packet = Packet(month, Masthead(folder.tariff.name, f"{month.name} (open)"), review.rules)
     try:
         draft, packet.warnings = drafted_close(folder, history, review)
@@ -85,7 +86,7 @@ def _as_it_would_close(folder: Folder, reader: Reader, asked_for: Month | None) 
         packet.lacks = refusal.problems
     packet.standing = standing_of(folder, review, draft)
     if packet.standing and packet.standing.submitted:
-        packet.barred = review.who_cannot_sign()
+        packet.who_cannot_sign = review.who_cannot_sign()
         packet.bars = [*filter(None, [review.not_signed_on(folder.person)]), *review.bars(folder.person)]
     packet.history = [sign_off_table(review.submissions, None)] if review.submissions else []
     _fill(packet, review, folder.tariff, folder.scope(draft, month, month) if draft else None)
@@ -103,32 +104,52 @@ def _as_closed(folder: Folder, reader: Reader, month: Month) -> Packet:
 
 
 def _fill(packet: Packet, review: OpenReview, tariff: Tariff, closed: Scope | None) -> None:
-    month, chart, sections = review.month, review.reader.accounts(), packet.sections
+    """`closed` has the month's close or a draft of it, unless it cannot be closed yet."""
+    month, sections = review.month, packet.sections
     if closed and closed.close:
         changes = changes_on_last_year(closed.reader, tariff, month, notes_of(review.reader, month))
         entries = list(closed.reader.entries(record=closed.close.number))
-        packet.entries += entries if packet.close else []
+        if packet.close:  # nothing can be attached to a draft's
+            packet.entries += entries
         sections.append([contents.changes_table(changes, review.rules)])
         sections.append([rollforward_of_the_month(closed)])
         sections.append([entries_for_people(entries, closed.chart, "Entries of the close")])
         sections.append([contents.corrections_table(closed.close)])
-    by_hand = [entry for entry in review.reader.entries(month.plus(-1), month) if entry.kind in BY_HAND]
-    by_hand = [entry for entry in by_hand if entry.month == month or not review.last_close]
-    manual = entries_for_people(by_hand[:_MOST_BY_HAND], chart, "Manual entries")
-    packet.accounts = [account.code for each in tariff.running(month) for account in each.balancing_accounts()]
-    packet.entries += by_hand[:_MOST_BY_HAND]
-    manual.name = "manual_entries"
-    sections.append([manual, *contents.posted_by(review, len(by_hand), _MOST_BY_HAND)])
+    by_hand = _by_hand(review)
+    sections.append(_manual_entries_parts(review, by_hand))
     sections.append(contents.orders_parts(review))
     sections.append(tariff_parts(review, tariff))
-    tables = tariff.input_tables
-    files = contents.files_table(
-        review, lambda rows: control_totals(rows, tables[rows[0].table]) if rows[0].table in tables else {}, tariff.unit
-    )
-    counts = contents.file_rows_table(review)
-    sections.append([files, counts] if counts.rows else [files])
+    sections.append(_files_parts(review, tariff))
     sections.append(contents.tie_out_parts(review))
+    packet.accounts = [account.code for each in tariff.running(month) for account in each.balancing_accounts()]
+    packet.entries += by_hand[:_MOST_BY_HAND]
+    packet.files = _stored_files(review)
+
+
+def _by_hand(review: OpenReview) -> list[Entry]:
+    """The first close also takes in those that are dated just before the book begins."""
+    first = review.month if review.last_close else review.month.plus(-1)
+    return [entry for entry in review.reader.entries(first, review.month) if entry.kind in BY_HAND]
+
+
+def _manual_entries_parts(review: OpenReview, by_hand: list[Entry]) -> list[contents.Part]:
+    table = entries_for_people(by_hand[:_MOST_BY_HAND], review.reader.accounts(), "Manual entries")
+    table.name = "manual_entries"
+    return [table, *contents.posted_by(review, len(by_hand), _MOST_BY_HAND)]
+
+
+def _files_parts(review: OpenReview, tariff: Tariff) -> list[contents.Part]:
+    tables = tariff.input_tables
+
+    def totals_of(rows: list[InputRow]) -> Mapping[str, Decimal]:
+        return control_totals(rows, tables[rows[0].table]) if rows[0].table in tables else {}
+
+    files, counts = contents.files_table(review, totals_of, tariff.unit), contents.file_rows_table(review)
+    return [files, counts] if counts.rows else [files]
+
+
+def _stored_files(review: OpenReview) -> list[Record]:
+    """Of a register, only the SHA-256 is stored."""
     used = (each for each in review.first_used if each.file_sha256 and each.kind != TARIFF_EDIT)
-    # Of a register, only the SHA-256 is stored.
-    packet.files = [each for each in used if review.reader.file(each.file_sha256) is not None]
-    packet.files += [each for each in review.records if each.kind == TIE_OUT]
+    stored = [each for each in used if review.reader.file(each.file_sha256) is not None]
+    return stored + [each for each in review.records if each.kind == TIE_OUT]

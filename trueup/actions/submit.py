@@ -63,7 +63,7 @@ def send_back(folder: Folder, month: str, *, reason: str) -> Report:
 
     def run(writer: Writer) -> Report:
         review = _of_the_open_month(folder, History(writer, tariff), which)
-        made = require_may_sign(review, folder.person, tariff.file.sha256, heading="Nothing was sent back:").record
+        made = require_may_sign(review, folder.person, tariff.file.sha256, outcome="Nothing was sent back").record
         detail = folder.detail(submission=made.number)
         record = writer.append(Act(SEND_BACK, which, f"Sent {which} back to {made.who}", why, detail, tariff.file))
         return record_receipt("Sending back", tariff.name, record, "It can be submitted again.")
