@@ -79,10 +79,6 @@ class Change(NamedTuple):
     now: str
     day: date
 
-    @property
-    def is_of_a_rider(self) -> bool:
-        return self.name not in (DELIVERY, INCLUDES_GAS_COST)
-
 
 def cycle_of(record: Record, month: Month) -> Cycle:
     """An empty one, if release 1.0 made the record."""
