@@ -8,7 +8,7 @@ from typing import NamedTuple
 from accounts.close.history import History, stored_text
 from accounts.close.plan import plan_close
 from accounts.close.rules_in_force import RulesInForce
-from accounts.review.checking import review_faults
+from accounts.review.review_faults import review_faults
 from accounts.tariff.book_toml import Tariff
 from ledger.errors import Refused
 from ledger.money import money

@@ -4,17 +4,15 @@ from pathlib import Path
 
 from accounts.close.history import History
 from accounts.review.kinds import ATTACH
-from importers.files.cells import content_of, name_of
-from ledger.errors import Problem, Refused
+from ledger.errors import Refused
 from ledger.months import Month
-from ledger.records import Act, SourceFile
+from ledger.records import Act
 from ledger.storage.writer import Writer
 from reports.model import Report
 from reports.receipts.recorded import record_receipt
+from trueup.actions.shared.kept_files import kept_file
 from trueup.actions.shared.noted_on import given_account, known_accounts, require_begun
 from trueup.folder import Folder, month_or_none
-
-MOST_MEGABYTES = 20
 
 
 def attach(folder: Folder, path: Path, *, to: str | int, month: str | None) -> Report:
@@ -33,17 +31,6 @@ def attach(folder: Folder, path: Path, *, to: str | int, month: str | None) -> R
         return record_receipt("Attachment", folder.tariff.name, record)
 
     return folder.database.write(run)
-
-
-def kept_file(path: Path) -> SourceFile:
-    most = MOST_MEGABYTES * 2**20
-    content = content_of(path, first=most + 1)
-    if len(content) > most:
-        fault = f"is over the limit of {MOST_MEGABYTES} MB for an attachment."
-        raise Refused(Problem.about(path.name, fault, "Attach the pages that matter, or a smaller scan."))
-    if not content:
-        raise Refused(Problem.about(path.name, "is empty.", "Check that it was saved."))
-    return SourceFile.of(name_of(path), content)
 
 
 def _target(history: History, to: str, month: Month | None) -> tuple[str, Month]:

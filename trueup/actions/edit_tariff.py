@@ -6,8 +6,6 @@ from hashlib import sha256
 from typing import NamedTuple
 
 from accounts.close.history import History
-from accounts.settings.toml_places import Places
-from accounts.settings.toml_tables import blanks, parse_toml
 from accounts.tariff.book_toml import Tariff
 from accounts.tariff.changes import changes
 from importers.files.text import decode_lines
@@ -19,7 +17,6 @@ from reports.model import Table
 from trueup.actions.check import checked
 from trueup.actions.shared.record_edit import record_edit
 from trueup.folder import Folder, read_toml_text
-from trueup.forms.tariff_edits import hints
 
 _saving = threading.Lock()
 
@@ -29,35 +26,12 @@ class Effect(NamedTuple):
     balances: Table | None
 
 
-class Blank(NamedTuple):
-    key: str
-    hint: str
-
-
 def digest(text: str) -> str:
     return sha256(text.encode(errors="replace")).hexdigest()[:24]
 
 
 def current_text(folder: Folder) -> str:
     return read_toml_text(folder.toml)
-
-
-def blanks_in(text: str) -> list[Blank]:
-    places, said = Places(text), dict(hints(text))
-    spots = ((key, places.of(key)) for key in blanks(parse_toml("book.toml", text)))
-    return [Blank(key, said.get(spot.line, "") if spot else "") for key, spot in spots]
-
-
-def left_out(tariff: Tariff) -> list[Blank]:
-    """What no close needs, but a projection or a report may ask for."""
-    found = []
-    if not tariff.income_tax_percent:
-        found.append(Blank("income_tax_percent", "For deferred tax: 21 for 21%."))
-    if tariff.fiscal_year_ends is None:
-        found.append(Blank("fiscal_year_ends", "The company's last month: 12 for December."))
-    hint = "The month in which its new rates begin, for a projection before its first filing: 11 for November."
-    lacking = (name for name, mechanism in tariff.mechanisms.items() if not mechanism.rates_change)
-    return found + [Blank(f"mechanisms.{name}.rates_change", hint) for name in lacking]
 
 
 def effect_of(folder: Folder, text: str) -> Effect:

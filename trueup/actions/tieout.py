@@ -14,8 +14,8 @@ from ledger.storage.writer import Writer
 from reports import tieout_report
 from reports.fiscal_year import last_year_end
 from reports.model import Report
-from trueup.actions.attach import kept_file
 from trueup.actions.shared.arguments import require_presentation
+from trueup.actions.shared.kept_files import kept_file
 from trueup.folder import Folder, month_or_none
 
 

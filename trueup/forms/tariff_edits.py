@@ -1,7 +1,6 @@
 """Changes to book.toml's text, which keep its comments and its layout. Each gives the new text, and stores nothing."""
 
-import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from datetime import date
 from typing import Any
 
@@ -167,16 +166,3 @@ def with_interest(text: str, name: str, found: str, *, rates_too: bool) -> str:
         if rates_too or key != "annual_percent":
             terms[key] = tomlkit.value(value.as_string())
     return tomlkit.dumps(document)
-
-
-def hints(text: str) -> Iterator[tuple[int, str]]:
-    """For each line with a blank, what the comments above it and beside it say."""
-    above: list[str] = []
-    for number, line in enumerate(text.split("\n"), 1):
-        if line.lstrip().startswith("#"):
-            above += [] if re.match(r"\s*#\s*(\[|[\w.\"]+ = )", line) else [line.strip(" #")]
-            continue
-        if f'"{BLANK}"' in line:
-            beside = line.rpartition(f'"{BLANK}"')[2].partition("#")[2].strip()
-            yield number, " ".join([*above, beside[:1].upper() + beside[1:]]).strip()
-        above = []

@@ -3,6 +3,7 @@
 import json
 import re
 
+from accounts.formulas.declared import Formula
 from accounts.settings.toml_tables import parse_toml
 from ledger.errors import Refused
 
@@ -51,3 +52,12 @@ def as_value_of(key: str, typed: str) -> str:
 
 def as_codes(typed: str) -> str:
     return f"[{', '.join(as_text(code) for code in re.split(r'[,; ]+', typed.strip()) if code)}]"
+
+
+def as_its_values_are(key: str, typed: str, like: object = None) -> str:
+    if key.endswith("schedules"):
+        return as_codes(typed)
+    is_text = isinstance(like, Formula) or (isinstance(like, str) and not key.endswith("annual_percent"))
+    return (
+        as_text(typed.strip()) if is_text or key.endswith(("first_month", "cite", "name")) else as_value_of(key, typed)
+    )

@@ -21,8 +21,6 @@ from trueup.actions.close import Restatement, as_submitted, close_in
 from trueup.actions.review import standing_of
 from trueup.folder import Folder
 
-_MOST_LISTED = 200
-
 
 class Imported(NamedTuple):
     table: str
@@ -97,17 +95,6 @@ def _preview(folder: Folder, draft: Draft, history: History, asked: Restatement)
     return Preview([table.for_people() for table in tables], receipt.warnings)
 
 
-def manual_entries(folder: Folder) -> tuple[Month, list[tuple[Entry, int | None]]]:
-    """The open month, and the entries of the last two years, newest first, each with the number of its reversal."""
-    with folder.reading() as reader:
-        history = folder.history(reader)
-        month, reversals = history.open_month, {pair.entry.number: pair.reversal.number for pair in history.reversals}
-        posted = [
-            entry for entry in reader.by_hand(month.plus(-24), month, list(reader.accounts())) if not entry.reverses
-        ]
-        return month, [(entry, reversals.get(entry.number)) for entry in posted[::-1][:_MOST_LISTED]]
-
-
 def where_it_stands(folder: Folder) -> tuple[str, Month | None]:
     """The book's name, and its open month if it has begun."""
     tariff = folder.tariff
@@ -118,11 +105,3 @@ def where_it_stands(folder: Folder) -> tuple[str, Month | None]:
 def is_under_review(folder: Folder) -> bool:
     with folder.reading() as reader:
         return folder.review(History(reader, folder.tariff)).rules is not None
-
-
-def latest_records(folder: Folder, count: int, *, before: int | None = None) -> list[Record]:
-    """The newest first."""
-    with folder.reading() as reader:
-        newest = reader.latest()
-        last = min(newest.number if newest else 0, before - 1 if before else 2**31)
-        return [reader.record(number) for number in range(last, max(last - count, 0), -1)]

@@ -15,11 +15,11 @@ from trueup.actions import edit_tariff
 from trueup.actions.start import template_text
 from trueup.catalog import TEMPLATES
 from trueup.folder import Folder
+from trueup.forms.blanks import blanks_in
 from trueup.forms.filing_form import as_fields, as_file
 from trueup.forms.tariff_edits import with_blank_filled, with_correction, with_later_value
-from trueup.forms.typed_values import as_text, as_value
+from trueup.forms.typed_values import as_its_values_are, as_text, as_value
 from trueup.web.labels import as_typed
-from trueup.web.pages.tariff import as_its_values_are
 
 
 @pytest.mark.parametrize(
@@ -68,9 +68,9 @@ def test_each_value_of_a_template_can_be_given_again_from_a_date_and_the_comment
 def test_each_blank_of_a_template_can_be_filled(template):
     text = template_text(template)
     for _ in range(4):  # a dated value has a blank for its date, too
-        for blank in edit_tariff.blanks_in(text):
+        for blank in blanks_in(text):
             text = with_blank_filled(text, blank.key, as_text("filled"))
-    assert edit_tariff.blanks_in(text) == [] and comments(text) == comments(template_text(template))
+    assert blanks_in(text) == [] and comments(text) == comments(template_text(template))
 
 
 def test_a_correction_changes_only_its_own_dated_value():

@@ -12,7 +12,7 @@ from importers.tables.known import ENTRIES
 from ledger.errors import Refused
 from trueup.actions.post import post
 from trueup.actions.reverse import reverse
-from trueup.views.month import manual_entries
+from trueup.views.entries import manual_entries
 from trueup.web.bench import bench, book, do, previewed, refuse, text, uploaded
 from trueup.web.questions import ask, save_answers
 from trueup.web.shelf import run_on

@@ -6,7 +6,7 @@ from werkzeug import Response
 from ledger.errors import Refused
 from trueup.actions.export import stored_file
 from trueup.actions.verify import verify
-from trueup.views.month import latest_records
+from trueup.views.log import latest_records
 from trueup.web.bench import awaited, book, download, text
 
 pages = Blueprint("log", __name__)

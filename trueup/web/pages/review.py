@@ -11,10 +11,11 @@ from reports.review.contents import Part
 from reports.review.evidence import ONLY_A_CLAIM, threshold_in_words
 from reports.review.packet import LOOSENED
 from trueup.actions import edit_tariff
-from trueup.actions.attach import MOST_MEGABYTES, attach
+from trueup.actions.attach import attach
 from trueup.actions.close import close
 from trueup.actions.note import note
 from trueup.actions.review import packet_of
+from trueup.actions.shared.kept_files import MOST_MEGABYTES
 from trueup.actions.submit import send_back, submit
 from trueup.forms.review_settings import with_review
 from trueup.result import exact_decimals

@@ -11,7 +11,6 @@ from flask import Blueprint, abort, render_template, request, url_for
 from markupsafe import Markup
 from werkzeug import Response
 
-from accounts.formulas.declared import Formula
 from accounts.settings.dated import Dated, Setting
 from accounts.settings.toml_tables import parse_toml
 from ledger.errors import Refused
@@ -20,9 +19,10 @@ from trueup.actions.check import check
 from trueup.actions.recheck import recheck
 from trueup.actions.shared.arguments import given_day
 from trueup.forms import tariff_edits, tariff_keys
+from trueup.forms.blanks import blanks_in, left_out
 from trueup.forms.ledger_numbers import ledger_numbers
 from trueup.forms.plain_values import PlainValue, plain_values
-from trueup.forms.typed_values import as_codes, as_text, as_value_of
+from trueup.forms.typed_values import as_its_values_are
 from trueup.web.bench import book, do, refuse, text, with_one_file
 from trueup.web.pages.reports import DOWNLOADS
 from trueup.web.remembered import remembered
@@ -77,8 +77,8 @@ def tariff() -> str:
     return render_template(
         "tariff.html",
         tables=_tables(),
-        blanks=edit_tariff.blanks_in(current),
-        left_out=edit_tariff.left_out(read),
+        blanks=blanks_in(current),
+        left_out=left_out(read),
         numbers=ledger_numbers(read),
         answers=saved_answers(read.mapping),
         was=was,
@@ -119,15 +119,6 @@ def _changed(change: Callable[[str], str], back: str, *, is_text: bool = False) 
 def save_text() -> Response | str:
     return _changed(
         lambda _: request.form.get("text", "").replace("\r\n", "\n"), back=url_for(".whole_text"), is_text=True
-    )
-
-
-def as_its_values_are(key: str, typed: str, like: object = None) -> str:
-    if key.endswith("schedules"):
-        return as_codes(typed)
-    is_text = isinstance(like, Formula) or (isinstance(like, str) and not key.endswith("annual_percent"))
-    return (
-        as_text(typed.strip()) if is_text or key.endswith(("first_month", "cite", "name")) else as_value_of(key, typed)
     )
 
 
@@ -186,7 +177,7 @@ def save_plain(key: str) -> Response | str:
 @pages.post("/tariff/blanks")
 def save_blanks() -> Response | str:
     def change(current: str) -> str:
-        for blank in (*edit_tariff.blanks_in(current), *edit_tariff.left_out(book().folder().tariff)):
+        for blank in (*blanks_in(current), *left_out(book().folder().tariff)):
             if typed := text(blank.key):
                 current = tariff_edits.with_blank_filled(current, blank.key, as_its_values_are(blank.key, typed))
         return current
