@@ -114,7 +114,7 @@ def compare(
             changes.conflicts.append(_cells_differ(name, old[0], given[0], {**old[0].given, **given[0].given}))
         elif table == "register":
             _check_bill_count(name, old[0], given[0], changes)
-        elif not has_twins and (lost := " or ".join(old[0].figures.keys() - given[0].figures.keys())):
+        elif not has_twins and (lost := " or ".join(sorted(old[0].figures.keys() - given[0].figures.keys()))):
             changes.warnings.append(f"{name}: {table} for {key[2]} in {key[1]} is replaced, and now has no {lost}.")
     slots = set(map(slot, rows))
     changes.warnings += _lines_of_others(name, slots, held) if replace else []
