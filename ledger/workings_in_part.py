@@ -116,6 +116,7 @@ def whole(layers: Sequence[Layer], closes: Collection[int]) -> Working:
         return layers[0].working
     found, oldest = stacked(layers), layers[-1].working.record
     recomputed = [(over.since, part.record) for part, over in layers if over]
+    newest = found.record  # `moved` is in a cycle, so it would keep `found` in memory
 
     def moved(formula: Formula) -> Formula:
         if formula[0] not in LEAVES:
@@ -123,7 +124,7 @@ def whole(layers: Sequence[Layer], closes: Collection[int]) -> Working:
         if formula[0] != "step" or (formula[5] and formula[5] not in closes):  # a filing's step stays with it
             return formula
         holder = next((record for since, record in recomputed if since <= formula[4]), formula[5] or oldest)
-        holder = None if holder == found.record else holder
+        holder = None if holder == newest else holder
         return formula if holder == formula[5] else [*formula[:5], holder]
 
     steps = {name: Step(*step[:-1], moved(step.formula)) for name, step in found.steps.items()}

@@ -50,7 +50,8 @@ class Links:
             record, month = node.origin[:2]
             posted = self._sources.record(record).month
             if posted < self._period.scope.first and not self._sources.is_filing(Working(month, record)):
-                return replace(node, facts={"note": f"Outside this binder: it is from {posted.name}."}, children=[])
+                note = f"Outside this binder: it is from {posted.name}."
+                return replace(node, facts={"title": node.title, "note": note}, children=[])
         return replace(node, children=[self.within(child) for child in node.children])
 
     def inputs(self) -> Iterator[dict[str, Any]]:

@@ -1,6 +1,8 @@
 """A stored formula in words, with each figure by its name."""
 
 from collections.abc import Iterator
+from functools import partial
+from weakref import proxy
 
 from accounts.calculation.inputs import key_of
 from accounts.chart.sub_accounts import CLOSING, CORRECTION, is_sub_account, stage
@@ -24,7 +26,8 @@ class InWords(Prose):
     """The formula of one step."""
 
     def __init__(self, sources: Sources, step: Step, holder: Working) -> None:
-        super().__init__(self.name)
+        # Weakly, since a cycle would keep the holder's whole month in memory until the collector next ran.
+        super().__init__(partial(InWords.name, proxy(self)))
         self._sources, self._step, self._holder, self._names = sources, step, holder, names_in(sources)
         self._is_filing, self._is_correction = sources.is_filing(holder), CORRECTION in step.label
 
