@@ -1,5 +1,6 @@
 """Real processes of the command, to be killed, paused or starved."""
 
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -18,6 +19,8 @@ def started(book, command, stopping=None, **options):
     """`stopping` is one of the moments of interrupted.py."""
     program = [*CHILD, stopping] if stopping else COMMAND
     pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    if "preexec_fn" in options:  # under a limit on files' size, Python would leave its bytecode cut short
+        options["env"] = options.get("env", os.environ) | {"PYTHONDONTWRITEBYTECODE": "1"}
     return subprocess.Popen([*program, *command.split()], cwd=book.path, text=True, **pipes, **options)
 
 
