@@ -3,7 +3,7 @@
 from sqlalchemy import BigInteger, Column, Integer, LargeBinary, MetaData, PrimaryKeyConstraint, String, Table, Text
 
 FORMAT = 2
-RELEASED_FORMATS = (1,)  # those in users' hands, each of which has a stored book among the tests
+RELEASED_FORMATS = (1, 2)  # those in users' hands, each of which has a stored book among the tests
 
 metadata = MetaData()
 
