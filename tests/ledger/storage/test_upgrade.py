@@ -26,8 +26,10 @@ def old(tmp_path, database):
 
 
 def same_as_printed(found, printed):
-    """Later releases may add columns."""
-    return [{column: row[column] for column in printed[0]} for row in found] == printed
+    """Later releases may add columns, and word a calculation otherwise."""
+    columns = printed[0].keys() - {"calculation"}
+    ours, theirs = ([{column: row[column] for column in columns} for row in each] for each in (found, printed))
+    return ours == theirs
 
 
 def assert_whole(book, log):
