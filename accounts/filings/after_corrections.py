@@ -14,6 +14,7 @@ from ledger.months import Month
 from ledger.records import InputRow
 
 _WATCHED = {
+    "year balance": "a year's balance of",
     "written off": "a write-off of",
     "shared": "shared earnings of",
     "earnings deferral": "an earnings deferral of",
@@ -21,6 +22,7 @@ _WATCHED = {
     "carried over": "a carry-over of",
 }
 _NEXT = {
+    "year balance": " and its rate, and a later one takes the difference into account",
     "written off": ", and the next one writes the difference off or back",
     "shared": ", and the next one makes it up",
 }

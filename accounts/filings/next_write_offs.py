@@ -1,4 +1,4 @@
-"""What the next filing will write off or back, for years that were corrected after their own filings."""
+"""What the next filing will write off, write back or share, for years that were corrected after their own filings."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -19,14 +19,19 @@ class NextWriteOff(NamedTuple):
     account: Balancing
     order: Order  # of the corrected year
     cents: int  # negative to write back
+    is_shared: bool = False
 
     @property
     def cause(self) -> str:
         would = "hold back" if self.cents > 0 else "let through"
+        if self.is_shared:
+            would = "share with customers" if self.cents > 0 else "leave with the company"
         return f"On today's figures the tests of the {self.order.name} {would} {money(abs(self.cents))} more."
 
     @property
     def outcome(self) -> str:
+        if self.is_shared:
+            return "The next filing makes that up, with its interest."
         return f"The next filing writes that {'off' if self.cents > 0 else 'back'}, with its interest."
 
     @property
@@ -51,6 +56,8 @@ def _of_mechanism(history: History, mechanism: Mechanism) -> Iterator[NextWriteO
     dates = {"year_ended": None, "balance_as_of": as_of, "effective": max(as_of, last.effective).plus(1)}
     for account in mechanism.group_accounts():
         paper = Workpaper(history, mechanism, name, file.model_copy(update=dates), is_retest=True)
-        for year, more in retest(history, paper, mechanism, account).more_written_off.items():
-            if order := history.orders.approval(mechanism.name, year):
-                yield NextWriteOff(account, order, more.cents)
+        retested = retest(history, paper, mechanism, account)
+        for is_shared, by_year in ((False, retested.more_written_off), (True, retested.more_shared)):
+            for year, more in by_year.items():
+                if order := history.orders.approval(mechanism.name, year):
+                    yield NextWriteOff(account, order, more.cents, is_shared)

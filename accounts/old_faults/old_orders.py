@@ -143,7 +143,7 @@ def untested(history: History) -> Iterator[Fault]:
     for coming in next_write_offs(history):
         if not escaped_in_release_1(history, coming):
             continue
-        account, order, cents = coming
+        account, order, cents = coming.account, coming.order, coming.cents
         code, entries = account.code, standing_entries(history, account.code, order.as_of.plus(1))
         remedy: Remedy = f"{coming.outcome}{doubt(entries, code)}"
         if order.effective >= history.open_month:
