@@ -226,6 +226,9 @@ class InFiling(_OfAFiling):
         paper, group = self._paper, self._account.name
         key = spelled(name, self._terms.inputs) or name
         declared, own = self._terms.inputs[key], paper.file.groups.get(group, GroupFigures()).figures
+        if declared.each_group and not spelled(name, own):
+            remedy = f"Each group has its own, so add it under [groups.{group}.figures]."
+            return lacking(Problem(f"{key} is not given for {group}.", remedy, paper.name))
         for subject, heading, figures in (
             (self._account.code, f"groups.{group}.figures", own),
             (self._terms.name, "figures", paper.file.figures),

@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Annotated, Any, ClassVar
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from accounts.calculation.terms import Terms
 from accounts.formulas.parsing import parse
@@ -116,6 +116,13 @@ class Input(Section):
     by: Annotated[str, plain.read_with(plain.one_of(*SOURCES))]
     unit: Annotated[str, plain.read_with(_unit)] = "money"
     cite: plain.Text = ""
+    each_group: Annotated[bool, plain.read_with(plain.yes_or_no)] = False
+
+    @model_validator(mode="after")
+    def _only_by_filing(self) -> "Input":
+        if self.each_group and self.by != "filing":
+            raise NotAllowed('each_group is only for an input by "filing".', "Take it out.")
+        return self
 
     @property
     def shown_as(self) -> Unit:

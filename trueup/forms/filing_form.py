@@ -43,7 +43,9 @@ def _parts(mechanism: Mechanism, model: type[Section], path: str, fields: Mappin
         if name in ("mechanism", "year_so_far", *mechanism.unused_in_filing()):
             continue
         if name == "figures":
-            under.append(Part(key, [f"{key}.{each}" for each in mechanism.inputs_by("filing")], is_rare=bool(path)))
+            declared = mechanism.inputs_by("filing").items()
+            under.append(Part(key, [f"{key}.{n}" for n, each in declared if not each.each_group], is_rare=bool(path)))
+            under.append(Part(key, [f"{key}.{n}" for n, each in declared if each.each_group and path]))
         elif table is None:
             (rare if name in _RARE else own).keys.append(key)
         elif name == "groups":

@@ -4,7 +4,7 @@ import pytest
 
 from tests.support.books import write
 from tests.support.formula_books import filed, filing, formula_book
-from tests.support.results import refusal
+from tests.support.results import as_json, refusal
 
 
 def after_an_interim_filing(folder, annual):
@@ -57,3 +57,20 @@ def test_a_cap_that_reads_a_tests_own_sum_draws_a_warning(tmp_path):
     annual = 'year = "YTD(deferred)"\nwritten_off = "10% * year"\nhalf = "50% * year"\ncap = "half"'
     _, first, second = after_an_interim_filing(tmp_path, annual)
     assert [any("cap reads year" in each for each in filed.warnings) for filed in (first, second)] == [False, True]
+
+
+def test_a_corrected_year_names_its_balance_and_what_the_next_filing_will_share(tmp_path):
+    book = formula_book(tmp_path, "2025-12", annual='shared = "ROUND(10% * YTD(deferred), 2)"')
+    book.approve(filing(book))
+    late = write(book, "late.csv", "month,schedule,billed_therms,customers\n2025-03,1,3000,10\n")
+    book.import_files(late, replace=True, reason="Rebilled")
+    assert any("a year's balance of 14,000.00, not 12,000.00" in each for each in book.close("2026-01").warnings)
+    assert any("share with customers 200.00 more" in each for each in as_json(book.status())["reminders"])
+
+
+def test_a_figure_that_each_group_has_is_not_taken_from_the_whole_companys(tmp_path):
+    inputs = 'revenue = { by = "filing", each_group = true }'
+    book = formula_book(tmp_path, "2025-12", inputs=inputs, annual='cap = "3% * revenue"')
+    path = filing(book)
+    path.write_text(path.read_text() + "\n[figures]\nrevenue = 100000\n")
+    assert "Each group has its own" in refusal(book, book.filing, path)
