@@ -99,7 +99,8 @@ class Workpapers:
             grid = (f"Recomputed {posted or 'today'}", record or 0) if is_recomputed else ("Calculation", 0)
             grids[grid].append((record, month))
         for name, by_record in paced(sorted(grids), progress, 0, 20):
-            self._lay_out_grid(name, sorted(grids[name, by_record], key=lambda which: which[1]))
+            months = sorted(grids[name, by_record], key=lambda which: which[1])
+            self._lay_out_grid(name, months, has_others=len(grids) > 1)
         for (record, month), sheet in lists.items():
             self._lay_out_list(sheet, self._sources.working(month, record))
         self._write_sources()
@@ -131,9 +132,11 @@ class Workpapers:
 
         return ExcelNotation(sheet, place_of, spill).write(formula)
 
-    def _lay_out_grid(self, name: str, workings: list[_Which]) -> None:
+    def _lay_out_grid(self, name: str, workings: list[_Which], *, has_others: bool) -> None:
         """Steps down the side and months across the top."""
         title = "The monthly calculation" if name == "Calculation" else f"Closed months, as {name.lower()}"
+        if has_others and name == "Calculation":
+            title += ". Corrected months are on the sheets named Recomputed"
         sheet = self._excel.sheet(name, title, LEGEND)
         sheet.headings(["Step", *(month for _, month in workings)], frozen=1)
         rows: dict[_Name, int] = {}
