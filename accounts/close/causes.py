@@ -29,6 +29,16 @@ def causes(history: History) -> list[str]:
     return _imports(history, history.input_changes) + list(history.restatements)
 
 
+def not_yet_posted(history: History) -> list[str]:
+    """A warning for whoever reads booked balances while a correction waits."""
+    if not causes(history):
+        return []
+    return [
+        f"A correction of closed months waits for the close of {history.open_month}, and is not in the booked "
+        "balances. See its effect with `trueup report corrections`."
+    ]
+
+
 def stored_causes(close: Record) -> list[str]:
     """Those that a close corrected for. An import's holds its own reason, and the close's reason is for the rest."""
     return [

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from accounts.calculation.rulings import as_booked, rulings
 from accounts.chart.sub_accounts import balancing, by_balancing_account, is_sub_account
+from accounts.close.causes import not_yet_posted
 from accounts.close.history import History, stored_tariff, stored_text
 from accounts.outlook.classification import CURRENT_MONTHS, Classified, by_year_of_deferral, deadline, fiscal_year_end
 from accounts.outlook.coming_filings import ComingFiling
@@ -72,7 +73,7 @@ def classify(
         accounts = _classified(scope, now, balances, run_off)
         if not any(each.reserve for each in accounts):
             break
-    warnings += _of_write_offs(scope.last, accounts, run_off)
+    warnings += [*_of_write_offs(scope.last, accounts, run_off), *not_yet_posted(now)]
     return Classification(scope, head, accounts, run_off.assumed.in_words()), warnings
 
 
@@ -127,7 +128,7 @@ def _tariff(folder: Folder, reader: Reader, head: Record, is_repeated: bool) -> 
         later, which = today, "today's"
     else:
         which = f"the one that the close of {following.month} stored"
-    return later, [f"The book.toml under that seal lacks {', '.join(sorted(added))}, so this is on {which}."]
+    return later, [f"Under that seal, book.toml lacks {', '.join(sorted(added))}, so this is on {which}."]
 
 
 def _run_off(

@@ -1,8 +1,11 @@
 """Each balancing account at the last close, and how it came there."""
 
+from contextlib import suppress
 from typing import NamedTuple
 
 from accounts.chart.sub_accounts import STAGES, by_balancing_account, presented_under, who_owes
+from accounts.close.causes import not_yet_posted
+from ledger.errors import Refused
 from ledger.months import Month
 from reports.binder.balance_chart import Chart, chart
 from reports.outlook.projected import booked_balances
@@ -21,6 +24,7 @@ class Account(NamedTuple):
 class Standing(NamedTuple):
     month: Month
     accounts: list[Account]
+    warnings: list[str]
 
     @property
     def cents(self) -> int:
@@ -49,4 +53,7 @@ def standing(folder: Folder) -> Standing | None:
             )
             for code, cents in by_balancing_account(held).items()
         ]
-    return Standing(scope.last, accounts)
+        warnings = []
+        with suppress(Refused):  # booked balances need no sound book.toml
+            warnings = not_yet_posted(folder.history(reader))
+    return Standing(scope.last, accounts, warnings)

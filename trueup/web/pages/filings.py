@@ -23,7 +23,7 @@ from trueup.web.shelf import run_on
 from trueup.web.shown import Shown
 
 pages = Blueprint("filings", __name__)
-_NOT_FIELDS = ("after", "download", "view", "once", "state", "reason", "act")
+_NOT_FIELDS = ("after", "download", "view", "once", "state", "reason", "act", "typical")
 _VIEWS = {"": "Workpaper", "earnings-test": "Earnings test", "bill-impact": "Bill impact"}
 
 
@@ -55,11 +55,20 @@ def upload() -> Response:
     return redirect(_form_for(fields | {"view": ""}), 303)
 
 
-def _view(folder: Folder, path: Path, view: str) -> Report:
+def _view(folder: Folder, path: Path, view: str, typical: str | None) -> Report:
     if not view:
         return filing.show(folder, path)
     return report(
-        folder, view, start=None, end=None, account=None, by=None, filings=[path], seal=None, schedule=None, therms=None
+        folder,
+        view,
+        start=None,
+        end=None,
+        account=None,
+        by=None,
+        filings=[path],
+        seal=None,
+        schedule=None,
+        therms=typical,
     )
 
 
@@ -74,7 +83,7 @@ def form() -> Response | str:
     if view is not None:
         try:
             with as_files(bench().uploads, [fields]) as (path,):
-                result = opened.run(_view, path, view)
+                result = opened.run(_view, path, view, text("typical") if view == "bill-impact" else None)
         except Refused as refused:
             refusal = in_the_forms_words(refused, parts)
     if result and "download" in request.args:

@@ -91,9 +91,16 @@ def send_month_back() -> Response:
 
 @pages.post("/review/notes")
 def write_note() -> Response:
-    opened, account, month = book(), text("account") or "", text("month") or ""
-    said = text(f"note on {account}") or text("note") or ""
-    return do("Writing the note", lambda _: opened.run(note, account, month, said), then=_here(), back=_here())
+    """The Month page has a box for each account that needs one."""
+    opened, month = book(), text("month") or ""
+    boxes = {name.removeprefix("note on "): text(name) for name in request.form if name.startswith("note on ")}
+    typed = {account: said for account, said in boxes.items() if said}
+    typed = typed or {text("account") or next(iter(boxes), ""): text("note") or ""}
+
+    def act(_: object) -> Shown:
+        return [opened.run(note, account, month, said) for account, said in typed.items()][-1]
+
+    return do("Writing the note", act, then=_here(), back=_here())
 
 
 @pages.post("/review/attachments")
