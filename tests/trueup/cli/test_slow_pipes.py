@@ -8,9 +8,9 @@ from contextlib import closing, contextmanager
 
 import pytest
 
+from ledger import files
 from tests.support.books import entries_file, new_book
 from tests.support.command import COMMAND
-from trueup.actions import export
 
 pytestmark = pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="Windows has no named pipes of this kind")
 PIPE_HOLDS = 2**16
@@ -77,6 +77,6 @@ def test_an_input_that_is_slow_to_come_holds_no_lock(long_book, tmp_path, comman
 
 def test_a_ledger_too_long_for_memory_is_the_same_from_the_disk(long_book, tmp_path, monkeypatch):
     long_book.export_beancount(tmp_path / "from-memory")
-    monkeypatch.setattr(export, "_IN_MEMORY", 100)
+    monkeypatch.setattr(files, "_IN_MEMORY", 100)
     long_book.export_beancount(tmp_path / "from-disk")
     assert (tmp_path / "from-disk").read_bytes() == (tmp_path / "from-memory").read_bytes()
