@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import lru_cache
 
-from sqlalchemy import URL, Connection, NullPool, create_engine
+from sqlalchemy import URL, Connection, Engine, NullPool, create_engine
 
 from ledger.errors import Refused
 
@@ -24,10 +25,15 @@ _UNSEEN_BOOKS = """
 """
 
 
+@lru_cache(16)
+def _engine(url: URL) -> Engine:
+    """It holds no connection, only the statements that it has compiled."""
+    return create_engine(url, poolclass=NullPool, connect_args=_SETTINGS)
+
+
 @contextmanager
 def transaction(url: URL, write: bool) -> Iterator[Connection]:
-    engine = create_engine(url, poolclass=NullPool, connect_args=_SETTINGS)
-    with engine.connect() as connection:
+    with _engine(url).connect() as connection:
         if write:
             # Read committed, so that a writer who waited for the lock sees what the last one wrote.
             connection.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL READ COMMITTED")

@@ -5,10 +5,11 @@ import shutil
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
+from functools import lru_cache
 from pathlib import Path, PurePath
 from urllib.parse import quote
 
-from sqlalchemy import Connection, NullPool, create_engine
+from sqlalchemy import Connection, Engine, NullPool, create_engine
 
 from ledger.files import sync_folder, whole
 
@@ -31,8 +32,7 @@ def transaction(path: Path | None, write: bool) -> Iterator[Connection]:
     """With no path, it is on a new database in memory."""
     # Readers open it for writing where they may, since that is how SQLite undoes a killed writer's work.
     uri = f"{uri_of(path)}?mode=rw" if path else "file::memory:"
-    engine = create_engine("sqlite://", creator=lambda: _open(uri), poolclass=NullPool)
-    with engine.connect() as connection:
+    with _engine(uri).connect() as connection:
         if write:
             connection.exec_driver_sql(_DURABLE)
             connection.exec_driver_sql("PRAGMA foreign_keys = ON")
@@ -43,6 +43,12 @@ def transaction(path: Path | None, write: bool) -> Iterator[Connection]:
             connection.exec_driver_sql("PRAGMA query_only = ON")
             connection.exec_driver_sql("BEGIN")
         yield connection
+
+
+@lru_cache(16)
+def _engine(uri: str) -> Engine:
+    """It holds no connection, only the statements that it has compiled."""
+    return create_engine("sqlite://", creator=lambda: _open(uri), poolclass=NullPool)
 
 
 def _open(uri: str) -> sqlite3.Connection:
