@@ -1,4 +1,5 @@
 import functools
+import gc
 import os
 import shutil
 
@@ -15,6 +16,7 @@ settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+gc.set_threshold(50_000)  # as in the workbench
 
 
 @pytest.fixture(autouse=True, scope="session")
