@@ -1,5 +1,7 @@
 """The input rows that a close is the first to use, whenever they were imported."""
 
+from collections.abc import Iterator
+
 from accounts.tariff.input_tables import FORECAST, REGISTER
 from ledger.months import Month
 from ledger.records import InputRow
@@ -23,4 +25,14 @@ def first_used_rows(reader: Reader, month: Month, last_close: int) -> dict[int, 
         is_unused = row.month == month or row.record > last_close
         if is_unused and (row.table == REGISTER.name or (kept and reader.record(row.record).file_sha256 in kept)):
             found.setdefault(row.record, [])
+    if any(row.table == REGISTER.name for rows in found.values() for row in rows):
+        found = {number: [] for number in _billing_cycles(reader, month, last_close)} | found
     return dict(sorted(found.items()))
+
+
+def _billing_cycles(reader: Reader, month: Month, last_close: int) -> Iterator[int]:
+    """Files that are imported together have their joint totals stored under the last of them."""
+    for record in reader.records("import"):
+        months = record.detail.get("receipt", {}).get("months", {}).get(REGISTER.name, [])
+        if month in months or (record.number > last_close and any(each < month for each in months)):
+            yield record.number

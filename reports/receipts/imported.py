@@ -1,6 +1,6 @@
 """The receipt of an import: what each file gave, its control totals, and any effect on closed months."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 
@@ -30,10 +30,11 @@ def _row(table: ImportedTable) -> Row:
     return (table.file.name, table.name, spans(table.months), *counts, table.file.sha256)
 
 
-def receipt_to_keep(imported: Iterable[ImportedTable], row_counts: Iterable[dict[str, Any]]) -> dict[str, Any]:
+def receipt_to_keep(imported: Sequence[ImportedTable], row_counts: Iterable[dict[str, Any]]) -> dict[str, Any]:
     """For the reviewer. It has counts and totals alone, since a notice may quote a customer's row."""
     totals = {each.name: {name: f"{total:f}" for name, total in each.control_totals.items()} for each in imported}
-    return {"totals": totals, "rows": [{name: each[name] for name in ("sheet", *COUNTS)} for each in row_counts]}
+    rows = [{name: each[name] for name in ("sheet", *COUNTS)} for each in row_counts]
+    return {"totals": totals, "months": {each.name: sorted(set(each.months)) for each in imported}, "rows": rows}
 
 
 def import_receipt(

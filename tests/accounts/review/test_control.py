@@ -168,6 +168,16 @@ def test_the_review_offers_no_billing_cycle_to_download_since_none_is_stored(tmp
     assert not {"first.csv", "second.csv"} & {each.file_name for each in packet_of(Folder(book.path), None).files}
 
 
+def test_the_review_lists_each_of_the_cycles_that_were_imported_together(tmp_path):
+    book = registers.register_book(tmp_path, more=REVIEW)
+    write(book, "first.csv", registers.ten_bills("2025-12-05", "2026-01-05"))
+    write(book, "second.csv", registers.ten_bills("2025-12-20", "2026-01-20", therms=7).replace("\n", "\n9")[:-1])
+    does(book, "preparer", "import first.csv second.csv")
+    therms = [row for row in as_json(book.document("review"))["files"] if row["column"] == "Billed therms"]
+    listed = [(row["file"], D(row["in_the_whole_file"] or row["in_this_close"])) for row in therms]
+    assert listed == [("first.csv", 1000), ("second.csv", 70), ("", 1070)]
+
+
 @pytest.mark.parametrize("change", ["a correction", "an entry"])
 def test_a_correction_or_an_entry_bars_its_author(tmp_path, change):
     book = reviewed_book(tmp_path)
