@@ -168,11 +168,11 @@ def outlook(scratch: Path) -> None:
 if __name__ == "__main__":
     parts = {
         part.__name__: part
-        for part in (everyday, formulas, outlook, workbench, large, postgresql, register, post, ledger)
+        for part in (everyday, formulas, outlook, workbench, large, register, post, ledger, postgresql)
     }
     chosen = [name for name in sys.argv[1:] if name != "--small"] or list(parts)
     if not set(chosen) <= set(parts) or ("ledger" in chosen and not shutil.which("ledger")):
-        raise SystemExit(f"Name any of {', '.join(parts)}. The last needs ledger-cli on the PATH.")
+        raise SystemExit(f"Name any of {', '.join(parts)}. ledger needs ledger-cli on the PATH.")
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
     with tempfile.TemporaryDirectory() as scratch:
         for name in chosen:

@@ -56,6 +56,7 @@ def large(scratch: Path) -> None:
 
 
 def postgresql(scratch: Path) -> None:
+    """It runs last, and gives no memory: a process that this one starts is counted as at least as large as it."""
     from tests.support.postgresql import Server  # it needs pytest, which the other parts do without
 
     folder, server = _copy_of_the_book(scratch, "on-postgresql"), Server()
@@ -70,7 +71,7 @@ def postgresql(scratch: Path) -> None:
         for command in _EVERYDAY:
             on_sqlite = measure(folder, TRUEUP, *command.split(), before=partial(put_back, folder / "before.db"))
             there = measure(folder, "env", f"TRUEUP_DATABASE_URL={url}", TRUEUP, *command.split(), before=as_it_was)
-            row(f"`{command}`", on_sqlite, there)
+            row(f"`{command}`", f"{on_sqlite.seconds:.2f} s", f"{there.seconds:.2f} s")
         time_pages(folder, "decoupling.class-120", "2024-06", url, people=10)
     finally:
         server.stop()

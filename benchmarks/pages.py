@@ -12,8 +12,7 @@ from http.cookiejar import CookieJar
 from itertools import chain
 from pathlib import Path
 
-from benchmarks.timing import ENVIRONMENT, TRUEUP, Cost, heading, row
-from trueup import Book
+from benchmarks.timing import ENVIRONMENT, TRUEUP, Cost, heading, measure, row
 
 PAGES = {
     "Month": "",
@@ -77,12 +76,13 @@ def serving(folder: Path, url: str = "") -> Iterator[tuple[Served, subprocess.Po
 def time_pages(folder: Path, account: str, month: str, url: str = "", people: int = 1) -> None:
     """A note changes the book, so that each page must be made again. With several people, the slowest counts."""
     heading("Page", "After a change to the book", "Until the next")
-    book = Book(folder, database_url=url)
     with serving(folder, url) as (served, _), ThreadPoolExecutor(people) as pool:
         for name, page in PAGES.items():
             addresses, rounds = [served.book + page.format(account=account, month=month)] * people, []
             for _ in range(3):
-                book.note(account, month, f"Timed at {time.time_ns()}")
+                measure(
+                    folder, "env", f"TRUEUP_DATABASE_URL={url}", TRUEUP, "note", account, month, time.time(), runs=1
+                )
                 rounds.append([max(pool.map(served.seconds, addresses)) for _ in range(2)])
             row(name, *(f"{statistics.median(each):.2f} s" for each in zip(*rounds, strict=True)))
 
