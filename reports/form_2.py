@@ -12,7 +12,8 @@ from accounts.close.history import stored_tariff
 from accounts.tariff.book_toml import Tariff
 from ledger.money import dollars
 from ledger.months import Month
-from reports.form_2_movements import Movements, by_account, movements, on_the_form
+from reports.form_2_movements import Movements, movements, on_the_form
+from reports.journal import entries_by_account
 from reports.model import Report, Row, Table, Total, sums
 from reports.scope import Scope
 
@@ -137,7 +138,7 @@ def form_2(scope: Scope) -> Report:
     opening, entries = on_the_form(scope)
     rows: dict[_Page, list[Row]] = {_ASSETS: [], _LIABILITIES: []}
     lettered: dict[_Page, list[Row]] = {_ASSETS: [], _LIABILITIES: []}
-    touching = by_account(entries)
+    touching = entries_by_account(entries)
     for code, account in tariff.balancing_accounts().items():
         if code not in selected:
             continue

@@ -1,6 +1,6 @@
 """An account's year as Form 2 sorts it: recovered, written off as unrecoverable, and all the rest."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -53,14 +53,6 @@ def on_the_form(scope: Scope) -> tuple[dict[str, int], list[Entry]]:
             entry._replace(postings=tuple(line._replace(account=held(line.account, at)) for line, at in lines))
         )
     return by_balancing_account(opening), entries
-
-
-def by_account(entries: Iterable[Entry]) -> defaultdict[str, list[Entry]]:
-    found = defaultdict(list)
-    for entry in entries:
-        for account in _net(entry):
-            found[account].append(entry)
-    return found
 
 
 def movements(account: str, opening: int, entries: Iterable[Entry], losses: Collection[str]) -> Movements:

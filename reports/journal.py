@@ -1,9 +1,10 @@
 """The journal: entries as a table, and as people read them."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 
-from accounts.chart.sub_accounts import is_sub_account
+from accounts.chart.sub_accounts import balancing, is_sub_account
 from ledger.money import dollars
 from ledger.records import Account, Entry
 from reports.model import Heading, Report, Row, Table, Total, sums
@@ -36,6 +37,15 @@ def entries_for_people(entries: Iterable[Entry], chart: Mapping[str, Account], t
     if rows:
         rows.append(Total(("Total", *sums(lines, range(1, 3)), "")))
     return Table("entries", ("account", "debit", "credit", "memo"), rows, title, if_used=("memo",))
+
+
+def entries_by_account(entries: Iterable[Entry]) -> defaultdict[str, list[Entry]]:
+    """Under each balancing account that they post to."""
+    found = defaultdict(list)
+    for entry in entries:
+        for account in {balancing(line.account) for line in entry.postings if is_sub_account(line.account)}:
+            found[account].append(entry)
+    return found
 
 
 def entries_in(scope: Scope) -> list[Entry]:

@@ -4,9 +4,9 @@ from collections import defaultdict
 from functools import lru_cache
 
 from accounts.calculation.orders import KINDS, Orders
-from accounts.chart.sub_accounts import balancing
 from ledger.months import Month
 from ledger.records import Entry
+from reports.journal import entries_by_account
 from reports.scope import Scope
 
 _KEPT = 4  # filings come in the order of their years
@@ -20,9 +20,4 @@ class Journal:
         self.entries = lru_cache(_KEPT)(self._entries)
 
     def _entries(self, first: Month, last: Month) -> defaultdict[str, list[Entry]]:
-        """By balancing account."""
-        found = defaultdict(list)
-        for entry in self.scope.today.entries(first, last):
-            for account in {balancing(line.account) for line in entry.postings}:
-                found[account].append(entry)
-        return found
+        return entries_by_account(self.scope.today.entries(first, last))
