@@ -40,9 +40,7 @@ def _by_account(scope: Scope, figure: str, month: Month) -> dict[str, int] | Non
         earliest, cents = scope.book.first_month.plus(-1), _balances(scope, month)
     else:
         earliest = scope.book.first_month
-        cents = {
-            total.account: total.cents for total in scope.reader.totals(month, month) if total.column == "deferred"
-        }
+        cents = {total.account: total.cents for total in scope.reader.totals(month, month, "deferred")}
     if month < earliest:
         return None
     return by_balancing_account({code: amount for code, amount in cents.items() if scope.has(code)})

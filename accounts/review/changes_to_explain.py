@@ -1,6 +1,5 @@
 """Each account's deferral against the same month's a year before, and the notes that explain it."""
 
-from collections import Counter
 from collections.abc import Iterable
 from decimal import Decimal
 from typing import TYPE_CHECKING, NamedTuple
@@ -77,8 +76,4 @@ def changes_on_last_year(closed: Reader, tariff: "Tariff", month: Month, notes: 
 
 
 def _deferred(reader: Reader, month: Month) -> dict[str, int]:
-    cents: Counter[str] = Counter()
-    for total in reader.totals(month, month):
-        if total.column == "deferred":
-            cents[total.account] += total.cents
-    return by_balancing_account(cents)
+    return by_balancing_account({total.account: total.cents for total in reader.totals(month, month, "deferred")})

@@ -19,11 +19,11 @@ class Rules(NamedTuple):
         return cls(tariff.review.explain_over, tariff.review.signed_on) if tariff.review else None
 
     @classmethod
-    def stored(cls, detail: Mapping[str, Any], key: str = "review") -> "Rules | None":
-        if key not in detail:
+    def stored(cls, detail: Mapping[str, Any]) -> "Rules | None":
+        if "review" not in detail:
             return None
-        over = detail[key]["explain_over"]
-        return cls(None if over is None else Decimal(over), detail[key]["signed_on"])
+        over = detail["review"]["explain_over"]
+        return cls(None if over is None else Decimal(over), detail["review"]["signed_on"])
 
     @classmethod
     def strictest(cls, asked: list["Rules"]) -> "Rules":

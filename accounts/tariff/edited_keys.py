@@ -38,9 +38,7 @@ def months_begun(before: Tariff | None, after: Tariff) -> list[Month]:
     old = {key: setting.dated for key, _, setting in before.settings()} if before else {}
     new = (item for key, _, setting in after.settings() for item in setting.dated if item not in old.get(key, ()))
     joining = (each for name, each in after.mechanisms.items() if not before or name not in before.mechanisms)
-    return sorted(
-        {*(Month(item.start.isoformat()[:7]) for item in new if item.start), *(each.starts for each in joining)}
-    )
+    return sorted({*(Month.of(item.start) for item in new if item.start), *(each.starts for each in joining)})
 
 
 def _values(table: dict[str, Any], above: str) -> Iterator[tuple[str, list[str]]]:
