@@ -12,11 +12,11 @@ from typing import Any
 from accounts.tariff.book_toml import Tariff
 from importers.files.cells import Findings, content_of, name_of
 from importers.files.text import decode_lines
-from importers.named_columns import find_names
 from importers.posting_accounts import PostingAccounts
 from importers.tables.found import Found
 from importers.tables.headings import Headings
 from importers.tables.known import ENTRIES
+from importers.tables.named_columns import find_names
 from importers.tables.reading import read_table
 from ledger.errors import Cells, NotAllowed, Problem, refuse_if
 from ledger.months import Month

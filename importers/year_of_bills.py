@@ -10,8 +10,8 @@ from accounts.bills.deficiency import Usage
 from accounts.tariff.book_toml import Tariff
 from accounts.tariff.input_tables import REGISTER
 from importers.files.cells import Findings
-from importers.named_columns import find_names
 from importers.tables.headings import Headings
+from importers.tables.named_columns import find_names
 from importers.tables.names import schedule_finder
 from importers.tables.reading import read_table
 from ledger.errors import Cells, Problem, refuse_if

@@ -12,9 +12,9 @@ from importers.balances.ending import EndingBalances
 from importers.balances.headings import TrialBalanceHeadings
 from importers.balances.unrelated import Absent
 from importers.files.cells import Findings
-from importers.named_columns import ask, find_names
 from importers.tables.found import BAD, Found
 from importers.tables.known import TRIAL_BALANCE, UNDATED
+from importers.tables.named_columns import ask, find_names
 from importers.tables.names import IGNORED, Finder, Unsettled
 from importers.tables.reading import read_table
 from ledger.errors import Cells, NextStep, Problem, counted, refuse_if

@@ -12,11 +12,11 @@ import numpy as np
 from accounts.bills.many import PLACES, UNITS_A_THERM
 from accounts.tariff.book_toml import Tariff
 from importers.files.cells import Cell, Findings, Number, Sheet, text_of
-from importers.named_columns import find_names
 from importers.register.arrays import MOST_THERMS, Batch, Written, account_words, tidy_accounts
 from importers.tables.blocks import Block
 from importers.tables.found import BAD, Found
 from importers.tables.headings import Headings
+from importers.tables.named_columns import find_names
 from importers.tables.names import schedule_finder
 from importers.tables.typed_columns import parsers, typed
 from ledger.errors import MOST_LISTED, NotAllowed, Problem

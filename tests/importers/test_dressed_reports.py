@@ -10,7 +10,7 @@ from decimal import Decimal
 from accounts.bills.rates import RateBook
 from accounts.tariff.company import ImportMap
 from importers.files.cells import Findings
-from importers.inputs import read_inputs
+from importers.inputs.reading import read_inputs
 from importers.manual_entries import read_entries
 from ledger.errors import refuse_if
 from ledger.months import Month

@@ -12,11 +12,12 @@ from accounts.close.input_warnings import implausible
 from accounts.old_faults import old_rules
 from accounts.tariff.book_toml import Tariff
 from accounts.tariff.input_tables import IN_PARTS, OF_KINDS
-from importers import rated_again, sales_parts
+from importers.cycles import rated_again
+from importers.cycles.rated_again import RegisterPart
 from importers.files.cells import Progress
-from importers.inputs import InputFile, read_inputs
-from importers.merging import Changes, Slot, compare, control_totals, slot
-from importers.rated_again import RegisterPart
+from importers.inputs.reading import InputFile, read_inputs
+from importers.merging import sales_parts
+from importers.merging.changes import Changes, Slot, compare, control_totals, slot
 from importers.row_in_a_message import cells_of
 from ledger.errors import NextStep, Problem, Refused, counted, refuse_if
 from ledger.months import Month, spans

@@ -101,7 +101,7 @@ def not_in_effect(history: History, given: list[ComingFiling]) -> list[ComingFil
 def _input_files(folder: Folder, paths: Sequence[Path]) -> tuple["Registers | None", list[str]]:
     if not paths:
         return None, []
-    from importers.inputs import read_inputs
+    from importers.inputs.reading import read_inputs
     from trueup.actions.shared.import_registers import with_registers
 
     with folder.reading() as reader:

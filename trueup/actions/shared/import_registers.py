@@ -6,10 +6,10 @@ from pathlib import Path
 
 from accounts.bills.rated_on import Totals, stored_totals
 from accounts.bills.rates import RateBook
-from importers import rated_again
-from importers.inputs import InputFile
-from importers.merging import Slot, slot
-from importers.rated_again import RegisterPart
+from importers.cycles import rated_again
+from importers.cycles.rated_again import RegisterPart
+from importers.inputs.reading import InputFile
+from importers.merging.changes import Slot, slot
 from ledger.errors import Refused
 from ledger.storage.reader import Reader
 from trueup.actions.shared.stale_registers import find_stale
@@ -55,8 +55,8 @@ def with_registers(
     if not any(file.bills for file in files):
         return Registers(files)
     # numpy is slow to load, and only a register needs it.
-    from importers.billing_cycles import Cycles
-    from importers.earlier_cycles import Earlier
+    from importers.cycles.billing_cycles import Cycles
+    from importers.cycles.earlier_cycles import Earlier
 
     with folder.reading() as reader:
         stored, imports = stored_totals(reader), reader.records("import")

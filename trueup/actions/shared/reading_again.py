@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 from accounts.bills.rates import RateBook
 from accounts.close.history import History
 from accounts.tariff.input_tables import FORECAST, IN_PARTS, REGISTER
-from importers.merging import Slot, content, slot
+from importers.merging.changes import Slot, content, slot
 from ledger.errors import NextStep, Problem, Refused
 from ledger.months import Month, spans
 from ledger.records import InputRow, Record
@@ -18,7 +18,7 @@ _RELEASE_1 = "1.0.0"
 
 def read_again(history: History, record: Record) -> list[InputRow] | None:
     """None for a register, whose file is not kept."""
-    from importers.inputs import read_inputs  # slow to load, and seldom needed here
+    from importers.inputs.reading import read_inputs  # slow to load, and seldom needed here
 
     stored = history.reader.file(record.file_sha256)
     if stored is None:

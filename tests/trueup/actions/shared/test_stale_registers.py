@@ -176,7 +176,7 @@ def test_one_that_release_1_closed_on_draws_a_warning_with_the_amount(tmp_path, 
 
 def as_release_1_stored_it(monkeypatch, folder, delivery):
     with monkeypatch.context() as patch:
-        patch.setattr("importers.rated_again.detail", lambda part: {})
+        patch.setattr("importers.cycles.rated_again.detail", lambda part: {})
         return register_book(folder, delivery, jan=JANUARY)
 
 

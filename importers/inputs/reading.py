@@ -12,19 +12,19 @@ from accounts.calculation.inputs import EACH_MONTH, MONTHLY
 from accounts.tariff import input_tables
 from accounts.tariff.book_toml import Tariff
 from importers.files.cells import Findings, Progress, RowCount
-from importers.mechanism_rows import give_to_mechanisms, shared_out
-from importers.monthly_rows import set_apart
-from importers.named_columns import find_names
+from importers.inputs.mechanism_rows import give_to_mechanisms, shared_out
+from importers.inputs.monthly_rows import set_apart
+from importers.inputs.unread import unread_columns
+from importers.merging.sales_parts import go_together
 from importers.register.head import register_head
 from importers.row_in_a_message import cells_of, named, place_in_file
-from importers.sales_parts import go_together
 from importers.tables.found import Found
 from importers.tables.headings import Headings
 from importers.tables.known import DATES
+from importers.tables.named_columns import find_names
 from importers.tables.names import IGNORED, balancing_account_finder, schedule_finder
 from importers.tables.reading import read_blocks
 from importers.tables.typed_columns import typed
-from importers.unread import unread_columns
 from ledger.errors import Problem, Refused, refuse_if
 from ledger.records import InputRow, SourceFile
 

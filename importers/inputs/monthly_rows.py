@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Collection
 
 from accounts.calculation.inputs import EACH_MONTH, MONTHLY
+from importers.merging.sales_parts import only
 from importers.row_in_a_message import cells_of, place_in_file, shown
-from importers.sales_parts import only
 from importers.tables.found import Found
 from ledger.errors import Problem
 from ledger.months import Month

@@ -11,10 +11,10 @@ from itertools import permutations
 
 from accounts.bills.rated_on import Cycle, Totals, cycle_of
 from accounts.bills.rates import RateBook
-from importers.earlier_cycles import Earlier, add_unseen, names, not_found
-from importers.inputs import InputFile
-from importers.merging import REBILLS, slot
-from importers.rated_again import RegisterPart, is_replaced_since
+from importers.cycles.earlier_cycles import Earlier, add_unseen, names, not_found
+from importers.cycles.rated_again import RegisterPart, is_replaced_since
+from importers.inputs.reading import InputFile
+from importers.merging.changes import REBILLS, slot
 from importers.register.rating import Rated
 from importers.register.samples import Search, cancelled, sample
 from importers.register.totals import Totalled, totals_of

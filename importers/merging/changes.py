@@ -8,8 +8,8 @@ from decimal import Decimal
 from accounts.calculation.inputs import Table
 from accounts.calculation.joined_rows import joined
 from accounts.tariff.input_tables import IN_PARTS, INPUTS, REGISTER
-from importers import sales_parts
-from importers.added_lines import doubts_of_adding
+from importers.merging import sales_parts
+from importers.merging.added_lines import doubts_of_adding
 from importers.row_in_a_message import cells_of, named, place_in_file, shown
 from importers.tables.known import FIGURES
 from ledger.errors import Problem, counted

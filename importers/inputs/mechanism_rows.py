@@ -6,8 +6,8 @@ from accounts.calculation.gas_costs import GAS_COSTS
 from accounts.mechanisms.kinds import KINDS
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.tariff.book_toml import Tariff
-from importers.named_columns import find_names
 from importers.tables.found import Found
+from importers.tables.named_columns import find_names
 from importers.tables.names import Finder, own_name_finder
 from ledger.errors import Problem
 from ledger.records import InputRow

@@ -1,0 +1,1 @@
+"""The tables that `import` takes, as the rows that a book stores."""
