@@ -11,6 +11,7 @@ from fractions import Fraction
 from itertools import accumulate
 from typing import NamedTuple
 
+from accounts.outlook.not_yet_booked import NotYetBooked
 from ledger.money import rounded
 from ledger.months import Month
 
@@ -59,6 +60,7 @@ class Classified:
     recorded: Mapping[Month, int]  # all but amortization, by the end of its fiscal year
     is_alternative_revenue: bool
     income_tax_percent: Decimal | None
+    not_yet_booked: NotYetBooked | None = None  # `recorded` is without it
 
     @property
     def current(self) -> int:
@@ -81,8 +83,18 @@ class Classified:
         return {month: max(cents, 0) for month, cents in zip(months, accumulate(net, max), strict=True)}
 
     @property
+    def never_collected(self) -> int:
+        """The part of the reserve that a filing takes off. No later interest on the rest makes up for it."""
+        return min(self.not_yet_booked.cents, self.balance) if self.not_yet_booked and self.has_a_deadline else 0
+
+    @property
+    def collected_late(self) -> int:
+        to_collect = self.balance - self.never_collected
+        return max(to_collect - self.collected()[self.deadline], 0) if self.has_a_deadline else 0
+
+    @property
     def reserve(self) -> int:
-        return min(self.collected()[self.deadline] - self.balance, 0) if self.has_a_deadline else 0
+        return -self.never_collected - self.collected_late
 
     @property
     def deferred_tax(self) -> int | None:
@@ -91,10 +103,10 @@ class Classified:
         return -int(rounded((self.balance + self.reserve) * Fraction(self.income_tax_percent) / 100, 0))
 
     def vintages(self) -> list[Vintage]:
-        """Collections go to the oldest year first, so what is left is of the newest ones."""
+        """Collections go to the oldest year first, so what is left is of the newest ones. None is `never_collected`."""
         if not self.has_a_deadline:
             return []
-        left, amounts = self.balance, {}
+        left, amounts = self.balance - self.never_collected, {}
         for year_end in sorted(self.recorded, reverse=True):
             amounts[year_end] = min(left, max(self.recorded[year_end], 0))
             left -= amounts[year_end]

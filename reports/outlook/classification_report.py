@@ -1,11 +1,13 @@
 """Each balancing account as the balance sheet shows it."""
 
+from collections.abc import Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
 from accounts.chart.sub_accounts import presented_under
 from accounts.outlook.classification import Classified
-from ledger.money import dollars
+from accounts.outlook.not_yet_booked import NotYetBooked
+from ledger.money import dollars, money
 from ledger.records import Record
 from reports.model import Masthead, Report, Row, Table, Text, Total, sums
 from reports.rollforward.lines import SIGNS
@@ -13,6 +15,7 @@ from reports.scope import Scope
 
 _COLUMNS = ("account", "presented_under", "balance", "current", "non_current", "reserve", "deferred_tax")
 _YEARS = ("account", "year_ended", "amount", "collected_in_time", "reserve", "collected_in")
+_NOT_YET_BOOKED = ("account", "filing", "booked_in", "disallowed", "written_off", "interest", "amount", "reserved")
 JUDGMENT = (
     "The balances are the ledger's. Their split and the reserve rest on a projection with no new deferrals, and are "
     "the company's judgment, which this report supports."
@@ -37,17 +40,47 @@ def _dollars(cents: int | None) -> Decimal | None:
     return None if cents is None else dollars(cents)
 
 
-def _years(found: Classification) -> Table:
+def _years_of(each: Classified) -> Iterator[Row]:
+    for year in each.vintages():
+        amounts = map(dollars, (year.amount, year.in_time, year.in_time - year.amount))
+        yield each.account, year.year_end, *amounts, year.collected_in or f"after {max(each.amortized)}"
+    if each.not_yet_booked and (never := each.never_collected):
+        yield each.account, None, *map(dollars, (never, 0, -never)), f"never: {_fate(each.not_yet_booked)}"
+
+
+def _fate(coming: NotYetBooked) -> str:
+    fates = (("disallowed", coming.disallowed), ("written off", coming.written_off))
+    return " or ".join(fate for fate, cents in fates if cents > 0) or "written off"
+
+
+def _not_yet_booked(accounts: list[Classified]) -> Table:
     rows: list[Row] = [
         (
             each.account,
-            year.year_end,
-            *map(dollars, (year.amount, year.in_time, year.in_time - year.amount)),
-            year.collected_in or f"after {max(each.amortized)}",
+            "; ".join(coming.filings),
+            coming.booked_in,
+            *map(dollars, (coming.disallowed, coming.written_off, coming.interest, coming.cents, each.never_collected)),
         )
-        for each in found.accounts
-        for year in each.vintages()
+        for each in accounts
+        if (coming := each.not_yet_booked)
     ]
+    title = "Disallowed or written off by a filing, and still in the balance"
+    return Table("not_yet_booked", _NOT_YET_BOOKED, rows, title, if_used=("disallowed", "written_off", "interest"))
+
+
+def of_write_offs(accounts: list[Classified]) -> Iterator[str]:
+    for each in accounts:
+        if coming := each.not_yet_booked:
+            cause = f"{each.account}: a filing has yet to write off or disallow {money(coming.cents)} of this balance"
+            if rest := coming.cents - each.never_collected:
+                advice = f"No reserve holds {money(rest)} of it. Judge whether to provide for that now."
+            else:
+                advice = "The reserve holds it until then, but it is a loss, and not revenue that comes later."
+            yield f"{cause}, in {coming.booked_in}. {advice}"
+
+
+def _years(found: Classification) -> Table:
+    rows = [row for each in found.accounts for row in _years_of(each)]
     by = f", and what is collected by the end of {found.accounts[0].deadline.name}" if rows else ""
     return Table("years", _YEARS, rows, f"Each fiscal year's part of the balance{by} (projected)", keys=2)
 
@@ -66,13 +99,14 @@ def classification_report(found: Classification) -> Report:
     has_tax = any(each.income_tax_percent is not None for each in accounts)
     total = Total(("Total", "", *sums(rows, range(2, 6)), *(sums(rows, range(6, 7)) if has_tax else [None])))
     table, years = Table("rows", _COLUMNS, [*rows, total] if rows[1:] else rows), _years(found)
+    coming = _not_yet_booked(accounts)
     notes = [JUDGMENT, *(f"Assumed: {found.scope.book.unit.worded(each)}" for each in found.assumptions)]
     if not has_tax:
         notes.append(f"book.toml gives no income_tax_percent for {month}, so deferred tax is left empty.")
     notes.append("It reads the forecast and the filings as at its seal. Give that seal for the same report later.")
 
     def layout() -> list[Table | Text]:
-        return [table, *([years] if years.rows else []), Text(SIGNS)]
+        return [table, *(each.for_people() for each in (coming, years) if each.rows), Text(SIGNS)]
 
     def workbook() -> bytes:
         from reports.outlook.classification_workbook import classification_workbook
@@ -87,7 +121,7 @@ def classification_report(found: Classification) -> Report:
     report = Report(
         "Classification",
         found.masthead,
-        [table, years, Table("assumptions", ("assumption",), [(each,) for each in found.assumptions])],
+        [table, years, Table("assumptions", ("assumption",), [(each,) for each in found.assumptions]), coming],
         notes,
         layout,
         workbook=workbook,

@@ -22,7 +22,7 @@ _NOT_BOOKED = "These months are projected, with no new deferrals. None of their 
 class _Workpaper:
     def __init__(self, report: Report, balances: Mapping[str, int]) -> None:
         self._balances, self.excel = balances, Excel(report.masthead)
-        (table, years, _), add = report.tables, self.excel.sheet
+        (table, years, *_), add = report.tables, self.excel.sheet
         self.main = add(report.title, report.title, f"The split and the reserve are projected. {SIGNS} {LEGEND}")
         self.main.headings([*map(title_of, table.columns), "Income tax percent", "Balance in the ledger", "Tie"], 1)
         self._years = add("Years", years.title, f"Collections go to the oldest year first. {LEGEND}")
@@ -57,8 +57,12 @@ class _Workpaper:
             cells[1] = Live(formula, dollars(each.current))
         if each.has_a_deadline:
             collected = run_off.reference(months[each.deadline], _COLLECTED, main)
-            cells[3] = Live(f"MIN(ROUND({collected}-{balance},2),0)", dollars(each.reserve))
             self._add_years(years, collected)
+            formula = f"MIN(ROUND({collected}-{balance},2),0)"
+            if each.never_collected:  # the last of its rows
+                never = self._years.reference(self._next_year - 1, 2, main)
+                formula = f"MIN(ROUND({collected}-{balance},2),-{never})"
+            cells[3] = Live(formula, dollars(each.reserve))
         main.put_row(row, [each.account, presented_under, *cells])
         if each.deferred_tax is not None:
             # The inner rounding puts back an exact half cent that binary arithmetic leaves a hair short.
@@ -94,7 +98,8 @@ class _Workpaper:
             own, own_in_time = sheet.reference(row, 2, sheet), sheet.reference(row, 3, sheet)
             sheet.put_row(row, (account, year_end))
             sheet.put(row, 2, amount, "input")
-            sheet.put(row, 3, Live(f"MIN(MAX(ROUND({collected}{older},2),0),{own})", in_time))
+            formula = f"MIN(MAX(ROUND({collected}{older},2),0),{own})"
+            sheet.put(row, 3, Live(formula, in_time) if year_end else in_time)
             sheet.put_row(row, (Live(f"ROUND({own_in_time}-{own},2)", reserve), when), start=4)
             older += f"-{own}"
         self._next_year += len(years)
@@ -114,12 +119,14 @@ class _Workpaper:
 
 def classification_workbook(report: Report, accounts: list[Classified], balances: Mapping[str, int]) -> bytes:
     """`balances` are the ledger's, by sub-account."""
-    paper, (table, years, _) = _Workpaper(report, balances), report.tables
+    paper, (table, years, _, not_yet_booked) = _Workpaper(report, balances), report.tables
     top = paper.main.first_row
     for row, (each, shown) in enumerate(zip(accounts, table.data, strict=True), top):
         paper.add(row, each, str(shown[1]), [year for year in years.rows if year[0] == each.account])
     if accounts:
         paper.add_total(top + len(accounts), table)
+    if not_yet_booked.rows:
+        fill(paper.excel.sheet("Not yet booked", not_yet_booked.title), not_yet_booked)
     notes = paper.excel.sheet("Assumptions", "What the projected run-off assumes")
     fill(notes, Table("notes", ("note",), [(note,) for note in report.notes]))
     return paper.excel.to_bytes()

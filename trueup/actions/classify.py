@@ -11,16 +11,16 @@ from accounts.close.history import History, stored_tariff, stored_text
 from accounts.outlook.classification import CURRENT_MONTHS, Classified, by_year_of_deferral, deadline, fiscal_year_end
 from accounts.outlook.coming_filings import ComingFiling
 from accounts.outlook.later_filings import as_if_recorded, on_later_balances, record_again
+from accounts.outlook.not_yet_booked import not_yet_booked
 from accounts.tariff.book_toml import Tariff
 from accounts.tariff.input_tables import FERC_RATES, FORECAST
 from ledger.errors import NextStep, Refused
-from ledger.money import money
 from ledger.months import Month
 from ledger.records import Act, Record
 from ledger.storage.draft import Draft
 from ledger.storage.reader import Reader
 from reports.model import Report
-from reports.outlook.classification_report import Classification, classification_report
+from reports.outlook.classification_report import Classification, classification_report, of_write_offs
 from reports.scope import Scope
 from trueup.actions.coming_months import ComingMonths, Outlook
 from trueup.actions.project import given_filings, not_in_effect
@@ -71,24 +71,10 @@ def classify(
     for months_past_the_deadline in (0, _MONTHS_PAST_THE_DEADLINE):
         run_off = _run_off(folder, scope, now, balances, given, months_past_the_deadline)
         accounts = _classified(scope, now, balances, run_off)
-        if not any(each.reserve for each in accounts):
+        if not any(each.collected_late for each in accounts):
             break
-    warnings += [*_of_write_offs(scope.last, accounts, run_off), *not_yet_posted(now)]
+    warnings += [*of_write_offs(accounts), *not_yet_posted(now)]
     return Classification(scope, head, accounts, run_off.assumed.in_words()), warnings
-
-
-def _of_write_offs(month: Month, accounts: list[Classified], run_off: ComingMonths) -> list[str]:
-    """Where the reserve does not cover one. What is collected of later interest counts towards the balance."""
-    coming: Counter[str] = Counter()
-    for when, account, column, cents in run_off.draft.totals():
-        if when > month and column == "written_off" and is_sub_account(account):
-            coming[balancing(account)] -= cents
-    return [
-        f"{each.account}: a filing has yet to write off or disallow {money(coming[each.account])} of this balance, "
-        f"and the reserve is {money(-each.reserve)}. Judge whether to provide for the rest now."
-        for each in accounts
-        if coming[each.account] > -each.reserve
-    ]
 
 
 def _sealed(reader: Reader, seal: str) -> Record:
@@ -187,6 +173,11 @@ def _classified(scope: Scope, now: History, balances: dict[str, int], run_off: C
                 own = recorded[ruling.account]
                 own[fiscal_year_end(when, ends)] -= amount.cents
                 own.update(by_year_of_deferral(amount.cents, ruling.stated_at, deferred[ruling.account], ends))
+    coming = not_yet_booked(History(run_off.draft, run_off.tariff).lookback, month)
+    for code, each in coming.items():
+        recorded[code][fiscal_year_end(month, ends)] -= each.earned
+        for stated_at, cents in each.by_balance_date.items():
+            recorded[code].update(by_year_of_deferral(-cents, stated_at, deferred[code], ends))
     return [
         Classified(
             account=code,
@@ -198,6 +189,7 @@ def _classified(scope: Scope, now: History, balances: dict[str, int], run_off: C
             recorded=recorded[code],
             is_alternative_revenue=tariff.mechanism_of(code).is_alternative_revenue(month),
             income_tax_percent=tariff.income_tax_percent.value(month),
+            not_yet_booked=coming.get(code),
         )
         for code, cents in balances.items()
     ]

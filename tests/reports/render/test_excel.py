@@ -46,6 +46,11 @@ month,account,amortized
     return book.filing(book.path / "filings/2010-06.toml")
 
 
+def disallowed_classification(folder):
+    book = capped_book(folder, "2025-12")
+    return book.document("classification", filing=capped_filing(book, more="ordered.disallowed = 24000"))
+
+
 def eventful_book(folder):
     """A filing and a close both recompute a corrected year, and interest follows a disallowance and a reversal."""
     book = gas_book(folder, through="2025-02", supply=33_000)
@@ -131,6 +136,7 @@ def recalculated(tmp_path_factory, played):
     results["changed classification"] = capped.document("classification")
     capped.close(through="2026-12")
     results["reserved classification"] = capped.document("classification")
+    results["disallowed classification"] = disallowed_classification(folder / "disallowed")
     results["unrecorded filing"] = unrecorded_filing(folder / "unrecorded")
 
     (folder / "bare").mkdir()

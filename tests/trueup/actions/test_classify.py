@@ -9,6 +9,7 @@ from tests.support.capped_books import BOOK, MONTHS, capped_book, capped_filing
 from tests.support.command import run
 from tests.support.filings import filing, small_book
 from tests.support.results import as_json, refusal, table
+from tests.support.round_books import WITH_INTEREST, per_customer_book, true_up
 
 
 def classified(book, month, **options):
@@ -124,6 +125,43 @@ def test_a_file_on_later_balances_counts_as_it_does_once_approved(tmp_path):
     assert table(book, "classification", end="2024-12", filing=file)[0]["current"] == "4500.00"
     book.approve(file)
     assert table(book, "classification", end="2024-12")[0]["current"] == "4500.00"
-    assert not book.document("classification").warnings  # the reserve covers the disallowance
     edit(book, "cap_percent", "alternative_revenue = false\ncap_percent")
-    assert "has yet to write off or disallow 27,000.00" in book.document("classification").warnings[-1]
+    said = book.document("classification").warnings[-1]
+    assert "has yet to write off or disallow 27,000.00" in said and "No reserve holds 27,000.00" in said
+
+
+def test_a_disallowance_that_is_not_booked_yet_stands_apart_in_the_reserve(tmp_path):
+    book = capped_book(tmp_path, "2025-12")
+    book.approve(capped_filing(book, more="ordered.disallowed = 24000"))
+    # Of the 96,000 that is allowed, 12 x 3,000 leaves 60,000. Ten of the next twelve 5,000 are in time.
+    assert classified(book, "2025-12") == [120_000, 30_000, 90_000, -34_000, -18_060]
+    assert years(book, "2025-12") == [
+        ("2025-12", 96_000, -10_000, "2028-02"),
+        (None, 24_000, -24_000, "never: disallowed"),
+    ]
+    assert "24,000.00 of this balance, in 2026-03. The reserve holds it" in book.document("classification").warnings[0]
+    book.close(through="2026-03")
+    assert as_json(book.document("classification"))["not_yet_booked"] == []
+
+
+@pytest.mark.parametrize(("month", "interest"), [("2025-12", 0), ("2026-01", 20), ("2026-02", D("40.20"))])
+def test_later_interest_on_the_rest_does_not_collect_what_is_disallowed(tmp_path, month, interest):
+    """2,000 is disallowed at December, and earns 1% a month until March. All the rest is collected in time."""
+    book = per_customer_book(tmp_path, settings=WITH_INTEREST)
+    book.approve(true_up(book, more="ordered.disallowed = 2000"))
+    book.close(through="2026-03")
+    found = as_json(book.document("classification", end=month))
+    (coming,) = found["not_yet_booked"]
+    assert (coming["booked_in"], D(coming["disallowed"]), D(coming["interest"])) == ("2026-03", 2000, interest)
+    assert D(found["rows"][0]["reserve"]) == -2000 - interest == sum(D(each["reserve"]) for each in found["years"])
+    assert sum(D(each["amount"]) for each in found["years"]) == D(found["rows"][0]["balance"])
+
+
+def test_only_what_an_accrual_has_not_booked_is_still_to_come(tmp_path):
+    """Savings of 90% keep 35% of 120,000, so 12,000 is accrued. The order is on 80%, which keeps 25%."""
+    book = small_book(tmp_path)
+    book.accrue(filing(book, achieved=900))
+    book.close("2025-07")
+    book.approve(filing(book, achieved=800))
+    (coming,) = as_json(book.document("classification"))["not_yet_booked"]
+    assert (D(coming["written_off"]), D(coming["reserved"]), coming["booked_in"]) == (12_000, 12_000, "2025-11")
