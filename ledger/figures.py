@@ -15,6 +15,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 from typing import Any
 
 from ledger.money import rounded, to_cents, to_decimal
@@ -70,9 +71,18 @@ class Figure:
         return to_decimal(self.value, at_least)
 
 
+@lru_cache(4096)
+def _exact(text: str) -> Fraction:
+    """Plain decimals are nearly all that is stored, and `Fraction` is slow to read them."""
+    whole, _, part = text.partition(".")
+    if (whole.removeprefix("-") + part).isdecimal():
+        return Fraction(int(whole + part), 10 ** len(part))
+    return Fraction(text)
+
+
 def leaf(kind: str, value: Decimal | int | str, *source: str | int | None) -> Figure:
     text = f"{value:f}" if isinstance(value, Decimal) else str(value)
-    return Figure(Fraction(text), (kind, text, *source))
+    return Figure(_exact(text), (kind, text, *source))
 
 
 def number(value: Decimal | int) -> Figure:

@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 
 Exact = Fraction | Decimal | int
 
@@ -29,20 +30,21 @@ def dollars(cents: int) -> Decimal:
     return Decimal(f"{cents}E-2")
 
 
-def _places(value: Fraction) -> int | None:
-    """The decimal places that hold the value exactly, if any do."""
-    return next((places for places in range(41) if 10**places % value.denominator == 0), None)
+@lru_cache(256)
+def _places(denominator: int) -> int | None:
+    """The decimal places that hold such a fraction exactly, if any do."""
+    return next((places for places in range(41) if 10**places % denominator == 0), None)
 
 
 def exact_text(value: Fraction, at_least: int = 0) -> str:
     """Text that `Fraction` reads back unchanged: decimal digits where they end, else a ratio."""
-    places = _places(value)
+    places = _places(value.denominator)
     return str(value) if places is None else f"{rounded(value, max(places, at_least)):f}"
 
 
 def to_decimal(value: Fraction, at_least: int = 0) -> Decimal:
     """The value for display: exact, or to twelve places where its digits do not end."""
-    places = _places(value)
+    places = _places(value.denominator)
     return rounded(value, 12 if places is None else max(places, at_least))
 
 

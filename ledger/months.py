@@ -63,25 +63,24 @@ class Month(str):
 
     @property
     def last_day(self) -> date:
-        return date(self.year, self.number, self.days)
+        return _last_day(self)
 
     @property
     def quarter(self) -> str:
         return f"{self.year}Q{(self.number + 2) // 3}"
 
     def plus(self, months: int) -> "Month":
-        return _nth_month(self.year * 12 + self.number - 1 + months)
+        return _nth_month(_place(self) + months)
 
     def next(self, number: int) -> "Month":
         """The first month after this one that has that number in its year."""
         return self.plus((number - self.number - 1) % 12 + 1)
 
     def since(self, earlier: "Month") -> int:
-        return (self.year - earlier.year) * 12 + self.number - earlier.number
+        return _place(self) - _place(earlier)
 
     def through(self, last: "Month") -> list["Month"]:
-        first = self.year * 12 + self.number - 1
-        return list(map(_nth_month, range(first, first + last.since(self) + 1)))
+        return list(map(_nth_month, range(_place(self), _place(last) + 1)))
 
     def each_day(self) -> list[date]:
         first = self.first_day
@@ -91,6 +90,16 @@ class Month(str):
 @cache
 def _first_day(month: Month) -> date:
     return date(month.year, month.number, 1)
+
+
+@cache
+def _last_day(month: Month) -> date:
+    return date(month.year, month.number, month.days)
+
+
+@cache
+def _place(month: Month) -> int:
+    return month.year * 12 + month.number - 1
 
 
 @cache

@@ -32,6 +32,8 @@ class Sides(Section):
     disallowed: CodeSetting = optional()
 
     def in_month(self, month: Month, default: Accounts) -> Accounts:
+        if not self.model_fields_set:
+            return default
         given: dict[str, str] = {key: code for key, setting in self if (code := setting.value(month))}
         if "deferral" in given:
             given.setdefault("amortization", given["deferral"])

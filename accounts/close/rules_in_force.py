@@ -1,6 +1,7 @@
 """Which arithmetic each month of a book is under. Every close stores this, so that `verify` can do as it did."""
 
 from dataclasses import dataclass
+from functools import cache
 
 from accounts.calculation.rule_editions import TODAYS, Arithmetic
 from ledger.errors import Refused
@@ -10,6 +11,7 @@ from ledger.records import Record
 _KEY = "arithmetic_from"
 
 
+@cache
 def _known() -> dict[int, Arithmetic]:
     from accounts.close.superseded import ARITHMETICS  # it loads pydantic, which the log does without
 

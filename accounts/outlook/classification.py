@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from functools import cache
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -18,6 +19,7 @@ from ledger.months import Month
 CURRENT_MONTHS, COLLECTION_MONTHS = 12, 24
 
 
+@cache
 def fiscal_year_end(month: Month, fiscal_year_ends: int | None) -> Month:
     """Of the year that holds the month."""
     return month.plus(-1).next(fiscal_year_ends or 12)

@@ -48,7 +48,7 @@ class Setting(Generic[T]):
         return latest if latest and day <= (latest.until or day) else None
 
     def value(self, month: Month) -> T | None:
-        item = self.on(month.first_day)
+        item = self.on(month.first_day) if self.dated else None
         return item.value if item else None
 
     def stretches(self, month: Month) -> list[tuple[Dated[T] | None, int]]:
