@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 from itertools import chain, groupby
 from operator import itemgetter
 
-from sqlalchemy import ColumnElement, exists, func, select
+from sqlalchemy import ColumnElement, bindparam, exists, func, select
 
 from ledger.months import Month
 from ledger.records import BY_HAND, Entry, Total
@@ -13,37 +13,39 @@ from ledger.storage.rows import entry_from
 from ledger.storage.view import NEWEST, View, in_batches
 
 _records, _entries, _postings = schema.records.c, schema.entries.c, schema.postings.c
-_NOT_A_CLOSE = exists().where(_records.number == schema.totals.c.record, _records.kind != "close")
+_totals = schema.totals.c
+# Built once, since a correction asks it of every month.
+_POSTED_BY_HAND = (
+    select(_totals.account, func.sum(_totals.cents))
+    .where(_totals.month == bindparam("month"), _totals.record <= bindparam("up_to"))
+    .where(exists().where(_records.number == _totals.record, _records.kind != "close"))
+    .group_by(_totals.account)
+)
 
 
 class Journal(View):
     def totals(self, first: Month | None = None, last: Month | None = None, column: str = "") -> list[Total]:
-        stored = schema.totals.c
-        keys = (stored.month, stored.account, stored.column_name)
-        query = select(*keys, func.sum(stored.cents)).where(stored.record <= self._up_to).group_by(*keys)
+        keys = (_totals.month, _totals.account, _totals.column_name)
+        query = select(*keys, func.sum(_totals.cents)).where(_totals.record <= self._up_to).group_by(*keys)
         if first:
-            query = query.where(stored.month >= first)
+            query = query.where(_totals.month >= first)
         if last:
-            query = query.where(stored.month <= last)
+            query = query.where(_totals.month <= last)
         if column:
-            query = query.where(stored.column_name == column)
+            query = query.where(_totals.column_name == column)
         rows = self.connection.execute(query).all()
         return sorted(Total(Month(month), account, name, int(cents)) for month, account, name, cents in rows)
 
     def posted_by_hand(self, month: Month) -> dict[str, int]:
         """The month's net postings, by account, from every record but a close."""
-        stored = schema.totals.c
-        query = select(stored.account, func.sum(stored.cents)).where(
-            stored.month == month, stored.record <= self._up_to, _NOT_A_CLOSE
-        )
-        return {account: int(cents) for account, cents in self.connection.execute(query.group_by(stored.account))}
+        rows = self.connection.execute(_POSTED_BY_HAND, {"month": month, "up_to": self._up_to})
+        return {account: int(cents) for account, cents in rows}
 
     def balances(self, through: Month | None = None) -> dict[str, int]:
-        stored = schema.totals.c
-        query = select(stored.account, func.sum(stored.cents)).where(stored.record <= self._up_to)
+        query = select(_totals.account, func.sum(_totals.cents)).where(_totals.record <= self._up_to)
         if through:
-            query = query.where(stored.month <= through)
-        return {account: int(cents) for account, cents in self.connection.execute(query.group_by(stored.account))}
+            query = query.where(_totals.month <= through)
+        return {account: int(cents) for account, cents in self.connection.execute(query.group_by(_totals.account))}
 
     def entries(
         self,
@@ -79,10 +81,11 @@ class Journal(View):
 
     def by_hand(self, first: Month, last: Month, accounts: Collection[str]) -> list[Entry]:
         """The manual entries and reversals dated in those months that post to one of the accounts, as posted."""
-        stored = schema.totals.c
         # The totals say which records touch the accounts, so that no other record's postings are read.
-        touching = select(stored.record).where(
-            stored.month.between(first, last), stored.account.in_(accounts), stored.record <= self._up_to, _NOT_A_CLOSE
+        # Adding to the month avoids its index, which would lead through the totals of every close.
+        others = select(_records.number).where(_records.kind != "close", _records.number <= self._up_to)
+        touching = select(_totals.record).where(
+            _totals.record.in_(others), (_totals.month + "").between(first, last), _totals.account.in_(accounts)
         )
         numbers: set[int] = set()
         for record in self.connection.scalars(touching.distinct()).all():

@@ -52,7 +52,7 @@ class Reader(Journal):
 
     def _inputs(self, *where: ColumnElement[bool]) -> list[InputRow]:
         query = select(schema.inputs).where(_inputs.record <= self._up_to, *where).order_by(_inputs.id)
-        return list(map(input_from, self.connection.execute(query)))
+        return list(map(input_from, self.connection.execute(query).all()))
 
     def inputs(self, first: Month | None = None, last: Month | None = None, *tables: str) -> list[InputRow]:
         """The rows that no later import has superseded."""
