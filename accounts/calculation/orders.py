@@ -16,7 +16,7 @@ FROM_DEFERRAL = "carried in that moves from deferral"
 ADJUSTMENT = "rate adjustment"  # the subject of a gas filing's present and proposed rates
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Order:
     record: int
     recorded_in: Month

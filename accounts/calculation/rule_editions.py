@@ -9,7 +9,7 @@ from ledger.release import ARITHMETIC
 Rule = TypeVar("Rule", bound=Callable[..., Any])
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Arithmetic:
     number: int
     # For each of today's rules that was another then, the one that it superseded.

@@ -5,7 +5,7 @@ A ruling is stated at its filing's balance date, and reaches the ledger when it 
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, lru_cache, partial
 from typing import NamedTuple
 
 from accounts.calculation.orders import Order, Orders
@@ -50,7 +50,7 @@ class Ruling:
     def is_ever_booked(self) -> bool:
         return any(booking.amount.value for booking in self.bookings)
 
-    @property
+    @cached_property
     def months(self) -> list[Month]:
         """From the first of these to the last, the ledger differs from that book."""
         held, booked = (
@@ -62,7 +62,11 @@ class Ruling:
         return sorted([*(booking.month for booking in self.bookings), *(month for month, _ in self.held)])
 
     def booked_in(self, month: Month) -> Figure:
-        return dict(as_booked(self.bookings)).get(month, NOTHING)
+        return self._as_booked.get(month, NOTHING)
+
+    @cached_property
+    def _as_booked(self) -> dict[Month, Figure]:
+        return dict(as_booked(self.bookings))
 
     def held_from(self, month: Month) -> Figure:
         return dict(self.held).get(month, NOTHING)
@@ -95,25 +99,43 @@ def rulings(terms: Terms, orders: Orders, through: Month, arithmetic: Callable[[
     """All that are booked by the end of that month."""
     found, starts = [], terms.starts
     for _, as_of in orders.periods(terms.name):
-        filings = [(month, order) for month, order in orders.bookings(terms.name, as_of) if month <= through]
-        amounts = [dict(amounts_ruled(order, arithmetic(month))) if order else {} for month, order in filings]
-        for key in dict.fromkeys(key for each in amounts for key in each):
-            kind, account, stated_at = key
-            bookings, name = [], ""
-            for (month, order), each in zip(filings, amounts, strict=True):
-                name = order.name if order else f"{name}, withdrawn"
-                bookings.append(Booking(month, each.get(key, NOTHING), name))
-            first = max(stated_at.plus(1), starts)
-            from_booking = kind == EXCESS_EARNINGS and terms.earnings_wait_for_booking(as_of)
-            hold = partial(arithmetic(bookings[-1].month).rule(as_held), first=first, from_booking=from_booking)
-            if from_booking and bookings[-1].amount.value > 0 and not is_liability(account):
-                # What customers pay through `shared` waits for its booking, as what they are given does.
-                credits = [booking._replace(amount=-booking.amount) for booking in bookings]
-                held = [(month, -amount) for month, amount in hold(credits)]
-            else:
-                held = hold(bookings)
-            found.append(Ruling(kind, account, as_of, stated_at, bookings, held))
+        booked = [(month, order) for month, order in orders.bookings(terms.name, as_of) if month <= through]
+        filings = tuple(_Booked(month, order, arithmetic(month)) for month, order in booked)
+        # The figures of a filing that is not recorded yet may still change.
+        work_out = _of_period if any(order and not order.record for _, order in booked) else _of_recorded_period
+        found += work_out(as_of, filings, starts, terms.earnings_wait_for_booking(as_of))
     return found
+
+
+class _Booked(NamedTuple):
+    month: Month
+    order: Order | None  # None is a withdrawal
+    arithmetic: Arithmetic
+
+
+def _of_period(as_of: Month, filings: tuple[_Booked, ...], starts: Month, earnings_wait: bool) -> list[Ruling]:
+    found = []
+    amounts = [dict(amounts_ruled(each.order, each.arithmetic)) if each.order else {} for each in filings]
+    for key in dict.fromkeys(key for each in amounts for key in each):
+        kind, account, stated_at = key
+        bookings, name = [], ""
+        for (month, order, _), each in zip(filings, amounts, strict=True):
+            name = order.name if order else f"{name}, withdrawn"
+            bookings.append(Booking(month, each.get(key, NOTHING), name))
+        first, from_booking = max(stated_at.plus(1), starts), kind == EXCESS_EARNINGS and earnings_wait
+        hold = partial(filings[-1].arithmetic.rule(as_held), first=first, from_booking=from_booking)
+        if from_booking and bookings[-1].amount.value > 0 and not is_liability(account):
+            # What customers pay through `shared` waits for its booking, as what they are given does.
+            credits = [booking._replace(amount=-booking.amount) for booking in bookings]
+            held = [(month, -amount) for month, amount in hold(credits)]
+        else:
+            held = hold(bookings)
+        found.append(Ruling(kind, account, as_of, stated_at, bookings, held))
+    return found
+
+
+# Each year of a correction asks again about all the years before it.
+_of_recorded_period = lru_cache(256)(_of_period)
 
 
 def opened_by_hand(order: Order) -> Figure:

@@ -41,6 +41,7 @@ class FilingEntries:
         # Most months have nothing to do with any filing.
         self._is_eventful = bool(self._reversed_now) or past.orders.bear_on(terms.name, calc.month)
         self._rulings = rulings(terms, past.orders, calc.month, past.arithmetic) if self._is_eventful else []
+        self._booked_now = [each for each in self._rulings if each.booked_in(calc.month).in_use]
 
     def first_of_month(self) -> FirstOfMonth:
         first = self._up_to_the_interest(self._calc.previous)
@@ -85,8 +86,7 @@ class FilingEntries:
         return self._terms.accounts_in(self._month, account).deferral
 
     def _changing(self, kind: str, account: Balancing) -> list[Ruling]:
-        own = (each for each in self._rulings if (each.kind, each.account) == (kind, account.code))
-        return [each for each in own if each.booked_in(self._month).in_use]
+        return [each for each in self._booked_now if each.account == account.code and each.kind == kind]
 
     def _up_to_the_interest(self, previous: Working, label_ending: str = "") -> FirstOfMonth:
         terms, month = self._terms, self._month
