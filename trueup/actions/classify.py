@@ -132,9 +132,9 @@ def _run_off(
     rows = [
         row for row in now.reader.inputs(None, None, *looking_ahead) if row.table == FORECAST.name or row.month > month
     ]
-    draft.append(
-        Act("import", month.plus(1), "As now", detail=folder.detail(), inputs=rows, superseded=[row.id for row in held])
-    )
+    same = {row.id for row in held} & {row.id for row in rows}
+    new, gone = [row for row in rows if row.id not in same], [row.id for row in held if row.id not in same]
+    draft.append(Act("import", month.plus(1), "As now", detail=folder.detail(), inputs=new, superseded=gone))
     record_again(now, draft, month, after=close.number)
     named = {(each.file.series, each.file.as_of) for each in given}
     later = [each for each in on_later_balances(now, month) if (each.file.series, each.file.as_of) not in named]

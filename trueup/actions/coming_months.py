@@ -3,8 +3,9 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from accounts.calculation.orders import Order
 from accounts.calculation.workpaper import Workpaper
-from accounts.close.history import History
+from accounts.close.history import History, recorded_orders
 from accounts.close.plan import plan_close
 from accounts.filings.recording import require_approvable, require_earnings_left
 from accounts.filings.request import compute
@@ -58,10 +59,13 @@ class ComingMonths:
         self.warnings: list[str] = []
         self.filings: list[tuple[Filing, str]] = []  # each with its source
         self._untested: set[tuple[str, Month]] = set()
+        self._orders = recorded_orders(draft)  # read once, since a long book has hundreds
         self.months = self._history().open_month.through(asked.through)
 
     def _history(self) -> History:
-        return History(self.draft, self.tariff)
+        history = History(self.draft, self.tariff)
+        history.orders = self._orders
+        return history
 
     def close(self) -> None:
         history, asked = self._history(), self._asked
@@ -156,7 +160,8 @@ class ComingMonths:
         whose = f"In {coming.name}: " if coming.source == ASSUMED else ""
         self.warnings += [*(whose + each for each in paper.warnings), *require_earnings_left(history, filing.order)]
         source = SourceFile.of(coming.name, coming.text.encode())
-        self.draft.append(filing_act(self._folder, history, "approve", filing, source, summary=coming.name))
+        record = self.draft.append(filing_act(self._folder, history, "approve", filing, source, summary=coming.name))
+        self._orders = self._orders.with_filing(Order.of(record))
         self.filings.append((filing, coming.source))
         self.assumed.add(coming.note or f"{coming.name} is approved as it stands.", filing.order.effective)
 
@@ -166,7 +171,7 @@ class ComingMonths:
             return []
         tables = [*file.groups.values(), file.refund]
         ordered = [each.ordered.until for each in tables if each and each.ordered and each.ordered.until]
-        running = [day for order in self._history().orders.approved(mechanism.name) for day in order.until.values()]
+        running = [day for order in self._orders.approved(mechanism.name) for day in order.until.values()]
         last = max(
             [
                 file.effective.plus(max(file.recovery_months, 12) - 1),
