@@ -24,12 +24,13 @@ def _listed(heading: str, items: list[str]) -> Iterator[Text]:
         yield from map(bullet, items)
 
 
-def _lacks(history: History, review: Standing | None) -> list[str]:
+def _lacks(history: History, review: Standing | None, is_previewed: bool) -> list[str]:
     if history.tariff.blanks:
         return list(history.tariff.blanks)
     try:
         history.require_same_book()
-        plan_close(history, restate="preview")
+        if not is_previewed:
+            plan_close(history, restate="preview")
     except Refused as refusal:
         return list(refusal.problems)
     if review and review.submitted:
@@ -38,9 +39,20 @@ def _lacks(history: History, review: Standing | None) -> list[str]:
     return [f"book.toml changes closed months, so {needs} --restate: {each}" for each in history.tariff_changes]
 
 
-def status(history: History, today: date, also_lacks: Sequence[str] = (), review: Standing | None = None) -> Report:
+def status(
+    history: History,
+    today: date,
+    also_lacks: Sequence[str] = (),
+    review: Standing | None = None,
+    *,
+    is_previewed: bool = False,
+) -> Report:
+    """`is_previewed` says that the month has just been closed on a draft, and need not be tried again."""
     tariff, month, close = history.tariff, history.open_month, history.last_close
-    lacks, chart = [*also_lacks, *_lacks(history, review)], history.reader.accounts() | tariff.chart(month)
+    lacks, chart = (
+        [*also_lacks, *_lacks(history, review, is_previewed)],
+        history.reader.accounts() | tariff.chart(month),
+    )
     balances = {code: cents for code, cents in history.reader.balances().items() if is_sub_account(code)}
     if close is None:
         for mechanism in tariff.running(month):

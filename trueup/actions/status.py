@@ -19,17 +19,19 @@ def status(folder: Folder) -> Report:
         history = History(reader, tariff)
         waiting, warnings = StaleRegisters(history).named(history.open_month)
         to_import, in_doubt = stale_imports(history)
-        report = status_report.status(history, date.today(), waiting + to_import, _review(folder, history))
+        review, is_previewed = _review(folder, history)
+        report = status_report.status(history, date.today(), waiting + to_import, review, is_previewed=is_previewed)
         report.warnings += warnings + in_doubt
         return report
 
 
-def _review(folder: Folder, history: History) -> Standing | None:
+def _review(folder: Folder, history: History) -> tuple[Standing | None, bool]:
+    """With whether it closed the month on a draft to tell."""
     review, draft = folder.review(history), None
     if review.rules is None:
-        return None
+        return None, False
     from trueup.actions.review import drafted_close, standing_of
 
     with suppress(Refused):  # the status says what the month lacks
         draft, _ = drafted_close(folder, history, review)
-    return standing_of(folder, review, draft)
+    return standing_of(folder, review, draft), draft is not None

@@ -8,5 +8,5 @@ def latest_records(folder: Folder, count: int, *, before: int | None = None) -> 
     """The newest first."""
     with folder.reading() as reader:
         newest = reader.latest()
-        last = min(newest.number if newest else 0, before - 1 if before else 2**31)
-        return [reader.record(number) for number in range(last, max(last - count, 0), -1)]
+        last = max(min(newest.number if newest else 0, before - 1 if before else 2**31), 0)
+        return reader.before(last + 1).records_after(last - count)[::-1]

@@ -37,13 +37,13 @@ class Preview(NamedTuple):
 class Overview:
     month: Month | None  # none until book.toml says when the book begins
     last_close: Record | None
-    lacks: list[str]
-    corrections: list[str]
-    reminders: list[str]
-    faults: list[str]
     inputs: list[Imported]
     manual: list[Entry]
     has_blanks: bool
+    lacks: list[str] = field(default_factory=list)
+    corrections: list[str] = field(default_factory=list)
+    reminders: list[str] = field(default_factory=list)
+    faults: list[str] = field(default_factory=list)
     restated: list[str] = field(default_factory=list)  # what the close needs a reason for
     preview: Preview | None = None
     review: Standing | None = None
@@ -52,30 +52,34 @@ class Overview:
 def overview(folder: Folder, *, new_rules: bool = False) -> Overview:
     with folder.reading() as reader:
         history = History(reader, folder.tariff)
-        month, status = history.open_month, status_report.status(history, date.today()).figures
+        month = history.open_month
         found = Overview(
             month if folder.tariff.has_begun else None,
             history.last_close,
-            status["lacks"],
-            [cause for cause in status["corrections"] if cause not in history.restatements],
-            status["reminders"],
-            status["faults"],
             _imported(reader, month),
             [entry for entry in reader.entries(month, month) if entry.kind in BY_HAND],
             has_blanks=bool(folder.tariff.blanks),
         )
-        if not folder.tariff.blanks:
-            review, draft = folder.review(history), Draft(reader)
-            asked = as_submitted(folder, review)
-            if review.submission and not review.not_submitted(folder.tariff.file.sha256):
-                new_rules = asked.new_rules
-            try:
-                found.preview = _preview(folder, draft, history, Restatement(asked.reason or "previewed", new_rules))
-                found.restated = list((history.under_todays_rules() if new_rules else history).restatements)
-            except Refused as refusal:
-                found.lacks, found.restated = list(refusal.problems), list(history.restatements)
-            found.review = standing_of(folder, review, draft)
+        if not found.has_blanks:
+            _try_the_close(found, folder, history, new_rules)
+        status = status_report.status(history, date.today(), is_previewed=found.preview is not None).figures
+        found.lacks = found.lacks or status["lacks"]
+        found.corrections = [cause for cause in status["corrections"] if cause not in history.restatements]
+        found.reminders, found.faults = status["reminders"], status["faults"]
     return found
+
+
+def _try_the_close(found: Overview, folder: Folder, history: History, new_rules: bool) -> None:
+    review, draft = folder.review(history), Draft(history.reader)
+    asked = as_submitted(folder, review)
+    if review.submission and not review.not_submitted(folder.tariff.file.sha256):
+        new_rules = asked.new_rules
+    try:
+        found.preview = _preview(folder, draft, history, Restatement(asked.reason or "previewed", new_rules))
+        found.restated = list((history.under_todays_rules() if new_rules else history).restatements)
+    except Refused as refusal:
+        found.lacks, found.restated = list(refusal.problems), list(history.restatements)
+    found.review = standing_of(folder, review, draft)
 
 
 def _imported(reader: Reader, month: Month) -> list[Imported]:
@@ -100,8 +104,3 @@ def where_it_stands(folder: Folder) -> tuple[str, Month | None]:
     tariff = folder.tariff
     with folder.reading() as reader:
         return tariff.name, History(reader, tariff).open_month if tariff.has_begun else None
-
-
-def is_under_review(folder: Folder) -> bool:
-    with folder.reading() as reader:
-        return folder.review(History(reader, folder.tariff)).rules is not None

@@ -13,7 +13,7 @@ from flask import current_app, g, render_template, request
 from markupsafe import escape
 from werkzeug import Response
 
-from ledger.errors import Refused
+from ledger.errors import Refused, Unusable
 from trueup.web.bench import PATIENCE, book, person
 from trueup.web.showing import NAME_GOES_HERE, ONCE_GOES_HERE
 from trueup.web.work import Work
@@ -55,6 +55,8 @@ def remembered(*, for_each_person: bool = False) -> Callable[[View], View]:
                 return view(**arguments)
             try:
                 version = book().version()
+            except Unusable:
+                raise
             except Refused:
                 return view(**arguments)  # which says what is wrong in its own way
             who = person() if for_each_person else (person().is_signed_on, person().roles)
@@ -76,7 +78,7 @@ def _shown(version: Hashable, who: Hashable, make: Callable[[], Response | str])
         try:
             made = pages.get(key) or make()
             # A refusal may be of the moment, as when the database is busy.
-            if isinstance(made, str) and "data-refusal" not in made and book().version() == version:
+            if isinstance(made, str) and "data-refusal" not in made and not book().has_changed():
                 pages.keep(key, made)
         finally:
             g.is_shared = False

@@ -4,11 +4,13 @@ import os
 from collections.abc import Callable
 from functools import lru_cache
 from pathlib import Path
-from typing import Concatenate, ParamSpec
+from typing import Concatenate, NamedTuple, ParamSpec
 
+from accounts.close.history import History
 from accounts.tariff.book_toml import Tariff
 from ledger.errors import Refused
 from ledger.people import Person
+from ledger.storage.reader import Reader
 from reports.model import Report
 from trueup.actions.edit_tariff import digest
 from trueup.folder import Folder
@@ -53,11 +55,26 @@ class _ServedFolder(Folder):
     read_tariff = staticmethod(lru_cache(32)(Tariff.read))
 
 
+class Version(NamedTuple):
+    """It differs after any change, even a restore of another book with as many records."""
+
+    path: Path
+    newest: int
+    seal: str
+    tariff: str
+
+    @classmethod
+    def of(cls, folder: Folder, reader: Reader) -> "Version":
+        newest = reader.latest()
+        return cls(folder.path, newest.number if newest else 0, newest.seal if newest else "", folder.tariff.text)
+
+
 class OpenBook:
-    """It carries its person, since work runs outside the request."""
+    """One for each request. It carries its person, since work runs outside the request."""
 
     def __init__(self, slug: str, path: Path, database_url: str | None, person: Person) -> None:
         self.slug, self.path, self._url, self.person = slug, path, database_url, person
+        self._first_found: Version | None = None
 
     def folder(self, previewed: str | None = None) -> Folder:
         """A fresh one, so that book.toml is read as it is now. With `previewed`, it stores only in that state."""
@@ -69,19 +86,29 @@ class OpenBook:
             folder.database.expected_newest = int(newest)
         return folder
 
-    def state(self) -> str:
-        """Take it before a preview is made, so that a change in between is noticed."""
-        folder = self.folder()
-        with folder.reading() as reader:
-            newest = reader.latest()
-        return f"{newest.number if newest else 0}-{digest(folder.tariff.text)}"
+    def version(self) -> Version:
+        """As this request first found it. Ask before a preview is made, so that a change in between is noticed."""
+        self._first_found = self._first_found or self._version_now()
+        return self._first_found
 
-    def version(self) -> tuple[str, str, str]:
-        """It differs after any change, even a restore of another book with as many records."""
+    def state(self) -> str:
+        """Its version, as a form carries it."""
+        return f"{self.version().newest}-{digest(self.version().tariff)}"
+
+    def has_changed(self) -> bool:
+        return self.version() != self._version_now()
+
+    def is_under_review(self) -> bool:
+        """It notes the version too, since each opening of a book on PostgreSQL is a new connection."""
         folder = self.folder()
         with folder.reading() as reader:
-            newest = reader.latest()
-        return str(self.path), newest.seal if newest else "", folder.tariff.text
+            self._first_found = self._first_found or Version.of(folder, reader)
+            return folder.review(History(reader, folder.tariff)).rules is not None
+
+    def _version_now(self) -> Version:
+        folder = self.folder()
+        with folder.reading() as reader:
+            return Version.of(folder, reader)
 
     def run(
         self,

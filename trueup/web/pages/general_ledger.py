@@ -10,7 +10,7 @@ from importers.tables.known import BALANCES
 from ledger.errors import NextStep, Refused
 from trueup.actions.export import gl
 from trueup.actions.tieout import tieout
-from trueup.views.month import is_under_review, where_it_stands
+from trueup.views.month import where_it_stands
 from trueup.web.bench import awaited, bench, book, do, keep_upload, refuse, text
 from trueup.web.filing_files import as_files, in_the_address
 from trueup.web.pages.reports import DOWNLOADS, as_download
@@ -64,6 +64,7 @@ def _comparing(key: str, keep: bool = False) -> Callable[[object], Shown]:
 
 @pages.get("/tie-out/<key>")
 def compare(key: str) -> Response | str:
+    keep_at = url_for(".keep", key=key, **_options()) if book().is_under_review() else None
     try:
         result = awaited("Tying out", _comparing(key))
     except Refused as refusal:
@@ -78,7 +79,6 @@ def compare(key: str) -> Response | str:
         )
     if "download" in request.args:
         return as_download(result, "tie-out")
-    keep_at = url_for(".keep", key=key, **_options()) if is_under_review(book().folder()) else None
     return render_template("tie_out.html", result=result, downloads=DOWNLOADS, keep_at=keep_at)
 
 

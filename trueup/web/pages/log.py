@@ -8,12 +8,14 @@ from trueup.actions.export import stored_file
 from trueup.actions.verify import verify
 from trueup.views.log import latest_records
 from trueup.web.bench import awaited, book, download, text
+from trueup.web.remembered import remembered
 
 pages = Blueprint("log", __name__)
 _PAGE = 100
 
 
 @pages.get("/log")
+@remembered()
 def log() -> str:
     records = latest_records(book().folder(), _PAGE, before=request.args.get("before", type=int))
     return render_template("log.html", records=records)

@@ -7,7 +7,7 @@ from ledger.errors import Refused
 from trueup.actions.close import close
 from trueup.folder import Folder
 from trueup.result import exact_decimals
-from trueup.views.month import is_under_review, overview
+from trueup.views.month import overview
 from trueup.web.bench import awaited, book, do, previewed, text
 from trueup.web.remembered import remembered
 from trueup.web.shelf import run_on
@@ -39,7 +39,7 @@ def close_month() -> Response:
 @pages.get("/several-months")
 def several() -> str:
     opened, through, result, refusal = book(), text("through"), None, None
-    state = opened.state()
+    under_review, state = opened.is_under_review(), opened.state()
     try:
         if through:
             result = awaited("Previewing the closes", lambda _: _close_through(opened.folder(), through, dry_run=True))
@@ -47,7 +47,7 @@ def several() -> str:
         refusal = refused
     return render_template(
         "several_months.html",
-        under_review=is_under_review(opened.folder()),
+        under_review=under_review,
         through=through,
         result=result,
         refusal=refusal,
