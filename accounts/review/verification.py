@@ -54,6 +54,7 @@ def _recompute(reader: Reader, closes: list[Record]) -> Iterator[str]:
         try:
             tariff = tariff_of(close.file_sha256).with_ferc(close.detail["ferc"])
             history = History(reader.before(close.number), tariff, RulesInForce.of(close))
+            history.touched = None  # every account, which checks that a correction left out none that it reaches
             expected = _figures(plan_close(history, restate="restated").entries)
         except Refused as refusal:
             yield f"{name} cannot be recomputed: {refusal.problems[0]}"

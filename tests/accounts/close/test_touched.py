@@ -11,6 +11,7 @@ from accounts.close.history import History
 from accounts.tariff.book_toml import Tariff
 from ledger.storage.database import Database
 from tests.support.books import edit, new_book, write
+from tests.support.results import as_json
 from tests.support.round_books import INTEREST
 from trueup import Book
 
@@ -157,3 +158,11 @@ def test_reports_explanations_and_workbooks_are_those_of_recomputing_every_accou
     assert in_part == read_after_corrections(twin)
     monkeypatch.undo()
     assert twin.verify().ok
+
+
+def test_verify_finds_an_account_that_a_correction_reached_and_its_close_left_out(book, monkeypatch):
+    monkeypatch.setattr("accounts.close.touched._reached", lambda *_: ["margin.shops"])
+    correct(book, f"{SALES}2025-01,2,900,90,700")
+    book.close("2025-04")
+    (problem,) = (each["problem"] for each in as_json(book.verify())["problems"])
+    assert "the close of 2025-04) does not recompute" in problem and "weather.shops.deferral" in problem
