@@ -14,7 +14,8 @@ from accounts.bills.rates import RateBook
 from importers.cycles.earlier_cycles import Earlier, add_unseen, names, not_found
 from importers.cycles.rated_again import RegisterPart, is_replaced_since
 from importers.inputs.reading import InputFile
-from importers.merging.changes import REBILLS, slot
+from importers.merging.differences import REBILLS
+from importers.merging.slots import slot
 from importers.register.rating import Rated
 from importers.register.samples import Search, cancelled, sample
 from importers.register.totals import Totalled, totals_of

@@ -12,7 +12,7 @@ from pathlib import Path
 from accounts.bills.rated_on import RatedOn, Totals
 from accounts.bills.rates import RateBook
 from importers.inputs.reading import InputFile, read_inputs
-from importers.merging.changes import Slot
+from importers.merging.slots import Slot
 from importers.questions import answer, question
 from importers.register.totals import Totalled
 from ledger.errors import Cells, NextStep, Problem

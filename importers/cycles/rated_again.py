@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from accounts.bills.rated_on import CYCLES, KEY, Cycle, RatedOn, Totals
-from importers.merging.changes import Slot, slot
+from importers.merging.slots import Slot, slot
 from ledger.months import Month
 from ledger.records import InputRow, Record
 

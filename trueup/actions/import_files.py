@@ -17,7 +17,9 @@ from importers.cycles.rated_again import RegisterPart
 from importers.files.cells import Progress
 from importers.inputs.reading import InputFile, read_inputs
 from importers.merging import sales_parts
-from importers.merging.changes import Changes, Slot, compare, control_totals, slot
+from importers.merging.changes import Changes, compare
+from importers.merging.control_totals import control_totals
+from importers.merging.slots import Slot, slot
 from importers.row_in_a_message import cells_of
 from ledger.errors import NextStep, Problem, Refused, counted, refuse_if
 from ledger.months import Month, spans
@@ -105,7 +107,9 @@ def store_files(
     for file in registers.files:
         name, part = file.source.name, registers.part_of(file)
         rows = file.rows + part.rows
-        changes = compare(name, rows, _held(writer, rows, part), replace, add, part.own, arriving)
+        changes = compare(
+            name, rows, _held(writer, rows, part), replace=replace, add=add, own=part.own, arriving=arriving
+        )
         # With --replace, the later of two files would silently win.
         twice = [_given_twice(name, given[key], key, rows) for key in sorted(changes.touched & given.keys())]
         if twice and not add:

@@ -10,7 +10,7 @@ from accounts.review.open_review import OpenReview
 from accounts.review.rules import Rules
 from accounts.review.submission import digest_of
 from accounts.tariff.book_toml import Tariff
-from importers.merging.changes import control_totals
+from importers.merging.control_totals import control_totals
 from ledger.errors import NextStep, Refused
 from ledger.months import Month
 from ledger.records import BY_HAND, Entry, InputRow, Record

@@ -9,7 +9,7 @@ from accounts.bills.rates import RateBook
 from importers.cycles import rated_again
 from importers.cycles.rated_again import RegisterPart
 from importers.inputs.reading import InputFile
-from importers.merging.changes import Slot, slot
+from importers.merging.slots import Slot, slot
 from ledger.errors import Refused
 from ledger.storage.reader import Reader
 from trueup.actions.shared.stale_registers import find_stale

@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 from accounts.bills.rates import RateBook
 from accounts.close.history import History
 from accounts.tariff.input_tables import FORECAST, IN_PARTS, REGISTER
-from importers.merging.changes import Slot, content, slot
+from importers.merging.slots import Slot, content, slot
 from ledger.errors import NextStep, Problem, Refused
 from ledger.months import Month, spans
 from ledger.records import InputRow, Record

@@ -5,7 +5,7 @@ from collections import Counter
 from accounts.close.history import History
 from accounts.close.unread_rows import as_declared, is_read, undeclared_columns, unread_rows
 from accounts.tariff.input_tables import FORECAST, REGISTER
-from importers.merging.changes import Slot, slot
+from importers.merging.slots import Slot, slot
 from ledger.errors import NextStep, Problem, Refused
 from ledger.months import spans
 from ledger.records import InputRow, Record
