@@ -125,7 +125,7 @@ def _projected(
 ) -> tuple[Projected, list[str]]:
     draft = Draft(reader)
     if registers and registers.files:
-        from trueup.actions.import_files import store_files
+        from trueup.actions.shared.store_files import store_files
 
         store_files(folder, draft, folder.history(draft), registers, replace=True, add=False, reason="projected")
     history = folder.history(draft)

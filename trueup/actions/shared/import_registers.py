@@ -48,6 +48,7 @@ def with_registers(
     paths: Sequence[Path],
     files: list[InputFile],
     rates: RateBook,
+    *,
     replace: bool,
     add: bool,
     has_reason: bool,
