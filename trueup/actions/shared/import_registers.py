@@ -56,13 +56,14 @@ def with_registers(
     if not any(file.bills for file in files):
         return Registers(files)
     # numpy is slow to load, and only a register needs it.
-    from importers.cycles.billing_cycles import Cycles
+    from importers.cycles.billing_cycles import take_cycles
+    from importers.cycles.cycle_import import CycleImport
     from importers.cycles.earlier_cycles import Earlier
 
     with folder.reading() as reader:
         stored, imports = stored_totals(reader), reader.records("import")
         in_doubt = {slot(stale.totals.row) for stale in find_stale(folder.history(reader, complete=False))}
     folders = [*(path.parent for path in paths), folder.path, folder.path / "inputs"]
-    cycles = Cycles(Earlier(stored, imports, in_doubt, folders, rates), rates, replace, add, has_reason)
-    cycles.take(files)
+    cycles = CycleImport(Earlier(stored, imports, in_doubt, folders, rates), rates, replace, add, has_reason)
+    take_cycles(cycles, files)
     return Registers(cycles.files, cycles.parts, stored, in_doubt, cycles.notices, cycles.warnings)
