@@ -37,6 +37,7 @@ def squashed(text: str) -> str:
     return re.sub(r"[\W_]+", "", text.lower())
 
 
+@lru_cache(maxsize=4096)
 def _key(heading: str) -> str:
     """A heading such as +/- is nothing but punctuation."""
     return squashed(heading) or heading.strip()
@@ -101,7 +102,7 @@ class Headings:
         self.has_a_book = mapping is not None  # without one, no question can be answered by a line
         self.mapping = mapping = mapping or ImportMap()
         self._ignored = {_key(heading) for heading in mapping.ignore_columns}
-        self._replacing = {squashed(heading) for heading, each in mapping.columns.items() if each.replaces}
+        self._replacing = {_key(heading) for heading, each in mapping.columns.items() if each.replaces}
         self._read_mapped_columns()
 
     def _read_mapped_columns(self) -> None:
@@ -118,9 +119,9 @@ class Headings:
             elif sign and (self.kinds[ours] not in ("money", "therms") or ours == "therms"):
                 problems.append(Problem(f"nothing can be added to {column}.", "Name a column such as amount.", place))
             if sign:
-                self._parts[squashed(heading)] = (ours or "", sign)
+                self._parts[_key(heading)] = (ours or "", sign)
             else:
-                self._theirs[squashed(heading)] = (ours or "", written)
+                self._theirs[_key(heading)] = (ours or "", written)
         refuse_if(problems, "book.toml has errors:")
 
     @classmethod
@@ -131,7 +132,7 @@ class Headings:
 
     def column(self, cell: Cell, table: Table | None = None) -> str:
         """Our column for a heading, or nothing. With a table, only one of its columns."""
-        if not isinstance(cell, str) or len(cell) > 100 or (key := squashed(cell)) in self._ignored:
+        if not isinstance(cell, str) or len(cell) > 100 or (key := _key(cell)) in self._ignored:
             return ""
         if key in self._parts:
             return ""
@@ -175,7 +176,7 @@ class Headings:
 
     def unit_of(self, heading: str, column: str) -> GasUnit:
         """What book.toml says of the heading, or else what its name says. The word therms says nothing."""
-        mapped, written = self._theirs.get(squashed(heading), ("", ""))
+        mapped, written = self._theirs.get(_key(heading), ("", ""))
         if mapped == column and written:
             return UNITS[written]
         named, unit = self._by_unit(heading) or ("", self.unit)
@@ -192,7 +193,7 @@ class Headings:
         """A Debit and a Credit column may stand for an amount in any table whose figures have a side."""
         names = [self.column(cell, table) for cell in cells]
         if self._replacing:
-            own = [isinstance(cell, str) and squashed(cell) in self._replacing for cell in cells]
+            own = [isinstance(cell, str) and _key(cell) in self._replacing for cell in cells]
             replaced = set(compress(names, own))
             names = [name if is_own or name not in replaced else "" for name, is_own in zip(names, own, strict=True)]
         if "month" in table.required and "month" not in names:
@@ -203,7 +204,7 @@ class Headings:
             # A column that book.toml calls the credits makes the figure's own column the debits.
             ((side, at),) = sides.items()
             figure = next((column for column in money if column in names), "")
-            if figure and self._theirs.get(squashed(str(cells[at])), ("",))[0] == side:
+            if figure and self._theirs.get(_key(str(cells[at])), ("",))[0] == side:
                 sides["debit" if side == "credit" else "credit"] = names.index(figure)
         if len(sides) < 2:
             return Named(names)
@@ -233,7 +234,7 @@ class Headings:
 
     def part(self, heading: str) -> tuple[str, int] | None:
         """The figure that book.toml adds that column to, and with which sign."""
-        return self._parts.get(squashed(heading))
+        return self._parts.get(_key(heading))
 
     def mapped(self, when: str, heading: str, meaning: str | dict[str, str]) -> Answer:
         given = {name: each.as_written for name, each in self.mapping.columns.items() if _key(name) != _key(heading)}
