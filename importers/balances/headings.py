@@ -1,7 +1,7 @@
 """The headings of a trial balance: its opening balances, the period's debits and credits, and its ending balances."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 
 from accounts.calculation.inputs import Table
 from importers.files.cells import Cell
@@ -63,5 +63,5 @@ class TrialBalanceHeadings(Headings):
             idle |= {*OPENING, *PERIOD}
         return Named(["" if name in idle else name for name in names])
 
-    def nearly(self, cell: Cell, absent: Collection[str]) -> str:
-        return super().nearly(cell, [column for column in absent if column in BALANCES.columns])
+    def may_be_misspelt(self, column: str) -> bool:
+        return column in BALANCES.columns and super().may_be_misspelt(column)

@@ -43,7 +43,7 @@ class TrialBalance(NamedTuple):
 
 def read_trial_balance(path: Path, tariff: Tariff, month: Month | None) -> TrialBalance:
     """Before the book is opened, so that a slow file holds no lock. `month` is for a file that has none."""
-    findings, headings = Findings(), TrialBalanceHeadings.of(tariff, tariff.mapping)
+    findings, headings = Findings(), TrialBalanceHeadings.of(tariff)
     tables = read_table(path, UNDATED if month else TRIAL_BALANCE, headings, findings)[1]
     if month:
         _give_the_month(tables, month)

@@ -7,7 +7,7 @@ from difflib import SequenceMatcher
 
 from accounts.chart.ferc_accounts import OPENING
 from accounts.chart.sub_accounts import belongs
-from importers.tables.headings import squashed
+from importers.tables.heading_forms import squashed
 from ledger.money import dollars
 from ledger.records import Account
 

@@ -13,7 +13,6 @@ from importers.tables.codes.coded_column import MOST_CODES, Seen, name_of_column
 from importers.tables.codes.effects import effects_of, is_telling
 from importers.tables.headings import Headings
 from importers.tables.words import code_words
-from importers.tables.words.notes import Answers
 from importers.tables.words.total_words import may_be_a_company, may_say_total, says_total
 
 Texts = NDArray[np.bytes_]
@@ -53,7 +52,7 @@ class Labels:
     """The cells by which the ordinary reader might take a row for a total."""
 
     def __init__(self, headings: Headings) -> None:
-        self._answers = Answers(headings.mapping.rows)
+        self._answers = headings.of_rows
         totals = (words for words, meaning in self._answers.by_wording.items() if meaning == "total")
         self._words = [max(found, key=len) for words in totals if (found := re.findall(r"[^\W\d_]+", words))]
         self._account_forms: set[bytes] = set()
@@ -100,7 +99,7 @@ class OtherColumn:
     def __init__(self, block: Block, at: int, headings: Headings) -> None:
         self._block, self._at, self._headings = block, at, headings
         self._name = name_of_column(block, at)
-        self._given = headings.codes(self._name)[1]
+        self._given = headings.codes(self._name)
         self.values: dict[str, int] = {}  # with their codes
         self.codes: list[NDArray[np.unsignedinteger]] | None = []  # for each batch; none for free text
         self._written: dict[bytes, int] = {}

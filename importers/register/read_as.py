@@ -80,7 +80,7 @@ def reading_of(block: Block, headings: Headings) -> Reading:
         ignored=sorted(filter(headings.is_ignored, names.values())),
         unit=unit,
         codes=codes,
-        answered=sorted(name for name in codes if headings.codes(name)[1]),
+        answered=sorted(name for name in codes if headings.codes(name)),
         date_order=order if dates.either_way(days) else "",
         words={"titles": in_titles, "rows": in_rows},
         answers={"titles": _bearing_on(in_titles, mapping.titles), "rows": _bearing_on(in_rows, mapping.rows)},
@@ -129,7 +129,7 @@ class ReadAs:
             return "is now passed over" if had_an_effect or was else ""
         if name in reading["ignored"]:
             return "is no longer passed over"
-        given = {_mark(code): (EFFECTS | _SIDES)[meaning] for code, meaning in headings.codes(name)[1].items()}
+        given = {_mark(code): (EFFECTS | _SIDES)[meaning] for code, meaning in headings.codes(name).items()}
         is_changed = any(_factor(given[mark], reading["unit"]) != factors[mark] for mark in given.keys() & factors)
         is_withdrawn = name in reading["answered"] and not given and had_an_effect
         return "has other codes now" if is_changed or is_withdrawn else ""

@@ -12,7 +12,8 @@ from importers.rollforward.precision import figure, precision_of
 from importers.tables.blocks import Block, PrintedTotal
 from importers.tables.codes.coded_rows import CodedRows
 from importers.tables.found import Found
-from importers.tables.headings import Headings, squashed
+from importers.tables.heading_forms import squashed
+from importers.tables.headings import Headings
 from importers.tables.known import ROLLFORWARD
 from importers.tables.reading import read_blocks, require_rows
 from importers.tables.totals.printed_totals import Sums, check_total

@@ -1,10 +1,7 @@
 """From a file's headings to our columns."""
 
 import re
-from collections import defaultdict
 from collections.abc import Collection, Sequence
-from difflib import SequenceMatcher
-from functools import lru_cache
 from itertools import compress
 from typing import NamedTuple, Self
 
@@ -14,60 +11,14 @@ from accounts.tariff.book_toml import Tariff
 from accounts.tariff.company import ImportMap
 from accounts.tariff.input_tables import INPUTS
 from importers.files.cells import Cell
-from importers.questions import answer
-from importers.tables.known import FIGURES, ROLLFORWARD, kinds_in
+from importers.tables.given_answers import GivenAnswers
+from importers.tables.heading_forms import balance_named, by_form, in_any_order, key_of, squashed
+from importers.tables.known import ROLLFORWARD, kinds_in
 from importers.tables.words.code_words import PERIOD_HEADING, YEAR_HEADING, plain_words, side_of_heading
-from ledger.errors import Answer, Problem, refuse_if, suggest
+from ledger.errors import Problem, refuse_if, suggest
 
-_NEAR = 0.8  # how alike a heading and a column must be, from 0 to 1
-_RENAME = (
-    "Rename it, or map it under [import.columns] in book.toml; "
-    "if it is something else, list it in ignore_columns under [import]."
-)
-_OTHER_UNIT = (
-    "Give the figures in the book's unit. If that is the wrong one, set unit in book.toml before the first import. "
-    "To pass over the column, list it in ignore_columns under [import]."
-)
+LONGEST_HEADING = 100  # characters
 _UNIT = re.compile(r"\((usd|us\$|dollars|therms)\)\s*$")
-
-
-@lru_cache(maxsize=4096)
-def squashed(text: str) -> str:
-    """A name without its capitals, spaces and punctuation."""
-    return re.sub(r"[\W_]+", "", text.lower())
-
-
-@lru_cache(maxsize=4096)
-def _key(heading: str) -> str:
-    """A heading such as +/- is nothing but punctuation."""
-    return squashed(heading) or heading.strip()
-
-
-def _in_any_order(text: str) -> str:
-    return " ".join(sorted(re.findall(r"[^\W_]+", text.lower())))
-
-
-_OTHER_NAMES = {"startdate": "start", "enddate": "end", "rateschedule": "schedule", "accountnumber": "account"}
-_BALANCE = re.compile(
-    r"(?:balance|bal)?(?:(?P<opening>opening|beginning|begin|beg|starting|prior|previous)|closing|ending|end)"
-    r"(?:balance|bal|ofmonth|ofperiod)?"
-)
-
-
-def _balance_named(key: str) -> str | None:
-    """A roll-forward's column, for a heading such as Beginning Balance."""
-    found = _BALANCE.fullmatch(key) if "bal" in key or key.endswith("ing") else None
-    return found and ("opening" if found["opening"] else "closing")
-
-
-def _by_form(columns: Collection[str]) -> dict[str, str]:
-    """Each column under every form of its name that is no other's."""
-    meanings: defaultdict[str, set[str]] = defaultdict(set)
-    for column in columns:
-        for form in (squashed, _in_any_order):
-            meanings[form(column)].add(column)
-    plain = {form: next(iter(each)) for form, each in meanings.items() if len(each) == 1}
-    return _OTHER_NAMES | plain | {column: column for column in columns}
 
 
 class Named(NamedTuple):
@@ -75,7 +26,9 @@ class Named(NamedTuple):
     netted: str = ""  # the figure that its debit and credit columns stand for
 
 
-class Headings:
+class Headings(GivenAnswers):
+    """One book's columns, and all that book.toml says of a file's. Each step of the reader is given it."""
+
     def __init__(
         self,
         mapping: ImportMap | None = None,
@@ -84,25 +37,22 @@ class Headings:
         categories: Collection[str] = (),
         unit: GasUnit | None = None,
     ) -> None:
+        super().__init__(mapping)
         self.fiscal_year_ends, self.inputs, self.categories = fiscal_year_ends, inputs, categories
         self.kinds = kinds_in(inputs)
-        self._ours, self.unit = _by_form(self.kinds), unit or THERMS
+        self._ours, self.unit = by_form(self.kinds), unit or THERMS
         volumes = [column for table in inputs for column, kind in table.kinds.items() if kind == "therms"]
-        # Such as billed_ccf, with its column and its unit.
         self._in_units = {
             form(other): (column, its_unit)
             for column in volumes
             for other, its_unit in other_names(column, self.unit).items()
-            for form in (squashed, _in_any_order)
+            for form in (squashed, in_any_order)
             if squashed(other) not in self._ours
         }
         self._converts = self.unit.kin if unit else []  # a book that states no unit asks about such a heading
         self._theirs: dict[str, tuple[str, str]] = {}  # our column, and the unit of theirs
-        self._parts: dict[str, tuple[str, int]] = {}
-        self.has_a_book = mapping is not None  # without one, no question can be answered by a line
-        self.mapping = mapping = mapping or ImportMap()
-        self._ignored = {_key(heading) for heading in mapping.ignore_columns}
-        self._replacing = {_key(heading) for heading, each in mapping.columns.items() if each.replaces}
+        self._parts: dict[str, tuple[str, int]] = {}  # the figure that theirs is added to, and its sign
+        self._replacing = {key_of(heading) for heading, each in self.mapping.columns.items() if each.replaces}
         self._read_mapped_columns()
 
     def _read_mapped_columns(self) -> None:
@@ -110,7 +60,7 @@ class Headings:
         for heading, (column, written, sign, _) in self.mapping.columns.items():
             ours = self._ours.get(column.lower()) or self._ours.get(squashed(column))
             place = f'import.columns."{heading}"'
-            if not ours and (named := self._by_unit(column)) and named[1] in self._converts:
+            if not ours and (named := self.by_unit(column)) and named[1] in self._converts:
                 ours, written = named[0], written or named[1].name
             if ours is None:
                 problems.append(Problem(f"{column} is not a column.", suggest(column, self.kinds), place))
@@ -119,36 +69,38 @@ class Headings:
             elif sign and (self.kinds[ours] not in ("money", "therms") or ours == "therms"):
                 problems.append(Problem(f"nothing can be added to {column}.", "Name a column such as amount.", place))
             if sign:
-                self._parts[_key(heading)] = (ours or "", sign)
+                self._parts[key_of(heading)] = (ours or "", sign)
             else:
-                self._theirs[_key(heading)] = (ours or "", written)
+                self._theirs[key_of(heading)] = (ours or "", written)
         refuse_if(problems, "book.toml has errors:")
 
     @classmethod
-    def of(cls, tariff: Tariff, mapping: ImportMap | None = None) -> Self:
+    def of(cls, tariff: Tariff) -> Self:
         tables = tuple(tariff.input_tables.values())
         unit = tariff.unit if "unit" in tariff.model_fields_set else None
-        return cls(mapping or tariff.mapping, tariff.fiscal_year_ends, tables, tariff.declared("invoice"), unit)
+        return cls(tariff.mapping, tariff.fiscal_year_ends, tables, tariff.declared("invoice"), unit)
 
     def column(self, cell: Cell, table: Table | None = None) -> str:
         """Our column for a heading, or nothing. With a table, only one of its columns."""
-        if not isinstance(cell, str) or len(cell) > 100 or (key := _key(cell)) in self._ignored:
+        if not isinstance(cell, str) or len(cell) > LONGEST_HEADING:
             return ""
-        if key in self._parts:
+        key = key_of(cell)
+        if key in self._ignored or key in self._parts:
             return ""
         meanings = (
             self._theirs[key][0] if key in self._theirs else None,
             self._ours.get("_".join(cell.lower().split())),
             self._ours.get(key),
-            self._ours.get(_in_any_order(cell)),
+            self._ours.get(in_any_order(cell)),
             self._ours.get(squashed(_UNIT.sub("", cell.lower()))),
-            named[0] if (named := self._by_unit(cell)) and named[1] in self._converts else None,
-            _balance_named(key) if table is ROLLFORWARD else None,
+            named[0] if (named := self.by_unit(cell)) and named[1] in self._converts else None,
+            balance_named(key) if table is ROLLFORWARD else None,
         )
         return next((column for column in meanings if column and (table is None or column in table.columns)), "")
 
-    def _by_unit(self, heading: str) -> tuple[str, GasUnit] | None:
-        return self._in_units.get(squashed(heading)) or self._in_units.get(_in_any_order(heading))
+    def by_unit(self, heading: str) -> tuple[str, GasUnit] | None:
+        """The column and the unit of a heading such as billed_ccf."""
+        return self._in_units.get(squashed(heading)) or self._in_units.get(in_any_order(heading))
 
     def names_a_category(self, cell: Cell) -> bool:
         """One that a formula declares, and would take for zero if its column were passed over."""
@@ -158,28 +110,12 @@ class Headings:
     def is_known(self, cell: Cell) -> bool:
         return bool(self.column(cell))
 
-    def is_ignored(self, cell: Cell) -> bool:
-        return isinstance(cell, str) and _key(cell) in self._ignored
-
-    def ignoring(self, when: str, *headings: str) -> Answer:
-        return answer(when, ["ignore_columns"], [*self.mapping.ignore_columns, *headings])
-
-    def left_out_by(self, heading: str) -> set[str]:
-        """The codes that leave a row out, in small letters."""
-        codes = {} if self.is_ignored(heading) else self.codes(heading)[1]
-        return {code.casefold() for code, meaning in codes.items() if meaning == "leave out"}
-
-    def codes(self, heading: str) -> tuple[str, dict[str, str]]:
-        """The heading as `codes` writes it, and the meaning that it gives each value."""
-        given = self.mapping.codes.items()
-        return next(((name, codes) for name, codes in given if _key(name) == _key(heading)), (heading, {}))
-
     def unit_of(self, heading: str, column: str) -> GasUnit:
         """What book.toml says of the heading, or else what its name says. The word therms says nothing."""
-        mapped, written = self._theirs.get(_key(heading), ("", ""))
+        mapped, written = self._theirs.get(key_of(heading), ("", ""))
         if mapped == column and written:
             return UNITS[written]
-        named, unit = self._by_unit(heading) or ("", self.unit)
+        named, unit = self.by_unit(heading) or ("", self.unit)
         return unit if named == column and unit in self._converts else self.unit
 
     def says_the_unit(self, heading: str) -> bool:
@@ -187,24 +123,28 @@ class Headings:
 
     def columns(self, cells: Sequence[Cell], table: Table) -> set[str]:
         names, netted = self.of_row(cells, table)
-        return ({*names} - {"debit", "credit"} | {netted} if netted else {*names}) - {""}
+        found = set(names) - {""}
+        return (found - {"debit", "credit"}) | {netted} if netted else found
 
     def of_row(self, cells: Sequence[Cell], table: Table) -> Named:
-        """A Debit and a Credit column may stand for an amount in any table whose figures have a side."""
         names = [self.column(cell, table) for cell in cells]
         if self._replacing:
-            own = [isinstance(cell, str) and _key(cell) in self._replacing for cell in cells]
+            own = [isinstance(cell, str) and key_of(cell) in self._replacing for cell in cells]
             replaced = set(compress(names, own))
             names = [name if is_own or name not in replaced else "" for name, is_own in zip(names, own, strict=True)]
         if "month" in table.required and "month" not in names:
             self._name_the_period(cells, names)
-        sides = {side: at for at, cell in enumerate(cells) if (side := self._side(cell))} if table.positive_side else {}
+        return self._with_sides(cells, names, table) if table.positive_side else Named(names)
+
+    def _with_sides(self, cells: Sequence[Cell], names: list[str], table: Table) -> Named:
+        """A Debit and a Credit column may stand for an amount in any table whose figures have a side."""
+        sides = {side: at for at, cell in enumerate(cells) if (side := self._side(cell))}
         money = [column for column in table.columns if table.kind_of(column) == "money"]
         if len(sides) == 1 and "debit" not in table.columns:
             # A column that book.toml calls the credits makes the figure's own column the debits.
             ((side, at),) = sides.items()
             figure = next((column for column in money if column in names), "")
-            if figure and self._theirs.get(_key(str(cells[at])), ("",))[0] == side:
+            if figure and self._theirs.get(key_of(str(cells[at])), ("",))[0] == side:
                 sides["debit" if side == "credit" else "credit"] = names.index(figure)
         if len(sides) < 2:
             return Named(names)
@@ -227,48 +167,15 @@ class Headings:
             names[periods[0]] = "month"
 
     def _side(self, cell: Cell) -> str:
-        if not isinstance(cell, str) or len(cell) > 100 or self.is_ignored(cell) or self.part(cell):
+        if not isinstance(cell, str) or len(cell) > LONGEST_HEADING or self.is_ignored(cell) or self.part(cell):
             return ""
         column = self.column(cell)
         return column if column in ("debit", "credit") else side_of_heading(plain_words(cell))
 
     def part(self, heading: str) -> tuple[str, int] | None:
         """The figure that book.toml adds that column to, and with which sign."""
-        return self._parts.get(_key(heading))
+        return self._parts.get(key_of(heading))
 
-    def mapped(self, when: str, heading: str, meaning: str | dict[str, str]) -> Answer:
-        given = {name: each.as_written for name, each in self.mapping.columns.items() if _key(name) != _key(heading)}
-        return answer(when, ["columns"], given | {heading: meaning})
-
-    def nearly(self, cell: Cell, absent: Collection[str]) -> str:
-        """The column that an unknown heading was probably meant to be."""
-        if not isinstance(cell, str) or len(cell) > 100 or self.column(cell) or self.is_ignored(cell):
-            return ""
-        if self.part(cell) or self.codes(cell)[1]:
-            return ""
-        if (named := self._by_unit(cell)) and named[0] in absent:
-            return named[0]
-        key = re.sub("dekatherms?|decatherms?|dths?|dkts?|mmbtus?", "therms", squashed(cell))
-        scores = {}
-        for column in absent:
-            if self.kinds[column] == "text":
-                continue
-            is_figure = self.kinds[column] in FIGURES
-            is_its_start = is_figure and len(key) > 6 and squashed(column).startswith(key)
-            holds_it = is_figure and len(column) > 12 and squashed(column) in key
-            # Passing over an estimate under any name would silently drop it.
-            is_an_estimate = column == "unbilled_therms" and "unbilled" in key and "unbilled_margin" in absent
-            scores[column] = SequenceMatcher(None, key, squashed(column)).ratio()
-            if is_its_start or holds_it or is_an_estimate:
-                scores[column] = max(scores[column], _NEAR)
-        best = max(scores, key=scores.__getitem__, default="")
-        return best if best and scores[best] >= _NEAR else ""
-
-    def nearly_known(self, place: str, headings: dict[str, str]) -> Problem:
-        """`headings` holds the file's heading for each column that one is near."""
-        for heading in headings.values():
-            if (named := self._by_unit(heading)) and named[1] not in self.unit.kin:
-                return Problem(f'the heading "{heading}" is in {self.unit.never(named[1])}.', _OTHER_UNIT, place)
-        causes = [f'the heading "{theirs}" is not known, but is nearly {ours}.' for ours, theirs in headings.items()]
-        remedy = _RENAME if self.has_a_book else "Rename it, or take the column out."
-        return Problem(f" {remedy} Also, ".join(causes), remedy, place)
+    def may_be_misspelt(self, column: str) -> bool:
+        """Whether a heading that is nearly that column's is asked about."""
+        return self.kinds[column] != "text"

@@ -12,7 +12,7 @@ from accounts.tariff.book_toml import Tariff
 from accounts.tariff.company import ImportMap
 from importers.files.cells import Cell, Number
 from importers.questions import answer, question
-from importers.tables.headings import squashed
+from importers.tables.heading_forms import squashed
 from ledger.errors import Answer, Cells, NotAllowed, Problem, refuse_if, suggest
 
 IGNORED = "(ignored)"

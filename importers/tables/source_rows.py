@@ -10,7 +10,7 @@ from accounts.tariff.input_tables import REGISTER
 from importers.files.cells import Cell, text_of
 from importers.tables import dates
 from importers.tables.blocks import Block
-from importers.tables.headings import squashed
+from importers.tables.heading_forms import squashed
 from importers.tables.known import DATES, ENTRIES
 from importers.tables.words.notes import wording
 from importers.tables.words.total_words import says_total

@@ -66,7 +66,7 @@ class CodedColumn:
 
     def answer(self, when: str, meanings: Mapping[str, str], rest: str = "count") -> Answer:
         """Every value is listed, so that a new one is asked about. An empty `rest` leaves the others for later."""
-        name, given = self.headings.codes(self.name)
+        name, given = self.headings.key_in_codes(self.name), self.headings.codes(self.name)
         known = {code.casefold() for code in given}
         new = {value: meanings.get(value, rest) for value in self.seen if value.casefold() not in known}
         return answer(when, ("codes", name), given | {value: meaning for value, meaning in new.items() if meaning})
@@ -80,7 +80,7 @@ class CodedColumn:
             return Problem(cause, f"{otherwise} Then take the column out.", place).at(cells)
         if len(self.seen) > MOST_CODES:
             answers = []
-        if not self.headings.codes(self.name)[1]:
+        if not self.headings.codes(self.name):
             answers = [*answers, self.headings.ignoring("If the column never changes a figure", self.name)]
         if not (answers := list(answers)):
             return Problem(cause, otherwise, place).at(cells)

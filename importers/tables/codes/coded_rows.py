@@ -115,7 +115,7 @@ class CodedRows:
         name = name_of_column(self._block, at)
         if self._headings.is_ignored(name) or self._headings.part(name):
             return
-        if not self._headings.codes(name)[1] and self._is_plainly_ordinary(at, cells):
+        if not self._headings.codes(name) and self._is_plainly_ordinary(at, cells):
             return
         lines: dict[str, list[int]] = defaultdict(lambda: [0] * len(Seen._fields))
         for figure in figures:
@@ -124,7 +124,7 @@ class CodedRows:
                 if sort >= 0:
                     first = lines[code_of(cell)]
                     first[sort] = min(first[sort] or line, line)
-        for code in lines.keys() & _VOID if not self._headings.codes(name)[1] else ():
+        for code in lines.keys() & _VOID if not self._headings.codes(name) else ():
             lines[code][0] = lines[code][0] or self._lone_credit(at, code, figures[0])
         effects = effects_of(self._block, at, {code: Seen(*each) for code, each in lines.items()}, self._headings)
         if isinstance(effects, Problem):
@@ -134,7 +134,7 @@ class CodedRows:
         # A row of zeros raises no question, but is left out with its like.
         dropped = self._headings.left_out_by(name)
         effects |= {code: Effect(0, 0) for code in map(code_of, cells) if dropped and code.casefold() in dropped}
-        if effects or self._headings.codes(name)[1]:
+        if effects or self._headings.codes(name):
             count_as_read(self._block, at, self._found.findings)
         if effects:
             self._block.effects[at] = effects

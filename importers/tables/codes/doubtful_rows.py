@@ -19,7 +19,7 @@ from importers.tables.codes.standing import TAKE_OUT
 from importers.tables.found import Found
 from importers.tables.headings import Headings
 from importers.tables.known import FIGURES
-from importers.tables.words.notes import Answers, wording
+from importers.tables.words.notes import wording
 from importers.tables.words.row_words import BALANCE, CREDIT, VOID, Telling, told_by
 from ledger.errors import NotAllowed, counted
 
@@ -40,7 +40,7 @@ class DoubtfulRows:
 
     def __init__(self, found: Found, coded: CodedRows, headings: Headings, revenue: list[bool], mark: str) -> None:
         self._found, self._block, self._coded, self._headings = found, found.block, coded, headings
-        self._revenue, self._mark, self._answers = revenue, mark, Answers(headings.mapping.rows)
+        self._revenue, self._mark, self._answers = revenue, mark, headings.of_rows
         self._figures = [name for name in found.values if found.block.kind_of(name) in FIGURES]
         self._has_sides = coded.has_turned or "debit" in found.values
 
@@ -88,7 +88,7 @@ class DoubtfulRows:
             (block.headings[name], cells) for name, cells in block.cells.items() if block.kind_of(name) == "text"
         )
         for at, cells in block.others.items():
-            if not headings.is_ignored(name := name_of_column(block, at)) and not headings.codes(name)[1]:
+            if not headings.is_ignored(name := name_of_column(block, at)) and not headings.codes(name):
                 yield name, cells
 
     def _told_by(self, label: str) -> Telling | None:

@@ -61,7 +61,7 @@ def effects_of(block: Block, at: int, seen: Mapping[str, Seen], headings: Headin
 
 
 def _meanings(column: CodedColumn) -> dict[str, str] | Problem:
-    if given := column.headings.codes(column.name)[1]:
+    if given := column.headings.codes(column.name):
         return _as_given(column, {code.casefold(): meaning for code, meaning in given.items()})
     for read in (read_currency, read_units, read_sides):
         if (meanings := read(column)) is not None:

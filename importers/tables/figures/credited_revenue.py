@@ -21,7 +21,7 @@ def read_credited_revenue(block: Block, headings: Headings, findings: Findings) 
             continue
         rows = [at for at, is_one in enumerate(revenue_rows_of(block, headings)) if is_one]
         credited = [at for at in rows if _side(cells[at]) == "cr"]
-        name, answered = headings.codes(block.headings[column])
+        name, answered = headings.key_in_codes(block.headings[column]), headings.codes(block.headings[column])
         if answered.get("CR") == "other sign":
             for at in rows:
                 cells[at] = _turned(cells[at])

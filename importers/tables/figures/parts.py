@@ -9,7 +9,8 @@ from importers.tables.blocks import Block, looks_like_a_figure
 from importers.tables.codes.coded_column import name_of_column
 from importers.tables.codes.passed_over import count_as_read
 from importers.tables.found import BAD, Found
-from importers.tables.headings import Headings, squashed
+from importers.tables.heading_forms import squashed
+from importers.tables.headings import Headings
 from importers.tables.names import Finder
 from importers.tables.words import code_words as words
 from ledger.errors import NotAllowed
@@ -120,7 +121,7 @@ def doubt_other_figures(found: Found, headings: Headings, mark: str, revenue: li
     for at, cells in block.others.items():
         name = name_of_column(block, at)
         heading = words.plain_words(name)
-        if headings.is_ignored(name) or headings.part(name) or headings.codes(name)[1]:
+        if headings.is_ignored(name) or headings.part(name) or headings.codes(name):
             continue
         kind = "therms" if headings.says_the_unit(heading) else "money" if words.MONEY_HEADING.search(heading) else ""
         figure = next((each for each in ours if block.kind_of(each) == kind), ours[0])

@@ -61,7 +61,7 @@ class _Column:
     ) -> None:
         self._block, self._column, self._by_format = block, column, by_format
         self._headings, self._findings, self._heading = headings, findings, block.headings[column]
-        self._name, self._answered = headings.codes(self._heading)
+        self._name, self._answered = headings.key_in_codes(self._heading), headings.codes(self._heading)
         self._count = sum(bool(cell.value if isinstance(cell, Number) else cell) for cell in block.cells[column])
 
     def read(self) -> None:

@@ -11,6 +11,7 @@ from importers.tables import dates
 from importers.tables.blocks import Block, PrintedTotal, looks_like_a_figure
 from importers.tables.codes.passed_over import pass_over
 from importers.tables.finding.months_across import months_across
+from importers.tables.finding.near_headings import nearly, nearly_known
 from importers.tables.finding.split_figures import split_figures
 from importers.tables.finding.turning import month_columns
 from importers.tables.headings import Headings
@@ -69,8 +70,8 @@ class Layout:
             elif table.name in (SALES.name, MONTHLY) and headings.names_a_category(cell):
                 cause = f"{quoted(cell)} heads a column, but book.toml declares it by invoice."
                 findings.problems.append(Problem(cause, _AS_LINES, place).at(sheet.cells([line], [at])))
-            elif near := headings.nearly(cell, sorted(absent)):
-                problem = headings.nearly_known(place, {near: text_of(cell)})
+            elif near := nearly(headings, cell, sorted(absent)):
+                problem = nearly_known(headings, place, {near: text_of(cell)})
                 findings.problems.append(problem.at(sheet.cells([line], [at])))
             elif cell:
                 unused[at] = text_of(cell)

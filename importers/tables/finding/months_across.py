@@ -7,7 +7,8 @@ from accounts.calculation.inputs import MONTHLY, Table
 from importers.files.cells import Cell, Findings, Row, Sheet, text_of
 from importers.tables.blocks import Block, looks_like_a_figure
 from importers.tables.finding.turning import Shape, Turning, figures_of, month_columns
-from importers.tables.headings import Headings, squashed
+from importers.tables.heading_forms import squashed
+from importers.tables.headings import Headings
 from importers.tables.known import FIGURES
 from importers.tables.words.code_words import plain_words, side_of_heading
 from importers.tables.words.total_words import says_total

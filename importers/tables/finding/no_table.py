@@ -9,6 +9,7 @@ from importers.files.cells import Sheet, text_of
 from importers.tables import dates
 from importers.tables.blocks import looks_like_a_figure
 from importers.tables.finding.layout import tables_in
+from importers.tables.finding.near_headings import nearly, nearly_known
 from importers.tables.finding.turning import month_columns
 from importers.tables.headings import Headings
 from importers.tables.known import COMMAND_FOR
@@ -45,10 +46,10 @@ def why_none(sheet: Sheet, tables: Sequence[Table], headings: Headings) -> tuple
         for table in tables:
             has = headings.columns(cells, table)
             absent = set(table.columns) - has
-            near = {column: text_of(cell) for cell in cells if (column := headings.nearly(cell, absent))}
+            near = {column: text_of(cell) for cell in cells if (column := nearly(headings, cell, absent))}
             lacks = table.lacks(has | set(near))
             if near and not lacks:
-                return headings.nearly_known(place, near).at(sheet.cells([line])), True
+                return nearly_known(headings, place, near).at(sheet.cells([line])), True
             fault = f"looks like the headings of {table.name}, but has no {' or '.join(table.lacks(has))}."
             was_meant = len(has) > 2 and len(lacks) == 1
             remedy = _ADD_THE_COLUMN if headings.has_a_book else "Add or rename the column."

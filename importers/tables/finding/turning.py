@@ -17,7 +17,7 @@ from importers.tables.codes.passed_over import pass_over
 from importers.tables.headings import Headings
 from importers.tables.known import FIGURES
 from importers.tables.source_rows import months_of
-from importers.tables.words.notes import PAGE, Answers, is_a_rule
+from importers.tables.words.notes import PAGE, is_a_rule
 from importers.tables.words.total_words import says_subtotal, says_total
 from ledger.errors import NotAllowed, Problem, suggest
 
@@ -216,7 +216,7 @@ class Turning:
         return any(code_of(cells[at]).casefold() in codes for at, codes in self._leaving.items())
 
     def _is_a_label(self, cell: Cell) -> bool:
-        return says_total(cell) or Answers(self._headings.mapping.rows).to(text_of(cell)) == "total"
+        return says_total(cell) or self._headings.of_rows.to(text_of(cell)) == "total"
 
     def _key_of(self, cells: list[Cell]) -> tuple[Cell, ...]:
         return tuple(cells[at] for at in self._shape.keys.values())

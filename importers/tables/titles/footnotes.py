@@ -11,7 +11,7 @@ from importers.tables.codes.coded_column import name_of_column
 from importers.tables.headings import Headings
 from importers.tables.known import FIGURES
 from importers.tables.titles.title_effects import title_answer
-from importers.tables.words.notes import MARKER, Answers, Note
+from importers.tables.words.notes import MARKER, Note
 
 _MARKED = re.compile(rf"(?P<figure>.*\d.*?) ?(?P<marker>{MARKER})")
 _LAST_OF_A_MARKER = tuple("*†‡§¹²³⁴⁵)]")
@@ -26,7 +26,7 @@ def read_markers(
     """Take off each marker that book.toml has answered for, and ask about the rest. Return the markers' footnotes."""
     footnotes = {found[0]: note for note in notes if (found := _BEGINS.match(note.text)) and found[0] != note.text}
     marked = _take_markers_off(block)
-    answers, of_rows = Answers(headings.mapping.titles), set()
+    answers, of_rows = headings.of_titles, set()
     for marker in sorted(marked.keys() | footnotes.keys()):
         note = footnotes.get(marker)
         first, lines = marked.get(marker) or _marked_beside(block, marker)

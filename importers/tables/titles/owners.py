@@ -41,7 +41,7 @@ def by_company(parts: list[Part], headings: Headings, findings: Findings) -> lis
     for label in dict.fromkeys(found[0] for note in notes if (found := _owner_in(note))):
         owned = _split(parts, label)
         owners = {owner.name.casefold(): (part, owner) for part, owner in reversed(owned) if owner}
-        given = {code.casefold(): meaning for code, meaning in headings.codes(label)[1].items()}
+        given = {code.casefold(): meaning for code, meaning in headings.codes(label).items()}
         if len(owners) < 2 and not given:
             continue
         parts = [part for part, _ in owned]
@@ -74,7 +74,7 @@ def _split(parts: Sequence[Part], label: str) -> list[tuple[Part, _Owner | None]
 
 
 def _ask(label: str, new: list[tuple[Part, _Owner]], headings: Headings, findings: Findings) -> None:
-    key, given = headings.codes(label)
+    key, given = headings.key_in_codes(label), headings.codes(label)
     names = [owner.name for _, owner in new]
 
     def counting(ours: Sequence[str]) -> dict[str, str]:

@@ -13,13 +13,14 @@ from importers.files.cells import Findings, quoted, text_of
 from importers.questions import question
 from importers.tables import numbers
 from importers.tables.blocks import Block
-from importers.tables.headings import Headings, squashed
+from importers.tables.heading_forms import squashed
+from importers.tables.headings import Headings
 from importers.tables.known import FIGURES
 from importers.tables.source_rows import SourceRows, months_of
 from importers.tables.titles.second_bills import SecondBills
 from importers.tables.titles.sections import Part, Run
 from importers.tables.titles.title_effects import title_answer
-from importers.tables.words.notes import PAGE, Answers
+from importers.tables.words.notes import PAGE
 from importers.tables.words.title_words import SUMMARY
 from ledger.errors import NotAllowed
 
@@ -92,7 +93,7 @@ class SecondTables:
     """For one file."""
 
     def __init__(self, headings: Headings, findings: Findings) -> None:
-        self._headings, self._findings, self._answers = headings, findings, Answers(headings.mapping.titles)
+        self._headings, self._findings, self._answers = headings, findings, headings.of_titles
         self._rows: dict[int, _Rows] = {}
         self._asked: set[str] = set()
         self._bills = SecondBills()

@@ -15,7 +15,7 @@ from importers.tables.titles.second_tables import SecondTables
 from importers.tables.titles.sections import Part, parts_of, runs_of
 from importers.tables.titles.title_effects import Reading, Titles
 from importers.tables.totals.labelled_totals import set_totals_apart
-from importers.tables.words.notes import Answers, Note
+from importers.tables.words.notes import Note
 from importers.tables.words.title_words import said_by
 from ledger.errors import counted
 
@@ -68,7 +68,7 @@ def _leave_out(part: Part, findings: Findings) -> None:
 class _Reader:
     def __init__(self, blocks: Sequence[Block], headings: Headings, findings: Findings) -> None:
         self._headings, self._findings = headings, findings
-        self._answers = Answers(headings.mapping.titles)
+        self._answers = headings.of_titles
         self._titles = {id(block): Titles(block, headings, findings) for block in blocks}
 
     def _matters(self, block: Block, note: Note) -> bool:
@@ -83,7 +83,7 @@ class _Reader:
 
     def parts(self, sheet: Sheet, blocks: list[Block], covers: list[Note]) -> list[Part]:
         for block in blocks:
-            set_totals_apart(block, Answers(self._headings.mapping.rows))
+            set_totals_apart(block, self._headings.of_rows)
         runs, last_notes = runs_of(sheet, blocks)
         titles = [note for run in runs[:1] for note in run.above]
         others = [note for run in runs[1:] for note in run.above] + last_notes

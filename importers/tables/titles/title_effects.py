@@ -13,9 +13,10 @@ from accounts.tariff.input_tables import FORECAST
 from importers.files.cells import Findings, Number, quoted, text_of
 from importers.questions import answer, question
 from importers.tables.blocks import Block
-from importers.tables.headings import Headings, squashed
+from importers.tables.heading_forms import squashed
+from importers.tables.headings import Headings
 from importers.tables.words import code_words
-from importers.tables.words.notes import Answers, Note
+from importers.tables.words.notes import Note
 from importers.tables.words.title_words import SO_FAR, Said, prices_otherwise, said_by
 from ledger.errors import Answer, Problem
 
@@ -45,7 +46,7 @@ def title_answer(when: str, key: str, meaning: TitleMeaning) -> Answer:
 class Titles:
     def __init__(self, block: Block, headings: Headings, findings: Findings) -> None:
         self._block, self._headings, self._findings = block, headings, findings
-        self._answers = Answers(headings.mapping.titles)
+        self._answers = headings.of_titles
         self._columns = [column for column in block.headings if self._block.kind_of(column) in ("money", "therms")]
         self._rates = [column for column in block.headings if block.kind_of(column) == "rate"]
         self._asked: set[str] = set()

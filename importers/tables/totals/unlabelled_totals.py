@@ -27,7 +27,7 @@ _TAKE_IT_OUT = "If it is a total, take its row out."
 
 def settle_totals(block: Block, ways: Sequence[Values], mark: str, headings: Headings, findings: Findings) -> set[int]:
     """Check the printed totals, and ask about rows that may be others. Return those that book.toml says are."""
-    checked, answers = Findings(), Answers(headings.mapping.rows)
+    checked, answers = Findings(), headings.of_rows
     gone: set[int] = set()
     ways = [*ways, *(_netted(way) for way in ways if "debit" in way and "credit" in way)]
     check_totals(block, ways, mark, checked)
