@@ -12,7 +12,7 @@ from accounts.tariff.input_tables import REGISTER
 from importers.files.cells import Findings
 from importers.tables.headings import Headings
 from importers.tables.named_columns import find_names
-from importers.tables.names import schedule_finder
+from importers.tables.names import IGNORED, schedule_finder
 from importers.tables.reading import read_table
 from ledger.errors import Cells, Problem, refuse_if
 from ledger.months import Month
@@ -34,7 +34,15 @@ def _bills(path: Path, tariff: Tariff, findings: Findings) -> list[_Bill]:
         find_names(found, "schedule", schedule_finder(tariff))
         sheet, lines = found.block.sheet, found.block.lines
         bills += [_Bill(sheet.row(lines[index]), sheet.cells([lines[index]]), row) for index, row in found.rows()]
-    return bills
+    kept = [bill for bill in bills if bill.values["schedule"] != IGNORED]
+    if bills and not kept:
+        only_ignored = Problem.about(
+            path.name, "has only bills of ignore_schedules.", "Check that it is the right file."
+        )
+        findings.problems.append(only_ignored.at(Cells(path.name)))
+    elif ignored := len(bills) - len(kept):
+        findings.notices.append(f"{path.name}: {ignored:,} bill(s) of ignore_schedules were passed over.")
+    return kept
 
 
 def _not_cancelled(bills: list[_Bill]) -> list[_Bill]:

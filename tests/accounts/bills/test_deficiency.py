@@ -50,3 +50,14 @@ delivery = 1.2
         steps(book, peaky.replace("A,122,2026-01-01,2026-02-01,1000\n", ""))
     with pytest.raises(Refused, match="November to October"):
         steps(book, year_of_bills("122", [1] * 12, first="2025-01"))
+
+
+def test_the_bills_of_an_ignored_schedule_are_passed_over(tmp_path):
+    book = Book.init(tmp_path, "avista-wa")
+    write(book, "book.toml", (book.path / "book.toml").read_text("utf-8") + '\n[import]\nignore_schedules = ["999"]\n')
+    ignored = year_of_bills("999", [10] * 12)
+    result = book.deficiency(write(book, "year.csv", year_of_bills("122", [4000] * 12) + ignored.removeprefix(HEAD)))
+    assert [D(row["value"]) for row in as_json(result)["rows"] if row["step"] == "total"] == [D("2878.80")]
+    assert "year.csv: 12 bill(s) of ignore_schedules were passed over." in result.warnings
+    with pytest.raises(Refused, match="has only bills of ignore_schedules"):
+        steps(book, ignored)
