@@ -104,9 +104,13 @@ class Evidence:
     def __init__(self, reader: Reader) -> None:
         self._while_open: dict[Month, list[Record]] = {}
         self._about: dict[tuple[str, Month], list[Record]] = {}
+        since_a_close: list[Record] = []
         # Most books have none, and the whole log is long.
         for record in reader.records() if reader.latest(*kinds.AFFECT_NO_FIGURE) else ():
-            self._while_open.setdefault(record.month, []).append(record)
+            since_a_close.append(record)
+            # A record's own month may be another, since `first_month` can move until the first close.
+            if record.kind == "close":
+                self._while_open[record.month], since_a_close = since_a_close, []
             if record.kind in (kinds.NOTE, kinds.ATTACH):
                 # One about an earlier month may support a correction that the open month posts.
                 for month in {record.detail["of_month"], record.month}:
@@ -147,7 +151,7 @@ class Evidence:
     def _rules(self, month: Month) -> Rules | None:
         """Those under which it was closed. None if it is open, or was closed without review."""
         records = self._while_open.get(month, [])
-        if not records or records[-1].kind != "close" or "submission" not in records[-1].detail:
+        if not records or "submission" not in records[-1].detail:
             return None
         return in_force(None, [*self._while_open.get(month.plus(-1), [])[-1:], *records])
 

@@ -220,6 +220,17 @@ def test_a_tariff_edit_bars_its_author_even_if_the_first_month_is_then_moved(tmp
     assert "annual_percent" in refused(book, "reviewer", "close 2025-02")
 
 
+def test_the_evidence_keeps_what_was_sent_back_before_the_first_month_was_moved(tmp_path):
+    book = new_book(tmp_path, FEE_BOOK + REVIEW)
+    does(book, "preparer", "submit 2025-01")
+    does(book, "reviewer", "send-back 2025-01 --reason 'It begins in February'")
+    saves_the_tariff(book, "preparer", '"2025-01"', '"2025-02"')
+    does(book, "preparer", "submit 2025-02")
+    does(book, "reviewer", "close 2025-02")
+    steps = [row["step"] for row in as_json(book.document("review", end="2025-02"))["review"]]
+    assert steps == ["submitted", "sent back", "submitted", "signed and closed"]
+
+
 def test_a_tariff_edit_stores_nothing_in_a_book_without_review(tmp_path):
     book = reviewed_book(tmp_path, review="")
     before = table(book, "log")
