@@ -65,7 +65,8 @@ def status(
     if not tariff.blanks:
         try:
             waiting, coming = causes(history), reminders(history, today)
-            coming += [each.reminder for each in next_write_offs(history) if not escaped_in_release_1(history, each)]
+            write_offs, unknown = next_write_offs(history)
+            coming += [each.reminder for each in write_offs if not escaped_in_release_1(history, each)] + unknown
             faults = [str(fault.problem) for fault in old_faults(history)]
         except Refused as refusal:
             lacks = list(dict.fromkeys(lacks + refusal.problems))

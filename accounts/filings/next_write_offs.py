@@ -1,17 +1,16 @@
 """What the next filing will write off, write back or share, for years that were corrected after their own filings."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from typing import NamedTuple
 
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.orders import Order
 from accounts.calculation.workpaper import Workpaper
 from accounts.close.history import History
-from accounts.filings.corrected_years import retest
+from accounts.filings.corrected_years import may_have_changed, retest
 from accounts.filings.reading import stored_filing
 from accounts.mechanisms.mechanism import Mechanism
-from ledger.errors import Refused
+from ledger.errors import Refused, refuse_if
 from ledger.money import money
 
 
@@ -39,14 +38,30 @@ class NextWriteOff(NamedTuple):
         return f"{self.account.code}: a year was corrected after its filing. {self.cause} {self.outcome}"
 
 
-def next_write_offs(history: History) -> list[NextWriteOff]:
-    found: list[NextWriteOff] = []
+class NextWriteOffs(NamedTuple):
+    found: list[NextWriteOff]
+    unknown: list[str]  # a reminder for each mechanism whose filings cannot be tested again
+
+
+def next_write_offs(history: History) -> NextWriteOffs:
+    coming = NextWriteOffs([], [])
     for mechanism in history.tariff.running(history.open_month):
-        if mechanism.is_tested and history.orders.approved(mechanism.name):
-            # A stored filing that book.toml no longer fits stops no close. The next filing says what it lacks.
-            with suppress(Refused):
-                found += _of_mechanism(history, mechanism)
-    return found
+        orders = history.orders.approved(mechanism.name)
+        if mechanism.is_tested and orders:
+            try:
+                coming.found.extend(_of_mechanism(history, mechanism))
+            except Refused as refusal:  # a stored filing that book.toml no longer fits stops no close
+                if any(may_have_changed(history, order) for order in orders):
+                    coming.unknown.append(_unknown(mechanism, refusal))
+    return coming
+
+
+def _unknown(mechanism: Mechanism, refusal: Refused) -> str:
+    causes = " ".join(dict.fromkeys(each.cause for each in (refusal.heading, *refusal.problems)))
+    return (
+        f"{mechanism.name}: a year was corrected after its filing, and what the next filing will write off for that "
+        f"is not known, since a recorded filing no longer fits book.toml. {causes}"
+    )
 
 
 def _of_mechanism(history: History, mechanism: Mechanism) -> Iterator[NextWriteOff]:
@@ -61,3 +76,4 @@ def _of_mechanism(history: History, mechanism: Mechanism) -> Iterator[NextWriteO
             for year, more in by_year.items():
                 if order := history.orders.approval(mechanism.name, year):
                     yield NextWriteOff(account, order, more.cents, is_shared)
+        refuse_if(paper.problems, "On today's figures:")

@@ -136,11 +136,11 @@ def escaped_in_release_1(history: History, coming: NextWriteOff) -> bool:
     reader = history.reader.before(last + 1)
     close = reader.latest("close")
     then = History(reader, stored_tariff(reader, close) if close else history.tariff)
-    return any((each.account.code, each.order.record) == (code, order.record) for each in next_write_offs(then))
+    return any((each.account.code, each.order.record) == (code, order.record) for each in next_write_offs(then).found)
 
 
 def untested(history: History) -> Iterator[Fault]:
-    for coming in next_write_offs(history):
+    for coming in next_write_offs(history).found:
         if not escaped_in_release_1(history, coming):
             continue
         account, order, cents = coming.account, coming.order, coming.cents

@@ -179,6 +179,19 @@ def test_a_corrected_year_is_written_off_and_shared_again(tmp_path):
     assert as_json(book.verify())["verified"]
 
 
+def test_status_says_when_a_corrected_year_cannot_be_tested_again(tmp_path):
+    book = formula_book(tmp_path, "2025-12", **SHARING)
+    book.approve(filing(book, EXCESS))
+    write(book, "book.toml", (book.path / "book.toml").read_text().replace("excess", "surplus"))
+    book.close(through="2026-02")
+    assert "corrected" not in str(book.status())
+    late = write(book, "late.csv", "month,schedule,billed_therms,customers\n2025-03,1,25000,10\n")
+    book.import_files(late, replace=True, reason="Rebilled")
+    status = as_json(book.status())
+    assert "is not known" in status["reminders"][-1] and "figures.excess is not an input" in status["reminders"][-1]
+    assert status["lacks"] == []
+
+
 def test_annual_steps_work_on_a_built_in_kind(tmp_path):
     annual = '[mechanisms.decoupling.annual]\nshared = "YTD(deferred) * 10% + YTD(calendar_therms) / 1000"'
     book = lost_margin.small_book(tmp_path, lost_margin.BOOK + annual)
