@@ -23,6 +23,13 @@ _UNSEEN_BOOKS = """
     WHERE relname IN ('workings', 'superseded') AND relkind = 'r' AND NOT pg_table_is_visible(pg_class.oid)
     GROUP BY pg_namespace.oid, nspname HAVING count(*) = 2 ORDER BY nspname
 """
+# The owner of a schema may drop what is in it.
+_POWER_OVER_THE_TABLES = """
+    SELECT (SELECT rolsuper FROM pg_roles WHERE rolname = session_user),
+        bool_or(pg_has_role(session_user, relowner, 'MEMBER')), bool_or(pg_has_role(session_user, nspowner, 'MEMBER'))
+    FROM pg_class JOIN pg_namespace ON pg_namespace.oid = relnamespace
+    WHERE relhastriggers AND relnamespace = (SELECT relnamespace FROM pg_class WHERE oid = to_regclass('records'))
+"""
 
 
 @lru_cache(16)
@@ -68,6 +75,13 @@ def notices(connection: Connection) -> list[str]:
         "Ask whoever keeps it to give each book its own database."
         for name, _ in _unseen_books(connection)
     ]
+
+
+def power_over_the_guards(connection: Connection) -> str:
+    """What this role is, if that lets it remove the triggers or the tables. Otherwise it is empty."""
+    powers = ("a superuser", "the owner of the book's tables", "the owner of the book's schema")
+    held = connection.exec_driver_sql(_POWER_OVER_THE_TABLES).one()
+    return next((power for power, is_held in zip(powers, held, strict=True) if is_held), "")
 
 
 def _unseen_books(connection: Connection) -> list[tuple[str, bool]]:

@@ -48,10 +48,10 @@ def _for_a_team(folder: Path, settings: Path) -> None:
 
     from trueup.web.team.server import team_server
 
-    server, address = team_server(folder, settings)
     # Only our own log says more than warnings: the libraries' would hold what is sent to the provider.
     logging.basicConfig(format="%(asctime)s %(message)s")
     logging.getLogger("trueup").setLevel(logging.INFO)
+    server, address = team_server(folder, settings)
     signal.signal(signal.SIGTERM, lambda *_: server.stop())
     say(f"{address}/\n")
     with suppress(KeyboardInterrupt):

@@ -1,5 +1,6 @@
 """A team's server. It listens only once its settings, its books and its provider have all been checked."""
 
+import logging
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -9,6 +10,7 @@ from trueup.web.team.settings import read_team
 from trueup.web.team.shelf import TeamShelf
 
 _EXTRA = ("authlib", "joserfc", "requests", "psycopg")
+_log = logging.getLogger(__name__)
 
 
 def team_server(folder: Path, settings: Path) -> tuple[Server, str]:
@@ -21,6 +23,8 @@ def team_server(folder: Path, settings: Path) -> tuple[Server, str]:
     team = read_team(settings)
     shelf, provider = TeamShelf(folder, team.books), Provider(team)
     shelf.require_usable()
+    for warning in shelf.warnings():
+        _log.warning("Warning: %s", warning)
     try:
         provider.configuration()
     except NotAccepted as error:

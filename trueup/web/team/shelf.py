@@ -1,11 +1,12 @@
 """A team's books: those that its settings list, each in its own PostgreSQL database."""
 
 import os
+from collections.abc import Iterator
 from pathlib import Path
 
 from ledger.errors import Problem, Refused, refuse_if
 from ledger.people import Person
-from ledger.storage import urls
+from ledger.storage import postgresql, urls
 from ledger.storage.database import Database
 from trueup.web.shelf import OpenBook, Shelf
 
@@ -50,3 +51,13 @@ class TeamShelf(Shelf):
                         Problem(refusal.heading.cause, "Check the database, its role's rights, and PGPASSWORD.", place)
                     )
         refuse_if(problems, "The team's books cannot be served:")
+
+    def warnings(self) -> Iterator[str]:
+        for name, url in self._databases.items():
+            with Database(url).reading() as reader:
+                power = postgresql.power_over_the_guards(reader.connection)
+            if power:
+                yield (
+                    f"books.{name}: the server connects as {power}, who can remove the guards against changing what "
+                    "is stored. Give it a role that can only read the tables and add to them: see docs/team.md."
+                )

@@ -10,8 +10,11 @@ from tests.support.books import FEE_BOOK, edit, write
 from tests.support.command import run
 from tests.support.postgresql import PASSWORD
 from tests.support.provider import SECRET, make_certificate
+from trueup import Book
 from trueup.web.server import Server
+from trueup.web.team.server import team_server
 from trueup.web.team.settings import read_team
+from trueup.web.team.shelf import TeamShelf
 
 
 @pytest.fixture
@@ -25,6 +28,11 @@ def refusal(office, monkeypatch):
         return said
 
     return of_serving
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as free:
+        return free.getsockname()[1]
 
 
 def change(office, old, new):
@@ -66,6 +74,29 @@ def test_it_listens_on_loopback_unless_told_and_an_address_is_as_a_browser_write
 def test_a_database_that_was_never_restored(refusal, office, server):
     change(office, office.url, server.new_database())
     assert "books.oregon: its database holds no book. Restore a backup" in refusal()
+
+
+def test_it_warns_of_a_role_that_can_remove_the_guards(office, server, caplog):
+    url = server.new_database()
+    database = url.rpartition("/")[2]
+    role, keeper = f"serves_{database}", f"keeps_{database}"
+    Book(office.book.path, database_url=url).close("2025-01")
+    change(office, office.url, url)
+    change(office, "[provider]", f'listen = "127.0.0.1:{free_port()}"\n[provider]')
+    started, _ = team_server(office.folder, office.folder / "team.toml")
+    started.stop()
+    started.run()
+    assert "books.oregon: the server connects as a superuser" in caplog.text and PASSWORD not in caplog.text
+
+    def said_after(*statements):
+        server.sql(url, *statements)
+        return " ".join(TeamShelf(office.folder, {"oregon": server.url(database, role)}).warnings())
+
+    grant = f"GRANT SELECT, INSERT ON ALL TABLES IN SCHEMA public TO {role}"
+    assert said_after(f"CREATE ROLE {role} LOGIN PASSWORD '{PASSWORD}'", grant) == ""
+    assert "owner of the book's schema" in said_after(f"ALTER SCHEMA public OWNER TO {role}")
+    inherits = f"CREATE ROLE {keeper} ROLE {role}"
+    assert "owner of the book's tables" in said_after(inherits, f"ALTER TABLE postings OWNER TO {keeper}")
 
 
 def test_without_the_extra(refusal, monkeypatch):

@@ -64,6 +64,7 @@ def test_from_nothing_to_a_server_and_back_from_its_backup(tmp_path, provider, s
     dump = subprocess.run([server.bin / "pg_dump", server.url(site.database)], check=True, capture_output=True).stdout
     logs = b"".join(path.read_bytes() for path in tmp_path.glob("*.log"))
     assert b"The preparer (subject preparer) signed in as preparer" in logs and b"GET /sign-in" in logs
+    assert b"Warning" not in logs
     kept = logs + dump + backup.read_bytes() + (tmp_path / "books/oregon/book.toml").read_bytes()
     assert b"preparer@example.com" in dump
     assert [
