@@ -8,7 +8,7 @@ from jinja2 import ChoiceLoader, FileSystemLoader, StrictUndefined
 from werkzeug import Response
 from werkzeug.exceptions import HTTPException
 
-from ledger.errors import Refused
+from ledger.errors import Refused, Unusable
 from reports.binder import balance_chart
 from reports.render.html import FILTERS, TESTS
 from trueup.web import labels
@@ -110,7 +110,8 @@ def _error_page(error: Exception) -> Response | tuple[str, int]:
             "That request was not understood.", remedy="Go back, and try again."
         )
         return _refused(refusal), error.code
-    return _refused(as_refusal(error)), 422 if isinstance(error, Refused) else 500
+    status = 503 if isinstance(error, Unusable) else 422 if isinstance(error, Refused) else 500
+    return _refused(as_refusal(error)), status
 
 
 def _refused(refusal: Refused) -> str:

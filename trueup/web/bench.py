@@ -9,7 +9,7 @@ from pathlib import Path, PurePath
 from flask import abort, current_app, g, make_response, redirect, render_template, request, send_file, url_for
 from werkzeug import Response
 
-from ledger.errors import Refused
+from ledger.errors import Refused, Unusable
 from ledger.people import Person
 from trueup.folder import Folder
 from trueup.web.shelf import OpenBook, Shelf
@@ -143,6 +143,16 @@ def awaited(title: str, act: Callable[[Progress], Shown]) -> Shown:
         raise work.refusal
     assert work.result is not None
     return work.result
+
+
+def attempted(make: Callable[[], Shown]) -> tuple[Shown | None, Refused | None]:
+    """For a page that shows a refusal in its result's place. A failed database is not the asker's to mend."""
+    try:
+        return make(), None
+    except Unusable:
+        raise
+    except Refused as refusal:
+        return None, refusal
 
 
 def download(content: bytes, name: str) -> Response:

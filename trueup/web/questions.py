@@ -7,7 +7,7 @@ from flask import render_template, request
 from werkzeug import Response
 
 from accounts.calculation.inputs import Table
-from ledger.errors import Answer, Problem, Refused
+from ledger.errors import Answer, Problem, Refused, Unusable
 from trueup.actions import edit_tariff
 from trueup.forms.tariff_edits import with_answers
 from trueup.views.file_grid import Grid, grids
@@ -30,6 +30,8 @@ def ask(
     refusal: Refused, key: str, *, answer_at: str, again_at: str, tables: Sequence[Table] = (), **shown: object
 ) -> str:
     """`tables` are what the upload may hold, where that is not the book's inputs."""
+    if isinstance(refusal, Unusable):  # the file is not at fault
+        raise refusal
     folder, paths = book().folder(), bench().uploads.paths(key)
     problems = with_heading_questions(folder, paths, refusal.problems, tables)
     was = edit_tariff.digest(edit_tariff.current_text(folder))

@@ -40,7 +40,7 @@ class Work:
 def as_refusal(error: Exception) -> Refused:
     if isinstance(error, Unusable) and "PostgreSQL" in error.heading.cause:
         _log.warning("%s", error.heading.cause)
-        return Refused(error.heading.cause, remedy="Try again, and if it lasts, tell whoever keeps the database.")
+        return Unusable(error.heading.cause, remedy="Try again, and if it lasts, tell whoever keeps the database.")
     if isinstance(error, Refused):
         return error
     if isinstance(error, OSError):

@@ -57,3 +57,25 @@ def test_two_people_who_press_at_once_make_one_close(tmp_path, database):
         said = list(pool.map(lambda visitor, form: words(visitor.post(CLOSE, form)), visitors, forms))
     assert sorted("the book has changed" in each for each in said) == [False, True]
     assert len(log(book)) == 2 and book.verify().ok
+
+
+def test_a_database_that_cannot_be_reached_answers_503_until_it_is_back(tmp_path, server, monkeypatch):
+    url = server.new_database()
+    monkeypatch.setenv("TRUEUP_DATABASE_URL", url)
+    new_book(tmp_path).close("2025-01")
+    visitor, allow = Visitor(tmp_path), f"ALTER DATABASE {url.rpartition('/')[2]} ALLOW_CONNECTIONS "
+    server.sql(server.url("postgres"), allow + "false")
+    for page in (
+        "",
+        "tariff",
+        "log",
+        "verify",
+        "binder",
+        "projection",
+        "reports/journal",
+        "reports/journal?download=csv",
+    ):
+        response = visitor.get(MONTH + page)
+        assert (page, response.status_code) == (page, 503) and "whoever keeps the database" in words(response)
+    server.sql(server.url("postgres"), allow + "true")
+    assert visitor.get(MONTH).status_code == 200 and visitor.get(f"{MONTH}entries/999").status_code == 422

@@ -3,10 +3,9 @@
 from flask import Blueprint, render_template, request, url_for
 from werkzeug import Response
 
-from ledger.errors import Refused
 from trueup.actions.bill import bill
 from trueup.actions.deficiency import deficiency
-from trueup.web.bench import book, text, with_one_file
+from trueup.web.bench import attempted, book, text, with_one_file
 from trueup.web.pages.reports import DOWNLOADS, as_download
 
 pages = Blueprint("bills", __name__)
@@ -17,10 +16,8 @@ def one_bill() -> Response | str:
     result, refusal = None, None
     if schedule := text("schedule"):
         figures = {name: text(name) for name in ("therms", "contract_demand", "minimum")}
-        try:
-            result = book().run(bill, schedule, start=text("start") or "", end=text("end") or "", **figures)
-        except Refused as refused:
-            refusal = refused
+        start, end = text("start") or "", text("end") or ""
+        result, refusal = attempted(lambda: book().run(bill, schedule, start=start, end=end, **figures))
     if result and "download" in request.args:
         return as_download(result, "bill")
     schedules = [(code, f"{code} {each.name}") for code, each in book().folder().tariff.rate_schedules.items()]

@@ -7,7 +7,7 @@ from tempfile import TemporaryDirectory
 from flask import Blueprint, render_template
 from werkzeug import Response
 
-from ledger.errors import Refused
+from ledger.errors import Refused, Unusable
 from ledger.months import Month
 from trueup.actions import export
 from trueup.actions.backup import backup
@@ -25,6 +25,8 @@ def binder() -> Response | str | tuple[str, int]:
         months = dict.fromkeys(Month.parse(each) for each in (start, end) if each)
         name = f"{'-'.join(['binder', *months])}.html"
         return when_made("Making the binder", name, lambda progress: export.binder(folder, start, end, progress))
+    except Unusable:
+        raise
     except Refused as refusal:
         return render_template("reports.html", reports=REPORTS, refusal=refusal), 422
 

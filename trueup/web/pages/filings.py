@@ -14,7 +14,7 @@ from trueup.actions.report import report
 from trueup.folder import Folder
 from trueup.forms.filing_form import as_fields, as_file, form_of
 from trueup.views.filings_due import filings_due, recorded_file
-from trueup.web.bench import bench, book, do, previewed, refuse, text
+from trueup.web.bench import attempted, bench, book, do, previewed, refuse, text
 from trueup.web.filing_files import as_files, from_the_upload
 from trueup.web.labels import in_the_forms_words
 from trueup.web.pages.reports import DOWNLOADS, as_download
@@ -55,21 +55,13 @@ def upload() -> Response:
     return redirect(_form_for(fields | {"view": ""}), 303)
 
 
-def _view(folder: Folder, path: Path, view: str, typical: str | None) -> Report:
-    if not view:
-        return filing.show(folder, path)
-    return report(
-        folder,
-        view,
-        start=None,
-        end=None,
-        account=None,
-        by=None,
-        filings=[path],
-        seal=None,
-        schedule=None,
-        therms=typical,
-    )
+def _shown(fields: dict[str, str], view: str) -> Shown:
+    with as_files(bench().uploads, [fields]) as (path,):
+        if not view:
+            return book().run(filing.show, path)
+        unasked = dict.fromkeys(("start", "end", "account", "by", "seal", "schedule"))
+        typical = text("typical") if view == "bill-impact" else None
+        return book().run(report, view, filings=[path], therms=typical, **unasked)
 
 
 @pages.get("/filing")
@@ -81,11 +73,8 @@ def form() -> Response | str:
     result, refusal, mechanism = None, None, mechanisms[fields["mechanism"]]
     parts = form_of(mechanism, fields)
     if view is not None:
-        try:
-            with as_files(bench().uploads, [fields]) as (path,):
-                result = opened.run(_view, path, view, text("typical") if view == "bill-impact" else None)
-        except Refused as refused:
-            refusal = in_the_forms_words(refused, parts)
+        result, refusal = attempted(lambda: _shown(fields, view))
+        refusal = refusal and in_the_forms_words(refusal, parts)
     if result and "download" in request.args:
         return as_download(result, f"{view or 'filing'}-{mechanism.name}")
     standing = filing.standing(opened.folder(), as_file(fields)) if result else None

@@ -3,12 +3,23 @@
 from flask import Blueprint, abort, redirect, render_template, url_for
 from werkzeug import Response
 
-from ledger.errors import Refused
+from ledger.errors import Refused, Unusable
 from trueup.views.month import where_it_stands
 from trueup.web.bench import after, bench, person
 from trueup.web.pages.reports import as_download
+from trueup.web.shelf import OpenBook
 
 pages = Blueprint("home", __name__)
+
+
+def _name_and_state(book: OpenBook) -> tuple[str, str]:
+    try:
+        name, month = where_it_stands(book.folder())
+    except Unusable:
+        return book.slug, "Its database cannot be used just now"
+    except Refused:
+        name, month = book.slug, None
+    return name, f"{month.name} is open" if month else "Its tariff needs attention"
 
 
 @pages.get("/")
@@ -16,12 +27,7 @@ def books() -> Response | str:
     shelf = bench().shelf
     if shelf.is_one_book:
         return redirect(url_for("month.month", book=next(iter(shelf.books(person())))))
-    listed = []
-    for slug, each in shelf.books(person()).items():
-        try:
-            listed.append((slug, *where_it_stands(each.folder())))
-        except Refused:
-            listed.append((slug, slug, None))
+    listed = [(slug, *_name_and_state(each)) for slug, each in shelf.books(person()).items()]
     return render_template("books.html", books=listed, takes_new=shelf.takes_new_books)
 
 

@@ -3,11 +3,10 @@
 from flask import Blueprint, abort, render_template, request
 from werkzeug import Response
 
-from ledger.errors import Refused
 from trueup.actions.export import stored_file
 from trueup.actions.verify import verify
 from trueup.views.log import latest_records
-from trueup.web.bench import awaited, book, download, text
+from trueup.web.bench import attempted, awaited, book, download, text
 from trueup.web.remembered import remembered
 
 pages = Blueprint("log", __name__)
@@ -24,11 +23,8 @@ def log() -> str:
 @pages.get("/verify")
 def verified() -> str:
     opened, seal = book(), text("seal")
-    try:
-        result = awaited("Verifying the book", lambda _: opened.run(verify, seal))
-    except Refused as refusal:
-        return render_template("verified.html", result=None, refusal=refusal)
-    return render_template("verified.html", result=result, refusal=None)
+    result, refusal = attempted(lambda: awaited("Verifying the book", lambda _: opened.run(verify, seal)))
+    return render_template("verified.html", result=result, refusal=refusal)
 
 
 @pages.get("/files/<sha256>")

@@ -3,12 +3,11 @@
 from flask import Blueprint, render_template, url_for
 from werkzeug import Response
 
-from ledger.errors import Refused
 from trueup.actions.close import close
 from trueup.folder import Folder
 from trueup.result import exact_decimals
 from trueup.views.month import overview
-from trueup.web.bench import awaited, book, do, previewed, text
+from trueup.web.bench import attempted, awaited, book, do, previewed, text
 from trueup.web.remembered import remembered
 from trueup.web.shelf import run_on
 from trueup.web.shown import Shown
@@ -40,11 +39,12 @@ def close_month() -> Response:
 def several() -> str:
     opened, through, result, refusal = book(), text("through"), None, None
     under_review, state = opened.is_under_review(), opened.state()
-    try:
-        if through:
-            result = awaited("Previewing the closes", lambda _: _close_through(opened.folder(), through, dry_run=True))
-    except Refused as refused:
-        refusal = refused
+
+    def preview(_: object) -> Shown:
+        return _close_through(opened.folder(), through or "", dry_run=True)
+
+    if through and not under_review:
+        result, refusal = attempted(lambda: awaited("Previewing the closes", preview))
     return render_template(
         "several_months.html",
         under_review=under_review,

@@ -5,10 +5,9 @@ from pathlib import Path
 from flask import Blueprint, render_template, request, url_for
 from werkzeug import Response
 
-from ledger.errors import Refused
 from trueup.actions.project import project
 from trueup.views.month import where_it_stands
-from trueup.web.bench import awaited, bench, book, text, uploaded
+from trueup.web.bench import attempted, awaited, bench, book, text, uploaded
 from trueup.web.pages.reports import DOWNLOADS, as_download
 from trueup.web.remembered import remembered
 from trueup.web.shown import Shown
@@ -25,19 +24,19 @@ def projection() -> Response | str:
     open_month = where_it_stands(opened.folder())[1]
     through = text("through") or (open_month.plus(_USUAL_MONTHS - 1) if open_month else "")
     options = {name: text(name) for name in ("assume", "volumes_percent", "gas_cost_percent", "interest_percent")}
-    paths, result, refusal = list[Path](), None, None
+    paths = list[Path]()
 
     def run(_: object = None) -> Shown:
         return opened.run(project, through, paths, **options)
 
-    try:
+    def projected() -> Shown:
         opened.folder().tariff.require_complete()
-        paths += bench().uploads.paths(key) if key else []
-        if "download" in request.args:
-            return as_download(run(), f"projection-{through}", _DOWNLOADS)
-        result = awaited("Projecting", run)
-    except Refused as refused:
-        refusal = refused
+        paths.extend(bench().uploads.paths(key) if key else [])
+        return run() if "download" in request.args else awaited("Projecting", run)
+
+    result, refusal = attempted(projected)
+    if result and "download" in request.args:
+        return as_download(result, f"projection-{through}", _DOWNLOADS)
     shown = {"through": through, "names": [path.name for path in paths], "key": key, "downloads": _DOWNLOADS}
     return render_template("projection.html", result=result, refusal=refusal, **shown)
 

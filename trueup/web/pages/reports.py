@@ -10,7 +10,7 @@ from ledger.errors import Refused
 from trueup.actions.report import report as build
 from trueup.catalog import PERIODS, REPORTS
 from trueup.views.opening_period import first_shown
-from trueup.web.bench import awaited, bench, book, download, refuse, text
+from trueup.web.bench import attempted, awaited, bench, book, download, refuse, text
 from trueup.web.filing_files import as_files, from_the_upload, in_the_address, name_of
 from trueup.web.remembered import remembered
 from trueup.web.shown import Shown
@@ -66,10 +66,8 @@ def report(name: str) -> Response | str:
         "downloads": DOWNLOADS,
         "given": [name_of(each) for each in given],
     }
-    try:
-        return render_template("report.html", result=awaited("Making the report", run), refusal=None, **shown)
-    except Refused as refusal:
-        return render_template("report.html", result=None, refusal=refusal, **shown)
+    result, refusal = attempted(lambda: awaited("Making the report", run))
+    return render_template("report.html", result=result, refusal=refusal, **shown)
 
 
 @pages.post("/reports/<name>")

@@ -23,7 +23,7 @@ from trueup.forms.blanks import blanks_in, left_out
 from trueup.forms.ledger_numbers import ledger_numbers
 from trueup.forms.plain_values import PlainValue, plain_values
 from trueup.forms.typed_values import as_its_values_are
-from trueup.web.bench import book, do, refuse, text, with_one_file
+from trueup.web.bench import attempted, book, do, refuse, text, with_one_file
 from trueup.web.pages.reports import DOWNLOADS
 from trueup.web.remembered import remembered
 from trueup.web.saved_answers import saved_answers
@@ -69,9 +69,8 @@ def _tables() -> dict[str, dict[str, Setting[Any] | PlainValue]]:
 @remembered()
 def tariff() -> str:
     current, was = _now()
-    try:
-        checked = book().run(check)
-    except Refused as refusal:
+    checked, refusal = attempted(lambda: book().run(check))
+    if refusal:
         return render_template("tariff_text.html", current=current, was=was, refusal=refusal)
     read = book().folder().tariff
     return render_template(
