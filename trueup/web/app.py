@@ -11,7 +11,6 @@ from werkzeug.exceptions import HTTPException
 from ledger.errors import Refused, Unusable
 from reports.binder import balance_chart
 from reports.render.html import FILTERS, TESTS
-from trueup.web import labels
 from trueup.web.bench import Bench, books
 from trueup.web.guard import Guard
 from trueup.web.pages import (
@@ -34,6 +33,7 @@ from trueup.web.pages import (
 from trueup.web.remembered import Pages
 from trueup.web.showing import Page
 from trueup.web.uploads import MOST_BYTES
+from trueup.web.wording import labels
 from trueup.web.work import as_refusal
 
 # Each is under /books/NAME.

@@ -19,7 +19,7 @@ from ledger.records import Account
 from reports.model import Row, Table, Text
 from trueup.web.bench import bench, person
 from trueup.web.shown import Shown
-from trueup.web.wording import in_page_words
+from trueup.web.wording.messages import in_page_words
 from trueup.web.work import Work
 
 _ENTRY = re.compile(r"Entry (\d+),")

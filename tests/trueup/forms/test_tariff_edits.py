@@ -19,7 +19,7 @@ from trueup.forms.blanks import blanks_in
 from trueup.forms.filing_form import as_fields, as_file
 from trueup.forms.tariff_edits import with_blank_filled, with_correction, with_later_value
 from trueup.forms.typed_values import as_its_values_are, as_text, as_value
-from trueup.web.labels import as_typed
+from trueup.web.wording.labels import as_typed
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ import trueup
 from tests.support.filings import small_book
 from tests.support.workbench import NAMES_A_COMMAND, Visitor, words
 from trueup import Book
-from trueup.web.wording import in_page_words
+from trueup.web.wording.messages import in_page_words
 
 ROOT = Path(trueup.__file__).parent.parent
 

@@ -16,11 +16,11 @@ from trueup.forms.filing_form import as_fields, as_file, form_of
 from trueup.views.filings_due import filings_due, recorded_file
 from trueup.web.bench import attempted, bench, book, do, previewed, refuse, text
 from trueup.web.filing_files import as_files, from_the_upload
-from trueup.web.labels import in_the_forms_words
 from trueup.web.pages.reports import DOWNLOADS, as_download
 from trueup.web.remembered import remembered
 from trueup.web.shelf import run_on
 from trueup.web.shown import Shown
+from trueup.web.wording.labels import in_the_forms_words
 
 pages = Blueprint("filings", __name__)
 _NOT_FIELDS = ("after", "download", "view", "once", "state", "reason", "act", "typical")

@@ -24,7 +24,7 @@ from trueup.web.pages.reports import DOWNLOADS
 from trueup.web.remembered import remembered
 from trueup.web.shelf import run_on
 from trueup.web.shown import Shown
-from trueup.web.tariff_words import for_the_forms
+from trueup.web.wording.tariff_forms import for_the_forms
 
 pages = Blueprint("review", __name__)
 pages.add_app_template_filter(threshold_in_words)

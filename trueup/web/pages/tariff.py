@@ -26,9 +26,9 @@ from trueup.forms.typed_values import as_its_values_are
 from trueup.web.bench import attempted, book, do, refuse, text, with_one_file
 from trueup.web.pages.reports import DOWNLOADS
 from trueup.web.remembered import remembered
-from trueup.web.saved_answers import saved_answers
 from trueup.web.shelf import run_on
-from trueup.web.tariff_words import for_the_forms, in_lines, without_syntax
+from trueup.web.wording.saved_answers import saved_answers
+from trueup.web.wording.tariff_forms import for_the_forms, in_lines, without_syntax
 
 pages = Blueprint("tariff", __name__)
 pages.add_app_template_filter(without_syntax)

@@ -9,7 +9,7 @@ from accounts.settings.dated import describe
 from accounts.settings.units import GasUnit
 from accounts.tariff.rate_schedules import Block, Minimum
 from ledger.errors import Problem, Refused
-from trueup.web.labels import as_typed
+from trueup.web.wording.labels import as_typed
 
 _LINE = re.compile(r"^(line \d+(, |$)|book\.toml$)")
 _KEY = r'(?:mechanisms|interest|rate_schedules|riders|taxes|accounts|presentation|import)(?:\.(?:[\w-]+|"[^"]*"))+'
