@@ -8,7 +8,7 @@ from functools import reduce
 
 from ledger.branches import LIMITS, Test, as_it_fell, as_when, is_zero, unguarded
 from ledger.figures import COMPARISONS, LEAVES, Formula
-from ledger.money import rounded, to_decimal
+from ledger.money import rounded, stored_decimal, to_decimal
 
 CLAUSE, _SUM, _PRODUCT, _SIGNED, _TERM = range(5)
 _LONGEST_SUM = 8
@@ -75,17 +75,18 @@ class Prose(Notation):
     def function(self, name: str, parts: Formula) -> str:
         if name == "unknown":
             return "a figure that is not given"
-        texts = [self.write(part) for part in parts]
-        if name == "round":
-            rounds = self._operand(parts[0], _SUM)
-            return f"round({texts[0]})" if texts[1] == "2" else f"round({rounds}, {texts[1]} places)"
-        return f"{name}({'; '.join(texts)})"
+        if name == "round" and (places := self.write(parts[1])) != "2":
+            return f"round({self._operand(parts[0], _SUM)}, {places} places)"
+        shown = parts[:1] if name == "round" else parts
+        return f"{name}({'; '.join(map(self.write, shown))})"
 
     def _after_a_sign(self, formula: Formula, at_least: int) -> str:
         text = self._operand(formula, at_least)
         return f"({text})" if text.startswith("-") else text
 
     def _ranked(self, formula: Formula) -> tuple[str, int]:
+        if formula[0] in LEAVES:
+            return self.leaf(formula), _TERM
         formula = as_when(unguarded(formula))
         operation, parts = formula[0], formula[1:]
         if operation in LIMITS:
@@ -135,9 +136,9 @@ def listed(texts: Sequence[str]) -> str:
 
 def value_text(text: str) -> str:
     """A stored value for reading. A minus sign, since parentheses inside a formula would be ambiguous."""
-    value = Fraction(text)
     if "/" not in text:
-        return f"{to_decimal(value, len(text.partition('.')[2])):,f}"
+        return f"{stored_decimal(text):,f}"
+    value = Fraction(text)
     # A rate or a factor needs all its places, and so does a figure that would pass for a round one.
     short = rounded(value, 4)
     return f"{short if abs(value) >= 10 and short != rounded(value, 2) else to_decimal(value, 0):,f}…"

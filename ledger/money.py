@@ -48,6 +48,15 @@ def to_decimal(value: Fraction, at_least: int = 0) -> Decimal:
     return rounded(value, 12 if places is None else max(places, at_least))
 
 
+@lru_cache(4096)
+def stored_decimal(text: str, at_least: int | None = None) -> Decimal:
+    """`to_decimal` of a stored value. It keeps the places that it was written with, unless others are asked for."""
+    places = len(text.partition(".")[2])
+    if "/" not in text and at_least in (None, places):
+        return unsigned_zero(Decimal(text))
+    return to_decimal(Fraction(text), places if at_least is None else at_least)
+
+
 def unsigned_zero(value: Decimal) -> Decimal:
     """A Decimal can be -0.00, which no reader should see."""
     return value or value.copy_abs()

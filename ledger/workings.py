@@ -2,11 +2,10 @@
 
 from dataclasses import dataclass, field
 from decimal import Decimal
-from fractions import Fraction
 from typing import Any, Literal, NamedTuple
 
 from ledger.figures import NOTHING, Figure, Formula, leaf
-from ledger.money import exact_text, to_decimal
+from ledger.money import exact_text, stored_decimal
 from ledger.months import Month
 
 Unit = Literal["money", "therms", "count", "rate", "percent", "factor"]
@@ -24,7 +23,7 @@ class Step(NamedTuple):
 
     @property
     def exact(self) -> Decimal:
-        return to_decimal(Fraction(self.value), PLACES[self.unit])
+        return stored_decimal(self.value, PLACES[self.unit])
 
 
 class Move(NamedTuple):

@@ -41,6 +41,8 @@ class GasUnit(NamedTuple):
 
     def label(self, label: str) -> str:
         """A step's, for people. An analyst's own name has no spaces, and stays."""
+        if self == THERMS:
+            return label
         label = _OUR_COLUMNS.sub(rf"\1_{self.name.lower()}", label)
         return self.worded(label) if " " in label else label
 

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from fractions import Fraction
 from typing import Any
 
 from accounts.bills.rated_on import other_files
@@ -11,7 +10,7 @@ from accounts.chart.sub_accounts import CORRECTION, is_sub_account
 from ledger.errors import counted
 from ledger.figures import LEAVES, Formula, leaves
 from ledger.formula_text import with_numbers
-from ledger.money import dollars, money, to_decimal
+from ledger.money import dollars, money, stored_decimal
 from ledger.records import Entry, Posting, Record
 from ledger.workings import Step, Working
 from reports.made_by import MadeBy
@@ -193,7 +192,7 @@ class Tracer:
         sources, kind = self._sources, leaf[0]
         if kind == "step":
             return self._other_step(leaf, holder, is_correction, is_booked)
-        value = to_decimal(Fraction(leaf[1]), len(leaf[1].partition(".")[2]))
+        value = stored_decimal(leaf[1])
         if kind == "input":
             row = sources.input(leaf, holder)
             what = ", ".join(

@@ -12,7 +12,7 @@ from accounts.review.open_review import OpenReview
 from accounts.review.rules import Rules
 from accounts.settings.units import GasUnit
 from accounts.tariff.input_tables import REGISTER
-from ledger.money import to_decimal
+from ledger.money import stored_decimal
 from ledger.months import spans
 from ledger.records import InputRow, Record
 from ledger.workings import Working
@@ -81,11 +81,7 @@ def _figures_of(review: OpenReview, record: Record) -> Iterator[Row]:
             filed = steps.get((account, name)) if is_ordered else None
             if Fraction(value) or name == "rate" or is_ordered:
                 called = f"{name}, as ordered" if is_ordered else name
-                yield record.number, account, called, _amount(value), filed.exact if filed else None
-
-
-def _amount(value: str) -> Decimal:
-    return to_decimal(Fraction(value), len(value.partition(".")[2]))
+                yield record.number, account, called, stored_decimal(value), filed.exact if filed else None
 
 
 def files_table(review: OpenReview, totals: ControlTotals, unit: GasUnit) -> Table:

@@ -1,6 +1,7 @@
 """A step's stored label, as a line of a workpaper."""
 
 import re
+from functools import lru_cache
 
 from accounts.settings.units import GasUnit
 
@@ -39,6 +40,7 @@ def is_an_analysts(label: str) -> bool:
     return bool(_OF_AN_ANALYST.fullmatch(label))
 
 
+@lru_cache(4096)
 def label_in_words(label: str, unit: GasUnit) -> str:
     return unit.label(label if is_an_analysts(label) else _reworded(label))
 

@@ -44,7 +44,7 @@ class Names(NamedTuple):
             name, _, ending = subject.removeprefix(_TERMS).partition(" ")
             return ", ".join(filter(None, ["Interest terms", in_words(name), ending]))
         code, _, ending = subject.partition(" ")
-        for stored, words in _ENDINGS.items():
+        for stored, words in _ENDINGS.items() if ending else ():
             ending = re.sub(stored, words, ending)
         return ", ".join(filter(None, [self.account(code), ending]))
 
