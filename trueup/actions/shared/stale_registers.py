@@ -10,7 +10,6 @@ from accounts.bills.rates import RateBook
 from accounts.calculation import orders
 from accounts.calculation.joined_rows import by_month_and_key
 from accounts.close.history import History
-from importers.register.read_as import ReadAs
 from ledger.errors import NextStep, Problem, refuse_if
 from ledger.months import Month
 from ledger.records import InputRow
@@ -31,6 +30,8 @@ def find_stale(history: History) -> list[Stale]:
     stored = [each for each in stored_totals(history.reader) if each.row.month >= tariff.first_month]
     if not stored or tariff.blanks:
         return []
+    from importers.register.read_as import ReadAs  # slow to load, and most books have no register
+
     rates, read_as = RateBook(tariff, history.orders), ReadAs(tariff)
     found: list[Stale] = []
     older = OlderRegisters(history)
