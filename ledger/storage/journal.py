@@ -4,23 +4,16 @@ from collections.abc import Collection, Iterator
 from itertools import chain, groupby
 from operator import itemgetter
 
-from sqlalchemy import ColumnElement, bindparam, exists, func, select
+from sqlalchemy import ColumnElement, func, select
 
 from ledger.months import Month
 from ledger.records import BY_HAND, Entry, Total
-from ledger.storage import schema
+from ledger.storage import queries, schema
 from ledger.storage.rows import entry_from
 from ledger.storage.view import NEWEST, View, in_batches
 
 _records, _entries, _postings = schema.records.c, schema.entries.c, schema.postings.c
 _totals = schema.totals.c
-# Built once, since a correction asks it of every month.
-_POSTED_BY_HAND = (
-    select(_totals.account, func.sum(_totals.cents))
-    .where(_totals.month == bindparam("month"), _totals.record <= bindparam("up_to"))
-    .where(exists().where(_records.number == _totals.record, _records.kind != "close"))
-    .group_by(_totals.account)
-)
 
 
 class Journal(View):
@@ -38,8 +31,7 @@ class Journal(View):
 
     def posted_by_hand(self, month: Month) -> dict[str, int]:
         """The month's net postings, by account, from every record but a close."""
-        rows = self.connection.execute(_POSTED_BY_HAND, {"month": month, "up_to": self._up_to})
-        return {account: int(cents) for account, cents in rows}
+        return {account: int(cents) for account, cents in self._found(queries.POSTED_BY_HAND, month=month)}
 
     def balances(self, through: Month | None = None) -> dict[str, int]:
         query = select(_totals.account, func.sum(_totals.cents)).where(_totals.record <= self._up_to)

@@ -1,14 +1,13 @@
 """Reading a book, as it is or as it was when an earlier record was written."""
 
 import json
-from collections.abc import Collection, Sequence
-from typing import Any
+from collections.abc import Collection
 
-from sqlalchemy import ColumnElement, Select, exists, select
+from sqlalchemy import select
 
 from ledger.months import Month
 from ledger.records import Account, InputRow, Record
-from ledger.storage import schema
+from ledger.storage import queries, schema
 from ledger.storage.journal import Journal
 from ledger.storage.rows import input_from, record_from
 from ledger.storage.view import in_batches
@@ -24,49 +23,33 @@ class Reader(Journal):
     def before(self, record: int) -> "Reader":
         return Reader(self._link, record - 1)
 
-    def _record_query(self, kinds: Sequence[str] = ()) -> Select[*tuple[Any, ...]]:
-        query = select(schema.records).where(_records.number <= self._up_to)
-        return query.where(_records.kind.in_(kinds)) if kinds else query
-
     def records(self, *kinds: str) -> list[Record]:
-        return list(map(record_from, self.connection.execute(self._record_query(kinds).order_by(_records.number))))
+        return list(map(record_from, self._found(queries.records(kinds).order_by(_records.number))))
 
     def records_after(self, number: int) -> list[Record]:
-        query = self._record_query().where(_records.number > number).order_by(_records.number)
-        return list(map(record_from, self.connection.execute(query)))
+        query = queries.records(()).where(_records.number > number).order_by(_records.number)
+        return list(map(record_from, self._found(query)))
 
     def record(self, number: int) -> Record:
-        return record_from(self.connection.execute(self._record_query().where(_records.number == number)).all()[0])
+        return record_from(self._found(queries.RECORD, number=number)[0])
 
     def latest(self, *kinds: str, month: Month | None = None) -> Record | None:
-        query = self._record_query(kinds)
-        if month:
-            query = query.where(_records.month == month)
-        row = self.connection.execute(query.order_by(_records.number.desc()).limit(1)).first()
-        return None if row is None else record_from(row)
+        rows = self._found(queries.latest(kinds, in_a_month=bool(month)), month=month)
+        return record_from(rows[0]) if rows else None
 
     def file(self, sha256: str) -> bytes | None:
         """Whichever record stored it, since the same SHA-256 is the same file."""
         content = self.connection.scalar(select(schema.files.c.content).where(schema.files.c.sha256 == sha256))
         return None if content is None else bytes(content)
 
-    def _inputs(self, *where: ColumnElement[bool]) -> list[InputRow]:
-        query = select(schema.inputs).where(_inputs.record <= self._up_to, *where).order_by(_inputs.id)
-        return list(map(input_from, self.connection.execute(query).all()))
-
     def inputs(self, first: Month | None = None, last: Month | None = None, *tables: str) -> list[InputRow]:
         """The rows that no later import has superseded."""
-        where: list[ColumnElement[bool]] = [
-            ~exists().where(schema.superseded.c.input == _inputs.id, schema.superseded.c.record <= self._up_to)
-        ]
-        if first:
-            where.append(_inputs.month.between(first, last or first))
-        if tables:
-            where.append(_inputs.table_name.in_(tables))
-        return self._inputs(*where)
+        query = queries.standing_inputs(tables, in_months=bool(first))
+        return list(map(input_from, self._found(query, first=first, last=last or first)))
 
     def inputs_by_id(self, ids: Collection[int]) -> dict[int, InputRow]:
-        return {row.id: row for batch in in_batches(ids) for row in self._inputs(_inputs.id.in_(batch))}
+        rows = (row for batch in in_batches(ids) for row in self._found(queries.INPUTS_BY_ID, ids=batch))
+        return {row.id: row for row in map(input_from, rows)}
 
     def changed_inputs(self, after: int, through: Month) -> list[tuple[InputRow, int]]:
         """Rows of months up to `through` that a record after `after` added or superseded, each with that record."""
@@ -111,14 +94,8 @@ class Reader(Journal):
         return [] if found and found[-1].over else found
 
     def layer(self, month: Month, record: int | None = None) -> Layer | None:
-        stored = schema.workings.c
-        query = select(stored.record, stored.steps).where(stored.month == month, stored.record <= self._up_to)
-        if record is None:
-            query = query.where(exists().where(_records.number == stored.record, _records.kind == "close"))
-        else:
-            query = query.where(stored.record == record)
-        row = self.connection.execute(query.order_by(stored.record.desc()).limit(1)).first()
-        return None if row is None else Layer.from_json(month, row[0], json.loads(row[1]))
+        rows = self._found(queries.layer(of_any_close=record is None), month=month, record=record)
+        return Layer.from_json(month, rows[0][0], json.loads(rows[0][1])) if rows else None
 
     def close_numbers(self) -> set[int]:
         query = select(_records.number).where(_records.kind == "close", _records.number <= self._up_to)

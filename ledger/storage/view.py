@@ -35,6 +35,10 @@ class View:
     def _up_to(self) -> int:
         return min(self._limit, self._link.newest)
 
+    def _found(self, query: Executable, **values: object) -> Sequence[Any]:
+        """The rows of one of `queries`."""
+        return self.connection.execute(query, values | {"up_to": self._up_to}).all()
+
     def batches(self, query: Executable, **values: object) -> Iterator[Sequence[Any]]:
         """Rows a few at a time, so that memory does not grow with the book."""
         with self.connection.execute(query, values, execution_options={"yield_per": 2000}) as result:
