@@ -132,7 +132,7 @@ class EndingBalances:
 
     def _doubt(self, index: int, opening: Decimal, activity: Decimal, ending: Decimal) -> Problem | None:
         balance = self._found.values["balance"][index] if "balance" in self._found.values else None
-        if balance is not None and balance != ending and not self._block.places:
+        if balance is not None and balance != ending and not self._block.has_months_across:
             cell, names = self._block.cell(index, "balance"), (self._named(("balance",)), self._named(self._ending))
             answers = [self._headings.ignoring(f"If {names[1]} is the ending balance", names[0])]
             cause = f"differs from {names[1]}."

@@ -109,7 +109,7 @@ def _rows(found: Found, tariff: Tariff) -> list[InputRow]:
         elif table.name == MONTHLY:
             key = EACH_MONTH
         cells = {column: f"{value:f}" if isinstance(value, Decimal) else value for column, value in values.items()}
-        if block.places:
+        if block.has_months_across:
             cells |= {
                 f"@{column}": str(block.places[index, column][0])
                 for column in values

@@ -67,13 +67,15 @@ class Effect(NamedTuple):
 
 @dataclass
 class Block:
+    """A row is known by its `index` here, and by its `line` in the file. `at` is a column's index in the file."""
+
     table: Table
     sheet: Sheet
     headings: dict[str, str] = field(default_factory=dict)  # our column: the file's heading
     lines: list[int] = field(default_factory=list)
     cells: dict[str, list[Cell]] = field(default_factory=dict)
     totals: list[PrintedTotal] = field(default_factory=list)
-    # With months across the top, each figure has a row and a heading of its own.
+    # With months across the top, each figure has a line and a heading of its own: by index and column.
     places: dict[tuple[int, str], tuple[int, str]] = field(default_factory=dict)
     header: list[Cell] = field(default_factory=list)
     # The columns that are none of ours, by their index in the file's rows: a cell for each of `lines`.
@@ -91,12 +93,17 @@ class Block:
     effects: dict[int, dict[str, Effect]] = field(default_factory=dict)  # what the codes of `others` did to their rows
     if_refused: dict[int, Problem] = field(default_factory=dict)  # by line: a likelier cause than an unknown name
 
+    @property
+    def has_months_across(self) -> bool:
+        """Then one row of the file is many rows here, and one row here may come from several of the file's."""
+        return bool(self.places)
+
     def kind_of(self, column: str) -> str:
         return self.table.kind_of(column)
 
     def data_lines(self, indexes: set[int] | None = None) -> Iterable[int]:
         """The file's rows that gave all of `lines`, or some."""
-        if not self.places:
+        if not self.has_months_across:
             return self.lines if indexes is None else [self.lines[index] for index in indexes]
         placed = self.places.items()
         return {line for (at, name), (line, _) in placed if name != "month" and (indexes is None or at in indexes)}
@@ -137,6 +144,9 @@ class Block:
         positions = [at for at, each in enumerate(self.header) if on_one_line(each) == heading][:1]
         return PlacedCell(f"{self.sheet.row(line)}, column {heading}", cell, self.sheet.cells([line], positions))
 
+    def place_of(self, index: int, column: str) -> tuple[int, str]:
+        """A cell's line and heading in the file."""
+        return self.places.get((index, column)) or (self.lines[index], self.headings[column])
+
     def cell(self, index: int, column: str) -> PlacedCell:
-        line, heading = self.places.get((index, column)) or (self.lines[index], self.headings[column])
-        return self.at(line, heading, self.cells[column][index])
+        return self.at(*self.place_of(index, column), self.cells[column][index])

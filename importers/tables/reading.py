@@ -64,7 +64,7 @@ def blocks_on(sheets: list[Sheet], tables: Sequence[Table], headings: Headings, 
     if found:
         account_for_rows(sheets, found, headings, findings)
     for sheet in sheets:
-        if not any(block.places for block in found if block.sheet is sheet):
+        if not any(block.has_months_across for block in found if block.sheet is sheet):
             sheet.rows = []  # they take much memory, and the blocks hold their cells
     return found
 

@@ -45,7 +45,7 @@ class SourceRows:
         self.block = block
         by_kind = [(block.kind_of(column), column, cells) for column, cells in block.cells.items()]
         self.codes = [cells for kind, _, cells in by_kind if kind == "code"]
-        self.dates = [cells for kind, _, cells in by_kind if kind in DATES and not block.places]
+        self.dates = [cells for kind, _, cells in by_kind if kind in DATES and not block.has_months_across]
         self.accounts = block.cells.get("account", []) if block.table is REGISTER else []  # customers'
         # The columns where a label may stand beside a row's keys, each with its heading.
         self.texts = [(block.headings[column], cells) for kind, column, cells in by_kind if kind == "text"]
@@ -96,7 +96,7 @@ class SourceRows:
     def are_all_lines_of_entries(self) -> bool:
         """A total among entries has no account, or the label and account of the row beside it. Most have neither."""
         cells = self.block.cells
-        if self.block.table is not ENTRIES or self.block.places or not all(cells["account"]):
+        if self.block.table is not ENTRIES or self.block.has_months_across or not all(cells["account"]):
             return False
         names = {cell: squashed(text_of(cell)) for cell in set(cells["account"])}
         labels, accounts = cells["entry"], pairwise(map(names.get, cells["account"]))

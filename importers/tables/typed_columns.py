@@ -83,24 +83,32 @@ def typed(block: Block, headings: Headings, findings: Findings) -> Found:
     mark = _convert(found, headings)
     if (at := year_column(block, headings)) is not None:
         count_as_read(block, at, findings)
-    netted, revenue = headings.of_row(block.header, block.table).netted, parts.revenue_rows(found, headings)
-    netted = netted if "debit" in found.values and "credit" in found.values else ""
+    revenue, has_both_sides = parts.revenue_rows(found, headings), "debit" in found.values and "credit" in found.values
+    netted = headings.of_row(block.header, block.table).netted if has_both_sides else ""
     if netted:
         parts.refuse_negative_credits(found)
     as_written = {column: list(values) for column, values in found.values.items()}
+
+    # What the other columns and a row's own words do to its figures.
     parts.add_parts(found, headings, mark)
     coded = CodedRows(found, headings, revenue)
     coded.apply()
     DoubtfulRows(found, coded, headings, revenue, mark).settle()
+
+    # A report may have added up its rows before any of that, or after.
     totals = settle_totals(block, [as_written, *coded.as_summed, found.values], mark, headings, findings)
     coded.leave_out(totals)
+
+    # Only the rows that count, in the book's unit and sign.
     _to_books_unit(block, coded, headings, findings)
     if coded.has_turned and not netted and ("debit" in found.values or "credit" in found.values):
         parts.swap_turned_sides(found, as_written)
     coded.drop_left_out()
-    revenue = revenue if len(revenue) == len(block.lines) else parts.revenue_rows(found, headings)
+    if len(revenue) != len(block.lines):
+        revenue = parts.revenue_rows(found, headings)
     if netted:
         parts.net_sides(found, netted, revenue)
+
     parts.doubt_other_figures(found, headings, mark, revenue)
     doubt_repeated_figures(found, headings, mark)
     return found

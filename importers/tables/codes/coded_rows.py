@@ -37,10 +37,11 @@ class CodedRows:
         self.has_turned = self._is_in_question = False
         kinds = {name: self._block.kind_of(name) for name in found.values if name != "contract_demand"}
         self._figures = [name for name, kind in kinds.items() if kind in ("money", "therms")]
-        if self._block.table not in COMMAND_FOR and (self._block.places or not self._figures):
+        if self._block.table not in COMMAND_FOR and (self._block.has_months_across or not self._figures):
             # Beside dollars, a code is theirs. A declared rate or number with a row to itself has its own.
             self._figures = [name for name, kind in kinds.items() if kind in FIGURES]
-        self._rows = dict(found.block.sheet.rows) if found.block.places else {}
+        self._is_across = found.block.has_months_across
+        self._rows = dict(found.block.sheet.rows) if self._is_across else {}
         self._sorts: dict[str, list[int]] = {}
         self.left_out: dict[str, set[int]] = defaultdict(set)  # by figure
         self.units: dict[str, dict[int, int]] = defaultdict(dict)  # therms in a unit, by figure and row
@@ -72,7 +73,7 @@ class CodedRows:
 
     def _values(self, at: int) -> set[Cell]:
         cells = set(self._block.others[at])
-        return cells.union(*(self._cells(at, figure) for figure in self._figures)) if self._rows else cells
+        return cells.union(*(self._cells(at, figure) for figure in self._figures)) if self._is_across else cells
 
     def _holds_sides(self, at: int, cells: set[Cell]) -> bool:
         return looks_like_sides(name_of_column(self._block, at), map(code_of, cells))
@@ -84,12 +85,12 @@ class CodedRows:
     def _lines(self, figure: str) -> list[int]:
         """With months across the top, each figure has a row of its own."""
         block = self._block
-        if not self._rows:
+        if not self._is_across:
             return block.lines
         return [block.places.get((index, figure), (line, ""))[0] for index, line in enumerate(block.lines)]
 
     def _cells(self, at: int, figure: str) -> list[Cell]:
-        if not self._rows:
+        if not self._is_across:
             return self._block.others[at]
         return [cells[at] if at < len(cells) else "" for cells in map(self._rows.__getitem__, self._lines(figure))]
 
@@ -170,7 +171,12 @@ class CodedRows:
                     turned[line].append(figure)
                     self._turn(index, figure)
                     # A deferral and its amortization are seldom of one side.
-                    if len(turned[line]) == 2 and table.one_of and table.positive_side == "debit" and not self._rows:
+                    if (
+                        len(turned[line]) == 2
+                        and table.one_of
+                        and table.positive_side == "debit"
+                        and not self._is_across
+                    ):
                         cause = f"shares one sign, in column {name_of_column(self._block, at)}, with another figure."
                         self._found.refuse(index, figure, cause, f"{GIVE_SIGNS[:-1]}, and take that column out.")
         self._sorts.clear()

@@ -43,7 +43,7 @@ def join_years(sheet: Sheet, headings: Headings) -> None:
 
 def year_column(block: Block, headings: Headings) -> int | None:
     """The one whose years are in the block's months, if there is one."""
-    found = _columns(block.header, headings) if "month" in block.cells and not block.places else None
+    found = _columns(block.header, headings) if "month" in block.cells and not block.has_months_across else None
     return found.year if found else None
 
 

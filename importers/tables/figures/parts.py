@@ -88,7 +88,7 @@ def add_parts(found: Found, headings: Headings, mark: str) -> None:
         count_as_read(block, at, found.findings)
         for index, cell in enumerate(cells):
             try:
-                if cell and block.places:
+                if cell and block.has_months_across:
                     raise NotAllowed("is not under a month.", "Add it to its month's figure, and take the column out.")
                 if cell and values[index] is not BAD:
                     values[index] = (values[index] or 0) + sign * numbers.number(cell, block.kind_of(figure), mark)
@@ -129,7 +129,7 @@ def doubt_other_figures(found: Found, headings: Headings, mark: str, revenue: li
             continue
         is_headed_so = words.PART_HEADING.search(heading) and not words.NUMBER_HEADING.search(heading)
         is_headed_so = is_headed_so and "debit" not in table.columns  # a balance holds its month's debits already
-        has_gaps = not block.places and not all(found.values[figure])
+        has_gaps = not block.has_months_across and not all(found.values[figure])
         may_fill_gaps = has_gaps and not words.ORDINARY_HEADING.search(heading)
         theirs = figures_in(cells, mark) if is_headed_so or may_fill_gaps else None
         if theirs is None or BAD in found.values[figure]:
@@ -171,7 +171,7 @@ def _ask(found: Found, headings: Headings, at: int, figure: str, index: int, fil
     answers = []
     if {"debit", "credit"} <= sides and block.table.positive_side:
         answers.append(headings.ignoring(f"If the debits and credits are the figures, and not {ours}", ours))
-    elif not block.places:
+    elif not block.has_months_across:
         if fills_gaps and block.table.positive_side and block.kind_of(figure) == "money" and at < len(block.header):
             side = words.side_of_heading(words.plain_words(name)) or "credit"
             answers.append(headings.mapped(f"If it holds the {side}s, and {ours} the other side", name, side))

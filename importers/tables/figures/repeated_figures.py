@@ -16,7 +16,7 @@ Rows = dict[Decimal, list[int]]  # the indexes of those that have each amount
 
 def doubt_repeated_figures(found: Found, headings: Headings, mark: str) -> None:
     block = found.block
-    if block.places or not block.others:
+    if block.has_months_across or not block.others:
         return
     for figure, values in found.values.items():
         if block.kind_of(figure) != "money":

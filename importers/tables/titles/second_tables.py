@@ -180,7 +180,7 @@ class SecondTables:
         if any(SUMMARY.search(each.name.casefold()) for each in (part, other)) or (part.has_headings and part.name):
             return True
         rows = self._rows_of(part.block)
-        if part.block.places and part.name:
+        if part.block.has_months_across and part.name:
             return not set(map(rows.words_of, part.indexes)).isdisjoint(map(rows.words_of, other.indexes))
         return False
 

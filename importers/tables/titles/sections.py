@@ -101,7 +101,7 @@ def parts_of(
         # What "Budget" said may end where the rows are headed or titled again without it.
         repeated = {note.wording for note in titles}
         may_end = any(leaves_out(note) and note.wording not in repeated for note in part.titles)
-        is_new = telling or (named and (run.has_headings or run.block.places or may_end))
+        is_new = telling or (named and (run.has_headings or run.block.has_months_across or may_end))
         if run.block is not part.block or (run.indexes and (is_new or (may_end and run.has_headings))):
             parts.append(Part([run], titles, name=named[0].text if named else ""))
         else:

@@ -39,7 +39,7 @@ class EqualSums:
     def __init__(self, block: Block, ways: Sequence[Values]) -> None:
         self._block = block
         self._order: Sequence[int] = range(len(block.lines))
-        if block.places:  # one index for each row of the file
+        if block.has_months_across:  # one index for each row of the file
             self._order = sorted({line: index for index, line in enumerate(block.lines)}.values())
         self._breaks = sorted({*block.total_lines, *block.section_lines})
         self._totals = sorted(block.total_lines)
@@ -57,16 +57,17 @@ class EqualSums:
             for name, column in values.items()
             if block.kind_of(name) in FIGURES and name not in block.table.not_summed
         }
-        if len(units) == 1 and not block.places:
+        if len(units) == 1 and not block.has_months_across:
             (name,) = units
             cells = () if block.sheet.separator else block.cells[name]
             if block.kind_of(name) == "money" and any(type(cell) is Number and cell.value * 100 % 1 for cell in cells):
                 self._slack = [cents * _CENT for cents in (0, 1, -1, 2, -2)]  # each row was rounded
             return units[name]
+        is_across = block.has_months_across
         random, weights, sums = Random(0), {}, dict.fromkeys(block.lines, 0)
         for name, amounts in units.items():
             for index, (line, amount) in enumerate(zip(block.lines, amounts, strict=True)):
-                key = name, block.places[index, name][1] if block.places else ""
+                key = name, block.places[index, name][1] if is_across else ""
                 if key not in weights:
                     weights[key] = random.getrandbits(40)
                 sums[line] += amount * weights[key]

@@ -29,7 +29,7 @@ def set_totals_apart(block: Block, answers: Answers[str]) -> None:
     for index, label in sorted(labels.items()):
         for column, cells in block.cells.items():
             if block.kind_of(column) in FIGURES:
-                line, heading = block.places.get((index, column)) or (block.lines[index], block.headings[column])
+                line, heading = block.place_of(index, column)
                 if cells[index] and column not in block.table.not_summed:
                     total = PrintedTotal(line, heading, column, cells[index], (), rows.words_of(index), label)
                     block.totals.append(total)
@@ -58,7 +58,9 @@ def _is_a_total(rows: SourceRows, index: int, labelled: dict[int, str], has_deta
     if rows.accounts and text_of(rows.accounts[index]) == labelled[index]:
         return True
     lines = rows.block.lines
-    reach = _NEIGHBOURS * (12 if rows.block.places else 1)  # a row of the file may then be a year of rows here
+    reach = _NEIGHBOURS * (
+        12 if rows.block.has_months_across else 1
+    )  # a row of the file may then be a year of rows here
     near = range(max(index - reach, 0), min(index + reach + 1, len(lines)))
     neighbours = [each for each in near if each not in labelled and lines[each] != lines[index]]
     return not has_detail.isdisjoint(rows.groups_of(index)) and not rows.has_its_own_reference(index, neighbours)

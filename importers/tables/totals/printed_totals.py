@@ -154,13 +154,13 @@ class Sums:
     def possible(self, total: PrintedTotal) -> Iterator[Decimal]:
         """Each figure that it may be, the likeliest first."""
         block, ways = self._block, self._figures_of(total.column)
-        if block.places and total.sums:  # a row's own, across its months
+        if block.has_months_across and total.sums:  # a row's own, across its months
             yield from (sum(way[rows], _ZERO) for way in ways for rows in total.sums)
             return
         key = total.column, total.heading
         if key not in self._series:
             placed = [(line, index) for index, line in enumerate(block.lines)]
-            if block.places:
+            if block.has_months_across:
                 placed = sorted((line, at) for (at, name), (line, head) in block.places.items() if (name, head) == key)
             lines, indexes = [line for line, _ in placed], [index for _, index in placed]
             self._series[key] = [_Series(block, indexes, lines, [way[at] for at in indexes]) for way in ways]
