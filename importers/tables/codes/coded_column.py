@@ -24,6 +24,18 @@ class Seen(NamedTuple):
     negative_revenue: int = 0
 
     @property
+    def has_positive(self) -> bool:
+        return bool(self.positive or self.positive_revenue)
+
+    @property
+    def has_negative(self) -> bool:
+        return bool(self.negative or self.negative_revenue)
+
+    @property
+    def has_revenue(self) -> bool:
+        return bool(self.positive_revenue or self.negative_revenue)
+
+    @property
     def line(self) -> int:
         return min(filter(None, self), default=0)
 
@@ -60,9 +72,7 @@ class CodedColumn:
         self.heading = heading_words(self.name) if self.has_heading else ""
         self.words = {value: plain_words(value) for value in self.seen}
         self.has_side_columns = not self.block.headings.keys().isdisjoint(("debit", "credit"))
-        self.is_signed = self.has_side_columns or any(
-            each.negative or each.negative_revenue for each in self.seen.values()
-        )
+        self.is_signed = self.has_side_columns or any(each.has_negative for each in self.seen.values())
 
     def answer(self, when: str, meanings: Mapping[str, str], rest: str = "count") -> Answer:
         """Every value is listed, so that a new one is asked about. An empty `rest` leaves the others for later."""

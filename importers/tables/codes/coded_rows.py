@@ -95,7 +95,7 @@ class CodedRows:
         return [cells[at] if at < len(cells) else "" for cells in map(self._rows.__getitem__, self._lines(figure))]
 
     def _sort_of_each(self, figure: str) -> list[int]:
-        """For each row, its place in `Seen`, or -1 where it has no figure."""
+        """For each row, its index into `Seen`: 1 for a negative, 2 more for revenue, and -1 for no figure."""
         if figure not in self._sorts:
             is_credit, left_out = figure == "credit", self.left_out[figure]
             self._sorts[figure] = [
@@ -116,18 +116,10 @@ class CodedRows:
         name = name_of_column(self._block, at)
         if self._headings.is_ignored(name) or self._headings.part(name):
             return
-        if not self._headings.codes(name) and self._is_plainly_ordinary(at, cells):
+        is_answered = bool(self._headings.codes(name))
+        if not is_answered and self._is_plainly_ordinary(at, cells):
             return
-        lines: dict[str, list[int]] = defaultdict(lambda: [0] * len(Seen._fields))
-        for figure in figures:
-            pairs = zip(self._cells(at, figure)[::-1], self._sort_of_each(figure)[::-1], strict=True)
-            for (cell, sort), line in dict(zip(pairs, self._lines(figure)[::-1], strict=True)).items():
-                if sort >= 0:
-                    first = lines[code_of(cell)]
-                    first[sort] = min(first[sort] or line, line)
-        for code in lines.keys() & _VOID if not self._headings.codes(name) else ():
-            lines[code][0] = lines[code][0] or self._lone_credit(at, code, figures[0])
-        effects = effects_of(self._block, at, {code: Seen(*each) for code, each in lines.items()}, self._headings)
+        effects = effects_of(self._block, at, self._seen(at, figures, is_answered), self._headings)
         if isinstance(effects, Problem):
             self._found.findings.problems.append(effects)
             self._is_in_question = True
@@ -135,11 +127,26 @@ class CodedRows:
         # A row of zeros raises no question, but is left out with its like.
         dropped = self._headings.left_out_by(name)
         effects |= {code: Effect(0, 0) for code in map(code_of, cells) if dropped and code.casefold() in dropped}
-        if effects or self._headings.codes(name):
+        if effects or is_answered:
             count_as_read(self._block, at, self._found.findings)
         if effects:
             self._block.effects[at] = effects
             self._change(at, {cell: effects[code_of(cell)] for cell in cells if code_of(cell) in effects}, figures)
+
+    def _seen(self, at: int, figures: list[str], is_answered: bool) -> dict[str, Seen]:
+        lines: dict[str, list[int]] = defaultdict(lambda: [0] * len(Seen._fields))
+        for figure in figures:
+            # Backwards, so that the line which stays with each cell and sort is the first.
+            pairs = zip(self._cells(at, figure)[::-1], self._sort_of_each(figure)[::-1], strict=True)
+            for (cell, sort), line in dict(zip(pairs, self._lines(figure)[::-1], strict=True)).items():
+                if sort >= 0:
+                    first = lines[code_of(cell)]
+                    first[sort] = min(first[sort] or line, line)
+        seen = {code: Seen(*each) for code, each in lines.items()}
+        for code in seen.keys() & _VOID:
+            if not (is_answered or seen[code].positive):
+                seen[code] = seen[code]._replace(positive=self._lone_credit(at, code, figures[0]))
+        return seen
 
     def _lone_credit(self, at: int, code: str, figure: str) -> int:
         """The line of a void credit, which is in doubt like a void charge, unless it undoes another row."""
@@ -218,7 +225,9 @@ class CodedRows:
     def to_books_unit(self, figure: str, usual: GasUnit) -> None:
         """`usual` is the unit of the rows that name none."""
         units, values, book = self.units[figure], self._found.values[figure], self._headings.unit
-        for index, value in enumerate(values if units or usual != book else ()):
+        if not units and usual == book:
+            return
+        for index, value in enumerate(values):
             if isinstance(value, Decimal):
                 values[index] = Decimal(f"{(value * units.get(index, usual.size) / book.size).normalize():f}")
                 if abs(values[index]) >= LIMIT:

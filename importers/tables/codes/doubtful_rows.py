@@ -15,7 +15,7 @@ from importers.tables import numbers
 from importers.tables.blocks import PlacedCell
 from importers.tables.codes.coded_column import name_of_column
 from importers.tables.codes.coded_rows import CodedRows
-from importers.tables.codes.standing import TAKE_OUT
+from importers.tables.codes.row_status import TAKE_OUT
 from importers.tables.found import Found
 from importers.tables.headings import Headings
 from importers.tables.known import FIGURES

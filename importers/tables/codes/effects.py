@@ -8,8 +8,8 @@ from collections.abc import Mapping
 from accounts.settings.units import ALL_UNITS
 from importers.tables.blocks import Block, Effect
 from importers.tables.codes.coded_column import CodedColumn, Seen, listed, name_of_column
+from importers.tables.codes.row_status import doubt_row_status
 from importers.tables.codes.sides import SIDES, effects_of_sides, read_sides
-from importers.tables.codes.standing import doubt_standing
 from importers.tables.codes.units import is_a_unit, read_currency, read_units, usual_units
 from importers.tables.headings import Headings
 from importers.tables.words import code_words as words
@@ -50,7 +50,7 @@ def effects_of(block: Block, at: int, seen: Mapping[str, Seen], headings: Headin
     if isinstance(meanings, Problem):
         return meanings
     for value, meaning in meanings.items():
-        if meaning == "other sign" and not (seen[value].positive or seen[value].positive_revenue):
+        if meaning == "other sign" and not seen[value].has_positive:
             cause = "takes the other sign, by book.toml, but its figures are negative already."
             return column.ask(value, cause, [], 'Take their minus signs off, or change its code to "count".')
     sides = effects_of_sides(column, meanings)
@@ -66,7 +66,7 @@ def _meanings(column: CodedColumn) -> dict[str, str] | Problem:
     for read in (read_currency, read_units, read_sides):
         if (meanings := read(column)) is not None:
             return meanings
-    return doubt_standing(column) or {}
+    return doubt_row_status(column) or {}
 
 
 def _as_given(column: CodedColumn, given: dict[str, str]) -> dict[str, str] | Problem:

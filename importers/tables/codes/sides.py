@@ -45,10 +45,10 @@ def read_sides(column: CodedColumn) -> Meanings | Problem | None:
         return None
     table, seen = column.block.table, column.seen
     credits = [value for value, side in sides.items() if side == "credit"]
-    revenue = [value for value, each in seen.items() if each.positive_revenue or each.negative_revenue]
+    revenue = [value for value, each in seen.items() if each.has_revenue]
     # A sale is a credit in a general ledger, and a debit on a customer's account.
     is_of_sales = table.positive_side == "credit" and any(table.kind_of(name) == "therms" for name in table.columns)
-    has_unsigned_credit = any(seen[value].positive or seen[value].positive_revenue for value in credits)
+    has_unsigned_credit = any(seen[value].has_positive for value in credits)
     sided_revenue = [value for value in revenue if sides[value]]
     if not has_unsigned_credit and (is_of_sales or not sided_revenue) and (column.is_signed or not strange):
         return {}
@@ -67,7 +67,7 @@ def read_sides(column: CodedColumn) -> Meanings | Problem | None:
 
 def _plus_and_minus(column: CodedColumn) -> Meanings | Problem:
     minus = [value for value, word in column.words.items() if words.SIGNS.get(word) == -1]
-    if not any(column.seen[value].positive or column.seen[value].positive_revenue for value in minus):
+    if not any(column.seen[value].has_positive for value in minus):
         return {}
     meanings = {value: "other sign" if value in minus else "count" for value in column.seen}
     if column.is_signed or column.block.table.split or ("" in column.seen and len(column.seen) > 2):
@@ -90,7 +90,7 @@ def _ask(column: CodedColumn, sides: Meanings) -> Problem:
             answers += [column.answer(f"If {likely}, and {listed(unknown)} a {side}", known, side) for side in SIDES]
         else:
             answers.append(column.answer(f"If {likely}, as in a general ledger", known))
-    has_revenue = any(each.positive_revenue or each.negative_revenue for each in column.seen.values())
+    has_revenue = any(each.has_revenue for each in column.seen.values())
     if credits and not column.is_signed and (has_revenue or not column.block.table.positive_side):
         when = f"If {listed(credits)} takes away from a figure, even from revenue"
         answers.append(column.answer(when, dict.fromkeys(credits, "other sign")))
@@ -121,7 +121,7 @@ def effects_of_sides(column: CodedColumn, meanings: Mapping[str, str]) -> dict[s
     if unsigned is not None and not column.block.table.positive_side:
         cause = f"is a credit, but {column.block.table.name} has figures of both sides in a row."
         return column.ask(unsigned, cause, [], f"{GIVE_SIGNS[:-1]}, and take the column out.")
-    if not any(each.negative or each.negative_revenue for each in debits + credits):
+    if not any(each.has_negative for each in debits + credits):
         return {value: Effect(1, -1) if side == "debit" else Effect(-1, 1) for value, side in sides.items()}
     if unsigned is None:
         if not any(each.positive_revenue for each in credits) and not any(each.negative_revenue for each in debits):

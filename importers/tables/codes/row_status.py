@@ -16,7 +16,7 @@ _A_WORD = 7
 _MOST_OFFERED = 6  # answers of one sort
 
 
-def doubt_standing(column: CodedColumn) -> Problem | None:
+def doubt_row_status(column: CodedColumn) -> Problem | None:
     suspects = {value: meaning for value in column.seen if (meaning := _likely_meaning(column, value))}
     if suspects:
         cause = "would be passed over, and its row counted like any other."
@@ -27,14 +27,13 @@ def doubt_standing(column: CodedColumn) -> Problem | None:
 def _likely_meaning(column: CodedColumn, value: str) -> str:
     """What a value that tells against its row probably does to it. Nothing, for any other."""
     word, seen, table = column.words[value], column.seen[value], column.block.table
-    is_positive, is_negative = seen.positive or seen.positive_revenue, seen.negative or seen.negative_revenue
     if meaning := _by_flag(column, word):
-        return meaning if is_positive or word in words.NO else ""
+        return meaning if seen.has_positive or word in words.NO else ""
     is_prose = words.PROSE_HEADING.search(column.heading) or (word.count(" ") > 2 and not _is_telling(column))
     if is_prose or len(column.seen) > MOST_CODES:
         # An invoice's description is asked about by its words, since next month's descriptions will be others.
         is_asked_by_words = table.has_twins and column.headings.has_a_book and told_by(value)
-        return "leave out" if is_positive and words.CANCELLED.fullmatch(word) and not is_asked_by_words else ""
+        return "leave out" if seen.has_positive and words.CANCELLED.fullmatch(word) and not is_asked_by_words else ""
 
     def says(pattern: re.Pattern[str]) -> bool:
         """Under a heading such as Project, only the whole value tells."""
@@ -43,16 +42,16 @@ def _likely_meaning(column: CodedColumn, value: str) -> str:
         )
 
     if says(words.CANCELLED):
-        return "leave out" if is_positive else ""
+        return "leave out" if seen.has_positive else ""
     if says(words.NOT_STANDING) or words.NOT_GAS.fullmatch(word):
         return "leave out"
     # A forecast is a plan, and a customer may be on budget billing.
     if says(words.NOT_ACTUAL) and not table.may_be_planned:
         return "leave out"
-    if says(words.OTHER_SIGN) and not is_negative:
+    if says(words.OTHER_SIGN) and not seen.has_negative:
         return "other sign"
     is_a_credit = says(words.CREDIT_NOTE) or (table.has_twins and words.MONEY_IN.fullmatch(word))
-    has_both_sides = is_negative and "debit" in table.columns
+    has_both_sides = seen.has_negative and "debit" in table.columns
     return _takes_away(column) if is_a_credit and seen.positive and not has_both_sides else ""
 
 
