@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from accounts.bills.rates import RateBook
 from accounts.calculation.gas_costs import GAS_COSTS
@@ -18,6 +18,7 @@ from importers.inputs.unread import unread_columns
 from importers.merging.sales_parts import go_together
 from importers.register.head import register_head
 from importers.row_in_a_message import cells_of, named, place_in_file
+from importers.tables.blocks import Block
 from importers.tables.found import Found
 from importers.tables.headings import Headings
 from importers.tables.known import DATES
@@ -65,8 +66,10 @@ def _read_file(
         source, blocks, bulks = stream_blocks(path, head, headings, findings, progress)
     else:
         (source, blocks), bulks = read_blocks(path, headings.inputs, headings, findings), []
-    parts = [_rows(typed(b, headings, findings), rates.tariff) for b in blocks if b.table is not input_tables.REGISTER]
-    rows = [row for part in parts for row in part]
+    rows: list[InputRow] = []
+    for block in blocks:
+        if block.table is not input_tables.REGISTER:
+            rows += _rows(typed(block, headings, findings), rates.tariff, headings)
     rated: list[Rated] = []
     if bills := [block for block in blocks if block.table is input_tables.REGISTER]:
         from importers.register.tables import rate_blocks
@@ -81,50 +84,49 @@ def _read_file(
     return InputFile(source, rows, rated, findings.row_counts[counted_before:])
 
 
-def _rows(found: Found, tariff: Tariff) -> list[InputRow]:
+def _rows(found: Found, tariff: Tariff, headings: Headings) -> list[InputRow]:
     block, table = found.block, found.block.table
-    if not block.lines:
+    if not block.lines or not _find_keys(found, tariff):
         return []
-    found.require(*(column for column in table.required if table.kind_of(column) in (*DATES, "code")))
-    if table.name in (input_tables.SALES.name, input_tables.FORECAST.name):
-        find_names(found, "schedule", schedule_finder(tariff))
-        if count := found.values["schedule"].count(IGNORED):
-            found.findings.notices.append(
-                f"{block.sheet.place}: {count:,} row(s) of ignore_schedules were passed over."
-            )
-    elif table is input_tables.AMOUNTS:
-        _check_amounts(found, tariff)
-    elif table is input_tables.FERC_RATES:
-        found.require("annual_percent")
-    elif table.name != MONTHLY and not give_to_mechanisms(found, tariff):
-        return []
-    rows = []
-    for index, values in found.rows():
-        month = values.pop("month", None) or values.pop("quarter")
-        key = values.pop("schedule", None) or values.pop("account", None) or ""
-        if table.keyed_by:
-            key = f"{values.pop('mechanism')}.{values.pop(table.keyed_by)}"
-        elif table is input_tables.FERC_RATES:
-            key = month.quarter
-        elif table.name == MONTHLY:
-            key = EACH_MONTH
-        cells = {column: f"{value:f}" if isinstance(value, Decimal) else value for column, value in values.items()}
-        if block.has_months_across:
-            cells |= {
-                f"@{column}": str(block.places[index, column][0])
-                for column in values
-                if (index, column) in block.places
-            }
-        if key != IGNORED:
-            rows.append(InputRow(table.name, month, key, cells, block.sheet.name, block.lines[index]))
-    if table.name == input_tables.SALES.name or (table.name == MONTHLY and _is_by_schedule(found, tariff)):
+    every = (_row(block, index, values) for index, values in found.rows())
+    rows = [row for row in every if row.key != IGNORED]
+    is_monthly_by_schedule = table.name == MONTHLY and "schedule" in map(headings.column, block.header)
+    if table.name == input_tables.SALES.name or is_monthly_by_schedule:
         return set_apart(rows, tariff.declared("month"), found)
     return list(shared_out(rows, found, tariff)) if table is GAS_COSTS else rows
 
 
-def _is_by_schedule(found: Found, tariff: Tariff) -> bool:
-    headings = Headings.of(tariff)
-    return any(headings.column(cell) == "schedule" for cell in found.block.header)
+def _find_keys(found: Found, tariff: Tariff) -> bool:
+    """Turn the file's names into the book's. False where the table cannot be this book's."""
+    table = found.block.table
+    found.require(*(column for column in table.required if table.kind_of(column) in (*DATES, "code")))
+    if table.name in (input_tables.SALES.name, input_tables.FORECAST.name):
+        find_names(found, "schedule", schedule_finder(tariff))
+        if count := found.values["schedule"].count(IGNORED):
+            notice = f"{count:,} row(s) of ignore_schedules were passed over."
+            found.findings.notices.append(f"{found.block.sheet.place}: {notice}")
+    elif table is input_tables.AMOUNTS:
+        _check_amounts(found, tariff)
+    elif table is input_tables.FERC_RATES:
+        found.require("annual_percent")
+    elif table.name != MONTHLY:
+        return give_to_mechanisms(found, tariff)
+    return True
+
+
+def _row(block: Block, index: int, values: dict[str, Any]) -> InputRow:
+    table, month = block.table, values.pop("month", None) or values.pop("quarter")
+    key = values.pop("schedule", None) or values.pop("account", None) or ""
+    if table.keyed_by:
+        key = f"{values.pop('mechanism')}.{values.pop(table.keyed_by)}"
+    elif table is input_tables.FERC_RATES:
+        key = month.quarter
+    elif table.name == MONTHLY:
+        key = EACH_MONTH
+    cells = {column: f"{value:f}" if isinstance(value, Decimal) else value for column, value in values.items()}
+    if places := block.places:  # with months across, "@amount" keeps the line of that figure
+        cells |= {f"@{column}": str(places[index, column][0]) for column in values if (index, column) in places}
+    return InputRow(table.name, month, key, cells, block.sheet.name, block.lines[index])
 
 
 def _check_amounts(found: Found, tariff: Tariff) -> None:

@@ -28,6 +28,10 @@ class Batch(NamedTuple):
     units: NDArray[np.int64]  # millionths of a therm
     account: NDArray[np.uint64]  # two words a bill; empty where the table has no accounts
 
+    def only(self, rows: NDArray[np.bool_]) -> "Batch":
+        accounts = self.account[:, rows] if self.account.size else self.account
+        return Batch(self.lines[rows], self.period[rows], self.units[rows], accounts)
+
 
 def tidy_accounts(accounts: NDArray[np.bytes_]) -> NDArray[np.bytes_]:
     """Without spaces, or the marks that keep a cell as text in Excel."""

@@ -8,6 +8,7 @@ from functools import cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from accounts.bills.many import PLACES, UNITS_A_THERM
 from accounts.tariff.book_toml import Tariff
@@ -105,7 +106,8 @@ def _check_accounts(found: Found) -> None:
     for index, account in enumerate(found.values.get("account", ())):
         if not account:
             found.refuse(index, "account", "is not allowed.", "Give every bill its account, or take the column out.")
-        elif account is not BAD and account.find("E+") > 0 and (scientific := scientific + 1) <= _MOST_SCIENTIFIC:
+        elif account is not BAD and account.find("E+") > 0 and scientific < _MOST_SCIENTIFIC:
+            scientific += 1
             cause = "is in scientific notation, so customers cannot be told apart."
             found.refuse(index, "account", cause, "Export the accounts as text.")
 
@@ -122,46 +124,57 @@ def _add_bulk(
 ) -> None:
     """Each bill is multiplied as its stand-in was, and left out if that was."""
     stand_ins, kinds = bulk.stand_ins, dict[tuple[str, str, Month | None], int]()
+    # By stand-in: its schedule and month, as an index into `kinds`, or -1 if it was left out; and its multiplier.
     kind_of, factors = np.full(len(stand_ins.listed), -1), np.ones(len(stand_ins.listed), np.int64)
     divisors = factors.copy()
     for index, each in enumerate(stand_ins.listed):
-        if each.line in taken:
-            kind_of[index] = kinds.setdefault(taken[each.line][:3], len(kinds))
-            factor = Fraction(taken[each.line].therms) * UNITS_A_THERM / each.units if each.units else Fraction(1)
+        if row := taken.get(each.line):
+            kind_of[index] = kinds.setdefault((row.code, row.schedule, row.month), len(kinds))
+            factor = Fraction(row.therms) * UNITS_A_THERM / each.units if each.units else Fraction(1)
             factors[index], divisors[index] = factor.numerator, factor.denominator
     listed, faults = list(kinds), dict[int, Problem]()
-    codes = np.full(len(bulk.periods) * len(kinds), -1, np.int32)
+    codes = np.full(len(bulk.periods) * len(kinds), -1, np.int32)  # into `bills.periods`, for each period and kind
     for number, (batch, own) in enumerate(zip(bulk.batches, stand_ins.of_bills, strict=True)):
         is_kept = kind_of[own] >= 0
         if not is_kept.any():
             continue
         if not is_kept.all():
-            accounts = batch.account[:, is_kept] if batch.account.size else batch.account
-            batch, own = (
-                Batch(batch.lines[is_kept], batch.period[is_kept], batch.units[is_kept], accounts),
-                own[is_kept],
-            )
+            batch, own = batch.only(is_kept), own[is_kept]
             bulk.batches[number] = batch
         pairs = batch.period * len(kinds) + kind_of[own]
         for pair in np.unique(pairs[codes[pairs] < 0]).tolist():
-            (_, start, end, _), (code, schedule, month) = bulk.periods[pair // len(kinds)], listed[pair % len(kinds)]
+            period, kind = divmod(pair, len(kinds))
+            (_, start, end, _), (code, schedule, month) = bulk.periods[period], listed[kind]
             try:
                 codes[pair] = bills.code_of(Written(code, schedule, day(start), day(end), month))
             except NotAllowed as error:
                 faults[pair] = Problem(f'"{start}" or "{end}" {error.cause}', error.remedy)
         if faults:
-            return name_rows(bills.sheet, [batch._replace(period=pairs)], faults, findings)
+            name_rows(bills.sheet, [batch._replace(period=pairs)], faults, findings)
+            return
         batch.period[:] = codes[pairs]
         if (factors != 1).any():
-            is_too_large = np.abs(batch.units) > (MOST_THERMS * UNITS_A_THERM - 1) // np.abs(factors[own])
-            too_large = {1: Problem(f"its figure {_PAST_THE_LIMIT}", "Check its unit.")}
-            name_rows(bills.sheet, [batch._replace(period=is_too_large)], too_large, findings)
-            np.multiply(batch.units, factors[own], out=batch.units)
+            _multiply(bills.sheet, batch, factors[own], findings)
         if (divisors != 1).any():
-            too_fine = {1: Problem(f"its figure, in the book's unit, {_PAST_THE_LIMIT}", "Round it.")}
-            name_rows(bills.sheet, [batch._replace(period=batch.units % divisors[own] != 0)], too_fine, findings)
-            np.floor_divide(batch.units, divisors[own], out=batch.units)
+            _divide(bills.sheet, batch, divisors[own], findings)
         bills.batches.append(batch)
+
+
+def _multiply(sheet: Sheet, batch: Batch, factors: NDArray[np.int64], findings: Findings) -> None:
+    is_too_large = np.abs(batch.units) > (MOST_THERMS * UNITS_A_THERM - 1) // np.abs(factors)
+    too_large = Problem(f"its figure {_PAST_THE_LIMIT}", "Check its unit.")
+    _name_those(sheet, batch, is_too_large, too_large, findings)
+    np.multiply(batch.units, factors, out=batch.units)
+
+
+def _divide(sheet: Sheet, batch: Batch, divisors: NDArray[np.int64], findings: Findings) -> None:
+    too_fine = Problem(f"its figure, in the book's unit, {_PAST_THE_LIMIT}", "Round it.")
+    _name_those(sheet, batch, batch.units % divisors != 0, too_fine, findings)
+    np.floor_divide(batch.units, divisors, out=batch.units)
+
+
+def _name_those(sheet: Sheet, batch: Batch, rows: NDArray[np.bool_], fault: Problem, findings: Findings) -> None:
+    name_rows(sheet, [batch._replace(period=rows.astype(np.int32))], {1: fault}, findings)
 
 
 def _count_again(bills: Bills, found: Found, findings: Findings) -> None:

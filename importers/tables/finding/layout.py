@@ -20,6 +20,7 @@ from importers.tables.words.notes import PAGE, is_a_rule
 from importers.tables.words.total_words import may_be_a_company, says_total
 from ledger.errors import Problem
 
+_ROWS_SEARCHED_FOR_HEADINGS, _ROWS_SEARCHED_FOR_MONTHS = 1000, 100
 _PRINTED = re.compile(r"\b(printed|generated|run (on|by|at|date|time)|end of report|confidential)\b|^user\b", re.I)
 _COUNT = re.compile(r"(record|row|line) count\b|(number|no\.?|count) of (records|rows|lines)\b", re.IGNORECASE)
 _THOUSANDS = re.compile(r"\(?\$? ?000\)?")
@@ -57,11 +58,21 @@ class Layout:
         self.block, self.header, self._findings = Block(table, sheet, header=header), header, findings
         self.block.heading_lines.append(line)
         self.positions: dict[str, int] = {}
-        absent, unused = set(table.columns) - headings.columns(header, table) - {table.split}, {}
+        self._read_headings(line, headings)
+        self._dates, self._figures = self._of(DATES), self._of(FIGURES)
+        self._keys = [self.positions[column] for column in table.required if self.block.kind_of(column) == "code"]
+        self._last_telling = max([*self._dates[:1], *self._figures[:1], *self._keys], default=0)
+        self._rows: list[list[Cell]] = []
+        self._plain_keys: set[Cell] = set()
+        self._width = 0
+
+    def _read_headings(self, line: int, headings: Headings) -> None:
+        table, sheet, header, findings = self.block.table, self.block.sheet, self.header, self._findings
+        absent = sorted(set(table.columns) - headings.columns(header, table) - {table.split})
+        place, unused = sheet.row(line), []
         for at, (cell, column) in enumerate(zip(header, headings.of_row(header, table).names, strict=True)):
-            place = sheet.row(line)
             if column in self.positions and column == table.split:
-                unused[at] = text_of(cell)
+                unused.append(at)
             elif column in self.positions:
                 twice = Problem(f"two headings both mean {column}.", "Take one out, or rename it.", place)
                 findings.problems.append(twice.at(sheet.cells([line], [self.positions[column], at])))
@@ -70,19 +81,13 @@ class Layout:
             elif table.name in (SALES.name, MONTHLY) and headings.names_a_category(cell):
                 cause = f"{quoted(cell)} heads a column, but book.toml declares it by invoice."
                 findings.problems.append(Problem(cause, _AS_LINES, place).at(sheet.cells([line], [at])))
-            elif near := nearly(headings, cell, sorted(absent)):
+            elif near := nearly(headings, cell, absent):
                 problem = nearly_known(headings, place, {near: text_of(cell)})
                 findings.problems.append(problem.at(sheet.cells([line], [at])))
             elif cell:
-                unused[at] = text_of(cell)
+                unused.append(at)
         if unused and not table.split:
             pass_over(self.block, unused, findings)
-        self._dates, self._figures = self._of(DATES), self._of(FIGURES)
-        self._keys = [self.positions[column] for column in table.required if self.block.kind_of(column) == "code"]
-        self._last_telling = max([*self._dates[:1], *self._figures[:1], *self._keys], default=0)
-        self._rows: list[list[Cell]] = []
-        self._plain_keys: set[Cell] = set()
-        self._width = 0
 
     def _of(self, kinds: tuple[str, ...]) -> list[int]:
         return [at for column, at in self.positions.items() if self.block.kind_of(column) in kinds]
@@ -101,8 +106,8 @@ class Layout:
                 self._plain_keys.add(cells[at])
         return True
 
-    def kind_of(self, cells: list[Cell], above: int) -> str:
-        """Data, a total, a total without a label, or a note, with so many data rows above it.
+    def sort_of_row(self, cells: list[Cell], above: int) -> str:
+        """It is "data", a "total", a "sum" that has no label, or a "note". `above` counts the data rows so far.
 
         When in doubt it is data, which is then refused.
         """
@@ -155,7 +160,8 @@ class Layout:
         is_ours = any(cells[at] in self._plain_keys for at in self._keys)
         return is_stamped and not is_ours and any(texts[at] for at in self._figures)
 
-    def add(self, line: int, cells: list[Cell], kind: str) -> None:
+    def add(self, line: int, cells: list[Cell], sort: str) -> None:
+        """Any row but data is a printed total."""
         block, width = self.block, len(self.header)
         self._width = self._width or len(cells)
         # A line with a cell too many has usually had a figure such as 4,500 split in two.
@@ -165,7 +171,7 @@ class Layout:
             remedy = f"Put quotation marks around any figure or text that holds a {block.sheet.separator!r}."
             self._findings.problems.append(Problem.about(place, fault, remedy).at(block.sheet.cells([line])))
             return
-        if kind == "data":
+        if sort == "data":
             block.lines.append(line)
             self._rows.append(cells)
             return
@@ -208,7 +214,7 @@ class Layout:
 def _may_head_months(sheet: Sheet, position: int, layout: Layout | None) -> bool:
     """Under another table, a dated page heading must not pass for them."""
     if layout is None:
-        return position < 100
+        return position < _ROWS_SEARCHED_FOR_MONTHS
     cells, under = sheet.rows[position][1], [cells for _, cells in sheet.rows[position + 1 : position + 2]]
     if not under or layout.is_plainly_data(under[0]) or not (months := month_columns(cells)):
         return False
@@ -239,8 +245,8 @@ def find_blocks(sheet: Sheet, tables: Sequence[Table], headings: Headings, findi
         ):
             return [*blocks, *([layout.finish()] if layout else []), *across]
         elif layout:
-            if (kind := layout.kind_of(cells, len(layout.block.lines))) != "note":
-                layout.add(line, cells, kind)
-        elif position > 1000:
+            if (sort := layout.sort_of_row(cells, len(layout.block.lines))) != "note":
+                layout.add(line, cells, sort)
+        elif position > _ROWS_SEARCHED_FOR_HEADINGS:
             break
     return [*blocks, layout.finish()] if layout else []

@@ -158,6 +158,8 @@ class Turning:
         line, cells = row
         block, shape, problems = self._block, self._shape, self._findings.problems
         table, place = block.table, block.sheet.row(line)
+        if is_a_rule(cells):
+            return None
         label = shape.figure if shape.label is None else cells[shape.label]
         column = self._headings.column(label, table)
         monthly = [cells[at] for at in self._months]
@@ -167,9 +169,7 @@ class Turning:
         is_a_page = any(
             PAGE.fullmatch(f"{one} {two}") and two.isdigit() and one.isalpha() for one, two in pairwise(texts)
         )
-        if is_a_rule(cells):
-            pass
-        elif is_a_page or not (has_figure or (names_its_figure and any(monthly))):
+        if is_a_page or not (has_figure or (names_its_figure and any(monthly))):
             self._keys_above = set(self._repeats)
         elif block.sheet.separator and any(cells[len(self._header) :]):
             remedy = "Put quotation marks around figures with commas."
