@@ -88,7 +88,9 @@ class OlderRegisters:
         return ""
 
     def _against_closes(self, row: InputRow, closes: list[Record]) -> str:
-        for close in closes if "billed_margin" in row.cells else ():
+        if "billed_margin" not in row.cells:
+            return ""
+        for close in closes:
             then, now = _delivery(self._tariff_of(close), row), _delivery(self._tariff, row)
             if any(was and was != today for was, today in zip(then, now, strict=True)) and _could_be(row, _rates(then)):
                 return f"delivery for its days has changed since the close of {close.month}"

@@ -24,7 +24,9 @@ class _Part(NamedTuple):
 
 def counted_by_each_group(calc: Calculation, terms: WithFormulas) -> Iterator[str]:
     groups = [account.name for account in terms.running_accounts(calc.month)]
-    for key, each in terms.inputs.items() if len(groups) > 1 else ():
+    if len(groups) < 2:
+        return
+    for key, each in terms.inputs.items():
         amount = calc.working.or_nothing(terms.name, own_label(key))
         if each.by not in ("month", "invoice") or each.unit != "money" or not amount.value:
             continue

@@ -162,7 +162,9 @@ def _found(history: History) -> Iterator[_Found | Fault]:
     old = old_months(history)
     for mechanism in history.tariff.mechanisms.values():
         months = [month for month in old if month >= mechanism.starts]
-        for rule in OLD_RULES if months else ():
+        if not months:
+            continue
+        for rule in OLD_RULES:
             if suspects := [month for month in rule.suspects(history, mechanism, months) if month in months]:
                 try:
                     yield from _measure(history, mechanism, rule, min(suspects))

@@ -94,4 +94,4 @@ def _keys(model: type[Section], path: tuple[int | str, ...]) -> list[str]:
     annotation = fields[str(path[0])].annotation
     inner = next(t for t in (annotation, *get_args(annotation)) if isinstance(t, type) and issubclass(t, Section))
     is_collection = getattr(annotation, "__origin__", None) in (dict, list, Mapping)
-    return _keys(inner, path[1 + is_collection :])
+    return _keys(inner, path[2:] if is_collection else path[1:])

@@ -140,7 +140,7 @@ class NumberFormat:
 
     def _section_for(self, value: Decimal) -> _Section:
         if not any(each.applies for each in self._sections):
-            return self._sections[value < 0 and len(self._sections) > 1]
+            return self._sections[1 if value < 0 and len(self._sections) > 1 else 0]
         for at, section in enumerate(self._sections):
             is_for_negatives = at == 1 and len(self._sections) == 3
             if section.applies(value) if section.applies else value < 0 or not is_for_negatives:

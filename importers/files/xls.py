@@ -78,7 +78,10 @@ def _survey(book: Any, file: str) -> dict[int, set[tuple[int, int]]]:
     formulas: dict[int, set[tuple[int, int]]] = {}
     cells, starts, was_calculated = 0, [0], False
     for kind, start, end in _records(book):
-        cells += (end - start - 6) // 6 if kind == _NUMBERS else kind in _ONE_CELL
+        if kind == _NUMBERS:  # six bytes each, and six for their place
+            cells += (end - start - 6) // 6
+        elif kind in _ONE_CELL:
+            cells += 1
         if cells > MOST_CELLS:
             raise too_many(file)
         if kind == _STARTS:

@@ -39,7 +39,9 @@ class Parts:
         """A part's links by their ids. With no part, the file's own."""
         folder, name = posixpath.split(part)
         listing, links = posixpath.join(folder, "_rels", f"{name}.rels"), {}
-        for link in self.elements(listing, "Relationship") if listing in self else ():
+        if listing not in self:
+            return {}
+        for link in self.elements(listing, "Relationship"):
             target = unquote(link.get("Target", "")).replace("\\", "/").lower()
             path = posixpath.normpath(posixpath.join("/", folder, target)).lstrip("/")
             links[link.get("Id", "")] = Link(link.get("Type", "").rpartition("/")[2], path)

@@ -145,8 +145,9 @@ class Bulk:
         runs = np.cumsum(np.append(0, accounts[1:] != accounts[:-1]))
         lengths = np.bincount(runs)
         rows = np.flatnonzero(lengths[runs] > 1)
-        for at in self.others if len(rows) else ():
-            is_labelled[rows] |= self._labels.among(columns[at][rows])
+        if len(rows):
+            for at in self.others:
+                is_labelled[rows] |= self._labels.among(columns[at][rows])
         at_an_edge = ((runs == 0) | (runs == runs[-1])) & (lengths[runs] <= _MOST_OF_AN_ACCOUNT)
         return self._labels.odd_accounts(accounts) | np.isin(runs, runs[is_labelled]), at_an_edge
 

@@ -89,7 +89,9 @@ def _keys(
                 yield column.codes.__getitem__
             else:
                 optional.append((column.codes.__getitem__, len(column.values)))
+    if not has_totals:
+        return
     # In an unsorted register, a total may be that of one cycle or one day.
-    for key, values in sorted(optional, key=lambda pair: pair[1]) if has_totals else ():
+    for key, values in sorted(optional, key=lambda pair: pair[1]):
         if (count := count * values) <= _ENOUGH:
             yield key

@@ -47,8 +47,10 @@ class DoubtfulRows:
     def settle(self) -> None:
         suspects: dict[Telling, list[_Suspect]] = defaultdict(list)
         taken: set[tuple[int, str]] = set()
-        is_of_invoices = self._block.table.has_twins and self._headings.has_a_book
-        for telling, each in (*self._struck(), *((*self._labelled(), *self._unmoved()) if is_of_invoices else ())):
+        marked = list(self._struck())
+        if self._block.table.has_twins and self._headings.has_a_book:
+            marked += [*self._labelled(), *self._equal_to_their_balance()]
+        for telling, each in marked:
             # Book.toml's "count" for one of a row's marks says nothing of the others.
             if self._answers.to(telling.words) != "count" and (each.row, each.figures[0]) not in taken:
                 taken |= {(each.row, figure) for figure in each.figures}
@@ -75,7 +77,9 @@ class DoubtfulRows:
 
     def _struck(self) -> Iterator[tuple[Telling, _Suspect]]:
         struck = self._block.sheet.struck
-        for index in range(len(self._block.lines)) if struck else ():
+        if not struck:
+            return
+        for index in range(len(self._block.lines)):
             for figure in self._counted(index):
                 cell = self._block.cell(index, figure)
                 columns = struck.get(cell.where.rows[0], ())
@@ -107,7 +111,9 @@ class DoubtfulRows:
         block, voids = self._block, dict[int, _Suspect]()
         for heading, cells in self._texts():
             told = {cell: telling for cell in set(cells) if isinstance(cell, str) and (telling := self._told_by(cell))}
-            for index, cell in enumerate(cells if told else ()):
+            if not told:
+                continue
+            for index, cell in enumerate(cells):
                 if not (telling := told.get(text_of(cell))) or not (figures := self._counted(index)):
                     continue
                 suspect = _Suspect(index, figures, block.at(block.lines[index], heading, cell))
@@ -134,19 +140,25 @@ class DoubtfulRows:
 
     def _not_undone(self, voids: list[int]) -> Iterator[int]:
         """A void and the row that it undoes both count, and come to nothing."""
-        every = range(len(self._block.lines)) if voids else ()
+        if not voids:
+            return
+        every = range(len(self._block.lines))
         rows: Counter[Hashable] = Counter((self._codes(index), self._net(index)) for index in every)
         for index in voids:
             rows[opposite := (self._codes(index), -self._net(index))] -= 1
             if rows[opposite] < 0:
                 yield index
 
-    def _unmoved(self) -> Iterator[tuple[Telling, _Suspect]]:
+    def _equal_to_their_balance(self) -> Iterator[tuple[Telling, _Suspect]]:
         """In any language: a figure that is the running balance itself, and has no reference where the rest have."""
         block, references = self._block, self._block.cells.get("reference", [])
         bare = [index for index, cell in enumerate(references) if not cell]
-        for heading, cells in self._texts() if 0 < 2 * len(bare) <= len(references) else ():
-            for index in bare if _OF_A_BALANCE.search(heading) else ():
+        if not 0 < 2 * len(bare) <= len(references):
+            return
+        for heading, cells in self._texts():
+            if not _OF_A_BALANCE.search(heading):
+                continue
+            for index in bare:
                 with suppress(NotAllowed):
                     if (net := self._net(index)) and abs(numbers.number(cells[index], "money", self._mark)) == abs(net):
                         figures = self._counted(index)

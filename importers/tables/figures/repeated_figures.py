@@ -26,13 +26,16 @@ def doubt_repeated_figures(found: Found, headings: Headings, mark: str) -> None:
             if isinstance(value, Decimal) and value:
                 rows[value].append(index)
         repeated = [amount for amount, indexes in rows.items() if len(indexes) > 1][:_MOST_TRIED]
-        for at, cells in block.others.items() if repeated else ():
+        if not repeated:
+            continue
+        for at, cells in block.others.items():
             name = name_of_column(block, at)
             if headings.is_ignored(name) or headings.part(name) or headings.column(name, block.table):
                 continue
             is_a_quantity = words.QUANTITY_HEADING.search(words.plain_words(name)) or headings.says_the_unit(name)
             if not is_a_quantity and (indexes := _lines_of_one(rows, repeated, cells, mark)):
-                return _ask(found, headings, figure, at, indexes)
+                _ask(found, headings, figure, at, indexes)
+                return
 
 
 def _lines_of_one(rows: Rows, repeated: list[Decimal], cells: list[Cell], mark: str) -> list[int]:

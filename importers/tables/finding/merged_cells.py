@@ -81,7 +81,7 @@ class _Unmerging:
         seen = self._rows[top][span.left]
         for index in range(top, bisect_left(self._lines, span.bottom + 1)):
             cells = self._rows[index]
-            covered = range(span.left + (index == top), min(span.right + 1, len(cells)))
+            covered = range(span.left + 1 if index == top else span.left, min(span.right + 1, len(cells)))
             self._count(len(covered) + 1)
             for at in covered:
                 if cells[at] == seen:
@@ -130,8 +130,10 @@ class _Unmerging:
                 self._set(index, at, heading)
 
     def _figures_under(self, span: Span) -> Iterator[int]:
+        if span.right == span.left:
+            return
         first = bisect_right(self._lines, span.bottom)
-        for cells in self._rows[first : first + _ROWS_SEARCHED] if span.right > span.left else ():
+        for cells in self._rows[first : first + _ROWS_SEARCHED]:
             if any(map(looks_like_a_figure, filter(None, cells))):
                 under = enumerate(cells[span.left : span.right + 1], span.left)
                 yield from (at for at, cell in under if cell and looks_like_a_figure(cell))

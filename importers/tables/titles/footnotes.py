@@ -49,7 +49,9 @@ def _take_markers_off(block: Block) -> dict[str, tuple[PlacedCell, list[int]]]:
     """For each marker, the first figure that has it, and the lines of all."""
     marked: dict[str, tuple[PlacedCell, list[int]]] = {}
     for name, cells in block.cells.items():
-        for index, cell in enumerate(cells if block.kind_of(name) in FIGURES else ()):
+        if block.kind_of(name) not in FIGURES:
+            continue
+        for index, cell in enumerate(cells):
             found = isinstance(cell, str) and cell.endswith(_LAST_OF_A_MARKER) and _MARKED.fullmatch(cell[:80])
             if found and looks_like_a_figure(found["figure"]):
                 placed = block.cell(index, name)

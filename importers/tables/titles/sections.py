@@ -128,13 +128,12 @@ def _footnotes_among(run: Run, part: Part, titles: set[str], footers: set[str]) 
     loose = (at for at, note in enumerate(notes[:count]) if note.line > end + at + 1 and _heads_rows(note, footers))
     count = next(loose, count)
     for at, note in enumerate(notes):
-        following = notes[at + 1].line if at + 1 < len(notes) else run.first - run.has_headings
-        is_attached = at == count and note.line == end + at + 1 and following > note.line + 1 and run.has_headings
-        if (
-            at == count
-            and note.wording not in titles
-            and (note.is_a_footnote or note.wording in footers or is_attached)
-        ):
+        if at != count or note.wording in titles:
+            continue
+        # Right under the rows above, with a gap between it and whatever comes next.
+        following = notes[at + 1].line if at + 1 < len(notes) else run.first - 1
+        is_attached = run.has_headings and note.line == end + at + 1 and following > note.line + 1
+        if note.is_a_footnote or note.wording in footers or is_attached:
             count += 1
     return count
 

@@ -69,6 +69,8 @@ def _is_a_total(rows: SourceRows, index: int, labelled: dict[int, str], has_deta
 def _answered(rows: SourceRows, answers: Answers[str]) -> Iterator[tuple[int, str]]:
     """The rows whose label begins or ends with words that book.toml calls a total's."""
     totals = [words for words, meaning in answers.by_wording.items() if meaning == "total"]
+    if not totals:
+        return
     starts, ends = tuple(f"{words} " for words in totals), tuple(f" {words}" for words in totals)
     stems = [max(words.split(), key=len) for words in totals]
 
@@ -78,6 +80,6 @@ def _answered(rows: SourceRows, answers: Answers[str]) -> Iterator[tuple[int, st
         words = wording(cell)
         return answers.to(cell) != "count" and (words in totals or words.startswith(starts) or words.endswith(ends))
 
-    for cells in [*rows.codes, *rows.dates, *(cells for _, cells in rows.texts)] if totals else ():
+    for cells in [*rows.codes, *rows.dates, *(cells for _, cells in rows.texts)]:
         if labels := set(filter(is_a_label, set(cells))):
             yield from ((index, text_of(cell)) for index, cell in enumerate(cells) if cell in labels)

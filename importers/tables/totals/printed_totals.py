@@ -1,6 +1,6 @@
 """Checking each printed total against the rows that it may sum, at any level, above it or below."""
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Iterator
 from decimal import Decimal
@@ -18,6 +18,7 @@ from ledger.money import rounded
 
 Values = dict[str, list[Any]]  # a table's, by column
 _ZERO = Decimal()
+_MOST_FAILING = 60
 _LOOK = "Look for a row that is missing or changed. If it totals something else, take it out"
 
 
@@ -86,7 +87,7 @@ class _Series:
             nth = bisect_left(starts, at)
             if nth and at - starts[nth - 1] > 1:
                 yield self._so_far[at] - self._so_far[starts[nth - 1]]
-            end = starts[min(nth + (starts[nth] == at), len(starts) - 1)]
+            end = starts[min(bisect_right(starts, at), len(starts) - 1)]
             if end - at > 1:
                 yield self._so_far[end] - self._so_far[at]
 
@@ -103,8 +104,10 @@ class _Series:
             for column, names in enumerate(self._names)
             if (phrase := next((each for each in phrases if each in names), ""))
         }
+        if not said:
+            return
         since = self._totals[max(bisect_left(self._totals, at) - 1, 0)]
-        for columns in (tuple(said), *((column,) for column in said)) if said else ():
+        for columns in (tuple(said), *((column,) for column in said)):
             if columns not in self._named:
                 self._named[columns] = defaultdict(list)
                 for row, key in enumerate(zip(*(self._columns[column] for column in columns), strict=True)):
@@ -173,7 +176,7 @@ class Sums:
 def check_totals(block: Block, ways: Iterable[Values], mark: str, findings: Findings) -> None:
     if not block.totals:
         return
-    sums, limit = Sums(block, ways), len(findings.problems) + 60
+    sums, limit = Sums(block, ways), len(findings.problems) + _MOST_FAILING
     for total in block.totals:
         # One that fails has tried every sum, and a refusal lists only so many.
         if sums.can_check(total.column) and len(findings.problems) < limit:

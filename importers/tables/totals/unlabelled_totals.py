@@ -172,7 +172,9 @@ class _Judge:
         for match in unsure:
             if self._answers.to_exactly(self._name_of(match.row)) != "total":
                 self._ask(match, "")
-        for row in odd[:_MOST_QUESTIONS] if not self.questions else ():
+        if self.questions:
+            return
+        for row in odd[:_MOST_QUESTIONS]:
             if self._figures_of(row):
                 self._refuse_odd_one(row, has_a_twin=sum(self._name_of(each) == self._name_of(row) for each in odd) > 1)
 

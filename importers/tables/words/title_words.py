@@ -118,9 +118,18 @@ def said_by(text: str) -> Said:
         scales.append("millions")
     money, gas = bool(_OF_MONEY.search(text)), bool(_OF_GAS.search(text))
     units = tuple(UNITS[name] for name, words in _UNITS.items() if words.search(text))
-    others = (_OTHER_UNITS, _OTHER_MONEY, _SIGN, _AHEAD, _NOT_FINAL, _RUNNING)
-    of_money = money or not _OF_GAS_ALONE.search(text)
-    return Said(tuple(scales), of_money, gas or not money, units, *(bool(each.search(text)) for each in others))
+    return Said(
+        scales=tuple(scales),
+        of_money=money or not _OF_GAS_ALONE.search(text),
+        of_gas=gas or not money,
+        units=units,
+        other_unit=bool(_OTHER_UNITS.search(text)),
+        other_money=bool(_OTHER_MONEY.search(text)),
+        sign=bool(_SIGN.search(text)),
+        ahead=bool(_AHEAD.search(text)),
+        not_final=bool(_NOT_FINAL.search(text)),
+        running=bool(_RUNNING.search(text)),
+    )
 
 
 def prices_otherwise(text: str, book: GasUnit) -> bool:
