@@ -15,7 +15,7 @@ from accounts.old_faults.old_orders import escaped_in_release_1
 from ledger.errors import Refused
 from reports.balances import balances_table, owing
 from reports.model import Masthead, Report, Table, Text, bullet
-from reports.review.packet import Standing
+from reports.review.packet import ReviewState
 
 
 def _listed(heading: str, items: list[str]) -> Iterator[Text]:
@@ -24,7 +24,7 @@ def _listed(heading: str, items: list[str]) -> Iterator[Text]:
         yield from map(bullet, items)
 
 
-def _lacks(history: History, review: Standing | None, is_previewed: bool) -> list[str]:
+def _lacks(history: History, review: ReviewState | None, is_previewed: bool) -> list[str]:
     if history.tariff.blanks:
         return list(history.tariff.blanks)
     try:
@@ -43,7 +43,7 @@ def status(
     history: History,
     today: date,
     also_lacks: Sequence[str] = (),
-    review: Standing | None = None,
+    review: ReviewState | None = None,
     *,
     is_previewed: bool = False,
 ) -> Report:

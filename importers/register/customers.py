@@ -23,7 +23,7 @@ class Period(NamedTuple):
     end: date
 
 
-class Standing(NamedTuple):
+class Uncancelled(NamedTuple):
     bills: list[NDArray[np.bool_]]  # for each batch, the rows that are bills and are not cancelled
     unmatched: NDArray[np.int32]  # the periods, and the lines, of cancellations that find no bill in their month
 
@@ -55,7 +55,7 @@ def _one_code_each(periods: Sequence[Period | None]) -> NDArray[np.int32]:
     return np.array([codes.setdefault(period, len(codes)) if period else -1 for period in periods], np.int32)
 
 
-def standing(batches: list[Batch], periods: Sequence[Period | None]) -> Standing:
+def uncancelled(batches: list[Batch], periods: Sequence[Period | None]) -> Uncancelled:
     """A cancellation takes away one bill of its own month, account, schedule, dates and therms, wherever that is."""
     code_of = _one_code_each(periods)
 
@@ -74,7 +74,7 @@ def standing(batches: list[Batch], periods: Sequence[Period | None]) -> Standing
 
     units = column(batch.units for batch in batches)
     if not len(units):
-        return Standing(stands, np.zeros((2, 0), np.int32))
+        return Uncancelled(stands, np.zeros((2, 0), np.int32))
     cancels, account = units < 0, column(map(accounts_of, batches))
     period = column(batch.period for batch in batches)
     is_left = _unpaired(cancels, np.abs(units, out=units), code_of[period], *account)
@@ -82,7 +82,7 @@ def standing(batches: list[Batch], periods: Sequence[Period | None]) -> Standing
     for own, rows, left in zip(stands, looked_at, by_batch, strict=False):
         own[rows] = left
     is_left &= cancels
-    return Standing(stands, np.stack([period[is_left], column(batch.lines for batch in batches)[is_left]]))
+    return Uncancelled(stands, np.stack([period[is_left], column(batch.lines for batch in batches)[is_left]]))
 
 
 def _unpaired(cancels: NDArray[np.bool_], *bill: NDArray[Any]) -> NDArray[np.bool_]:
@@ -103,7 +103,7 @@ def _unpaired(cancels: NDArray[np.bool_], *bill: NDArray[Any]) -> NDArray[np.boo
 
 
 def customers(
-    batches: list[Batch], periods: Sequence[Period | None], stands: Standing
+    batches: list[Batch], periods: Sequence[Period | None], stands: Uncancelled
 ) -> tuple[Counter[Place], Repeats]:
     """An account counts once in a month, under the schedule of its latest bill. With no accounts, each bill counts."""
     places = sorted({(period.month, period.schedule) for period in periods if period})
@@ -141,7 +141,7 @@ def duplicates(repeats: Repeats, periods: Sequence[Period | None]) -> tuple[NDAr
     return later[as_in_the_files], earlier[as_in_the_files]
 
 
-def _may_repeat(batches: list[Batch], month_of: NDArray[np.int32], stands: Standing) -> NDArray[np.bool_]:
+def _may_repeat(batches: list[Batch], month_of: NDArray[np.int32], stands: Uncancelled) -> NDArray[np.bool_]:
     """Most accounts have one bill a month. Sorting short keys finds the few that may have more."""
     every, start = np.empty(sum(int(own.sum()) for own in stands.bills), np.uint64), 0
     for batch, own in zip(batches, stands.bills, strict=True):

@@ -15,7 +15,7 @@ from accounts.bills.rated_on import RatedOn, runs_over
 from accounts.bills.rates import RateBook
 from importers.questions import answer, question
 from importers.register.arrays import Batch
-from importers.register.customers import Period, Place, Repeats, Standing, customers, duplicates, standing
+from importers.register.customers import Period, Place, Repeats, Uncancelled, customers, duplicates, uncancelled
 from importers.register.rating import Rated
 from ledger.errors import Problem, counted
 from ledger.money import dollars, exact_text
@@ -112,7 +112,7 @@ def _rated_on(place: Place, own: list[Rated], tables: Sequence[Rated], rates: Ra
 
 
 def _customers(bills: _Joined, found: Totalled, answers: Mapping[str, str]) -> Counter[Place]:
-    stands = standing(bills.batches, bills.periods)
+    stands = uncancelled(bills.batches, bills.periods)
     periods, lines = stands.unmatched
     for table, rows in bills.by_table(periods):
         found.notices.append(
@@ -126,7 +126,7 @@ def _customers(bills: _Joined, found: Totalled, answers: Mapping[str, str]) -> C
 
 
 def _name_duplicates(
-    bills: _Joined, stands: Standing, repeats: Repeats, found: Totalled, answers: Mapping[str, str]
+    bills: _Joined, stands: Uncancelled, repeats: Repeats, found: Totalled, answers: Mapping[str, str]
 ) -> None:
     """One account may have two meters with the same use. But two exports that have the same bill overlap."""
     later, earlier = duplicates(repeats, bills.periods)
@@ -153,7 +153,7 @@ def _name_duplicates(
 
 
 def _are_most(
-    bills: _Joined, stands: Standing, table: Rated, first: NDArray[np.intp], second: NDArray[np.intp]
+    bills: _Joined, stands: Uncancelled, table: Rated, first: NDArray[np.intp], second: NDArray[np.intp]
 ) -> bool:
     """Whether those pairs are most of the table's bills in these months. One pair says little."""
     by_batch = zip(bills.batches, stands.bills, strict=True)

@@ -18,7 +18,7 @@ LOOSENED = (
 )
 
 
-class Standing(NamedTuple):
+class ReviewState(NamedTuple):
     """Where the open month's review stands."""
 
     rules: Rules
@@ -29,7 +29,9 @@ class Standing(NamedTuple):
     to_explain: list[Change]  # those that still need a note
 
     @classmethod
-    def of(cls, review: OpenReview, tariff_sha256: str, digest: str | None, changes: list[Change]) -> "Standing | None":
+    def of(
+        cls, review: OpenReview, tariff_sha256: str, digest: str | None, changes: list[Change]
+    ) -> "ReviewState | None":
         if review.rules is None:
             return None
         last, problem = review.submission, review.not_submitted(tariff_sha256, digest)
@@ -71,7 +73,7 @@ class Packet:
     month: Month
     masthead: Masthead
     rules: Rules | None
-    standing: Standing | None = None
+    standing: ReviewState | None = None
     close: Record | None = None
     lacks: list[Problem] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)

@@ -21,7 +21,7 @@ from reports.journal import entries_for_people
 from reports.model import Masthead, Report
 from reports.review import contents
 from reports.review.evidence import Evidence, sign_off_table
-from reports.review.packet import Packet, Standing, review_report
+from reports.review.packet import Packet, ReviewState, review_report
 from reports.review.tariff_changes import tariff_parts
 from reports.scope import Scope
 from trueup.actions.close import as_submitted, close_in
@@ -54,7 +54,7 @@ def packet_of(folder: Folder, month: str | None) -> Packet:
         return packet
 
 
-def standing_of(folder: Folder, review: OpenReview, closed: Reader | None) -> Standing | None:
+def standing_of(folder: Folder, review: OpenReview, closed: Reader | None) -> ReviewState | None:
     """`closed` is a draft with the month's close, where it can be closed."""
     if review.rules is None:
         return None
@@ -62,7 +62,7 @@ def standing_of(folder: Folder, review: OpenReview, closed: Reader | None) -> St
     if closed and (close := closed.latest("close", month=review.month)):
         digest = digest_of(closed.entries(record=close.number), close.reason)
         changes = changes_on_last_year(closed, folder.tariff, review.month, notes_of(closed, review.month))
-    return Standing.of(review, folder.tariff.file.sha256, digest, changes)
+    return ReviewState.of(review, folder.tariff.file.sha256, digest, changes)
 
 
 def drafted_close(folder: Folder, history: History, review: OpenReview) -> tuple[Draft, list[str]]:

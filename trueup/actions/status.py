@@ -7,7 +7,7 @@ from accounts.close.history import History
 from ledger.errors import Refused
 from reports import status_report
 from reports.model import Report
-from reports.review.packet import Standing
+from reports.review.packet import ReviewState
 from trueup.actions.shared.stale_imports import stale_imports
 from trueup.actions.shared.stale_registers import StaleRegisters
 from trueup.folder import Folder
@@ -25,7 +25,7 @@ def status(folder: Folder) -> Report:
         return report
 
 
-def _review(folder: Folder, history: History) -> tuple[Standing | None, bool]:
+def _review(folder: Folder, history: History) -> tuple[ReviewState | None, bool]:
     """With whether it closed the month on a draft to tell."""
     review, draft = folder.review(history), None
     if review.rules is None:

@@ -21,7 +21,7 @@ class Account(NamedTuple):
     chart: Chart
 
 
-class Standing(NamedTuple):
+class LatestBalances(NamedTuple):
     month: Month
     accounts: list[Account]
     warnings: list[str]
@@ -35,7 +35,7 @@ class Standing(NamedTuple):
         return self.month.plus(-11)
 
 
-def standing(folder: Folder) -> Standing | None:
+def standing(folder: Folder) -> LatestBalances | None:
     """None until a month is closed."""
     with folder.reading() as reader:
         if reader.latest("close") is None:
@@ -56,4 +56,4 @@ def standing(folder: Folder) -> Standing | None:
         warnings = []
         with suppress(Refused):  # booked balances need no sound book.toml
             warnings = not_yet_posted(folder.history(reader))
-    return Standing(scope.last, accounts, warnings)
+    return LatestBalances(scope.last, accounts, warnings)

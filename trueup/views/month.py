@@ -16,7 +16,7 @@ from reports import status_report
 from reports.close_package import change_on_earlier_months, rollforward_of_the_month
 from reports.journal import entries_for_people
 from reports.model import Table
-from reports.review.packet import Standing
+from reports.review.packet import ReviewState
 from trueup.actions.close import Restatement, as_submitted, close_in
 from trueup.actions.review import standing_of
 from trueup.folder import Folder
@@ -46,7 +46,7 @@ class Overview:
     faults: list[str] = field(default_factory=list)
     restated: list[str] = field(default_factory=list)  # what the close needs a reason for
     preview: Preview | None = None
-    review: Standing | None = None
+    review: ReviewState | None = None
 
 
 def overview(folder: Folder, *, new_rules: bool = False) -> Overview:
