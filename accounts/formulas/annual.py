@@ -10,7 +10,7 @@ from accounts.calculation.workpaper import Workpaper, filed_in_the_year
 from accounts.formulas.declared import ACTING, OF_THE_FILING, RATE, TESTS, WRITTEN_OFF, Formula, WithFormulas, spelled
 from accounts.formulas.evaluation import Scope, Worked, lacking
 from accounts.formulas.monthly import Months
-from accounts.formulas.sheet import NotWorked, Sheet, added_up, only_not_worked
+from accounts.formulas.sheet import NotWorked, Sheet, added_up, rests_on_no_formula
 from accounts.formulas.syntax import Node
 from accounts.formulas.year_tests import not_in_proportion, of_the_tests, shared_with_the_tests
 from accounts.settings.dated import Dated
@@ -84,7 +84,9 @@ class Annual:
         if self.as_filed and name in TESTS:
             self.steps[account.code, name] = self.as_filed.steps[account.code, name]
             return
-        places = paper.rate_places if name == RATE else 2 if name in ACTING else None
+        places = 2 if name in ACTING else None
+        if name == RATE:
+            places = paper.rate_places
         worked = self.sheet.worked(
             InFiling(self, account, name in self._of_the_tests), step, item, f"for {account.code}", places
         )
@@ -146,7 +148,7 @@ class _OfAFiling(Scope):
     def elsewhere(self, call: Node) -> Worked:
         annual, account, label = self._annual, self._account, call.written + self._ending
         filed = filed_in_the_year(self._terms, self._paper.earlier(account), self._as_of) if self._is_testing else None
-        if filed and any(node.text in ("YTD", "YTD_BEFORE") for node in call.walk()):
+        if filed and any(node.is_year_to_date for node in call.walk()):
             label += f" after {filed}"
         if call.text == "ALL_GROUPS":
             worked = partial(self._all_groups, call.parts[0])
@@ -171,7 +173,7 @@ class _OfAFiling(Scope):
 
     def _unit_of(self, node: Node) -> Unit:
         node, terms = node.unbracketed, self._terms
-        if node.text in ("YTD", "YTD_BEFORE"):
+        if node.is_year_to_date:
             return self._annual.months.unit_of(self._account, node, self._as_of)
         if node.is_ours:
             return self._unit_of(node.parts[0])
@@ -182,14 +184,16 @@ class _OfAFiling(Scope):
             return item.value.unit if item else "money"
         if key := spelled(node.text, terms.inputs):
             return terms.inputs[key].shown_as
-        return "factor" if node.text not in OF_THE_FILING else "therms" if "therms" in node.text else "money"
+        if node.text not in OF_THE_FILING:
+            return "factor"
+        return "therms" if "therms" in node.text else "money"
 
     def _prior(self, node: Node, first: Node) -> Worked:
         earlier = [order for order in self._paper.earlier(self._account) if order.as_of < self._as_of]
         if not earlier:
             return self.work(first)
         worked = _Filed(self._annual, self._account, earlier[-1], self._is_testing).work(node)
-        if not only_not_worked(worked):
+        if not rests_on_no_formula(worked):
             return worked
         lacks = f"the {earlier[-1].name} has no {node.written}"
         self._paper.warnings.append(f"{self._account.code}: {lacks}, so PRIOR takes {first.written} for it.")

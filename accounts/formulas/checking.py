@@ -1,7 +1,7 @@
 """Every mistake in a mechanism's formulas, found when book.toml is read."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from difflib import get_close_matches
 from typing import Any
 
@@ -30,8 +30,8 @@ _GIVEN_BY_KEYS = {declared.CAP: "cap_percent", declared.EARNINGS_DEFERRED: "earn
 def formula_problems(key: str, raw: dict[str, Any], kind: type[WithFormulas], unit: GasUnit) -> list[Problem]:
     """`raw` is the mechanism's table at that key."""
     outline, is_formula_kind = Outline(raw), "monthly" in kind.model_fields
-    about_keys = [*_too_many(outline)] or [*_of_names(outline, unit), *_given_already(outline, kind, str(raw["kind"]))]
-    problems = [Problem.about(f"{key}.{place}", fault, remedy) for place, fault, remedy in about_keys]
+    faults = [*_too_many(outline)] or [*_of_names(outline, unit), *_given_already(outline, kind, str(raw["kind"]))]
+    problems = _under(key, faults)
     if max(len(outline.monthly), len(outline.annual)) > MOST_STEPS:
         return problems
     names = Names(outline, is_formula_kind, unit)
@@ -41,8 +41,7 @@ def formula_problems(key: str, raw: dict[str, Any], kind: type[WithFormulas], un
                 tree, mistakes = parse(text)
                 found = [*mistakes, *(names.mistakes(tree, step.name, is_monthly) if tree else ())]
                 problems += [_located(f"{key}.{step.key}", text, mistake) for mistake in sorted(found)]
-    about_keys = [*_without_effect(outline, is_formula_kind)]
-    return problems + [Problem.about(f"{key}.{place}", fault, remedy) for place, fault, remedy in about_keys]
+    return problems + _under(key, _without_effect(outline, is_formula_kind))
 
 
 def _located(key: str, text: str, mistake: Mistake) -> Problem:
@@ -50,6 +49,10 @@ def _located(key: str, text: str, mistake: Mistake) -> Problem:
 
 
 Fault = tuple[str, str, str]  # a key under the mechanism, what is wrong with it, and what to do
+
+
+def _under(key: str, faults: Iterable[Fault]) -> list[Problem]:
+    return [Problem.about(f"{key}.{place}", fault, remedy) for place, fault, remedy in faults]
 
 
 def _too_many(outline: Outline) -> Iterator[Fault]:

@@ -140,6 +140,11 @@ def is_ours_declared(name: str, by: str, unit: GasUnit) -> bool:
     return by == "schedule" and meant is not None and meant.unit in unit.kin and unit != THERMS
 
 
+def summed_in(trees: Iterable[Node]) -> set[str]:
+    """The argument of each YTD and YTD_BEFORE, as it is written."""
+    return {node.parts[0].unbracketed.written for tree in trees for node in tree.walk() if node.is_year_to_date}
+
+
 class WithFormulas(Terms):
     """Every kind may have annual steps, and the inputs and values that they read."""
 
@@ -153,7 +158,7 @@ class WithFormulas(Terms):
     def belongs_to(self, name: str, book_begins: Month, unit: GasUnit = THERMS) -> None:
         super().belongs_to(name, book_begins, unit)
         self.inputs = {key: each for key, each in self.inputs.items() if not is_ours_declared(key, each.by, unit)}
-        for step in (*self.monthly_steps.values(), *self.annual.values()):
+        for step in self.all_steps():
             step.dated = [
                 replace(item, value=replace(item.value, in_our_names=self._in_our_names(item.value.tree)))
                 for item in step.dated
@@ -161,8 +166,8 @@ class WithFormulas(Terms):
 
     @cached_property
     def _names_by_unit(self) -> dict[str, Meant]:
-        values = [self.values, *(group.values for group in self.all_groups.values())]
-        own = {name.lower() for names in (self.inputs, self.monthly_steps, self.annual, *values) for name in names}
+        tables = (self.inputs, self.monthly_steps, self.annual, *self.value_tables())
+        own = {name.lower() for names in tables for name in names}
         return names_by_unit(OUR_NAMES, own, self.unit)
 
     def _in_our_names(self, tree: Node) -> Node:
@@ -176,6 +181,13 @@ class WithFormulas(Terms):
     @property
     def monthly_steps(self) -> Mapping[str, Setting[Formula]]:
         return {}
+
+    def all_steps(self) -> list[Setting[Formula]]:
+        return [*self.monthly_steps.values(), *self.annual.values()]
+
+    def value_tables(self) -> list[Mapping[str, Setting[Any]]]:
+        """The mechanism's values, and each group's."""
+        return [self.values, *(group.values for group in self.all_groups.values())]
 
     def has_annual(self, *names: str) -> bool:
         return any(spelled(name, self.annual) for name in names)
@@ -204,17 +216,14 @@ class WithFormulas(Terms):
 
     def all_trees(self) -> list[Node]:
         """Of every formula, on any date."""
-        return [
-            item.value.tree for step in (*self.monthly_steps.values(), *self.annual.values()) for item in step.dated
-        ]
+        return [item.value.tree for step in self.all_steps() for item in step.dated]
 
     @cached_property
     def names_read(self) -> set[str]:
         return {name for tree in self.all_trees() for name in tree.names()}
 
     def never_summed(self, year_so_far: Iterable[str], heading: str) -> list[Problem]:
-        calls = (node for tree in self.all_trees() for node in tree.walk() if node.text.startswith("YTD"))
-        summed = {call.parts[0].unbracketed.written for call in calls}
+        summed = summed_in(self.all_trees())
         return [
             Problem.about(f"{heading}.year_so_far.{key}", "is not in any YTD.", suggest(key, summed))
             for key in year_so_far

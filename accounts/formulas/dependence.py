@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from accounts.formulas.declared import WithFormulas
+from accounts.formulas.declared import WithFormulas, summed_in
 from accounts.settings.dated import Setting
 from ledger.months import Month
 
@@ -49,8 +49,7 @@ def declarations_read(terms: WithFormulas, month: Month) -> dict[str, object]:
         f"inputs.{key}.by": each.by for key, each in terms.inputs.items() if key.lower() in names
     }
     if terms.year_begins(month) < terms.starts:
-        calls = (node for tree in terms.monthly_trees(month) for node in tree.walk() if node.text.startswith("YTD"))
-        summed = {call.parts[0].unbracketed.written for call in calls}
+        summed = summed_in(terms.monthly_trees(month))
         for name, group in terms.all_groups.items():
             sums = {key: value for key, value in group.year_so_far.items() if terms.as_summed(key) in summed}
             found |= {f"groups.{name}.year_so_far.{key}": value for key, value in sums.items()}

@@ -31,7 +31,7 @@ def _of_percents(terms: WithFormulas) -> Iterator[str]:
             "as a percent. Write both as percents, or both as fractions."
         )
     percents = percent_names(terms) | divided_by_100(terms)
-    for values in (terms.values, *(group.values for group in terms.all_groups.values())):
+    for values in terms.value_tables():
         for setting in (setting for name, setting in values.items() if name.lower() in percents):
             for item in setting.dated:
                 if isinstance(item.value, Decimal) and (why := like_a_fraction(item.value, setting.key)):
@@ -39,7 +39,7 @@ def _of_percents(terms: WithFormulas) -> Iterator[str]:
 
 
 def _of_commas(terms: WithFormulas) -> Iterator[str]:
-    for step in (*terms.monthly_steps.values(), *terms.annual.values()):
+    for step in terms.all_steps():
         for found in (found for item in step.dated for found in _WITH_SEPARATORS.finditer(item.value.text)):
             yield (
                 f"{step.key}, character {found.start(1) + 1}: {found[0]} is read as separate numbers. If it is one, "

@@ -9,7 +9,7 @@ from accounts.calculation.month import Calculation
 from accounts.formulas.declared import CALENDAR, DEFERRED, WithFormulas, spelled
 from accounts.formulas.evaluation import Scope, Worked, lacking, size_of
 from accounts.formulas.month_inputs import own_label, read_input, source_of, value_in
-from accounts.formulas.sheet import NotWorked, Sheet, added_up, only_not_worked
+from accounts.formulas.sheet import NotWorked, Sheet, added_up, rests_on_no_formula
 from accounts.formulas.syntax import Node
 from accounts.formulas.unshared import counted_by_each_group
 from ledger.errors import Problem
@@ -99,7 +99,7 @@ class Months:
         year = [each for each in first.through(last) if terms.works_in(each)]
         in_book = (each for each in year if each >= terms.starts and account.name not in self.idle_groups(each))
         parts = [self.scope(account, each).work_there(summed) for each in in_book]
-        parts = [part for part in parts if not only_not_worked(part)]
+        parts = [part for part in parts if not rests_on_no_formula(part)]
         before = [each for each in year if each < terms.starts]
         if before and account.name not in self.idle_groups(terms.starts):
             parts[:0] = self._before_the_book(account, summed.unbracketed.written, before, in_file)
@@ -207,7 +207,9 @@ class InMonth(Scope):
         # The month before the first may have an input row, such as its unbilled estimate.
         if month >= terms.starts.plus(-1) and self._account.name not in self._months.idle_groups(month):
             worked = self._months.scope(self._account, month).work_there(node)
-            is_none = only_not_worked(worked) or (month < terms.starts and (worked.faults or not self._reads_row(node)))
+            is_none = rests_on_no_formula(worked) or (
+                month < terms.starts and (worked.faults or not self._reads_row(node))
+            )
             if not is_none:
                 return worked
         return self.work(first)

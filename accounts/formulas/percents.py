@@ -20,7 +20,7 @@ class Use(NamedTuple):
 
 
 class _Scale(NamedTuple):
-    """How many times over a result is a hundred times its fraction, and the percent that makes it so."""
+    """A result is 100 to this power times too large: 1 for 8.25 where 0.0825 is meant. `use` is the percent in it."""
 
     power: int = 0
     use: Use | None = None
@@ -28,9 +28,8 @@ class _Scale(NamedTuple):
 
 def percent_names(terms: WithFormulas) -> set[str]:
     """A value has no unit, so it is known by its name, or by a % after it in some formula."""
-    tables = (terms.values, *(group.values for group in terms.all_groups.values()))
     signed = {node.parts[0].text for tree in terms.all_trees() for node in tree.walk() if node.kind == "percent"}
-    values = {name.lower() for table in tables for name in table}
+    values = {name.lower() for table in terms.value_tables() for name in table}
     inputs = {name.lower() for name, each in terms.inputs.items() if each.unit == "percent"}
     return inputs | {name for name in values if name in signed or _NAMED_AS_ONE.search(name)}
 
@@ -109,7 +108,9 @@ class _Scales:
             return _Scale(1, Use(self._key, node)) if is_percent else self._steps.get(node.text, _Scale())
         if node.kind == "number":
             value = Decimal(node.text)
-            return _Scale(1 if divides and value in _HUNDREDS else -1 if value == Decimal("0.01") else 0)
+            if divides and value in _HUNDREDS:
+                return _Scale(1)
+            return _Scale(-1 if value == Decimal("0.01") else 0)
         parts = [self._of(part, divides != (node.text == "/" and at == 1)) for at, part in enumerate(node.parts)]
         if node.kind == "percent":
             return _Scale(parts[0].power - 1, parts[0].use) if parts[0].power > 0 else _Scale()
@@ -117,7 +118,8 @@ class _Scales:
             left, right = parts
             power = left.power + right.power if node.text == "*" else left.power - right.power
             return _Scale(power, (left.use or right.use) if power > 0 else None)
-        alike = slice(1, None) if node.text == "IF" else slice(1) if node.text == "ROUND" else slice(None)
+        # The parts that are in the result's own unit: not IF's test, nor ROUND's places.
+        alike = {"IF": slice(1, None), "ROUND": slice(1)}.get(node.text, slice(None))
         highest = max(parts[alike], key=lambda part: (part.power, part.use is not None))
         is_of_the_whole = node.text in ("+", "-") and len(parts) == 2 and node.parts[0].written == "1"
         if is_of_the_whole or any(part.unbracketed.kind == "percent" for part in node.parts[alike]):

@@ -19,7 +19,7 @@ class NotWorked(Problem):
     """A step that had no formula, or that an earlier month or filing did not have."""
 
 
-def only_not_worked(worked: Worked) -> bool:
+def rests_on_no_formula(worked: Worked) -> bool:
     return any(isinstance(fault, NotWorked) for fault in worked.faults)
 
 

@@ -49,7 +49,12 @@ class Node:
 
     @property
     def is_ours(self) -> bool:
+        """A function that Excel lacks."""
         return self.kind == "call" and self.text in OURS
+
+    @property
+    def is_year_to_date(self) -> bool:
+        return self.text in ("YTD", "YTD_BEFORE")
 
     @property
     def unbracketed(self) -> "Node":

@@ -33,7 +33,7 @@ def _degree(node: Node, degrees: dict[str, int | None]) -> int | None:
     """1 where it is in proportion to the months' sums, 0 where it has none of them, and None for anything else."""
     if node.kind in ("number", "name"):
         return degrees.get(node.text, 0)
-    if node.text in ("YTD", "YTD_BEFORE"):
+    if node.is_year_to_date:
         return 1 if node.text == "YTD" else None
     parts = [_degree(part, degrees) for part in node.parts]
     if all(part == 0 for part in parts):
@@ -48,7 +48,7 @@ def shared_with_the_tests(terms: WithFormulas, as_of: Month) -> Iterator[tuple[s
     """Each other acting step, with a step of the tests whose YTD it rests on."""
     testing, sums = of_the_tests(terms, as_of) - set(TESTS), dict[str, str]()
     for name, tree in _trees(terms, as_of).items():
-        if name in testing and any(node.text in ("YTD", "YTD_BEFORE") for node in tree.walk()):
+        if name in testing and any(node.is_year_to_date for node in tree.walk()):
             sums[name] = name
         elif name not in TESTS and (through := sorted(tree.names() & sums.keys())):
             sums[name] = sums[through[0]]
