@@ -35,7 +35,7 @@ def bills(book: RateBook, order: Order, filed: Working, schedule: str, therms: D
     tariff, mechanism = book.tariff, book.tariff.mechanisms[order.mechanism]
     first_day = order.effective.first_day
     eve = first_day - timedelta(1)
-    bare = Rates((), None, None, None, None, None, None, {}, {}, ("the schedule's own charges",))
+    bare = Rates(blocks=(), riders={}, taxes={}, left_out=("the schedule's own charges",))
     present = book.on(schedule, eve) if schedule in tariff.rate_schedules else bare
     before, after = dict(present.riders), dict(present.riders)
     with_it = RateBook(tariff, book.orders.with_filing(replace(order, is_approval=True)))

@@ -15,7 +15,7 @@ from ledger.months import Month
 from ledger.records import InputRow, Record
 from ledger.storage.reader import Reader
 
-KEY = "rated_on"  # in an import's detail, by month and then by schedule
+RATED_ON = "rated_on"  # in an import's detail, by month and then by schedule
 CYCLES = "cycles"  # in an import's detail, by month
 INCLUDES_GAS_COST, NOT_SET = "includes_gas_cost", "not set"
 _DAY = timedelta(1)
@@ -92,7 +92,7 @@ def stored_totals(reader: Reader, first: Month | None = None, last: Month | None
     latest = {
         (month, schedule): (record, rated_on)
         for record in imports.values()
-        for month, schedules in record.detail.get(KEY, {}).items()
+        for month, schedules in record.detail.get(RATED_ON, {}).items()
         for schedule, rated_on in schedules.items()
     }
     of_file = {record.file_sha256: record for record in imports.values() if CYCLES not in record.detail}
@@ -107,7 +107,7 @@ def stored_totals(reader: Reader, first: Month | None = None, last: Month | None
 
 def other_files(record: Record, row: InputRow) -> int:
     """How many files have bills in a stored row, besides that of the record which stored it."""
-    rated_on = record.detail.get(KEY, {}).get(row.month, {}).get(row.key)
+    rated_on = record.detail.get(RATED_ON, {}).get(row.month, {}).get(row.key)
     return len(rated_on["files"]) - 1 if rated_on else 0
 
 

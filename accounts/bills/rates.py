@@ -13,7 +13,7 @@ from accounts.calculation.balancing import Balancing
 from accounts.calculation.orders import Orders
 from accounts.settings.dated import Setting
 from accounts.tariff.book_toml import Tariff
-from accounts.tariff.rate_schedules import Rider, Tax
+from accounts.tariff.rate_schedules import RateSchedule, Rider, Tax
 from ledger.errors import Refused, suggest
 from ledger.figures import ONE, Figure, total
 from ledger.months import Month
@@ -24,15 +24,15 @@ ADJUSTMENT = "Schedule "  # begins the name of an adjustment schedule that a bil
 
 class Rates(NamedTuple):
     blocks: tuple[tuple[Figure, Figure | None], ...]  # each rate with its width
-    basic: Figure | None
-    minimum: tuple[Figure, Figure] | None  # fixed, and a therm
-    contract_demand: Figure | None
-    balancing: Figure | None
-    fuel_percent: Figure | None
-    gas_cost: Figure | None
     riders: dict[str, Figure]
     taxes: dict[str, Figure]
     left_out: tuple[str, ...]  # charges whose rates the user has yet to enter
+    basic: Figure | None = None
+    minimum: tuple[Figure, Figure] | None = None  # fixed, and a therm
+    contract_demand: Figure | None = None
+    balancing: Figure | None = None
+    fuel_percent: Figure | None = None
+    gas_cost: Figure | None = None
 
 
 Stretches = list[tuple[Rates, int]]
@@ -50,6 +50,30 @@ def left_out_words(names: Sequence[str]) -> str:
     if codes:
         words.append(f"Schedules {', '.join(codes[:-1])} and {codes[-1]}" if codes[1:] else ADJUSTMENT + codes[0])
     return " and ".join(words)
+
+
+def _require_rates(schedule: RateSchedule, code: str, day: date) -> None:
+    for setting in (schedule.delivery, schedule.basic_charge, schedule.contract_demand_rate, schedule.balancing_rate):
+        if (setting or setting.blank) and not setting.on(day):
+            lack = setting.lacking("that day")
+            raise Refused(f"Schedule {code} has no rates for {day}. {lack.place}: {lack.cause}", remedy=lack.remedy)
+
+
+def _blocks(schedule: RateSchedule, day: date) -> tuple[tuple[Figure, Figure | None], ...]:
+    item = schedule.delivery.on(day)
+    assert item is not None
+    blocks = []
+    for number, block in enumerate(item.value, 1):
+        width = schedule.delivery.figure(item, block.therms, f"therms of block {number}") if block.therms else None
+        blocks.append((schedule.delivery.figure(item, block.rate, f"block {number}"), width))
+    return tuple(blocks)
+
+
+def _minimum(schedule: RateSchedule, day: date) -> tuple[Figure, Figure] | None:
+    setting = schedule.minimum_charge
+    if item := setting.on(day):
+        return setting.figure(item, item.value.fixed, "fixed"), setting.figure(item, item.value.rate, "rate")
+    return None
 
 
 class RateBook:
@@ -95,52 +119,15 @@ class RateBook:
             raise Refused(
                 f"book.toml has no [rate_schedules.{code}].", remedy=suggest(code, self.tariff.rate_schedules)
             )
-        for setting in (
-            schedule.delivery,
-            schedule.basic_charge,
-            schedule.contract_demand_rate,
-            schedule.balancing_rate,
-        ):
-            if (setting or setting.blank) and not setting.on(day):
-                lack = setting.lacking("that day")
-                raise Refused(f"Schedule {code} has no rates for {day}. {lack.place}: {lack.cause}", remedy=lack.remedy)
-        delivery, minimum = schedule.delivery.on(day), schedule.minimum_charge.on(day)
-        assert delivery is not None
-        blocks = tuple(
-            (
-                schedule.delivery.figure(delivery, block.rate, f"block {n}"),
-                schedule.delivery.figure(delivery, block.therms, f"therms of block {n}") if block.therms else None,
-            )
-            for n, block in enumerate(delivery.value, 1)
-        )
-        least = None
-        if minimum:
-            fixed, rate = (
-                schedule.minimum_charge.figure(minimum, value, part) for part, value in minimum.value._asdict().items()
-            )
-            least = (fixed, rate)
+        _require_rates(schedule, code, day)
         gas_cost = on_day(schedule.gas_cost, day)
         left_out = ["the gas cost"] if gas_cost is None and (schedule.gas_cost or schedule.gas_cost.blank) else []
-        riders, taxes = {}, {}
-        for name, rider in self.tariff.riders.items():
-            rate_or_none, is_blank = self.rider(rider, code, day)
-            if rate_or_none:
-                riders[name] = rate_or_none
-            elif is_blank:
-                left_out.append(f"rider {name}")
-        for name, tax in self.tariff.taxes.items():
-            if code in (tax.schedules or (code,)):
-                if percent := on_day(tax.percent, day):
-                    taxes[name] = percent
-                elif tax.percent.blank:
-                    left_out.append(f"tax {name}")
-        left_out += [
-            f"{ADJUSTMENT}{named}" for named in schedule.subject_to if not self._has_adjustment(named, code, day)
-        ]
+        riders, taxes = self._riders(code, day, left_out), self._taxes(code, day, left_out)
+        left_out += [ADJUSTMENT + named for named in schedule.subject_to if not self._has_adjustment(named, code, day)]
         return Rates(
-            blocks=blocks,
+            blocks=_blocks(schedule, day),
             basic=on_day(schedule.basic_charge, day),
-            minimum=least,
+            minimum=_minimum(schedule, day),
             contract_demand=on_day(schedule.contract_demand_rate, day),
             balancing=on_day(schedule.balancing_rate, day),
             fuel_percent=on_day(schedule.fuel_in_kind_percent, day),
@@ -150,12 +137,33 @@ class RateBook:
             left_out=tuple(left_out),
         )
 
+    def _riders(self, schedule: str, day: date, left_out: list[str]) -> dict[str, Figure]:
+        rates = {}
+        for name, rider in self.tariff.riders.items():
+            rate, is_blank = self.rider(rider, schedule, day)
+            if rate:
+                rates[name] = rate
+            elif is_blank:
+                left_out.append(f"rider {name}")
+        return rates
+
+    def _taxes(self, schedule: str, day: date, left_out: list[str]) -> dict[str, Figure]:
+        percents = {}
+        for name, tax in self.tariff.taxes.items():
+            if not tax.applies_to(schedule):
+                continue
+            if percent := on_day(tax.percent, day):
+                percents[name] = percent
+            elif tax.percent.blank:
+                left_out.append(f"tax {name}")
+        return percents
+
     def _has_adjustment(self, named: str, schedule: str, day: date) -> bool:
         """Whether a rider or tax stands for it. One whose rate is blank is listed under its own name."""
         cited = re.compile(rf"\b(schedule|sheet) (no\. )?{re.escape(named)}(?![\w-]|\.\d)", re.IGNORECASE)
         given: list[tuple[str, Rider | Tax]] = [*self.tariff.riders.items(), *self.tariff.taxes.items()]
         for name, each in given:
-            if (name == named or cited.search(each.cite)) and schedule in (each.schedules or (schedule,)):
+            if (name == named or cited.search(each.cite)) and each.applies_to(schedule):
                 if isinstance(each, Rider) and each.amortizes:
                     return True
                 rate: Setting[Any] = each.rate if isinstance(each, Rider) else each.percent
@@ -171,7 +179,7 @@ class RateBook:
             account
             for code, account in self.tariff.balancing_accounts().items()
             if f"{code}.".startswith(f"{rider.amortizes}.") and schedule in account.schedules(Month.of(day))
-            if schedule in (rider.schedules or (schedule,))
+            if rider.applies_to(schedule)
         ]
 
     def billed_rate(self, account: Balancing, schedule: str, day: date) -> Figure | None:
@@ -187,8 +195,10 @@ class RateBook:
             rate = total(filter(None, (self.billed_rate(account, schedule, day) for account in accounts)))
             return rate if rate.in_use else None, any(a.own.amortization_rate.blank for a in accounts)
         item = rider.rate.on(day)
-        if schedule not in (rider.schedules or (schedule,)) or item is None:
-            return None, rider.rate.blank and schedule in (rider.schedules or (schedule,))
+        if not rider.applies_to(schedule):
+            return None, False
+        if item is None:
+            return None, rider.rate.blank
         if not isinstance(item.value, dict):
             return rider.rate.figure(item, item.value), False
         own = item.value.get(schedule)

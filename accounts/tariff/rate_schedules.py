@@ -29,9 +29,8 @@ def _blocks(raw: Any) -> tuple[Block, ...]:
     def block(item: Any) -> Block:
         return Block(**plain.table(item, {"rate": plain.rate}, {"therms": _width}))
 
-    blocks = plain.list_of(block, "a rate, or blocks such as [{ therms = 500, rate = 0.26610 }, { rate = 0.22031 }]")(
-        raw
-    )
+    example = "a rate, or blocks such as [{ therms = 500, rate = 0.26610 }, { rate = 0.22031 }]"
+    blocks = plain.list_of(block, example)(raw)
     if any(block.therms is None for block in blocks[:-1]) or blocks[-1].therms is not None:
         raise NotAllowed("every block but the last needs its width in therms, and the last has only a rate.")
     return blocks
@@ -73,9 +72,15 @@ class Rider(Section):
     rate: RatesSetting = optional()
     schedules: plain.Codes = ()
 
+    def applies_to(self, schedule: str) -> bool:
+        return not self.schedules or schedule in self.schedules
+
 
 class Tax(Section):
     name: plain.Text = ""
     cite: plain.Text
     percent: _PercentOnAnyDay
     schedules: plain.Codes = ()
+
+    def applies_to(self, schedule: str) -> bool:
+        return not self.schedules or schedule in self.schedules

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from accounts.bills.rated_on import CYCLES, KEY, Cycle, RatedOn, Totals
+from accounts.bills.rated_on import CYCLES, RATED_ON, Cycle, RatedOn, Totals
 from importers.merging.slots import Slot, slot
 from ledger.months import Month
 from ledger.records import InputRow, Record
@@ -47,4 +47,4 @@ def detail(part: RegisterPart) -> dict[str, Any]:
     by_month: dict[str, dict[str, Any]] = {}
     for (_, month, schedule), rated_on in part.rated_on.items():
         by_month.setdefault(month, {})[schedule] = rated_on
-    return {KEY: by_month, CYCLES: part.cycles} if part.cycles else {}
+    return {RATED_ON: by_month, CYCLES: part.cycles} if part.cycles else {}
