@@ -4,7 +4,7 @@ from decimal import Decimal
 from functools import cached_property
 from itertools import permutations
 
-from importers.balances.headings import CLOSING, OPENING, PERIOD, PLAIN
+from importers.balances.headings import CLOSING, OPENING, PERIOD, PLAIN, Columns
 from importers.questions import question
 from importers.tables.codes.coded_column import name_of_column
 from importers.tables.figures.parts import figures_in
@@ -14,7 +14,7 @@ from importers.tables.numbers import decimal_mark
 from ledger.errors import Problem
 from ledger.money import accounting
 
-Columns = tuple[str, ...]  # a signed figure, a debit and a credit, of which any may be ""
+_BALANCE = Columns("balance")
 _ADD_THE_BALANCE = "Export the ending balance too, or the opening balance."
 _GIVE_SIGNS = "Export the balances with a minus sign on each credit, or in debit and credit columns."
 
@@ -22,22 +22,21 @@ _GIVE_SIGNS = "Export the balances with a minus sign on each credit, or in debit
 class EndingBalances:
     def __init__(self, found: Found, headings: Headings) -> None:
         self._found, self._block, self._headings = found, found.block, headings
-        self._opening, period, sides = self._given(OPENING), self._given(PERIOD), self._given(("", *PLAIN[1:]))
-        self._ending = self._given(CLOSING) or self._given(("balance", "", ""))
-        has_period_sides = any(period[1:])
+        self._opening, period, sides = self._given(OPENING), self._given(PERIOD), self._given(PLAIN._replace(signed=""))
+        self._ending = self._given(CLOSING) or self._given(_BALANCE)
+        has_period_sides = any(period.sides)
         if not self._ending and (has_period_sides or not self._opening):
-            self._ending, sides = sides, ()
+            self._ending, sides = sides, Columns()
         self._activity = period if has_period_sides else sides or period
 
     def _given(self, columns: Columns) -> Columns:
-        found = tuple(column if column in self._found.values else "" for column in columns)
-        return found if any(found) else ()
+        return Columns(*(column if column in self._found.values else "" for column in columns))
 
     def _named(self, columns: Columns) -> str:
         return " and ".join(self._block.headings[column] for column in columns if column)
 
     def _cells(self, index: int, columns: Columns) -> list[Decimal | None]:
-        return [self._found.values[column][index] if column else None for column in columns] or [None] * 3
+        return [self._found.values[column][index] if column else None for column in columns]
 
     def _net(self, index: int, columns: Columns) -> Decimal | None:
         signed, debit, credit = self._cells(index, columns)
@@ -92,7 +91,7 @@ class EndingBalances:
             cause = f"a period's activity, under {self._named(self._activity)}, is not a balance."
             positions = [at - 1 for name in self._activity if name for at in self._block.cell(0, name).where.columns]
             return Problem(cause, _ADD_THE_BALANCE, sheet.place).at(sheet.cells(positions=positions))
-        if self._ending[1:] != PLAIN[1:]:
+        if self._ending.sides != PLAIN.sides:
             return None
         nets = {index: self._net(index, self._ending) or 0 for index in self._sound}
         for (_, before), (at, after) in permutations(self._others.items(), 2):
@@ -106,21 +105,22 @@ class EndingBalances:
                     self._headings.ignoring(f"If {sides} are the balances", name),
                 )
         for index in self._sound:
-            if all(self._cells(index, self._ending)[1:]):
+            _, debit, credit = self._cells(index, self._ending)
+            if debit and credit:
                 cause = "stands beside a credit, so these are a period's activity, and not balances."
                 return self._problem(index, self._ending, cause, _ADD_THE_BALANCE)
         return None
 
     def _of_row(self, index: int) -> Decimal | Problem:
         for columns in (self._ending,) if self._ending else (self._opening, self._activity):
-            for column in filter(None, columns[1:]):
+            for column in filter(None, columns.sides):
                 if (self._found.values[column][index] or 0) < 0:
                     cause = "is negative, which could mean either side."
-                    return self._problem(index, (column,), cause, "Give it as a positive debit or credit.")
+                    return self._block.cell(index, column).problem(cause, "Give it as a positive debit or credit.")
         opening, ending = self._net(index, self._opening), self._net(index, self._ending)
         activity = self._net(index, self._activity) or Decimal()
         if not self._ending:
-            if opening is None and self._opening[0]:
+            if opening is None and self._opening.signed:
                 return self._problem(index, self._opening, "is not allowed.", "Give the balance, with 0 for none.")
             return (opening or Decimal()) + activity
         if ending is None:
@@ -133,7 +133,7 @@ class EndingBalances:
     def _doubt(self, index: int, opening: Decimal, activity: Decimal, ending: Decimal) -> Problem | None:
         balance = self._found.values["balance"][index] if "balance" in self._found.values else None
         if balance is not None and balance != ending and not self._block.has_months_across:
-            cell, names = self._block.cell(index, "balance"), (self._named(("balance",)), self._named(self._ending))
+            cell, names = self._block.cell(index, "balance"), (self._named(_BALANCE), self._named(self._ending))
             answers = [self._headings.ignoring(f"If {names[1]} is the ending balance", names[0])]
             cause = f"differs from {names[1]}."
             return cell.question(cause, *answers, otherwise="Take out the one that is not meant.")

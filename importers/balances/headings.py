@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from accounts.calculation.inputs import Table
 from importers.files.cells import Cell
@@ -9,10 +10,29 @@ from importers.tables.headings import Headings, Named
 from importers.tables.known import BALANCES, TRIAL_BALANCE, UNDATED
 from importers.tables.words.code_words import CREDITS, DEBITS, plain_words
 
-OPENING = ("opening", "opening_debit", "opening_credit")
-CLOSING = ("closing", "closing_debit", "closing_credit")
-PERIOD = ("activity", "period_debit", "period_credit")
-PLAIN = ("balance", "debit", "credit")
+
+class Columns(NamedTuple):
+    """The ways to give one figure: with its sign, or as a debit and a credit. A file may lack any of them."""
+
+    signed: str = ""
+    debit: str = ""
+    credit: str = ""
+
+    def __bool__(self) -> bool:
+        return any(self)
+
+    @property
+    def sides(self) -> tuple[str, str]:
+        return self.debit, self.credit
+
+    def of(self, side: str) -> str:
+        return {"": self.signed, "debit": self.debit, "credit": self.credit}[side]
+
+
+OPENING = Columns("opening", "opening_debit", "opening_credit")
+CLOSING = Columns("closing", "closing_debit", "closing_credit")
+PERIOD = Columns("activity", "period_debit", "period_credit")
+PLAIN = Columns("balance", "debit", "credit")
 
 _SAYS_NOTHING = {"amount", "amt", "usd", "$", "net"}
 _WHEN = re.compile(r"\b(of|at|the|period|month)\b")
@@ -24,20 +44,20 @@ _BY_ITSELF = re.compile(r"opening|beginning|closing|ending|(brought|carried) for
 
 def _by_its_words(heading: str) -> str:
     words = [word for word in plain_words(heading).split() if word not in _SAYS_NOTHING]
-    sides = [1 if word in DEBITS else 2 for word in words if word in DEBITS | CREDITS]
+    sides = ["debit" if word in DEBITS else "credit" for word in words if word in DEBITS | CREDITS]
     is_a_balance = bool({"balance", "bal"} & set(words))
     rest = " ".join(word for word in words if word not in {"balance", "bal", *DEBITS, *CREDITS})
-    when, side = " ".join(_WHEN.sub("", rest).split()), sides[0] if sides else 0
+    when, side = " ".join(_WHEN.sub("", rest).split()), sides[0] if sides else ""
     if len(sides) > 1:
         return ""
     # Period ending heads a date.
     if is_a_balance or side or _BY_ITSELF.fullmatch(rest):
         if _OPENING.fullmatch(when):
-            return OPENING[side]
+            return OPENING.of(side)
         if _CLOSING.fullmatch(when) or (is_a_balance and (rest == "current" or (side and not rest))):
-            return CLOSING[side]
+            return CLOSING.of(side)
     is_a_change = side or re.search("activity|movement|change", rest)
-    return PERIOD[side] if is_a_change and not is_a_balance and _PERIOD.fullmatch(rest) else ""
+    return PERIOD.of(side) if is_a_change and not is_a_balance and _PERIOD.fullmatch(rest) else ""
 
 
 class TrialBalanceHeadings(Headings):
@@ -56,10 +76,10 @@ class TrialBalanceHeadings(Headings):
         if table not in (TRIAL_BALANCE, UNDATED) or {*CLOSING, "balance"}.isdisjoint(names):
             return Named(names, netted)
         idle = {name for name in (*OPENING, *PERIOD) if names.count(name) > 1}
-        if not {*PERIOD[1:], *PLAIN[1:]}.isdisjoint(names):
+        if not {*PERIOD.sides, *PLAIN.sides}.isdisjoint(names):
             idle.add("activity")
         used = set(names) - idle
-        if used.isdisjoint(OPENING) or used.isdisjoint((*PERIOD, *PLAIN[1:])):
+        if used.isdisjoint(OPENING) or used.isdisjoint((*PERIOD, *PLAIN.sides)):
             idle |= {*OPENING, *PERIOD}
         return Named(["" if name in idle else name for name in names])
 
