@@ -8,7 +8,7 @@ from accounts.calculation.rulings import OF_THE_RESIDUAL
 from accounts.calculation.workpaper import Recovery, Workpaper
 from accounts.filings.cap import show_whole_rider
 from accounts.filings.per_therm import Limits, over_recovery, rate_a_therm, recovery_of
-from accounts.filings.projected_interest import InterestInRate, NoInterest
+from accounts.filings.projected_interest import InterestOver, RateInterest
 from accounts.filings.rates import OwnStep, Rate, no_own_step, say_what_it_collects
 from accounts.formulas.declared import CAP, FLOOR, RATE
 from ledger.figures import Figure, total
@@ -17,9 +17,7 @@ from ledger.months import Month
 from ledger.workings import Unit
 
 
-def set_rate(
-    paper: Workpaper, account: Balancing, requested: Figure, interest: InterestInRate, *, asked: Figure
-) -> None:
+def set_rate(paper: Workpaper, account: Balancing, requested: Figure, interest: InterestOver, *, asked: Figure) -> None:
     """For an account with no cap and no annual steps."""
     filed = Rate(paper, account, lambda: requested, interest, asked=asked)
     filed.file()
@@ -98,7 +96,7 @@ class AsOrdered:
         return any(order.figure(self._code, "disallowed").value > 0 for order in self._paper.earlier(self._account))
 
     @cached_property
-    def _interest(self) -> NoInterest:
+    def _interest(self) -> RateInterest:
         filed = self._filed
         if self.recovery is None or (self.recovery is filed.recovery and not self._ordered.disallows):
             return filed.interest

@@ -27,7 +27,12 @@ def warn_of_corrected_disallowances(history: History, paper: Workpaper, account:
             continue
         _record(paper, code, _LET_THROUGH, order, now)
         too_much = min(disallowed, was) - max(now, 0)
-        more = -too_much if too_much > 0 else now - was if was <= disallowed and now > max(was, 0) else 0
+        if too_much > 0:  # more is disallowed than the year now has
+            more = -too_much
+        elif was <= disallowed and now > max(was, 0):  # the whole year was disallowed, and it has grown
+            more = now - was
+        else:
+            more = 0
         written_back = _written_back(history, paper, account, order) if more < 0 else 0
         if not more or 0 < too_much <= written_back:
             continue

@@ -37,10 +37,8 @@ def say_when_interest_starts(history: History, paper: Workpaper, account: Balanc
         not_booked_yet = sum(amount.cents for month, amount in own.held if month > by_the_end_of)
         return owed[0] + not_booked_yet - owed[1]
 
-    lost, booked_in = (
-        cost(paper.month.plus(-1)),
-        [month for month, amount in as_booked(own.bookings) if amount.value][-1],
-    )
+    lost = cost(paper.month.plus(-1))
+    booked_in = [month for month, amount in as_booked(own.bookings) if amount.value][-1]
     figure = given(dollars(lost), "interest from the year's end until booking", "the book's interest terms")
     paper.step(code, "interest that customers forgo", figure, choice="earnings-interest")
     finding = f"The excess earns interest from when it is booked, in {booked_in}."

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from decimal import Decimal
 from functools import cached_property
+from typing import Protocol
 
 from accounts.calculation.amortization import rates_under
 from accounts.calculation.balancing import Balancing
@@ -19,18 +20,25 @@ _CENT, _HALF_A_CENT = number(Decimal("0.01")), number(Decimal("0.005"))
 _MOST_TRIES = 50
 
 
+class RateInterest(Protocol):
+    def most_under(self, cap: Figure, label_start: str = "") -> Figure:
+        """The most to amortize, where the rate may bring in no more than the cap."""
+
+    def on(self, to_amortize: Figure, label_start: str = "") -> Figure:
+        """What the rate must bring in beyond that amount."""
+
+
 class NoInterest:
     """A rate is the amount over the therms."""
 
     def most_under(self, cap: Figure, label_start: str = "") -> Figure:
-        """The most to amortize, where the rate may bring in no more than the cap."""
         return cap
 
     def on(self, to_amortize: Figure, label_start: str = "") -> Figure:
         return NOTHING
 
 
-class ProjectedInterest(NoInterest):
+class ProjectedInterest:
     def __init__(
         self,
         past: Lookback,
@@ -123,13 +131,13 @@ class ProjectedInterest(NoInterest):
 
 
 # For a recovery period, what is allowed, and a title for its steps.
-InterestInRate = Callable[[Recovery, Figure, str], NoInterest]
+InterestOver = Callable[[Recovery, Figure, str], RateInterest]
 
 
 def interest_in_rate(
     past: Lookback, paper: Workpaper, account: Balancing, balances: Balances, *, takes_pending: bool = True
-) -> InterestInRate:
-    def over(recovery: Recovery, allowed: Figure, title: str) -> NoInterest:
+) -> InterestOver:
+    def over(recovery: Recovery, allowed: Figure, title: str) -> RateInterest:
         if paper.problems or not paper.projects_interest:
             return NoInterest()
         return ProjectedInterest(past, paper, account, balances, recovery, allowed, title, takes_pending=takes_pending)

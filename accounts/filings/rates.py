@@ -8,7 +8,7 @@ from accounts.calculation.balancing import Balancing
 from accounts.calculation.workpaper import Recovery, Workpaper
 from accounts.filings.cap import Cap, CapBase, cap_on, rates_under_those_running_on, what_a_limit_did
 from accounts.filings.per_therm import Limits, over_recovery, rate_a_therm, recovery_of
-from accounts.filings.projected_interest import InterestInRate, NoInterest
+from accounts.filings.projected_interest import InterestOver, NoInterest, RateInterest
 from accounts.formulas.declared import CAP, FLOOR, RATE
 from ledger.figures import NOTHING, Figure
 from ledger.money import money
@@ -32,7 +32,7 @@ class Rate:
         paper: Workpaper,
         account: Balancing,
         requested: Callable[[], Figure],
-        interest_over: InterestInRate,
+        interest_over: InterestOver,
         *,
         asked: Figure | None = None,
         cap_base: CapBase | None = None,
@@ -78,7 +78,7 @@ class Rate:
         return self.cap.over(self.recovery.therms) if self.cap and self.recovery else None
 
     @cached_property
-    def interest(self) -> NoInterest:
+    def interest(self) -> RateInterest:
         requested = self.requested()
         return self.interest_over(self.recovery, requested, "projected") if self.recovery else NoInterest()
 
