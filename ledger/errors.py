@@ -147,5 +147,10 @@ def _as_it_looks(name: str) -> str:
     return "".join(filter(str.isprintable, " ".join(name.lower().split())))
 
 
+def first_few(names: Sequence[object], most: int) -> str:
+    listed = ", ".join(map(str, names[:most]))
+    return f"{listed} and {len(names) - most:,} more" if len(names) > most else listed
+
+
 def counted(number: int, noun: str, plural: str = "") -> str:
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"

@@ -6,11 +6,12 @@ from collections.abc import Sequence
 from accounts.chart.sub_accounts import balancing, is_sub_account, stage
 from accounts.close.first_of_month import moved_all_of_pending
 from accounts.close.history import History
-from ledger.errors import NextStep, Problem, Refused, refuse_if
+from ledger.errors import NextStep, Problem, Refused, first_few, refuse_if
 from ledger.months import Month
 from ledger.records import BY_HAND, Entry, Posting
 from ledger.storage.reader import Reader
 
+_MOST_NAMED = 10
 _Content = tuple[object, ...]
 
 
@@ -46,12 +47,12 @@ def prepare(history: History, entries: Sequence[Entry]) -> tuple[list[Entry], li
     notices = []
     if repeats:
         notices.append(
-            f"Already posted, and passed over: entry {_some(repeats)}. To post one again, as after a reversal, give it "
-            "another label or memo."
+            f"Already posted, and passed over: entry {first_few(repeats, _MOST_NAMED)}. "
+            "To post one again, as after a reversal, give it another label or memo."
         )
     if reused:
         notices.append(
-            f"An entry with the same label and date as {_some(reused)} was posted before, "
+            f"An entry with the same label and date as {first_few(reused, _MOST_NAMED)} was posted before, "
             "with other lines or another memo. If this one replaces it, reverse the earlier one."
         )
     return fresh, notices
@@ -76,11 +77,6 @@ def _posted_before(reader: Reader, entries: Sequence[Entry]) -> tuple[dict[str, 
                 if entry.kind == "manual":
                     posted.setdefault(_content(entry), []).append(entry.number)
     return references, posted
-
-
-def _some(names: Sequence[object]) -> str:
-    first = ", ".join(map(str, names[:10]))
-    return f"{first} and {len(names) - 10:,} more" if len(names) > 10 else first
 
 
 def _content(entry: Entry) -> _Content:

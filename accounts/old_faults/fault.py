@@ -3,10 +3,10 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
+from accounts.calculation.balancing import Balancing
 from accounts.chart.ferc_accounts import OPENING
-from accounts.chart.sub_accounts import STAGES
 from accounts.close.history import History
-from accounts.filings.by_hand import net
+from accounts.filings.by_hand import net, standing_entries
 from ledger.errors import Problem, Remedy
 from ledger.money import money
 from ledger.months import Month
@@ -33,11 +33,10 @@ def old_months(history: History) -> list[Month]:
     return [month for month in history.closed_months() if history.rules.arithmetic(month).number == RELEASE_1]
 
 
-def standing_entries(history: History, account: str, since: Month) -> list[Entry]:
+def entries_that_may_mend(history: History, account: Balancing, since: Month) -> list[Entry]:
     """Manual entries that change a balancing account's total, and have not been reversed."""
-    undone = {entry.number for pair in history.reversals for entry in pair}
-    posted = history.reader.by_hand(since, history.open_month, [f"{account}.{stage}" for stage in STAGES])
-    return [entry for entry in posted if entry.number not in undone and net(entry, account) and not net(entry, OPENING)]
+    standing = standing_entries(history, account, since)
+    return [entry for entry in standing if net(entry, account.code) and not net(entry, OPENING)]
 
 
 def made_for(entries: list[Entry], account: str, amounts: Collection[int]) -> list[Entry]:

@@ -11,7 +11,7 @@ from accounts.filings.corrected_years import may_have_changed
 from accounts.filings.next_write_offs import NextWriteOff, next_write_offs
 from accounts.filings.reading import stored_filing
 from accounts.filings.request import compute
-from accounts.old_faults.fault import RELEASE_1, Fault, doubt, made_for, named, standing_entries
+from accounts.old_faults.fault import RELEASE_1, Fault, doubt, entries_that_may_mend, made_for, named
 from ledger.errors import NextStep, Refused, Remedy
 from ledger.money import money
 from ledger.months import Month
@@ -144,7 +144,7 @@ def untested(history: History) -> Iterator[Fault]:
         if not escaped_in_release_1(history, coming):
             continue
         account, order, cents = coming.account, coming.order, coming.cents
-        code, entries = account.code, standing_entries(history, account.code, order.as_of.plus(1))
+        code, entries = account.code, entries_that_may_mend(history, account, order.as_of.plus(1))
         remedy: Remedy = f"{coming.outcome}{doubt(entries, code)}"
         if order.effective >= history.open_month:
             remedy = _file_again(history, account, order)

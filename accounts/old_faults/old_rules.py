@@ -16,7 +16,7 @@ from accounts.filings.by_hand import net
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.mechanisms.purchased_gas.cost_tables import RELEASES
 from accounts.mechanisms.purchased_gas.kind import release_benefit
-from accounts.old_faults.fault import RELEASE_1, Fault, doubt, made_for, named, old_months, standing_entries
+from accounts.old_faults.fault import RELEASE_1, Fault, doubt, entries_that_may_mend, made_for, named, old_months
 from ledger.errors import NextStep, Problem, Refused, refuse_if
 from ledger.money import money
 from ledger.months import Month
@@ -191,7 +191,7 @@ def _measure(history: History, mechanism: Mechanism, rule: OldRule, first: Month
         since = min(month for month, by_stage in short.items() if any(by_stage.values()))
         totals = [sum(by_stage.values()) for by_stage in short.values()]
         added = [now - before for before, now in zip([0, *totals], totals, strict=False)]
-        entries = standing_entries(history, code, since)
+        entries = entries_that_may_mend(history, account, since)
         amounts = {*totals, *added, *_without_interest(history, account, right)} - {0}
         mends, by_stage = made_for(entries, code, amounts), short[last]
         if mends:

@@ -25,10 +25,6 @@ def under(heading: str, problem: Problem) -> Problem:
     return Problem(problem.cause, problem.remedy, key)
 
 
-def _at(key: str, fault: str, remedy: str = "") -> Problem:
-    return Problem.about(key, fault, remedy)
-
-
 def of_accounts(accounts: Mapping[str, AccountSection], general: set[str], derived: set[str]) -> Iterator[Problem]:
     """`derived` are the names of mechanisms, balancing accounts and sub-accounts. `general` are all other accounts."""
     if len({code.lower().replace("_", "-") for code in derived}) < len(derived):
@@ -36,15 +32,15 @@ def of_accounts(accounts: Mapping[str, AccountSection], general: set[str], deriv
     for code, own in accounts.items():
         if code in FERC_CHART or code in derived:
             if own.type:
-                yield _at(f"accounts.{code}.type", "cannot be changed.", "Take it out.")
+                yield Problem.about(f"accounts.{code}.type", "cannot be changed.", "Take it out.")
         elif own.type and not _NUMBER.fullmatch(code):
             remedy = f'Put its number in place of {code}, as in "921" = {{ name = ..., type = ... }}.'
-            yield _at(f'accounts."{code}"', "is an account of your own, which goes by a number.", remedy)
+            yield Problem.about(f'accounts."{code}"', "is an account of your own, which goes by a number.", remedy)
         elif own.type and not own.name:
-            yield _at(f'accounts."{code}"', "has no name.", "Give it one beside its type.")
+            yield Problem.about(f'accounts."{code}"', "has no name.", "Give it one beside its type.")
         elif not own.type:
             to_add = f"To add it, use a number and give a name and a type ({', '.join(TYPES)})."
-            yield _at(
+            yield Problem.about(
                 f'accounts."{code}"', "is not in the chart.", f"{to_add} Otherwise: {suggest(code, general | derived)}"
             )
 
@@ -58,7 +54,9 @@ def of_mapped_accounts(mapping: ImportMap, known: set[str]) -> Iterator[Problem]
 def of_units(mapping: ImportMap, book: GasUnit) -> Iterator[Problem]:
     for key, unit in mapping.units_named():
         if unit not in book.kin:
-            yield _at(f"import.{key}", f"is in {book.never(unit)}.", f"Take it out, and import figures in {book.name}.")
+            yield Problem.about(
+                f"import.{key}", f"is in {book.never(unit)}.", f"Take it out, and import figures in {book.name}."
+            )
 
 
 def of_presentation(
@@ -76,7 +74,7 @@ def of_mechanism(mechanism: Mechanism, interest: Collection[str], general: set[s
     yield from mechanism.problems()
     yield from mechanism.filing_problems()
     if not mechanism.all_groups:
-        yield _at("groups", "is empty.", "Add a group.")
+        yield Problem.about("groups", "is empty.", "Add a group.")
     yield from _of_liability(mechanism)
     for key in ("deferral_interest", "amortization_interest"):
         for item in getattr(mechanism, key).dated:
@@ -97,16 +95,18 @@ def _of_liability(mechanism: Mechanism) -> Iterator[Problem]:
     if mechanism.liability() is None:
         keys = {EARNINGS, "cap_counts_refund", *(() if mechanism.has_annual(SHARED) else ["earnings_interest_from"])}
         for key in sorted(mechanism.model_fields_set & keys):
-            yield _at(key, f"does not apply: this {mechanism.kind} mechanism defers no earnings.", "Take it out.")
+            yield Problem.about(
+                key, f"does not apply: this {mechanism.kind} mechanism defers no earnings.", "Take it out."
+            )
         return
     if EARNINGS in mechanism.all_groups:
         remedy = f"Choose another; its opening balances go under [mechanisms.{mechanism.name}.{EARNINGS}]."
         yield Problem("that name is kept for the earnings liability.", remedy, place=f"groups.{EARNINGS}")
     opening, key = mechanism.earnings.opening, f"{EARNINGS}.opening"
     if opening.deferral:
-        yield _at(f"{key}.deferral", "does not apply to excess earnings.", "Give them as pending.")
+        yield Problem.about(f"{key}.deferral", "does not apply to excess earnings.", "Give them as pending.")
     if opening.pending > 0:
-        yield _at(
+        yield Problem.about(
             f"{key}.pending", "is a debit.", "Excess earnings are owed to customers: give them with a minus sign."
         )
 
@@ -115,7 +115,7 @@ def _of_group(group: Group) -> Iterator[Problem]:
     listed = {code for item in group.schedules.dated for code in item.value}
     if not listed:
         if group.amortization_rate and not group.schedules.blank:
-            yield _at("schedules", "is missing, and amortization_rate needs it.", "Add it.")
+            yield Problem.about("schedules", "is missing, and amortization_rate needs it.", "Add it.")
         return
     rated = {code for item in group.amortization_rate.dated if isinstance(item.value, dict) for code in item.value}
     for code in sorted(rated - listed):
@@ -125,7 +125,9 @@ def _of_group(group: Group) -> Iterator[Problem]:
 def of_riders(riders: Mapping[str, Rider], mechanisms: Collection[str], derived: set[str]) -> Iterator[Problem]:
     for name, rider in riders.items():
         if bool(rider.amortizes) == bool(rider.rate or rider.rate.blank):
-            yield _at(f"riders.{name}", "needs either a rate, or in `amortizes` the mechanism whose rate it bills.")
+            yield Problem.about(
+                f"riders.{name}", "needs either a rate, or in `amortizes` the mechanism whose rate it bills."
+            )
         elif rider.amortizes and (rider.amortizes not in derived or is_sub_account(rider.amortizes)):
             remedy = suggest(rider.amortizes, mechanisms)
             fault = "is only one stage of an account" if rider.amortizes in derived else "is unknown"

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from accounts.settings.toml_tables import parse_toml
 from accounts.tariff.book_toml import Tariff
-from ledger.errors import Refused
+from ledger.errors import Refused, first_few
 from ledger.months import Month
 
 _MOST_NAMED = 3
@@ -29,8 +29,7 @@ def changed_keys(before: str, after: str) -> str:
         keys = [each.key for each in edited_keys(before, after)]
     except Refused:
         return "it could not be read before"
-    more = f" and {len(keys) - _MOST_NAMED:,} more" if len(keys) > _MOST_NAMED else ""
-    return ", ".join(keys[:_MOST_NAMED]) + more if keys else "only its comments or layout"
+    return first_few(keys, _MOST_NAMED) or "only its comments or layout"
 
 
 def months_begun(before: Tariff | None, after: Tariff) -> list[Month]:

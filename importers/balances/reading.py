@@ -17,7 +17,7 @@ from importers.tables.known import TRIAL_BALANCE, UNDATED
 from importers.tables.named_columns import ask, find_names
 from importers.tables.names import IGNORED, Finder, Unsettled
 from importers.tables.reading import read_table
-from ledger.errors import Cells, NextStep, Problem, counted, refuse_if
+from ledger.errors import Cells, NextStep, Problem, counted, first_few, refuse_if
 from ledger.money import to_cents
 from ledger.months import Month
 
@@ -89,9 +89,8 @@ def read_balances(
         findings.problems.append(Problem.about(name, fault, "Check that it is the right file.").at(Cells(name)))
     refuse_if(findings.problems, f"{name} cannot be checked:")
     if others := list(dict.fromkeys(row.written for row in rows if row.account in (None, IGNORED))):
-        more = f" and {len(others) - _MOST_NAMED:,} more" if others[_MOST_NAMED:] else ""
         passed = f"{counted(len(others), 'account')} that this book does not keep"
-        findings.notices.append(f"{name}: passed over {passed}: {', '.join(others[:_MOST_NAMED])}{more}.")
+        findings.notices.append(f"{name}: passed over {passed}: {first_few(others, _MOST_NAMED)}.")
     return balances, findings.notices
 
 

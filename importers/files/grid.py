@@ -15,7 +15,7 @@ from importers.files.cells import (
     past_limit,
     unreadable,
 )
-from ledger.errors import Refused
+from ledger.errors import Refused, first_few
 
 MOST_COLUMNS = 16_384
 _MOST_NAMED = 5
@@ -108,6 +108,5 @@ class Grid:
 
     def _note(self, what: str, hidden: Iterable[str]) -> None:
         if names := list(hidden):
-            more = f" and {len(names) - _MOST_NAMED:,} more" if len(names) > _MOST_NAMED else ""
-            listed = ", ".join(names[:_MOST_NAMED]) + more
+            listed = first_few(names, _MOST_NAMED)
             self.sheet.notices.append(f"{self.sheet.place}: hidden {what} were read like the others: {listed}.")
