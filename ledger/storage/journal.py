@@ -1,5 +1,6 @@
 """Reading the entries of a book, and their totals."""
 
+from collections import Counter
 from collections.abc import Collection, Iterator
 from itertools import chain, groupby
 from operator import itemgetter
@@ -19,24 +20,38 @@ _totals = schema.totals.c
 class Journal(View):
     def totals(self, first: Month | None = None, last: Month | None = None, column: str = "") -> list[Total]:
         keys = (_totals.month, _totals.account, _totals.column_name)
-        query = select(*keys, func.sum(_totals.cents)).where(_totals.record <= self._up_to).group_by(*keys)
-        if first:
-            query = query.where(_totals.month >= first)
-        if last:
-            query = query.where(_totals.month <= last)
+        query = select(*keys, func.sum(_totals.cents)).where(*self._within(first, last)).group_by(*keys)
         if column:
             query = query.where(_totals.column_name == column)
         rows = self.connection.execute(query).all()
         return sorted(Total(Month(month), account, name, int(cents)) for month, account, name, cents in rows)
+
+    def _within(self, first: Month | None, last: Month | None) -> list[ColumnElement[bool]]:
+        """The index on the month helps only from a first one. Adding to the month avoids it."""
+        if first:
+            return [self._seen(_totals.record), _totals.month.between(first, last or "9999-12")]
+        return [_totals.record <= self._up_to, *([_totals.month + "" <= last] if last else [])]
 
     def posted_by_hand(self, month: Month) -> dict[str, int]:
         """The month's net postings, by account, from every record but a close."""
         return {account: int(cents) for account, cents in self._found(queries.POSTED_BY_HAND, month=month)}
 
     def balances(self, through: Month | None = None) -> dict[str, int]:
-        query = select(_totals.account, func.sum(_totals.cents)).where(_totals.record <= self._up_to)
-        if through:
-            query = query.where(_totals.month <= through)
+        closes = self._found(queries.latest(("close",), in_a_month=False))
+        if not closes:
+            return self._summed(None, through)
+        # A page asks for several balances of about one date. The closed years before them cannot change.
+        closed = Month(closes[0].month)
+        latest, known = min(through or closed, closed), self._link.balances
+        settled = max((month for month in known if 0 <= latest.since(month) <= 36), default=latest.plus(-24))
+        if settled not in known:
+            known[settled] = self._summed(None, settled)
+        sums = Counter(known[settled])
+        sums.update(self._summed(settled.plus(1), through))
+        return dict(sorted(sums.items()))
+
+    def _summed(self, first: Month | None, last: Month | None) -> dict[str, int]:
+        query = select(_totals.account, func.sum(_totals.cents)).where(*self._within(first, last))
         return {account: int(cents) for account, cents in self.connection.execute(query.group_by(_totals.account))}
 
     def entries(

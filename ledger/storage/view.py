@@ -1,10 +1,12 @@
 """What all reading of a book rests on: a connection, and the last record that is seen through it."""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from sqlalchemy import Column, ColumnElement, Connection, Executable, select
+
+from ledger.months import Month
 
 NEWEST = 2**31 - 1
 _IDS_A_QUERY = 10_000
@@ -21,6 +23,7 @@ class Link:
 
     connect: Callable[[], Connection]
     newest: int = NEWEST
+    balances: dict[Month, dict[str, int]] = field(default_factory=dict)  # at the ends of some closed months
 
 
 class View:

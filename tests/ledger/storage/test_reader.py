@@ -47,3 +47,17 @@ def test_each_reversal_comes_with_the_entry_that_it_reverses(reader):
     assert reader.reversals(FEBRUARY) == [in_february, in_march]
     assert reader.reversals(MARCH) == [in_march]
     assert reader.before(5).reversals(JANUARY) == [in_february]
+
+
+def test_balances_of_any_date_and_any_earlier_state_are_right_in_one_transaction(tmp_path, database):
+    """Each month's close posts a dollar, so a balance is a count of months."""
+    months, book = JANUARY.through(JANUARY.plus(71)), Database(database or tmp_path / "book.db")
+
+    def run(writer):
+        for count, month in enumerate(months, 1):
+            writer.append(Act("close", month, "", entries=[entry(f"{month}-28", "fee", "232", "deferral")]))
+            assert writer.balances() == {"232": -100 * count, "fee": 100 * count}
+        for closed, through in [(72, 50), (30, 72), (72, 1), (10, 40), (60, 59), (72, 24)]:
+            assert writer.before(closed + 1).balances(months[through - 1])["fee"] == 100 * min(closed, through)
+
+    book.write(run)
