@@ -139,9 +139,11 @@ class Scope:
     def _whole(self) -> dict[Month, dict[str, int]]:
         """Each balancing account's balance at the end of each month, and of the one before the first."""
         running, found = Counter(self.reader.balances(self.first.plus(-2))), {}
-        moved = self.reader.totals(self.first.plus(-1), self.last)
+        moved = defaultdict(list)
+        for total in self.reader.totals(self.first.plus(-1), self.last):
+            moved[total.month].append(total)
         for month in self._ends:
-            for total in (total for total in moved if total.month == month):
+            for total in moved[month]:
                 running[total.account] += total.cents
             found[month] = by_balancing_account(running)
         return found

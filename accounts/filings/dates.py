@@ -11,19 +11,15 @@ from ledger.months import NAMES, Month
 
 def unfiled_years(history: History, mechanism: Mechanism, through: Month) -> list[Month]:
     """Ends of deferral years up to `through` that the book holds and that no approved filing covers."""
-    filed = [
-        order.as_of
-        for order in history.orders.approved(mechanism.name)
-        if any(order.sets_rate(account.code) for account in mechanism.group_accounts())
-    ]
+    codes = [account.code for account in mechanism.group_accounts()]
+    filed = [order.as_of for order in history.orders.approved(mechanism.name) if any(map(order.sets_rate, codes))]
     has_opening = any(group.opening.deferral for group in mechanism.all_groups.values())
     first = mechanism.starts.plus(-1) if has_opening else mechanism.starts
     found = []
-    for month in first.through(through):
+    for month in filter(mechanism.ends_year, first.through(through)):
         covered = month in filed if mechanism.is_tested else any(as_of >= month for as_of in filed)
-        is_open = mechanism.ends_year(month) and not covered
         # A year that is all out of season, or after the last deferral, has nothing to file.
-        if is_open and any(map(mechanism.works_in, mechanism.year_begins(month).through(month))):
+        if not covered and any(map(mechanism.works_in, mechanism.year_begins(month).through(month))):
             found.append(month)
     return found
 

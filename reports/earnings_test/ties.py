@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from typing import NamedTuple
 
 from accounts.calculation.orders import Order
@@ -18,7 +18,6 @@ from accounts.chart.sub_accounts import (
 )
 from ledger.figures import Figure, given, leaves, total
 from ledger.money import dollars, to_cents
-from ledger.months import Month
 from ledger.records import Entry
 from ledger.workings import Unit, Working
 from reports.earnings_test.journal import Journal
@@ -142,17 +141,20 @@ class Ledger:
 
     def _tested(self, account: str, kind: str) -> int | None:
         """An entry may serve two years' filings, so the other years' part is taken out."""
-        order, orders = self._order, self._orders
-
-        def booked(as_of: Month, by: Month) -> int:
-            return _ruled(orders.tests_booked(order.mechanism, as_of, by), kind, account)
-
-        in_books = orders.tests_booked(order.mechanism, order.as_of, self._last)
-        if not (in_books and self._filing.record) or booked(order.as_of, self._last) != _ruled(order, kind, account):
+        order = self._order
+        in_books = self._orders.tests_booked(order.mechanism, order.as_of, self._last)
+        if not (in_books and self._filing.record) or _ruled(in_books, kind, account) != _ruled(order, kind, account):
             return None
-        periods = (as_of for _, as_of in orders.periods(order.mechanism) if as_of != order.as_of)
-        others = sum(booked(as_of, self._last) - booked(as_of, order.as_of.plus(-1)) for as_of in periods)
+        others = sum(_ruled(now, kind, account) - _ruled(was, kind, account) for was, now in self._others_since)
         return self._before_rates([*self._last_month[account], *self._since[account]], account, kind) - others
+
+    @cached_property
+    def _others_since(self) -> list[tuple[Order | None, Order | None]]:
+        """For each other year whose tests were booked anew in these months: what stood before, and what stands now."""
+        order, booked = self._order, partial(self._orders.tests_booked, self._order.mechanism)
+        periods = (as_of for _, as_of in self._orders.periods(order.mechanism) if as_of != order.as_of)
+        both = ((booked(as_of, order.as_of.plus(-1)), booked(as_of, self._last)) for as_of in periods)
+        return [(was, now) for was, now in both if was is not now]
 
     @cached_property
     def _as_the_filing_saw_it(self) -> Working:
