@@ -4,8 +4,8 @@ from decimal import Decimal
 from itertools import product
 from typing import NamedTuple
 
-from accounts.calculation.printed_rollforward import Precision
 from accounts.chart.sub_accounts import COLUMNS
+from accounts.recheck.printed_rollforward import Precision
 
 OURS = ("activity", *(name for name in COLUMNS if name != "interest"))
 _MOST_TRIED = 7  # columns, since each may be added, subtracted or left out

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from accounts.calculation.printed_rollforward import CENTS, Precision
+from accounts.recheck.printed_rollforward import CENTS, Precision
 from importers.files.cells import Cell
 from importers.tables import numbers
 from ledger.money import rounded

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from pathlib import Path
 
-from accounts.calculation.printed_rollforward import Precision, PrintedRow
+from accounts.recheck.printed_rollforward import Precision, PrintedRow
 from importers.files.cells import Cell, Findings, Unsaved, text_of
 from importers.rollforward import activity
 from importers.rollforward.activity import Column

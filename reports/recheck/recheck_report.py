@@ -3,9 +3,9 @@
 from decimal import Decimal
 from fractions import Fraction
 
-from accounts.calculation.interest_fit import Fit, fits
-from accounts.calculation.interest_trials import Convention, Recomputed, annual_percent
-from accounts.calculation.printed_rollforward import CENTS, Precision, PrintedRow, with_interest_in_balances
+from accounts.recheck.interest_fit import Fit, fits
+from accounts.recheck.interest_trials import Convention, Recomputed, annual_percent
+from accounts.recheck.printed_rollforward import CENTS, Precision, PrintedRow, with_interest_in_balances
 from ledger.money import rounded
 from reports.model import Masthead, Report, Row, Table, Text, bullet
 from reports.recheck import verdicts

@@ -3,7 +3,7 @@
 import textwrap
 from decimal import Decimal
 
-from accounts.calculation.interest_fit import Fit
+from accounts.recheck.interest_fit import Fit
 from ledger.months import Month
 
 _Rates = dict[Month, Decimal | None]  # None for FERC's

@@ -1,8 +1,8 @@
 """What a recheck found, in words."""
 
 from accounts.calculation import ferc_rates
-from accounts.calculation.interest_fit import Fit
-from accounts.calculation.printed_rollforward import CENTS, Precision, PrintedRow
+from accounts.recheck.interest_fit import Fit
+from accounts.recheck.printed_rollforward import CENTS, Precision, PrintedRow
 from ledger.errors import counted
 from ledger.money import accounting
 

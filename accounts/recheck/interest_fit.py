@@ -5,8 +5,8 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from accounts.calculation import ferc_rates
-from accounts.calculation.interest_trials import CONVENTIONS, Convention, Recomputed, Trials
-from accounts.calculation.printed_rollforward import Precision, PrintedRow
+from accounts.recheck.interest_trials import CONVENTIONS, Convention, Recomputed, Trials
+from accounts.recheck.printed_rollforward import Precision, PrintedRow
 from ledger.errors import Problem, refuse_if
 
 # Rounding a factor is a rival reading only where it changes the interest by more than this part of it.

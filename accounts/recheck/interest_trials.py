@@ -8,7 +8,7 @@ from itertools import product
 from typing import NamedTuple
 
 from accounts.calculation import ferc_rates, interest
-from accounts.calculation.printed_rollforward import CENTS, Precision, PrintedRow
+from accounts.recheck.printed_rollforward import CENTS, Precision, PrintedRow
 from ledger.figures import number
 from ledger.money import Exact, rounded
 from ledger.months import Month

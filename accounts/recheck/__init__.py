@@ -1,0 +1,1 @@
+"""Which interest conventions explain a roll-forward that someone else printed."""
