@@ -68,10 +68,14 @@ class Order:
         return self.series.partition(".")[0]
 
     @property
+    def offset_accounts(self) -> list[str]:
+        """Those whose surcharge it sets excess earnings against."""
+        return [account for account, figures in self.figures.items() if "earnings offset" in figures]
+
+    @property
     def touches_earnings(self) -> bool:
         """Whether it sets excess earnings against a surcharge, or sets their refund's rate."""
-        offsets = any("earnings offset" in figures for figures in self.figures.values())
-        return offsets or self.sets_rate(f"{self.mechanism}.{EARNINGS}")
+        return bool(self.offset_accounts) or self.sets_rate(f"{self.mechanism}.{EARNINGS}")
 
     @property
     def name(self) -> str:

@@ -4,8 +4,8 @@ from collections import defaultdict
 
 from accounts.calculation.month import Calculation
 from accounts.chart.sub_accounts import COLUMN_OF, CORRECTION, balancing, in_order, is_at_month_end, stage
-from accounts.close.causes import EntryCauses
 from accounts.close.differences import Posted, by_other_side
+from accounts.close.entry_causes import EntryCauses
 from accounts.close.filing_entries import FilingEntries
 from accounts.close.history import History
 from ledger.figures import Figure, total

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from accounts.chart.sub_accounts import AT_MONTH_END, COLUMN_OF, is_at_month_end
 from accounts.close import corrections
-from accounts.close.causes import EntryCauses, causes
+from accounts.close.causes import causes
+from accounts.close.entry_causes import EntryCauses
 from accounts.close.history import History
 from accounts.close.reclassification import reclassifications
 from accounts.tariff.changes import from_now_on

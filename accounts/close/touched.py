@@ -114,5 +114,4 @@ def _with_what_they_reach(tariff: Tariff, orders: Orders, reached: set[str]) -> 
 
 def _offset(orders: Orders, mechanism: str) -> set[str]:
     """The groups whose entries move the earnings liability."""
-    figures = (each for order in orders.approved(mechanism) for each in order.figures.items())
-    return {account.partition(".")[2] for account, own in figures if "earnings offset" in own}
+    return {account.partition(".")[2] for order in orders.approved(mechanism) for account in order.offset_accounts}
