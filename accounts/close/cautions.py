@@ -16,7 +16,6 @@ from ledger.records import InputRow
 
 _RECENT_MONTHS = 3
 _SMALLEST_PART = Decimal("0.05")  # of all the invoices: a smaller category, such as winter propane, comes and goes
-_PASSED = "it is after last_deferral_month"
 
 
 def cautions(calc: Calculation, tariff: Tariff, mechanism: Mechanism) -> Iterator[str]:
@@ -25,11 +24,11 @@ def cautions(calc: Calculation, tariff: Tariff, mechanism: Mechanism) -> Iterato
     if mechanism.works_in(calc.month):
         yield from doubts(mechanism, "monthly") if mechanism.monthly_steps else ()
     else:
-        why = "it is not one of the mechanism's months" if mechanism.defers_in(calc.month) else _PASSED
+        is_running = mechanism.defers_in(calc.month)
+        why = "it is not one of the mechanism's months" if is_running else "it is after last_deferral_month"
         for account in mechanism.group_accounts():
             if if_given(calc.row("amounts", account.code), "deferred"):
-                unused = f"the amount deferred in {calc.month} is not used"
-                yield f"{account.code}: {unused}: {why}."
+                yield f"{account.code}: the amount deferred in {calc.month} is not used: {why}."
     if calc.month == mechanism.starts:
         for account, stage in opened_in_mid_quarter(tariff, mechanism):
             code = account.sub_account(stage)
