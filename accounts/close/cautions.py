@@ -37,7 +37,7 @@ def cautions(calc: Calculation, tariff: Tariff, mechanism: Mechanism) -> Iterato
                 f"{money(mechanism.opening_balance(code).cents)} earns interest at once. Give the part that is this "
                 f"quarter's interest in its opening, as uncompounded = {{ {stage} = ... }}, or 0 if none is."
             )
-        for account, stage in _opened_without_interest(tariff, mechanism, InterestTerms.is_simple):
+        for account, stage in opened_on_simple_interest(tariff, mechanism):
             code = account.sub_account(stage)
             yield (
                 f"{code} earns simple interest, and all of its opening {money(mechanism.opening_balance(code).cents)} "
@@ -77,6 +77,10 @@ def opened_in_mid_quarter(tariff: Tariff, mechanism: Mechanism) -> Iterator[tupl
     """Each account and stage whose opening balance may hold interest that should not compound yet."""
     if mechanism.starts.number % 3 != 1:
         yield from _opened_without_interest(tariff, mechanism, InterestTerms.is_quarterly)
+
+
+def opened_on_simple_interest(tariff: Tariff, mechanism: Mechanism) -> Iterator[tuple[Balancing, str]]:
+    return _opened_without_interest(tariff, mechanism, InterestTerms.is_simple)
 
 
 def _opened_without_interest(

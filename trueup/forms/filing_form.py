@@ -82,7 +82,7 @@ def as_file(fields: Mapping[str, str]) -> str:
                 tree.setdefault(key, {})
             elif isinstance(table, dict):
                 is_text = name in _TEXTS and "figures" not in tables
-                table[name] = as_text(typed.strip()) if is_text else as_value(typed)
+                table[name] = as_text(typed.strip()) if is_text else as_value(key, typed)
     plain = [f"{_key(key)} = {value}\n" for key, value in tree.items() if isinstance(value, str)]
     return "".join(
         [*plain, *(f"{_key(key)} = {_inline(value)}\n" for key, value in tree.items() if isinstance(value, dict))]

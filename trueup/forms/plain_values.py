@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
+from accounts.close.cautions import opened_in_mid_quarter, opened_on_simple_interest
 from accounts.settings.plain import BLANK
 from accounts.settings.toml_tables import parse_toml
 from accounts.tariff.book_toml import Tariff
-from trueup.forms.typed_values import as_codes, as_text, as_value_of
+from trueup.forms.typed_values import as_codes, as_text, as_value
 
 # These have forms of their own, or are a structure that no one value corrects.
 _ELSEWHERE = ("import", "presentation", "gl", "review")
@@ -16,7 +17,7 @@ _SMALL_TABLES = ("opening", "storage", "year_so_far")
 
 class PlainValue(NamedTuple):
     path: tuple[str, ...]
-    value: Any
+    value: Any  # none, where it is yet to be given
 
     @property
     def key(self) -> str:
@@ -34,7 +35,7 @@ class PlainValue(NamedTuple):
             return as_text(typed)
         if self.path[-1] in ("schedules", "subject_to"):
             return as_codes(typed)
-        return as_value_of(self.key, typed.lower() if isinstance(self.value, bool) else typed)
+        return as_value(self.key, typed.lower() if isinstance(self.value, bool) else typed)
 
 
 def plain_values(tariff: Tariff) -> dict[str, PlainValue]:
@@ -51,4 +52,16 @@ def plain_values(tariff: Tariff) -> dict[str, PlainValue]:
             elif not (isinstance(value, list) and any(isinstance(each, dict) for each in value)):
                 yield found
 
-    return {each.key: each for each in under(parse_toml("book.toml", tariff.text), ())}
+    given = {each.key: each for each in under(parse_toml("book.toml", tariff.text), ())}
+    return given | {each.key: each for each in _interest_in_openings(tariff)}
+
+
+def _interest_in_openings(tariff: Tariff) -> Iterator[PlainValue]:
+    """Where the first close would warn that book.toml does not give it."""
+    for mechanism in () if tariff.blanks else tariff.mechanisms.values():
+        for account, stage in (
+            *opened_in_mid_quarter(tariff, mechanism),
+            *opened_on_simple_interest(tariff, mechanism),
+        ):
+            own = (account.name,) if account.is_liability else ("groups", account.name)
+            yield PlainValue(("mechanisms", mechanism.name, *own, "opening", "uncompounded", stage), None)

@@ -2,7 +2,7 @@
 
 import tomlkit
 
-from trueup.forms.typed_values import as_value_of
+from trueup.forms.typed_values import as_value
 
 
 def with_review(text: str, *, wanted: bool, explain_over: str, signed_on: bool) -> str:
@@ -12,7 +12,7 @@ def with_review(text: str, *, wanted: bool, explain_over: str, signed_on: bool) 
         return tomlkit.dumps(document)
     table = document.setdefault("review", tomlkit.table())
     given = {
-        "explain_over": as_value_of("review.explain_over", explain_over) if explain_over else None,
+        "explain_over": as_value("review.explain_over", explain_over) if explain_over else None,
         "signed_on": "true" if signed_on else None,
     }
     for key, value in given.items():

@@ -11,12 +11,25 @@ from tomlkit.items import InlineTable
 
 def with_key(text: str, path: Sequence[str], value: str) -> str:
     """`value` is TOML. Tables that are not there yet are added."""
+    inline, headed = (_with_key(text, path, value, is_inline) for is_inline in (True, False))
+    # Under a dotted key, tomlkit gives a new table the wrong heading.
+    return headed if _values(headed) == _values(inline) else inline
+
+
+def _values(text: str) -> dict[str, Any] | None:
+    try:
+        return tomllib.loads(text, parse_float=str)
+    except tomllib.TOMLDecodeError:
+        return None
+
+
+def _with_key(text: str, path: Sequence[str], value: str, is_inline: bool) -> str:
     *above, name = path
     document = tomlkit.parse(text)
     holder: Any = document
     for part in above:
         if part not in holder:
-            holder[part] = tomlkit.inline_table() if isinstance(holder, InlineTable) else tomlkit.table()
+            holder[part] = tomlkit.inline_table() if is_inline or isinstance(holder, InlineTable) else tomlkit.table()
         holder = holder[part]
     holder[name] = tomlkit.value(value)
     return tomlkit.dumps(document)
@@ -46,4 +59,4 @@ def with_comments_of(old: str, new: str) -> str:
         lines += [line for line in was[start:end] if line.lstrip().startswith("#") and line not in kept] + kept
     mended = "\n".join(lines)
     # A line that begins with # may have been part of a long text.
-    return mended if tomllib.loads(mended, parse_float=str) == tomllib.loads(new, parse_float=str) else new
+    return mended if _values(mended) == _values(new) else new

@@ -1,15 +1,16 @@
-"""What someone types in a form, as a value of TOML. Numbers keep their digits, and are never floats."""
+"""What someone types in a form, as a value of TOML."""
 
 import json
 import re
+from contextlib import suppress
 
 from accounts.formulas.declared import Formula
 from accounts.settings.toml_tables import parse_toml
-from ledger.errors import Refused
+from ledger.errors import NotAllowed, Refused
+from trueup.forms.typed_numbers import numbers_in
 
-_NUMBER = re.compile(
-    r"(?P<sign>[-+(]?)\$?(?P<digits>[1-9]\d{0,2}(,\d{3})+|\d*)(?P<places>\.\d+)?(?P<end>\)?)%?", re.ASCII
-)
+_DATE = re.compile(r"\d{4}-\d\d-\d\d", re.ASCII)
+_MONTH_KEYS = ("year_ends", "rates_change", "months")
 
 
 def as_text(typed: str) -> str:
@@ -17,37 +18,25 @@ def as_text(typed: str) -> str:
     return json.dumps(typed.encode(errors="replace").decode(), ensure_ascii=False).replace("\x7f", "\\u007f")
 
 
-def _as_number(typed: str) -> str | None:
-    """With separators, $, % an accountant's parentheses, or a ledger's minus after it."""
-    typed = typed.replace("\N{MINUS SIGN}", "-")
-    found = _NUMBER.fullmatch(f"-{typed[:-1]}" if typed.endswith("-") else typed)
-    if not found or not (found["digits"] or found["places"]) or (found["sign"] == "(") != bool(found["end"]):
-        return None
-    whole = found["digits"].replace(",", "").lstrip("0") or "0"
-    return ("-" if found["sign"] in ("-", "(") else "") + whole + (found["places"] or "")
-
-
-def as_value(typed: str) -> str:
+def as_value(key: str, typed: str) -> str:
     """A number, several numbers as pasted from a sheet, a date, true or false, TOML in brackets, or else text."""
     typed = typed.strip()
-    if number := _as_number(typed):
-        return number
-    if typed in ("true", "false") or re.fullmatch(r"\d{4}-\d\d-\d\d", typed, re.ASCII) or typed.startswith(("[", "{")):
-        if len(parse_toml("What was typed", f"value = {typed}")) > 1:
-            raise Refused(f"{typed} is more than one value.", remedy="Give one.")
-        return typed
-    numbers = [_as_number(part) for part in re.split(r",\s+|[\s;]+", typed)]
-    return f"[{', '.join(map(str, numbers))}]" if len(numbers) > 1 and all(numbers) else as_text(typed)
-
-
-def as_value_of(key: str, typed: str) -> str:
-    """Its refusal names the key, and says nothing of TOML."""
     try:
-        return as_value(typed)
-    except Refused:
-        is_a_list = typed.lstrip().startswith(("[", "{"))
-        remedy = "Check its brackets and commas." if is_a_list else "Give a date that is in the calendar."
-        raise Refused(f'"{typed.strip()}" cannot be read.', remedy=remedy, place=key) from None
+        if typed in ("true", "false") or _DATE.fullmatch(typed) or typed.startswith(("[", "{")):
+            return _as_it_stands(typed)
+        numbers = numbers_in(typed, are_months=key.rpartition(".")[2] in _MONTH_KEYS)
+    except NotAllowed as error:
+        raise Refused(error.cause, remedy=error.remedy, place=key) from None
+    return f"[{', '.join(numbers)}]" if numbers[1:] else numbers[0] if numbers else as_text(typed)
+
+
+def _as_it_stands(typed: str) -> str:
+    """Its refusal says nothing of TOML."""
+    with suppress(Refused):
+        if len(parse_toml("What was typed", f"value = {typed}")) == 1:
+            return typed
+    remedy = "Give a date that is in the calendar." if _DATE.fullmatch(typed) else "Check its brackets and commas."
+    raise NotAllowed(f'"{typed}" cannot be read.', remedy)
 
 
 def as_codes(typed: str) -> str:
@@ -58,6 +47,4 @@ def as_its_values_are(key: str, typed: str, like: object = None) -> str:
     if key.endswith("schedules"):
         return as_codes(typed)
     is_text = isinstance(like, Formula) or (isinstance(like, str) and not key.endswith("annual_percent"))
-    return (
-        as_text(typed.strip()) if is_text or key.endswith(("first_month", "cite", "name")) else as_value_of(key, typed)
-    )
+    return as_text(typed.strip()) if is_text or key.endswith(("first_month", "cite", "name")) else as_value(key, typed)

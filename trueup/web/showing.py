@@ -3,11 +3,12 @@
 import re
 import secrets
 from functools import cached_property
+from itertools import takewhile
 from typing import Any
 from urllib.parse import quote, urlencode
 
 from flask import g, request, url_for
-from markupsafe import Markup
+from markupsafe import Markup, escape
 from werkzeug.routing import BuildError
 
 from accounts.chart.sub_accounts import is_sub_account
@@ -23,12 +24,16 @@ from trueup.web.wording.messages import in_page_words
 from trueup.web.work import Work
 
 _ENTRY = re.compile(r"Entry (\d+),")
+_TO_PASTE = re.compile(r"[Pp]aste (these )?into book\.toml")
 # In a page that several people are given. Nobody's text can hold them, since they are never sent.
 ONCE_GOES_HERE, NAME_GOES_HERE = secrets.token_hex(16), secrets.token_hex(16)
 
 
 class Page:
     """One for each request, as `page` in every template."""
+
+    def __init__(self, shows_toml: bool = False) -> None:
+        self.shows_toml = shows_toml
 
     @property
     def person(self) -> Person:
@@ -58,7 +63,7 @@ class Page:
         except BuildError:  # no book is open
             return None
 
-    def words(self, message: str) -> Markup:
+    def words(self, message: str, keeps_keys: bool = False) -> Markup:
         """Only for Trueup's own messages. Users' text is shown as it is."""
         hidden = [bench().shelf.folder, *([g.book.path] if "book" in g else []), *bench().uploads.folders()]
         if isinstance(message, Problem) and message.in_formula:
@@ -66,8 +71,8 @@ class Page:
             marked = Markup("<code class='formula'>{}<mark>{}</mark>{}</code>").format(
                 text[:at], text[at : at + 1] or " ", text[at + 1 :]
             )
-            return in_page_words(message.rsplit("\n", 2)[0], hidden, self.link) + marked
-        return in_page_words(message, hidden, self.link)
+            return in_page_words(message.rsplit("\n", 2)[0], hidden, self.link, keeps_keys=True) + marked
+        return in_page_words(message, hidden, self.link, keeps_keys=keeps_keys or self.shows_toml)
 
     def is_for_blanks(self, refusal: Refused) -> bool:
         return "book" in g and refusal.heading == HAS_BLANKS
@@ -81,7 +86,10 @@ class Page:
         return [] if refusal.problems == [refusal.heading] else refusal.problems
 
     def parts(self, result: Shown) -> list[Table | Text]:
-        return result.parts()
+        """Without the lines to paste into book.toml that end a recheck, for which its page has a form."""
+        return list(
+            takewhile(lambda part: not (isinstance(part, Text) and _TO_PASTE.search(part.text)), result.parts())
+        )
 
     @cached_property
     def company(self) -> str:
@@ -121,7 +129,7 @@ class Page:
     def account(self, code: str) -> Markup:
         """By its name, with its code beside it."""
         name = self._names.get(code) or self._presented.get(code)
-        return Markup("{} <span class='code'>{}</span>").format(name, code) if name else Markup("{}").format(code)
+        return Markup("{} <span class='code'>{}</span>").format(name, code) if name else escape(code)
 
     def account_name(self, code: str) -> str:
         return self._names.get(code, code)
@@ -145,12 +153,10 @@ class Page:
         if column in ("account", "sub-account", "sub_account"):
             code = text.strip().partition(" ")[0]
             is_named = text.strip() in (code, f"{code} {self._names.get(code)}")
-            return self.account(code) if is_named else Markup("{}").format(text)
-        return (
-            self.words(text)
-            if column in ("warning", "problem", "assumption", "calculation")
-            else Markup("{}").format(text)
-        )
+            return self.account(code) if is_named else escape(text)
+        if column in ("warning", "problem", "assumption", "calculation"):
+            return self.words(text, keeps_keys=column == "calculation")
+        return escape(text)
 
     def title(self, title: str) -> Markup:
         """A table's title may begin with an account."""

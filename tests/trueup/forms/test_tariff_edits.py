@@ -31,19 +31,54 @@ from trueup.web.wording.labels import as_typed
         ("007", "7"),
         ("1,000\t2,000.5", "[1000, 2000.5]"),
         ("118, 97", "[118, 97]"),
-        ("1,25", '"1,25"'),
-        ("0,125", '"0,125"'),
+        ("1,234", "1234"),
+        ("99,900,000.00", "99900000.00"),
+        ("50,50,52", "[50, 50, 52]"),
+        ("1.1,0.9,1.25", "[1.1, 0.9, 1.25]"),
+        (" $ 1,050.00 \t $ (5.00)\r\n", "[1050.00, -5.00]"),
+        ("1,000\r\n2,000\r\n3\r\n", "[1000, 2000, 3]"),
+        ("5; 6;7,\n8,", "[5, 6, 7, 8]"),
+        (",".join(map(str, range(95, 107))), str(list(range(95, 107)))),
+        (",".join(map(str, range(500, 512))), str(list(range(500, 512)))),
+        ("Schedule 5", '"Schedule 5"'),
         ("(5", '"(5"'),
         ('say "hi"\nx = 1', '"say \\"hi\\"\\nx = 1"'),
     ],
 )
 def test_what_is_typed_is_a_number_only_if_it_plainly_is_one(typed, value):
-    assert as_value(typed) == value
+    assert as_value("key", typed) == value
+
+
+@pytest.mark.parametrize(
+    ("typed", "said"),
+    [
+        ("1,25", "not clear where each number"),
+        ("0,125", "not clear where each number"),
+        ("1,250,980,1,100", "not clear where each number"),
+        # Eleven values, or six, that commas cut into twelve.
+        ("1,250," + ",".join(["980"] * 10), "not clear where each number"),
+        (",".join(["12,050"] * 6), "not clear where each number"),
+        (",".join(["110,000"] * 12), "not clear where each number"),
+        (",".join(["120"] * 11), "not clear where each number"),
+        ("62,58 49,36 41,41", 'value 1, "62,58", is not a number'),
+        ("50\t\t52\t53", "value 2 is empty"),
+        ("50,,52,53", "value 2 is empty"),
+        ("$ 50\t$ -  \t$ 52", "value 2 is empty"),
+        ("50 5O 52", 'value 2, "5O", is not a number'),
+    ],
+)
+def test_numbers_that_could_be_read_in_two_ways_are_asked_about(typed, said):
+    with pytest.raises(Refused, match=f"^key: .*{said}"):
+        as_value("key", typed)
+
+
+def test_two_months_of_the_year_need_no_space():
+    assert as_value("mechanisms.pga.year_ends", "4,10") == "[4, 10]"
 
 
 def test_a_value_cannot_bring_another_key_with_it():
     with pytest.raises(Refused):
-        as_value("[1]\nname = 2")
+        as_value("key", "[1]\nname = 2")
 
 
 def comments(text):

@@ -190,7 +190,8 @@ def test_a_blank_takes_a_ledgers_minus_and_its_mistake_goes_by_its_label(tmp_pat
         return words(visitor.post(f"{address}/blanks", fields))
 
     label = "“Decoupling, all, opening, pending”"
-    assert f'{label}: "6.000,00" is not allowed. Give dollars and whole cents, such as -1250.40. ' in fill("6.000,00")
+    assert f'{label}: "six" is not allowed. Give dollars and whole cents, such as -1250.40. ' in fill("six")
+    assert f'{label}: it is not clear where each number of "6.000,00" ends.' in fill("6.000,00")
     for typed in ("-6-", "(6)-", "[6", "2025-13-45"):
         said = fill(typed)
         assert label in said and not re.search(r"line \d|mechanisms\.|quotes|FILL IN", said)
@@ -219,3 +220,16 @@ minimum_charge = { fixed = 348.02, rate = 0.45 }
     assert "Rate schedule 122" in shown and "348.02, plus 0.45 a therm" in shown and "{" not in shown
     assert "First 500 therms: 1.15 Next 9,000 therms: 1.03 Over 9,500 therms: 0.98" in shown
     assert "Savings from 70% of the target: 15% of lost margin" in shown
+
+
+def test_twelve_values_may_be_typed_with_commas_alone(tmp_path):
+    visitor, page = visit(tmp_path), f"/values/{GROUP}.base_therms"
+    therms = [50, 50, 52, 95, 120, 130, 130, 120, 95, 52, 50, 50]
+
+    def give(values):
+        return words(send(visitor, page, page, {"value": ",".join(map(str, values)), "from": "2025-01-01"}))
+
+    assert "Put a space between values" in give(therms[1:])
+    assert "a list of 11 is not allowed. Give a list of twelve numbers" in give([50] * 11)
+    assert "The tariff is saved" in give(therms)
+    assert saved(tmp_path)["mechanisms"]["decoupling"]["groups"]["all"]["base_therms"][-1]["value"] == therms

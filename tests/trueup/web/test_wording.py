@@ -1,6 +1,8 @@
 """No message on a page names a flag, a command or a path on the server."""
 
 import ast
+import html
+import re
 from pathlib import Path
 
 import trueup
@@ -36,6 +38,22 @@ def test_every_message_in_the_code_can_be_said_on_a_page():
     assert [each for each in naming if NAMES_A_COMMAND.search(said(each))] == []
 
 
+def test_a_message_with_toml_in_it_leads_to_a_form_or_to_the_text():
+    toml = re.compile(r'\b[a-z_]+ = (["{[]|true)|\[[a-z_]+(\.[\w.-]+)?\]')
+    with_toml = [each for each in messages() if toml.search(each) and each.endswith(".")]
+    assert len(with_toml) > 30
+    assert [
+        each for each in map(said, with_toml) if toml.search(html.unescape(each)) and "whole_text" not in each
+    ] == []
+
+
+def test_a_key_goes_by_its_label_but_not_a_heading_a_file_or_what_is_quoted():
+    kept = 'billed_therms, annual_percent, first_month.csv, taxes.2025.csv, "rate_base" and my_step.'
+    assert html.unescape(said(f"Give rate_base in mechanisms.pga.wacog, {kept}")) == (
+        f"Give “Rate base” in “PGA, WACOG”, {kept}"
+    )
+
+
 def test_a_command_becomes_a_link_and_other_text_stays_text():
     message = "<b> is wrong. See `trueup explain a.b 2025-03`. `trueup report journal` lists them."
     assert said(message) == (
@@ -54,6 +72,8 @@ def test_a_filings_mistakes_name_the_fields_of_its_form(tmp_path):
     said = words(visitor.get("/books/book/filing?mechanism=decoupling&view=&groups.all.ordered.disallowed=ten"))
     assert "The form has errors" in said and "“The new rate begins in” is missing" in said
     assert "“Disallowed”, under As ordered: All," in said and ".toml" not in said
+    said = words(visitor.get("/books/book/filing?mechanism=decoupling&view=&groups.all.normalized_revenue=1,25"))
+    assert "“Normalized revenue”, under All: it is not clear where each number" in said
 
 
 def test_a_book_with_blanks_leads_to_them_from_every_page(tmp_path):

@@ -20,7 +20,7 @@ from trueup.web.pages.reports import DOWNLOADS, as_download
 from trueup.web.remembered import remembered
 from trueup.web.shelf import run_on
 from trueup.web.shown import Shown
-from trueup.web.wording.labels import in_the_forms_words
+from trueup.web.wording.keys import in_the_forms_words
 
 pages = Blueprint("filings", __name__)
 _NOT_FIELDS = ("after", "download", "view", "once", "state", "reason", "act", "typical")

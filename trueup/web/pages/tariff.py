@@ -7,7 +7,7 @@ from difflib import unified_diff
 from itertools import chain
 from typing import Any
 
-from flask import Blueprint, abort, render_template, request, url_for
+from flask import Blueprint, abort, g, render_template, request, url_for
 from markupsafe import Markup
 from werkzeug import Response
 
@@ -27,11 +27,13 @@ from trueup.web.bench import attempted, book, do, refuse, text, with_one_file
 from trueup.web.pages.reports import DOWNLOADS
 from trueup.web.remembered import remembered
 from trueup.web.shelf import run_on
+from trueup.web.showing import Page
 from trueup.web.wording.saved_answers import saved_answers
-from trueup.web.wording.tariff_forms import for_the_forms, in_lines, without_syntax
+from trueup.web.wording.tariff_forms import for_the_forms, in_lines, terms_in_words, without_syntax
 
 pages = Blueprint("tariff", __name__)
 pages.add_app_template_filter(without_syntax)
+pages.add_app_template_filter(terms_in_words)
 
 
 @pages.app_template_filter()
@@ -71,7 +73,7 @@ def tariff() -> str:
     current, was = _now()
     checked, refusal = attempted(lambda: book().run(check))
     if refusal:
-        return render_template("tariff_text.html", current=current, was=was, refusal=refusal)
+        return _as_text(refusal)
     read = book().folder().tariff
     return render_template(
         "tariff.html",
@@ -87,8 +89,12 @@ def tariff() -> str:
 
 @pages.get("/tariff/text")
 def whole_text() -> str:
-    current, was = _now()
-    return render_template("tariff_text.html", current=current, was=was, refusal=None)
+    return _as_text(None)
+
+
+def _as_text(refusal: Refused | None) -> str:
+    g.page, (current, was) = Page(shows_toml=True), _now()
+    return render_template("tariff_text.html", current=current, was=was, refusal=refusal)
 
 
 @pages.get("/tariff/values/<key>")

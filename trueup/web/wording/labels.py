@@ -8,11 +8,9 @@ from accounts.chart.titles import as_a_title
 from accounts.formulas.declared import Formula
 from accounts.settings.dated import Dated, describe
 from accounts.tariff.rate_schedules import Block
-from ledger.errors import Refused
 from reports.model import capital
 from trueup.forms.filing_form import Part
 
-_ITS_FILE = r"^[\w -]+\.toml(, line \d+)?"
 # By a key's last part: its label, its hint, and its type of input.
 _FILING_FIELDS = {
     "year_ended": ("The year ended", "", "month"),
@@ -34,6 +32,8 @@ _FILING_FIELDS = {
 
 def as_typed(value: object) -> str:
     """As it would be typed in its form."""
+    if value is None:
+        return ""
     if isinstance(value, Formula):
         return value.text
     if isinstance(value, tuple) and len(value) == 1 and isinstance(value[0], Block):
@@ -61,23 +61,6 @@ def filing_field(key: str) -> tuple[str, str, str]:
         if "figures." in key
         else _FILING_FIELDS.get(name, (as_a_title(name), "", "text"))
     )
-
-
-def in_the_forms_words(refusal: Refused, parts: list[Part]) -> Refused:
-    """A filing's mistakes are worded for its file. On its form, each key goes by its label."""
-    labels = {key: f"“{filing_field(key)[0]}”" for part in parts for key in part.keys}
-    for part in (part for part in parts if part.path):
-        labels |= {key: f"{labels[key]}, under {filing_part(part)}," for key in part.keys}
-    # A key that is a plain word counts only as a sentence's subject.
-    keys = "|".join(re.escape(key) if re.search("[._]", key) else f"^{key}" for key in labels)
-
-    def reworded(message: str) -> str:
-        message = re.sub(rf"{_ITS_FILE}: ", "", message)
-        message = re.sub(_ITS_FILE, "The form", message)
-        return re.sub(rf"(?<![\w.])({keys})(?![\w]|\.\w)", lambda key: labels[key[0]], message).replace(",.", ".")
-
-    listed = [] if refusal.problems == [refusal.heading] else refusal.problems
-    return Refused(reworded(refusal.heading), (each if each.in_formula else reworded(each) for each in listed))
 
 
 def filing_part(part: Part) -> str:

@@ -6,6 +6,7 @@ from decimal import Decimal
 from accounts.chart.titles import as_a_title
 from accounts.mechanisms.lost_margin import Band
 from accounts.settings.dated import describe
+from accounts.settings.toml_tables import parse_toml
 from accounts.settings.units import GasUnit
 from accounts.tariff.rate_schedules import Block, Minimum
 from ledger.errors import Problem, Refused
@@ -66,6 +67,17 @@ def in_lines(value: object, unit: GasUnit) -> list[str]:
     if isinstance(value, tuple) and value and isinstance(value[0], Block):
         return _blocks(value, unit)
     return [as_typed(value)]
+
+
+def terms_in_words(offered: str) -> list[str]:
+    """`offered` is one [interest] table, as a recheck offers it. Its comments say what is not certain."""
+    (terms,) = parse_toml("The terms", offered)["interest"].values()
+    lines = []
+    for key, value in terms.items():
+        dated = [f"{each['value']} from {each['from']}" for each in value] if isinstance(value, list) else [str(value)]
+        lines.append(f"{as_a_title(key)}: {', '.join(dated).replace('ferc', 'FERC')}")
+    comments = " ".join(line.lstrip("# ") for line in offered.splitlines() if line.startswith("#"))
+    return [*lines, without_syntax(comments)] if comments else lines
 
 
 def _blocks(blocks: tuple[Block, ...], unit: GasUnit) -> list[str]:
