@@ -12,6 +12,7 @@ from ledger.errors import Refused, Unusable
 from reports.binder import balance_chart
 from reports.render.html import FILTERS, TESTS
 from trueup.web.bench import Bench, books
+from trueup.web.downloads import DOWNLOADS
 from trueup.web.guard import Guard
 from trueup.web.pages import (
     balances,
@@ -83,7 +84,7 @@ def _set_up_templates(app: Flask) -> None:
     templates.undefined, templates.trim_blocks, templates.lstrip_blocks = StrictUndefined, True, True
     templates.filters |= FILTERS | labels.FILTERS
     templates.tests |= TESTS
-    templates.globals["drawing"] = balance_chart
+    templates.globals |= {"drawing": balance_chart, "downloads": DOWNLOADS}
     app.context_processor(lambda: {"page": g.setdefault("page", Page())})
 
 

@@ -3,10 +3,9 @@
 import secrets
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from io import BytesIO
-from pathlib import Path, PurePath
+from pathlib import Path
 
-from flask import abort, current_app, g, make_response, redirect, render_template, request, send_file, url_for
+from flask import abort, current_app, g, make_response, redirect, render_template, request, url_for
 from werkzeug import Response
 
 from ledger.errors import Refused, Unusable
@@ -153,10 +152,3 @@ def attempted(make: Callable[[], Shown]) -> tuple[Shown | None, Refused | None]:
         raise
     except Refused as refusal:
         return None, refusal
-
-
-def download(content: bytes, name: str) -> Response:
-    """Always as an attachment, so that no stored file is ever shown as one of our pages."""
-    return send_file(
-        BytesIO(content), "application/octet-stream", as_attachment=True, download_name=PurePath(name).name
-    )

@@ -6,11 +6,12 @@ from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from urllib.parse import quote, urlencode
 
-from flask import redirect, render_template, request, send_file
+from flask import redirect, render_template, request
 from werkzeug import Response
 
 from ledger.errors import Refused
 from trueup.web.bench import PATIENCE, bench, book, text
+from trueup.web.downloads import download
 from trueup.web.work import Progress, Work
 
 
@@ -62,7 +63,7 @@ def _file(work: _Making, name: str) -> Response:
         (path,) = bench().uploads.paths(work.kept)
     except Refused:  # it was kept for only so long, and is made again
         return redirect(_here(), 303)
-    return send_file(path, "application/octet-stream", as_attachment=True, download_name=name, conditional=False)
+    return download(path, name)
 
 
 def _here(**added: str) -> str:

@@ -6,7 +6,7 @@ from werkzeug import Response
 from trueup.actions.bill import bill
 from trueup.actions.deficiency import deficiency
 from trueup.web.bench import attempted, book, text, with_one_file
-from trueup.web.pages.reports import DOWNLOADS, as_download
+from trueup.web.downloads import as_download
 
 pages = Blueprint("bills", __name__)
 
@@ -21,12 +21,12 @@ def one_bill() -> Response | str:
     if result and "download" in request.args:
         return as_download(result, "bill")
     schedules = [(code, f"{code} {each.name}") for code, each in book().folder().tariff.rate_schedules.items()]
-    return render_template("bill.html", schedules=schedules, result=result, refusal=refusal, downloads=DOWNLOADS)
+    return render_template("bill.html", schedules=schedules, result=result, refusal=refusal)
 
 
 @pages.get("/deficiency")
 def year_of_bills() -> str:
-    return render_template("deficiency.html", downloads=DOWNLOADS)
+    return render_template("deficiency.html")
 
 
 @pages.post("/deficiency")

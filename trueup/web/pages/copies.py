@@ -12,7 +12,8 @@ from ledger.months import Month
 from trueup.actions import export
 from trueup.actions.backup import backup
 from trueup.catalog import REPORTS
-from trueup.web.bench import book, download, text
+from trueup.web.bench import book, text
+from trueup.web.downloads import download
 from trueup.web.slow_downloads import when_made
 
 pages = Blueprint("copies", __name__)

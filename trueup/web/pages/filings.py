@@ -15,8 +15,8 @@ from trueup.folder import Folder
 from trueup.forms.filing_form import as_fields, as_file, form_of
 from trueup.views.filings_due import filings_due, recorded_file
 from trueup.web.bench import attempted, bench, book, do, previewed, refuse, text
+from trueup.web.downloads import as_download
 from trueup.web.filing_files import as_files, from_the_upload
-from trueup.web.pages.reports import DOWNLOADS, as_download
 from trueup.web.remembered import remembered
 from trueup.web.shelf import run_on
 from trueup.web.shown import Shown
@@ -78,7 +78,7 @@ def form() -> Response | str:
     if result and "download" in request.args:
         return as_download(result, f"{view or 'filing'}-{mechanism.name}")
     standing = filing.standing(opened.folder(), as_file(fields)) if result else None
-    shown = {"views": _VIEWS, "view": view, "downloads": DOWNLOADS, "state": state, "standing": standing}
+    shown = {"views": _VIEWS, "view": view, "state": state, "standing": standing}
     return render_template(
         "filing.html", mechanism=mechanism, parts=parts, fields=fields, result=result, refusal=refusal, **shown
     )

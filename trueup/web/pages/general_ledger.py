@@ -12,14 +12,14 @@ from trueup.actions.export import gl
 from trueup.actions.tieout import tieout
 from trueup.views.month import where_it_stands
 from trueup.web.bench import awaited, bench, book, do, keep_upload, refuse, text
+from trueup.web.downloads import DOWNLOADS, Format, as_download
 from trueup.web.filing_files import as_files, in_the_address
-from trueup.web.pages.reports import DOWNLOADS, as_download
 from trueup.web.questions import ask, save_answers
 from trueup.web.shown import Shown
 
 pages = Blueprint("general_ledger", __name__)
 # A general ledger's loader may not expect the mark that Excel needs.
-_DOWNLOADS = DOWNLOADS | {"csv": ("csv", "csv", "CSV")}
+_DOWNLOADS = DOWNLOADS | {"csv": Format("csv", "CSV")}
 
 
 @pages.get("/upload-file")
@@ -79,7 +79,7 @@ def compare(key: str) -> Response | str:
         )
     if "download" in request.args:
         return as_download(result, "tie-out")
-    return render_template("tie_out.html", result=result, downloads=DOWNLOADS, keep_at=keep_at)
+    return render_template("tie_out.html", result=result, keep_at=keep_at)
 
 
 @pages.post("/tie-out/<key>/keep")

@@ -6,7 +6,7 @@ from werkzeug import Response
 from ledger.errors import Refused, Unusable
 from trueup.views.month import where_it_stands
 from trueup.web.bench import after, bench, person
-from trueup.web.pages.reports import as_download
+from trueup.web.downloads import as_download
 from trueup.web.shelf import OpenBook
 
 pages = Blueprint("home", __name__)

@@ -6,7 +6,8 @@ from werkzeug import Response
 from trueup.actions.export import stored_file
 from trueup.actions.verify import verify
 from trueup.views.log import latest_records
-from trueup.web.bench import attempted, awaited, book, download, text
+from trueup.web.bench import attempted, awaited, book, text
+from trueup.web.downloads import download
 from trueup.web.remembered import remembered
 
 pages = Blueprint("log", __name__)

@@ -8,13 +8,13 @@ from werkzeug import Response
 from trueup.actions.project import project
 from trueup.views.month import where_it_stands
 from trueup.web.bench import attempted, awaited, bench, book, text, uploaded
-from trueup.web.pages.reports import DOWNLOADS, as_download
+from trueup.web.downloads import DOWNLOADS, Format, as_download
 from trueup.web.remembered import remembered
 from trueup.web.shown import Shown
 
 pages = Blueprint("outlook", __name__)
 _USUAL_MONTHS = 18
-_DOWNLOADS = DOWNLOADS | {"html": ("html", "html", "Web page")}
+_DOWNLOADS = DOWNLOADS | {"html": Format("html", "Web page")}
 
 
 @pages.get("/projection")

@@ -10,7 +10,8 @@ from ledger.errors import Refused
 from trueup.actions.report import report as build
 from trueup.catalog import PERIODS, REPORTS
 from trueup.views.opening_period import first_shown
-from trueup.web.bench import attempted, awaited, bench, book, download, refuse, text
+from trueup.web.bench import attempted, awaited, bench, book, refuse, text
+from trueup.web.downloads import as_download
 from trueup.web.filing_files import as_files, from_the_upload, in_the_address, name_of
 from trueup.web.remembered import remembered
 from trueup.web.shown import Shown
@@ -18,19 +19,6 @@ from trueup.web.slow_downloads import when_made
 from trueup.web.uploads import cleaned
 
 pages = Blueprint("reports", __name__)
-# By the name in an address: the format, the file's ending, and its words.
-DOWNLOADS = {
-    "xlsx": ("xlsx", "xlsx", "Excel"),
-    "csv": ("excel-csv", "csv", "CSV"),
-    "json": ("json", "json", "JSON"),
-    "txt": ("table", "txt", "Text"),
-}
-
-
-def as_download(result: Shown, name: str, formats: dict[str, tuple[str, str, str]] = DOWNLOADS) -> Response:
-    """In the format that the address asks for."""
-    format_, ending, _ = formats.get(request.args.get("download", "")) or abort(404)
-    return download(result.render(format_), f"{name}.{ending}")
 
 
 @pages.get("/reports")
@@ -63,7 +51,6 @@ def report(name: str) -> Response | str:
         "name": name,
         "listed": listed,
         "periods": [(each, each.title()) for each in PERIODS],
-        "downloads": DOWNLOADS,
         "given": [name_of(each) for each in given],
     }
     result, refusal = attempted(lambda: awaited("Making the report", run))

@@ -20,7 +20,6 @@ from trueup.actions.submit import send_back, submit
 from trueup.forms.review_settings import with_review
 from trueup.result import exact_decimals
 from trueup.web.bench import book, do, previewed, refuse, text, with_one_file
-from trueup.web.pages.reports import DOWNLOADS
 from trueup.web.remembered import remembered
 from trueup.web.shelf import run_on
 from trueup.web.shown import Shown
@@ -56,7 +55,6 @@ def review() -> str:
         asked=folder.tariff.review,
         was=edit_tariff.digest(folder.tariff.text),
         most_megabytes=MOST_MEGABYTES,
-        downloads=DOWNLOADS,
     )
 
 

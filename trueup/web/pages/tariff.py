@@ -24,7 +24,6 @@ from trueup.forms.ledger_numbers import ledger_numbers
 from trueup.forms.plain_values import PlainValue, plain_values
 from trueup.forms.typed_values import as_its_values_are
 from trueup.web.bench import attempted, book, do, refuse, text, with_one_file
-from trueup.web.pages.reports import DOWNLOADS
 from trueup.web.remembered import remembered
 from trueup.web.shelf import run_on
 from trueup.web.showing import Page
@@ -215,7 +214,7 @@ def forget_answer() -> Response | str:
 def interest() -> str:
     current, was = _now()
     names = list(parse_toml("book.toml", current).get("interest", ()))
-    return render_template("tariff_interest.html", names=names, was=was, downloads=DOWNLOADS)
+    return render_template("tariff_interest.html", names=names, was=was)
 
 
 @pages.post("/tariff/recheck")
