@@ -114,6 +114,11 @@ class Refused(Exception):
         super().__init__("\n".join(lines))
         self.problems: list[Problem] = listed or [self.heading]
 
+    @property
+    def listed(self) -> list[Problem]:
+        """Those under its heading. There are none where that is its one cause."""
+        return [] if self.problems == [self.heading] else self.problems
+
     def at(self, cells: Cells) -> Self:
         """For one whose heading is its one cause."""
         self.heading.at(cells)

@@ -99,8 +99,7 @@ def _preview(folder: Folder, draft: Draft, history: History, asked: Restatement)
     return Preview([table.for_people() for table in tables], receipt.warnings)
 
 
-def where_it_stands(folder: Folder) -> tuple[str, Month | None]:
-    """The book's name, and its open month if it has begun."""
-    tariff = folder.tariff
+def open_month_of(folder: Folder) -> Month | None:
+    """None until the book has begun."""
     with folder.reading() as reader:
-        return tariff.name, History(reader, tariff).open_month if tariff.has_begun else None
+        return History(reader, folder.tariff).open_month if folder.tariff.has_begun else None

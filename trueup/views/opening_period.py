@@ -1,8 +1,8 @@
 """Where a report's page begins, in a book too long to show whole."""
 
-from accounts.close.history import History
 from ledger.months import Month
 from trueup.folder import Folder
+from trueup.views.month import open_month_of
 
 # By report: about how many months of one account fill a page, and the fewest months that make sense.
 _FILLS = {
@@ -16,10 +16,8 @@ _SHOWN_WHOLE = 300
 
 
 def first_shown(folder: Folder, report: str) -> Month | None:
-    if report not in _FILLS or not folder.tariff.has_begun:
+    if report not in _FILLS or (open_month := open_month_of(folder)) is None:
         return None
-    with folder.reading() as reader:
-        open_month = History(reader, folder.tariff).open_month
     accounts, (fill, fewest) = len(folder.tariff.balancing_accounts()), _FILLS[report]
     if accounts * open_month.since(folder.tariff.first_month) <= _SHOWN_WHOLE:
         return None

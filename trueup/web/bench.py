@@ -10,11 +10,12 @@ from werkzeug import Response
 
 from ledger.errors import Refused, Unusable
 from ledger.people import Person
+from reports.progress import Progress
 from trueup.folder import Folder
 from trueup.web.shelf import OpenBook, Shelf
 from trueup.web.shown import Shown
 from trueup.web.uploads import Uploads
-from trueup.web.work import Progress, Work, Works
+from trueup.web.work import Work, Works
 
 PATIENCE = 1.5  # seconds, after which a page shows progress
 

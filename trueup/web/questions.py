@@ -8,12 +8,12 @@ from werkzeug import Response
 
 from accounts.calculation.inputs import Table
 from ledger.errors import Answer, Problem, Refused, Unusable
+from reports.progress import Progress
 from trueup.actions import edit_tariff
 from trueup.forms.tariff_edits import with_answers
 from trueup.views.file_grid import Grid, grids
 from trueup.views.heading_questions import with_heading_questions
 from trueup.web.bench import bench, book, do
-from trueup.web.work import Progress
 
 
 def _grids(paths: list[Path], problems: list[Problem]) -> list[Grid]:

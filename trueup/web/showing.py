@@ -82,9 +82,6 @@ class Page:
         quarters = (each.options.get("quarter") for each in remedies if isinstance(each, NextStep))
         return str(next(filter(None, quarters), ""))
 
-    def problems(self, refusal: Refused) -> list[Problem]:
-        return [] if refusal.problems == [refusal.heading] else refusal.problems
-
     def parts(self, result: Shown) -> list[Table | Text]:
         """Without the lines to paste into book.toml that end a recheck, for which its page has a form."""
         return list(

@@ -10,9 +10,10 @@ from flask import redirect, render_template, request
 from werkzeug import Response
 
 from ledger.errors import Refused
+from reports.progress import Progress
 from trueup.web.bench import PATIENCE, bench, book, text
 from trueup.web.downloads import download
-from trueup.web.work import Progress, Work
+from trueup.web.work import Work
 
 
 @dataclass

@@ -17,7 +17,7 @@ from ledger.errors import Refused
 MOST_BYTES = 2 * 2**30  # of one request
 MOST_FILES = 100
 KEPT_SECONDS = 30 * 60
-_PREFIX = "trueup-upload-"
+FOLDER_PREFIX = "trueup-upload-"
 _DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
 
 
@@ -33,7 +33,7 @@ class Uploads:
     def __init__(self) -> None:
         self._held: dict[str, tuple[Path, list[Path]]] = {}
         # What a server that was killed left behind.
-        for folder in Path(tempfile.gettempdir()).glob(f"{_PREFIX}*"):
+        for folder in Path(tempfile.gettempdir()).glob(f"{FOLDER_PREFIX}*"):
             with suppress(OSError):
                 if time.time() - folder.stat().st_mtime > KEPT_SECONDS:
                     shutil.rmtree(folder)
@@ -43,7 +43,7 @@ class Uploads:
         return self.keep_parts((name, iter(partial(content.read, 2**20), b"")) for name, content in files)
 
     def keep_parts(self, files: Iterable[tuple[str, Iterable[bytes]]]) -> str:
-        key, folder = secrets.token_urlsafe(16), Path(tempfile.mkdtemp(prefix=_PREFIX))
+        key, folder = secrets.token_urlsafe(16), Path(tempfile.mkdtemp(prefix=FOLDER_PREFIX))
         paths: list[Path] = []
         self._held[key] = folder, paths
         try:

@@ -7,9 +7,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from ledger.errors import Refused, Unusable
+from reports.progress import Progress
 from trueup.web.shown import Shown
 
-Progress = Callable[[int, int], None]
 _MOST_KEPT = 200
 _log = logging.getLogger(__name__)
 

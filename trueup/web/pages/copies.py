@@ -15,6 +15,7 @@ from trueup.catalog import REPORTS
 from trueup.web.bench import book, text
 from trueup.web.downloads import download
 from trueup.web.slow_downloads import when_made
+from trueup.web.uploads import FOLDER_PREFIX
 
 pages = Blueprint("copies", __name__)
 
@@ -40,7 +41,7 @@ def beancount() -> Response:
 
 @pages.get("/backup")
 def back_up() -> Response:
-    with TemporaryDirectory(prefix="trueup-upload-") as folder:
+    with TemporaryDirectory(prefix=FOLDER_PREFIX) as folder:  # so that one left behind is cleared away
         path = Path(folder) / f"backup-{date.today()}.db"
         book().run(backup, path)
         return download(path.read_bytes(), path.name)

@@ -47,7 +47,7 @@ def _of_the_form(refusal: Refused) -> Refused:
         message = re.sub(rf"{_TYPED}, row (\d+)", lambda row: f"Line {int(row[1]) - 1}", message)
         return re.sub(rf"{_TYPED}(, rows [\d, andto]+\d)?", "The entry", message)
 
-    return Refused(reworded(refusal.heading), (reworded(each) for each in refusal.problems if each != refusal.heading))
+    return Refused(reworded(refusal.heading), map(reworded, refusal.listed))
 
 
 @pages.post("/entries/typed")

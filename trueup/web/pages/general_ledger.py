@@ -10,7 +10,7 @@ from importers.tables.known import BALANCES
 from ledger.errors import NextStep, Refused
 from trueup.actions.export import gl
 from trueup.actions.tieout import tieout
-from trueup.views.month import where_it_stands
+from trueup.views.month import open_month_of
 from trueup.web.bench import awaited, bench, book, do, keep_upload, refuse, text
 from trueup.web.downloads import DOWNLOADS, Format, as_download
 from trueup.web.filing_files import as_files, in_the_address
@@ -24,7 +24,7 @@ _DOWNLOADS = DOWNLOADS | {"csv": Format("csv", "CSV")}
 
 @pages.get("/upload-file")
 def upload_file() -> Response | str:
-    open_month = where_it_stands(book().folder())[1]
+    open_month = open_month_of(book().folder())
     month = text("month") or (open_month.plus(-1) if open_month else "")
     with as_files(bench().uploads, in_the_address()) as filings:
         result = book().run(gl, month, bool(text("summed")), bool(text("presentation")), filings, text("seal"))

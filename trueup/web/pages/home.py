@@ -4,7 +4,7 @@ from flask import Blueprint, abort, redirect, render_template, url_for
 from werkzeug import Response
 
 from ledger.errors import Refused, Unusable
-from trueup.views.month import where_it_stands
+from trueup.views.month import open_month_of
 from trueup.web.bench import after, bench, person
 from trueup.web.downloads import as_download
 from trueup.web.shelf import OpenBook
@@ -14,7 +14,8 @@ pages = Blueprint("home", __name__)
 
 def _name_and_state(book: OpenBook) -> tuple[str, str]:
     try:
-        name, month = where_it_stands(book.folder())
+        folder = book.folder()
+        name, month = folder.tariff.name, open_month_of(folder)
     except Unusable:
         return book.slug, "Its database cannot be used just now"
     except Refused:

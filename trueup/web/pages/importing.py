@@ -8,13 +8,13 @@ from flask import Blueprint, redirect, render_template, url_for
 from werkzeug import Response
 
 from ledger.errors import NextStep, Refused
+from reports.progress import Progress
 from trueup.actions.import_files import import_files
 from trueup.folder import Folder
 from trueup.web.bench import awaited, bench, book, do, previewed, refuse, text, uploaded
 from trueup.web.questions import ask, save_answers
 from trueup.web.shelf import run_on
 from trueup.web.shown import Shown
-from trueup.web.work import Progress
 
 pages = Blueprint("importing", __name__)
 

@@ -6,7 +6,7 @@ from flask import Blueprint, render_template, request, url_for
 from werkzeug import Response
 
 from trueup.actions.project import project
-from trueup.views.month import where_it_stands
+from trueup.views.month import open_month_of
 from trueup.web.bench import attempted, awaited, bench, book, text, uploaded
 from trueup.web.downloads import DOWNLOADS, Format, as_download
 from trueup.web.remembered import remembered
@@ -21,7 +21,7 @@ _DOWNLOADS = DOWNLOADS | {"html": Format("html", "Web page")}
 @remembered()
 def projection() -> Response | str:
     opened, key = book(), text("key")
-    open_month = where_it_stands(opened.folder())[1]
+    open_month = open_month_of(opened.folder())
     through = text("through") or (open_month.plus(_USUAL_MONTHS - 1) if open_month else "")
     options = {name: text(name) for name in ("assume", "volumes_percent", "gas_cost_percent", "interest_percent")}
     paths = list[Path]()

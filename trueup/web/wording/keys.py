@@ -93,5 +93,4 @@ def in_the_forms_words(refusal: Refused, parts: list[Part]) -> Refused:
         message = re.sub(rf"(?<![\w.])({keys})(?![\w]|\.\w)", lambda key: labels[key[0]], message)
         return re.sub(",([.:])", r"\1", message)
 
-    listed = [] if refusal.problems == [refusal.heading] else refusal.problems
-    return Refused(reworded(refusal.heading), (each if each.in_formula else reworded(each) for each in listed))
+    return Refused(reworded(refusal.heading), (each if each.in_formula else reworded(each) for each in refusal.listed))

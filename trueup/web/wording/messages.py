@@ -7,6 +7,7 @@ from pathlib import Path
 
 from markupsafe import Markup
 
+from trueup.web.uploads import FOLDER_PREFIX
 from trueup.web.wording.keys import by_their_labels
 
 # What stands for a command: its words, and the page that they lead to, with that page's arguments.
@@ -98,7 +99,7 @@ def in_page_words(message: str, hidden: Iterable[Path], link_to: LinkTo, *, keep
         message = message.replace(f"{folder}{os.sep}book.db", "the book").replace(folder + os.sep, "")
         message = message.replace(folder, "the book's folder")
     message = re.sub(r"save a file with the headings quarter,.* on it", "and enter it here", message)
-    message = re.sub(r"\S*trueup-upload-\w+[/\\]", "", message)
+    message = re.sub(rf"\S*{FOLDER_PREFIX}\w+[/\\]", "", message)
     if keeps_keys:
         return Markup().join(_with_commands(message, link_to, is_first=True))
     parts = list(_with_forms(message, link_to, is_first=True))

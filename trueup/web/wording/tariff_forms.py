@@ -36,7 +36,7 @@ def without_syntax(message: str) -> str:
 
 
 def for_the_forms(refusal: Refused) -> Refused:
-    if refusal.problems == [refusal.heading]:
+    if not refusal.listed:
         return Refused(_reworded(refusal.heading))
     is_a_count = re.fullmatch(r"book\.toml has \d+ mistakes?:", refusal.heading)
     return Refused("Nothing was saved:" if is_a_count else refusal.heading, map(_reworded, refusal.problems))

@@ -7,7 +7,7 @@ from tests.support.filings import filing
 from tests.support.team import HOME, state_of
 from trueup.folder import Folder
 from trueup.forms.filing_form import as_fields
-from trueup.views.month import where_it_stands
+from trueup.views.month import open_month_of
 
 CAP = "mechanisms.decoupling.cap_percent"
 ENTRY = b"entry,date,account,amount\n1,2025-07-01,928,5\n1,2025-07-01,232,-5\n"
@@ -45,7 +45,7 @@ def writes(office):
 
     def of_the_open_month(address, **fields):
         def send(member):
-            month = where_it_stands(Folder(office.book.path, office.url))[1]
+            month = open_month_of(Folder(office.book.path, office.url))
             return form(address, month=month, through=month, **fields)(member)
 
         return send
