@@ -5,7 +5,7 @@ from werkzeug import Response
 
 from trueup.actions.export import stored_file
 from trueup.actions.verify import verify
-from trueup.views.log import latest_records
+from trueup.views.log import latest_records, name_of_file
 from trueup.web.bench import attempted, awaited, book, text
 from trueup.web.downloads import download
 from trueup.web.remembered import remembered
@@ -31,8 +31,5 @@ def verified() -> str:
 @pages.get("/files/<sha256>")
 def file(sha256: str) -> Response:
     folder = book().folder()
-    with folder.reading() as reader:
-        found = [each for each in reader.records() if each.file_sha256 == sha256] or abort(404)
-    # One file may have been stored under several names.
-    record = next((each for each in found if each.number == request.args.get("record", type=int)), found[0])
-    return download(stored_file(folder, sha256), record.file_name)
+    name = name_of_file(folder, sha256, request.args.get("record", type=int)) or abort(404)
+    return download(stored_file(folder, sha256), name)

@@ -1,6 +1,5 @@
 """book.toml without its syntax: each value with its dates and citation, its blanks, and changes to it."""
 
-from collections import defaultdict
 from collections.abc import Callable
 from datetime import date
 from difflib import unified_diff
@@ -23,6 +22,7 @@ from trueup.forms.blanks import blanks_in, left_out
 from trueup.forms.ledger_numbers import ledger_numbers
 from trueup.forms.plain_values import PlainValue, plain_values
 from trueup.forms.typed_values import as_its_values_are
+from trueup.views.tariff import dated_values, values_by_table
 from trueup.web.bench import attempted, book, do, refuse, text, with_one_file
 from trueup.web.remembered import remembered
 from trueup.web.shelf import run_on
@@ -40,48 +40,39 @@ def to_read(value: object) -> Markup:
     return Markup("<br>").join(in_lines(value, book().folder().tariff.unit))
 
 
-def _now() -> tuple[str, str]:
-    """The text, and its digest."""
-    current = edit_tariff.current_text(book().folder())
-    return current, edit_tariff.digest(current)
+def _current() -> str:
+    return edit_tariff.current_text(book().folder())
 
 
-def _settings() -> dict[str, Setting[Any]]:
-    return {key: setting for key, _, setting in book().folder().tariff.settings() if setting}
+def _form(template: str, current: str, **shown: object) -> str:
+    """Its forms carry the digest of the text that they change, which is read before what they show."""
+    return render_template(template, current=current, was=edit_tariff.digest(current), **shown)
 
 
-def _plain() -> dict[str, PlainValue]:
-    return plain_values(book().folder().tariff)
+def _setting(key: str) -> Setting[Any]:
+    return dated_values(book().folder().tariff).get(key) or abort(404)
 
 
-def _tables() -> dict[str, dict[str, Setting[Any] | PlainValue]]:
-    """The company's own values come first, and then the mechanisms'."""
-    tables: defaultdict[str, dict[str, Setting[Any] | PlainValue]] = defaultdict(dict)
-    for key, plain in _plain().items():
-        tables[plain.table][key] = plain
-    for key, setting in _settings().items():
-        if not key.startswith("accounts."):  # ledger numbers have their own form
-            tables[key.rpartition(".")[0]][key] = setting
-    order = sorted(tables, key=lambda name: (name != "", not name.startswith("mechanisms."), name.split(".")))
-    return {name: tables[name] for name in order}
+def _plain(key: str) -> PlainValue:
+    return plain_values(book().folder().tariff).get(key) or abort(404)
 
 
 @pages.get("/tariff")
 @remembered()
 def tariff() -> str:
-    current, was = _now()
+    current = _current()
     checked, refusal = attempted(lambda: book().run(check))
     if refusal:
         return _as_text(refusal)
     read = book().folder().tariff
-    return render_template(
+    return _form(
         "tariff.html",
-        tables=_tables(),
+        current,
+        tables=values_by_table(read),
         blanks=blanks_in(current),
         left_out=left_out(read),
         numbers=ledger_numbers(read),
         answers=saved_answers(read.mapping),
-        was=was,
         checked=checked,
     )
 
@@ -92,21 +83,20 @@ def whole_text() -> str:
 
 
 def _as_text(refusal: Refused | None) -> str:
-    g.page, (current, was) = Page(shows_toml=True), _now()
-    return render_template("tariff_text.html", current=current, was=was, refusal=refusal)
+    g.page = Page(shows_toml=True)
+    return _form("tariff_text.html", _current(), refusal=refusal)
 
 
 @pages.get("/tariff/values/<key>")
 def value(key: str) -> str:
-    setting = _settings().get(key) or abort(404)
-    return render_template("tariff_value.html", key=key, setting=setting, was=_now()[1])
+    return _form("tariff_value.html", _current(), key=key, setting=_setting(key))
 
 
 def _changed(change: Callable[[str], str], back: str, *, is_text: bool = False) -> Response | str:
     """A change to closed months is shown with its effect first. Any other is saved at once."""
     opened, was, then = book(), request.form.get("was", ""), url_for(".tariff")
     try:
-        current = _now()[0]
+        current = _current()
         new = change(current)
         effect = edit_tariff.effect_of(opened.folder(), new)
     except Refused as refusal:
@@ -128,7 +118,7 @@ def save_text() -> Response | str:
 
 @pages.post("/tariff/values/<key>")
 def save_value(key: str) -> Response | str:
-    setting, corrects = _settings().get(key) or abort(404), request.form.get("corrects", type=int)
+    setting, corrects = _setting(key), request.form.get("corrects", type=int)
 
     def change(current: str) -> str:
         new, cite = as_its_values_are(key, request.form.get("value", ""), setting.dated[-1].value), text("cite") or ""
@@ -146,7 +136,7 @@ def save_value(key: str) -> Response | str:
 
 @pages.post("/tariff/values/<key>/remove")
 def remove_value(key: str) -> Response | str:
-    setting, number = _settings().get(key) or abort(404), request.form.get("removes", -1, type=int)
+    setting, number = _setting(key), request.form.get("removes", -1, type=int)
     return _changed(
         lambda current: tariff_edits.without_value(current, key, _item(setting, number).start),
         back=url_for(".value", key=key),
@@ -166,12 +156,12 @@ def _day(name: str, otherwise: date | None) -> date | None:
 
 @pages.get("/tariff/plain/<key>")
 def plain_value(key: str) -> str:
-    return render_template("tariff_plain.html", plain=_plain().get(key) or abort(404), was=_now()[1])
+    return _form("tariff_plain.html", _current(), plain=_plain(key))
 
 
 @pages.post("/tariff/plain/<key>")
 def save_plain(key: str) -> Response | str:
-    plain = _plain().get(key) or abort(404)
+    plain = _plain(key)
     return _changed(
         lambda current: tariff_keys.with_key(current, plain.path, plain.written(text("value") or "")),
         back=url_for(".plain_value", key=key),
@@ -212,9 +202,9 @@ def forget_answer() -> Response | str:
 
 @pages.get("/tariff/interest")
 def interest() -> str:
-    current, was = _now()
+    current = _current()
     names = list(parse_toml("book.toml", current).get("interest", ()))
-    return render_template("tariff_interest.html", names=names, was=was)
+    return _form("tariff_interest.html", current, names=names)
 
 
 @pages.post("/tariff/recheck")
