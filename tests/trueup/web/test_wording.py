@@ -71,7 +71,7 @@ def test_a_filings_mistakes_name_the_fields_of_its_form(tmp_path):
     visitor = Visitor(small_book(tmp_path))
     said = words(visitor.get("/books/book/filing?mechanism=decoupling&view=&groups.all.ordered.disallowed=ten"))
     assert "The form has errors" in said and "“The new rate begins in” is missing" in said
-    assert "“Disallowed”, under As ordered: All," in said and ".toml" not in said
+    assert "“Disallowed”, under As ordered: All: " in said and ".toml" not in said
     said = words(visitor.get("/books/book/filing?mechanism=decoupling&view=&groups.all.normalized_revenue=1,25"))
     assert "“Normalized revenue”, under All: it is not clear where each number" in said
 
