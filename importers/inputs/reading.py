@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from accounts.bills.rates import RateBook
 from accounts.calculation.gas_costs import GAS_COSTS
@@ -18,7 +18,6 @@ from importers.inputs.unread import unread_columns
 from importers.merging.sales_parts import go_together
 from importers.register.head import register_head
 from importers.row_in_a_message import cells_of, named, place_in_file
-from importers.tables.blocks import Block
 from importers.tables.found import Found
 from importers.tables.headings import Headings
 from importers.tables.known import DATES
@@ -88,8 +87,7 @@ def _rows(found: Found, tariff: Tariff, headings: Headings) -> list[InputRow]:
     block, table = found.block, found.block.table
     if not block.lines or not _find_keys(found, tariff):
         return []
-    every = (_row(block, index, values) for index, values in found.rows())
-    rows = [row for row in every if row.key != IGNORED]
+    rows = _as_stored(found)
     is_monthly_by_schedule = table.name == MONTHLY and "schedule" in map(headings.column, block.header)
     if table.name == input_tables.SALES.name or is_monthly_by_schedule:
         return set_apart(rows, tariff.declared("month"), found)
@@ -114,19 +112,23 @@ def _find_keys(found: Found, tariff: Tariff) -> bool:
     return True
 
 
-def _row(block: Block, index: int, values: dict[str, Any]) -> InputRow:
-    table, month = block.table, values.pop("month", None) or values.pop("quarter")
-    key = values.pop("schedule", None) or values.pop("account", None) or ""
-    if table.keyed_by:
-        key = f"{values.pop('mechanism')}.{values.pop(table.keyed_by)}"
-    elif table is input_tables.FERC_RATES:
-        key = month.quarter
-    elif table.name == MONTHLY:
-        key = EACH_MONTH
-    cells = {column: f"{value:f}" if isinstance(value, Decimal) else value for column, value in values.items()}
-    if places := block.places:  # with months across, "@amount" keeps the line of that figure
-        cells |= {f"@{column}": str(places[index, column][0]) for column in values if (index, column) in places}
-    return InputRow(table.name, month, key, cells, block.sheet.name, block.lines[index])
+def _as_stored(found: Found) -> list[InputRow]:
+    block, table, rows = found.block, found.block.table, []
+    for index, values in found.rows():
+        month = values.pop("month", None) or values.pop("quarter")
+        key = values.pop("schedule", None) or values.pop("account", None) or ""
+        if table.keyed_by:
+            key = f"{values.pop('mechanism')}.{values.pop(table.keyed_by)}"
+        elif table is input_tables.FERC_RATES:
+            key = month.quarter
+        elif table.name == MONTHLY:
+            key = EACH_MONTH
+        cells = {column: f"{value:f}" if isinstance(value, Decimal) else value for column, value in values.items()}
+        if places := block.places:  # with months across, "@amount" keeps the line of that figure
+            cells |= {f"@{column}": str(places[index, column][0]) for column in values if (index, column) in places}
+        if key != IGNORED:
+            rows.append(InputRow(table.name, month, key, cells, block.sheet.name, block.lines[index]))
+    return rows
 
 
 def _check_amounts(found: Found, tariff: Tariff) -> None:
