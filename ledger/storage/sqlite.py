@@ -5,17 +5,20 @@ import shutil
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
-from functools import lru_cache
+from contextvars import ContextVar
 from pathlib import Path, PurePath
 from urllib.parse import quote
 
-from sqlalchemy import Connection, Engine, NullPool, create_engine
+from sqlalchemy import Connection, NullPool, create_engine
 
 from ledger.files import sync_folder, whole
 
 WAIT_SECONDS = 60
 # Deleting the journal is what commits. Only EXTRA syncs the folder after that, so that a power cut cannot undo it.
 _DURABLE = "PRAGMA synchronous = EXTRA"
+# One engine serves every file. It holds no connection, only the statements that it has compiled.
+_OPENING: ContextVar[str] = ContextVar("the file that this thread is opening")
+_ENGINE = create_engine("sqlite://", creator=lambda: _open(_OPENING.get()), poolclass=NullPool)
 
 
 def uri_of(path: PurePath) -> str:
@@ -32,7 +35,7 @@ def transaction(path: Path | None, write: bool) -> Iterator[Connection]:
     """With no path, it is on a new database in memory."""
     # Readers open it for writing where they may, since that is how SQLite undoes a killed writer's work.
     uri = f"{uri_of(path)}?mode=rw" if path else "file::memory:"
-    with _engine(uri).connect() as connection:
+    with _connect(uri) as connection:
         if write:
             connection.exec_driver_sql(_DURABLE)
             connection.exec_driver_sql("PRAGMA foreign_keys = ON")
@@ -45,10 +48,12 @@ def transaction(path: Path | None, write: bool) -> Iterator[Connection]:
         yield connection
 
 
-@lru_cache(16)
-def _engine(uri: str) -> Engine:
-    """It holds no connection, only the statements that it has compiled."""
-    return create_engine("sqlite://", creator=lambda: _open(uri), poolclass=NullPool)
+def _connect(uri: str) -> Connection:
+    opening = _OPENING.set(uri)
+    try:
+        return _ENGINE.connect()
+    finally:
+        _OPENING.reset(opening)
 
 
 def _open(uri: str) -> sqlite3.Connection:
