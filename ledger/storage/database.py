@@ -7,11 +7,11 @@ from functools import cache
 from pathlib import Path
 from typing import TypeVar
 
-from sqlalchemy import URL, Connection, func, select
+from sqlalchemy import URL, Connection
 from sqlalchemy.exc import DBAPIError
 
 from ledger.errors import Refused
-from ledger.storage import advice, formats, postgresql, schema, sqlite, urls
+from ledger.storage import advice, formats, postgresql, queries, schema, sqlite, urls
 from ledger.storage.draft import Draft
 from ledger.storage.inserting import Control, DatabaseWriter
 from ledger.storage.reader import Reader
@@ -106,7 +106,7 @@ class Database:
 
     def _note_newest(self) -> None:
         assert self._link is not None
-        self._link.newest = self._link.connect().scalar(select(func.max(schema.records.c.number))) or 0
+        self._link.newest = self._link.connect().scalar(queries.NEWEST_RECORD) or 0
 
     @contextmanager
     def _view(self) -> Iterator[Connection]:

@@ -3,14 +3,14 @@
 from contextlib import ExitStack
 from pathlib import Path
 
-from sqlalchemy import Connection, delete, false, select
+from sqlalchemy import Connection, delete, false
 
 from ledger.errors import Problem, Refused
-from ledger.storage import schema, sqlite
+from ledger.storage import queries, schema, sqlite
 
 
 def _marks(connection: Connection) -> list[str]:
-    return sorted(map(str, connection.scalars(select(schema.marker))))
+    return sorted(map(str, connection.scalars(queries.MARKS)))
 
 
 def format_of(connection: Connection) -> int:

@@ -3,13 +3,15 @@
 from functools import cache
 from typing import Any
 
-from sqlalchemy import Select, bindparam, exists, func, select
+from sqlalchemy import Column, Select, bindparam, exists, func, select
 
+from ledger.records import Account
 from ledger.storage import schema
 
 Query = Select[*tuple[Any, ...]]
 
 _records, _inputs, _totals = schema.records.c, schema.inputs.c, schema.totals.c
+_accounts = schema.accounts.c
 _UP_TO = bindparam("up_to", type_=_records.number.type)  # the last record that is seen
 
 
@@ -20,12 +22,26 @@ def records(kinds: tuple[str, ...]) -> Query:
 
 
 @cache
+def records_in_order(kinds: tuple[str, ...]) -> Query:
+    return records(kinds).order_by(_records.number)
+
+
+@cache
 def latest(kinds: tuple[str, ...], in_a_month: bool) -> Query:
     query = records(kinds).order_by(_records.number.desc()).limit(1)
     return query.where(_records.month == bindparam("month")) if in_a_month else query
 
 
 RECORD = records(()).where(_records.number == bindparam("number"))
+RECORDS_AFTER = records_in_order(()).where(_records.number > bindparam("number"))
+NEWEST_RECORD = select(func.max(_records.number))
+MARKS = select(schema.marker)
+FILE = select(schema.files.c.content).where(schema.files.c.sha256 == bindparam("sha256"))
+ACCOUNT_VERSIONS = (
+    select(_accounts.record, *(_accounts[name] for name in Account._fields))
+    .where(_accounts.record <= _UP_TO)
+    .order_by(_accounts.record, _accounts.position)
+)
 _INPUTS = select(schema.inputs).where(_inputs.record <= _UP_TO).order_by(_inputs.id)
 INPUTS_BY_ID = _INPUTS.where(_inputs.id.in_(bindparam("ids", expanding=True)))
 
@@ -46,6 +62,12 @@ def layer(of_any_close: bool) -> Query:
     is_a_close = exists().where(_records.number == stored.record, _records.kind == "close")
     query = query.where(is_a_close if of_any_close else stored.record == bindparam("record"))
     return query.order_by(stored.record.desc()).limit(1)
+
+
+@cache
+def last(key: Column[int]) -> Query:
+    # Adding zero keeps the database from choosing the index on `record`, which nearly every row would match.
+    return select(key).where(key.table.c.record + 0 <= _UP_TO).order_by(key.desc()).limit(1)
 
 
 POSTED_BY_HAND = (

@@ -24,11 +24,10 @@ class Reader(Journal):
         return Reader(self._link, record - 1)
 
     def records(self, *kinds: str) -> list[Record]:
-        return list(map(record_from, self._found(queries.records(kinds).order_by(_records.number))))
+        return list(map(record_from, self._found(queries.records_in_order(kinds))))
 
     def records_after(self, number: int) -> list[Record]:
-        query = queries.records(()).where(_records.number > number).order_by(_records.number)
-        return list(map(record_from, self._found(query)))
+        return list(map(record_from, self._found(queries.RECORDS_AFTER, number=number)))
 
     def record(self, number: int) -> Record:
         return record_from(self._found(queries.RECORD, number=number)[0])
@@ -39,7 +38,7 @@ class Reader(Journal):
 
     def file(self, sha256: str) -> bytes | None:
         """Whichever record stored it, since the same SHA-256 is the same file."""
-        content = self.connection.scalar(select(schema.files.c.content).where(schema.files.c.sha256 == sha256))
+        content = self.connection.scalar(queries.FILE, {"sha256": sha256})
         return None if content is None else bytes(content)
 
     def inputs(self, first: Month | None = None, last: Month | None = None, *tables: str) -> list[InputRow]:
@@ -112,7 +111,4 @@ class Reader(Journal):
 
     def account_versions(self) -> list[tuple[int, Account]]:
         """Each account as each record stored it, the oldest first."""
-        stored = schema.accounts.c
-        query = select(stored.record, *(stored[name] for name in Account._fields)).where(stored.record <= self._up_to)
-        rows = self.connection.execute(query.order_by(stored.record, stored.position))
-        return [(record, Account(*fields)) for record, *fields in rows]
+        return [(record, Account(*fields)) for record, *fields in self._found(queries.ACCOUNT_VERSIONS)]

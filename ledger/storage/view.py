@@ -4,9 +4,10 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from sqlalchemy import Column, ColumnElement, Connection, Executable, select
+from sqlalchemy import Column, ColumnElement, Connection, Executable
 
 from ledger.months import Month
+from ledger.storage import queries
 
 NEWEST = 2**31 - 1
 _IDS_A_QUERY = 10_000
@@ -52,5 +53,4 @@ class View:
         return record + 0 <= self._up_to
 
     def _last(self, key: Column[int]) -> int:
-        query = select(key).where(self._seen(key.table.c.record))
-        return self.connection.scalar(query.order_by(key.desc()).limit(1)) or 0
+        return self.connection.scalar(queries.last(key), {"up_to": self._up_to}) or 0
