@@ -18,7 +18,7 @@ from trueup import Book
 
 @pytest.fixture(scope="module")
 def full(tmp_path_factory):
-    """A book with rows in every table."""
+    """A book with rows in every table, and no trigger to stop a change."""
     book = play("riders", tmp_path_factory.mktemp("full"), steps=1)
     book.post(entries_file(book, "2026-09-05", ("covid.all.pending", 5), ("928", -5)))
     book.close("2026-09")
@@ -29,14 +29,16 @@ month,schedule,billed_therms
 """
     book.import_files(write(book, "fix.csv", fix), replace=True, reason="Meter")
     book.close("2026-10")
+    with closing(sqlite3.connect(book.path / "book.db", isolation_level=None)) as connection:
+        for (trigger,) in connection.execute("SELECT name FROM sqlite_master WHERE type = 'trigger'").fetchall():
+            connection.execute(f"DROP TRIGGER {trigger}")
+    assert book.verify().ok
     return book
 
 
 def tampered(book, folder, *statements):
     copy = Book(shutil.copytree(book.path, folder, dirs_exist_ok=True))
     with closing(sqlite3.connect(copy.path / "book.db", isolation_level=None)) as connection:
-        for (trigger,) in connection.execute("SELECT name FROM sqlite_master WHERE type = 'trigger'").fetchall():
-            connection.execute(f"DROP TRIGGER {trigger}")
         for statement in statements:
             assert connection.execute(statement).rowcount
     return copy
