@@ -1,5 +1,4 @@
 import functools
-import gc
 import os
 import shutil
 
@@ -16,7 +15,7 @@ settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
-gc.set_threshold(50_000)  # as in the workbench
+pytest_plugins = ["tests.support.speed"]
 
 
 @pytest.fixture(autouse=True, scope="session")
@@ -76,6 +75,8 @@ def cascade(tmp_path):
 def browser():
     from playwright.sync_api import sync_playwright
 
-    chromium = require(shutil.which("chromium") or shutil.which("chromium-browser"), "Chromium")
+    # The shell is Chromium without its windows and toolbars, which take half of the time.
+    names = ("chromium-headless-shell", "chromium", "chromium-browser")
+    chromium = require(next(filter(None, map(shutil.which, names)), None), "Chromium")
     with sync_playwright() as driver:
-        yield driver.chromium.launch(executable_path=chromium)
+        yield driver.chromium.launch(executable_path=chromium, args=["--disable-gpu"])

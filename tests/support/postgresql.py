@@ -1,16 +1,28 @@
 """A real PostgreSQL server for the tests."""
 
+import hashlib
+import hmac
 import itertools
 import os
 import shutil
 import socket
 import subprocess
 import tempfile
+from base64 import b64encode
 from pathlib import Path
 
 from tests.support.programs import require
 
 PASSWORD = "s3cret-pass"
+
+
+def _quick_verifier():
+    """The password as SCRAM stores it, hashed once. The usual 4,096 rounds are a third of the cost of connecting."""
+    salt = b"salt"
+    salted = hashlib.pbkdf2_hmac("sha256", PASSWORD.encode(), salt, 1)
+    client, server = (hmac.digest(salted, name, "sha256") for name in (b"Client Key", b"Server Key"))
+    parts = (b64encode(part).decode() for part in (salt, hashlib.sha256(client).digest(), server))
+    return "SCRAM-SHA-256$1:{}${}:{}".format(*parts)
 
 
 class Server:
@@ -24,7 +36,7 @@ class Server:
         self.names = itertools.count()
         # PostgreSQL refuses to run as root.
         self.user = "postgres" if os.name == "posix" and os.geteuid() == 0 else None
-        (self.folder / "password").write_text(PASSWORD)
+        (self.folder / "password").write_text(_quick_verifier())
         if self.user:
             shutil.chown(self.folder, self.user)
         with socket.socket() as free:
