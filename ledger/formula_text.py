@@ -144,8 +144,8 @@ def value_text(text: str) -> str:
     return f"{short if abs(value) >= 10 and short != rounded(value, 2) else to_decimal(value, 0):,f}…"
 
 
-def with_numbers(formula: Formula) -> str:
+def with_numbers(formula: Formula, figure: Callable[[str], str] = value_text) -> str:
     """Of a choice, only the branch that was taken, and why."""
-    prose, (taken, reasons) = Prose(lambda leaf: value_text(leaf[1])), as_it_fell(formula)
+    prose, (taken, reasons) = Prose(lambda leaf: figure(leaf[1])), as_it_fell(formula)
     because = " and ".join(dict.fromkeys(map(prose.test, reasons)))
     return f"{prose.write(taken)}, since {because}" if because else prose.write(taken)

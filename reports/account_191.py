@@ -2,13 +2,11 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
 
 from accounts.chart.ferc_accounts import GAS_COSTS_ACCOUNT
 from accounts.chart.sub_accounts import COLUMNS, balancing, in_order, stage
-from accounts.chart.titles import account_names
 from accounts.close.history import stored_tariff
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.mechanisms.purchased_gas.group_and_step_names import GROUPS
@@ -20,6 +18,7 @@ from reports.formula_lines import formula_parts
 from reports.gas_cost_lines import CostLine, Parts, added, changed, parts_of
 from reports.model import Heading, Report, Row, Subtotal, Table, Text, capital
 from reports.rollforward.lines import FIGURES, Line, rollforward_lines, rollforward_table
+from reports.rollforward.rollforward_report import by_sub_account
 from reports.scope import Scope
 from reports.sources import Sources
 from reports.wording.names import Names
@@ -94,15 +93,13 @@ def _costs_for_people(scope: Scope, blocks: list[_Block], names: Names) -> Table
     return Table("costs", ("line", "amount"), rows)
 
 
-def _balances_for_people(scope: Scope, lines: list[Line], names: Names) -> Table:
+def _one_month(lines: list[Line], names: Names) -> Table:
     rows: list[Row] = []
     for account, own in groupby(
         sorted(lines, key=lambda line: in_order(line.sub_account)), lambda line: balancing(line.sub_account)
     ):
         rows.append(Heading(names.account(account)))
-        for line in own:
-            when = f", {line.period}" if scope.first < scope.last else ""
-            rows.append((f"  {capital(stage(line.sub_account))}{when}", *line.figures))
+        rows += [(f"  {capital(stage(line.sub_account))}", *line.figures) for line in own]
     return Table("rollforward", ("stage", *FIGURES), rows, "Account 191", if_used=COLUMNS)
 
 
@@ -180,16 +177,22 @@ def account_191(scope: Scope) -> Report:
     ]
 
     def layout() -> Iterator[Table | Text]:
-        names = Names(account_names(scope.chart), scope.book.unit)
+        names = scope.names
         yield (_costs_for_people(scope, blocks, names) if blocks else Text(_NOTHING_DEFERRED))
         if found:
-            yield _balances_for_people(scope, found, names)
+            yield from by_sub_account(found, names) if scope.first < scope.last else [_one_month(found, names)]
         if adjustments.rows:
-            yield replace(
-                adjustments, rows=[(row[0], names.account(str(row[1])), *row[2:]) for row in adjustments.rows]
-            )
+            yield adjustments
 
     notes = (_NOTES if purchased_gas else _NOTES[1:]) if rows else []
-    report = Report("Account 191 report", scope.masthead(), tables, notes, lambda: list(layout()))
+    report = Report("Account 191 report", scope.masthead(), tables, notes, lambda: list(layout()), names=scope.names)
+
+    def workbook() -> bytes:
+        from reports.render.excel.plain import plain_workbook
+
+        costs = _costs_for_people(scope, blocks, scope.names)
+        return plain_workbook(report, [costs, rollforward_table(found, "roll-forward"), adjustments])
+
+    report.workbook = workbook
     report.warnings = _corrected_later(scope, mechanisms)
     return report

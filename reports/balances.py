@@ -11,6 +11,7 @@ from accounts.chart.sub_accounts import (
 from ledger.money import dollars, money
 from ledger.records import Account
 from reports.model import Row, Table, Text, Total, sums
+from reports.wording.names import Names
 
 
 def balances_table(balances: Mapping[str, int], title: str) -> Table:
@@ -23,8 +24,11 @@ def balances_table(balances: Mapping[str, int], title: str) -> Table:
     return Table("balances", ("account", *STAGES, "balance"), rows, title, if_used=("pending",))
 
 
-def owing(balances: Mapping[str, int], chart: Mapping[str, Account]) -> Iterator[Text]:
+def owing(balances: Mapping[str, int], chart: Mapping[str, Account], called: str = "{name}") -> Iterator[Text]:
+    """`called` says each account by its {name}, its {code} or both."""
+    names = Names.of(chart)
     for code, cents in by_balancing_account(balances).items():
         if cents:
             under = presented_under(chart[f"{code}.pending"], cents)
-            yield Text(f"{code}: {who_owes(cents)} {money(abs(cents))} (FERC account {under}).")
+            account = called.format(name=names.account(code), code=code)
+            yield Text(f"{account}: {who_owes(cents)} {money(abs(cents))} (FERC account {under}).")

@@ -115,4 +115,4 @@ def close_package(scope: Scope) -> Report:
 
     tables = [entries_table(entries, "entries"), rollforward_table(lines, "rollforward"), changes, warnings, signed]
     tables += evidence.tables(close.month)
-    return Report("Close package", scope.masthead(), tables, [SIGNS], layout)
+    return Report("Close package", scope.masthead(), tables, [SIGNS], layout, names=scope.names)

@@ -2,10 +2,12 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterator
+from itertools import groupby
 
 from accounts.chart.sub_accounts import CLOSING, COLUMN_OF, CORRECTION, in_order, is_sub_account
 from accounts.close.causes import causes, stored_causes
 from accounts.close.history import History
+from ledger.formula_text import listed
 from ledger.money import dollars
 from ledger.months import Month
 from ledger.records import Record
@@ -13,6 +15,7 @@ from ledger.workings import Working
 from reports.made_by import began_under_other_rules, by_arithmetic, recomputed
 from reports.model import Heading, Masthead, Report, Row, Table, Text
 from reports.scope import Scope
+from reports.wording.names import Names
 
 _ORDER = [*dict.fromkeys(COLUMN_OF.values()), "closing"]
 
@@ -58,16 +61,19 @@ def differences(scope: Scope, corrected: Callable[[Month], Working]) -> Table:
     return Table("rows", ("month", "account", "figure", "as_booked", "as_corrected", "difference"), rows, keys=3)
 
 
+def _entries(numbers: list[int]) -> str:
+    runs = ([number for _, number in run] for _, run in groupby(enumerate(numbers), lambda pair: pair[1] - pair[0]))
+    parts = [part for run in runs for part in ([f"{run[0]} to {run[-1]}"] if len(run) > 2 else map(str, run))]
+    return f"{'entries' if len(numbers) > 1 else 'entry'} {listed(parts)}"
+
+
 def causes_table(scope: Scope, waiting: list[str], closes: list[Record] | None = None) -> Table:
     rows: list[Row] = []
     for close in scope.today.records("close") if closes is None else closes:
         if stored := stored_causes(close):
-            numbers = [
-                str(entry.number)
-                for entry in scope.today.entries(record=close.number)
-                if entry.kind.endswith(CORRECTION)
-            ]
-            effect = f"as entries {', '.join(numbers)}" if numbers else "with no effect on any balance"
+            entries = scope.today.entries(record=close.number)
+            numbers = [entry.number for entry in entries if entry.kind.endswith(CORRECTION)]
+            effect = f"as {_entries(numbers)}" if numbers else "with no effect on any balance"
             rows.append(Heading(f"Posted in {close.month}, {effect}"))
             rows += [(cause,) for cause in stored]
     if waiting:
@@ -105,4 +111,5 @@ def corrections(scope: Scope, history: History | None) -> Report:
         notes + arithmetic,
         lambda: [table, why] if why.rows else [Text("No closed month has been corrected.")],
         {"causes": [row[0] for row in why.data], "recomputed": arithmetic},
+        names=Names.of(scope.today.accounts(), scope.book.unit),
     )

@@ -6,7 +6,6 @@ from itertools import groupby
 from accounts.bills.recovered import Recoveries
 from accounts.chart.ferc_accounts import GAS_COSTS_ACCOUNT
 from accounts.chart.sub_accounts import COLUMNS, balancing
-from accounts.chart.titles import account_names
 from accounts.close.history import History, stored_tariff
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.mechanisms.revenue_per_customer import RevenuePerCustomer
@@ -184,7 +183,7 @@ def decoupling(scope: Scope) -> Report:
         notes = [_NONE_DEFERRED]
 
     def layout() -> list[Table]:
-        names = Names(account_names(scope.chart), scope.book.unit)
+        names = scope.names
         deferrals, recovery = (by_account(table, names) for table in tables)
         return [
             *([deferrals] if deferrals.rows or not steps.rows else []),
@@ -192,4 +191,5 @@ def decoupling(scope: Scope) -> Report:
             recovery,
         ]
 
-    return Report("Decoupling work paper", scope.masthead(), [*tables, steps] if steps.rows else tables, notes, layout)
+    every = [*tables, steps] if steps.rows else tables
+    return Report("Decoupling work paper", scope.masthead(), every, notes, layout, names=scope.names)

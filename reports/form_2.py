@@ -149,7 +149,7 @@ def form_2(scope: Scope) -> Report:
             page = _ASSETS if side > 0 else _LIABILITIES
             plain, in_letters = _rows(scope, page, words, moved, crossed)
             rows[page].append((page.number, code, *plain, *in_letters, *[None] * (len(_LETTERS) - len(in_letters))))
-            lettered[page].append(in_letters)
+            lettered[page].append(_rows(scope, page, (scope.names.account(code), *words[1:]), moved, crossed)[1])
     columns = ("page", "account", *_WORDS, *_FIGURES, *(f"column_{letter}" for letter in _LETTERS))
     table = Table("rows", columns, rows[_ASSETS] + rows[_LIABILITIES])
     shown = [_page_table(page, each) for page, each in lettered.items()]

@@ -9,6 +9,7 @@ from ledger.money import dollars
 from ledger.records import Account, Entry
 from reports.model import Heading, Report, Row, Table, Total, sums
 from reports.scope import Scope
+from reports.wording.names import Names
 
 
 def sides(cents: int) -> tuple[Decimal, Decimal]:
@@ -27,9 +28,10 @@ def entries_table(entries: Iterable[Entry], name: str = "rows") -> Table:
 
 def entries_for_people(entries: Iterable[Entry], chart: Mapping[str, Account], title: str = "") -> Table:
     rows: list[Row] = []
+    names = Names.of(chart)
     for entry in entries:
         label = f" [{entry.reference}]" if entry.reference else ""
-        rows.append(Heading(f"Entry {entry.number}, {entry.date}{label}  {entry.memo}"))
+        rows.append(Heading(f"Entry {entry.number}, {entry.date}{label}  {names.memo(entry)}"))
         for account, cents, memo in entry.postings:
             name = account if is_sub_account(account) or not chart[account].ferc else f"{account} {chart[account].name}"
             rows.append((f"{'  ' if cents >= 0 else '      '}{name}", *(side or None for side in sides(cents)), memo))
@@ -57,5 +59,9 @@ def entries_in(scope: Scope) -> list[Entry]:
 def journal(scope: Scope) -> Report:
     entries = entries_in(scope)
     return Report(
-        "Journal", scope.masthead(), [entries_table(entries)], layout=lambda: [entries_for_people(entries, scope.chart)]
+        "Journal",
+        scope.masthead(),
+        [entries_table(entries)],
+        layout=lambda: [entries_for_people(entries, scope.chart)],
+        names=scope.names,
     )

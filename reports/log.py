@@ -1,10 +1,12 @@
 """The log: who did what, when and why."""
 
+from accounts.calculation.orders import KINDS
 from accounts.review.kinds import NOTE
 from ledger.storage.reader import Reader
 from reports.made_by import MadeBy, recomputed
 from reports.model import Masthead, Report, Row, Table, Text
 from reports.scope import Scope
+from reports.wording.names import Names
 
 
 def log_table(reader: Reader, scope: Scope | None = None) -> Table:
@@ -36,12 +38,13 @@ def log_for_people(reader: Reader, table: Table) -> list[Table | Text]:
     """The release and the arithmetic have columns only where the records differ in them."""
     records = {record.number: record for record in reader.records()}
     makers = set(map(MadeBy.of, records.values()))
-    is_mixed = len(makers) > 1
+    is_mixed, names = len(makers) > 1, Names.of(reader.accounts())
     rows: list[Row] = []
     for row in table.rows:
         cells = dict(zip(table.columns, row, strict=True))
         record = records[int(str(cells["record"]))]
-        what = [record.summary, *(f"Recomputed {months}" for months in recomputed(reader, record) if is_mixed)]
+        summary = names.said(record.summary) if record.kind in KINDS else record.summary
+        what = [summary, *(f"Recomputed {months}" for months in recomputed(reader, record) if is_mixed)]
         what += [f"{'Note' if record.kind == NOTE else 'Reason'}: {record.reason}"] if record.reason else []
         made_by = MadeBy.of(record) if is_mixed else (None, None)
         rows.append((record.number, cells["when_utc"], record.who, "\n".join(what), *made_by, record.seal[:12]))

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cache
-from typing import IO, Any, NamedTuple
+from typing import IO, Any, NamedTuple, Protocol
 
 from accounts.settings.units import THERMS, GasUnit
 from ledger.months import Month
@@ -115,6 +115,14 @@ class BalanceOverTime(NamedTuple):
     rate_changes: list[Month]
 
 
+class Naming(Protocol):
+    """Puts names for the codes that a report's tables and notes have for programs."""
+
+    def in_table(self, table: Table) -> Table: ...
+
+    def said(self, text: str) -> str: ...
+
+
 @dataclass
 class Report:
     title: str
@@ -133,6 +141,14 @@ class Report:
     kept: Sequence[Record] = ()  # notes and attachments, for a page to link to
     unit: GasUnit = THERMS  # for headings that say therms
     large_workbook: Callable[[IO[bytes], Progress | None], None] | None = None  # writes one that is too large to hold
+    names: Naming | None = None  # for a terminal and a workbook. A page gives each account both its name and its code.
+
+    def named(self, table: Table) -> Table:
+        return self.names.in_table(table) if self.names else table
+
+    @property
+    def named_notes(self) -> list[str]:
+        return list(map(self.names.said, self.notes)) if self.names else self.notes
 
     @property
     def csv_tables(self) -> list[Table]:

@@ -22,6 +22,7 @@ from ledger.storage.reader import Reader
 from ledger.workings import Working
 from reports.fiscal_year import RETAINED
 from reports.model import Masthead
+from reports.wording.names import Names
 
 
 class Identity(NamedTuple):
@@ -48,6 +49,10 @@ class Scope:
     @cached_property
     def chart(self) -> dict[str, Account]:
         return self.reader.accounts()
+
+    @cached_property
+    def names(self) -> Names:
+        return Names.of(self.chart, self.book.unit)
 
     @property
     def months(self) -> list[Month]:

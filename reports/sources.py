@@ -20,7 +20,7 @@ from reports.stored_workings import StoredWorkings
 
 _MOST_RECORDS, _MOST_INPUTS = 512, 2000
 _MOST_PLACES: dict[Unit, int] = {"money": 2, "therms": 3, "count": 0, "rate": 7, "percent": 4, "factor": 10}
-_MOST_RATE_PLACES = 8
+SHOWN_PLACES = 8
 
 
 def readable(value: Fraction | str, unit: Unit) -> Decimal:
@@ -28,10 +28,17 @@ def readable(value: Fraction | str, unit: Unit) -> Decimal:
     return to_decimal(Fraction(rounded(Fraction(value), _MOST_PLACES[unit])), PLACES[unit])
 
 
+def shortened(factor: Fraction) -> Decimal:
+    return rounded(factor, SHOWN_PLACES)
+
+
 def as_filed(step: Step) -> Decimal:
     """A rate that the tariff rounds is shown with all its places, however many."""
+    if step.unit == "factor" and " projected" in step.subject:
+        is_per_dollar = step.label.startswith(("a dollar", "monthly factor"))
+        return rounded(Fraction(step.value), SHOWN_PLACES if is_per_dollar else 2)
     places = len(step.value.partition(".")[2])
-    return step.exact if step.unit == "rate" and 0 < places <= _MOST_RATE_PLACES else readable(step.value, step.unit)
+    return step.exact if step.unit == "rate" and 0 < places <= SHOWN_PLACES else readable(step.value, step.unit)
 
 
 def is_booked_side(leaf: Formula, holder: Working) -> bool:

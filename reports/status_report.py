@@ -16,6 +16,7 @@ from ledger.errors import Refused
 from reports.balances import balances_table, owing
 from reports.model import Masthead, Report, Table, Text, bullet
 from reports.review.packet import ReviewState
+from reports.wording.names import Names
 
 
 def _listed(heading: str, items: list[str]) -> Iterator[Text]:
@@ -85,7 +86,8 @@ def status(
         parts += _listed("Its review:", review.in_words(month) if review else [])
         parts += _listed("Corrections that its close will post:", waiting)
         parts += _listed("Wrong figures that release 1.0 left in this book:", faults)
-        parts += [table, *owing(balances, chart)] if any(balances.values()) else []
+        # The codes are here for whoever must type one into a command.
+        parts += [table, *owing(balances, chart, "{name} ({code})")] if any(balances.values()) else []
         return [*parts, *_listed("Coming up:", coming)]
 
     figures: dict[str, object] = {
@@ -97,6 +99,8 @@ def status(
     }
     if review:
         figures["review"] = review.state
-    report = Report("Status", Masthead.sealed_by(close, tariff.name), [table], [], layout, figures)
+    report = Report(
+        "Status", Masthead.sealed_by(close, tariff.name), [table], [], layout, figures, names=Names.of(chart)
+    )
     report.warnings += [] if lacks else renumbered(history)
     return report

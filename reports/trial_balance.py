@@ -6,6 +6,7 @@ from reports.fiscal_year import RETAINED, after_closing, closed_to_equity
 from reports.journal import sides
 from reports.model import Report, Row, Table, Total, sums
 from reports.scope import Scope
+from reports.wording.names import Names
 
 
 def trial_balance(scope: Scope, fiscal_year_ends: int | None) -> Report:
@@ -36,12 +37,14 @@ def trial_balance(scope: Scope, fiscal_year_ends: int | None) -> Report:
         ]
 
     selected = set(map(balancing, found))
-    notes = [line.text for line in owing({c: v for c, v in balances.items() if balancing(c) in selected}, chart)]
+    held = {code: cents for code, cents in balances.items() if balancing(code) in selected}
+    notes = [line.text for line in owing(held, chart, "{code}")]
     if closed:
         notes.append(
             f"Income and expense accounts hold this fiscal year only. Earlier years' are closed to {RETAINED.code}, "
             "which is not an entry."
         )
     report = Report("Trial balance", scope.masthead(f"at the end of {scope.last.name}"), [table], notes, layout)
+    report.names = Names.of(chart)
     report.warnings += scope.presented_elsewhere()
     return report

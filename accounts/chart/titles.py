@@ -1,6 +1,7 @@
 """What people call an account, or a key: the name that book.toml gives it, or else a title made from its code."""
 
 import re
+from collections import Counter
 from collections.abc import Mapping
 
 from accounts.chart.sub_accounts import balancing, is_sub_account, stage
@@ -45,4 +46,7 @@ def account_names(chart: Mapping[str, Account]) -> dict[str, str]:
             elif ending == stage(code):
                 names[parent] = title or account.name
             names.setdefault(parent, title_of_code(parent))
-    return names
+    # Where only the name is shown, two accounts must not pass for one. The general ledger's have their numbers.
+    own = {code: name for code, name in names.items() if "." in code and not code[0].isdigit()}
+    times = Counter(own.values())
+    return names | {code: f"{name} ({code})" for code, name in own.items() if times[name] > 1}

@@ -41,8 +41,9 @@ def warn_of_corrected_disallowances(history: History, paper: Workpaper, account:
         if _allows_for(paper.order(), code, cents):
             _record(paper, code, _DISALLOWED, order, max(now, 0))
             continue
+        what = "what its tests let through" if paper.terms.is_tested else "the balance that it was filed on"
         start = (
-            f"{code}: {money(disallowed)} of the {order.name} was disallowed, and what its tests let through has since "
+            f"{code}: {money(disallowed)} of the {order.name} was disallowed, and {what} has since "
             f"been corrected from {money(was)} to {money(now)}. So this filing"
         )
         paper.warnings.append(

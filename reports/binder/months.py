@@ -55,11 +55,12 @@ class Months:
     def _note(self, entry: Entry) -> None:
         self.entry_count += 1
         month, by_account = max(entry.month, self._scope.book.first_month), Counter[str]()
+        memo = self._scope.names.memo(entry)
         for line in entry.postings:
             by_account[line.account] += line.cents
         for code, cents in by_account.items():
             if is_sub_account(code) and month in self._place:
-                self._moved.add((month, code), Moved(entry.date, entry.number, entry.kind, entry.memo, cents))
+                self._moved.add((month, code), Moved(entry.date, entry.number, entry.kind, memo, cents))
                 self._is_moved[code][self._place[month]] = True
 
     def lines(self, progress: Progress | None) -> Iterator[tuple[Line, str | None]]:

@@ -6,7 +6,6 @@ from typing import Any
 
 from accounts.calculation.choices import CHOICES
 from accounts.chart.sub_accounts import COLUMNS, MANUAL, STAGES, by_balancing_account, presented_under, who_owes
-from accounts.chart.titles import account_names
 from accounts.close.history import History, stored_tariff
 from accounts.old_faults.finding import old_faults
 from accounts.settings.dated import describe
@@ -29,7 +28,7 @@ from reports.rollforward.lines import SIGNS, Line
 from reports.scope import Scope
 from reports.sources import Sources
 from reports.wording.formulas import names_in
-from reports.wording.names import Names
+from reports.wording.without_keys import without_keys
 
 # These have pages of their own, so a formula links to them and does not repeat them.
 _OWN_PAGES = frozenset({"filing", MANUAL})
@@ -93,10 +92,10 @@ class _Pages:
     def lines(self) -> Iterator[tuple[Line, str | None]]:
         return self.months.lines(part_of(self._progress, 12, 22))
 
-    def entries(self) -> Iterator[tuple[Entry, Node]]:
-        tell = part_of(self._progress, 22, 85)
+    def entries(self) -> Iterator[tuple[Entry, str, Node]]:
+        tell, tracer = part_of(self._progress, 22, 85), Tracer(self._sources, _OWN_PAGES, with_keys=False)
         for done, entry in enumerate(self.months.entries(), 1):
-            yield entry, self.links.within(Tracer(self._sources, _OWN_PAGES).entry(entry))
+            yield entry, self._scope.names.memo(entry), self.links.within(tracer.entry_alone(entry))
             if tell:
                 tell(done, self.months.entry_count)
 
@@ -141,7 +140,8 @@ def binder_html(scope: Scope, is_part: bool = False, progress: Progress | None =
         .get_template("binder.html")
         .stream(
             scope=scope,
-            name_of=Names(account_names(scope.chart), scope.book.unit).account,
+            names=scope.names,
+            name_of=scope.names.account,
             period=period,
             pages=pages,
             months=pages.months,
@@ -155,7 +155,7 @@ def binder_html(scope: Scope, is_part: bool = False, progress: Progress | None =
             signs=SIGNS,
             reviews=period.reviews(),
             settings=_settings(scope),
-            choices={name: scope.book.unit.worded(words) for name, words in CHOICES.items()},
+            choices={name: scope.book.unit.worded(without_keys(words)) for name, words in CHOICES.items()},
         )
     )
     pieces.enable_buffering(200)

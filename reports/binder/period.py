@@ -89,7 +89,7 @@ class Period:
         ]
 
     def causes(self) -> Table:
-        return corrections.causes_table(self.scope, [], self.correcting)
+        return self.scope.names.in_table(corrections.causes_table(self.scope, [], self.correcting))
 
     def differences(self) -> Iterator[Row]:
         """Its months as booked, and as the latest close has them."""

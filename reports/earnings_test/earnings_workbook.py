@@ -4,7 +4,7 @@ from ledger.money import dollars
 from reports.earnings_test.ties import Line
 from reports.filings.filing_workbook import filing_papers
 from reports.filings.recorded import Filing
-from reports.model import Masthead, capital
+from reports.model import Masthead
 from reports.render.excel.sheets import Excel, Live, places_of
 from reports.render.excel.source_sheets import LEGEND
 from reports.sources import Sources, readable
@@ -27,7 +27,7 @@ def earnings_workbook(masthead: Masthead, found: list[tuple[Filing, list[Line]]]
             row += 1
             style = "total" if line.is_result else ""
             amount = Live(papers.formula(line.figure.formula, filing.working, sheet), line.figure.decimal(2))
-            sheet.put(row, 0, f"  {capital(line.label)}", style)
+            sheet.put(row, 0, f"  {line.in_words}", style)
             sheet.put(row, 1, amount, style, places_of(readable(line.figure.value, line.unit)))
             if line.ledger is not None:
                 tie = Live(f"ROUND(B{row + 1}-C{row + 1},2)", dollars(line.difference or 0))

@@ -12,7 +12,7 @@ from ledger.months import spans
 from reports.earnings_test.journal import Journal
 from reports.earnings_test.ties import Ledger, Line
 from reports.filings.recorded import Filing, recorded
-from reports.model import Heading, Masthead, Report, Row, Subtotal, Table, Text, bullet, capital
+from reports.model import Heading, Masthead, Report, Row, Subtotal, Table, Text, bullet
 from reports.scope import Scope
 from reports.sources import Sources, readable
 from reports.wording.formulas import names_in
@@ -107,12 +107,12 @@ def for_people(filing: Filing, found: list[Line], names: Names) -> list[Table | 
     for at, line in enumerate(found):
         if not at or line[:2] != found[at - 1][:2]:
             rows.append(Heading(names.about(line.account, line.part)))
-        row = (capital(line.label), *_row(line))
+        row = (line.in_words, *_row(line))
         rows.append(Subtotal(row) if line.is_result else row)
     table = Table(
         "rows", ("line", "amount", "in_the_ledger", "difference", "note"), rows, filing.title(names), if_used=("note",)
     )
-    return [table, *(bullet(names.about(subject, finding), "* ") for subject, finding in filing.findings)]
+    return [table, *(bullet(names.about(subject, names.finding(text)), "* ") for subject, text in filing.findings)]
 
 
 def earnings_test(scope: Scope, unrecorded: Filing | None = None) -> Report:

@@ -22,6 +22,7 @@ from ledger.records import Entry
 from ledger.workings import Unit, Working
 from reports.earnings_test.journal import Journal
 from reports.filings.recorded import Filing
+from reports.model import capital
 
 _PART = "tie to the ledger"
 _TESTS = (WRITE_OFF, EXCESS_EARNINGS)
@@ -37,6 +38,11 @@ class Line(NamedTuple):
     ledger: int | None = None  # the cents in the journal, once they are posted
     note: str = ""
     is_result: bool = False
+
+    @property
+    def in_words(self) -> str:
+        """Under an order, what is carried over may still be the cap's doing."""
+        return capital(self.label.replace("held back by the order, and carried over", "carried over as ordered"))
 
     @property
     def difference(self) -> int | None:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any
 
 from accounts.bills.rated_on import other_files
@@ -11,12 +12,13 @@ from ledger.errors import counted
 from ledger.figures import LEAVES, Formula, leaves
 from ledger.formula_text import with_numbers
 from ledger.money import dollars, money, stored_decimal
-from ledger.records import Entry, Posting, Record
+from ledger.records import Entry, InputRow, Posting, Record
 from ledger.workings import Step, Working
 from reports.made_by import MadeBy
 from reports.model import capital
 from reports.sources import Sources, is_booked_side
 from reports.wording.formulas import InWords, names_in
+from reports.wording.without_keys import without_keys
 
 _DEEPEST = 40  # steps, beyond which another filing is only named: each may rest on the one before
 
@@ -94,10 +96,17 @@ def _in_words(posting: Posting, account: str) -> str:
 class Tracer:
     """Builds trees. A step's formula is spelled out once, where it is first met."""
 
-    def __init__(self, sources: Sources, stop_at: frozenset[str] = frozenset()) -> None:
-        self._sources, self._stop_at = sources, stop_at
+    def __init__(self, sources: Sources, stop_at: frozenset[str] = frozenset(), with_keys: bool = True) -> None:
+        """Keys of book.toml are for whoever keeps the book, and not for what is filed."""
+        self._sources, self._stop_at, self._with_keys = sources, stop_at, with_keys
         self._seen: set[tuple[Any, ...]] = set()
         self._depth, self._names = 0, names_in(sources)
+        self._setting, self._step_name = lru_cache(4096)(self._names.setting), lru_cache(4096)(self._names.step)
+
+    def entry_alone(self, entry: Entry) -> Node:
+        """For a page of its own, which cannot refer to what is shown above."""
+        self._seen.clear()
+        return self.entry(entry)
 
     def entry(self, entry: Entry, cents: int | None = None) -> Node:
         cents = sum(line.cents for line in entry.postings if line.cents > 0) if cents is None else cents
@@ -107,9 +116,8 @@ class Tracer:
         node = Node("entry", f"{what}, {entry.memo}" if entry.memo else what, dollars(cents), facts)
         named = (_in_words(line, f"{self._names.account(line.account)},") for line in entry.postings)
         node.facts["postings_by_name"] = "; ".join(named)
-        code, _, memo = entry.memo.partition(": ")
-        if entry.label and code in self._names.accounts:
-            node.facts["title"] = f"{what}, {self._names.about(code, memo)}"
+        if (memo := self._names.memo(entry)) != entry.memo:
+            node.facts["title"] = f"{what}, {memo}"
         record = self._sources.record(entry.record)
         node.made_by = MadeBy.of(record)
         if entry.label:
@@ -134,7 +142,9 @@ class Tracer:
         self._seen.add(node.origin)
         if step.formula[0] not in LEAVES:
             node.facts |= {"formula": str(InWords(self._sources, step, working)), "numbers": with_numbers(step.formula)}
-        node.facts |= {key: text for key, text in (("cite", step.cite), ("choice", self._sources.choice(step))) if text}
+        choice = self._sources.choice(step) if step.choice else ""
+        choice = without_keys(choice) if choice and not self._with_keys else choice
+        node.facts |= {key: text for key, text in (("cite", step.cite), ("choice", choice)) if text}
         parts = {tuple(leaf): leaf for leaf in leaves(step.formula) if leaf[0] != "number"}
         self._depth += 1
         node.children = [self._leaf(leaf, working, CORRECTION in step.label, is_booked) for leaf in parts.values()]
@@ -144,7 +154,7 @@ class Tracer:
     def _named(self, working: Working, step: Step, is_booked: bool) -> Node:
         when = self._when(working, is_booked)
         what = f"{step.subject}: {self._sources.unit.label(step.label)} ({when})"
-        facts = {"title": f"{self._names.step(step.subject, step.label)} ({when})"}
+        facts = {"title": f"{self._step_name(step.subject, step.label)} ({when})"}
         origin = (working.record, working.month, step.subject, step.label)
         made_by = self._sources.made_by(working.month, working.record) if working.record else None
         return Node("step", what, step.exact, facts, origin=origin, made_by=made_by)
@@ -188,6 +198,12 @@ class Tracer:
             node.facts["computed"] = f"Computed by {node.made_by}."
         return node
 
+    def _input_title(self, row: InputRow, column: str) -> str:
+        names, category = self._names, row.cells.get("category") or ""
+        whose = (names.owner(key_of(row) or ""), names.category(category), row.cells.get("reference"))
+        what = names.unit.label(column.replace("_", " "))
+        return f"{', '.join(filter(None, [capital(row.table), row.month, *whose]))}: {what}"
+
     def _leaf(self, leaf: Formula, holder: Working, is_correction: bool, is_booked: bool) -> Node:
         sources, kind = self._sources, leaf[0]
         if kind == "step":
@@ -208,12 +224,12 @@ class Tracer:
                 if count := other_files(sources.record(row.record), row):
                     others = counted(count, "other file")
                     facts["note"] = f"The sum of that month's and schedule's bills in {others}, and from this row on:"
-            facts["title"] = f"{capital(row.table)}{what.removeprefix(row.table)}: {sources.unit.label(leaf[3])}"
+            facts["title"] = self._input_title(row, leaf[3])
             return Node(kind, f"{what}: {leaf[3]}", value, facts, origin=(row.id,))
         if kind == "tariff":
             facts = {"from": leaf[3], "cite": leaf[4]}
-            if (title := self._names.setting(leaf[2])) != leaf[2]:
-                facts |= {"title": title, "key": leaf[2].partition(" (")[0]}
+            if (title := self._setting(leaf[2])) != leaf[2]:
+                facts |= {"title": title, "key": leaf[2].partition(" (")[0] if self._with_keys else ""}
             return Node(kind, leaf[2], value, facts, origin=tuple(leaf[1:]))
         from_file = holder.record and sources.is_filing(holder)
         facts = _stored(sources.record(holder.record)) if from_file else {"note": f"From {leaf[3]}."}

@@ -1,42 +1,67 @@
 """The Calculation column of a filing's workpaper: a step's arithmetic, or where its figure comes from."""
 
 from collections.abc import Collection
+from fractions import Fraction
 
-from ledger.branches import is_zero
+from ledger.branches import as_it_fell, is_zero
 from ledger.figures import LEAVES, Formula, value_of
-from ledger.formula_text import with_numbers
-from ledger.money import exact_text
+from ledger.formula_text import value_text, with_numbers
+from ledger.money import exact_text, rounded
 from ledger.workings import Step, Working
-from reports.sources import Sources
+from reports.idle_steps import may_be_idle, without
+from reports.sources import SHOWN_PLACES, Sources
 from reports.wording.formulas import InWords
 
 StepName = tuple[str, str]
+_AFTER_THE_MOVE = "amortization after the move"  # its test asks only whether anything was held back
 
 
 def not_in_use(working: Working) -> set[StepName]:
-    """The write-off of a filing that has no test to write off by. The close reads it, but people need not."""
-    return {name for name, step in working.steps.items() if step.label == "written off" and is_zero(step.formula)}
+    steps = working.steps.items()
+    return {name for name, step in steps if may_be_idle(*name, step.value) and is_zero(step.formula)}
 
 
 def calculation(step: Step, working: Working, sources: Sources, left_out: Collection[StepName]) -> str:
-    formula, words = _shortened(step.formula, working, left_out), InWords(sources, step, working)
+    formula = without(step.formula, lambda leaf: leaf[4] == working.month and (leaf[2], leaf[3]) in left_out)
+    formula, words = _forecasts_added(formula), InWords(sources, step, working)
+    if step.label.endswith(_AFTER_THE_MOVE):
+        formula = as_it_fell(formula)[0]
     if formula[0] == "round" and _is_one_figure(formula[1]) and value_of(formula) == value_of(formula[1]):
         formula = formula[1]
     if formula[0] == "negate" and formula[1][0] == "step" and value_of(formula) <= 0:
         return f"{words.name(formula[1])}, as a credit"
-    if formula[0] == "sum" and (text := words.of_many_months(formula[1:])):
+    if formula[0] == "sum" and (text := words.of_many_months(formula[1:]) or _at_one_rate(formula[1:])):
         return text
-    return words.source(formula) if formula[0] in LEAVES else with_numbers(formula)
+    return words.source(formula) if formula[0] in LEAVES else in_figures(formula)
 
 
-def _shortened(formula: Formula, working: Working, left_out: Collection[StepName]) -> Formula:
-    """Without the lines that are not shown, and with a month's forecast as one figure for all its schedules."""
+def in_figures(formula: Formula) -> str:
+    return with_numbers(formula, _figure)
+
+
+def _figure(text: str) -> str:
+    """What the tariff does not round is cut short, and marked."""
+    value = Fraction(text)
+    if value == rounded(value, SHOWN_PLACES):
+        return value_text(text)
+    places = 2 if abs(value) >= 1000 else 4 if abs(value) >= 10 else SHOWN_PLACES
+    return f"{rounded(value, places):,f}…"
+
+
+def _at_one_rate(terms: Formula) -> str:
+    """What one rate brings in on each month's forecast. Else nothing."""
+    if any(term[0] != "round" or term[1][0] != "*" or term[1][1] != terms[0][1][1] for term in terms):
+        return ""
+    if any(term[1][2][0] != "number" and not _is_forecast(term[1][2]) for term in terms):
+        return ""
+    return f"{in_figures(('*', terms[0][1][1], ('sum', *(term[1][2] for term in terms))))}, with each month rounded"
+
+
+def _forecasts_added(formula: Formula) -> Formula:
+    """With a month's forecast as one figure for all its schedules."""
     if formula[0] in LEAVES:
         return formula
-    parts = [_shortened(part, working, left_out) for part in formula[1:]]
-    last: Formula = parts[-1] if formula[0] in ("+", "-") else ("",)
-    if last[0] == "step" and last[4] == working.month and (last[2], last[3]) in left_out and not value_of(last):
-        return parts[0]
+    parts = [_forecasts_added(part) for part in formula[1:]]
     if formula[0] == "*" and parts[1][0] == "sum" and all(_is_forecast(term) for term in parts[1][1:]):
         parts[1] = ("number", exact_text(value_of(parts[1]), 0))
     return formula[0], *parts

@@ -33,13 +33,13 @@ def filing_papers(
             "Filing workpaper",
             f"{filing.title(names)}. {LEGEND}",
         )
-        after = sheet.first_row + len(working.steps) + len({subject for subject, _ in working.steps}) + 1
-        if filing.findings:
-            sheet.line(after, "What the tests and the cap did, as computed by Trueup", "bold")
-        for row, (subject, finding) in enumerate(filing.findings, after + 1):
-            sheet.line(row, names.about(subject, finding))
         sheets[working.record, working.month] = sheet
-    papers.write(sheets)
+    ends = papers.write(sheets)
+    for filing in (filing for filing in filings if filing.findings):
+        which = filing.working.record, filing.working.month
+        sheets[which].line(ends[which] + 1, "Findings, on the figures as computed by Trueup", "bold")
+        for row, (subject, finding) in enumerate(filing.findings, ends[which] + 2):
+            sheets[which].line(row, names.about(subject, names.finding(finding)))
     return papers
 
 
@@ -48,5 +48,5 @@ def filing_workbook(
 ) -> bytes:
     excel = Excel(masthead)
     filing_papers(excel, filings, sources)
-    add_tables(excel, title, attached, [])
+    add_tables(excel, title, [names_in(sources).in_table(table) for table in attached], [])
     return excel.to_bytes()

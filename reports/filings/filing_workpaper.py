@@ -2,21 +2,27 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import filterfalse
 from typing import Any
 
 from accounts.calculation.choices import CHOICES
 from accounts.calculation.orders import ADJUSTMENT
 from ledger.formula_text import with_numbers
-from ledger.workings import Working
+from ledger.workings import Step, Working
 from reports.decoupling import by_account
 from reports.filings.calculations import calculation, not_in_use
 from reports.filings.recorded import Filing, recorded
+from reports.filings.schedules import schedule_parts
 from reports.model import Masthead, Report, Row, Subtotal, Table, Text, bullet, capital
+from reports.monthly_steps import in_reading_order, is_monthly, is_supporting, schedules
 from reports.scope import Scope
 from reports.sources import Sources, as_filed, readable
 from reports.wording.formulas import names_in
+from reports.wording.without_keys import without_keys
 
+_COLUMNS = ("step", "value", "calculation", "clause")
 _RULED = ("excess revenue", "requested", "to amortize", "rate", "ordered to amortize", "ordered rate")
 
 
@@ -38,25 +44,41 @@ def steps_table(filings: list[Filing]) -> Table:
 
 
 def for_people(filing: Filing, sources: Sources) -> Iterator[Table | Text]:
+    """The request and the rate come first, and then the working behind them."""
     names, left_out = names_in(sources), not_in_use(filing.working)
     steps = [step for name, step in filing.working.steps.items() if name not in left_out]
-    choices = list(dict.fromkeys(step.choice for step in steps if step.choice))
+    place = {subject: at for at, subject in enumerate(in_reading_order(step.subject for step in steps))}
+    steps.sort(key=lambda step: place[step.subject])
+    choices, monthly = list(dict.fromkeys(step.choice for step in steps if step.choice)), schedules(steps)
+    subjects = [subject for subject in place if subject != ADJUSTMENT]
+    shown: list[Table] = []
+
+    def marks(own: Iterable[Step]) -> str:
+        return "".join(dict.fromkeys(f" [{choices.index(step.choice) + 1}]" for step in own if step.choice))
+
+    def line(step: Step) -> Row:
+        how, clause = calculation(step, filing.working, sources, left_out), step.cite.removeprefix(f"{filing.cite}: ")
+        row = (names.line(step.label) + marks([step]), as_filed(step), how, clause)
+        return Subtotal(row) if step.label in _RULED else row
+
+    def section(subject: str) -> Iterator[Table | Text]:
+        own = [step for step in steps if step.subject == subject]
+        if subject in monthly:
+            table, *notes = schedule_parts(subject, monthly[subject], names)
+            assert isinstance(table, Table)
+            if same := next((each for each in shown if _is_repeated(each, table)), None):
+                yield Text(f"“{table.title}” is the same as “{same.title}”.")
+            else:
+                shown.append(table)
+                yield from (replace(table, title=table.title + marks(filter(is_monthly, own))), *notes)
+        if rows := [line(step) for step in own if not is_monthly(step)]:
+            yield Table(subject, _COLUMNS, rows, names.subject(subject), if_used=("clause",))
+        yield from (bullet(names.finding(finding), "* ") for about, finding in filing.findings if about == subject)
+
     yield Text(filing.title(names))
     yield Text(f"Tariff: {filing.cite}")
-    for subject in dict.fromkeys(step.subject for step in steps if step.subject != ADJUSTMENT):
-        rows: list[Row] = []
-        for step in (step for step in steps if step.subject == subject):
-            mark = f" [{choices.index(step.choice) + 1}]" if step.choice else ""
-            clause = step.cite.removeprefix(f"{filing.cite}: ")
-            row = (
-                names.line(step.label) + mark,
-                as_filed(step),
-                calculation(step, filing.working, sources, left_out),
-                clause,
-            )
-            rows.append(Subtotal(row) if step.label in _RULED else row)
-        yield Table(subject, ("step", "value", "calculation", "clause"), rows, names.subject(subject))
-        yield from (bullet(finding, "* ") for about, finding in filing.findings if about == subject)
+    for subject in filterfalse(is_supporting, subjects):
+        yield from section(subject)
     if adjustment := _adjustment(filing.working):
         rows = [(capital(name), *figures.values()) for name, figures in adjustment.items()]
         rows = [Subtotal(row) if str(row[0]).startswith(("Cost of gas", "Firm")) else row for row in rows]
@@ -66,9 +88,20 @@ def for_people(filing: Filing, sources: Sources) -> Iterator[Table | Text]:
             rows,
             f"Adjustment to rates, in dollars per {sources.unit.one} as billed",
         )
+    for subject in filter(is_supporting, subjects):
+        yield from section(subject)
     if choices:
-        rows = [(f"[{n}]", sources.unit.worded(CHOICES.get(choice, choice))) for n, choice in enumerate(choices, 1)]
+        rows = [
+            (f"[{n}]", sources.unit.worded(without_keys(CHOICES.get(choice, choice))))
+            for n, choice in enumerate(choices, 1)
+        ]
         yield Table("choices", ("mark", "our_choice"), rows, "Where the tariff is silent")
+
+
+def _is_repeated(earlier: Table, table: Table) -> bool:
+    """As where an order changes nothing that one account's schedule rests on."""
+    is_of_one_account = earlier.name.partition(" ")[0] == table.name.partition(" ")[0] != "interest"
+    return is_of_one_account and (earlier.columns, earlier.rows) == (table.columns, table.rows)
 
 
 def _adjustment(working: Working) -> dict[str, dict[str, Any]]:
@@ -89,8 +122,7 @@ def _figures(filing: Filing) -> dict[str, Any]:
     found: dict[str, Any] = {"mechanism": order.mechanism, "balances_of": order.as_of, "effective": order.effective}
     found |= {"docket": order.docket, "status": filing.status.partition(",")[0], "excess_revenue": "0.00", "groups": {}}
     for step in filing.working.steps.values():
-        # A subject of several words, such as a replay's, is working behind the figures.
-        if " " not in step.subject and "(" not in step.label:
+        if not is_supporting(step.subject) and "(" not in step.label:
             group = step.subject.partition(".")[2]
             into = found["groups"].setdefault(group, {}) if group else found
             if step.label.startswith("ordered "):

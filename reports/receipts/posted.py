@@ -7,6 +7,7 @@ from ledger.records import Account, Entry
 from reports.journal import entries_for_people
 from reports.model import Masthead, Report, Table, Text
 from reports.receipts.wording import DRY_RUN, SEE_THE_JOURNAL
+from reports.wording.names import Names
 
 _MOST_ENTRIES_SHOWN = 200
 
@@ -36,4 +37,4 @@ def posting_receipt(
     rows = [(number, entry.date, entry.reference, entry.memo) for number, entry in enumerate(entries, first)]
     table = Table("rows", ("entry", "date", "reference", "memo"), rows)
     note = DRY_RUN if dry_run else _done(entries, first, last)
-    return Report("Manual entries", Masthead(company), [table], [note], layout)
+    return Report("Manual entries", Masthead(company), [table], [note], layout, names=Names.of(chart))

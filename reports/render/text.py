@@ -52,9 +52,9 @@ def render(report: Report, width: int = WIDTH) -> str:
     for part in report.shown():
         if after_table or isinstance(part, Table):
             lines.append("")
-        lines += _Grid(part).lines(width) if isinstance(part, Table) else paragraph(part, width)
+        lines += _Grid(report.named(part)).lines(width) if isinstance(part, Table) else paragraph(part, width)
         after_table = isinstance(part, Table)
-    ending = [*report.notes, f"Seal: {head.seal}"] if head.seal else report.notes
+    ending = [*report.named_notes, *([f"Seal: {head.seal}"] if head.seal else [])]
     if ending:
         lines.append("")
         hang = "  " if len(report.notes) > _FEW_NOTES else ""  # so that the eye finds where each begins

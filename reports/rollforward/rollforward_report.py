@@ -1,11 +1,13 @@
 """The roll-forward report."""
 
+from collections import defaultdict
+from collections.abc import Iterable
 from typing import IO
 
 from accounts.chart.sub_accounts import (
     COLUMNS,
     balancing,
-    stage,
+    in_order,
 )
 from ledger.piles import Piles
 from reports.balances import balances_table, owing
@@ -13,11 +15,25 @@ from reports.model import Report, Row, RowsOnDemand, Table, Text, Total, sums
 from reports.progress import Progress
 from reports.rollforward.lines import FIGURES, HEADINGS, SIGNS, Line, each_line, rollforward_rows
 from reports.scope import Scope
+from reports.wording.names import Names
 
 
 def total_row(rows: list[Row]) -> Total:
     """Under one sub-account's rows, each a period and then its figures."""
     return Total(("Total", rows[0][1], *sums(rows, range(2, len(FIGURES))), rows[-1][-1]))
+
+
+def by_sub_account(lines: Iterable[Line], names: Names, by: str = "month") -> list[Table]:
+    """Each with only the columns that it uses."""
+    found: defaultdict[str, list[Row]] = defaultdict(list)
+    for line in lines:
+        found[line.sub_account].append((line.period, *line.figures))
+    return [
+        Table(
+            code, (by, *FIGURES), [*rows, total_row(rows)] if rows[1:] else rows, names.account(code), if_used=COLUMNS
+        )
+        for code, rows in sorted(found.items(), key=lambda pair: in_order(pair[0]))
+    ]
 
 
 def rollforward(scope: Scope, by: str = "month") -> Report:
@@ -35,14 +51,7 @@ def rollforward(scope: Scope, by: str = "month") -> Report:
     notes = [SIGNS, *dict.fromkeys(moves)]
 
     def layout() -> list[Table | Text]:
-        parts: list[Table | Text] = []
-        found = kept[()]
-        for code in scope.sub_accounts():
-            rows: list[Row] = [(line.period, *line.figures) for line in found if line.sub_account == code]
-            if rows:
-                if len(rows) > 1:
-                    rows.append(total_row(rows))
-                parts.append(Table(code, (by, *FIGURES), rows, f"{balancing(code)}, {stage(code)}", if_used=COLUMNS))
+        parts = by_sub_account(kept[()], scope.names, by)
         if not parts:
             return [Text("No sub-account has a balance or an entry in these months.")]
         # A whole balancing account, even where one of its stages was asked for.
@@ -60,4 +69,4 @@ def rollforward(scope: Scope, by: str = "month") -> Report:
         write_rollforward(scope, by, file, progress)
 
     table = Table("rows", HEADINGS, RowsOnDemand(lambda: rollforward_rows(kept[()])), keys=3)
-    return Report("Roll-forward", scope.masthead(), [table], notes, layout, large_workbook=workbook)
+    return Report("Roll-forward", scope.masthead(), [table], notes, layout, large_workbook=workbook, names=scope.names)

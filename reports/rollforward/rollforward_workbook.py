@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from typing import IO, NamedTuple
 
-from accounts.chart.sub_accounts import COLUMN_OF, COLUMNS, balancing, manual_source, stage
+from accounts.chart.sub_accounts import CLOSING, COLUMN_OF, COLUMNS, balancing, manual_source, stage
 from ledger.figures import Formula
 from ledger.money import dollars
 from ledger.months import Month
@@ -56,6 +56,17 @@ def _terms(scope: Scope, sources: Sources, month: Month, period: str) -> Iterato
                     yield code, _Term(period, COLUMN_OF[move.kind], sign, working.amount(move).formula)
 
 
+def _closings(
+    scope: Scope, sources: Sources, month: Month, shown: set[str], moved: set[str]
+) -> Iterator[tuple[Formula, Working]]:
+    """No later month opens from the last one's closing balances, nor from those that a correction replaced."""
+    if close := scope.reader.latest("close", month=month):
+        working = sources.working(month, close.number)
+        for code in sorted(shown):
+            if (step := working.steps.get((code, CLOSING))) and (code in moved or step.value != "0.00"):
+                yield ("step", step.value, code, CLOSING, month, close.number), working
+
+
 def _opening_terms(scope: Scope, sources: Sources) -> dict[str, _Term]:
     """In the book's first month the opening balances are steps, so the calculation and this sheet share them."""
     if scope.first != scope.book.first_month:
@@ -83,8 +94,10 @@ def _manual(excel: Excel, papers: Workpapers, scope: Scope, by: str) -> dict[_Ce
         sheet.headings(["Entry", "Date", "Sub-account", "Amount", "Column", "Memo", "Source"])
         lines.sort(key=lambda pair: (pair[1].account, pair[0].month, pair[0].column))
         for row, (entry, line) in enumerate(lines, sheet.first_row):
+            name = scope.names.account(line.account)
             sheet.put_row(
-                row, (entry.number, entry.date, line.account, None, entry.column, line.memo or entry.memo, entry.source)
+                row,
+                (entry.number, entry.date, name, None, title_of(entry.column), line.memo or entry.memo, entry.source),
             )
             sheet.put(row, 3, dollars(line.cents), "input")
             places[period_of[entry.month], line.account, entry.column].append((sheet, row, 3))
@@ -107,8 +120,13 @@ def write_rollforward(scope: Scope, by: str, file: IO[bytes], progress: Progress
         terms: Piles[tuple[str], _Term] = Piles()
         period_of, shown = periods(scope, by), set(sub_accounts)
         for month in paced(scope.months, progress, 0, 15):
-            own = [(code, term) for code, term in _terms(scope, sources, month, period_of[month]) if code in shown]
+            own = [
+                (code, term)
+                for code, term in _terms(scope, sources, month, period_of[month])
+                if code in shown and not (term.column == "written_off" and papers.is_idle(term.step, term.holder))
+            ]
             papers.reach((term.step, term.holder) for _, term in own)
+            papers.reach(_closings(scope, sources, month, shown, {code for code, _ in own}))
             for code, term in own:
                 terms.add((code,), term)
         papers.write(progress=part_of(progress, 15, 50))
@@ -117,7 +135,7 @@ def write_rollforward(scope: Scope, by: str, file: IO[bytes], progress: Progress
             lines.add((line.sub_account,), line)
         rows = _Rows(sheet, papers, manual)
         for code in paced(sub_accounts, progress, 50, 65):
-            rows.add(code, lines[code,], terms[code,], opening.get(code))
+            rows.add(code, scope.names.account(balancing(code)), lines[code,], terms[code,], opening.get(code))
         rows.tie_all(excel)
 
 
@@ -129,8 +147,10 @@ def _worth_a_row(lines: list[Line], terms: list[_Term]) -> Iterator[Line]:
     moves = {term.period for term in terms if term.step[3] == "move to rates" and term.sign < 0}
     is_emptied = True
     for line in lines:
-        if any(line.cents.values()) or columns[line.period] - ({"interest"} if is_emptied else set()):
-            is_emptied = line.period in moves
+        has_figures, own = any(line.cents.values()), columns[line.period]
+        if has_figures or own - ({"interest"} if is_emptied else set()):
+            is_only_corrected = not has_figures and own <= {"interest", "adjusted"}
+            is_emptied = line.period in moves or (is_emptied and is_only_corrected)
             yield line
 
 
@@ -141,7 +161,7 @@ class _Rows:
         self._sheet, self._papers, self._manual = sheet, papers, manual
         self._next = sheet.first_row
 
-    def add(self, code: str, own: list[Line], terms: list[_Term], opening: _Term | None) -> None:
+    def add(self, code: str, account: str, own: list[Line], terms: list[_Term], opening: _Term | None) -> None:
         sheet, top, own = self._sheet, self._next, list(_worth_a_row(own, terms))
         if not own:
             return
@@ -149,7 +169,7 @@ class _Rows:
         for term in [*terms, *([opening._replace(period=own[0].period)] if opening else [])]:
             behind[term.period, term.column].append(term)
         for row, line in enumerate(own, top):
-            sheet.put_row(row, (line.period, balancing(code), stage(code)))
+            sheet.put_row(row, (line.period, account, stage(code)))
             for column, name in enumerate(FIGURES[:-1], _FIRST):
                 parts = [
                     ("+" if term.sign > 0 else "-") + self._papers.formula(term.step, term.holder, sheet)
@@ -164,7 +184,7 @@ class _Rows:
                 else:
                     sheet.put(row, column, value, "input" if name == "opening" and value else "")
             _close_row(sheet, row, dollars(line.cents["closing"]), "")
-        _total_row(sheet, top, row + 1, code, own)
+        _total_row(sheet, top, row + 1, (account, stage(code)), own)
         self._next = row + 3
 
     def tie_all(self, excel: Excel) -> None:
@@ -189,8 +209,8 @@ def _close_row(sheet: Sheet, row: int, closing: Decimal, style: str) -> None:
     sheet.put_row(row, (Live(closing_formula, closing), closing, Live(tie, Decimal("0.00"))), style, _CLOSING)
 
 
-def _total_row(sheet: Sheet, top: int, row: int, code: str, lines: list[Line]) -> None:
-    sheet.put_row(row, ("Total", balancing(code), stage(code)), "total")
+def _total_row(sheet: Sheet, top: int, row: int, whose: tuple[str, str], lines: list[Line]) -> None:
+    sheet.put_row(row, ("Total", *whose), "total")
     # A balance that a mechanism brings in later shows in its own row's opening, which is its first.
     sheet.put(row, _FIRST, Live(sheet.reference(top, _FIRST, sheet), dollars(lines[0].cents["opening"])), "total")
     for column, name in enumerate(COLUMNS, _FIRST + 1):

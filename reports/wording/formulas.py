@@ -43,11 +43,14 @@ class InWords(Prose):
         if kind == "step" and not self._when(leaf):
             return f"the same as “{names.line(leaf[3])}”"
         if kind == "step" and self._sources.is_filing(self._sources.holder_of(leaf, self._holder)):
-            return f"the {names.label(leaf[3])} effective {leaf[4]}"
+            what = (
+                f"the {names.label(leaf[3])}" if leaf[3].endswith("rate") else f"“{names.line(leaf[3])}” in the filing"
+            )
+            return f"{what} effective {leaf[4]}"
         if kind == "tariff":
-            return f"as set for the book ({leaf[4]})" if leaf[4] else "as set for the book"
+            return f"per {leaf[4]}" if leaf[4] else "input"
         if kind == "given":
-            return f"input ({leaf[3]})" if leaf[3].endswith(".toml") else f"from {leaf[3]}"
+            return "input" if leaf[3].endswith(".toml") else f"from {names.source(leaf[3])}"
         if kind == "number":
             return "none" if is_zero(leaf) else "a fixed figure"
         return self.name(leaf)
@@ -57,7 +60,7 @@ class InWords(Prose):
             code = leaf[2].partition(" ")[0]
             is_another_stages = is_sub_account(code) and leaf[2] != self._step.subject and leaf[3].startswith(CLOSING)
             whose = f"{stage(code)} " if is_another_stages else ""
-            return whose + without_its_unit(self._names.label(leaf[3])) + self._when(leaf)
+            return whose + without_its_unit(self._names.label(leaf[3])) + self._when(leaf) + self._replayed(leaf)
         if leaf[0] == "input":
             column, key, month = self._parts(leaf)
             is_dated = self._is_filing or month != self._holder.month
@@ -67,6 +70,12 @@ class InWords(Prose):
             # A table of bands is known by its figures.
             return str(leaf[1]) if ", band " in leaf[2] else self._names.key(leaf[2])
         return self._names.given(leaf[2]) if leaf[0] == "given" else str(leaf[1])
+
+    def _replayed(self, leaf: Formula) -> str:
+        """A figure that was worked again goes by the same label as the one beside it."""
+        ending = leaf[2].partition(" ")[2]
+        is_apart = ending.startswith(("replayed", "retested")) and ending != self._step.subject.partition(" ")[2]
+        return (", as tested again" if ending.startswith("retested") else ", as recomputed") if is_apart else ""
 
     def _when(self, leaf: Formula) -> str:
         holder = self._holder
@@ -119,9 +128,16 @@ class InWords(Prose):
         rate = terms[0][1][1]
         return f"{self.name(rate)} × {volumes}, with each month rounded" if volumes and rate[0] in LEAVES else ""
 
+    def _are_rows_of_one_kind(self, terms: Formula) -> bool:
+        """A month's invoices, which would read as "amount + amount"."""
+        are_amounts = all(term[0] == "input" and term[3] == "amount" for term in terms)
+        return are_amounts and len(set(map(self.name, terms))) == 1
+
     def _ranked(self, formula: Formula) -> tuple[str, int]:
         if formula[0] == "sum" and (text := self.of_many_months(formula[1:]) or self._at_one_rate(formula[1:])):
             return text, CLAUSE
+        if formula[0] == "sum" and self._are_rows_of_one_kind(formula[1:]):
+            return f"the sum of {len(formula) - 1:,} amounts", CLAUSE
         return super()._ranked(formula)
 
 

@@ -15,7 +15,11 @@ _REWORDED = {
     r"interest on that": "interest on the write-off for corrected years",
     r"interest on what is shared": "interest on the sharing for corrected years",
     r"residual, after that": "residual after the corrected years",
-    r"let through as corrected(.*)": r"allowed as corrected\1",
+    r"let through as corrected, (.+)": r"memo: corrected balance of the \1 filing, before its disallowance",
+    r"disallowed as corrected, (.+)": r"memo: disallowance of the \1 filing, after the correction",
+    r"cap less interest": "cap less projected interest",
+    r"stage adjustment(.*)": r"move between stages\1",
+    r"off system (cost|revenue)": r"off-system \1",
     r"carried in that moves from deferral": "carried in from deferral",
     r"(.+) of corrections": r"corrections to \1",
     r"(.+) of the last twelve months": r"\1 over the last twelve months",
@@ -25,7 +29,7 @@ _REWORDED = {
     r"a dollar with interest(.*)": r"one dollar with interest\1",
     r"a dollar, interest not yet compounded(.*)": r"uncompounded interest on one dollar\1",
     r"(therms|other revenue), interest not yet compounded(.*)": r"uncompounded interest on \1\2",
-    r"(.+ correction against) (\d.*)": r"\1 account \2",
+    r"(.+ (?:correction|adjustment) against) (\d.*)": r"\1 account \2",
     r"(.+), (present|proposed)": r"\2 \1",
     r"(.+), change": r"change in \1",
     r"(.+) a therm": r"\1 per therm",
@@ -42,6 +46,8 @@ def is_an_analysts(label: str) -> bool:
 
 @lru_cache(4096)
 def label_in_words(label: str, unit: GasUnit) -> str:
+    if label == "lugf":
+        return "lost and unaccounted-for gas"
     return unit.label(label if is_an_analysts(label) else _reworded(label))
 
 

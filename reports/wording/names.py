@@ -2,14 +2,17 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 from accounts.calculation.orders import ADJUSTMENT
 from accounts.chart.sub_accounts import is_sub_account
-from accounts.chart.titles import as_a_title, in_words, title_of_code
-from accounts.settings.units import GasUnit
-from reports.model import capital
+from accounts.chart.titles import account_names, as_a_title, in_words, title_of_code
+from accounts.settings.units import THERMS, GasUnit
+from ledger.records import Account, Entry
+from reports.model import Heading, Row, Table, Value, capital
 from reports.wording.labels import label_in_words
+from reports.wording.without_keys import without_keys
 
 _TERMS = "interest terms "
 # What follows an account's code, in the subject of the working behind a figure.
@@ -23,11 +26,21 @@ _ENDINGS = {
 }
 _OWN_TABLES = ("values", "figures", "year_so_far")  # their keys are an analyst's own names
 _CODE = re.compile(r"[\w-]+(\.[\w-]+){1,2}")
+# Where a stored sentence has a code or a key. They are narrow, since a user's reason may stand in the same sentence.
+_OF_A_FILING = re.compile(r"[\w.-]+(?= filing for \d{4}-\d\d)")
+_OF_A_ROW = re.compile(r"(?<=\d{4}-\d\d )[\w.-]+(?= \(row \d)")
+_RESTATED = re.compile(r"\b(?:mechanisms|interest)\.\S+(?: \(\w+\))?(?= was .+ and is now )")
+_ACCOUNT_COLUMNS = ("account", "sub-account", "mechanism")
+_SENTENCE_COLUMNS = ("warning", "what_was_corrected")
 
 
 class Names(NamedTuple):
     accounts: Mapping[str, str]
     unit: GasUnit
+
+    @classmethod
+    def of(cls, chart: Mapping[str, Account], unit: GasUnit = THERMS) -> "Names":
+        return cls(account_names(chart), unit)
 
     def account(self, code: str) -> str:
         """One of the general ledger's keeps its number, by which a reader knows it."""
@@ -44,9 +57,21 @@ class Names(NamedTuple):
             name, _, ending = subject.removeprefix(_TERMS).partition(" ")
             return ", ".join(filter(None, ["Interest terms", in_words(name), ending]))
         code, _, ending = subject.partition(" ")
-        for stored, words in _ENDINGS.items() if ending else ():
+        if not ending:
+            return self.account(code)
+        for stored, words in _ENDINGS.items():
             ending = re.sub(stored, words, ending)
-        return ", ".join(filter(None, [self.account(code), ending]))
+        return f"{self.account(code)}, {ending}"
+
+    def owner(self, key: str) -> str:
+        """Of an input row: a schedule, an account, a mechanism or one of its storage facilities."""
+        mechanism, _, facility = key.partition(".")
+        if key[:1].isdigit() or mechanism not in self.accounts:
+            return key
+        return self.accounts.get(key) or f"{self.accounts[mechanism]}, storage {facility}"
+
+    def category(self, stored: str) -> str:
+        return self.label(stored.replace("_", " "))
 
     def label(self, label: str) -> str:
         return label_in_words(label, self.unit)
@@ -60,6 +85,52 @@ class Names(NamedTuple):
 
     def step(self, subject: str, label: str) -> str:
         return self.about(subject, self.label(label))
+
+    def said(self, text: str) -> str:
+        """A sentence of ours that was stored with codes in it."""
+
+        def name(code: re.Match[str]) -> str:
+            return self.accounts.get(code[0], code[0])
+
+        if " filing for " in text:
+            text = _OF_A_FILING.sub(name, text)
+        if " (row " in text:
+            text = _OF_A_ROW.sub(name, text)
+        if " and is now " in text:
+            text = _RESTATED.sub(lambda key: self.setting(key[0]), text)
+        code, colon, rest = text.partition(": ")
+        return self.about(code, rest) if colon and code in self.accounts else text
+
+    def memo(self, entry: Entry) -> str:
+        """A manual entry's is the user's own."""
+        return self.said(entry.memo) if entry.label else entry.memo
+
+    def source(self, stored: str) -> str:
+        """Of a figure that is given."""
+        return self.said(stored).replace(", tested again", ", with its months as corrected")
+
+    def finding(self, text: str) -> str:
+        return self.said(without_keys(text))
+
+    def in_table(self, table: Table) -> Table:
+        """With names where its cells have codes."""
+
+        def cell(column: str, value: Value) -> Value:
+            if not isinstance(value, str):
+                return value
+            if column in _SENTENCE_COLUMNS:
+                return self.said(value)
+            if column == "figure":
+                return value.replace("_", " ")
+            code = value.lstrip()
+            is_a_code = column in _ACCOUNT_COLUMNS and code in self.accounts and not code[0].isdigit()
+            return value.removesuffix(code) + self.accounts[code] if is_a_code else value
+
+        def named(row: Row) -> Row:
+            return row if isinstance(row, Heading) else type(row)(map(cell, table.columns, row))  # type: ignore[call-arg]
+
+        has_codes = any(column in (*_ACCOUNT_COLUMNS, *_SENTENCE_COLUMNS) for column in table.columns)
+        return replace(table, rows=list(map(named, table.rows))) if has_codes else table
 
     def key(self, key: str) -> str:
         """The last part of a key of book.toml or of a filing, as it stands in a formula."""

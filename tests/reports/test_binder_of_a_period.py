@@ -69,7 +69,7 @@ def test_a_later_correction_is_disclosed_only_where_it_changes_the_period(book):
     """90% of the late 500."""
     page = binder(book, "2025-01", "2025-06")
     assert "The close of July 2025 has since corrected" in words(page, "balances")
-    assert "2025-05 pga.commodity.deferral deferred 2,700.00 3,150.00 450.00" in words(page, "corrections")
+    assert "2025-05 PGA, commodity: deferral Deferred 2,700.00 3,150.00 450.00" in words(page, "corrections")
     for start, end in (("2025-01", "2025-04"), ("2025-08", "2025-09")):
         page = binder(book, start, end)
         assert "has since" not in page and "No correction was posted" in words(page, "corrections")
@@ -78,7 +78,7 @@ def test_a_later_correction_is_disclosed_only_where_it_changes_the_period(book):
 def test_a_correction_in_the_period_shows_what_it_did_to_earlier_months(book):
     page = binder(book, "2025-07", "2025-08")
     earlier = words(page, "corrections").partition("Earlier months")[2]
-    assert "2025-05 pga.commodity.deferral deferred 2,700.00 3,150.00 450.00" in earlier
+    assert "2025-05 PGA, commodity: deferral Deferred 2,700.00 3,150.00 450.00" in earlier
     assert "(2025-05, as it was booked) 2,700.00 Outside this binder" in words(page)
     assert "(2025-05, as recomputed in 2025-07) 3,150.00 = " in words(page)
 

@@ -63,7 +63,7 @@ def test_an_empty_pending_is_left_out(played):
     assert "commodity: pending" not in said(book.explain("pga.commodity", "2025-03", depth=1))
     assert "commodity: pending" in said(book.explain("pga.commodity", "2025-08", depth=1))
     shown = rows(book.document("rollforward", start="2024-10", end="2025-07"), "Roll-forward")
-    months = [row[0] for row in shown if row[1:3] == ("pga.commodity", "pending")]
+    months = [row[0] for row in shown if row[1:3] == ("PGA, commodity", "pending")]
     assert months == ["2024-10", "2024-11", "2025-07", "Total"]
 
 
@@ -86,6 +86,12 @@ def test_a_stages_own_name_is_not_taken_for_its_accounts():
         "pga.non-commodity.deferral": "Demand, this year",
         "pga.non-commodity.pending": "PGA, non-commodity: pending",
     }
+
+
+def test_two_accounts_of_one_name_are_told_apart():
+    codes = ("a.all.deferral", "b.all.deferral")
+    names = account_names({code: Account(code, "Rider, deferral", "asset", "182.3", "") for code in codes})
+    assert (names["a.all"], names["b.all.deferral"]) == ("Rider (a.all)", "Rider, deferral (b.all.deferral)")
 
 
 def test_an_analysts_percent_stays_in_the_formula(tmp_path):

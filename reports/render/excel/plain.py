@@ -30,7 +30,8 @@ def add_tables(excel: Excel, title: str, tables: list[Table], notes: list[str]) 
 
 def plain_workbook(report: Report, tables: list[Table] | None = None) -> bytes:
     excel = Excel(report.masthead)
-    add_tables(excel, report.title, [table.headed_in(report.unit) for table in tables or report.tables], report.notes)
+    shown = [report.named(table).headed_in(report.unit) for table in tables or report.tables]
+    add_tables(excel, report.title, shown, report.named_notes)
     return excel.to_bytes()
 
 

@@ -139,6 +139,12 @@ class Sheet:
     def headings(self, names: Sequence[str], frozen: int = 0) -> None:
         self._headings, self._frozen = names, frozen
 
+    def inner_headings(self, row: int, names: Sequence[str]) -> None:
+        """Of one among several tables of figures."""
+        for column, name in enumerate(names):
+            self._write(row, column, self._excel.format("heading", right=column > 0), name)
+            self._widths[column] = max(self._widths.get(column, 0), len(name) + 4)
+
     def _write(self, row: int, column: int, format_: int, value: str | int | Decimal, formula: str = "") -> None:
         self._excel.cells.add(self.page.index, row, column, format_, value, formula)
 
@@ -196,11 +202,12 @@ class Sheet:
         for row, count in self._tall.items():
             page.set_row(row, min(13 * count + 1, 400))
         page.hide_gridlines(2)
-        page.freeze_panes(self.first_row, self._frozen)
+        if self._headings:
+            page.freeze_panes(self.first_row, self._frozen)
+            page.repeat_rows(top)
         page.set_landscape()
         page.set_paper(1)
         page.set_margins(0.5, 0.5, 0.6, 0.7)
-        page.repeat_rows(top)
         page.set_footer("&L&8&A&R&8Page &P of &N")
         if sum(self._widths.values()) <= 240:
             page.fit_to_pages(1, 0)

@@ -15,6 +15,8 @@ from reports.model import capital, title_of
 from reports.render.excel.notation import Place
 from reports.render.excel.sheets import Excel, Sheet
 from reports.sources import Sources
+from reports.wording.formulas import names_in
+from reports.wording.names import Names
 
 LEGEND = "Blue figures on yellow are inputs. Black figures are formulas over them."
 Places = dict[tuple[object, ...], Place]
@@ -75,23 +77,24 @@ class InputSheets:
 
     def write(self, excel: Excel, sources: Sources) -> None:
         self._sheet_of, self._row_of = (array(size, [0]) * len(self._added) for size in "HI")
+        names = names_in(sources)
         for table, rows in groupby((row for _, (row,) in self._rows.in_order()), attrgetter("table")):
             sheet, columns = excel.sheet(capital(table), f"Inputs: {table}", LEGEND), list(self._columns[table])
             sheet.headings(
                 ["Month", "For", *(title_of(sources.unit.heading(name)) for name in columns), *_ORIGIN], frozen=2
             )
             for at, row in enumerate(rows, sheet.first_row):
-                _put_input(sheet, at, row, columns, sources.record(row.record))
+                _put_input(sheet, at, row, columns, sources.record(row.record), names)
                 self._sheet_of[row.id], self._row_of[row.id] = len(self._sheets), at
             self._sheets.append((sheet, columns))
 
 
-def _put_input(sheet: Sheet, at: int, row: InputRow, columns: list[str], record: Record) -> None:
-    sheet.put_row(at, (row.month, _owner(row)))
+def _put_input(sheet: Sheet, at: int, row: InputRow, columns: list[str], record: Record, names: Names) -> None:
+    sheet.put_row(at, (row.month, names.owner(_owner(row) or "")))
     for column, name in enumerate(columns, 2):
         value = row.cells.get(name)
         if name in _WORDS:
-            sheet.put(at, column, value)
+            sheet.put(at, column, names.category(value) if value and name == "category" else value)
         else:
             sheet.put(at, column, Decimal(value) if value else None, "input")
     origin = (record.file_name, row.sheet, row.line, record.file_sha256[:16], record.who, record.when)

@@ -1,24 +1,23 @@
 """The sheets behind a workpaper: each step as a live formula, over sheets of inputs and tariff values."""
 
-from collections import defaultdict, deque
+from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
 
-from accounts.chart.sub_accounts import CLOSING, STAGES
+from accounts.chart.sub_accounts import CLOSING
+from ledger.branches import is_zero
 from ledger.figures import Formula, leaves, value_of
 from ledger.money import to_decimal
-from ledger.months import Month
 from ledger.workings import Step, Working
+from reports.idle_steps import may_be_idle, without
 from reports.model import capital
-from reports.progress import Progress, paced
+from reports.progress import Progress, paced, part_of
 from reports.render.excel.notation import ExcelNotation, Place
 from reports.render.excel.sheets import Excel, Live, Sheet, places_of
-from reports.render.excel.source_sheets import LEGEND, Constant, InputSheets, Places, write_constants
+from reports.render.excel.source_sheets import Constant, InputSheets, Places, write_constants
+from reports.render.excel.step_sheets import Name, StepSheets, Which
 from reports.sources import Sources, as_filed
-from reports.wording.formulas import InWords, names_in
-
-_Name = tuple[str, str]  # a step's subject and label
-_Which = tuple[int | None, Month]  # a working's record and month
+from reports.wording.formulas import names_in
 
 
 class Workpapers:
@@ -28,9 +27,10 @@ class Workpapers:
         self._excel, self._sources, self._is_live = excel, sources, is_live
         self._names = names_in(sources)
         # Each name has a bit, so that a month's steps are noted in one number.
-        self._bits: dict[_Name, int] = {}
-        self._reached: dict[_Which, int] = {}
-        self._laid_out: dict[_Which, tuple[Sheet, dict[_Name, int], int]] = {}  # the steps' rows, and their column
+        self._bits: dict[Name, int] = {}
+        self._reached: dict[Which, int] = {}
+        self._with_idle: dict[Which, int] = {}  # steps whose formulas are written without some of their terms
+        self._sheets = StepSheets(excel, sources)
         self._inputs = InputSheets()
         self._tariff: dict[tuple[object, ...], Constant] = {}
         self._brought_in: dict[tuple[object, ...], Constant] = {}
@@ -42,7 +42,8 @@ class Workpapers:
 
     def reach(self, formulas: Iterable[tuple[Formula, Working]]) -> None:
         """Find all that these formulas depend on."""
-        waiting = deque(step for formula, holder in formulas for step in self._note(formula, holder))
+        noted = (self._note(self._in_use(formula, holder), holder) for formula, holder in formulas)
+        waiting = deque(step for steps in noted for step in steps)
         while waiting:
             leaf, holder = waiting.popleft()
             which, name = (holder.record, holder.month), (leaf[2], leaf[3])
@@ -51,11 +52,27 @@ class Workpapers:
             working, step = self._sources.follow(leaf, holder)
             if self._is_live(working):
                 self._reached[which] = self._reached.get(which, 0) | self._bits.setdefault(name, 1 << len(self._bits))
-                waiting += self._note(step.formula, working)
+                steps = self._note(step.formula, working)
+                if _may_have_idle(steps) or self._sources.is_filing(working):
+                    self._with_idle[which] = self._with_idle.get(which, 0) | self._bits[name]
+                    steps = self._note(self._in_use(step.formula, working), working)
+                waiting += steps
             else:
                 source = "the filing, as recorded" if self._sources.is_filing(working) else "the ledger"
                 words = self._names.step(step.subject, step.label)
                 self._brought_in[*which, *name] = Constant(words, step.exact, working.month, source)
+
+    def is_idle(self, leaf: Formula, holder: Working) -> bool:
+        """Whether a step is zero, and would be whatever were typed over this workbook's inputs."""
+        if not may_be_idle(leaf[2], leaf[3], leaf[1]):
+            return False
+        working, step = self._sources.follow(leaf, holder)
+        return not self._is_live(working) or is_zero(self._in_use(step.formula, working))
+
+    def _in_use(self, formula: Formula, holder: Working) -> Formula:
+        if formula[0] == "step" and formula[1] != "0.00":
+            return formula
+        return without(formula, lambda leaf: self.is_idle(leaf, holder))
 
     def _note(self, formula: Formula, holder: Working) -> list[tuple[Formula, Working]]:
         """Note a formula's figures. It gives its steps, each with its working."""
@@ -69,49 +86,52 @@ class Workpapers:
                 self._tariff[tuple(leaf)] = Constant(name, Decimal(leaf[1]), leaf[3], leaf[4], key)
             elif leaf[0] == "given" and tuple(leaf[2:]) not in self.given:
                 name = capital(self._names.given(leaf[2], with_group=True))
-                self._brought_in[tuple(leaf)] = Constant(name, Decimal(leaf[1]), when="", source=leaf[3])
+                self._brought_in[tuple(leaf)] = Constant(
+                    name, Decimal(leaf[1]), when="", source=self._names.source(leaf[3])
+                )
             elif leaf[0] == "step":
                 steps.append((leaf, _named_only(self._sources.holder_of(leaf, holder))))
         return steps
 
-    def _is_reached(self, which: _Which, name: _Name) -> bool:
+    def _is_reached(self, which: Which, name: Name) -> bool:
         return bool(self._reached.get(which, 0) & self._bits.get(name, 0))
 
-    def _steps_of(self, which: _Which) -> Iterator[tuple[Working, Step]]:
+    def _steps_of(self, which: Which) -> Iterator[Step]:
         """Those that were reached."""
         working = self._sources.working(which[1], which[0])
-        return ((working, step) for name, step in working.steps.items() if self._is_reached(which, name))
+        reached, with_idle = self._reached.get(which, 0), self._with_idle.get(which, 0)
+        for name, step in working.steps.items():
+            if reached & (bit := self._bits.get(name, 0)):
+                yield step if not with_idle & bit else step._replace(formula=self._in_use(step.formula, working))
 
-    def _place(self, which: _Which, name: _Name) -> Place:
-        if not self._is_reached(which, name):
-            return self._places[*which, *name]
-        sheet, rows, column = self._laid_out[which]
-        return sheet, rows[name], column
+    def _place(self, which: Which, name: Name) -> Place:
+        return self._sheets.place(which, name) if self._is_reached(which, name) else self._places[*which, *name]
 
-    def write(self, filing_sheets: dict[_Which, Sheet] | None = None, progress: Progress | None = None) -> None:
-        """Add the sheets. The steps of each filing go on the sheet given for it."""
-        # Several filings and a close may each recompute a month while the same one is open.
-        grids: defaultdict[tuple[str, int], list[_Which]] = defaultdict(list)
-        lists = filing_sheets or {}
-        for record, month in (which for which in self._reached if which not in lists):
-            posted = record and self._sources.record(record).month
-            is_recomputed = self._sources.is_recomputed(Working(month, record))
-            grid = (f"Recomputed {posted or 'today'}", record or 0) if is_recomputed else ("Calculation", 0)
-            grids[grid].append((record, month))
-        for name, by_record in paced(sorted(grids), progress, 0, 20):
-            months = sorted(grids[name, by_record], key=lambda which: which[1])
-            self._lay_out_grid(name, months, has_others=len(grids) > 1)
+    def write(
+        self, filing_sheets: dict[Which, Sheet] | None = None, progress: Progress | None = None
+    ) -> dict[Which, int]:
+        """Add the sheets. The steps of each filing go on the sheet given for it, and it gives the row after them."""
+        lists, ends = filing_sheets or {}, {}
+        months = [which for which in self._reached if which not in lists]
+        self._sheets.grids(months, self._steps_of, part_of(progress, 0, 20))
         for (record, month), sheet in lists.items():
-            self._lay_out_list(sheet, self._sources.working(month, record))
+            working = self._sources.working(month, record)
+            ends[record, month] = self._sheets.filing(sheet, working, self._steps_of((record, month)))
+        self._sheets.schedules()
         self._write_sources()
         for which in paced(self._reached, progress, 25, 100):
-            for working, step in self._steps_of(which):
-                sheet, row, column = self._place(which, (step.subject, step.label))
+            holder = _named_only(self._sources.working(which[1], which[0]))
+            for step in self._steps_of(which):
+                sheet, row, column = self._sheets.place(which, (step.subject, step.label))
                 style = "total" if step.label == CLOSING else ""
-                live = Live(self.formula(step.formula, _named_only(working), sheet), step.exact)
-                sheet.put(row, column, live, style, places_of(as_filed(step)))
+                live = Live(self._written(step.formula, holder, sheet), step.exact)
+                sheet.put(row, column, live, style, 2 if step.unit == "money" else places_of(as_filed(step)))
+        return ends
 
     def formula(self, formula: Formula, holder: Working, sheet: Sheet) -> str:
+        return self._written(self._in_use(formula, holder), holder, sheet)
+
+    def _written(self, formula: Formula, holder: Working, sheet: Sheet) -> str:
         def place_of(leaf: Formula) -> list[Place]:
             if leaf[0] == "step":
                 named = self._sources.holder_of(leaf, holder)
@@ -126,59 +146,11 @@ class Workpapers:
                 self._long_sums.headings(["Month", "Term"])
             row, self._spilled = self._long_sums.first_row + self._spilled, self._spilled + 1
             self._long_sums.put_row(
-                row, (holder.month, Live(self.formula(term, holder, self._long_sums), _value(term)))
+                row, (holder.month, Live(self._written(term, holder, self._long_sums), _value(term)))
             )
             return self._long_sums, row, 1
 
         return ExcelNotation(sheet, place_of, spill).write(formula)
-
-    def _lay_out_grid(self, name: str, workings: list[_Which], *, has_others: bool) -> None:
-        """Steps down the side and months across the top."""
-        title = "The monthly calculation" if name == "Calculation" else f"Closed months, as {name.lower()}"
-        if has_others and name == "Calculation":
-            title += ". Corrected months are on the sheets named Recomputed"
-        sheet = self._excel.sheet(name, title, LEGEND)
-        sheet.headings(["Step", *(month for _, month in workings)], frozen=1)
-        rows: dict[_Name, int] = {}
-        labels: defaultdict[str, list[str]] = defaultdict(list)
-        for column, which in enumerate(workings, 1):
-            self._laid_out[which] = sheet, rows, column
-            after: dict[str, int] = {}
-            for _, step in self._steps_of(which):
-                known = labels[step.subject]
-                if step.label not in known:
-                    known.insert(after.get(step.subject, 0), step.label)
-                after[step.subject] = known.index(step.label) + 1
-        row = sheet.first_row
-        for subject in sorted(labels, key=_subject_order):
-            sheet.section(row, self._names.subject(subject))
-            sheet.put(row, 0, self._names.subject(subject), "section")
-            for label in labels[subject]:
-                row += 1
-                sheet.put(row, 0, f"  {self._names.line(label)}", "total" if label == CLOSING else "")
-                rows[subject, label] = row
-            row += 1
-
-    def _lay_out_list(self, sheet: Sheet, working: Working) -> None:
-        sheet.headings(
-            ["Step", "Value", "As computed by Trueup", "Tie", "Formula", "Clause, and our choice where it is silent"],
-            frozen=1,
-        )
-        row, rows = sheet.first_row, dict[_Name, int]()
-        self._laid_out[working.record, working.month] = sheet, rows, 1
-        for subject in dict.fromkeys(subject for subject, _ in working.steps):
-            sheet.section(row, self._names.subject(subject))
-            for step in (step for step in working.steps.values() if step.subject == subject):
-                row += 1
-                rows[subject, step.label] = row
-                places = places_of(as_filed(step))
-                sheet.put(row, 0, f"  {self._names.line(step.label)}")
-                sheet.put(row, 2, step.exact, places=places)
-                tie = Live(f"ROUND(B{row + 1}-C{row + 1},{max(places, 2)})", Decimal())
-                sheet.put(row, 3, tie, places=2 if places < 3 else 5)
-                clause = ". ".join(filter(None, [step.cite, self._sources.choice(step)]))
-                sheet.put_row(row, (str(InWords(self._sources, step, working)), clause), start=4)
-            row += 1
 
     def _write_sources(self) -> None:
         self._inputs.write(self._excel, self._sources)
@@ -198,6 +170,10 @@ class Workpapers:
         )
 
 
+def _may_have_idle(steps: list[tuple[Formula, Working]]) -> bool:
+    return any(may_be_idle(leaf[2], leaf[3], leaf[1]) for leaf, _ in steps if leaf[1] == "0.00")
+
+
 def _named_only(working: Working) -> Working:
     """Without its steps, so that whatever holds it does not keep a whole month in memory."""
     return Working(working.month, working.record) if working.record else working
@@ -208,10 +184,3 @@ def _value(term: Formula) -> Decimal:
         return to_decimal(value_of(term), 2)
     except (ZeroDivisionError, KeyError):  # in a branch that was not taken
         return Decimal()
-
-
-def _subject_order(subject: str) -> tuple[bool, str, int, str, int]:
-    """Interest terms first, then each mechanism from its costs to its sub-accounts."""
-    name, *rest = subject.partition(" ")[0].split(".")
-    stage = STAGES.index(rest[1]) if len(rest) > 1 else -1
-    return not subject.startswith("interest terms "), name, len(rest) > 0, rest[0] if rest else "", stage

@@ -62,7 +62,9 @@ def test_a_gas_cost_is_named_with_its_interest(tmp_path):
     book.close("2025-08")
     result = book.filing(gas_filing(book, as_of="2025-08", effective="2026-01"))
     assert figures(result, "requested", group="commodity") == [D("-9180.90")]  # 9,000 x 1.01^2
-    assert any("returns 9,180.90" in each for each in result.warnings)
+    (warning,) = (each for each in result.warnings if "returns 9,180.90" in each)
+    assert "the balance that it was filed on" in warning and "test" not in warning
+    assert "Memo: corrected balance of the" in str(result)
 
 
 @pytest.mark.parametrize(("supply", "advised"), [(30_000, "-9180.90"), (50_000, "9180.90")])

@@ -70,7 +70,7 @@ def test_a_rate_ordered_until_a_later_day_runs_on_unless_it_is_replaced(tmp_path
     result = book.approve(true_up(book, "2026-12", "2027-03", more=f"replace_rate = {replace}"))
     # The new year's 120,000; and if the old rate ends, the 60,000 that it has yet to collect.
     assert figures(result, "rate") == [D(rate)]
-    is_listed = "The rate of 0.05000 from the decoupling filing for 2025-12 runs on until 2028-02-29" in said(result)
+    is_listed = "The rate of 0.05000 from the Decoupling filing for 2025-12 runs on until 2028-02-29" in said(result)
     assert is_listed == (replace == "false")
     book.close(through="2028-02")
     assert held(book, "decoupling.all", "2027-03")["amortization"] == 180_000 - 15_000

@@ -158,13 +158,18 @@ def recalculated(tmp_path_factory, played):
     return Recalculated(books, saved=values_in(folder), computed=values_in(folder / "done"))
 
 
+def letters(account):
+    """Which an account's code shares with the name that is made from it."""
+    return "".join(filter(str.isalnum, account.lower()))
+
+
 def closings(excel):
     """The figures of each line of a roll-forward that has any, by month, account and stage."""
     found = {}
     for row in excel["Roll-forward"].iter_rows(min_row=7, values_only=True):
-        key, figures = row[:3], row[3:11]
+        figures = row[3:11]
         if row[1] and row[0] != "Total" and any(figures):
-            found[key] = [round(D(str(value)), 2) for value in figures]
+            found[row[0], letters(row[1]), row[2]] = [round(D(str(value)), 2) for value in figures]
     return found
 
 
@@ -189,7 +194,9 @@ def test_the_recalculated_rollforward_is_the_ledgers_to_the_cent(recalculated):
     for name, book in recalculated.books.items():
         lines = expected_rollforward(book) if name in CASES else table(book, "rollforward")
         figures = {tuple(row.values())[:3]: [D(value) for value in list(row.values())[3:]] for row in lines}
-        expected = {key: values for key, values in figures.items() if any(values)}
+        expected = {
+            (month, letters(code), stage): values for (month, code, stage), values in figures.items() if any(values)
+        }
         assert closings(recalculated.computed[f"{name} rollforward"]) == expected
 
 
@@ -201,7 +208,7 @@ month,category,amount
 """
     book.import_files(write(book, "more.csv", more), add=True)
     book.close(through="2024-10")
-    last_line = ("2024-10", "pga.commodity", "pending")
+    last_line = ("2024-10", "pgacommodity", "pending")
     saved = closings(recalculated.saved["changed rollforward"])[last_line][-1]
     computed = closings(recalculated.computed["changed rollforward"])[last_line][-1]
     assert computed == balances(book)["pga.commodity.pending"] > saved + 900

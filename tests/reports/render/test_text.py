@@ -12,7 +12,7 @@ FIGURE = re.compile(r"\(?\d[\d,]*\.\d\d\)?")
 def test_the_rollforward_as_text(case):
     text = run(case("avista-idaho-2010"), "report rollforward --from 2010-08").stdout
     assert text.splitlines()[3:9] == [
-        "idaho.prior-year, amortization",
+        "Idaho, prior year: amortization",
         "Month          Opening    Amortized    Interest         Closing",
         "-------  --------------  -----------  ----------  --------------",
         "2010-08  (4,065,782.75)  273,923.43   (3,274.02)  (3,795,133.34)",

@@ -37,7 +37,7 @@ def test_a_restatement_shows_its_effect_and_needs_its_reason(tmp_path):
     edit(book, "annual_percent = 12", "annual_percent = 24")
     visitor = Visitor(book)
     shown = visitor.get(MONTH)
-    assert "annual_percent was 12 and is now 24" in words(shown) and "1,040.40" in words(shown)
+    assert "annual percent was 12 and is now 24" in words(shown) and "1,040.40" in words(shown)
     refused = visitor.post(CLOSE, hidden_fields(shown, "/close"))
     assert "Tariff values of closed months have changed" in words(refused)
     visitor.post(CLOSE, hidden_fields(refused, "/close") | {"reason": "Mistyped"})

@@ -1,0 +1,149 @@
+"""Where each step of a workpaper stands: on the grid of months, in a supporting schedule, or on a filing's sheet."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from decimal import Decimal
+
+from accounts.chart.sub_accounts import CLOSING, COLUMN_OF, CORRECTION, STAGES, is_sub_account
+from ledger.months import Month
+from ledger.workings import Step, Working
+from reports.monthly_steps import in_reading_order, in_working_order, is_monthly, labels_in, schedules
+from reports.progress import Progress, paced
+from reports.render.excel.cells import MOST_COLUMNS
+from reports.render.excel.notation import Place
+from reports.render.excel.sheets import Excel, Live, Sheet, places_of
+from reports.render.excel.source_sheets import LEGEND
+from reports.sources import Sources, as_filed
+from reports.wording.formulas import InWords, names_in
+from reports.wording.without_keys import without_keys
+
+Name = tuple[str, str]  # a step's subject and label
+Which = tuple[int | None, Month]  # a working's record and month
+_StepsOf = Callable[[Which], Iterable[Step]]
+_CORRECTED = "A corrected month stands beside the same month as it was booked, where both are used."
+_MOVES = [kind for kind in COLUMN_OF if kind != "interest"]
+
+
+class StepSheets:
+    """It writes the labels. `Workpapers` writes each step's formula in its place."""
+
+    def __init__(self, excel: Excel, sources: Sources) -> None:
+        self._excel, self._sources, self._names = excel, sources, names_in(sources)
+        self._laid_out: dict[Which, tuple[Sheet, dict[Name, int], int]] = {}  # the steps' rows, and their column
+        self._scheduled: dict[tuple[Which, Name], Place] = {}
+        self._waiting: list[tuple[Which, list[Step]]] = []
+        self._filings: set[Which] = set()
+
+    def place(self, which: Which, name: Name) -> Place:
+        sheet, rows, column = self._laid_out[which]
+        return (sheet, rows[name], column) if name in rows else self._scheduled[which, name]
+
+    def _in_rows(self, which: Which, steps: Iterable[Step]) -> list[Step]:
+        """The others wait for the schedules."""
+        apart: dict[bool, list[Step]] = {False: [], True: []}
+        for step in steps:
+            apart[is_monthly(step)].append(step)
+        if apart[True]:
+            self._waiting.append((which, apart[True]))
+        return apart[False]
+
+    def _corrected_in(self, which: Which) -> str:
+        record, month = which
+        if not self._sources.is_recomputed(Working(month, record)):
+            return ""
+        by = self._sources.record(record) if record else None
+        return f"corrected in {by.month}" if by and by.kind == "close" else "corrected for the filing"
+
+    def grids(self, workings: Iterable[Which], steps_of: _StepsOf, progress: Progress | None) -> None:
+        """Steps down the side and months across the top, on as few sheets as will hold them."""
+        months = sorted(workings, key=lambda which: (which[1], which[0] is None, which[0]))
+        for start in range(0, len(months), MOST_COLUMNS - 1):
+            self._grid(months[start : start + MOST_COLUMNS - 1], steps_of, progress)
+
+    def _grid(self, months: Sequence[Which], steps_of: _StepsOf, progress: Progress | None) -> None:
+        times, corrected = Counter(month for _, month in months), list(map(self._corrected_in, months))
+        note = f"{LEGEND} {_CORRECTED}" if any(corrected) else LEGEND
+        sheet = self._excel.sheet("Calculation", "The monthly calculation", note)
+        headings = (
+            f"{month}\n{when or 'as booked'}" if when or times[month] > 1 else month
+            for (_, month), when in zip(months, corrected, strict=True)
+        )
+        sheet.headings(["Step", *headings], frozen=1)
+        rows: dict[Name, int] = {}
+        orders: defaultdict[str, dict[tuple[str, ...], None]] = defaultdict(dict)  # most months have the same steps
+        for column, which in enumerate(paced(months, progress, 0, 100), 1):
+            self._laid_out[which] = sheet, rows, column
+            labels: defaultdict[str, list[str]] = defaultdict(list)
+            for step in self._in_rows(which, steps_of(which)):
+                labels[step.subject].append(step.label)
+            for subject, own in labels.items():
+                orders[subject][tuple(own)] = None
+        row = sheet.first_row
+        for subject in sorted(orders, key=_subject_order):
+            sheet.section(row, self._names.subject(subject))
+            sheet.put(row, 0, self._names.subject(subject), "section")
+            in_order = in_working_order(orders[subject])
+            for label in sorted(in_order, key=_place_in_the_month) if is_sub_account(subject) else in_order:
+                row += 1
+                sheet.put(row, 0, f"  {self._names.line(label)}", "total" if label == CLOSING else "")
+                rows[subject, label] = row
+            row += 1
+
+    def filing(self, sheet: Sheet, working: Working, steps: Iterable[Step]) -> int:
+        """It gives the row after the last."""
+        headings = ["Step", "Value", "As computed by Trueup", "Tie", "Formula"]
+        sheet.headings([*headings, "Clause, and our choice where it is silent"], frozen=1)
+        row, rows, which = sheet.first_row, dict[Name, int](), (working.record, working.month)
+        self._laid_out[which] = sheet, rows, 1
+        self._filings.add(which)
+        listed = self._in_rows(which, steps)
+        for subject in in_reading_order(step.subject for step in listed):
+            sheet.section(row, self._names.subject(subject))
+            for step in (step for step in listed if step.subject == subject):
+                row += 1
+                rows[subject, step.label] = row
+                places = places_of(as_filed(step))
+                sheet.put(row, 0, f"  {self._names.line(step.label)}")
+                sheet.put(row, 2, step.exact, places=places)
+                tie = Live(f"ROUND(B{row + 1}-C{row + 1},{max(places, 2)})", Decimal())
+                sheet.put(row, 3, tie, places=2 if places < 3 else 5)
+                clause = ". ".join(filter(None, [step.cite, without_keys(self._sources.choice(step))]))
+                sheet.put_row(row, (str(InWords(self._sources, step, working)), clause), start=4)
+            row += 1
+        return row
+
+    def schedules(self) -> None:
+        """One under another, each with a row for each month."""
+        if not self._waiting:
+            return
+        sheet = self._excel.sheet("Schedules", "Supporting schedules", LEGEND)
+        row = sheet.first_row - 1
+        for which, steps in self._waiting:
+            for subject, schedule in schedules(steps).items():
+                labels = labels_in(schedule)
+                sheet.line(row, f"{self._names.subject(subject)}. {self._whose(which)}", "bold")
+                sheet.inner_headings(row + 1, ["Month", *map(self._names.line, labels)])
+                for at, (month, own) in enumerate(schedule.items(), row + 2):
+                    sheet.put(at, 0, month)
+                    for label, step in own.items():
+                        self._scheduled[which, (subject, step.label)] = sheet, at, 1 + labels.index(label)
+                row += len(schedule) + 3
+
+    def _whose(self, which: Which) -> str:
+        if which in self._filings:
+            return f"For the filing effective {which[1]}"
+        return ", ".join(filter(None, [f"For the close of {which[1]}", self._corrected_in(which)]))
+
+
+def _place_in_the_month(label: str) -> int:
+    """Of a sub-account's steps, the moves come first and the corrections last. No one month may have them all."""
+    if CORRECTION in label:
+        return len(_MOVES) + 1
+    return next((at for at, kind in enumerate(_MOVES) if label.startswith(kind)), len(_MOVES))
+
+
+def _subject_order(subject: str) -> tuple[bool, str, int, str, int]:
+    """Interest terms first, then each mechanism from its costs to its sub-accounts."""
+    name, *rest = subject.partition(" ")[0].split(".")
+    stage = STAGES.index(rest[1]) if len(rest) > 1 else -1
+    return not subject.startswith("interest terms "), name, len(rest) > 0, rest[0] if rest else "", stage
