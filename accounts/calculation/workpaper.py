@@ -1,32 +1,24 @@
 """A filing while it is computed: its file, the book behind it, and its steps."""
 
 from collections.abc import Callable, Collection
-from datetime import date
 from decimal import Decimal
 from typing import NamedTuple, TypeVar
 
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.filing_file import AccountFigures, FilingFile, GroupFigures
 from accounts.calculation.history_protocol import Past
-from accounts.calculation.month import Calculation, if_given
+from accounts.calculation.month import Calculation
 from accounts.calculation.orders import Order
 from accounts.calculation.terms import Terms
 from accounts.settings.dated import Dated, Setting
-from ledger.errors import NextStep, Problem
-from ledger.figures import ONE, Figure, given, number, total
-from ledger.money import dollars, money
-from ledger.months import Month, spans
+from ledger.errors import Problem
+from ledger.figures import ONE, Figure, given, number
+from ledger.money import money
+from ledger.months import Month
 from ledger.workings import Unit, Working
 
 T = TypeVar("T")
 _MOST_MONTHS = 240  # that a rate may run
-
-
-class Recovery(NamedTuple):
-    """A rate runs from the effective month to this day, on so many forecast therms."""
-
-    last_day: date
-    therms: Figure
 
 
 class Recorded(NamedTuple):
@@ -207,75 +199,6 @@ class Workpaper(Calculation):
         """Approved filings that set this account's rate from an earlier balance."""
         approved = self.orders.approved(self.terms.name)
         return [order for order in approved if order.as_of <= self.as_of and order.sets_rate(account.code)]
-
-    def sum_or_given(self, account: Balancing, label: str, key: str) -> Figure:
-        """A monthly step's sum. Where the file had to give it, it moves with corrections to the book's own months."""
-        in_book, recorded, code = self._sum_of_months(account, label), self.recorded, account.code
-        figure = self.from_book_or_file(account, key, in_book)
-        if in_book is not None or recorded is None or self.problems:
-            return figure
-        months = self.terms.starts.through(self.as_of)
-        now = total(self.past.working(month).or_nothing(code, label) for month in months)
-        then = sum(recorded.working(month).or_nothing(code, label).cents for month in months)
-        if now.cents == then:
-            return figure
-        if recorded.is_this_one:
-            as_filed = given(dollars(then), f"{label} of the book's months, as filed", recorded.order.name)
-            return figure + self.step(code, f"{label} of corrections", now - as_filed, choice="given-moves")
-        if figure.value == self.past.filed(recorded.order).or_nothing(code, label).value:
-            self.warnings.append(
-                f"{code}: {key} is still {money(figure.cents)}, as it was recorded, but the book's months have since "
-                f"been corrected by {money(now.cents - then)}. Unless it has that in it, give "
-                f"{key} = {dollars(figure.cents + now.cents - then)}."
-            )
-        return figure
-
-    def _sum_of_months(self, account: Balancing, label: str) -> Figure | None:
-        """A monthly step over the months that this filing covers, or None if they reach back before the book."""
-        starts = self.terms.starts
-        ends = [self.terms.last_year_end(self.as_of.plus(-1)), *(order.as_of for order in self.earlier(account))]
-        first = max((end.plus(1) for end in ends if end), default=starts)
-        began_in_book = self.terms.joins_later and not self.terms.opening_balance(account.sub_account("deferral")).value
-        if first < starts and (not began_in_book or self.as_of < starts):
-            return None
-        months = max(first, starts).through(self.as_of)
-        return total(self.past.working(month).or_nothing(account.code, label) for month in months)
-
-    def forecast(self, schedules: tuple[str, ...], months: list[Month]) -> Figure:
-        return total(figure for schedule in schedules for figure in self._forecasts(schedule, months))
-
-    def _forecasts(self, schedule: str, months: list[Month]) -> list[Figure]:
-        if self.uses_last_year:
-            return [self._billed_last_year(schedule, month) for month in months]
-        rows = {month: self.row("forecast", schedule, month) for month in months}
-        if absent := [month for month, row in rows.items() if not row]:
-            cause = f"there is no row for schedule {schedule} in {spans(absent)}."
-            self.missing(Problem(cause, NextStep("Import the forecast.", "import_files"), place="forecast"))
-        return [self.cell(row, "forecast_therms") for row in rows.values() if row]
-
-    def _billed_last_year(self, schedule: str, month: Month) -> Figure:
-        """Each month of the twelve through the balance date stands for the months of its name."""
-        then = self.as_of.plus(-12).next(month.number)
-        billed = (if_given(self.row(table, schedule, then), "billed_therms") for table in ("sales", "register"))
-        cause = f"there are no billed_therms for schedule {schedule} in {then}, which rate_volumes counts."
-        lacking = Problem(cause, NextStep("Import that month's sales.", "import_files"), place="sales")
-        return next(filter(None, billed), None) or self.missing(lacking)
-
-    def forecast_until(self, account: Balancing, last_day: date, only: str = "") -> Figure:
-        """From the effective month, for the schedules that the account has in each month, or for one of them."""
-        last, by_schedule = Month.of(last_day), dict[str, list[Month]]()
-        for month in filter(account.is_billed_in, self.month.through(last)):
-            for schedule in account.schedules(month):
-                if schedule == (only or schedule):
-                    by_schedule.setdefault(schedule, []).append(month)
-        cut_short = last_day < last.last_day
-        whole = {
-            code: [each for each in months if not (cut_short and each == last)] for code, months in by_schedule.items()
-        }
-        therms = total(row for code, months in whole.items() for row in self._forecasts(code, months))
-        if cut_short and (billed := tuple(code for code, months in by_schedule.items() if last in months)):
-            therms += self.forecast(billed, [last]) * number(last_day.day) / number(last.days)
-        return therms
 
     @property
     def smallest_rate(self) -> Figure:

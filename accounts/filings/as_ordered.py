@@ -4,8 +4,9 @@ from functools import cached_property
 
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.filing_file import Ordered
+from accounts.calculation.rate_volumes import Recovery
 from accounts.calculation.rulings import OF_THE_RESIDUAL
-from accounts.calculation.workpaper import Recovery, Workpaper
+from accounts.calculation.workpaper import Workpaper
 from accounts.filings.cap import show_whole_rider
 from accounts.filings.per_therm import Limits, over_recovery, rate_a_therm, recovery_of
 from accounts.filings.projected_interest import InterestOver, RateInterest

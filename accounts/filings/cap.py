@@ -4,7 +4,8 @@ from collections.abc import Callable
 
 from accounts.calculation.amortization import monthly_rates, rates_under
 from accounts.calculation.balancing import Balancing
-from accounts.calculation.workpaper import Recovery, Workpaper
+from accounts.calculation.rate_volumes import Recovery
+from accounts.calculation.workpaper import Workpaper
 from accounts.filings.per_therm import over_recovery
 from accounts.filings.residual import running_on
 from ledger.figures import NOTHING, ONE, ZERO, Figure, higher

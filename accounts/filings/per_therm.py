@@ -4,7 +4,8 @@ from datetime import date
 from typing import NamedTuple
 
 from accounts.calculation.balancing import Balancing
-from accounts.calculation.workpaper import Recovery, Workpaper
+from accounts.calculation.rate_volumes import Recovery, forecast_until
+from accounts.calculation.workpaper import Workpaper
 from ledger.errors import NextStep, Problem
 from ledger.figures import NOTHING, ZERO, Figure, higher, if_over, lower, total
 from ledger.months import Month
@@ -36,7 +37,7 @@ class Limits(NamedTuple):
 def recovery_of(paper: Workpaper, account: Balancing, last_day: date, label: str) -> Recovery | None:
     """The days in which a rate runs, with their forecast. None where that cannot carry a rate."""
     code, choice = account.code, "last-year" if paper.uses_last_year else ""
-    therms = paper.step(code, label, paper.forecast_until(account, last_day), "therms", choice=choice)
+    therms = paper.step(code, label, forecast_until(paper, account, last_day), "therms", choice=choice)
     if not account.schedules(paper.month):
         cause = f"{code} has no schedules in {paper.month}, so it can have no rate."
         paper.missing(Problem(cause, "Add them.", place="book.toml"))
@@ -70,5 +71,5 @@ def over_recovery(paper: Workpaper, account: Balancing, rates: dict[str, Figure]
     schedules = account.schedules(paper.month)
     if len({rate.value for rate in rates.values()}) < 2 and (not rates or set(rates) >= set(schedules)):
         return next(iter(rates.values()), NOTHING)
-    collected = (rate * paper.forecast_until(account, recovery.last_day, only=code) for code, rate in rates.items())
+    collected = (rate * forecast_until(paper, account, recovery.last_day, only=code) for code, rate in rates.items())
     return total(collected) / recovery.therms

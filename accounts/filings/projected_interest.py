@@ -7,7 +7,8 @@ from typing import Protocol
 
 from accounts.calculation.amortization import rates_under
 from accounts.calculation.balancing import Balancing
-from accounts.calculation.workpaper import Recovery, Workpaper
+from accounts.calculation.rate_volumes import Recovery, forecast
+from accounts.calculation.workpaper import Workpaper
 from accounts.close.book_before_month import Lookback
 from accounts.filings.months_ahead import OnTheFirst, UntilEffective, factors_ahead
 from accounts.filings.outstanding import Balances
@@ -83,7 +84,7 @@ class ProjectedInterest:
             rates.problems = paper.problems
             terms = self._past.tariff.interest[name] if name else None
             factors = factors_ahead(paper, self._past, rates, name) if name else None
-            therms = paper.forecast(account.schedules(month), [month]) if account.is_billed_in(month) else NOTHING
+            therms = forecast(paper, account.schedules(month), [month]) if account.is_billed_in(month) else NOTHING
             if month.last_day > self._recovery.last_day and therms.in_use:
                 therms = therms * number(self._recovery.last_day.day) / number(month.days)
             months.append(RecoveryMonth(rates, terms, factors, therms, other.pop(month)))

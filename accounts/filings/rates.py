@@ -5,7 +5,8 @@ from functools import cached_property
 
 from accounts.calculation.amortization import monthly_rates
 from accounts.calculation.balancing import Balancing
-from accounts.calculation.workpaper import Recovery, Workpaper
+from accounts.calculation.rate_volumes import Recovery, forecast_until
+from accounts.calculation.workpaper import Workpaper
 from accounts.filings.cap import Cap, CapBase, cap_on, rates_under_those_running_on, what_a_limit_did
 from accounts.filings.per_therm import Limits, over_recovery, rate_a_therm, recovery_of
 from accounts.filings.projected_interest import InterestOver, NoInterest, RateInterest
@@ -50,7 +51,7 @@ class Rate:
     def annual_therms(self) -> Figure:
         paper, label = self.paper, "annual therms"
         return paper.step(
-            self._code, label, paper.forecast_until(self.account, paper.month.plus(11).last_day), "therms"
+            self._code, label, forecast_until(paper, self.account, paper.month.plus(11).last_day), "therms"
         )
 
     @cached_property

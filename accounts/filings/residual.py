@@ -6,6 +6,7 @@ from functools import partial
 from accounts.calculation.amortization import monthly_rates, rates_under, revenue
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.orders import Order
+from accounts.calculation.rate_volumes import forecast
 from accounts.calculation.workpaper import Workpaper
 from accounts.filings.outstanding import Balances
 from ledger.figures import NOTHING, Figure, total
@@ -68,4 +69,4 @@ def _still_expected(paper: Workpaper, account: Balancing, balances: Balances) ->
 
 
 def expected_from(paper: Workpaper, rates: dict[Month, dict[str, Figure]]) -> Figure:
-    return total(revenue(each, partial(paper.forecast, months=[month])) for month, each in rates.items() if each)
+    return total(revenue(each, partial(forecast, paper, months=[month])) for month, each in rates.items() if each)

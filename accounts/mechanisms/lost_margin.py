@@ -23,9 +23,11 @@ from accounts.calculation.earnings_test import EXCESS, EarningsFiling, excess_re
 from accounts.calculation.filing_file import GroupFigures
 from accounts.calculation.history_protocol import Past
 from accounts.calculation.month import Calculation
+from accounts.calculation.rate_volumes import forecast_until
 from accounts.calculation.recent_inputs import CHECK_IT, RecentInputs, Series, is_far
 from accounts.calculation.variance import Yardstick
 from accounts.calculation.workpaper import Workpaper
+from accounts.calculation.year_sums import sum_or_given
 from accounts.formulas.declared import WRITTEN_OFF
 from accounts.mechanisms.filing_terms import Due
 from accounts.mechanisms.mechanism import Mechanism
@@ -177,7 +179,7 @@ class LostMargin(Mechanism):
             return paper.missing(self.dsm_bands.lacking(paper.month))
         savings = paper.figure("dsm", "achieved_therms") * number(100) / paper.figure("dsm", "target_therms")
         savings = paper.step(code, "DSM savings, percent of target", savings, "percent", cite=cite)
-        lost = paper.sum_or_given(account, "lost margin", "lost_margin")
+        lost = sum_or_given(paper, account, "lost margin", "lost_margin")
         lost = paper.step(code, "lost margin", lost, cite=cite)
 
         # The tariff's table, "Actual vs Target DSM Savings" beside "Surcharge vs Lost Margin", from its lowest band up.
@@ -205,7 +207,7 @@ class LostMargin(Mechanism):
         its share by forecast therms, so that the limit on the rate a therm stays the same.
         """
         revenue, code = paper.group_figure(account, "normalized_revenue"), account.code
-        year = paper.forecast_until(account, paper.month.plus(11).last_day)
+        year = forecast_until(paper, account, paper.month.plus(11).last_day)
         if year.value in (0, forecast_therms.value):
             return revenue
         label = "forecast therms of twelve months"

@@ -4,6 +4,7 @@ from decimal import Decimal
 from typing import Annotated, Any
 
 from accounts.calculation.filing_file import UntestedFiling
+from accounts.calculation.rate_volumes import forecast_until
 from accounts.calculation.workpaper import Workpaper
 from accounts.settings import plain
 from accounts.settings.toml_tables import Section
@@ -58,10 +59,10 @@ def estimated_costs(paper: Workpaper) -> dict[str, Figure]:
     name, cite = paper.terms.name, paper.clause("estimated cost of gas")
     year_end = paper.month.plus(11).last_day
     groups = {account.name: account for account in paper.terms.group_accounts()}
-    sales = paper.step(name, "forecast sales", paper.forecast_until(groups["commodity"], year_end), "therms")
+    sales = paper.step(name, "forecast sales", forecast_until(paper, groups["commodity"], year_end), "therms")
     paying_for_capacity = sales
     if estimate.non_commodity_on == "firm-sales":
-        firm = paper.forecast_until(groups["non-commodity"], year_end)
+        firm = forecast_until(paper, groups["non-commodity"], year_end)
         paying_for_capacity = paper.step(name, "forecast firm sales", firm, "therms")
     if paper.problems:
         return {}
