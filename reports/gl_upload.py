@@ -8,7 +8,7 @@ from typing import NamedTuple
 from accounts.chart.ferc_accounts import OPENING, brings_in, company_account
 from accounts.chart.reclassified import months_of_lines
 from accounts.chart.sub_accounts import is_sub_account
-from accounts.close.charts import Charts
+from accounts.close.chart_by_month import Charts
 from accounts.tariff.book_toml import Tariff
 from accounts.tariff.company import GlColumn, GlLayout
 from ledger.errors import counted

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from accounts.chart.ferc_accounts import OPENING, company_account
 from accounts.chart.sub_accounts import CORRECTION, in_order
-from accounts.close.charts import Charts
+from accounts.close.chart_by_month import Charts
 from ledger.records import Account, Entry
 from reports.fiscal_year import closed_to_equity
 from reports.scope import Scope

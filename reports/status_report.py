@@ -5,7 +5,7 @@ from datetime import date
 
 from accounts.chart.sub_accounts import is_sub_account
 from accounts.close.causes import causes
-from accounts.close.charts import renumbered
+from accounts.close.chart_by_month import renumbered
 from accounts.close.history import History
 from accounts.close.plan import plan_close
 from accounts.filings.next_write_offs import next_write_offs

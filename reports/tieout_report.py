@@ -13,7 +13,7 @@ from accounts.chart.sub_accounts import (
     is_sub_account,
     presented_under,
 )
-from accounts.close.charts import Charts
+from accounts.close.chart_by_month import Charts
 from accounts.outlook.presentation import Presented
 from ledger.errors import Cells, Problem, Refused, counted
 from ledger.money import dollars, money

@@ -5,9 +5,9 @@ from datetime import date, timedelta
 from itertools import groupby, pairwise
 
 from accounts.calculation.balancing import Balancing
+from accounts.calculation.mechanism_terms import Terms
 from accounts.calculation.month import Calculation, day_weighted, if_given, reversed_here
 from accounts.calculation.orders import Order, Orders
-from accounts.calculation.terms import Terms
 from ledger.errors import Refused
 from ledger.figures import NOTHING, Figure, total
 from ledger.months import Month

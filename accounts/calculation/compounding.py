@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from accounts.calculation.interest import InterestTerms, Standing
-from accounts.calculation.terms import Terms
+from accounts.calculation.mechanism_terms import Terms
 from ledger.figures import NOTHING, Figure
 from ledger.months import Month
 

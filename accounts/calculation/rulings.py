@@ -8,9 +8,9 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
 from typing import NamedTuple
 
+from accounts.calculation.mechanism_terms import Terms
 from accounts.calculation.orders import Order, Orders
 from accounts.calculation.rule_editions import TODAYS, Arithmetic
-from accounts.calculation.terms import Terms
 from accounts.chart.sub_accounts import OPENING_INTEREST, is_liability
 from ledger.figures import NOTHING, Figure, given
 from ledger.money import dollars

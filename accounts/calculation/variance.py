@@ -4,7 +4,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from accounts.calculation.history_protocol import Past
-from accounts.calculation.terms import Terms
+from accounts.calculation.mechanism_terms import Terms
 from accounts.calculation.workpaper import Workpaper
 from ledger.figures import Figure, total
 from ledger.money import money, rounded

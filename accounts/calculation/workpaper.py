@@ -7,9 +7,9 @@ from typing import NamedTuple, TypeVar
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.filing_file import AccountFigures, FilingFile, GroupFigures
 from accounts.calculation.history_protocol import Past
+from accounts.calculation.mechanism_terms import Terms
 from accounts.calculation.month import Calculation
 from accounts.calculation.orders import Order
-from accounts.calculation.terms import Terms
 from accounts.settings.dated import Dated, Setting
 from ledger.errors import Problem
 from ledger.figures import ONE, Figure, given, number

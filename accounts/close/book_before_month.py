@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from accounts.calculation.compounding import Compounding
+from accounts.calculation.mechanism_terms import Terms
 from accounts.calculation.month import Calculation
 from accounts.calculation.orders import Orders
 from accounts.calculation.rule_editions import Arithmetic
-from accounts.calculation.terms import Terms
 from accounts.chart.ferc_accounts import OPENING
 from accounts.chart.sub_accounts import belongs
 from accounts.tariff.book_toml import Tariff

@@ -3,7 +3,7 @@
 from functools import cache
 
 from accounts.calculation.balancing import Balancing
-from accounts.calculation.terms import Terms
+from accounts.calculation.mechanism_terms import Terms
 from accounts.chart.sub_accounts import CLOSING, STAGE_ADJUSTMENT, STAGES, balancing, stage
 from accounts.close.causes import imports_in_words
 from accounts.close.history import History

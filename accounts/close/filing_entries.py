@@ -1,9 +1,9 @@
 """A mechanism's entries for its filings, and the balances that a month starts from once they are made."""
 
 from accounts.calculation.balancing import Balancing
+from accounts.calculation.mechanism_terms import Terms
 from accounts.calculation.month import Calculation
 from accounts.calculation.rulings import DISALLOWANCE, EXCESS_EARNINGS, WRITE_OFF, Ruling, rulings
-from accounts.calculation.terms import Terms
 from accounts.chart.ferc_accounts import PROVISION_FOR_REFUNDS
 from accounts.chart.sub_accounts import (
     INTEREST_ADJUSTMENT,

@@ -7,10 +7,10 @@ from typing import NamedTuple
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.compounding import IN_THE_YEAR, INTO_RATES, Compounding
 from accounts.calculation.interest import UNCOMPOUNDED, Standing, left_of
+from accounts.calculation.mechanism_terms import Terms
 from accounts.calculation.orders import Order, Orders
 from accounts.calculation.rule_editions import Arithmetic
 from accounts.calculation.rulings import EXCESS_EARNINGS, Ruling
-from accounts.calculation.terms import Terms
 from accounts.chart.ferc_accounts import OPENING
 from accounts.chart.sub_accounts import CLOSING, balancing, is_liability, stage
 from ledger.figures import NOTHING, Figure, total

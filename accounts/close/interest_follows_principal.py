@@ -3,7 +3,7 @@
 from collections import defaultdict
 
 from accounts.calculation.balancing import Balancing
-from accounts.calculation.terms import Terms
+from accounts.calculation.mechanism_terms import Terms
 from accounts.chart.sub_accounts import INTEREST_ADJUSTMENT, STAGE_ADJUSTMENT, balancing
 from accounts.close.book_before_month import Lookback
 from accounts.close.first_of_month import FirstOfMonth

@@ -8,7 +8,7 @@ from accounts.calculation.month import Calculation
 from accounts.calculation.rule_editions import TODAYS
 from accounts.chart.reclassified import RECLASSIFICATION, changes_account, label_for
 from accounts.chart.sub_accounts import CLOSING, balancing, in_order, stage
-from accounts.close.charts import chart_of_close
+from accounts.close.chart_by_month import chart_of_close
 from accounts.close.history import History
 from ledger.figures import Figure
 from ledger.money import money

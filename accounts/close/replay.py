@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from accounts.calculation import interest
 from accounts.calculation.balancing import Balancing
+from accounts.calculation.mechanism_terms import Terms
 from accounts.calculation.month import Calculation
 from accounts.calculation.orders import Order
 from accounts.calculation.rulings import DISALLOWANCE, EXCESS_EARNINGS, OF_THE_RESIDUAL, Ruling
-from accounts.calculation.terms import Terms
 from accounts.chart.sub_accounts import CLOSING, MANUAL, STAGE_ADJUSTMENT
 from accounts.close.book_before_month import ByHand, Lookback, Reversed
 from accounts.close.first_of_month import Carried, FirstOfMonth, orders_taking_effect

@@ -4,12 +4,12 @@ Nothing here is ever mended. Each rule takes the arguments of the one that repla
 """
 
 from accounts.calculation.amortization import last_basis
+from accounts.calculation.mechanism_terms import Terms
 from accounts.calculation.month import reversed_here
 from accounts.calculation.orders import Order, Orders
 from accounts.calculation.posting_accounts import Accounts
 from accounts.calculation.rule_editions import TODAYS, Arithmetic
 from accounts.calculation.rulings import Booking, Changes, Ruling, as_booked, as_held, opened_by_hand
-from accounts.calculation.terms import Terms
 from accounts.chart.reclassified import changes_account
 from accounts.close.book_before_month import counts_on_the_first
 from accounts.close.differences import Posted, by_other_side

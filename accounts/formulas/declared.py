@@ -8,7 +8,7 @@ from typing import Annotated, Any, ClassVar
 
 from pydantic import Field, model_validator
 
-from accounts.calculation.terms import Terms
+from accounts.calculation.mechanism_terms import Terms
 from accounts.formulas.parsing import parse
 from accounts.formulas.syntax import Node
 from accounts.formulas.unit_names import Meant, in_our_names, names_by_unit

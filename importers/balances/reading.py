@@ -6,7 +6,7 @@ from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
-from accounts.close.charts import Charts
+from accounts.close.chart_by_month import Charts
 from accounts.tariff.book_toml import Tariff
 from importers.balances.ending import EndingBalances
 from importers.balances.headings import TrialBalanceHeadings

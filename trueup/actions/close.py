@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-from accounts.close.charts import renumbered
+from accounts.close.chart_by_month import renumbered
 from accounts.close.history import History
 from accounts.close.input_warnings import implausible
 from accounts.close.plan import Closing, plan_close

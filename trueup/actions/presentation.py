@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from accounts.close.charts import Charts
+from accounts.close.chart_by_month import Charts
 from accounts.outlook.coming_filings import ComingFiling
 from accounts.outlook.presentation import Presented, presentation_entries
 from ledger.months import Month

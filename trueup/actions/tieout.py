@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from pathlib import Path
 
-from accounts.close.charts import Charts
+from accounts.close.chart_by_month import Charts
 from accounts.outlook.presentation import Presented
 from accounts.review.kinds import TIE_OUT
 from accounts.tariff.book_toml import Tariff

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 
+from accounts.calculation.mechanism_terms import Terms
 from accounts.calculation.month import Calculation
-from accounts.calculation.terms import Terms
 from accounts.mechanisms.purchased_gas.cost_tables import STORAGE_FIGURES
 from accounts.settings import plain
 from accounts.settings.toml_tables import Section

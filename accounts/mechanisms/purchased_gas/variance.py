@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from accounts.calculation.terms import Terms
+from accounts.calculation.mechanism_terms import Terms
 from accounts.calculation.variance import Variance, Yardstick, percent_of
 from accounts.calculation.workpaper import Workpaper
 from accounts.mechanisms.purchased_gas.group_and_step_names import ACTUAL, EMBEDDED

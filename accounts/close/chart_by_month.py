@@ -1,4 +1,4 @@
-"""The chart of each month, as the general ledger knows it.
+"""The chart of accounts of each month, as the general ledger knows it.
 
 A closed month keeps the FERC accounts that it was closed with. Its ledger numbers are those that book.toml gives it
 today, since numbers are often added after the first close.
