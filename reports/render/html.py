@@ -1,6 +1,7 @@
 """Templates for HTML. Every value is escaped, and a name that a template misspells is an error."""
 
 from decimal import Decimal
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -30,7 +31,9 @@ TESTS: dict[str, Any] = {
 }
 
 
+@cache
 def templates_in(*folders: Path) -> Environment:
+    """It keeps the templates that it has compiled, for the workbench's next binder."""
     environment = Environment(
         loader=FileSystemLoader(folders),
         autoescape=True,
