@@ -6,15 +6,19 @@ kill          in one process after another, die at the next write, then at the c
 """
 
 import functools
+import gc
+import importlib
 import itertools
 import os
 import signal
 import sys
+from pathlib import Path
 
 from sqlalchemy import Engine, Pool, event
 
 from trueup import Book
 from trueup.cli import main
+from trueup.folder import Folder
 
 moment, *arguments = sys.argv[1:]
 
@@ -63,13 +67,22 @@ def die_at(count):
     main(arguments)
 
 
+def count_records():
+    with Folder(Path()).reading() as reader:
+        return len(reader.records())
+
+
 if moment == "kill":
-    before = len(Book().report("log"))
+    gc.set_threshold(500_000)
+    # What is loaded here is not loaded again by each process.
+    for action in ("close", "filing", "import_files", "post", "submit", "tieout"):
+        importlib.import_module(f"trueup.actions.{action}")
+    before = count_records()
     for count in range(1000):
         if (child := os.fork()) == 0:
             die_at(count)
         status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
-        records = len(Book().report("log"))
+        records = count_records()
         print(status, records, Book().verify().ok, flush=True)
         if records != before or status != -signal.SIGKILL:
             break
