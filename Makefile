@@ -9,7 +9,7 @@ demo: .venv/product
 	@echo 'To put trueup on your PATH first: . $(BIN)/activate'
 
 test: .venv/dev
-	$(BIN)/pytest -q -n auto --dist loadfile
+	$(BIN)/pytest -q -n auto --dist loadfile --no-loadscope-reorder
 
 check: .venv/dev
 	$(BIN)/ruff check .

@@ -1,6 +1,7 @@
 """The company renumbers an account. The figures are illustrative: 4,000.00 is deferred each month."""
 
 from tests.support.books import edit, entries_file, new_book
+from tests.support.built_once import built_once
 from tests.support.general_ledger import agrees, tie_out, upload, uploaded
 from tests.support.release_1 import book_with_fault
 from tests.support.results import balances, table
@@ -20,6 +21,7 @@ MONTHS = ["2025-01", "2025-02", "2025-03", "2025-04"]
 AMOUNTS = "month,account,deferred\n" + "".join(f"{month},fee.all,4000\n" for month in MONTHS)
 
 
+@built_once
 def through_february(folder, toml=BOOK):
     book = new_book(folder, toml, amounts=AMOUNTS)
     book.close(through="2025-02")

@@ -5,6 +5,7 @@ import io
 from pathlib import Path
 
 from accounts.settings.plain import BLANK
+from tests.support.built_once import built_once
 from trueup import Book
 
 AWKWARD_TEXT = ["=1+1", "<script>alert(1)</script>", 'say "hi" \\ café\nsecond line', "-minus", "<r>x</r>", "@home"]
@@ -36,6 +37,7 @@ def write(book, name, content):
     return path
 
 
+@built_once
 def new_book(folder, toml=FEE_BOOK, **tables):
     book = Book(write(folder, "book.toml", toml).parent)
     if tables:

@@ -5,6 +5,7 @@ The cap lets the rate rise by 0.03000 each March, from nothing.
 
 from ledger.months import Month
 from tests.support.books import new_book, write
+from tests.support.built_once import built_once
 
 BOOK = """
 name = "Classified"
@@ -22,6 +23,7 @@ authorized_margin = [10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10, 10]
 MONTHS = Month("2025-01").through(Month("2027-12"))
 
 
+@built_once
 def capped_book(folder, month, margin=90_000, toml=BOOK):
     sales = "month,schedule,billed_therms,customers,billed_margin\n"
     sales += "".join(f"{each},1,100000,10000,{margin}\n" for each in MONTHS)

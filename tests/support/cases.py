@@ -4,6 +4,7 @@ import shutil
 from pathlib import Path
 
 from tests.support.books import AWKWARD_TEXT, edit, entries_file, write
+from tests.support.built_once import built_once
 from tests.support.command import run
 from tests.support.results import rows
 from trueup import Book
@@ -28,6 +29,11 @@ def steps_of(name):
 
 def play(name, folder, steps=None):
     """A case's book after its first so many steps, or all."""
+    return _played(folder, name, steps)
+
+
+@built_once
+def _played(folder, name, steps):
     book = copy_case(name, folder)
     for command, _ in steps_of(name)[:steps]:
         run(book, command)
@@ -38,6 +44,7 @@ def expected_rollforward(book):
     return rows((book.path / "expected/rollforward.csv").read_text())
 
 
+@built_once
 def corrected_book(folder):
     """Schedule 177, with a manual entry, a late invoice and a restated rate."""
     book = play("schedule-177", folder, 3)

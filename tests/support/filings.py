@@ -8,6 +8,7 @@ from decimal import Decimal as D
 
 from ledger.months import Month
 from tests.support.books import new_book, write
+from tests.support.built_once import built_once
 from tests.support.results import as_json, table
 
 BOOK = """
@@ -52,6 +53,7 @@ normalized_revenue = {revenue}
 MONTHS = Month("2024-07").through(Month("2028-06"))
 
 
+@built_once
 def small_book(folder, toml=BOOK, sold=100_000, through="2025-06", forecast=100_000):
     sales = "month,schedule,billed_therms\n" + "".join(f"{month},101,{sold}\n" for month in MONTHS)
     ahead = "month,schedule,forecast_therms\n" + "".join(f"{month},101,{forecast}\n" for month in MONTHS)

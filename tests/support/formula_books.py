@@ -7,6 +7,7 @@ from decimal import Decimal as D
 
 from ledger.months import Month
 from tests.support.books import new_book, write
+from tests.support.built_once import built_once
 from tests.support.results import as_json, table
 
 MONTHS = Month("2025-01").through(Month("2028-12"))
@@ -60,6 +61,7 @@ def formula_toml(**parts):
     return _BOOK.format(**_USUAL | parts)
 
 
+@built_once
 def formula_book(folder, through=None, sales=SALES, forecast=FORECAST, **parts):
     """As it stands, small defers 1,000 a month and large 3,000."""
     tables = {name: text for name, text in (("sales", sales), ("forecast", forecast)) if text}

@@ -6,6 +6,7 @@ from unittest import mock
 
 from ledger.months import Month
 from tests.support.books import FEE_BOOK, new_book, write
+from tests.support.built_once import built_once
 
 REVIEW = "\n[review]\nexplain_over = 500.00\n"
 
@@ -23,6 +24,7 @@ def amounts(book, name="amounts.csv", **options):
     return book.import_files(write(book, name, "month,account,deferred\n" + lines), **options)
 
 
+@built_once
 def reviewed_book(folder, january=1200, review=REVIEW, toml=FEE_BOOK):
     with acting("preparer"):
         book = new_book(folder, toml)
@@ -35,6 +37,7 @@ def reviewed_book(folder, january=1200, review=REVIEW, toml=FEE_BOOK):
     return book
 
 
+@built_once
 def submitted_book(folder, **options):
     book = reviewed_book(folder, **options)
     with acting("preparer"):

@@ -8,6 +8,7 @@ from decimal import Decimal as D
 
 from ledger.months import Month
 from tests.support.books import entries_file, new_book, write
+from tests.support.built_once import built_once
 from tests.support.results import balances, table
 
 INTEREST = """
@@ -75,6 +76,7 @@ def _monthly(heading, first, *rows):
     return heading + "\n" + "".join(f"{month},{row}\n" for month in months for row in rows)
 
 
+@built_once
 def per_customer_book(folder, through="2025-12", deferred=10_000, settings="", more=""):
     """Rule 21, from January 2025. `deferred` is each month's deferral."""
     sales = _monthly(
@@ -100,6 +102,7 @@ def refund_order(book, as_of, effective, more=""):
     return write(book, "refund.toml", text)
 
 
+@built_once
 def gas_book(folder, through="2025-06", supply=30_000, first_month="2024-07", interest=INTEREST, more=""):
     """Schedule 177, with interest. Rates hold 30,000 of supply and 10,000 of demand a month."""
     book = new_book(

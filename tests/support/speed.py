@@ -9,7 +9,10 @@ import pytest
 from flask import Flask
 from jinja2 import FileSystemBytecodeCache
 
+from tests.support import built_once
+
 _MEMORY, _ROOM = "/dev/shm", 4 * 2**30
+_LONGEST = ("tests/whole_product/", "tests/trueup/web/", "tests/ledger/storage/", "tests/trueup/", "tests/reports/")
 
 
 def pytest_configure():
@@ -17,6 +20,12 @@ def pytest_configure():
     if "TMPDIR" not in os.environ and os.access(_MEMORY, os.W_OK) and shutil.disk_usage(_MEMORY).free > _ROOM:
         os.environ["TMPDIR"] = tempfile.tempdir = _MEMORY
     gc.set_threshold(500_000)  # as in a command
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    """A worker takes a file at a time. The long ones go first, so that none is left running alone at the end."""
+    items.sort(key=lambda item: [not item.nodeid.startswith(folder) for folder in _LONGEST])
 
 
 def pytest_collection_finish():
@@ -28,3 +37,10 @@ def pytest_collection_finish():
 def _templates_compiled_once(tmp_path_factory):
     """Each test of the workbench makes its own application."""
     Flask.jinja_options = {"bytecode_cache": FileSystemBytecodeCache(tmp_path_factory.mktemp("templates"))}
+
+
+@pytest.fixture(autouse=True)
+def _no_copies_under_a_patch(request):
+    built_once.is_patched = "monkeypatch" in request.fixturenames
+    yield
+    built_once.is_patched = False

@@ -5,6 +5,7 @@ import shutil
 import pytest
 
 from tests.support.books import FEE_BOOK, edit, new_book, write
+from tests.support.built_once import built_once
 from tests.support.cases import DATA
 from tests.support.release_1 import book_with_fault
 from tests.support.results import as_json, rows, table
@@ -22,6 +23,7 @@ opening = {{ deferral = 500.00 }}
 HEADINGS = "month,account,deferred\n"
 
 
+@built_once
 def closed_book(folder):
     book = new_book(folder, TWO, amounts=f"{HEADINGS}2025-01,fee.all,600\n2025-01,levy.all,70\n")
     book.close(through="2025-03")

@@ -6,6 +6,7 @@ import pytest
 from beancount import loader
 
 from tests.support.books import edit, entries_file, new_book, write
+from tests.support.built_once import built_once
 from tests.support.general_ledger import agrees, upload, uploaded
 from tests.support.release_1 import book_with_fault
 from tests.support.results import as_json, balances, line, refusal, table
@@ -25,6 +26,7 @@ FROM_MARCH = '[{ value = "186" }, { from = 2025-03-01, value = "182.3", cite = "
 CHANGED_BY_1 = "19-balance-changes-account-without-an-entry"
 
 
+@built_once
 def through_february(folder, toml=BOOK):
     book = new_book(folder, toml, amounts=AMOUNTS)
     book.close(through="2025-02")

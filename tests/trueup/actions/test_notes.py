@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 
 from tests.support.books import AWKWARD_TEXT, entries_file, write
+from tests.support.built_once import built_once
 from tests.support.command import run
 from tests.support.results import as_json, table
 from tests.support.review import acting, reviewed_book, submitted_book
@@ -17,7 +18,12 @@ SCAN = bytes(range(256)) * 8
 
 @pytest.fixture
 def signed(tmp_path):
-    book = reviewed_book(tmp_path / "book", january=3000)
+    return signed_book(tmp_path / "book")
+
+
+@built_once
+def signed_book(folder):
+    book = reviewed_book(folder, january=3000)
     with acting("preparer"):
         book.note("fee.all", "2026-01", "A second audit's fee")
         book.attach(write(book, "invoice.pdf", SCAN), to="fee.all")
