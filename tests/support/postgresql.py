@@ -56,7 +56,7 @@ class Server:
         )
 
     def start(self):
-        options = f"-p {self.port} -h 127.0.0.1 -c unix_socket_directories='' -c fsync=off"
+        options = f"-p {self.port} -h 127.0.0.1 -c unix_socket_directories='' -c fsync=off -c autovacuum=off"
         self.call("pg_ctl", "-w", "-l", "log", "-o", options, "start")
 
     def stop(self):
