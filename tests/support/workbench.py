@@ -122,9 +122,11 @@ def in_browser(browser, folder):
 
 def assert_fit_to_show(page):
     """It passes axe, fits 1,280 pixels, and names no command."""
-    from axe_playwright_python.sync_playwright import Axe
+    from axe_playwright_python.base import AXE_SCRIPT
 
-    violations = Axe().run(page).response["violations"]
-    assert [(each["id"], each["nodes"][0]["html"]) for each in violations] == [], page.url
+    # Only the violations are brought back, since all of axe's results take as long to bring as to find.
+    page.evaluate(f"{AXE_SCRIPT};0")
+    found = "found => found.violations.map(each => [each.id, each.nodes[0].html])"
+    assert page.evaluate(f"axe.run({{resultTypes: ['violations']}}).then({found})") == [], page.url
     assert page.evaluate("document.documentElement.scrollWidth") <= 1280, page.url
     assert NAMES_A_COMMAND.findall(page.locator("body").inner_text()) == [], page.url
