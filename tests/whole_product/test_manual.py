@@ -1,5 +1,6 @@
 """The demo, and the commands that the manual shows."""
 
+import os
 import re
 import shlex
 import shutil
@@ -82,9 +83,13 @@ def test_the_demo_shows_avistas_balance_and_its_suggestions_work(demo, monkeypat
 
 
 def test_the_demo_runs_twice_and_leaves_other_folders_alone(demo, tmp_path):
-    shutil.copytree(demo[0], tmp_path, dirs_exist_ok=True)
+    """A demo is slow, so this one also shows that its output is whole where the code page is cp1252."""
+    shutil.copytree(demo[0] / "trueup-demo", tmp_path / "Łódź")
     mine = write(tmp_path, "mine/notes.txt", "mine")
-    run(tmp_path, "demo")
+    in_cp1252 = os.environ | {"PYTHONIOENCODING": "cp1252"}
+    done = subprocess.run([*COMMAND, "demo", "Łódź"], cwd=tmp_path, env=in_cp1252, capture_output=True)
+    assert done.returncode == 0 and b"Traceback" not in done.stderr, done.stderr
+    assert "Łódź" in done.stdout.decode()
     assert "left alone" in run(tmp_path, "demo mine", 1).stderr
     assert list(mine.parent.iterdir()) == [mine]
 

@@ -19,7 +19,7 @@ def in_cp1252(folder, *command):
     return done
 
 
-@pytest.mark.parametrize("command", ["init Łódź --template avista-wa", "demo Łódź", "--book ours status"])
+@pytest.mark.parametrize("command", ["init Łódź --template avista-wa", "--book ours status"])
 def test_a_result_is_whole_and_in_utf_8(tmp_path, command):
     new_book(tmp_path / "ours", FEE_BOOK.replace("Fees", "Łódź"))
     done = in_cp1252(tmp_path, *COMMAND, *command.split())
