@@ -1,6 +1,7 @@
 """Runs the real command, and stops it at a chosen moment: `interrupted.py MOMENT COMMAND...`.
 
 begin, pause  print "paused" before the first write, or before the commit, and wait for a line of input
+lock          print "locking" on asking for the writer's lock, and go on
 kill          in one process after another, die at the next write, then at the commit, then just after it;
               after each, print the exit status, the number of records and whether the book verifies
 """
@@ -34,6 +35,11 @@ def on_each_write(act):
 def wait():
     print("paused", flush=True)
     input()
+
+
+def tell_of_the_lock(connection, cursor, statement, *_):
+    if statement.startswith(("BEGIN IMMEDIATE", "SELECT pg_advisory_xact_lock")):
+        print("locking", flush=True)
 
 
 def with_a_small_cache(connection, cursor, statement, parameters, *_):
@@ -86,6 +92,9 @@ if moment == "kill":
         print(status, records, Book().verify().ok, flush=True)
         if records != before or status != -signal.SIGKILL:
             break
+elif moment == "lock":
+    event.listen(Engine, "before_cursor_execute", tell_of_the_lock)
+    main(arguments)
 elif moment == "pause":
     event.listen(Engine, "commit", lambda _: wait())
     main(arguments)

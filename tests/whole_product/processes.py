@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 from tests.support.command import COMMAND
@@ -28,6 +29,15 @@ def paused(book, command):
     """A command that has written its rows and waits, before its commit, for a line of input."""
     process = started(book, command, stopping="pause")
     assert process.stdout.readline() == "paused\n", process.stderr.read()
+    return process
+
+
+def queued(book, command):
+    """A command that has come as far as the writer's lock, and waits there for one that is paused."""
+    process = started(book, command, stopping="lock")
+    assert process.stdout.readline() == "locking\n", process.stderr.read()
+    time.sleep(0.5)
+    assert process.poll() is None
     return process
 
 

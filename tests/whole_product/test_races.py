@@ -9,7 +9,7 @@ from tests.support.books import new_book, write
 from tests.support.cases import copy_case, play
 from tests.support.command import run
 from tests.support.review import acting, submitted_book
-from tests.whole_product.processes import log, paused, started
+from tests.whole_product.processes import log, paused, queued, started
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="these faults need POSIX")
 
@@ -19,9 +19,7 @@ def test_two_writers_at_once(tmp_path, database):
     imports = [started(book, f"import inputs/{name}.csv") for name in ("sales", "amounts", "sales")]
     assert [(process.communicate()[1], process.returncode) for process in imports] == [("", 0)] * 3
     first = paused(book, "close 2026-09")
-    second = started(book, "close 2026-09")
-    time.sleep(1.5)
-    assert second.poll() is None
+    second = queued(book, "close 2026-09")
     first.communicate("\n")
     assert "already closed" in second.communicate()[1]
     assert (first.returncode, second.returncode, len(log(book))) == (0, 1, 3) and book.verify().ok
@@ -34,8 +32,7 @@ def test_two_reviewers_at_once_make_one_close(tmp_path, database, second):
     with acting("reviewer"):
         first = paused(book, "close 2026-01")
     with acting("controller"):
-        other = started(book, second)
-    time.sleep(1.5)
+        other = queued(book, second)
     first.communicate("\n")
     assert "already closed" in other.communicate()[1]
     assert (first.returncode, other.returncode, len(log(book))) == (0, 1, len(before) + 1) and book.verify().ok
@@ -47,8 +44,7 @@ def test_an_import_that_lands_while_a_reviewer_signs_voids_the_submission(tmp_pa
     with acting("preparer"):
         first = paused(book, "import late.csv --replace")
     with acting("reviewer"):
-        signing = started(book, "close 2026-01")
-    time.sleep(1.5)
+        signing = queued(book, "close 2026-01")
     first.communicate("\n")
     assert "is void" in signing.communicate()[1] and log(book)[-1].startswith("Imported late.csv")
 
