@@ -185,8 +185,9 @@ class RateBook:
     def billed_rate(self, account: Balancing, schedule: str, day: date) -> Figure | None:
         """The account's rate as customers see it, with revenue-sensitive costs."""
         rate = rate_on(account, self.orders, schedule, day)
-        sensitive = on_day(self.tariff.mechanism_of(account.code).revenue_sensitive_percent, day)
-        return (rate / (ONE - sensitive.percent)).rounded(5) if rate and sensitive else rate
+        terms = self.tariff.mechanism_of(account.code)
+        sensitive, places = on_day(terms.revenue_sensitive_percent, day), terms.places_of_a_rate(Month.of(day))
+        return (rate / (ONE - sensitive.percent)).rounded(places) if rate and sensitive else rate
 
     def rider(self, rider: Rider, schedule: str, day: date) -> tuple[Figure | None, bool]:
         """Its rate, and whether that is still to be filled in."""

@@ -155,6 +155,9 @@ class Terms(Section):
             return own._replace(balancing=fixed.balancing, deferral=fixed.deferral, amortization=fixed.amortization)
         return own
 
+    def places_of_a_rate(self, month: Month) -> int:
+        return self.rate_places.value(month) or 5
+
     def ends_year(self, month: Month) -> bool:
         return month.number in (self.year_ends.value(month) or ())
 

@@ -58,7 +58,7 @@ class Workpaper(Calculation):
         else:
             volumes = past.inputs(file.as_of, file.effective.plus(_MOST_MONTHS), "forecast")
         super().__init__(file.effective, volumes, orders, before=past)
-        self.rate_places = terms.rate_places.value(file.effective) or 5
+        self.rate_places = terms.places_of_a_rate(file.effective)
         self.projects_interest = bool(terms.project_interest.value(file.effective))
         self.past, self.terms, self.name, self.file, self.as_of = past, terms, name, file, file.as_of
         self._is_accrual, self._is_retest, self._subject_ending = is_accrual, is_retest, ""
