@@ -11,11 +11,11 @@ from reports.rated_bill import description, left_out_notes
 
 
 def impact_report(
-    tariff: Tariff, masthead: Masthead, found: list[tuple[str, Decimal, Bill, Bill]], notes: list[str]
+    tariff: Tariff, masthead: Masthead, filing: str, found: list[tuple[str, Decimal, Bill, Bill]], notes: list[str]
 ) -> Report:
     """Each of `found` is a schedule, its therms, and its bills at present and proposed rates."""
     rows: list[Row] = []
-    shown: list[Table | Text] = []
+    shown: list[Table | Text] = [Text(filing)]
     for schedule, therms, present, proposed in found:
         names = dict.fromkeys(charge.name for bill in (present, proposed) for charge in bill.charges)
         pairs = {name: (present.amount(name), proposed.amount(name)) for name in names}

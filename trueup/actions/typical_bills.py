@@ -1,7 +1,11 @@
 """Rate a typical bill at present rates and at a filing's."""
 
+from collections.abc import Iterator
+
 from accounts.bills import impact
 from accounts.bills.rates import RateBook
+from accounts.calculation.orders import Order
+from accounts.close.history import History
 from ledger.errors import NextStep, Problem, Refused
 from reports.bill_impact import impact_report
 from reports.filings.recorded import recorded
@@ -44,6 +48,21 @@ def bill_impact(folder: Folder, scope: Scope, given: GivenFiling | None, schedul
     if not found:
         raise Refused(lacking)
     notes = [folder.tariff.unit.worded(_TYPICAL)] if used is None else []
-    report = impact_report(tariff, filing.masthead(tariff.name), found, notes)
+    report = impact_report(tariff, filing.masthead(tariff.name), filing.title(scope.names), found, notes)
     report.warnings = [*warnings, lacking] if unknown else warnings
+    report.warnings += _others_on_that_day(history, order, {code for code, *_ in found})
     return report
+
+
+def _others_on_that_day(history: History, order: Order, schedules: set[str]) -> Iterator[Problem]:
+    """Without them, a bill could be shown to fall on the day that it rises."""
+    accounts = history.tariff.balancing_accounts()
+    for other in history.orders.approved():
+        if other.effective == order.effective and other.mechanism != order.mechanism:
+            own = (accounts[code] for code in other.figures if code in accounts and other.sets_rate(code))
+            if any(schedules.intersection(account.schedules(other.effective)) for account in own):
+                words = f"For its effect, give --account {other.mechanism}."
+                yield Problem(
+                    f"The {other.name} also changes these bills in {other.effective}, and is not in these figures.",
+                    NextStep(words, "document", {"name": "bill-impact", "account": other.mechanism}),
+                )
