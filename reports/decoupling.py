@@ -1,15 +1,16 @@
 """The work paper that goes with a revenue-per-customer filing: customers, deferrals, and what was recovered."""
 
+from collections import Counter
 from collections.abc import Iterator
 from itertools import groupby
 
 from accounts.bills.recovered import Recoveries
 from accounts.chart.ferc_accounts import GAS_COSTS_ACCOUNT
-from accounts.chart.sub_accounts import COLUMNS, balancing
+from accounts.chart.sub_accounts import COLUMNS, CORRECTION, balancing
 from accounts.close.history import History, stored_tariff
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.mechanisms.revenue_per_customer import RevenuePerCustomer
-from ledger.money import dollars
+from ledger.money import dollars, money
 from ledger.months import Month
 from ledger.workings import Working
 from reports.formula_lines import formula_parts
@@ -166,6 +167,21 @@ def by_account(table: Table, names: Names) -> Table:
     return Table(table.name, [table.columns[each] for each in kept], rows, table.title, if_used=table.if_used)
 
 
+def _corrected_amortization(scope: Scope, accounts: set[str]) -> Iterator[str]:
+    cents: Counter[str] = Counter()
+    for close in scope.reader.records("close"):
+        if close.month >= scope.first and close.detail["corrected"]:
+            for entry in scope.reader.entries(record=close.number):
+                for line in entry.postings if entry.kind == f"amortization{CORRECTION}" else ():
+                    cents[balancing(line.account)] += line.cents
+    for account in sorted(accounts):
+        if cents[account]:
+            yield (
+                f"{scope.names.account(account)}: Moved or adjusted includes {money(cents[account])} of corrections to "
+                "amortization. Form 2 counts them with what was recovered."
+            )
+
+
 def decoupling(scope: Scope) -> Report:
     scope.require_closed("The work paper")
     assert scope.close is not None
@@ -174,11 +190,7 @@ def decoupling(scope: Scope) -> Report:
     notes = [
         f"Deferrals include the corrections that were posted by the close of {scope.last}. Amortization is as booked."
     ]
-    if any(row[8] == scope.book.unit.worded(_COMPUTED) for row in tables[1].rows):
-        notes.append(
-            "To reconcile a computed month, import the revenue received as amortized in the amounts table, or a "
-            "billing register of all its schedules, with a rider in book.toml that amortizes the account."
-        )
+    notes += _corrected_amortization(scope, {str(row[0]) for row in tables[1].rows})
     if not (tables[0].rows or steps.rows):
         notes = [_NONE_DEFERRED]
 

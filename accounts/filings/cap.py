@@ -92,6 +92,14 @@ def show_whole_rider(paper: Workpaper, account: Balancing, recovery: Recovery) -
         f"With the earnings refund, the whole rider goes from {present.rounded(5).decimal(5)} to "
         f"{proposed.rounded(5).decimal(5)} a {paper.terms.unit.one}, a change of {change.rounded(5).decimal(5)}."
     )
+    if paper.if_set(paper.terms.revenue_sensitive_percent):
+        last = paper.terms.last_in_season(paper.month)
+        was = paper.as_billed(paper.working[code, "present rate"], last) + paper.as_billed(before, last)
+        now = paper.as_billed(paper.proposed_rate(account)) + paper.as_billed(after)
+        finding += (
+            f" As billed, with revenue-sensitive costs, it goes from {was.decimal(5)} to {now.decimal(5)}, "
+            f"a change of {(now - was).decimal(5)}."
+        )
     if is_capped and paper.terms.cap_counts_refund.value(paper.month):
         finding += " The cap counts the refund."
     elif is_capped:

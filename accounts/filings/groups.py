@@ -9,6 +9,7 @@ from accounts.close.history import History
 from accounts.filings.as_ordered import AsOrdered
 from accounts.filings.before_the_book import take_back_opening_interest
 from accounts.filings.by_hand import list_manual_entries
+from accounts.filings.corrected_years import disclose_corrections
 from accounts.filings.disallowed_years import warn_of_corrected_disallowances
 from accounts.filings.group_request import Request
 from accounts.filings.outstanding import Balances
@@ -93,6 +94,7 @@ class Groups:
         for account in self._accounts:
             self._orders[account.code].book()
             take_back_opening_interest(self._history, self._paper, account, self._balances)
+            disclose_corrections(self._history, self._paper, account)
             warn_of_corrected_disallowances(self._history, self._paper, account, self._balances)
             list_manual_entries(self._history, self._paper, account, self._balances)
 

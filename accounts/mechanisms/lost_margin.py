@@ -243,4 +243,4 @@ def _what_it_did(test: str, year_balance: Figure, limit: Figure, other: Figure) 
         return f"The {test} test holds nothing back."
     if limit.value <= other.value:
         return f"The {test} test binds: it holds back {money(held)}."
-    return f"The {test} test alone would hold back {money(held)}; the other test is lower."
+    return f"The {test} test alone would hold back {money(held)}; the other test holds back more."

@@ -119,7 +119,12 @@ def earnings_test(scope: Scope, unrecorded: Filing | None = None) -> Report:
     chosen = [unrecorded] if unrecorded else recorded(scope)
     journal = Journal(scope)
     found = [(filing, lines(journal, filing)) for filing in chosen]
-    rows = [(f.order.as_of, line.account, line.part, line.label, *_row(line)) for f, each in found for line in each]
+    rows = [
+        (filing.order.as_of, line.account, line.part, line.label, *_row(line))
+        for filing, each in found
+        for line in each
+        if not line.is_memo
+    ]
     table = Table("rows", ("year_ended", "account", "part", "line", "amount", "ledger", "difference", "note"), rows)
     # The seal is that of the last close that the report draws on, so later months do not change it.
     last = max((min(f.order.effective, scope.open_month.plus(-1)) for f in chosen), default=None)

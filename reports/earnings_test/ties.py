@@ -14,6 +14,7 @@ from accounts.chart.sub_accounts import (
     MANUAL_ON_THE_FIRST,
     OPENING_INTEREST,
     STAGE_ADJUSTMENT,
+    STAGES,
     balancing,
 )
 from ledger.figures import Figure, given, leaves, total
@@ -38,6 +39,7 @@ class Line(NamedTuple):
     ledger: int | None = None  # the cents in the journal, once they are posted
     note: str = ""
     is_result: bool = False
+    is_memo: bool = False  # it explains the others to a reader, and is not among the rows that programs get
 
     @property
     def in_words(self) -> str:
@@ -94,14 +96,36 @@ class Ledger:
             if (figure := filing.booked(account, name)).in_use:
                 yield from self._tie(account, name, -figure, self._by_the_order(pending, kind))
         if order.sets_rate(account):
-            yield from self._tie(
-                account,
-                "moved to amortization",
-                filing.booked(account, "to amortize") - filing.booked(account, "residual"),
-                self._by_the_order(f"{account}.amortization", "move to rates"),
-                first="went into rates, less the residual already there",
-                items=self._added_since(account),
-            )
+            yield from self._into_amortization(account)
+            yield from self._following_their_principal(account)
+
+    def _into_amortization(self, account: str) -> Iterator[Line]:
+        into_rates, residual = (self._filing.booked(account, name) for name in ("to amortize", "residual"))
+        first, *rest = self._tie(
+            account,
+            "moved to amortization",
+            into_rates - residual,
+            self._by_the_order(f"{account}.amortization", "move to rates"),
+            first="went into rates, less the residual already there",
+            items=self._added_since(account),
+        )
+        if residual.value:
+            yield Line(_PART, account, "went into rates", into_rates, is_memo=True)
+            yield Line(_PART, account, "less the residual, which amortization held already", -residual, is_memo=True)
+            first = first._replace(is_result=True)
+        yield from (first, *rest)
+
+    def _following_their_principal(self, account: str) -> Iterator[Line]:
+        """The other entries of the day that the order takes effect, which the roll-forward nets with the move."""
+        moved = self._by_the_order(f"{account}.amortization", STAGE_ADJUSTMENT)
+        interest = sum(self._by_the_order(f"{account}.{stage}", INTEREST_ADJUSTMENT) or 0 for stage in STAGES)
+        for label, cents in (
+            ("memo: also moved that day, for what was written off, disallowed or shared", moved),
+            ("memo: interest adjusted that day, to follow its principal", interest),
+        ):
+            if cents:
+                figure = given(dollars(cents), f"{account}: {label.removeprefix('memo: ')}", "the journal")
+                yield Line(_PART, account, label, figure, is_memo=True)
 
     def _tie(
         self,

@@ -17,7 +17,7 @@ from reports.wording.without_keys import without_keys
 _TERMS = "interest terms "
 # What follows an account's code, in the subject of the working behind a figure.
 _ENDINGS = {
-    r"^replayed without the corrections to .+": "recomputed without the corrected years",
+    r"^replayed without the corrections to .+": "recomputed after the write-off for corrected years",
     r"^replayed with what .+ shares": "recomputed with what is shared",
     r"^replayed": "recomputed",
     r"^retested": "tested again",

@@ -1,0 +1,56 @@
+"""Where two filed papers show different figures for one thing, they say why. The figures are illustrative."""
+
+import pytest
+
+from tests.support.books import write
+from tests.support.results import table
+from tests.support.round_books import per_customer_book, said, true_up
+
+SALES = "month,schedule,billed_therms,customers,billed_margin\n"
+
+
+@pytest.fixture
+def book(tmp_path):
+    """120,000 goes into rates at 0.10 from March 2026. Then June's margin falls 500, and March's therms rise 1,000."""
+    book = per_customer_book(tmp_path)
+    book.approve(true_up(book))
+    book.close(through="2026-03")
+    late = write(book, "late.csv", f"{SALES}2025-06,503,100000,10000,89500\n2026-03,503,101000,10000,90000\n")
+    book.import_files(late, replace=True, reason="Late")
+    book.close(through="2026-12")
+    return book
+
+
+def test_the_next_filing_discloses_a_correction_to_the_last_ones_balance(book):
+    words = said(book.filing(true_up(book, "2026-12", "2027-02")))
+    assert "at the end of 2025-12 has been corrected from 120,000.00 to 120,500.00. The difference of 500.00" in words
+
+
+def test_a_filing_after_no_correction_speaks_of_none(tmp_path):
+    book = per_customer_book(tmp_path)
+    book.approve(true_up(book))
+    book.close(through="2026-12")
+    assert "corrected" not in said(book.filing(true_up(book, "2026-12", "2027-02")))
+
+
+def test_the_reconciliation_leads_from_what_went_into_rates_to_what_moved(book):
+    book.approve(true_up(book, "2026-12", "2027-02"))
+    book.close(through="2027-02")
+    # Amortization took all 120,500 of pending, and gives eleven months of 10,000 and the 100 of the correction.
+    words = said(book.document("earnings-test")).replace("-", "")
+    bridge = "Went into rates 130,400.00 Less the residual, which amortization held already (10,400.00)"
+    assert f"{bridge} Moved to amortization 120,000.00 120,000.00 0.00" in " ".join(words.split())
+    assert not any("residual, which" in row["line"] for row in table(book, "earnings-test"))
+
+
+def test_the_work_paper_gives_the_corrections_that_form_2_counts_as_recovered(book):
+    assert "includes (100.00) of corrections to amortization" in said(book.document("decoupling"))
+    assert "of corrections to" not in said(book.document("decoupling", start="2026-05"))
+
+
+def test_the_whole_rider_is_also_given_as_billed(tmp_path):
+    book = per_customer_book(tmp_path, settings="revenue_sensitive_percent = 20")
+    words = said(book.filing(true_up(book, excess=12_000, more="[earnings_refund]")))
+    # 0.10 less a refund of 0.01, each over 0.8.
+    assert "goes from 0.00000 to 0.09000 a therm" in words
+    assert "As billed, with revenue-sensitive costs, it goes from 0.00000 to 0.11250" in words
