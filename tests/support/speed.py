@@ -4,6 +4,7 @@ import gc
 import os
 import shutil
 import tempfile
+from pathlib import Path
 
 import pytest
 from flask import Flask
@@ -15,10 +16,13 @@ _MEMORY, _ROOM = "/dev/shm", 4 * 2**30
 _LONGEST = ("tests/whole_product/", "tests/trueup/web/", "tests/ledger/storage/", "tests/trueup/", "tests/reports/")
 
 
-def pytest_configure():
+def pytest_configure(config):
     """Scratch files are kept in memory, where the product's every sync is still made, and waits for no disk."""
     if "TMPDIR" not in os.environ and os.access(_MEMORY, os.W_OK) and shutil.disk_usage(_MEMORY).free > _ROOM:
-        os.environ["TMPDIR"] = tempfile.tempdir = _MEMORY
+        os.environ.setdefault("PYTEST_DEBUG_TEMPROOT", _MEMORY)  # so that a failed test's files outlast the run
+        os.environ["TMPDIR"] = tempfile.tempdir = scratch = tempfile.mkdtemp(prefix="trueup-tests-", dir=_MEMORY)
+        Path(scratch).chmod(0o1777)  # as /tmp is, since PostgreSQL and some commands run as other users
+        config.add_cleanup(lambda: shutil.rmtree(scratch, ignore_errors=True))
     gc.set_threshold(500_000)  # as in a command
 
 
