@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import TYPE_CHECKING, NamedTuple
 
-from accounts.chart.sub_accounts import by_balancing_account
+from accounts.chart.sub_accounts import balancing, by_balancing_account, is_liability, stage
 from accounts.review.kinds import NOTE
 from ledger.money import dollars
 from ledger.months import Month
@@ -76,4 +76,7 @@ def changes_on_last_year(closed: Reader, tariff: "Tariff", month: Month, notes: 
 
 
 def _deferred(reader: Reader, month: Month) -> dict[str, int]:
-    return by_balancing_account({total.account: total.cents for total in reader.totals(month, month, "deferred")})
+    """What a filing shares stands in the same column, in a group's pending. It is no part of the month's deferral."""
+    totals = reader.totals(month, month, "deferred")
+    own = (each for each in totals if stage(each.account) == "deferral" or is_liability(balancing(each.account)))
+    return by_balancing_account({each.account: each.cents for each in own})
