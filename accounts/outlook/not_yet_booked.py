@@ -1,12 +1,12 @@
-"""What filings write off or disallow of a month's balances, and the ledger still holds at the end of that month."""
+"""What filings write off, disallow or share of a month's balances, and the ledger still holds at its end."""
 
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from accounts.calculation.month import Calculation
-from accounts.calculation.rulings import DISALLOWANCE, WRITE_OFF, Ruling, rulings
-from accounts.chart.sub_accounts import OPENING_INTEREST, balancing
+from accounts.calculation.rulings import DISALLOWANCE, EXCESS_EARNINGS, WRITE_OFF, Ruling, rulings
+from accounts.chart.sub_accounts import OPENING_INTEREST, balancing, is_liability
 from accounts.close.book_before_month import Lookback
 from accounts.close.replay import Replay, last_in_step
 from accounts.mechanisms.mechanism import Mechanism
@@ -31,6 +31,10 @@ class NotYetBooked:
     @property
     def written_off(self) -> int:
         return self.by_kind[WRITE_OFF]
+
+    @property
+    def shared(self) -> int:
+        return self.by_kind[EXCESS_EARNINGS]
 
     @property
     def interest(self) -> int:
@@ -61,7 +65,7 @@ def _of_mechanism(past: Lookback, mechanism: Mechanism, month: Month) -> Iterato
     for ruling in rulings(mechanism, past.orders, month.plus(_EVER), past.arithmetic):
         so_far, last = booked.get(_key(ruling)), ruling.bookings[-1]
         cents = (so_far.amount.cents if so_far else 0) - last.amount.cents
-        if cents and ruling.kind in (WRITE_OFF, DISALLOWANCE, OPENING_INTEREST) and ruling.stated_at <= month:
+        if cents and not is_liability(ruling.account) and ruling.stated_at <= month:
             in_the_end[_key(ruling)], own = ruling, found.setdefault(ruling.account, NotYetBooked())
             own.by_kind[ruling.kind] += cents
             own.by_balance_date[ruling.stated_at] += cents

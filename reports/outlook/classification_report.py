@@ -15,7 +15,8 @@ from reports.scope import Scope
 
 _COLUMNS = ("account", "presented_under", "balance", "current", "non_current", "reserve", "deferred_tax")
 _YEARS = ("account", "year_ended", "amount", "collected_in_time", "reserve", "collected_in")
-_NOT_YET_BOOKED = ("account", "filing", "booked_in", "disallowed", "written_off", "interest", "amount", "reserved")
+_TAKEN_OFF = ("disallowed", "written_off", "shared", "interest")
+_NOT_YET_BOOKED = ("account", "filing", "booked_in", *_TAKEN_OFF, "amount", "reserved")
 JUDGMENT = (
     "The balances are the ledger's. Their split and the reserve rest on a projection with no new deferrals, and are "
     "the company's judgment, which this report supports."
@@ -49,7 +50,7 @@ def _years_of(each: Classified) -> Iterator[Row]:
 
 
 def _fate(coming: NotYetBooked) -> str:
-    fates = (("disallowed", coming.disallowed), ("written off", coming.written_off))
+    fates = (("disallowed", coming.disallowed), ("written off", coming.written_off), ("shared", coming.shared))
     return " or ".join(fate for fate, cents in fates if cents > 0) or "written off"
 
 
@@ -59,24 +60,26 @@ def _not_yet_booked(accounts: list[Classified]) -> Table:
             each.account,
             "; ".join(coming.filings),
             coming.booked_in,
-            *map(dollars, (coming.disallowed, coming.written_off, coming.interest, coming.cents, each.never_collected)),
+            *map(dollars, (coming.disallowed, coming.written_off, coming.shared, coming.interest)),
+            *map(dollars, (coming.cents, each.never_collected)),
         )
         for each in accounts
         if (coming := each.not_yet_booked)
     ]
-    title = "Disallowed or written off by a filing, and still in the balance"
-    return Table("not_yet_booked", _NOT_YET_BOOKED, rows, title, if_used=("disallowed", "written_off", "interest"))
+    title = "Disallowed, written off or shared by a filing, and still in the balance"
+    return Table("not_yet_booked", _NOT_YET_BOOKED, rows, title, if_used=_TAKEN_OFF)
 
 
 def of_write_offs(accounts: list[Classified]) -> Iterator[str]:
     for each in accounts:
         if coming := each.not_yet_booked:
-            cause = f"{each.account}: a filing has yet to write off or disallow {money(coming.cents)} of this balance"
+            does = "take off, with the earnings that it shares," if coming.shared else "write off or disallow"
+            cause = f"{each.account}: a filing has yet to {does} {money(coming.cents)} of this balance"
             if rest := coming.cents - each.never_collected:
                 advice = f"No reserve holds {money(rest)} of it. Judge whether to provide for that now."
             else:
                 advice = "The reserve holds it until then, but it is a loss, and not revenue that comes later."
-            yield f"{cause}, in {coming.booked_in}. {advice}"
+            yield f"{cause}, by {coming.booked_in}. {advice}"
 
 
 def _years(found: Classification) -> Table:

@@ -7,6 +7,7 @@ import pytest
 from tests.support.books import edit, write
 from tests.support.capped_books import BOOK, MONTHS, capped_book, capped_filing
 from tests.support.command import run
+from tests.support.filings import BOOK as LOST_MARGIN
 from tests.support.filings import filing, small_book
 from tests.support.results import as_json, refusal, table
 from tests.support.round_books import WITH_INTEREST, per_customer_book, true_up
@@ -139,7 +140,7 @@ def test_a_disallowance_that_is_not_booked_yet_stands_apart_in_the_reserve(tmp_p
         ("2025-12", 96_000, -10_000, "2028-02"),
         (None, 24_000, -24_000, "never: disallowed"),
     ]
-    assert "24,000.00 of this balance, in 2026-03. The reserve holds it" in book.document("classification").warnings[0]
+    assert "24,000.00 of this balance, by 2026-03. The reserve holds it" in book.document("classification").warnings[0]
     book.close(through="2026-03")
     assert as_json(book.document("classification"))["not_yet_booked"] == []
 
@@ -165,3 +166,12 @@ def test_only_what_an_accrual_has_not_booked_is_still_to_come(tmp_path):
     book.approve(filing(book, achieved=800))
     (coming,) = as_json(book.document("classification"))["not_yet_booked"]
     assert (D(coming["written_off"]), D(coming["reserved"]), coming["booked_in"]) == (12_000, 12_000, "2025-11")
+
+
+def test_what_a_filing_shares_is_never_collected_either(tmp_path):
+    """The 54,000 of July to June is collected in time, but for the 5,000 that is shared."""
+    book = small_book(tmp_path, f'{LOST_MARGIN}[mechanisms.decoupling.annual]\nshared = "5000"')
+    book.approve(filing(book))
+    *in_time, never = years(book, "2025-06")
+    assert [each[:3] for each in in_time] == [("2024-12", 27_000 - 2_500, 0), ("2025-12", 27_000 - 2_500, 0)]
+    assert never == (None, 5_000, -5_000, "never: shared")
