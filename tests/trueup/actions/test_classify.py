@@ -169,9 +169,9 @@ def test_only_what_an_accrual_has_not_booked_is_still_to_come(tmp_path):
 
 
 def test_what_a_filing_shares_is_never_collected_either(tmp_path):
-    """The 54,000 of July to June is collected in time, but for the 5,000 that is shared."""
-    book = small_book(tmp_path, f'{LOST_MARGIN}[mechanisms.decoupling.annual]\nshared = "5000"')
+    """The 54,000 of July to June is collected in time, but for the 6,000 that is shared."""
+    book = small_book(tmp_path, f'{LOST_MARGIN}[mechanisms.decoupling.annual]\nshared = "6000"')
     book.approve(filing(book))
     *in_time, never = years(book, "2025-06")
-    assert [each[:3] for each in in_time] == [("2024-12", 27_000 - 2_500, 0), ("2025-12", 27_000 - 2_500, 0)]
-    assert never == (None, 5_000, -5_000, "never: shared")
+    assert [each[:3] for each in in_time] == [("2024-12", 27_000 - 3_000, 0), ("2025-12", 27_000 - 3_000, 0)]
+    assert never == (None, 6_000, -6_000, "never: shared")
