@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from decimal import Decimal
 from itertools import groupby
 from typing import NamedTuple
 
@@ -9,13 +10,13 @@ from accounts.chart.ferc_accounts import GAS_COSTS_ACCOUNT
 from accounts.chart.sub_accounts import COLUMNS, balancing, in_order, stage
 from accounts.close.history import stored_tariff
 from accounts.mechanisms.mechanism import Mechanism
-from accounts.mechanisms.purchased_gas.group_and_step_names import GROUPS
+from accounts.mechanisms.purchased_gas.group_and_step_names import EMBEDDED, GROUPS
 from accounts.mechanisms.purchased_gas.kind import PurchasedGas
 from ledger.money import dollars
 from ledger.months import Month, spans
 from ledger.workings import Working
 from reports.formula_lines import formula_parts
-from reports.gas_cost_lines import CostLine, Parts, added, changed, parts_of
+from reports.gas_cost_lines import CostLine, Parts, added, changed, embedded_rate, parts_of
 from reports.model import Heading, Report, Row, Subtotal, Table, Text, capital
 from reports.rollforward.lines import FIGURES, Line, rollforward_lines, rollforward_table
 from reports.rollforward.rollforward_report import by_sub_account
@@ -37,6 +38,20 @@ class _Block(NamedTuple):
     lines: list[CostLine]
     adds_up: bool  # an analyst's steps may be rates, or running totals
     corrects: Month | None = None
+    rate: Decimal | None = None  # that of its embedded cost
+
+    @property
+    def for_people(self) -> list[CostLine]:
+        lines = list(self.lines)
+        if self.rate is not None:
+            at = [label for label, _, _ in lines].index(EMBEDDED)
+            lines.insert(at, (f"{EMBEDDED} a therm", self.rate, False))
+        return lines
+
+    @property
+    def is_empty(self) -> bool:
+        """A group shows even a month of zeros. Storage and releases need not."""
+        return self.adds_up and self.part not in GROUPS and not any(amount for _, amount, _ in self.lines)
 
     def heading(self, names: Names) -> str:
         correcting = f", correcting {self.corrects.name}" if self.corrects else ""
@@ -72,11 +87,12 @@ def _blocks(scope: Scope, mechanisms: list[Mechanism]) -> Iterator[_Block]:
                 for part, lines in changed(_parts(was, each, sources), _parts(now, each, sources)).items():
                     yield _Block(month, name, part, lines, adds_up, corrects=now.month)
             for part, lines in _parts(booked, each, sources).items():
-                yield _Block(month, name, part, lines, adds_up)
+                rate = embedded_rate(booked, f"{name}.{part}") if adds_up and part in GROUPS else None
+                yield _Block(month, name, part, lines, adds_up, rate=rate)
 
 
 def _costs_for_people(scope: Scope, blocks: list[_Block], names: Names) -> Table:
-    sections = [(block.heading(names), block.lines) for block in blocks]
+    sections = [(block.heading(names), block.for_people) for block in blocks if not block.is_empty]
     by_group: defaultdict[tuple[str, str], list[_Block]] = defaultdict(list)
     for block in (block for block in blocks if block.adds_up and block.part in GROUPS):
         by_group[block.mechanism, block.part].append(block)
@@ -101,6 +117,11 @@ def _one_month(lines: list[Line], names: Names) -> Table:
         rows.append(Heading(names.account(account)))
         rows += [(f"  {capital(stage(line.sub_account))}", *line.figures) for line in own]
     return Table("rollforward", ("stage", *FIGURES), rows, "Account 191", if_used=COLUMNS)
+
+
+def _on_one_sheet(lines: list[Line], names: Names) -> Table:
+    rows = [row for table in by_sub_account(lines, names) for row in (Heading(table.title), *table.rows)]
+    return Table("rollforward", ("month", *FIGURES), rows, if_used=COLUMNS)
 
 
 def _is_in_191(scope: Scope, code: str, month: Month) -> bool:
@@ -176,23 +197,18 @@ def account_191(scope: Scope) -> Report:
         adjustments,
     ]
 
-    def layout() -> Iterator[Table | Text]:
+    def layout(in_a_workbook: bool = False) -> Iterator[Table | Text]:
         names = scope.names
         yield (_costs_for_people(scope, blocks, names) if blocks else Text(_NOTHING_DEFERRED))
-        if found:
-            yield from by_sub_account(found, names) if scope.first < scope.last else [_one_month(found, names)]
+        if found and scope.first == scope.last:
+            yield _one_month(found, names)
+        elif found:
+            yield from [_on_one_sheet(found, names)] if in_a_workbook else by_sub_account(found, names)
         if adjustments.rows:
             yield adjustments
 
     notes = (_NOTES if purchased_gas else _NOTES[1:]) if rows else []
     report = Report("Account 191 report", scope.masthead(), tables, notes, lambda: list(layout()), names=scope.names)
-
-    def workbook() -> bytes:
-        from reports.render.excel.plain import plain_workbook
-
-        costs = _costs_for_people(scope, blocks, scope.names)
-        return plain_workbook(report, [costs, rollforward_table(found, "roll-forward"), adjustments])
-
-    report.workbook = workbook
+    report.sheets = lambda: list(layout(in_a_workbook=True))
     report.warnings = _corrected_later(scope, mechanisms)
     return report

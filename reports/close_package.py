@@ -1,18 +1,18 @@
 """The monthly close package: all that a controller signs."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from dataclasses import replace
 from decimal import Decimal
 
-from accounts.chart.sub_accounts import COLUMNS, balancing, by_balancing_account
+from accounts.chart.sub_accounts import COLUMNS, STAGES, balancing, by_balancing_account, stage
 from ledger.errors import NextStep, Refused
 from ledger.money import dollars
 from ledger.months import Month
 from reports.balances import owing
-from reports.journal import entries_for_people, entries_in, entries_table
-from reports.model import Report, Row, Table, Text, Total, sums
+from reports.journal import entries_for_a_sheet, entries_for_people, entries_in, entries_table
+from reports.model import Heading, Report, Row, Table, Text, Total, sums, title_of
 from reports.review.evidence import Evidence
-from reports.rollforward.lines import FIGURES, SIGNS, rollforward_lines, rollforward_table
+from reports.rollforward.lines import FIGURES, SIGNS, Line, rollforward_lines, rollforward_table
 from reports.scope import Scope
 
 
@@ -71,10 +71,29 @@ def change_on_earlier_months(scope: Scope) -> Table:
     )
 
 
+def _stages_across(scope: Scope, lines: list[Line]) -> Table:
+    """Each account from its opening down to its closing, with the movements that it had."""
+    by_account: defaultdict[str, list[Line]] = defaultdict(list)
+    for line in lines:
+        by_account[balancing(line.sub_account)].append(line)
+    parts = [(scope.names.account(code), own) for code, own in by_account.items()]
+    rows: list[Row] = []
+    for name, own in [*parts, ("All accounts", lines)] if parts[1:] else parts:
+        rows.append(Heading(name))
+        for figure in FIGURES:
+            cents = [sum(line.cents[figure] for line in own if stage(line.sub_account) == each) for each in STAGES]
+            row: Row = (f"  {title_of(figure)}", *map(dollars, cents), dollars(sum(cents)))
+            if any(cents) or figure not in COLUMNS:
+                rows.append(Total(row) if figure == "closing" else row)
+    return Table("rollforward", ("account", *STAGES, "total"), rows, "Roll-forward", if_used=STAGES)
+
+
 def rollforward_of_the_month(scope: Scope) -> Table:
-    rows: list[Row] = [(line.sub_account, *line.figures) for line in rollforward_lines(scope)]
+    lines = rollforward_lines(scope)
+    rows: list[Row] = [(line.sub_account, *line.figures) for line in lines]
     rows.append(Total(("Total", *sums(rows, range(1, len(FIGURES) + 1)))))
-    return Table("rollforward", ("sub-account", *FIGURES), rows, "Roll-forward", if_used=COLUMNS)
+    narrow = _stages_across(scope, lines)
+    return Table("rollforward", ("sub-account", *FIGURES), rows, "Roll-forward", if_used=COLUMNS, if_too_wide=narrow)
 
 
 def close_package(scope: Scope) -> Report:
@@ -97,22 +116,30 @@ def close_package(scope: Scope) -> Report:
     )
     changes, evidence = change_on_earlier_months(scope), Evidence(scope.reader)
 
-    def layout() -> list[Table | Text]:
+    closed = Text(f"Closed by {close.who} at {close.when}.")
+
+    def after_the_entries() -> list[Table | Text]:
         # Who owes is said of a whole balancing account, even where one of its stages was asked for.
         shown = set(map(balancing, scope.sub_accounts()))
         balances = {
             code: cents for code, cents in scope.reader.balances(scope.last).items() if balancing(code) in shown
         }
         return [
-            entries_for_people(entries, scope.chart, "Entries"),
             rollforward_of_the_month(scope),
             *owing(balances, scope.chart),
             changes,
             warnings,
             *evidence.for_people(close.month),
-            Text(f"Closed by {close.who} at {close.when}."),
         ]
 
     tables = [entries_table(entries, "entries"), rollforward_table(lines, "rollforward"), changes, warnings, signed]
     tables += evidence.tables(close.month)
-    return Report("Close package", scope.masthead(), tables, [SIGNS], layout, names=scope.names)
+    return Report(
+        "Close package",
+        scope.masthead(),
+        tables,
+        [SIGNS],
+        lambda: [entries_for_people(entries, scope.chart, "Entries"), *after_the_entries(), closed],
+        names=scope.names,
+        sheets=lambda: [entries_for_a_sheet(entries, scope.chart), closed, *after_the_entries()],
+    )

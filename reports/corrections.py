@@ -79,7 +79,7 @@ def causes_table(scope: Scope, waiting: list[str], closes: list[Record] | None =
     if waiting:
         rows.append(Heading(f"To be posted by the close of {scope.open_month}"))
         rows += [(cause,) for cause in waiting]
-    return Table("causes", ("what_was_corrected",), rows)
+    return Table("what_was_corrected", ("what_was_corrected",), rows)
 
 
 def _arithmetic(scope: Scope, history: History | None) -> list[str]:

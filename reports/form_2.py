@@ -157,12 +157,4 @@ def form_2(scope: Scope) -> Report:
         {balancing(code) for code in scope.sub_accounts() if scope.held(code, scope.last).ferc == GAS_COSTS_ACCOUNT}
     )
     elsewhere = [f"Account 191 is on neither page, and holds {', '.join(in_191)}."] if in_191 and not table.rows else []
-    report = Report("FERC Form 2", scope.masthead(), [table], _NOTES + elsewhere, lambda: shown)
-
-    def workbook() -> bytes:
-        from reports.render.excel.plain import plain_workbook
-
-        return plain_workbook(report, shown)
-
-    report.workbook = workbook
-    return report
+    return Report("FERC Form 2", scope.masthead(), [table], _NOTES + elsewhere, lambda: shown)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
 from accounts.mechanisms.purchased_gas.group_and_step_names import ACTUAL, EMBEDDED, GROUPS
-from ledger.figures import Formula, leaves
+from ledger.figures import Formula, leaves, value_of
 from ledger.workings import Working
 from reports.sources import Sources, readable
 
@@ -38,6 +38,12 @@ def _group(working: Working, account: str) -> Iterator[CostLine]:
     yield PERCENT, percent, False
     yield "deferred, for customers", deferred.decimal(2), False
     yield "the shareholders' share", (actual - embedded - deferred).decimal(2), False
+
+
+def embedded_rate(working: Working, account: str) -> Decimal:
+    """Weighted by days, if it changed in the month."""
+    _, (_, rate, _), _ = working.steps[account, EMBEDDED].formula
+    return readable(value_of(rate), "rate")
 
 
 def _storage(working: Working, subject: str) -> Iterator[CostLine]:

@@ -41,6 +41,22 @@ def entries_for_people(entries: Iterable[Entry], chart: Mapping[str, Account], t
     return Table("entries", ("account", "debit", "credit", "memo"), rows, title, if_used=("memo",))
 
 
+def entries_for_a_sheet(entries: Iterable[Entry], chart: Mapping[str, Account]) -> Table:
+    """Each line is whole, so that they can be filtered, and has its account's code, so that they can be posted."""
+    rows: list[Row] = []
+    names = Names.of(chart)
+    for entry in entries:
+        whose, memo = (entry.number, entry.date), names.memo(entry)
+        for account, cents, own in entry.postings:
+            debit, credit = sides(cents)
+            amounts = (None, credit) if credit else (debit, None)
+            rows.append((*whose, names.account(account), *amounts, own or memo, entry.reference, entry.cite, account))
+    if rows:
+        rows.append(Total(("Total", "", "", *sums(rows, range(3, 5)), "", "", "", "")))
+    columns = ("entry", "date", "account_name", "debit", "credit", "memo", "reference", "cite", "account")
+    return Table("entries", columns, rows, if_used=("reference", "cite"))
+
+
 def entries_by_account(entries: Iterable[Entry]) -> defaultdict[str, list[Entry]]:
     """Under each balancing account that they post to."""
     found = defaultdict(list)
@@ -64,4 +80,5 @@ def journal(scope: Scope) -> Report:
         [entries_table(entries)],
         layout=lambda: [entries_for_people(entries, scope.chart)],
         names=scope.names,
+        sheets=lambda: [entries_for_a_sheet(entries, scope.chart)],
     )

@@ -53,10 +53,17 @@ def log_for_people(reader: Reader, table: Table) -> list[Table | Text]:
     return [shown, *(Text(f"Every record was stored by {maker}.") for maker in makers if not is_mixed)]
 
 
+def _in_full(table: Table) -> Table:
+    columns = ("record", "action", "file", "sha256", "seal")
+    rows = [[row[table.columns.index(name)] for name in columns] for row in table.rows]
+    return Table("files_and_seals", columns, rows)
+
+
 def log(scope: Scope) -> Report:
     table, head = log_table(scope.reader, scope), scope.reader.latest()
     masthead = Masthead.sealed_by(head, scope.book.name)
     report = Report("Log", masthead, [table], layout=lambda: log_for_people(scope.reader, table))
+    report.sheets = lambda: [*log_for_people(scope.reader, table), _in_full(table)]
     if scope.account:
         report.warnings.append(f"The log is of the whole book. The journal has the entries of {scope.account} alone.")
     return report

@@ -13,7 +13,7 @@ from reports.progress import Progress
 
 Value = Decimal | str | int | None  # an int is a number that names something, such as an entry
 Row = Sequence[Value]
-_SPELLED = {"ferc": "FERC", "sha256": "SHA-256", "gl": "GL", "utc": "(UTC)"}
+_SPELLED = {"ferc": "FERC", "sha256": "SHA-256", "gl": "GL", "utc": "(UTC)", "rollforward": "roll-forward"}
 
 
 class Heading(tuple[str]):
@@ -77,6 +77,7 @@ class Table:
     keys: int = 1  # the columns that are repeated where a table is too wide for one panel
     if_used: Sequence[str] = ()  # columns that people see only where they hold something
     last: Sequence[str] = ()  # columns that go after all the others in a CSV of several tables, so that none moves
+    if_too_wide: "Table | None" = None  # the same figures another way round, for a terminal that would need panels
 
     @property
     def data(self) -> list[Row]:
@@ -91,7 +92,7 @@ class Table:
         if len(kept) == len(self.columns):
             return self
         narrowed = [row if isinstance(row, Heading) else type(row)([row[at] for at in kept]) for row in self.rows]  # type: ignore[call-arg]
-        return Table(self.name, [self.columns[at] for at in kept], narrowed, self.title, self.keys)
+        return replace(self, columns=[self.columns[at] for at in kept], rows=narrowed, if_used=())
 
 
 class Masthead(NamedTuple):
@@ -142,6 +143,7 @@ class Report:
     unit: GasUnit = THERMS  # for headings that say therms
     large_workbook: Callable[[IO[bytes], Progress | None], None] | None = None  # writes one that is too large to hold
     names: Naming | None = None  # for a terminal and a workbook. A page gives each account both its name and its code.
+    sheets: Callable[[], Sequence[Table | Text]] | None = None  # what a plain workbook shows, if not the layout
 
     def named(self, table: Table) -> Table:
         return self.names.in_table(table) if self.names else table
@@ -154,8 +156,9 @@ class Report:
     def csv_tables(self) -> list[Table]:
         return [self.in_csv] if self.in_csv else self.tables
 
-    def shown(self) -> list[Table | Text]:
-        parts = self.layout() if self.layout else self.tables
+    def shown(self, instead: Callable[[], Sequence[Table | Text]] | None = None) -> list[Table | Text]:
+        layout = instead or self.layout
+        parts = layout() if layout else self.tables
         return [part.for_people().headed_in(self.unit) if isinstance(part, Table) else part for part in parts]
 
 

@@ -45,5 +45,10 @@ def tariff_check(tariff: Tariff, blanks: list[str]) -> Report:
     warnings = [*blanks, *(warning for each in mechanisms for warning in doubts(each))]
     warnings += [warning for terms in tariff.interest.values() for warning in terms.like_fractions()]
     return Report(
-        "Check of book.toml", Masthead(tariff.name), [steps, inputs], layout=lambda: list(layout()), warnings=warnings
+        "Check of book.toml",
+        Masthead(tariff.name),
+        [steps, inputs],
+        layout=lambda: list(layout()),
+        warnings=warnings,
+        sheets=lambda: [steps, Text(verdict), inputs],
     )

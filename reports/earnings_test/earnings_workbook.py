@@ -15,10 +15,12 @@ def earnings_workbook(masthead: Masthead, found: list[tuple[Filing, list[Line]]]
     excel = Excel(masthead)
     sheet = excel.sheet("Earnings test", "Earnings-test reconciliation", LEGEND)
     sheet.headings(["Line", "Amount", "In the ledger", "Tie", "Note"], frozen=1)
+    sheet.wraps_at = {0: 50, 4: 40}
     formulas = [(line.figure.formula, filing.working) for filing, lines in found for line in lines]
     papers = filing_papers(excel, [filing for filing, _ in found], sources, formulas)
     row, names = sheet.first_row, names_in(sources)
     for filing, lines in found:
+        sheet.begins_a_part(row)
         sheet.line(row, filing.title(names), "bold")
         for at, line in enumerate(lines):
             if not at or line[:2] != lines[at - 1][:2]:

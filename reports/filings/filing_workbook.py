@@ -4,10 +4,11 @@ from collections.abc import Iterable
 
 from ledger.figures import Formula
 from ledger.workings import Working
+from reports.decoupling import by_account
 from reports.filings.recorded import Filing
 from reports.model import Masthead, Table
-from reports.render.excel.plain import add_tables
-from reports.render.excel.sheets import Excel
+from reports.render.excel.plain import add_tables, shortened
+from reports.render.excel.sheets import LONGEST_NAME, Excel
 from reports.render.excel.source_sheets import LEGEND
 from reports.render.excel.workpapers import Workpapers
 from reports.sources import Sources
@@ -29,7 +30,9 @@ def filing_papers(
     for filing in filings:
         working, order = filing.working, filing.order
         sheet = excel.sheet(
-            f"Filing {order.as_of}" if len(filings) > 1 else "Filing",
+            f"{shortened(names.account(order.series), LONGEST_NAME - 8)} {order.as_of}"
+            if len(filings) > 1
+            else "Filing",
             "Filing workpaper",
             f"{filing.title(names)}. {LEGEND}",
         )
@@ -37,6 +40,7 @@ def filing_papers(
     ends = papers.write(sheets)
     for filing in (filing for filing in filings if filing.findings):
         which = filing.working.record, filing.working.month
+        sheets[which].begins_a_part(ends[which] + 1)
         sheets[which].line(ends[which] + 1, "Findings, on the figures as computed by Trueup", "bold")
         for row, (subject, finding) in enumerate(filing.findings, ends[which] + 2):
             sheets[which].line(row, names.about(subject, names.finding(finding)))
@@ -48,5 +52,5 @@ def filing_workbook(
 ) -> bytes:
     excel = Excel(masthead)
     filing_papers(excel, filings, sources)
-    add_tables(excel, title, [names_in(sources).in_table(table) for table in attached], [])
+    add_tables(excel, title, [(by_account(table, names_in(sources)).for_people(), []) for table in attached])
     return excel.to_bytes()

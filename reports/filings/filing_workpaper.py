@@ -16,14 +16,13 @@ from reports.filings.calculations import calculation, not_in_use
 from reports.filings.recorded import Filing, recorded
 from reports.filings.schedules import schedule_parts
 from reports.model import Masthead, Report, Row, Subtotal, Table, Text, bullet, capital
-from reports.monthly_steps import in_reading_order, is_monthly, is_supporting, schedules
+from reports.monthly_steps import RESULTS, in_reading_order, is_monthly, is_supporting, schedules
 from reports.scope import Scope
 from reports.sources import Sources, as_filed, readable
 from reports.wording.formulas import names_in
 from reports.wording.without_keys import without_keys
 
 _COLUMNS = ("step", "value", "calculation", "clause")
-_RULED = ("excess revenue", "requested", "to amortize", "rate", "ordered to amortize", "ordered rate")
 
 
 def steps_table(filings: list[Filing]) -> Table:
@@ -59,7 +58,7 @@ def for_people(filing: Filing, sources: Sources) -> Iterator[Table | Text]:
     def line(step: Step) -> Row:
         how, clause = calculation(step, filing.working, sources, left_out), step.cite.removeprefix(f"{filing.cite}: ")
         row = (names.line(step.label) + marks([step]), as_filed(step), how, clause)
-        return Subtotal(row) if step.label in _RULED else row
+        return Subtotal(row) if step.label in RESULTS else row
 
     def section(subject: str) -> Iterator[Table | Text]:
         own = [step for step in steps if step.subject == subject]

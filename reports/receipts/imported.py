@@ -83,4 +83,11 @@ def import_receipt(
             shown.append(effect)
         return shown
 
-    return Report("Import receipt", Masthead(company), tables, notes, layout)
+    return Report(
+        "Import receipt",
+        Masthead(company),
+        tables,
+        notes,
+        layout,
+        sheets=lambda: [each for each in tables if each.rows],
+    )

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from ledger.money import money
 from ledger.records import Account, Entry
-from reports.journal import entries_for_people
+from reports.journal import entries_for_a_sheet, entries_for_people
 from reports.model import Masthead, Report, Table, Text
 from reports.receipts.wording import DRY_RUN, SEE_THE_JOURNAL
 from reports.wording.names import Names
@@ -26,15 +26,25 @@ def posting_receipt(
     """The entries are numbered in order, up to `last`."""
     first = last - len(entries) + 1
 
+    def numbered() -> list[Entry]:
+        return [entry._replace(number=number) for number, entry in enumerate(entries, first)]
+
     def layout() -> list[Table | Text]:
         if not entries:
             return []
         if len(entries) > _MOST_ENTRIES_SHOWN and not dry_run:
             return [SEE_THE_JOURNAL]
-        numbered = [entry._replace(number=number) for number, entry in enumerate(entries, first)]
-        return [entries_for_people(numbered, chart)]
+        return [entries_for_people(numbered(), chart)]
 
     rows = [(number, entry.date, entry.reference, entry.memo) for number, entry in enumerate(entries, first)]
     table = Table("rows", ("entry", "date", "reference", "memo"), rows)
     note = DRY_RUN if dry_run else _done(entries, first, last)
-    return Report("Manual entries", Masthead(company), [table], [note], layout, names=Names.of(chart))
+    return Report(
+        "Manual entries",
+        Masthead(company),
+        [table],
+        [note],
+        layout,
+        names=Names.of(chart),
+        sheets=lambda: [entries_for_a_sheet(numbered(), chart)],
+    )

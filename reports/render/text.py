@@ -93,7 +93,10 @@ class _Grid:
         lines = wrapped(self._table.title, width) if self._table.title else []
         if not self._table.rows:
             return [*lines, "None."]
-        for number, panel in enumerate(self._panels(width)):
+        panels = self._panels(width)
+        if len(panels) > 1 and self._table.if_too_wide:
+            return _Grid(self._table.if_too_wide.for_people()).lines(width)
+        for number, panel in enumerate(panels):
             if number:
                 lines.append("")
             lines += self._panel(panel, width)

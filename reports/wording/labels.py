@@ -18,6 +18,7 @@ _REWORDED = {
     r"interest that customers forgo": "memo: interest that customers forgo",
     r"let through as corrected, (.+)": r"memo: corrected balance of the \1 filing, before its disallowance",
     r"disallowed as corrected, (.+)": r"memo: disallowance of the \1 filing, after the correction",
+    r"benefit of release (\d+)": r"benefit of the month's capacity release no. \1",
     r"cap less interest": "cap less projected interest",
     r"stage adjustment(.*)": r"move between stages\1",
     r"off system (cost|revenue)": r"off-system \1",

@@ -62,7 +62,13 @@ def test_every_month_has_its_closing_balance(corrected):
 def test_no_workbook_has_a_code_or_a_write_off_that_no_test_can_make(corrected, report):
     found = sheets(corrected.document(report))
     found.pop("Tariff", None), found.pop("Manual entries", None)  # they have the keys, and the user's own memo
-    cells = [str(cell) for rows in found.values() for row in rows[1:] for cell in row]
+    cells = [
+        str(cell)
+        for headings, *rows in found.values()
+        for row in rows
+        for heading, cell in zip(headings, row, strict=True)
+        if heading != "Account code"
+    ]
     assert not [cell for cell in cells if re.search(r"\bpga\b|[Ww]rit(e-|ten )off", cell)]
 
 

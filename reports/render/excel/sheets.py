@@ -7,7 +7,7 @@ from datetime import datetime
 from decimal import Decimal
 from tempfile import TemporaryDirectory
 from textwrap import wrap
-from typing import IO, Any, NamedTuple
+from typing import IO, NamedTuple
 
 import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError, FileSizeError
@@ -16,20 +16,15 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 from ledger.money import unsigned_zero
 from reports.model import Masthead, Value
 from reports.progress import Progress
+from reports.render.excel import printing
 from reports.render.excel.cells import Cells, too_large
+from reports.render.excel.styles import properties_of, size_of
 
 FIRST_ROW = 6  # under the title block and the headings, counted from zero
-_WIDEST = 60
-_STYLES: dict[str, dict[str, Any]] = {
-    "": {},
-    "title": {"bold": True, "font_size": 14},
-    "bold": {"bold": True},
-    "note": {"font_color": "#595959", "font_size": 9},
-    "heading": {"bold": True, "font_color": "#FFFFFF", "bg_color": "#1F3864", "text_wrap": True, "valign": "bottom"},
-    "section": {"bold": True, "bg_color": "#E7ECF4"},
-    "input": {"font_color": "#0000FF", "bg_color": "#FFFBE6"},
-    "total": {"bold": True, "top": 1},
-}
+# Widths are in digits, and heights in points.
+_WIDEST, _UNDER_A_TITLE = 60, 44
+_LINE, _TALLEST = 13.5, 400
+LONGEST_NAME = 31
 
 
 class Live(NamedTuple):
@@ -48,9 +43,8 @@ class Excel:
         """With a folder to work in, it holds only a row at a time, and its charts have no figures for a preview."""
         self.masthead, self._file = masthead, file or io.BytesIO()
         where = {"constant_memory": True, "tmpdir": work_in} if work_in else {"in_memory": True}
-        self.book = xlsxwriter.Workbook(
-            self._file, where | {"default_format_properties": {"font_name": "Arial", "font_size": 10}}
-        )
+        font = {"font_name": "Arial", "font_size": 10, "font_scheme": ""}  # a scheme would put the theme's font for it
+        self.book = xlsxwriter.Workbook(self._file, where | {"default_format_properties": font})
         self.cells = Cells(self.book)
         # Dated by the seal and not the clock, so that the same book gives the same bytes.
         self.book.set_properties(
@@ -64,21 +58,11 @@ class Excel:
     ) -> int:
         key = (style, places, right, wrap, inset)
         if key not in self._formats:
-            properties: dict[str, Any] = {"valign": "top"}
-            if right:
-                properties["align"] = "right"
-            elif inset:
-                properties |= {"align": "left", "indent": 1}
-            if wrap:
-                properties["text_wrap"] = True
-            if places is not None:
-                digits = f"#,##0.{'0' * places}" if places else "#,##0"
-                properties["num_format"] = f"{digits}_);({digits});{digits}_)"
-            self._formats[key] = self.cells.add_format(properties | _STYLES[style])
+            self._formats[key] = self.cells.add_format(properties_of(*key))
         return self._formats[key]
 
     def sheet(self, name: str, title: str, note: str = "") -> "Sheet":
-        name = "".join(" " if character in "[]:*?/\\'" else character for character in name)[:31].strip()
+        name = "".join(" " if character in "[]:*?/\\'" else character for character in name)[:LONGEST_NAME].strip()
         taken = {sheet.name.lower() for sheet in self._sheets}
         stem, number = name[:27], 1
         while name.lower() in taken:
@@ -127,7 +111,14 @@ class Sheet:
         self._headings: Sequence[str] = ()
         self._figures: set[int] = set()
         self._frozen = 0
-        self._tall: dict[int, int] = {}  # the lines of rows that wrap: not every spreadsheet fits them itself
+        self._heights: dict[int, float] = {}  # of rows that wrap: not every spreadsheet fits them itself
+        self._lines: list[tuple[int, str, str]] = []
+        self._last = 0
+        self._starts: set[int] = set()  # rows that begin a part
+        self._joined: set[int] = set()  # rows that do not begin a page
+        self.paired_columns: set[int] = set()  # each is printed beside the one before it
+        self.prints_last_column = True
+        self.wraps_at: dict[int, int] = {}  # by column, where that is not the usual
         head = excel.masthead
         if title:
             self.line(0, head.company, "title")
@@ -145,18 +136,33 @@ class Sheet:
             self._write(row, column, self._excel.format("heading", right=column > 0), name)
             self._widths[column] = max(self._widths.get(column, 0), len(name) + 4)
 
+    def begins_a_part(self, row: int, headings: int = 1) -> None:
+        """A page may well begin here, and does not end with its headings."""
+        if row not in self._joined:
+            self._starts.add(row)
+        self._joined.update(range(row + 1, row + headings + 1))
+
     def _write(self, row: int, column: int, format_: int, value: str | int | Decimal, formula: str = "") -> None:
         self._excel.cells.add(self.page.index, row, column, format_, value, formula)
+        if not column and row > self._last:
+            self._last = row
 
     def line(self, row: int, text: str, style: str = "") -> None:
         """Text that runs on across the empty cells beside it."""
-        self._write(row, 0, self._excel.format(style), text)
+        self._lines.append((row, text, style))
 
     def section(self, row: int, text: str) -> None:
-        for column in range(len(self._headings)):
-            self._write(row, column, self._excel.format("section"), text if column == 0 else "")
+        self.begins_a_part(row)
+        self.line(row, text, "section")
+        for column in range(1, len(self._headings)):
+            self._write(row, column, self._excel.format("section"), "")
+
+    def widen(self, column: int, text: str) -> None:
+        self._widths[column] = max(self._widths.get(column, 0), min(len(text), _WIDEST) + 3)
 
     def put(self, row: int, column: int, value: Value | Live, style: str = "", places: int | None = None) -> None:
+        if value in (None, "") and column and not style:
+            return
         figure = value.value if isinstance(value, Live) else value
         if isinstance(figure, Decimal):
             figure = unsigned_zero(figure)
@@ -168,15 +174,18 @@ class Sheet:
             self._write(row, column, self._excel.format(style, inset=True), figure)
             width = len(str(figure)) + 2
         else:
+            most = self.wraps_at.get(column, _WIDEST)
             lines = [
                 line
                 for each in (figure or "").split("\n")
-                for line in (wrap(each, _WIDEST) if len(each) > _WIDEST + 4 else [each])
+                for line in (wrap(each, most) if len(each) > most + 4 else [each])
             ]
+            if style == "total" and not column:
+                self._joined.add(row)
             width = max(map(len, lines), default=0) + 3
             self._write(row, column, self._excel.format(style, wrap=len(lines) > 1, inset=column > 0), figure or "")
             if len(lines) > 1:
-                self._tall[row] = max(self._tall.get(row, 0), len(lines))
+                self._heights[row] = max(self._height(row), min(_LINE * len(lines), _TALLEST))
         self._widths[column] = max(self._widths.get(column, 0), width)
 
     def put_row(self, row: int, values: Sequence[Value | Live], style: str = "", start: int = 0) -> None:
@@ -195,22 +204,47 @@ class Sheet:
             self._widths[column] = max(
                 self._widths.get(column, 0), max(map(len, name.split() or [""])) + 4, len(name) // 2 + 4
             )
+        unprinted = 0 if self.prints_last_column else self._widths[len(self._headings) - 1]
+        if is_wide := sum(self._widths.values()) - unprinted > printing.MOST_ON_A_PAGE and self.first_row > 1:
+            self._widths[0] = max(self._widths.get(0, 0), _UNDER_A_TITLE)
         for column, width in self._widths.items():
             page.set_column(column, column, width)
-        if any(len(name) + 2 > self._widths[column] for column, name in enumerate(self._headings)):
-            page.set_row(top, 28)
-        for row, count in self._tall.items():
-            page.set_row(row, min(13 * count + 1, 400))
+        if any("\n" in name or len(name) + 2 > self._widths[column] for column, name in enumerate(self._headings)):
+            self._heights[top] = 28
+        widths = [self._widths.get(column, printing.UNSET) for column in range(max(self._widths, default=-1) + 1)]
+        if not self.prints_last_column:
+            widths.pop()
+        self._write_lines(widths, is_wide)
+        if not self.prints_last_column:
+            page.print_area(0, 0, self._last, len(widths) - 1)
+        page.set_default_row(_LINE)
+        for row, height in self._heights.items():
+            page.set_row(row, height)
         page.hide_gridlines(2)
         if self._headings:
             page.freeze_panes(self.first_row, self._frozen)
             page.repeat_rows(top)
-        page.set_landscape()
-        page.set_paper(1)
-        page.set_margins(0.5, 0.5, 0.6, 0.7)
-        page.set_footer("&L&8&A&R&8Page &P of &N")
-        if sum(self._widths.values()) <= 240:
-            page.fit_to_pages(1, 0)
-        else:
-            page.set_print_scale(60)
-            page.repeat_columns(0, max(self._frozen - 1, 0))
+        room = printing.set_up(page, widths, self._frozen, self.paired_columns)
+        if self._starts or self._joined:
+            repeated = self._height(top) if self._headings else 0
+            rows = range(self._last + 1)
+            page.set_h_pagebreaks(list(printing.breaks(rows, self._height, room, repeated, self._starts, self._joined)))
+
+    def _height(self, row: int) -> float:
+        return self._heights.get(row, _LINE)
+
+    def _write_lines(self, widths: list[int], is_wide: bool) -> None:
+        """One that ran on past the columns would shrink the whole page, so it wraps across them.
+
+        A wide sheet's later pages repeat only its first column, so its title and sections wrap within that.
+        """
+        across = printing.under_a_line(widths, may_run_on=self.prints_last_column)
+        for row, text, style in self._lines:
+            span = across[:1] if is_wide and (row < self.first_row or style == "section") else across
+            size = size_of(style)
+            count = printing.lines_in(text, int(sum(span) / size))
+            self._write(row, 0, self._excel.format(style, wrap=count > 1), text)
+            if count > 1 or size > 1:
+                self._heights[row] = min(_LINE * count * max(size, 1), _TALLEST)
+            if count > 1 and len(span) > 1:
+                self.page.merge.append([row, 0, row, len(span) - 1])  # merge_range would write its cells out of turn

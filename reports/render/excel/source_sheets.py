@@ -19,8 +19,17 @@ from reports.wording.formulas import names_in
 from reports.wording.names import Names
 
 LEGEND = "Blue figures on yellow are inputs. Black figures are formulas over them."
+BOOKED = "the ledger, as booked"
 Places = dict[tuple[object, ...], Place]
 _WORDS = ("category", "reference", "description", "mechanism")
+_OWNERS = {
+    "sales": "Schedule",
+    "forecast": "Schedule",
+    "register": "Schedule",
+    "amounts": "Account",
+    "storage": "Facility",
+    "FERC rates": "Quarter",
+}
 _ORIGIN = ("File", "Sheet", "Row", "SHA-256 begins", "Imported by", "At")
 
 
@@ -32,10 +41,10 @@ class Constant(NamedTuple):
     key: str = ""
 
     @property
-    def order(self) -> tuple[str, str, int]:
-        """A value for each month of the year stands in the calendar's order."""
+    def order(self) -> tuple[str, str, int, bool]:
+        """A value for each month of the year stands in the calendar's order, and one as booked comes first."""
         name, _, part = self.name.removesuffix(")").partition(" (")
-        return name, self.when, NAMES.index(part) if part in NAMES else 0
+        return name, self.when, NAMES.index(part) if part in NAMES else 0, self.source != BOOKED
 
 
 def _owner(row: InputRow) -> str | None:
@@ -81,7 +90,13 @@ class InputSheets:
         for table, rows in groupby((row for _, (row,) in self._rows.in_order()), attrgetter("table")):
             sheet, columns = excel.sheet(capital(table), f"Inputs: {table}", LEGEND), list(self._columns[table])
             sheet.headings(
-                ["Month", "For", *(title_of(sources.unit.heading(name)) for name in columns), *_ORIGIN], frozen=2
+                [
+                    "Month",
+                    _OWNERS.get(table, "Mechanism"),
+                    *(title_of(sources.unit.heading(name)) for name in columns),
+                    *_ORIGIN,
+                ],
+                frozen=2,
             )
             for at, row in enumerate(rows, sheet.first_row):
                 _put_input(sheet, at, row, columns, sources.record(row.record), names)
@@ -109,6 +124,8 @@ def write_constants(
         return {}
     sheet = excel.sheet(name, title, LEGEND)
     sheet.headings(headings, frozen=1)
+    if "Citation" in headings:
+        sheet.wraps_at = {0: 44, 3: 30}
     places: Places = {}
     in_order = sorted(constants, key=lambda key: constants[key].order)
     for at, key in enumerate(in_order, sheet.first_row):

@@ -4,14 +4,16 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 
+from accounts.calculation.orders import ADJUSTMENT
 from accounts.chart.sub_accounts import CLOSING, COLUMN_OF, CORRECTION, STAGES, is_sub_account
 from ledger.months import Month
 from ledger.workings import Step, Working
-from reports.monthly_steps import in_reading_order, in_working_order, is_monthly, labels_in, schedules
+from reports.model import capital
+from reports.monthly_steps import RESULTS, in_reading_order, in_working_order, is_monthly, labels_in, schedules
 from reports.progress import Progress, paced
 from reports.render.excel.cells import MOST_COLUMNS
 from reports.render.excel.notation import Place
-from reports.render.excel.sheets import Excel, Live, Sheet, places_of
+from reports.render.excel.sheets import LONGEST_NAME, Excel, Live, Sheet, places_of
 from reports.render.excel.source_sheets import LEGEND
 from reports.sources import Sources, as_filed
 from reports.wording.formulas import InWords, names_in
@@ -22,6 +24,9 @@ Which = tuple[int | None, Month]  # a working's record and month
 _StepsOf = Callable[[Which], Iterable[Step]]
 _CORRECTED = "A corrected month stands beside the same month as it was booked, where both are used."
 _MOVES = [kind for kind in COLUMN_OF if kind != "interest"]
+_CLAUSE = "Clause, and our choice where it is silent"
+_SIDES = ("present", "proposed", "change")
+_RULED_RATES = ("cost of gas", "firm service", "interruptible service")
 
 
 class StepSheets:
@@ -38,6 +43,12 @@ class StepSheets:
         sheet, rows, column = self._laid_out[which]
         return (sheet, rows[name], column) if name in rows else self._scheduled[which, name]
 
+    def style(self, which: Which, step: Step) -> str:
+        if step.subject == ADJUSTMENT:
+            return "total" if step.label.rpartition(", ")[0] in _RULED_RATES else ""
+        is_result = which in self._filings and step.label in RESULTS
+        return "total" if is_result or step.label == CLOSING else ""
+
     def _in_rows(self, which: Which, steps: Iterable[Step]) -> list[Step]:
         """The others wait for the schedules."""
         apart: dict[bool, list[Step]] = {False: [], True: []}
@@ -47,7 +58,7 @@ class StepSheets:
             self._waiting.append((which, apart[True]))
         return apart[False]
 
-    def _corrected_in(self, which: Which) -> str:
+    def corrected_in(self, which: Which) -> str:
         record, month = which
         if not self._sources.is_recomputed(Working(month, record)):
             return ""
@@ -61,7 +72,7 @@ class StepSheets:
             self._grid(months[start : start + MOST_COLUMNS - 1], steps_of, progress)
 
     def _grid(self, months: Sequence[Which], steps_of: _StepsOf, progress: Progress | None) -> None:
-        times, corrected = Counter(month for _, month in months), list(map(self._corrected_in, months))
+        times, corrected = Counter(month for _, month in months), list(map(self.corrected_in, months))
         note = f"{LEGEND} {_CORRECTED}" if any(corrected) else LEGEND
         sheet = self._excel.sheet("Calculation", "The monthly calculation", note)
         headings = (
@@ -69,6 +80,7 @@ class StepSheets:
             for (_, month), when in zip(months, corrected, strict=True)
         )
         sheet.headings(["Step", *headings], frozen=1)
+        sheet.paired_columns = {at + 1 for at in range(1, len(months)) if months[at][1] == months[at - 1][1]}
         rows: dict[Name, int] = {}
         orders: defaultdict[str, dict[tuple[str, ...], None]] = defaultdict(dict)  # most months have the same steps
         for column, which in enumerate(paced(months, progress, 0, 100), 1):
@@ -81,7 +93,7 @@ class StepSheets:
         row = sheet.first_row
         for subject in sorted(orders, key=_subject_order):
             sheet.section(row, self._names.subject(subject))
-            sheet.put(row, 0, self._names.subject(subject), "section")
+            sheet.widen(0, self._names.subject(subject))
             in_order = in_working_order(orders[subject])
             for label in sorted(in_order, key=_place_in_the_month) if is_sub_account(subject) else in_order:
                 row += 1
@@ -92,25 +104,59 @@ class StepSheets:
     def filing(self, sheet: Sheet, working: Working, steps: Iterable[Step]) -> int:
         """It gives the row after the last."""
         headings = ["Step", "Value", "As computed by Trueup", "Tie", "Formula"]
-        sheet.headings([*headings, "Clause, and our choice where it is silent"], frozen=1)
+        sheet.headings([*headings, _CLAUSE], frozen=1)
+        sheet.wraps_at = {0: 28, 4: 36, 5: 30}
         row, rows, which = sheet.first_row, dict[Name, int](), (working.record, working.month)
         self._laid_out[which] = sheet, rows, 1
         self._filings.add(which)
         listed = self._in_rows(which, steps)
+        if rates := [step for step in listed if step.subject == ADJUSTMENT]:
+            self._rates(sheet.name, working, rates)
+            listed = [step for step in listed if step.subject != ADJUSTMENT]
         for subject in in_reading_order(step.subject for step in listed):
             sheet.section(row, self._names.subject(subject))
             for step in (step for step in listed if step.subject == subject):
                 row += 1
                 rows[subject, step.label] = row
-                places = places_of(as_filed(step))
-                sheet.put(row, 0, f"  {self._names.line(step.label)}")
-                sheet.put(row, 2, step.exact, places=places)
+                places, style = places_of(as_filed(step)), self.style(which, step)
+                sheet.put(row, 0, f"  {self._names.line(step.label)}", style)
+                sheet.put(row, 2, step.exact, style, places)
                 tie = Live(f"ROUND(B{row + 1}-C{row + 1},{max(places, 2)})", Decimal())
-                sheet.put(row, 3, tie, places=2 if places < 3 else 5)
-                clause = ". ".join(filter(None, [step.cite, without_keys(self._sources.choice(step))]))
-                sheet.put_row(row, (str(InWords(self._sources, step, working)), clause), start=4)
+                sheet.put(row, 3, tie, style, 2 if places < 3 else 5)
+                sheet.put_row(row, (str(InWords(self._sources, step, working)), self._clause(step)), start=4)
             row += 1
         return row
+
+    def _clause(self, step: Step) -> str:
+        return ". ".join(filter(None, [step.cite, without_keys(self._sources.choice(step))]))
+
+    def _rates(self, filing: str, working: Working, steps: list[Step]) -> None:
+        """Each part of the rate has a row, with its present and proposed amounts side by side."""
+        which, name = (working.record, working.month), "Adjustment to rates"
+        sheet = self._excel.sheet(
+            name if filing == "Filing" else f"Rates, {filing[-(LONGEST_NAME - 7) :]}",
+            f"{name}, in dollars per {self._sources.unit.one} as billed, effective {working.month}",
+            LEGEND,
+        )
+        sheet.headings(
+            ["Component", *map(capital, _SIDES), "Change as computed by Trueup", "Tie", "Formula", _CLAUSE], frozen=1
+        )
+        sheet.wraps_at = {0: 20, 6: 40, 7: 20}
+        parts: defaultdict[str, dict[str, Step]] = defaultdict(dict)
+        for step in steps:
+            part, _, side = step.label.rpartition(", ")
+            parts[part][side] = step
+        for row, (part, own) in enumerate(parts.items(), sheet.first_row):
+            for side, step in own.items():
+                self._scheduled[which, (ADJUSTMENT, step.label)] = sheet, row, 1 + _SIDES.index(side)
+            change = own["change"]
+            places, style = places_of(as_filed(change)), self.style(which, change)
+            sheet.put(row, 0, self._names.line(part), style)
+            sheet.put(row, 4, change.exact, style, places)
+            sheet.put(row, 5, Live(f"ROUND(D{row + 1}-E{row + 1},{places})", Decimal()), style, places)
+            how = (f"{capital(side)}: {InWords(self._sources, own[side], working)}" for side in _SIDES[:2])
+            clauses = dict.fromkeys(filter(None, map(self._clause, own.values())))
+            sheet.put_row(row, ("\n".join(how), "\n".join(clauses)), start=6)
 
     def schedules(self) -> None:
         """One under another, each with a row for each month."""
@@ -122,6 +168,7 @@ class StepSheets:
             for subject, schedule in schedules(steps).items():
                 labels = labels_in(schedule)
                 sheet.line(row, f"{self._names.subject(subject)}. {self._whose(which)}", "bold")
+                sheet.begins_a_part(row, headings=2)
                 sheet.inner_headings(row + 1, ["Month", *map(self._names.line, labels)])
                 for at, (month, own) in enumerate(schedule.items(), row + 2):
                     sheet.put(at, 0, month)
@@ -132,13 +179,13 @@ class StepSheets:
     def _whose(self, which: Which) -> str:
         if which in self._filings:
             return f"For the filing effective {which[1]}"
-        return ", ".join(filter(None, [f"For the close of {which[1]}", self._corrected_in(which)]))
+        return ", ".join(filter(None, [f"For the close of {which[1]}", self.corrected_in(which)]))
 
 
 def _place_in_the_month(label: str) -> int:
-    """Of a sub-account's steps, the moves come first and the corrections last. No one month may have them all."""
+    """Of a sub-account's steps, corrections of earlier months come first, then the moves. No month has them all."""
     if CORRECTION in label:
-        return len(_MOVES) + 1
+        return -1
     return next((at for at, kind in enumerate(_MOVES) if label.startswith(kind)), len(_MOVES))
 
 

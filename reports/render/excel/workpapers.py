@@ -4,7 +4,6 @@ from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
 
-from accounts.chart.sub_accounts import CLOSING
 from ledger.branches import is_zero
 from ledger.figures import Formula, leaves, value_of
 from ledger.money import to_decimal
@@ -14,10 +13,12 @@ from reports.model import capital
 from reports.progress import Progress, paced, part_of
 from reports.render.excel.notation import ExcelNotation, Place
 from reports.render.excel.sheets import Excel, Live, Sheet, places_of
-from reports.render.excel.source_sheets import Constant, InputSheets, Places, write_constants
+from reports.render.excel.source_sheets import BOOKED, Constant, InputSheets, Places, write_constants
 from reports.render.excel.step_sheets import Name, StepSheets, Which
 from reports.sources import Sources, as_filed
 from reports.wording.formulas import names_in
+
+_CORRECTED = "the month as"
 
 
 class Workpapers:
@@ -58,9 +59,35 @@ class Workpapers:
                     steps = self._note(self._in_use(step.formula, working), working)
                 waiting += steps
             else:
-                source = "the filing, as recorded" if self._sources.is_filing(working) else "the ledger"
                 words = self._names.step(step.subject, step.label)
-                self._brought_in[*which, *name] = Constant(words, step.exact, working.month, source)
+                self._brought_in[*which, *name] = Constant(words, step.exact, working.month, self._source(working))
+
+    def _source(self, working: Working) -> str:
+        if not self._sources.is_filing(working):
+            corrected = self._sheets.corrected_in((working.record, working.month))
+            return f"{_CORRECTED} {corrected}" if corrected else BOOKED
+        if not working.record:
+            return "the filing, as computed"
+        record = self._sources.record(working.record)
+        state = "approved" if record.kind == "approve" else "accrued"
+        return f"the filing for {record.detail['as_of']}, as {state} (record {record.number})"
+
+    def _write_given(self) -> None:
+        """A figure that a correction left as it was has one row, which both versions of its month read."""
+        booked = {each[:3]: key for key, each in self._brought_in.items() if each.source == BOOKED}
+        same = {
+            key: booked[each[:3]]
+            for key, each in self._brought_in.items()
+            if each.source.startswith(_CORRECTED) and each[:3] in booked
+        }
+        self._places |= write_constants(
+            self._excel,
+            {key: each for key, each in self._brought_in.items() if key not in same},
+            name="Given",
+            title="Figures from filings, orders and earlier months",
+            headings=["Figure", "Value", "Month", "Source"],
+        )
+        self._places |= {key: self._places[other] for key, other in same.items()}
 
     def is_idle(self, leaf: Formula, holder: Working) -> bool:
         """Whether a step is zero, and would be whatever were typed over this workbook's inputs."""
@@ -85,7 +112,8 @@ class Workpapers:
                 key = leaf[2].partition(" (")[0] if name != leaf[2] else ""
                 self._tariff[tuple(leaf)] = Constant(name, Decimal(leaf[1]), leaf[3], leaf[4], key)
             elif leaf[0] == "given" and tuple(leaf[2:]) not in self.given:
-                name = capital(self._names.given(leaf[2], with_group=True))
+                name = self._names.given(leaf[2], with_group=True)
+                name = self._names.line(name) if name == leaf[2] else capital(name)
                 self._brought_in[tuple(leaf)] = Constant(
                     name, Decimal(leaf[1]), when="", source=self._names.source(leaf[3])
                 )
@@ -112,18 +140,18 @@ class Workpapers:
     ) -> dict[Which, int]:
         """Add the sheets. The steps of each filing go on the sheet given for it, and it gives the row after them."""
         lists, ends = filing_sheets or {}, {}
-        months = [which for which in self._reached if which not in lists]
-        self._sheets.grids(months, self._steps_of, part_of(progress, 0, 20))
         for (record, month), sheet in lists.items():
             working = self._sources.working(month, record)
             ends[record, month] = self._sheets.filing(sheet, working, self._steps_of((record, month)))
+        months = [which for which in self._reached if which not in lists]
+        self._sheets.grids(months, self._steps_of, part_of(progress, 0, 20))
         self._sheets.schedules()
         self._write_sources()
         for which in paced(self._reached, progress, 25, 100):
             holder = _named_only(self._sources.working(which[1], which[0]))
             for step in self._steps_of(which):
                 sheet, row, column = self._sheets.place(which, (step.subject, step.label))
-                style = "total" if step.label == CLOSING else ""
+                style = self._sheets.style(which, step)
                 live = Live(self._written(step.formula, holder, sheet), step.exact)
                 sheet.put(row, column, live, style, 2 if step.unit == "money" else places_of(as_filed(step)))
         return ends
@@ -161,13 +189,7 @@ class Workpapers:
             title="Tariff values, as the closes used them",
             headings=["Setting", "Value", "In force from", "Citation", "Key in book.toml"],
         )
-        self._places |= write_constants(
-            self._excel,
-            self._brought_in,
-            name="Given",
-            title="Figures from filings, orders and earlier months",
-            headings=["Figure", "Value", "Month", "Source"],
-        )
+        self._write_given()
 
 
 def _may_have_idle(steps: list[tuple[Formula, Working]]) -> bool:
