@@ -13,6 +13,7 @@ from ledger.money import rounded, stored_decimal, to_decimal
 CLAUSE, _SUM, _PRODUCT, _SIGNED, _TERM = range(5)
 _LONGEST_SUM = 8
 _ZERO = re.compile(r"0(\.0+)?%?")
+_OPPOSITE = {"+": "-", "-": "+"}
 _VERBS = {"=": "equals", "<>": "is not", "<": "is under", "<=": "is not over", ">": "is over", ">=": "is at least"}
 
 
@@ -98,11 +99,42 @@ class Prose(Notation):
         if operation in ("+", "-") and (term := as_when(unguarded(parts[1])))[0] == "when" and is_zero(term[3]):
             start, change = self._operand(parts[0], _SUM), self._operand(term[2], _SUM)
             return f"{start}, {'plus' if operation == '+' else 'less'} {change} if {self.test(term[1])}", CLAUSE
-        if operation in ("+", "-") and parts[1][0] == "negate" and not is_zero(parts[1][1]):
-            return self._ranked(("-" if operation == "+" else "+", parts[0], parts[1][1]))
-        if operation == "negate" and parts[0][0] == "negate":
-            return self._ranked(parts[0][1])
+        if operation in ("+", "-"):
+            return self._added(operation, *parts)
+        if operation == "negate":
+            return self._negated(parts[0])
+        if operation == "round" and len(limit := parts[0]) == 3 and limit[0] in LIMITS and any(map(is_zero, limit[1:])):
+            # To round and then stop at zero comes to the same, and keeps the words out of the brackets.
+            inside = (each if is_zero(each) else ("round", each, parts[1]) for each in limit[1:])
+            return self._ranked((limit[0], *inside))
         return super()._ranked(formula)
+
+    def _added(self, operation: str, left: Formula, right: Formula) -> tuple[str, int]:
+        """A term's own minus sign is merged with the sign before it."""
+        if right[0] == "negate" and not is_zero(right[1]):
+            return self._added(_OPPOSITE[operation], left, right[1])
+        text, rank = self._ranked(right)
+        if operation == "-" and rank == _SUM and text.startswith("-") and (split := _last_term(right)):
+            sign, others, last = split
+            return self._added(_OPPOSITE[sign], ("-", left, others), last)
+        if rank < (_SUM if operation == "+" else _PRODUCT):
+            text = f"({text})"
+        elif text.startswith("-"):
+            operation, text = _OPPOSITE[operation], text[1:]
+        return f"{self._operand(left, _SUM)} {operation} {text}", _SUM
+
+    def _negated(self, formula: Formula) -> tuple[str, int]:
+        if formula[0] == "negate":
+            return self._ranked(formula[1])
+        text, rank = self._ranked(formula)
+        if text.startswith("-") and rank >= _PRODUCT:
+            return text[1:], rank
+        if text.startswith("-") and rank == _SUM and (split := _last_term(formula)):
+            sign, others, last = split
+            return self._added(_OPPOSITE[sign], ("negate", others), last)
+        if rank < _TERM:
+            return f"-({text})", _SIGNED
+        return (text, _TERM) if _ZERO.fullmatch(text) else (f"-{text}", _SIGNED)
 
     def _limited(self, name: str, parts: Formula) -> str:
         if len(parts) == 2 and any(map(is_zero, parts)):
@@ -127,6 +159,15 @@ class Prose(Notation):
             texts = (f"({self.test(part)})" if part[0] in ("and", "or") else self.test(part) for part in test[1:])
             return f" {test[0]} ".join(texts)
         return f"{self._operand(test, _SUM)} is not 0"
+
+
+def _last_term(formula: Formula) -> tuple[str, Formula, Formula] | None:
+    """Of a sum that is written in full: the last sign, what comes before it, and what comes after."""
+    if formula[0] in ("+", "-"):
+        return formula[0], formula[1], formula[2]
+    if formula[0] == "sum" and 2 < len(formula) <= _LONGEST_SUM + 1:
+        return "+", formula[:-1] if len(formula) > 3 else formula[1], formula[-1]
+    return None
 
 
 def listed(texts: Sequence[str]) -> str:

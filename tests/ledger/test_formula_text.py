@@ -1,6 +1,9 @@
 """Arithmetic as a workpaper shows it."""
 
+import random
+import re
 from decimal import Decimal as D
+from fractions import Fraction
 
 import pytest
 
@@ -33,12 +36,15 @@ def when(test, then, otherwise):
 @pytest.mark.parametrize(
     ("figure", "text"),
     [
-        (f("-22556.19") - f("-35819.79"), "-22,556.19 - (-35,819.79)"),
-        (total([f("5"), f("-2"), -f("1")]), "5 + (-2) - 1"),
+        (f("-22556.19") - f("-35819.79"), "-22,556.19 + 35,819.79"),
+        (total([f("5"), f("-2"), -f("1")]), "5 - 2 - 1"),
         (f("5") * f("-2"), "5 × (-2)"),
         (f("5") - -(f("2") + f("1")), "5 + 2 + 1"),
         (f("5") + -(f("2") - f("1")), "5 - (2 - 1)"),
-        (-f("-3"), "-(-3)"),
+        (-f("-3"), "3"),
+        (f("9") + (-f("1") - f("4")), "9 - 1 - 4"),
+        (f("9") - (f("-1") + f("4")), "9 + 1 - 4"),
+        (higher(ZERO, f("5") * f("7")).rounded(), "round(5 × 7), but not below 0"),
         (higher(ZERO, f("5") - f("7")), "5 - 7, but not below 0"),
         (f("9") - lower(f("5"), f("7") - f("1")), "9 - (the lesser of 5 and (7 - 1))"),
         (higher(f("1"), f("2"), f("3")), "the greatest of 1, 2 and 3"),
@@ -63,6 +69,22 @@ def when(test, then, otherwise):
 )
 def test_with_numbers(figure: Figure, text):
     assert with_numbers(figure.formula) == text
+
+
+def any_arithmetic(chance, depth):
+    if not depth or chance.random() < 0.2:
+        return f(str(chance.choice([-7, -3, -2, 2, 5, 11])))
+    a, b, c = (any_arithmetic(chance, depth - 1) for _ in range(3))
+    return chance.choice([a + b, a - b, a * b, a / b if b.value else a, -a, total([a, b]), total([a, b, c])])
+
+
+def test_merged_signs_leave_the_arithmetic_true():
+    chance = random.Random(1)
+    for _ in range(400):
+        figure = any_arithmetic(chance, 3)
+        text = with_numbers(figure.formula)
+        assert eval(re.sub(r"\d+", r"F(\g<0>)", text.replace("×", "*")), {"F": Fraction}) == figure.value, text
+        assert not re.search(r"[-+] ?-", text)
 
 
 def test_in_words_a_choice_keeps_all_its_branches():
