@@ -109,7 +109,7 @@ def _nth_month(months: int) -> Month:
     return Month(f"{year:04}-{index + 1:02}")
 
 
-def spans(months: list[Month]) -> str:
+def spans(months: list[Month], by_name: bool = False) -> str:
     """Months in words, with runs shortened: `2025-01 to 2025-04, 2025-09`."""
     runs: list[list[Month]] = []
     for month in sorted(set(months)):
@@ -117,4 +117,5 @@ def spans(months: list[Month]) -> str:
             runs[-1].append(month)
         else:
             runs.append([month])
-    return ", ".join(run[0] if len(run) == 1 else f"{run[0]} to {run[-1]}" for run in runs)
+    ends = (dict.fromkeys([run[0], run[-1]]) for run in runs)
+    return ", ".join(" to ".join(month.name if by_name else month for month in each) for each in ends)

@@ -14,7 +14,7 @@ from accounts.chart.sub_accounts import (
 )
 from accounts.close.book_before_month import Lookback
 from accounts.close.first_of_month import Carried, FirstOfMonth, orders_taking_effect
-from accounts.close.interest_follows_principal import catch_up, interest_differences
+from accounts.close.interest_follows_principal import Cause, catch_up, interest_differences
 from accounts.close.replay import Replay, last_in_step
 from ledger.figures import NOTHING, Figure, given, total
 from ledger.money import dollars
@@ -24,7 +24,7 @@ _MEMOS = {
     WRITE_OFF: "Held back by the tests",
     EXCESS_EARNINGS: "Earnings above the band",
     DISALLOWANCE: "Disallowed by order",
-    OPENING_INTEREST: "Interest before the book follows its principal",
+    OPENING_INTEREST: "Interest from before the book on the amount disallowed or written off",
 }
 
 
@@ -129,14 +129,13 @@ class FilingEntries:
         )
         replayed = replay.first_of(month, replay.play(start, month.plus(-1)))
         for account in terms.balancing_accounts():
-            causes = [each.bookings[-1].filing for each in late if each.account == account.code]
-            causes += [
-                f"entry {pair.entry.number}, reversed" for pair in self._reversed_now if pair.touches(account.code)
-            ]
             if months:
                 interest = interest_differences(self._past, terms, account, replay.earned, months)
-                because = "; ".join(dict.fromkeys(causes)) or "what was set against it"
-                catch_up(first, replayed, account, interest, months=months, because=because)
+                cause = Cause.of(
+                    [each for each in late if each.account == account.code],
+                    [pair.entry.number for pair in self._reversed_now if pair.touches(account.code)],
+                )
+                catch_up(first, replayed, account, interest, months=months, cause=cause)
         # Interest compounds as it would have.
         first.uncompounded, first.moved_out_of = replayed.uncompounded, replayed.moved_out_of
 

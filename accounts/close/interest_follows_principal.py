@@ -1,15 +1,42 @@
 """Interest follows its principal: the entries that bring the ledger to where a replay says that it should be."""
 
 from collections import defaultdict
+from typing import NamedTuple
 
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.mechanism_terms import Terms
+from accounts.calculation.rulings import DISALLOWANCE, EXCESS_EARNINGS, WRITE_OFF, Ruling
 from accounts.chart.sub_accounts import INTEREST_ADJUSTMENT, STAGE_ADJUSTMENT, balancing
 from accounts.close.book_before_month import Lookback
 from accounts.close.first_of_month import FirstOfMonth
 from accounts.close.replay import Earned
 from ledger.figures import Figure, total
 from ledger.months import Month, spans
+
+_WHAT_WAS_DONE = {DISALLOWANCE: "disallowed", WRITE_OFF: "written off", EXCESS_EARNINGS: "owed from earnings"}
+
+
+class Cause(NamedTuple):
+    """Why an account's interest is adjusted, in words for a memo."""
+
+    amount: str
+    source: str
+    only_takes_out: bool
+
+    @classmethod
+    def of(cls, late: list[Ruling], reversed_entries: list[int]) -> "Cause":
+        sources = [each.bookings[-1].filing for each in late] + [f"entry {each}, reversed" for each in reversed_entries]
+        done = [words for kind, words in _WHAT_WAS_DONE.items() if any(each.kind == kind for each in late)]
+        done += ["reversed"] if reversed_entries else []
+        # A ruling that was changed or withdrawn may give interest back, and excess earnings earn their own.
+        takes_out = all(
+            len(each.bookings) == 1 and each.kind != EXCESS_EARNINGS and each.period == each.stated_at for each in late
+        )
+        return cls(
+            f"the amount {' or '.join(done) or 'taken out'}",
+            "; ".join(dict.fromkeys(sources)) or "what was set against it",
+            bool(done) and takes_out,
+        )
 
 
 def interest_differences(
@@ -37,7 +64,7 @@ def catch_up(
     interest: dict[str, Figure],
     *,
     months: list[Month],
-    because: str,
+    cause: Cause,
 ) -> None:
     pending, codes = account.sub_account("pending"), [account.sub_account(stage) for stage in account.stages]
 
@@ -46,12 +73,13 @@ def catch_up(
 
     # The interest goes to where its principal now stands.
     stands_in = max([pending, *codes], key=lambda code: abs(short(code).value))
+    verb = "Reverses" if cause.only_takes_out else "Adjusts"
     for other, amount in interest.items():
-        memo = f"Interest of {spans(months)} follows its principal ({because})"
+        memo = f"{verb} the interest of {spans(months, by_name=True)} on {cause.amount} ({cause.source})"
         label = f"{INTEREST_ADJUSTMENT} against {other}"
         first.move(INTEREST_ADJUSTMENT, stands_in, other, amount, memo=memo, label=label, choice="interest-follows")
     for code in codes:
         if code != pending and short(code).value:
-            memo = f"Moves between stages follow their principal ({because})"
+            memo = f"Reclassifies between stages for {cause.amount} ({cause.source})"
             first.move(STAGE_ADJUSTMENT, code, pending, short(code), memo=memo, choice="interest-follows")
     assert not short(pending).value, f"the replay of {account.code} holds another principal than the ledger"
