@@ -156,14 +156,18 @@ def work_paper(scope: Scope, history: History) -> list[Table]:
 
 
 def by_account(table: Table, names: Names) -> Table:
-    """For people: the account heads its rows, and is not repeated in each. Nor is what the title says of all."""
+    """For people: the account heads its rows, and is not repeated in each. Nor is what the title says of all.
+
+    An account with nothing but zeros is left out.
+    """
     is_said = table.title.endswith(_ALL_COMPUTED)
     kept = [at for at, name in enumerate(table.columns) if at and not (is_said and name == "recovered_by")]
     rows: list[Row] = []
-    for at, row in enumerate(table.rows):
-        if not at or row[0] != table.rows[at - 1][0]:
-            rows.append(Heading(names.account(str(row[0]))))
-        rows.append(type(row)([row[each] for each in kept]))  # type: ignore[call-arg]
+    for account, its_rows in groupby(table.rows, key=lambda row: str(row[0])):
+        own = list(its_rows)
+        if any(any(row[2:]) for row in own):
+            rows.append(Heading(names.account(account)))
+            rows += [type(row)([row[each] for each in kept]) for row in own]  # type: ignore[call-arg]
     return Table(table.name, [table.columns[each] for each in kept], rows, table.title, if_used=table.if_used)
 
 

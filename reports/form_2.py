@@ -156,5 +156,6 @@ def form_2(scope: Scope) -> Report:
     in_191 = sorted(
         {balancing(code) for code in scope.sub_accounts() if scope.held(code, scope.last).ferc == GAS_COSTS_ACCOUNT}
     )
-    elsewhere = [f"Account 191 is on neither page, and holds {', '.join(in_191)}."] if in_191 and not table.rows else []
+    held = "; ".join(map(scope.names.account, in_191))
+    elsewhere = [f"Account 191 is on neither page. It holds {held}."] if in_191 and not table.rows else []
     return Report("FERC Form 2", scope.masthead(), [table], _NOTES + elsewhere, lambda: shown)

@@ -96,6 +96,14 @@ class Sources:
         found = self._unsaved.get((named.month, named.record)) or self._stored.about(named.month, named.record, leaf[2])
         return holder if named is holder and holder.steps else found, found.steps[name]
 
+    def with_own_formula(self, step: Step, holder: Working) -> Step:
+        """A deferral by formulas only takes over the analyst's step `deferred`. People see the two as one."""
+        leaf = step.formula
+        if step.label != "deferral" or leaf[0] != "step" or (leaf[2], leaf[3].lower()) != (step.subject, "deferred"):
+            return step
+        own = self.follow(leaf, holder)[1]
+        return step._replace(formula=own.formula, cite=own.cite or step.cite)
+
     def behind(self, entry: Entry) -> tuple[Working, Step]:
         """The step that gave a computed entry its amount."""
         working = self.working(self.record(entry.record).month, entry.record)

@@ -4,9 +4,10 @@ import re
 from collections import Counter
 from collections.abc import Mapping
 
-from accounts.chart.sub_accounts import balancing, is_sub_account, stage
+from accounts.chart.sub_accounts import balancing, is_liability, is_sub_account, stage
 from ledger.records import Account
 
+ALL = "all"  # the usual name of a mechanism's only group, which needs no mention
 _SILENT = ("mechanisms", "groups")
 _SPELLED = {word.lower(): word for word in ("FERC", "DSM", "WACOG", "PGA", "WA", "ROE", "ACA")}
 _HYPHENATED = ("non",)
@@ -36,16 +37,20 @@ def title_of_code(code: str) -> str:
 def account_names(chart: Mapping[str, Account]) -> dict[str, str]:
     """By code, with the balancing accounts and the mechanisms above its sub-accounts."""
     names = {code: account.name for code, account in chart.items()}
+    groups = {balancing(code) for code in chart if is_sub_account(code) and not is_liability(balancing(code))}
+    of_mechanism = Counter(group.partition(".")[0] for group in groups)
     for code, account in chart.items():
         if is_sub_account(code):
             mechanism, parent = code.partition(".")[0], balancing(code)
             names.setdefault(mechanism, title_of_code(mechanism))
             title, _, ending = account.name.rpartition(", ")
+            is_alone = parent == f"{mechanism}.{ALL}" and of_mechanism[mechanism] == 1
+            usual = title_of_code(mechanism if is_alone else parent)
             if title == parent:
-                names[code] = title_of_code(code)
+                names[code] = f"{usual}: {stage(code)}"
             elif ending == stage(code):
                 names[parent] = title or account.name
-            names.setdefault(parent, title_of_code(parent))
+            names.setdefault(parent, usual)
     # Where only the name is shown, two accounts must not pass for one. The general ledger's have their numbers.
     own = {code: name for code, name in names.items() if "." in code and not code[0].isdigit()}
     times = Counter(own.values())

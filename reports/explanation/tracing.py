@@ -7,19 +7,22 @@ from typing import Any
 
 from accounts.bills.rated_on import other_files
 from accounts.calculation.inputs import key_of
-from accounts.chart.sub_accounts import CORRECTION, is_sub_account
+from accounts.chart.sub_accounts import CORRECTION
+from ledger.branches import is_zero
 from ledger.errors import counted
 from ledger.figures import LEAVES, Formula, leaves
 from ledger.formula_text import with_numbers
 from ledger.money import dollars, money, stored_decimal
 from ledger.records import Entry, InputRow, Posting, Record
 from ledger.workings import Step, Working
+from reports.idle_steps import may_be_idle, without
 from reports.made_by import MadeBy
 from reports.model import capital
 from reports.sources import Sources, is_booked_side
 from reports.wording.formulas import InWords, names_in
 from reports.wording.without_keys import without_keys
 
+_TERMS = "interest terms "
 _DEEPEST = 40  # steps, beyond which another filing is only named: each may rest on the one before
 
 
@@ -40,6 +43,15 @@ class Node:
             more = {"more": "Give a greater --depth to see what is behind this."}
             return replace(self, facts=self.facts | more, children=[])
         return replace(self, children=[child.to_depth(depth - 1) for child in self.children])
+
+    def say_choices_once(self, said: set[str]) -> None:
+        """Takes each choice of ours from all but the first step that has it, and adds it to `said`."""
+        if choice := self.facts.get("choice"):
+            if choice in said:
+                del self.facts["choice"]
+            said.add(choice)
+        for child in self.children:
+            child.say_choices_once(said)
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -93,6 +105,10 @@ def _in_words(posting: Posting, account: str) -> str:
     return f"{words} ({posting.memo})" if posting.memo else words
 
 
+def _figures_in(step: Step) -> list[Formula]:
+    return list({tuple(leaf): leaf for leaf in leaves(step.formula) if leaf[0] != "number"}.values())
+
+
 class Tracer:
     """Builds trees. A step's formula is spelled out once, where it is first met."""
 
@@ -140,16 +156,30 @@ class Tracer:
             node.facts["note"] = "Shown above."
             return node
         self._seen.add(node.origin)
+        step = self._sources.with_own_formula(step, working)
+        parts = _figures_in(step)
+        if (in_use := self._in_use(step, parts, working)) is not step:
+            step, parts = in_use, _figures_in(in_use)
         if step.formula[0] not in LEAVES:
             node.facts |= {"formula": str(InWords(self._sources, step, working)), "numbers": with_numbers(step.formula)}
         choice = self._sources.choice(step) if step.choice else ""
         choice = without_keys(choice) if choice and not self._with_keys else choice
         node.facts |= {key: text for key, text in (("cite", step.cite), ("choice", choice)) if text}
-        parts = {tuple(leaf): leaf for leaf in leaves(step.formula) if leaf[0] != "number"}
         self._depth += 1
-        node.children = [self._leaf(leaf, working, CORRECTION in step.label, is_booked) for leaf in parts.values()]
+        node.children = [self._leaf(leaf, working, CORRECTION in step.label, is_booked) for leaf in parts]
         self._depth -= 1
         return node
+
+    def _in_use(self, step: Step, parts: list[Formula], working: Working) -> Step:
+        """Without a write-off that the filing has no test for."""
+        idle = [leaf for leaf in parts if leaf[1] == "0.00" and self._is_idle(leaf, working)]
+        return step._replace(formula=without(step.formula, idle.__contains__)) if idle else step
+
+    def _is_idle(self, leaf: Formula, holder: Working) -> bool:
+        if leaf[0] != "step" or not may_be_idle(leaf[2], leaf[3], leaf[1]):
+            return False
+        working, step = self._sources.follow(leaf, holder)
+        return self._sources.is_filing(working) and is_zero(step.formula)
 
     def _named(self, working: Working, step: Step, is_booked: bool) -> Node:
         when = self._when(working, is_booked)
@@ -176,6 +206,8 @@ class Tracer:
         """A step of another month is only named, and so is one at which the caller stops."""
         if step.label in self._stop_at or (self._depth > _DEEPEST and working is not holder):
             return False
+        if not self._stop_at and step.subject.startswith(_TERMS):
+            return True  # no account's explanation is sure to have it
         return working is holder or (self._sources.is_filing(working) and "filing" not in self._stop_at)
 
     def _other_step(self, leaf: Formula, holder: Working, is_correction: bool, is_booked: bool) -> Node:
@@ -187,20 +219,24 @@ class Tracer:
         else:
             node = self._named(working, step, is_booked)
             if not self._stop_at:
-                account = step.subject if is_sub_account(step.subject) else step.subject.partition(" ")[0]
-                month = (
-                    sources.record(working.record).month
-                    if working.record and sources.is_recomputed(working)
-                    else working.month
-                )
-                node.facts["note"] = f"See `trueup explain {account} {month}`."
+                node.facts["note"] = f"See `trueup {self._command_for(working, step)}`."
         if sources.began_under_other_rules and working is not holder and node.made_by:
             node.facts["computed"] = f"Computed by {node.made_by}."
         return node
 
+    def _command_for(self, working: Working, step: Step) -> str:
+        """That shows a step which is only named."""
+        sources = self._sources
+        if sources.is_filing(working):
+            return "report filings"
+        record = sources.record(working.record) if working.record else None
+        if record and record.kind != "close":
+            return "report corrections"
+        return f"explain {step.subject.partition(' ')[0]} {record.month if record else working.month}"
+
     def _input_title(self, row: InputRow, column: str) -> str:
-        names, category = self._names, row.cells.get("category") or ""
-        whose = (names.owner(key_of(row) or ""), names.category(category), row.cells.get("reference"))
+        names, key, category = self._names, key_of(row), row.cells.get("category") or ""
+        whose = (key and names.owner_in(row.table, key), names.category(category), row.cells.get("reference"))
         what = names.unit.label(column.replace("_", " "))
         return f"{', '.join(filter(None, [capital(row.table), row.month, *whose]))}: {what}"
 

@@ -49,7 +49,9 @@ def _report(title: str, masthead: Masthead, root: Node, depth: int | None) -> Re
     in_use = replace(root, children=[each for each in root.children if not _is_empty(each)]).to_depth(depth)
     root = root.to_depth(depth)
     table = Table("tree", ("depth", "kind", "what", "value", "detail"), list(_rows(root)))
-    return Report(title, masthead, [table], layout=lambda: [*_text(in_use), *ending], figures={"tree": root.to_json()})
+    figures = {"tree": root.to_json()}
+    in_use.say_choices_once(set())
+    return Report(title, masthead, [table], layout=lambda: [*_text(in_use), *ending], figures=figures)
 
 
 def explain_entry(scope: Scope, number: int, depth: int | None) -> Report:
@@ -77,9 +79,11 @@ def explain_balance(scope: Scope, depth: int | None, fiscal_year_ends: int | Non
     sources, month, entries = Sources(scope.reader), scope.last, entries_in(scope)
     tracer, names = Tracer(sources), names_in(sources)
 
+    def name_of(code: str) -> str:
+        return names.account(code) if code in names.accounts else code
+
     def balance(code: str, cents: int) -> Node:
-        name = names.account(code) if code in names.accounts else code
-        title = {"title": f"{name}, at the end of {month}"}
+        title = {"title": f"{name_of(code)}, at the end of {month}"}
         return Node("balance", f"{code} at the end of {month}", dollars(cents), title)
 
     closed = closed_to_equity(scope.reader, month, fiscal_year_ends)
@@ -99,7 +103,8 @@ def explain_balance(scope: Scope, depth: int | None, fiscal_year_ends: int | Non
     root = nodes[0] if len(nodes) == 1 else replace(balance(str(scope.account), cents), children=nodes)
     if any(map(scope.has, filter(is_sub_account, scope.chart))):
         root.facts["note"] = f"{who_owes(cents).capitalize()}."
-    report = _report(f"Balance of {scope.account}", scope.masthead(), root, depth)
+    report = _report(f"Balance of {name_of(str(scope.account))}", scope.masthead(), root, depth)
+    report.figures["report"] = f"Balance of {scope.account}"  # programs know it by its code
     report.warnings += scope.presented_elsewhere()
     latest = scope.today.working(month)
     if scope.close and latest and latest.record != scope.close.number:

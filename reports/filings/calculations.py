@@ -3,17 +3,19 @@
 from collections.abc import Collection
 from fractions import Fraction
 
-from ledger.branches import as_it_fell, is_zero
-from ledger.figures import LEAVES, Formula, value_of
-from ledger.formula_text import value_text, with_numbers
+from ledger.branches import as_it_fell, is_zero, unguarded
+from ledger.figures import LEAVES, Formula, leaves, value_of
+from ledger.formula_text import listed, value_text, with_numbers
 from ledger.money import exact_text, rounded
 from ledger.workings import Step, Working
 from reports.idle_steps import may_be_idle, without
-from reports.sources import SHOWN_PLACES, Sources
+from reports.sources import SHOWN_PLACES, Sources, as_filed
 from reports.wording.formulas import InWords
+from reports.wording.labels import with_its_constant_explained
 
 StepName = tuple[str, str]
 _AFTER_THE_MOVE = "amortization after the move"  # its test asks only whether anything was held back
+_LARGEST_INCREASE = "largest increase"
 
 
 def not_in_use(working: Working) -> set[StepName]:
@@ -26,13 +28,50 @@ def calculation(step: Step, working: Working, sources: Sources, left_out: Collec
     formula, words = _forecasts_added(formula), InWords(sources, step, working)
     if step.label.endswith(_AFTER_THE_MOVE):
         formula = as_it_fell(formula)[0]
+    if formula[0] not in LEAVES and _is_nil(formula):
+        return "none"
     if formula[0] == "round" and _is_one_figure(formula[1]) and value_of(formula) == value_of(formula[1]):
         formula = formula[1]
     if formula[0] == "negate" and formula[1][0] == "step" and value_of(formula) <= 0:
         return f"{words.name(formula[1])}, as a credit"
     if formula[0] == "sum" and (text := words.of_many_months(formula[1:]) or _at_one_rate(formula[1:])):
         return text
-    return words.source(formula) if formula[0] in LEAVES else in_figures(formula)
+    if formula[0] in LEAVES:
+        return words.source(formula)
+    above = _cut_to_cents(formula, working)
+    text = with_numbers(formula, lambda value: above.get(value) or _figure(value))
+    if step.label.endswith(_LARGEST_INCREASE):
+        text += _key_to(formula, words)
+    return with_its_constant_explained(step.label, text)
+
+
+def _is_nil(formula: Formula) -> bool:
+    """Whether there was nothing to work on, as against figures that cancel or a limit that binds."""
+    operation, *parts = unguarded(formula)
+    if operation in LEAVES:
+        return not Fraction(parts[0])
+    if operation in ("round", "negate", "percent", "/"):
+        return _is_nil(parts[0])
+    if operation == "*":
+        return any(map(_is_nil, parts))
+    return operation in ("+", "-", "sum") and all(map(_is_nil, parts))
+
+
+def _cut_to_cents(formula: Formula, working: Working) -> dict[str, str]:
+    """Amounts that are not rounded, by their stored values, as their own lines show them."""
+    named = (working.steps.get((leaf[2], leaf[3])) for leaf in leaves(formula) if leaf[0] == "step")
+    amounts = (step for step in named if step and step.unit == "money")
+    return {step.value: f"{as_filed(step):,f}…" for step in amounts if as_filed(step) != step.exact}
+
+
+def _key_to(formula: Formula, words: InWords) -> str:
+    """Names the figures that have no line of their own."""
+    named = [f"{_figure(leaf[1])} is the {words.name(leaf)}" for leaf in leaves(formula) if _is_unnamed(leaf)]
+    return f", where {listed(named)}" if named else ""
+
+
+def _is_unnamed(leaf: Formula) -> bool:
+    return bool(leaf[0] == "given" or (leaf[0] == "tariff" and not leaf[2].endswith(".cap_percent")))
 
 
 def in_figures(formula: Formula) -> str:

@@ -6,14 +6,15 @@ from weakref import proxy
 
 from accounts.calculation.inputs import key_of
 from accounts.chart.sub_accounts import CLOSING, CORRECTION, is_sub_account, stage
+from accounts.chart.titles import in_words
 from ledger.branches import is_zero
 from ledger.figures import LEAVES, Formula, leaves
 from ledger.formula_text import CLAUSE, Prose, listed
 from ledger.months import Month, spans
 from ledger.workings import Step, Working
 from reports.sources import Sources, is_booked_side
-from reports.wording.labels import is_an_analysts, without_its_unit
-from reports.wording.names import Names
+from reports.wording.labels import is_an_analysts, with_its_constant_explained, without_its_unit
+from reports.wording.names import BY_SCHEDULE, Names, is_an_analysts_key
 
 _MANY = 5  # terms of a sum: fewer are each named
 
@@ -30,10 +31,18 @@ class InWords(Prose):
         super().__init__(partial(InWords.name, proxy(self)))
         self._sources, self._step, self._holder, self._names = sources, step, holder, names_in(sources)
         self._is_filing, self._is_correction = sources.is_filing(holder), CORRECTION in step.label
+        self._named: dict[str, list[Formula]] = {}
+        self._alike: dict[str, list[Formula]] = {}
 
     def __str__(self) -> str:
         formula = self._step.formula
-        return self.source(formula) if formula[0] in LEAVES else self.write(formula)
+        if formula[0] in LEAVES:
+            return self.source(formula)
+        text = self.write(formula)
+        if alike := {name: found for name, found in self._named.items() if len(found) > 1}:
+            self._alike = alike
+            text = self.write(formula)
+        return with_its_constant_explained(self._step.label, text)
 
     def source(self, leaf: Formula) -> str:
         """Where a figure comes from, for a step that only takes it over."""
@@ -56,6 +65,43 @@ class InWords(Prose):
         return self.name(leaf)
 
     def name(self, leaf: Formula) -> str:
+        """With whose it is, where it is another group's, or another figure of the formula would read the same."""
+        name = self._plain_name(leaf)
+        if leaf[0] == "number":
+            return name
+        if leaf not in (found := self._named.setdefault(name, [])):
+            found.append(leaf)
+        if name in self._alike and name != leaf[1]:
+            return self._told_apart(name, leaf)
+        if leaf[0] == "step" and leaf[2] != self._step.subject and _are_two_groups(leaf[2], self._step.subject):
+            return _with(name, self._marks(leaf)[0])
+        return name
+
+    def _told_apart(self, name: str, leaf: Formula) -> str:
+        others = [self._marks(each) for each in self._alike[name]]
+        marks = []
+        for at, mark in enumerate(self._marks(leaf)):
+            if mark and any(other[at] != mark for other in others):
+                marks.append(mark)
+            others = [other for other in others if other[at] == mark]
+        return _with(name, ", ".join(marks)) if marks else name
+
+    def _marks(self, leaf: Formula) -> tuple[str, str]:
+        """Whose it is, and what tells it from another of the same owner."""
+        names = self._names
+        mechanism = names.account(self._step.subject.partition(" ")[0].partition(".")[0])
+        if leaf[0] == "step":
+            return names.subject(leaf[2]).replace(": ", ", ").removeprefix(f"{mechanism}, "), leaf[3]
+        if leaf[0] == "tariff":
+            whose = names.setting(leaf[2]).rpartition(": ")[0].removeprefix(f"{mechanism}, ")
+            return whose, f"from {leaf[3]}" if leaf[3] else ""
+        if leaf[0] == "input":
+            row = self._sources.input(leaf, self._holder)
+            return names.category(row.cells.get("category") or ""), row.cells.get("reference") or f"row {row.line}"
+        table, *path = leaf[2].split(".")
+        return in_words(path[0]) if table == "groups" and path else "", names.source(leaf[3])
+
+    def _plain_name(self, leaf: Formula) -> str:
         if leaf[0] == "step":
             code = leaf[2].partition(" ")[0]
             is_another_stages = is_sub_account(code) and leaf[2] != self._step.subject and leaf[3].startswith(CLOSING)
@@ -64,7 +110,10 @@ class InWords(Prose):
         if leaf[0] == "input":
             column, key, month = self._parts(leaf)
             is_dated = self._is_filing or month != self._holder.month
-            of = [key, month if is_dated and self._sources.input(leaf, self._holder).table != "FERC rates" else ""]
+            of = [
+                self._owners(leaf, [key]) if key else "",
+                month if is_dated and self._sources.input(leaf, self._holder).table != "FERC rates" else "",
+            ]
             return f"{column} ({', '.join(filter(None, of))})" if any(of) else column
         if leaf[0] == "tariff":
             # A table of bands is known by its figures.
@@ -95,16 +144,27 @@ class InWords(Prose):
         whose = row.key if key_of(row) and row.table != "storage" else ""
         return self._names.unit.label(leaf[3].replace("_", " ")), whose, row.month
 
+    def _owners(self, leaf: Formula, keys: list[str]) -> str:
+        """Of that figure and others of its sort."""
+        if leaf[0] == "step":
+            return listed(keys)
+        if self._sources.input(leaf, self._holder).table in BY_SCHEDULE:
+            return f"Schedule{'s' * (len(keys) > 1)} {listed(keys)}"
+        return listed([self._names.owner(key) for key in keys])
+
     def percent(self, formula: Formula) -> str:
         """A name of ours says that it is a percent. An analyst's arithmetic is kept, but never as "percent%"."""
         named = [leaf for leaf in leaves(formula) if leaf[0] != "number"]
         text = super().percent(formula)
-        if named and not any(is_an_analysts(self._stored_name(leaf)) for leaf in named):
+        if named and not any(map(self._is_an_analysts, named)):
             return text.removesuffix("%")
         return f"({text.removesuffix('%')} / 100)" if text.lower().endswith("percent%") else text
 
-    def _stored_name(self, leaf: Formula) -> str:
-        return str(leaf[3]) if leaf[0] == "step" else self.name(leaf).partition(" (")[0]
+    def _is_an_analysts(self, leaf: Formula) -> bool:
+        if leaf[0] == "step":
+            return is_an_analysts(leaf[3])
+        is_by_key = leaf[0] != "input" and is_an_analysts_key(leaf[2])
+        return is_by_key or is_an_analysts(self._plain_name(leaf).partition(" (")[0])
 
     def of_many_months(self, terms: Formula, at_least: int = _MANY) -> str:
         """One figure added up over each of several months, for each of its schedules or groups. Else nothing."""
@@ -115,7 +175,7 @@ class InWords(Prose):
         what, whose, months = (list(dict.fromkeys(each)) for each in zip(*parts, strict=True))
         if len(what) > 1 or len(months) < 2 or not len(set(parts)) == len(parts) == len(whose) * len(months):
             return ""
-        owners = f" ({listed(whose)})" if all(whose) else ""
+        owners = f" ({self._owners(flat[0], whose)})" if all(whose) else ""
         return f"{what[0]}{owners}, summed over {spans(sorted(months))}" if all(whose) or whose == [""] else ""
 
     def _at_one_rate(self, terms: Formula) -> str:
@@ -131,7 +191,7 @@ class InWords(Prose):
     def _are_rows_of_one_kind(self, terms: Formula) -> bool:
         """A month's invoices, which would read as "amount + amount"."""
         are_amounts = all(term[0] == "input" and term[3] == "amount" for term in terms)
-        return are_amounts and len(set(map(self.name, terms))) == 1
+        return are_amounts and len(set(map(self._plain_name, terms))) == 1
 
     def _ranked(self, formula: Formula) -> tuple[str, int]:
         if formula[0] == "sum" and (text := self.of_many_months(formula[1:]) or self._at_one_rate(formula[1:])):
@@ -139,6 +199,17 @@ class InWords(Prose):
         if formula[0] == "sum" and self._are_rows_of_one_kind(formula[1:]):
             return f"the sum of {len(formula) - 1:,} amounts", CLAUSE
         return super()._ranked(formula)
+
+
+def _are_two_groups(subject: str, other: str) -> bool:
+    one, two = subject.partition(" ")[0].split(".")[1:2], other.partition(" ")[0].split(".")[1:2]
+    return bool(one and two) and one != two
+
+
+def _with(name: str, whose: str) -> str:
+    """In the same brackets as its month, if it has one."""
+    start, _, when = name.rpartition(" (")
+    return f"{start} ({whose}, {when}" if start and when[:4].isdigit() and when.endswith(")") else f"{name} ({whose})"
 
 
 def _terms(formula: Formula) -> Iterator[Formula]:

@@ -4,6 +4,7 @@ import re
 from functools import lru_cache
 
 from accounts.settings.units import GasUnit
+from reports.wording.own_names import own_in_words
 
 # Each is matched against a whole label, and the first that fits is used.
 _REWORDED = {
@@ -38,11 +39,19 @@ _REWORDED = {
 }
 _RULES = [(re.compile(stored), words) for stored, words in _REWORDED.items()]
 _OF_AN_ANALYST = re.compile(r"\S+(, as ordered| \(own\))?|[A-Z_]+\(.*")
+# By the end of a step's label: a constant in its formula, and why it is there.
+_CONSTANTS = {
+    "room under the cap": ("0.005", "half a cent is taken off so as to round down"),
+    "cap less interest": (
+        "0.01",
+        "a cent is held back, since interest after the balance date goes into rates only with the whole request",
+    ),
+}
 _ITS_UNIT = re.compile(r", percent(age points| of .+)?$")
 
 
 def is_an_analysts(label: str) -> bool:
-    """Or might be: a name has no spaces, and a call such as YTD(cost) is kept as it was typed."""
+    """Or might be: a name has no spaces, and a call such as YTD(cost) is stored as it was typed."""
     return bool(_OF_AN_ANALYST.fullmatch(label))
 
 
@@ -50,12 +59,21 @@ def is_an_analysts(label: str) -> bool:
 def label_in_words(label: str, unit: GasUnit) -> str:
     if label == "lugf":
         return "lost and unaccounted-for gas"
+    if is_an_analysts(label) and ("_" in label or label.startswith(("YTD(", "PRIOR("))):
+        return own_in_words(label, unit)
     return unit.label(label if is_an_analysts(label) else _reworded(label))
 
 
 def without_its_unit(words: str) -> str:
     """Inside a formula, "band, percentage points" would read as two terms."""
     return _ITS_UNIT.sub("", words)
+
+
+def with_its_constant_explained(label: str, arithmetic: str) -> str:
+    for ending, (constant, why) in _CONSTANTS.items():
+        if label.endswith(ending) and re.search(rf" - {re.escape(constant)}(?![\d…])", arithmetic):
+            return f"{arithmetic}; {why}"
+    return arithmetic
 
 
 def _reworded(label: str) -> str:

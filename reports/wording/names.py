@@ -1,17 +1,19 @@
 """Accounts, settings and a filing's figures, by name."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
 from accounts.calculation.orders import ADJUSTMENT
 from accounts.chart.sub_accounts import is_sub_account
-from accounts.chart.titles import account_names, as_a_title, in_words, title_of_code
+from accounts.chart.titles import ALL, account_names, as_a_title, in_words, title_of_code
 from accounts.settings.units import THERMS, GasUnit
 from ledger.records import Account, Entry
 from reports.model import Heading, Row, Table, Value, capital
 from reports.wording.labels import label_in_words
+from reports.wording.memos import memo_in_words, rows_in_words
+from reports.wording.own_names import own_in_words
 from reports.wording.without_keys import without_keys
 
 _TERMS = "interest terms "
@@ -28,10 +30,18 @@ _OWN_TABLES = ("values", "figures", "year_so_far")  # their keys are an analyst'
 _CODE = re.compile(r"[\w-]+(\.[\w-]+){1,2}")
 # Where a stored sentence has a code or a key. They are narrow, since a user's reason may stand in the same sentence.
 _OF_A_FILING = re.compile(r"[\w.-]+(?= filing for \d{4}-\d\d)")
-_OF_A_ROW = re.compile(r"(?<=\d{4}-\d\d )[\w.-]+(?= \(row \d)")
 _RESTATED = re.compile(r"\b(?:mechanisms|interest)\.\S+(?: \(\w+\))?(?= was .+ and is now )")
 _ACCOUNT_COLUMNS = ("account", "sub-account", "mechanism")
 _SENTENCE_COLUMNS = ("warning", "what_was_corrected")
+BY_SCHEDULE = ("sales", "forecast", "register")  # input tables
+
+
+def is_an_analysts_key(key: str) -> bool:
+    return key.partition(" (")[0].rpartition(".")[0].endswith(_OWN_TABLES)
+
+
+def _storage(facility: str) -> str:
+    return " ".join([*map(capital, in_words(facility).split()), "storage"])
 
 
 class Names(NamedTuple):
@@ -59,6 +69,8 @@ class Names(NamedTuple):
         code, _, ending = subject.partition(" ")
         if not ending:
             return self.account(code)
+        if ending.startswith("storage "):
+            return f"{self.account(code)}, {_storage(ending.removeprefix('storage '))}"
         for stored, words in _ENDINGS.items():
             ending = re.sub(stored, words, ending)
         return f"{self.account(code)}, {ending}"
@@ -68,7 +80,11 @@ class Names(NamedTuple):
         mechanism, _, facility = key.partition(".")
         if key[:1].isdigit() or mechanism not in self.accounts:
             return key
-        return self.accounts.get(key) or f"{self.accounts[mechanism]}, storage {facility}"
+        return self.accounts.get(key) or f"{self.accounts[mechanism]}, {_storage(facility)}"
+
+    def owner_in(self, table: str, key: str) -> str:
+        """Where no column's heading says that it is a schedule."""
+        return f"Schedule {key}" if table in BY_SCHEDULE else self.owner(key)
 
     def category(self, stored: str) -> str:
         return self.label(stored.replace("_", " "))
@@ -95,7 +111,7 @@ class Names(NamedTuple):
         if " filing for " in text:
             text = _OF_A_FILING.sub(name, text)
         if " (row " in text:
-            text = _OF_A_ROW.sub(name, text)
+            text = rows_in_words(text, self.owner_in)
         if " and is now " in text:
             text = _RESTATED.sub(lambda key: self.setting(key[0]), text)
         code, colon, rest = text.partition(": ")
@@ -103,7 +119,7 @@ class Names(NamedTuple):
 
     def memo(self, entry: Entry) -> str:
         """A manual entry's is the user's own."""
-        return self.said(entry.memo) if entry.label else entry.memo
+        return self.said(memo_in_words(entry.memo)) if entry.label else entry.memo
 
     def source(self, stored: str) -> str:
         """Of a figure that is given."""
@@ -111,6 +127,17 @@ class Names(NamedTuple):
 
     def finding(self, text: str) -> str:
         return self.said(without_keys(text))
+
+    def _once_each(self, warnings: Iterable[str]) -> list[str]:
+        """What is said of several accounts is said once, of them all."""
+        accounts: dict[str, list[str]] = {}
+        for warning in map(without_keys, warnings):
+            code, _, rest = warning.partition(": ")
+            if code in self.accounts:
+                accounts.setdefault(rest, []).append(self.account(code).replace(": ", ", "))
+            else:
+                accounts.setdefault(warning, [])
+        return [self.said(f"{'; '.join(names)}: {text}" if names else text) for text, names in accounts.items()]
 
     def in_table(self, table: Table) -> Table:
         """With names where its cells have codes."""
@@ -129,6 +156,8 @@ class Names(NamedTuple):
         def named(row: Row) -> Row:
             return row if isinstance(row, Heading) else type(row)(map(cell, table.columns, row))  # type: ignore[call-arg]
 
+        if tuple(table.columns) == ("warning",):
+            return replace(table, rows=[(text,) for text in self._once_each(str(row[0]) for row in table.rows)])
         has_codes = any(column in (*_ACCOUNT_COLUMNS, *_SENTENCE_COLUMNS) for column in table.columns)
         return replace(table, rows=list(map(named, table.rows))) if has_codes else table
 
@@ -137,13 +166,15 @@ class Names(NamedTuple):
         path, bracket, part = key.partition(" (")
         *tables, name = path.split(".")
         if tables and tables[-1] in _OWN_TABLES:
-            return f"{name}{bracket}{part}"
+            return f"{own_in_words(name, self.unit)}{bracket}{part}"
         if tables and tables[-1] in ("opening", "uncompounded"):
             name = f"opening {name}" if tables[-1] == "opening" else f"opening uncompounded interest in {name}"
         elif tables[-1:] == ["ordered"] or tables[-2:] == ["ordered", "rate"]:
             name = f"{'rate of schedule ' if tables[-1] == 'rate' else ''}{name} as ordered"
         elif tables[-2:-1] == ["storage"]:
             name = f"opening {name}"
+        elif name == "authorized_margin":
+            name = "authorized margin per customer"
         elif name[:1].isdigit():  # one of a list, or of a table by schedule
             name = f"{tables[-1]} {name}" if tables else name
         return self.unit.label(in_words(name) + bracket + part.replace("at_least", "at least"))
@@ -166,4 +197,4 @@ class Names(NamedTuple):
             return self.unit.label(_CODE.sub(lambda code: self.accounts.get(code[0], code[0]), label))
         table, *path = label.split(".")
         words = f"DSM {self.key(label)}" if table == "dsm" else self.key(label)
-        return f"{words} ({in_words(path[0])})" if with_group and table == "groups" else words
+        return f"{words} ({in_words(path[0])})" if with_group and table == "groups" and path[0] != ALL else words

@@ -8,6 +8,9 @@ _PHRASES = {
     "unless cap_counts_refund = true.": "unless the tariff counts it.",
     " To end it instead, give replace_rate = true.": "",
     "To clear what the last one leaves, add [earnings_refund].": "This filing does not clear what the last one leaves.",
+    "; to book the revenue really received, import it as `amortized` in the amounts table.": (
+        ", and not on the revenue received."
+    ),
     "The refund's rate in book.toml runs on": "The refund's present rate runs on",
 }
 

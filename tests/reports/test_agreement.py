@@ -98,7 +98,7 @@ def test_the_close_package_does_not_take_the_time_before_a_mechanism_joined_for_
 def test_who_owes_is_said_of_the_whole_account(book):
     whole = summed(rolled(book, "2026-04"), "closing")["new.all"]
     shown = str(book.document("close-package", account="new.all.amortization"))
-    assert f"New, all: the company owes customers {-whole:,f} (FERC account 254)" in shown
+    assert f"New: the company owes customers {-whole:,f} (FERC account 254)" in shown
 
 
 def test_the_uploads_bring_the_general_ledger_from_its_own_opening_balances_to_the_books(book):

@@ -74,7 +74,7 @@ def test_no_workbook_has_a_code_or_a_write_off_that_no_test_can_make(corrected, 
 
 def test_names_are_for_people_and_a_users_memo_stays_as_typed(corrected):
     journal = corrected.document("journal", start="2025-07", end="2025-07")
-    assert "PGA, commodity: Corrects the deferral of 2025-05" in said(journal)
+    assert "PGA, commodity: Corrects the deferral of May 2025" in said(journal)
     assert re.findall(r"pga\.\S+ \S+", said(journal)) == ["pga.commodity: as"]
     assert 'pga.commodity.deferral,450.00,0.00,"pga.commodity: Corrects' in journal.render("csv").decode()
     assert "PGA, commodity (pga.commodity): customers owe" in said(corrected.status())

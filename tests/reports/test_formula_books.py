@@ -41,7 +41,7 @@ def test_a_correction_names_only_the_file_that_changed_a_figure(easton):
 
 def test_an_empty_report_says_where_the_account_is(easton):
     assert "Account 191 report" in " ".join(easton.document("decoupling").notes)
-    assert "holds aca.retail" in " ".join(easton.document("form-2").notes)
+    assert "holds ACA, retail" in " ".join(easton.document("form-2").notes)
 
 
 def test_people_read_the_books_unit_and_programs_the_same_names(easton, tmp_path):

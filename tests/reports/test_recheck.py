@@ -285,7 +285,7 @@ def test_trueups_own_roll_forward(tmp_path, format_):
     result = Book.recheck(path)
     found = as_json(result)
     assert result.ok and found["convention"] == AVERAGE | {"compounding": "quarterly"}
-    account = "Fee, all" if format_ == "xlsx" else "fee.all"
+    account = "Fee" if format_ == "xlsx" else "fee.all"
     assert {row["account"] for row in found["rows"]} == {f"{account}.deferral", f"{account}.pending"}
     assert 'annual_percent = "ferc"' in found["settings"]
 

@@ -97,7 +97,7 @@ def test_two_accounts_of_one_name_are_told_apart():
 def test_an_analysts_percent_stays_in_the_formula(tmp_path):
     monthly = 'deferred = "customers * share% * kept_percent%"'
     book = formula_book(tmp_path, "2025-01", monthly=monthly, values="share = 50\nkept_percent = 90")
-    assert "customers × share% × (kept_percent / 100)" in said(book.explain("m.small", "2025-01"))
+    assert "customers × share% × (kept percent / 100)" in said(book.explain("m.small", "2025-01"))
 
 
 @pytest.mark.parametrize(
@@ -107,7 +107,16 @@ def test_an_analysts_percent_stays_in_the_formula(tmp_path):
         ("ordered to amortize", "to amortize as ordered"),
         ("ordered rate, schedule 503", "ordered rate, schedule 503"),
         ("therms, interest not yet compounded, 2026-06", "uncompounded interest on Ccf, 2026-06"),
-        ("Rate_As_Rounded", "Rate_As_Rounded"),
+        ("Rate_As_Rounded", "Rate As Rounded"),
+        ("weather_adjustment_therms", "weather adjustment Ccf"),
+        ("therms_per_ccf", "therms per ccf"),
+        ("ALL_GROUPS(YTD(baseline)), as ordered", "baseline for the year to date, all groups, as ordered"),
+        (
+            "YTD_BEFORE(gas_cost-sales*2%) in 2025-03",
+            "(gas cost - sales × 2%) for the year to the month before in 2025-03",
+        ),
+        ("PRIOR(carry_over,0)", "prior carry over"),
+        ("PRIOR(rate,base_rate)", "prior rate (at first base rate)"),
     ],
 )
 def test_labels(stored, words):
@@ -118,8 +127,8 @@ def test_labels(stored, words):
     ("key", "words"),
     [
         ("mechanisms.pga.groups.commodity.opening.deferral", "PGA, commodity: opening deferral"),
-        ("mechanisms.pga.storage.main.cost", "PGA, storage main: opening cost"),
-        ("mechanisms.m.groups.small.values.Use_Per_Bill (May)", "M, small: Use_Per_Bill (May)"),
+        ("mechanisms.pga.storage.main.cost", "PGA, Main storage: opening cost"),
+        ("mechanisms.m.groups.small.values.Use_Per_Bill (May)", "M, small: Use Per Bill (May)"),
         ("interest.deferring.annual_percent", "Interest terms, deferring: annual percent"),
         ("FERC rate 2025Q1 (published)", "FERC rate 2025Q1 (published)"),
     ],
@@ -133,7 +142,7 @@ def test_settings(key, words):
     [
         ("groups.small.overall_rate", "overall rate"),
         ("groups.small.ordered.rate.503", "rate of schedule 503 as ordered"),
-        ("groups.small.figures.net_income", "net_income"),
+        ("groups.small.figures.net_income", "net income"),
         ("estimate.contracts North-West_2: price", "price of contract North-West_2"),
         ("m.small: interest on pending since 2025-12", "Homes: interest on pending since 2025-12"),
     ],

@@ -53,6 +53,7 @@ class Workpapers:
             working, step = self._sources.follow(leaf, holder)
             if self._is_live(working):
                 self._reached[which] = self._reached.get(which, 0) | self._bits.setdefault(name, 1 << len(self._bits))
+                step = self._sources.with_own_formula(step, working)
                 steps = self._note(step.formula, working)
                 if _may_have_idle(steps) or self._sources.is_filing(working):
                     self._with_idle[which] = self._with_idle.get(which, 0) | self._bits[name]
@@ -128,8 +129,9 @@ class Workpapers:
         """Those that were reached."""
         working = self._sources.working(which[1], which[0])
         reached, with_idle = self._reached.get(which, 0), self._with_idle.get(which, 0)
-        for name, step in working.steps.items():
+        for name, stored in working.steps.items():
             if reached & (bit := self._bits.get(name, 0)):
+                step = self._sources.with_own_formula(stored, working)
                 yield step if not with_idle & bit else step._replace(formula=self._in_use(step.formula, working))
 
     def _place(self, which: Which, name: Name) -> Place:

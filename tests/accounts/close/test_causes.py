@@ -97,7 +97,7 @@ def test_the_report_and_the_binder_give_each_cause_its_own_reason(tmp_path):
     assert as_json(book.document("corrections"))["causes"] == expected
     book.export_binder(book.path / "binder.html")
     named = [
-        "amounts 2025-01 Fee, all (row 2) from late.csv: late",
+        "January 2025 amounts, Fee (row 2) from late.csv: late",
         "Interest terms, flat: annual percent was 12 and is now 6 (2025-01 to 2025-03): Misread",
     ]
     assert all(f">{cause}</td>" in (book.path / "binder.html").read_text("utf-8") for cause in named)

@@ -62,7 +62,7 @@ def test_a_reversal_goes_to_the_stage_where_the_balance_stands_and_takes_back_it
     if through > "2025-12":
         book.approve(true_up(book, more="ordered = { rate = 0 }"))
         book.close(through=through)
-    assert f"Decoupling, all: {stage}" in str(book.reverse(entry, reason="Posted in error"))
+    assert f"Decoupling: {stage}" in str(book.reverse(entry, reason="Posted in error"))
     book.close(through="2026-04")
     assert balances(book) == {}
     assert book.verify().ok

@@ -48,7 +48,7 @@ def test_three_clicks_lead_from_a_closing_balance_to_its_input_row_and_tariff_cl
     shown(page).locator("tr", has_text="2024-01").first.get_by_role("link", name=f"{abs(D(closing)):,}").click()
     shown(page).get_by_role("link", name=": Deferral for January 2024").click()
     assert "× 90%)" in shown(page).inner_text()
-    shown(page).get_by_role("link", name="Sales, 2024-01, 101: billed therms").click()
+    shown(page).get_by_role("link", name="Sales, 2024-01, Schedule 101: billed therms").click()
     number, _, _, therms = page.locator(":target > *").all_inner_texts()[:4]
     sales = (book.path / "inputs/sales.csv").read_text().splitlines()
     assert sales[int(number) - 1].startswith(f"2024-01,101,{therms.replace(',', '')},")

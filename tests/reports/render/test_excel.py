@@ -195,7 +195,9 @@ def test_the_recalculated_rollforward_is_the_ledgers_to_the_cent(recalculated):
         lines = expected_rollforward(book) if name in CASES else table(book, "rollforward")
         figures = {tuple(row.values())[:3]: [D(value) for value in list(row.values())[3:]] for row in lines}
         expected = {
-            (month, letters(code), stage): values for (month, code, stage), values in figures.items() if any(values)
+            (month, letters(code.removesuffix(".all")), stage): values
+            for (month, code, stage), values in figures.items()
+            if any(values)
         }
         assert closings(recalculated.computed[f"{name} rollforward"]) == expected
 
