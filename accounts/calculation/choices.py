@@ -58,7 +58,6 @@ CHOICES = {
     "its name.",
     "lost-gas": "Lost gas and fuel in kind are both percents of forecast sales, and are added.",
     "proration": "Across a rate change, each charge is the day-weighted mean of the whole bill at each set of rates.",
-    "first-block": 'The first block of Cascade\'s Schedule 663, printed "100,00", is read as 100,000 therms.',
     "deficiency-rate": "An annual deficiency without a rate of its own is billed at the first block's rate, with the "
     "riders in force on the year's last day of service.",
     "peak-month": "The load-factor rule takes the winter bill that is largest once it is scaled to 30 days. A bill's "

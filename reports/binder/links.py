@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import groupby
 from typing import Any
 
-from ledger.months import Month
+from ledger.months import NAMES, Month
 from ledger.piles import Piles
 from ledger.records import InputRow
 from ledger.storage.view import in_batches
@@ -15,6 +15,8 @@ from reports.binder.months import Months
 from reports.binder.period import Period
 from reports.explanation.tracing import Node
 from reports.sources import Sources
+
+_MONTHS = {name: number for number, name in enumerate(NAMES, 1)}
 
 
 class Links:
@@ -53,6 +55,16 @@ class Links:
                 note = f"Outside this binder: it is from {posted.name}."
                 return replace(node, facts={"title": node.title, "note": note}, children=[])
         return replace(node, children=[self.within(child) for child in node.children])
+
+    def tariff_in_order(self) -> list[tuple[tuple[Any, ...], int]]:
+        """By key, with a key's months as in the calendar."""
+
+        def place(item: tuple[tuple[Any, ...], int]) -> tuple[str, int, str]:
+            _, key, since, _ = item[0]
+            name, _, part = key.partition(" (")
+            return name, _MONTHS.get(part.removesuffix(")"), 0), f"{part} {since}"
+
+        return sorted(self.tariff.items(), key=place)
 
     def inputs(self) -> Iterator[dict[str, Any]]:
         """By import and table, once every formula has been shown. Each row comes with whether it is superseded."""

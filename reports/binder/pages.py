@@ -11,6 +11,7 @@ from accounts.old_faults.finding import old_faults
 from accounts.settings.dated import describe
 from ledger.errors import Refused
 from ledger.records import Entry
+from ledger.workings import Working
 from reports.binder import balance_chart
 from reports.binder.links import Links
 from reports.binder.months import Months
@@ -88,16 +89,34 @@ class _Pages:
         self._sources = Sources(period.scope.today)
         self.months = Months(period, part_of(progress, 0, 8))
         self.links = Links(period, self._sources, self.months)
+        self._choices: set[str] = set()  # in words, of the pages so far
 
     def lines(self) -> Iterator[tuple[Line, str | None]]:
         return self.months.lines(part_of(self._progress, 12, 22))
 
     def entries(self) -> Iterator[tuple[Entry, str, Node]]:
         tell, tracer = part_of(self._progress, 22, 85), Tracer(self._sources, _OWN_PAGES, with_keys=False)
+        close = None
         for done, entry in enumerate(self.months.entries(), 1):
-            yield entry, self._scope.names.memo(entry), self.links.within(tracer.entry_alone(entry))
+            if entry.label and entry.record != close:
+                close = entry.record
+                self._note_choices(self._sources.behind(entry)[0])
+            node, said = self.links.within(tracer.entry_alone(entry)), set[str]()
+            node.say_choices_once(said)
+            self._choices |= said
+            yield entry, self._scope.names.memo(entry), node
             if tell:
                 tell(done, self.months.entry_count)
+
+    def _worded(self, choice: str) -> str:
+        return without_keys(self._sources.unit.worded(CHOICES.get(choice, "")))
+
+    def _note_choices(self, working: Working) -> None:
+        self._choices.update(map(self._worded, {step.choice for step in working.steps.values()}))
+
+    def choices(self) -> list[str]:
+        """Those that its closes and filings rest on, once they have all been shown."""
+        return [words for words in map(self._worded, CHOICES) if words in self._choices]
 
     def _filing_numbers(self) -> list[int]:
         """The period's own, and then any other that an entry's formula uses."""
@@ -108,9 +127,11 @@ class _Pages:
         period, own = self._period, {record.number for _, record in self._period.filings}
         for number in paced(self._filing_numbers(), self._progress, 85, 92):
             record = self._sources.record(number)
-            shown = _parts(filing_workpaper.for_people(Filing.stored(self._scope.today, record), self._sources))
+            filing = Filing.stored(self._scope.today, record)
+            self._note_choices(filing.working)
+            shown = _parts(filing_workpaper.for_people(filing, self._sources))
             if not period.stands(record):
-                shown.insert(0, Text("This filing was later replaced or withdrawn."))
+                shown.insert(0, Text(period.what_became_of(record)))
             elif number not in own:
                 shown.insert(1, Text("It is of other months, and is here because this binder's entries use it."))
             elif period.is_after(record):
@@ -155,7 +176,6 @@ def binder_html(scope: Scope, is_part: bool = False, progress: Progress | None =
             signs=SIGNS,
             reviews=period.reviews(),
             settings=_settings(scope),
-            choices={name: scope.book.unit.worded(without_keys(words)) for name, words in CHOICES.items()},
         )
     )
     pieces.enable_buffering(200)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from accounts.calculation.orders import Order
+from accounts.calculation.orders import KINDS, Order
 from accounts.chart.sub_accounts import in_order, is_sub_account
 from ledger.months import Month
 from ledger.records import Record
@@ -18,6 +18,8 @@ from reports.log import log_for_people, log_table
 from reports.model import Row, Table, Text
 from reports.review.evidence import Evidence
 from reports.scope import Scope
+
+_DONE = {"accrue": "accrued", "approve": "approved", "withdraw": "withdrawn"}
 
 
 class Opening(NamedTuple):
@@ -76,6 +78,17 @@ class Period:
 
     def stands(self, record: Record) -> bool:
         return any(record.number == each.number for _, each in self._standing)
+
+    def what_became_of(self, filing: Record) -> str:
+        """Of one that no longer stands."""
+        done = [
+            f"{_DONE[record.kind]}{' again' * (record.kind == filing.kind)} in {record.month.name}"
+            for record in self.scope.today.records(*KINDS)
+            if record.number > filing.number
+            and all(record.detail[key] == filing.detail[key] for key in ("series", "as_of"))
+        ]
+        since = f" It has since been {', then '.join(done)}." if done else ""
+        return f"This is the filing as it was {_DONE[filing.kind]} in {filing.month.name}.{since}"
 
     @cached_property
     def correcting(self) -> list[Record]:
