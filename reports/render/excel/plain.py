@@ -74,7 +74,10 @@ def _noted(report: Report) -> list[_Noted]:
     """A paragraph goes under the table that it follows, and the report's notes under the first."""
     parts = report.shown(report.sheets)
     if not any(isinstance(part, Table) for part in parts):
-        parts += [table.for_people().headed_in(report.unit) for table in report.tables]
+        # All is said in words, as in an explanation. They come first, and the figures behind them follow.
+        said = [(part.first + part.text,) for part in parts if isinstance(part, Text)]
+        behind = [table.for_people().headed_in(report.unit) for table in report.tables if table.rows or not said]
+        parts = [Table("in_words", ("",), said), *behind] if said else [*behind]
     found: list[_Noted] = []
     leading: list[str] = []
     for part in parts:

@@ -135,3 +135,8 @@ def test_a_roll_forward_too_wide_for_the_terminal_runs_down_the_page(book):
     assert "Sub-account" in result.render(width=140).decode()
     text = " ".join(result.render(width=70).decode().split())
     assert "Sub-account" not in text and "Deferred 2,700.00 0.00 2,700.00" in text
+
+
+def test_an_explanation_opens_with_its_words(book):
+    words, tree = opened(book.explain("pga.commodity", "2025-01", depth=1))
+    assert "PGA, commodity" in words["A7"].value and tree["C7"].value.startswith("pga.commodity")
