@@ -10,6 +10,8 @@ _NUMBER = re.compile(
 )
 _BETWEEN = re.compile(r" *(?:[,;]\s*\n|\r?\n|[\t;]|,\s) *| +")
 _ONLY_FIGURES = re.compile(r"[-+()$%\d.]*\d[-+()$%\d.]*(,[-+()$%\d.]*)+", re.ASCII)
+_ZERO = re.compile(r"\$?[-\N{EN DASH}\N{EM DASH}]")  # as a sheet's accounting format shows it
+_MAY_BE_A_MINUS = re.compile(r"(?<![\d.])- +[\d.]|\d +-(?![\d.$])")
 _MONTHS = 12
 _MOST_THOUSANDS = 5  # groups of digits in one amount
 _SEPARATE = "Put a space between values, as in 1,250 980 1,100, and write decimals with a point."
@@ -28,10 +30,12 @@ def numbers_in(typed: str, *, are_months: bool = False) -> list[str]:
     """Text has none. It refuses a row of numbers that could be read in two ways, or has a gap."""
     typed = typed.replace("\N{MINUS SIGN}", "-").replace("\N{NO-BREAK SPACE}", " ")
     # A sheet's accounting format sets the dollar sign apart.
-    typed = re.sub(r"\$ *([-(]?)(?=[\d.])|\$ +(?=-)", r"\1$", typed).strip()
+    typed = re.sub(r"\$ *([-(]?)(?=[\d.])|\$ +(?=[-\N{EN DASH}\N{EM DASH}])", r"\1$", typed).strip()
     cells = _BETWEEN.split(typed.rstrip(",;"))
     if len(cells) == 1 and _ONLY_FIGURES.fullmatch(cells[0]):
         cells = _between_commas(cells[0], are_months)
+    if not _MAY_BE_A_MINUS.search(typed):
+        cells = ["0" if _ZERO.fullmatch(cell) else cell for cell in cells]
     numbers = [as_number(cell) for cell in cells]
     if len(cells) > 1 and 2 * sum(map(_is_figures, cells)) > len(cells):
         for place, (cell, number) in enumerate(zip(cells, numbers, strict=True), 1):
@@ -45,6 +49,8 @@ def _is_figures(cell: str) -> bool:
 
 
 def _not_a_number(place: int, cell: str) -> NotAllowed:
+    if _ZERO.fullmatch(cell):
+        return NotAllowed(f"value {place}, a dash, may be a minus sign.", "Join it to its number, or give 0 for none.")
     if not cell.strip("$-"):
         return NotAllowed(f"value {place} is empty.", "Give each one, with 0 for none.")
     return NotAllowed(f'value {place}, "{cell}", is not a number.', _SEPARATE if "," in cell else "Correct it.")

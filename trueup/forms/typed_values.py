@@ -7,6 +7,7 @@ from contextlib import suppress
 from accounts.formulas.declared import Formula
 from accounts.settings.toml_tables import parse_toml
 from ledger.errors import NotAllowed, Refused
+from trueup.forms.pasted_months import under_their_months
 from trueup.forms.typed_numbers import numbers_in
 
 _DATE = re.compile(r"\d{4}-\d\d-\d\d", re.ASCII)
@@ -24,7 +25,10 @@ def as_value(key: str, typed: str) -> str:
     try:
         if typed in ("true", "false") or _DATE.fullmatch(typed) or typed.startswith(("[", "{")):
             return _as_it_stands(typed)
-        numbers = numbers_in(typed, are_months=key.rpartition(".")[2] in _MONTH_KEYS)
+        if key.rpartition(".")[2] in _MONTH_KEYS:
+            numbers = numbers_in(typed, are_months=True)
+        else:
+            numbers = under_their_months(typed) or numbers_in(typed)
     except NotAllowed as error:
         raise Refused(error.cause, remedy=error.remedy, place=key) from None
     return f"[{', '.join(numbers)}]" if numbers[1:] else numbers[0] if numbers else as_text(typed)

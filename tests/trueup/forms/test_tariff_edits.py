@@ -8,7 +8,7 @@ import pytest
 
 from accounts.tariff.book_toml import Tariff
 from ledger.errors import Refused
-from ledger.months import Month
+from ledger.months import NAMES, Month
 from tests.support.books import FEE_BOOK, edit, new_book
 from tests.support.cases import DATA
 from trueup.actions import edit_tariff
@@ -20,6 +20,8 @@ from trueup.forms.filing_form import as_fields, as_file
 from trueup.forms.tariff_edits import with_blank_filled, with_correction, with_later_value
 from trueup.forms.typed_values import as_its_values_are, as_text, as_value
 from trueup.web.wording.labels import as_typed
+
+JULY_FIRST = "Jul\tAug\tSept\tOct\tNov\tDec\tJan\tFeb\tMar\tApr\tMay\tJun"
 
 
 @pytest.mark.parametrize(
@@ -40,6 +42,19 @@ from trueup.web.wording.labels import as_typed
         ("5; 6;7,\n8,", "[5, 6, 7, 8]"),
         (",".join(map(str, range(95, 107))), str(list(range(95, 107)))),
         (",".join(map(str, range(500, 512))), str(list(range(500, 512)))),
+        ("-", "0"),
+        (" $ -   ", "0"),
+        (" $ 50.00 \t $ -   \t $ (2.00)\r\n", "[50.00, 0, -2.00]"),
+        ("$ 50 $ - $ -2", "[50, 0, -2]"),
+        ("- 5", '"- 5"'),
+        (f"{JULY_FIRST}\r\n7\t8\t9\t10\t11\t12\t1\t2\t3\t4\t5\t6\r\n", str(list(range(1, 13)))),
+        # A one-line field has a space where the line ended.
+        (f"{JULY_FIRST} 7\t8\t9\t10\t11\t12\t1\t2\t3\t4\t5\t6", str(list(range(1, 13)))),
+        (
+            "".join(f"{name}-25\t$ 1,00{at % 10}\n" for at, name in enumerate(NAMES)),
+            str([*range(1000, 1010), 1000, 1001]),
+        ),
+        ("Order of May 5", '"Order of May 5"'),
         ("Schedule 5", '"Schedule 5"'),
         ("(5", '"(5"'),
         ('say "hi"\nx = 1', '"say \\"hi\\"\\nx = 1"'),
@@ -63,7 +78,12 @@ def test_what_is_typed_is_a_number_only_if_it_plainly_is_one(typed, value):
         ("62,58 49,36 41,41", 'value 1, "62,58", is not a number'),
         ("50\t\t52\t53", "value 2 is empty"),
         ("50,,52,53", "value 2 is empty"),
-        ("$ 50\t$ -  \t$ 52", "value 2 is empty"),
+        ("50 - 52 53", "value 2, a dash, may be a minus sign"),
+        ("50\t- 52\t53", "value 2, a dash, may be a minus sign"),
+        (f"{JULY_FIRST}\n" + "\t".join("1" * 11), "one value for each of the twelve months"),
+        (f"{JULY_FIRST}\tTotal\n" + "\t".join("1" * 12) + "\t12", "one value for each of the twelve months"),
+        (JULY_FIRST.replace("Jun", "Jul") + "\n" + "\t".join("1" * 12), "one value for each of the twelve months"),
+        (f"{JULY_FIRST}\n1\t\t" + "\t".join("1" * 11), "value 2 is empty"),
         ("50 5O 52", 'value 2, "5O", is not a number'),
     ],
 )
