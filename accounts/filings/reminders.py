@@ -45,11 +45,13 @@ def _filings(history: History, mechanism: Mechanism, today: date) -> list[str]:
     for year in (ended if mechanism.is_tested else ended[-1:]) or years[:1]:
         tense = "ended" if year < open_month else "ending"
         text = f"{mechanism.name}: the filing for the {mechanism.period_name(year)} {tense} {year}"
-        if due := mechanism.due_date(year):
-            days = (due - today).days
-            text += (
-                f" is due by {due}, in {days} day(s)." if days >= 0 else f" was due by {due}; no approval is recorded."
-            )
+        due = mechanism.due_date(year)
+        if due and due >= today:
+            text += f" is due by {due}, in {(due - today).days} day(s)."
+        elif due and year < open_month:
+            text += f" was due by {due}; no approval is recorded."
+        elif due:  # the book is catching up
+            text += f" comes next, once that month is closed. Its due date is {due}."
         else:
             text += " has no approval recorded." if year < open_month else " comes next."
         if (notice := mechanism.notice(open_month)) and not mechanism.adjustment_month(year):

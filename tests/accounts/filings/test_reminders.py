@@ -9,6 +9,7 @@ from ledger.months import Month
 from tests.support.books import new_book
 from tests.support.command import run
 from tests.support.filings import BOOK, small_book
+from tests.support.round_books import gas_book
 from trueup.folder import Folder
 
 
@@ -29,6 +30,14 @@ opening.amortization = 5000
     assert "amortized through zero, to (7,000.00)" in said
     assert "due by 2024-09-02" in coming(case("schedule-177", 2, into="gas"), date(2024, 7, 1))
     assert "expires after 2027-02-28" in run(case("riders", 1, into="riders"), "status").stdout
+
+
+def test_a_filing_is_not_overdue_before_the_book_has_closed_its_year(tmp_path):
+    book = gas_book(tmp_path, "2025-05")
+    said = coming(book, date(2026, 1, 1))
+    assert "ending 2025-06 comes next, once that month is closed. Its due date is 2025-09-02." in said
+    book.close("2025-06")
+    assert "ended 2025-06 was due by 2025-09-02" in coming(book, date(2026, 1, 1))
 
 
 GAS_BOOK = """\
