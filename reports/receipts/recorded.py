@@ -5,5 +5,10 @@ from reports.model import Masthead, Report, Table
 
 
 def record_receipt(title: str, company: str, record: Record, *notes: str) -> Report:
-    table = Table("rows", ("record", "what"), [(record.number, record.summary)])
-    return Report(title, Masthead(company), [table], [f"{record.summary}.", *notes], layout=lambda: [])
+    return records_receipt(title, company, [record], *notes)
+
+
+def records_receipt(title: str, company: str, records: list[Record], *notes: str) -> Report:
+    table = Table("rows", ("record", "what"), [(each.number, each.summary) for each in records])
+    done = [f"{each.summary}." for each in records]
+    return Report(title, Masthead(company), [table], [*done, *notes], layout=lambda: [])

@@ -1,5 +1,7 @@
 """Explain an account's month. A note voids no submission."""
 
+from collections.abc import Mapping
+
 from accounts.close.history import History
 from accounts.review.changes_to_explain import Change, changes_on_last_year, explains, notes_of
 from accounts.review.kinds import NOTE
@@ -9,7 +11,7 @@ from ledger.months import Month
 from ledger.records import Act
 from ledger.storage.writer import Writer
 from reports.model import Report
-from reports.receipts.recorded import record_receipt
+from reports.receipts.recorded import records_receipt
 from trueup.actions.review import drafted_close
 from trueup.actions.shared.noted_on import given_account, require_begun
 from trueup.folder import Folder
@@ -18,30 +20,43 @@ MOST_CHARACTERS = 4000
 
 
 def note(folder: Folder, account: str, month: str, text: str) -> Report:
-    which, said = Month.parse(month), _note_text(text)
+    return notes(folder, month, {account: text})
+
+
+def notes(folder: Folder, month: str, texts: Mapping[str, str]) -> Report:
+    """A note on each of those accounts, all or none."""
+    which, said = Month.parse(month), {account: _note_text(text) for account, text in texts.items()}
 
     def run(writer: Writer) -> Report:
         history = folder.history(writer)
-        code = given_account(history, account)
+        by_code = {given_account(history, account): text for account, text in said.items()}
         require_begun(history, which)
-        for earlier in writer.records(NOTE):
-            is_the_same = (earlier.detail["account"], earlier.detail["of_month"], earlier.reason) == (code, which, said)
-            if is_the_same and earlier.person.is_same_as(folder.person):
-                raise Refused(f"That note is there already, as record {earlier.number}.", remedy="Nothing was added.")
-        detail, review = folder.detail(account=code, of_month=which), folder.review(history)
-        lacking = []
-        if review.rules is not None and which == review.month:
-            changes = _changes(folder, history, review)
-            own = (str(each.deferred) for each in changes if explains(each.account, code))
-            detail["deferred"] = next(own, None)
-            lacking = [each.account for each in changes if each.lacks_a_note(review.rules.explain_over)]
-        record = writer.append(Act(NOTE, history.open_month, f"Wrote a note on {code} for {which}", said, detail))
-        report = record_receipt("Note", folder.tariff.name, record)
-        if lacking := [account for account in lacking if not explains(account, code)]:
+        _require_new(folder, writer, which, by_code)
+        review, records = folder.review(history), []
+        rules = review.rules if which == review.month else None
+        changes = _changes(folder, history, review) if rules else []
+        lacking = [each.account for each in changes if rules and each.lacks_a_note(rules.explain_over)]
+        for code, text in by_code.items():
+            detail, summary = folder.detail(account=code, of_month=which), f"Wrote a note on {code} for {which}"
+            if rules:
+                detail["deferred"] = next(
+                    (str(each.deferred) for each in changes if explains(each.account, code)), None
+                )
+            records.append(writer.append(Act(NOTE, history.open_month, summary, text, detail)))
+            lacking = [account for account in lacking if not explains(account, code)]
+        report = records_receipt("Note", folder.tariff.name, records)
+        if lacking:
             report.notes.append(f"Each of these still needs a note of its own: {', '.join(lacking)}.")
         return report
 
     return folder.database.write(run)
+
+
+def _require_new(folder: Folder, writer: Writer, month: Month, by_code: Mapping[str, str]) -> None:
+    for earlier in writer.records(NOTE):
+        is_the_same = (earlier.detail["of_month"], earlier.reason) == (month, by_code.get(earlier.detail["account"]))
+        if is_the_same and earlier.person.is_same_as(folder.person):
+            raise Refused(f"That note is there already, as record {earlier.number}.", remedy="Nothing was added.")
 
 
 def _changes(folder: Folder, history: History, review: OpenReview) -> list[Change]:

@@ -13,7 +13,7 @@ from reports.review.packet import LOOSENED
 from trueup.actions import edit_tariff
 from trueup.actions.attach import attach
 from trueup.actions.close import close
-from trueup.actions.note import note
+from trueup.actions.note import notes
 from trueup.actions.review import packet_of
 from trueup.actions.shared.kept_files import MOST_MEGABYTES
 from trueup.actions.submit import send_back, submit
@@ -89,16 +89,12 @@ def send_month_back() -> Response:
 
 @pages.post("/review/notes")
 def write_note() -> Response:
-    """The Month page has a box for each account that needs one."""
+    """From a box for each account that needs one, or from one box and a choice of account."""
     opened, month = book(), text("month") or ""
     boxes = {name.removeprefix("note on "): text(name) for name in request.form if name.startswith("note on ")}
     typed = {account: said for account, said in boxes.items() if said}
     typed = typed or {text("account") or next(iter(boxes), ""): text("note") or ""}
-
-    def act(_: object) -> Shown:
-        return [opened.run(note, account, month, said) for account, said in typed.items()][-1]
-
-    return do("Writing the note", act, then=_here(), back=_here())
+    return do("Writing the note", lambda _: opened.run(notes, month, typed), then=_here(), back=_here())
 
 
 @pages.post("/review/attachments")
