@@ -1,6 +1,7 @@
 """What a kind of mechanism declares, and what it may answer in its own way. Shared code asks only these."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from decimal import Decimal
 from functools import cached_property
 from typing import ClassVar
 
@@ -9,10 +10,12 @@ from accounts.calculation.filing_file import FilingFile, UntestedFiling
 from accounts.calculation.gas_costs import GAS_COSTS
 from accounts.calculation.inputs import Table
 from accounts.calculation.month import Calculation
+from accounts.calculation.orders import Order
 from accounts.calculation.recent_inputs import RecentInputs, Series
 from accounts.calculation.workpaper import Workpaper
 from accounts.formulas.declared import CALENDAR, SALES_COLUMNS, SHARED, WRITTEN_OFF
 from accounts.mechanisms.filing_terms import FilingTerms
+from accounts.settings.dated import Setting
 from ledger.errors import Problem
 from ledger.figures import NOTHING, Figure
 from ledger.months import Month
@@ -127,6 +130,10 @@ class Mechanism(FilingTerms):
 
     def finish_filing(self, paper: Workpaper) -> None:
         """Add the steps that come after every group has its rate."""
+
+    def filed_settings(self, order: Order) -> list[tuple[Setting[Decimal], Decimal]]:
+        """The settings for which a filing has new values, which the user must then enter in book.toml."""
+        return []
 
     def billed_gas_cost(self, filed: Working, schedule: str) -> tuple[Figure, Figure] | None:
         """A schedule's cost of gas a therm before and after a filing, where the filing sets it."""

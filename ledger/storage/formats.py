@@ -17,6 +17,11 @@ def format_of(connection: Connection) -> int:
     return max(map(int, _marks(connection)), default=0)
 
 
+def is_older(connection: Connection) -> bool:
+    """Whether the next write upgrades it."""
+    return 0 < format_of(connection) < schema.FORMAT
+
+
 def require_known(connection: Connection, place: str) -> None:
     marks, known = _marks(connection), {str(each) for each in range(1, schema.FORMAT + 1)}
     if not marks or not known.issuperset(marks):

@@ -6,10 +6,12 @@ from datetime import date
 from typing import NamedTuple
 
 from accounts.close.history import History
+from accounts.filings.rates_to_enter import RateToEnter, rates_to_enter
 from accounts.tariff.input_tables import FORECAST
 from ledger.errors import Refused
 from ledger.months import Month
 from ledger.records import BY_HAND, Entry, Record
+from ledger.storage import formats
 from ledger.storage.draft import Draft
 from ledger.storage.reader import Reader
 from reports import status_report
@@ -40,6 +42,9 @@ class Overview:
     inputs: list[Imported]
     manual: list[Entry]
     has_blanks: bool
+    will_be_upgraded: bool
+    is_a_file: bool  # of which an upgrade keeps a copy
+    rates: list[RateToEnter] = field(default_factory=list)
     lacks: list[str] = field(default_factory=list)
     corrections: list[str] = field(default_factory=list)
     reminders: list[str] = field(default_factory=list)
@@ -47,6 +52,11 @@ class Overview:
     restated: list[str] = field(default_factory=list)  # what the close needs a reason for
     preview: Preview | None = None
     review: ReviewState | None = None
+
+    @property
+    def lacks_a_rate(self) -> bool:
+        """One that this month's close would use, and in whose place nothing was entered."""
+        return any(self.month and each.order.effective <= self.month and each.corrects is None for each in self.rates)
 
 
 def overview(folder: Folder, *, new_rules: bool = False) -> Overview:
@@ -59,9 +69,12 @@ def overview(folder: Folder, *, new_rules: bool = False) -> Overview:
             _imported(reader, month),
             [entry for entry in reader.entries(month, month) if entry.kind in BY_HAND],
             has_blanks=bool(folder.tariff.blanks),
+            will_be_upgraded=formats.is_older(reader.connection),
+            is_a_file=folder.database.path is not None,
         )
         if not found.has_blanks:
             _try_the_close(found, folder, history, new_rules)
+            found.rates = rates_to_enter(history)
         status = status_report.status(history, date.today(), is_previewed=found.preview is not None).figures
         found.lacks = found.lacks or status["lacks"]
         found.corrections = [cause for cause in status["corrections"] if cause not in history.restatements]

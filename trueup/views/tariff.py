@@ -3,8 +3,11 @@
 from collections import defaultdict
 from typing import Any
 
+from accounts.close.history import History
+from accounts.filings.rates_to_enter import RateToEnter, rates_to_enter
 from accounts.settings.dated import Setting
 from accounts.tariff.book_toml import Tariff
+from trueup.folder import Folder
 from trueup.forms.plain_values import PlainValue, plain_values
 
 
@@ -22,3 +25,11 @@ def values_by_table(tariff: Tariff) -> dict[str, dict[str, Setting[Any] | PlainV
             tables[key.rpartition(".")[0]][key] = setting
     order = sorted(tables, key=lambda name: (name != "", not name.startswith("mechanisms."), name.split(".")))
     return {name: tables[name] for name in order}
+
+
+def filed_rates(folder: Folder) -> list[RateToEnter]:
+    """Those that are still to be entered."""
+    if folder.tariff.blanks:
+        return []
+    with folder.reading() as reader:
+        return rates_to_enter(History(reader, folder.tariff))

@@ -84,7 +84,7 @@ def _set_up_templates(app: Flask) -> None:
     templates.undefined, templates.trim_blocks, templates.lstrip_blocks = StrictUndefined, True, True
     templates.filters |= FILTERS | labels.FILTERS
     templates.tests |= TESTS
-    templates.globals |= {"drawing": balance_chart, "downloads": DOWNLOADS}
+    templates.globals |= {"drawing": balance_chart, "downloads": DOWNLOADS, "typical_use": labels.TYPICAL_USE}
     app.context_processor(lambda: {"page": g.setdefault("page", Page())})
 
 

@@ -11,7 +11,7 @@ from flask import g, request, url_for
 from markupsafe import Markup, escape
 from werkzeug.routing import BuildError
 
-from accounts.chart.sub_accounts import is_sub_account
+from accounts.chart.sub_accounts import balancing, is_sub_account
 from accounts.chart.titles import account_names
 from accounts.tariff.book_toml import HAS_BLANKS
 from ledger.errors import NextStep, Problem, Refused
@@ -134,6 +134,12 @@ class Page:
     def account_choices(self, to_post: bool = False) -> list[tuple[str, str]]:
         codes = sorted(self._chart if to_post else self._names, key=lambda code: (not code[0].isalpha(), code))
         return [(code, f"{self._names[code]} ({code})") for code in codes]
+
+    def balancing_choices(self) -> list[tuple[str, str]]:
+        """Mechanisms and their balancing accounts, and any other that this page's address names."""
+        codes = {balancing(code) for code in self._chart if is_sub_account(code)}
+        codes |= {code.partition(".")[0] for code in codes} | set(request.args.getlist("account"))
+        return [each for each in self.account_choices() if each[0] in codes]
 
     def here(self, **changed: str | list[str]) -> str:
         """This page's own address, with those arguments changed."""

@@ -23,6 +23,7 @@ from pydantic import Field
 from accounts.calculation.balancing import Group
 from accounts.calculation.gas_costs import GAS_COSTS
 from accounts.calculation.month import Calculation
+from accounts.calculation.orders import Order
 from accounts.calculation.posting_accounts import Accounts
 from accounts.calculation.recent_inputs import RecentInputs, Series
 from accounts.calculation.workpaper import Workpaper
@@ -32,7 +33,7 @@ from accounts.mechanisms.purchased_gas.estimate import ESTIMATES, GasFiling
 from accounts.mechanisms.purchased_gas.group_and_step_names import ACTUAL, EMBEDDED, GROUPS
 from accounts.mechanisms.purchased_gas.storage import Facility, cost_of_gas, overdrafts
 from accounts.mechanisms.purchased_gas.variance import OfEmbeddedCost
-from accounts.settings.dated import RateSetting, ShareSetting
+from accounts.settings.dated import RateSetting, Setting, ShareSetting
 from ledger.errors import NextStep, Problem, suggest
 from ledger.figures import NOTHING, ZERO, Figure, higher, lower, total
 from ledger.months import Month
@@ -166,6 +167,10 @@ class PurchasedGas(Mechanism):
     def finish_filing(self, paper: Workpaper) -> None:
         """Amount of adjustment."""
         rate_adjustment.add_steps(paper, {"wacog": self.wacog, "non_commodity_rate": self.non_commodity_rate})
+
+    def filed_settings(self, order: Order) -> list[tuple[Setting[Decimal], Decimal]]:
+        filed = {key: order.figure(self.name, label) for key, label in ESTIMATES.items()}
+        return [(getattr(self, key), figure.decimal(5)) for key, figure in filed.items() if figure.in_use]
 
     def billed_gas_cost(self, filed: Working, schedule: str) -> tuple[Figure, Figure] | None:
         firm = self.groups["non-commodity"].schedules.value(filed.month) or ()

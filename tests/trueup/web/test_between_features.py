@@ -10,7 +10,8 @@ from tests.support.formula_books import formula_book
 from tests.support.results import as_json, balances
 from tests.support.review import amounts, reviewed_book
 from tests.support.round_books import INTEREST, gas_book
-from tests.support.workbench import Visitor, hidden_fields, words
+from tests.support.workbench import Visitor, hidden_fields, in_browser, words
+from tests.trueup.web.test_journeys import press, said
 
 HOME = "/books/book"
 
@@ -21,9 +22,12 @@ def test_all_the_notes_that_were_typed_are_kept(tmp_path):
     write(book, "book.toml", FEE_BOOK + "[mechanisms.fee.groups.other]\n[review]\nexplain_over = 1\n")
     book.import_files(write(book, "a.csv", "month,account,deferred\n2026-01,fee.all,5\n2026-01,fee.other,7\n"))
     visitor = Visitor(book)
-    form = hidden_fields(visitor.get(f"{HOME}/"), "/review/notes")
-    page = visitor.post(f"{HOME}/review/notes", form | {"note on fee.all": "One", "note on fee.other": "Two"})
-    assert "Ready to submit" in words(page)
+    assert visitor.get(f"{HOME}/review").text.count('name="note on fee.') == 2
+    form = hidden_fields(visitor.get(f"{HOME}/"), "/review/notes") | {"note on fee.all": "One"}
+    assert "says nothing" in words(visitor.post(f"{HOME}/review/notes", form | {"note on fee.other": "?", "once": "1"}))
+    page = words(visitor.post(f"{HOME}/review/notes", form | {"note on fee.other": "Two"}))
+    assert "Wrote a note on fee.all for 2026-01. Wrote a note on fee.other for 2026-01." in page
+    assert "Submit January 2026" in page and "still needs" not in page
     assert [row["note"] for row in as_json(book.document("review"))["notes_on_accounts"]] == ["One", "Two"]
 
 
@@ -42,14 +46,34 @@ def test_the_filing_form_asks_for_a_figure_of_each_group_under_that_group(tmp_pa
     )
     in_sight = page.text.partition("<details")[0]
     assert 'name="groups.small.figures.revenue"' in in_sight and 'name="figures.revenue"' not in page.text
+    assert "<legend>Small, figures<" in in_sight and "<summary>Small, figures<" not in page.text
 
 
-def test_the_filing_form_takes_a_typical_use_for_its_bill_impact(case):
-    book = case("schedule-177", 2)
-    address = f"{HOME}/filing?mechanism=pga&year_ended=2024-06&effective=2024-11&view=bill-impact"
-    visitor = Visitor(book)
-    assert 'name="typical"' in visitor.get(address).text and "data-refusal" in visitor.get(address).text
-    assert "data-refusal" not in visitor.get(f"{address}&typical=55").text
+def test_the_filing_form_takes_a_typical_use_for_its_bill_impact(browser, case):
+    with in_browser(browser, case("schedule-177", 2)) as page:
+        page.goto(f"{HOME}/filing?mechanism=pga&year_ended=2024-06&effective=2024-11")
+        use = page.get_by_label("A typical month's use")
+        assert use.is_visible()
+        press(page, "Bill impact")
+        assert "Fill in “A typical month's use”" in said(page)
+        page.wait_for_selector("[name=typical]:focus")
+        page.keyboard.type("55")
+        for field in (use, page.get_by_label("Docket")):
+            with page.expect_navigation():
+                field.press("Enter")
+            assert page.locator("#workpaper h2").inner_text() == "Bill impact"
+        press(page, "Workpaper")
+        assert use.input_value() == "55"
+        use.fill("many")
+        press(page, "Bill impact")
+        assert "“A typical month's use”: many is not a number" in said(page)
+
+
+def test_a_report_of_balancing_accounts_offers_no_others(tmp_path):
+    visitor = Visitor(gas_book(tmp_path, "2024-07"))
+    offered = re.findall(r'<option value="([^"]+)"', visitor.get(f"{HOME}/reports/bill-impact").text)
+    assert offered == ["pga", "pga.commodity", "pga.non-commodity"]
+    assert '<option value="805.1"' in visitor.get(f"{HOME}/reports/journal").text
 
 
 def link(page, words):
@@ -61,18 +85,54 @@ def shown_fields(page):
     return {one or other: html.unescape(value or text) for one, value, other, text in found}
 
 
-def test_an_approved_filing_leads_to_the_form_for_its_new_cost_of_gas(tmp_path):
-    book = gas_book(tmp_path)
+def approve_new_costs(visitor, demand_cost):
+    """On 1,200,000 therms a year."""
     estimate = {"contracts.1.therms": 1, "contracts.1.price": "0.40", "lost_gas_percent": 0, "fuel_in_kind_percent": 0}
-    estimate |= {"demand_cost": 120_000, "release_benefits": 0}
+    estimate |= {"demand_cost": demand_cost, "release_benefits": 0}
     fields = {"mechanism": "pga", "year_ended": "2025-06", "effective": "2025-11", "docket": "UG 1 & <2>"}
     fields |= {f"estimate.{key}": value for key, value in estimate.items()}
-    visitor = Visitor(book)
     form = hidden_fields(visitor.get(f"{HOME}/filing?view=&{urlencode(fields)}"), "/filing")
-    approved = visitor.post(f"{HOME}/filing", form | fields | {"act": "approve"})
+    return visitor.post(f"{HOME}/filing", form | fields | {"act": "approve"})
+
+
+def save(visitor, address, **changed):
+    form = shown_fields(visitor.get(address)) | changed
+    return visitor.post(address.partition("?")[0], form)
+
+
+def test_each_filed_rate_is_asked_for_until_the_tariff_has_it(tmp_path):
+    book = gas_book(tmp_path)
+    visitor = Visitor(book)
+    approve_new_costs(visitor, 180_000)
+    assert "Ready to close" in words(visitor.get(f"{HOME}/"))  # July does not use them
+    tariff = save(visitor, link(visitor.get(f"{HOME}/tariff"), "Enter 0.40000"))
+    assert "Enter 0.15000" in words(tariff) and "Enter 0.40000" not in words(tariff)
+    book.close(through="2025-10")
+    month = visitor.get(f"{HOME}/")
+    assert "Enter the filed rate before you close" in words(month) and "all that it needs" not in words(month)
+    save(visitor, link(month, "Enter 0.15000"), value="0.51")
+    month = visitor.get(f"{HOME}/")
+    assert "Check what is above, then close" in words(month) and "all that it needs" not in words(month)
+    assert "not in the tariff yet" not in words(save(visitor, link(month, "Enter 0.15000")))
+    assert "Ready to close It has all that it needs" in words(visitor.get(f"{HOME}/"))
+
+
+def test_after_its_month_is_closed_a_filed_rate_is_asked_for_only_if_none_was_entered(tmp_path):
+    book = gas_book(tmp_path)
+    visitor = Visitor(book)
+    approve_new_costs(visitor, 180_000)
+    save(visitor, link(visitor.get(f"{HOME}/tariff"), "Enter 0.40000"), value="0.39")
+    book.close(through="2025-11")
+    month = words(visitor.get(f"{HOME}/"))
+    assert "Enter 0.15000" in month and "Enter 0.40000" not in month
+
+
+def test_an_approved_filing_leads_to_the_form_for_its_new_cost_of_gas(tmp_path):
+    visitor = Visitor(gas_book(tmp_path))
+    approved = approve_new_costs(visitor, 120_000)
     assert "Closes take “WACOG” from the tariff" in words(approved) and " = " not in words(approved)
     address = link(approved, "enter 0.40000 from 2025-11-01 on the Tariff page")
-    assert "The tariff is saved" in words(visitor.post(address.partition("?")[0], shown_fields(visitor.get(address))))
+    assert "The tariff is saved" in words(save(visitor, address))
     assert '{ from = 2025-11-01, value = 0.40000, cite = "UG 1 & <2>" }' in (tmp_path / "book.toml").read_text()
 
 

@@ -44,7 +44,7 @@ def test_an_upload_is_deleted_once_it_is_imported_or_cancelled(book, temporary):
     visitor = Visitor(book)
     receipt = visitor.post(f"{BOOK}/import", files=[("a.csv", AMOUNTS)])
     assert [path.name for path in temporary.glob("*/*")] == ["a.csv"] and table(book, "log") == []
-    assert "Stored." in words(confirm(visitor, receipt))
+    assert "Done. The import is stored." in words(confirm(visitor, receipt))
     other = visitor.post(f"{BOOK}/import", files=[("b.csv", AMOUNTS)])
     visitor.post(f"{BOOK}/uploads/{other.request.path.rpartition('/')[2]}/cancel")
     assert list(temporary.iterdir()) == []

@@ -1,5 +1,6 @@
 """The Month page. The fee book earns 1% a month on 1,000."""
 
+from tests.ledger.storage.old_books import old_book
 from tests.support.books import edit, entries_file, new_book
 from tests.support.results import balances, table
 from tests.support.workbench import Visitor, hidden_fields, words
@@ -38,6 +39,7 @@ def test_a_restatement_shows_its_effect_and_needs_its_reason(tmp_path):
     visitor = Visitor(book)
     shown = visitor.get(MONTH)
     assert "annual percent was 12 and is now 24" in words(shown) and "1,040.40" in words(shown)
+    assert "Give a reason, then close" in words(shown) and "all that it needs" not in words(shown)
     refused = visitor.post(CLOSE, hidden_fields(shown, "/close"))
     assert "Tariff values of closed months have changed" in words(refused)
     visitor.post(CLOSE, hidden_fields(refused, "/close") | {"reason": "Mistyped"})
@@ -49,7 +51,19 @@ def test_several_months_are_previewed_and_close_together(tmp_path):
     visitor = Visitor(book)
     shown = visitor.get(f"{MONTH}several-months?through=2025-03")
     assert "1,030.30" in words(shown) and table(book, "log") == []
+    summary = words(shown).partition("The entries")[0]
+    assert "will post 4 entries" in summary and "1,030.30" in summary  # the opening, and three of interest
     assert "Close April 2025" in words(visitor.post(f"{MONTH}several-months", hidden_fields(shown, "/several-months")))
+
+
+def test_a_book_of_release_1_says_beforehand_that_a_change_upgrades_it(tmp_path):
+    book, notice = old_book(tmp_path / "book", ""), "the first change that is stored upgrades it"
+    visitor = Visitor(book)
+    said = words(visitor.get(MONTH))
+    assert notice in said and "A copy of the book as it is now will be kept" in said
+    book.post(entries_file(book, "2026-06-05", ("928", 1), ("232", -1)))
+    assert notice not in words(visitor.get(MONTH))
+    assert notice not in words(Visitor(new_book(tmp_path / "new")).get(MONTH))
 
 
 def test_two_books_do_not_share_a_name(tmp_path):

@@ -62,6 +62,13 @@ def test_a_command_becomes_a_link_and_other_text_stays_text():
     )
 
 
+def test_a_page_or_a_field_is_named_as_one():
+    assert said("Read it with `trueup report review`.") == 'Read it on <a href="review.review">the Review page</a>.'
+    assert said("net_income is not given for small. Add it under [groups.small.figures].") == (
+        "“Net income” is not given for small. Add it under “Small, figures”."
+    )
+
+
 def test_the_servers_folders_are_not_named(tmp_path):
     message = f"Could not use {tmp_path / 'book.db'}. {tmp_path / 'sales.csv'} is empty."
     assert said(message, [tmp_path]) == "Could not use the book. sales.csv is empty."

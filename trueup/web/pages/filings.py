@@ -20,7 +20,7 @@ from trueup.web.filing_files import as_files, from_the_upload
 from trueup.web.remembered import remembered
 from trueup.web.shelf import run_on
 from trueup.web.shown import Shown
-from trueup.web.wording.keys import in_the_forms_words
+from trueup.web.wording.keys import about_the_typical_use, in_the_forms_words
 
 pages = Blueprint("filings", __name__)
 _NOT_FIELDS = ("after", "download", "view", "once", "state", "reason", "act", "typical")
@@ -67,18 +67,26 @@ def _shown(fields: dict[str, str], view: str) -> Shown:
 @pages.get("/filing")
 def form() -> Response | str:
     opened, fields, view = book(), _fields(), request.args.get("view")
-    state, mechanisms = opened.state(), opened.folder().tariff.mechanisms
-    if fields.get("mechanism") not in mechanisms or view not in (None, *_VIEWS):
+    state, tariff = opened.state(), opened.folder().tariff
+    if fields.get("mechanism") not in tariff.mechanisms or view not in (None, *_VIEWS):
         abort(404)
-    result, refusal, mechanism = None, None, mechanisms[fields["mechanism"]]
-    parts = form_of(mechanism, fields)
+    result, refusal, mechanism = None, None, tariff.mechanisms[fields["mechanism"]]
+    parts, about_use = form_of(mechanism, fields), None
     if view is not None:
         result, refusal = attempted(lambda: _shown(fields, view))
-        refusal = refusal and in_the_forms_words(refusal, parts)
+        about_use = about_the_typical_use(refusal)
+        refusal = about_use or (refusal and in_the_forms_words(refusal, parts))
     if result and "download" in request.args:
         return as_download(result, f"{view or 'filing'}-{mechanism.name}")
     standing = filing.standing(opened.folder(), as_file(fields)) if result else None
-    shown = {"views": _VIEWS, "view": view, "state": state, "standing": standing}
+    shown = {
+        "views": _VIEWS,
+        "view": view,
+        "state": state,
+        "standing": standing,
+        "asks_for_use": bool(about_use),
+        "unit": tariff.unit,
+    }
     return render_template(
         "filing.html", mechanism=mechanism, parts=parts, fields=fields, result=result, refusal=refusal, **shown
     )

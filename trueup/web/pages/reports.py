@@ -17,8 +17,11 @@ from trueup.web.remembered import remembered
 from trueup.web.shown import Shown
 from trueup.web.slow_downloads import when_made
 from trueup.web.uploads import cleaned
+from trueup.web.wording.keys import about_the_typical_use
 
 pages = Blueprint("reports", __name__)
+_OF_BALANCING_ACCOUNTS = ("classification", "bill-impact", "filings", "earnings-test", "decoupling", "account-191")
+_OF_THE_WHOLE_BOOK = ("review", "log")
 
 
 @pages.get("/reports")
@@ -50,11 +53,16 @@ def report(name: str) -> Response | str:
     shown = {
         "name": name,
         "listed": listed,
+        "takes_an_account": name not in _OF_THE_WHOLE_BOOK,
+        "only_balancing": name in _OF_BALANCING_ACCOUNTS,
         "periods": [(each, each.title()) for each in PERIODS],
         "given": [name_of(each) for each in given],
     }
     result, refusal = attempted(lambda: awaited("Making the report", run))
-    return render_template("report.html", result=result, refusal=refusal, **shown)
+    about_use = about_the_typical_use(refusal)
+    return render_template(
+        "report.html", result=result, refusal=about_use or refusal, asks_for_use=bool(about_use), **shown
+    )
 
 
 @pages.post("/reports/<name>")

@@ -22,7 +22,7 @@ from trueup.forms.blanks import blanks_in, left_out
 from trueup.forms.ledger_numbers import ledger_numbers
 from trueup.forms.plain_values import PlainValue, plain_values
 from trueup.forms.typed_values import as_its_values_are
-from trueup.views.tariff import dated_values, values_by_table
+from trueup.views.tariff import dated_values, filed_rates, values_by_table
 from trueup.web.bench import attempted, book, do, refuse, text, with_one_file
 from trueup.web.remembered import remembered
 from trueup.web.shelf import run_on
@@ -74,6 +74,7 @@ def tariff() -> str:
         numbers=ledger_numbers(read),
         answers=saved_answers(read.mapping),
         checked=checked,
+        rates=filed_rates(book().folder()),
     )
 
 

@@ -46,6 +46,12 @@ for (const form of document.querySelectorAll("form[data-live]")) {
     asked += 1;
     document.querySelectorAll("[data-of-the-form] button").forEach((each) => { each.disabled = true; });
   });
+  form.addEventListener("keydown", (event) => {
+    const view = event.key === "Enter" && event.target.closest("[data-enter]")?.dataset.enter;
+    if (!view) return;
+    event.preventDefault();
+    form.requestSubmit(form.querySelector(`.buttons [value="${view}"]`));
+  });
   form.addEventListener("change", async () => {
     const fields = new URLSearchParams(new FormData(form));
     if (!new URLSearchParams(location.search).has("view")) return;
@@ -60,7 +66,12 @@ for (const form of document.querySelectorAll("form[data-live]")) {
   });
 }
 
-if (document.querySelector("[data-working]")) setTimeout(() => location.reload(), 1000);
+// A reload would cancel a page that the user has asked for, and that is still on its way.
+if (document.querySelector("[data-working]")) {
+  const timer = setTimeout(() => location.reload(), 1000);
+  addEventListener("beforeunload", () => clearTimeout(timer));
+  addEventListener("pageshow", (event) => event.persisted && location.reload());
+}
 document.querySelector("a[data-ready]")?.click();
 
 // What is folded away is printed too.

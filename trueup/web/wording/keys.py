@@ -10,7 +10,7 @@ from accounts.settings.toml_tables import Section
 from importers.tables.known import COMMAND_FOR
 from ledger.errors import Refused
 from trueup.forms.filing_form import Part
-from trueup.web.wording.labels import filing_field, filing_part
+from trueup.web.wording.labels import TYPICAL_USE, filing_field, filing_part
 
 _IN_THE_TARIFF = r"(?:mechanisms|interest|rate_schedules|riders|taxes)(?:\.[\w-]+){2,}"
 # What is in quotes is the user's own, and a name with an ending is a file's.
@@ -33,7 +33,8 @@ _SYNTAX = (
     (r"\bgive (\w+) = (\S+) under ordered", r"give \1 as \2, under “As ordered”"),
     (r"(Unless it has that in it, give \S+) = ", r"\1 as "),
     (r"under \[figures\],? or (under )?\[groups\.\S+\.figures\]", "under “Figures”, or under a group's own figures"),
-    (r"under \[groups\.(\S+)\.figures\]", r"under the figures of \1"),
+    (r"under \[groups\.(\S+)\.figures\]", lambda found: f"under “{as_a_title(found[1])}, figures”"),
+    (r"\b(\w+)(?= is not given for )", lambda found: f"“{as_a_title(found[1])}”"),
     (r'\bunless (\w+) = "?([\w-]+)"?', r"unless \1 is \2"),
     (r"\bBut annual_percent = 0", "But a rate of 0"),
     (r"\[rate_schedules\.(\S+?)\](?! to book)", r"rate schedule \1"),
@@ -77,6 +78,14 @@ def _without_syntax(text: str) -> str:
 
 def by_their_labels(text: str) -> str:
     return _KEY.sub(_label, _without_syntax(text))
+
+
+def about_the_typical_use(refusal: Refused | None) -> Refused | None:
+    """A bill impact's refusal, where it is about that field. On one bill's page, the same flag is a field Therms."""
+    if refusal is None or "--therms" not in refusal.heading:
+        return None
+    problem = refusal.heading
+    return Refused(problem.cause, remedy=problem.remedy, place=problem.place and f"“{TYPICAL_USE}”")
 
 
 def in_the_forms_words(refusal: Refused, parts: list[Part]) -> Refused:

@@ -11,6 +11,7 @@ from accounts.tariff.rate_schedules import Block
 from reports.model import capital
 from trueup.forms.filing_form import Part
 
+TYPICAL_USE = "A typical month's use"
 # By a key's last part: its label, its hint, and its type of input.
 _FILING_FIELDS = {
     "year_ended": ("The year ended", "", "month"),
@@ -66,9 +67,9 @@ def filing_field(key: str) -> tuple[str, str, str]:
 def filing_part(part: Part) -> str:
     if part.path.endswith(".ordered"):
         return f"As ordered: {as_a_title(part.path.removesuffix('.ordered'))}"
-    is_the_rest = (
-        part.is_rare and not part.path.startswith("estimate") and not part.path.endswith(("figures", "refund"))
-    )
+    if part.is_rare and part.path.endswith(".figures"):
+        return f"{as_a_title(part.path.removesuffix('.figures'))}: its own, in place of “Figures”"
+    is_the_rest = part.is_rare and not part.path.startswith("estimate") and not part.path.endswith("refund")
     title = as_a_title(part.path.replace("contracts.", "contract ")) or "The filing"
     return f"{title}: figures that the book lacks" if is_the_rest else title
 

@@ -9,6 +9,7 @@ from markupsafe import Markup
 
 from trueup.web.uploads import FOLDER_PREFIX
 from trueup.web.wording.keys import by_their_labels
+from trueup.web.wording.labels import TYPICAL_USE
 
 # What stands for a command: its words, and the page that they lead to, with that page's arguments.
 _COMMANDS = (
@@ -77,6 +78,10 @@ _PLAIN = (
     (r"--assume last-year", "last year's inputs"),
     (r"--filing FILE", "its filing"),
     (r"--dry-run", "the preview"),
+    (r"give --seal with a seal kept", "verify again with a seal that was kept"),
+    (r"Give a typical month's use with --therms", f"Fill in “{TYPICAL_USE}”"),
+    (r"Name a filing's file with --filing", "Drop a filing's file below"),
+    (r"^Stored\.$", "The import is stored."),
     (r"import it as `amortized` in the amounts table", "import it in a file's column headed amortized"),
     (r"Dry run: nothing was stored", "This is a preview: nothing is stored yet"),
     (r"[Rr]un the command again", "try again"),
@@ -128,8 +133,10 @@ def _with_commands(text: str, link_to: LinkTo, is_first: bool) -> Iterator[str]:
     done = 0
     for found in _COMMAND.finditer(text):
         before = text[done : found.start()]
-        yield _plain(before, is_first and done == 0)
         words, page, arguments = _command(found["command"])
+        if place := re.fullmatch(r"the \S+ (page|report)", words):
+            before = re.sub(r"\bwith $", "on " if place[1] == "page" else "in ", before)
+        yield _plain(before, is_first and done == 0)
         if not found["run"] and (found.start() == 0 or before.endswith((". ", "? "))):
             words = words[0].upper() + words[1:]
         use = "" if not found["run"] else "Use " if found["run"][0] == "R" else "use "

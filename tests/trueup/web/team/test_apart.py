@@ -15,7 +15,7 @@ def test_an_upload_is_not_seen_used_or_cancelled_by_another(tmp_path, provider, 
         assert "no longer here" in page.text and "Private" not in page.text
     other.post(f"{HOME}/uploads/{preview.rpartition('/')[2]}/cancel")
     assert "Private" in office.signed_in("preparer").get(preview).text
-    assert ": done." in words(owner.post(preview, state_of(office)))
+    assert "Done." in words(owner.post(preview, state_of(office)))
 
 
 def test_a_forms_key_leads_only_its_own_sender_to_what_was_typed_or_done(tmp_path, provider, server):
@@ -24,7 +24,7 @@ def test_a_forms_key_leads_only_its_own_sender_to_what_was_typed_or_done(tmp_pat
     refused = owner.post(f"{HOME}/tariff/text", {"once": "typed", "text": "Private words"})
     assert "Private words" in refused.text and "Private words" not in other.get(refused.request.url).text
     close = {"once": "closed", "month": "2025-01"} | state_of(office)
-    assert ": done." in words(owner.post(f"{HOME}/close", close))
+    assert "Done." in words(owner.post(f"{HOME}/close", close))
     for address in ("/work/closed", "/results/closed?download=csv"):
         assert (owner.get(address).status_code, other.get(address).status_code) == (200, 404)
     assert "has changed since" in words(other.post(f"{HOME}/close", close))

@@ -40,7 +40,7 @@ def test_from_nothing_to_a_server_and_back_from_its_backup(tmp_path, provider, s
         assert "/posting/" in page.url
         page = browser.post(f"{home}/entries/file", files={"files": ("a.csv", ENTRY)})
         page = settled(browser.post(page.url, hidden_fields(page, page.url.removeprefix(site.address))))
-        assert ": done." in words(page)
+        assert "Done." in words(page)
         servers_own = f"postgresql://trueup:{SERVERS_PASSWORD}@127.0.0.1:{server.port}/{site.database}"
         with pytest.raises(Exception, match="must be owner"):
             server.sql(servers_own, "DROP TABLE records CASCADE")
