@@ -129,7 +129,9 @@ def _steps_across(table: Table, names: Names) -> Iterator[Table]:
     for account, its_rows in groupby(table.rows, key=lambda row: str(row[0])):
         values = {(month, str(label)): value for _, month, label, value in its_rows}
         months, labels = (list(dict.fromkeys(each)) for each in zip(*values, strict=True))
-        rows = [(month, *(values.get((month, label)) for label in labels)) for month in months]
+        rows: list[Row] = [(month, *(values.get((month, label)) for label in labels)) for month in months]
+        if labels[-1] == "deferred" and all(row[-1] is not None for row in rows):  # the other steps may be rates
+            rows.append(Total(("Total", *[None] * len(labels[1:]), *sums(rows, range(len(labels), len(labels) + 1)))))
         yield Table(
             account, ("month", *map(names.label, labels)), rows, names.about(account, "monthly steps and deferrals")
         )

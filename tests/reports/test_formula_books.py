@@ -73,6 +73,7 @@ def test_the_decoupling_paper_shows_each_groups_steps(tmp_path):
     assert (found["m.small", "allowed"], found["m.large", "deferred"]) == ("1100.00", "-800.00")
     assert [row["recovered"] for row in as_json(result)["recovery"] if row["account"] == "m.small"] == ["10.00"] * 2
     assert re.search(r"2025-02 +20 +2,200.00 +3,000 +\(800.00\)", str(result))
+    assert re.search(r"Total +\(1,600.00\)", str(result))
 
 
 def test_customers_forgo_no_interest_where_rates_begin_at_once(tmp_path):
