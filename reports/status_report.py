@@ -9,6 +9,7 @@ from accounts.close.chart_by_month import renumbered
 from accounts.close.history import History
 from accounts.close.plan import plan_close
 from accounts.filings.next_write_offs import next_write_offs
+from accounts.filings.rates_to_enter import RateToEnter, rates_to_enter
 from accounts.filings.reminders import reminders
 from accounts.old_faults.finding import old_faults
 from accounts.old_faults.old_orders import escaped_in_release_1
@@ -40,6 +41,10 @@ def _lacks(history: History, review: ReviewState | None, is_previewed: bool) -> 
     return [f"book.toml changes closed months, so {needs} --restate: {each}" for each in history.tariff_changes]
 
 
+def _to_enter(rate: RateToEnter) -> str:
+    return f"{rate.setting.key}: {rate.filed:f} from {rate.order.effective.first_day}, by the {rate.order.name}."
+
+
 def status(
     history: History,
     today: date,
@@ -62,13 +67,14 @@ def status(
                     opening = mechanism.opening_balance(code).cents
                     if opening or not account.is_liability:
                         balances[code] = balances.get(code, 0) + opening
-    waiting, coming, faults = [], [], []
+    waiting, coming, faults, rates = [], [], [], []
     if not tariff.blanks:
         try:
             waiting, coming = causes(history), reminders(history, today)
             write_offs, unknown = next_write_offs(history)
             coming += [each.reminder for each in write_offs if not escaped_in_release_1(history, each)] + unknown
             faults = [str(fault.problem) for fault in old_faults(history)]
+            rates = [_to_enter(each) for each in rates_to_enter(history)]
         except Refused as refusal:
             lacks = list(dict.fromkeys(lacks + refusal.problems))
     table = balances_table(balances, "Balances" if close else "Opening balances, which the first close posts")
@@ -83,6 +89,7 @@ def status(
             if lacks
             else [Text(f"It has all that it needs. See its entries with `trueup close {month} --dry-run`.")]
         )
+        parts += _listed("Filed rates that book.toml does not have, unless the order set others:", rates)
         parts += _listed("Its review:", review.in_words(month) if review else [])
         parts += _listed("Corrections that its close will post:", waiting)
         parts += _listed("Wrong figures that release 1.0 left in this book:", faults)

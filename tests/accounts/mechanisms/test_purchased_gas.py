@@ -32,6 +32,8 @@ pipeline_refunds = 100000
     # 0.31 × 1.035, and 17,400,000 over 87,000,000 therms
     assert (found["estimated_wacog"], found["estimated_non_commodity_cost_a_therm"]) == ("0.32085", "0.20000")
     assert "limit on lost gas binds" in found["findings"][0]
+    book.approve(book.path / "f.toml")
+    assert "mechanisms.pga.wacog: 0.32085 from 2024-11-01" in said(book.status())
 
 
 @pytest.mark.parametrize("full_rate", [60_000, -60_000])
