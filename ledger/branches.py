@@ -35,7 +35,8 @@ def as_it_fell(formula: Formula) -> tuple[Formula, list[Test]]:
     reasons: list[Test] = []
 
     def taken(part: Formula) -> Formula:
-        part = as_when(unguarded(part))
+        if part[0] == "if":
+            part = as_when(unguarded(part))
         if part[0] in LEAVES:
             return part
         if part[0] == "when":

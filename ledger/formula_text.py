@@ -4,7 +4,7 @@ import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from functools import reduce
+from functools import lru_cache, reduce
 
 from ledger.branches import LIMITS, Test, as_it_fell, as_when, is_zero, unguarded
 from ledger.figures import COMPARISONS, LEAVES, Formula
@@ -12,6 +12,7 @@ from ledger.money import rounded, stored_decimal, to_decimal
 
 CLAUSE, _SUM, _PRODUCT, _SIGNED, _TERM = range(5)
 _LONGEST_SUM = 8
+_TO_CENTS = ("number", "2")
 _ZERO = re.compile(r"0(\.0+)?%?")
 _OPPOSITE = {"+": "-", "-": "+"}
 _VERBS = {"=": "equals", "<>": "is not", "<": "is under", "<=": "is not over", ">": "is over", ">=": "is at least"}
@@ -76,7 +77,7 @@ class Prose(Notation):
     def function(self, name: str, parts: Formula) -> str:
         if name == "unknown":
             return "a figure that is not given"
-        if name == "round" and (places := self.write(parts[1])) != "2":
+        if name == "round" and tuple(parts[1]) != _TO_CENTS and (places := self.write(parts[1])) != "2":
             return f"round({self._operand(parts[0], _SUM)}, {places} places)"
         shown = parts[:1] if name == "round" else parts
         return f"{name}({'; '.join(map(self.write, shown))})"
@@ -88,7 +89,8 @@ class Prose(Notation):
     def _ranked(self, formula: Formula) -> tuple[str, int]:
         if formula[0] in LEAVES:
             return self.leaf(formula), _TERM
-        formula = as_when(unguarded(formula))
+        if formula[0] == "if":
+            formula = as_when(unguarded(formula))
         operation, parts = formula[0], formula[1:]
         if operation in LIMITS:
             return self._limited(operation, parts), CLAUSE
@@ -96,7 +98,8 @@ class Prose(Notation):
             return self._choice(formula), CLAUSE
         if operation in (*COMPARISONS, "and", "or"):
             return self.test(formula), CLAUSE
-        if operation in ("+", "-") and (term := as_when(unguarded(parts[1])))[0] == "when" and is_zero(term[3]):
+        is_a_choice_added = operation in ("+", "-") and parts[1][0] in ("if", "when")
+        if is_a_choice_added and (term := as_when(unguarded(parts[1])))[0] == "when" and is_zero(term[3]):
             start, change = self._operand(parts[0], _SUM), self._operand(term[2], _SUM)
             return f"{start}, {'plus' if operation == '+' else 'less'} {change} if {self.test(term[1])}", CLAUSE
         if operation in ("+", "-"):
@@ -175,6 +178,7 @@ def listed(texts: Sequence[str]) -> str:
     return " and ".join(filter(None, [", ".join(texts[:-1]), texts[-1]]))
 
 
+@lru_cache(4096)
 def value_text(text: str) -> str:
     """A stored value for reading. A minus sign, since parentheses inside a formula would be ambiguous."""
     if "/" not in text:

@@ -1,7 +1,7 @@
 """A stored formula in words, with each figure by its name."""
 
 from collections.abc import Iterator
-from functools import partial
+from functools import lru_cache, partial
 from weakref import proxy
 
 from accounts.calculation.inputs import key_of
@@ -201,6 +201,7 @@ class InWords(Prose):
         return super()._ranked(formula)
 
 
+@lru_cache(4096)
 def _are_two_groups(subject: str, other: str) -> bool:
     one, two = subject.partition(" ")[0].split(".")[1:2], other.partition(" ")[0].split(".")[1:2]
     return bool(one and two) and one != two

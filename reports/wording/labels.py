@@ -64,6 +64,7 @@ def label_in_words(label: str, unit: GasUnit) -> str:
     return unit.label(label if is_an_analysts(label) else _reworded(label))
 
 
+@lru_cache(4096)
 def without_its_unit(words: str) -> str:
     """Inside a formula, "band, percentage points" would read as two terms."""
     return _ITS_UNIT.sub("", words)
