@@ -12,6 +12,7 @@ from ledger.money import rounded, stored_decimal, to_decimal
 
 CLAUSE, _SUM, _PRODUCT, _SIGNED, _TERM = range(5)
 _LONGEST_SUM = 8
+_IN_WORDS = (*LIMITS, "when")
 _TO_CENTS = ("number", "2")
 _ZERO = re.compile(r"0(\.0+)?%?")
 _OPPOSITE = {"+": "-", "-": "+"}
@@ -106,10 +107,8 @@ class Prose(Notation):
             return self._added(operation, *parts)
         if operation == "negate":
             return self._negated(parts[0])
-        if operation == "round" and len(limit := parts[0]) == 3 and limit[0] in LIMITS and any(map(is_zero, limit[1:])):
-            # To round and then stop at zero comes to the same, and keeps the words out of the brackets.
-            inside = (each if is_zero(each) else ("round", each, parts[1]) for each in limit[1:])
-            return self._ranked((limit[0], *inside))
+        if operation == "round" and parts[0][0] in _IN_WORDS and (inside := _rounded_inside(*parts)):
+            return self._ranked(inside)
         return super()._ranked(formula)
 
     def _added(self, operation: str, left: Formula, right: Formula) -> tuple[str, int]:
@@ -162,6 +161,14 @@ class Prose(Notation):
             texts = (f"({self.test(part)})" if part[0] in ("and", "or") else self.test(part) for part in test[1:])
             return f" {test[0]} ".join(texts)
         return f"{self._operand(test, _SUM)} is not 0"
+
+
+def _rounded_inside(formula: Formula, places: Formula) -> Formula | None:
+    """The same amount, with the words of a choice or of a limit at zero outside the rounding's brackets."""
+    start = 2 if formula[0] == "when" else 1
+    if formula[0] in LIMITS and not (len(formula) == 3 and any(map(is_zero, formula[1:]))):
+        return None
+    return *formula[:start], *(each if is_zero(each) else ("round", each, places) for each in formula[start:])
 
 
 def _last_term(formula: Formula) -> tuple[str, Formula, Formula] | None:

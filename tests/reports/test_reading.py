@@ -9,7 +9,7 @@ from ledger.records import Entry
 from reports.wording.names import Names
 from tests.reports.test_wording import rows, said
 from tests.support.built_once import built_once
-from tests.support.formula_books import book_of_2025, filing
+from tests.support.formula_books import book_of_2025, filing, formula_book
 from tests.support.round_books import WITH_INTEREST, gas_book, gas_filing, per_customer_book, true_up
 from trueup import Book
 
@@ -108,3 +108,11 @@ def test_a_close_package_gives_one_warning_for_all_its_accounts(played):
 def test_stored_memos(stored, words):
     entry = Entry(**dict.fromkeys(Entry._fields, "") | {"memo": stored, "label": "a step"})
     assert Names({"m.all": "M"}, THERMS).memo(entry) == words
+
+
+def test_the_cents_in_a_cap_with_projected_interest_are_explained(tmp_path):
+    settings = f"{WITH_INTEREST}\nproject_interest = true\ncap_percent = 10"
+    book = formula_book(tmp_path, settings=settings, first_month="2026-01", small="opening = { deferral = 12000 }")
+    paper = book.filing(filing(book, "[groups.small]\noverall_rate = 10.8", effective="2026-03"))
+    words = " ".join(str(row[4]) for row in rows(paper, "Filing"))
+    assert "- 0.005); half a cent is taken off" in words and "; a cent is held back" in words

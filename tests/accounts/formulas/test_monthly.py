@@ -178,8 +178,8 @@ def test_explain_shows_the_analysts_names_and_citations(tmp_path):
     book = formula_book(tmp_path, "2025-02", monthly=monthly, values=values)
     tree = list(nodes(as_json(book.explain("m.small.deferral", "2025-02"))["tree"]))
     by_what = {node["what"]: node for node in tree}
-    step = by_what["m.small: deferred (2025-02)"]
-    assert step["formula"] == "round(Allowed_Use × margin_rate if Allowed_Use is over 0; otherwise 0)"
+    step = by_what["m.small: deferral (2025-02)"]
+    assert step["formula"] == "round(Allowed Use × margin rate) if Allowed Use is over 0; otherwise 0"
     assert by_what["m.small: Allowed_Use (2025-02)"]["cite"] == "Sheet 1-A"
     assert by_what["mechanisms.m.values.margin_rate"]["cite"] == "Sheet 1-B"
     assert by_what["sales, 2025-02, 1: customers"]["row"] == "4"
