@@ -71,7 +71,7 @@ def for_people(filing: Filing, sources: Sources) -> Iterator[Table | Text]:
                 shown.append(table)
                 yield from (replace(table, title=table.title + marks(filter(is_monthly, own))), *notes)
         if rows := [line(step) for step in own if not is_monthly(step)]:
-            yield Table(subject, _COLUMNS, rows, names.subject(subject), if_used=("clause",))
+            yield Table(subject, _COLUMNS, rows, names.section(subject), if_used=("clause",))
         yield from (bullet(names.finding(finding), "* ") for about, finding in filing.findings if about == subject)
 
     yield Text(filing.title(names))

@@ -75,6 +75,11 @@ class Names(NamedTuple):
             ending = re.sub(stored, words, ending)
         return f"{self.account(code)}, {ending}"
 
+    def section(self, subject: str) -> str:
+        """In a filing. A mechanism's only group goes by the mechanism's name, so the steps above it need another."""
+        name = self.subject(subject)
+        return f"{name}: company figures" if self.accounts.get(f"{subject}.{ALL}") == name else name
+
     def owner(self, key: str) -> str:
         """Of an input row: a schedule, an account, a mechanism or one of its storage facilities."""
         mechanism, _, facility = key.partition(".")

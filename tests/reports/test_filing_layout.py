@@ -121,3 +121,9 @@ def test_projected_interest_is_a_row_for_each_month(tmp_path):
     assert "2026-01 0.00 12,682.51 126.83 12,809.34 12,682.51 0.01000000 2026-02 12,809.34 0.00 128.09" in text
     assert not re.search(r"\.\d{9}", text)
     assert ("2026-05", 1.030301, 3030.1) in [row[:3] for row in sheets(result)["Schedules"]]
+
+
+def test_the_test_of_a_mechanism_with_one_group_has_a_heading_of_its_own(tmp_path):
+    book = per_customer_book(tmp_path)
+    lines = str(book.filing(true_up(book))).splitlines()
+    assert lines.index("Decoupling: company figures") < lines.index("Decoupling")

@@ -114,7 +114,7 @@ class StepSheets:
             self._rates(sheet.name, working, rates)
             listed = [step for step in listed if step.subject != ADJUSTMENT]
         for subject in in_reading_order(step.subject for step in listed):
-            sheet.section(row, self._names.subject(subject))
+            sheet.section(row, self._names.section(subject))
             for step in (step for step in listed if step.subject == subject):
                 row += 1
                 rows[subject, step.label] = row
