@@ -61,9 +61,9 @@ def disclose_corrections(history: History, paper: Workpaper, account: Balancing)
     if was != is_now:
         paper.find(
             account.code,
-            f"Since the last filing, the whole balance at the end of {last.as_of} has been corrected from {money(was)} "
-            f"to {money(is_now)}. The difference of {money(is_now - was)}, with any interest on it, is in the balances "
-            "that this filing starts from.",
+            f"Since the last filing, the balance of all stages together at the end of {last.as_of} has been corrected "
+            f"from {money(was)} to {money(is_now)}. The difference of {money(is_now - was)}, with any interest on it, "
+            "is in the balances that this filing starts from.",
         )
 
 

@@ -29,7 +29,7 @@ def earnings_workbook(masthead: Masthead, found: list[tuple[Filing, list[Line]]]
             row += 1
             style = "total" if line.is_result else ""
             amount = Live(papers.formula(line.figure.formula, filing.working, sheet), line.figure.decimal(2))
-            sheet.put(row, 0, f"  {line.in_words}", style)
+            sheet.put(row, 0, f"  {line.in_words(names)}", style)
             sheet.put(row, 1, amount, style, places_of(readable(line.figure.value, line.unit)))
             if line.ledger is not None:
                 tie = Live(f"ROUND(B{row + 1}-C{row + 1},2)", dollars(line.difference or 0))

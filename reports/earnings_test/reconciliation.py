@@ -10,7 +10,7 @@ from ledger.figures import NOTHING, Figure, total
 from ledger.money import dollars
 from ledger.months import spans
 from reports.earnings_test.journal import Journal
-from reports.earnings_test.ties import Ledger, Line
+from reports.earnings_test.ties import OWN, Ledger, Line
 from reports.filings.recorded import Filing, recorded
 from reports.model import Heading, Masthead, Report, Row, Subtotal, Table, Text, bullet
 from reports.scope import Scope
@@ -23,7 +23,7 @@ _TEST = (
     "reported return, percent", "headroom", "excess income", "conversion factor", "excess revenue",
 )  # fmt: skip
 _HELD_BACK = "held back by the {}, and carried over"
-TEST, OWN, RATES = "earnings test", "annual steps", "into rates"
+TEST, RATES = "earnings test", "into rates"
 
 
 def lines(journal: Journal, filing: Filing) -> list[Line]:
@@ -107,7 +107,7 @@ def for_people(filing: Filing, found: list[Line], names: Names) -> list[Table | 
     for at, line in enumerate(found):
         if not at or line[:2] != found[at - 1][:2]:
             rows.append(Heading(names.about(line.account, line.part)))
-        row = (line.in_words, *_row(line))
+        row = (line.in_words(names), *_row(line))
         rows.append(Subtotal(row) if line.is_result else row)
     table = Table(
         "rows", ("line", "amount", "in_the_ledger", "difference", "note"), rows, filing.title(names), if_used=("note",)

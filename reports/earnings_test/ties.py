@@ -24,7 +24,9 @@ from ledger.workings import Unit, Working
 from reports.earnings_test.journal import Journal
 from reports.filings.recorded import Filing
 from reports.model import capital
+from reports.wording.names import Names
 
+OWN = "annual steps"
 _PART = "tie to the ledger"
 _TESTS = (WRITE_OFF, EXCESS_EARNINGS)
 _OF_ORDERS = ("out-of-cycle move", "disallowance", "earnings offset", "move to rates")
@@ -41,9 +43,10 @@ class Line(NamedTuple):
     is_result: bool = False
     is_memo: bool = False  # it explains the others to a reader, and is not among the rows that programs get
 
-    @property
-    def in_words(self) -> str:
-        """Under an order, what is carried over may still be the cap's doing."""
+    def in_words(self, names: Names) -> str:
+        if self.part == OWN:
+            return names.line(self.label)
+        # Under an order, what is carried over may still be the cap's doing.
         return capital(self.label.replace("held back by the order, and carried over", "carried over as ordered"))
 
     @property
@@ -111,7 +114,9 @@ class Ledger:
         )
         if residual.value:
             yield Line(_PART, account, "went into rates", into_rates, is_memo=True)
-            yield Line(_PART, account, "less the residual, which amortization held already", -residual, is_memo=True)
+            is_whole = residual.value == self._filing.working.or_nothing(account, "residual").value
+            which = "which amortization held already" if is_whole else "net of the write-off for corrected years"
+            yield Line(_PART, account, f"less the residual, {which}", -residual, is_memo=True)
             first = first._replace(is_result=True)
         yield from (first, *rest)
 
