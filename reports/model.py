@@ -123,6 +123,8 @@ class Naming(Protocol):
 
     def said(self, text: str) -> str: ...
 
+    def account(self, code: str) -> str: ...
+
 
 @dataclass
 class Report:
@@ -147,6 +149,13 @@ class Report:
 
     def named(self, table: Table) -> Table:
         return self.names.in_table(table) if self.names else table
+
+    def name_of(self, account: str) -> str:
+        return self.names.account(account) if self.names else account
+
+    @property
+    def named_balances(self) -> list[BalanceOverTime]:
+        return [each._replace(account=self.name_of(each.account)) for each in self.balances]
 
     @property
     def named_notes(self) -> list[str]:

@@ -73,13 +73,17 @@ def _not_yet_booked(accounts: list[Classified]) -> Table:
 def of_write_offs(accounts: list[Classified]) -> Iterator[str]:
     for each in accounts:
         if coming := each.not_yet_booked:
-            does = "take off, with the earnings that it shares," if coming.shared else "write off or disallow"
-            cause = f"{each.account}: a filing has yet to {does} {money(coming.cents)} of this balance"
+            amount, by = money(coming.cents), coming.booked_in
+            if coming.shared:
+                cause = f"{each.account}: a filing has yet to credit it with {amount}, for earnings that it shares"
+                cause += " and all else that it takes off" if coming.disallowed or coming.written_off else ""
+            else:
+                cause = f"{each.account}: a filing has yet to write off or disallow {amount} of this balance"
             if rest := coming.cents - each.never_collected:
                 advice = f"No reserve holds {money(rest)} of it. Judge whether to provide for that now."
             else:
                 advice = "The reserve holds it until then, but it is a loss, and not revenue that comes later."
-            yield f"{cause}, by {coming.booked_in}. {advice}"
+            yield f"{cause}, by {by}. {advice}"
 
 
 def _years(found: Classification) -> Table:
@@ -130,5 +134,6 @@ def classification_report(found: Classification) -> Report:
         workbook=workbook,
         in_csv=table,
         page=page,
+        names=found.scope.names,
     )
     return report

@@ -21,7 +21,7 @@ _NOT_BOOKED = "These months are projected, with no new deferrals. None of their 
 
 class _Workpaper:
     def __init__(self, report: Report, balances: Mapping[str, int]) -> None:
-        self._balances, self.excel = balances, Excel(report.masthead)
+        self._balances, self._name, self.excel = balances, report.name_of, Excel(report.masthead)
         (table, years, *_), add = report.tables, self.excel.sheet
         self.main = add(report.title, report.title, f"The split and the reserve are projected. {SIGNS} {LEGEND}")
         self.main.headings([*map(title_of, table.columns), "Income tax percent", "Balance in the ledger", "Tie"], 1)
@@ -36,7 +36,7 @@ class _Workpaper:
 
     def add(self, row: int, each: Classified, presented_under: str, years: Sequence[Row]) -> None:
         main, ledger, run_off = self.main, self._ledger, self._run_off
-        ledger.put(row, 0, each.account)
+        ledger.put(row, 0, self._name(each.account))
         held = [dollars(self._balances.get(f"{each.account}.{stage}", 0)) for stage in STAGES]
         ledger.put_row(row, held, "input", 1)
         balance, current, non_current, reserve, _, percent, booked = (
@@ -63,7 +63,7 @@ class _Workpaper:
                 never = self._years.reference(self._next_year - 1, 2, main)
                 formula = f"MIN(ROUND({collected}-{balance},2),-{never})"
             cells[3] = Live(formula, dollars(each.reserve))
-        main.put_row(row, [each.account, presented_under, *cells])
+        main.put_row(row, [self._name(each.account), presented_under, *cells])
         if each.deferred_tax is not None:
             # The inner rounding puts back an exact half cent that binary arithmetic leaves a hair short.
             formula = f"-ROUND(ROUND(({balance}+{reserve})*{percent}/100,7),2)"
@@ -79,7 +79,7 @@ class _Workpaper:
         rows = {month: row for row, month in enumerate(each.month.plus(1).through(last), top)}
         for month, row in rows.items():
             moved = each.amortized[month], each.offset.get(month, 0)
-            sheet.put_row(row, (each.account, month))
+            sheet.put_row(row, (self._name(each.account), month))
             sheet.put(row, _AMORTIZED, dollars(moved[0]), "input")
             if each.has_a_deadline:
                 net -= sum(moved)
@@ -96,7 +96,7 @@ class _Workpaper:
         for row, (account, year_end, amount, in_time, reserve, when) in enumerate(years, self._next_year):
             assert isinstance(in_time, Decimal) and isinstance(reserve, Decimal)
             own, own_in_time = sheet.reference(row, 2, sheet), sheet.reference(row, 3, sheet)
-            sheet.put_row(row, (account, year_end))
+            sheet.put_row(row, (self._name(str(account)), year_end))
             sheet.put(row, 2, amount, "input")
             formula = f"MIN(MAX(ROUND({collected}{older},2),0),{own})"
             sheet.put(row, 3, Live(formula, in_time) if year_end else in_time)
@@ -126,7 +126,7 @@ def classification_workbook(report: Report, accounts: list[Classified], balances
     if accounts:
         paper.add_total(top + len(accounts), table)
     if not_yet_booked.rows:
-        fill(paper.excel.sheet("Not yet booked", not_yet_booked.title), not_yet_booked)
+        fill(paper.excel.sheet("Not yet booked", not_yet_booked.title), report.named(not_yet_booked))
     notes = paper.excel.sheet("Assumptions", "What the projected run-off assumes")
-    fill(notes, Table("notes", ("note",), [(note,) for note in report.notes]))
+    fill(notes, Table("notes", ("note",), [(note,) for note in report.named_notes]))
     return paper.excel.to_bytes()

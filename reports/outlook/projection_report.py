@@ -4,8 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
 
-from accounts.chart.sub_accounts import COLUMNS, balancing, in_order, stage
-from accounts.settings.units import GasUnit
+from accounts.chart.sub_accounts import COLUMNS, in_order
 from ledger.money import dollars
 from ledger.records import Record
 from reports.filings.recorded import Filing
@@ -14,6 +13,7 @@ from reports.outlook.projected import Balances, Projected
 from reports.rollforward.lines import FIGURES, SIGNS, rollforward_table
 from reports.rollforward.rollforward_report import total_row
 from reports.sources import readable
+from reports.wording.names import Names
 
 NOT_BOOKED = "The coming months are projected. None of their figures is in the ledger."
 _FILINGS = (
@@ -99,19 +99,20 @@ def _figure(row: Row | None) -> Decimal | None:
     return row[-1] if row and isinstance(row[-1], Decimal) else None
 
 
-def _by_sub_account(projected: Projected, label: str) -> Iterator[Table]:
+def _by_sub_account(projected: Projected, names: Names, label: str) -> Iterator[Table]:
     for code in sorted({line.sub_account for line in projected.lines}, key=in_order):
         rows: list[Row] = [(line.period, *line.figures) for line in projected.lines if line.sub_account == code]
-        title = f"{balancing(code)}, {stage(code)} {label}"
+        title = f"{names.account(code)} {label}"
         yield Table(code, ("month", *FIGURES), [*rows, total_row(rows)] if rows[1:] else rows, title, if_used=COLUMNS)
 
 
-def _by_account(filings: Table) -> Table:
+def _by_account(filings: Table, names: Names) -> Table:
     """Narrow enough for a terminal: each account heads its own filings, and what is requested is left to the data."""
     kept = [at for at, name in enumerate(filings.columns) if name not in ("account", "requested")]
     rows: list[Row] = []
     for account in sorted({str(row[0]) for row in filings.rows}):
-        rows += [Heading(account), *([row[at] for at in kept] for row in filings.rows if row[0] == account)]
+        rows.append(Heading(names.account(account)))
+        rows += [[row[at] for at in kept] for row in filings.rows if row[0] == account]
     return Table(filings.name, [filings.columns[at] for at in kept], rows, filings.title, keys=2)
 
 
@@ -131,7 +132,7 @@ def _over_time(booked: Balances, plain: Projected, changed: Projected | None) ->
 
 
 def projection_report(
-    company: str, unit: GasUnit, head: Record | None, booked: Balances, plain: Projected, changed: Projected | None
+    company: str, names: Names, head: Record | None, booked: Balances, plain: Projected, changed: Projected | None
 ) -> Report:
     """`head` is the book's newest record. With a what-if, the roll-forward and the filings are the what-if's."""
     shown, months = changed or plain, plain.months
@@ -146,12 +147,13 @@ def projection_report(
             f"No typical bill is shown for schedule {', '.join(unknown)}: the book lacks its rates, or twelve "
             "months of its customers and therms."
         )
-    assumptions = [unit.worded(each) for each in assumptions]
+    assumptions = [names.unit.worded(each) for each in assumptions]
     rows = replace(rollforward_table(shown.lines), title=f"Roll-forward {label}")
     assumed = Table("assumptions", ("assumption",), [(each,) for each in assumptions], "What the projection assumes")
 
     def layout() -> list[Table | Text]:
-        return [Text(NOT_BOOKED), *comparisons, _by_account(filings), *_by_sub_account(shown, label), Text(SIGNS)]
+        by_account = [_by_account(filings, names), *_by_sub_account(shown, names, label)]
+        return [Text(NOT_BOOKED), *comparisons, *by_account, Text(SIGNS)]
 
     def workbook() -> bytes:
         from reports.outlook.projection_workbook import projection_workbook
@@ -174,6 +176,7 @@ def projection_report(
         in_csv=rows,
         page=page,
         balances=_over_time(booked, plain, changed),
-        unit=unit,
+        unit=names.unit,
+        names=names,
     )
     return report

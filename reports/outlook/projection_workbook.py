@@ -61,14 +61,14 @@ def projection_workbook(report: Report) -> bytes:
         added.page.set_header("&L&8Projected, not booked")
         return added
 
-    first, *others = (table.headed_in(report.unit) for table in report.tables)
+    first, *others = (report.named(table).headed_in(report.unit) for table in report.tables)
     fill(sheet(report.title, first.title), first)
     charts = sheet("Charts", "Balances, booked and then projected", "Only the solid lines are in the ledger.")
     for table in others:
         fill(sheet(title_of(table.name), table.title), table)
     data, rows = sheet("Chart figures", "Month-end balances, booked and then projected", _ONLY_BOOKED), list[Row]()
     tops = range(charts.first_row, charts.first_row + _ROWS_A_CHART * len(report.balances), _ROWS_A_CHART)
-    for top, balance in zip(tops, report.balances, strict=True):
+    for top, balance in zip(tops, report.named_balances, strict=True):
         own = _rows(balance)
         options = {"description": f"Month-end balance of {balance.account}, booked and then projected", "y_offset": 5}
         charts.page.insert_chart(top, 0, _chart(excel, data, data.first_row + len(rows), own), options)

@@ -1,5 +1,8 @@
 """Where two filed papers show different figures for one thing, they say why. The figures are illustrative."""
 
+import io
+
+import openpyxl
 import pytest
 
 from tests.support.books import write
@@ -54,3 +57,11 @@ def test_the_whole_rider_is_also_given_as_billed(tmp_path):
     # 0.10 less a refund of 0.01, each over 0.8.
     assert "goes from 0.00000 to 0.09000 a therm" in words
     assert "As billed, with revenue-sensitive costs, it goes from 0.00000 to 0.11250" in words
+
+
+def test_finances_papers_name_their_accounts_and_keep_the_codes_for_programs(book):
+    for result in (book.project(through="2027-01"), book.document("classification")):
+        cells = (cell for sheet in openpyxl.load_workbook(io.BytesIO(result.render("xlsx"))) for cell in sheet.values)
+        for shown in (str(result), result.render("html").decode(), str(list(cells))):
+            assert "Decoupling" in shown and "decoupling.all" not in shown
+        assert "decoupling.all" in result.render("csv").decode()

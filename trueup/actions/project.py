@@ -24,6 +24,7 @@ from reports.model import Report
 from reports.outlook.projected import MONTHS_BOOKED, Projected, booked_balances
 from reports.outlook.projection_report import projection_report
 from reports.rollforward.lines import rollforward_lines
+from reports.wording.names import Names
 from trueup.actions import filing
 from trueup.actions.coming_months import ComingMonths, Outlook
 from trueup.actions.shared.arguments import Given, given_percent
@@ -68,7 +69,8 @@ def project(
             if changed.lines == plain.lines:
                 warnings.append("The what-if changes no balance: the coming months have nothing that it applies to.")
         booked = booked_balances(folder.scope(reader))
-        report = projection_report(folder.tariff.name, folder.tariff.unit, reader.latest(), booked, plain, changed)
+        names = Names.of(folder.tariff.chart(last), folder.tariff.unit)
+        report = projection_report(folder.tariff.name, names, reader.latest(), booked, plain, changed)
     report.notes += notices
     report.warnings = list(dict.fromkeys([*(registers.warnings if registers else ()), *warnings]))
     return report
