@@ -55,7 +55,8 @@ class RevenuePerCustomer(DefersEarnings):
     def _authorized_margin(self, calc: Calculation, account: str, group: CustomerClass) -> Figure:
         """3: customers times the month's authorized margin."""
         authorized = (self._customers(calc, account, group) * calc.monthly(group.authorized_margin)).rounded()
-        return calc.step(account, "authorized margin", authorized, cite=self.cite, choice="margin-years")
+        choice = "margin-years" if any(each.start for each in group.authorized_margin.dated) else ""
+        return calc.step(account, "authorized margin", authorized, cite=self.cite, choice=choice)
 
     def _deferral(self, calc: Calculation, account: str, group: CustomerClass) -> Figure:
         """4: the rule subtracts the other way round. In the ledger, a shortfall is a debit."""
