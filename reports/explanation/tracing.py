@@ -7,7 +7,7 @@ from typing import Any
 
 from accounts.bills.rated_on import other_files
 from accounts.calculation.inputs import key_of
-from accounts.chart.sub_accounts import CORRECTION
+from accounts.chart.sub_accounts import CLOSING, CORRECTION
 from ledger.branches import is_zero
 from ledger.errors import counted
 from ledger.figures import LEAVES, Formula, leaves
@@ -219,20 +219,22 @@ class Tracer:
         else:
             node = self._named(working, step, is_booked)
             if not self._stop_at:
-                node.facts["note"] = f"See `trueup {self._command_for(working, step)}`."
+                node.facts["note"] = self._where_to_see(working, step)
         if sources.began_under_other_rules and working is not holder and node.made_by:
             node.facts["computed"] = f"Computed by {node.made_by}."
         return node
 
-    def _command_for(self, working: Working, step: Step) -> str:
-        """That shows a step which is only named."""
-        sources = self._sources
-        if sources.is_filing(working):
-            return "report filings"
-        record = sources.record(working.record) if working.record else None
+    def _where_to_see(self, working: Working, step: Step) -> str:
+        """A step which is only named."""
+        if self._sources.is_filing(working):
+            return "See `trueup report filings`."
+        record = self._sources.record(working.record) if working.record else None
         if record and record.kind != "close":
-            return "report corrections"
-        return f"explain {step.subject.partition(' ')[0]} {record.month if record else working.month}"
+            return "See `trueup report corrections`."
+        month = record.month if record else working.month
+        if step.label == CLOSING and month != working.month:  # no entry posts a recomputed balance
+            return f"Its formula is in the roll-forward's workbook for {working.month} to {month}."
+        return f"See `trueup explain {step.subject.partition(' ')[0]} {month}`."
 
     def _input_title(self, row: InputRow, column: str) -> str:
         names, key, category = self._names, key_of(row), row.cells.get("category") or ""
