@@ -1,12 +1,13 @@
 """An approved filing keeps its figures. If its year is corrected, the next filing puts it through its tests again."""
 
+from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.orders import Order
 from accounts.calculation.rulings import CORRECTED_SHARE, CORRECTED_YEAR
-from accounts.calculation.workpaper import Workpaper, filed_in_the_year
+from accounts.calculation.workpaper import Recorded, Workpaper, filed_in_the_year
 from accounts.chart.sub_accounts import CLOSING
 from accounts.close.history import History
 from accounts.filings.outstanding import Balances
@@ -47,7 +48,9 @@ def retest(history: History, paper: Workpaper, mechanism: Mechanism, account: Ba
     return Retested(more, more_shared)
 
 
-def disclose_corrections(history: History, paper: Workpaper, account: Balancing) -> None:
+def disclose_corrections(
+    history: History, paper: Workpaper, account: Balancing, recorded: Callable[[Order], Recorded]
+) -> None:
     """A reader who compares this filing with the last would otherwise find a difference that nothing explains."""
     last = next(reversed(paper.earlier(account)), None)
     if last is None or paper.problems or paper.is_computed_again or last.as_of < paper.terms.starts:
@@ -55,7 +58,7 @@ def disclose_corrections(history: History, paper: Workpaper, account: Balancing)
     now = history.working(last.as_of)
     if now.record is not None and now.record < last.record:
         return
-    then = as_recorded(history, last, is_this_one=False).working(last.as_of)
+    then = recorded(last).working(last.as_of)
     codes = [account.sub_account(stage) for stage in account.stages]
     was, is_now = (sum(each.or_nothing(code, CLOSING).cents for code in codes) for each in (then, now))
     if was != is_now:

@@ -1,6 +1,6 @@
 """A filing's groups together: their requests and rates, with the analyst's annual steps among them."""
 
-from functools import partial
+from functools import cache, partial
 
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.workpaper import Workpaper
@@ -15,6 +15,7 @@ from accounts.filings.group_request import Request
 from accounts.filings.outstanding import Balances
 from accounts.filings.projected_interest import interest_in_rate
 from accounts.filings.rates import Rate
+from accounts.filings.reading import as_recorded
 from accounts.formulas.annual import Annual
 from accounts.formulas.declared import EARNINGS_DEFERRED, SHARED, WRITTEN_OFF
 from accounts.formulas.doubts import doubts
@@ -91,10 +92,11 @@ class Groups:
         if any(order.is_given for order in self._orders.values()) and not self._paper.problems:
             self._annual_as_ordered.work_through()
         self._paper.own_steps = self._annual.sheet.names()
+        recorded = cache(partial(as_recorded, self._history, is_this_one=False))  # the groups share their last filing
         for account in self._accounts:
             self._orders[account.code].book()
             take_back_opening_interest(self._history, self._paper, account, self._balances)
-            disclose_corrections(self._history, self._paper, account)
+            disclose_corrections(self._history, self._paper, account, recorded)
             warn_of_corrected_disallowances(self._history, self._paper, account, self._balances)
             list_manual_entries(self._history, self._paper, account, self._balances)
 
