@@ -174,12 +174,13 @@ def by_account(table: Table, names: Names) -> Table:
 
 
 def _corrected_amortization(scope: Scope, accounts: set[str]) -> Iterator[str]:
+    closes = [each for each in scope.reader.records("close") if each.month >= scope.first and each.detail["corrected"]]
+    entries = [entry for close in closes for entry in scope.reader.entries(record=close.number)]
     cents: Counter[str] = Counter()
-    for close in scope.reader.records("close"):
-        if close.month >= scope.first and close.detail["corrected"]:
-            for entry in scope.reader.entries(record=close.number):
-                for line in entry.postings if entry.kind == f"amortization{CORRECTION}" else ():
-                    cents[balancing(line.account)] += line.cents
+    for entry in entries:
+        if entry.kind == f"amortization{CORRECTION}":
+            for line in entry.postings:
+                cents[balancing(line.account)] += line.cents
     for account in sorted(accounts):
         if cents[account]:
             yield (
