@@ -5,7 +5,7 @@ from accounts.tariff.book_toml import Tariff
 from ledger.formula_text import with_numbers
 from ledger.workings import Working
 from reports.model import Heading, Masthead, Report, Row, Subtotal, Table, Text, capital
-from reports.sources import readable
+from reports.step_figures import readable
 
 
 def deficiency_report(tariff: Tariff, found: list[tuple[str, str, Working, list[str]]]) -> Report:

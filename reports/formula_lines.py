@@ -4,7 +4,7 @@ from accounts.mechanisms.mechanism import Mechanism
 from ledger.figures import leaves
 from ledger.workings import Working
 from reports.gas_cost_lines import CostLine, Parts
-from reports.sources import readable
+from reports.step_figures import readable
 
 
 def formula_parts(working: Working, mechanism: Mechanism) -> Parts:

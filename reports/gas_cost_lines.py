@@ -6,7 +6,8 @@ from decimal import Decimal
 from accounts.mechanisms.purchased_gas.group_and_step_names import ACTUAL, EMBEDDED, GROUPS
 from ledger.figures import Formula, leaves, value_of
 from ledger.workings import Working
-from reports.sources import Sources, readable
+from reports.sources import Sources
+from reports.step_figures import readable
 
 CostLine = tuple[str, Decimal, bool]  # its label, its amount, and whether it is the result of those above
 Parts = dict[str, list[CostLine]]

@@ -8,8 +8,6 @@ from ledger.months import Month
 from ledger.workings import Step
 
 Schedule = dict[Month, dict[str, Step]]  # in the order of the months, by each step's label without its month
-# A filing's key figures, which stand out.
-RESULTS = ("excess revenue", "requested", "to amortize", "rate", "ordered to amortize", "ordered rate")
 _OF_A_MONTH = re.compile(r"(.+), (\d{4}-\d\d)")
 
 

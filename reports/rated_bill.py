@@ -11,7 +11,7 @@ from ledger.figures import Figure, leaves
 from ledger.formula_text import with_numbers
 from ledger.money import accounting
 from reports.model import Masthead, Report, Row, Table, Total, capital
-from reports.sources import readable
+from reports.step_figures import readable
 
 
 def description(tariff: Tariff, schedule: str, charge: str) -> str:

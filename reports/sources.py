@@ -1,8 +1,6 @@
 """Following a stored formula to its steps, input rows and imports."""
 
 from collections.abc import Sequence
-from decimal import Decimal
-from fractions import Fraction
 from functools import cache, cached_property, lru_cache
 
 from accounts.calculation.choices import CHOICES
@@ -10,35 +8,14 @@ from accounts.calculation.orders import KINDS
 from accounts.chart.titles import account_names
 from accounts.settings.units import THERMS, GasUnit, unit_in
 from ledger.figures import Formula, leaves
-from ledger.money import rounded, to_decimal
 from ledger.months import Month
 from ledger.records import Entry, InputRow
 from ledger.storage.reader import Reader
-from ledger.workings import PLACES, Step, Unit, Working
+from ledger.workings import Step, Working
 from reports.made_by import MadeBy, began_under_other_rules, recomputed
 from reports.stored_workings import StoredWorkings
 
 _MOST_RECORDS, _MOST_INPUTS = 512, 2000
-_MOST_PLACES: dict[Unit, int] = {"money": 2, "therms": 3, "count": 0, "rate": 7, "percent": 4, "factor": 10}
-SHOWN_PLACES = 8
-
-
-def readable(value: Fraction | str, unit: Unit) -> Decimal:
-    """A step's value for reading: a result that the tariff does not round is shown to a sensible length."""
-    return to_decimal(Fraction(rounded(Fraction(value), _MOST_PLACES[unit])), PLACES[unit])
-
-
-def shortened(factor: Fraction) -> Decimal:
-    return rounded(factor, SHOWN_PLACES)
-
-
-def as_filed(step: Step) -> Decimal:
-    """A rate that the tariff rounds is shown with all its places, however many."""
-    if step.unit == "factor" and " projected" in step.subject:
-        is_per_dollar = step.label.startswith(("a dollar", "monthly factor"))
-        return rounded(Fraction(step.value), SHOWN_PLACES if is_per_dollar else 2)
-    places = len(step.value.partition(".")[2])
-    return step.exact if step.unit == "rate" and 0 < places <= SHOWN_PLACES else readable(step.value, step.unit)
 
 
 def is_booked_side(leaf: Formula, holder: Working) -> bool:

@@ -6,9 +6,10 @@ from reports.filings.filing_workbook import filing_papers
 from reports.filings.recorded import Filing
 from reports.model import Masthead
 from reports.render.excel.sheets import Excel, Live, places_of
-from reports.render.excel.source_sheets import LEGEND
-from reports.sources import Sources, readable
+from reports.sources import Sources
+from reports.step_figures import readable
 from reports.wording.formulas import names_in
+from reports.workpapers.source_sheets import LEGEND
 
 
 def earnings_workbook(masthead: Masthead, found: list[tuple[Filing, list[Line]]], sources: Sources) -> bytes:

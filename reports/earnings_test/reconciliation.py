@@ -14,7 +14,8 @@ from reports.earnings_test.ties import OWN, Ledger, Line
 from reports.filings.recorded import Filing, recorded
 from reports.model import Heading, Masthead, Report, Row, Subtotal, Table, Text, bullet
 from reports.scope import Scope
-from reports.sources import Sources, readable
+from reports.sources import Sources
+from reports.step_figures import readable
 from reports.wording.formulas import names_in
 from reports.wording.names import Names
 

@@ -9,7 +9,8 @@ from ledger.formula_text import listed, value_text, with_numbers
 from ledger.money import exact_text, rounded
 from ledger.workings import Step, Working
 from reports.idle_steps import may_be_idle, without
-from reports.sources import SHOWN_PLACES, Sources, as_filed
+from reports.sources import Sources
+from reports.step_figures import SHOWN_PLACES, as_filed
 from reports.wording.formulas import InWords
 from reports.wording.labels import with_its_constant_explained
 

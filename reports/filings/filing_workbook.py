@@ -9,10 +9,10 @@ from reports.filings.recorded import Filing
 from reports.model import Masthead, Table
 from reports.render.excel.plain import add_tables, shortened
 from reports.render.excel.sheets import LONGEST_NAME, Excel
-from reports.render.excel.source_sheets import LEGEND
-from reports.render.excel.workpapers import Workpapers
 from reports.sources import Sources
 from reports.wording.formulas import names_in
+from reports.workpapers.live_steps import Workpapers
+from reports.workpapers.source_sheets import LEGEND
 
 
 def filing_papers(

@@ -16,9 +16,10 @@ from reports.filings.calculations import calculation, not_in_use
 from reports.filings.recorded import Filing, recorded
 from reports.filings.schedules import schedule_parts
 from reports.model import Masthead, Report, Row, Subtotal, Table, Text, bullet, capital
-from reports.monthly_steps import RESULTS, in_reading_order, is_monthly, is_supporting, schedules
+from reports.monthly_steps import in_reading_order, is_monthly, is_supporting, schedules
 from reports.scope import Scope
-from reports.sources import Sources, as_filed, readable
+from reports.sources import Sources
+from reports.step_figures import RESULTS, as_filed, readable
 from reports.wording.formulas import names_in
 from reports.wording.without_keys import without_keys
 

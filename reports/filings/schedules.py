@@ -11,7 +11,7 @@ from ledger.workings import Step
 from reports.filings.calculations import in_figures
 from reports.model import Row, Table, Text
 from reports.monthly_steps import Schedule, labels_in
-from reports.sources import as_filed, readable, shortened
+from reports.step_figures import as_filed, readable, shortened
 from reports.wording.names import Names
 
 _BALANCE = ("month", "opening", "activity_and_transfers", "interest", "closing", "interest_base", "monthly_factor")

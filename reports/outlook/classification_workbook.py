@@ -10,8 +10,8 @@ from ledger.months import Month
 from reports.model import Report, Row, Table, title_of
 from reports.render.excel.plain import fill
 from reports.render.excel.sheets import Excel, Live
-from reports.render.excel.source_sheets import LEGEND
 from reports.rollforward.lines import SIGNS
+from reports.workpapers.source_sheets import LEGEND
 
 _ZERO = Decimal("0.00")
 _BALANCE, _CURRENT, _NON_CURRENT, _RESERVE, _TAX, _PERCENT, _IN_THE_LEDGER, _TIE = range(2, 10)

@@ -12,7 +12,7 @@ from reports.model import BalanceOverTime, Heading, Masthead, Report, Row, Table
 from reports.outlook.projected import Balances, Projected
 from reports.rollforward.lines import FIGURES, SIGNS, rollforward_table
 from reports.rollforward.rollforward_report import total_row
-from reports.sources import readable
+from reports.step_figures import readable
 from reports.wording.names import Names
 
 NOT_BOOKED = "The coming months are projected. None of their figures is in the ledger."

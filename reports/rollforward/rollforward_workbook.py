@@ -14,13 +14,13 @@ from ledger.records import BY_HAND
 from ledger.workings import Working
 from reports.model import title_of
 from reports.progress import Progress, paced, part_of
-from reports.render.excel.notation import Place, ranges
 from reports.render.excel.sheets import Excel, Live, Sheet, large_excel
-from reports.render.excel.source_sheets import LEGEND
-from reports.render.excel.workpapers import Workpapers
 from reports.rollforward.lines import FIGURES, SIGNS, Line, each_line, periods
 from reports.scope import Scope
 from reports.sources import Sources
+from reports.workpapers.live_steps import Workpapers
+from reports.workpapers.notation import Place, ranges
+from reports.workpapers.source_sheets import LEGEND
 
 _Cell = tuple[str, str, str]  # period, sub-account, column
 _FIRST, _CLOSING = 3, 3 + len(COLUMNS) + 1

@@ -1,1 +1,1 @@
-"""Workbooks: plain reports, workpapers with live formulas, and the blank input workbook."""
+"""Workbooks: their sheets, cells and printing; plain reports; and the blank input workbook."""

@@ -11,7 +11,7 @@ from openpyxl.workbook.defined_name import DefinedName
 from accounts.formulas.evaluation import Allowance, Scope, Worked
 from accounts.formulas.parsing import parse
 from ledger.figures import number, value_of
-from reports.render.excel.notation import ExcelNotation
+from reports.workpapers.notation import ExcelNotation
 from tests.support.programs import recalculate
 
 NAMES = {"cost": D("1234.565"), "credit": D("-2.5"), "nil": D(0), "share": D(45)}

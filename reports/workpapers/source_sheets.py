@@ -12,11 +12,11 @@ from ledger.months import NAMES
 from ledger.piles import Piles
 from ledger.records import InputRow, Record
 from reports.model import capital, title_of
-from reports.render.excel.notation import Place
 from reports.render.excel.sheets import Excel, Sheet
 from reports.sources import Sources
 from reports.wording.formulas import names_in
 from reports.wording.names import Names
+from reports.workpapers.notation import Place
 
 LEGEND = "Blue figures on yellow are inputs. Black figures are formulas over them."
 BOOKED = "the ledger, as booked"

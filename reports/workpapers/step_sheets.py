@@ -9,15 +9,16 @@ from accounts.chart.sub_accounts import CLOSING, COLUMN_OF, CORRECTION, STAGES, 
 from ledger.months import Month
 from ledger.workings import Step, Working
 from reports.model import capital
-from reports.monthly_steps import RESULTS, in_reading_order, in_working_order, is_monthly, labels_in, schedules
+from reports.monthly_steps import in_reading_order, in_working_order, is_monthly, labels_in, schedules
 from reports.progress import Progress, paced
 from reports.render.excel.cells import MOST_COLUMNS
-from reports.render.excel.notation import Place
 from reports.render.excel.sheets import LONGEST_NAME, Excel, Live, Sheet, places_of
-from reports.render.excel.source_sheets import LEGEND
-from reports.sources import Sources, as_filed
+from reports.sources import Sources
+from reports.step_figures import RESULTS, as_filed
 from reports.wording.formulas import InWords, names_in
 from reports.wording.without_keys import without_keys
+from reports.workpapers.notation import Place
+from reports.workpapers.source_sheets import LEGEND
 
 Name = tuple[str, str]  # a step's subject and label
 Which = tuple[int | None, Month]  # a working's record and month

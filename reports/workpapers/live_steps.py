@@ -11,12 +11,13 @@ from ledger.workings import Step, Working
 from reports.idle_steps import may_be_idle, without
 from reports.model import capital
 from reports.progress import Progress, paced, part_of
-from reports.render.excel.notation import ExcelNotation, Place
 from reports.render.excel.sheets import Excel, Live, Sheet, places_of
-from reports.render.excel.source_sheets import BOOKED, Constant, InputSheets, Places, write_constants
-from reports.render.excel.step_sheets import Name, StepSheets, Which
-from reports.sources import Sources, as_filed
+from reports.sources import Sources
+from reports.step_figures import as_filed
 from reports.wording.formulas import names_in
+from reports.workpapers.notation import ExcelNotation, Place
+from reports.workpapers.source_sheets import BOOKED, Constant, InputSheets, Places, write_constants
+from reports.workpapers.step_sheets import Name, StepSheets, Which
 
 _CORRECTED = "the month as"
 
