@@ -65,6 +65,8 @@ class ComingMonths:
     def _history(self) -> History:
         history = History(self.draft, self.tariff)
         history.orders = self._orders
+        if self._asked.is_a_run_off:  # of the balances as booked: a correction belongs to the month that posts it
+            history.tariff_changes = {}
         return history
 
     def close(self) -> None:

@@ -175,3 +175,20 @@ def test_what_a_filing_shares_is_never_collected_either(tmp_path):
     *in_time, never = years(book, "2025-06")
     assert [each[:3] for each in in_time] == [("2024-12", 27_000 - 3_000, 0), ("2025-12", 27_000 - 3_000, 0)]
     assert never == (None, 6_000, -6_000, "never: shared")
+
+
+@pytest.mark.parametrize("wrong", ["an input", "a tariff value"])
+def test_a_correction_belongs_to_the_month_that_posts_it(tmp_path, wrong):
+    """With no cap, March to December collect ten twelfths of the 120,000 that December's ledger holds."""
+    book = capped_book(tmp_path, "2025-12", toml=BOOK.replace("cap_percent = 3", "rates_change = 3"))
+    if wrong == "an input":
+        sales = "month,schedule,billed_therms,customers,billed_margin\n2025-01,1,100000,10000,150000\n"
+        book.import_files(write(book, "late.csv", sales), replace=True, reason="Rebilled")
+    else:
+        edit(book, "margin = [10,", "margin = [4,")
+    assert classified(book, "2025-12") == [120_000, 100_000, 20_000, 0, -25_200]
+    assert "waits for the close of 2026-01" in book.document("classification").warnings[-1]
+    book.close("2026-01", restate="Misread")
+    assert classified(book, "2025-12") == [120_000, 100_000, 20_000, 0, -25_200]
+    # January takes 60,000 off last year's balance, and defers 10,000 or, on the new margin, returns 50,000.
+    assert classified(book, "2026-01")[0] == (70_000 if wrong == "an input" else 10_000)
