@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
+from accounts.calculation.posting_accounts import Accounts
+from accounts.chart.ferc_accounts import PROVISION_FOR_REFUNDS
 from accounts.chart.sub_accounts import presented_under
 from accounts.outlook.classification import Classified
 from accounts.tariff.book_toml import Tariff
@@ -32,23 +34,41 @@ def presentation_entries(each: Classified, tariff: Tariff, chart: Mapping[str, A
     """`chart` is that of its month."""
     own = chart[f"{each.account}.pending"]
     held, shown = chart[own.ferc], chart[presented_under(own, each.balance)]
-    recorded_in = tariff.mechanism_of(each.account).accounts_in(each.month).deferral
+    posts_to = tariff.mechanism_of(each.account).accounts_in(each.month)
 
     def named(key: str, usual: str = "") -> Account:
         return tariff.presentation.account(key, chart, usual)
 
     if each.balance > 0:
-        sides = {
-            CURRENT: (named("current_asset"), shown, each.current),
-            RESERVE: (named("reserve_revenue", recorded_in), named("reserve"), each.reserve),
-            DEFERRED_TAX: (named("deferred_tax_debit"), named("deferred_tax_liability"), each.deferred_tax),
-        }
+        losses = list(_losses(each, posts_to))
+        of_revenue = -each.reserve - sum(cents for *_, cents in losses)
+        entries = [
+            (CURRENT, named("current_asset"), shown, each.current),
+            (RESERVE, named("reserve_revenue", posts_to.deferral), named("reserve"), of_revenue),
+            *((kind, chart[code], named("reserve"), cents) for kind, code, cents in losses),
+            (DEFERRED_TAX, named("deferred_tax_debit"), named("deferred_tax_liability"), each.deferred_tax),
+        ]
     else:
-        sides = {
-            TO_254: (held, shown, each.balance),
-            CURRENT: (shown, named("current_liability"), each.current),
-            DEFERRED_TAX: (named("deferred_tax_asset"), named("deferred_tax_credit"), each.deferred_tax),
-        }
-    for kind, (debit, credit, cents) in sides.items():
+        entries = [
+            (TO_254, held, shown, each.balance),
+            (CURRENT, shown, named("current_liability"), each.current),
+            (DEFERRED_TAX, named("deferred_tax_asset"), named("deferred_tax_credit"), each.deferred_tax),
+        ]
+    for kind, debit, credit, cents in entries:
         if cents and debit.code != credit.code:
             yield Presented(each.account, kind, debit, credit, abs(cents))
+
+
+def _losses(each: Classified, posts_to: Accounts) -> Iterator[tuple[str, str, int]]:
+    """The parts of the reserve that a later close will charge to another account than revenue, with that account."""
+    if (coming := each.not_yet_booked) is None:
+        return
+    left = each.never_collected
+    for what, code, cents in (
+        ("a disallowance", posts_to.disallowed, coming.disallowed),
+        ("shared earnings", PROVISION_FOR_REFUNDS, coming.shared),
+        ("interest that is taken back", posts_to.interest_income, coming.interest),
+    ):
+        reserved = min(max(cents, 0), left)
+        left -= reserved
+        yield f"{RESERVE} for {what}", code, reserved

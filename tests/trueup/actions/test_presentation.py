@@ -9,8 +9,11 @@ import pytest
 from tests.support.books import edit, write
 from tests.support.capped_books import BOOK, capped_book, capped_filing
 from tests.support.command import run
+from tests.support.filings import BOOK as LOST_MARGIN
+from tests.support.filings import filing, small_book
 from tests.support.general_ledger import by_company_account, without_zeros
 from tests.support.results import refusal, rows, table
+from tests.support.round_books import WITH_INTEREST, per_customer_book, true_up
 from trueup import Book, Refused
 
 AT_DECEMBER = {"174": 30_000, "182.3": -30_000, "495": 24_000, "253": -24_000, "410.1": 20_160, "283": -20_160}
@@ -109,3 +112,26 @@ def test_without_a_rate_of_tax_or_a_closed_month_it_says_so(book):
     assert "283" not in posted(book)
     assert "no entry for deferred tax" in str(book.export_gl("2025-12", presentation=True).warnings)
     assert "2026-01 is not one" in refusal(book, book.export_gl, "2026-01", presentation=True)
+
+
+def test_a_loss_that_is_not_booked_yet_goes_where_its_close_will_put_it(tmp_path):
+    """2,000 is disallowed at December, and has earned 1% in January and in February."""
+    book = per_customer_book(tmp_path, settings=WITH_INTEREST)
+    book.approve(true_up(book, more="ordered.disallowed = 2000"))
+    book.close(through="2026-02")
+    entries = posted(book, "2026-02-28", "2026-02")
+    assert without_zeros({**entries, "174": 0, "182.3": 0}) == {"426.5": 2000, "419": D("40.20"), "253": D("-2040.20")}
+
+
+def test_only_what_comes_late_or_is_written_off_is_taken_out_of_revenue(book):
+    book.approve(capped_filing(book, more="ordered.disallowed = 24000"), replace=True, reason="Reheard")
+    entries = {"174": 30_000, "182.3": -30_000, "495": 10_000, "426.5": 24_000, "253": -34_000}
+    assert posted(book) == entries | {"410.1": 18_060, "283": -18_060}
+    assert tie(book, entries | {"182.3": 90_000, "495": -110_000}) == {}
+
+
+def test_what_a_filing_will_share_is_a_provision_for_refunds(tmp_path):
+    book = small_book(tmp_path, f'{LOST_MARGIN}[mechanisms.decoupling.annual]\nshared = "6000"')
+    book.approve(filing(book))
+    entries = posted(book, "2025-06-30", "2025-06")
+    assert without_zeros({**entries, "174": 0, "182.3": 0}) == {"496": 6000, "253": -6000}
