@@ -4,8 +4,6 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Annotated
 
-from pydantic import Field
-
 from accounts.chart.sub_accounts import STAGES
 from accounts.settings import plain
 from accounts.settings.dated import RatesSetting, Setting, ValueSetting, dated, optional
@@ -40,8 +38,8 @@ class Start(Section):
 class Group(Start):
     schedules: Schedules
     # For formulas: the group's own values, and the sums of its first year's months before the book.
-    values: dict[str, ValueSetting] = Field(default_factory=dict)
-    year_so_far: dict[str, plain.Figure] = Field(default_factory=dict)
+    values: dict[str, ValueSetting] = {}
+    year_so_far: dict[str, plain.Figure] = {}
 
 
 @dataclass(frozen=True)

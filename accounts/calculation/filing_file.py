@@ -4,8 +4,6 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import Annotated
 
-from pydantic import Field
-
 from accounts.chart.sub_accounts import EARNINGS
 from accounts.settings import plain
 from accounts.settings.toml_tables import Section
@@ -38,8 +36,8 @@ class GroupFigures(AccountFigures):
     year_balance: plain.Amount | None = None
     carried_in: plain.Amount | None = None
     # For the mechanism's formulas.
-    figures: dict[str, plain.Figure] = Field(default_factory=dict)
-    year_so_far: dict[str, plain.Figure] = Field(default_factory=dict)
+    figures: dict[str, plain.Figure] = {}
+    year_so_far: dict[str, plain.Figure] = {}
 
 
 class CappedByRate(GroupFigures):
@@ -57,8 +55,8 @@ class FilingFile(Section):
     effective: plain.AMonth
     docket: plain.Text = ""
     recovery_months: Annotated[int, plain.read_with(plain.whole(1, 120))] = 12
-    figures: dict[str, plain.Figure] = Field(default_factory=dict)
-    groups: Mapping[str, GroupFigures] = Field(default_factory=dict)
+    figures: dict[str, plain.Figure] = {}
+    groups: Mapping[str, GroupFigures] = {}
 
     @property
     def as_of(self) -> Month:
@@ -97,4 +95,4 @@ class FilingFile(Section):
 
 
 class UntestedFiling(FilingFile):
-    groups: Mapping[str, CappedByRate] = Field(default_factory=dict)
+    groups: Mapping[str, CappedByRate] = {}

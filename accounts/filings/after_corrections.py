@@ -4,8 +4,6 @@ from functools import cached_property
 
 from accounts.chart.sub_accounts import belongs
 from accounts.close.history import History
-from accounts.filings.reading import stored_filing
-from accounts.filings.request import compute
 from accounts.tariff.input_tables import FORECAST
 from ledger.errors import Refused
 from ledger.figures import NOTHING
@@ -54,6 +52,8 @@ class _Reached(History):
 def changed_filings(history: History) -> list[str]:
     if not history.recomputed:
         return []
+    from accounts.filings.request import computed_again  # slow to load, and most closes do without it
+
     warnings, book = [], _Reached(history)
     accounts = book.tariff.balancing_accounts()
     for order in history.orders.approved():
@@ -61,7 +61,7 @@ def changed_filings(history: History) -> list[str]:
             continue
         filed = history.reader.working(order.effective, order.record)
         try:
-            now = compute(book, *stored_filing(history, order), check_dates=False, again=order).working
+            now = computed_again(book, order).working
         except Refused as refusal:
             warnings.append(
                 f"The {order.name} keeps its figures, and could not be computed again: {refusal.problems[0]}"

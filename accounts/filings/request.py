@@ -11,7 +11,7 @@ from accounts.filings.dates import date_problems
 from accounts.filings.groups import Groups
 from accounts.filings.out_of_cycle import show_conditions
 from accounts.filings.outstanding import Balances
-from accounts.filings.reading import as_recorded
+from accounts.filings.reading import as_recorded, stored_filing
 from accounts.filings.refund import dispose_of_earnings
 from accounts.filings.simple_interest import record_simple_interest
 from ledger.errors import Refused, refuse_if
@@ -61,6 +61,11 @@ def compute(
     mechanism.finish_filing(paper)
     paper.finish(heading)
     return paper
+
+
+def computed_again(history: History, order: Order, act: str = "") -> Workpaper:
+    """A recorded filing's own file, on the book as it is now."""
+    return compute(history, *stored_filing(history, order), act=act, check_dates=False, again=order)
 
 
 def _say_what_is_not_booked(history: History, paper: Workpaper) -> None:

@@ -6,8 +6,6 @@ from collections.abc import Iterator
 from accounts.calculation.orders import Order
 from accounts.calculation.rulings import WRITE_OFF, amounts_ruled
 from accounts.close.history import History
-from accounts.filings.reading import stored_filing
-from accounts.filings.request import compute
 from ledger.errors import Refused
 from ledger.money import money
 
@@ -18,12 +16,12 @@ def stale_accruals(history: History) -> Iterator[str]:
         accrual = orders.accrual(*period, history.open_month)
         if accrual is None or orders.approval(*period) or not _may_have_changed(history, accrual):
             continue
+        from accounts.filings.request import computed_again  # slow to load, and most closes do without it
+
         # A filing on the open month previews it, which the close's own history must not keep.
         apart = history.apart()
         try:
-            today = compute(
-                apart, *stored_filing(history, accrual), act="accrue", check_dates=False, again=accrual
-            ).order()
+            today = computed_again(apart, accrual, "accrue").order()
         except Refused as refusal:
             yield f"The accrual of the {accrual.name} could not be computed again: {refusal.problems[0]}"
             continue

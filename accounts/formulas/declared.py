@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Annotated, Any, ClassVar
 
-from pydantic import Field, model_validator
+from pydantic import model_validator
 
 from accounts.calculation.mechanism_terms import Terms
 from accounts.formulas.parsing import parse
@@ -148,9 +148,9 @@ def summed_in(trees: Iterable[Node]) -> set[str]:
 class WithFormulas(Terms):
     """Every kind may have annual steps, and the inputs and values that they read."""
 
-    inputs: dict[str, Input] = Field(default_factory=dict)
-    values: dict[str, ValueSetting] = Field(default_factory=dict)
-    annual: Steps = Field(default_factory=dict)
+    inputs: dict[str, Input] = {}
+    values: dict[str, ValueSetting] = {}
+    annual: Steps = {}
 
     # The annual steps that the kind works out itself, and so an analyst may not.
     GIVES: ClassVar[tuple[str, ...]] = ()

@@ -3,8 +3,6 @@
 from collections.abc import Mapping
 from decimal import Decimal
 
-from pydantic import Field
-
 from accounts.calculation.earnings_test import EarningsFiling, excess_revenue
 from accounts.calculation.filing_file import CappedByRate, EarningsRefund
 from accounts.calculation.posting_accounts import Accounts
@@ -23,7 +21,7 @@ class ClassFigures(CappedByRate):
 class TrueUpFiling(EarningsFiling):
     earnings_refund: EarningsRefund | None = None
     earnings_already_booked: plain.UnsignedAmount | None = None
-    groups: Mapping[str, ClassFigures] = Field(default_factory=dict)
+    groups: Mapping[str, ClassFigures] = {}
 
     @property
     def refund(self) -> EarningsRefund | None:

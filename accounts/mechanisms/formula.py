@@ -2,8 +2,6 @@
 
 from collections.abc import Mapping
 
-from pydantic import Field
-
 from accounts.calculation.balancing import Balancing, Group
 from accounts.calculation.month import Calculation
 from accounts.calculation.variance import Yardstick
@@ -18,7 +16,7 @@ from ledger.figures import Figure
 
 
 class ByFormula(DefersEarnings):
-    monthly: Steps = Field(default_factory=dict)
+    monthly: Steps = {}
     out_of_cycle_base: plain.Text = ""
     groups: dict[str, Group]
 

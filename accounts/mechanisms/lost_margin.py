@@ -16,8 +16,6 @@ from collections.abc import Iterator, Mapping
 from decimal import Decimal
 from typing import Annotated, Any, NamedTuple
 
-from pydantic import Field
-
 from accounts.calculation.balancing import Balancing, Group
 from accounts.calculation.earnings_test import EXCESS, EarningsFiling, excess_revenue
 from accounts.calculation.filing_file import GroupFigures
@@ -72,7 +70,7 @@ class MarginFigures(GroupFigures):
 
 class MarginFiling(EarningsFiling):
     dsm: Dsm | None = None
-    groups: Mapping[str, MarginFigures] = Field(default_factory=dict)
+    groups: Mapping[str, MarginFigures] = {}
 
 
 class OfBaseMargin(Yardstick):

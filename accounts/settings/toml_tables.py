@@ -15,6 +15,8 @@ from ledger.errors import NotAllowed, Problem, Refused, suggest
 
 
 class Section(BaseModel):
+    """An empty default is written as {} or []: pydantic copies it, and takes long to inspect a factory."""
+
     model_config = ConfigDict(extra="forbid", defer_build=True)
 
     def settings(self, key: str = "", cite: str = "") -> Iterator[tuple[str, str, Setting[Any]]]:

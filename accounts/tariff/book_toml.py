@@ -43,13 +43,13 @@ class Tariff(Section):
     unit: Annotated[GasUnit, plain.read_with(_unit)] = THERMS
     fiscal_year_ends: Annotated[int | None, plain.read_with(plain.whole(1, 12))] = None
     income_tax_percent: PercentSetting = optional()
-    interest: dict[str, InterestTerms] = Field(default_factory=dict)
+    interest: dict[str, InterestTerms] = {}
     # Each is read by its own kind's model.
-    mechanisms: dict[str, Annotated[Mechanism, plain.read_with(lambda raw: raw)]] = Field(default_factory=dict)
-    accounts: dict[str, AccountSection] = Field(default_factory=dict)
-    rate_schedules: dict[str, RateSchedule] = Field(default_factory=dict)
-    riders: dict[str, Rider] = Field(default_factory=dict)
-    taxes: dict[str, Tax] = Field(default_factory=dict)
+    mechanisms: dict[str, Annotated[Mechanism, plain.read_with(lambda raw: raw)]] = {}
+    accounts: dict[str, AccountSection] = {}
+    rate_schedules: dict[str, RateSchedule] = {}
+    riders: dict[str, Rider] = {}
+    taxes: dict[str, Tax] = {}
     mapping: ImportMap = Field(default_factory=ImportMap, alias="import")
     gl: GlLayout = Field(default_factory=GlLayout)
     presentation: PresentationAccounts = Field(default_factory=PresentationAccounts)

@@ -5,8 +5,6 @@ from collections.abc import Iterator
 from hashlib import sha256
 from typing import Annotated, Any, NamedTuple
 
-from pydantic import Field
-
 from accounts.settings import plain
 from accounts.settings.toml_tables import Section
 from accounts.settings.units import ALL_UNITS, UNITS, GasUnit
@@ -83,17 +81,17 @@ def _title_meaning(raw: Any) -> TitleMeaning:
 class ImportMap(Section):
     """`[import]`: from the company's headings and codes to ours."""
 
-    columns: dict[str, Annotated[Heading, plain.read_with(_heading)]] = Field(default_factory=dict)
-    schedules: dict[str, plain.Code] = Field(default_factory=dict)
-    categories: dict[str, plain.Text] = Field(default_factory=dict)
-    titles: dict[str, Annotated[TitleMeaning, plain.read_with(_title_meaning)]] = Field(default_factory=dict)
-    rows: dict[str, Annotated[str, plain.read_with(plain.one_of(*_OF_ROWS))]] = Field(default_factory=dict)
-    accounts: dict[str, plain.Code] = Field(default_factory=dict)
-    codes: dict[str, dict[str, _Meaning]] = Field(default_factory=dict)  # by heading: what each value does to its row
+    columns: dict[str, Annotated[Heading, plain.read_with(_heading)]] = {}
+    schedules: dict[str, plain.Code] = {}
+    categories: dict[str, plain.Text] = {}
+    titles: dict[str, Annotated[TitleMeaning, plain.read_with(_title_meaning)]] = {}
+    rows: dict[str, Annotated[str, plain.read_with(plain.one_of(*_OF_ROWS))]] = {}
+    accounts: dict[str, plain.Code] = {}
+    codes: dict[str, dict[str, _Meaning]] = {}  # by heading: what each value does to its row
     date_order: Annotated[str, plain.read_with(plain.one_of("month first", "day first"))] = ""
-    ignore_columns: list[plain.Text] = Field(default_factory=list)
-    ignore_schedules: list[plain.Code] = Field(default_factory=list)
-    ignore_accounts: list[plain.Code] = Field(default_factory=list)  # in a tie-out only
+    ignore_columns: list[plain.Text] = []
+    ignore_schedules: list[plain.Code] = []
+    ignore_accounts: list[plain.Code] = []  # in a tie-out only
     cycles_share_accounts: bool = True
 
     def units_named(self) -> Iterator[tuple[str, GasUnit]]:
@@ -125,5 +123,5 @@ def _gl_column(raw: Any) -> GlColumn:
 class GlLayout(Section):
     """`[gl]`: the upload file's columns, each a field of ours or a fixed text."""
 
-    columns: dict[str, Annotated[GlColumn, plain.read_with(_gl_column)]] = Field(default_factory=dict)
+    columns: dict[str, Annotated[GlColumn, plain.read_with(_gl_column)]] = {}
     date_format: Annotated[str, plain.read_with(plain.one_of("YYYY-MM-DD", "MM/DD/YYYY", "YYYYMMDD"))] = "YYYY-MM-DD"

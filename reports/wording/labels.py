@@ -37,7 +37,6 @@ _REWORDED = {
     r"(.+), change": r"change in \1",
     r"(.+) a therm": r"\1 per therm",
 }
-_RULES = [(re.compile(stored), words) for stored, words in _REWORDED.items()]
 _OF_AN_ANALYST = re.compile(r"\S+(, as ordered| \(own\))?|[A-Z_]+\(.*")
 # By the end of a step's label: a constant in its formula, and why it is there.
 _CONSTANTS = {
@@ -78,7 +77,7 @@ def with_its_constant_explained(label: str, arithmetic: str) -> str:
 
 
 def _reworded(label: str) -> str:
-    for stored, words in _RULES:
-        if found := stored.fullmatch(label):
+    for stored, words in _REWORDED.items():
+        if found := re.fullmatch(stored, label):
             return found.expand(words)
     return f"{_reworded(label.removeprefix('ordered '))} as ordered" if label.startswith("ordered ") else label

@@ -6,11 +6,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ledger.errors import NextStep, Refused, suggest
-from reports.close_package import close_package
 from reports.journal import journal
-from reports.log import log
 from reports.model import Report
-from reports.rollforward.rollforward_report import rollforward
 from reports.scope import Scope
 from reports.trial_balance import trial_balance
 from trueup.catalog import PERIODS, REPORTS
@@ -72,6 +69,8 @@ def report(
         scope = folder.scope(reader, start, end, account, REPORTS[name].months)
         match name:
             case "rollforward":
+                from reports.rollforward.rollforward_report import rollforward
+
                 return rollforward(scope, by or "month")
             case "trial-balance":
                 return trial_balance(scope, folder.fiscal_year_ends(reader))
@@ -84,42 +83,38 @@ def report(
             case "earnings-test":
                 return _earnings_test(folder, scope, given)
             case _:
-                return _FROM_THE_SCOPE[name](scope)
+                return _from_the_scope(name)(scope)
 
 
-def _account_191(scope: Scope) -> Report:
-    from reports.account_191 import account_191
+def _from_the_scope(name: str) -> Callable[[Scope], Report]:
+    match name:
+        case "log":
+            from reports.log import log
 
-    return account_191(scope)
+            return log
+        case "close-package":
+            from reports.close_package import close_package
 
+            return close_package
+        case "account-191":
+            from reports.account_191 import account_191
 
-def _decoupling(scope: Scope) -> Report:
-    from reports.decoupling import decoupling
+            return account_191
+        case "filings":
+            from reports.filings.filing_workpaper import filings
 
-    return decoupling(scope)
+            return filings
+        case "decoupling":
+            from reports.decoupling import decoupling
 
+            return decoupling
+        case "form-2":
+            from reports.form_2 import form_2
 
-def _filings(scope: Scope) -> Report:
-    from reports.filings.filing_workpaper import filings
-
-    return filings(scope)
-
-
-def _form_2(scope: Scope) -> Report:
-    from reports.form_2 import form_2
-
-    return form_2(scope)
-
-
-_FROM_THE_SCOPE: dict[str, Callable[[Scope], Report]] = {
-    "journal": journal,
-    "log": log,
-    "close-package": close_package,
-    "account-191": _account_191,
-    "filings": _filings,
-    "decoupling": _decoupling,
-    "form-2": _form_2,
-}
+            return form_2
+        case "journal":
+            return journal
+    raise KeyError(name)
 
 
 def _earnings_test(folder: Folder, scope: Scope, given: "GivenFiling | None") -> Report:

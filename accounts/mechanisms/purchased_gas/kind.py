@@ -18,8 +18,6 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
-from pydantic import Field
-
 from accounts.calculation.balancing import Group
 from accounts.calculation.gas_costs import GAS_COSTS
 from accounts.calculation.month import Calculation
@@ -57,7 +55,7 @@ class PurchasedGas(Mechanism):
     commodity_percent: ShareSetting
     non_commodity_percent: ShareSetting
     release_excess_percent: ShareSetting
-    storage: dict[str, Facility] = Field(default_factory=dict)
+    storage: dict[str, Facility] = {}
     groups: dict[str, Group]
 
     DEFAULT_ACCOUNTS = Accounts(balancing="191", deferral="805.1", amortization="805.1")
