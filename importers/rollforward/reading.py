@@ -5,7 +5,7 @@ from decimal import Decimal
 from pathlib import Path
 
 from accounts.recheck.printed_rollforward import Precision, PrintedRow
-from importers.files.cells import Cell, Findings, Unsaved, text_of
+from importers.files.cells import Cell, Findings, Sheet, Unsaved, text_of
 from importers.rollforward import activity
 from importers.rollforward.activity import Column
 from importers.rollforward.precision import figure, precision_of
@@ -15,19 +15,25 @@ from importers.tables.found import Found
 from importers.tables.heading_forms import squashed
 from importers.tables.headings import Headings
 from importers.tables.known import ROLLFORWARD
-from importers.tables.reading import read_blocks, require_rows
+from importers.tables.reading import blocks_on, require_rows, sheets_in
 from importers.tables.totals.printed_totals import Sums, check_total
 from importers.tables.typed_columns import parsers
 from ledger.errors import Cells, NotAllowed, Problem, refuse_if
 
 _OURS = {squashed(name): name for name in activity.OURS}
 _ONLY_IN_OUR_WORKBOOK = ("closingintheledger", "tie")
+_HEADINGS_WITHIN = 10  # rows of its top
 
 
 def read_rollforward(path: Path) -> tuple[list[PrintedRow], Precision, list[str]]:
     """Its rows, how finely they were printed, and notices."""
     findings, refusal = Findings(), f"{path.name} cannot be checked:"
-    source, blocks = read_blocks(path, [ROLLFORWARD], Headings(), findings)
+    source, sheets = sheets_in(path, Headings(), findings)
+    ours = [sheet for sheet in sheets if _is_our_rollforward(sheet)]
+    if ours and len(ours) < len(sheets):  # the others hold its formulas' steps and inputs, which can look like one
+        names = ", ".join(sheet.name for sheet in ours)
+        findings.notices.append(f"{source.name} is Trueup's own workbook, so only this sheet was read: {names}.")
+    blocks = blocks_on(ours or sheets, [ROLLFORWARD], Headings(), findings)
     require_rows(source.name, blocks, findings)
     tables = [_PrintedTable(block, findings) for block in blocks if block.lines]
     refuse_if(findings.problems, refusal)
@@ -43,6 +49,11 @@ def read_rollforward(path: Path) -> tuple[list[PrintedRow], Precision, list[str]
         most_columns = max(most_columns, len(columns))
     refuse_if([*findings.problems, *_repeats(rows, cells)], refusal)
     return rows, precision._replace(activity_columns=most_columns), findings.notices
+
+
+def _is_our_rollforward(sheet: Sheet) -> bool:
+    top = (cells for _, cells in sheet.rows[:_HEADINGS_WITHIN])
+    return any({squashed(text_of(cell)) for cell in cells}.issuperset(_ONLY_IN_OUR_WORKBOOK) for cells in top)
 
 
 def _repeats(rows: list[PrintedRow], cells: dict[str, Cells]) -> Iterator[Problem]:

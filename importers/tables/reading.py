@@ -25,12 +25,17 @@ from ledger.records import SourceFile
 def read_blocks(
     path: Path, tables: Sequence[Table], headings: Headings, findings: Findings
 ) -> tuple[SourceFile, list[Block]]:
+    source, sheets = sheets_in(path, headings, findings)
+    return source, blocks_on(sheets, tables, headings, findings)
+
+
+def sheets_in(path: Path, headings: Headings, findings: Findings) -> tuple[SourceFile, list[Sheet]]:
     name, content = name_of(path), content_of(path)
     sheets = read_sheets(name, content, headings.is_known, findings)
     if not sheets:
         fault = "has no sheet that is not hidden."
         findings.problems.append(Problem.about(name, fault, "Unhide the one with the table."))
-    return SourceFile.of(name, content), blocks_on(sheets, tables, headings, findings)
+    return SourceFile.of(name, content), sheets
 
 
 def blocks_on(sheets: list[Sheet], tables: Sequence[Table], headings: Headings, findings: Findings) -> list[Block]:

@@ -290,6 +290,15 @@ def test_trueups_own_roll_forward(tmp_path, format_):
     assert 'annual_percent = "ferc"' in found["settings"]
 
 
+def test_the_other_sheets_of_trueups_own_workbook_are_passed_over(tmp_path):
+    """Its calculation has months across the top, and rows for interest and for closing balances."""
+    interest = INTEREST.replace("= 12", '= "ferc"').replace('"opening"', '"average"')
+    gas_book(tmp_path, "2024-12", supply=93_000, interest=interest).document("rollforward").write(tmp_path / "own.xlsx")
+    result = Book.recheck(tmp_path / "own.xlsx")
+    assert result.ok and as_json(result)["convention"] == AVERAGE
+    assert "only this sheet was read: Roll-forward." in result.warnings[0]
+
+
 def test_a_formula_that_was_never_calculated_is_not_read_as_zero(tmp_path):
     with xlsxwriter.Workbook(tmp_path / "old.xlsx") as workbook:
         sheet = workbook.add_worksheet()
