@@ -10,6 +10,8 @@ from ledger.errors import Answer, Problem
 
 GIVE_SIGNS = "Give a minus sign to each figure that takes away."
 SIDES = ("debit", "credit")
+_FOREIGN_CREDITS = {"h", "haben", "haber"}
+_MOST_LEFT_OUT = 6  # codes that a question offers to leave out
 Meanings = dict[str, str]
 
 
@@ -27,42 +29,83 @@ def looks_like_sides(heading: str, values: Iterable[str]) -> bool:
 
 def read_sides(column: CodedColumn) -> Meanings | Problem | None:
     """What each value means, or the question. None where the column holds no sides."""
-    said = set(column.words.values())
     if column.has_side_columns:
         return {} if looks_like_sides(column.name, column.seen) else None
-    is_headed_so = bool(words.SIDE_HEADING.search(column.heading))
-    if said - {""} <= words.SIGNS.keys() and (is_headed_so or said - {"", "-"}):
+    said, codes = set(column.words.values()) - {""}, _Codes(column)
+    if said <= words.SIGNS.keys() and (codes.is_headed_as_sides or said - {"-"}):
         return _plus_and_minus(column)
-    sides = {value: _likely_side(word) for value, word in column.words.items()}
-    codes = said - words.NOTHING
-    strange = [value for value, side in sides.items() if not side and column.words[value] in codes]
-    is_plain = bool(codes & (words.DEBITS | words.CREDITS))
-    is_a_pair = set(SIDES) <= set(sides.values())
-    is_likely = (is_a_pair and len(strange) <= 1) or (not strange and bool(codes & {"h", "haben", "haber"}))
-    if words.ORDINARY_HEADING.search(column.heading):
-        is_plain, is_likely = is_plain and not strange, is_likely and bool(words.CODE_HEADING.search(column.heading))
-    if not codes or not (is_headed_so or is_likely or (is_plain and (is_a_pair or not strange))):
+    if not codes.may_be_sides():
         return None
-    table, seen = column.block.table, column.seen
-    credits = [value for value, side in sides.items() if side == "credit"]
-    revenue = [value for value, each in seen.items() if each.has_revenue]
-    # A sale is a credit in a general ledger, and a debit on a customer's account.
-    is_of_sales = table.positive_side == "credit" and any(table.kind_of(name) == "therms" for name in table.columns)
-    has_unsigned_credit = any(seen[value].has_positive for value in credits)
-    sided_revenue = [value for value in revenue if sides[value]]
-    if not has_unsigned_credit and (is_of_sales or not sided_revenue) and (column.is_signed or not strange):
+    if codes.change_no_figure():
         return {}
-    is_readable = (is_plain or is_headed_so) and codes <= {*words.DEBITS, *words.CREDITS, "d", "c"}
-    if words.PROSE_HEADING.search(column.heading) and not is_headed_so:
-        is_readable = False  # CR may be someone's initials
-    unmarked = [value for value, side in sides.items() if not side]
-    if unmarked and (is_a_pair or unmarked != [""] or (sided_revenue and "" in revenue)):
-        is_readable = False
-    if sided_revenue and not any(seen[value].positive_revenue for value in credits):
-        is_readable = False  # the revenue may be entered as on its invoice, whatever its code
-    if is_readable and table.positive_side and not is_of_sales:
-        return {value: side or "count" for value, side in sides.items()}
-    return _ask(column, sides)
+    if codes.need_no_question():
+        return {value: side or "count" for value, side in codes.sides.items()}
+    return _ask(column, codes.sides)
+
+
+class _Codes:
+    """A column's values, as evidence that they mark debits and credits."""
+
+    def __init__(self, column: CodedColumn) -> None:
+        self._column = column
+        self.is_headed_as_sides = bool(words.SIDE_HEADING.search(column.heading))
+        self.sides = {value: _likely_side(word) for value, word in column.words.items()}
+        self._words = set(column.words.values()) - words.NOTHING
+        self._unmarked = [value for value, side in self.sides.items() if not side]
+        self._strange = [value for value in self._unmarked if column.words[value] in self._words]
+        self._credits = [column.seen[value] for value, side in self.sides.items() if side == "credit"]
+        self._has_both_sides = set(SIDES) <= set(self.sides.values())
+        self._revenue = [value for value, each in column.seen.items() if each.has_revenue]
+        self._marks_revenue = any(self.sides[value] for value in self._revenue)
+
+    def may_be_sides(self) -> bool:
+        if not self._words:
+            return False
+        is_clear = self._has_a_plain_word() and (self._has_both_sides or not self._strange)
+        return self.is_headed_as_sides or is_clear or self._are_likely_sides()
+
+    def _has_a_plain_word(self) -> bool:
+        """One that says debit or credit outright. Under an ordinary heading, every word must be a side's."""
+        if self._strange and words.ORDINARY_HEADING.search(self._column.heading):
+            return False
+        return bool(self._words & (words.DEBITS | words.CREDITS))
+
+    def _are_likely_sides(self) -> bool:
+        heading = self._column.heading
+        if words.ORDINARY_HEADING.search(heading) and not words.CODE_HEADING.search(heading):
+            return False
+        if self._has_both_sides:
+            return len(self._strange) <= 1
+        return not self._strange and bool(self._words & _FOREIGN_CREDITS)
+
+    def _is_of_sales(self) -> bool:
+        """A sale is a credit in a general ledger, and a debit on a customer's account."""
+        table = self._column.block.table
+        return table.positive_side == "credit" and "therms" in map(table.kind_of, table.columns)
+
+    def change_no_figure(self) -> bool:
+        """Every credit has its minus sign already."""
+        if any(each.has_positive for each in self._credits) or (self._marks_revenue and not self._is_of_sales()):
+            return False
+        return self._column.is_signed or not self._strange
+
+    def need_no_question(self) -> bool:
+        column = self._column
+        if self._is_of_sales() or not column.block.table.positive_side:
+            return False
+        if not self._words <= {*words.DEBITS, *words.CREDITS, "d", "c"}:
+            return False
+        may_be_initials = words.PROSE_HEADING.search(column.heading)  # CR may be someone's
+        if not self.is_headed_as_sides and (may_be_initials or not self._has_a_plain_word()):
+            return False
+        if self._unmarked and not self._blank_is_the_other_side():
+            return False
+        # The revenue may be entered as on its invoice, whatever its code.
+        return not self._marks_revenue or any(each.positive_revenue for each in self._credits)
+
+    def _blank_is_the_other_side(self) -> bool:
+        marks_only_some_revenue = self._marks_revenue and "" in self._revenue
+        return self._unmarked == [""] and not self._has_both_sides and not marks_only_some_revenue
 
 
 def _plus_and_minus(column: CodedColumn) -> Meanings | Problem:
@@ -85,7 +128,8 @@ def _ask(column: CodedColumn, sides: Meanings) -> Problem:
     if not known:
         answers += either_is_the_credit(column)
     elif column.block.table.positive_side:
-        likely = ", and ".join(f"{quoted(value)} a {side}" for value, side in known.items()).replace('" a', '" is a', 1)
+        (first, its_side), *rest = known.items()
+        likely = f"{quoted(first)} is a {its_side}" + "".join(f", and {quoted(value)} a {side}" for value, side in rest)
         if unknown:
             answers += [column.answer(f"If {likely}, and {listed(unknown)} a {side}", known, side) for side in SIDES]
         else:
@@ -95,7 +139,7 @@ def _ask(column: CodedColumn, sides: Meanings) -> Problem:
         when = f"If {listed(credits)} takes away from a figure, even from revenue"
         answers.append(column.answer(when, dict.fromkeys(credits, "other sign")))
     others = known if column.block.table.positive_side else dict.fromkeys(credits, "other sign")
-    for code in [each for each in unknown or credits if column.words[each] not in words.CREDITS][:6]:
+    for code in [each for each in unknown or credits if column.words[each] not in words.CREDITS][:_MOST_LEFT_OUT]:
         answers.append(column.answer(f"If rows with {quoted(code)} do not count", others | {code: "leave out"}))
     value = next(filter(None, [*unknown, *credits, *sides]))
     return column.ask(value, "may say whether its row is a debit or a credit.", answers, GIVE_SIGNS)
@@ -128,8 +172,7 @@ def effects_of_sides(column: CodedColumn, meanings: Mapping[str, str]) -> dict[s
             return dict.fromkeys(sides, Effect(1, -1))  # signed as in a ledger
         if not any(each.negative_revenue for each in credits) and not any(each.positive_revenue for each in debits):
             return dict.fromkeys(sides, Effect())  # signed as Trueup stores them
-    line, value = min(
-        (line, value) for value in sides if (line := column.seen[value].negative or column.seen[value].negative_revenue)
-    )
+    first_negative = {value: column.seen[value].negative or column.seen[value].negative_revenue for value in sides}
+    line, value = min((line, value) for value, line in first_negative.items() if line)
     cause = "stands beside a negative figure, while other rows take their sign from this column alone."
     return column.ask(value, cause, [], "Give every figure without a sign, and with the code of its true side.", line)

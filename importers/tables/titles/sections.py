@@ -84,12 +84,10 @@ def parts_of(
     runs: list[Run], last_notes: list[Note], matters: Callable[[Block, Note], bool], leaves_out: Callable[[Note], bool]
 ) -> list[Part]:
     """`matters` says whether a note could change a figure of that table."""
-    parts: list[Part] = []
-    footers = {note.wording for note in last_notes}
-    for run in runs:
-        if not parts:
-            parts.append(Part([run], run.above))
-            continue
+    if not runs:
+        return []
+    parts, footers = [Part([runs[0]], runs[0].above)], {note.wording for note in last_notes}
+    for run in runs[1:]:
         part = parts[-1]
         seen = {note.wording for note in part.titles}
         count = _footnotes_among(run, part, seen, footers)
@@ -97,19 +95,30 @@ def parts_of(
         titles = run.above[count:]
         new = [note for note in titles if note.wording and note.wording not in seen]
         telling = [note for note in new if matters(run.block, note) or _BEGINS_AFRESH.search(note.text.casefold())]
-        named = telling or [note for note in new if not PAGE.search(note.text) and not _SORTED_BY.match(note.text)]
+        names = telling or [note for note in new if not PAGE.search(note.text) and not _SORTED_BY.match(note.text)]
         # What "Budget" said may end where the rows are headed or titled again without it.
         repeated = {note.wording for note in titles}
         may_end = any(leaves_out(note) and note.wording not in repeated for note in part.titles)
-        is_new = telling or (named and (run.has_headings or run.block.has_months_across or may_end))
-        if run.block is not part.block or (run.indexes and (is_new or (may_end and run.has_headings))):
-            parts.append(Part([run], titles, name=named[0].text if named else ""))
+        if _begins_a_part(run, part, is_told=bool(telling), is_named=bool(names), may_end=may_end):
+            parts.append(Part([run], titles, name=names[0].text if names else ""))
         else:
             part.runs.append(run)
             part.footnotes += telling
-    if parts:
-        parts[-1].footnotes += last_notes
+    parts[-1].footnotes += last_notes
     return parts
+
+
+def _begins_a_part(run: Run, above: Part, *, is_told: bool, is_named: bool, may_end: bool) -> bool:
+    """`is_told` is by a title that could change its figures, and `is_named` by any new one."""
+    if run.block is not above.block:
+        return True
+    if not run.indexes:
+        return False  # only totals
+    if is_told:
+        return True
+    if may_end:
+        return is_named or run.has_headings
+    return is_named and (run.has_headings or run.block.has_months_across)
 
 
 def _footnotes_among(run: Run, part: Part, titles: set[str], footers: set[str]) -> int:
@@ -117,6 +126,17 @@ def _footnotes_among(run: Run, part: Part, titles: set[str], footers: set[str]) 
     notes, end = run.above, part.runs[-1].last
     if not run.indexes:
         return len(notes)  # only totals follow
+    count = _before_the_titles(notes, end, titles, footers)
+    while count < len(notes) and notes[count].wording not in titles:
+        note = notes[count]
+        if not (note.is_a_footnote or note.wording in footers or _hangs_from_the_rows(run, count, end)):
+            break
+        count += 1
+    return count
+
+
+def _before_the_titles(notes: list[Note], end: int, titles: set[str], footers: set[str]) -> int:
+    """How many notes come before the titles that a new page repeats. `end` is the last line of the rows above."""
     count = next((at for at, note in enumerate(notes) if note.wording and note.wording in titles), 0)
     # A new title may stand on top of the usual ones, apart from the rows above.
     top = count
@@ -125,17 +145,18 @@ def _footnotes_among(run: Run, part: Part, titles: set[str], footers: set[str]) 
     if notes and notes[top].line > end + 1:
         count = top
     # So may one that says what the figures are, with blank rows on both sides.
-    loose = (at for at, note in enumerate(notes[:count]) if note.line > end + at + 1 and _heads_rows(note, footers))
-    count = next(loose, count)
-    for at, note in enumerate(notes):
-        if at != count or note.wording in titles:
-            continue
-        # Right under the rows above, with a gap between it and whatever comes next.
-        following = notes[at + 1].line if at + 1 < len(notes) else run.first - 1
-        is_attached = run.has_headings and note.line == end + at + 1 and following > note.line + 1
-        if note.is_a_footnote or note.wording in footers or is_attached:
-            count += 1
+    for at, note in enumerate(notes[:count]):
+        is_after_a_gap = note.line > end + at + 1
+        if is_after_a_gap and _heads_rows(note, footers):
+            return at
     return count
+
+
+def _hangs_from_the_rows(run: Run, at: int, end: int) -> bool:
+    """Whether that note is right under the rows above, with a gap between it and whatever comes next."""
+    notes = run.above
+    following = notes[at + 1].line if at + 1 < len(notes) else run.first - 1
+    return run.has_headings and notes[at].line == end + at + 1 and following > notes[at].line + 1
 
 
 def _heads_rows(note: Note, footers: set[str]) -> bool:
