@@ -1,22 +1,20 @@
 """Classify a closed month's balances, by running them off in memory."""
 
-from collections import Counter, defaultdict
 from collections.abc import Sequence
 from pathlib import Path
 
-from accounts.calculation.rulings import as_booked, rulings
-from accounts.chart.sub_accounts import balancing, by_balancing_account, is_sub_account
+from accounts.chart.sub_accounts import balancing, by_balancing_account
 from accounts.close.causes import not_yet_posted
 from accounts.close.history import History, stored_tariff, stored_text
-from accounts.outlook.classification import CURRENT_MONTHS, Classified, by_year_of_deferral, deadline, fiscal_year_end
+from accounts.outlook.classification import CURRENT_MONTHS, deadline
 from accounts.outlook.coming_filings import ComingFiling
 from accounts.outlook.later_filings import as_if_recorded, on_later_balances, record_again
-from accounts.outlook.not_yet_booked import not_yet_booked
+from accounts.outlook.run_off import classified
 from accounts.tariff.book_toml import Tariff
 from accounts.tariff.input_tables import FERC_RATES, FORECAST
 from ledger.errors import NextStep, Refused
 from ledger.months import Month
-from ledger.records import Act, Record
+from ledger.records import Act, InputRow, Record
 from ledger.storage.draft import Draft
 from ledger.storage.reader import Reader
 from reports.model import Report
@@ -28,6 +26,7 @@ from trueup.actions.shared.arguments import given_seal
 from trueup.folder import Folder
 
 _MONTHS_PAST_THE_DEADLINE = 36  # in which to find when a reserved amount is collected
+_EVER = 1200  # months
 
 
 def classification(
@@ -60,21 +59,25 @@ def classify(
     tariff, warnings = _tariff(folder, reader, head, is_repeated=seal is not None)
     now = History(then, tariff)
     now.require_same_book()
-    held, shown = by_balancing_account(scope.reader.balances(scope.last)), set(map(balancing, scope.sub_accounts()))
-    running = (account for each in tariff.running(scope.last) for account in each.balancing_accounts())
-    # An earnings account that has never had an entry is not shown.
-    codes = (each.code for each in running if each.code in shown and (each.code in held or not each.is_liability))
-    balances = {code: held.get(code, 0) for code in sorted(codes)}
+    balances = _balances(scope, tariff)
     given = [
         as_if_recorded(now, each) if each.file.as_of > scope.last else each for each in not_in_effect(now, list(given))
     ]
     for months_past_the_deadline in (0, _MONTHS_PAST_THE_DEADLINE):
         run_off = _run_off(folder, scope, now, balances, given, months_past_the_deadline)
-        accounts = _classified(scope, now, balances, run_off)
+        accounts = classified(now, History(run_off.draft, run_off.tariff), scope.last, balances)
         if not any(each.collected_late for each in accounts):
             break
     warnings += [*of_write_offs(accounts), *not_yet_posted(now)]
     return Classification(scope, head, accounts, run_off.assumed.in_words()), warnings
+
+
+def _balances(scope: Scope, tariff: Tariff) -> dict[str, int]:
+    held, shown = by_balancing_account(scope.reader.balances(scope.last)), set(map(balancing, scope.sub_accounts()))
+    running = (account for each in tariff.running(scope.last) for account in each.balancing_accounts())
+    # An earnings account that has never had an entry is not shown.
+    codes = (each.code for each in running if each.code in shown and (each.code in held or not each.is_liability))
+    return {code: held.get(code, 0) for code in sorted(codes)}
 
 
 def _sealed(reader: Reader, seal: str) -> Record:
@@ -123,17 +126,8 @@ def _run_off(
     """The book as its month closed, with the forecast, the rates of interest and the filings that it has now."""
     tariff, month, close = now.tariff, scope.last, scope.close
     assert close is not None
-    draft, looking_ahead = Draft(scope.reader), (FORECAST.name, FERC_RATES.name)
-    # The rates of interest of closed months stay as they were closed with.
-    held = [
-        *draft.inputs(None, None, FORECAST.name),
-        *(row for row in draft.inputs(month.plus(1), month.plus(1200)) if row.table != FORECAST.name),
-    ]
-    rows = [
-        row for row in now.reader.inputs(None, None, *looking_ahead) if row.table == FORECAST.name or row.month > month
-    ]
-    same = {row.id for row in held} & {row.id for row in rows}
-    new, gone = [row for row in rows if row.id not in same], [row.id for row in held if row.id not in same]
+    draft = Draft(scope.reader)
+    new, gone = _inputs_as_now(draft, now.reader, month)
     draft.append(Act("import", month.plus(1), "As now", detail=folder.detail(), inputs=new, superseded=gone))
     record_again(now, draft, month, after=close.number)
     named = {(each.file.series, each.file.as_of) for each in given}
@@ -152,44 +146,12 @@ def _run_off(
     return coming
 
 
-def _classified(scope: Scope, now: History, balances: dict[str, int], run_off: ComingMonths) -> list[Classified]:
-    month, tariff, ends = scope.last, now.tariff, now.tariff.fiscal_year_ends
-    deferred: defaultdict[str, Counter[Month]] = defaultdict(Counter)
-    amortized = {code: dict.fromkeys(run_off.months, 0) for code in balances}
-    recorded: defaultdict[str, Counter[Month]] = defaultdict(Counter)
-    offset: defaultdict[str, Counter[Month]] = defaultdict(Counter)
-    for when, account, column, cents in run_off.draft.totals():
-        if is_sub_account(account) and (code := balancing(account)) in balances:
-            if when <= month:
-                recorded[code][fiscal_year_end(when, ends)] += 0 if column == "amortized" else cents
-                deferred[code][when] += cents if column == "deferred" else 0
-            elif column == "amortized":
-                amortized[code][when] += cents
-            elif column == "transferred":  # between its own stages, these come to nothing
-                offset[code][when] += cents
-    for mechanism in tariff.running(month):
-        for ruling in rulings(mechanism, now.orders, month, now.lookback.arithmetic):
-            for when, amount in as_booked(ruling.bookings):
-                own = recorded[ruling.account]
-                own[fiscal_year_end(when, ends)] -= amount.cents
-                own.update(by_year_of_deferral(amount.cents, ruling.stated_at, deferred[ruling.account], ends))
-    coming = not_yet_booked(History(run_off.draft, run_off.tariff).lookback, month)
-    for code, each in coming.items():
-        recorded[code][fiscal_year_end(month, ends)] -= each.earned
-        for stated_at, cents in each.by_balance_date.items():
-            recorded[code].update(by_year_of_deferral(-cents, stated_at, deferred[code], ends))
-    return [
-        Classified(
-            account=code,
-            month=month,
-            deadline=deadline(month, ends),
-            balance=cents,
-            amortized=amortized[code],
-            offset=offset[code],
-            recorded=recorded[code],
-            is_alternative_revenue=tariff.mechanism_of(code).is_alternative_revenue(month),
-            income_tax_percent=tariff.income_tax_percent.value(month),
-            not_yet_booked=coming.get(code),
-        )
-        for code, cents in balances.items()
-    ]
+def _inputs_as_now(then: Reader, now: Reader, month: Month) -> tuple[list[InputRow], list[int]]:
+    """The rows to add and the ids to supersede, so that all that lies ahead is today's forecast and interest."""
+    later = then.inputs(month.plus(1), month.plus(_EVER))
+    held = [*then.inputs(None, None, FORECAST.name), *(row for row in later if row.table != FORECAST.name)]
+    # The rates of interest of closed months stay as they were closed with.
+    rows = now.inputs(None, None, FORECAST.name, FERC_RATES.name)
+    wanted = [row for row in rows if row.table == FORECAST.name or row.month > month]
+    same = {row.id for row in held} & {row.id for row in wanted}
+    return [row for row in wanted if row.id not in same], [row.id for row in held if row.id not in same]
