@@ -16,8 +16,6 @@ from ledger.records import Entry, Record
 from ledger.storage.integrity import ChainCheck
 from ledger.storage.reader import Reader
 
-SHORTEST_SEAL = 12
-
 
 class Verdict(NamedTuple):
     problems: list[str]

@@ -3,17 +3,11 @@
 from datetime import date
 
 from accounts.bills.bill import rate_bill
-from accounts.bills.rates import RateBook
 from reports.model import Report
 from reports.rated_bill import bill_report
 from trueup.actions.shared.arguments import Given, given_day, given_figure, given_schedule
+from trueup.actions.shared.todays_rates import rate_book
 from trueup.folder import Folder
-
-
-def rate_book(folder: Folder) -> RateBook:
-    tariff = folder.tariff
-    with folder.reading() as reader:
-        return RateBook(tariff, folder.history(reader, complete=False).orders)
 
 
 def bill(

@@ -21,8 +21,8 @@ from reports.model import Report
 from reports.outlook.classification_report import Classification, classification_report, of_write_offs
 from reports.scope import Scope
 from trueup.actions.coming_months import ComingMonths, Outlook
-from trueup.actions.project import given_filings, not_in_effect
 from trueup.actions.shared.arguments import given_seal
+from trueup.actions.shared.filing_files import given_filings, not_in_effect
 from trueup.folder import Folder
 
 _MONTHS_PAST_THE_DEADLINE = 36  # in which to find when a reserved amount is collected

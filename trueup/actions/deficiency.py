@@ -7,8 +7,8 @@ from importers.year_of_bills import read_year_of_bills
 from ledger.errors import Refused
 from reports.annual_deficiency import deficiency_report
 from reports.model import Report
-from trueup.actions.bill import rate_book
 from trueup.actions.shared.arguments import Given, given_figure
+from trueup.actions.shared.todays_rates import rate_book
 from trueup.folder import Folder
 
 

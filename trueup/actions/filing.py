@@ -8,9 +8,6 @@ from accounts.close.history import History
 from accounts.filings.reading import read_filing, stored_filing
 from accounts.filings.recording import require_accruable, require_approvable, require_earnings_left, to_withdraw
 from accounts.filings.request import compute
-from accounts.tariff.book_toml import Tariff
-from importers.files.cells import content_of, name_of
-from importers.files.text import decode_lines
 from ledger.errors import refuse_if
 from ledger.records import Act, SourceFile
 from ledger.storage.writer import Writer
@@ -19,18 +16,9 @@ from reports.filings.filing_workpaper import filing_report
 from reports.filings.recorded import Filing
 from reports.model import Report
 from reports.receipts.withdrawn import withdrawal_receipt
+from trueup.actions.shared.filing_files import GivenFiling, read_filing_file, same_values
 from trueup.actions.shared.stale_registers import StaleRegisters
 from trueup.folder import Folder, require_reason
-
-GivenFiling = tuple[SourceFile, FilingFile]
-
-
-def read(tariff: Tariff, path: Path) -> GivenFiling:
-    """Call it before the book is opened: a file may be a pipe, or on a slow drive."""
-    tariff.require_complete()
-    name = name_of(path)
-    text = decode_lines(name, content_of(path))
-    return SourceFile.of(name, text.encode()), read_filing(tariff, name, text)
 
 
 def _computed(history: History, name: str, file: FilingFile, act: str = "") -> tuple[Filing, list[str]]:
@@ -52,11 +40,6 @@ def filing_act(
     about = {"findings": filing.findings, "cite": filing.cite, "kind": filing.kind, "own_steps": filing.own_steps}
     detail = folder.detail(**filing.order.detail(), **about, book_toml=folder.tariff.file.sha256)
     return Act(kind, history.open_month, summary, reason, detail, file, workings=filing.unsaved)
-
-
-def same_values(one: FilingFile, other: FilingFile) -> bool:
-    """Whatever their comments, line ends or order of keys."""
-    return one.model_dump(warnings=False) == other.model_dump(warnings=False)
 
 
 def look_at(history: History, given: GivenFiling) -> tuple[Filing, list[str]]:
@@ -85,7 +68,7 @@ def _report(folder: Folder, history: History, filing: Filing, warnings: list[str
 
 
 def show(folder: Folder, path: Path) -> Report:
-    given = read(folder.tariff, path)
+    given = read_filing_file(folder.tariff, path)
     with folder.reading() as reader:
         history = folder.history(reader)
         return _report(folder, history, *look_at(history, given))
@@ -93,7 +76,7 @@ def show(folder: Folder, path: Path) -> Report:
 
 def record(folder: Folder, path: Path, kind: str, replacing: bool, reason: str | None) -> Report:
     """`kind` is accrue or approve."""
-    why, (source, file) = require_reason(reason, "--reason"), read(folder.tariff, path)
+    why, (source, file) = require_reason(reason, "--reason"), read_filing_file(folder.tariff, path)
 
     def run(writer: Writer) -> Report:
         history = folder.history(writer)
@@ -117,7 +100,7 @@ def record(folder: Folder, path: Path, kind: str, replacing: bool, reason: str |
 
 
 def withdraw(folder: Folder, path: Path, reason: str | None) -> Report:
-    why, (source, file) = require_reason(reason, "--reason"), read(folder.tariff, path)
+    why, (source, file) = require_reason(reason, "--reason"), read_filing_file(folder.tariff, path)
 
     def run(writer: Writer) -> Report:
         history = folder.history(writer)

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from pathlib import Path
 
-from accounts.bills.rates import RateBook
 from accounts.close.history import History
 from accounts.close.input_warnings import implausible
 from accounts.old_faults import old_rules
@@ -24,6 +23,7 @@ from reports.model import Report, Table
 from reports.receipts.imported import import_receipt
 from trueup.actions.shared.import_registers import with_registers
 from trueup.actions.shared.store_files import Stored, store_files
+from trueup.actions.shared.todays_rates import rate_book
 from trueup.folder import Folder, require_reason
 
 
@@ -43,8 +43,7 @@ def import_files(
             remedy=NextStep("Give --replace or --add, not both.", "import_files"),
         )
     why = require_reason(reason, "--reason")
-    with folder.reading() as reader:
-        rates = RateBook(folder.tariff, folder.history(reader, complete=False).orders)
+    rates = rate_book(folder)
     # Files are read before the writer's lock is taken: a register takes a while.
     files, notices = read_inputs(paths, rates, progress)
     registers = with_registers(folder, paths, files, rates, replace=replace, add=add, has_reason=bool(why))

@@ -13,7 +13,7 @@ from reports.model import Masthead, Report
 from reports.outlook.classification_report import JUDGMENT
 from reports.outlook.presentation_upload import presentation_upload
 from trueup.actions.classify import classify
-from trueup.actions.project import given_filings
+from trueup.actions.shared.filing_files import given_filings
 from trueup.folder import Folder
 
 

@@ -8,9 +8,7 @@ from typing import TYPE_CHECKING
 
 from accounts.bills.rates import RateBook
 from accounts.close.history import History
-from accounts.filings.reading import stored_filing
 from accounts.outlook.assumptions import first_of_each
-from accounts.outlook.coming_filings import GIVEN, ComingFiling
 from accounts.outlook.rate_changes import rate_changes
 from accounts.outlook.typical_bills import typical_bills
 from accounts.outlook.what_if import WhatIf
@@ -25,9 +23,9 @@ from reports.outlook.projected import MONTHS_BOOKED, Projected, booked_balances
 from reports.outlook.projection_report import projection_report
 from reports.rollforward.lines import rollforward_lines
 from reports.wording.names import Names
-from trueup.actions import filing
 from trueup.actions.coming_months import ComingMonths, Outlook
 from trueup.actions.shared.arguments import Given, given_percent
+from trueup.actions.shared.filing_files import given_filings, not_in_effect
 from trueup.actions.shared.stale_imports import stale_imports
 from trueup.actions.shared.stale_registers import StaleRegisters
 from trueup.catalog import ASSUMPTIONS
@@ -78,26 +76,6 @@ def project(
 
 def _is_a_filing(path: Path) -> bool:
     return path.suffix.lower() == ".toml"
-
-
-def given_filings(folder: Folder, paths: Sequence[Path]) -> list[ComingFiling]:
-    found: dict[tuple[str, Month], ComingFiling] = {}
-    for source, file in (filing.read(folder.tariff, path) for path in paths):
-        coming = ComingFiling(source.name, (source.content or b"").decode(), file, GIVEN)
-        if (other := found.setdefault((file.series, file.as_of), coming)) is not coming:
-            cause = f"{other.name} and {coming.name} are both the {file.series} filing for {file.as_of}."
-            raise Refused(cause, remedy="Name one of them.")
-    return list(found.values())
-
-
-def not_in_effect(history: History, given: list[ComingFiling]) -> list[ComingFiling]:
-    """So that a whole folder of filings can be named, with those of earlier years in it."""
-
-    def is_approved(coming: ComingFiling) -> bool:
-        order = history.orders.approval(coming.file.series, coming.file.as_of)
-        return order is not None and filing.same_values(stored_filing(history, order)[1], coming.file)
-
-    return [coming for coming in given if not is_approved(coming)]
 
 
 def _input_files(folder: Folder, paths: Sequence[Path]) -> tuple["Registers | None", list[str]]:

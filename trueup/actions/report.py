@@ -14,7 +14,7 @@ from trueup.catalog import PERIODS, REPORTS
 from trueup.folder import Folder, month_or_none
 
 if TYPE_CHECKING:
-    from trueup.actions.filing import GivenFiling
+    from trueup.actions.shared.filing_files import GivenFiling
 
 
 def report(
@@ -55,9 +55,9 @@ def report(
         raise Refused(f"the {name} report takes one filing.", remedy="Name one.", place="--filing")
     given = None
     if filing:
-        from trueup.actions.filing import read
+        from trueup.actions.shared.filing_files import read_filing_file
 
-        given = read(folder.tariff, filing)
+        given = read_filing_file(folder.tariff, filing)
     with folder.reading() as reader:
         if name == "revenue-proof":
             from reports.revenue_proof import revenue_proof
@@ -75,7 +75,7 @@ def report(
             case "trial-balance":
                 return trial_balance(scope, folder.fiscal_year_ends(reader))
             case "bill-impact":
-                from trueup.actions.typical_bills import bill_impact
+                from trueup.actions.bill_impact import bill_impact
 
                 return bill_impact(folder, scope, given, schedule, therms)
             case "corrections":

@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 
-from accounts.review.verification import SHORTEST_SEAL
 from accounts.tariff.book_toml import Tariff
 from importers.tables import dates, numbers
 from importers.tables.names import Finder
 from ledger.errors import NotAllowed, Refused
 
 Given = Decimal | int | str | None
+_SHORTEST_SEAL = 12
 
 
 def given_figure(flag: str, value: Given, kind: str = "therms") -> Decimal | None:
@@ -42,10 +42,10 @@ def given_percent(flag: str, value: Given, least: Decimal, most: Decimal) -> Dec
 
 def given_seal(seal: str) -> str:
     seal = seal.strip().lower().removeprefix("seal:").strip()
-    if not re.fullmatch(f"[0-9a-f]{{{SHORTEST_SEAL},64}}", seal):
+    if not re.fullmatch(f"[0-9a-f]{{{_SHORTEST_SEAL},64}}", seal):
         raise Refused(
             "That is not a seal.",
-            remedy=f"Give the 64 characters that a close printed, or at least the first {SHORTEST_SEAL}.",
+            remedy=f"Give the 64 characters that a close printed, or at least the first {_SHORTEST_SEAL}.",
         )
     return seal
 

@@ -11,8 +11,9 @@ from reports.bill_impact import impact_report
 from reports.filings.recorded import recorded
 from reports.model import Report
 from reports.scope import Scope
-from trueup.actions.filing import GivenFiling, look_at
+from trueup.actions.filing import look_at
 from trueup.actions.shared.arguments import Given, given_figure, given_schedule
+from trueup.actions.shared.filing_files import GivenFiling
 from trueup.folder import Folder
 
 _TYPICAL = "A typical month is the year's billed therms over its monthly customer counts."
