@@ -1,6 +1,7 @@
 """A book's past as it should have been: closed months, recomputed where their inputs or tariff values have changed."""
 
 from collections.abc import Callable, Iterator, Sequence
+from copy import copy
 from dataclasses import replace
 from functools import cached_property
 
@@ -21,6 +22,7 @@ from accounts.close.unrestatable_changes import unrestatable_changes
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.tariff import changes
 from accounts.tariff.book_toml import Tariff
+from accounts.tariff.input_tables import FORECAST
 from ledger.errors import NextStep, Refused, refuse_if
 from ledger.figures import Figure
 from ledger.months import Month, spans
@@ -72,6 +74,7 @@ class History:
         self._filed: dict[int, Working] = {}
         self._tariffs: dict[str, Tariff] = {}
         self._closed_with: dict[Month, Tariff] = {}
+        self._forecast: list[InputRow] | None = None
 
     def under_todays_rules(self) -> "History":
         return History(self.reader, self.tariff, RulesInForce.todays(self.tariff.first_month))
@@ -80,6 +83,12 @@ class History:
         """The same past, not recomputed again, in which the open month can be previewed."""
         other = History(self.reader, self.tariff, self.rules)
         other.recomputed, other._booked = self.recomputed, dict(self._booked)
+        return other
+
+    def for_many_filings(self, tariff: Tariff) -> "History":
+        """The same past, for some of its accounts. Each filing asks for twenty years of forecast, so that is kept."""
+        other = copy(self)
+        other.tariff, other._forecast = tariff, self.reader.inputs(None, None, FORECAST.name)
         return other
 
     def require_same_book(self) -> None:
@@ -140,7 +149,7 @@ class History:
             return []
         changed = self.reader.changed_inputs(self.last_close.number, self.last_close.month)
         earliest = self.tariff.first_month.plus(-2)  # the start of the first month's quarter, or its unbilled estimate
-        return [(row, by) for row, by in changed if row.table != "forecast" and row.month >= earliest]
+        return [(row, by) for row, by in changed if row.table != FORECAST.name and row.month >= earliest]
 
     @cached_property
     def first_corrected(self) -> Month:
@@ -226,6 +235,8 @@ class History:
         return mechanism.opening_balance(sub_account)
 
     def inputs(self, first: Month, last: Month, *tables: str) -> list[InputRow]:
+        if self._forecast is not None and tables == (FORECAST.name,):
+            return [row for row in self._forecast if first <= row.month <= last]
         return self.reader.inputs(first, last, *tables)
 
     def filed(self, order: Order) -> Working:

@@ -1,15 +1,14 @@
 """An approved filing keeps its figures. This says what a correction would have made of them."""
 
-from functools import cached_property
+from collections.abc import Iterator
 
+from accounts.calculation.orders import Order
 from accounts.chart.sub_accounts import belongs
 from accounts.close.history import History
-from accounts.tariff.input_tables import FORECAST
+from accounts.tariff.book_toml import Tariff
 from ledger.errors import Refused
-from ledger.figures import NOTHING
 from ledger.money import money
-from ledger.months import Month
-from ledger.records import InputRow
+from ledger.workings import Working
 
 _WATCHED = {
     "year balance": "a year's balance of",
@@ -26,40 +25,30 @@ _NEXT = {
 }
 
 
-class _Reached(History):
-    """The same past, with only the accounts whose filings the corrections can bear on."""
-
-    def __init__(self, history: History) -> None:
-        vars(self).update(vars(history))
-        if history.touched:
-            # A cap that counts the refund ties each group to the earnings liability, and so to the sales of all.
-            self.tariff = history.tariff.with_only(
-                history.tariff.mechanisms[name] if each.cap_counts_refund else each
-                for name, each in history.touched.tariff.mechanisms.items()
-            )
-
-    @cached_property
-    def _forecast(self) -> list[InputRow]:
-        """Each filing asks for twenty years of it."""
-        return self.reader.inputs(None, None, FORECAST.name)
-
-    def inputs(self, first: Month, last: Month, *tables: str) -> list[InputRow]:
-        if tables == (FORECAST.name,):
-            return [row for row in self._forecast if first <= row.month <= last]
-        return super().inputs(first, last, *tables)
+def _reached(history: History) -> Tariff:
+    """With only the accounts whose filings the corrections can bear on."""
+    if history.touched is None:
+        return history.tariff
+    # A cap that counts the refund ties each group to the earnings liability, and so to the sales of all.
+    return history.tariff.with_only(
+        history.tariff.mechanisms[name] if each.cap_counts_refund else each
+        for name, each in history.touched.tariff.mechanisms.items()
+    )
 
 
 def changed_filings(history: History) -> list[str]:
     if not history.recomputed:
         return []
+    tariff = _reached(history)
+    since = (order for order in history.orders.approved() if order.as_of.plus(1) >= history.first_corrected)
+    orders = [order for order in since if order.mechanism in tariff.mechanisms]
+    if not orders:
+        return []
     from accounts.filings.request import computed_again  # slow to load, and most closes do without it
 
-    warnings, book = [], _Reached(history)
-    accounts = book.tariff.balancing_accounts()
-    for order in history.orders.approved():
-        if order.as_of.plus(1) < history.first_corrected or order.mechanism not in book.tariff.mechanisms:
-            continue
-        filed = history.reader.working(order.effective, order.record)
+    warnings, book, accounts = [], history.for_many_filings(tariff), tariff.balancing_accounts()
+    for order in orders:
+        filed = history.reader.working(order.effective, order.record) or Working(order.effective)
         try:
             now = computed_again(book, order).working
         except Refused as refusal:
@@ -68,16 +57,20 @@ def changed_filings(history: History) -> list[str]:
             )
             continue
         for account in (code for code in order.figures if code in accounts):
-            for label, words in _WATCHED.items():
-                was, would_be = ((w and w.get(account, label)) or NOTHING for w in (filed, now))
-                if was.value != would_be.value and (label != "cap" or (was.in_use and would_be.in_use)):
-                    warnings.append(
-                        f"{account}: the corrected figures would have given the {order.name} {words} "
-                        f"{money(would_be.cents)}, not {money(was.cents)}: a difference of "
-                        f"{money(abs((would_be - was).cents))}. "
-                        f"The approved filing keeps its figures{_NEXT.get(label, '')}."
-                    )
+            warnings += _differences(order, account, filed, now)
     return warnings
+
+
+def _differences(order: Order, account: str, filed: Working, now: Working) -> Iterator[str]:
+    for label, words in _WATCHED.items():
+        was, would_be = filed.or_nothing(account, label), now.or_nothing(account, label)
+        if was.value != would_be.value and (label != "cap" or (was.in_use and would_be.in_use)):
+            yield (
+                f"{account}: the corrected figures would have given the {order.name} {words} "
+                f"{money(would_be.cents)}, not {money(was.cents)}: a difference of "
+                f"{money(abs((would_be - was).cents))}. "
+                f"The approved filing keeps its figures{_NEXT.get(label, '')}."
+            )
 
 
 def filings_that_counted(history: History, number: int) -> list[str]:
