@@ -69,6 +69,10 @@ class Month(str):
     def quarter(self) -> str:
         return f"{self.year}Q{(self.number + 2) // 3}"
 
+    @property
+    def quarter_begins(self) -> "Month":
+        return self.plus(-((self.number - 1) % 3))
+
     def plus(self, months: int) -> "Month":
         return _nth_month(_place(self) + months)
 

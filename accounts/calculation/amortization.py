@@ -7,14 +7,14 @@ from itertools import groupby, pairwise
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.mechanism_terms import Terms
 from accounts.calculation.month import Calculation, day_weighted, if_given, reversed_here
-from accounts.calculation.orders import Order, Orders
+from accounts.calculation.orders import RATE_OF_SCHEDULE, Order, Orders
 from ledger.errors import Refused
 from ledger.figures import NOTHING, Figure, total
 from ledger.months import Month
 
 
 def _from_order(order: Order, account: str, schedule: str) -> Figure:
-    for name in (f"rate, schedule {schedule}", "rate"):
+    for name in (RATE_OF_SCHEDULE + schedule, "rate"):
         if name in order.figures[account]:
             return order.figure(account, name)
     raise Refused(

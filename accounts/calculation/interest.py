@@ -129,7 +129,7 @@ def annual_rate(calc: Calculation, setting: AnnualPercent) -> Figure:
 
 
 def ferc_rate(calc: Calculation) -> Figure:
-    quarter, start = calc.month.quarter, calc.month.plus(-((calc.month.number - 1) % 3))
+    quarter, start = calc.month.quarter, calc.month.quarter_begins
     if imported := if_given(calc.row("FERC rates", quarter, start), "annual_percent"):
         return imported
     if quarter not in calc.ferc:

@@ -158,6 +158,10 @@ class Terms(Section):
     def places_of_a_rate(self, month: Month) -> int:
         return self.rate_places.value(month) or 5
 
+    def rates_on_last_year(self, month: Month) -> bool:
+        """Whether a rate is spread over the last twelve months' therms, and not over the forecast."""
+        return self.rate_volumes.value(month) == "last-twelve-months"
+
     def ends_year(self, month: Month) -> bool:
         return month.number in (self.year_ends.value(month) or ())
 

@@ -13,6 +13,7 @@ from ledger.records import Record
 
 KINDS = ("accrue", "approve", "withdraw")
 FROM_DEFERRAL = "carried in that moves from deferral"
+RATE_OF_SCHEDULE = "rate, schedule "  # and then its code, where an order gives each its own
 ADJUSTMENT = "rate adjustment"  # the subject of a gas filing's present and proposed rates
 
 

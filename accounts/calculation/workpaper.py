@@ -50,7 +50,7 @@ class Workpaper(Calculation):
     ) -> None:
         """A retest works an approved filing's tests again, on today's figures."""
         orders = past.orders.without_approval(file.series, file.as_of)
-        self.uses_last_year = terms.rate_volumes.value(file.effective) == "last-twelve-months"
+        self.uses_last_year = terms.rates_on_last_year(file.effective)
         if is_retest:
             volumes = []
         elif self.uses_last_year:

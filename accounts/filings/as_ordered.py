@@ -4,6 +4,7 @@ from functools import cached_property
 
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.filing_file import Ordered
+from accounts.calculation.orders import RATE_OF_SCHEDULE
 from accounts.calculation.rate_volumes import Recovery
 from accounts.calculation.rulings import OF_THE_RESIDUAL
 from accounts.calculation.workpaper import Workpaper
@@ -145,7 +146,7 @@ class AsOrdered:
         if isinstance(given, dict):
             rates = {
                 each: self._booked(
-                    f"rate, schedule {each}", paper.given(given[each], f"{self._key}.rate.{each}"), "rate"
+                    RATE_OF_SCHEDULE + each, paper.given(given[each], f"{self._key}.rate.{each}"), "rate"
                 )
                 for each in self._schedules_rated(set(given), recovery)
             }

@@ -34,6 +34,6 @@ def ferc_rows(reader: Reader, tariff: Tariff, months: list[Month], assumed: Assu
                 f"FERC's rate is not known for {{months}}, and is taken as the last known, {known[last]}% in {last}."
             )
             assumed.add(words, month)
-            start = month.plus(-((month.number - 1) % 3))
+            start = month.quarter_begins
             rows[start] = InputRow(FERC_RATES.name, start, month.quarter, {"annual_percent": known[last]}, "", 0)
     return list(rows.values())

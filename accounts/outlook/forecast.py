@@ -25,7 +25,7 @@ class Forecast:
         self._on_last_year = {
             schedule
             for mechanism in tariff.mechanisms.values()
-            if mechanism.rate_volumes.value(open_month) == "last-twelve-months"
+            if mechanism.rates_on_last_year(open_month)
             for schedule in mechanism.schedules(open_month)
         }
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from accounts.calculation.orders import KINDS, Order
+from accounts.calculation.orders import KINDS, RATE_OF_SCHEDULE, Order
 from accounts.close.history import History
 from accounts.filings.reading import stored_filing
 from accounts.filings.request import compute
@@ -37,9 +37,7 @@ def on_later_balances(now: History, month: Month) -> Iterator[ComingFiling]:
             note = f"The {order.name} takes effect in {order.effective}" + (
                 ", at its approved rates." if order.is_approval else "."
             )
-            ordered = {
-                code: _as_ordered(order, code) for code in order.figures if order.is_approval and order.sets_rate(code)
-            }
+            ordered = _rates_of(order) if order.is_approval else {}
             yield assumed_like(now, stored_filing(now, order)[1], ordered, note)
 
 
@@ -47,8 +45,7 @@ def as_if_recorded(now: History, given: ComingFiling) -> ComingFiling:
     """A file on later balances counts as it would once approved. Until those are closed, it has only ordered rates."""
     file, mechanism = given.file, now.tariff.mechanisms[given.file.mechanism]
     if file.as_of < now.open_month:
-        order = compute(now, given.name, file, act="approve").order()
-        ordered = {code: _as_ordered(order, code) for code in order.figures if order.sets_rate(code)}
+        ordered = _rates_of(compute(now, given.name, file, act="approve").order())
     else:
         tables = {f"{mechanism.name}.{name}": each.ordered for name, each in file.groups.items() if each.ordered}
         ordered = {
@@ -59,11 +56,15 @@ def as_if_recorded(now: History, given: ComingFiling) -> ComingFiling:
     return assumed_like(now, file, ordered, note)
 
 
+def _rates_of(order: Order) -> dict[str, dict[str, Any]]:
+    return {code: _as_ordered(order, code) for code in order.figures if order.sets_rate(code)}
+
+
 def _as_ordered(order: Order, account: str) -> dict[str, Any]:
     by_schedule = {
-        name.removeprefix("rate, schedule "): order.figure(account, name).decimal()
+        name.removeprefix(RATE_OF_SCHEDULE): order.figure(account, name).decimal()
         for name in order.figures[account]
-        if name.startswith("rate, schedule ")
+        if name.startswith(RATE_OF_SCHEDULE)
     }
     until = {"until": last_day} if (last_day := order.last_day(account)) else {}
     return {"rate": by_schedule or order.figure(account, "rate").decimal(), **until}

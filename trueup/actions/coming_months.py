@@ -169,7 +169,7 @@ class ComingMonths:
 
     def _forecast_needed(self, coming: ComingFiling) -> list[tuple[str, Month]]:
         file, mechanism = coming.file, self.tariff.mechanisms[coming.file.mechanism]
-        if mechanism.rate_volumes.value(file.effective) == "last-twelve-months":
+        if mechanism.rates_on_last_year(file.effective):
             return []
         tables = [*file.groups.values(), file.refund]
         ordered = [each.ordered.until for each in tables if each and each.ordered and each.ordered.until]

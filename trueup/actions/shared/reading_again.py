@@ -1,7 +1,7 @@
 """Read a stored file again, to see whether it still gives the rows that the book holds."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -30,9 +30,13 @@ def read_again(history: History, record: Record) -> list[InputRow] | None:
     return file.rows
 
 
-def said(row: InputRow) -> list[tuple[Slot, object]]:
+def said(rows: Iterable[InputRow]) -> Counter[tuple[Slot, object]]:
     """A sales row is taken figure by figure, since the book may hold only a part of it."""
-    return [(slot(row), each) for each in (row.figures.items() if row.table in IN_PARTS else [content(row)])]
+    found: Counter[tuple[Slot, object]] = Counter()
+    for row in rows:
+        parts = row.figures.items() if row.table in IN_PARTS else [content(row)]
+        found.update((slot(row), each) for each in parts)
+    return found
 
 
 def misread_by_release_1(history: History) -> Iterator[Problem]:
@@ -60,13 +64,12 @@ def _differing(history: History, standing: list[InputRow], again: list[InputRow]
     """A line that the book lacks counts too, unless another import took its place or gave it first."""
     if again is None:
         return []
-    held, read = (Counter(pair for row in rows for pair in said(row)) for rows in (standing, again))
+    held, read = said(standing), said(again)
     months = {key[1] for key, _ in held - read}
     slots = set(map(slot, standing))
     for month in {key[1] for key, _ in read - held if key in slots} - months:
         ever = [*history.reader.inputs(month), *(row for row, _ in history.reader.superseded_inputs(month))]
-        known = Counter(pair for row in ever for pair in said(row))
-        months |= {month for key, _ in read - known if key in slots and key[1] == month}
+        months |= {month for key, _ in read - said(ever) if key in slots and key[1] == month}
     return sorted(months)
 
 

@@ -1,7 +1,5 @@
 """Imported tables that today's book.toml would read in another way. Status and the close name them."""
 
-from collections import Counter
-
 from accounts.close.history import History
 from accounts.close.unread_rows import as_declared, is_read, undeclared_columns, unread_rows
 from accounts.tariff.input_tables import FORECAST, REGISTER
@@ -49,8 +47,7 @@ def _read_otherwise(history: History, record: Record, standing: list[InputRow]) 
     """What the stored file no longer gives when it is read again, and of that, what it has no row for at all."""
     if (rows := read_again(history, record)) is None:
         return set(), set()
-    held, again = (Counter(pair for row in each for pair in said(row)) for each in (standing, rows))
-    stale = {key for key, _ in held - again}
+    stale = {key for key, _ in said(standing) - said(rows)}
     return stale, stale - set(map(slot, rows))
 
 
