@@ -46,7 +46,7 @@ def forecast_until(paper: Workpaper, account: Balancing, last_day: date, only: s
     last, by_schedule = Month.of(last_day), dict[str, list[Month]]()
     for month in filter(account.is_billed_in, paper.month.through(last)):
         for schedule in account.schedules(month):
-            if schedule == (only or schedule):
+            if only in ("", schedule):
                 by_schedule.setdefault(schedule, []).append(month)
     cut_short = last_day < last.last_day
     whole = {

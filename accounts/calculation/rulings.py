@@ -17,8 +17,8 @@ from ledger.money import dollars
 from ledger.months import Month
 
 WRITE_OFF, DISALLOWANCE, EXCESS_EARNINGS = "write-off", "disallowance", "earnings deferral"
-# A filing's figure for an earlier year that was corrected is named with this, and then that year's balance date.
 OF_THE_RESIDUAL = "disallowed of the residual"  # a part of all that is disallowed
+# A filing's figure for an earlier year that was corrected is named with this, and then that year's balance date.
 CORRECTED_YEAR, CORRECTED_SHARE = "written off for ", "shared for "
 
 

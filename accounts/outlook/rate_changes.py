@@ -16,19 +16,21 @@ def rate_changes(account: Balancing, orders: Orders, months: list[Month]) -> Ite
     before: dict[str, Fraction] = {}
     rested_on: object = None
     for month in filter(account.is_billed_in, months):
-        day = month.last_day
-        in_effect = [
-            (each.record, day <= (each.last_day(account.code) or day))
-            for each in orders.rate_orders(account.code, month)
-        ]
-        if (rests_on := (in_effect, account.own.amortization_rate.on(day), account.schedules(month))) == rested_on:
+        if (rests_on := _what_rates_rest_on(account, orders, month)) == rested_on:
             continue
         rested_on = rests_on
         try:
-            rates = {code: rate_on(account, orders, code, day) for code in account.schedules(month)}
+            rates = {code: rate_on(account, orders, code, month.last_day) for code in account.schedules(month)}
         except Refused:  # a month whose amortization is given needs no rate
             continue
         now = {code: (rate or NOTHING).value for code, rate in rates.items()}
         if any(before.get(code, rate) != rate for code, rate in now.items()):
             yield month
         before = now
+
+
+def _what_rates_rest_on(account: Balancing, orders: Orders, month: Month) -> object:
+    """It is quicker to compare than the rates, which stay the same for as long as it does."""
+    day, in_effect = month.last_day, orders.rate_orders(account.code, month)
+    running = [(each.record, day <= (each.last_day(account.code) or day)) for each in in_effect]
+    return running, account.own.amortization_rate.on(day), account.schedules(month)

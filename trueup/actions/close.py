@@ -96,7 +96,7 @@ def _require_submitted(folder: Folder, review: OpenReview, last: Month, given: R
     submitted = require_may_sign(review, folder.person, folder.tariff.file.sha256).record
     require_seen(submitted, seen, "Nothing was closed")
     wanted = as_submitted(folder, review)
-    if given.reason and (given.reason != wanted.reason or given.new_rules > wanted.new_rules):
+    if given.reason and (given.reason != wanted.reason or (given.new_rules and not wanted.new_rules)):
         was = f"with this reason for its restatement: {wanted.reason}" if wanted.reason else "with no restatement"
         raise Refused(
             f"Nothing was closed: {review.month} was submitted {was.rstrip('.')}.",

@@ -1,11 +1,12 @@
 """Explain an account's month. A note voids no submission."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from accounts.close.history import History
 from accounts.review.changes_to_explain import Change, changes_on_last_year, explains, notes_of
 from accounts.review.kinds import NOTE
 from accounts.review.open_review import OpenReview
+from accounts.review.rules import Rules
 from ledger.errors import Refused
 from ledger.months import Month
 from ledger.records import Act
@@ -35,21 +36,26 @@ def notes(folder: Folder, month: str, texts: Mapping[str, str]) -> Report:
         review, records = folder.review(history), []
         rules = review.rules if which == review.month else None
         changes = _changes(folder, history, review) if rules else []
-        lacking = [each.account for each in changes if rules and each.lacks_a_note(rules.explain_over)]
         for code, text in by_code.items():
             detail, summary = folder.detail(account=code, of_month=which), f"Wrote a note on {code} for {which}"
-            if rules:
-                detail["deferred"] = next(
-                    (str(each.deferred) for each in changes if explains(each.account, code)), None
-                )
+            if rules:  # so that a later change in the figure shows the note to be out of date
+                detail["deferred"] = _deferred(changes, code)
             records.append(writer.append(Act(NOTE, history.open_month, summary, text, detail)))
-            lacking = [account for account in lacking if not explains(account, code)]
         report = records_receipt("Note", folder.tariff.name, records)
-        if lacking:
+        if rules and (lacking := _still_lacking(changes, rules, by_code)):
             report.notes.append(f"Each of these still needs a note of its own: {', '.join(lacking)}.")
         return report
 
     return folder.database.write(run)
+
+
+def _deferred(changes: list[Change], note_on: str) -> str | None:
+    return next((str(each.deferred) for each in changes if explains(each.account, note_on)), None)
+
+
+def _still_lacking(changes: list[Change], rules: Rules, noted: Collection[str]) -> list[str]:
+    lacking = (each.account for each in changes if each.lacks_a_note(rules.explain_over))
+    return [account for account in lacking if not any(explains(account, code) for code in noted)]
 
 
 def _require_new(folder: Folder, writer: Writer, month: Month, by_code: Mapping[str, str]) -> None:
@@ -60,7 +66,7 @@ def _require_new(folder: Folder, writer: Writer, month: Month, by_code: Mapping[
 
 
 def _changes(folder: Folder, history: History, review: OpenReview) -> list[Change]:
-    """None, while the month cannot be closed."""
+    """Empty while the month cannot be closed."""
     try:
         draft, _ = drafted_close(folder, history, review)
     except Refused:
