@@ -1,7 +1,7 @@
 """Numbers as people write them. Whatever could be read in two ways raises `NotAllowed`."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Context, Decimal
 
 from importers.files.cells import Cell, Number, Unsaved
@@ -116,6 +116,13 @@ def exact(cell: Cell, kind: str, mark: str = ".") -> Decimal:
     if not value.is_finite() or value.copy_abs() >= LIMIT:
         raise NotAllowed(f"is past the limit of {LIMIT:,}.", "Check the figure.")
     return value
+
+
+def are_plain_money(cells: Sequence[Cell], mark: str) -> bool:
+    """Whether each is written as it is stored. One look at a long column spares reading each of its cells."""
+    if mark != "." or set(map(type, cells)) != {str} or "-0.00" in cells:
+        return False
+    return all(map(_PLAIN.fullmatch, map(str, cells)))
 
 
 def number(cell: Cell, kind: str, mark: str = ".") -> Decimal:

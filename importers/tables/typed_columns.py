@@ -119,7 +119,10 @@ def _convert(found: Found, headings: Headings) -> str:
     block = found.block
     read, mark = parsers(block, found.findings, headings=headings)
     for column in block.cells:
-        if block.kind_of(column) not in ("code", "text") or not _is_plain_text(block.cells[column]):
+        may_be_plain = block.kind_of(column) == "money" and column not in block.table.never_negative
+        if may_be_plain and numbers.are_plain_money(found.values[column], mark):
+            found.values[column][:] = map(Decimal, found.values[column])
+        elif block.kind_of(column) not in ("code", "text") or not _is_plain_text(block.cells[column]):
             found.convert(column, read[column])
         if block.kind_of(column) == "money" and not block.sheet.separator:
             _note_rounding(found, column)

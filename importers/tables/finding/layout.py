@@ -101,7 +101,8 @@ class Layout:
             return False
         for at in self._keys:
             if cells[at] not in self._plain_keys:
-                if not cells[at] or says_total(cells[at]) or PAGE.search(f"{text_of(cells[at])} 1"):
+                key = text_of(cells[at])
+                if not key.isdigit() and (not cells[at] or says_total(cells[at]) or PAGE.search(f"{key} 1")):
                     return False
                 self._plain_keys.add(cells[at])
         return True
