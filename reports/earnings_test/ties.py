@@ -30,6 +30,13 @@ OWN = "annual steps"
 _PART = "tie to the ledger"
 _TESTS = (WRITE_OFF, EXCESS_EARNINGS)
 _OF_ORDERS = ("out-of-cycle move", "disallowance", "earnings offset", "move to rates")
+_WITH_WHAT_WAS_TAKEN = "interest and moves that followed their principal"
+# Programs keep the labels on the left.
+_FOR_PEOPLE = {
+    _WITH_WHAT_WAS_TAKEN: "interest and transfers on what was written off, disallowed or shared",
+    # Under an order, what is carried over may still be the cap's doing.
+    "held back by the order, and carried over": "carried over as ordered",
+}
 
 
 class Line(NamedTuple):
@@ -46,12 +53,15 @@ class Line(NamedTuple):
     def in_words(self, names: Names) -> str:
         if self.part == OWN:
             return names.line(self.label)
-        # Under an order, what is carried over may still be the cap's doing.
-        return capital(self.label.replace("held back by the order, and carried over", "carried over as ordered"))
+        return capital(_FOR_PEOPLE.get(self.label, self.label))
 
     @property
     def difference(self) -> int | None:
         return None if self.ledger is None else self.figure.cents - self.ledger
+
+
+def _from_the_journal(account: str, label: str, cents: int) -> Figure:
+    return given(dollars(cents), f"{account}: {_FOR_PEOPLE.get(label, label)}", "the journal")
 
 
 def _posted(entries: list[Entry], sub_account: str, which: Callable[[Entry], bool] = lambda _: True) -> int:
@@ -100,7 +110,7 @@ class Ledger:
                 yield from self._tie(account, name, -figure, self._by_the_order(pending, kind))
         if order.sets_rate(account):
             yield from self._into_amortization(account)
-            yield from self._following_their_principal(account)
+            yield from self._also_that_day(account)
 
     def _into_amortization(self, account: str) -> Iterator[Line]:
         into_rates, residual = (self._filing.booked(account, name) for name in ("to amortize", "residual"))
@@ -120,16 +130,16 @@ class Ledger:
             first = first._replace(is_result=True)
         yield from (first, *rest)
 
-    def _following_their_principal(self, account: str) -> Iterator[Line]:
+    def _also_that_day(self, account: str) -> Iterator[Line]:
         """The other entries of the day that the order takes effect, which the roll-forward nets with the move."""
         moved = self._by_the_order(f"{account}.amortization", STAGE_ADJUSTMENT)
         interest = sum(self._by_the_order(f"{account}.{stage}", INTEREST_ADJUSTMENT) or 0 for stage in STAGES)
         for label, cents in (
             ("memo: also moved that day, for what was written off, disallowed or shared", moved),
-            ("memo: interest adjusted that day, to follow its principal", interest),
+            ("memo: interest adjusted that day, on what was written off, disallowed or shared", interest),
         ):
             if cents:
-                figure = given(dollars(cents), f"{account}: {label.removeprefix('memo: ')}", "the journal")
+                figure = _from_the_journal(account, label.removeprefix("memo: "), cents)
                 yield Line(_PART, account, label, figure, is_memo=True)
 
     def _tie(
@@ -144,7 +154,7 @@ class Ledger:
     ) -> Iterator[Line]:
         """Where there are reconciling items, `first` labels the figure above them."""
         lines = [
-            Line(_PART, account, what, given(dollars(amount), f"{account}: {what}", "the journal"))
+            Line(_PART, account, what, _from_the_journal(account, what, amount))
             for what, amount in (items or {}).items()
             if amount
         ]
@@ -251,7 +261,7 @@ class Ledger:
         by_hand = _posted(earlier, pending, lambda entry: entry.column == "adjusted" or not entry.label)
         return {
             f"interest on pending since {order.as_of}": of_kinds(earlier, "interest"),
-            "interest and moves that followed their principal": (
+            _WITH_WHAT_WAS_TAKEN: (
                 of_kinds(up_to_the_move, OPENING_INTEREST, INTEREST_ADJUSTMENT, STAGE_ADJUSTMENT)
                 + (working.or_nothing(account, "interest on that") - moved_for_corrections).cents
                 + working.or_nothing(account, "interest on what is shared").cents

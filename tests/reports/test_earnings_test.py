@@ -1,13 +1,16 @@
 """The earnings-test reconciliation."""
 
+import io
 import json
 
+import openpyxl
 import pytest
 
 from accounts.calculation.orders import Order
 from ledger.figures import NOTHING, ONE
 from tests.support.books import write
 from tests.support.results import table
+from tests.support.round_books import gas_book, gas_filing
 
 
 @pytest.mark.parametrize("name", ["rule-21", "schedule-159", "schedule-177"])
@@ -45,3 +48,18 @@ def test_the_reconciliation_shows_an_entry_that_differs_from_the_order(case, mon
         ("written off", "1.00"),
         ("moved to amortization", "1.00"),
     ]
+
+
+def test_what_goes_with_a_disallowance_is_said_as_an_analyst_would(tmp_path):
+    book = gas_book(tmp_path, supply=33_000)
+    book.approve(gas_filing(book, commodity="[groups.commodity.ordered]\ndisallowed = 1000"))
+    book.close(through="2025-11")
+    result = book.document("earnings-test")
+    cells = [
+        cell
+        for sheet in openpyxl.load_workbook(io.BytesIO(result.render("xlsx")))
+        for row in sheet.values
+        for cell in row
+    ]
+    for text in (str(result), str(cells)):
+        assert "Memo: interest adjusted that day" in text and "principal" not in text
