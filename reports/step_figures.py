@@ -7,6 +7,7 @@ from ledger.money import rounded, to_decimal
 from ledger.workings import PLACES, Step, Unit
 
 RESULTS = ("excess revenue", "requested", "to amortize", "rate", "ordered to amortize", "ordered rate")  # of a filing
+TOTAL_RATES = ("cost of gas", "firm service", "interruptible service")  # of an adjustment to rates
 _MOST_PLACES: dict[Unit, int] = {"money": 2, "therms": 3, "count": 0, "rate": 7, "percent": 4, "factor": 10}
 SHOWN_PLACES = 8
 

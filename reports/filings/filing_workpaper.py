@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from decimal import Decimal
 from itertools import filterfalse
 from typing import Any
 
@@ -19,7 +20,7 @@ from reports.model import Masthead, Report, Row, Subtotal, Table, Text, bullet, 
 from reports.monthly_steps import in_reading_order, is_monthly, is_supporting, schedules
 from reports.scope import Scope
 from reports.sources import Sources
-from reports.step_figures import RESULTS, as_filed, readable
+from reports.step_figures import RESULTS, TOTAL_RATES, as_filed, readable
 from reports.wording.formulas import names_in
 from reports.wording.without_keys import without_keys
 
@@ -80,8 +81,7 @@ def for_people(filing: Filing, sources: Sources) -> Iterator[Table | Text]:
     for subject in filterfalse(is_supporting, subjects):
         yield from section(subject)
     if adjustment := _adjustment(filing.working):
-        rows = [(capital(name), *figures.values()) for name, figures in adjustment.items()]
-        rows = [Subtotal(row) if str(row[0]).startswith(("Cost of gas", "Firm")) else row for row in rows]
+        rows = [_component(name, sides.values()) for name, sides in adjustment.items()]
         yield Table(
             ADJUSTMENT,
             ("component", "present", "proposed", "change"),
@@ -96,6 +96,11 @@ def for_people(filing: Filing, sources: Sources) -> Iterator[Table | Text]:
             for n, choice in enumerate(choices, 1)
         ]
         yield Table("choices", ("mark", "our_choice"), rows, "Where the tariff is silent")
+
+
+def _component(name: str, sides: Iterable[Decimal]) -> Row:
+    row = (capital(name), *sides)
+    return Subtotal(row) if name in TOTAL_RATES else row
 
 
 def _is_repeated(earlier: Table, table: Table) -> bool:

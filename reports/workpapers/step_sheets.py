@@ -14,7 +14,7 @@ from reports.progress import Progress, paced
 from reports.render.excel.cells import MOST_COLUMNS
 from reports.render.excel.sheets import LONGEST_NAME, Excel, Live, Sheet, places_of
 from reports.sources import Sources
-from reports.step_figures import RESULTS, as_filed
+from reports.step_figures import RESULTS, TOTAL_RATES, as_filed
 from reports.wording.formulas import InWords, names_in
 from reports.wording.without_keys import without_keys
 from reports.workpapers.notation import Place
@@ -27,7 +27,6 @@ _CORRECTED = "A corrected month stands beside the same month as it was booked, w
 _MOVES = [kind for kind in COLUMN_OF if kind != "interest"]
 _CLAUSE = "Clause, and our choice where it is silent"
 _SIDES = ("present", "proposed", "change")
-_RULED_RATES = ("cost of gas", "firm service", "interruptible service")
 
 
 class StepSheets:
@@ -46,7 +45,7 @@ class StepSheets:
 
     def style(self, which: Which, step: Step) -> str:
         if step.subject == ADJUSTMENT:
-            return "total" if step.label.rpartition(", ")[0] in _RULED_RATES else ""
+            return "total" if step.label.rpartition(", ")[0] in TOTAL_RATES else ""
         is_result = which in self._filings and step.label in RESULTS
         return "total" if is_result or step.label == CLOSING else ""
 
