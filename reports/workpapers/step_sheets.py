@@ -12,6 +12,7 @@ from reports.model import capital
 from reports.monthly_steps import in_reading_order, in_working_order, is_monthly, labels_in, schedules
 from reports.progress import Progress, paced
 from reports.render.excel.cells import MOST_COLUMNS
+from reports.render.excel.printing import COLUMNS_APART
 from reports.render.excel.sheets import LONGEST_NAME, Excel, Live, Sheet, places_of
 from reports.sources import Sources
 from reports.step_figures import RESULTS, TOTAL_RATES, as_filed
@@ -80,6 +81,7 @@ class StepSheets:
             for (_, month), when in zip(months, corrected, strict=True)
         )
         sheet.headings(["Step", *headings], frozen=1)
+        sheet.fit = COLUMNS_APART
         sheet.paired_columns = {at + 1 for at in range(1, len(months)) if months[at][1] == months[at - 1][1]}
         rows: dict[Name, int] = {}
         orders: defaultdict[str, dict[tuple[str, ...], None]] = defaultdict(dict)  # most months have the same steps

@@ -118,6 +118,7 @@ class Sheet:
         self._joined: set[int] = set()  # rows that do not begin a page
         self.paired_columns: set[int] = set()  # each is printed beside the one before it
         self.prints_last_column = True
+        self.fit = printing.ROWS_WHOLE
         self.wraps_at: dict[int, int] = {}  # by column, where that is not the usual
         head = excel.masthead
         if title:
@@ -205,7 +206,7 @@ class Sheet:
                 self._widths.get(column, 0), max(map(len, name.split() or [""])) + 4, len(name) // 2 + 4
             )
         unprinted = 0 if self.prints_last_column else self._widths[len(self._headings) - 1]
-        if is_wide := sum(self._widths.values()) - unprinted > printing.MOST_ON_A_PAGE and self.first_row > 1:
+        if is_wide := sum(self._widths.values()) - unprinted > self.fit.most_on_a_page and self.first_row > 1:
             self._widths[0] = max(self._widths.get(0, 0), _UNDER_A_TITLE)
         for column, width in self._widths.items():
             page.set_column(column, column, width)
@@ -224,7 +225,7 @@ class Sheet:
         if self._headings:
             page.freeze_panes(self.first_row, self._frozen)
             page.repeat_rows(top)
-        room = printing.set_up(page, widths, self._frozen, self.paired_columns)
+        room = printing.set_up(page, widths, self.fit, self._frozen, self.paired_columns)
         if self._starts or self._joined:
             repeated = self._height(top) if self._headings else 0
             rows = range(self._last + 1)
@@ -238,7 +239,7 @@ class Sheet:
 
         A wide sheet's later pages repeat only its first column, so its title and sections wrap within that.
         """
-        across = printing.under_a_line(widths, may_run_on=self.prints_last_column)
+        across = printing.under_a_line(widths, self.fit, may_run_on=self.prints_last_column)
         for row, text, style in self._lines:
             span = across[:1] if is_wide and (row < self.first_row or style == "section") else across
             size = size_of(style)

@@ -11,7 +11,7 @@ from reports.render.excel.printing import breaks
 from reports.render.formats import render
 from tests.support.books import entries_file, new_book, write
 from tests.support.results import balances
-from tests.support.round_books import gas_book, gas_filing
+from tests.support.round_books import gas_book, gas_filing, per_customer_book, true_up
 
 
 def opened(result):
@@ -140,3 +140,19 @@ def test_a_roll_forward_too_wide_for_the_terminal_runs_down_the_page(book):
 def test_an_explanation_opens_with_its_words(book):
     words, tree = opened(book.explain("pga.commodity", "2025-01", depth=1))
     assert "PGA, commodity" in words["A7"].value and tree["C7"].value.startswith("pga.commodity")
+
+
+def test_the_same_rates_are_totals_on_a_page_and_in_a_workbook(book):
+    result = book.document("filings")
+    sheet = opened(result)["Adjustment to rates"]
+    bold = [cell.value for cell in sheet["A"][6:] if cell.font.b]
+    assert bold == ["Cost of gas", "Firm service", "Interruptible service"]
+    lines = str(result).partition("Adjustment to rates")[2].splitlines()
+    ruled = [line.partition("  ")[0] for above, line in pairwise(lines) if above.startswith(" ") and "--" in above]
+    assert ruled[:3] == bold
+
+
+def test_a_year_of_the_calculation_runs_on_to_another_page_and_is_not_shrunk(tmp_path):
+    book = per_customer_book(tmp_path)
+    sheet = opened(book.filing(true_up(book)))["Calculation"]
+    assert sheet.page_setup.scale == 80 and len(sheet.col_breaks.brk) == 1
