@@ -48,12 +48,23 @@ class Working:
     moves: list[Move] = field(default_factory=list)
 
     def step(
-        self, subject: str, label: str, figure: Figure, unit: Unit = "money", *, cite: str = "", choice: str = ""
+        self,
+        subject: str,
+        label: str,
+        figure: Figure,
+        unit: Unit = "money",
+        *,
+        cite: str = "",
+        choice: str = "",
+        places: int | None = None,
     ) -> Figure:
-        """Name a result, and return a reference to it for use in later formulas."""
+        """Name a result, and return a reference to it for use in later formulas.
+
+        It is written with at least `places`, or else its unit's. Nothing is rounded.
+        """
         if (subject, label) in self.steps:
             raise ValueError(f"two steps are named {subject}: {label}")
-        value = exact_text(figure.value, PLACES[unit])
+        value = exact_text(figure.value, places or PLACES[unit])
         self.steps[subject, label] = Step(subject, label, value, unit, cite, choice, figure.formula)
         return Figure(figure.value, ("step", value, subject, label, self.month, self.record))
 

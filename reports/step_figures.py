@@ -3,7 +3,7 @@
 from decimal import Decimal
 from fractions import Fraction
 
-from ledger.money import rounded, to_decimal
+from ledger.money import rounded, stored_decimal, to_decimal
 from ledger.workings import PLACES, Step, Unit
 
 RESULTS = ("excess revenue", "requested", "to amortize", "rate", "ordered to amortize", "ordered rate")  # of a filing
@@ -21,10 +21,14 @@ def shortened(factor: Fraction) -> Decimal:
     return rounded(factor, SHOWN_PLACES)
 
 
+def as_stored(value: str, unit: Unit) -> Decimal:
+    """A rate that the tariff rounds is shown with its own places, however many or few."""
+    places = len(value.partition(".")[2])
+    return stored_decimal(value) if unit == "rate" and 0 < places <= SHOWN_PLACES else readable(value, unit)
+
+
 def as_filed(step: Step) -> Decimal:
-    """A rate that the tariff rounds is shown with all its places, however many."""
     if step.unit == "factor" and " projected" in step.subject:
         is_per_dollar = step.label.startswith(("a dollar", "monthly factor"))
         return rounded(Fraction(step.value), SHOWN_PLACES if is_per_dollar else 2)
-    places = len(step.value.partition(".")[2])
-    return step.exact if step.unit == "rate" and 0 < places <= SHOWN_PLACES else readable(step.value, step.unit)
+    return as_stored(step.value, step.unit)

@@ -90,7 +90,8 @@ class Workpaper(Calculation):
     def step(
         self, subject: str, label: str, figure: Figure, unit: Unit = "money", *, cite: str = "", choice: str = ""
     ) -> Figure:
-        return super().step(subject + self._subject_ending, label, figure, unit, cite=cite, choice=choice)
+        subject, places = subject + self._subject_ending, self.rate_places if unit == "rate" else None
+        return self.working.step(subject, label, figure, unit, cite=cite, choice=choice, places=places)
 
     def result(self, subject: str, label: str) -> Figure:
         return self.working[subject + self._subject_ending, label]

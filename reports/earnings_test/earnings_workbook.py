@@ -7,7 +7,6 @@ from reports.filings.recorded import Filing
 from reports.model import Masthead
 from reports.render.excel.sheets import Excel, Live, places_of
 from reports.sources import Sources
-from reports.step_figures import readable
 from reports.wording.formulas import names_in
 from reports.workpapers.source_sheets import LEGEND
 
@@ -31,7 +30,7 @@ def earnings_workbook(masthead: Masthead, found: list[tuple[Filing, list[Line]]]
             style = "total" if line.is_result else ""
             amount = Live(papers.formula(line.figure.formula, filing.working, sheet), line.figure.decimal(2))
             sheet.put(row, 0, f"  {line.in_words(names)}", style)
-            sheet.put(row, 1, amount, style, places_of(readable(line.figure.value, line.unit)))
+            sheet.put(row, 1, amount, style, places_of(line.amount))
             if line.ledger is not None:
                 tie = Live(f"ROUND(B{row + 1}-C{row + 1},2)", dollars(line.difference or 0))
                 sheet.put_row(row, (dollars(line.ledger), tie), style, start=2)

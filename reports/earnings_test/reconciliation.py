@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from decimal import Decimal
-from fractions import Fraction
 
 from accounts.chart.sub_accounts import is_liability
 from accounts.settings.units import GasUnit
@@ -15,7 +14,6 @@ from reports.filings.recorded import Filing, recorded
 from reports.model import Heading, Masthead, Report, Row, Subtotal, Table, Text, bullet
 from reports.scope import Scope
 from reports.sources import Sources
-from reports.step_figures import readable
 from reports.wording.formulas import names_in
 from reports.wording.names import Names
 
@@ -89,7 +87,7 @@ def _money(cents: int | None) -> Decimal | None:
 
 
 def _row(line: Line) -> Row:
-    return (readable(Fraction(line.figure.value), line.unit), _money(line.ledger), _money(line.difference), line.note)
+    return (line.amount, _money(line.ledger), _money(line.difference), line.note)
 
 
 def shown(filing: Filing, found: list[Line]) -> list[Line]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from decimal import Decimal
 from fractions import Fraction
 from functools import cached_property, partial
 from typing import NamedTuple
@@ -24,6 +25,7 @@ from ledger.workings import Unit, Working
 from reports.earnings_test.journal import Journal
 from reports.filings.recorded import Filing
 from reports.model import capital
+from reports.step_figures import as_stored, readable
 from reports.wording.names import Names
 
 OWN = "annual steps"
@@ -54,6 +56,11 @@ class Line(NamedTuple):
         if self.part == OWN:
             return names.line(self.label)
         return capital(_FOR_PEOPLE.get(self.label, self.label))
+
+    @property
+    def amount(self) -> Decimal:
+        formula = self.figure.formula
+        return as_stored(formula[1], self.unit) if formula[0] == "step" else readable(self.figure.value, self.unit)
 
     @property
     def difference(self) -> int | None:

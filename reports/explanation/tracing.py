@@ -19,6 +19,7 @@ from reports.idle_steps import may_be_idle, without
 from reports.made_by import MadeBy
 from reports.model import capital
 from reports.sources import Sources, is_booked_side
+from reports.step_figures import as_filed
 from reports.wording.formulas import InWords, names_in
 from reports.wording.without_keys import without_keys
 
@@ -72,6 +73,11 @@ class Node:
     def title(self) -> str:
         """For people. `what` has the stored codes and labels, which programs read."""
         return self.facts.get("title", self.what)
+
+    @property
+    def figure(self) -> Decimal:
+        """For people: a filed rate has the places that its tariff gives it."""
+        return Decimal(self.facts.get("shown_as", self.value))
 
     @property
     def lines(self) -> list[str]:
@@ -185,6 +191,8 @@ class Tracer:
         when = self._when(working, is_booked)
         what = f"{step.subject}: {self._sources.unit.label(step.label)} ({when})"
         facts = {"title": f"{self._step_name(step.subject, step.label)} ({when})"}
+        if step.unit == "rate" and (rate := as_filed(step)) == step.exact and str(rate) != str(step.exact):
+            facts["shown_as"] = f"{rate:f}"
         origin = (working.record, working.month, step.subject, step.label)
         made_by = self._sources.made_by(working.month, working.record) if working.record else None
         return Node("step", what, step.exact, facts, origin=origin, made_by=made_by)

@@ -23,7 +23,7 @@ def _is_empty(node: Node) -> bool:
 
 def _text(node: Node, first: str = "", rest: str = "") -> Iterator[Text]:
     bar = rest + ("│  " if node.children else "   ")
-    yield Text(f"{node.title}: {shown(node.value)}", first, bar[: len(first)] if first else "")
+    yield Text(f"{node.title}: {shown(node.figure)}", first, bar[: len(first)] if first else "")
     yield from (Text(line, bar, bar) for line in node.lines)
     for child in node.children:
         is_last = child is node.children[-1]

@@ -4,7 +4,6 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from decimal import Decimal
 from itertools import filterfalse
 from typing import Any
 
@@ -20,7 +19,7 @@ from reports.model import Masthead, Report, Row, Subtotal, Table, Text, bullet, 
 from reports.monthly_steps import in_reading_order, is_monthly, is_supporting, schedules
 from reports.scope import Scope
 from reports.sources import Sources
-from reports.step_figures import RESULTS, TOTAL_RATES, as_filed, readable
+from reports.step_figures import RESULTS, TOTAL_RATES, as_filed
 from reports.wording.formulas import names_in
 from reports.wording.without_keys import without_keys
 
@@ -98,8 +97,8 @@ def for_people(filing: Filing, sources: Sources) -> Iterator[Table | Text]:
         yield Table("choices", ("mark", "our_choice"), rows, "Where the tariff is silent")
 
 
-def _component(name: str, sides: Iterable[Decimal]) -> Row:
-    row = (capital(name), *sides)
+def _component(name: str, sides: Iterable[Step]) -> Row:
+    row: Row = (capital(name), *map(as_filed, sides))
     return Subtotal(row) if name in TOTAL_RATES else row
 
 
@@ -109,12 +108,12 @@ def _is_repeated(earlier: Table, table: Table) -> bool:
     return is_of_one_account and (earlier.columns, earlier.rows) == (table.columns, table.rows)
 
 
-def _adjustment(working: Working) -> dict[str, dict[str, Any]]:
-    found: defaultdict[str, dict[str, Any]] = defaultdict(dict)
+def _adjustment(working: Working) -> dict[str, dict[str, Step]]:
+    found: defaultdict[str, dict[str, Step]] = defaultdict(dict)
     for step in working.steps.values():
         if step.subject == ADJUSTMENT:
             component, _, when = step.label.rpartition(", ")
-            found[component][when] = readable(step.value, step.unit)
+            found[component][when] = step
     return found
 
 
@@ -137,7 +136,10 @@ def _figures(filing: Filing) -> dict[str, Any]:
             if key not in into or " " in step.label:
                 into[key] = step.exact
     if adjustment := _adjustment(filing.working):
-        found["adjustment"] = {_key(component): figures for component, figures in adjustment.items()}
+        found["adjustment"] = {
+            _key(component): {side: step.exact for side, step in sides.items()}
+            for component, sides in adjustment.items()
+        }
     return found | {"findings": [f"{subject}: {finding}" for subject, finding in filing.findings]}
 
 

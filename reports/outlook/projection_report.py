@@ -12,7 +12,7 @@ from reports.model import BalanceOverTime, Heading, Masthead, Report, Row, Table
 from reports.outlook.projected import Balances, Projected
 from reports.rollforward.lines import FIGURES, SIGNS, rollforward_table
 from reports.rollforward.rollforward_report import total_row
-from reports.step_figures import readable
+from reports.step_figures import as_filed
 from reports.wording.names import Names
 
 NOT_BOOKED = "The coming months are projected. None of their figures is in the ledger."
@@ -34,7 +34,7 @@ def _rate(filing: Filing, account: str, *labels: str) -> Decimal | None:
     step = next(
         (filing.working.steps[account, each] for each in labels if (account, each) in filing.working.steps), None
     )
-    return readable(step.value, "rate") if step else None
+    return as_filed(step) if step else None
 
 
 def _filing_rows(projected: Projected) -> Iterator[Row]:

@@ -124,7 +124,7 @@ class StepSheets:
                 sheet.put(row, 0, f"  {self._names.line(step.label)}", style)
                 sheet.put(row, 2, step.exact, style, places)
                 tie = Live(f"ROUND(B{row + 1}-C{row + 1},{max(places, 2)})", Decimal())
-                sheet.put(row, 3, tie, style, 2 if places < 3 else 5)
+                sheet.put(row, 3, tie, style, min(max(places, 2), 5))
                 sheet.put_row(row, (str(InWords(self._sources, step, working)), self._clause(step)), start=4)
             row += 1
         return row
