@@ -121,7 +121,7 @@ class Naming(Protocol):
 
     def in_table(self, table: Table) -> Table: ...
 
-    def said(self, text: str) -> str: ...
+    def message(self, text: str) -> str: ...
 
     def account(self, code: str) -> str: ...
 
@@ -159,7 +159,7 @@ class Report:
 
     @property
     def named_notes(self) -> list[str]:
-        return list(map(self.names.said, self.notes)) if self.names else self.notes
+        return list(map(self.names.message, self.notes)) if self.names else self.notes
 
     @property
     def csv_tables(self) -> list[Table]:

@@ -3,7 +3,7 @@
 import os
 import tomllib
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -12,7 +12,7 @@ from accounts.settings.units import THERMS
 from ledger.errors import NextStep, Problem, Refused
 from ledger.months import Month
 from ledger.people import Person
-from ledger.records import Act
+from ledger.records import Account, Act
 from ledger.storage.database import Database
 from ledger.storage.reader import Reader
 from reports.scope import Identity, Scope, scope_of
@@ -80,6 +80,14 @@ class Folder:
         from accounts.tariff.book_toml import Tariff  # pydantic is slow to load, and most reports do without it
 
         return Tariff.read(text)
+
+    def chart(self) -> dict[str, Account]:
+        """For the accounts' names. The stored one will do while book.toml has a mistake."""
+        with suppress(Refused):
+            return dict(self.tariff.chart(self.tariff.first_month))
+        with suppress(Refused), self.reading() as reader:
+            return dict(reader.accounts())
+        return {}
 
     def fiscal_year_ends(self, reader: Reader) -> int | None:
         """Today's, since it changes no entry. It is read alone, so that a report needs no sound book.toml."""

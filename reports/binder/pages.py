@@ -72,7 +72,8 @@ def _old_faults(scope: Scope) -> list[str]:
     if close is None or not began_under_other_rules(scope.today):
         return []
     try:
-        return [str(fault.problem) for fault in old_faults(History(scope.today, stored_tariff(scope.today, close)))]
+        faults = old_faults(History(scope.today, stored_tariff(scope.today, close)))
+        return [scope.names.message(fault.problem) for fault in faults]
     except Refused as refusal:
         return [f"The book could not be checked for them. {refusal}"]
 

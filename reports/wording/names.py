@@ -31,6 +31,10 @@ _CODE = re.compile(r"[\w-]+(\.[\w-]+){1,2}")
 # Where a stored sentence has a code or a key. They are narrow, since a user's reason may stand in the same sentence.
 _OF_A_FILING = re.compile(r"[\w.-]+(?= filing for \d{4}-\d\d)")
 _RESTATED = re.compile(r"\b(?:mechanisms|interest)\.\S+(?: \(\w+\))?(?= was .+ and is now )")
+_SUBJECT = re.compile(
+    r"(?:^|(?<=^Assumed: )|(?<=^This includes )|(?<=^The note on ))"
+    r"(?:[\w-]+(?:\.[\w-]+){1,2}(?=[:,]? )|[\w-]+(?=: | has | cannot ))"
+)
 _ACCOUNT_COLUMNS = ("account", "sub-account", "mechanism")
 _SENTENCE_COLUMNS = ("warning", "what_was_corrected")
 BY_SCHEDULE = ("sales", "forecast", "register")  # input tables
@@ -107,14 +111,21 @@ class Names(NamedTuple):
     def step(self, subject: str, label: str) -> str:
         return self.about(subject, self.label(label))
 
+    def _named(self, code: re.Match[str]) -> str:
+        return self.accounts.get(code[0], code[0])
+
+    def message(self, text: str) -> str:
+        """A warning, a reminder or a note, with a name for what it is about. It keeps the keys that it says to edit."""
+
+        def subject(code: re.Match[str]) -> str:
+            return code[0] if code[0][0].isdigit() else self._named(code).replace(": ", ", ")
+
+        return _SUBJECT.sub(subject, _OF_A_FILING.sub(self._named, text))
+
     def said(self, text: str) -> str:
         """A sentence of ours that was stored with codes in it."""
-
-        def name(code: re.Match[str]) -> str:
-            return self.accounts.get(code[0], code[0])
-
         if " filing for " in text:
-            text = _OF_A_FILING.sub(name, text)
+            text = _OF_A_FILING.sub(self._named, text)
         if " (row " in text:
             text = rows_in_words(text, self.owner_in)
         if " and is now " in text:
@@ -141,7 +152,7 @@ class Names(NamedTuple):
             if code in self.accounts:
                 accounts.setdefault(rest, []).append(self.account(code).replace(": ", ", "))
             else:
-                accounts.setdefault(warning, [])
+                accounts.setdefault(self.message(warning), [])
         return [self.said(f"{'; '.join(names)}: {text}" if names else text) for text, names in accounts.items()]
 
     def in_table(self, table: Table) -> Table:
@@ -152,6 +163,8 @@ class Names(NamedTuple):
                 return value
             if column in _SENTENCE_COLUMNS:
                 return self.said(value)
+            if column == "assumption":
+                return self.message(value)
             if column == "figure":
                 return value.replace("_", " ")
             code = value.lstrip()
@@ -163,7 +176,7 @@ class Names(NamedTuple):
 
         if tuple(table.columns) == ("warning",):
             return replace(table, rows=[(text,) for text in self._once_each(str(row[0]) for row in table.rows)])
-        has_codes = any(column in (*_ACCOUNT_COLUMNS, *_SENTENCE_COLUMNS) for column in table.columns)
+        has_codes = any(column in (*_ACCOUNT_COLUMNS, *_SENTENCE_COLUMNS, "assumption") for column in table.columns)
         return replace(table, rows=list(map(named, table.rows))) if has_codes else table
 
     def key(self, key: str) -> str:
@@ -199,7 +212,7 @@ class Names(NamedTuple):
         if contract := re.fullmatch(r"estimate\.contracts (.*): (\w+)", label, re.DOTALL):
             return f"{self.unit.worded(contract[2])} of contract {contract[1]}"
         if not re.fullmatch(r"\S+( \d+)?", label) or label.startswith("entry "):
-            return self.unit.label(_CODE.sub(lambda code: self.accounts.get(code[0], code[0]), label))
+            return self.unit.label(_CODE.sub(self._named, label))
         table, *path = label.split(".")
         words = f"DSM {self.key(label)}" if table == "dsm" else self.key(label)
         return f"{words} ({in_words(path[0])})" if with_group and table == "groups" and path[0] != ALL else words

@@ -13,11 +13,13 @@ from werkzeug.routing import BuildError
 
 from accounts.chart.sub_accounts import balancing, is_sub_account
 from accounts.chart.titles import account_names
+from accounts.settings.units import THERMS
 from accounts.tariff.book_toml import HAS_BLANKS
 from ledger.errors import NextStep, Problem, Refused
 from ledger.people import Person
 from ledger.records import Account
 from reports.model import Row, Table, Text
+from reports.wording.names import Names
 from trueup.web.bench import bench, person
 from trueup.web.shown import Shown
 from trueup.web.wording.messages import in_page_words
@@ -74,6 +76,11 @@ class Page:
             return in_page_words(message.rsplit("\n", 2)[0], hidden, self.link, keeps_keys=True) + marked
         return in_page_words(message, hidden, self.link, keeps_keys=keeps_keys or self.shows_toml)
 
+    def by_name(self, messages: list[str]) -> list[str]:
+        """Warnings and reminders. One that has no code stays the same object, since it may point into a formula."""
+        names = Names(self._names, THERMS)
+        return [each if (named := names.message(each)) == each else named for each in messages]
+
     def is_for_blanks(self, refusal: Refused) -> bool:
         return "book" in g and refusal.heading == HAS_BLANKS
 
@@ -97,18 +104,7 @@ class Page:
 
     @cached_property
     def _chart(self) -> dict[str, Account]:
-        """The stored one will do while book.toml has a mistake."""
-        if "book" not in g:
-            return {}
-        folder = g.book.folder()
-        try:
-            return dict(folder.tariff.chart(folder.tariff.first_month))
-        except Refused:
-            try:
-                with folder.reading() as reader:
-                    return dict(reader.accounts())
-            except Refused:
-                return {}
+        return g.book.folder().chart() if "book" in g else {}
 
     @cached_property
     def _names(self) -> dict[str, str]:
@@ -157,7 +153,9 @@ class Page:
             code = text.strip().partition(" ")[0]
             is_named = text.strip() in (code, f"{code} {self._names.get(code)}")
             return self.account(code) if is_named else escape(text)
-        if column in ("warning", "problem", "assumption", "calculation"):
+        if column in ("warning", "assumption"):
+            return self.words(self.by_name([text])[0])
+        if column in ("problem", "calculation"):
             return self.words(text, keeps_keys=column == "calculation")
         return escape(text)
 
