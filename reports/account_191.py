@@ -166,9 +166,8 @@ def _corrected_later(scope: Scope, mechanisms: list[Mechanism]) -> list[str]:
 
 
 def account_191(scope: Scope) -> Report:
-    scope.require_closed("The Account 191 report")
-    assert scope.close is not None
-    selected, tariff = scope.sub_accounts(), stored_tariff(scope.reader, scope.close)
+    close = scope.require_closed("The Account 191 report")
+    selected, tariff = scope.sub_accounts(), stored_tariff(scope.reader, close)
     named = {code.partition(".")[0] for code in selected}
     ever = {account.code for _, account in scope.reader.account_versions() if account.ferc == GAS_COSTS_ACCOUNT}
     purchased_gas = {name for name in named if isinstance(tariff.mechanisms.get(name), PurchasedGas)}

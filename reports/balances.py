@@ -1,17 +1,18 @@
 """Balances by stage, and who owes them, as several reports end."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
-from accounts.chart.sub_accounts import (
-    STAGES,
-    by_balancing_account,
-    presented_under,
-    who_owes,
-)
+from accounts.chart.sub_accounts import STAGES, balancing, by_balancing_account, presented_under, who_owes
 from ledger.money import dollars, money
 from ledger.records import Account
 from reports.model import Row, Table, Text, Total, sums
 from reports.wording.names import Names
+
+
+def of_whole_accounts(balances: Mapping[str, int], asked_for: Iterable[str]) -> dict[str, int]:
+    """Who owes is said of a whole balancing account, even where one of its stages was asked for."""
+    shown = set(map(balancing, asked_for))
+    return {code: cents for code, cents in balances.items() if balancing(code) in shown}
 
 
 def balances_table(balances: Mapping[str, int], title: str) -> Table:

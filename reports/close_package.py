@@ -8,7 +8,7 @@ from accounts.chart.sub_accounts import COLUMNS, STAGES, balancing, by_balancing
 from ledger.errors import NextStep, Refused
 from ledger.money import dollars
 from ledger.months import Month
-from reports.balances import owing
+from reports.balances import of_whole_accounts, owing
 from reports.journal import entries_for_a_sheet, entries_for_people, entries_in, entries_table
 from reports.model import Heading, Report, Row, Table, Text, Total, sums, title_of
 from reports.review.evidence import Evidence
@@ -97,7 +97,7 @@ def rollforward_of_the_month(scope: Scope) -> Table:
 
 
 def close_package(scope: Scope) -> Report:
-    scope.require_closed("The close package")
+    close = scope.require_closed("The close package")
     if scope.first != scope.last:
         raise Refused(
             "The close package covers one month.",
@@ -105,8 +105,7 @@ def close_package(scope: Scope) -> Report:
                 "Give it with --month.", "document", {"name": "close-package", "start": scope.last, "end": scope.last}
             ),
         )
-    assert scope.close is not None
-    close, lines = scope.close, rollforward_lines(scope)
+    lines = rollforward_lines(scope)
     # The book's opening balances are posted with its first close.
     first = scope.first.plus(-1) if scope.first == scope.book.first_month else scope.first
     entries = entries_in(replace(scope, first=first))
@@ -119,11 +118,7 @@ def close_package(scope: Scope) -> Report:
     closed = Text(f"Closed by {close.who} at {close.when}.")
 
     def after_the_entries() -> list[Table | Text]:
-        # Who owes is said of a whole balancing account, even where one of its stages was asked for.
-        shown = set(map(balancing, scope.sub_accounts()))
-        balances = {
-            code: cents for code, cents in scope.reader.balances(scope.last).items() if balancing(code) in shown
-        }
+        balances = of_whole_accounts(scope.reader.balances(scope.last), scope.sub_accounts())
         return [
             rollforward_of_the_month(scope),
             *owing(balances, scope.chart),

@@ -14,7 +14,7 @@ from ledger.money import dollars, money
 from ledger.months import Month
 from ledger.workings import Working
 from reports.formula_lines import formula_parts
-from reports.model import Heading, Report, Row, Table, Total, sums
+from reports.model import Heading, Report, Row, Table, Total, like, sums
 from reports.rollforward.lines import Line, rollforward_lines
 from reports.scope import Scope
 from reports.wording.names import Names
@@ -169,7 +169,7 @@ def by_account(table: Table, names: Names) -> Table:
         own = list(its_rows)
         if any(any(row[2:]) for row in own):
             rows.append(Heading(names.account(account)))
-            rows += [type(row)([row[each] for each in kept]) for row in own]  # type: ignore[call-arg]
+            rows += [like(row, (row[each] for each in kept)) for row in own]
     return Table(table.name, [table.columns[each] for each in kept], rows, table.title, if_used=table.if_used)
 
 
@@ -190,9 +190,7 @@ def _corrected_amortization(scope: Scope, accounts: set[str]) -> Iterator[str]:
 
 
 def decoupling(scope: Scope) -> Report:
-    scope.require_closed("The work paper")
-    assert scope.close is not None
-    history = History(scope.reader, stored_tariff(scope.reader, scope.close))
+    history = History(scope.reader, stored_tariff(scope.reader, scope.require_closed("The work paper")))
     tables, steps = work_paper(scope, history), _by_formula(scope, history)
     notes = [
         f"Deferrals include the corrections that were posted by the close of {scope.last}. Amortization is as booked."

@@ -131,9 +131,7 @@ def _page_table(page: _Page, rows: list[Row]) -> Table:
 
 
 def form_2(scope: Scope) -> Report:
-    scope.require_closed("Form 2")
-    assert scope.close is not None
-    tariff = stored_tariff(scope.reader, scope.close)
+    tariff = stored_tariff(scope.reader, scope.require_closed("Form 2"))
     orders, selected = Orders(scope.reader.records(*KINDS)), set(map(balancing, scope.sub_accounts()))
     opening, entries = on_the_form(scope)
     rows: dict[_Page, list[Row]] = {_ASSETS: [], _LIABILITIES: []}

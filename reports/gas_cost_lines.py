@@ -63,11 +63,8 @@ def _releases(working: Working, mechanism: str, sources: Sources) -> Iterator[Co
         if subject == mechanism and label.startswith("benefit of release"):
             row = sources.input(next(leaf for leaf in leaves(step.formula) if leaf[0] == "input"), working)
             revenue, full = (f"{Decimal(str(row.cells[name])):,f}" for name in ("revenue", "full_rate_revenue"))
-            yield (
-                f"benefit of {row.cells.get('reference') or label[11:]} (revenue {revenue}; at the full rate {full})",
-                Decimal(step.value),
-                False,
-            )
+            release = row.cells.get("reference") or label.removeprefix("benefit of ")
+            yield f"benefit of {release} (revenue {revenue}; at the full rate {full})", Decimal(step.value), False
     revenue_of, benefits = (working.or_nothing(mechanism, label) for label in ("release revenue", "release benefits"))
     yield "benefits to customers", benefits.decimal(2), True
     yield "release revenue", revenue_of.decimal(2), False

@@ -1,12 +1,13 @@
 """A report before it is rendered: tables of exact figures and plain text."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from functools import cache
 from typing import IO, Any, NamedTuple, Protocol
 
 from accounts.settings.units import THERMS, GasUnit
+from ledger.money import dollars
 from ledger.months import Month
 from ledger.records import Record
 from reports.progress import Progress
@@ -29,6 +30,11 @@ class Total(tuple[Value, ...]):
 
 class Subtotal(tuple[Value, ...]):
     """A row that is ruled like a total, and is still data."""
+
+
+def like(row: Row, cells: Iterable[Value]) -> Row:
+    """Other cells, which are a total or a subtotal if that row is."""
+    return type(row)(cells) if isinstance(row, Total | Subtotal) else tuple(cells)
 
 
 class RowsOnDemand(Sequence[Row]):
@@ -91,7 +97,7 @@ class Table:
         kept = [at for at, name in enumerate(self.columns) if name not in self.if_used or any(row[at] for row in rows)]
         if len(kept) == len(self.columns):
             return self
-        narrowed = [row if isinstance(row, Heading) else type(row)([row[at] for at in kept]) for row in self.rows]  # type: ignore[call-arg]
+        narrowed = [row if isinstance(row, Heading) else like(row, (row[at] for at in kept)) for row in self.rows]
         return replace(self, columns=[self.columns[at] for at in kept], rows=narrowed, if_used=())
 
 
@@ -169,6 +175,10 @@ class Report:
         layout = instead or self.layout
         parts = layout() if layout else self.tables
         return [part.for_people().headed_in(self.unit) if isinstance(part, Table) else part for part in parts]
+
+
+def dollars_if_any(cents: int | None) -> Decimal | None:
+    return None if cents is None else dollars(cents)
 
 
 def sums(rows: Sequence[Row], columns: range) -> list[Decimal]:

@@ -161,11 +161,13 @@ class Scope:
         close = self.today.latest("close", month=month)
         return (close and self.today.working(month, close.number)) or Working(month)
 
-    def require_closed(self, what: str) -> None:
+    def require_closed(self, what: str) -> Record:
+        """It gives the close of the last month."""
         if self.close is None or self.last < self.book.first_month:
             raise Refused(
                 f"{what} covers closed months, and {self.last} is not one.", remedy="Close it, or give another month."
             )
+        return self.close
 
 
 def scope_of(

@@ -55,10 +55,8 @@ def status(
 ) -> Report:
     """`is_previewed` says that the month has just been closed on a draft, and need not be tried again."""
     tariff, month, close = history.tariff, history.open_month, history.last_close
-    lacks, chart = (
-        [*also_lacks, *_lacks(history, review, is_previewed)],
-        history.reader.accounts() | tariff.chart(month),
-    )
+    lacks = [*also_lacks, *_lacks(history, review, is_previewed)]
+    chart = history.reader.accounts() | tariff.chart(month)
     balances = {code: cents for code, cents in history.reader.balances().items() if is_sub_account(code)}
     if close is None:
         for mechanism in tariff.running(month):

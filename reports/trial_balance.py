@@ -1,7 +1,7 @@
 """The trial balance."""
 
 from accounts.chart.sub_accounts import balancing, by_balancing_account, in_order, is_sub_account, presented_under
-from reports.balances import owing
+from reports.balances import of_whole_accounts, owing
 from reports.fiscal_year import RETAINED, after_closing, closed_to_equity
 from reports.journal import sides
 from reports.model import Report, Row, Table, Total, sums
@@ -36,9 +36,7 @@ def trial_balance(scope: Scope, fiscal_year_ends: int | None) -> Report:
             Table("rows", ("account", "ferc", "ledger_number", "debit", "credit"), named, if_used=("ledger_number",))
         ]
 
-    selected = set(map(balancing, found))
-    held = {code: cents for code, cents in balances.items() if balancing(code) in selected}
-    notes = [line.text for line in owing(held, chart, "{code}")]
+    notes = [line.text for line in owing(of_whole_accounts(balances, found), chart, "{code}")]
     if closed:
         notes.append(
             f"Income and expense accounts hold this fiscal year only. Earlier years' are closed to {RETAINED.code}, "

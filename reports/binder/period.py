@@ -82,7 +82,7 @@ class Period:
     def what_became_of(self, filing: Record) -> str:
         """Of one that no longer stands."""
         done = [
-            f"{_DONE[record.kind]}{' again' * (record.kind == filing.kind)} in {record.month.name}"
+            f"{_DONE[record.kind]}{' again' if record.kind == filing.kind else ''} in {record.month.name}"
             for record in self.scope.today.records(*KINDS)
             if record.number > filing.number
             and all(record.detail[key] == filing.detail[key] for key in ("series", "as_of"))

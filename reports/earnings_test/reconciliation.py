@@ -1,17 +1,15 @@
 """The earnings-test reconciliation: from the return, to what went into rates, to the entries in the ledger."""
 
 from collections.abc import Iterator
-from decimal import Decimal
 
 from accounts.chart.sub_accounts import is_liability
 from accounts.settings.units import GasUnit
 from ledger.figures import NOTHING, Figure, total
-from ledger.money import dollars
 from ledger.months import spans
 from reports.earnings_test.journal import Journal
 from reports.earnings_test.ties import OWN, Ledger, Line
 from reports.filings.recorded import Filing, recorded
-from reports.model import Heading, Masthead, Report, Row, Subtotal, Table, Text, bullet
+from reports.model import Heading, Masthead, Report, Row, Subtotal, Table, Text, bullet, dollars_if_any
 from reports.scope import Scope
 from reports.sources import Sources
 from reports.wording.formulas import names_in
@@ -65,7 +63,7 @@ def _into_rates(filing: Filing, account: str) -> Iterator[Line]:
         "deferred in the year, with interest": year,
         "held back by the earnings test": -by_earnings,
         "held back by the DSM test, beyond that": by_earnings - step("written off") if has_dsm else NOTHING,
-        "written off": -step("written off") if [account, "written off"] in map(list, filing.own_steps) else NOTHING,
+        "written off": -step("written off") if (account, "written off") in filing.own_steps else NOTHING,
         "shared with customers": -step("shared"),
         "carried in from earlier years": step("carried in") if year.in_use else NOTHING,
         "excess earnings owed, after offsets": step("left after offsets"),
@@ -82,12 +80,8 @@ def _into_rates(filing: Filing, account: str) -> Iterator[Line]:
     yield Line(RATES, account, "went into rates", total(parts.values()), is_result=True)
 
 
-def _money(cents: int | None) -> Decimal | None:
-    return None if cents is None else dollars(cents)
-
-
 def _row(line: Line) -> Row:
-    return (line.amount, _money(line.ledger), _money(line.difference), line.note)
+    return (line.amount, dollars_if_any(line.ledger), dollars_if_any(line.difference), line.note)
 
 
 def shown(filing: Filing, found: list[Line]) -> list[Line]:

@@ -98,7 +98,8 @@ class Ledger:
 
     def ties(self, account: str) -> Iterator[Line]:
         filing, order, pending = self._filing, self._order, f"{account}.pending"
-        if self._scope.book.first_month <= order.as_of.plus(1) <= self._scope.open_month > self._scope.book.first_month:
+        begins, open_month = self._scope.book.first_month, self._scope.open_month
+        if open_month > begins and begins.plus(-1) <= order.as_of < open_month:  # the ledger has that month's end
             yield from self._balances(account)
         written_off = filing.booked(account, "written off") + filing.working.or_nothing(
             account, "written off for corrected years"
@@ -226,10 +227,8 @@ class Ledger:
             total(month.or_nothing(code, CLOSING) for code in codes).cents
             for month in (self._as_the_filing_saw_it, self._journal.as_booked(as_of))
         )
-        held, used = (
-            sum(map(self._held, codes)),
-            [each for label in labels for each in leaves(working.steps[account, label].formula)],
-        )
+        held = sum(map(self._held, codes))
+        used = [each for label in labels for each in leaves(working.steps[account, label].formula)]
         by_hand = sum(to_cents(Fraction(each[1])) for each in used if each[0] == "given" and each[3] == "the journal")
         items = {
             "corrections that the ledger posted later": booked - seen,

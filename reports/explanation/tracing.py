@@ -21,9 +21,9 @@ from reports.model import capital
 from reports.sources import Sources, is_booked_side
 from reports.step_figures import as_filed
 from reports.wording.formulas import InWords, names_in
+from reports.wording.names import INTEREST_TERMS
 from reports.wording.without_keys import without_keys
 
-_TERMS = "interest terms "
 _DEEPEST = 40  # steps, beyond which another filing is only named: each may rest on the one before
 
 
@@ -214,7 +214,7 @@ class Tracer:
         """A step of another month is only named, and so is one at which the caller stops."""
         if step.label in self._stop_at or (self._depth > _DEEPEST and working is not holder):
             return False
-        if not self._stop_at and step.subject.startswith(_TERMS):
+        if not self._stop_at and step.subject.startswith(INTEREST_TERMS):
             return True  # no account's explanation is sure to have it
         return working is holder or (self._sources.is_filing(working) and "filing" not in self._stop_at)
 

@@ -25,13 +25,14 @@ class Filing:
     kind: str
     record: Record | None = None
     unsaved: tuple[Working, ...] = ()
-    own_steps: Sequence[Sequence[str]] = ()  # the subjects and labels of its annual steps, and of what they read
+    own_steps: Sequence[tuple[str, str]] = ()  # the subjects and labels of its annual steps, and of what they read
 
     @classmethod
     def stored(cls, reader: Reader, record: Record) -> "Filing":
         order, detail = Order.of(record), record.detail
         working = StoredWorkings(reader).whole(order.effective, record.number)
-        findings, own = [tuple(each) for each in detail["findings"]], detail.get("own_steps", ())
+        findings = [tuple(each) for each in detail["findings"]]
+        own = [tuple(each) for each in detail.get("own_steps", ())]
         return cls(order, working, findings, detail["cite"], detail["kind"], record, own_steps=own)
 
     def booked(self, account: str, name: str) -> Figure:

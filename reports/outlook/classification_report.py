@@ -1,7 +1,6 @@
 """Each balancing account as the balance sheet shows it."""
 
 from collections.abc import Iterator
-from decimal import Decimal
 from typing import NamedTuple
 
 from accounts.chart.sub_accounts import presented_under
@@ -9,7 +8,7 @@ from accounts.outlook.classification import Classified
 from accounts.outlook.not_yet_booked import NotYetBooked
 from ledger.money import dollars, money
 from ledger.records import Record
-from reports.model import Masthead, Report, Row, Table, Text, Total, sums
+from reports.model import Masthead, Report, Row, Table, Text, Total, dollars_if_any, sums
 from reports.rollforward.lines import SIGNS
 from reports.scope import Scope
 
@@ -35,10 +34,6 @@ class Classification(NamedTuple):
 
     def presented_under(self, each: Classified) -> str:
         return presented_under(self.scope.held(f"{each.account}.pending", each.month), each.balance)
-
-
-def _dollars(cents: int | None) -> Decimal | None:
-    return None if cents is None else dollars(cents)
 
 
 def _years_of(each: Classified) -> Iterator[Row]:
@@ -99,7 +94,7 @@ def classification_report(found: Classification) -> Report:
         (
             each.account,
             found.presented_under(each),
-            *map(_dollars, (each.balance, each.current, each.non_current, each.reserve, each.deferred_tax)),
+            *map(dollars_if_any, (each.balance, each.current, each.non_current, each.reserve, each.deferred_tax)),
         )
         for each in accounts
     ]

@@ -4,14 +4,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
 
-from accounts.chart.sub_accounts import COLUMNS, in_order
 from ledger.money import dollars
 from ledger.records import Record
 from reports.filings.recorded import Filing
 from reports.model import BalanceOverTime, Heading, Masthead, Report, Row, Table, Text
 from reports.outlook.projected import Balances, Projected
-from reports.rollforward.lines import FIGURES, SIGNS, rollforward_table
-from reports.rollforward.rollforward_report import total_row
+from reports.rollforward.lines import SIGNS, rollforward_table
+from reports.rollforward.rollforward_report import by_sub_account
 from reports.step_figures import as_filed
 from reports.wording.names import Names
 
@@ -99,13 +98,6 @@ def _figure(row: Row | None) -> Decimal | None:
     return row[-1] if row and isinstance(row[-1], Decimal) else None
 
 
-def _by_sub_account(projected: Projected, names: Names, label: str) -> Iterator[Table]:
-    for code in sorted({line.sub_account for line in projected.lines}, key=in_order):
-        rows: list[Row] = [(line.period, *line.figures) for line in projected.lines if line.sub_account == code]
-        title = f"{names.account(code)} {label}"
-        yield Table(code, ("month", *FIGURES), [*rows, total_row(rows)] if rows[1:] else rows, title, if_used=COLUMNS)
-
-
 def _by_account(filings: Table, names: Names) -> Table:
     """Narrow enough for a terminal: each account heads its own filings, and what is requested is left to the data."""
     kept = [at for at, name in enumerate(filings.columns) if name not in ("account", "requested")]
@@ -152,8 +144,8 @@ def projection_report(
     assumed = Table("assumptions", ("assumption",), [(each,) for each in assumptions], "What the projection assumes")
 
     def layout() -> list[Table | Text]:
-        by_account = [_by_account(filings, names), *_by_sub_account(shown, names, label)]
-        return [Text(NOT_BOOKED), *comparisons, *by_account, Text(SIGNS)]
+        rolled = (replace(each, title=f"{each.title} {label}") for each in by_sub_account(shown.lines, names))
+        return [Text(NOT_BOOKED), *comparisons, _by_account(filings, names), *rolled, Text(SIGNS)]
 
     def workbook() -> bytes:
         from reports.outlook.projection_workbook import projection_workbook

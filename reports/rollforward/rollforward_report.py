@@ -10,7 +10,7 @@ from accounts.chart.sub_accounts import (
     in_order,
 )
 from ledger.piles import Piles
-from reports.balances import balances_table, owing
+from reports.balances import balances_table, of_whole_accounts, owing
 from reports.model import Report, Row, RowsOnDemand, Table, Text, Total, sums
 from reports.progress import Progress
 from reports.rollforward.lines import FIGURES, HEADINGS, SIGNS, Line, each_line, rollforward_rows
@@ -18,7 +18,7 @@ from reports.scope import Scope
 from reports.wording.names import Names
 
 
-def total_row(rows: list[Row]) -> Total:
+def _total_row(rows: list[Row]) -> Total:
     """Under one sub-account's rows, each a period and then its figures."""
     return Total(("Total", rows[0][1], *sums(rows, range(2, len(FIGURES))), rows[-1][-1]))
 
@@ -30,7 +30,7 @@ def by_sub_account(lines: Iterable[Line], names: Names, by: str = "month") -> li
         found[line.sub_account].append((line.period, *line.figures))
     return [
         Table(
-            code, (by, *FIGURES), [*rows, total_row(rows)] if rows[1:] else rows, names.account(code), if_used=COLUMNS
+            code, (by, *FIGURES), [*rows, _total_row(rows)] if rows[1:] else rows, names.account(code), if_used=COLUMNS
         )
         for code, rows in sorted(found.items(), key=lambda pair: in_order(pair[0]))
     ]
@@ -54,9 +54,7 @@ def rollforward(scope: Scope, by: str = "month") -> Report:
         parts = by_sub_account(kept[()], scope.names, by)
         if not parts:
             return [Text("No sub-account has a balance or an entry in these months.")]
-        # A whole balancing account, even where one of its stages was asked for.
-        shown = set(map(balancing, codes))
-        closing = {code: cents for code, cents in scope.reader.balances(scope.last).items() if balancing(code) in shown}
+        closing = of_whole_accounts(scope.reader.balances(scope.last), codes)
         return [
             *parts,
             balances_table(closing, f"Balances at the end of {scope.last.name}"),

@@ -149,7 +149,7 @@ class InWords(Prose):
         if leaf[0] == "step":
             return listed(keys)
         if self._sources.input(leaf, self._holder).table in BY_SCHEDULE:
-            return f"Schedule{'s' * (len(keys) > 1)} {listed(keys)}"
+            return f"Schedule{'s' if len(keys) > 1 else ''} {listed(keys)}"
         return listed([self._names.owner(key) for key in keys])
 
     def percent(self, formula: Formula) -> str:

@@ -10,13 +10,13 @@ from accounts.chart.sub_accounts import is_sub_account
 from accounts.chart.titles import ALL, account_names, as_a_title, in_words, title_of_code
 from accounts.settings.units import THERMS, GasUnit
 from ledger.records import Account, Entry
-from reports.model import Heading, Row, Table, Value, capital
+from reports.model import Heading, Row, Table, Value, capital, like
 from reports.wording.labels import label_in_words
 from reports.wording.memos import memo_in_words, rows_in_words
 from reports.wording.own_names import own_in_words
 from reports.wording.without_keys import without_keys
 
-_TERMS = "interest terms "
+INTEREST_TERMS = "interest terms "  # begins the subject of their steps
 # What follows an account's code, in the subject of the working behind a figure.
 _ENDINGS = {
     r"^replayed without the corrections to .+": "recomputed after the write-off for corrected years",
@@ -67,8 +67,8 @@ class Names(NamedTuple):
         """Of a step: an account or a mechanism, and any words after it."""
         if subject == ADJUSTMENT:
             return "Adjustment to rates"
-        if subject.startswith(_TERMS):
-            name, _, ending = subject.removeprefix(_TERMS).partition(" ")
+        if subject.startswith(INTEREST_TERMS):
+            name, _, ending = subject.removeprefix(INTEREST_TERMS).partition(" ")
             return ", ".join(filter(None, ["Interest terms", in_words(name), ending]))
         code, _, ending = subject.partition(" ")
         if not ending:
@@ -172,7 +172,7 @@ class Names(NamedTuple):
             return value.removesuffix(code) + self.accounts[code] if is_a_code else value
 
         def named(row: Row) -> Row:
-            return row if isinstance(row, Heading) else type(row)(map(cell, table.columns, row))  # type: ignore[call-arg]
+            return row if isinstance(row, Heading) else like(row, map(cell, table.columns, row))
 
         if tuple(table.columns) == ("warning",):
             return replace(table, rows=[(text,) for text in self._once_each(str(row[0]) for row in table.rows)])
@@ -201,7 +201,7 @@ class Names(NamedTuple):
         """A key of book.toml, with whose it is."""
         table, *path = key.partition(" (")[0].split(".")
         if table == "interest" and path:
-            return self.about(_TERMS + path[0], self.key(key))
+            return self.about(INTEREST_TERMS + path[0], self.key(key))
         if table != "mechanisms" or len(path) < 2:
             return f"{as_a_title('.'.join([table, *path[:-1]]))}: {self.key(key)}" if path else key
         whose = {"groups": f"{path[0]}.{{}}", "storage": f"{path[0]} storage {{}}", "earnings": f"{path[0]}.earnings"}

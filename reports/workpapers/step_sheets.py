@@ -17,6 +17,7 @@ from reports.render.excel.sheets import LONGEST_NAME, Excel, Live, Sheet, places
 from reports.sources import Sources
 from reports.step_figures import RESULTS, TOTAL_RATES, as_filed
 from reports.wording.formulas import InWords, names_in
+from reports.wording.names import INTEREST_TERMS
 from reports.wording.without_keys import without_keys
 from reports.workpapers.notation import Place
 from reports.workpapers.source_sheets import LEGEND
@@ -195,4 +196,4 @@ def _subject_order(subject: str) -> tuple[bool, str, int, str, int]:
     """Interest terms first, then each mechanism from its costs to its sub-accounts."""
     name, *rest = subject.partition(" ")[0].split(".")
     stage = STAGES.index(rest[1]) if len(rest) > 1 else -1
-    return not subject.startswith("interest terms "), name, len(rest) > 0, rest[0] if rest else "", stage
+    return not subject.startswith(INTEREST_TERMS), name, len(rest) > 0, rest[0] if rest else "", stage

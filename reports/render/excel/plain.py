@@ -5,7 +5,7 @@ from collections import Counter
 from dataclasses import replace
 from textwrap import shorten
 
-from reports.model import Heading, Report, Row, Subtotal, Table, Text, Total, title_of
+from reports.model import Heading, Report, Row, Subtotal, Table, Text, Total, like, title_of
 from reports.render.excel.sheets import LONGEST_NAME, Excel, Sheet
 
 _Noted = tuple[Table, list[str]]  # with the lines that stand under it
@@ -65,7 +65,7 @@ def _named(report: Report, table: Table) -> Table:
             return row
         code = "" if isinstance(row, Total) else str(row[at] or "").strip()
         # An account of the general ledger is shown as its number and then its name.
-        return type(shown)([*shown, code.partition(" ")[0] if code[:1].isdigit() else code])  # type: ignore[call-arg]
+        return like(shown, [*shown, code.partition(" ")[0] if code[:1].isdigit() else code])
 
     return replace(named, columns=[*named.columns, _CODE], rows=[coded(*pair) for pair in pairs])
 
