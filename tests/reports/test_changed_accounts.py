@@ -39,7 +39,7 @@ def test_a_filter_finds_an_account_that_was_under_it_in_any_of_the_months(book, 
     assert table(book, "journal", account=account, end="2025-04")
     assert not table(book, "rollforward", account=account, start="2025-04")
     printed = book.document("rollforward", account=account).render("table").decode()
-    assert "fee.all went from 186 to 191 on 2025-03-01" in printed
+    assert "Fee went from 186 to 191 on 2025-03-01" in printed
 
 
 def test_a_trial_balance_and_a_tie_out_go_by_the_months_own_account(book):

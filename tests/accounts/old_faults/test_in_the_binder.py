@@ -15,19 +15,20 @@ def first_page(book):
 
 
 @pytest.mark.parametrize(
-    ("name", "amount"),
+    ("name", "amount", "account"),
     [
-        ("11-reversed-capacity-release", "8,000.00"),
-        ("09-correction-escapes-dsm-test", "5,448.60"),
-        ("02-cap-ignores-recovery-months-approved", "12,000.00"),
+        ("11-reversed-capacity-release", "8,000.00", "PGA, non-commodity"),
+        ("09-correction-escapes-dsm-test", "5,448.60", "Dec, general"),
+        ("02-cap-ignores-recovery-months-approved", "12,000.00", "Dec, general"),
     ],
 )
-def test_they_stand_under_the_balances_even_without_book_toml(old_book, name, amount):
+def test_they_stand_under_the_balances_even_without_book_toml(old_book, name, amount, account):
     book = old_book(name)
     (fault,) = faults(book)
     (book.path / "book.toml").unlink()
     assert amount in fault
-    assert fault in first_page(book).partition(HEADING)[2]
+    by_name = f"{account}: {fault.partition(': ')[2]}".replace(" dec filing", " Dec filing")
+    assert by_name in first_page(book).partition(HEADING)[2]
 
 
 def test_one_that_was_put_right_is_gone(old_book):
