@@ -54,7 +54,7 @@ class Lookback:
     working: Callable[[Month], Working]
     looks_ahead: bool = False  # whether a quarter with no rate of interest yet takes the last one that is known
     without: Sequence[Entry] = ()  # manual entries to leave out, although they stand
-    _posted: dict[Month, dict[str, int]] = field(default_factory=dict)
+    posted: dict[Month, dict[str, int]] = field(default_factory=dict)  # by hand, in the months read so far
 
     def _is_on_the_first(self, entry: Entry) -> bool:
         return self.arithmetic(entry.month).rule(counts_on_the_first)(entry)
@@ -68,9 +68,9 @@ class Lookback:
         ]
 
     def by_hand(self, month: Month, never_made: Iterable[Reversed] = ()) -> ByHand:
-        if month not in self._posted:
-            self._posted[month] = self.reader.posted_by_hand(month)
-        found = ByHand(Counter(self._posted[month]), Counter())
+        if month not in self.posted:
+            self.posted[month] = self.reader.posted_by_hand(month)
+        found = ByHand(Counter(self.posted[month]), Counter())
         unmade = [*self.without, *(entry for pair in never_made for entry in pair)]
         left_out = {entry.number: entry for entry in unmade if entry.month == month}
         for entry in left_out.values():

@@ -71,6 +71,7 @@ class History:
         self.as_closed = RulesInForce.of(self.last_close) if self.last_close else RulesInForce.todays(self.open_month)
         self.rules = rules or self.as_closed.with_todays_from(self.open_month)
         self._booked: dict[Month, Working] = {}
+        self._posted: dict[Month, dict[str, int]] = {}
         self._filed: dict[int, Working] = {}
         self._tariffs: dict[str, Tariff] = {}
         self._closed_with: dict[Month, Tariff] = {}
@@ -248,12 +249,14 @@ class History:
     def reversals(self) -> list[Reversed]:
         return [Reversed(*pair) for pair in self.reader.reversals(self.tariff.first_month)]
 
-    @cached_property
+    @property
     def lookback(self) -> Lookback:
+        """Not kept, since it holds this history: the two would wait for the garbage collector, with all they read."""
         return self._lookback(self.working)
 
     def _lookback(self, working: Callable[[Month], Working]) -> Lookback:
-        return Lookback(self.reader, self.tariff, self.orders, self.reversals, self.rules.arithmetic, working)
+        known = self.reader, self.tariff, self.orders, self.reversals, self.rules.arithmetic
+        return Lookback(*known, working, posted=self._posted)
 
     def calculate_open_month(self) -> Calculation:
         ((month, rows),) = with_rows(self.reader, self.open_month, self.open_month)
