@@ -20,6 +20,7 @@ from importers.tables.reading import read_table
 from ledger.errors import Cells, NextStep, Problem, counted, first_few, refuse_if
 from ledger.money import to_cents
 from ledger.months import Month
+from ledger.records import SourceFile
 
 _MOST_NAMED = 10
 _ADVICE = " If it is the general ledger's number for one of these, give it as a ledger_number under [accounts]."
@@ -35,7 +36,7 @@ class _Row(NamedTuple):
 
 
 class TrialBalance(NamedTuple):
-    name: str
+    source: SourceFile
     tables: list[Found]
     headings: TrialBalanceHeadings
     findings: Findings
@@ -44,12 +45,12 @@ class TrialBalance(NamedTuple):
 def read_trial_balance(path: Path, tariff: Tariff, month: Month | None) -> TrialBalance:
     """Before the book is opened, so that a slow file holds no lock. `month` is for a file that has none."""
     findings, headings = Findings(), TrialBalanceHeadings.of(tariff)
-    tables = read_table(path, UNDATED if month else TRIAL_BALANCE, headings, findings)[1]
+    source, tables = read_table(path, UNDATED if month else TRIAL_BALANCE, headings, findings)
     if month:
         _give_the_month(tables, month)
     elif not tables and path.is_file():
         _offer_the_month(path, headings, findings)
-    return TrialBalance(path.name, tables, headings, findings)
+    return TrialBalance(source, tables, headings, findings)
 
 
 def read_balances(
@@ -63,7 +64,8 @@ def read_balances(
 
     `also` are numbers that count as ours though the book never posts to them.
     """
-    (name, tables, headings, findings), mapping = file, tariff.mapping
+    source, tables, headings, findings = file
+    name, mapping = source.name, tariff.mapping
     names = {
         *tariff.chart(tariff.first_month),
         *tariff.balancing_accounts(),

@@ -9,13 +9,13 @@ from accounts.review.kinds import TIE_OUT
 from accounts.tariff.book_toml import Tariff
 from importers.balances.reading import read_balances, read_trial_balance
 from ledger.months import Month, spans
-from ledger.records import Act
+from ledger.records import Act, SourceFile
 from ledger.storage.writer import Writer
 from reports import tieout_report
 from reports.fiscal_year import last_year_end
 from reports.model import Report
 from trueup.actions.shared.arguments import require_presentation
-from trueup.actions.shared.kept_files import kept_file
+from trueup.actions.shared.kept_files import require_keepable
 from trueup.folder import Folder, month_or_none
 
 
@@ -44,13 +44,14 @@ def tieout(
         report = tieout_report.tieout(scope, charts, path.name, theirs, tariff.fiscal_year_ends, presented)
     report.warnings += [*notices, *warnings]
     if keep:
-        _keep(folder, path, report, account)
+        _keep(folder, file.source, report, account)
     return report
 
 
-def _keep(folder: Folder, path: Path, report: Report, account: str | None) -> None:
-    """For the reviewer."""
-    file, table = kept_file(path), report.tables[0]
+def _keep(folder: Folder, file: SourceFile, report: Report, account: str | None) -> None:
+    """For the reviewer, as it was when it was compared."""
+    require_keepable(file)
+    table = report.tables[0]
     rows = [[None if value is None else str(value) for value in row] for row in table.rows]
     months = spans([Month(str(row[0])) for row in table.rows])
     outcome = "differs" if report.differs else "agrees"

@@ -6,6 +6,8 @@ import pytest
 
 from accounts.calculation import ferc_rates
 from ledger.people import PROVIDER, Person
+from ledger.storage.database import Database
+from reports import tieout_report
 from tests.support import filings, registers
 from tests.support.books import FEE_BOOK, edit, entries_file, new_book, write
 from tests.support.command import run
@@ -110,6 +112,21 @@ def test_notes_attachments_and_tie_outs_void_nothing_and_bar_nobody(tmp_path):
     findings = [row["finding"] for row in as_json(book.document("close-package"))["findings"]]
     # 1,000 x 1.01^12, and twelve deferrals of 1,000 at 1% a month, less the 1 in the file.
     assert "fee.all.deferral, 2025-12: the book less the general ledger is 13,808.3" in findings[-1]
+
+
+def test_a_tie_out_keeps_the_file_as_it_was_compared(tmp_path, monkeypatch):
+    book, text = submitted_book(tmp_path), "month,account,balance\n2025-12,fee.all.deferral,1\n"
+    compare = tieout_report.tieout
+
+    def while_it_is_saved_again(*arguments):
+        write(book, "gl.csv", text.replace(",1", ",2"))
+        return compare(*arguments)
+
+    monkeypatch.setattr(tieout_report, "tieout", while_it_is_saved_again)
+    with acting("reviewer"):
+        book.tieout(write(book, "gl.csv", text), keep=True)
+    with Database(book.path / "book.db").reading() as reader:
+        assert reader.file(reader.latest().file_sha256) == text.encode()
 
 
 def test_what_is_sent_back_must_be_submitted_again(tmp_path):

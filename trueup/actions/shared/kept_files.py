@@ -7,14 +7,18 @@ from ledger.errors import Problem, Refused
 from ledger.records import SourceFile
 
 MOST_MEGABYTES = 20
+_MOST_BYTES = MOST_MEGABYTES * 2**20
 
 
 def kept_file(path: Path) -> SourceFile:
-    most = MOST_MEGABYTES * 2**20
-    content = content_of(path, first=most + 1)
-    if len(content) > most:
+    file = SourceFile.of(name_of(path), content_of(path, first=_MOST_BYTES + 1))
+    require_keepable(file)
+    return file
+
+
+def require_keepable(file: SourceFile) -> None:
+    if not file.content:
+        raise Refused(Problem.about(file.name, "is empty.", "Check that it was saved."))
+    if len(file.content) > _MOST_BYTES:
         fault = f"is over the limit of {MOST_MEGABYTES} MB for an attachment."
-        raise Refused(Problem.about(path.name, fault, "Attach the pages that matter, or a smaller scan."))
-    if not content:
-        raise Refused(Problem.about(path.name, "is empty.", "Check that it was saved."))
-    return SourceFile.of(name_of(path), content)
+        raise Refused(Problem.about(file.name, fault, "Attach the pages that matter, or a smaller scan."))
