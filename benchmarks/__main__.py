@@ -3,7 +3,6 @@
 import os
 import platform
 import shutil
-import statistics
 import subprocess
 import sys
 import tempfile
@@ -12,7 +11,7 @@ from pathlib import Path
 
 from benchmarks.large import large, postgresql
 from benchmarks.pages import time_pages, time_upload
-from benchmarks.timing import BIN, TRUEUP, Cost, heading, measure, put_back, row
+from benchmarks.timing import BIN, TRUEUP, Cost, closes_in_turns, heading, measure, put_back, row
 
 PEERS = (sys.executable, Path(__file__).with_name("peers.py"))
 SMALL = "--small" in sys.argv
@@ -62,24 +61,18 @@ def ledger(scratch: Path) -> None:
             cost(BIN / "bean-check", "--no-cache", "book.beancount"),
             cost(TRUEUP, "verify"),
         )
-        first, last = (
-            cost(TRUEUP, "close", month, runs=7, before=partial(put_back, folder / f"before-{month}.db"))
-            for month in ("2005-01", "2024-12")
-        )
+        first, last = closes_in_turns([(folder, "2005-01"), (folder, "2024-12")])
         as_long("Closing month 240", size, "its own first month", first, last)
         shutil.rmtree(folder)
 
 
 def formulas(scratch: Path) -> None:
-    """In CPU time, since the differences are small. The closes take turns, so that all meet the same machine."""
+    """In CPU time, since the differences are small."""
     heading("Tariff", "Month 12", "Against built in", "Month 240", "Against built in", "Against month 12")
     names, months = ("Built in", "As formulas", "As formulas, with three sums of the year"), ("2005-12", "2024-12")
     folders = [made(scratch, "decoupling", form) for form in range(len(names))]
-    runs: dict[tuple[Path, str], list[float]] = {(folder, month): [] for folder in folders for month in months}
-    for folder, month in list(runs) * 9:
-        put_back(folder / f"before-{month}.db")
-        runs[folder, month].append(measure(folder, TRUEUP, "close", month, runs=1).of_processor)
-    times = [[statistics.median(runs[folder, month]) for month in months] for folder in folders]
+    closes = iter(closes_in_turns([(folder, month) for folder in folders for month in months]))
+    times = [[next(closes).of_processor for _ in months] for _ in folders]
     for name, (first, last) in zip(names, times, strict=True):
         early, late = (f"{own / built_in:.2f}" for own, built_in in zip((first, last), times[0], strict=True))
         row(name, f"{first:.2f} s", early, f"{last:.2f} s", late, f"{last / first:.2f}")

@@ -5,7 +5,6 @@ import shutil
 import statistics
 import subprocess
 import sys
-import time
 from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -27,16 +26,12 @@ class Cost(NamedTuple):
 
 
 def _once(command: Sequence[object], folder: Path) -> Cost:
-    began = time.perf_counter()
-    with (folder / "errors.txt").open("w") as errors:
-        process = subprocess.Popen(
-            list(map(str, command)), cwd=folder, env=ENVIRONMENT, stdout=subprocess.DEVNULL, stderr=errors
-        )
-        _, status, usage = os.wait4(process.pid, 0)
-    if status:
-        raise SystemExit(f"{command} failed: {(folder / 'errors.txt').read_text()}")
-    megabytes = usage.ru_maxrss // (2**20 if sys.platform == "darwin" else 2**10)
-    return Cost(time.perf_counter() - began, megabytes, usage.ru_utime + usage.ru_stime)
+    timed = [sys.executable, "-S", str(Path(__file__).with_name("timed.py")), *map(str, command)]
+    done = subprocess.run(timed, cwd=folder, env=ENVIRONMENT, capture_output=True, text=True)
+    if done.returncode:
+        raise SystemExit(f"{command} failed: {done.stderr}")
+    seconds, megabytes, of_processor = done.stdout.split()
+    return Cost(float(seconds), int(megabytes), float(of_processor))
 
 
 def measure(folder: Path, *command: object, runs: int = 3, before: Callable[[], object] = lambda: None) -> Cost:
@@ -45,6 +40,20 @@ def measure(folder: Path, *command: object, runs: int = 3, before: Callable[[], 
     while len(costs) < runs and not (costs and costs[0].seconds > _LONG_ENOUGH_ONCE):
         before()
         costs.append(_once(command, folder))
+    return _median(costs)
+
+
+def closes_in_turns(months: Sequence[tuple[Path, str]]) -> list[Cost]:
+    """Each book's month, closed nine times. They take turns, so that all meet the same machine."""
+    costs: list[list[Cost]] = [[] for _ in months]
+    for _ in range(9):
+        for own, (folder, month) in zip(costs, months, strict=True):
+            put_back(folder / f"before-{month}.db")
+            own.append(_once((TRUEUP, "close", month), folder))
+    return list(map(_median, costs))
+
+
+def _median(costs: Sequence[Cost]) -> Cost:
     seconds, megabytes, of_processor = zip(*costs, strict=True)
     return Cost(statistics.median(seconds), max(megabytes), statistics.median(of_processor))
 
