@@ -1,10 +1,12 @@
 """The revenue proof: the billing register against the sales table."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from decimal import Decimal
 
 from accounts.calculation.joined_rows import by_month_and_key
 from accounts.tariff.book_toml import Tariff
+from ledger.errors import counted
 from ledger.records import InputRow
 from reports.model import Masthead, Report, Row, Table
 from reports.scope import Scope
@@ -46,13 +48,21 @@ def revenue_proof(scope: Scope, first: str | None, last: str | None, tariff: Cal
     if compared:
         differing = [row for row in compared if row[-1]]
         note = (
-            f"{len(differing)} of {len(compared)} figures differ. A difference is the sales table less the register. "
+            f"{len(differing)} of {counted(len(compared), 'figure')} {'differs' if len(differing) == 1 else 'differ'}. "
+            "A difference is the sales table less the register. "
             "Where both give a figure, the close uses the sales table's."
         )
     elif rows:
         note = "The sales table gives no billed figures to compare."
     else:
         note = "No billing register is imported for these months."
-    notes = [note, f"Only the schedules of {scope.account} are shown."] if scope.account else [note]
+    notes = [note]
+    if scope.account:
+        notes.append(f"Only the schedules of {scope.names.account(scope.account)} are shown.")
     table = Table("rows", ("month", "schedule", "figure", "register", "sales_table", "difference"), rows, keys=3)
-    return Report("Revenue proof", Masthead(scope.book.name), [table], notes, unit=scope.book.unit)
+
+    def layout() -> list[Table]:
+        named = [(*row[:2], scope.names.category(str(row[2])), *row[3:]) for row in rows]
+        return [replace(table, rows=named)]
+
+    return Report("Revenue proof", Masthead(scope.book.name), [table], notes, layout, unit=scope.book.unit)

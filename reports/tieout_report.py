@@ -167,7 +167,7 @@ def tieout(
         ]
     off_count = sum(row[-1] != "agrees" for row in rows)
     verdict = (
-        f"{off_count} of {counted(len(rows), 'balance')} do not agree. "
+        f"{off_count} of {counted(len(rows), 'balance')} {'does' if off_count == 1 else 'do'} not agree. "
         "A difference is the book less the general ledger."
     )
     notes = [verdict if off_count else _all_agree(len(rows))]

@@ -92,6 +92,8 @@ month,schedule,billed_therms,billed_margin,unbilled_margin
 """
     cascade.import_files(write(cascade, "sales.csv", stated), replace=True, reason="Billing's own totals")
     assert [row["difference"] for row in table(cascade, "revenue-proof")[:3]] == ["", "0", "-0.05"]
+    printed = str(cascade.document("revenue-proof"))
+    assert "billed margin" in printed and "billed_" not in printed
 
 
 @pytest.mark.parametrize(
