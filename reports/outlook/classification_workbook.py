@@ -25,7 +25,7 @@ class _Workpaper:
         (table, years, *_), add = report.tables, self.excel.sheet
         self.main = add(report.title, report.title, f"The split and the reserve are projected. {SIGNS} {LEGEND}")
         self.main.headings([*map(title_of, table.columns), "Income tax percent", "Balance in the ledger", "Tie"], 1)
-        self._years = add("Years", years.title, f"Collections go to the oldest year first. {LEGEND}")
+        self._years = add("Years", report.title, f"Collections go to the oldest year first. {LEGEND}", years.title)
         self._years.headings([*map(title_of, years.columns)], 2)
         self._run_off = add("Run-off", "The projected run-off", f"{_NOT_BOOKED} {LEGEND}")
         headings = ["Account", "Month", "Amortized", "Set against earnings", "Net so far", "Collected so far"]

@@ -5,7 +5,7 @@ from typing import Any
 from ledger.money import dollars
 from reports.model import BalanceOverTime, Report, Row, Table, title_of
 from reports.render.excel.plain import fill
-from reports.render.excel.sheets import Excel, Sheet
+from reports.render.excel.sheets import ROW_POINTS, Excel, Sheet
 
 _COLUMNS = ("account", "month", "booked", "projected", "what_if", "rate_changes")
 _LINES: dict[str, dict[str, Any]] = {
@@ -17,7 +17,9 @@ _LINES: dict[str, dict[str, Any]] = {
         "marker": {"type": "diamond", "size": 8, "border": {"color": "#1B2430"}, "fill": {"color": "#1B2430"}},
     },
 }
-_ROWS_A_CHART, _CHARTS_A_PAGE = 15, 2
+_ROWS_A_CHART, _CHARTS_A_PAGE = 18, 2
+_GAP = 5  # pixels, above and below a chart
+_HEIGHT = int(_ROWS_A_CHART * ROW_POINTS * 4 / 3) - 2 * _GAP
 _ONLY_BOOKED = "Only the figures under Booked are in the ledger. The others are projected, from the last booked one."
 
 
@@ -48,7 +50,7 @@ def _chart(excel: Excel, data: Sheet, top: int, rows: list[Row]) -> Any:
     grid = {"visible": True, "line": {"color": "#D5DAE1"}}
     chart.set_y_axis({"num_format": "#,##0_);(#,##0)", "major_gridlines": grid})
     chart.set_legend({"position": "bottom"})
-    chart.set_size({"width": 1060, "height": 290})
+    chart.set_size({"width": 1060, "height": _HEIGHT})
     return chart
 
 
@@ -70,7 +72,10 @@ def projection_workbook(report: Report) -> bytes:
     tops = range(charts.first_row, charts.first_row + _ROWS_A_CHART * len(report.balances), _ROWS_A_CHART)
     for top, balance in zip(tops, report.named_balances, strict=True):
         own = _rows(balance)
-        options = {"description": f"Month-end balance of {balance.account}, booked and then projected", "y_offset": 5}
+        options = {
+            "description": f"Month-end balance of {balance.account}, booked and then projected",
+            "y_offset": _GAP,
+        }
         charts.page.insert_chart(top, 0, _chart(excel, data, data.first_row + len(rows), own), options)
         rows += own
     charts.page.set_h_pagebreaks(list(tops[_CHARTS_A_PAGE::_CHARTS_A_PAGE]))

@@ -23,7 +23,7 @@ from reports.render.excel.styles import properties_of, size_of
 FIRST_ROW = 6  # under the title block and the headings, counted from zero
 # Widths are in digits, and heights in points.
 _WIDEST, _UNDER_A_TITLE = 60, 44
-_LINE, _TALLEST = 13.5, 400
+ROW_POINTS, _TALLEST = 13.5, 400
 LONGEST_NAME = 31
 
 
@@ -61,7 +61,12 @@ class Excel:
             self._formats[key] = self.cells.add_format(properties_of(*key))
         return self._formats[key]
 
-    def sheet(self, name: str, title: str, note: str = "") -> "Sheet":
+    def sheet(self, name: str, title: str, note: str = "", part: str = "") -> "Sheet":
+        """`part` tells it from the other sheets with that title, and follows the period."""
+        if title and self.masthead.period:
+            title = f"{title}, {self.masthead.period}"
+        if part:
+            title = f"{title}: {part}"
         name = "".join(" " if character in "[]:*?/\\'" else character for character in name)[:LONGEST_NAME].strip()
         taken = {sheet.name.lower() for sheet in self._sheets}
         stem, number = name[:27], 1
@@ -123,7 +128,7 @@ class Sheet:
         head = excel.masthead
         if title:
             self.line(0, head.company, "title")
-            self.line(1, f"{title}, {head.period}" if head.period else title, "bold")
+            self.line(1, title, "bold")
             unsealed = "Not sealed" if head.company else ""
             self.line(2, f"Seal {head.seal}" if head.seal else unsealed, "note")
             self.line(3, note, "note")
@@ -186,7 +191,7 @@ class Sheet:
             width = max(map(len, lines), default=0) + 3
             self._write(row, column, self._excel.format(style, wrap=len(lines) > 1, inset=column > 0), figure or "")
             if len(lines) > 1:
-                self._heights[row] = max(self._height(row), min(_LINE * len(lines), _TALLEST))
+                self._heights[row] = max(self._height(row), min(ROW_POINTS * len(lines), _TALLEST))
         self._widths[column] = max(self._widths.get(column, 0), width)
 
     def put_row(self, row: int, values: Sequence[Value | Live], style: str = "", start: int = 0) -> None:
@@ -218,7 +223,7 @@ class Sheet:
         self._write_lines(widths, is_wide)
         if not self.prints_last_column:
             page.print_area(0, 0, self._last, len(widths) - 1)
-        page.set_default_row(_LINE)
+        page.set_default_row(ROW_POINTS)
         for row, height in self._heights.items():
             page.set_row(row, height)
         page.hide_gridlines(2)
@@ -232,7 +237,7 @@ class Sheet:
             page.set_h_pagebreaks(list(printing.breaks(rows, self._height, room, repeated, self._starts, self._joined)))
 
     def _height(self, row: int) -> float:
-        return self._heights.get(row, _LINE)
+        return self._heights.get(row, ROW_POINTS)
 
     def _write_lines(self, widths: list[int], is_wide: bool) -> None:
         """One that ran on past the columns would shrink the whole page, so it wraps across them.
@@ -246,6 +251,6 @@ class Sheet:
             count = printing.lines_in(text, int(sum(span) / size))
             self._write(row, 0, self._excel.format(style, wrap=count > 1), text)
             if count > 1 or size > 1:
-                self._heights[row] = min(_LINE * count * max(size, 1), _TALLEST)
+                self._heights[row] = min(ROW_POINTS * count * max(size, 1), _TALLEST)
             if count > 1 and len(span) > 1:
                 self.page.merge.append([row, 0, row, len(span) - 1])  # merge_range would write its cells out of turn

@@ -37,7 +37,8 @@ def test_the_page_draws_booked_then_projected_with_the_rates_change_and_the_what
 def test_every_sheet_says_projected_and_each_balance_has_its_chart(book):
     excel = openpyxl.load_workbook(io.BytesIO(book.project(through="2026-04").render("xlsx")))
     assert [sheet.title for sheet in excel if "projected" not in f"{sheet['A2'].value} {sheet['A4'].value}"] == []
-    _, small = excel["Charts"]._charts
+    above, small = excel["Charts"]._charts
+    assert above.anchor.to.row < small.anchor._from.row  # or the one would hide the other's legend
     assert [each.graphicalProperties.line.dashStyle for each in small.series[:2]] == ["solid", "dash"]
     drawn = [[row[0].value for row in excel["Chart figures"][each.val.numRef.f.split("!")[1]]] for each in small.series]
     assert drawn == [
@@ -56,3 +57,8 @@ def test_only_the_projection_and_the_classification_have_a_page(book):
     assert "36,000.00" in book.document("classification").render("html").decode()
     assert "has no HTML page" in run(book, "report rollforward -o r.html", 1).stderr
     assert "names no format" in run(book, "close 2026-01 -o r.html", 2).stderr
+
+
+def test_a_sheets_period_follows_the_reports_title_and_not_its_own_words(book):
+    excel = openpyxl.load_workbook(io.BytesIO(book.document("classification").render("xlsx")))
+    assert excel["Years"]["A2"].value.startswith("Classification, at the end of December 2025: Each fiscal year's")
