@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Mapping
 from decimal import Decimal
+from functools import cached_property
 from typing import Annotated, Any, ClassVar, Self
 
 from pydantic import Field
@@ -67,8 +68,9 @@ class Terms(Section):
     def name(self) -> str:
         return self._name
 
-    @property
+    @cached_property
     def starts(self) -> Month:
+        """Kept, since every step asks, and pydantic is slow to give a private attribute."""
         return self.first_month or self._book_begins
 
     @property
