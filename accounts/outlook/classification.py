@@ -5,7 +5,7 @@ The reserve follows ASC 980-605-25 as utilities' 10-K notes apply it. Amounts ar
 
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache
@@ -49,6 +49,7 @@ class Vintage(NamedTuple):
     amount: int
     in_time: int  # collected by the deadline
     collected_in: Month | None  # the month that collects the last of it, if the run-off has one
+    left_by_rounding: int = 0  # what that month still leaves
 
 
 @dataclass(frozen=True)
@@ -62,7 +63,9 @@ class Classified:
     recorded: Mapping[Month, int]  # all but amortization, by the end of its fiscal year
     is_alternative_revenue: bool
     income_tax_percent: Decimal | None
-    not_yet_booked: NotYetBooked | None = None  # `recorded` is without it
+    not_yet_booked: NotYetBooked | None = None  # `recorded` is without what it takes off
+    # By the last month of each rate, the most that its rounding can leave uncollected.
+    rounding: Mapping[Month, int] = field(default_factory=dict)
 
     @property
     def current(self) -> int:
@@ -87,7 +90,8 @@ class Classified:
     @property
     def never_collected(self) -> int:
         """The part of the reserve that a filing takes off. No later interest on the rest makes up for it."""
-        return min(self.not_yet_booked.cents, self.balance) if self.not_yet_booked and self.has_a_deadline else 0
+        taken_off = max(self.not_yet_booked.cents, 0) if self.not_yet_booked else 0
+        return min(taken_off, self.balance) if self.has_a_deadline else 0
 
     @property
     def collected_late(self) -> int:
@@ -118,7 +122,18 @@ class Classified:
         for year_end, amount in sorted(each for each in amounts.items() if each[1]):
             in_time = min(max(collected[self.deadline] - older, 0), amount)
             older += amount
-            found.append(
-                Vintage(year_end, amount, in_time, next((m for m in collected if collected[m] >= older), None))
-            )
+            found.append(Vintage(year_end, amount, in_time, *self._collected_in(collected, older, amount)))
         return found
+
+    def _collected_in(self, collected: Mapping[Month, int], in_all: int, own: int) -> tuple[Month | None, int]:
+        """`in_all` has the older years too. The few dollars that a rounded rate leaves may wait for years."""
+
+        def reaches(cents: int) -> Month | None:
+            return next((month for month in collected if collected[month] >= cents), None)
+
+        whole = reaches(in_all)
+        for last, most in sorted(self.rounding.items()):
+            left = in_all - collected[last]
+            if 0 < left <= most and left < own and whole != last.plus(1):
+                return reaches(collected[last]), left
+        return whole, 0

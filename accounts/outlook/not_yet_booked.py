@@ -1,4 +1,4 @@
-"""What filings write off, disallow or share of a month's balances, and the ledger still holds at its end."""
+"""What filings have yet to post to a month's balances: write-offs, disallowances, sharing and excess earnings."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from accounts.calculation.month import Calculation
 from accounts.calculation.rulings import DISALLOWANCE, EXCESS_EARNINGS, WRITE_OFF, Ruling, rulings
-from accounts.chart.sub_accounts import OPENING_INTEREST, balancing, is_liability
+from accounts.chart.sub_accounts import OPENING_INTEREST, balancing
 from accounts.close.book_before_month import Lookback
 from accounts.close.replay import Replay, last_in_step
 from accounts.mechanisms.mechanism import Mechanism
@@ -17,12 +17,13 @@ _EVER = 1200  # months
 
 @dataclass
 class NotYetBooked:
-    """Of one account, in cents that will come off its balance."""
+    """Of one account, in cents that will be credited to it. A reward is below zero."""
 
     by_kind: Counter[str] = field(default_factory=Counter)
     by_balance_date: Counter[Month] = field(default_factory=Counter)
     earned: int = 0  # the interest on it so far, which goes with it
     filings: dict[str, Month] = field(default_factory=dict)  # each with the month that books it
+    is_a_reward: bool = False  # what is shared is paid by customers, or was until now
 
     @property
     def disallowed(self) -> int:
@@ -51,8 +52,7 @@ class NotYetBooked:
 
 def not_yet_booked(past: Lookback, month: Month) -> dict[str, NotYetBooked]:
     """By account. `past` has the filings that come after the month."""
-    found = (each for mechanism in past.tariff.running(month) for each in _of_mechanism(past, mechanism, month))
-    return {account: each for account, each in found if each.cents > 0}
+    return dict(each for mechanism in past.tariff.running(month) for each in _of_mechanism(past, mechanism, month))
 
 
 def _key(ruling: Ruling) -> tuple[str, str, Month, Month]:
@@ -65,11 +65,12 @@ def _of_mechanism(past: Lookback, mechanism: Mechanism, month: Month) -> Iterato
     for ruling in rulings(mechanism, past.orders, month.plus(_EVER), past.arithmetic):
         so_far, last = booked.get(_key(ruling)), ruling.bookings[-1]
         cents = (so_far.amount.cents if so_far else 0) - last.amount.cents
-        if cents and not is_liability(ruling.account) and ruling.stated_at <= month:
+        if cents and ruling.stated_at <= month:
             in_the_end[_key(ruling)], own = ruling, found.setdefault(ruling.account, NotYetBooked())
             own.by_kind[ruling.kind] += cents
             own.by_balance_date[ruling.stated_at] += cents
             own.filings[last.filing] = last.month
+            own.is_a_reward |= ruling.kind == EXCESS_EARNINGS and (last.amount.cents or cents) > 0
     if found:
         interest = _interest_on(past, mechanism, month, [*booked.values()], [*in_the_end.values()])
         for account, own in found.items():

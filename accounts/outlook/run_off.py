@@ -35,9 +35,25 @@ def classified(now: History, run_off: History, month: Month, balances: Mapping[s
             is_alternative_revenue=tariff.mechanism_of(code).is_alternative_revenue(month),
             income_tax_percent=tariff.income_tax_percent.value(month),
             not_yet_booked=unbooked.get(code),
+            rounding=_rounding(run_off, code, months) if cents > 0 else {},
         )
         for code, cents in balances.items()
     ]
+
+
+def _rounding(run_off: History, account: str, months: list[Month]) -> dict[Month, int]:
+    """The smallest step of a rate, on the therms that it was set on. A cap rounds down, so it can leave all of that."""
+    mechanism = run_off.tariff.mechanism_of(account)
+    orders = (each for each in run_off.orders.approved(mechanism.name) if each.sets_rate(account))
+    begun = sorted((each for each in orders if each.effective <= months[-1]), key=lambda each: each.effective)
+    ends = [*(each.effective.plus(-1) for each in begun[1:]), months[-1]]
+    found = {}
+    for order, last in zip(begun, ends, strict=False):
+        if last >= months[0]:
+            filed = run_off.filed(order)
+            therms = filed.get(account, "ordered forecast therms") or filed.or_nothing(account, "forecast therms")
+            found[last] = int(therms.value * 100 / 10 ** mechanism.places_of_a_rate(order.effective))
+    return found
 
 
 def _by_month(totals: Iterable[Total], column: str) -> ByAccount:
@@ -61,6 +77,8 @@ def _by_fiscal_year(now: History, month: Month, booked: list[Total], unbooked: M
                 own[fiscal_year_end(when, ends)] -= amount.cents
                 own.update(by_year_of_deferral(amount.cents, ruling.stated_at, deferred[ruling.account], ends))
     for code, each in unbooked.items():
+        if each.cents <= 0:  # a reward is no part of the balance yet
+            continue
         recorded[code][fiscal_year_end(month, ends)] -= each.earned
         for stated_at, cents in each.by_balance_date.items():
             recorded[code].update(by_year_of_deferral(-cents, stated_at, deferred[code], ends))

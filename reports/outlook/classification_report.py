@@ -3,19 +3,19 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from accounts.chart.sub_accounts import presented_under
-from accounts.outlook.classification import Classified
+from accounts.chart.sub_accounts import by_balancing_account, presented_under
+from accounts.outlook.classification import Classified, Vintage
+from accounts.outlook.later_corrections import Corrections
 from accounts.outlook.not_yet_booked import NotYetBooked
 from ledger.money import dollars, money
 from ledger.records import Record
 from reports.model import Masthead, Report, Row, Table, Text, Total, dollars_if_any, sums
+from reports.outlook.not_in_the_balances import corrections_table, not_yet_booked_table
 from reports.rollforward.lines import SIGNS
 from reports.scope import Scope
 
 _COLUMNS = ("account", "presented_under", "balance", "current", "non_current", "reserve", "deferred_tax")
 _YEARS = ("account", "year_ended", "amount", "collected_in_time", "reserve", "collected_in")
-_TAKEN_OFF = ("disallowed", "written_off", "shared", "interest")
-_NOT_YET_BOOKED = ("account", "filing", "booked_in", *_TAKEN_OFF, "amount", "reserved")
 JUDGMENT = (
     "The balances are the ledger's. Their split and the reserve rest on a projection with no new deferrals, and are "
     "the company's judgment, which this report supports."
@@ -27,6 +27,7 @@ class Classification(NamedTuple):
     head: Record  # the newest record that it reads
     accounts: list[Classified]
     assumptions: list[str]
+    corrections: Corrections
 
     @property
     def masthead(self) -> Masthead:
@@ -36,10 +37,16 @@ class Classification(NamedTuple):
         return presented_under(self.scope.held(f"{each.account}.pending", each.month), each.balance)
 
 
+def _collected_in(each: Classified, year: Vintage) -> str:
+    if year.left_by_rounding:
+        return f"{year.collected_in}, but for {money(year.left_by_rounding)} that the rate's rounding leaves"
+    return year.collected_in or f"after {max(each.amortized)}"
+
+
 def _years_of(each: Classified) -> Iterator[Row]:
     for year in each.vintages():
         amounts = map(dollars, (year.amount, year.in_time, year.in_time - year.amount))
-        yield each.account, year.year_end, *amounts, year.collected_in or f"after {max(each.amortized)}"
+        yield each.account, year.year_end, *amounts, _collected_in(each, year)
     if each.not_yet_booked and (never := each.never_collected):
         yield each.account, None, *map(dollars, (never, 0, -never)), f"never: {_fate(each.not_yet_booked)}"
 
@@ -47,38 +54,6 @@ def _years_of(each: Classified) -> Iterator[Row]:
 def _fate(coming: NotYetBooked) -> str:
     fates = (("disallowed", coming.disallowed), ("written off", coming.written_off), ("shared", coming.shared))
     return " or ".join(fate for fate, cents in fates if cents > 0) or "written off"
-
-
-def _not_yet_booked(accounts: list[Classified]) -> Table:
-    rows: list[Row] = [
-        (
-            each.account,
-            "; ".join(coming.filings),
-            coming.booked_in,
-            *map(dollars, (coming.disallowed, coming.written_off, coming.shared, coming.interest)),
-            *map(dollars, (coming.cents, each.never_collected)),
-        )
-        for each in accounts
-        if (coming := each.not_yet_booked)
-    ]
-    title = "Disallowed, written off or shared by a filing, and still in the balance"
-    return Table("not_yet_booked", _NOT_YET_BOOKED, rows, title, if_used=_TAKEN_OFF)
-
-
-def of_write_offs(accounts: list[Classified]) -> Iterator[str]:
-    for each in accounts:
-        if coming := each.not_yet_booked:
-            amount, by = money(coming.cents), coming.booked_in
-            if coming.shared:
-                cause = f"{each.account}: a filing has yet to credit it with {amount}, for earnings that it shares"
-                cause += " and all else that it takes off" if coming.disallowed or coming.written_off else ""
-            else:
-                cause = f"{each.account}: a filing has yet to write off or disallow {amount} of this balance"
-            if rest := coming.cents - each.never_collected:
-                advice = f"No reserve holds {money(rest)} of it. Judge whether to provide for that now."
-            else:
-                advice = "The reserve holds it until then, but it is a loss, and not revenue that comes later."
-            yield f"{cause}, by {by}. {advice}"
 
 
 def _years(found: Classification) -> Table:
@@ -101,14 +76,16 @@ def classification_report(found: Classification) -> Report:
     has_tax = any(each.income_tax_percent is not None for each in accounts)
     total = Total(("Total", "", *sums(rows, range(2, 6)), *(sums(rows, range(6, 7)) if has_tax else [None])))
     table, years = Table("rows", _COLUMNS, [*rows, total] if rows[1:] else rows), _years(found)
-    coming = _not_yet_booked(accounts)
+    coming = not_yet_booked_table(accounts)
+    corrected = corrections_table(found.corrections, by_balancing_account(balances), found.scope.open_month)
+    assumed = Table("assumptions", ("assumption",), [(each,) for each in found.assumptions])
     notes = [JUDGMENT, *(f"Assumed: {found.scope.book.unit.worded(each)}" for each in found.assumptions)]
     if not has_tax:
         notes.append(f"book.toml gives no income_tax_percent for {month}, so deferred tax is left empty.")
     notes.append("It reads the forecast and the filings as at its seal. Give that seal for the same report later.")
 
     def layout() -> list[Table | Text]:
-        return [table, *(each.for_people() for each in (coming, years) if each.rows), Text(SIGNS)]
+        return [table, *(each.for_people() for each in (corrected, coming, years) if each.rows), Text(SIGNS)]
 
     def workbook() -> bytes:
         from reports.outlook.classification_workbook import classification_workbook
@@ -123,7 +100,7 @@ def classification_report(found: Classification) -> Report:
     report = Report(
         "Classification",
         found.masthead,
-        [table, years, Table("assumptions", ("assumption",), [(each,) for each in found.assumptions]), coming],
+        [table, years, assumed, coming, corrected],
         notes,
         layout,
         workbook=workbook,

@@ -119,7 +119,7 @@ class _Workpaper:
 
 def classification_workbook(report: Report, accounts: list[Classified], balances: Mapping[str, int]) -> bytes:
     """`balances` are the ledger's, by sub-account."""
-    paper, (table, years, _, not_yet_booked) = _Workpaper(report, balances), report.tables
+    paper, (table, years, _, not_yet_booked, corrections) = _Workpaper(report, balances), report.tables
     top = paper.main.first_row
     for row, (each, shown) in enumerate(zip(accounts, table.data, strict=True), top):
         paper.add(row, each, str(shown[1]), [year for year in years.rows if year[0] == each.account])
@@ -127,6 +127,8 @@ def classification_workbook(report: Report, accounts: list[Classified], balances
         paper.add_total(top + len(accounts), table)
     if not_yet_booked.rows:
         fill(paper.excel.sheet("Not yet booked", not_yet_booked.title), report.named(not_yet_booked))
+    if corrections.rows:
+        fill(paper.excel.sheet("Later corrections", corrections.title), report.named(corrections))
     notes = paper.excel.sheet("Assumptions", "What the projected run-off assumes")
     fill(notes, Table("notes", ("note",), [(note,) for note in report.named_notes]))
     return paper.excel.to_bytes()

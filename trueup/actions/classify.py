@@ -1,13 +1,14 @@
 """Classify a closed month's balances, by running them off in memory."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from pathlib import Path
 
-from accounts.chart.sub_accounts import balancing, by_balancing_account
+from accounts.chart.sub_accounts import balancing, belongs, by_balancing_account, is_liability
 from accounts.close.causes import not_yet_posted
 from accounts.close.history import History, stored_tariff, stored_text
 from accounts.outlook.classification import CURRENT_MONTHS, deadline
 from accounts.outlook.coming_filings import ComingFiling
+from accounts.outlook.later_corrections import Corrections, later_corrections
 from accounts.outlook.later_filings import as_if_recorded, on_later_balances, record_again
 from accounts.outlook.run_off import classified
 from accounts.tariff.book_toml import Tariff
@@ -18,7 +19,8 @@ from ledger.records import Act, InputRow, Record
 from ledger.storage.draft import Draft
 from ledger.storage.reader import Reader
 from reports.model import Report
-from reports.outlook.classification_report import Classification, classification_report, of_write_offs
+from reports.outlook.classification_report import Classification, classification_report
+from reports.outlook.not_in_the_balances import of_corrections, of_filings, since_the_seal
 from reports.scope import Scope
 from trueup.actions.coming_months import ComingMonths, Outlook
 from trueup.actions.shared.arguments import given_seal
@@ -68,15 +70,33 @@ def classify(
         accounts = classified(now, History(run_off.draft, run_off.tariff), scope.last, balances)
         if not any(each.collected_late for each in accounts):
             break
-    warnings += [*of_write_offs(accounts), *not_yet_posted(now)]
-    return Classification(scope, head, accounts, run_off.assumed.in_words()), warnings
+    held = by_balancing_account(scope.reader.balances(scope.last))
+    # An earnings account is shown once it has had an entry, or a filing has one for it.
+    accounts = [
+        each for each in accounts if each.account in held or each.not_yet_booked or not is_liability(each.account)
+    ]
+    warnings += of_filings(accounts)
+    try:
+        corrections = _corrections(scope, then, balances, now)
+    except Refused:  # what waits has no amount yet
+        corrections = _corrections(scope, then, balances)
+        warnings += not_yet_posted(now)
+    warnings += of_corrections(corrections, held, now.open_month)
+    if seal is not None:
+        warnings += since_the_seal(_corrections(scope, reader, balances), held, now.open_month)
+    return Classification(scope, head, accounts, run_off.assumed.in_words(), corrections), warnings
+
+
+def _corrections(scope: Scope, reader: Reader, shown: Collection[str], waiting: History | None = None) -> Corrections:
+    assert scope.close is not None
+    found = later_corrections(reader, scope.close, waiting)
+    return {code: each for code, each in found.items() if code in shown or belongs(f"{code}.pending", scope.account)}
 
 
 def _balances(scope: Scope, tariff: Tariff) -> dict[str, int]:
     held, shown = by_balancing_account(scope.reader.balances(scope.last)), set(map(balancing, scope.sub_accounts()))
     running = (account for each in tariff.running(scope.last) for account in each.balancing_accounts())
-    # An earnings account that has never had an entry is not shown.
-    codes = (each.code for each in running if each.code in shown and (each.code in held or not each.is_liability))
+    codes = (each.code for each in running if each.code in shown)
     return {code: held.get(code, 0) for code in sorted(codes)}
 
 

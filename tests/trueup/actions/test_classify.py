@@ -128,7 +128,7 @@ def test_a_file_on_later_balances_counts_as_it_does_once_approved(tmp_path):
     assert table(book, "classification", end="2024-12")[0]["current"] == "4500.00"
     edit(book, "cap_percent", "alternative_revenue = false\ncap_percent")
     said = book.document("classification").warnings[-1]
-    assert "has yet to write off or disallow 27,000.00" in said and "No reserve holds 27,000.00" in said
+    assert "credit it with 27,000.00, for a disallowance" in said and "No reserve holds 27,000.00" in said
 
 
 def test_a_disallowance_that_is_not_booked_yet_stands_apart_in_the_reserve(tmp_path):
@@ -140,7 +140,7 @@ def test_a_disallowance_that_is_not_booked_yet_stands_apart_in_the_reserve(tmp_p
         ("2025-12", 96_000, -10_000, "2028-02"),
         (None, 24_000, -24_000, "never: disallowed"),
     ]
-    assert "24,000.00 of this balance, by 2026-03. The reserve holds it" in book.document("classification").warnings[0]
+    assert "for a disallowance, by 2026-03. The reserve holds it" in book.document("classification").warnings[0]
     book.close(through="2026-03")
     assert as_json(book.document("classification"))["not_yet_booked"] == []
 
@@ -153,7 +153,7 @@ def test_later_interest_on_the_rest_does_not_collect_what_is_disallowed(tmp_path
     book.close(through="2026-03")
     found = as_json(book.document("classification", end=month))
     (coming,) = found["not_yet_booked"]
-    assert (coming["booked_in"], D(coming["disallowed"]), D(coming["interest"])) == ("2026-03", 2000, interest)
+    assert (coming["booked_in"], D(coming["disallowed"]), D(coming["interest"])) == ("2026-03", -2000, -interest)
     assert D(found["rows"][0]["reserve"]) == -2000 - interest == sum(D(each["reserve"]) for each in found["years"])
     assert sum(D(each["amount"]) for each in found["years"]) == D(found["rows"][0]["balance"])
 
@@ -165,7 +165,7 @@ def test_only_what_an_accrual_has_not_booked_is_still_to_come(tmp_path):
     book.close("2025-07")
     book.approve(filing(book, achieved=800))
     (coming,) = as_json(book.document("classification"))["not_yet_booked"]
-    assert (D(coming["written_off"]), D(coming["reserved"]), coming["booked_in"]) == (12_000, 12_000, "2025-11")
+    assert (D(coming["written_off"]), D(coming["reserved"]), coming["booked_in"]) == (-12_000, -12_000, "2025-11")
 
 
 def test_what_a_filing_shares_is_never_collected_either(tmp_path):
@@ -187,7 +187,7 @@ def test_a_correction_belongs_to_the_month_that_posts_it(tmp_path, wrong):
     else:
         edit(book, "margin = [10,", "margin = [4,")
     assert classified(book, "2025-12") == [120_000, 100_000, 20_000, 0, -25_200]
-    assert "waits for the close of 2026-01" in book.document("classification").warnings[-1]
+    assert "the close of 2026-01 will correct" in book.document("classification").warnings[-1]
     book.close("2026-01", restate="Misread")
     assert classified(book, "2025-12") == [120_000, 100_000, 20_000, 0, -25_200]
     # January takes 60,000 off last year's balance, and defers 10,000 or, on the new margin, returns 50,000.
