@@ -1,17 +1,19 @@
 """The monthly close package: all that a controller signs."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterable
 from dataclasses import replace
 from decimal import Decimal
 
 from accounts.chart.sub_accounts import COLUMNS, STAGES, balancing, by_balancing_account, stage
+from accounts.review.changes_to_explain import deferred_and_shared
 from ledger.errors import NextStep, Refused
 from ledger.money import dollars
 from ledger.months import Month
 from reports.balances import of_whole_accounts, owing
 from reports.journal import entries_for_a_sheet, entries_for_people, entries_in, entries_table
 from reports.model import Heading, Report, Row, Table, Text, Total, sums, title_of
-from reports.review.evidence import Evidence
+from reports.review.evidence import SHARED_APART, Evidence
 from reports.rollforward.lines import FIGURES, SIGNS, Line, rollforward_lines, rollforward_table
 from reports.scope import Scope
 
@@ -34,16 +36,28 @@ def _joined(scope: Scope) -> dict[str, Month]:
     }
 
 
+def _first_months(scope: Scope, accounts: Iterable[str]) -> dict[str, Month]:
+    """Of those whose mechanism had no entry a year ago. Only book.toml knows whether it had begun."""
+    a_year_ago = scope.last.plus(-12)
+    posted = {code.partition(".")[0] for code in scope.reader.balances(max(a_year_ago, scope.book.first_month))}
+    if not (new := [code for code in accounts if code.partition(".")[0] not in posted]):
+        return {}
+    from accounts.close.history import stored_tariff  # it loads pydantic, which most packages do without
+
+    assert scope.close is not None
+    tariff = stored_tariff(scope.reader, scope.close)
+    return {code: each.starts for code in new if (each := tariff.mechanisms.get(code.partition(".")[0]))}
+
+
 def _by_account(scope: Scope, figure: str, month: Month) -> dict[str, int] | None:
-    """A month's balances or deferrals, or None where the book does not go back so far."""
-    if figure == "balance":
-        earliest, cents = scope.book.first_month.plus(-1), _balances(scope, month)
-    else:
-        earliest = scope.book.first_month
-        cents = {total.account: total.cents for total in scope.reader.totals(month, month, "deferred")}
-    if month < earliest:
+    """A month's balances, deferrals or sharing, or None where the book does not go back so far."""
+    if month < scope.book.first_month.plus(-1 if figure == "balance" else 0):
         return None
-    return by_balancing_account({code: amount for code, amount in cents.items() if scope.has(code)})
+    if figure == "balance":
+        return by_balancing_account({code: cents for code, cents in _balances(scope, month).items() if scope.has(code)})
+    totals = (each for each in scope.reader.totals(month, month, "deferred") if scope.has(each.account))
+    deferred, shared = deferred_and_shared(totals)
+    return shared if figure == "shared" else deferred
 
 
 def _change(now: Decimal | None, was: Decimal | None) -> Decimal | None:
@@ -55,9 +69,12 @@ def change_on_earlier_months(scope: Scope) -> Table:
     months = (scope.last, scope.last.plus(-1), scope.last.plus(-12))
     rows: list[Row] = []
     joined = _joined(scope)
-    for figure in ("balance", "deferred"):
+    for figure in ("balance", "deferred", "shared"):
         found = [_by_account(scope, figure, month) for month in months]
-        for account in sorted({account for cents in found if cents for account in cents}):
+        accounts = sorted({account for cents in found if cents for account in cents})
+        if figure == "deferred":
+            joined |= _first_months(scope, accounts)
+        for account in accounts:
             # What an account held or deferred before it joined is not known.
             known = joined.get(account, months[-1]).plus(-1 if figure == "balance" else 0)
             now, month_ago, year_ago = (
@@ -123,6 +140,7 @@ def close_package(scope: Scope) -> Report:
             rollforward_of_the_month(scope),
             *owing(balances, scope.chart),
             changes,
+            *([Text(SHARED_APART)] if any(row[1] == "shared" for row in changes.rows) else []),
             warnings,
             *evidence.for_people(close.month),
         ]

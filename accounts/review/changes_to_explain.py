@@ -4,12 +4,12 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import TYPE_CHECKING, NamedTuple
 
-from accounts.chart.sub_accounts import balancing, by_balancing_account, is_liability, stage
+from accounts.chart.sub_accounts import balancing, by_balancing_account, is_liability, is_sub_account, stage
 from accounts.review.kinds import NOTE
 from ledger.money import dollars
 from ledger.months import Month
 from ledger.people import Person
-from ledger.records import Record
+from ledger.records import Record, Total
 from ledger.storage.reader import Reader
 
 if TYPE_CHECKING:  # the close package loads this, and does without pydantic
@@ -21,6 +21,7 @@ class Change(NamedTuple):
     deferred: Decimal
     a_year_before: Decimal | None  # not known, where its mechanism had not begun
     notes: list[Record]
+    shared: Decimal  # by a filing, in the same month
 
     @property
     def amount(self) -> Decimal | None:
@@ -61,13 +62,17 @@ def notes_of(reader: Reader, month: Month) -> list[Record]:
 
 def changes_on_last_year(closed: Reader, tariff: "Tariff", month: Month, notes: Iterable[Record]) -> list[Change]:
     """`closed` holds the month's close, or a draft of it."""
-    now, before, notes = _deferred(closed, month), _deferred(closed, month.plus(-12)), list(notes)
+    (now, shared), (before, _) = (
+        deferred_and_shared(closed.totals(each, each, "deferred")) for each in (month, month.plus(-12))
+    )
+    notes = list(notes)
     return [
         Change(
             account.code,
             dollars(now.get(account.code, 0)),
             dollars(before.get(account.code, 0)) if mechanism.starts <= month.plus(-12) else None,
             [note for note in notes if explains(account.code, note.detail["account"])],
+            dollars(shared.get(account.code, 0)),
         )
         for mechanism in tariff.running(month)
         for account in mechanism.balancing_accounts()
@@ -75,8 +80,9 @@ def changes_on_last_year(closed: Reader, tariff: "Tariff", month: Month, notes: 
     ]
 
 
-def _deferred(reader: Reader, month: Month) -> dict[str, int]:
-    """What a filing shares stands in the same column, in a group's pending. It is no part of the month's deferral."""
-    totals = reader.totals(month, month, "deferred")
-    own = (each for each in totals if stage(each.account) == "deferral" or is_liability(balancing(each.account)))
-    return by_balancing_account({each.account: each.cents for each in own})
+def deferred_and_shared(totals: Iterable[Total]) -> tuple[dict[str, int], dict[str, int]]:
+    """From one month's `deferred` column. What a filing shares stands in it too, in a group's pending."""
+    cents = {each.account: each.cents for each in totals if is_sub_account(each.account)}
+    own = {code for code in cents if stage(code) == "deferral" or is_liability(balancing(code))}
+    deferred, shared = ({code: cents[code] for code in codes} for codes in (own, cents.keys() - own))
+    return by_balancing_account(deferred), by_balancing_account(shared)

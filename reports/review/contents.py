@@ -18,6 +18,7 @@ from ledger.records import InputRow, Record
 from ledger.workings import Working
 from reports.model import Heading, Row, Table, Text, bullet, title_of
 from reports.receipts.imported import COUNTS
+from reports.review.evidence import SHARED_APART
 
 Part = Table | Text
 ControlTotals = Callable[[list[InputRow]], Mapping[str, Decimal]]
@@ -27,7 +28,7 @@ def record_in_words(record: Record) -> str:
     return f"Record {record.number}, by {record.who} at {record.when}: {record.summary}"
 
 
-def changes_table(changes: list[Change], rules: Rules | None) -> Table:
+def changes_parts(changes: list[Change], rules: Rules | None) -> list[Part]:
     def explained(change: Change) -> str:
         if change.notes:
             return "\n".join(
@@ -41,10 +42,12 @@ def changes_table(changes: list[Change], rules: Rules | None) -> Table:
         return "yes" if rules and change.is_over(rules.explain_over) else ""
 
     rows = [
-        (each.account, each.deferred, each.a_year_before, each.amount, over(each), explained(each)) for each in changes
+        (each.account, each.deferred, each.a_year_before, each.amount, each.shared, over(each), explained(each))
+        for each in changes
     ]
-    columns = ("account", "deferred", "a_year_before", "change", "over_the_threshold", "note")
-    return Table("changes", columns, rows, "Deferrals against the same month last year", if_used=columns[4:])
+    columns = ("account", "deferred", "a_year_before", "change", "shared", "over_the_threshold", "note")
+    table = Table("changes", columns, rows, "Deferrals against the same month last year", if_used=columns[4:])
+    return [table, Text(SHARED_APART)] if any(each.shared for each in changes) else [table]
 
 
 def corrections_table(close: Record) -> Table:

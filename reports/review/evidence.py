@@ -14,6 +14,10 @@ from ledger.storage.reader import Reader
 from reports.model import Row, Table, Text, bullet
 
 ONLY_A_CLAIM = "A name that no provider identified is only a claim, so this review is a procedure, and not proof."
+SHARED_APART = (
+    "What a filing shares is no part of the month's deferral, and needs no note. "
+    "The roll-forward has both under Deferred."
+)
 _HOW = {"login": "the computer's login", "TRUEUP_USER": "a name given at the computer"}
 
 

@@ -111,7 +111,7 @@ def _fill(packet: Packet, review: OpenReview, tariff: Tariff, closed: Scope | No
         entries = list(closed.reader.entries(record=closed.close.number))
         if packet.close:  # nothing can be attached to a draft's
             packet.entries += entries
-        sections.append([contents.changes_table(changes, review.rules)])
+        sections.append(contents.changes_parts(changes, review.rules))
         sections.append([rollforward_of_the_month(closed)])
         sections.append([entries_for_people(entries, closed.chart, "Entries of the close")])
         sections.append([contents.corrections_table(closed.close)])
