@@ -3,11 +3,12 @@
 from functools import cache
 
 from accounts.calculation.balancing import Balancing
+from accounts.calculation.inputs import MONTHLY
 from accounts.calculation.mechanism_terms import Terms
 from accounts.chart.sub_accounts import CLOSING, STAGE_ADJUSTMENT, STAGES, balancing, stage
 from accounts.close.causes import imports_in_words
 from accounts.close.history import History
-from accounts.formulas.dependence import is_for_formulas
+from accounts.formulas.dependence import is_for_formulas, reads_earlier_months, reads_other_groups
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.tariff.input_tables import AMOUNTS, FERC_RATES, REGISTER, SALES
 from ledger.errors import Refused
@@ -120,17 +121,27 @@ class EntryCauses:
             return not is_activity and self._earns_at_ferc(mechanism, row.month.through(row.month.plus(2)))
         if not self._reaches(row.month, kind, sub_account, max(months)):
             return False
-        if mechanism.monthly_steps and row.table != AMOUNTS.name:
-            return row.cells.get("mechanism", mechanism.name) == mechanism.name  # formulas reach any month or group
         accounts = self._sources_of(mechanism, kind, sub_account)
+        by_formulas = bool(mechanism.monthly_steps) and kind != "amortization"
+        in_any_month = not is_activity or (by_formulas and reads_earlier_months(mechanism))
         if row.table == AMOUNTS.name:
             return any(row.key == each.code for each in accounts) and (row.month in months or not is_activity)
         if row.table in (SALES.name, REGISTER.name):
             # The month after reverses its unbilled estimates, even those of a schedule that has left.
             reached = {row.month, row.month.plus(1)}
             counted_in = {row.month.plus(-1), *reached}
+            if by_formulas and reads_other_groups(mechanism):
+                accounts = mechanism.balancing_accounts()
             is_own = any(row.key in each.schedules(month) for each in accounts for month in counted_in)
-            return is_own and not (is_activity and reached.isdisjoint(months))
+            return is_own and (in_any_month or not reached.isdisjoint(months))
+        if by_formulas:
+            is_read = (
+                bool(mechanism.inputs_by("month"))
+                if row.table == MONTHLY
+                else any(each.name == row.table for each in mechanism.tables)
+            )
+            is_own = row.cells.get("mechanism", mechanism.name) == mechanism.name
+            return is_read and is_own and (in_any_month or row.month in months)
         if row.cells.get("mechanism", row.key.partition(".")[0]) != mechanism.name or kind == "amortization":
             return False
         # A table with a key, such as a facility, carries an inventory from month to month.
@@ -145,9 +156,9 @@ class EntryCauses:
         return [each for each in accounts if each.code == balancing(sub_account)]
 
     def _is_another_groups(self, key: str, mechanism: Mechanism, kind: str, sub_account: str) -> bool:
-        """Formulas reach any group, and the earnings account is amortized over every group's schedules."""
+        """ALL_GROUPS reaches any group, and the earnings account is amortized over every group's schedules."""
         sources = self._sources_of(mechanism, kind, sub_account)
-        if not key.startswith("groups.") or mechanism.monthly_steps or any(each.is_liability for each in sources):
+        if not key.startswith("groups.") or reads_other_groups(mechanism) or any(each.is_liability for each in sources):
             return False
         return not any(key.startswith(f"groups.{each.name}.") for each in sources)
 

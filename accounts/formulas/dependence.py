@@ -16,6 +16,20 @@ def is_for_formulas(key: str) -> bool:
     return parts[0] in ("monthly", "values") or (parts[0] == "groups" and "values" in parts[2:3])
 
 
+def _monthly_calls(terms: WithFormulas) -> set[str]:
+    trees = (item.value.tree for step in terms.monthly_steps.values() for item in step.dated)
+    return {node.text for tree in trees for node in tree.walk() if node.is_ours}
+
+
+def reads_other_groups(terms: WithFormulas) -> bool:
+    """In a month, on any date."""
+    return "ALL_GROUPS" in _monthly_calls(terms)
+
+
+def reads_earlier_months(terms: WithFormulas) -> bool:
+    return bool(_monthly_calls(terms) - {"ALL_GROUPS"})
+
+
 def _names_in(terms: WithFormulas, month: Month) -> set[str]:
     return {name for tree in terms.monthly_trees(month) for name in tree.names()}
 

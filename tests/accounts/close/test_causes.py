@@ -7,6 +7,7 @@ import pytest
 from tests.support.books import FEE_BOOK, edit, new_book, write
 from tests.support.built_once import built_once
 from tests.support.cases import DATA
+from tests.support.formula_books import formula_book
 from tests.support.release_1 import book_with_fault
 from tests.support.results import as_json, rows, table
 from tests.support.round_books import INTEREST, PER_CUSTOMER, WITH_INTEREST, per_customer_book, true_up
@@ -185,3 +186,31 @@ def test_another_groups_row_or_value_is_not_named(tmp_path):
         False,
         True,
     )
+
+
+@pytest.mark.parametrize(
+    ("formula", "named"),
+    [
+        ("billed_therms", ["March"]),
+        ("YTD(billed_therms)", ["January", "March"]),
+        ("billed_therms + ALL_GROUPS(billed_therms) * 0.5", ["Other", "March"]),
+    ],
+)
+def test_formulas_name_only_the_groups_and_months_that_they_can_read(tmp_path, formula, named):
+    """Customers are corrected in January, which changes no amount, and small's therms in March."""
+    book = formula_book(tmp_path, "2025-03", monthly=f'deferred = "{formula}"', annual='cap = "ALL_GROUPS(requested)"')
+    rows = {"January": "2025-01,1,1000,11", "Other": "2025-03,2,3000,21", "March": "2025-03,1,1100,10"}
+    for reason, row in rows.items():
+        correct(book, f"month,schedule,billed_therms,customers\n{row}\n", reason)
+    book.close("2025-04")
+    memo = memos(book, "2025-04")["m.small.deferral", "deferral correction"]
+    assert [reason for reason in rows if f"{reason}.csv" in memo] == named
+
+
+def test_nor_another_groups_value(tmp_path):
+    book = formula_book(tmp_path, "2025-01", monthly='deferred = "v"', small="values.v = 10", large="values.v = 30")
+    edit(book, "v = 10", "v = 11")
+    edit(book, "v = 30", "v = 33")
+    book.close("2025-02", restate="Mistyped")
+    memo = memos(book, "2025-02")["m.small.deferral", "deferral correction"]
+    assert "groups.small" in memo and "groups.large" not in memo
