@@ -28,8 +28,12 @@ _MEMOS = {
 }
 
 
-def _memo(kind: str, account: Balancing) -> str:
-    return "Earnings shared with customers" if kind == EXCESS_EARNINGS and not account.is_liability else _MEMOS[kind]
+def _memo(kind: str, account: Balancing, posted: list[Ruling]) -> str:
+    if kind != EXCESS_EARNINGS or account.is_liability:
+        return _MEMOS[kind]
+    # An entry that takes one back keeps its name.
+    standing = (next((one.amount.cents for one in each.bookings[::-1] if one.amount.cents), 0) for each in posted)
+    return "Reward that customers pay" if sum(standing) > 0 else "Earnings shared with customers"
 
 
 class FilingEntries:
@@ -68,7 +72,7 @@ class FilingEntries:
             if here and stage == stage_held_in:
                 amount = total(each.booked_in(self._month) for each in here)
                 amount = working.step(code, f"{kind} at the year's end", amount, cite=self._terms.cite)
-                memo = f"{account.code}: {_memo(kind, account)} ({here[0].bookings[-1].filing})"
+                memo = f"{account.code}: {_memo(kind, account, here)} ({here[0].bookings[-1].filing})"
                 move = working.move(
                     kind, code, self._other_side(kind, account), amount, memo=memo, cite=self._terms.cite
                 )
@@ -111,9 +115,8 @@ class FilingEntries:
         changing = [each for each in self._changing(kind, account) if each.stated_at < self._month]
         filings = "; ".join(dict.fromkeys(each.bookings[-1].filing for each in changing))
         amount = total(each.booked_in(self._month) for each in changing)
-        first.move(
-            kind, account.sub_account("pending"), other, amount, memo=f"{_memo(kind, account)} ({filings})", cite=cite
-        )
+        memo = f"{_memo(kind, account, changing)} ({filings})"
+        first.move(kind, account.sub_account("pending"), other, amount, memo=memo, cite=cite)
 
     def _follow_principal(self, first: FirstOfMonth) -> None:
         month, terms = self._month, self._terms

@@ -8,7 +8,7 @@ from accounts.calculation.orders import RATE_OF_SCHEDULE
 from accounts.calculation.rate_volumes import Recovery
 from accounts.calculation.rulings import OF_THE_RESIDUAL
 from accounts.calculation.workpaper import Workpaper
-from accounts.filings.cap import show_whole_rider
+from accounts.filings.cap import only_as_filed, show_whole_rider
 from accounts.filings.per_therm import Limits, over_recovery, rate_a_therm, recovery_of
 from accounts.filings.projected_interest import InterestOver, RateInterest
 from accounts.filings.rates import OwnStep, Rate, no_own_step, say_what_it_collects
@@ -125,19 +125,27 @@ class AsOrdered:
             choice = "" if ordered.rate is None else "ordered-rate"
             to_amortize = self._booked("to amortize", limits.hold(allowed) if any(limits) else computed, choice=choice)
         carried = self._booked("carried over", allowed - to_amortize)
+        is_another_cap = ordered.to_amortize is None and _value(limits.most) != _value(self._filed.limits.most)
+        self._say_what_is_carried(carried.cents, is_another_cap)
         if to_amortize.value * allowed.value < 0:
             self._warn_of_its_sign(f"to_amortize is {money(to_amortize.cents)}", allowed)
         elif carried.value * requested.value < 0:
             paper.warnings.append(
                 f"{code}: the order takes {money(abs(carried.cents))} more than was requested. Check {key}."
             )
-        elif (
-            carried.value > 0 and ordered.to_amortize is None and _value(limits.most) != _value(self._filed.limits.most)
-        ):
-            paper.find(
-                code, f"Over the ordered period the cap holds back {money(carried.cents)}, which is carried over."
-            )
         return to_amortize
+
+    def _say_what_is_carried(self, cents: int, is_another_cap: bool) -> None:
+        paper, code = self._paper, self._code
+        differs = cents != (self._filed.requested() - self._filed.to_amortize).cents
+        if differs:
+            paper.findings[:] = [
+                (about, only_as_filed(text) if about == code else text) for about, text in paper.findings
+            ]
+        if cents > 0 and is_another_cap:
+            paper.find(code, f"Over the ordered period the cap holds back {money(cents)}, which is carried over.")
+        elif differs:
+            paper.find(code, f"As ordered, {money(cents) if cents else 'nothing'} is carried over.")
 
     def _rate(self, to_amortize: Figure, recovery: Recovery) -> None:
         paper, code, given, therms = self._paper, self._code, self._ordered.rate, recovery.therms

@@ -13,6 +13,8 @@ from ledger.money import money
 
 CapBase = Callable[[Workpaper, Balancing, Figure], Figure]
 
+_CARRIED = ", which is carried over."
+
 
 class Cap:
     """It limits the rate, so the most that may be amortized depends on the months in which that rate runs."""
@@ -38,8 +40,15 @@ class Cap:
 def what_a_limit_did(name: str, beyond: int, side: str) -> str:
     """`beyond` is how far the request is past it, and `side` is where a request within it lies."""
     if beyond > 0:
-        return f"{name} binds: it holds back {money(beyond)}, which is carried over."
+        return f"{name} binds: it holds back {money(beyond)}{_CARRIED}"
     return f"{name} does not bind: the request is {f'{money(-beyond)} {side}' if beyond else 'exactly at'} it."
+
+
+def only_as_filed(finding: str) -> str:
+    """Of a limit that binds, where the order carries over another amount."""
+    if " binds: " not in finding or not finding.endswith(_CARRIED):
+        return finding
+    return f"As filed, the {finding.removeprefix('The ').removesuffix(_CARRIED)}."
 
 
 def cap_on(

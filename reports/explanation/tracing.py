@@ -21,9 +21,11 @@ from reports.model import capital
 from reports.sources import Sources, is_booked_side
 from reports.step_figures import as_filed
 from reports.wording.formulas import InWords, names_in
+from reports.wording.labels import is_of_the_order
 from reports.wording.names import INTEREST_TERMS
 from reports.wording.without_keys import without_keys
 
+_AS_FILED = "as filed"
 _DEEPEST = 40  # steps, beyond which another filing is only named: each may rest on the one before
 
 
@@ -190,7 +192,10 @@ class Tracer:
     def _named(self, working: Working, step: Step, is_booked: bool) -> Node:
         when = self._when(working, is_booked)
         what = f"{step.subject}: {self._sources.unit.label(step.label)} ({when})"
-        facts = {"title": f"{self._step_name(step.subject, step.label)} ({when})"}
+        name = self._step_name(step.subject, step.label)
+        # The words of an order's step say whose it is.
+        is_ordered = when == _AS_FILED and is_of_the_order(step.subject, step.label)
+        facts = {"title": name if is_ordered else f"{name} ({when})"}
         if step.unit == "rate" and (rate := as_filed(step)) == step.exact and str(rate) != str(step.exact):
             facts["shown_as"] = f"{rate:f}"
         origin = (working.record, working.month, step.subject, step.label)
@@ -200,7 +205,7 @@ class Tracer:
     def _when(self, working: Working, is_booked: bool) -> str:
         sources, month = self._sources, working.month
         if sources.is_filing(working):
-            return "as filed"
+            return _AS_FILED
         if not sources.is_recomputed(working):
             return f"{month}, as it was booked" if is_booked else month
         record = sources.record(working.record) if working.record else None

@@ -13,7 +13,7 @@ from ledger.formula_text import CLAUSE, Prose, listed
 from ledger.months import Month, spans
 from ledger.workings import Step, Working
 from reports.sources import Sources, is_booked_side
-from reports.wording.labels import is_an_analysts, with_its_constant_explained, without_its_unit
+from reports.wording.labels import for_its_account, is_an_analysts, with_its_constant_explained, without_its_unit
 from reports.wording.names import BY_SCHEDULE, Names, is_an_analysts_key
 
 _MANY = 5  # terms of a sum: fewer are each named
@@ -106,7 +106,12 @@ class InWords(Prose):
             code = leaf[2].partition(" ")[0]
             is_another_stages = is_sub_account(code) and leaf[2] != self._step.subject and leaf[3].startswith(CLOSING)
             whose = f"{stage(code)} " if is_another_stages else ""
-            return whose + without_its_unit(self._names.label(leaf[3])) + self._when(leaf) + self._replayed(leaf)
+            return (
+                whose
+                + without_its_unit(self._names.label(for_its_account(leaf[2], leaf[3])))
+                + self._when(leaf)
+                + self._replayed(leaf)
+            )
         if leaf[0] == "input":
             column, key, month = self._parts(leaf)
             is_dated = self._is_filing or month != self._holder.month

@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 
+from accounts.chart.sub_accounts import balancing, is_liability, is_sub_account
 from accounts.settings.units import GasUnit
 from reports.wording.own_names import own_in_words
 
@@ -52,6 +53,18 @@ _ITS_UNIT = re.compile(r", percent(age points| of .+)?$")
 def is_an_analysts(label: str) -> bool:
     """Or might be: a name has no spaces, and a call such as YTD(cost) is stored as it was typed."""
     return bool(_OF_AN_ANALYST.fullmatch(label))
+
+
+def is_of_the_order(subject: str, label: str) -> bool:
+    """Of a filing's step: the commission's figure, or one that follows from it."""
+    return label.startswith("ordered ") or label.endswith(" as ordered") or subject.endswith(" as ordered")
+
+
+def for_its_account(subject: str, label: str) -> str:
+    """What a group shares is stored as the same kind of entry as the earnings account's deferral."""
+    if "earnings deferral" not in label or is_liability(balancing(code := subject.partition(" ")[0])):
+        return label
+    return label.replace("earnings deferral", "sharing") if is_sub_account(code) else label
 
 
 @lru_cache(4096)
