@@ -18,6 +18,7 @@ from ledger.workings import Working
 from reports.formula_lines import formula_parts
 from reports.gas_cost_lines import CostLine, Parts, added, changed, embedded_rate, parts_of
 from reports.model import Heading, Report, Row, Subtotal, Table, Text, capital
+from reports.our_choices import as_notes, choices_in
 from reports.rollforward.lines import FIGURES, Line, rollforward_lines, rollforward_table
 from reports.rollforward.rollforward_report import by_sub_account
 from reports.scope import Scope
@@ -39,6 +40,7 @@ class _Block(NamedTuple):
     adds_up: bool  # an analyst's steps may be rates, or running totals
     corrects: Month | None = None
     rate: Decimal | None = None  # that of its embedded cost
+    choices: frozenset[str] = frozenset()  # ours, in its mechanism's month
 
     @property
     def for_people(self) -> list[CostLine]:
@@ -86,9 +88,10 @@ def _blocks(scope: Scope, mechanisms: list[Mechanism]) -> Iterator[_Block]:
             for was, now in recomputed:
                 for part, lines in changed(_parts(was, each, sources), _parts(now, each, sources)).items():
                     yield _Block(month, name, part, lines, adds_up, corrects=now.month)
+            choices = frozenset(choices_in(booked, [name]))
             for part, lines in _parts(booked, each, sources).items():
                 rate = embedded_rate(booked, f"{name}.{part}") if adds_up and part in GROUPS else None
-                yield _Block(month, name, part, lines, adds_up, rate=rate)
+                yield _Block(month, name, part, lines, adds_up, rate=rate, choices=choices)
 
 
 def _costs_for_people(scope: Scope, blocks: list[_Block], names: Names) -> Table:
@@ -207,6 +210,7 @@ def account_191(scope: Scope) -> Report:
             yield adjustments
 
     notes = (_NOTES if purchased_gas else _NOTES[1:]) if rows else []
+    notes = [*notes, *as_notes({choice for block in blocks for choice in block.choices}, scope.book.unit)]
     report = Report("Account 191 report", scope.masthead(), tables, notes, lambda: list(layout()), names=scope.names)
     report.sheets = lambda: list(layout(in_a_workbook=True))
     report.warnings = _corrected_later(scope, mechanisms)

@@ -15,6 +15,7 @@ from ledger.months import Month
 from ledger.workings import Working
 from reports.formula_lines import formula_parts
 from reports.model import Heading, Report, Row, Table, Total, like, sums
+from reports.our_choices import as_notes, choices_in
 from reports.rollforward.lines import Line, rollforward_lines
 from reports.scope import Scope
 from reports.wording.names import Names
@@ -196,6 +197,9 @@ def decoupling(scope: Scope) -> Report:
         f"Deferrals include the corrections that were posted by the close of {scope.last}. Amortization is as booked."
     ]
     notes += _corrected_amortization(scope, {str(row[0]) for row in tables[1].rows})
+    shown = {str(row[0]) for table in (*tables, steps) for row in table.rows}
+    choices = {choice for month in scope.closed_months for choice in choices_in(history.working(month), shown)}
+    notes += as_notes(choices, scope.book.unit)
     if not (tables[0].rows or steps.rows):
         notes = [_NONE_DEFERRED]
 

@@ -18,7 +18,7 @@ CHOICES = {
     "year_balance and carried_in is their interest. It goes with what is written off or disallowed, in proportion.",
     "own-estimate": "The group that counted an unbilled estimate reverses it, and no other group does.",
     "day-weighting": "A rate a therm that changes inside a month is weighted by days.",
-    "margin-years": "A column of authorized margins headed by a year is read as that calendar year.",
+    "margin-years": "Authorized margins that the tariff gives for a year apply from January to December of that year.",
     "firm-amortization": "Non-commodity cost is amortized on firm schedules only, as the tariff defers it.",
     "injections-first": "A month's injections go into storage before its withdrawals are valued.",
     "out-of-cycle": "The threshold for an out-of-cycle filing is measured on embedded cost over the last twelve "

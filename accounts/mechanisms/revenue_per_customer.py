@@ -55,7 +55,8 @@ class RevenuePerCustomer(DefersEarnings):
     def _authorized_margin(self, calc: Calculation, account: str, group: CustomerClass) -> Figure:
         """3: customers times the month's authorized margin."""
         authorized = (self._customers(calc, account, group) * calc.monthly(group.authorized_margin)).rounded()
-        choice = "margin-years" if any(each.start for each in group.authorized_margin.dated) else ""
+        starts = (each.start for each in group.authorized_margin.dated if each.start)
+        choice = "margin-years" if any((day.month, day.day) == (1, 1) for day in starts) else ""
         return calc.step(account, "authorized margin", authorized, cite=self.cite, choice=choice)
 
     def _deferral(self, calc: Calculation, account: str, group: CustomerClass) -> Figure:

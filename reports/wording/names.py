@@ -11,7 +11,7 @@ from accounts.chart.titles import ALL, account_names, as_a_title, in_words, titl
 from accounts.settings.units import THERMS, GasUnit
 from ledger.records import Account, Entry
 from reports.model import Heading, Row, Table, Value, capital, like
-from reports.wording.labels import label_in_words
+from reports.wording.labels import for_its_account, label_in_words
 from reports.wording.memos import memo_in_words, rows_in_words
 from reports.wording.own_names import own_in_words
 from reports.wording.without_keys import without_keys
@@ -80,9 +80,9 @@ class Names(NamedTuple):
         return f"{self.account(code)}, {ending}"
 
     def section(self, subject: str) -> str:
-        """In a filing. A mechanism's only group goes by the mechanism's name, so the steps above it need another."""
-        name = self.subject(subject)
-        return f"{name}: company figures" if self.accounts.get(f"{subject}.{ALL}") == name else name
+        """In a filing, a mechanism's own steps stand above those of its groups."""
+        is_a_mechanism = "." not in subject and subject in self.accounts
+        return f"{self.subject(subject)}: company figures" if is_a_mechanism else self.subject(subject)
 
     def owner(self, key: str) -> str:
         """Of an input row: a schedule, an account, a mechanism or one of its storage facilities."""
@@ -109,7 +109,7 @@ class Names(NamedTuple):
         return f"{name.replace(': ', ', ') if is_sub_account(subject.partition(' ')[0]) else name}: {words}"
 
     def step(self, subject: str, label: str) -> str:
-        return self.about(subject, self.label(label))
+        return self.about(subject, self.label(for_its_account(subject, label)))
 
     def _named(self, code: re.Match[str]) -> str:
         return self.accounts.get(code[0], code[0])

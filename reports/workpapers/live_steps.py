@@ -150,6 +150,7 @@ class Workpapers:
         self._sheets.grids(months, self._steps_of, part_of(progress, 0, 20))
         self._sheets.schedules()
         self._write_sources()
+        self._sheets.choices()
         for which in paced(self._reached, progress, 25, 100):
             holder = _named_only(self._sources.working(which[1], which[0]))
             for step in self._steps_of(which):

@@ -8,15 +8,17 @@ from accounts.calculation.orders import ADJUSTMENT
 from accounts.chart.sub_accounts import CLOSING, COLUMN_OF, CORRECTION, STAGES, is_sub_account
 from ledger.months import Month
 from ledger.workings import Step, Working
-from reports.model import capital
+from reports.model import Table, capital
 from reports.monthly_steps import in_reading_order, in_working_order, is_monthly, labels_in, schedules
 from reports.progress import Progress, paced
 from reports.render.excel.cells import MOST_COLUMNS
+from reports.render.excel.plain import fill
 from reports.render.excel.printing import COLUMNS_APART
 from reports.render.excel.sheets import LONGEST_NAME, Excel, Live, Sheet, places_of
 from reports.sources import Sources
 from reports.step_figures import RESULTS, TOTAL_RATES, as_filed
 from reports.wording.formulas import InWords, names_in
+from reports.wording.labels import for_its_account
 from reports.wording.names import INTEREST_TERMS
 from reports.wording.without_keys import without_keys
 from reports.workpapers.notation import Place
@@ -40,6 +42,7 @@ class StepSheets:
         self._scheduled: dict[tuple[Which, Name], Place] = {}
         self._waiting: list[tuple[Which, list[Step]]] = []
         self._filings: set[Which] = set()
+        self._choices: defaultdict[str, dict[str, None]] = defaultdict(dict)  # with the steps that have no cell for one
 
     def place(self, which: Which, name: Name) -> Place:
         sheet, rows, column = self._laid_out[which]
@@ -56,6 +59,8 @@ class StepSheets:
         apart: dict[bool, list[Step]] = {False: [], True: []}
         for step in steps:
             apart[is_monthly(step)].append(step)
+            if step.choice and (which not in self._filings or is_monthly(step)):
+                self._choices[self._sources.choice(step)][step.label.partition(", 2")[0]] = None
         if apart[True]:
             self._waiting.append((which, apart[True]))
         return apart[False]
@@ -100,7 +105,12 @@ class StepSheets:
             in_order = in_working_order(orders[subject])
             for label in sorted(in_order, key=_place_in_the_month) if is_sub_account(subject) else in_order:
                 row += 1
-                sheet.put(row, 0, f"  {self._names.line(label)}", "total" if label == CLOSING else "")
+                sheet.put(
+                    row,
+                    0,
+                    f"  {self._names.line(for_its_account(subject, label))}",
+                    "total" if label == CLOSING else "",
+                )
                 rows[subject, label] = row
             row += 1
 
@@ -178,6 +188,14 @@ class StepSheets:
                     for label, step in own.items():
                         self._scheduled[which, (subject, step.label)] = sheet, at, 1 + labels.index(label)
                 row += len(schedule) + 3
+
+    def choices(self) -> None:
+        if rows := [(without_keys(words), self._lines(labels)) for words, labels in self._choices.items() if words]:
+            table = Table("choices", ("our_choice", "steps"), list(rows))
+            fill(self._excel.sheet("Our choices", "Where the tariff is silent"), table)
+
+    def _lines(self, labels: Iterable[str]) -> str:
+        return "; ".join(dict.fromkeys(map(self._names.line, labels)))
 
     def _whose(self, which: Which) -> str:
         if which in self._filings:

@@ -70,7 +70,7 @@ def test_finances_papers_name_their_accounts_and_keep_the_codes_for_programs(boo
 def test_explain_sends_a_reader_to_the_workbook_for_a_recomputed_balance(book):
     words = said(book.explain("decoupling.all.deferral", "2026-04"))
     assert "Its formula is in the roll-forward's workbook for 2025-12 to 2026-04." in words
-    assert "explain decoupling.all.deferral 2026-04" not in words and "headed by a year" not in words
+    assert "explain decoupling.all.deferral 2026-04" not in words and "Authorized margins that" not in words
     workbook = book.document("rollforward", start="2025-12", end="2026-04").render("xlsx")
     rows = openpyxl.load_workbook(io.BytesIO(workbook), data_only=True)["Calculation"].values
     assert any("Closing balance" in str(row[0]) and 120_500 in row for row in rows)

@@ -236,6 +236,7 @@ def test_results_are_formulas_and_inputs_stand_apart(case):
         "Storage",
         "Tariff",
         "Given",
+        "Our choices",
     ]
     for name, results in (("Roll-forward", slice(3, 11)), ("Calculation", slice(1, None))):
         cells = [cell for row in excel[name].iter_rows(min_row=7) for cell in row[results]]
