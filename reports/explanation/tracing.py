@@ -7,7 +7,7 @@ from typing import Any
 
 from accounts.bills.rated_on import other_files
 from accounts.calculation.inputs import key_of
-from accounts.chart.sub_accounts import CLOSING, CORRECTION
+from accounts.chart.sub_accounts import CORRECTION
 from ledger.branches import is_zero
 from ledger.errors import counted
 from ledger.figures import LEAVES, Formula, leaves
@@ -124,6 +124,7 @@ class Tracer:
         """Keys of book.toml are for whoever keeps the book, and not for what is filed."""
         self._sources, self._stop_at, self._with_keys = sources, stop_at, with_keys
         self._seen: set[tuple[Any, ...]] = set()
+        self._corrected: dict[int, set[tuple[str, str, str]]] = {}
         self._depth, self._names = 0, names_in(sources)
         self._setting, self._step_name = lru_cache(4096)(self._names.setting), lru_cache(4096)(self._names.step)
 
@@ -245,9 +246,24 @@ class Tracer:
         if record and record.kind != "close":
             return "See `trueup report corrections`."
         month = record.month if record else working.month
-        if step.label == CLOSING and month != working.month:  # no entry posts a recomputed balance
+        if record and month != working.month and not self._is_corrected(working, step, record):
             return f"Its formula is in the roll-forward's workbook for {working.month} to {month}."
         return f"See `trueup explain {step.subject.partition(' ')[0]} {month}`."
+
+    def _is_corrected(self, working: Working, step: Step, close: Record) -> bool:
+        """Whether an entry of that close rests on the recomputed step. None posts a balance, or what did not change."""
+        if close.number not in self._corrected:
+            own = self._sources.working(close.month, close.number)
+            posted = (
+                own.steps[move.subject, move.label] for move in own.moves if CORRECTION in move.label and move.cents
+            )
+            self._corrected[close.number] = {
+                (leaf[2], leaf[3], leaf[4])
+                for each in posted
+                for leaf in leaves(each.formula)
+                if leaf[0] == "step" and leaf[2] == each.subject and not is_booked_side(leaf, own)
+            }
+        return (step.subject, step.label, working.month) in self._corrected[close.number]
 
     def _input_title(self, row: InputRow, column: str) -> str:
         names, key, category = self._names, key_of(row), row.cells.get("category") or ""

@@ -1,10 +1,13 @@
 """Explaining a figure from what is stored."""
 
 import hashlib
+import re
 import shutil
+from functools import cache
 
 from tests.support.books import new_book, write
 from tests.support.command import run
+from tests.support.release_1 import book_with_fault
 from tests.support.results import as_json, nodes, table
 
 
@@ -49,3 +52,19 @@ def test_the_two_sides_of_each_correction_of_one_month_are_told_apart(tmp_path):
         ("fee.all: deferral (2025-01, as it was booked after the correction in 2025-02)", "800.00"),
     ]
     assert second["formula"] == "deferral (2025-01, as recomputed) - deferral (2025-01, as booked)"
+
+
+def test_a_figure_is_on_the_page_that_it_refers_to(tmp_path):
+    """The restatement's interest adjustment rests on months whose interest it did not change."""
+    book = book_with_fault("06-interest-on-disallowed-cost-goes-into-rates", tmp_path)
+    book.close("2026-07", restate="Upgrade", new_rules=True)
+
+    @cache
+    def page(account, month):
+        return list(nodes(as_json(book.explain(account, month))["tree"]))
+
+    for node in page("pga.commodity", "2026-07"):
+        if node["kind"] == "step" and (see := re.match(r"See `trueup explain (\S+) (\S+)`", node.get("note", ""))):
+            assert node["value"] in [each["value"] for each in page(*see.groups()) if "See" not in each.get("note", "")]
+    named = [each for each in page("pga.commodity", "2026-07") if "pending: interest (2025-07" in each["what"]]
+    assert any("in the roll-forward's workbook for 2025-07 to 2026-07" in each.get("note", "") for each in named)
