@@ -7,6 +7,7 @@ from pathlib import Path
 
 import trueup
 from tests.support.filings import small_book
+from tests.support.round_books import per_customer_book
 from tests.support.workbench import NAMES_A_COMMAND, Visitor, words
 from trueup import Book
 from trueup.web.wording.messages import in_page_words
@@ -88,3 +89,14 @@ def test_a_book_with_blanks_leads_to_them_from_every_page(tmp_path):
     for page in ("", "filings", "entries", "projection", "reports/rollforward"):
         said = words(visitor.get(f"/books/book/{page}"))
         assert "Fill them in" in said and "FILL IN" not in said
+
+
+def test_a_command_leads_to_the_page_that_does_it():
+    assert 'href="tariff.tariff"' in said("Try `trueup recheck`.")
+    assert 'href="month.month"' in said("Try `trueup export gl`.")
+
+
+def test_no_two_parts_of_a_filings_form_have_one_title(tmp_path):
+    page = Visitor(per_customer_book(tmp_path)).get("/books/book/filing?mechanism=decoupling")
+    titles = re.findall(r"<(?:summary|legend)>([^<]*)", page.text)
+    assert "Earnings refund" in titles and len(titles) == len(set(titles))

@@ -17,7 +17,9 @@ _PAGE = 100
 @pages.get("/log")
 @remembered()
 def log() -> str:
-    records = latest_records(book().folder(), _PAGE, before=request.args.get("before", type=int))
+    record = request.args.get("record", type=int)  # that a message leads to, which comes first
+    before = record + 1 if record else request.args.get("before", type=int)
+    records = latest_records(book().folder(), _PAGE, before=before)
     return render_template("log.html", records=records)
 
 

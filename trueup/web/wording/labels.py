@@ -69,7 +69,7 @@ def filing_part(part: Part) -> str:
         return f"As ordered: {as_a_title(part.path.removesuffix('.ordered'))}"
     if part.is_rare and part.path.endswith(".figures"):
         return f"{as_a_title(part.path.removesuffix('.figures'))}: its own, in place of “Figures”"
-    is_the_rest = part.is_rare and not part.path.startswith("estimate") and not part.path.endswith("refund")
+    is_the_rest = part.is_rare and not part.path.startswith("estimate") and "earnings_refund" not in part.keys
     title = as_a_title(part.path.replace("contracts.", "contract ")) or "The filing"
     return f"{title}: figures that the book lacks" if is_the_rest else title
 

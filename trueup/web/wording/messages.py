@@ -23,10 +23,14 @@ _COMMANDS = (
     (r"(post|reverse)\b", "Manual entries, on the Month page", "month.month"),
     (r"tieout\b", "the tie-out, on the Month page", "month.month"),
     (r"filing .*--withdraw", "Withdraw, on the Filings page,", "filings.filings"),
+    (r"filing .*--replace", "“Approve in its place”, on the Filings page", "filings.filings"),
     (r"filing\b", "Approve, on the Filings page,", "filings.filings"),
     (r"verify\b", "Verify, on the Log page", "log.log"),
-    (r"(project|backup|export|bill|deficiency|recheck)\b", "the Reports page", "reports.reports"),
-    (r"check\b", "the Tariff page", "tariff.tariff"),
+    (r"export file (?P<record>\d+)", "the Log page", "log.log"),
+    (r"export file\b", "the Log page", "log.log"),
+    (r"export gl\b", "the upload file, on the Month page", "month.month"),
+    (r"(project|backup|export|bill|deficiency)\b", "the Reports page", "reports.reports"),
+    (r"(re)?check\b", "the Tariff page", "tariff.tariff"),
     (r"", "the list of books", "home.books"),
 )
 # What a form does for a line of book.toml: its words, with the link's between bars, and the link's page.
