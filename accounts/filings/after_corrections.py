@@ -1,9 +1,10 @@
 """An approved filing keeps its figures. This says what a correction would have made of them."""
 
 from collections.abc import Iterator
+from functools import cache
 
 from accounts.calculation.orders import Order
-from accounts.chart.sub_accounts import belongs
+from accounts.chart.sub_accounts import CLOSING, STAGES, belongs
 from accounts.close.history import History
 from accounts.tariff.book_toml import Tariff
 from ledger.errors import Refused
@@ -25,7 +26,7 @@ _NEXT = {
 }
 
 
-def _reached(history: History) -> Tariff:
+def reached(history: History) -> Tariff:
     """With only the accounts whose filings the corrections can bear on."""
     if history.touched is None:
         return history.tariff
@@ -39,7 +40,7 @@ def _reached(history: History) -> Tariff:
 def changed_filings(history: History) -> list[str]:
     if not history.recomputed:
         return []
-    tariff = _reached(history)
+    tariff = reached(history)
     since = (order for order in history.orders.approved() if order.as_of.plus(1) >= history.first_corrected)
     orders = [order for order in since if order.mechanism in tariff.mechanisms]
     if not orders:
@@ -47,6 +48,11 @@ def changed_filings(history: History) -> list[str]:
     from accounts.filings.request import computed_again  # slow to load, and most closes do without it
 
     warnings, book, accounts = [], history.for_many_filings(tariff), tariff.balancing_accounts()
+
+    @cache
+    def said() -> list[str]:
+        return [warning for close in history.reader.records("close") for warning in close.detail["warnings"]]
+
     for order in orders:
         filed = history.reader.working(order.effective, order.record) or Working(order.effective)
         try:
@@ -57,19 +63,32 @@ def changed_filings(history: History) -> list[str]:
             )
             continue
         for account in (code for code in order.figures if code in accounts):
-            warnings += _differences(order, account, filed, now)
+            for difference, outcome in _differences(history, order, account, filed, now):
+                if not (_is_unchanged(history, order, account) and any(difference in each for each in said())):
+                    warnings.append(f"{difference} {outcome}")
     return warnings
 
 
-def _differences(order: Order, account: str, filed: Working, now: Working) -> Iterator[str]:
+def _is_unchanged(history: History, order: Order, account: str) -> bool:
+    """Whether this close leaves the order's balances as earlier corrections left them."""
+    codes = [f"{account}.{stage}" for stage in STAGES]
+    was, now = history.booked(order.as_of), history.working(order.as_of)
+    return all(was.or_nothing(code, CLOSING).value == now.or_nothing(code, CLOSING).value for code in codes)
+
+
+def _differences(
+    history: History, order: Order, account: str, filed: Working, now: Working
+) -> Iterator[tuple[str, str]]:
+    is_in_effect = order.effective < history.open_month
     for label, words in _WATCHED.items():
         was, would_be = filed.or_nothing(account, label), now.or_nothing(account, label)
         if was.value != would_be.value and (label != "cap" or (was.in_use and would_be.in_use)):
+            then = _NEXT.get(label, "") if is_in_effect else ", unless it is approved again before it is in effect"
             yield (
                 f"{account}: the corrected figures would have given the {order.name} {words} "
                 f"{money(would_be.cents)}, not {money(was.cents)}: a difference of "
-                f"{money(abs((would_be - was).cents))}. "
-                f"The approved filing keeps its figures{_NEXT.get(label, '')}."
+                f"{money(abs((would_be - was).cents))}.",
+                f"The approved filing keeps its figures{then}.",
             )
 
 

@@ -1,14 +1,12 @@
 """An approved filing keeps its figures. If its year is corrected, the next filing puts it through its tests again."""
 
-from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.orders import Order
 from accounts.calculation.rulings import CORRECTED_SHARE, CORRECTED_YEAR
-from accounts.calculation.workpaper import Recorded, Workpaper, filed_in_the_year
-from accounts.chart.sub_accounts import CLOSING
+from accounts.calculation.workpaper import Workpaper, filed_in_the_year
 from accounts.close.history import History
 from accounts.filings.outstanding import Balances
 from accounts.filings.reading import as_recorded, stored_filing, tariff_of
@@ -18,7 +16,6 @@ from accounts.formulas.declared import SHARED, WRITTEN_OFF
 from accounts.mechanisms.mechanism import Mechanism
 from ledger.errors import Problem
 from ledger.figures import NOTHING, Figure, total
-from ledger.money import money
 from ledger.months import Month
 
 
@@ -46,28 +43,6 @@ def retest(history: History, paper: Workpaper, mechanism: Mechanism, account: Ba
             if shared.value != shared_so_far.value:
                 more_shared[order.as_of] = shared - shared_so_far
     return Retested(more, more_shared)
-
-
-def disclose_corrections(
-    history: History, paper: Workpaper, account: Balancing, recorded: Callable[[Order], Recorded]
-) -> None:
-    """A reader who compares this filing with the last would otherwise find a difference that nothing explains."""
-    last = next(reversed(paper.earlier(account)), None)
-    if last is None or paper.problems or paper.is_computed_again or last.as_of < paper.terms.starts:
-        return
-    now = history.working(last.as_of)
-    if now.record is not None and now.record < last.record:
-        return
-    then = recorded(last).working(last.as_of)
-    codes = [account.sub_account(stage) for stage in account.stages]
-    was, is_now = (sum(each.or_nothing(code, CLOSING).cents for code in codes) for each in (then, now))
-    if was != is_now:
-        paper.find(
-            account.code,
-            f"Since the last filing, the balance of all stages together at the end of {last.as_of} has been corrected "
-            f"from {money(was)} to {money(is_now)}. The difference of {money(is_now - was)}, with any interest on it, "
-            "is in the balances that this filing starts from.",
-        )
 
 
 def _holds_back(order: Order, account: Balancing) -> bool:

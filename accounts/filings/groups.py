@@ -1,6 +1,6 @@
 """A filing's groups together: their requests and rates, with the analyst's annual steps among them."""
 
-from functools import cache, partial
+from functools import partial
 
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.workpaper import Workpaper
@@ -9,13 +9,12 @@ from accounts.close.history import History
 from accounts.filings.as_ordered import AsOrdered
 from accounts.filings.before_the_book import take_back_opening_interest
 from accounts.filings.by_hand import list_manual_entries
-from accounts.filings.corrected_years import disclose_corrections
 from accounts.filings.disallowed_years import warn_of_corrected_disallowances
 from accounts.filings.group_request import Request
 from accounts.filings.outstanding import Balances
 from accounts.filings.projected_interest import interest_in_rate
 from accounts.filings.rates import Rate
-from accounts.filings.reading import as_recorded
+from accounts.filings.since_last_filing import SinceLastFiling
 from accounts.formulas.annual import Annual
 from accounts.formulas.declared import EARNINGS_DEFERRED, SHARED, WRITTEN_OFF
 from accounts.formulas.doubts import doubts
@@ -92,11 +91,11 @@ class Groups:
         if any(order.is_given for order in self._orders.values()) and not self._paper.problems:
             self._annual_as_ordered.work_through()
         self._paper.own_steps = self._annual.sheet.names()
-        recorded = cache(partial(as_recorded, self._history, is_this_one=False))  # the groups share their last filing
+        since = SinceLastFiling(self._history, self._paper)
         for account in self._accounts:
             self._orders[account.code].book()
             take_back_opening_interest(self._history, self._paper, account, self._balances)
-            disclose_corrections(self._history, self._paper, account, recorded)
+            since.disclose_corrections(account)
             warn_of_corrected_disallowances(self._history, self._paper, account, self._balances)
             list_manual_entries(self._history, self._paper, account, self._balances)
 

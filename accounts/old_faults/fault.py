@@ -22,10 +22,15 @@ class Fault(NamedTuple):
     cents: int
     cause: str  # with the amount, in words
     remedy: Remedy
+    since: Month | None = None  # the first month whose balance is wrong, where that is known
 
     @property
     def problem(self) -> Problem:
         return Problem(f"{self.name}. {self.cause}", self.remedy, place=self.account)
+
+
+def began_in_release_1(history: History) -> bool:
+    return history.reader.latest() is not None and history.reader.record(1).arithmetic == RELEASE_1
 
 
 def old_months(history: History) -> list[Month]:
@@ -47,9 +52,14 @@ def made_for(entries: list[Entry], account: str, amounts: Collection[int]) -> li
 
 
 def named(entries: list[Entry], account: str) -> str:
-    listed = ", ".join(f"{entry.number} ({money(net(entry, account))})" for entry in entries[:_MOST_NAMED])
+    listed = ", ".join(_with_its_amount(entry, account) for entry in entries[:_MOST_NAMED])
     more = " and others" if len(entries) > _MOST_NAMED else ""
     return f"manual {'entry' if len(entries) == 1 else 'entries'} {listed}{more}"
+
+
+def _with_its_amount(entry: Entry, account: str) -> str:
+    cents, memo = net(entry, account), f": {entry.memo}" if entry.memo else ""
+    return f"{entry.number} (a {'debit' if cents > 0 else 'credit'} of {money(abs(cents))}{memo})"
 
 
 def doubt(entries: list[Entry], account: str) -> str:

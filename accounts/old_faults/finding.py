@@ -2,7 +2,7 @@
 
 from accounts.close.history import History
 from accounts.old_faults import old_accounts, old_orders, old_rules, old_start
-from accounts.old_faults.fault import RELEASE_1, Fault
+from accounts.old_faults.fault import Fault, began_in_release_1
 
 _DETECTORS = (
     old_rules.faults,
@@ -15,6 +15,6 @@ _DETECTORS = (
 
 
 def old_faults(history: History) -> list[Fault]:
-    if history.reader.latest() is None or history.reader.record(1).arithmetic != RELEASE_1:
+    if not began_in_release_1(history):
         return []
     return [fault for detector in _DETECTORS for fault in detector(history)]

@@ -49,8 +49,8 @@ def _is_unsettled(history: History, account: Balancing, order: Order) -> bool:
 def _file_again(history: History, account: Balancing, order: Order) -> Remedy:
     if order.effective >= history.open_month:
         words = (
-            "It is not in effect yet: run `trueup filing FILE --approve --replace` on its file. "
-            "If the commission's order is to stand as it is, first give its figures there, as ordered."
+            "It is not in effect yet, so approve it again with `trueup filing FILE --approve --replace`. "
+            "If the commission's order is to stand as it is, first give its figures in the filing, as ordered."
         )
         return NextStep(words, "approve", {"replace": True})
     tables = " and an empty [earnings_refund]" if account.is_liability else ""

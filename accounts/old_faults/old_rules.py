@@ -95,10 +95,10 @@ class _Found(NamedTuple):
     others: list[Entry]
 
 
-def faults(history: History) -> Iterator[Fault]:
+def faults(history: History, mechanism: str | None = None) -> Iterator[Fault]:
     month = history.open_month
     restate = f'`trueup close {month} --restate "REASON" --new-rules`, after a look with --dry-run.'
-    for found in _found(history):
+    for found in _found(history, mechanism):
         if isinstance(found, Fault):
             yield found
             continue
@@ -120,7 +120,7 @@ def faults(history: History) -> Iterator[Fault]:
             cause += f" That is with {named(mends, code)}, which put the rest right."
             words = f"Reverse that, then run {restate}"
         remedy = NextStep(words + doubt(others, code), "close", {"month": month, "restate": True, "new_rules": True})
-        yield Fault(rule.fault, code, max(cents, moved, key=abs), cause, remedy)
+        yield Fault(rule.fault, code, max(cents, moved, key=abs), cause, remedy, since)
 
 
 def in_corrections(history: History) -> list[str]:
@@ -134,7 +134,7 @@ def in_corrections(history: History) -> list[str]:
         return []
     return [
         f"{fault.account}: the correction follows the rules of release 1.0, which closed those months. "
-        f"{fault.name}. {fault.cause} The book's status says how to put that right."
+        f"{fault.name}. {fault.cause} `trueup status` says how to put that right."
         for fault in faults(history)
         if any(belongs(code, fault.account) for code in corrected)
     ]
@@ -142,6 +142,10 @@ def in_corrections(history: History) -> list[str]:
 
 def _posted(working: Working) -> set[tuple[str, str, str, int]]:
     return {(move.kind, move.account, move.other, move.cents) for move in working.moves if move.cents}
+
+
+def mended_by_hand(history: History, mechanism: str | None = None) -> list[_Found]:
+    return [found for found in _found(history, mechanism) if isinstance(found, _Found) and found.mends]
 
 
 def require_not_mended_by_hand(history: History) -> None:
@@ -152,17 +156,16 @@ def require_not_mended_by_hand(history: History) -> None:
             NextStep("Reverse it first, with `trueup reverse`.", "reverse", {"entry": found.mends[0].number}),
             place=found.account.code,
         )
-        for found in _found(history)
-        if isinstance(found, _Found) and found.mends
+        for found in mended_by_hand(history)
     ]
     refuse_if(problems, "A restatement under the new rules would correct this twice:")
 
 
-def _found(history: History) -> Iterator[_Found | Fault]:
+def _found(history: History, only: str | None) -> Iterator[_Found | Fault]:
     old = old_months(history)
     for mechanism in history.tariff.mechanisms.values():
         months = [month for month in old if month >= mechanism.starts]
-        if not months:
+        if not months or only not in (None, mechanism.name):
             continue
         for rule in OLD_RULES:
             if suspects := [month for month in rule.suspects(history, mechanism, months) if month in months]:
@@ -171,7 +174,7 @@ def _found(history: History) -> Iterator[_Found | Fault]:
                 except Refused as refusal:
                     lack = refusal.problems[0]
                     cause = f"That may be so from {min(suspects)}, but its amount is not known: {lack.cause}"
-                    yield Fault(rule.fault, mechanism.name, 0, cause, lack.remedy)
+                    yield Fault(rule.fault, mechanism.name, 0, cause, lack.remedy, min(suspects))
 
 
 def _measure(history: History, mechanism: Mechanism, rule: OldRule, first: Month) -> Iterator[_Found]:

@@ -166,6 +166,10 @@ def _plan(history: History, reason: str, first: Month, stale: StaleRegisters) ->
 def _warnings(history: History, plan: Closing) -> list[str]:
     warnings = plan.warnings + late_filings(history) + changed_filings(history) + old_rules.in_corrections(history)
     warnings += [*stale_accruals(history), *renumbered(history)]
+    if any(order.effective >= plan.month for order in history.orders.approved()):
+        from accounts.filings.stale_approvals import stale_approvals  # most closes do without it
+
+        warnings += stale_approvals(history).values()
     for order in history.orders.approved():
         if order.effective == plan.month:
             warnings += entries_in_doubt(history, order)

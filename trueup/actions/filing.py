@@ -8,6 +8,8 @@ from accounts.close.history import History
 from accounts.filings.reading import read_filing, stored_filing
 from accounts.filings.recording import require_accruable, require_approvable, require_earnings_left, to_withdraw
 from accounts.filings.request import compute
+from accounts.filings.stale_approvals import differences
+from accounts.old_faults.in_filings import disclose_old_faults
 from ledger.errors import refuse_if
 from ledger.records import Act, SourceFile
 from ledger.storage.writer import Writer
@@ -17,8 +19,11 @@ from reports.filings.recorded import Filing
 from reports.model import Report
 from reports.receipts.withdrawn import withdrawal_receipt
 from trueup.actions.shared.filing_files import GivenFiling, read_filing_file, same_values
+from trueup.actions.shared.reading_again import misread_in
 from trueup.actions.shared.stale_registers import StaleRegisters
 from trueup.folder import Folder, require_reason
+
+NOT_AS_APPROVED = "These are not the approved figures"
 
 
 def _computed(history: History, name: str, file: FilingFile, act: str = "") -> tuple[Filing, list[str]]:
@@ -26,6 +31,8 @@ def _computed(history: History, name: str, file: FilingFile, act: str = "") -> t
     if act:
         refuse_if(waiting, "Nothing was recorded:")
     paper = compute(history, name, file, act=act)
+    disclose_old_faults(history, paper)
+    others += misread_in(history, file.as_of.plus(-11), file.as_of, file.mechanism)
     return as_filing(history, paper), [*paper.warnings, *waiting, *others]
 
 
@@ -53,7 +60,10 @@ def look_at(history: History, given: GivenFiling) -> tuple[Filing, list[str]]:
         as_approved = "This filing is in effect. These are its figures as they were approved."
         return Filing.stored(history.reader, record), [as_approved]
     filing, warnings = _computed(history, source.name, file)
-    return filing, [*warnings, f"The {order.name} is already approved. `trueup report filings` shows it as recorded."]
+    approved = f"The {order.name} is already approved. `trueup report filings` shows it as recorded."
+    if found := list(differences(history.tariff, order, filing.order)):
+        return filing, [f"{NOT_AS_APPROVED}: as computed here, {'; '.join(found)}. {approved}", *warnings]
+    return filing, [*warnings, approved]
 
 
 def _report(folder: Folder, history: History, filing: Filing, warnings: list[str]) -> Report:

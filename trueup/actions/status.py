@@ -4,6 +4,7 @@ from contextlib import suppress
 from datetime import date
 
 from accounts.close.history import History
+from accounts.filings.stale_approvals import stale_approvals
 from ledger.errors import Refused
 from reports import status_report
 from reports.model import Report
@@ -17,12 +18,20 @@ def status(folder: Folder) -> Report:
     tariff = folder.tariff
     with folder.reading() as reader:
         history = History(reader, tariff)
-        waiting, warnings = StaleRegisters(history).named(history.open_month)
-        to_import, in_doubt = stale_imports(history)
         review, is_previewed = _review(folder, history)
-        report = status_report.status(history, date.today(), waiting + to_import, review, is_previewed=is_previewed)
-        report.warnings += warnings + in_doubt
-        return report
+        return status_of(history, review, is_previewed=is_previewed)
+
+
+def status_of(history: History, review: ReviewState | None = None, *, is_previewed: bool = False) -> Report:
+    """The close refuses for all that this says is lacking, and gives each of its warnings."""
+    waiting, warnings = StaleRegisters(history).named(history.open_month)
+    to_import, in_doubt = stale_imports(history)
+    report = status_report.status(history, date.today(), waiting + to_import, review, is_previewed=is_previewed)
+    report.warnings += warnings + in_doubt
+    if not history.tariff.blanks:
+        with suppress(Refused):  # it is among what the month lacks
+            report.warnings += stale_approvals(history).values()
+    return report
 
 
 def _review(folder: Folder, history: History) -> tuple[ReviewState | None, bool]:

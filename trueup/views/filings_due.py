@@ -7,8 +7,9 @@ from accounts.calculation.orders import Order
 from accounts.close.history import History, stored_text
 from accounts.filings.dates import unfiled_years
 from accounts.filings.reminders import reminders
+from accounts.filings.stale_approvals import stale_approvals
 from accounts.mechanisms.mechanism import Mechanism
-from ledger.errors import Refused
+from ledger.errors import Problem, Refused
 from ledger.months import Month
 from ledger.records import Record
 from reports.filings.recorded import standing_orders
@@ -27,6 +28,7 @@ class Filings(NamedTuple):
     recorded: list[tuple[Order, Record]]  # the newest first
     next: list[Next]
     reminders: list[str]
+    corrected: dict[int, Problem]  # by its record, each approval that no longer has today's figures
 
 
 def filings_due(folder: Folder) -> Filings:
@@ -34,7 +36,11 @@ def filings_due(folder: Folder) -> Filings:
         history = folder.history(reader)
         following = [_next(history, mechanism) for mechanism in history.tariff.mechanisms.values()]
         return Filings(
-            history.open_month, standing_orders(folder.scope(reader))[::-1], following, reminders(history, date.today())
+            history.open_month,
+            standing_orders(folder.scope(reader))[::-1],
+            following,
+            reminders(history, date.today()),
+            stale_approvals(history),
         )
 
 

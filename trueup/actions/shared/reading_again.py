@@ -41,15 +41,23 @@ def said(rows: Iterable[InputRow]) -> Counter[tuple[Slot, object]]:
 
 def misread_by_release_1(history: History) -> Iterator[Problem]:
     """All months until this release has closed one, and then each as it opens. They stop no close."""
-    reader, month, close = history.reader, history.open_month, history.last_close
+    month, close = history.open_month, history.last_close
+    first = month if close and close.version != _RELEASE_1 else history.tariff.first_month.plus(-2)
+    return misread_in(history, first, month)
+
+
+def misread_in(history: History, first: Month, last: Month, mechanism: str | None = None) -> Iterator[Problem]:
+    """With a mechanism, not the files whose rows all name another."""
+    reader = history.reader
     if reader.latest() is None or reader.record(1).version != _RELEASE_1:
         return
-    first = month if close and close.version != _RELEASE_1 else history.tariff.first_month.plus(-2)
-    rows = [row for row in history.inputs(first, month) if row.table not in (FORECAST.name, REGISTER.name)]
+    rows = [row for row in history.inputs(first, last) if row.table not in (FORECAST.name, REGISTER.name)]
     for record in map(reader.record, sorted({row.record for row in rows})):
         if record.version != _RELEASE_1:
             continue
         standing = [row for row in rows if row.record == record.number]
+        if mechanism and all(row.cells.get("mechanism", mechanism) != mechanism for row in standing):
+            continue
         try:
             months = _differing(history, standing, read_again(history, record))
         except Refused as refusal:

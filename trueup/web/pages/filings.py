@@ -84,6 +84,7 @@ def form() -> Response | str:
         "view": view,
         "state": state,
         "standing": standing,
+        "differs": result and any(each.startswith(filing.NOT_AS_APPROVED) for each in result.warnings),
         "asks_for_use": bool(about_use),
         "unit": tariff.unit,
     }

@@ -1,0 +1,78 @@
+"""Wrong figures of release 1.0 that a new filing would put into rates."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+
+from accounts.calculation.workpaper import Workpaper
+from accounts.chart.sub_accounts import balancing, belongs
+from accounts.close.history import History
+from accounts.filings.request import compute
+from accounts.old_faults import old_rules, old_start
+from accounts.old_faults.fault import Fault, began_in_release_1
+from ledger.errors import NextStep, Problem, Refused
+from ledger.money import money
+
+_HOLDS = "This filing's balances hold a wrong figure that release 1.0 of Trueup left."
+
+
+def disclose_old_faults(history: History, paper: Workpaper) -> None:
+    """Each is a warning, and a finding, which is stored with the workpaper."""
+    if not began_in_release_1(history):
+        return
+    for fault, effect, correction in _held(history, paper):
+        cause = f"{_HOLDS} {fault.name}. {fault.cause}{effect}"
+        # A finding is shown under its subject's steps, and a filing may have none for that account.
+        subject = next((code for code in paper.booked if belongs(fault.account, code)), next(iter(paper.booked)))
+        paper.find(subject, f"{cause} {correction}, and the filing should then be computed again.")
+        then = "Then compute this filing again, and record it again if it is recorded."
+        remedy = fault.remedy
+        remedy = replace(remedy, words=f"{remedy} {then}") if isinstance(remedy, NextStep) else f"{remedy} {then}"
+        paper.warnings.append(Problem(cause, remedy, place=fault.account))
+
+
+def _held(history: History, paper: Workpaper) -> Iterator[tuple[Fault, str, str]]:
+    """With what each does to the request, where that is known, and what corrects it."""
+    name = paper.terms.name
+    found = list(old_rules.faults(history, name))
+    right = _under_todays_rules(history, paper) if found else None
+    for fault in found:
+        if right is None:
+            is_held, effect = fault.since is None or fault.since <= paper.as_of, ""
+        else:
+            is_held, effect = _differs(paper, right, fault.account), _on_the_request(paper, right, fault.account)
+        if is_held:
+            yield fault, effect, "A restatement under the new rules corrects it"
+    for fault in old_start.compounded_too_early(history):
+        if belongs(fault.account, name) and paper.as_of >= paper.terms.starts:
+            yield fault, "", f"A restatement of the opening balance of {balancing(fault.account)} corrects it"
+
+
+def _under_todays_rules(history: History, paper: Workpaper) -> Workpaper | None:
+    """The same filing after a restatement. None where that is refused, or would correct a fault twice."""
+    if not old_rules.mended_by_hand(history, paper.terms.name):
+        with suppress(Refused):
+            act = "" if paper.order().is_approval else "accrue"
+            return compute(history.under_todays_rules(), paper.name, paper.file, act=act, check_dates=False)
+    return None
+
+
+def _differs(paper: Workpaper, right: Workpaper, account: str) -> bool:
+    """The earnings liability may be set against any group's surcharge."""
+    is_a_group = any(each.code == account for each in paper.terms.group_accounts())
+    ours, theirs = paper.order(), right.order()
+    return any(
+        ours.figure(code, name).value != theirs.figure(code, name).value
+        for code in ([account] if is_a_group else {*ours.figures, *theirs.figures})
+        for name in {*ours.figures.get(code, ()), *theirs.figures.get(code, ())}
+    )
+
+
+def _on_the_request(paper: Workpaper, right: Workpaper, account: str) -> str:
+    asked, should = (each.working.or_nothing(account, "requested").cents for each in (paper, right))
+    if asked == should:
+        return ""
+    return (
+        f" Under today's rules it would request {money(should)}, not {money(asked)}: "
+        f"a difference of {money(abs(asked - should))}."
+    )

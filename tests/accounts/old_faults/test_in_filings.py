@@ -1,0 +1,38 @@
+"""A new filing says when its balances hold a wrong figure of release 1.0."""
+
+from tests.support.books import entries_file, write
+from tests.support.results import as_json
+from tests.support.round_books import said
+
+HOLDS = "hold a wrong figure that release 1.0"
+# All of the year was disallowed. Four months' interest at 1%, 45,753.61, stayed, and grew for eight more.
+DISALLOWED, LEFT = "06-interest-on-disallowed-cost-goes-into-rates", "49,544.60"
+
+
+def test_the_preview_the_approval_and_the_stored_workpaper_give_the_amount(old_book):
+    book = old_book(DISALLOWED)
+    for result in (book.filing(book.path / "f2.toml"), book.approve(book.path / "f2.toml")):
+        (warning,) = (each for each in result.warnings if HOLDS in each)
+        assert f"{LEFT} too much in debit" in warning and "--new-rules" in warning
+        assert f"it would request 0.00, not {LEFT}" in warning
+    stored = said(book.document("filings"))
+    assert HOLDS in stored and LEFT in stored and "A restatement under the new rules corrects it" in stored
+    book.close("2026-07", restate="Upgrade", new_rules=True)
+    assert any(f"0.00 to amortize, not the approved {LEFT}" in each for each in book.status().warnings)
+    assert HOLDS not in said(book.approve(book.path / "f2.toml", replace=True))
+
+
+def test_an_entry_that_may_have_put_it_right_is_named_with_its_memo(old_book):
+    book = old_book(DISALLOWED)
+    book.post(entries_file(book, "2026-07-05", ("pga.commodity.deferral", -2500), ("805.1", 2500), memo="Refund"))
+    assert "(a credit of 2,500.00: Refund) put any of this right" in as_json(book.status())["faults"][0]
+
+
+def test_a_filing_names_a_misread_file_after_status_has_stopped(old_book):
+    book = old_book("misread-files")
+    book.close("2025-03")
+    forecast = "".join(f"{year}-{month:02},101,1000\n" for year in (2025, 2026) for month in range(1, 13))
+    book.import_files(write(book, "forecast.csv", f"month,schedule,forecast_therms\n{forecast}"))
+    file = write(book, "f.toml", 'mechanism = "pga"\nbalance_as_of = "2025-03"\neffective = "2025-06"')
+    assert "january.csv" not in said(book.status())
+    assert [each.split()[3] for each in book.filing(file).warnings if "1.0 imported" in each] == ["january.csv"]
