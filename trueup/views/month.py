@@ -21,6 +21,7 @@ from reports.model import Table
 from reports.review.packet import ReviewState
 from trueup.actions.close import Restatement, as_submitted, close_in
 from trueup.actions.review import standing_of
+from trueup.actions.status import status_of
 from trueup.folder import Folder
 
 
@@ -46,12 +47,17 @@ class Overview:
     is_a_file: bool  # of which an upgrade keeps a copy
     rates: list[RateToEnter] = field(default_factory=list)
     lacks: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
     corrections: list[str] = field(default_factory=list)
     reminders: list[str] = field(default_factory=list)
     faults: list[str] = field(default_factory=list)
     restated: list[str] = field(default_factory=list)  # what the close needs a reason for
     preview: Preview | None = None
     review: ReviewState | None = None
+
+    @property
+    def wants_new_rules(self) -> bool:
+        return any("--new-rules" in fault for fault in self.faults)
 
     @property
     def lacks_a_rate(self) -> bool:
@@ -75,8 +81,16 @@ def overview(folder: Folder, *, new_rules: bool = False) -> Overview:
         if not found.has_blanks:
             _try_the_close(found, folder, history, new_rules)
             found.rates = rates_to_enter(history)
-        status = status_report.status(history, date.today(), is_previewed=found.preview is not None).figures
-        found.lacks = found.lacks or status["lacks"]
+        if found.preview:  # its close has looked for all that status warns of
+            report = status_report.status(history, date.today(), is_previewed=True)
+            found.warnings = found.preview.warnings
+        else:
+            report = status_of(history)
+            found.warnings = report.warnings
+        status = report.figures
+        # A restatement has a place of its own.
+        lacks = [each for each in status["lacks"] if not each.endswith(tuple(found.restated))]
+        found.lacks = list(dict.fromkeys([*found.lacks, *lacks]))
         found.corrections = [cause for cause in status["corrections"] if cause not in history.restatements]
         found.reminders, found.faults = status["reminders"], status["faults"]
     return found

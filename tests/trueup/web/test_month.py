@@ -1,8 +1,13 @@
 """The Month page. The fee book earns 1% a month on 1,000."""
 
+import re
+
+import pytest
+
 from tests.ledger.storage.old_books import old_book
 from tests.support.books import edit, entries_file, new_book
-from tests.support.results import balances, table
+from tests.support.release_1 import book_with_fault
+from tests.support.results import as_json, balances, table
 from tests.support.workbench import Visitor, hidden_fields, words
 
 MONTH, CLOSE = "/books/book/", "/books/book/close"
@@ -70,3 +75,30 @@ def test_two_books_do_not_share_a_name(tmp_path):
     visitor, form = Visitor(tmp_path), {"name": "Gas", "template": "avista-wa", "first_month": "2025-01"}
     assert "Your own figures" in words(visitor.post("/start", form))
     assert "already a book named GAS" in words(visitor.post("/start", form | {"name": "GAS"}))
+
+
+@pytest.mark.parametrize("is_ready", [False, True])
+def test_the_page_has_all_that_status_warns_of(tmp_path, is_ready):
+    book = book_with_fault("misread-files", tmp_path)
+    if not is_ready:
+        edit(book, 'schedules = ["101"]', 'schedules = ["101", "102"]')
+    assert bool(as_json(book.status())["lacks"]) != is_ready and "january.csv" in book.status().warnings[0]
+    visitor = Visitor(book)
+    page = visitor.get(MONTH)
+    assert words(page).count("Release 1.0 imported january.csv") == 1
+    log = visitor.get(re.search(r'Get it back on <a href="([^"]*)">the Log page', page.text)[1])
+    assert re.findall(r"/files/[^>]*>([^<]*)", log.text)[0] == "january.csv"
+
+
+def test_a_restatement_is_not_offered_until_it_can_be_previewed(tmp_path):
+    offer = "Preview a restatement under the new rules"
+    assert offer in words(Visitor(book_with_fault("11-reversed-capacity-release", tmp_path)).get(MONTH))
+    said = words(Visitor(book_with_fault("03-closed-schedule-unbilled-not-reversed", tmp_path)).get(MONTH))
+    assert offer not in said and "You can preview it here once that month has what is listed" in said
+
+
+def test_two_books_of_one_company_are_told_apart_by_their_folders(tmp_path):
+    new_book(tmp_path / "kept")
+    new_book(tmp_path / "restored")
+    said = words(Visitor(tmp_path).get("/"))
+    assert "Folder: kept" in said and "Folder: restored" in said
