@@ -75,7 +75,6 @@ def status(
             rates = [_to_enter(each) for each in rates_to_enter(history)]
         except Refused as refusal:
             lacks = list(dict.fromkeys(lacks + refusal.problems))
-    names = Names.of(chart)
     table = balances_table(balances, "Balances" if close else "Opening balances, which the first close posts")
 
     def layout() -> list[Table | Text]:
@@ -91,10 +90,10 @@ def status(
         parts += _listed("Filed rates that book.toml does not have, unless the order set others:", rates)
         parts += _listed("Its review:", review.in_words(month) if review else [])
         parts += _listed("Corrections that its close will post:", waiting)
-        parts += _listed("Wrong figures that release 1.0 left in this book:", [*map(names.message, faults)])
+        parts += _listed("Wrong figures that release 1.0 left in this book:", faults)
         # The codes are here for whoever must type one into a command.
         parts += [table, *owing(balances, chart, "{name} ({code})")] if any(balances.values()) else []
-        return [*parts, *_listed("Coming up:", [*map(names.message, coming)])]
+        return [*parts, *_listed("Coming up:", coming)]
 
     figures: dict[str, object] = {
         "open_month": month if tariff.has_begun else None,
@@ -105,6 +104,8 @@ def status(
     }
     if review:
         figures["review"] = review.state
-    report = Report("Status", Masthead.sealed_by(close, tariff.name), [table], [], layout, figures, names=names)
+    report = Report(
+        "Status", Masthead.sealed_by(close, tariff.name), [table], [], layout, figures, names=Names.of(chart)
+    )
     report.warnings += [] if lacks else renumbered(history)
     return report

@@ -54,7 +54,7 @@ class Book:
             report = action(folder, *arguments, **options)
         report.warnings = [*folder.database.notices, *report.warnings]
         given = paths_among([*arguments, *options.values()])
-        return Result(report, folder.database.again, own=self._own_files, given=given, chart=folder.chart)
+        return Result(report, folder.database.again, own=self._own_files, given=given)
 
     @classmethod
     def init(cls, path: File, template: str, *, name: str | None = None, first_month: str | None = None) -> "Book":

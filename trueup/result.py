@@ -1,7 +1,7 @@
 """What a command gives back."""
 
 import os
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from contextlib import AbstractContextManager, nullcontext
 from decimal import Context, localcontext
 from pathlib import Path
@@ -13,7 +13,6 @@ from trueup.outputs import check_output
 if TYPE_CHECKING:
     import pandas as pd
 
-    from ledger.records import Account
     from reports.model import Report
     from reports.progress import Progress
 
@@ -36,10 +35,9 @@ class Result:
         *,
         own: Iterable[Path] = (),
         given: Iterable[Path] = (),
-        chart: "Callable[[], Mapping[str, Account]]" = dict,
     ) -> None:
         # A workpaper reads more of the book than its table does, and only when it is asked for.
-        self._report, self._connected, self._chart = report, connected, chart
+        self._report, self._connected = report, connected
         # The program may change its folder before it writes.
         self._own, self._given = list(own), [file.absolute() for file in given]
 
@@ -109,13 +107,3 @@ class Result:
 
     def __str__(self) -> str:
         return self.render().decode()
-
-
-def warnings_by_name(result: Result) -> list[str]:
-    """As people read them. `Result.warnings` has the codes, for programs."""
-    if not result.warnings:
-        return []
-    from reports.wording.names import Names
-
-    names = result._report.names or Names.of(result._chart())
-    return list(map(names.message, result.warnings))

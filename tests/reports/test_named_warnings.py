@@ -1,6 +1,4 @@
-"""Warnings and reminders have names for people, and codes for programs."""
-
-import json
+"""Warnings and reminders have names on a page, and codes in the terminal."""
 
 import pytest
 
@@ -40,16 +38,10 @@ def book(tmp_path):
     return book
 
 
-def test_the_status_names_a_reminder_and_its_json_keeps_the_code(book):
-    assert "- Decoupling: the filing for the year ended 2025-12" in run(book, "status").stdout
-    (reminder, *_) = json.loads(run(book, "status --format json").stdout)["reminders"]
-    assert reminder.startswith("decoupling: the filing")
-
-
-def test_the_terminal_names_a_warning_and_python_keeps_the_code(book):
+def test_the_terminal_keeps_the_code_that_a_command_takes(book):
+    assert "- decoupling: the filing for the year ended 2025-12" in run(book, "status").stdout
     file = true_up(book, more="[groups.all.ordered]\ndisallowed = 130000")
-    assert "Warning: Homes: more is disallowed" in run(book, ["filing", file]).stderr
-    assert any(each.startswith("decoupling.all: more is disallowed") for each in book.filing(file).warnings)
+    assert "Warning: decoupling.all: more is disallowed" in run(book, ["filing", file]).stderr
 
 
 def test_the_workbench_names_a_reminder(book):

@@ -15,7 +15,7 @@ from ledger.errors import NextStep, Refused
 from ledger.months import Month
 from trueup.cli.paths import PATH, all_matches
 from trueup.outputs import check_output, own_files, paths_among
-from trueup.result import ENDINGS, FORMATS, Result, warnings_by_name
+from trueup.result import ENDINGS, FORMATS, Result
 
 _CSV = ("csv", "excel-csv")
 dry_run_option = click.option("--dry-run", is_flag=True, help="Show the result, and store nothing.")
@@ -129,7 +129,7 @@ def _show(result: Result, format_: str, output: Path | None) -> None:
     if format_ in _CSV:
         for note in result.notes:
             complain(note)
-    for warning in warnings_by_name(result):
+    for warning in result.warnings:
         complain(f"Warning: {warning}")
     if output:
         complain(f"Wrote {output}.")
