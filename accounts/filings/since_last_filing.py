@@ -7,11 +7,14 @@ from accounts.calculation.orders import Order
 from accounts.calculation.workpaper import Workpaper
 from accounts.chart.sub_accounts import CLOSING
 from accounts.close.history import History
+from accounts.filings.by_hand import net
 from accounts.filings.outstanding import Balances
 from accounts.filings.reading import as_recorded, stored_filing
 from accounts.filings.year_balance import year_and_carried_in
 from ledger.errors import Refused
 from ledger.money import money
+
+_STARTS_FROM = "with any interest on it, is in the balances that this filing starts from."
 
 
 class SinceLastFiling:
@@ -25,28 +28,50 @@ class SinceLastFiling:
         order = next(reversed(paper.earlier(account)), None)
         if order is None or paper.problems or paper.is_computed_again or order.as_of < paper.terms.starts:
             return
-        now = self._history.working(order.as_of)
-        if now.record is not None and now.record < order.record:
+        now, undone = self._history.working(order.as_of), self._reversed_since(order, account)
+        if now.record is not None and now.record < order.record and not undone:
             return
         last = self._last(order)
         both = (last.recorded.working(order.as_of), now)
         codes = [account.sub_account(stage) for stage in account.stages]
         was, is_now = (sum(each.or_nothing(code, CLOSING).cents for code in codes) for each in both)
-        if was == is_now:
-            return
-        in_deferral = [each.or_nothing(account.sub_account("deferral"), CLOSING).cents for each in both]
-        paper.find(
-            account.code,
-            f"Since the last filing, the balance of all stages together at the end of {order.as_of} has been corrected "
-            f"from {money(was)} to {money(is_now)}. The difference of {money(is_now - was)}, with any interest on it, "
-            f"is in the balances that this filing starts from.{last.tie(account, [was, is_now], in_deferral)}",
+        corrected = (
+            f"balance of all stages together at the end of {order.as_of} has been corrected "
+            f"from {money(was)} to {money(is_now)}"
         )
+        if undone:
+            # A reversal is dated later, so the ledger's balance at that date would give only half of the story.
+            also = f" The ledger's {corrected}, but holds an entry until its reversal." if was != is_now else ""
+            paper.find(account.code, f"Since the last filing, {'; '.join(undone)}. {last.change(account)}{also}")
+        elif was != is_now:
+            in_deferral = [each.or_nothing(account.sub_account("deferral"), CLOSING).cents for each in both]
+            tie = last.tie(account, [was, is_now], in_deferral)
+            difference = f"The difference of {money(is_now - was)}, {_STARTS_FROM}"
+            paper.find(account.code, f"Since the last filing, the {corrected}. {difference}{tie}")
+
+    def _reversed_since(self, order: Order, account: Balancing) -> list[str]:
+        return [
+            f"entry {pair.reversal.number} has reversed manual entry {pair.entry.number}, of "
+            f"{money(net(pair.entry, account.code))}, which was in its balances"
+            for pair in self._history.reversals
+            if pair.entry.record < order.record < pair.reversal.record
+            if pair.entry.month <= order.as_of and pair.touches(account.code)
+        ]
 
 
 class _LastFiling:
     def __init__(self, history: History, order: Order) -> None:
         self._history, self._order = history, order
         self.recorded = as_recorded(history, order, is_this_one=True)
+
+    def change(self, account: Balancing) -> str:
+        filed, today = self._order.figure(account.code, "year balance"), self._year_balance(account)
+        if not filed.in_use or today is None or today == filed.cents:
+            return f"The change, {_STARTS_FROM}"
+        return (
+            f"That filing's year balance was {money(filed.cents)}, and on today's figures is {money(today)}. "
+            f"The difference of {money(today - filed.cents)}, {_STARTS_FROM}"
+        )
 
     def tie(self, account: Balancing, in_all: list[int], in_deferral: list[int]) -> str:
         """From the ledger's balances, then and now, to the figure that the last filing shows."""

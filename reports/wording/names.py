@@ -21,8 +21,10 @@ INTEREST_TERMS = "interest terms "  # begins the subject of their steps
 _ENDINGS = {
     r"^replayed without the corrections to .+": "recomputed after the write-off for corrected years",
     r"^replayed with what .+ shares": "recomputed with what is shared",
+    r"^replayed retested": "recomputed for the second test",
     r"^replayed": "recomputed",
     r"^retested": "tested again",
+    r"(?<=for \d{4}-\d\d) with (\S+)": r", in the test of \1",
     r" again and again$": ", third pass",
     r"(?<!tested) again$": ", second pass",
 }

@@ -5,9 +5,11 @@ import io
 import openpyxl
 import pytest
 
+from accounts.settings.units import THERMS
+from reports.wording.names import Names
 from tests.support.books import write
 from tests.support.results import table
-from tests.support.round_books import per_customer_book, said, true_up
+from tests.support.round_books import per_customer_book, post, said, true_up
 
 SALES = "month,schedule,billed_therms,customers,billed_margin\n"
 
@@ -27,6 +29,30 @@ def book(tmp_path):
 def test_the_next_filing_discloses_a_correction_to_the_last_ones_balance(book):
     words = said(book.filing(true_up(book, "2026-12", "2027-02")))
     assert "at the end of 2025-12 has been corrected from 120,000.00 to 120,500.00. The difference of 500.00" in words
+
+
+@pytest.mark.parametrize(("margin", "today", "difference"), [(None, "120,000", "7,000"), (89_500, "120,500", "6,500")])
+def test_the_next_filing_discloses_a_reversal_with_any_correction(tmp_path, margin, today, difference):
+    book = per_customer_book(tmp_path, through="2025-03")
+    entry = post(book, "2025-04-30", "decoupling.all.deferral", "495", 7_000)
+    book.close(through="2025-12")
+    book.approve(true_up(book))
+    book.close(through="2026-03")
+    book.reverse(entry, reason="Not needed")
+    if margin:
+        late = write(book, "late.csv", f"{SALES}2025-06,503,100000,10000,{margin}\n")
+        book.import_files(late, replace=True, reason="Late")
+    book.close(through="2026-12")
+    words = said(book.filing(true_up(book, "2026-12", "2027-02")))
+    assert f"has reversed manual entry {entry}, of 7,000.00, which was in its balances" in words
+    assert f"was 127,000.00, and on today's figures is {today}.00. The difference of ({difference}.00)" in words
+    assert ("corrected from 127,000.00 to 127,500.00" in words) == bool(margin)
+
+
+def test_the_working_of_a_second_test_is_named():
+    names = Names({"m.a": "Homes", "m.a.deferral": "Homes: deferral"}, THERMS)
+    assert names.subject("m.a retested for 2025-06 with b") == "Homes, tested again for 2025-06, in the test of b"
+    assert names.subject("m.a.deferral replayed retested for 2025-06").endswith("for the second test for 2025-06")
 
 
 def test_a_filing_after_no_correction_speaks_of_none(tmp_path):
