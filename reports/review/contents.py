@@ -19,6 +19,7 @@ from ledger.workings import Working
 from reports.model import Heading, Row, Table, Text, bullet, title_of
 from reports.receipts.imported import COUNTS
 from reports.review.evidence import SHARED_APART
+from reports.wording.names import Names
 
 Part = Table | Text
 ControlTotals = Callable[[list[InputRow]], Mapping[str, Decimal]]
@@ -62,15 +63,16 @@ def posted_by(review: OpenReview, entries: int, most_shown: int) -> list[Text]:
     return list(map(bullet, said))
 
 
-def orders_parts(review: OpenReview) -> list[Part]:
+def orders_parts(review: OpenReview, names: Names) -> list[Part]:
     rows: list[Row] = []
     said: list[str] = []
     for record in review.orders:
-        rows.append(Heading(f"Record {record.number}, by {record.who}: {record.summary}"))
+        rows.append(Heading(f"Record {record.number}, by {record.who}: {names.said(record.summary)}"))
         said += [f"Record {record.number} has the reason: {record.reason}"] if record.reason else []
         if record.kind != "withdraw":
             rows += _figures_of(review, record)
-            said += [f"Record {record.number}, {subject}: {finding}" for subject, finding in record.detail["findings"]]
+            findings = (names.about(subject, names.finding(text)) for subject, text in record.detail["findings"])
+            said += [f"Record {record.number}, {finding}" for finding in findings]
     columns = ("record", "account", "figure", "amount", "before_the_order")
     return [Table("orders", columns, rows, "Filings and orders", if_used=columns[-1:]), *map(bullet, said)]
 

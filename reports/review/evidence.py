@@ -12,6 +12,7 @@ from ledger.people import Person
 from ledger.records import Record
 from ledger.storage.reader import Reader
 from reports.model import Row, Table, Text, bullet
+from reports.wording.names import Names
 
 ONLY_A_CLAIM = "A name that no provider identified is only a claim, so this review is a procedure, and not proof."
 SHARED_APART = (
@@ -106,6 +107,7 @@ class Evidence:
     """Of any closed month, from one reading of the log."""
 
     def __init__(self, reader: Reader) -> None:
+        self._names = Names.of(reader.accounts())
         self._while_open: dict[Month, list[Record]] = {}
         self._about: dict[tuple[str, Month], list[Record]] = {}
         since_a_close: list[Record] = []
@@ -148,7 +150,7 @@ class Evidence:
         return [
             self._sign_off_table(month).for_people(),
             Text(threshold_in_words(rules)),
-            *map(bullet, self._findings(month)),
+            *(bullet(self._names.message(each)) for each in self._findings(month)),
             *([] if both_signed_on else [Text(ONLY_A_CLAIM)]),
         ]
 

@@ -1,5 +1,6 @@
 """All that is needed to sign a month, or to see afterwards what was signed."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -12,6 +13,7 @@ from ledger.records import Entry, Record
 from reports.model import Masthead, Report, Table, Text, bullet
 from reports.review.contents import Part
 from reports.review.evidence import attachments_table, notes_table, threshold_in_words
+from reports.wording.names import Names
 
 LOOSENED = (
     "book.toml now asks for less review, or none. That is itself reviewed, so this month keeps the stricter rules."
@@ -53,7 +55,7 @@ class ReviewState(NamedTuple):
             return "sent back"
         return "void" if self.void else "not submitted"
 
-    def in_words(self, month: Month) -> list[str]:
+    def in_words(self, month: Month, name_of: Callable[[str], str] = str) -> list[str]:
         if made := self.submitted:
             sign = f"trueup close {month} --submission {made.number}"
             said = [
@@ -63,7 +65,7 @@ class ReviewState(NamedTuple):
             back = self.sent_back
             said = [f"{back.who} sent it back at {back.when}: {back.reason}"] if back else []
             said += [self.void] if self.void else []
-            said += [f"{each.account} needs a note on its change from last year." for each in self.to_explain]
+            said += [f"{name_of(each.account)} needs a note on its change from last year." for each in self.to_explain]
             said.append(f"It takes two people. Its preparer submits it with `trueup submit {month}`.")
         return said + ([LOOSENED] if self.is_being_loosened else [])
 
@@ -73,6 +75,7 @@ class Packet:
     month: Month
     masthead: Masthead
     rules: Rules | None
+    names: Names
     standing: ReviewState | None = None
     close: Record | None = None
     lacks: list[Problem] = field(default_factory=list)
@@ -95,7 +98,10 @@ def review_report(packet: Packet) -> Report:
     standing, state = packet.standing, "closed" if packet.close else "not under review"
 
     def layout() -> list[Part]:
-        said = standing.in_words(packet.month) if standing else []
+        # `trueup note` takes the code.
+        said = (
+            standing.in_words(packet.month, lambda code: f"{packet.names.account(code)} ({code})") if standing else []
+        )
         said += [threshold_in_words(standing.rules)] if standing else []
         said += [packet.who_cannot_sign] if packet.who_cannot_sign else []
         if packet.rules is None:
@@ -107,4 +113,4 @@ def review_report(packet: Packet) -> Report:
         "state": standing.state if standing else state,
         "submission": standing.submitted.number if standing and standing.submitted else None,
     }
-    return Report("Review", packet.masthead, tables, [], layout, figures, warnings=packet.warnings)
+    return Report("Review", packet.masthead, tables, [], layout, figures, warnings=packet.warnings, names=packet.names)

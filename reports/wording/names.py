@@ -37,7 +37,7 @@ _SUBJECT = re.compile(
     r"(?:^|(?<=^Assumed: )|(?<=^This includes )|(?<=^The note on ))"
     r"(?:[\w-]+(?:\.[\w-]+){1,2}(?=[:,]? )|[\w-]+(?=: | has | cannot ))"
 )
-_ACCOUNT_COLUMNS = ("account", "sub-account", "mechanism")
+_ACCOUNT_COLUMNS = ("account", "sub-account", "mechanism", "attached_to")
 _SENTENCE_COLUMNS = ("warning", "what_was_corrected")
 BY_SCHEDULE = ("sales", "forecast", "register")  # input tables
 

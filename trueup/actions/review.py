@@ -24,6 +24,7 @@ from reports.review.evidence import Evidence, sign_off_table
 from reports.review.packet import Packet, ReviewState, review_report
 from reports.review.tariff_changes import tariff_parts
 from reports.scope import Scope
+from reports.wording.names import Names
 from trueup.actions.close import as_submitted, close_in
 from trueup.actions.shared.noted_on import require_begun
 from trueup.folder import Folder, month_or_none
@@ -79,7 +80,8 @@ def _as_it_would_close(folder: Folder, reader: Reader, asked_for: Month | None) 
     history = folder.history(reader)
     review, month, draft = folder.review(history), history.open_month, None
     require_begun(history, asked_for or month)
-    packet = Packet(month, Masthead(folder.tariff.name, f"{month.name} (open)"), review.rules)
+    names = Names.of(reader.accounts() | folder.tariff.chart(month), folder.tariff.unit)
+    packet = Packet(month, Masthead(folder.tariff.name, f"{month.name} (open)"), review.rules, names)
     try:
         draft, packet.warnings = drafted_close(folder, history, review)
     except Refused as refusal:
@@ -98,7 +100,8 @@ def _as_closed(folder: Folder, reader: Reader, month: Month) -> Packet:
     assert scope.close is not None
     tariff = stored_tariff(reader, scope.close)
     review = OpenReview(reader.before(scope.close.number), month, Rules.of(tariff))
-    packet = Packet(month, scope.masthead(), review.rules, close=scope.close, warnings=scope.close.detail["warnings"])
+    packet = Packet(month, scope.masthead(), review.rules, scope.names, close=scope.close)
+    packet.warnings = scope.close.detail["warnings"]
     _fill(packet, review, tariff, scope)
     return packet
 
@@ -117,7 +120,7 @@ def _fill(packet: Packet, review: OpenReview, tariff: Tariff, closed: Scope | No
         sections.append([contents.corrections_table(closed.close)])
     by_hand = _by_hand(review)
     sections.append(_manual_entries_parts(review, by_hand))
-    sections.append(contents.orders_parts(review))
+    sections.append(contents.orders_parts(review, packet.names))
     sections.append(tariff_parts(review, tariff))
     sections.append(_files_parts(review, tariff))
     sections.append(contents.tie_out_parts(review))
