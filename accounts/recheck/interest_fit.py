@@ -37,11 +37,11 @@ class _Account:
         self.best = [convention for convention in CONVENTIONS if self.misses[convention] == fewest]
         # Any convention gives no interest on nothing, so such rows are no evidence.
         telling = [each for each in self.trials.under(self.best[0]) if each.interest or each.row.interest]
-        self.is_fitted = fewest * 2 < len(telling)
+        self.is_telling, self.is_fitted = bool(telling), fewest * 2 < len(telling)
 
 
 def fits(rows: list[PrintedRow], precision: Precision) -> list[Fit]:
-    """The good fits, and then any accounts that have none. An account with no interest and no rate is in neither."""
+    """The good fits, and then any accounts that have none. One with no interest and none due is in neither."""
     earning = {row.account for row in rows if row.interest or row.annual_percent}
     by_account = defaultdict(list)
     for row in rows:
@@ -49,6 +49,7 @@ def fits(rows: list[PrintedRow], precision: Precision) -> list[Fit]:
             by_account[row.account].append(row)
     _require_rates([row for row in rows if row.account in earning])
     accounts = [_Account(own, precision, _feeding(name, rows)) for name, own in by_account.items()]
+    accounts = [each for each in accounts if each.is_telling]
     found = [_good_fit(*group) for group in _sharing_a_convention([each for each in accounts if each.is_fitted])]
     found.sort(key=lambda fit: fit.accounts)
     if unfitted := [each for each in accounts if not each.is_fitted]:

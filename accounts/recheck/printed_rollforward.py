@@ -22,6 +22,11 @@ class PrintedRow(NamedTuple):
     # Each amount of the activity that may have been dated the 1st, and so have earned a whole month's interest.
     on_the_first: tuple[Decimal, ...] = (Decimal(),)
 
+    @property
+    def may_hold_earlier_interest(self) -> bool:
+        """A write-off, a transfer or a filing's entry may come with an adjustment of earlier months' interest."""
+        return bool(self.on_the_first[0])
+
 
 class Precision(NamedTuple):
     """Decimal places: 2 for cents, 0 for whole dollars, -3 for round thousands."""

@@ -1,5 +1,6 @@
 """The report on someone else's roll-forward."""
 
+from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 
@@ -9,6 +10,7 @@ from accounts.recheck.printed_rollforward import CENTS, Precision, PrintedRow, w
 from ledger.money import rounded
 from reports.model import Masthead, Report, Row, Table, Text, bullet
 from reports.recheck import verdicts
+from reports.recheck.accounts_named import listed, named
 from reports.recheck.settings import settings
 
 _EXPLAINING = ("explaining_balance", "balance_difference")
@@ -16,6 +18,10 @@ _COLUMNS = ("month", "account", "annual_percent", "printed", "recomputed", "diff
 _ABOUT_EXPLAINING = (
     "Where a row differs, the explaining balance is the one that would have earned the printed "
     "interest, and the balance difference is how far that is from the row's own."
+)
+_EARLIER_INTEREST = (
+    "has a write-off, a transfer or a filing's entry, so its difference may be interest of earlier months. "
+    "Look for that amount in the month's entries."
 )
 _LIKELY_A_FRACTION = Decimal("0.2")
 
@@ -26,18 +32,28 @@ def _row(row: PrintedRow, found: Recomputed | None, places: int) -> Row:
         return (row.month, row.account, row.annual_percent, nothing, nothing, nothing, None, None)
     figures = [rounded(each, places) for each in (row.interest, found.interest, found.difference)]
     explaining: list[Decimal | None] = [None, None]
-    if found.difference and found.factor:
+    if found.difference and found.factor and not row.may_hold_earlier_interest:
         more = Fraction(found.difference) / found.factor
         explaining = [rounded(found.base + more), rounded(more)]
     return (row.month, row.account, annual_percent(row), *figures, *explaining)
 
 
-def _named(convention: Convention) -> dict[str, str]:
+def _about_differences(differing: list[PrintedRow]) -> list[Text]:
+    said = [] if all(row.may_hold_earlier_interest for row in differing) else [_ABOUT_EXPLAINING]
+    said += [
+        f"{' of '.join(filter(None, [row.month, named(row.account)]))} {_EARLIER_INTEREST}"
+        for row in differing
+        if row.may_hold_earlier_interest
+    ]
+    return list(map(Text, said))
+
+
+def _terms(convention: Convention) -> dict[str, str]:
     return {key: str(value) for key, value in convention._asdict().items() if value}
 
 
 def _figures(fit: Fit) -> dict[str, object]:
-    return {"convention": _named(fit.convention), "equally_good": list(map(_named, fit.equals)), "fits": fit.is_good}
+    return {"convention": _terms(fit.convention), "equally_good": list(map(_terms, fit.equals)), "fits": fit.is_good}
 
 
 def _verdicts(found: list[Fit], accounts: set[str]) -> list[Text]:
@@ -46,10 +62,10 @@ def _verdicts(found: list[Fit], accounts: set[str]) -> list[Text]:
     parts: list[Text] = []
     for fit in found:
         first, *rest = verdicts.verdict(fit)
-        whose = "" if set(fit.accounts) == accounts else f"For {', '.join(fit.accounts)}: "
+        whose = "" if set(fit.accounts) == accounts else f"For {listed(fit.accounts)}: "
         parts += map(Text, [whose + first, *rest])
     if without := accounts.difference(*(fit.accounts for fit in found)):
-        parts.append(Text(f"No interest is printed for {', '.join(sorted(without))}."))
+        parts.append(Text(f"No interest is printed for {listed(sorted(without))}."))
     return parts
 
 
@@ -71,13 +87,12 @@ def recheck(name: str, printed: list[PrintedRow], precision: Precision) -> Repor
     rows = [_row(row, recomputed.get(row), max(precision.interest, CENTS)) for row in printed]
     table = Table("rows", _COLUMNS, rows, if_used=("account", *_EXPLAINING))
     faults, notes = verdicts.faults(printed, precision)
-    any_differs = any(each.difference for each in recomputed.values())
+    differing = [row for row, each in recomputed.items() if each.difference]
     offered = settings(found, accounts)
 
     def layout() -> list[Table | Text]:
-        parts: list[Table | Text] = [*_verdicts(found, accounts), table]
-        if any_differs:
-            parts.append(Text(_ABOUT_EXPLAINING))
+        shown = replace(table, rows=[(month, named(str(account)), *rest) for month, account, *rest in rows])
+        parts: list[Table | Text] = [*_verdicts(found, accounts), shown, *_about_differences(differing)]
         parts += [bullet(fault, "* ") for fault in faults] or [Text("Every row adds up, and consecutive months join.")]
         return [*parts, *_to_paste(offered)]
 
@@ -89,10 +104,10 @@ def recheck(name: str, printed: list[PrintedRow], precision: Precision) -> Repor
     }
     notes += verdicts.cautions(found, precision)
     if of_principal:
-        whose = "" if set(of_principal) == accounts else f" of {', '.join(of_principal)}"
+        whose = "" if set(of_principal) == accounts else f" of {listed(of_principal)}"
         notes.append(f"The balances{whose} leave out the interest, so were read as principal. A book's include it.")
     report = Report(f"Recheck of {name}", Masthead(), [table], notes, layout, figures)
-    report.differs = bool(faults) or any_differs
+    report.differs = bool(faults or differing)
     unfitted = (each.row for fit in found if not fit.is_good for each in fit.rows)
     if any(row.annual_percent and row.annual_percent < _LIKELY_A_FRACTION for row in unfitted):
         report.warnings.append("annual_percent is read as a percent: write 7.5 for 7.5%, not 0.075.")

@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from accounts.recheck.interest_fit import Fit
 from ledger.months import Month
+from reports.recheck.accounts_named import listed
 
 _Rates = dict[Month, Decimal | None]  # None for FERC's
 _COMMENT_WIDTH = 56  # a comment that the narrowest terminal wrapped could not be pasted
@@ -20,7 +21,7 @@ def settings(fits: list[Fit], all_accounts: set[str]) -> list[list[str]]:
     ]
     tables = []
     for number, (fit, accounts, rates) in enumerate(offered, 1):
-        lines = [] if set(accounts) == all_accounts else _comment(f"For {', '.join(accounts)}")
+        lines = [] if set(accounts) == all_accounts else _comment(f"For {listed(accounts)}")
         lines.append("[interest.spreadsheet]" if number == 1 else f"[interest.spreadsheet-{number}]")
         tables.append(lines + _rate_lines(rates) + _convention_lines(fit))
     return tables

@@ -13,7 +13,7 @@ from tests.support.books import FEE_BOOK, entries_file, new_book, write
 from tests.support.cases import DATA
 from tests.support.command import run
 from tests.support.results import as_json, balances
-from tests.support.round_books import INTEREST, gas_book, gas_filing
+from tests.support.round_books import INTEREST, gas_book, gas_filing, said
 from trueup import Book, Refused
 
 AVERAGE = {"balance": "average", "basis": "twelfths", "compounding": "monthly"}
@@ -306,3 +306,37 @@ def test_a_formula_that_was_never_calculated_is_not_read_as_zero(tmp_path):
         sheet.write_row(1, 0, ["2025-01", 100, 0, "=B2*0.01", 100])
     with pytest.raises(Refused, match="formula with no saved value"):
         Book.recheck(tmp_path / "old.xlsx")
+
+
+def test_a_month_with_a_filings_entry_may_hold_earlier_interest_and_has_no_explaining_balance(tmp_path):
+    # At 1% a month. March holds 10.00 of its own, and 20.00 for January and February.
+    text = """\
+month,account,stage,opening,deferred,interest,closing,annual_percent
+2025-03,d.earnings,pending,0,1000,30.00,1030.00,12
+2025-04,d.earnings,pending,1030.00,0,10.30,1040.30,12
+2025-05,d.earnings,pending,1040.30,0,10.40,1050.70,12
+"""
+    result = Book.recheck(write(tmp_path, "own.csv", text))
+    march = as_json(result)["rows"][0]
+    assert (march["difference"], march["explaining_balance"]) == ("20.00", None) and not result.ok
+    assert "2025-03 of d.earnings.pending has a write-off, a transfer or a filing's entry" in said(result)
+    assert "explaining balance" not in said(result)
+
+
+def test_a_stage_that_holds_nothing_has_no_terms_to_find(tmp_path):
+    empty = dict.fromkeys(["opening", "activity", "interest", "closing"], 0)
+    result = rechecked(tmp_path, spreadsheet() + [row | empty for row in spreadsheet(account="b")])
+    assert result.ok and "No interest is printed for b." in str(result) and "No convention" not in str(result)
+
+
+def test_accounts_that_go_by_name_are_told_apart_in_a_list(tmp_path):
+    table = [
+        row | {"stage": stage}
+        for stage in ("deferral", "pending")
+        for row in spreadsheet(account='"Decoupling, large"')
+    ]
+    result = rechecked(
+        tmp_path, table + [row | {"stage": "deferral"} for row in spreadsheet(percent="3", account="Fee")]
+    )
+    assert "# For Decoupling, large: deferral; Decoupling, large:" in str(result) and ".deferral" not in str(result)
+    assert as_json(result)["rows"][0]["account"] == "Decoupling, large.deferral"
