@@ -88,6 +88,19 @@ def change_on_earlier_months(scope: Scope) -> Table:
     )
 
 
+def _opening_balances(scope: Scope, changes: Table) -> list[Text]:
+    """Where one stands in that table for a month before its mechanism joined."""
+    shown = {row[0] for row in changes.rows if row[1] == "balance"}
+    return [
+        Text(
+            f"{scope.names.account(account)} joined the book in {first.name}. "
+            f"Its balance for {first.plus(-1).name} is the opening balance that it brought in."
+        )
+        for account, first in _joined(scope).items()
+        if account in shown and first in (scope.last, scope.last.plus(-11))
+    ]
+
+
 def _stages_across(scope: Scope, lines: list[Line]) -> Table:
     """Each account from its opening down to its closing, with the movements that it had."""
     by_account: defaultdict[str, list[Line]] = defaultdict(list)
@@ -140,6 +153,7 @@ def close_package(scope: Scope) -> Report:
             rollforward_of_the_month(scope),
             *owing(balances, scope.chart),
             changes,
+            *_opening_balances(scope, changes),
             *([Text(SHARED_APART)] if any(row[1] == "shared" for row in changes.rows) else []),
             warnings,
             *evidence.for_people(close.month),
