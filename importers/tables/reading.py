@@ -75,7 +75,8 @@ def blocks_on(sheets: list[Sheet], tables: Sequence[Table], headings: Headings, 
 
 
 def require_rows(name: str, blocks: Sequence[Block], findings: Findings) -> None:
-    if blocks and not any(block.lines for block in blocks):
+    # A row that was refused is not among a block's lines.
+    if blocks and not findings.problems and not any(block.lines for block in blocks):
         findings.problems.append(Problem.about(name, "has headings, but no rows.", "Add them."))
 
 
