@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from ledger.branches import is_zero
 from ledger.figures import Formula, leaves, value_of
-from ledger.money import to_decimal
+from ledger.money import stored_decimal, to_decimal
 from ledger.workings import Step, Working
 from reports.idle_steps import may_be_idle, without
 from reports.model import capital
@@ -62,7 +62,8 @@ class Workpapers:
                 waiting += steps
             else:
                 words = self._names.step(step.subject, step.label)
-                self._brought_in[*which, *name] = Constant(words, step.exact, working.month, self._source(working))
+                value = stored_decimal(step.value) if step.unit == "rate" else step.exact  # with its own places
+                self._brought_in[*which, *name] = Constant(words, value, working.month, self._source(working))
 
     def _source(self, working: Working) -> str:
         if not self._sources.is_filing(working):

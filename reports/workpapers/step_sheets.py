@@ -29,7 +29,6 @@ Which = tuple[int | None, Month]  # a working's record and month
 _StepsOf = Callable[[Which], Iterable[Step]]
 _CORRECTED = "A corrected month stands beside the same month as it was booked, where both are used."
 _MOVES = [kind for kind in COLUMN_OF if kind != "interest"]
-_CLAUSE = "Clause, and our choice where it is silent"
 _SIDES = ("present", "proposed", "change")
 
 
@@ -42,7 +41,7 @@ class StepSheets:
         self._scheduled: dict[tuple[Which, Name], Place] = {}
         self._waiting: list[tuple[Which, list[Step]]] = []
         self._filings: set[Which] = set()
-        self._choices: defaultdict[str, dict[str, None]] = defaultdict(dict)  # with the steps that have no cell for one
+        self._choices: defaultdict[str, dict[str, None]] = defaultdict(dict)  # each with its steps
 
     def place(self, which: Which, name: Name) -> Place:
         sheet, rows, column = self._laid_out[which]
@@ -59,7 +58,7 @@ class StepSheets:
         apart: dict[bool, list[Step]] = {False: [], True: []}
         for step in steps:
             apart[is_monthly(step)].append(step)
-            if step.choice and (which not in self._filings or is_monthly(step)):
+            if step.choice:
                 self._choices[self._sources.choice(step)][step.label.partition(", 2")[0]] = None
         if apart[True]:
             self._waiting.append((which, apart[True]))
@@ -116,8 +115,7 @@ class StepSheets:
 
     def filing(self, sheet: Sheet, working: Working, steps: Iterable[Step]) -> int:
         """It gives the row after the last."""
-        headings = ["Step", "Value", "As computed by Trueup", "Tie", "Formula"]
-        sheet.headings([*headings, _CLAUSE], frozen=1)
+        sheet.headings(["Step", "Value", "As computed by Trueup", "Tie", "Formula", "Clause"], frozen=1)
         sheet.wraps_at = {0: 28, 4: 36, 5: 30}
         row, rows, which = sheet.first_row, dict[Name, int](), (working.record, working.month)
         self._laid_out[which] = sheet, rows, 1
@@ -135,13 +133,13 @@ class StepSheets:
                 sheet.put(row, 0, f"  {self._names.line(step.label)}", style)
                 sheet.put(row, 2, step.exact, style, places)
                 tie = Live(f"ROUND(B{row + 1}-C{row + 1},{max(places, 2)})", Decimal())
-                sheet.put(row, 3, tie, style, min(max(places, 2), 5))
+                sheet.put(row, 3, tie, style, max(places, 2))
                 sheet.put_row(row, (str(InWords(self._sources, step, working)), self._clause(step)), start=4)
             row += 1
         return row
 
     def _clause(self, step: Step) -> str:
-        return ". ".join(filter(None, [step.cite, without_keys(self._sources.choice(step))]))
+        return ". ".join(filter(None, [step.cite, self._sources.choice(step) and "See Our choices"]))
 
     def _rates(self, filing: str, working: Working, steps: list[Step]) -> None:
         """Each part of the rate has a row, with its present and proposed amounts side by side."""
@@ -152,7 +150,7 @@ class StepSheets:
             LEGEND,
         )
         sheet.headings(
-            ["Component", *map(capital, _SIDES), "Change as computed by Trueup", "Tie", "Formula", _CLAUSE], frozen=1
+            ["Component", *map(capital, _SIDES), "Change as computed by Trueup", "Tie", "Formula", "Clause"], frozen=1
         )
         sheet.wraps_at = {0: 20, 6: 40, 7: 20}
         parts: defaultdict[str, dict[str, Step]] = defaultdict(dict)

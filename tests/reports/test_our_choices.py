@@ -32,3 +32,11 @@ def test_the_account_191_report_has_those_of_its_costs(case):
 def test_company_figures_are_headed_so_above_several_groups(tmp_path):
     book = book_of_2025(tmp_path, inputs='excess = { by = "filing" }', annual='shared = "excess"')
     assert "M: company figures" in str(book.filing(filing(book, "figures.excess = 100"))).splitlines()
+
+
+def test_a_filings_own_choices_are_on_that_sheet_too_and_its_steps_point_there(tmp_path):
+    book = capped_book(tmp_path, "2025-12")
+    found = sheets(book.filing(capped_filing(book)))
+    (steps,) = (row[1] for row in found["Our choices"] if row[0].startswith("The cap limits only a positive request"))
+    assert steps == "Cap" and "The cap limits only" not in str(found["Filing"])
+    assert next(row[5] for row in found["Filing"] if row[0] == "  Cap").endswith("See Our choices")

@@ -20,6 +20,9 @@ def test_a_rate_of_four_places_has_four_wherever_people_read_it(tmp_path):
     sheet = openpyxl.load_workbook(io.BytesIO(filed.render("xlsx")))["Filing"]
     (rate,) = (row for row in sheet.iter_rows() if row[0].value == "  Rate")
     assert {cell.number_format.partition("_")[0] for cell in rate[1:4]} == {"#,##0.0000"}
+    given = openpyxl.load_workbook(io.BytesIO(book.document("rollforward").render("xlsx")))["Given"]
+    (rate,) = (row[1] for row in given.iter_rows() if row[0].value == "Decoupling: rate")
+    assert rate.number_format.startswith("#,##0.0000_")
     assert json.loads(filed.render("json"))["groups"]["all"]["rate"] == "0.01230"
 
 
@@ -31,3 +34,6 @@ def test_a_rate_of_eight_places_keeps_them_all_in_the_adjustment_and_the_project
     assert re.fullmatch(r"0\.\d{7}[1-9]", rate)
     assert filed["adjustment"]["commodity_amortization"]["proposed"] == rate
     assert rate in said(book.project(through="2025-11"))
+    sheet = openpyxl.load_workbook(io.BytesIO(book.document("filings").render("xlsx")))["Filing"]
+    ties = {row[3].number_format.partition("_")[0] for row in sheet.iter_rows() if row[0].value == "  Rate"}
+    assert ties == {"#,##0.00000000"}
