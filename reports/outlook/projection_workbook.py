@@ -20,7 +20,10 @@ _LINES: dict[str, dict[str, Any]] = {
 _ROWS_A_CHART, _CHARTS_A_PAGE = 18, 2
 _GAP = 5  # pixels, above and below a chart
 _HEIGHT = int(_ROWS_A_CHART * ROW_POINTS * 4 / 3) - 2 * _GAP
-_ONLY_BOOKED = "Only the figures under Booked are in the ledger. The others are projected, from the last booked one."
+_ONLY_BOOKED = (
+    "Only the figures under Booked are in the ledger. The others are projected, from the last booked one. "
+    "They are here for the charts, and are not printed."
+)
 
 
 def _rows(balance: BalanceOverTime) -> list[Row]:
@@ -79,5 +82,6 @@ def projection_workbook(report: Report) -> bytes:
         charts.page.insert_chart(top, 0, _chart(excel, data, data.first_row + len(rows), own), options)
         rows += own
     charts.page.set_h_pagebreaks(list(tops[_CHARTS_A_PAGE::_CHARTS_A_PAGE]))
-    fill(data, Table("balances", _COLUMNS, rows))
+    fill(data, Table("balances", _COLUMNS, rows), [*map(title_of, _COLUMNS[:-1]), "Balance at a rate change"])
+    data.page.print_area(0, 0, 3, len(_COLUMNS) - 1)  # its title block
     return excel.to_bytes()

@@ -48,6 +48,11 @@ def test_every_sheet_says_projected_and_each_balance_has_its_chart(book):
     ]
 
 
+def test_the_charts_figures_are_headed_as_balances_and_are_not_printed(book):
+    sheet = openpyxl.load_workbook(io.BytesIO(book.project(through="2026-04").render("xlsx")))["Chart figures"]
+    assert sheet["F6"].value == "Balance at a rate change" and sheet.print_area.endswith("$A$1:$F$4")
+
+
 def test_a_book_with_no_close_has_no_booked_line(tmp_path):
     page = book_of_2025(tmp_path, through=None).project(through="2025-01").render("html").decode()
     assert page.count("<svg") == 2 and ">Booked<" not in page
