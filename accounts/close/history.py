@@ -76,9 +76,13 @@ class History:
         self._tariffs: dict[str, Tariff] = {}
         self._closed_with: dict[Month, Tariff] = {}
         self._forecast: list[InputRow] | None = None
+        self._without: Sequence[Entry] = ()
 
-    def under_todays_rules(self) -> "History":
-        return History(self.reader, self.tariff, RulesInForce.todays(self.tariff.first_month))
+    def under_todays_rules(self, without: Sequence[Entry] = ()) -> "History":
+        """`without` are manual entries to take as reversed, for a figure that is only shown."""
+        other = History(self.reader, self.tariff, RulesInForce.todays(self.tariff.first_month))
+        other._without = without
+        return other
 
     def apart(self) -> "History":
         """The same past, not recomputed again, in which the open month can be previewed."""
@@ -256,7 +260,7 @@ class History:
 
     def _lookback(self, working: Callable[[Month], Working]) -> Lookback:
         known = self.reader, self.tariff, self.orders, self.reversals, self.rules.arithmetic
-        return Lookback(*known, working, posted=self._posted)
+        return Lookback(*known, working, without=self._without, posted=self._posted)
 
     def calculate_open_month(self) -> Calculation:
         ((month, rows),) = with_rows(self.reader, self.open_month, self.open_month)

@@ -1,6 +1,6 @@
 """A wrong figure in a book, and the manual entries that may have put it right."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 from accounts.calculation.balancing import Balancing
@@ -23,10 +23,15 @@ class Fault(NamedTuple):
     cause: str  # with the amount, in words
     remedy: Remedy
     since: Month | None = None  # the first month whose balance is wrong, where that is known
+    short: Mapping[Month, int] | None = None  # the debit that each month's closing balance lacks, likewise
 
     @property
     def problem(self) -> Problem:
         return Problem(f"{self.name}. {self.cause}", self.remedy, place=self.account)
+
+
+def too_much(short: int) -> str:
+    return f"{money(abs(short))} too much in {'credit' if short > 0 else 'debit'}"
 
 
 def began_in_release_1(history: History) -> bool:

@@ -9,7 +9,7 @@ from accounts.chart.sub_accounts import balancing, belongs
 from accounts.close.history import History
 from accounts.filings.request import compute
 from accounts.old_faults import old_rules, old_start
-from accounts.old_faults.fault import Fault, began_in_release_1
+from accounts.old_faults.fault import Fault, began_in_release_1, too_much
 from ledger.errors import NextStep, Problem, Refused
 from ledger.money import money
 
@@ -31,6 +31,13 @@ def disclose_old_faults(history: History, paper: Workpaper) -> None:
         paper.warnings.append(Problem(cause, remedy, place=fault.account))
 
 
+def disclose_misread(paper: Workpaper, files: list[Problem]) -> None:
+    """As findings, since warnings are not stored."""
+    for each in files:
+        subject = next(iter(paper.booked), paper.terms.name)
+        paper.find(subject, f"This filing's twelve months hold a file that may have been misread. {each.cause}")
+
+
 def _held(history: History, paper: Workpaper) -> Iterator[tuple[Fault, str, str]]:
     """With what each does to the request, where that is known, and what corrects it."""
     name = paper.terms.name
@@ -42,6 +49,7 @@ def _held(history: History, paper: Workpaper) -> Iterator[tuple[Fault, str, str]
         else:
             is_held, effect = _differs(paper, right, fault.account), _on_the_request(paper, right, fault.account)
         if is_held:
+            effect = effect or _at_the_balance_date(history, paper, fault)
             yield fault, effect, "A restatement under the new rules corrects it"
     for fault in old_start.compounded_too_early(history):
         if belongs(fault.account, name) and paper.as_of >= paper.terms.starts:
@@ -49,12 +57,20 @@ def _held(history: History, paper: Workpaper) -> Iterator[tuple[Fault, str, str]
 
 
 def _under_todays_rules(history: History, paper: Workpaper) -> Workpaper | None:
-    """The same filing after a restatement. None where that is refused, or would correct a fault twice."""
-    if not old_rules.mended_by_hand(history, paper.terms.name):
-        with suppress(Refused):
-            act = "" if paper.order().is_approval else "accrue"
-            return compute(history.under_todays_rules(), paper.name, paper.file, act=act, check_dates=False)
+    """The same filing once what was mended by hand is reversed, and all is restated. None where that is refused."""
+    mends = [entry for found in old_rules.mended_by_hand(history, paper.terms.name) for entry in found.mends]
+    with suppress(Refused):
+        act = "" if paper.order().is_approval else "accrue"
+        return compute(history.under_todays_rules(mends), paper.name, paper.file, act=act, check_dates=False)
     return None
+
+
+def _at_the_balance_date(history: History, paper: Workpaper, fault: Fault) -> str:
+    """A fault's own words are of the last close."""
+    short = (fault.short or {}).get(paper.as_of)
+    if not short or paper.as_of == history.open_month.plus(-1):
+        return ""
+    return f" At the end of {paper.as_of}, the filing's balance date, it is {too_much(short)}."
 
 
 def _differs(paper: Workpaper, right: Workpaper, account: str) -> bool:

@@ -16,7 +16,16 @@ from accounts.filings.by_hand import net
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.mechanisms.purchased_gas.cost_tables import RELEASES
 from accounts.mechanisms.purchased_gas.kind import release_benefit
-from accounts.old_faults.fault import RELEASE_1, Fault, doubt, entries_that_may_mend, made_for, named, old_months
+from accounts.old_faults.fault import (
+    RELEASE_1,
+    Fault,
+    doubt,
+    entries_that_may_mend,
+    made_for,
+    named,
+    old_months,
+    too_much,
+)
 from ledger.errors import NextStep, Problem, Refused, refuse_if
 from ledger.money import money
 from ledger.months import Month
@@ -93,6 +102,7 @@ class _Found(NamedTuple):
     by_stage: dict[str, int]  # what today's rule would add, at the last close
     mends: list[Entry]  # manual entries for its very amount
     others: list[Entry]
+    by_month: dict[Month, int]  # what it would add to each month's whole balance
 
 
 def faults(history: History, mechanism: str | None = None) -> Iterator[Fault]:
@@ -102,7 +112,7 @@ def faults(history: History, mechanism: str | None = None) -> Iterator[Fault]:
         if isinstance(found, Fault):
             yield found
             continue
-        rule, account, since, by_stage, mends, others = found
+        rule, account, since, by_stage, mends, others, by_month = found
         code, cents = account.code, sum(by_stage.values())
         short = [by_stage[account.sub_account(stage)] for stage in account.stages]
         moved = (sum(map(abs, short)) - abs(sum(short))) // 2
@@ -113,14 +123,14 @@ def faults(history: History, mechanism: str | None = None) -> Iterator[Fault]:
             too_high, too_low = (account.stages[short.index(pick(short))] for pick in (min, max))
             states.append(f"{money(moved)} is in the wrong stage ({too_high} is too high, and {too_low} too low)")
         if cents:
-            states.append(f"the balance is {money(abs(cents))} too much in {'credit' if cents > 0 else 'debit'}")
+            states.append(f"the balance is {too_much(cents)}")
         state = " and ".join(states)
         cause, words = f"It began in {since}, and at the end of {month.plus(-1)} {state}.", f"Run {restate}"
         if mends:
             cause += f" That is with {named(mends, code)}, which put the rest right."
             words = f"Reverse that, then run {restate}"
         remedy = NextStep(words + doubt(others, code), "close", {"month": month, "restate": True, "new_rules": True})
-        yield Fault(rule.fault, code, max(cents, moved, key=abs), cause, remedy, since)
+        yield Fault(rule.fault, code, max(cents, moved, key=abs), cause, remedy, since, by_month)
 
 
 def in_corrections(history: History) -> list[str]:
@@ -196,11 +206,13 @@ def _measure(history: History, mechanism: Mechanism, rule: OldRule, first: Month
         added = [now - before for before, now in zip([0, *totals], totals, strict=False)]
         entries = entries_that_may_mend(history, account, since)
         amounts = {*totals, *added, *_without_interest(history, account, right)} - {0}
-        mends, by_stage = made_for(entries, code, amounts), short[last]
-        if mends:
-            by_stage = _short(history, account, history.what_if(mechanism, first, arithmetic, without=mends)[last])
-            by_stage["open month"] = -sum(net(entry, code) for entry in mends if entry.month > last)
-        yield _Found(rule, account, since, by_stage, mends, [entry for entry in entries if entry not in mends])
+        if mends := made_for(entries, code, amounts):
+            unmended = history.what_if(mechanism, first, arithmetic, without=mends)
+            short = {month: _short(history, account, working) for month, working in unmended.items()}
+        by_month = {month: sum(by_stage.values()) for month, by_stage in short.items()}
+        by_stage = short[last] | {"open month": -sum(net(entry, code) for entry in mends if entry.month > last)}
+        others = [entry for entry in entries if entry not in mends]
+        yield _Found(rule, account, since, by_stage, mends, others, by_month)
 
 
 def _short(history: History, account: Balancing, right: Working) -> dict[str, int]:

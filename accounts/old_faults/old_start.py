@@ -27,7 +27,8 @@ def compounded_too_early(history: History) -> Iterator[Fault]:
             cents = to_cents(uncompounded * factor * len(month.through(history.open_month.plus(-1))[: 3 - before]))
             cause = (
                 f"It opened in {month}, and all of its {money(opening.cents)} earned interest at once. If about "
-                f"{money(to_cents(uncompounded))} of that was the quarter's interest, {money(cents)} was not due."
+                f"{money(to_cents(uncompounded))} of that was the quarter's interest, {money(cents)} was not due "
+                "in that quarter. Later balances, and a request made on them, also hold any interest on that amount."
             )
             words = (
                 f"Add the true figure to its opening, as uncompounded = {{ {stage} = ... }}, or 0 if there is none. "

@@ -9,7 +9,7 @@ from accounts.filings.reading import read_filing, stored_filing
 from accounts.filings.recording import require_accruable, require_approvable, require_earnings_left, to_withdraw
 from accounts.filings.request import compute
 from accounts.filings.stale_approvals import differences
-from accounts.old_faults.in_filings import disclose_old_faults
+from accounts.old_faults.in_filings import disclose_misread, disclose_old_faults
 from ledger.errors import refuse_if
 from ledger.records import Act, SourceFile
 from ledger.storage.writer import Writer
@@ -32,8 +32,9 @@ def _computed(history: History, name: str, file: FilingFile, act: str = "") -> t
         refuse_if(waiting, "Nothing was recorded:")
     paper = compute(history, name, file, act=act)
     disclose_old_faults(history, paper)
-    others += misread_in(history, file.as_of.plus(-11), file.as_of, file.mechanism)
-    return as_filing(history, paper), [*paper.warnings, *waiting, *others]
+    misread = list(misread_in(history, file.as_of.plus(-11), file.as_of, file.mechanism))
+    disclose_misread(paper, misread)
+    return as_filing(history, paper), [*paper.warnings, *waiting, *others, *misread]
 
 
 def as_filing(history: History, paper: Workpaper) -> Filing:

@@ -1,5 +1,6 @@
 """A new filing says when its balances hold a wrong figure of release 1.0."""
 
+from accounts.old_faults import in_filings
 from tests.support.books import entries_file, write
 from tests.support.results import as_json
 from tests.support.round_books import said
@@ -36,3 +37,21 @@ def test_a_filing_names_a_misread_file_after_status_has_stopped(old_book):
     file = write(book, "f.toml", 'mechanism = "pga"\nbalance_as_of = "2025-03"\neffective = "2025-06"')
     assert "january.csv" not in said(book.status())
     assert [each.split()[3] for each in book.filing(file).warnings if "1.0 imported" in each] == ["january.csv"]
+    book.approve(file)
+    assert "may have been misread. Release 1.0 imported january.csv" in said(book.document("filings"))
+
+
+def test_an_entry_that_mended_part_does_not_hide_the_effect_on_the_request(old_book):
+    book = old_book(DISALLOWED)
+    book.post(entries_file(book, "2026-07-15", ("pga.commodity.amortization", "-45753.61"), ("805.1", "45753.61")))
+    book.close("2026-07")
+    (warning,) = (each for each in book.filing(book.path / "f2.toml").warnings if HOLDS in each)
+    assert f"it would request 0.00, not {LEFT}" in warning
+
+
+def test_where_the_request_cannot_be_known_the_amount_is_of_the_balance_date(old_book, monkeypatch):
+    book = old_book(DISALLOWED)
+    book.close("2026-07")
+    monkeypatch.setattr(in_filings, "_under_todays_rules", lambda *_: None)
+    (warning,) = (each for each in book.filing(book.path / "f2.toml").warnings if HOLDS in each)
+    assert f"At the end of 2026-06, the filing's balance date, it is {LEFT} too much in debit" in warning

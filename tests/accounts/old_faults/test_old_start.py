@@ -9,7 +9,7 @@ def test_a_start_in_mid_quarter_is_corrected_by_giving_the_uncompounded_interest
     """1,000,000 earns 10,000 a month from July to September. This book began in August, and took 10,100."""
     book = old_book("15-quarterly-compounding-mid-quarter-start/late")
     (fault,) = faults(book)
-    assert "If about 10,000.00 of that was the quarter's interest, 200.00 was not due" in fault
+    assert "If about 10,000.00 of that was the quarter's interest, 200.00 was not due in that quarter" in fault
     edit(book, "1010000.00", "1010000.00, uncompounded = { amortization = 10000.00 }")
     book.close("2024-10", restate="As advised")
     assert balances(book)["pga.commodity.amortization"] == 1_030_000 + 10_300
