@@ -11,6 +11,7 @@ from accounts.close.plan import plan_close
 from accounts.filings.next_write_offs import next_write_offs
 from accounts.filings.rates_to_enter import RateToEnter, rates_to_enter
 from accounts.filings.reminders import reminders
+from accounts.old_faults.fault import with_new_rules
 from accounts.old_faults.finding import old_faults
 from accounts.old_faults.old_orders import escaped_in_release_1
 from ledger.errors import Refused
@@ -41,6 +42,19 @@ def _lacks(history: History, review: ReviewState | None, is_previewed: bool) -> 
     return [f"book.toml changes closed months, so {needs} --restate: {each}" for each in history.tariff_changes]
 
 
+def _faults(history: History, review: ReviewState | None) -> list[str]:
+    found = [str(fault.problem) for fault in old_faults(history)]
+    if review and review.submits_new_rules:
+        submitted = "The submitted restatement under the new rules corrects it, once it is signed."
+        return [each.replace(f"Run {with_new_rules(history)}", submitted) for each in found]
+    return found
+
+
+def to_be_closed(history: History, review: ReviewState | None) -> History:
+    """Under the rules that were submitted."""
+    return history.under_todays_rules() if review and review.submits_new_rules else history
+
+
 def _to_enter(rate: RateToEnter) -> str:
     return f"{rate.setting.key}: {rate.filed:f} from {rate.order.effective.first_day}, by the {rate.order.name}."
 
@@ -68,10 +82,10 @@ def status(
     waiting, coming, faults, rates = [], [], [], []
     if not tariff.blanks:
         try:
-            waiting, coming = causes(history), reminders(history, today)
+            waiting, coming = causes(to_be_closed(history, review)), reminders(history, today)
             write_offs, unknown = next_write_offs(history)
             coming += [each.reminder for each in write_offs if not escaped_in_release_1(history, each)] + unknown
-            faults = [str(fault.problem) for fault in old_faults(history)]
+            faults = _faults(history, review)
             rates = [_to_enter(each) for each in rates_to_enter(history)]
         except Refused as refusal:
             lacks = list(dict.fromkeys(lacks + refusal.problems))

@@ -104,6 +104,16 @@ class History:
             problems += unrestatable_changes(self.reader, before, self.tariff, self.orders, self.open_month)
         refuse_if(problems, "book.toml does not fit the book:")
 
+    @cached_property
+    def restates_by(self) -> str:
+        """The command that takes a restatement's reason. Review holds for the month in which it is taken out."""
+        close = self.last_close
+        records = filter(None, [close, *self.reader.records_after(close.number if close else 0)])
+        return "submit" if self.tariff.review or any("review" in each.detail for each in records) else "close"
+
+    def to_restate(self, words: str, **options: bool) -> NextStep:
+        return NextStep(words, self.restates_by, {"month": self.open_month, "restate": True, **options})
+
     def closed_months(self) -> list[Month]:
         return self.tariff.first_month.through(self.open_month.plus(-1))
 

@@ -92,7 +92,8 @@ def reversal(history: History, number: int, reason: str) -> Entry:
         )
         raise Refused(f"There is no entry {number}.", remedy=journal)
     if entry.kind != "manual":
-        words = "To change it, correct its inputs (`import --replace --reason`) or book.toml (`close --restate`)."
+        restate = f"`trueup {history.restates_by} {open_month} --restate`"
+        words = f"To change it, correct its inputs (`import --replace --reason`) or book.toml ({restate})."
         raise Refused(
             f"Entry {number} is not a manual entry ({entry.kind}), so it cannot be reversed.",
             remedy="Post a new entry instead." if entry.kind in BY_HAND else NextStep(words, "import_files"),

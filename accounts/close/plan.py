@@ -9,7 +9,7 @@ from accounts.close.entry_causes import EntryCauses
 from accounts.close.history import History
 from accounts.close.reclassification import reclassifications
 from accounts.tariff.changes import from_now_on
-from ledger.errors import NextStep, Refused
+from ledger.errors import Refused
 from ledger.months import Month
 from ledger.records import Entry, Posting
 from ledger.workings import Move, Working
@@ -27,10 +27,8 @@ class Closing:
 def plan_close(history: History, restate: str = "") -> Closing:
     tariff, month = history.tariff, history.open_month
     if history.tariff_changes and not restate:
-        words = (
-            f'If they were wrong, run `trueup close {month} --restate "REASON"`. {from_now_on(history.tariff_changes)}'
-        )
-        remedy = NextStep(words, "close", {"month": month, "restate": True})
+        words = f'If they were wrong, run `trueup {history.restates_by} {month} --restate "REASON"`.'
+        remedy = history.to_restate(f"{words} {from_now_on(history.tariff_changes)}")
         raise Refused("Tariff values of closed months have changed.", history.tariff_changes, remedy=remedy)
     calc = history.calculate_open_month()
     on_the_first = [move for move in calc.working.moves if not is_at_month_end(move)]

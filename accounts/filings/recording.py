@@ -54,11 +54,11 @@ def _require_not_approved(history: History, file: FilingFile, replacing: bool) -
 
 def _require_restated(history: History) -> None:
     if history.tariff_changes:
-        words = "First close the open month with --restate, or put the old values back."
+        words = f"First {history.restates_by} the open month with --restate, or put the old values back."
         raise Refused(
             "book.toml changes closed months, and a filing is not recorded on values that are not.",
             history.tariff_changes,
-            remedy=NextStep(words, "close", {"month": history.open_month, "restate": True}),
+            remedy=history.to_restate(words),
         )
 
 

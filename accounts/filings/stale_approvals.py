@@ -26,13 +26,22 @@ def stale_approvals(history: History) -> dict[int, Problem]:
     for order in history.orders.approved():
         tariff = _corrected_since(history, order) if order.effective >= history.open_month else None
         if tariff and (cause := _on_todays_figures(history.for_many_filings(tariff), order)):
-            words = (
-                f"To use today's figures, approve it again before {order.effective} is closed, with "
-                "`trueup filing FILE --approve --replace`. If the commission's order is to stand, a later filing "
-                "takes the difference into account."
-            )
+            again = f"Today's take their place only if it is approved again before then, with {approving_again(order)}."
+            words = f"{as_it_stands(order)} {again}"
             found[order.record] = Problem(cause, NextStep(words, "approve", {"replace": True}))
     return found
+
+
+def as_it_stands(order: Order) -> str:
+    """That close stores these words, so they must be true after it too."""
+    return (
+        f"The close of {order.effective} puts the approved figures into effect, and a later filing takes the "
+        "difference into account."
+    )
+
+
+def approving_again(order: Order) -> str:
+    return f"`trueup filing FILE --approve --replace` on the file of record {order.record}"
 
 
 def _corrected_since(history: History, order: Order) -> Tariff | None:

@@ -30,6 +30,12 @@ class Fault(NamedTuple):
         return Problem(f"{self.name}. {self.cause}", self.remedy, place=self.account)
 
 
+def with_new_rules(history: History) -> str:
+    """The end of a sentence that says to run it. A submission posts nothing, so it needs no look first."""
+    look = ", after a look with --dry-run" if history.restates_by == "close" else ""
+    return f'`trueup {history.restates_by} {history.open_month} --restate "REASON" --new-rules`{look}.'
+
+
 def too_much(short: int) -> str:
     return f"{money(abs(short))} too much in {'credit' if short > 0 else 'debit'}"
 
@@ -67,8 +73,13 @@ def _with_its_amount(entry: Entry, account: str) -> str:
     return f"{entry.number} (a {'debit' if cents > 0 else 'credit'} of {money(abs(cents))}{memo})"
 
 
+def reversing(entries: list[Entry]) -> str:
+    return " and ".join(f'`trueup reverse {entry.number} --reason "WHY"`' for entry in entries[:_MOST_NAMED])
+
+
 def doubt(entries: list[Entry], account: str) -> str:
     """For entries whose amounts do not say what they were for."""
     if not entries:
         return ""
-    return f" If {named(entries, account)} put any of this right, reverse that first, or it is corrected twice."
+    reverse = f"reverse that first with {reversing(entries)}"
+    return f" If {named(entries, account)} put any of this right, {reverse}, or it is corrected twice."

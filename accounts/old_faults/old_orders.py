@@ -11,7 +11,9 @@ from accounts.filings.corrected_years import may_have_changed
 from accounts.filings.next_write_offs import NextWriteOff, next_write_offs
 from accounts.filings.reading import stored_filing
 from accounts.filings.request import compute
-from accounts.old_faults.fault import RELEASE_1, Fault, doubt, entries_that_may_mend, made_for, named
+from accounts.filings.stale_approvals import approving_again
+from accounts.old_faults.fault import RELEASE_1, Fault, doubt, entries_that_may_mend, made_for, named, reversing
+from accounts.old_faults.unrestated import is_unrestated
 from ledger.errors import NextStep, Refused, Remedy
 from ledger.money import money
 from ledger.months import Month
@@ -48,8 +50,10 @@ def _is_unsettled(history: History, account: Balancing, order: Order) -> bool:
 
 def _file_again(history: History, account: Balancing, order: Order) -> Remedy:
     if order.effective >= history.open_month:
+        must_wait = order.effective > history.open_month and is_unrestated(history, order.mechanism)
         words = (
-            "It is not in effect yet, so approve it again with `trueup filing FILE --approve --replace`. "
+            f"It is not in effect yet, so {'restate first, and then ' if must_wait else ''}"
+            f"approve it again with {approving_again(order)}. "
             "If the commission's order is to stand as it is, first give its figures in the filing, as ordered."
         )
         return NextStep(words, "approve", {"replace": True})
@@ -108,6 +112,7 @@ def _wrong_rate(history: History, account: Balancing, order: Order) -> Iterator[
     elif order.effective < history.open_month:
         cents = _held(history, account, "amortization")
         cause += f" {money(cents)} is still in amortization."
+    cause += " These figures leave out any input or entry that was corrected after its approval."
     yield Fault(_why(then, paper, account, order), code, cents, cause, _file_again(history, account, order))
 
 
@@ -149,7 +154,8 @@ def untested(history: History) -> Iterator[Fault]:
         if order.effective >= history.open_month:
             remedy = _file_again(history, account, order)
         elif mends := made_for(entries, code, {-cents}):
-            remedy = f"{coming.outcome} So reverse {named(mends, code)}, for the same amount, or it is corrected twice."
+            reverse = f"reverse {named(mends, code)}, for the same amount, with {reversing(mends)}"
+            remedy = NextStep(f"{coming.outcome} So {reverse}, or it is corrected twice.", "reverse")
         name = "A correction or a reversed entry escaped its year's tests"
         if not may_have_changed(history, order):
             name = "A filing tested the interest on an out-of-cycle filing's balance"

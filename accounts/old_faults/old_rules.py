@@ -24,7 +24,9 @@ from accounts.old_faults.fault import (
     made_for,
     named,
     old_months,
+    reversing,
     too_much,
+    with_new_rules,
 )
 from ledger.errors import NextStep, Problem, Refused, refuse_if
 from ledger.money import money
@@ -107,7 +109,6 @@ class _Found(NamedTuple):
 
 def faults(history: History, mechanism: str | None = None) -> Iterator[Fault]:
     month = history.open_month
-    restate = f'`trueup close {month} --restate "REASON" --new-rules`, after a look with --dry-run.'
     for found in _found(history, mechanism):
         if isinstance(found, Fault):
             yield found
@@ -124,12 +125,12 @@ def faults(history: History, mechanism: str | None = None) -> Iterator[Fault]:
             states.append(f"{money(moved)} is in the wrong stage ({too_high} is too high, and {too_low} too low)")
         if cents:
             states.append(f"the balance is {too_much(cents)}")
-        state = " and ".join(states)
+        state, restate = " and ".join(states), with_new_rules(history)
         cause, words = f"It began in {since}, and at the end of {month.plus(-1)} {state}.", f"Run {restate}"
         if mends:
             cause += f" That is with {named(mends, code)}, which put the rest right."
-            words = f"Reverse that, then run {restate}"
-        remedy = NextStep(words + doubt(others, code), "close", {"month": month, "restate": True, "new_rules": True})
+            words = f"Reverse that with {reversing(mends)}, then run {restate}"
+        remedy = history.to_restate(words + doubt(others, code), new_rules=True)
         yield Fault(rule.fault, code, max(cents, moved, key=abs), cause, remedy, since, by_month)
 
 
@@ -163,7 +164,7 @@ def require_not_mended_by_hand(history: History) -> None:
     problems = [
         Problem(
             f"{found.rule.fault}, and {named(found.mends, found.account.code)} put that amount right.",
-            NextStep("Reverse it first, with `trueup reverse`.", "reverse", {"entry": found.mends[0].number}),
+            NextStep(f"Reverse it first, with {reversing(found.mends)}.", "reverse", {"entry": found.mends[0].number}),
             place=found.account.code,
         )
         for found in mended_by_hand(history)

@@ -32,10 +32,9 @@ def compounded_too_early(history: History) -> Iterator[Fault]:
             )
             words = (
                 f"Add the true figure to its opening, as uncompounded = {{ {stage} = ... }}, or 0 if there is none. "
-                f'Then run `trueup close {history.open_month} --restate "REASON"`.'
+                f'Then run `trueup {history.restates_by} {history.open_month} --restate "REASON"`.'
             )
-            remedy = NextStep(words, "close", {"month": history.open_month, "restate": True})
-            yield Fault("Interest compounded in mid-quarter", code, cents, cause, remedy)
+            yield Fault("Interest compounded in mid-quarter", code, cents, cause, history.to_restate(words))
 
 
 def uploaded_again(history: History) -> Iterator[Fault]:

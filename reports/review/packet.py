@@ -29,6 +29,8 @@ class ReviewState(NamedTuple):
     sent_back: Record | None  # until it is submitted again
     void: str  # why the last submission is
     to_explain: list[Change]  # those that still need a note
+    reason: str  # of the last submission's restatement, whatever became of it
+    new_rules: bool  # likewise
 
     @classmethod
     def of(
@@ -45,7 +47,17 @@ class ReviewState(NamedTuple):
             sent_back,
             problem.cause if last and problem and not sent_back else "",
             [each for each in changes if each.lacks_a_note(review.rules.explain_over)],
+            last.record.reason if last else "",
+            bool(last and last.new_rules),
         )
+
+    @property
+    def submits_new_rules(self) -> bool:
+        return self.submitted is not None and self.new_rules
+
+    @property
+    def restates(self) -> str:
+        return f"restates closed months{' under the new rules' if self.new_rules else ''}"
 
     @property
     def state(self) -> str:
@@ -61,12 +73,16 @@ class ReviewState(NamedTuple):
             said = [
                 f"{made.who} submitted it at {made.when}. A second person signs it with `{sign}`, or sends it back."
             ]
+            said += [f"It {self.restates}: {self.reason}"] if self.reason else []
         else:
             back = self.sent_back
             said = [f"{back.who} sent it back at {back.when}: {back.reason}"] if back else []
             said += [self.void] if self.void else []
             said += [f"{name_of(each.account)} needs a note on its change from last year." for each in self.to_explain]
             said.append(f"It takes two people. Its preparer submits it with `trueup submit {month}`.")
+            if self.reason:
+                again = f'`trueup submit {month} --restate "REASON"{" --new-rules" if self.new_rules else ""}`'
+                said.append(f"The last submission {self.restates}. To keep that, run {again}.")
         return said + ([LOOSENED] if self.is_being_loosened else [])
 
 

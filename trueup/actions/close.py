@@ -167,9 +167,9 @@ def _warnings(history: History, plan: Closing) -> list[str]:
     warnings = plan.warnings + late_filings(history) + changed_filings(history) + old_rules.in_corrections(history)
     warnings += [*stale_accruals(history), *renumbered(history)]
     if any(order.effective >= plan.month for order in history.orders.approved()):
-        from accounts.filings.stale_approvals import stale_approvals  # most closes do without it
+        from accounts.old_faults.unrestated import corrected_approvals  # most closes do without it
 
-        warnings += stale_approvals(history).values()
+        warnings += corrected_approvals(history).values()
     for order in history.orders.approved():
         if order.effective == plan.month:
             warnings += entries_in_doubt(history, order)

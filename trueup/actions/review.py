@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from decimal import Decimal
 
 from accounts.close.history import History, stored_tariff
+from accounts.old_faults.unrestated import left_without_new_rules
 from accounts.review.changes_to_explain import changes_on_last_year, notes_of
 from accounts.review.kinds import TARIFF_EDIT, TIE_OUT
 from accounts.review.open_review import OpenReview
@@ -88,6 +89,7 @@ def _as_it_would_close(folder: Folder, reader: Reader, asked_for: Month | None) 
         packet.lacks = refusal.problems
     packet.standing = standing_of(folder, review, draft)
     if packet.standing and packet.standing.submitted:
+        packet.warnings += [] if packet.standing.new_rules else left_without_new_rules(history)
         packet.who_cannot_sign = review.who_cannot_sign()
         packet.bars = [*filter(None, [review.not_signed_on(folder.person)]), *review.bars(folder.person)]
     packet.history = [sign_off_table(review.submissions, None)] if review.submissions else []

@@ -4,7 +4,7 @@ from contextlib import suppress
 from datetime import date
 
 from accounts.close.history import History
-from accounts.filings.stale_approvals import stale_approvals
+from accounts.old_faults.unrestated import corrected_approvals
 from ledger.errors import Refused
 from reports import status_report
 from reports.model import Report
@@ -30,7 +30,7 @@ def status_of(history: History, review: ReviewState | None = None, *, is_preview
     report.warnings += warnings + in_doubt
     if not history.tariff.blanks:
         with suppress(Refused):  # it is among what the month lacks
-            report.warnings += stale_approvals(history).values()
+            report.warnings += corrected_approvals(status_report.to_be_closed(history, review)).values()
     return report
 
 

@@ -1,6 +1,7 @@
 """Submit the open month for review, or send it back."""
 
 from accounts.close.history import History
+from accounts.old_faults.unrestated import left_without_new_rules
 from accounts.review.changes_to_explain import Change, changes_on_last_year, notes_of
 from accounts.review.control import require_may_sign, require_may_submit
 from accounts.review.kinds import SEND_BACK, SUBMIT
@@ -45,14 +46,15 @@ def submit(folder: Folder, month: str, *, restate: str | None, new_rules: bool) 
             if (when := change.outdates_explanation(folder.person))
         ]
         findings = [*(change_in_words(change, rules) for change in over), *outdated, *tariff_findings(review, tariff)]
+        left = [] if new_rules else left_without_new_rules(history)
         detail = folder.detail(
-            entries=digest, notes=notes, new_rules=new_rules and bool(close.reason), findings=findings
+            entries=digest, notes=notes, new_rules=new_rules and bool(close.reason), findings=findings + left
         )
         summary = f"Submitted {which} for review, with {counted(len(entries), 'entry', 'entries')}"
         record = writer.append(Act(SUBMIT, which, summary, close.reason, detail, tariff.file))
         then = "A second person now reads it with `trueup report review`, and signs it or sends it back."
         report = record_receipt("Submission", tariff.name, record, then, folder.review(history).who_cannot_sign())
-        report.warnings = warnings + outdated
+        report.warnings = warnings + outdated + left
         return report
 
     return folder.database.write(run)

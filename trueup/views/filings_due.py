@@ -7,12 +7,13 @@ from accounts.calculation.orders import Order
 from accounts.close.history import History, stored_text
 from accounts.filings.dates import unfiled_years
 from accounts.filings.reminders import reminders
-from accounts.filings.stale_approvals import stale_approvals
 from accounts.mechanisms.mechanism import Mechanism
+from accounts.old_faults.unrestated import corrected_approvals
 from ledger.errors import Problem, Refused
 from ledger.months import Month
 from ledger.records import Record
 from reports.filings.recorded import standing_orders
+from trueup.actions.close import as_submitted
 from trueup.folder import Folder
 
 
@@ -35,12 +36,13 @@ def filings_due(folder: Folder) -> Filings:
     with folder.reading() as reader:
         history = folder.history(reader)
         following = [_next(history, mechanism) for mechanism in history.tariff.mechanisms.values()]
+        new_rules = as_submitted(folder, folder.review(history)).new_rules
         return Filings(
             history.open_month,
             standing_orders(folder.scope(reader))[::-1],
             following,
             reminders(history, date.today()),
-            stale_approvals(history),
+            corrected_approvals(history.under_todays_rules() if new_rules else history),
         )
 
 

@@ -54,6 +54,7 @@ class Overview:
     restated: list[str] = field(default_factory=list)  # what the close needs a reason for
     preview: Preview | None = None
     review: ReviewState | None = None
+    new_rules: bool = False  # whether the close is tried under them
 
     @property
     def wants_new_rules(self) -> bool:
@@ -65,7 +66,8 @@ class Overview:
         return any(self.month and each.order.effective <= self.month and each.corrects is None for each in self.rates)
 
 
-def overview(folder: Folder, *, new_rules: bool = False) -> Overview:
+def overview(folder: Folder, *, new_rules: bool | None = None) -> Overview:
+    """Unless `new_rules` says otherwise, the month keeps the rules that it was last submitted under."""
     with folder.reading() as reader:
         history = History(reader, folder.tariff)
         month = history.open_month
@@ -82,7 +84,7 @@ def overview(folder: Folder, *, new_rules: bool = False) -> Overview:
             _try_the_close(found, folder, history, new_rules)
             found.rates = rates_to_enter(history)
         if found.preview:  # its close has looked for all that status warns of
-            report = status_report.status(history, date.today(), is_previewed=True)
+            report = status_report.status(history, date.today(), review=found.review, is_previewed=True)
             found.warnings = found.preview.warnings
         else:
             report = status_of(history)
@@ -91,16 +93,18 @@ def overview(folder: Folder, *, new_rules: bool = False) -> Overview:
         # A restatement has a place of its own.
         lacks = [each for each in status["lacks"] if not each.endswith(tuple(found.restated))]
         found.lacks = list(dict.fromkeys([*found.lacks, *lacks]))
-        found.corrections = [cause for cause in status["corrections"] if cause not in history.restatements]
+        restated = {*history.restatements, *found.restated}
+        found.corrections = [cause for cause in status["corrections"] if cause not in restated]
         found.reminders, found.faults = status["reminders"], status["faults"]
     return found
 
 
-def _try_the_close(found: Overview, folder: Folder, history: History, new_rules: bool) -> None:
+def _try_the_close(found: Overview, folder: Folder, history: History, new_rules: bool | None) -> None:
     review, draft = folder.review(history), Draft(history.reader)
     asked = as_submitted(folder, review)
-    if review.submission and not review.not_submitted(folder.tariff.file.sha256):
-        new_rules = asked.new_rules
+    if review.submission and (new_rules is None or not review.not_submitted(folder.tariff.file.sha256)):
+        new_rules = review.submission.new_rules
+    found.new_rules = new_rules = bool(new_rules)
     try:
         found.preview = _preview(folder, draft, history, Restatement(asked.reason or "previewed", new_rules))
         found.restated = list((history.under_todays_rules() if new_rules else history).restatements)

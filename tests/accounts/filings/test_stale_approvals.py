@@ -25,7 +25,9 @@ def test_it_is_said_everywhere_until_the_order_is_in_effect(tmp_path):
     book.approve(gas_filing(book, effective="2025-09"))
     late_invoice(book)
     (notice,) = notices(book.status())
-    assert "approve it again before 2025-09 is closed" in notice and "not the approved 0.00000" in notice
+    assert (
+        "The close of 2025-09 puts the approved figures into effect" in notice and "not the approved 0.00000" in notice
+    )
     first = book.close("2025-07")
     assert notices(first) == [notice] and "unless it is approved again" in said(first)
     visitor = Visitor(book)

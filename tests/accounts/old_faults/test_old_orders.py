@@ -45,7 +45,7 @@ def test_a_rate_over_its_cap_that_is_not_in_effect_is_approved_again(old_book):
     (fault,) = faults(book)
     # 2% of 1,200,000 on 1,200,000 therms, for six months.
     assert "24,000.00 to amortize at 0.04000 a therm, and should have 12,000.00 at 0.02000" in fault
-    assert "--approve --replace" in fault
+    assert "--approve --replace" in fault and "leave out any input or entry that was corrected after" in fault
     assert figures(book.approve(book.path / "f6.toml", replace=True), "rate", group="general") == [D("0.02")]
     assert not faults(book)
 

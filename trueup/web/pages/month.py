@@ -18,15 +18,15 @@ pages = Blueprint("month", __name__)
 @pages.get("/")
 @remembered()
 def month() -> str:
-    state, new_rules = book().state(), bool(text("new_rules"))
+    state, new_rules = book().state(), {"yes": True, "no": False}.get(text("new_rules") or "")
     with exact_decimals():
         found = overview(book().folder(), new_rules=new_rules)
-    return render_template("month.html", found=found, state=state, new_rules=new_rules)
+    return render_template("month.html", found=found, state=state)
 
 
 @pages.post("/close")
 def close_month() -> Response:
-    folder, which, reason, new_rules = previewed(), text("month") or "", text("reason"), bool(text("new_rules"))
+    folder, which, reason, new_rules = previewed(), text("month") or "", text("reason"), text("new_rules") == "yes"
     return do(
         f"Closing {which}",
         lambda _: run_on(folder(), close, which, through=None, restate=reason, new_rules=new_rules, dry_run=False),

@@ -60,7 +60,7 @@ def review() -> str:
 
 @pages.post("/review/submit")
 def submit_month() -> Response:
-    folder, month, reason, new_rules = previewed(), text("month") or "", text("reason"), bool(text("new_rules"))
+    folder, month, reason, new_rules = previewed(), text("month") or "", text("reason"), text("new_rules") == "yes"
     return do(
         f"Submitting {month}",
         lambda _: run_on(folder(), submit, month, restate=reason, new_rules=new_rules),

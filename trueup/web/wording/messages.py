@@ -15,11 +15,11 @@ from trueup.web.wording.labels import TYPICAL_USE
 _COMMANDS = (
     (r"explain (?P<account>\S+) (?P<month>\d{4}-\d\d)", "{account} in {month}", "balances.account"),
     (r"report review|close .*--submission|send-back|attach\b", "the Review page", "review.review"),
-    (r"(submit|note)\b", "the Month page", "month.month"),
     (r"report (?P<name>[\w-]+)", "the {name} report", "reports.report"),
-    (r"close .*--new-rules", "a restatement under the new rules, on the Month page", "month.month"),
-    (r"close .*--restate", "a restatement, on the Month page", "month.month"),
-    (r"(close|status|import)\b", "the Month page", "month.month"),
+    (r"(close|submit) .*--new-rules", "a restatement under the new rules, on the Month page", "month.month"),
+    (r"(close|submit) .*--restate", "a restatement, on the Month page", "month.month"),
+    (r"(close|submit|note|status|import)\b", "the Month page", "month.month"),
+    (r"reverse (?P<number>\d+)", "“Reverse entry {number}”", "entries.reversal"),
     (r"(post|reverse)\b", "Manual entries, on the Month page", "month.month"),
     (r"tieout\b", "the tie-out, on the Month page", "month.month"),
     (r"filing .*--withdraw", "Withdraw, on the Filings page,", "filings.filings"),
@@ -69,6 +69,11 @@ _FORMS = (
         r"give fiscal_year_ends at the top of book\.toml",
         "give the fiscal year's end on |the Tariff page|",
         "tariff.tariff",
+    ),
+    (
+        r"`trueup filing FILE --approve --replace` on the file of record (?P<number>\d+)",
+        "|“Approve in its place”, on that filing's page|",
+        "filings.recorded",
     ),
     (r"add a \[review\] table to book\.toml", "turn it on, on |the Review page|", "review.review"),
 )
@@ -152,7 +157,8 @@ def _with_commands(text: str, link_to: LinkTo, is_first: bool) -> Iterator[str]:
 def _command(command: str) -> tuple[str, str, dict[str, str]]:
     matches = ((re.match(pattern, command), words, page) for pattern, words, page in _COMMANDS)
     found, words, page = next((found, words, page) for found, words, page in matches if found)
-    return words.format(**found.groupdict()), page, found.groupdict()
+    preview = {"new_rules": "yes"} if "--new-rules" in command else {}
+    return words.format(**found.groupdict()), page, found.groupdict() | preview
 
 
 def _plain(text: str, is_first: bool) -> str:
