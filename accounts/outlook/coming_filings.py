@@ -125,7 +125,7 @@ def _assumed(
             note += f" The cap is on the figures of the filing for {like[-1].as_of}."
     else:
         raw["recovery_months"] = _months_to_the_next_end(mechanism, year_end)
-    note += " No test holds anything back." if mechanism.is_tested else ""
+    note += " No test holds anything back from a new year." if mechanism.is_tested else ""
     return _read(history, raw, ASSUMED, note)._replace(usual=usual)
 
 

@@ -9,24 +9,31 @@ from accounts.close.history import History
 from accounts.filings.reading import stored_filing
 from accounts.filings.request import compute
 from accounts.outlook.coming_filings import ComingFiling, assumed_like
+from accounts.outlook.on_booked_balances import Reworked, on_booked_balances
 from ledger.months import Month
 from ledger.records import Act, SourceFile
 from ledger.storage.draft import Draft
 
 
-def record_again(now: History, draft: Draft, month: Month, after: int) -> None:
-    """Those on that month's balances or earlier ones stand as they were recorded."""
+def record_again(now: History, draft: Draft, month: Month, after: int) -> list[Reworked]:
+    """Those on that month's balances or earlier ones, at their recorded rates. Returns those that stand."""
     numbers: dict[int, int] = {}
+    found = []
     for record in now.reader.records(*KINDS):
         if record.number > after and record.detail["as_of"] <= month:
             act = Act(record.kind, month.plus(1), record.summary, detail=record.detail)
             if record.kind != "withdraw":
                 order = Order.of(record)
+                found.append(on_booked_balances(now, draft, order, after))
                 beside = {code: [numbers.get(each, each) for each in own] for code, own in order.runs_beside.items()}
                 file = SourceFile(record.file_name, record.file_sha256, None)
-                detail = record.detail | {"runs_beside": beside}
+                detail = record.detail | {"runs_beside": beside, "figures": found[-1].on_booked.figures}
                 act = replace(act, detail=detail, file=file, workings=[now.filed(order)])
             numbers[record.number] = draft.append(act).number
+    orders = now.orders
+    last = (orders.approval(*period) or orders.accrual(*period, now.open_month) for period in orders.periods())
+    standing = {order.record for order in last if order}
+    return [each for each in found if each.recorded.record in standing]
 
 
 def on_later_balances(now: History, month: Month) -> Iterator[ComingFiling]:

@@ -1,16 +1,26 @@
 """The entries that take a classified balance to where the balance sheet shows it. None touches a sub-account."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from accounts.calculation.posting_accounts import Accounts
+from accounts.calculation.rulings import DISALLOWANCE, EXCESS_EARNINGS, WRITE_OFF
 from accounts.chart.ferc_accounts import PROVISION_FOR_REFUNDS
-from accounts.chart.sub_accounts import presented_under
+from accounts.chart.sub_accounts import OPENING_INTEREST, presented_under
 from accounts.outlook.classification import Classified
+from accounts.outlook.not_yet_booked import EARNED, Charge
 from accounts.tariff.book_toml import Tariff
 from ledger.records import Account
 
 TO_254, CURRENT, RESERVE, DEFERRED_TAX = "regulatory liability", "current part", "reserve", "deferred tax"
+_FOR = {
+    DISALLOWANCE: " for a disallowance",
+    EXCESS_EARNINGS: " for shared earnings",
+    WRITE_OFF: "",
+    OPENING_INTEREST: " for interest that is taken back",
+    EARNED: " for interest that is taken back",
+}
 
 
 class Presented(NamedTuple):
@@ -40,12 +50,14 @@ def presentation_entries(each: Classified, tariff: Tariff, chart: Mapping[str, A
         return tariff.presentation.account(key, chart, usual)
 
     if each.balance > 0:
-        losses = list(_losses(each, posts_to))
-        of_revenue = -each.reserve - sum(cents for *_, cents in losses)
+        reserved = _losses(each, tariff, chart)
+        reserved[RESERVE, named("reserve_revenue", posts_to.deferral)] += each.collected_late
         entries = [
             (CURRENT, named("current_asset"), shown, each.current),
-            (RESERVE, named("reserve_revenue", posts_to.deferral), named("reserve"), of_revenue),
-            *((kind, chart[code], named("reserve"), cents) for kind, code, cents in losses),
+            *(
+                (kind, account, named("reserve"), cents) if cents > 0 else (kind, named("reserve"), account, cents)
+                for (kind, account), cents in sorted(reserved.items(), key=lambda part: part[0][0] != RESERVE)
+            ),
             (DEFERRED_TAX, named("deferred_tax_debit"), named("deferred_tax_liability"), each.deferred_tax),
         ]
     else:
@@ -59,16 +71,28 @@ def presentation_entries(each: Classified, tariff: Tariff, chart: Mapping[str, A
             yield Presented(each.account, kind, debit, credit, abs(cents))
 
 
-def _losses(each: Classified, posts_to: Accounts) -> Iterator[tuple[str, str, int]]:
-    """The parts of the reserve that a later close will charge to another account than revenue, with that account."""
-    if (coming := each.not_yet_booked) is None:
-        return
-    left = each.never_collected
-    for what, code, cents in (
-        ("a disallowance", posts_to.disallowed, coming.disallowed),
-        ("shared earnings", PROVISION_FOR_REFUNDS, coming.shared),
-        ("interest that is taken back", posts_to.interest_income, coming.interest),
-    ):
-        reserved = min(max(cents, 0), left)
-        left -= reserved
-        yield f"{RESERVE} for {what}", code, reserved
+def _losses(each: Classified, tariff: Tariff, chart: Mapping[str, Account]) -> Counter[tuple[str, Account]]:
+    """What is never collected, by the accounts that later closes will charge. A part below zero is a credit."""
+    parts: Counter[tuple[str, Account]] = Counter()
+    if (coming := each.not_yet_booked) is None or not each.never_collected:
+        return parts
+    mechanism = tariff.mechanism_of(each.account)
+    for charge in sorted(coming.charges, key=lambda charge: [*_FOR].index(charge.kind)):
+        code = _other_side(charge, mechanism.accounts_in(charge.month))
+        known = chart if code in chart else tariff.chart(charge.month) | dict(chart)
+        account = (
+            tariff.presentation.account("reserve_revenue", known, code) if charge.kind == WRITE_OFF else known[code]
+        )
+        what = " for a reward" if charge.kind == EXCESS_EARNINGS and coming.is_a_reward else _FOR[charge.kind]
+        parts[RESERVE + what, account] += coming.charges[charge]
+    # The reserve is no more than the balance, so the last charges give way.
+    beyond = coming.cents - each.never_collected
+    for key in reversed(parts):
+        cut = min(max(parts[key], 0), beyond)
+        parts[key], beyond = parts[key] - cut, beyond - cut
+    return parts
+
+
+def _other_side(charge: Charge, posts_to: Accounts) -> str:
+    own = {DISALLOWANCE: posts_to.disallowed, WRITE_OFF: posts_to.deferral, EXCESS_EARNINGS: PROVISION_FOR_REFUNDS}
+    return own.get(charge.kind, posts_to.interest(charge.sign))

@@ -1,7 +1,7 @@
 """From the totals of a run-off to each account's classification."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 
 from accounts.calculation.rulings import as_booked, rulings
 from accounts.chart.sub_accounts import balancing, is_sub_account
@@ -14,14 +14,16 @@ from ledger.records import Total
 ByAccount = defaultdict[str, Counter[Month]]
 
 
-def classified(now: History, run_off: History, month: Month, balances: Mapping[str, int]) -> list[Classified]:
-    """`run_off` is the book as that month closed, and then the coming months."""
+def classified(
+    now: History, run_off: History, month: Month, balances: Mapping[str, int], assumed: Collection[int]
+) -> list[Classified]:
+    """`run_off` is the book as that month closed, and then the coming months. It `assumed` some filings' records."""
     tariff, months = now.tariff, month.plus(1).through(run_off.open_month.plus(-1))
     totals = [each for each in run_off.reader.totals() if is_sub_account(each.account)]
     coming = [each for each in totals if each.month > month]
     # Between an account's own stages, transfers come to nothing. What is left was set against excess earnings.
     amortized, offset = _by_month(coming, "amortized"), _by_month(coming, "transferred")
-    unbooked = not_yet_booked(run_off.lookback, month)
+    unbooked = not_yet_booked(run_off.lookback, month, now.orders, assumed)
     recorded = _by_fiscal_year(now, month, [each for each in totals if each.month <= month], unbooked)
     return [
         Classified(

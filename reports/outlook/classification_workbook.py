@@ -17,6 +17,17 @@ _ZERO = Decimal("0.00")
 _BALANCE, _CURRENT, _NON_CURRENT, _RESERVE, _TAX, _PERCENT, _IN_THE_LEDGER, _TIE = range(2, 10)
 _AMORTIZED, _OFFSET, _NET, _COLLECTED = range(2, 6)
 _NOT_BOOKED = "These months are projected, with no new deferrals. None of their figures is in the ledger."
+_CHOICES = (
+    "A reserve is released as its collection comes within reach: the deadline moves on with the month's fiscal year.",
+    "What a filing writes off or disallows comes off the fiscal years that deferred it, in proportion.",
+    "Collections go to the oldest year first, and so to the balance before any interest that it has yet to earn.",
+    "An offset against excess earnings counts as collected.",
+    "What a filing has yet to take off a balance is never collected, so the reserve holds it, with its interest so "
+    "far, less any reward on the same account.",
+    "A filing that was recorded on a correction that this month lacks takes off only what it would of the booked "
+    "balance. A disallowance keeps its amount, as far as the booked request has room for it.",
+    "The few dollars that a rounded rate leaves are reserved, but do not put off the month that collects a year.",
+)
 
 
 class _Workpaper:
@@ -130,5 +141,6 @@ def classification_workbook(report: Report, accounts: list[Classified], balances
     if corrections.rows:
         fill(paper.excel.sheet("Later corrections", corrections.title), report.named(corrections))
     notes = paper.excel.sheet("Assumptions", "What the projected run-off assumes")
-    fill(notes, Table("notes", ("note",), [(note,) for note in report.named_notes]))
+    choices = [f"Our choice for the reserve: {each}" for each in _CHOICES if years.rows]
+    fill(notes, Table("notes", ("note",), [(note,) for note in (*report.named_notes, *choices)]))
     return paper.excel.to_bytes()

@@ -1,17 +1,19 @@
 """What a classified month's ledger lacks: the entries that filings have yet to post, and later corrections."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 from accounts.chart.sub_accounts import is_liability
 from accounts.outlook.classification import Classified
 from accounts.outlook.later_corrections import Corrections
 from accounts.outlook.not_yet_booked import NotYetBooked
+from accounts.outlook.on_booked_balances import Reworked
 from ledger.formula_text import listed
 from ledger.money import dollars, money
 from ledger.months import Month
 from reports.model import Row, Table
 
 _PARTS = ("disallowed", "written_off", "shared", "excess_earnings", "interest")
+_TAKEN_OFF = {"written off": "a write-off", "shared": "shared earnings", "disallowed": "a disallowance"}
 
 
 def _parts(account: str, coming: NotYetBooked) -> tuple[int, ...]:
@@ -24,8 +26,8 @@ def not_yet_booked_table(accounts: list[Classified]) -> Table:
     rows: list[Row] = [
         (
             each.account,
-            "; ".join(coming.filings),
-            coming.booked_in,
+            "; ".join(name + " (assumed)" * is_assumed for name, is_assumed in coming.filings.items()),
+            ", ".join(coming.booked_in) if coming.booked_in[1:] else coming.booked_in[0],
             *(dollars(-cents) for cents in (*_parts(each.account, coming), coming.cents, each.never_collected)),
         )
         for each in accounts
@@ -45,8 +47,17 @@ def _what_for(account: str, coming: NotYetBooked) -> str:
         sharing,
         ("excess earnings", "excess earnings that are reversed"),
     )
-    parts = zip(words, _parts(account, coming), strict=False)
-    return listed([each[cents < 0] for each, cents in parts if cents] or ["interest"])
+    parts = [(each[cents < 0], cents) for each, cents in zip(words, _parts(account, coming), strict=False) if cents]
+    if not _goes_both_ways(coming):
+        return "for " + listed([what for what, _ in parts] or ["interest"])
+    adding = [f"{money(abs(cents))} for {what}" for what, cents in parts if cents * coming.cents > 0]
+    less = [f"{money(abs(cents))} for {what}" for what, cents in parts if cents * coming.cents < 0]
+    return f"which is {listed(adding)}, less {listed(less)}" + (", with interest" if coming.interest else "")
+
+
+def _goes_both_ways(coming: NotYetBooked) -> bool:
+    parts = coming.disallowed, coming.written_off, coming.shared
+    return min(parts) < 0 < max(parts)
 
 
 def of_filings(accounts: list[Classified]) -> Iterator[str]:
@@ -59,12 +70,44 @@ def of_filings(accounts: list[Classified]) -> Iterator[str]:
         elif rest:
             advice = "That adds to what customers are owed. " if each.balance <= 0 else ""
             advice += f"No reserve holds {money(rest)} of it. Judge whether to provide for that now."
+        elif _goes_both_ways(coming):
+            advice = "The reserve holds that net amount until then, but it is not revenue that comes later."
         else:
             advice = "The reserve holds it until then, but it is a loss, and not revenue that comes later."
+        whose = "an assumed filing" if all(coming.filings.values()) else "a filing"
         yield (
-            f"{each.account}: a filing has yet to {side} it with {money(abs(coming.cents))}, "
-            f"for {_what_for(each.account, coming)}, by {coming.booked_in}. {advice}"
+            f"{each.account}: {whose} has yet to {side} it with {money(abs(coming.cents))}, "
+            f"{_what_for(each.account, coming)}, by {coming.booked_in[-1]}. {advice}"
         )
+
+
+def of_reworked(filings: list[Reworked], shown: Collection[str]) -> Iterator[str]:
+    for each in filings:
+        for code in (code for code in each.recorded.figures if code in shown and not is_liability(code)):
+            if each.refusal:
+                yield (
+                    f"{code}: the {each.recorded.name} may have been recorded on a correction that this month lacks, "
+                    f"and cannot be worked again on the booked balance: {each.refusal} Its amounts count as recorded, "
+                    "so judge whether the reserve is right."
+                )
+            if taken := each.differences(code):
+                amounts = (
+                    f"{_TAKEN_OFF[name]} of {money(booked)}, and not the {money(recorded)} that it will post"
+                    for name, (booked, recorded) in taken.items()
+                )
+                yield (
+                    f"{code}: the {each.recorded.name} was recorded on a correction that this month lacks. "
+                    f"On the booked balance this report counts {'; '.join(amounts)}."
+                )
+
+
+def of_disallowances(accounts: list[Classified], corrections: Corrections) -> Iterator[str]:
+    for each in accounts:
+        if each.account in corrections and each.not_yet_booked and (cents := each.not_yet_booked.disallowed) > 0:
+            yield (
+                f"{each.account}: this balance is corrected later, and Trueup cannot tell how much of a disallowance "
+                f"belongs to the correction. It sets {money(cents)} against the booked balance. Check the order."
+            )
 
 
 def corrections_table(corrections: Corrections, booked: Mapping[str, int], open_month: Month) -> Table:

@@ -38,7 +38,7 @@ _SUBJECT = re.compile(
     r"(?:[\w-]+(?:\.[\w-]+){1,2}(?=[:,]? )|[\w-]+(?=: | has | cannot ))"
 )
 _ACCOUNT_COLUMNS = ("account", "sub-account", "mechanism", "attached_to")
-_SENTENCE_COLUMNS = ("warning", "what_was_corrected")
+_SENTENCE_COLUMNS = ("warning", "what_was_corrected", "filing")
 BY_SCHEDULE = ("sales", "forecast", "register")  # input tables
 
 

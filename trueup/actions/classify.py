@@ -10,6 +10,7 @@ from accounts.outlook.classification import CURRENT_MONTHS, deadline
 from accounts.outlook.coming_filings import ComingFiling
 from accounts.outlook.later_corrections import Corrections, later_corrections
 from accounts.outlook.later_filings import as_if_recorded, on_later_balances, record_again
+from accounts.outlook.on_booked_balances import Reworked
 from accounts.outlook.run_off import classified
 from accounts.tariff.book_toml import Tariff
 from accounts.tariff.input_tables import FERC_RATES, FORECAST
@@ -20,7 +21,13 @@ from ledger.storage.draft import Draft
 from ledger.storage.reader import Reader
 from reports.model import Report
 from reports.outlook.classification_report import Classification, classification_report
-from reports.outlook.not_in_the_balances import of_corrections, of_filings, since_the_seal
+from reports.outlook.not_in_the_balances import (
+    of_corrections,
+    of_disallowances,
+    of_filings,
+    of_reworked,
+    since_the_seal,
+)
 from reports.scope import Scope
 from trueup.actions.coming_months import ComingMonths, Outlook
 from trueup.actions.shared.arguments import given_seal
@@ -66,8 +73,10 @@ def classify(
         as_if_recorded(now, each) if each.file.as_of > scope.last else each for each in not_in_effect(now, list(given))
     ]
     for months_past_the_deadline in (0, _MONTHS_PAST_THE_DEADLINE):
-        run_off = _run_off(folder, scope, now, balances, given, months_past_the_deadline)
-        accounts = classified(now, History(run_off.draft, run_off.tariff), scope.last, balances)
+        run_off, reworked = _run_off(folder, scope, now, balances, given, months_past_the_deadline)
+        accounts = classified(
+            now, History(run_off.draft, run_off.tariff), scope.last, balances, run_off.assumed_records
+        )
         if not any(each.collected_late for each in accounts):
             break
     held = by_balancing_account(scope.reader.balances(scope.last))
@@ -75,12 +84,13 @@ def classify(
     accounts = [
         each for each in accounts if each.account in held or each.not_yet_booked or not is_liability(each.account)
     ]
-    warnings += of_filings(accounts)
+    warnings += [*of_filings(accounts), *of_reworked(reworked, balances)]
     try:
         corrections = _corrections(scope, then, balances, now)
     except Refused:  # what waits has no amount yet
         corrections = _corrections(scope, then, balances)
         warnings += not_yet_posted(now)
+    warnings += of_disallowances(accounts, corrections)
     warnings += of_corrections(corrections, held, now.open_month)
     if seal is not None:
         warnings += since_the_seal(_corrections(scope, reader, balances), held, now.open_month)
@@ -142,14 +152,14 @@ def _tariff(folder: Folder, reader: Reader, head: Record, is_repeated: bool) -> 
 
 def _run_off(
     folder: Folder, scope: Scope, now: History, balances: dict[str, int], given: Sequence[ComingFiling], further: int
-) -> ComingMonths:
+) -> tuple[ComingMonths, list[Reworked]]:
     """The book as its month closed, with the forecast, the rates of interest and the filings that it has now."""
     tariff, month, close = now.tariff, scope.last, scope.close
     assert close is not None
     draft = Draft(scope.reader)
     new, gone = _inputs_as_now(draft, now.reader, month)
     draft.append(Act("import", month.plus(1), "As now", detail=folder.detail(), inputs=new, superseded=gone))
-    record_again(now, draft, month, after=close.number)
+    recorded = record_again(now, draft, month, after=close.number)
     named = {(each.file.series, each.file.as_of) for each in given}
     later = [each for each in on_later_balances(now, month) if (each.file.series, each.file.as_of) not in named]
     horizons = dict.fromkeys(tariff.mechanisms, month)
@@ -163,7 +173,11 @@ def _run_off(
     copy = Tariff.read(tariff.text).with_ferc(tariff.ferc_rates)
     coming = ComingMonths(folder, draft, copy, Outlook(through, filings, horizons=horizons, forecast_of=now))
     coming.close()
-    return coming
+    reworked = [each for each in recorded if (each.recorded.series, each.recorded.as_of) not in named]
+    for each in reworked:
+        if any(map(each.differences, each.recorded.figures)):
+            coming.assumed.add(f"What the {each.recorded.name} takes off is worked again on the balances as booked.")
+    return coming, reworked
 
 
 def _inputs_as_now(then: Reader, now: Reader, month: Month) -> tuple[list[InputRow], list[int]]:

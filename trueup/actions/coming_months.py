@@ -58,6 +58,7 @@ class ComingMonths:
         self.assumed = Assumptions()
         self.warnings: list[str] = []
         self.filings: list[tuple[Filing, str]] = []  # each with its source
+        self.assumed_records: set[int] = set()
         self._untested: set[tuple[str, Month]] = set()
         self._orders = recorded_orders(draft)  # read once, since a long book has hundreds
         self.months = self._history().open_month.through(asked.through)
@@ -165,6 +166,8 @@ class ComingMonths:
         record = self.draft.append(filing_act(self._folder, history, "approve", filing, source, summary=coming.name))
         self._orders = self._orders.with_filing(Order.of(record))
         self.filings.append((filing, coming.source))
+        if coming.source == ASSUMED:
+            self.assumed_records.add(record.number)
         self.assumed.add(coming.note or f"{coming.name} is approved as it stands.", filing.order.effective)
 
     def _forecast_needed(self, coming: ComingFiling) -> list[tuple[str, Month]]:

@@ -65,7 +65,7 @@ def test_only_the_corrections_of_that_months_balance_count(tmp_path):
         (1000, -500, 0, 0, "debit it with 500.00, for a reward that customers pay"),
         (-1000, 0, 4000, 0, "credit it with 4,000.00, for a disallowance, by 2026-03. That adds to what customers are"),
         (1000, 20_000, 0, -12_000, "No reserve holds 8,000.00 of it"),
-        (1000, -500, 2000, -1500, "credit it with 1,500.00, for a disallowance and a reward"),
+        (1000, -500, 2000, -1500, "credit it with 1,500.00, which is 2,000.00 for a disallowance, less 500.00"),
     ],
 )
 def test_a_filings_entries_are_in_the_ledgers_sign(tmp_path, deferred, shared, disallowed, reserved, said):
