@@ -157,6 +157,10 @@ class History:
             return self.tariff_changes | {f"the new rules, arithmetic {TODAYS.number} ({spans(months)})": months}
         return self.tariff_changes
 
+    @property
+    def takes_up_new_rules(self) -> bool:
+        return any(self.rules.number(month) != self.as_closed.number(month) for month in self.closed_months())
+
     @cached_property
     def input_changes(self) -> list[tuple[InputRow, int]]:
         """Rows that closed months depend on, added or superseded since the last close, each with its import."""

@@ -9,7 +9,7 @@ from accounts.chart.sub_accounts import balancing, belongs
 from accounts.close.history import History
 from accounts.filings.request import compute
 from accounts.old_faults import old_rules, old_start
-from accounts.old_faults.fault import Fault, began_in_release_1, too_much
+from accounts.old_faults.fault import Fault, began_in_release_1, named, too_much
 from ledger.errors import NextStep, Problem, Refused
 from ledger.money import money
 
@@ -49,7 +49,7 @@ def _held(history: History, paper: Workpaper) -> Iterator[tuple[Fault, str, str]
         else:
             is_held, effect = _differs(paper, right, fault.account), _on_the_request(paper, right, fault.account)
         if is_held:
-            effect = effect or _at_the_balance_date(history, paper, fault)
+            effect = effect + _assumed(history, fault, found) if effect else _at_the_balance_date(history, paper, fault)
             yield fault, effect, "A restatement under the new rules corrects it"
     for fault in old_start.compounded_too_early(history):
         if belongs(fault.account, name) and paper.as_of >= paper.terms.starts:
@@ -63,6 +63,18 @@ def _under_todays_rules(history: History, paper: Workpaper) -> Workpaper | None:
         act = "" if paper.order().is_approval else "accrue"
         return compute(history.under_todays_rules(mends), paper.name, paper.file, act=act, check_dates=False)
     return None
+
+
+def _assumed(history: History, fault: Fault, found: list[Fault]) -> str:
+    """What the request under today's rules takes for granted."""
+    code, name = fault.account, fault.account.partition(".")[0]
+    words = " That is for all of its wrong figures together." if sum(each.account == code for each in found) > 1 else ""
+    mended = (each for each in old_rules.mended_by_hand(history, name) if each.account.code == code)
+    if mends := list({entry.number: entry for each in mended for entry in each.mends}.values()):
+        words += f" It is with {named(mends, code)} reversed."
+    if kept := old_rules.in_doubt(history, name).get(code):
+        words += f" It keeps {named(kept, code)}, and is wrong if that put any of this right."
+    return words
 
 
 def _at_the_balance_date(history: History, paper: Workpaper, fault: Fault) -> str:

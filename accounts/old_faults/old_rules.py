@@ -1,5 +1,6 @@
 """Closed months that today's rules would give other balances."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple
 
@@ -130,8 +131,15 @@ def faults(history: History, mechanism: str | None = None) -> Iterator[Fault]:
         if mends:
             cause += f" That is with {named(mends, code)}, which put the rest right."
             words = f"Reverse that with {reversing(mends)}, then run {restate}"
+        cause += "".join(_computed_on_it(history, code, since))
         remedy = history.to_restate(words + doubt(others, code), new_rules=True)
         yield Fault(rule.fault, code, max(cents, moved, key=abs), cause, remedy, since, by_month)
+
+
+def _computed_on_it(history: History, account: str, since: Month) -> Iterator[str]:
+    for order in history.orders.approved():
+        if order.effective >= history.open_month and order.as_of >= since and order.sets_rate(account):
+            yield f" The {order.name}, which takes effect in {order.effective}, was computed on those balances."
 
 
 def in_corrections(history: History) -> list[str]:
@@ -157,6 +165,25 @@ def _posted(working: Working) -> set[tuple[str, str, str, int]]:
 
 def mended_by_hand(history: History, mechanism: str | None = None) -> list[_Found]:
     return [found for found in _found(history, mechanism) if isinstance(found, _Found) and found.mends]
+
+
+def in_doubt(history: History, mechanism: str | None = None) -> dict[str, list[Entry]]:
+    """By account, the manual entries that may have put some of a fault right, though not to the cent."""
+    every = [found for found in _found(history, mechanism) if isinstance(found, _Found)]
+    mends = {entry.number for found in every for entry in found.mends}
+    doubted: defaultdict[str, dict[int, Entry]] = defaultdict(dict)
+    for found in every:
+        doubted[found.account.code] |= {each.number: each for each in found.others if each.number not in mends}
+    return {code: list(entries.values()) for code, entries in doubted.items() if entries}
+
+
+def perhaps_corrected_twice(history: History) -> list[str]:
+    """For a restatement under today's rules. Its close stores these words, so they must be true after it too."""
+    return [
+        f"{code}: the new rules correct a wrong figure that release 1.0 left. If {named(entries, code)} put any of "
+        f"that right, it is corrected twice until that is reversed, with {reversing(entries)}."
+        for code, entries in in_doubt(history).items()
+    ]
 
 
 def require_not_mended_by_hand(history: History) -> None:

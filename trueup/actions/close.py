@@ -118,14 +118,17 @@ def close_in(
     checked, tariff = folder.history(writer), folder.tariff
     history = known or checked
     first = history.open_month
+    doubts = []
     if new_rules:
         old_rules.require_not_mended_by_hand(history)
+        doubts = old_rules.perhaps_corrected_twice(history)
         history = history.under_todays_rules()
     entries: list[Entry] = []
     records, warnings, stale = [], [], StaleRegisters(checked)
-    for _ in first.through(last):
+    for month in first.through(last):
         plan = _plan(history, reason, first, stale)
-        records.append(writer.append(close_act(folder, history, plan, reason, _warnings(history, plan))))
+        own = [*(doubts if month == first else ()), *_warnings(history, plan)]
+        records.append(writer.append(close_act(folder, history, plan, reason, own)))
         entries += writer.entries(record=records[-1].number)
         warnings += records[-1].detail["warnings"]
         history = History(writer, tariff)

@@ -27,6 +27,9 @@ def test_an_entry_that_may_have_put_it_right_is_named_with_its_memo(old_book):
     book = old_book(DISALLOWED)
     book.post(entries_file(book, "2026-07-05", ("pga.commodity.deferral", -2500), ("805.1", 2500), memo="Refund"))
     assert "(a credit of 2,500.00: Refund) put any of this right" in as_json(book.status())["faults"][0]
+    book.approve(book.path / "f2.toml")
+    assert "2,500.00: Refund), and is wrong if that put any of this right" in said(book.document("filings"))
+    assert "2026-06, which takes effect in 2026-11, was computed on those" in as_json(book.status())["faults"][0]
 
 
 def test_a_filing_names_a_misread_file_after_status_has_stopped(old_book):
@@ -46,7 +49,7 @@ def test_an_entry_that_mended_part_does_not_hide_the_effect_on_the_request(old_b
     book.post(entries_file(book, "2026-07-15", ("pga.commodity.amortization", "-45753.61"), ("805.1", "45753.61")))
     book.close("2026-07")
     (warning,) = (each for each in book.filing(book.path / "f2.toml").warnings if HOLDS in each)
-    assert f"it would request 0.00, not {LEFT}" in warning
+    assert f"it would request 0.00, not {LEFT}" in warning and "It is with manual entry" in warning
 
 
 def test_where_the_request_cannot_be_known_the_amount_is_of_the_balance_date(old_book, monkeypatch):

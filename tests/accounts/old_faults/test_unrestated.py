@@ -40,7 +40,8 @@ def test_an_order_is_not_to_be_approved_again_until_the_restatement(old_book):
     assert "Restate first" in notice and "--approve" not in notice
     assert notices(book.close("2026-07", dry_run=True)) == [notice]
     (notice,) = notices(book.close("2026-07", restate="Upgrade", new_rules=True))
-    assert "Restate first" not in notice and "--approve --replace" in notice
+    assert "Restate first" not in notice and "only after that close, with `trueup filing FILE --approve" in notice
+    assert "only after that close" not in notices(book.status())[0]
     visitor = Visitor(book)
     assert "Approved, with other" in words(visitor.get(link(visitor.get(MONTH), "“Approve in its place”")))
 
@@ -75,6 +76,18 @@ def test_a_month_that_was_sent_back_keeps_the_new_rules_unless_they_are_left_out
         book.close("2024-09")
     assert balances(book)["pga.non-commodity.deferral"] == 8_000
     assert LEFT_OUT in said(book.document("review", end="2024-09"))
+
+
+def test_whoever_signs_the_new_rules_is_told_of_an_entry_that_may_have_mended_the_fault(old_book):
+    book = under_review(old_book(DISALLOWED))
+    book.post(entries_file(book, "2026-07-05", ("pga.commodity.amortization", -40_000), ("805.1", 40_000), memo="Fix"))
+    twice = "(a credit of 40,000.00: Fix) put any of that right, it is corrected twice"
+    assert twice not in said(book.submit("2026-07"))
+    assert twice in said(book.submit("2026-07", restate="Upgrade", new_rules=True))
+    assert twice in said(book.document("review"))
+    with acting("reviewer"):
+        book.close("2026-07")
+    assert twice in said(book.document("close-package"))
 
 
 def test_under_review_every_remedy_says_to_submit(old_book):
