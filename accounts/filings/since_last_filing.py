@@ -41,7 +41,7 @@ class SinceLastFiling:
         )
         if undone:
             # A reversal is dated later, so the ledger's balance at that date would give only half of the story.
-            also = f" The ledger's {corrected}, but holds an entry until its reversal." if was != is_now else ""
+            also = f" Apart from any reversal, the ledger's {corrected}." if was != is_now else ""
             paper.find(account.code, f"Since the last filing, {'; '.join(undone)}. {last.change(account)}{also}")
         elif was != is_now:
             in_deferral = [each.or_nothing(account.sub_account("deferral"), CLOSING).cents for each in both]
