@@ -1,11 +1,13 @@
-"""What a run-off takes from the filings that were recorded after its month closed."""
+"""What a run-off takes from the filings and reversals that were recorded after its month closed."""
 
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
 from accounts.calculation.orders import KINDS, RATE_OF_SCHEDULE, Order
+from accounts.close.book_before_month import Reversed
 from accounts.close.history import History
+from accounts.close.manual_entries import reversal
 from accounts.filings.reading import stored_filing
 from accounts.filings.request import compute
 from accounts.outlook.coming_filings import ComingFiling, assumed_like
@@ -15,12 +17,21 @@ from ledger.records import Act, SourceFile
 from ledger.storage.draft import Draft
 
 
+def reversed_after(now: History, month: Month) -> list[Reversed]:
+    """The manual entries that are in that month's balances, and have since been reversed."""
+    return [pair for pair in now.reversals if pair.entry.month <= month < pair.reversal.month]
+
+
 def record_again(now: History, draft: Draft, month: Month, after: int) -> list[Reworked]:
-    """Those on that month's balances or earlier ones, at their recorded rates. Returns those that stand."""
+    """Those on that month's balances or earlier ones, at their recorded rates. Returns the filings that stand."""
+    undone = {pair.reversal.record: pair.entry for pair in reversed_after(now, month)}
     numbers: dict[int, int] = {}
     found = []
-    for record in now.reader.records(*KINDS):
-        if record.number > after and record.detail["as_of"] <= month:
+    for record in now.reader.records(*KINDS, "reverse"):
+        if record.number in undone:
+            entry = reversal(History(draft, now.tariff), undone[record.number].number, record.reason)
+            draft.append(Act(record.kind, month.plus(1), record.summary, detail=record.detail, entries=[entry]))
+        elif record.kind in KINDS and record.number > after and record.detail["as_of"] <= month:
             act = Act(record.kind, month.plus(1), record.summary, detail=record.detail)
             if record.kind != "withdraw":
                 order = Order.of(record)

@@ -1,4 +1,4 @@
-"""What filings have yet to post to a month's balances: write-offs, disallowances, sharing and excess earnings."""
+"""What has yet to be posted to a month's balances: filings' entries, and reversals of its manual entries."""
 
 from collections import Counter
 from collections.abc import Collection, Iterator
@@ -8,13 +8,17 @@ from typing import NamedTuple
 from accounts.calculation.month import Calculation
 from accounts.calculation.orders import Orders
 from accounts.calculation.rulings import DISALLOWANCE, EXCESS_EARNINGS, WRITE_OFF, Ruling, as_booked, rulings
-from accounts.chart.sub_accounts import OPENING_INTEREST, balancing
-from accounts.close.book_before_month import Lookback
+from accounts.chart.sub_accounts import OPENING_INTEREST, balancing, is_sub_account
+from accounts.close.book_before_month import Lookback, Reversed
+from accounts.close.history import History
 from accounts.close.replay import Replay, last_in_step
+from accounts.filings.by_hand import net
 from accounts.mechanisms.mechanism import Mechanism
+from accounts.outlook.later_filings import reversed_after
 from ledger.months import Month
+from ledger.records import Entry
 
-EARNED = "interest so far"
+EARNED, REVERSAL = "interest so far", "reversal"
 _EVER = 1200  # months
 
 
@@ -24,6 +28,7 @@ class Charge(NamedTuple):
     kind: str
     month: Month  # that books it, or for interest, that earned it
     sign: int = 0  # of interest, as it was earned
+    account: str = ""  # of a reversal, where its entry has one on the other side
 
 
 @dataclass
@@ -32,6 +37,7 @@ class NotYetBooked:
 
     charges: Counter[Charge] = field(default_factory=Counter)
     by_balance_date: Counter[Month] = field(default_factory=Counter)
+    reversed_entries: list[Entry] = field(default_factory=list)
     filings: dict[str, bool] = field(default_factory=dict)  # each with whether it is assumed
     is_a_reward: bool = False  # what is shared is paid by customers, or was until now
 
@@ -51,6 +57,10 @@ class NotYetBooked:
         return self._of(EXCESS_EARNINGS)
 
     @property
+    def reversed(self) -> int:
+        return self._of(REVERSAL)
+
+    @property
     def earned(self) -> int:
         """The interest on it so far, which goes with it."""
         return self._of(EARNED)
@@ -68,27 +78,38 @@ class NotYetBooked:
         return sorted({charge.month for charge in self.charges if charge.kind != EARNED})
 
 
-def not_yet_booked(past: Lookback, month: Month, recorded: Orders, assumed: Collection[int]) -> dict[str, NotYetBooked]:
-    """By account. `past` is the run-off, with the book's `recorded` filings and the `assumed` ones' records."""
-    found = (_of_mechanism(past, mechanism, month, recorded, assumed) for mechanism in past.tariff.running(month))
-    return {account: own for each in found for account, own in each.items()}
+def not_yet_booked(now: History, past: Lookback, month: Month, assumed: Collection[int]) -> dict[str, NotYetBooked]:
+    """By account. `past` is the run-off, with the filings of the book `now` and the `assumed` ones' records."""
+    every: dict[str, NotYetBooked] = {}
+    for mechanism in past.tariff.running(month):
+        booked = {_key(each): each for each in rulings(mechanism, past.orders, month, past.arithmetic)}
+        found, coming = _of_filings(past, mechanism, month, now.orders, assumed)
+        _add_reversals(found, mechanism, reversed_after(now, month))
+        if found:
+            in_the_end = booked | {_key(each): each for each in coming}
+            for code, charge, cents in _interest_on(past, mechanism, month, [*booked.values()], [*in_the_end.values()]):
+                if code in found:
+                    found[code].charges[charge] += cents
+        every |= found
+    return every
 
 
 def _key(ruling: Ruling) -> tuple[str, str, Month, Month]:
     return ruling.kind, ruling.account, ruling.period, ruling.stated_at
 
 
-def _of_mechanism(
+def _of_filings(
     past: Lookback, mechanism: Mechanism, month: Month, recorded: Orders, assumed: Collection[int]
-) -> dict[str, NotYetBooked]:
-    booked = {_key(each): each for each in rulings(mechanism, past.orders, month, past.arithmetic)}
-    in_the_end, found = dict(booked), dict[str, NotYetBooked]()
+) -> tuple[dict[str, NotYetBooked], list[Ruling]]:
+    """With the rulings that it comes from."""
+    found, coming = dict[str, NotYetBooked](), []
     for ruling in rulings(mechanism, past.orders, month.plus(_EVER), past.arithmetic):
         to_come = {when: -each.cents for when, each in as_booked(ruling.bookings) if when > month and each.cents}
         cents, last = sum(to_come.values()), ruling.bookings[-1]
         if not cents or ruling.stated_at > month:
             continue
-        in_the_end[_key(ruling)], own = ruling, found.setdefault(ruling.account, NotYetBooked())
+        coming.append(ruling)
+        own = found.setdefault(ruling.account, NotYetBooked())
         first = next(each.amount.cents for each in ruling.bookings if each.amount.cents)
         sign = _sign(-first) if ruling.kind == OPENING_INTEREST else 0
         order = past.orders.approval(mechanism.name, ruling.period)
@@ -99,11 +120,19 @@ def _of_mechanism(
         own.by_balance_date[ruling.stated_at] += cents
         own.filings[last.filing] = order is not None and order.record in assumed
         own.is_a_reward |= ruling.kind == EXCESS_EARNINGS and (last.amount.cents or cents) > 0
-    if found:
-        for account, charge, cents in _interest_on(past, mechanism, month, [*booked.values()], [*in_the_end.values()]):
-            if account in found:
-                found[account].charges[charge] += cents
-    return found
+    return found, coming
+
+
+def _add_reversals(found: dict[str, NotYetBooked], mechanism: Mechanism, pairs: list[Reversed]) -> None:
+    """An estimate of a write-off that is reversed nets with the write-off, so that the month bears it once."""
+    for reversal, entry in pairs:
+        others = {line.account for line in entry.postings if not is_sub_account(line.account)}
+        other = others.pop() if len(others) == 1 else ""
+        for account in mechanism.balancing_accounts():
+            if cents := net(entry, account.code):
+                own = found.setdefault(account.code, NotYetBooked())
+                own.charges[Charge(REVERSAL, reversal.month, account=other)] += cents
+                own.reversed_entries.append(entry)
 
 
 def _accrued_in(recorded: Orders, series: str, period: Month, soonest: Month) -> Month:
@@ -120,10 +149,10 @@ def _interest_on(
     past: Lookback, mechanism: Mechanism, month: Month, booked: list[Ruling], in_the_end: list[Ruling]
 ) -> Iterator[tuple[str, Charge, int]]:
     """The months are played again with and without them, as the close that books them will."""
-    never_made = past.taken_back(mechanism, month)
-    apart = [each.months for each in (*booked, *in_the_end)] + [pair.months for pair in never_made]
+    so_far, all_reversed = (past.taken_back(mechanism, each) for each in (month, month.plus(1)))
+    apart = [each.months for each in (*booked, *in_the_end)] + [pair.months for pair in all_reversed]
     start = max(last_in_step(month.plus(1), apart), mechanism.starts)
-    for sign, known in ((1, booked), (-1, in_the_end)):
+    for sign, known, never_made in ((1, booked, so_far), (-1, in_the_end, all_reversed)):
         replay = Replay(Calculation(month, [], past.orders), past, mechanism, known, never_made)
         replay.play(start, month)
         for when, code, amount in replay.earned:

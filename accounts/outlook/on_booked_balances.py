@@ -74,6 +74,4 @@ def _may_differ(now: History, order: Order, after: int) -> bool:
     takes_off = any(_taken(order, code, name) for code in order.figures for name in TAKEN_OFF)
     if is_liability(order.series) or not (takes_off or mechanism.may_hold_back):
         return False
-    is_corrected = now.first_corrected <= order.as_of or (now.booked(order.as_of).record or 0) > after
-    reversals = (each.reversal.record for each in now.reversals if each.touches(order.mechanism))
-    return is_corrected or any(after < record < order.record for record in reversals)
+    return now.first_corrected <= order.as_of or (now.booked(order.as_of).record or 0) > after

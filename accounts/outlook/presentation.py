@@ -9,7 +9,7 @@ from accounts.calculation.rulings import DISALLOWANCE, EXCESS_EARNINGS, WRITE_OF
 from accounts.chart.ferc_accounts import PROVISION_FOR_REFUNDS
 from accounts.chart.sub_accounts import OPENING_INTEREST, presented_under
 from accounts.outlook.classification import Classified
-from accounts.outlook.not_yet_booked import EARNED, Charge
+from accounts.outlook.not_yet_booked import EARNED, REVERSAL, Charge
 from accounts.tariff.book_toml import Tariff
 from ledger.records import Account
 
@@ -18,6 +18,7 @@ _FOR = {
     DISALLOWANCE: " for a disallowance",
     EXCESS_EARNINGS: " for shared earnings",
     WRITE_OFF: "",
+    REVERSAL: " for a manual entry that is reversed",
     OPENING_INTEREST: " for interest that is taken back",
     EARNED: " for interest that is taken back",
 }
@@ -80,9 +81,14 @@ def _losses(each: Classified, tariff: Tariff, chart: Mapping[str, Account]) -> C
     for charge in sorted(coming.charges, key=lambda charge: [*_FOR].index(charge.kind)):
         code = _other_side(charge, mechanism.accounts_in(charge.month))
         known = chart if code in chart else tariff.chart(charge.month) | dict(chart)
-        account = (
-            tariff.presentation.account("reserve_revenue", known, code) if charge.kind == WRITE_OFF else known[code]
-        )
+        # A reversal's other side may be a payable, which a reserve must leave alone.
+        is_its_own = charge.account in known and known[charge.account].type in ("income", "expense")
+        if is_its_own and charge.account != code:
+            account = known[charge.account]
+        elif charge.kind in (WRITE_OFF, REVERSAL):
+            account = tariff.presentation.account("reserve_revenue", known, code)
+        else:
+            account = known[code]
         what = " for a reward" if charge.kind == EXCESS_EARNINGS and coming.is_a_reward else _FOR[charge.kind]
         parts[RESERVE + what, account] += coming.charges[charge]
     # The reserve is no more than the balance, so the last charges give way.
@@ -95,4 +101,4 @@ def _losses(each: Classified, tariff: Tariff, chart: Mapping[str, Account]) -> C
 
 def _other_side(charge: Charge, posts_to: Accounts) -> str:
     own = {DISALLOWANCE: posts_to.disallowed, WRITE_OFF: posts_to.deferral, EXCESS_EARNINGS: PROVISION_FOR_REFUNDS}
-    return own.get(charge.kind, posts_to.interest(charge.sign))
+    return (own | {REVERSAL: posts_to.deferral}).get(charge.kind, posts_to.interest(charge.sign))

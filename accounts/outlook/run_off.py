@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Mapping
 from accounts.calculation.rulings import as_booked, rulings
 from accounts.chart.sub_accounts import balancing, is_sub_account
 from accounts.close.history import History
+from accounts.filings.by_hand import net
 from accounts.outlook.classification import Classified, by_year_of_deferral, deadline, fiscal_year_end
 from accounts.outlook.not_yet_booked import NotYetBooked, not_yet_booked
 from ledger.months import Month
@@ -23,7 +24,7 @@ def classified(
     coming = [each for each in totals if each.month > month]
     # Between an account's own stages, transfers come to nothing. What is left was set against excess earnings.
     amortized, offset = _by_month(coming, "amortized"), _by_month(coming, "transferred")
-    unbooked = not_yet_booked(run_off.lookback, month, now.orders, assumed)
+    unbooked = not_yet_booked(now, run_off.lookback, month, assumed)
     recorded = _by_fiscal_year(now, month, [each for each in totals if each.month <= month], unbooked)
     return [
         Classified(
@@ -79,8 +80,10 @@ def _by_fiscal_year(now: History, month: Month, booked: list[Total], unbooked: M
                 own[fiscal_year_end(when, ends)] -= amount.cents
                 own.update(by_year_of_deferral(amount.cents, ruling.stated_at, deferred[ruling.account], ends))
     for code, each in unbooked.items():
-        if each.cents <= 0:  # a reward is no part of the balance yet
+        if each.cents < 0:  # a reward is no part of the balance yet
             continue
+        for entry in each.reversed_entries:
+            recorded[code][fiscal_year_end(entry.month, ends)] -= net(entry, code)
         recorded[code][fiscal_year_end(month, ends)] -= each.earned
         for stated_at, cents in each.by_balance_date.items():
             recorded[code].update(by_year_of_deferral(-cents, stated_at, deferred[code], ends))

@@ -52,8 +52,13 @@ def _years_of(each: Classified) -> Iterator[Row]:
 
 
 def _fate(coming: NotYetBooked) -> str:
-    fates = (("disallowed", coming.disallowed), ("written off", coming.written_off), ("shared", coming.shared))
-    return " or ".join(fate for fate, cents in fates if cents > 0) or "written off"
+    fates = {
+        "disallowed": coming.disallowed,
+        "written off": coming.written_off,
+        "shared": coming.shared,
+        "reversed": coming.reversed,
+    }
+    return " or ".join(fate for fate, cents in fates.items() if cents > 0) or "written off"
 
 
 def _years(found: Classification) -> Table:

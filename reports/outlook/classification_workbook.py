@@ -24,6 +24,8 @@ _CHOICES = (
     "An offset against excess earnings counts as collected.",
     "What a filing has yet to take off a balance is never collected, so the reserve holds it, with its interest so "
     "far, less any reward on the same account.",
+    "A manual entry that has since been reversed is taken off in the same way, so that an estimate of a write-off "
+    "does not count twice.",
     "A filing that was recorded on a correction that this month lacks takes off only what it would of the booked "
     "balance. A disallowance keeps its amount, as far as the booked request has room for it.",
     "The few dollars that a rounded rate leaves are reserved, but do not put off the month that collects a year.",

@@ -7,26 +7,39 @@ from accounts.outlook.classification import Classified
 from accounts.outlook.later_corrections import Corrections
 from accounts.outlook.not_yet_booked import NotYetBooked
 from accounts.outlook.on_booked_balances import Reworked
+from ledger.errors import first_few
 from ledger.formula_text import listed
 from ledger.money import dollars, money
 from ledger.months import Month
 from reports.model import Row, Table
 
-_PARTS = ("disallowed", "written_off", "shared", "excess_earnings", "interest")
+_MOST_NAMED = 5
+_PARTS = ("disallowed", "written_off", "shared", "excess_earnings", "reversed", "interest")
 _TAKEN_OFF = {"written off": "a write-off", "shared": "shared earnings", "disallowed": "a disallowance"}
 
 
 def _parts(account: str, coming: NotYetBooked) -> tuple[int, ...]:
     """As credits."""
     earnings = (0, coming.shared) if is_liability(account) else (coming.shared, 0)
-    return coming.disallowed, coming.written_off, *earnings, coming.interest
+    return coming.disallowed, coming.written_off, *earnings, coming.reversed, coming.interest
+
+
+def _sources(coming: NotYetBooked) -> Iterator[str]:
+    yield from (f"{name} (assumed)" if is_assumed else name for name, is_assumed in coming.filings.items())
+    if coming.reversed_entries:
+        yield _reversal(coming)
+
+
+def _reversal(coming: NotYetBooked) -> str:
+    numbers = [entry.number for entry in coming.reversed_entries]
+    return f"the reversal of manual {'entries' if numbers[1:] else 'entry'} {first_few(numbers, _MOST_NAMED)}"
 
 
 def not_yet_booked_table(accounts: list[Classified]) -> Table:
     rows: list[Row] = [
         (
             each.account,
-            "; ".join(name + " (assumed)" * is_assumed for name, is_assumed in coming.filings.items()),
+            "; ".join(_sources(coming)),
             ", ".join(coming.booked_in) if coming.booked_in[1:] else coming.booked_in[0],
             *(dollars(-cents) for cents in (*_parts(each.account, coming), coming.cents, each.never_collected)),
         )
@@ -34,7 +47,7 @@ def not_yet_booked_table(accounts: list[Classified]) -> Table:
         if (coming := each.not_yet_booked)
     ]
     columns = ("account", "filing", "booked_in", *_PARTS, "amount", "reserved")
-    return Table("not_yet_booked", columns, rows, "What filings have yet to post to these balances", if_used=_PARTS)
+    return Table("not_yet_booked", columns, rows, "What has yet to be posted to these balances", if_used=_PARTS)
 
 
 def _what_for(account: str, coming: NotYetBooked) -> str:
@@ -46,6 +59,7 @@ def _what_for(account: str, coming: NotYetBooked) -> str:
         ("a write-off", "a write-off that is reversed"),
         sharing,
         ("excess earnings", "excess earnings that are reversed"),
+        (_reversal(coming), _reversal(coming)),
     )
     parts = [(each[cents < 0], cents) for each, cents in zip(words, _parts(account, coming), strict=False) if cents]
     if not _goes_both_ways(coming):
@@ -56,7 +70,7 @@ def _what_for(account: str, coming: NotYetBooked) -> str:
 
 
 def _goes_both_ways(coming: NotYetBooked) -> bool:
-    parts = coming.disallowed, coming.written_off, coming.shared
+    parts = coming.disallowed, coming.written_off, coming.shared, coming.reversed
     return min(parts) < 0 < max(parts)
 
 
@@ -75,6 +89,7 @@ def of_filings(accounts: list[Classified]) -> Iterator[str]:
         else:
             advice = "The reserve holds it until then, but it is a loss, and not revenue that comes later."
         whose = "an assumed filing" if all(coming.filings.values()) else "a filing"
+        whose = "the ledger" if coming.reversed_entries else whose
         yield (
             f"{each.account}: {whose} has yet to {side} it with {money(abs(coming.cents))}, "
             f"{_what_for(each.account, coming)}, by {coming.booked_in[-1]}. {advice}"
@@ -92,7 +107,7 @@ def of_reworked(filings: list[Reworked], shown: Collection[str]) -> Iterator[str
                 )
             if taken := each.differences(code):
                 amounts = (
-                    f"{_TAKEN_OFF[name]} of {money(booked)}, and not the {money(recorded)} that it will post"
+                    f"{_TAKEN_OFF[name]} of {money(booked)}, and not the {money(recorded)} that was recorded"
                     for name, (booked, recorded) in taken.items()
                 )
                 yield (

@@ -7,10 +7,12 @@ from decimal import Decimal as D
 import openpyxl
 import pytest
 
+from ledger.months import Month
 from tests.support.books import edit, write
 from tests.support.formula_books import FORECAST, YEAR_2025, filing, formula_book
 from tests.support.general_ledger import without_zeros
 from tests.support.results import as_json, rows
+from tests.support.round_books import post
 
 SETTINGS = "rates_change = 4\nalternative_revenue = true"
 EARNS = 'deferral_interest = "flat"\namortization_interest = "flat"\nearnings_interest_from = "year-end"'
@@ -170,3 +172,58 @@ def test_an_assumed_filing_that_makes_up_for_a_corrected_year_is_marked(tmp_path
     assert "M filing for 2026-12 (assumed)" in cells["Not yet booked"]
     assert "holds anything back from a new year" in cells["Assumptions"]
     assert "An offset against excess earnings counts as collected" in cells["Assumptions"]
+
+
+def with_a_reversed_entry(folder, annual, cents, other="495", settings="", reversed_in="2026-02"):
+    """It is posted to small on the last day of 2025, when that holds 12,000."""
+    book = book_of(folder, annual, through="2025-11", settings=settings)
+    entry = post(book, "2025-12-31", "m.small.deferral", other, cents)
+    book.close(through=Month(reversed_in).plus(-1))
+    book.reverse(entry, reason="An estimate")
+    return book
+
+
+@pytest.mark.parametrize("reversed_in", ["2026-01", "2026-02"])
+@pytest.mark.parametrize(
+    ("annual", "estimate", "other", "disallowed", "reserve"),
+    [
+        ('written_off = "3000"', 3000, "495", 0, {}),
+        ('written_off = "year_balance / 4"', 3000, "495", 0, {}),
+        ('written_off = "3000"', 2500, "495", 0, {"495": 500, "253": -500}),
+        ('written_off = "3000"', 3600, "495", 0, {}),
+        ("", 2000, "426.5", 2400, {"426.5": 400, "253": -400}),
+    ],
+)
+def test_a_loss_that_was_estimated_by_hand_is_not_reserved_again(
+    tmp_path, annual, estimate, other, disallowed, reserve, reversed_in
+):
+    book = with_a_reversed_entry(tmp_path, annual, -estimate, other, reversed_in=reversed_in)
+    file = order(book, disallowed)
+    given = as_json(small(book, "2025-12", filing=file))["rows"]
+    book.approve(file)
+    assert charged(book, "2025-12") == reserve
+    assert D(coming(book, "2025-12")["reversed"]) == estimate
+    assert "correction" not in " ".join(small(book, "2025-12").warnings)
+    book.close(through="2026-05")
+    assert as_json(small(book, "2025-12"))["rows"] == given
+
+
+def test_a_manual_debit_that_is_reversed_is_never_collected(tmp_path):
+    book = with_a_reversed_entry(tmp_path, "", 2000, other="232", settings=EARNS.rpartition("\n")[0])
+    book.approve(order(book))
+    # January's interest on it is 20.
+    assert charged(book, "2026-01") == {"495": 2000, "419": 20, "253": -2020}
+    assert "credit it with 2,020.00, for the reversal of manual entry" in small(book).warnings[0]
+    assert as_json(small(book))["years"][-1]["collected_in"] == "never: reversed"
+    book.close("2026-02")
+    assert as_json(small(book, "2026-02"))["not_yet_booked"] == []
+
+
+def test_a_filing_that_counted_an_entry_keeps_its_write_off_when_that_is_reversed(tmp_path):
+    book = book_of(tmp_path, 'written_off = "year_balance / 4"', through="2025-11")
+    entry = post(book, "2025-12-31", "m.small.deferral", "495", 2000)
+    book.close("2025-12")
+    book.approve(order(book))
+    book.reverse(entry, reason="Wrong")
+    # A quarter of 14,000 is written off, and the next filing gives back the quarter of the entry.
+    assert [D(coming(book, "2025-12")[name]) for name in ("written_off", "reversed")] == [-3000, -2000]
