@@ -1,7 +1,7 @@
 """What has yet to be posted to a month's balances: filings' entries, and reversals of its manual entries."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -28,7 +28,7 @@ class Charge(NamedTuple):
     kind: str
     month: Month  # that books it, or for interest, that earned it
     sign: int = 0  # of interest, as it was earned
-    account: str = ""  # of a reversal, where its entry has one on the other side
+    account: str = ""  # of a reversal, where its entry's other side is known
 
 
 @dataclass
@@ -126,13 +126,23 @@ def _of_filings(
 def _add_reversals(found: dict[str, NotYetBooked], mechanism: Mechanism, pairs: list[Reversed]) -> None:
     """An estimate of a write-off that is reversed nets with the write-off, so that the month bears it once."""
     for reversal, entry in pairs:
-        others = {line.account for line in entry.postings if not is_sub_account(line.account)}
-        other = others.pop() if len(others) == 1 else ""
         for account in mechanism.balancing_accounts():
             if cents := net(entry, account.code):
                 own = found.setdefault(account.code, NotYetBooked())
-                own.charges[Charge(REVERSAL, reversal.month, account=other)] += cents
                 own.reversed_entries.append(entry)
+                for other, part in _other_sides(entry, cents).items():
+                    own.charges[Charge(REVERSAL, reversal.month, account=other)] += part
+
+
+def _other_sides(entry: Entry, cents: int) -> Mapping[str, int]:
+    """Of what it posted to one balancing account. With several on both sides, an entry does not say."""
+    others: Counter[str] = Counter()
+    for line in entry.postings:
+        if not is_sub_account(line.account):
+            others[line.account] -= line.cents
+    if others.total() == cents:
+        return others
+    return {next(iter(others)) if len(others) == 1 else "": cents}
 
 
 def _accrued_in(recorded: Orders, series: str, period: Month, soonest: Month) -> Month:

@@ -25,6 +25,9 @@ def classified(
     # Between an account's own stages, transfers come to nothing. What is left was set against excess earnings.
     amortized, offset = _by_month(coming, "amortized"), _by_month(coming, "transferred")
     unbooked = not_yet_booked(now, run_off.lookback, month, assumed)
+    for code, each in unbooked.items():  # a transfer that is reversed settles nothing
+        transfers = (entry for entry in each.reversed_entries if entry.column == "transferred")
+        offset[code][month.plus(1)] += sum(net(entry, code) for entry in transfers)
     recorded = _by_fiscal_year(now, month, [each for each in totals if each.month <= month], unbooked)
     return [
         Classified(

@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 from ledger.months import Month
-from tests.support.books import edit, write
+from tests.support.books import edit, entries_file, write
 from tests.support.formula_books import FORECAST, YEAR_2025, filing, formula_book
 from tests.support.general_ledger import without_zeros
 from tests.support.results import as_json, rows
@@ -227,3 +227,22 @@ def test_a_filing_that_counted_an_entry_keeps_its_write_off_when_that_is_reverse
     book.reverse(entry, reason="Wrong")
     # A quarter of 14,000 is written off, and the next filing gives back the quarter of the entry.
     assert [D(coming(book, "2025-12")[name]) for name in ("written_off", "reversed")] == [-3000, -2000]
+
+
+@pytest.mark.parametrize(("moved", "left", "collected_in"), [(1500, 12_000, "2027-03"), (-1500, 10_500, "2027-02")])
+def test_a_transfer_that_is_reversed_is_not_taken_for_a_collection(tmp_path, moved, left, collected_in):
+    """The rate collects 1,000 a month from April 2026."""
+    book = with_a_reversed_entry(tmp_path, "", moved, other="m.large.deferral")
+    book.approve(order(book))
+    year = as_json(small(book, "2025-12"))["years"][0]
+    assert (D(year["amount"]), year["collected_in"]) == (left, collected_in)
+
+
+def test_a_reversed_estimate_goes_back_to_each_of_its_accounts(tmp_path):
+    book = book_of(tmp_path, "", through="2025-11")
+    file = entries_file(book, "2025-12-31", ("426.5", 1900), ("419", 100), ("m.small.deferral", -2000))
+    entry = int(as_json(book.post(file))["rows"][0]["entry"])
+    book.close("2025-12")
+    book.reverse(entry, reason="An estimate")
+    book.approve(order(book, 2400))
+    assert charged(book, "2025-12") == {"426.5": 500, "419": -100, "253": -400}
