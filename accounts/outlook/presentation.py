@@ -100,5 +100,10 @@ def _losses(each: Classified, tariff: Tariff, chart: Mapping[str, Account]) -> C
 
 
 def _other_side(charge: Charge, posts_to: Accounts) -> str:
-    own = {DISALLOWANCE: posts_to.disallowed, WRITE_OFF: posts_to.deferral, EXCESS_EARNINGS: PROVISION_FOR_REFUNDS}
-    return (own | {REVERSAL: posts_to.deferral}).get(charge.kind, posts_to.interest(charge.sign))
+    own = {
+        DISALLOWANCE: posts_to.disallowed,
+        WRITE_OFF: posts_to.deferral,
+        REVERSAL: posts_to.deferral,
+        EXCESS_EARNINGS: PROVISION_FOR_REFUNDS,
+    }
+    return own.get(charge.kind, posts_to.interest(charge.sign))

@@ -1,4 +1,4 @@
-"""What a classified month's ledger lacks: the entries that filings have yet to post, and later corrections."""
+"""What a classified month's ledger lacks: what filings and reversals have yet to post, and later corrections."""
 
 from collections.abc import Collection, Iterator, Mapping
 
@@ -88,8 +88,10 @@ def of_filings(accounts: list[Classified]) -> Iterator[str]:
             advice = "The reserve holds that net amount until then, but it is not revenue that comes later."
         else:
             advice = "The reserve holds it until then, but it is a loss, and not revenue that comes later."
-        whose = "an assumed filing" if all(coming.filings.values()) else "a filing"
-        whose = "the ledger" if coming.reversed_entries else whose
+        if coming.reversed_entries:
+            whose = "the ledger"
+        else:
+            whose = "an assumed filing" if all(coming.filings.values()) else "a filing"
         yield (
             f"{each.account}: {whose} has yet to {side} it with {money(abs(coming.cents))}, "
             f"{_what_for(each.account, coming)}, by {coming.booked_in[-1]}. {advice}"
