@@ -13,7 +13,7 @@ from ledger.storage.view import in_batches
 from ledger.workings import Working
 from reports.binder.months import Months
 from reports.binder.period import Period
-from reports.explanation.tracing import Node
+from reports.explanation.node import Node
 from reports.sources import Sources
 
 _MONTHS = {name: number for number, name in enumerate(NAMES, 1)}

@@ -18,7 +18,8 @@ from reports.binder.months import Months
 from reports.binder.period import Period
 from reports.earnings_test import reconciliation
 from reports.earnings_test.journal import Journal
-from reports.explanation.tracing import Node, Tracer
+from reports.explanation.node import Node
+from reports.explanation.tracing import Tracer
 from reports.filings import filing_workpaper
 from reports.filings.recorded import Filing
 from reports.made_by import began_under_other_rules

@@ -6,7 +6,8 @@ from dataclasses import replace
 from accounts.chart.sub_accounts import in_order, is_sub_account, who_owes
 from ledger.errors import NextStep, Refused
 from ledger.money import dollars
-from reports.explanation.tracing import Node, Tracer
+from reports.explanation.node import Node
+from reports.explanation.tracing import Tracer
 from reports.fiscal_year import RETAINED, after_closing, closed_to_equity
 from reports.journal import entries_in
 from reports.model import Masthead, Report, Row, Table, Text

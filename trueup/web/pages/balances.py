@@ -5,7 +5,7 @@ from contextlib import suppress
 from flask import Blueprint, render_template
 
 from ledger.errors import Refused
-from reports.explanation.tracing import Node
+from reports.explanation.node import Node
 from reports.rollforward.lines import SIGNS
 from trueup.actions.explain import explain
 from trueup.actions.project import project
