@@ -10,6 +10,7 @@ from accounts.close.history import History
 from accounts.filings.request import compute
 from accounts.old_faults import old_rules, old_start
 from accounts.old_faults.fault import Fault, began_in_release_1, named, too_much
+from accounts.old_faults.old_rules import ByAccount
 from ledger.errors import NextStep, Problem, Refused
 from ledger.money import money
 
@@ -42,38 +43,40 @@ def _held(history: History, paper: Workpaper) -> Iterator[tuple[Fault, str, str]
     """With what each does to the request, where that is known, and what corrects it."""
     name = paper.terms.name
     found = list(old_rules.faults(history, name))
-    right = _under_todays_rules(history, paper) if found else None
+    mends, kept = old_rules.made_by_hand(history, name) if found else ({}, {})
+    right = _under_todays_rules(history, paper, mends) if found else None
     for fault in found:
         if right is None:
             is_held, effect = fault.since is None or fault.since <= paper.as_of, ""
         else:
             is_held, effect = _differs(paper, right, fault.account), _on_the_request(paper, right, fault.account)
         if is_held:
-            effect = effect + _assumed(history, fault, found) if effect else _at_the_balance_date(history, paper, fault)
+            if effect:
+                effect += _assumed(fault.account, found, mends, kept)
+            else:
+                effect = _at_the_balance_date(history, paper, fault)
             yield fault, effect, "A restatement under the new rules corrects it"
     for fault in old_start.compounded_too_early(history):
         if belongs(fault.account, name) and paper.as_of >= paper.terms.starts:
             yield fault, "", f"A restatement of the opening balance of {balancing(fault.account)} corrects it"
 
 
-def _under_todays_rules(history: History, paper: Workpaper) -> Workpaper | None:
+def _under_todays_rules(history: History, paper: Workpaper, mends: ByAccount) -> Workpaper | None:
     """The same filing once what was mended by hand is reversed, and all is restated. None where that is refused."""
-    mends = [entry for found in old_rules.mended_by_hand(history, paper.terms.name) for entry in found.mends]
+    without = [entry for entries in mends.values() for entry in entries]
     with suppress(Refused):
         act = "" if paper.order().is_approval else "accrue"
-        return compute(history.under_todays_rules(mends), paper.name, paper.file, act=act, check_dates=False)
+        return compute(history.under_todays_rules(without), paper.name, paper.file, act=act, check_dates=False)
     return None
 
 
-def _assumed(history: History, fault: Fault, found: list[Fault]) -> str:
+def _assumed(code: str, found: list[Fault], mends: ByAccount, kept: ByAccount) -> str:
     """What the request under today's rules takes for granted."""
-    code, name = fault.account, fault.account.partition(".")[0]
     words = " That is for all of its wrong figures together." if sum(each.account == code for each in found) > 1 else ""
-    mended = (each for each in old_rules.mended_by_hand(history, name) if each.account.code == code)
-    if mends := list({entry.number: entry for each in mended for entry in each.mends}.values()):
-        words += f" It is with {named(mends, code)} reversed."
-    if kept := old_rules.in_doubt(history, name).get(code):
-        words += f" It keeps {named(kept, code)}, and is wrong if that put any of this right."
+    if code in mends:
+        words += f" It is with {named(mends[code], code)} reversed."
+    if code in kept:
+        words += f" It keeps {named(kept[code], code)}, and is wrong if that put any of this right."
     return words
 
 

@@ -1,6 +1,5 @@
 """Closed months that today's rules would give other balances."""
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any, NamedTuple
 
@@ -34,6 +33,8 @@ from ledger.money import money
 from ledger.months import Month
 from ledger.records import Entry
 from ledger.workings import Working
+
+ByAccount = dict[str, list[Entry]]
 
 
 class OldRule(NamedTuple):
@@ -163,26 +164,32 @@ def _posted(working: Working) -> set[tuple[str, str, str, int]]:
     return {(move.kind, move.account, move.other, move.cents) for move in working.moves if move.cents}
 
 
-def mended_by_hand(history: History, mechanism: str | None = None) -> list[_Found]:
-    return [found for found in _found(history, mechanism) if isinstance(found, _Found) and found.mends]
+def _measured(history: History, mechanism: str | None = None) -> list[_Found]:
+    return [found for found in _found(history, mechanism) if isinstance(found, _Found)]
 
 
-def in_doubt(history: History, mechanism: str | None = None) -> dict[str, list[Entry]]:
-    """By account, the manual entries that may have put some of a fault right, though not to the cent."""
-    every = [found for found in _found(history, mechanism) if isinstance(found, _Found)]
-    mends = {entry.number for found in every for entry in found.mends}
-    doubted: defaultdict[str, dict[int, Entry]] = defaultdict(dict)
+def made_by_hand(history: History, mechanism: str | None = None) -> tuple[ByAccount, ByAccount]:
+    """The manual entries that put a fault right to the cent, and those that may have put some of one right."""
+    every = _measured(history, mechanism)
+    exact = {entry.number for found in every for entry in found.mends}
+    mends: ByAccount = {}
+    doubted: ByAccount = {}
     for found in every:
-        doubted[found.account.code] |= {each.number: each for each in found.others if each.number not in mends}
-    return {code: list(entries.values()) for code, entries in doubted.items() if entries}
+        others = [entry for entry in found.others if entry.number not in exact]
+        for by_account, entries in ((mends, found.mends), (doubted, others)):
+            if entries:
+                code = found.account.code
+                by_account[code] = list(dict.fromkeys([*by_account.get(code, []), *entries]))
+    return mends, doubted
 
 
 def perhaps_corrected_twice(history: History) -> list[str]:
     """For a restatement under today's rules. Its close stores these words, so they must be true after it too."""
+    _, doubted = made_by_hand(history)
     return [
         f"{code}: the new rules correct a wrong figure that release 1.0 left. If {named(entries, code)} put any of "
         f"that right, it is corrected twice until that is reversed, with {reversing(entries)}."
-        for code, entries in in_doubt(history).items()
+        for code, entries in doubted.items()
     ]
 
 
@@ -194,7 +201,8 @@ def require_not_mended_by_hand(history: History) -> None:
             NextStep(f"Reverse it first, with {reversing(found.mends)}.", "reverse", {"entry": found.mends[0].number}),
             place=found.account.code,
         )
-        for found in mended_by_hand(history)
+        for found in _measured(history)
+        if found.mends
     ]
     refuse_if(problems, "A restatement under the new rules would correct this twice:")
 
