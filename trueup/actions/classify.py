@@ -68,7 +68,8 @@ def classify(
     tariff, warnings = _tariff(folder, reader, head, is_repeated=seal is not None)
     now = History(then, tariff)
     now.require_same_book()
-    balances = _balances(scope, tariff)
+    held = by_balancing_account(scope.reader.balances(scope.last))
+    balances = {code: held.get(code, 0) for code in _asked_for(scope, tariff)}
     given = [
         as_if_recorded(now, each) if each.file.as_of > scope.last else each for each in not_in_effect(now, list(given))
     ]
@@ -79,7 +80,6 @@ def classify(
         )
         if not any(each.collected_late for each in accounts):
             break
-    held = by_balancing_account(scope.reader.balances(scope.last))
     # An earnings account is shown once it has had an entry, or a filing has one for it.
     accounts = [
         each for each in accounts if each.account in held or each.not_yet_booked or not is_liability(each.account)
@@ -103,11 +103,10 @@ def _corrections(scope: Scope, reader: Reader, shown: Collection[str], waiting: 
     return {code: each for code, each in found.items() if code in shown or belongs(f"{code}.pending", scope.account)}
 
 
-def _balances(scope: Scope, tariff: Tariff) -> dict[str, int]:
-    held, shown = by_balancing_account(scope.reader.balances(scope.last)), set(map(balancing, scope.sub_accounts()))
+def _asked_for(scope: Scope, tariff: Tariff) -> list[str]:
+    shown = set(map(balancing, scope.sub_accounts()))
     running = (account for each in tariff.running(scope.last) for account in each.balancing_accounts())
-    codes = (each.code for each in running if each.code in shown)
-    return {code: held.get(code, 0) for code in sorted(codes)}
+    return sorted(each.code for each in running if each.code in shown)
 
 
 def _sealed(reader: Reader, seal: str) -> Record:
