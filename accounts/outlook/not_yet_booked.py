@@ -142,7 +142,9 @@ def _other_sides(entry: Entry, cents: int) -> Mapping[str, int]:
             others[line.account] -= line.cents
     if others.total() == cents:
         return others
-    return {next(iter(others)) if len(others) == 1 else "": cents}
+    deferred_to = {balancing(line.account) for line in entry.postings if is_sub_account(line.account)}
+    is_one_way = all(net(entry, code) * cents >= 0 for code in deferred_to)
+    return {next(iter(others)) if len(others) == 1 and is_one_way else "": cents}
 
 
 def _accrued_in(recorded: Orders, series: str, period: Month, soonest: Month) -> Month:

@@ -246,3 +246,13 @@ def test_a_reversed_estimate_goes_back_to_each_of_its_accounts(tmp_path):
     book.reverse(entry, reason="An estimate")
     book.approve(order(book, 2400))
     assert charged(book, "2025-12") == {"426.5": 500, "419": -100, "253": -400}
+
+
+@pytest.mark.parametrize(("of_large", "account"), [(-1000, "495"), (700, "426.5")])
+def test_an_account_is_not_charged_with_what_came_from_another_group(tmp_path, of_large, account):
+    book = book_of(tmp_path, "", through="2025-11")
+    lines = ("m.small.deferral", 1500), ("m.large.deferral", of_large), ("426.5", -1500 - of_large)
+    entry = int(as_json(book.post(entries_file(book, "2025-12-31", *lines)))["rows"][0]["entry"])
+    book.close("2025-12")
+    book.reverse(entry, reason="Wrong")
+    assert charged(book, "2025-12") == {account: 1500, "253": -1500}
