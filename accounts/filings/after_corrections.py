@@ -1,6 +1,6 @@
 """An approved filing keeps its figures. This says what a correction would have made of them."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 
 from accounts.calculation.orders import Order
@@ -24,6 +24,16 @@ _NEXT = {
     "written off": ", and the next one writes the difference off or back",
     "shared": ", and the next one makes it up",
 }
+_STILL_WRONG = "Today's figures hold a wrong one that release 1.0 left."
+_RESTATE_FIRST = (
+    f"{_STILL_WRONG} Restate first, as `trueup status` says. After the close that posts that, approve the filing again "
+    "in place of that approval, to leave the entry out of it."
+)
+# A restatement is posted by a close, which is too late for an order that the same close puts into effect.
+_TOO_LATE = (
+    f"{_STILL_WRONG} They are not the ones to approve, and this month's close puts the order into effect. "
+    "Restate as `trueup status` says, and the next filing makes up the difference."
+)
 
 
 def reached(history: History) -> Tariff:
@@ -92,8 +102,11 @@ def _differences(
             )
 
 
-def filings_that_counted(history: History, number: int) -> list[str]:
-    """Warnings for the reversal of an entry that is in the balances of an approved filing."""
+def filings_that_counted(history: History, number: int, must_restate: Callable[[str], bool]) -> list[str]:
+    """Warnings for the reversal of an entry that is in the balances of an approved filing.
+
+    `must_restate` says whether a mechanism's figures are wrong until a restatement.
+    """
     entry, warnings = history.reader.entry(number), []
     assert entry is not None
     for order in history.orders.approved():
@@ -102,5 +115,7 @@ def filings_that_counted(history: History, number: int) -> list[str]:
             remedy = "The next filing makes up the difference."
             if order.effective >= history.open_month:
                 remedy = "To leave the entry out of it, approve it again in place of that approval."
+                if must_restate(order.mechanism):
+                    remedy = _RESTATE_FIRST if order.effective > history.open_month else _TOO_LATE
             warnings.append(f"The {order.name} counted entry {number}, and keeps its figures. {remedy}")
     return warnings

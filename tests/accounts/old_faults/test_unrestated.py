@@ -2,6 +2,8 @@
 
 import re
 
+import pytest
+
 from tests.support.books import edit, entries_file, write
 from tests.support.release_1 import faults
 from tests.support.results import as_json, balances, refusal
@@ -111,3 +113,22 @@ def test_the_links_lead_to_the_reversal_and_to_the_preview(old_book):
     page = visitor.get(MONTH)
     assert "can only be reversed" in words(visitor.get(link(page, f"“Reverse entry {entry}”")))
     assert link(page, "a restatement under the new rules").endswith("?new_rules=yes")
+
+
+@pytest.mark.parametrize(
+    ("effective", "restated", "advice"),
+    [
+        ("2026-11", False, "Restate first, as `trueup status` says. After the close that posts that, approve"),
+        ("2026-08", False, "They are not the ones to approve"),
+        ("2026-11", True, "keeps its figures. To leave the entry out of it, approve it again"),
+    ],
+)
+def test_a_reversal_advises_a_restatement_before_another_approval(old_book, effective, restated, advice):
+    book = old_book(DISALLOWED)
+    # To the cent, so that the fault is there again only once this is reversed.
+    amount = "-40000" if restated else "-49544.60"
+    file = entries_file(book, "2026-07-15", ("pga.commodity.amortization", amount), ("805.1", amount[1:]))
+    entry = int(as_json(book.post(file))["rows"][0]["entry"])
+    book.close("2026-07", restate="Upgrade" if restated else None, new_rules=restated)
+    book.approve(write(book, "f3.toml", f'mechanism = "pga"\nbalance_as_of = "2026-07"\neffective = "{effective}"'))
+    assert advice in said(book.reverse(entry, reason="As advised"))
