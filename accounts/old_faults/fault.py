@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from accounts.calculation.balancing import Balancing
 from accounts.chart.ferc_accounts import OPENING
+from accounts.chart.sub_accounts import STAGES
 from accounts.close.history import History
 from accounts.filings.by_hand import net, standing_entries
 from ledger.errors import Problem, Remedy
@@ -13,7 +14,7 @@ from ledger.months import Month
 from ledger.records import Entry
 
 RELEASE_1 = 1  # the number of its arithmetic
-_MOST_NAMED = 5
+MOST_NAMED = 5
 
 
 class Fault(NamedTuple):
@@ -55,6 +56,16 @@ def entries_that_may_mend(history: History, account: Balancing, since: Month) ->
     return [entry for entry in standing if net(entry, account.code) and not net(entry, OPENING)]
 
 
+def moves_between_stages(history: History, account: Balancing, since: Month) -> list[Entry]:
+    """Likewise, those that change only its stages."""
+    standing = standing_entries(history, account, since)
+    return [entry for entry in standing if not net(entry, account.code) and _moved(entry, account.code)]
+
+
+def _moved(entry: Entry, account: str) -> int:
+    return sum(max(net(entry, f"{account}.{stage}"), 0) for stage in STAGES)
+
+
 def made_for(entries: list[Entry], account: str, amounts: Collection[int]) -> list[Entry]:
     """Those that are for one of the fault's amounts to the cent, alone or all together."""
     if sum(net(entry, account) for entry in entries) in amounts:
@@ -63,18 +74,20 @@ def made_for(entries: list[Entry], account: str, amounts: Collection[int]) -> li
 
 
 def named(entries: list[Entry], account: str) -> str:
-    listed = ", ".join(_with_its_amount(entry, account) for entry in entries[:_MOST_NAMED])
-    more = " and others" if len(entries) > _MOST_NAMED else ""
+    listed = ", ".join(_with_its_amount(entry, account) for entry in entries[:MOST_NAMED])
+    more = " and others" if len(entries) > MOST_NAMED else ""
     return f"manual {'entry' if len(entries) == 1 else 'entries'} {listed}{more}"
 
 
 def _with_its_amount(entry: Entry, account: str) -> str:
     cents, memo = net(entry, account), f": {entry.memo}" if entry.memo else ""
+    if not cents:
+        return f"{entry.number} (a move of {money(_moved(entry, account))} between stages{memo})"
     return f"{entry.number} (a {'debit' if cents > 0 else 'credit'} of {money(abs(cents))}{memo})"
 
 
 def reversing(entries: list[Entry]) -> str:
-    return " and ".join(f'`trueup reverse {entry.number} --reason "WHY"`' for entry in entries[:_MOST_NAMED])
+    return " and ".join(f'`trueup reverse {entry.number} --reason "WHY"`' for entry in entries[:MOST_NAMED])
 
 
 def doubt(entries: list[Entry], account: str) -> str:

@@ -8,8 +8,8 @@ from accounts.calculation.workpaper import Workpaper
 from accounts.chart.sub_accounts import balancing, belongs
 from accounts.close.history import History
 from accounts.filings.request import compute
-from accounts.old_faults import old_rules, old_start
-from accounts.old_faults.fault import Fault, began_in_release_1, named, too_much
+from accounts.old_faults import corrected_twice, old_rules, old_start
+from accounts.old_faults.fault import Fault, named, too_much
 from accounts.old_faults.old_rules import ByAccount
 from ledger.errors import NextStep, Problem, Refused
 from ledger.money import money
@@ -19,17 +19,24 @@ _HOLDS = "This filing's balances hold a wrong figure that release 1.0 of Trueup 
 
 def disclose_old_faults(history: History, paper: Workpaper) -> None:
     """Each is a warning, and a finding, which is stored with the workpaper."""
-    if not began_in_release_1(history):
-        return
     for fault, effect, correction in _held(history, paper):
         cause = f"{_HOLDS} {fault.name}. {fault.cause}{effect}"
-        # A finding is shown under its subject's steps, and a filing may have none for that account.
-        subject = next((code for code in paper.booked if belongs(fault.account, code)), next(iter(paper.booked)))
-        paper.find(subject, f"{cause} {correction}, and the filing should then be computed again.")
+        paper.find(
+            _subject(paper, fault.account), f"{cause} {correction}, and the filing should then be computed again."
+        )
         then = "Then compute this filing again, and record it again if it is recorded."
         remedy = fault.remedy
         remedy = replace(remedy, words=f"{remedy} {then}") if isinstance(remedy, NextStep) else f"{remedy} {then}"
         paper.warnings.append(Problem(cause, remedy, place=fault.account))
+    for doubt in corrected_twice.standing(history):
+        if doubt.account.partition(".")[0] == paper.terms.name:
+            paper.find(_subject(paper, doubt.account), f"This filing's balances may be wrong: {doubt.cause}.")
+            paper.warnings.append(doubt.problem(history.tariff.first_month))
+
+
+def _subject(paper: Workpaper, account: str) -> str:
+    """A finding is shown under its subject's steps, and a filing may have none for that account."""
+    return next((code for code in paper.booked if belongs(account, code)), next(iter(paper.booked), paper.terms.name))
 
 
 def disclose_misread(paper: Workpaper, files: list[Problem]) -> None:

@@ -22,6 +22,7 @@ from accounts.old_faults.fault import (
     doubt,
     entries_that_may_mend,
     made_for,
+    moves_between_stages,
     named,
     old_months,
     reversing,
@@ -183,16 +184,6 @@ def made_by_hand(history: History, mechanism: str | None = None) -> tuple[ByAcco
     return mends, doubted
 
 
-def perhaps_corrected_twice(history: History) -> list[str]:
-    """For a restatement under today's rules. Its close stores these words, so they must be true after it too."""
-    _, doubted = made_by_hand(history)
-    return [
-        f"{code}: the new rules correct a wrong figure that release 1.0 left. If {named(entries, code)} put any of "
-        f"that right, it is corrected twice until that is reversed, with {reversing(entries)}."
-        for code, entries in doubted.items()
-    ]
-
-
 def require_not_mended_by_hand(history: History) -> None:
     """Before a restatement under today's rules, which would correct the same fault again."""
     problems = [
@@ -224,6 +215,8 @@ def _found(history: History, only: str | None) -> Iterator[_Found | Fault]:
 
 
 def _measure(history: History, mechanism: Mechanism, rule: OldRule, first: Month) -> Iterator[_Found]:
+    from accounts.old_faults.settled import not_said_to_be_unrelated  # most closes do without it
+
     kept = history.rules.arithmetic(first).superseded
     mended = Arithmetic(RELEASE_1, {todays: old for todays, old in kept.items() if todays not in rule.mended_by})
 
@@ -248,6 +241,9 @@ def _measure(history: History, mechanism: Mechanism, rule: OldRule, first: Month
         by_month = {month: sum(by_stage.values()) for month, by_stage in short.items()}
         by_stage = short[last] | {"open month": -sum(net(entry, code) for entry in mends if entry.month > last)}
         others = [entry for entry in entries if entry not in mends]
+        if min(short[last].values()) < 0 < max(short[last].values()):
+            others += moves_between_stages(history, account, since)
+        others = not_said_to_be_unrelated(history.reader, code, others)
         yield _Found(rule, account, since, by_stage, mends, others, by_month)
 
 

@@ -1,7 +1,8 @@
 """Close the open month, or each month through another, all or none."""
 
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from accounts.close.chart_by_month import renumbered
 from accounts.close.history import History
@@ -12,6 +13,7 @@ from accounts.filings.by_hand import entries_in_doubt
 from accounts.filings.reminders import late_filings
 from accounts.filings.stale_accruals import stale_accruals
 from accounts.old_faults import old_rules
+from accounts.old_faults.fault import began_in_release_1
 from accounts.review.control import require_may_sign, require_seen
 from accounts.review.open_review import OpenReview
 from accounts.tariff.input_tables import FERC_RATES, FORECAST
@@ -118,17 +120,17 @@ def close_in(
     checked, tariff = folder.history(writer), folder.tariff
     history = known or checked
     first = history.open_month
-    doubts = []
+    as_closed = history
     if new_rules:
         old_rules.require_not_mended_by_hand(history)
-        doubts = old_rules.perhaps_corrected_twice(history)
         history = history.under_todays_rules()
     entries: list[Entry] = []
     records, warnings, stale = [], [], StaleRegisters(checked)
     for month in first.through(last):
         plan = _plan(history, reason, first, stale)
-        own = [*(doubts if month == first else ()), *_warnings(history, plan)]
-        records.append(writer.append(close_act(folder, history, plan, reason, own)))
+        doubts, handed_on = _old_doubts(as_closed, new_rules) if month == first else _old_doubts(history, False)
+        act = close_act(folder, history, plan, reason, [*doubts, *_warnings(history, plan)])
+        records.append(writer.append(replace(act, detail=act.detail | handed_on)))
         entries += writer.entries(record=records[-1].number)
         warnings += records[-1].detail["warnings"]
         history = History(writer, tariff)
@@ -164,6 +166,15 @@ def _plan(history: History, reason: str, first: Month, stale: StaleRegisters) ->
         words = f"The months before it can, with `trueup close --through {before}`."
         remedy = NextStep(words, "close", {"through": before})
         raise Refused(f"Nothing was closed, since {month} cannot be.", refusal.problems, remedy=remedy) from None
+
+
+def _old_doubts(history: History, new_rules: bool) -> tuple[Sequence[str], dict[str, Any]]:
+    if not began_in_release_1(history):
+        return [], {}
+    from accounts.old_faults.corrected_twice import raised  # other books do without these
+    from trueup.actions.shared.old_doubts import old_doubts
+
+    return old_doubts(history, raised(history, new_rules=new_rules))
 
 
 def _warnings(history: History, plan: Closing) -> list[str]:

@@ -9,7 +9,7 @@ from accounts.filings.reading import read_filing, stored_filing
 from accounts.filings.recording import require_accruable, require_approvable, require_earnings_left, to_withdraw
 from accounts.filings.request import compute
 from accounts.filings.stale_approvals import differences
-from accounts.old_faults.in_filings import disclose_misread, disclose_old_faults
+from accounts.old_faults.fault import began_in_release_1
 from ledger.errors import refuse_if
 from ledger.records import Act, SourceFile
 from ledger.storage.writer import Writer
@@ -19,7 +19,6 @@ from reports.filings.recorded import Filing
 from reports.model import Report
 from reports.receipts.withdrawn import withdrawal_receipt
 from trueup.actions.shared.filing_files import GivenFiling, read_filing_file, same_values
-from trueup.actions.shared.reading_again import misread_in
 from trueup.actions.shared.stale_registers import StaleRegisters
 from trueup.folder import Folder, require_reason
 
@@ -31,9 +30,15 @@ def _computed(history: History, name: str, file: FilingFile, act: str = "") -> t
     if act:
         refuse_if(waiting, "Nothing was recorded:")
     paper = compute(history, name, file, act=act)
-    disclose_old_faults(history, paper)
-    misread = list(misread_in(history, file.as_of.plus(-11), file.as_of, file.mechanism))
-    disclose_misread(paper, misread)
+    misread = []
+    if began_in_release_1(history):
+        from accounts.old_faults.in_filings import disclose_misread, disclose_old_faults
+        from trueup.actions.shared.misread_files import misread_in
+
+        disclose_old_faults(history, paper)
+        files = misread_in(history, file.as_of.plus(-11), file.as_of, file.mechanism)
+        misread = [each.problem(history.tariff.first_month) for each in files]
+        disclose_misread(paper, misread)
     return as_filing(history, paper), [*paper.warnings, *waiting, *others, *misread]
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping
 
 from accounts.close.history import History
+from accounts.old_faults.fault import began_in_release_1
 from accounts.review.changes_to_explain import Change, changes_on_last_year, explains, notes_of
 from accounts.review.kinds import NOTE
 from accounts.review.open_review import OpenReview
@@ -15,6 +16,7 @@ from reports.model import Report
 from reports.receipts.recorded import records_receipt
 from trueup.actions.review import drafted_close
 from trueup.actions.shared.noted_on import given_account, require_begun
+from trueup.actions.shared.old_doubts import settled_by
 from trueup.folder import Folder
 
 MOST_CHARACTERS = 4000
@@ -44,6 +46,10 @@ def notes(folder: Folder, month: str, texts: Mapping[str, str]) -> Report:
         report = records_receipt("Note", folder.tariff.name, records)
         if rules and (lacking := _still_lacking(changes, rules, by_code)):
             report.notes.append(f"Each of these still needs a note of its own: {', '.join(lacking)}.")
+        for code, text in by_code.items() if began_in_release_1(history) else ():
+            settled, unsettled = settled_by(history, code, text)
+            report.notes += settled
+            report.warnings += unsettled
         return report
 
     return folder.database.write(run)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from accounts.bills.rates import RateBook
 from accounts.close.history import History
+from accounts.old_faults.fault import began_in_release_1
 from accounts.outlook.assumptions import first_of_each
 from accounts.outlook.rate_changes import rate_changes
 from accounts.outlook.typical_bills import typical_bills
@@ -26,6 +27,7 @@ from reports.wording.names import Names
 from trueup.actions.coming_months import ComingMonths, Outlook
 from trueup.actions.shared.arguments import Given, given_percent
 from trueup.actions.shared.filing_files import given_filings, not_in_effect
+from trueup.actions.shared.old_doubts import old_doubts
 from trueup.actions.shared.stale_imports import stale_imports
 from trueup.actions.shared.stale_registers import StaleRegisters
 from trueup.catalog import ASSUMPTIONS
@@ -111,6 +113,7 @@ def _projected(
     history = folder.history(draft)
     waiting, in_doubt = StaleRegisters(history).named(history.open_month)
     warnings = [*waiting, *in_doubt, *(each for found in stale_imports(history) for each in found)]
+    warnings += old_doubts(history).warnings if began_in_release_1(history) else []
     coming = ComingMonths(folder, draft, Tariff.read(folder.tariff.text), asked)
     for file in registers.files if registers else ():
         coming.assumed.add(f"{file.source.name} counts as imported, over what the book has.")

@@ -4,6 +4,7 @@ from contextlib import suppress
 from datetime import date
 
 from accounts.close.history import History
+from accounts.old_faults.fault import began_in_release_1
 from accounts.old_faults.unrestated import corrected_approvals
 from ledger.errors import Refused
 from reports import status_report
@@ -29,6 +30,10 @@ def status_of(history: History, review: ReviewState | None = None, *, is_preview
     report = status_report.status(history, date.today(), waiting + to_import, review, is_previewed=is_previewed)
     report.warnings += warnings + in_doubt
     if not history.tariff.blanks:
+        if began_in_release_1(history):
+            from trueup.actions.shared.old_doubts import old_doubts  # other books do without it
+
+            report.warnings += old_doubts(history).warnings
         with suppress(Refused):  # it is among what the month lacks
             report.warnings += corrected_approvals(status_report.to_be_closed(history, review)).values()
     return report

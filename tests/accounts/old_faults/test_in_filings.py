@@ -32,16 +32,17 @@ def test_an_entry_that_may_have_put_it_right_is_named_with_its_memo(old_book):
     assert "2026-06, which takes effect in 2026-11, was computed on those" in as_json(book.status())["faults"][0]
 
 
-def test_a_filing_names_a_misread_file_after_status_has_stopped(old_book):
+def test_a_filing_names_a_misread_file_until_it_is_said_to_be_right(old_book):
     book = old_book("misread-files")
     book.close("2025-03")
     forecast = "".join(f"{year}-{month:02},101,1000\n" for year in (2025, 2026) for month in range(1, 13))
     book.import_files(write(book, "forecast.csv", f"month,schedule,forecast_therms\n{forecast}"))
     file = write(book, "f.toml", 'mechanism = "pga"\nbalance_as_of = "2025-03"\neffective = "2025-06"')
-    assert "january.csv" not in said(book.status())
     assert [each.split()[3] for each in book.filing(file).warnings if "1.0 imported" in each] == ["january.csv"]
     book.approve(file)
     assert "may have been misread. Release 1.0 imported january.csv" in said(book.document("filings"))
+    book.note("pga.commodity", "2025-01", "Record 2 needs no correction: checked")
+    assert "january.csv" not in said(book.filing(file))
 
 
 def test_an_entry_that_mended_part_does_not_hide_the_effect_on_the_request(old_book):

@@ -7,7 +7,7 @@ from importers.merging.slots import Slot, slot
 from ledger.errors import NextStep, Problem, Refused
 from ledger.months import spans
 from ledger.records import InputRow, Record
-from trueup.actions.shared.reading_again import misread_by_release_1, read_again, said
+from trueup.actions.shared.reading_again import read_again, said
 
 
 def stale_imports(history: History) -> tuple[list[Problem], list[Problem]]:
@@ -26,7 +26,7 @@ def stale_imports(history: History) -> tuple[list[Problem], list[Problem]]:
     rows = [row for row in rows if row.table not in (FORECAST.name, REGISTER.name)]
     if is_new:
         rows += [row for row in history.reader.inputs(None, None, FORECAST.name) if row.month >= month]
-    waiting, warnings = list(unread_rows(history)), [*undeclared_columns(history), *misread_by_release_1(history)]
+    waiting, warnings = list(unread_rows(history)), list(undeclared_columns(history))
     for record in map(history.reader.record, sorted({row.record for row in rows})):
         if record.detail.get("mapping", at_last_close) == today:
             continue

@@ -75,6 +75,11 @@ _FORMS = (
         "|“Approve in its place”, on that filing's page|",
         "filings.recorded",
     ),
+    (
+        r'`trueup note (?P<account>\S+) (?P<month>\d{4}-\d\d) "(?P<note>(Entr|Record)[\w ,]+:) WHY"`',
+        "“{note}” and why, in |a note on the Review page|",
+        "review.review",
+    ),
     (r"add a \[review\] table to book\.toml", "turn it on, on |the Review page|", "review.review"),
 )
 _PLAIN = (

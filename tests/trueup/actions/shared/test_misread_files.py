@@ -1,0 +1,56 @@
+"""Release 1.0 closed January and February of this book, and imported March and April.
+
+It added January's credit of 5,000 to the debits, and counted a void invoice of 700 in April.
+"""
+
+from decimal import Decimal as D
+
+from tests.support.books import write
+from tests.support.release_1 import book_with_fault
+from tests.support.results import table
+from trueup.actions.shared import misread_files
+
+
+def misread(result):
+    return [each.split()[3] for each in result.warnings if each.startswith("Release 1.0 imported")]
+
+
+def test_a_misread_file_is_named_and_importing_it_again_puts_it_right(tmp_path):
+    book = book_with_fault("misread-files", tmp_path)
+    assert misread(book.status()) == misread(book.close("2025-03", dry_run=True)) == ["january.csv"]
+    book.import_files(write(book, "again.csv", book.stored_file("2")), replace=True, reason="Misread")
+    assert misread(book.close("2025-03")) == []
+    closing = {row["account"]: D(row["closing"]) for row in table(book, "rollforward")}
+    assert closing["pga.commodity"] == 40_000 - 5_000 - 30_000
+
+
+def test_a_file_that_was_imported_ahead_is_named_when_its_month_opens(tmp_path):
+    book = book_with_fault("misread-files", tmp_path)
+    book.close("2025-03")
+    assert misread(book.status()) == ["january.csv", "april.csv"] and "VOID" in book.status().warnings[-1]
+
+
+def test_a_file_stays_named_without_being_read_again_until_its_rows_are_corrected(tmp_path, monkeypatch):
+    book = book_with_fault("misread-files", tmp_path)
+    book.close(through="2025-04")
+    with monkeypatch.context() as patched:
+        patched.setattr(misread_files, "read_again", None)
+        assert misread(book.status()) == ["january.csv", "april.csv"]
+    book.import_files(write(book, "again.csv", book.stored_file("2")), replace=True, reason="Misread")
+    assert misread(book.status()) == ["april.csv"]
+    april = next(each for each in book.status().warnings if "april.csv" in each).split()[6].rstrip(",")
+    lines = book.stored_file(april).decode().splitlines()
+    without_the_void = "\n".join(line for line in lines if "VOID" not in line)
+    book.import_files(write(book, "april.csv", without_the_void), replace=True, reason="Void")
+    assert misread(book.status()) == []
+
+
+def test_only_a_note_in_the_set_words_settles_a_file(tmp_path):
+    book = book_with_fault("misread-files", tmp_path)
+    book.close("2025-03")
+    assert '`trueup note pga.commodity 2025-01 "Record 2 needs no correction: WHY"`' in book.status().warnings[0]
+    book.note("pga.commodity", "2025-01", "Looked at record 2.")
+    assert "settles nothing" in book.note("pga.commodity", "2025-01", "Record 99 needs no correction").warnings[0]
+    assert misread(book.status()) == ["january.csv", "april.csv"]
+    book.note("pga.commodity", "2025-01", "Record 2 needs no correction: an entry put it right")
+    assert misread(book.status()) == ["april.csv"]

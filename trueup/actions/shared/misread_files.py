@@ -1,0 +1,150 @@
+"""Files that release 1.0 imported, and that this release reads in another way. They stop no close.
+
+Reading ten years of files is slow. So each close hands on what it found, and a file is read again only when its months'
+rows or `[import]` have changed, or a month of it opens.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from accounts.close.history import History
+from accounts.old_faults.settled import CHECKED, said_to_be_right
+from accounts.tariff.input_tables import FORECAST, REGISTER
+from importers.merging.slots import WITH_TWINS, slot
+from ledger.errors import NextStep, Problem, Refused
+from ledger.months import Month, spans
+from ledger.records import InputRow, Record
+from trueup.actions.shared.reading_again import read_again, said
+
+RELEASE_1 = "1.0.0"
+_KEY = "perhaps_misread"
+
+
+class Misread(NamedTuple):
+    record: int
+    first: Month  # of the rows that were held against the file
+    last: Month
+    account: str  # one that they bear on, for a note
+    cause: str
+
+    def problem(self, first_month: Month) -> Problem:
+        if_not = CHECKED.to_write([self.record], self.account, max(self.first, first_month), "If the book is right")
+        words = (
+            f"Get it back with `trueup export file {self.record}`, and check it. If it was misread, import it again "
+            f"with --replace --reason. {if_not}"
+        )
+        return Problem(self.cause, NextStep(words, "import_files", {"replace": True, "reason": True}))
+
+
+def standing(history: History) -> list[Misread]:
+    """Of the months through the open one."""
+    month, close = history.open_month, history.last_close
+    if close is None or _KEY not in close.detail:
+        return misread_in(history, history.tariff.first_month.plus(-2), month)
+    settled = said_to_be_right(history.reader) if close.detail[_KEY] else ()
+    stored = (Misread(**each) for each in close.detail[_KEY] if each["record"] not in settled)
+    known = {each.record: each._replace(first=Month(each.first), last=Month(each.last)) for each in stored}
+    opening = _by_import(history, month, month)
+    is_mapped_anew = history.tariff.mapping.digest != (history.earlier_tariff or history.tariff).mapping.digest
+    corrected = {row.month for row, _ in history.input_changes}
+    again = [
+        each
+        for each in known.values()
+        if is_mapped_anew or each.record in opening or any(each.first <= at <= each.last for at in corrected)
+    ]
+    if again:
+        rows = _by_import(history, min(each.first for each in again), month)
+        opening |= {each.record: [row for row in rows[each.record] if row.month >= each.first] for each in again}
+    kept = [each for each in known.values() if each.record not in opening]
+    return sorted([*kept, *_read(history, opening)])
+
+
+def to_hand_on(found: list[Misread]) -> dict[str, Any]:
+    """Even where there are none, which says that all were read."""
+    return {_KEY: [each._asdict() for each in found]}
+
+
+def misread_in(history: History, first: Month, last: Month, mechanism: str | None = None) -> list[Misread]:
+    """With a mechanism, not the files whose rows all name another."""
+    files = _by_import(history, first, last)
+    for number, rows in list(files.items()):
+        if mechanism and all(row.cells.get("mechanism", mechanism) != mechanism for row in rows):
+            del files[number]
+    return list(_read(history, files))
+
+
+def _by_import(history: History, first: Month, last: Month) -> defaultdict[int, list[InputRow]]:
+    """What stands of release 1.0's imports, with the figures that were kept when others of their row were replaced."""
+    reader = history.reader
+    stored: defaultdict[int, list[InputRow]] = defaultdict(list)
+    for row in history.inputs(first, last):
+        if row.table not in (FORECAST.name, REGISTER.name):
+            stored[row.record].append(row)
+    found: defaultdict[int, list[InputRow]] = defaultdict(list)
+    for number, rows in stored.items():
+        record = reader.record(number)
+        if record.detail.get("kept"):
+            same = (each for each in reader.records("import") if each.file_sha256 == record.file_sha256)
+            record = [each for each in same if each.number < number and not each.detail.get("kept")][-1]
+        if record.version == RELEASE_1:
+            found[record.number] += rows
+    return found
+
+
+def _read(history: History, files: dict[int, list[InputRow]]) -> Iterator[Misread]:
+    settled = said_to_be_right(history.reader) if files else ()
+    for number, rows in sorted(files.items()):
+        if number in settled or not rows:
+            continue
+        record = history.reader.record(number)
+        if doubt := _doubt(history, record, rows):
+            cause = f"Release 1.0 imported {record.file_name} as record {number}, and {doubt}."
+            months = [row.month for row in rows]
+            yield Misread(number, min(months), max(months), _account_of(history, rows), cause)
+
+
+def _doubt(history: History, record: Record, rows: list[InputRow]) -> str:
+    try:
+        months = _differing(history, rows, read_again(history, record))
+    except Refused as refusal:
+        if _were_given_again(history, rows):
+            return ""
+        return f"this release would not take it as it is: {refusal.problems[0].cause.rstrip('.')}"
+    return f"this release reads other figures from it for {spans(months)}" if months else ""
+
+
+def _were_given_again(history: History, rows: list[InputRow]) -> bool:
+    """A month's lines are replaced as a whole, and those that were right stay as the old import's."""
+    reader = history.reader
+    return all(
+        key[0] in WITH_TWINS
+        and any(
+            slot(row) == key and reader.record(by).version != RELEASE_1 for row, by in reader.superseded_inputs(key[1])
+        )
+        for key in set(map(slot, rows))
+    )
+
+
+def _differing(history: History, standing: list[InputRow], again: list[InputRow] | None) -> list[Month]:
+    """A line that the book lacks counts too, unless another import took its place or gave it first."""
+    if again is None:
+        return []
+    held, read = said(standing), said(again)
+    months = {key[1] for key, _ in held - read}
+    slots = set(map(slot, standing))
+    for month in {key[1] for key, _ in read - held if key in slots} - months:
+        ever = [*history.reader.inputs(month), *(row for row, _ in history.reader.superseded_inputs(month))]
+        months |= {month for key, _ in read - said(ever) if key in slots and key[1] == month}
+    return sorted(months)
+
+
+def _account_of(history: History, rows: list[InputRow]) -> str:
+    """One that the first row names, or whose schedule it has; otherwise any."""
+    (_, month, owner), accounts = slot(rows[0]), history.tariff.balancing_accounts().values()
+    own = (
+        each
+        for each in accounts
+        if not each.is_liability and owner in (each.code, each.code.partition(".")[0], *each.schedules(month))
+    )
+    return min(each.code for each in list(own) or accounts)
