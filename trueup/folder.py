@@ -77,7 +77,7 @@ class Folder:
         return self.read_tariff(read_toml_text(self.toml))
 
     def read_tariff(self, text: str) -> "Tariff":
-        from accounts.tariff.book_toml import Tariff  # pydantic is slow to load, and most reports do without it
+        from accounts.tariff.book_toml import Tariff  # slow to load, and most reports do without it
 
         return Tariff.read(text)
 

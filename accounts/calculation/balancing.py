@@ -7,7 +7,7 @@ from typing import Annotated
 from accounts.chart.sub_accounts import STAGES
 from accounts.settings import plain
 from accounts.settings.dated import RatesSetting, Setting, ValueSetting, dated, optional
-from accounts.settings.toml_tables import Section
+from accounts.settings.section import Section
 from ledger.months import Month
 
 Schedules = Annotated[Setting[tuple[str, ...]], dated(plain.schedules)]
@@ -25,14 +25,14 @@ class Opening(Section):
     deferral: plain.Amount = Decimal()
     pending: plain.Amount = Decimal()
     amortization: plain.Amount = Decimal()
-    uncompounded: Uncompounded = Uncompounded.model_construct()
+    uncompounded: Uncompounded = Uncompounded()
 
 
 class Start(Section):
     """What an account brings into the book."""
 
     amortization_rate: RatesSetting = optional()
-    opening: Opening = Opening.model_construct()
+    opening: Opening = Opening()
 
 
 class Group(Start):

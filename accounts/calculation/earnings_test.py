@@ -6,7 +6,7 @@ from typing import Annotated
 from accounts.calculation.filing_file import FilingFile
 from accounts.calculation.workpaper import Workpaper
 from accounts.settings import plain
-from accounts.settings.toml_tables import Section
+from accounts.settings.section import Section
 from ledger.figures import ZERO, Figure, higher, number
 from ledger.money import money
 
@@ -21,8 +21,8 @@ _factor = plain.numeric(
 class Earnings(Section):
     rate_base: plain.Positive
     net_operating_income: plain.Amount
-    authorized_return_percent: Annotated[Decimal, plain.read_with(_return)]
-    conversion_factor: Annotated[Decimal, plain.read_with(_factor)]
+    authorized_return_percent: Annotated[Decimal, _return]
+    conversion_factor: Annotated[Decimal, _factor]
 
 
 class EarningsFiling(FilingFile):

@@ -6,7 +6,7 @@ from typing import Annotated
 
 from accounts.chart.sub_accounts import EARNINGS
 from accounts.settings import plain
-from accounts.settings.toml_tables import Section
+from accounts.settings.section import Section
 from ledger.errors import Problem
 from ledger.months import Month
 
@@ -14,7 +14,7 @@ from ledger.months import Month
 class Ordered(Section):
     """Where the commission's order differs from the filing."""
 
-    rate: Annotated[plain.Rates, plain.read_with(plain.rate_or_rates)] | None = None
+    rate: Annotated[plain.Rates, plain.rate_or_rates] | None = None
     to_amortize: plain.Amount | None = None
     # A negative one gives back some of an earlier disallowance.
     disallowed: plain.Amount | None = None
@@ -29,7 +29,7 @@ class Ordered(Section):
 class AccountFigures(Section):
     residual: plain.Amount | None = None
     ordered: Ordered | None = None
-    replace_rate: bool = False  # ends a rate that was ordered until a later day
+    replace_rate: plain.Switch = False  # ends a rate that was ordered until a later day
 
 
 class GroupFigures(AccountFigures):
@@ -54,7 +54,7 @@ class FilingFile(Section):
     balance_as_of: plain.AMonth | None = None
     effective: plain.AMonth
     docket: plain.Text = ""
-    recovery_months: Annotated[int, plain.read_with(plain.whole(1, 120))] = 12
+    recovery_months: Annotated[int, plain.whole(1, 120)] = 12
     figures: dict[str, plain.Figure] = {}
     groups: Mapping[str, GroupFigures] = {}
 

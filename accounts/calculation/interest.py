@@ -11,7 +11,7 @@ from accounts.calculation.month import Calculation, if_given
 from accounts.settings import plain
 from accounts.settings.dated import PercentSetting, Setting, dated, optional
 from accounts.settings.percents import like_a_fraction
-from accounts.settings.toml_tables import Section
+from accounts.settings.section import Section
 from ledger.figures import NOTHING, ONE, ZERO, Figure, higher, if_over, leaf, lower, number, operation
 from ledger.months import Month
 from ledger.workings import Working

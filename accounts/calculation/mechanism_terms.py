@@ -2,17 +2,14 @@
 
 from collections.abc import Collection, Iterator, Mapping
 from decimal import Decimal
-from functools import cached_property
 from typing import Annotated, Any, ClassVar, Self
-
-from pydantic import Field
 
 from accounts.calculation.balancing import Balancing, Group, Start, in_season
 from accounts.calculation.posting_accounts import Accounts, Sides
 from accounts.chart.sub_accounts import EARNINGS
 from accounts.settings import plain
 from accounts.settings.dated import MonthsSetting, NameSetting, PercentSetting, Setting, dated, optional
-from accounts.settings.toml_tables import Section
+from accounts.settings.section import Section
 from accounts.settings.units import THERMS, GasUnit
 from ledger.figures import NOTHING, Figure, leaf
 from ledger.months import Month
@@ -38,9 +35,9 @@ class Terms(Section):
     alternative_revenue: Annotated[Setting[bool], dated(plain.yes_or_no)] = optional()
     first_month: plain.AMonth | None = None
     last_deferral_month: plain.AMonth | None = None
-    accounts: Sides = Field(default_factory=Sides)
+    accounts: Sides = Sides()
     # For a mechanism with an earnings liability.
-    earnings: Start = Field(default_factory=Start)
+    earnings: Start = Start()
     earnings_interest_from: Annotated[Setting[str], dated(plain.one_of("booking", "year-end"))] = optional()
     cap_counts_refund: Annotated[Setting[bool], dated(plain.yes_or_no)] = optional()
     _name: str = ""
@@ -68,9 +65,8 @@ class Terms(Section):
     def name(self) -> str:
         return self._name
 
-    @cached_property
+    @property
     def starts(self) -> Month:
-        """Kept, since every step asks, and pydantic is slow to give a private attribute."""
         return self.first_month or self._book_begins
 
     @property
@@ -95,7 +91,7 @@ class Terms(Section):
 
     def only_for(self, groups: Collection[str]) -> Self:
         """The same terms, with the accounts of those groups alone. The others still have their schedules."""
-        narrowed = self.model_copy()
+        narrowed = self.changed()
         narrowed._only = groups
         return narrowed
 
@@ -103,7 +99,7 @@ class Terms(Section):
         if self._only is None:
             return super().settings(key, cite)
         groups = {name: group for name, group in self.all_groups.items() if name in self._only}
-        return Section.settings(self.model_copy(update={"groups": groups}), key, cite)
+        return Section.settings(self.changed(groups=groups), key, cite)
 
     def schedules(self, month: Month) -> set[str]:
         return {code for group in self.all_groups.values() for code in group.schedules.value(month) or ()}

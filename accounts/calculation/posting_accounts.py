@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from accounts.settings.dated import CodeSetting, optional
-from accounts.settings.toml_tables import Section
+from accounts.settings.section import Section
 from ledger.months import Month
 
 
@@ -32,9 +32,9 @@ class Sides(Section):
     disallowed: CodeSetting = optional()
 
     def in_month(self, month: Month, default: Accounts) -> Accounts:
-        if not self.model_fields_set:
+        if not self.keys_given:
             return default
-        given: dict[str, str] = {key: code for key, setting in self if (code := setting.value(month))}
+        given: dict[str, str] = {key: code for key, setting in self.items() if (code := setting.value(month))}
         if "deferral" in given:
             given.setdefault("amortization", given["deferral"])
         return default._replace(**given)

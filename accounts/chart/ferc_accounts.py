@@ -5,7 +5,7 @@ from typing import Annotated
 
 from accounts.settings import plain
 from accounts.settings.dated import CodeSetting, optional
-from accounts.settings.toml_tables import Section
+from accounts.settings.section import Section
 from ledger.records import Account, Entry
 
 OPENING = "opening-balances"
@@ -80,4 +80,4 @@ class AccountSection(Section):
 
     ledger_number: CodeSetting = optional()
     name: plain.Text = ""
-    type: Annotated[str, plain.read_with(plain.one_of(*TYPES))] = ""
+    type: Annotated[str, plain.one_of(*TYPES)] = ""

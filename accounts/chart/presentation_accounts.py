@@ -6,7 +6,7 @@ The book never posts to them, so they need not be in its chart.
 from collections.abc import Mapping
 
 from accounts.settings import plain
-from accounts.settings.toml_tables import Section
+from accounts.settings.section import Section
 from ledger.records import Account
 
 _FERC = {
@@ -35,7 +35,7 @@ class PresentationAccounts(Section):
 
     @property
     def given(self) -> dict[str, str]:
-        return {key: code for key, code in self if code}
+        return {key: code for key, code in self.items() if code}
 
     def numbers(self) -> set[str]:
         """All that a general ledger may call them."""

@@ -6,7 +6,7 @@ from typing import Any
 
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.settings.dated import Setting
-from accounts.settings.toml_tables import Section
+from accounts.settings.section import Section
 from accounts.tariff.book_toml import Tariff
 from ledger.months import Month
 
@@ -81,7 +81,7 @@ def _said(part: object, day: date, but: Collection[str] = ()) -> object:
     if isinstance(part, Setting):
         return bool(part) and (part.cite, _begun(part, day))
     if isinstance(part, Section):
-        return [(key, _said(getattr(part, key), day)) for key in type(part).model_fields if key not in but]
+        return [(key, _said(each, day)) for key, each in part.items() if key not in but]
     if isinstance(part, dict):
         return [(key, _said(each, day)) for key, each in part.items()]
     return repr(part)

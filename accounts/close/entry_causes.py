@@ -173,7 +173,7 @@ class EntryCauses:
 
 def _acts_through_activity(key: str, mechanism: Mechanism) -> bool:
     """A group's or a kind's own value reaches a balance only by way of a month's deferral or amortization."""
-    is_shared = key.partition(".")[0].partition(" ")[0] in Terms.model_fields
+    is_shared = key.partition(".")[0].partition(" ")[0] in Terms.KEYS
     return not is_shared and key not in Terms.opening_values(mechanism)
 
 

@@ -13,7 +13,7 @@ _KEY = "arithmetic_from"
 
 @cache
 def _known() -> dict[int, Arithmetic]:
-    from accounts.close.superseded import ARITHMETICS  # it loads pydantic, which the log does without
+    from accounts.close.superseded import ARITHMETICS  # it loads the kinds, which the log does without
 
     return ARITHMETICS
 

@@ -70,7 +70,7 @@ def _of_mechanism(history: History, mechanism: Mechanism) -> Iterator[NextWriteO
     as_of = max(history.open_month.plus(-1), last.as_of.plus(1))
     dates = {"year_ended": None, "balance_as_of": as_of, "effective": max(as_of, last.effective).plus(1)}
     for account in mechanism.group_accounts():
-        paper = Workpaper(history, mechanism, name, file.model_copy(update=dates), is_retest=True)
+        paper = Workpaper(history, mechanism, name, file.changed(**dates), is_retest=True)
         retested = retest(history, paper, mechanism, account)
         for is_shared, by_year in ((False, retested.more_written_off), (True, retested.more_shared)):
             for year, more in by_year.items():

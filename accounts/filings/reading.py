@@ -70,13 +70,13 @@ def as_recorded(history: History, order: Order, *, is_this_one: bool) -> Recorde
 
 
 def _group_keys(filing: type[FilingFile]) -> set[str]:
-    return set(get_args(filing.model_fields["groups"].annotation)[1].model_fields)
+    return set(get_args(filing.KEYS["groups"])[1].KEYS)
 
 
 def _take_out_keys_of_other_kinds(mechanism: Mechanism, raw: dict[str, Any]) -> list[Problem]:
     """Such a key is no typing slip, so it gets its own message."""
     filings = [kind.FILING for kind in KINDS.values()]
-    at_the_top = {key for filing in filings for key in filing.model_fields} - set(mechanism.FILING.model_fields)
+    at_the_top = {key for filing in filings for key in filing.KEYS} - set(mechanism.FILING.KEYS)
     in_a_group = {key for filing in filings for key in _group_keys(filing)} - _group_keys(mechanism.FILING)
     tables = [("", raw, at_the_top)]
     if isinstance(groups := raw.get("groups"), dict):

@@ -29,7 +29,7 @@ _GIVEN_BY_KEYS = {declared.CAP: "cap_percent", declared.EARNINGS_DEFERRED: "earn
 
 def formula_problems(key: str, raw: dict[str, Any], kind: type[WithFormulas], unit: GasUnit) -> list[Problem]:
     """`raw` is the mechanism's table at that key."""
-    outline, is_formula_kind = Outline(raw), "monthly" in kind.model_fields
+    outline, is_formula_kind = Outline(raw), "monthly" in kind.KEYS
     faults = [*_too_many(outline)] or [*_of_names(outline, unit), *_given_already(outline, kind, str(raw["kind"]))]
     problems = _under(key, faults)
     if max(len(outline.monthly), len(outline.annual)) > MOST_STEPS:

@@ -6,15 +6,13 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Annotated, Any, ClassVar
 
-from pydantic import model_validator
-
 from accounts.calculation.mechanism_terms import Terms
 from accounts.formulas.parsing import parse
 from accounts.formulas.syntax import Node
 from accounts.formulas.unit_names import Meant, in_our_names, names_by_unit
 from accounts.settings import plain
 from accounts.settings.dated import Setting, ValueSetting, read_dated
-from accounts.settings.toml_tables import Section
+from accounts.settings.section import Section
 from accounts.settings.units import THERMS, GasUnit
 from ledger.errors import NotAllowed, Problem, suggest
 from ledger.months import Month
@@ -109,20 +107,18 @@ def _step(raw: Any) -> Setting[Formula]:
     return read_dated([as_dated(item) for item in items], lambda formula: formula)
 
 
-Steps = dict[str, Annotated[Setting[Formula], plain.read_with(_step)]]
+Steps = dict[str, Annotated[Setting[Formula], _step]]
 
 
 class Input(Section):
-    by: Annotated[str, plain.read_with(plain.one_of(*SOURCES))]
-    unit: Annotated[str, plain.read_with(_unit)] = "money"
+    by: Annotated[str, plain.one_of(*SOURCES)]
+    unit: Annotated[str, _unit] = "money"
     cite: plain.Text = ""
-    each_group: Annotated[bool, plain.read_with(plain.yes_or_no)] = False
+    each_group: Annotated[bool, plain.yes_or_no] = False
 
-    @model_validator(mode="after")
-    def _only_by_filing(self) -> "Input":
+    def check(self) -> None:
         if self.each_group and self.by != "filing":
             raise NotAllowed('each_group is only for an input by "filing".', "Take it out.")
-        return self
 
     @property
     def shown_as(self) -> Unit:

@@ -45,7 +45,7 @@ class DefersEarnings(Mechanism):
 
     @property
     def has_band(self) -> bool:
-        return "earnings_band_percent" in self.model_fields_set
+        return "earnings_band_percent" in self.keys_given
 
     @property
     def is_tested(self) -> bool:

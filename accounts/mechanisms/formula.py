@@ -40,7 +40,7 @@ class ByFormula(DefersEarnings):
         key, base = "out_of_cycle_base", self.out_of_cycle_base
         if base and self.yardstick() is None:
             return [Problem.about(key, f"is {base}, which is not a monthly step.", suggest(base, self.monthly))]
-        if base and "out_of_cycle_percent" not in self.model_fields_set:
+        if base and "out_of_cycle_percent" not in self.keys_given:
             return [Problem.about(key, "does nothing without out_of_cycle_percent.", "Add that, or take this out.")]
         return []
 

@@ -31,7 +31,7 @@ from accounts.mechanisms.filing_terms import Due
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.settings import plain
 from accounts.settings.dated import MonthlySetting, RateSetting, Setting, ShareSetting, dated, optional
-from accounts.settings.toml_tables import Section
+from accounts.settings.section import Section
 from ledger.errors import NotAllowed, Problem
 from ledger.figures import NOTHING, ZERO, Figure, higher, if_over, lower, number, total
 from ledger.money import money

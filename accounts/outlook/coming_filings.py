@@ -62,7 +62,7 @@ def _for_the_rest(
                 continue  # whenever its rate begins, that is after the projection
             coming = _assumed(history, mechanism, year_end, like, soonest, is_accrued=accrual is not None)
         if coming.source == ACCRUED:  # a late one does not make the later ones late
-            files[year_end] = coming.file.model_copy(update={"effective": coming.usual or coming.file.effective})
+            files[year_end] = coming.file.changed(effective=coming.usual or coming.file.effective)
         soonest = coming.file.effective.plus(1)
         yield coming
 
@@ -113,7 +113,7 @@ def _assumed(
     raw["year_ended" if effective <= year_end.plus(12) else "balance_as_of"] = year_end
     note = f"{mechanism.name}: a filing is assumed to change its rates in {{months}}, {why}."
     if like:
-        last = _values_of(like[-1])
+        last = like[-1].as_table()
         if is_accrued:  # only its month is past
             kept = {key: value for key, value in last.items() if key not in ("year_ended", "balance_as_of")}
             note += f" Its figures are those that were accrued for {year_end}."
@@ -131,7 +131,7 @@ def _assumed(
 
 def assumed_like(history: History, file: FilingFile, ordered: Mapping[str, object], note: str) -> ComingFiling:
     """With that file's months and its cap's figures, and these orders by account."""
-    values, mechanism = _values_of(file), history.tariff.mechanisms[file.mechanism]
+    values, mechanism = file.as_table(), history.tariff.mechanisms[file.mechanism]
     raw = {key: values[key] for key in _MONTHS if key in values}
     if not file.refund_only:
         raw |= _cap_figures(values, mechanism, file.effective)
@@ -141,10 +141,6 @@ def assumed_like(history: History, file: FilingFile, ordered: Mapping[str, objec
         else:
             raw["groups"].setdefault(account.name, {})["ordered"] = ordered[account.code]
     return _read(history, raw, ASSUMED, note)
-
-
-def _values_of(file: FilingFile) -> dict[str, Any]:
-    return file.model_dump(exclude_none=True, exclude_defaults=True, warnings=False, serialize_as_any=True)
 
 
 def _cap_figures(last: Mapping[str, Any], mechanism: Mechanism, effective: Month) -> dict[str, Any]:

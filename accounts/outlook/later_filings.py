@@ -67,7 +67,7 @@ def as_if_recorded(now: History, given: ComingFiling) -> ComingFiling:
     else:
         tables = {f"{mechanism.name}.{name}": each.ordered for name, each in file.groups.items() if each.ordered}
         ordered = {
-            code: each.model_dump(include={"rate", "until"}, exclude_none=True, warnings=False)
+            code: {key: value for key, value in each.as_table().items() if key in ("rate", "until")}
             for code, each in tables.items()
         }
     note = f"{given.name} is on later balances, so only its month, {file.effective}, its cap and its rates count."

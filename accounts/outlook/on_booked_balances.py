@@ -43,8 +43,8 @@ def on_booked_balances(now: History, draft: Draft, order: Order, after: int) -> 
     booked.tariff_changes = {}
     name, file = stored_filing(now, order)
     # An offset stays as it was recorded, and may be more than the booked surcharge.
-    groups = {key: each.model_copy(update={"earnings_offset": None}) for key, each in file.groups.items()}
-    file = file.model_copy(update={"groups": groups})
+    groups = {key: each.changed(earnings_offset=None) for key, each in file.groups.items()}
+    file = file.changed(groups=groups)
     try:
         paper = compute(booked, name, file, act="approve" if order.is_approval else "accrue", check_dates=False)
     except Refused as refusal:

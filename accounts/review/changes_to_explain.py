@@ -12,7 +12,7 @@ from ledger.people import Person
 from ledger.records import Record, Total
 from ledger.storage.reader import Reader
 
-if TYPE_CHECKING:  # the close package loads this, and does without pydantic
+if TYPE_CHECKING:  # the close package loads this, and does without the kinds
     from accounts.tariff.book_toml import Tariff
 
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ledger.records import Record
 
-if TYPE_CHECKING:  # the close package loads this, and does without pydantic
+if TYPE_CHECKING:  # the close package loads this, and does without the kinds
     from accounts.tariff.book_toml import Tariff
 
 

@@ -7,8 +7,6 @@ from decimal import Decimal
 from itertools import groupby, pairwise
 from typing import Annotated, Any, Generic, TypeVar
 
-from pydantic import Field, GetPydanticSchema
-
 from accounts.settings import plain
 from ledger.errors import NotAllowed, Problem
 from ledger.figures import Figure, leaf
@@ -92,12 +90,12 @@ def read_dated(raw: Any, read: plain.Read[T], any_day: bool = False) -> Setting[
     return Setting(found, blank)
 
 
-def dated(read: plain.Read[Any], any_day: bool = False) -> GetPydanticSchema:
-    return plain.read_with(lambda raw: read_dated(raw, read, any_day))
+def dated(read: plain.Read[Any], any_day: bool = False) -> plain.Read[Setting[Any]]:
+    return lambda raw: read_dated(raw, read, any_day)
 
 
-def optional() -> Any:
-    return Field(default_factory=Setting)
+def optional() -> Setting[Any]:
+    return Setting()
 
 
 def describe(value: object) -> str:

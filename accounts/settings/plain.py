@@ -8,9 +8,6 @@ from datetime import date
 from decimal import Decimal
 from typing import Annotated, Any, TypeVar
 
-from pydantic import GetPydanticSchema
-from pydantic_core import core_schema
-
 from accounts.settings.units import THERMS, GasUnit
 from ledger.errors import NotAllowed, Refused
 from ledger.money import LIMIT, rounded
@@ -21,6 +18,7 @@ Read = Callable[[Any], T]
 
 # What a template leaves for the user to supply. It reads as a stand-in, and stops every calculation.
 BLANK = "FILL IN"
+_ON, _OFF = ("true", "t", "yes", "y", "on", "1"), ("false", "f", "no", "n", "off", "0")
 _unit = ContextVar("unit", default=THERMS)
 
 
@@ -28,10 +26,6 @@ def shown(value: object) -> str:
     if isinstance(value, dict | list):
         return "a table" if isinstance(value, dict) else f"a list of {len(value)}"
     return f'"{value}"' if isinstance(value, str) else str(value).lower()
-
-
-def read_with(read: Read[Any]) -> GetPydanticSchema:
-    return GetPydanticSchema(lambda *_: core_schema.no_info_plain_validator_function(read))
 
 
 def numeric(allowed: str, test: Callable[[Decimal], bool] = lambda _: True, places: int = 12) -> Read[Decimal]:
@@ -67,6 +61,15 @@ def yes_or_no(value: Any) -> bool:
     if not isinstance(value, bool):
         raise NotAllowed(f"{shown(value)} is not allowed.", "Give true or false, without quotes.")
     return value
+
+
+def switch(value: Any) -> bool:
+    """Release 1.0 took other words and numbers for true and false, and the files that it stored must still be read."""
+    if isinstance(value, Decimal | int) and value in (0, 1):
+        return bool(value)
+    if isinstance(value, str) and value.lower() in _ON + _OFF:
+        return value.lower() in _ON
+    raise NotAllowed(f"{shown(value)} is not allowed.", "Give true or false.")
 
 
 def text(value: Any) -> str:
@@ -133,7 +136,7 @@ share = numeric("a percent up to 100, such as 90 for 90% (not 0.9)", lambda n: n
 
 @contextmanager
 def rates_in(unit: GasUnit) -> Iterator[None]:
-    """For the reading of one file, since the models' readers are given nothing but a value."""
+    """For the reading of one file, since the readers are given nothing but a value."""
     token = _unit.set(unit)
     try:
         yield
@@ -170,15 +173,16 @@ def months_of_the_year(value: Any) -> tuple[int, ...]:
 
 
 Rates = Decimal | dict[str, Decimal]
-Text = Annotated[str, read_with(text)]
-Code = Annotated[str, read_with(code)]
-Codes = Annotated[tuple[str, ...], read_with(schedules)]
-Amount = Annotated[Decimal, read_with(amount)]
-UnsignedAmount = Annotated[Decimal, read_with(unsigned_amount)]
-Figure = Annotated[Decimal, read_with(figure)]
-Positive = Annotated[Decimal, read_with(positive)]
-Unsigned = Annotated[Decimal, read_with(unsigned)]
-Percent = Annotated[Decimal, read_with(percent)]
-Rate = Annotated[Decimal, read_with(rate)]
-AMonth = Annotated[Month, read_with(month)]
-Day = Annotated[date, read_with(day)]
+Text = Annotated[str, text]
+Switch = Annotated[bool, switch]
+Code = Annotated[str, code]
+Codes = Annotated[tuple[str, ...], schedules]
+Amount = Annotated[Decimal, amount]
+UnsignedAmount = Annotated[Decimal, unsigned_amount]
+Figure = Annotated[Decimal, figure]
+Positive = Annotated[Decimal, positive]
+Unsigned = Annotated[Decimal, unsigned]
+Percent = Annotated[Decimal, percent]
+Rate = Annotated[Decimal, rate]
+AMonth = Annotated[Month, month]
+Day = Annotated[date, day]

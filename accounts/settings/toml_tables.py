@@ -2,41 +2,17 @@
 
 import re
 import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from decimal import Decimal
-from typing import Any, TypeVar, get_args
+from types import UnionType
+from typing import Annotated, Any, TypeVar, Union, get_args, get_origin
 
-from pydantic import BaseModel, ConfigDict, ValidationError
-from pydantic_core import ErrorDetails
-
-from accounts.settings.dated import Setting
 from accounts.settings.plain import BLANK, shown
+from accounts.settings.section import Section
 from ledger.errors import NotAllowed, Problem, Refused, suggest
 
-
-class Section(BaseModel):
-    """An empty default is written as {} or []: pydantic copies it, and takes long to inspect a factory."""
-
-    model_config = ConfigDict(extra="forbid", defer_build=True)
-
-    def settings(self, key: str = "", cite: str = "") -> Iterator[tuple[str, str, Setting[Any]]]:
-        """Every setting at or under this section, with its key and the nearest citation."""
-        cite = getattr(self, "cite", "") or cite
-        for name in type(self).model_fields:
-            value, path = getattr(self, name), f"{key}.{name}".lstrip(".")
-            if isinstance(value, Setting):
-                yield path, cite, value
-            elif isinstance(value, Section):
-                yield from value.settings(path, cite)
-            elif isinstance(value, dict):
-                for part, section in value.items():
-                    if isinstance(section, Section):
-                        yield from section.settings(f"{path}.{part}", cite)
-                    elif isinstance(section, Setting):
-                        yield f"{path}.{part}", cite, section
-
-
 S = TypeVar("S", bound=Section)
+KeyPath = tuple[str | int, ...]
 
 
 def parse_toml(name: str, text: str) -> dict[str, Any]:
@@ -69,31 +45,67 @@ def still_blank(key: str, place: str = "") -> Problem:
 
 
 def read_section(model: type[S], raw: Any, key: str, problems: list[Problem]) -> S | None:
-    try:
-        return model.model_validate(raw)
-    except ValidationError as invalid:
-        problems += [_problem(model, key, error) for error in invalid.errors()]
-        return None
+    reading = _Reading(key)
+    section: S = reading.value(model, raw, ())
+    problems += reading.mistakes.values()
+    return None if reading.mistakes else section
 
 
-def _problem(model: type[Section], key: str, error: ErrorDetails) -> Problem:
-    path = ".".join(filter(None, [key, *map(str, error["loc"])]))
-    if error["type"] == "missing":
-        return Problem.about(path, "is missing.", "Add it.")
-    if error["type"] == "extra_forbidden":
-        *table, name = error["loc"]
-        return Problem.about(path, "is not a known key.", suggest(str(name), _keys(model, tuple(table))))
-    if isinstance(refused := error.get("ctx", {}).get("error"), NotAllowed):
-        return Problem(refused.cause, refused.remedy, path)
-    wanted = {"bool": "true or false", "list": "a list"}.get(error["type"].split("_")[0], "a table of keys")
-    return Problem(f"{shown(error['input'])} is not allowed.", f"Give {wanted}.", path)
+def wrong_keys(model: type[Section], raw: Any) -> list[KeyPath]:
+    reading = _Reading("")
+    reading.value(model, raw, ())
+    return list(reading.mistakes)
 
 
-def _keys(model: type[Section], path: tuple[int | str, ...]) -> list[str]:
-    fields = {field.alias or name: field for name, field in model.model_fields.items()}
-    if not path:
-        return list(fields)
-    annotation = fields[str(path[0])].annotation
-    inner = next(t for t in (annotation, *get_args(annotation)) if isinstance(t, type) and issubclass(t, Section))
-    is_collection = getattr(annotation, "__origin__", None) in (dict, list, Mapping)
-    return _keys(inner, path[2:] if is_collection else path[1:])
+class _Reading:
+    """It goes on past a mistake, to find them all. Pydantic would too, but adds a quarter to a close."""
+
+    def __init__(self, key: str) -> None:
+        self._key = key
+        self.mistakes: dict[KeyPath, Problem] = {}
+
+    def value(self, holds: Any, raw: Any, path: KeyPath) -> Any:
+        try:
+            return self._read(holds, raw, path)
+        except NotAllowed as wrong:
+            self.mistakes[path] = Problem(wrong.cause, wrong.remedy, self._place(path))
+            return None
+
+    def _read(self, holds: Any, raw: Any, path: KeyPath) -> Any:
+        form, parts = get_origin(holds), get_args(holds)
+        if form is Annotated:
+            return parts[1](raw)
+        if form in (Union, UnionType):  # with None, which TOML cannot write
+            return self._read(parts[0], raw, path)
+        if form is list:
+            if not isinstance(raw, list):
+                raise NotAllowed(f"{shown(raw)} is not allowed.", "Give a list.")
+            return [self.value(parts[0], each, (*path, at)) for at, each in enumerate(raw)]
+        if not isinstance(raw, dict):
+            raise NotAllowed(f"{shown(raw)} is not allowed.", "Give a table of keys.")
+        if form in (dict, Mapping):
+            return {key: self.value(parts[1], each, (*path, key)) for key, each in raw.items()}
+        return self._section(holds, raw, path)
+
+    def _section(self, model: type[Section], raw: dict[str, Any], path: KeyPath) -> Section | None:
+        known = {model.WRITTEN_AS.get(name, name): name for name in model.KEYS}
+        given, before = {}, len(self.mistakes)
+        for key, name in known.items():
+            if key in raw:
+                given[name] = self.value(model.KEYS[name], raw[key], (*path, key))
+            elif model.requires(name):
+                self._about((*path, key), "is missing.", "Add it.")
+        for key in raw:
+            if key not in known:
+                self._about((*path, key), "is not a known key.", suggest(key, known))
+        if len(self.mistakes) > before:
+            return None
+        section = model(**given)
+        section.check()
+        return section
+
+    def _about(self, path: KeyPath, fault: str, remedy: str) -> None:
+        self.mistakes[path] = Problem.about(self._place(path), fault, remedy)
+
+    def _place(self, path: KeyPath) -> str:
+        return ".".join(filter(None, [self._key, *map(str, path)]))

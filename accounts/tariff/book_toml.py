@@ -2,9 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from functools import cached_property
-from typing import Annotated, Any
-
-from pydantic import Field
+from typing import Annotated, Any, ClassVar
 
 from accounts.calculation import ferc_rates
 from accounts.calculation.balancing import Balancing
@@ -18,7 +16,8 @@ from accounts.mechanisms.kinds import KINDS
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.settings import plain
 from accounts.settings.dated import PercentSetting, optional
-from accounts.settings.toml_tables import Section, blanks, parse_toml, read_section, still_blank
+from accounts.settings.section import Section
+from accounts.settings.toml_tables import blanks, parse_toml, read_section, still_blank
 from accounts.settings.units import THERMS, UNITS, GasUnit, named
 from accounts.tariff import cross_checks
 from accounts.tariff.company import GlLayout, ImportMap
@@ -40,20 +39,21 @@ HAS_BLANKS = "book.toml is not complete:"
 class Tariff(Section):
     name: plain.Text
     first_month: plain.AMonth
-    unit: Annotated[GasUnit, plain.read_with(_unit)] = THERMS
-    fiscal_year_ends: Annotated[int | None, plain.read_with(plain.whole(1, 12))] = None
+    unit: Annotated[GasUnit, _unit] = THERMS
+    fiscal_year_ends: Annotated[int | None, plain.whole(1, 12)] = None
     income_tax_percent: PercentSetting = optional()
     interest: dict[str, InterestTerms] = {}
     # Each is read by its own kind's model.
-    mechanisms: dict[str, Annotated[Mechanism, plain.read_with(lambda raw: raw)]] = {}
+    mechanisms: dict[str, Annotated[Mechanism, lambda raw: raw]] = {}
     accounts: dict[str, AccountSection] = {}
     rate_schedules: dict[str, RateSchedule] = {}
     riders: dict[str, Rider] = {}
     taxes: dict[str, Tax] = {}
-    mapping: ImportMap = Field(default_factory=ImportMap, alias="import")
-    gl: GlLayout = Field(default_factory=GlLayout)
-    presentation: PresentationAccounts = Field(default_factory=PresentationAccounts)
+    mapping: ImportMap = ImportMap()
+    gl: GlLayout = GlLayout()
+    presentation: PresentationAccounts = PresentationAccounts()
     review: ReviewTable | None = None
+    WRITTEN_AS: ClassVar[dict[str, str]] = {"mapping": "import"}
     _text: str = ""
     _blanks: tuple[str, ...] = ()
     _ferc: ferc_rates.FercRates
@@ -85,12 +85,12 @@ class Tariff(Section):
 
     def with_ferc(self, rates: ferc_rates.FercRates) -> "Tariff":
         """With other rates in place of the built-in table, to recompute a month as it was closed."""
-        copy = self.model_copy()
+        copy = self.changed()
         copy._ferc = rates
         return copy
 
     def with_only(self, mechanisms: Iterable[Mechanism]) -> "Tariff":
-        return self.model_copy(update={"mechanisms": {each.name: each for each in mechanisms}})
+        return self.changed(mechanisms={each.name: each for each in mechanisms})
 
     @property
     def text(self) -> str:

@@ -6,7 +6,7 @@ from hashlib import sha256
 from typing import Annotated, Any, NamedTuple
 
 from accounts.settings import plain
-from accounts.settings.toml_tables import Section
+from accounts.settings.section import Section
 from accounts.settings.units import ALL_UNITS, UNITS, GasUnit
 from ledger.errors import NotAllowed
 
@@ -54,7 +54,7 @@ def _heading(raw: Any) -> Heading:
 
 
 _MEANINGS = ("debit", "credit", "count", "other sign", "leave out", *ALL_UNITS)
-_Meaning = Annotated[str, plain.read_with(plain.one_of(*_MEANINGS))]
+_Meaning = Annotated[str, plain.one_of(*_MEANINGS)]
 
 
 AS_WRITTEN, LEAVE_OUT = "as written", "leave out"
@@ -81,18 +81,18 @@ def _title_meaning(raw: Any) -> TitleMeaning:
 class ImportMap(Section):
     """`[import]`: from the company's headings and codes to ours."""
 
-    columns: dict[str, Annotated[Heading, plain.read_with(_heading)]] = {}
+    columns: dict[str, Annotated[Heading, _heading]] = {}
     schedules: dict[str, plain.Code] = {}
     categories: dict[str, plain.Text] = {}
-    titles: dict[str, Annotated[TitleMeaning, plain.read_with(_title_meaning)]] = {}
-    rows: dict[str, Annotated[str, plain.read_with(plain.one_of(*_OF_ROWS))]] = {}
+    titles: dict[str, Annotated[TitleMeaning, _title_meaning]] = {}
+    rows: dict[str, Annotated[str, plain.one_of(*_OF_ROWS)]] = {}
     accounts: dict[str, plain.Code] = {}
     codes: dict[str, dict[str, _Meaning]] = {}  # by heading: what each value does to its row
-    date_order: Annotated[str, plain.read_with(plain.one_of("month first", "day first"))] = ""
+    date_order: Annotated[str, plain.one_of("month first", "day first")] = ""
     ignore_columns: list[plain.Text] = []
     ignore_schedules: list[plain.Code] = []
     ignore_accounts: list[plain.Code] = []  # in a tie-out only
-    cycles_share_accounts: bool = True
+    cycles_share_accounts: plain.Switch = True
 
     def units_named(self) -> Iterator[tuple[str, GasUnit]]:
         """Each with its key."""
@@ -105,7 +105,7 @@ class ImportMap(Section):
     @property
     def digest(self) -> str:
         """An import stores this, to tell later whether its file was read under the same mapping."""
-        given = {key: getattr(self, key) for key in self.model_fields_set}
+        given = {key: getattr(self, key) for key in self.keys_given}
         return sha256(json.dumps(given, sort_keys=True, default=str).encode()).hexdigest()[:16]
 
 
@@ -123,5 +123,5 @@ def _gl_column(raw: Any) -> GlColumn:
 class GlLayout(Section):
     """`[gl]`: the upload file's columns, each a field of ours or a fixed text."""
 
-    columns: dict[str, Annotated[GlColumn, plain.read_with(_gl_column)]] = {}
-    date_format: Annotated[str, plain.read_with(plain.one_of("YYYY-MM-DD", "MM/DD/YYYY", "YYYYMMDD"))] = "YYYY-MM-DD"
+    columns: dict[str, Annotated[GlColumn, _gl_column]] = {}
+    date_format: Annotated[str, plain.one_of("YYYY-MM-DD", "MM/DD/YYYY", "YYYYMMDD")] = "YYYY-MM-DD"

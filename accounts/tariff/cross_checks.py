@@ -80,7 +80,7 @@ def of_mechanism(mechanism: Mechanism, interest: Collection[str], general: set[s
         for item in getattr(mechanism, key).dated:
             if item.value not in interest:
                 yield Problem(f"there is no [interest.{item.value}].", suggest(item.value, interest), place=key)
-    for key, setting in mechanism.accounts:
+    for key, setting in mechanism.accounts.items():
         for code in sorted({item.value for item in setting.dated} - general):
             remedy = f"Add it under [accounts]. {suggest(code, general)}"
             yield Problem(f"{code} is not in the chart.", remedy, place=f"accounts.{key}")
@@ -94,7 +94,7 @@ def of_mechanism(mechanism: Mechanism, interest: Collection[str], general: set[s
 def _of_liability(mechanism: Mechanism) -> Iterator[Problem]:
     if mechanism.liability() is None:
         keys = {EARNINGS, "cap_counts_refund", *(() if mechanism.has_annual(SHARED) else ["earnings_interest_from"])}
-        for key in sorted(mechanism.model_fields_set & keys):
+        for key in sorted(mechanism.keys_given & keys):
             yield Problem.about(
                 key, f"does not apply: this {mechanism.kind} mechanism defers no earnings.", "Take it out."
             )

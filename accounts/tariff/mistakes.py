@@ -5,13 +5,11 @@ from collections.abc import Iterator
 from copy import deepcopy
 from typing import Any
 
-from pydantic import ValidationError
-
 from accounts.chart.ferc_accounts import FERC_CHART
 from accounts.mechanisms.kinds import KINDS
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.settings.toml_places import Places, Spot
-from accounts.settings.toml_tables import parse_toml
+from accounts.settings.toml_tables import KeyPath, parse_toml, read_section, wrong_keys
 from accounts.tariff import cross_checks
 from ledger.errors import Problem, Refused
 from ledger.months import Month
@@ -77,16 +75,15 @@ def _without_its_mistakes(table: Any) -> Mechanism | None:
     for part in {"monthly", "annual"} & table.keys():
         table[part] = dict.fromkeys(_table(table, part), "0")
     for _ in range(2):
-        try:
-            return kind.model_validate(table)
-        except ValidationError as invalid:
-            for error in invalid.errors():
-                _take_out(table, error["loc"])
-            table = _STAND_INS | table
+        if mechanism := read_section(kind, table, "", []):
+            return mechanism
+        for path in wrong_keys(kind, table):
+            _take_out(table, path)
+        table = _STAND_INS | table
     return None
 
 
-def _take_out(table: Any, path: tuple[int | str, ...]) -> None:
+def _take_out(table: Any, path: KeyPath) -> None:
     if isinstance(table, dict) and path:
         if len(path) == 1 or path[0] == "inputs":
             table.pop(path[0], None)

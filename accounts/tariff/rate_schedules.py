@@ -5,7 +5,7 @@ from typing import Annotated, Any, NamedTuple
 
 from accounts.settings import plain
 from accounts.settings.dated import RateSetting, RatesSetting, Setting, dated, optional
-from accounts.settings.toml_tables import Section
+from accounts.settings.section import Section
 from ledger.errors import NotAllowed
 
 
@@ -55,7 +55,7 @@ class RateSchedule(Section):
     balancing_rate: RateSetting = optional()
     fuel_in_kind_percent: _PercentOnAnyDay = optional()
     gas_cost: RateSetting = optional()
-    includes_gas_cost: bool = False
+    includes_gas_cost: plain.Switch = False
     annual_minimum_therms: Annotated[Setting[Decimal], dated(plain.positive, any_day=True)] = optional()
     peak_month_multiple: Annotated[Setting[Decimal], dated(plain.positive, any_day=True)] = optional()
     deficiency_rate: RateSetting = optional()

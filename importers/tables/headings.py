@@ -77,7 +77,7 @@ class Headings(GivenAnswers):
     @classmethod
     def of(cls, tariff: Tariff) -> Self:
         tables = tuple(tariff.input_tables.values())
-        unit = tariff.unit if "unit" in tariff.model_fields_set else None
+        unit = tariff.unit if "unit" in tariff.keys_given else None
         return cls(tariff.mapping, tariff.fiscal_year_ends, tables, tariff.declared("invoice"), unit)
 
     def column(self, cell: Cell, table: Table | None = None) -> str:

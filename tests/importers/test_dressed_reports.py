@@ -8,7 +8,6 @@ from collections import Counter
 from decimal import Decimal
 
 from accounts.bills.rates import RateBook
-from accounts.tariff.company import ImportMap
 from importers.files.cells import Findings
 from importers.inputs.reading import read_inputs
 from importers.manual_entries import read_entries
@@ -16,6 +15,7 @@ from ledger.errors import refuse_if
 from ledger.months import Month
 from tests.support.books import write
 from tests.support.dressing import KINDS, dressed
+from tests.support.sections import import_map
 from trueup import Refused
 from trueup.folder import Folder
 
@@ -61,7 +61,7 @@ def outcome(path, report, tariff):
     given = {}
     for _ in range(MOST_QUESTIONS):
         try:
-            sums = sums_in(path, report, tariff.model_copy(update={"mapping": ImportMap.model_validate(given)}))
+            sums = sums_in(path, report, tariff.changed(mapping=import_map(given)))
         except Refused as refusal:
             assert all(problem.cause and problem.remedy and report.name in problem for problem in refusal.problems)
             offered = [(problem, answer) for problem in refusal.problems for answer in problem.answers]

@@ -3,13 +3,13 @@
 import tomllib
 from decimal import Decimal as D
 
-from accounts.tariff.company import ImportMap
 from accounts.tariff.input_tables import INPUTS
 from importers.files.cells import Findings
 from importers.tables.headings import Headings
 from importers.tables.reading import read_blocks
 from importers.tables.typed_columns import typed
 from tests.support.cases import DATA
+from tests.support.sections import import_map
 
 
 def sample(name):
@@ -22,7 +22,7 @@ class Reader:
 
     def _read(self, text):
         self.path.write_text(text, "utf-8")
-        findings, headings = Findings(), Headings(ImportMap(**self.mapping), self.year_ends)
+        findings, headings = Findings(), Headings(import_map(self.mapping), self.year_ends)
         found = [typed(each, headings, findings) for each in read_blocks(self.path, self.tables, headings, findings)[1]]
         self.notices = " ".join(findings.notices)
         return found, findings.problems

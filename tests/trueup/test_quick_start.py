@@ -8,7 +8,7 @@ import pytest
 
 from tests.support.books import new_book
 
-SLOW = {"pydantic", "pandas", "numpy", "openpyxl", "xlsxwriter", "jinja2", "alembic", "beancount"}
+SLOW = {"accounts.tariff", "pandas", "numpy", "openpyxl", "xlsxwriter", "jinja2", "alembic", "beancount"}
 
 
 def loaded(folder, command):
@@ -19,7 +19,7 @@ def loaded(folder, command):
         text=True,
         check=True,
     )
-    found = set(re.findall(r"(?m)\| +(\w+)$", done.stderr))
+    found = set(re.findall(r"(?m)\| +([\w.]+)$", done.stderr))
     assert "click" in found
     return found
 

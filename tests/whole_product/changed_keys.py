@@ -1,12 +1,12 @@
 """Every key of book.toml, with another value for it. `*` stands for a name that the user chooses."""
 
 from decimal import Decimal as D
-from typing import get_args
+from typing import get_args, get_origin
 
 from accounts.chart.presentation_accounts import PresentationAccounts
 from accounts.mechanisms.kinds import KINDS
 from accounts.mechanisms.mechanism import Mechanism
-from accounts.settings.toml_tables import Section
+from accounts.settings.section import Section
 
 _M, _G = "mechanisms.*", "mechanisms.*.groups.*"
 
@@ -78,7 +78,7 @@ IDLE = {
     f"{_M}.rates_change": 11,
     f"{_M}.alternative_revenue": False,
     "income_tax_percent": 21,
-    **{f"presentation.{key}": "9990" for key in PresentationAccounts.model_fields},
+    **{f"presentation.{key}": "9990" for key in PresentationAccounts.KEYS},
     f"{_M}.rate_volumes": "last-twelve-months",
     f"{_M}.residual": "as-booked",
     f"{_M}.project_interest": True,
@@ -154,9 +154,9 @@ def path_of(key):
 
 
 def keys_of(model, prefix=""):
-    for name, field in model.model_fields.items():
-        key, is_named = prefix + (field.alias or name), get_args(field.annotation)[:1] == (str,)
-        inner = get_args(field.annotation)[-1] if is_named else field.annotation
+    for name, holds in model.KEYS.items():
+        key, is_named = prefix + model.WRITTEN_AS.get(name, name), get_origin(holds) is dict
+        inner = get_args(holds)[-1] if is_named else holds
         inner = getattr(inner, "__origin__", inner)
         if isinstance(inner, type) and issubclass(inner, Section):
             for each in KINDS.values() if inner is Mechanism else [inner]:

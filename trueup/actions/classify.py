@@ -119,9 +119,9 @@ def _sealed(reader: Reader, seal: str) -> Record:
 
 def _for_finance(tariff: Tariff) -> set[str]:
     """The keys that no close needs, and so may have been added for this report."""
-    keys = tariff.model_fields_set & {"income_tax_percent", "fiscal_year_ends"}
+    keys = tariff.keys_given & {"income_tax_percent", "fiscal_year_ends"}
     for name, mechanism in tariff.mechanisms.items():
-        keys |= {f"{name}.{key}" for key in mechanism.model_fields_set & {"rates_change", "alternative_revenue"}}
+        keys |= {f"{name}.{key}" for key in mechanism.keys_given & {"rates_change", "alternative_revenue"}}
     return keys
 
 

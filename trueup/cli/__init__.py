@@ -43,8 +43,6 @@ class _Commands(click.Group):
         # A command makes many small objects and few cycles. At its usual pace, the collector takes a third of the time.
         gc.set_threshold(500_000)
         atexit.register(gc.freeze)
-        # Pydantic would read the metadata of every installed package, to look for plug-ins.
-        os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
         escape_what_cannot_print()
         # Click would expand every argument, and a reason of "~5,000 therms" would be sealed as a path.
         options["windows_expand_args"] = False

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Mapping
 from decimal import Decimal
-from typing import Any, NamedTuple, get_args
+from typing import Any, NamedTuple, get_args, get_origin
 
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.settings.plain import BLANK
-from accounts.settings.toml_tables import Section, parse_toml
+from accounts.settings.section import Section
+from accounts.settings.toml_tables import parse_toml
 from trueup.forms.typed_values import as_text, as_value
 
 _TEXTS = ("mechanism", "year_ended", "balance_as_of", "effective", "docket", "name", "non_commodity_on")
@@ -38,8 +39,8 @@ def form_of(mechanism: Mechanism, fields: Mapping[str, str]) -> list[Part]:
 
 def _parts(mechanism: Mechanism, model: type[Section], path: str, fields: Mapping[str, str]) -> Iterator[Part]:
     own, rare, under = Part(path, []), Part(path, [], is_rare=True), list[Part]()
-    for name, field in model.model_fields.items():
-        key, table = f"{path}.{name}".lstrip("."), _table_in(field.annotation)
+    for name, holds in model.KEYS.items():
+        key, table = f"{path}.{name}".lstrip("."), _table_in(holds)
         if name in ("mechanism", "year_so_far", *mechanism.unused_in_filing()):
             continue
         if name == "figures":
@@ -52,12 +53,10 @@ def _parts(mechanism: Mechanism, model: type[Section], path: str, fields: Mappin
             under += [
                 part for each in mechanism.all_groups for part in _parts(mechanism, table, f"{key}.{each}", fields)
             ]
-        elif getattr(field.annotation, "__origin__", None) is list:
+        elif get_origin(holds) is list:
             filled = {each.split(".")[-2] for each, value in fields.items() if value and each.startswith(f"{key}.")}
             rows = range(1, max(map(int, filter(str.isdecimal, filled)), default=0) + _ROWS)
-            under += [
-                Part(f"{key}.{row}", [f"{key}.{row}.{each}" for each in table.model_fields], True) for row in rows[:200]
-            ]
+            under += [Part(f"{key}.{row}", [f"{key}.{row}.{each}" for each in table.KEYS], True) for row in rows[:200]]
         else:
             parts = list(_parts(mechanism, table, key, fields))
             if name == "earnings_refund":

@@ -32,7 +32,7 @@ def ledger_numbers(tariff: Tariff) -> dict[str, list[LedgerNumber]]:
     subs = [code for code in chart if is_sub_account(code)]
     own = dict.fromkeys(each for code in subs for each in (code.partition(".")[0], balancing(code), code))
     presented = tariff.presentation
-    usual = {key: type(presented)().account(key, {}) for key in type(presented).model_fields}
+    usual = {key: type(presented)().account(key, {}) for key in presented.KEYS}
     return {
         "mechanisms": [_of_account(tariff, code) for code in own],
         "general": [_of_account(tariff, code) for code in sorted(chart.keys() - own.keys() - {OPENING})],

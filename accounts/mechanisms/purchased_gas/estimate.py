@@ -7,7 +7,7 @@ from accounts.calculation.filing_file import UntestedFiling
 from accounts.calculation.rate_volumes import forecast_until
 from accounts.calculation.workpaper import Workpaper
 from accounts.settings import plain
-from accounts.settings.toml_tables import Section
+from accounts.settings.section import Section
 from ledger.errors import Problem
 from ledger.figures import NOTHING, ONE, Figure, lower, number, total
 
@@ -31,13 +31,13 @@ def _lost_gas(raw: Any) -> tuple[Decimal, ...]:
 
 class Estimate(Section):
     contracts: list[Contract]
-    lost_gas_percent: Annotated[tuple[Decimal, ...], plain.read_with(_lost_gas)]
+    lost_gas_percent: Annotated[tuple[Decimal, ...], _lost_gas]
     fuel_in_kind_percent: plain.Percent
     demand_cost: plain.UnsignedAmount
     release_benefits: plain.UnsignedAmount
     pipeline_refunds: plain.UnsignedAmount | None = None
     pipeline_surcharges: plain.UnsignedAmount | None = None
-    non_commodity_on: Annotated[str, plain.read_with(plain.one_of("all-sales", "firm-sales"))] = "all-sales"
+    non_commodity_on: Annotated[str, plain.one_of("all-sales", "firm-sales")] = "all-sales"
 
 
 class GasFiling(UntestedFiling):

@@ -187,7 +187,9 @@ class PurchasedGas(Mechanism):
         return found
 
     def opening_values(self) -> dict[str, Decimal]:
-        inventory = {f"storage.{name}.{part}": value for name, held in self.storage.items() for part, value in held}
+        inventory = {
+            f"storage.{name}.{part}": value for name, held in self.storage.items() for part, value in held.items()
+        }
         return super().opening_values() | inventory
 
     def names_in(self, column: str) -> tuple[Iterable[str], str]:

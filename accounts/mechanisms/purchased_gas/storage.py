@@ -8,7 +8,7 @@ from accounts.calculation.mechanism_terms import Terms
 from accounts.calculation.month import Calculation
 from accounts.mechanisms.purchased_gas.cost_tables import STORAGE_FIGURES
 from accounts.settings import plain
-from accounts.settings.toml_tables import Section
+from accounts.settings.section import Section
 from accounts.settings.units import GasUnit
 from ledger.errors import Problem
 from ledger.figures import NOTHING, Figure, leaf, quotient

@@ -28,7 +28,7 @@ def read_filing_file(tariff: Tariff, path: Path) -> GivenFiling:
 
 def same_values(one: FilingFile, other: FilingFile) -> bool:
     """Whatever their comments, line ends or order of keys."""
-    return one.model_dump(warnings=False) == other.model_dump(warnings=False)
+    return one.as_table() == other.as_table()
 
 
 def given_filings(folder: Folder, paths: Sequence[Path]) -> list[ComingFiling]:

@@ -6,7 +6,7 @@ from functools import cache
 
 from accounts.chart.titles import as_a_title
 from accounts.mechanisms.kinds import KINDS
-from accounts.settings.toml_tables import Section
+from accounts.settings.section import Section
 from importers.tables.known import COMMAND_FOR
 from ledger.errors import Refused
 from trueup.forms.filing_form import Part
@@ -60,7 +60,7 @@ def _kinds_of(model: type[Section]) -> Iterator[type[Section]]:
 def _keys() -> set[str]:
     """Not those that are also a column's heading, which a file must have to the letter."""
     tables = (*COMMAND_FOR, *(table for kind in KINDS.values() for table in kind.TABLES))
-    keys = {key for model in _kinds_of(Section) for key in model.model_fields}
+    keys = {key for model in _kinds_of(Section) for key in model.KEYS}
     return keys - {column for table in tables for column in table.columns}
 
 

@@ -52,7 +52,7 @@ def _answers(mapping: ImportMap) -> Iterator[tuple[tuple[str, ...], str]]:
         yield ("rows", label), f"{row} {'is a total, and is not imported' if meaning == 'total' else 'counts as data'}."
     if mapping.date_order:
         yield ("date_order",), f"A date that could be read both ways has the {mapping.date_order}."
-    if "cycles_share_accounts" in mapping.model_fields_set:
+    if "cycles_share_accounts" in mapping.keys_given:
         share = "may share accounts" if mapping.cycles_share_accounts else "never share an account"
         yield ("cycles_share_accounts",), f"A register's billing cycles {share}."
 

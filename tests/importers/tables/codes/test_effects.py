@@ -2,13 +2,13 @@
 
 import pytest
 
-from accounts.tariff.company import ImportMap
 from accounts.tariff.input_tables import REGISTER
 from importers.files.cells import Sheet
 from importers.tables.blocks import Block, Effect
 from importers.tables.codes.coded_column import Seen
 from importers.tables.codes.effects import effects_of
 from importers.tables.headings import Headings
+from tests.support.sections import import_map
 
 OURS = ["schedule", "start", "end", "therms"]
 
@@ -18,7 +18,7 @@ def effects(heading, values, negative=(), **mapping):
     seen = {
         value: Seen(negative=line) if value in negative else Seen(positive=line) for line, value in enumerate(values, 2)
     }
-    return effects_of(block, 4, seen, Headings(ImportMap(**mapping)))
+    return effects_of(block, 4, seen, Headings(import_map(mapping)))
 
 
 def test_heat_units_are_converted():

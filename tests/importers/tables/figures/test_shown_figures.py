@@ -4,7 +4,6 @@ from datetime import date
 
 import pytest
 
-from accounts.tariff.company import ImportMap
 from accounts.tariff.input_tables import INPUTS
 from importers.files.cells import Findings
 from importers.tables.headings import Headings
@@ -14,6 +13,7 @@ from importers.tables.words.notes import Note
 from tests.support.books import write
 from tests.support.formats import WORKBOOKS, Styled, as_xlsx
 from tests.support.importing import asked, costs_in, follow, read, refused, stored
+from tests.support.sections import import_map
 
 HEAD = ["month", "category", "amount"]
 CR, DR = '#,##0.00" Cr"', '#,##0.00" Dr"'
@@ -119,7 +119,7 @@ def test_cr_in_columns_of_debits_and_credits(book):
 
 def test_a_title_does_not_scale_figures_that_are_only_shown_in_thousands(book):
     def under_the_title(content, **answers):
-        headings, findings = Headings(ImportMap.model_validate(answers)), Findings()
+        headings, findings = Headings(import_map(answers)), Findings()
         _, (block,) = read_blocks(write(book, "a.xls", content), INPUTS, headings, findings)
         reading = Titles(block, headings, findings).read([(Note(1, "In thousands"), "In thousands")])
         return reading.factors, " ".join(findings.problems)
