@@ -2,10 +2,13 @@
 
 from collections import defaultdict
 from decimal import Decimal
+from fractions import Fraction
 from typing import NamedTuple
 
 from accounts.calculation import ferc_rates
-from accounts.recheck.interest_trials import CONVENTIONS, Convention, Recomputed, Trials
+from accounts.recheck.conventions import CONVENTIONS, Convention
+from accounts.recheck.earlier_interest import LateAmounts
+from accounts.recheck.interest_trials import Recomputed, Trials
 from accounts.recheck.printed_rollforward import Precision, PrintedRow
 from ledger.errors import Problem, refuse_if
 
@@ -25,19 +28,27 @@ class Fit(NamedTuple):
 
 
 class _Account:
-    def __init__(self, rows: list[PrintedRow], precision: Precision, deferral: list[PrintedRow]) -> None:
-        self.name, self.trials = rows[0].account, Trials(rows, precision, deferral)
+    def __init__(self, name: str, trials: dict[str, Trials]) -> None:
+        """`trials` are every account's, since an amount may have earned interest in another stage."""
+        self.name, self._trials = name, trials
         self.misses: dict[Convention, int] = {}
         self.off_by: dict[Convention, Decimal] = {}
         for convention in CONVENTIONS:
-            differences = [abs(each.difference) for each in self.trials.under(convention)]
+            differences = [abs(each.difference) for each in self.under(convention)]
             self.misses[convention] = sum(map(bool, differences))
             self.off_by[convention] = sum(differences, Decimal())
         fewest = min(self.misses.values())
         self.best = [convention for convention in CONVENTIONS if self.misses[convention] == fewest]
         # Any convention gives no interest on nothing, so such rows are no evidence.
-        telling = [each for each in self.trials.under(self.best[0]) if each.interest or each.row.interest]
+        telling = [each for each in self.under(self.best[0]) if each.interest or each.row.interest]
         self.is_telling, self.is_fitted = bool(telling), fewest * 2 < len(telling)
+
+    def under(self, convention: Convention) -> list[Recomputed]:
+        def base_of(row: PrintedRow) -> Fraction | None:
+            found = self._trials[row.account].alone(row, convention)
+            return None if found.difference else found.base
+
+        return self._trials[self.name].under(convention, base_of)
 
 
 def fits(rows: list[PrintedRow], precision: Precision) -> list[Fit]:
@@ -48,7 +59,9 @@ def fits(rows: list[PrintedRow], precision: Precision) -> list[Fit]:
         if row.account in earning:
             by_account[row.account].append(row)
     _require_rates([row for row in rows if row.account in earning])
-    accounts = [_Account(own, precision, _feeding(name, rows)) for name, own in by_account.items()]
+    late = LateAmounts(rows, earning)
+    trials = {name: Trials(own, precision, _feeding(name, rows), late) for name, own in by_account.items()}
+    accounts = [_Account(name, trials) for name in trials]
     accounts = [each for each in accounts if each.is_telling]
     found = [_good_fit(*group) for group in _sharing_a_convention([each for each in accounts if each.is_fitted])]
     found.sort(key=lambda fit: fit.accounts)
@@ -80,7 +93,7 @@ def _names(accounts: list[_Account]) -> list[str]:
 
 
 def _under(accounts: list[_Account], convention: Convention) -> list[Recomputed]:
-    return [row for each in accounts for row in each.trials.under(convention)]
+    return [row for each in accounts for row in each.under(convention)]
 
 
 def _sharing_a_convention(accounts: list[_Account]) -> list[tuple[list[_Account], list[Convention]]]:

@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from decimal import Decimal
 from fractions import Fraction
-from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
-from accounts.calculation import ferc_rates, interest
+from accounts.calculation import interest
+from accounts.recheck.conventions import Convention, monthly_factor
+from accounts.recheck.earlier_interest import BaseOf, Earlier, LateAmounts
 from accounts.recheck.printed_rollforward import CENTS, Precision, PrintedRow
 from ledger.figures import number
 from ledger.money import Exact, rounded
@@ -16,31 +17,12 @@ from ledger.months import Month
 _MOST_READINGS = 12  # of one row's simple interest
 
 
-class Convention(NamedTuple):
-    balance: str
-    basis: str
-    compounding: str
-    factor_places: int | None = None
-
-    def __str__(self) -> str:
-        places = f", a factor of {self.factor_places} places" if self.factor_places else ""
-        compounding = "simple interest" if self.compounding == "none" else f"{self.compounding} compounding"
-        return f"{self.balance} balance, {self.basis}, {compounding}{places}"
-
-
-# All that book.toml can state, with the unrounded factors first.
-CONVENTIONS = [
-    Convention(*terms, places)
-    for places in (None, *range(2, 13))
-    for terms in product(interest.BALANCES, interest.BASES, interest.COMPOUNDINGS)
-]
-
-
 class Recomputed(NamedTuple):
     row: PrintedRow
     interest: Decimal  # as the table would print it
     base: Fraction
     factor: Fraction
+    earlier: Earlier | None = None  # the part of the interest that is of earlier months
 
     @property
     def difference(self) -> Decimal:
@@ -49,15 +31,6 @@ class Recomputed(NamedTuple):
     @property
     def as_booked(self) -> Decimal:
         return rounded(self.base * self.factor)
-
-
-def annual_percent(row: PrintedRow) -> Decimal:
-    return Decimal(ferc_rates.built_in()[row.month.quarter][0]) if row.annual_percent is None else row.annual_percent
-
-
-@lru_cache(maxsize=2**15)
-def _factor(percent: Decimal, month: Month, basis: str, places: int | None) -> Fraction:
-    return interest.factor(number(percent), month, basis, places).value
 
 
 def _to_places(value: Exact, places: int) -> Decimal:
@@ -87,9 +60,11 @@ def _simple_interest(rows: list[PrintedRow], brought: dict[Month, list[Decimal]]
 class Trials:
     """One account's rows. Each is recomputed from its own printed figures, so that one fault does not spread."""
 
-    def __init__(self, rows: list[PrintedRow], precision: Precision, deferral: list[PrintedRow]) -> None:
+    def __init__(
+        self, rows: list[PrintedRow], precision: Precision, deferral: list[PrintedRow], late: LateAmounts
+    ) -> None:
         """`deferral` are the rows of the stage that feeds this one, if the table has them."""
-        self.rows, self._places = rows, precision.interest
+        self.rows, self._places, self._late = rows, precision.interest, late
         self._by_month = {row.month: row for row in rows}
         in_deferral = _simple_interest(deferral, {})
         brought = {row.month.plus(1): [each + row.interest for each in in_deferral[row.month]] for row in deferral}
@@ -100,35 +75,76 @@ class Trials:
             for each in interest.COMPOUNDINGS
         }
         self._bases = {
-            terms: [list(self._possible_bases(row, *terms)) for row in rows]
+            terms: {row.month: list(self._possible_bases(row, *terms, compounded={})) for row in rows}
             for terms in product(interest.BALANCES, interest.COMPOUNDINGS)
         }
+        # Only a match to the cent shows what an amount is.
+        self._late_in = {row.month: [] if precision.slack(balances=1) else list(late.of(row)) for row in rows}
 
-    def under(self, convention: Convention) -> list[Recomputed]:
-        found, slack = [], self._base_slack[convention.compounding]
-        for row, bases in zip(self.rows, self._bases[convention.balance, convention.compounding], strict=True):
-            factor = _factor(annual_percent(row), row.month, convention.basis, convention.factor_places)
-            readings = (Recomputed(row, self._printed(row, base, factor, slack), base, factor) for base in bases)
-            found.append(min(readings, key=lambda each: abs(each.difference)))
-        return found
+    def under(self, convention: Convention, base_of: BaseOf) -> list[Recomputed]:
+        found: dict[Month, Recomputed] = {}
+        compounded: dict[Month, Decimal] = {}  # of the interest printed so far in the quarter
+        for month in sorted(self._by_month):
+            row, bases = self._by_month[month], None
+            if compounded := {each: amount for each, amount in compounded.items() if each.quarter == month.quarter}:
+                bases = list(self._possible_bases(row, convention.balance, convention.compounding, compounded))
+            found[month] = self.alone(row, convention, bases)
+            if found[month].difference:
+                readings = self._with_earlier_interest(row, convention, base_of)
+                found[month] = next((each for each in readings if not each.difference), found[month])
+            if earlier := found[month].earlier:
+                compounded[month] = earlier.interest - earlier.uncompounded
+        return [found[row.month] for row in self.rows]
 
-    def _possible_bases(self, row: PrintedRow, balance: str, compounding: str) -> Iterator[Fraction]:
-        waiting = self._uncompounded(row) if compounding == "quarterly" else [Decimal()]
+    def alone(self, row: PrintedRow, convention: Convention, bases: list[Fraction] | None = None) -> Recomputed:
+        """Taking all of its interest for its own month's."""
+        slack = self._base_slack[convention.compounding]
+        factor = monthly_factor(row.annual_percent, row.month, convention)
+        readings = (
+            Recomputed(row, self._printed(row, base, factor, slack), base, factor)
+            for base in bases or self._bases[convention.balance, convention.compounding][row.month]
+        )
+        return min(readings, key=lambda each: abs(each.difference))
+
+    def _with_earlier_interest(self, row: PrintedRow, convention: Convention, base_of: BaseOf) -> Iterator[Recomputed]:
+        factor = monthly_factor(row.annual_percent, row.month, convention)
+        for late in self._late_in[row.month]:
+            if (earlier := self._late.interest_on(late, row, convention, base_of)) is None:
+                continue
+            moved = row.on_the_first[-1:] if late.is_reversal else row.on_the_first
+            # It is posted on the 1st, and a move out of the sub-account compounds it.
+            for waiting in (earlier.uncompounded, Decimal())[: 2 if row.transferred or row.by_filings else 1]:
+                opened = row._replace(opening=row.opening + earlier.interest - waiting, on_the_first=moved)
+                for base in self._possible_bases(opened, convention.balance, convention.compounding, compounded={}):
+                    whole = rounded(base * factor) + earlier.interest
+                    yield Recomputed(row, whole, base, factor, earlier._replace(uncompounded=waiting))
+
+    def _possible_bases(
+        self, row: PrintedRow, balance: str, compounding: str, compounded: dict[Month, Decimal]
+    ) -> Iterator[Fraction]:
+        waiting = self._uncompounded(row, compounded) if compounding == "quarterly" else [Decimal()]
         if compounding == "none":
             waiting = self._simple[row.month]
             if not row.activity:  # rates that have ended may have collected it
                 waiting = waiting + [interest.within(number(each), number(row.opening)).decimal() for each in waiting]
-        for moved, earlier in product(row.on_the_first, waiting):
-            first, during = number(row.opening + moved), number(row.activity - moved)
+        for moved, earlier, last in product(row.on_the_first, waiting, self._after_the_interest(row)):
+            first, during = number(row.opening + moved - last), number(row.activity - moved)
             yield interest.base(first, during, number(earlier), balance).value
 
-    def _uncompounded(self, row: PrintedRow) -> list[Decimal]:
+    def _after_the_interest(self, row: PrintedRow) -> list[Decimal]:
+        """Tests that were accrued in their year's last month are posted on its last day. No others reach deferral."""
+        if row.by_filings and row.stage == "deferral":
+            return [row.by_filings]
+        may_be_last = row.by_filings and self._late.is_last_of_a_year(row)
+        return [Decimal(), row.by_filings] if may_be_last else [Decimal()]
+
+    def _uncompounded(self, row: PrintedRow, compounded: dict[Month, Decimal]) -> list[Decimal]:
         """The quarter's earlier interest, or only that since a move on the 1st, which may have compounded it."""
         amounts, so_far = [], Decimal()
         for back in range((row.month.number - 1) % 3 + 1):
             if each := self._by_month.get(row.month.plus(-back)):
                 if back:
-                    so_far += each.interest
+                    so_far += each.interest - compounded.get(each.month, 0)
                 if any(each.on_the_first):
                     amounts.append(so_far)
         return list(dict.fromkeys([so_far, *amounts]))

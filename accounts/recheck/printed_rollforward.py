@@ -21,11 +21,16 @@ class PrintedRow(NamedTuple):
     source: str
     # Each amount of the activity that may have been dated the 1st, and so have earned a whole month's interest.
     on_the_first: tuple[Decimal, ...] = (Decimal(),)
+    # Only Trueup's own table has stages, and only there are these parts of the activity known for what they are.
+    stage: str = ""
+    transferred: Decimal = Decimal()
+    by_filings: Decimal = Decimal()  # written off, disallowed or owed from earnings
+    adjusted: Decimal = Decimal()
 
     @property
     def may_hold_earlier_interest(self) -> bool:
         """A write-off, a transfer or a filing's entry may come with an adjustment of earlier months' interest."""
-        return bool(self.on_the_first[0])
+        return bool(self.on_the_first[0] or self.by_filings)
 
 
 class Precision(NamedTuple):

@@ -43,11 +43,13 @@ def signs_of(columns: list[Column], movements: list[Decimal], precision: Precisi
 
 def on_the_first(stage: str, amounts: dict[str, Decimal]) -> tuple[Decimal, ...]:
     """How much of a row's activity may be dated the 1st. `amounts` holds it by our names for its columns."""
-    moves = amounts["transferred"] + amounts["written_off"]
+    moves = amounts["transferred"] + by_filings(stage, amounts)
     if not stage:
         return tuple(dict.fromkeys([moves, Decimal()]))
-    # In Trueup's own table, only an earnings test defers to pending.
-    if stage == "pending":
-        moves += amounts["deferred"]
-    # A manual entry falls within the month, and a correction before it.
+    # A manual entry falls within the month, and a correction or a reversal before it.
     return tuple(dict.fromkeys([moves, moves + amounts["adjusted"]]))
+
+
+def by_filings(stage: str, amounts: dict[str, Decimal]) -> Decimal:
+    """In Trueup's own table, only an earnings test defers to pending."""
+    return amounts["written_off"] + (amounts["deferred"] if stage == "pending" else 0)

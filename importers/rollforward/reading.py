@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from decimal import Decimal
 from pathlib import Path
 
+from accounts.chart.sub_accounts import STAGES
 from accounts.recheck.printed_rollforward import Precision, PrintedRow
 from importers.files.cells import Cell, Findings, Sheet, Unsaved, text_of
 from importers.rollforward import activity
@@ -172,4 +173,11 @@ class _PrintedTable:
                     on_the_first=activity.on_the_first(self._stages[at], amounts),
                 )
             )
+            if (stage := self._stages[at]) in STAGES:
+                rows[-1] = rows[-1]._replace(
+                    stage=stage,
+                    transferred=amounts["transferred"],
+                    by_filings=activity.by_filings(stage, amounts),
+                    adjusted=amounts["adjusted"],
+                )
         return rows

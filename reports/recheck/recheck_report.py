@@ -4,48 +4,31 @@ from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
 
+from accounts.recheck.conventions import Convention, annual_percent
 from accounts.recheck.interest_fit import Fit, fits
-from accounts.recheck.interest_trials import Convention, Recomputed, annual_percent
+from accounts.recheck.interest_trials import Recomputed
 from accounts.recheck.printed_rollforward import CENTS, Precision, PrintedRow, with_interest_in_balances
 from ledger.money import rounded
 from reports.model import Masthead, Report, Row, Table, Text, bullet
-from reports.recheck import verdicts
+from reports.recheck import reasons, verdicts
 from reports.recheck.accounts_named import listed, named
 from reports.recheck.settings import settings
 
 _EXPLAINING = ("explaining_balance", "balance_difference")
 _COLUMNS = ("month", "account", "annual_percent", "printed", "recomputed", "difference", *_EXPLAINING)
-_ABOUT_EXPLAINING = (
-    "Where a row differs, the explaining balance is the one that would have earned the printed "
-    "interest, and the balance difference is how far that is from the row's own."
-)
-_EARLIER_INTEREST = (
-    "has a write-off, a transfer or a filing's entry, so its difference may be interest of earlier months. "
-    "Look for that amount in the month's entries."
-)
 _LIKELY_A_FRACTION = Decimal("0.2")
 
 
-def _row(row: PrintedRow, found: Recomputed | None, places: int) -> Row:
+def _row(row: PrintedRow, found: Recomputed | None, places: int, has_a_reason: bool) -> Row:
     if found is None:
         nothing = rounded(0, places)
         return (row.month, row.account, row.annual_percent, nothing, nothing, nothing, None, None)
     figures = [rounded(each, places) for each in (row.interest, found.interest, found.difference)]
     explaining: list[Decimal | None] = [None, None]
-    if found.difference and found.factor and not row.may_hold_earlier_interest:
+    if found.difference and found.factor and not has_a_reason:
         more = Fraction(found.difference) / found.factor
         explaining = [rounded(found.base + more), rounded(more)]
-    return (row.month, row.account, annual_percent(row), *figures, *explaining)
-
-
-def _about_differences(differing: list[PrintedRow]) -> list[Text]:
-    said = [] if all(row.may_hold_earlier_interest for row in differing) else [_ABOUT_EXPLAINING]
-    said += [
-        f"{' of '.join(filter(None, [row.month, named(row.account)]))} {_EARLIER_INTEREST}"
-        for row in differing
-        if row.may_hold_earlier_interest
-    ]
-    return list(map(Text, said))
+    return (row.month, row.account, annual_percent(row.annual_percent, row.month), *figures, *explaining)
 
 
 def _terms(convention: Convention) -> dict[str, str]:
@@ -84,7 +67,8 @@ def recheck(name: str, printed: list[PrintedRow], precision: Precision) -> Repor
     printed, of_principal = with_interest_in_balances(printed, precision)
     found, accounts = fits(printed, precision), {row.account for row in printed}
     recomputed = {each.row: each for fit in found for each in fit.rows}
-    rows = [_row(row, recomputed.get(row), max(precision.interest, CENTS)) for row in printed]
+    why, earlier = reasons.for_differences(found), reasons.earlier_interest(found)
+    rows = [_row(row, recomputed.get(row), max(precision.interest, CENTS), row in why) for row in printed]
     table = Table("rows", _COLUMNS, rows, if_used=("account", *_EXPLAINING))
     faults, notes = verdicts.faults(printed, precision)
     differing = [row for row, each in recomputed.items() if each.difference]
@@ -92,7 +76,9 @@ def recheck(name: str, printed: list[PrintedRow], precision: Precision) -> Repor
 
     def layout() -> list[Table | Text]:
         shown = replace(table, rows=[(month, named(str(account)), *rest) for month, account, *rest in rows])
-        parts: list[Table | Text] = [*_verdicts(found, accounts), shown, *_about_differences(differing)]
+        parts: list[Table | Text] = [*_verdicts(found, accounts), shown, *map(Text, earlier)]
+        parts += [Text(reasons.ABOUT_EXPLAINING)] if any(row not in why for row in differing) else []
+        parts += map(Text, why.values())
         parts += [bullet(fault, "* ") for fault in faults] or [Text("Every row adds up, and consecutive months join.")]
         return [*parts, *_to_paste(offered)]
 
@@ -100,6 +86,8 @@ def recheck(name: str, printed: list[PrintedRow], precision: Precision) -> Repor
     figures |= {
         "by_accounts": [{"accounts": fit.accounts} | _figures(fit) for fit in found],
         "problems": faults,
+        "earlier_interest": earlier,
+        "reasons": list(why.values()),
         "settings": "\n\n".join("\n".join(lines) for lines in offered),
     }
     notes += verdicts.cautions(found, precision)
