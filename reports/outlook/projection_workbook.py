@@ -5,7 +5,8 @@ from typing import Any
 from ledger.money import dollars
 from reports.model import BalanceOverTime, Report, Row, Table, title_of
 from reports.render.excel.plain import fill
-from reports.render.excel.sheets import ROW_POINTS, Excel, Sheet
+from reports.render.excel.printing import ROW_POINTS
+from reports.render.excel.sheets import Excel, Sheet
 
 _COLUMNS = ("account", "month", "booked", "projected", "what_if", "rate_changes")
 _LINES: dict[str, dict[str, Any]] = {

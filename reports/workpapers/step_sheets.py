@@ -179,7 +179,7 @@ class StepSheets:
             for subject, schedule in schedules(steps).items():
                 labels = labels_in(schedule)
                 sheet.line(row, f"{self._names.subject(subject)}. {self._whose(which)}", "bold")
-                sheet.begins_a_part(row, headings=2)
+                sheet.begins_a_part(row, headings=2, name=self._names.subject(subject))
                 sheet.inner_headings(row + 1, ["Month", *map(self._names.line, labels)])
                 for at, (month, own) in enumerate(schedule.items(), row + 2):
                     sheet.put(at, 0, month)

@@ -19,12 +19,25 @@ class Cells:
     def __init__(self, book: Any) -> None:
         self._book, self._count = book, 0
         self.formats: list[Any] = []
+        self._properties: list[dict[str, Any]] = []
+        self._lowered_rows: set[tuple[int, int]] = set()
+        self._lowered: dict[int, int] = {}  # by a format, its like at the foot of a cell
         # By sheet and row: the column, the format's number, the value and any formula.
         self._rows: Piles[tuple[int, int], tuple[int, int, str | int | Decimal, str]] = Piles(most_held=30_000)
 
     def add_format(self, properties: dict[str, Any]) -> int:
         self.formats.append(self._book.add_format(properties))
+        self._properties.append(properties)
         return len(self.formats) - 1
+
+    def lower(self, sheet: int, row: int) -> None:
+        """Set a row's cells at its foot, to leave room over them."""
+        self._lowered_rows.add((sheet, row))
+
+    def _at_the_foot(self, number: int) -> int:
+        if number not in self._lowered:
+            self._lowered[number] = self.add_format(self._properties[number] | {"valign": "bottom"})
+        return self._lowered[number]
 
     def add(self, sheet: int, row: int, column: int, format_: int, value: str | int | Decimal, formula: str) -> None:
         if row >= MOST_ROWS or column >= MOST_COLUMNS:
@@ -35,9 +48,9 @@ class Cells:
     def write(self, plain: int, progress: Progress | None) -> None:
         pages, done = self._book.worksheets(), 0
         for (sheet, row), cells in self._rows.in_order():
-            page = pages[sheet]
+            page, is_lowered = pages[sheet], (sheet, row) in self._lowered_rows
             for column, number, value, formula in cells:
-                format_ = self.formats[number]
+                format_ = self.formats[self._at_the_foot(number) if is_lowered else number]
                 if formula:
                     page.write_formula(row, column, f"={formula}", format_, value)
                 elif not isinstance(value, str):

@@ -18,12 +18,15 @@ from reports.model import Masthead, Value
 from reports.progress import Progress
 from reports.render.excel import printing
 from reports.render.excel.cells import Cells, too_large
+from reports.render.excel.continued import Continued
+from reports.render.excel.printing import ROW_POINTS
 from reports.render.excel.styles import properties_of, size_of
+from reports.render.excel.widths import Widths
 
 FIRST_ROW = 6  # under the title block and the headings, counted from zero
 # Widths are in digits, and heights in points.
 _WIDEST, _UNDER_A_TITLE = 60, 44
-ROW_POINTS, _TALLEST = 13.5, 400
+_TALLEST = 400
 LONGEST_NAME = 31
 
 
@@ -112,7 +115,7 @@ class Sheet:
         """A sheet with no title has no title block, and its headings are its first row."""
         self.name, self.page, self._excel = name, excel.book.add_worksheet(name), excel
         self.first_row = FIRST_ROW if title else 1
-        self._widths: dict[int, int] = {}
+        self._widths = Widths()
         self._headings: Sequence[str] = ()
         self._figures: set[int] = set()
         self._frozen = 0
@@ -120,6 +123,7 @@ class Sheet:
         self._lines: list[tuple[int, str, str]] = []
         self._last = 0
         self._starts: set[int] = set()  # rows that begin a part
+        self._continued = Continued()
         self._joined: set[int] = set()  # rows that do not begin a page
         self.paired_columns: set[int] = set()  # each is printed beside the one before it
         self.prints_last_column = True
@@ -140,10 +144,11 @@ class Sheet:
         """Of one among several tables of figures."""
         for column, name in enumerate(names):
             self._write(row, column, self._excel.format("heading", right=column > 0), name)
-            self._widths[column] = max(self._widths.get(column, 0), len(name) + 4)
+            self._widths.at_least(column, len(name) + 4, len(name) + 2)
 
-    def begins_a_part(self, row: int, headings: int = 1) -> None:
-        """A page may well begin here, and does not end with its headings."""
+    def begins_a_part(self, row: int, headings: int = 1, name: str = "") -> None:
+        """A page may well begin here, and does not end with its headings. Later pages repeat its name."""
+        self._continued.begin(name)
         if row not in self._joined:
             self._starts.add(row)
         self._joined.update(range(row + 1, row + headings + 1))
@@ -158,27 +163,30 @@ class Sheet:
         self._lines.append((row, text, style))
 
     def section(self, row: int, text: str) -> None:
-        self.begins_a_part(row)
+        self.begins_a_part(row, name=text)
         self.line(row, text, "section")
         for column in range(1, len(self._headings)):
             self._write(row, column, self._excel.format("section"), "")
 
     def widen(self, column: int, text: str) -> None:
-        self._widths[column] = max(self._widths.get(column, 0), min(len(text), _WIDEST) + 3)
+        self._widths.section(column, text)
 
     def put(self, row: int, column: int, value: Value | Live, style: str = "", places: int | None = None) -> None:
         if value in (None, "") and column and not style:
             return
+        if not column:
+            self._continued.holds(row)
         figure = value.value if isinstance(value, Live) else value
         if isinstance(figure, Decimal):
             figure = unsigned_zero(figure)
             places = min(places_of(figure), 10) if places is None else places
-            format_, width = self._excel.format(style, places), len(f"{figure:,.{places}f}") + 4
+            format_ = self._excel.format(style, places)
+            self._widths.figure(column, f"{figure:,.{places}f}")
             self._figures.add(column)
             self._write(row, column, format_, figure, value.formula if isinstance(value, Live) else "")
         elif isinstance(figure, int):
             self._write(row, column, self._excel.format(style, inset=True), figure)
-            width = len(str(figure)) + 2
+            self._widths.at_least(column, len(str(figure)) + 2, len(str(figure)) + 2)
         else:
             most = self.wraps_at.get(column, _WIDEST)
             lines = [
@@ -188,11 +196,10 @@ class Sheet:
             ]
             if style == "total" and not column:
                 self._joined.add(row)
-            width = max(map(len, lines), default=0) + 3
+            self._widths.text(column, lines, is_bold=bool(style))
             self._write(row, column, self._excel.format(style, wrap=len(lines) > 1, inset=column > 0), figure or "")
             if len(lines) > 1:
                 self._heights[row] = max(self._height(row), min(ROW_POINTS * len(lines), _TALLEST))
-        self._widths[column] = max(self._widths.get(column, 0), width)
 
     def put_row(self, row: int, values: Sequence[Value | Live], style: str = "", start: int = 0) -> None:
         for column, value in enumerate(values, start):
@@ -207,34 +214,43 @@ class Sheet:
         for column, name in enumerate(self._headings):
             format_ = self._excel.format("heading", right=column in self._figures, inset=column > 0)
             self._write(top, column, format_, name)
-            self._widths[column] = max(
-                self._widths.get(column, 0), max(map(len, name.split() or [""])) + 4, len(name) // 2 + 4
-            )
-        unprinted = 0 if self.prints_last_column else self._widths[len(self._headings) - 1]
-        if is_wide := sum(self._widths.values()) - unprinted > self.fit.most_on_a_page and self.first_row > 1:
-            self._widths[0] = max(self._widths.get(0, 0), _UNDER_A_TITLE)
-        for column, width in self._widths.items():
+            self._widths.heading(column, name)
+        is_snug = self.fit == printing.ROWS_WHOLE and self._printed(self._widths.roomy) > printing.LEGIBLE
+        own = self._widths.snug if is_snug else self._widths.roomy
+        if is_wide := self._printed(own) > self.fit.most_on_a_page and self.first_row > 1:
+            own[0] = max(own.get(0, 0), _UNDER_A_TITLE)
+        for column, width in own.items():
             page.set_column(column, column, width)
-        if any("\n" in name or len(name) + 2 > self._widths[column] for column, name in enumerate(self._headings)):
+        if any("\n" in name or len(name) + 2 > own[column] for column, name in enumerate(self._headings)):
             self._heights[top] = 28
-        widths = [self._widths.get(column, printing.UNSET) for column in range(max(self._widths, default=-1) + 1)]
+        widths = [own.get(column, printing.UNSET) for column in range(max(own, default=-1) + 1)]
         if not self.prints_last_column:
             widths.pop()
         self._write_lines(widths, is_wide)
         if not self.prints_last_column:
             page.print_area(0, 0, self._last, len(widths) - 1)
         page.set_default_row(ROW_POINTS)
-        for row, height in self._heights.items():
-            page.set_row(row, height)
         page.hide_gridlines(2)
         if self._headings:
             page.freeze_panes(self.first_row, self._frozen)
             page.repeat_rows(top)
-        room = printing.set_up(page, widths, self.fit, self._frozen, self.paired_columns)
+        room = printing.set_up(page, widths, self.fit, self._frozen, self.paired_columns, is_snug)
         if self._starts or self._joined:
-            repeated = self._height(top) if self._headings else 0
-            rows = range(self._last + 1)
-            page.set_h_pagebreaks(list(printing.breaks(rows, self._height, room, repeated, self._starts, self._joined)))
+            self._break_pages(room, widths[:1] if is_wide else widths)
+        for row, height in self._heights.items():
+            page.set_row(row, height)
+
+    def _break_pages(self, room: float, across: list[int]) -> None:
+        repeated = (self._height(self.first_row - 1) if self._headings else 0) + self._continued.most_points(across)
+        tops = list(printing.breaks(range(self._last + 1), self._height, room, repeated, self._starts, self._joined))
+        self.page.set_h_pagebreaks(tops)
+        for row in tops:
+            if points := self._continued.draw(self.page, row, across):
+                self._heights[row] = self._height(row) + points
+                self._excel.cells.lower(self.page.index, row)
+
+    def _printed(self, widths: dict[int, int]) -> int:
+        return sum(widths.values()) - (0 if self.prints_last_column else widths[len(self._headings) - 1])
 
     def _height(self, row: int) -> float:
         return self._heights.get(row, ROW_POINTS)

@@ -1,6 +1,8 @@
 """A workbook has what people are shown, and prints whole."""
 
 import io
+import re
+import zipfile
 from itertools import pairwise
 
 import openpyxl
@@ -156,3 +158,21 @@ def test_a_year_of_the_calculation_runs_on_to_another_page_and_is_not_shrunk(tmp
     book = per_customer_book(tmp_path)
     sheet = opened(book.filing(true_up(book)))["Calculation"]
     assert sheet.page_setup.scale == 80 and len(sheet.col_breaks.brk) == 1
+
+
+def test_the_roll_forward_prints_every_column_at_eight_points(case):
+    sheet = opened(case("schedule-177").document("rollforward"))["Roll-forward"]
+    digits = sum(each.width * (each.max - each.min + 1) for each in sheet.column_dimensions.values())
+    points = 72 * (11 - sheet.page_margins.left - sheet.page_margins.right)
+    assert sheet.max_column == 13 and not sheet.print_area
+    assert 10 * points / (digits * 5.56) >= 8  # a digit of Arial at 10 points is 5.56 wide
+
+
+def test_a_part_that_runs_on_has_its_name_over_each_later_page():
+    lines = [Heading("Short"), ("one", 1), Heading("R&D <long>"), *[("line", 2)] * 80, Heading("Last"), ("one", 3)]
+    file = io.BytesIO(render(Report("Parts", Masthead("Gas"), [Table("rows", ("one", "two"), lines)]), "xlsx"))
+    sheet, drawn = openpyxl.load_workbook(file).active, zipfile.ZipFile(file).read("xl/drawings/drawing1.xml").decode()
+    tops = [each.id for each in sheet.row_breaks.brk if sheet.cell(each.id + 1, 1).value == "line"]
+    assert len(tops) == drawn.count("R&amp;D &lt;long&gt; (continued)") == drawn.count("(continued)") == 2
+    assert re.findall(r"<xdr:from>.*?<xdr:row>(\d+)", drawn) == list(map(str, tops))
+    assert all(sheet.row_dimensions[top + 1].height > 27 for top in tops)
