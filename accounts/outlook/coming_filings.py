@@ -10,7 +10,7 @@ from accounts.close.history import History, stored_text
 from accounts.filings.dates import unfiled_years
 from accounts.filings.reading import read_filing, stored_filing
 from accounts.mechanisms.mechanism import Mechanism
-from ledger.errors import NextStep, Refused
+from ledger.errors import NextStep, Problem, Refused
 from ledger.months import Month
 
 GIVEN, ACCRUED, ASSUMED = "given", "accrued", "assumed"
@@ -25,6 +25,16 @@ class ComingFiling(NamedTuple):
     source: str  # given, accrued or assumed
     note: str = ""  # what is assumed of it, with {months} for when it takes effect, so that like ones are said once
     usual: Month | None = None  # when its rate should have begun, where that month is past
+
+
+class FilingNeeded(Refused):
+    """Nothing can be assumed in a filing's place. `known` has the keys of its file that the book can give."""
+
+    known: dict[str, str]
+
+    def of(self, **known: str | None) -> "FilingNeeded":
+        self.known = {key: value for key, value in known.items() if value}
+        return self
 
 
 def coming_filings(history: History, given: list[ComingFiling], through: Mapping[str, Month]) -> list[ComingFiling]:
@@ -99,7 +109,7 @@ def _usual_month(mechanism: Mechanism, year_end: Month, like: list[FilingFile]) 
     cause = (
         f"{mechanism.name} has no filing yet, so it is not known when the rate for the year ended {year_end} begins."
     )
-    raise Refused(cause, remedy=words, place="book.toml")
+    raise FilingNeeded(cause, remedy=words, place="book.toml").of(mechanism=mechanism.name, year_ended=year_end)
 
 
 def _assumed(
@@ -171,8 +181,15 @@ def _as_toml(value: Any) -> str:
 
 
 def cannot_be_assumed(coming: ComingFiling, refusal: Refused, where_to_give_one: NextStep) -> Refused:
-    cause = (
-        f"{coming.file.mechanism} cannot be projected past {coming.file.effective.plus(-1)}, since {coming.name} lacks:"
+    file = coming.file
+    cause = f"{file.mechanism} cannot be projected past {file.effective.plus(-1)}"
+    if not any(problem.place.startswith(("groups.", coming.name)) for problem in refusal.problems):
+        return Refused(f"{cause}, since {coming.name} lacks:", refusal.problems)
+    cause += f", since its filing for {file.as_of} needs figures that cannot be assumed."
+    lacking = (
+        Problem(each.cause, each.remedy) if each.place == coming.name and not each.in_formula else each
+        for each in refusal.problems
     )
-    needs_a_file = any(problem.place.startswith(("groups.", coming.name)) for problem in refusal.problems)
-    return Refused(cause, refusal.problems, remedy=where_to_give_one if needs_a_file else "")
+    return FilingNeeded(cause, lacking, remedy=where_to_give_one).of(
+        mechanism=file.mechanism, year_ended=file.year_ended, balance_as_of=file.balance_as_of, effective=file.effective
+    )

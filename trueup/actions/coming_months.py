@@ -44,10 +44,14 @@ class Outlook:
 
     @property
     def where_to_give_a_filing(self) -> NextStep:
-        words = "a filing's file with the figures of its cap; those of later years are then taken from it."
+        words = "Later years then take the figures of their cap from it."
         if self.is_a_run_off:
-            return NextStep(f"With --filing, name {words}", "document", {"name": "classification", "filing": True})
-        return NextStep(f"Name {words}", "project", {"files": True})
+            return NextStep(
+                f"Name that filing's file with --filing. {words}",
+                "document",
+                {"name": "classification", "filing": True},
+            )
+        return NextStep(f"Name that filing's file. {words}", "project", {"files": True})
 
 
 class ComingMonths:

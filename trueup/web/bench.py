@@ -4,6 +4,7 @@ import secrets
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import Any
 
 from flask import abort, current_app, g, make_response, redirect, render_template, request, url_for
 from werkzeug import Response
@@ -79,10 +80,10 @@ def keep_upload(alone: bool = False) -> str:
     return bench().uploads.keep((file.filename or "", file.stream) for file in files)
 
 
-def uploaded(page: str, *, back: str, alone: bool = False) -> Response:
+def uploaded(page: str, *, back: str, alone: bool = False, **arguments: Any) -> Response:
     """Keep the form's files, and go to the page that previews them."""
     try:
-        return redirect(url_for(page, key=keep_upload(alone)), 303)
+        return redirect(url_for(page, key=keep_upload(alone), **arguments), 303)
     except Refused as refusal:
         return refuse(refusal, back=back)
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from io import BytesIO
 from pathlib import Path
-from urllib.parse import parse_qsl
+from urllib.parse import parse_qsl, urlencode
 
 from flask import request
 
@@ -32,12 +32,22 @@ def name_of(fields: Fields) -> str:
     return f"{fields.get('mechanism', '')} {fields.get('year_ended') or fields.get('balance_as_of', '')}"
 
 
+def file_name(fields: Fields) -> str:
+    return f"{name_of(fields).strip()}.toml"
+
+
+def with_the_others(fields: Fields) -> list[str]:
+    """For an address. A book of several mechanisms may need a filing for each, one form after another."""
+    others = [each for each in in_the_address() if name_of(each) != name_of(fields)]
+    return [urlencode(each) for each in (*others, fields)]
+
+
 @contextmanager
 def as_files(uploads: Uploads, filings: Sequence[Fields]) -> Iterator[list[Path]]:
     with ExitStack() as kept:
         paths = []
         for fields in filings:
-            key = uploads.keep([(f"{name_of(fields)}.toml", BytesIO(as_file(fields).encode()))])
+            key = uploads.keep([(file_name(fields), BytesIO(as_file(fields).encode()))])
             kept.callback(uploads.delete, key)
             paths += uploads.paths(key)
         yield paths

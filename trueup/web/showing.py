@@ -13,6 +13,7 @@ from werkzeug.routing import BuildError
 
 from accounts.chart.sub_accounts import balancing, is_sub_account
 from accounts.chart.titles import account_names
+from accounts.outlook.coming_filings import FilingNeeded
 from accounts.settings.units import THERMS
 from accounts.tariff.book_toml import HAS_BLANKS
 from ledger.errors import NextStep, Problem, Refused
@@ -88,6 +89,12 @@ class Page:
         remedies = (each.remedy for each in problems if isinstance(each, Problem))
         quarters = (each.options.get("quarter") for each in remedies if isinstance(each, NextStep))
         return str(next(filter(None, quarters), ""))
+
+    def form_needed(self, refusal: Refused) -> str | None:
+        """Where to give the filing that it asks for. Those that this page was given go along."""
+        if not isinstance(refusal, FilingNeeded):
+            return None
+        return self.link("filings.form", **refusal.known, filing=request.args.getlist("filing"))
 
     def parts(self, result: Shown) -> list[Table | Text]:
         """Without the lines to paste into book.toml that end a recheck, for which its page has a form."""

@@ -4,7 +4,9 @@ import html
 import re
 import tomllib
 
-from tests.support.capped_books import capped_book, capped_filing
+import pytest
+
+from tests.support.capped_books import BOOK, capped_book, capped_filing
 from tests.support.filings import small_book
 from tests.support.results import rows
 from tests.support.workbench import Visitor, hidden_fields, words
@@ -41,3 +43,33 @@ def test_what_finance_needs_of_the_tariff_has_a_form(tmp_path):
     assert "Give the month" not in words(visitor.get("/books/book/projection"))
     saved = tomllib.loads((tmp_path / "book.toml").read_text())
     assert (saved["income_tax_percent"], saved["mechanisms"]["decoupling"]["rates_change"]) == (21, 11)
+
+
+@pytest.mark.parametrize("closed", ["2025-10", "2025-12"])
+def test_a_projection_leads_to_each_filing_that_it_needs_and_back_with_nothing_recorded(tmp_path, closed):
+    toml = BOOK.replace("cap_percent = 3", "cap_percent = 3\nrates_change = 3")
+    toml += toml[toml.index("[mechanisms.d]") :].replace("mechanisms.d", "mechanisms.e")
+    book = capped_book(tmp_path, closed, toml=toml)
+    visitor, log = Visitor(book), book.document("log").render("csv")
+    page = visitor.get("/books/book/projection")
+    for name in "de":
+        said = "past 2026-02, since its filing for 2025-12 needs figures that cannot be assumed. Give them on its form."
+        assert f"{name} cannot be projected {said}" in words(page)
+        form = link(page, "Fill in the filing's form")
+        page = visitor.get(link(visitor.get(f"{form}&groups.all.overall_rate=1&view="), "projection with this filing"))
+    assert "not recorded: d 2025-12, e 2025-12" in words(page) and "0.03000" in words(page)
+    budget = [("budget.csv", b"month,schedule,forecast_therms\n2026-03,1,100000\n")]
+    with_a_budget = visitor.post("/books/book/projection", {"filing": page.request.args.getlist("filing")}, budget)
+    assert "with budget.csv" in words(with_a_budget) and "d 2025-12, e 2025-12" in words(with_a_budget)
+    assert "2027-03" in visitor.get(link(page, "CSV")).text
+    assert book.document("log").render("csv") == log
+
+
+def test_a_filings_form_is_saved_as_a_file_that_fills_it_in_again(tmp_path):
+    visitor = Visitor(capped_book(tmp_path, "2025-12"))
+    form = "/books/book/filing?mechanism=d&year_ended=2025-12&effective=2026-03&groups.all.overall_rate=1&typical=5"
+    saved = visitor.get(f"{form}&download=toml")
+    months = {"year_ended": "2025-12", "effective": "2026-03"}
+    assert tomllib.loads(saved.text) == {"mechanism": "d", **months, "groups": {"all": {"overall_rate": 1}}}
+    assert "d 2025-12.toml" in saved.headers["Content-Disposition"]
+    assert "0.03000" in words(visitor.post("/books/book/filings/file", files=[("kept.toml", saved.data)]))

@@ -15,15 +15,16 @@ from trueup.folder import Folder
 from trueup.forms.filing_form import as_fields, as_file, form_of
 from trueup.views.filings_due import filings_due, recorded_file
 from trueup.web.bench import attempted, bench, book, do, previewed, refuse, text
-from trueup.web.downloads import as_download
-from trueup.web.filing_files import as_files, from_the_upload
+from trueup.web.downloads import as_download, download
+from trueup.web.filing_files import as_files, file_name, from_the_upload, with_the_others
 from trueup.web.remembered import remembered
 from trueup.web.shelf import run_on
 from trueup.web.shown import Shown
+from trueup.web.uploads import cleaned
 from trueup.web.wording.keys import about_the_typical_use, in_the_forms_words
 
 pages = Blueprint("filings", __name__)
-_NOT_FIELDS = ("after", "download", "view", "once", "state", "reason", "act", "typical")
+_NOT_FIELDS = ("after", "download", "view", "once", "state", "reason", "act", "typical", "filing")
 _VIEWS = {"": "Workpaper", "earnings-test": "Earnings test", "bill-impact": "Bill impact"}
 
 
@@ -70,6 +71,8 @@ def form() -> Response | str:
     state, tariff = opened.state(), opened.folder().tariff
     if fields.get("mechanism") not in tariff.mechanisms or view not in (None, *_VIEWS):
         abort(404)
+    if request.args.get("download") == "toml":
+        return download(as_file(fields).encode(), cleaned(file_name(fields)))
     result, refusal, mechanism = None, None, tariff.mechanisms[fields["mechanism"]]
     parts, about_use = form_of(mechanism, fields), None
     if view is not None:
@@ -87,6 +90,7 @@ def form() -> Response | str:
         "differs": result and any(each.startswith(filing.NOT_AS_APPROVED) for each in result.warnings),
         "asks_for_use": bool(about_use),
         "unit": tariff.unit,
+        "with_the_others": with_the_others(fields),
     }
     return render_template(
         "filing.html", mechanism=mechanism, parts=parts, fields=fields, result=result, refusal=refusal, **shown

@@ -9,6 +9,7 @@ from trueup.actions.project import project
 from trueup.views.month import open_month_of
 from trueup.web.bench import attempted, awaited, bench, book, text, uploaded
 from trueup.web.downloads import DOWNLOADS, Format, as_download
+from trueup.web.filing_files import as_files, in_the_address, name_of
 from trueup.web.remembered import remembered
 from trueup.web.shown import Shown
 
@@ -24,23 +25,25 @@ def projection() -> Response | str:
     open_month = open_month_of(opened.folder())
     through = text("through") or (open_month.plus(_USUAL_MONTHS - 1) if open_month else "")
     options = {name: text(name) for name in ("assume", "volumes_percent", "gas_cost_percent", "interest_percent")}
-    paths = list[Path]()
+    paths, uploads, given = list[Path](), bench().uploads, in_the_address()
 
     def run(_: object = None) -> Shown:
-        return opened.run(project, through, paths, **options)
+        with as_files(uploads, given) as filings:
+            return opened.run(project, through, [*paths, *filings], **options)
 
     def projected() -> Shown:
         opened.folder().tariff.require_complete()
-        paths.extend(bench().uploads.paths(key) if key else [])
+        paths.extend(uploads.paths(key) if key else [])
         return run() if "download" in request.args else awaited("Projecting", run)
 
     result, refusal = attempted(projected)
     if result and "download" in request.args:
         return as_download(result, f"projection-{through}", _DOWNLOADS)
     shown = {"through": through, "names": [path.name for path in paths], "key": key, "downloads": _DOWNLOADS}
-    return render_template("projection.html", result=result, refusal=refusal, **shown)
+    return render_template("projection.html", result=result, refusal=refusal, given=list(map(name_of, given)), **shown)
 
 
 @pages.post("/projection")
 def upload() -> Response:
-    return uploaded(".projection", back=url_for(".projection"))
+    given = request.form.getlist("filing")
+    return uploaded(".projection", back=url_for(".projection", filing=given), filing=given)

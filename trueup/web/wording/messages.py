@@ -95,6 +95,8 @@ _PLAIN = (
     (r"give --seal with a seal kept", "verify again with a seal that was kept"),
     (r"Give a typical month's use with --therms", f"Fill in “{TYPICAL_USE}”"),
     (r"Name a filing's file with --filing", "Drop a filing's file below"),
+    (r"Name that filing's file( with --filing)?", "Give them on its form"),
+    (r"or name a filing's file", "or fill in that filing's form"),
     (r"^Stored\.$", "The import is stored."),
     (r"import it as `amortized` in the amounts table", "import it in a file's column headed amortized"),
     (r"Dry run: nothing was stored", "This is a preview: nothing is stored yet"),
