@@ -3,9 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
+from decimal import Decimal
 from itertools import groupby
+from operator import itemgetter
 from typing import Any
 
+from accounts.chart.sub_accounts import CLOSING
 from ledger.months import NAMES, Month
 from ledger.piles import Piles
 from ledger.records import InputRow
@@ -25,6 +28,7 @@ class Links:
     def __init__(self, period: Period, sources: Sources, months: Months) -> None:
         self._period, self._sources, self._months = period, sources, months
         self._inputs: set[int] = set()
+        self._cited: Piles[tuple[str, str], tuple[Month, str, Decimal]] = Piles()
         self.tariff: dict[tuple[Any, ...], int] = {}
         self.filings: set[int] = set()
         self.imports: set[int] = set()
@@ -37,12 +41,21 @@ class Links:
             return f"tariff-{self.tariff.setdefault(node.origin, len(self.tariff))}"
         if node.kind != "step" or node.children or "numbers" in node.facts or "note" in node.facts:
             return ""
-        record, month, subject, _ = node.origin
+        record, month, subject, label = node.origin
         if self._sources.is_filing(Working(month, record)):
             self.filings.add(record)
             return f"filing-{record}"
         posted = self._sources.record(record).month
-        return f"month-{posted}-{subject}" if self._months.has_page(posted, subject) else ""
+        if not self._months.has_page(posted, subject):
+            return ""
+        if (label, month) != (CLOSING, posted):
+            self._cited.add((posted, subject), (month, node.title, node.figure))
+        return f"month-{posted}-{subject}"
+
+    def cited(self, month: str, sub_account: str) -> list[tuple[str, Decimal]]:
+        """The figures that link to a month's page, but for its closing balance, once every formula has been shown."""
+        in_order = sorted(dict.fromkeys(self._cited[month, sub_account]), key=itemgetter(0))
+        return [(title, figure) for _, title, figure in in_order]
 
     def within(self, node: Node) -> Node:
         """The tree, ending at each step that was worked out before the binder's first month."""

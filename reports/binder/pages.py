@@ -94,10 +94,10 @@ class _Pages:
         self._choices: set[str] = set()  # in words, of the pages so far
 
     def lines(self) -> Iterator[tuple[Line, str | None]]:
-        return self.months.lines(part_of(self._progress, 12, 22))
+        return self.months.lines(part_of(self._progress, 75, 85))
 
     def entries(self) -> Iterator[tuple[Entry, str, Node]]:
-        tell, tracer = part_of(self._progress, 22, 85), Tracer(self._sources, _OWN_PAGES, with_keys=False)
+        tell, tracer = part_of(self._progress, 12, 75), Tracer(self._sources, _OWN_PAGES, with_keys=False)
         close = None
         for done, entry in enumerate(self.months.entries(), 1):
             if entry.label and entry.record != close:

@@ -1,11 +1,12 @@
 """From an entry down to formulas, tariff values and input rows. It reads only what is stored."""
 
+from collections.abc import Callable
 from functools import lru_cache
 from typing import Any
 
 from accounts.bills.rated_on import other_files
 from accounts.calculation.inputs import key_of
-from accounts.chart.sub_accounts import CORRECTION
+from accounts.chart.sub_accounts import CLOSING, CORRECTION
 from ledger.branches import is_zero
 from ledger.errors import counted
 from ledger.figures import LEAVES, Formula, leaves
@@ -17,6 +18,7 @@ from reports.explanation.node import Node
 from reports.idle_steps import may_be_idle, without
 from reports.made_by import MadeBy
 from reports.model import capital
+from reports.monthly_steps import is_monthly
 from reports.sources import Sources, is_booked_side
 from reports.step_figures import as_filed
 from reports.wording.formulas import InWords, names_in
@@ -82,6 +84,18 @@ class Tracer:
             f"Posted by hand, from {entry.source}." if entry.source else f"Posted by {record.who} at {record.when}."
         )
         return node
+
+    def other_steps(self, working: Working, is_wanted: Callable[[str], bool]) -> list[Node]:
+        """A month's steps that lead to no entry or balance of its own. Later months cite some of them."""
+        own = [step for step in working.steps.values() if is_wanted(step.subject.partition(" ")[0])]
+        used = {(move.subject, move.label) for move in working.moves} | {
+            (leaf[2], leaf[3])
+            for step in working.steps.values()
+            for leaf in leaves(step.formula)
+            if leaf[0] == "step" and leaf[4] == working.month
+        }
+        last = (step for step in own if (step.subject, step.label) not in used and step.label != CLOSING)
+        return [self.step(working, step) for step in last if CORRECTION not in step.label and not is_monthly(step)]
 
     def step(self, working: Working, step: Step, is_booked: bool = False) -> Node:
         """`is_booked` says that it is on the side of a correction that was in the ledger already."""

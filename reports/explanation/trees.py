@@ -1,6 +1,6 @@
 """The explanation of a balance or an entry, laid out as a tree."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from accounts.chart.sub_accounts import in_order, is_sub_account, who_owes
@@ -45,14 +45,22 @@ def _closed_by(node: Node) -> Iterator[str]:
         yield from _closed_by(child)
 
 
-def _report(title: str, masthead: Masthead, root: Node, depth: int | None) -> Report:
+def _report(title: str, masthead: Masthead, root: Node, depth: int | None, others: Sequence[Node] = ()) -> Report:
     ending = [Text(line) for line in dict.fromkeys(_closed_by(root))]
     in_use = replace(root, children=[each for each in root.children if not _is_empty(each)]).to_depth(depth)
     root = root.to_depth(depth)
     table = Table("tree", ("depth", "kind", "what", "value", "detail"), list(_rows(root)))
-    figures = {"tree": root.to_json()}
-    in_use.say_choices_once(set())
-    return Report(title, masthead, [table], layout=lambda: [*_text(in_use), *ending], figures=figures)
+    others = [each.to_depth(depth and depth - 1) for each in others if depth != 0]
+    figures = {"tree": root.to_json(), "other_steps": [each.to_json() for each in others]}
+    said: set[str] = set()
+    for each in (in_use, *others):
+        each.say_choices_once(said)
+
+    def layout() -> list[Text]:
+        apart = [Text(""), Text("Other figures of the month:"), *(line for each in others for line in _text(each))]
+        return [*_text(in_use), *(apart if others else []), *ending]
+
+    return Report(title, masthead, [table], layout=layout, figures=figures)
 
 
 def explain_entry(scope: Scope, number: int, depth: int | None) -> Report:
@@ -104,7 +112,11 @@ def explain_balance(scope: Scope, depth: int | None, fiscal_year_ends: int | Non
     root = nodes[0] if len(nodes) == 1 else replace(balance(str(scope.account), cents), children=nodes)
     if any(map(scope.has, filter(is_sub_account, scope.chart))):
         root.facts["note"] = f"{who_owes(cents).capitalize()}."
-    report = _report(f"Balance of {name_of(str(scope.account))}", scope.masthead(), root, depth)
+    others = []
+    if scope.close and scope.close.month == month:
+        working = sources.working(month, scope.close.number)
+        others = tracer.other_steps(working, lambda code: code in found or f"{code}.".startswith(f"{scope.account}."))
+    report = _report(f"Balance of {name_of(str(scope.account))}", scope.masthead(), root, depth, others)
     report.figures["report"] = f"Balance of {scope.account}"  # programs know it by its code
     report.warnings += scope.presented_elsewhere()
     latest = scope.today.working(month)

@@ -34,9 +34,8 @@ def balances() -> str:
 @remembered()
 def account(account: str, month: str) -> str:
     result = book().run(explain, account, month, depth=None)
-    return render_template(
-        "explained.html", result=result, root=Node.from_json(result.figures["tree"]), code=account, month=month
-    )
+    root, *others = map(Node.from_json, [result.figures["tree"], *result.figures["other_steps"]])
+    return render_template("explained.html", result=result, root=root, others=others, code=account, month=month)
 
 
 @pages.get("/entries/<int:number>")
@@ -44,5 +43,5 @@ def account(account: str, month: str) -> str:
 def entry(number: int) -> str:
     result = book().run(explain, number, None, depth=None)
     return render_template(
-        "explained.html", result=result, root=Node.from_json(result.figures["tree"]), code=None, month=None
+        "explained.html", result=result, root=Node.from_json(result.figures["tree"]), others=[], code=None, month=None
     )
