@@ -1,4 +1,4 @@
-"""The work paper that goes with a revenue-per-customer filing: customers, deferrals, and what was recovered."""
+"""The monthly work paper of decoupling: how each deferral came about, and what was recovered."""
 
 from collections import Counter
 from collections.abc import Iterator
@@ -8,12 +8,14 @@ from accounts.bills.recovered import Recoveries
 from accounts.chart.ferc_accounts import GAS_COSTS_ACCOUNT
 from accounts.chart.sub_accounts import COLUMNS, CORRECTION, balancing
 from accounts.close.history import History, stored_tariff
+from accounts.mechanisms.lost_margin import LostMargin
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.mechanisms.revenue_per_customer import RevenuePerCustomer
 from ledger.money import dollars, money
 from ledger.months import Month
 from ledger.workings import Working
 from reports.formula_lines import formula_parts
+from reports.lost_margin_lines import HOW_IT_ADDS_UP, lost_margin_table
 from reports.model import Heading, Report, Row, Table, Total, like, sums
 from reports.our_choices import as_notes, choices_in
 from reports.rollforward.lines import Line, rollforward_lines
@@ -25,7 +27,7 @@ _MOVED = [name for name in COLUMNS if name not in ("amortized", "interest")]
 _COMPUTED = "rate × therms"
 _ALL_COMPUTED = "since the book does not have what was billed"
 _NONE_DEFERRED = (
-    "This work paper is for revenue-per-customer mechanisms, and none deferred in these months. "
+    "This work paper is for revenue-per-customer and lost-margin mechanisms, and none deferred in these months. "
     "It also shows formulas, but for those in account 191, which have the Account 191 report."
 )
 _RECOVERY = (
@@ -102,13 +104,13 @@ def _recovery_table(rows: list[Row], computed: str) -> Table:
 
 
 def _decoupled(scope: Scope) -> list[Mechanism]:
-    """Those of revenue per customer, and those of formulas that are not gas costs, whether or not they still defer."""
+    """Those of revenue per customer, of lost margin, and of formulas but for gas costs, even if they defer no more."""
     close = scope.reader.latest("close")
     mechanisms = stored_tariff(scope.reader, close).mechanisms.values() if close else ()
     return [
         each
         for each in mechanisms
-        if isinstance(each, RevenuePerCustomer)
+        if isinstance(each, RevenuePerCustomer | LostMargin)
         or (each.monthly_steps and each.accounts_in(scope.last).balancing != GAS_COSTS_ACCOUNT)
     ]
 
@@ -124,6 +126,14 @@ def _by_formula(scope: Scope, history: History) -> Table:
         if f"{each.name}.{group}" in selected
     ]
     return Table("steps", ("account", "month", "step", "value"), sorted(rows, key=lambda row: row[0]))
+
+
+def _lost_margin(scope: Scope, history: History) -> Table:
+    selected = {code.partition(".")[0] for code in scope.sub_accounts()}
+    own = [
+        each for name, each in history.tariff.mechanisms.items() if isinstance(each, LostMargin) and name in selected
+    ]
+    return lost_margin_table(history, own, scope.closed_months)
 
 
 def _steps_across(table: Table, names: Names) -> Iterator[Table]:
@@ -193,24 +203,27 @@ def _corrected_amortization(scope: Scope, accounts: set[str]) -> Iterator[str]:
 def decoupling(scope: Scope) -> Report:
     history = History(scope.reader, stored_tariff(scope.reader, scope.require_closed("The work paper")))
     tables, steps = work_paper(scope, history), _by_formula(scope, history)
+    lost = _lost_margin(scope, history)
     notes = [
         f"Deferrals include the corrections that were posted by the close of {scope.last}. Amortization is as booked."
     ]
+    notes += [scope.book.unit.worded(HOW_IT_ADDS_UP)] if lost.rows else []
     notes += _corrected_amortization(scope, {str(row[0]) for row in tables[1].rows})
-    shown = {str(row[0]) for table in (*tables, steps) for row in table.rows}
+    shown = {str(row[0]) for table in (*tables, steps, lost) for row in table.rows}
     choices = {choice for month in scope.closed_months for choice in choices_in(history.working(month), shown)}
     notes += as_notes(choices, scope.book.unit)
-    if not (tables[0].rows or steps.rows):
+    if not (tables[0].rows or steps.rows or lost.rows):
         notes = [_NONE_DEFERRED]
 
     def layout() -> list[Table]:
         names = scope.names
         deferrals, recovery = (by_account(table, names) for table in tables)
         return [
-            *([deferrals] if deferrals.rows or not steps.rows else []),
+            *([deferrals] if deferrals.rows or not (steps.rows or lost.rows) else []),
+            *([by_account(lost, names)] if lost.rows else []),
             *_steps_across(steps, names),
             recovery,
         ]
 
-    every = [*tables, steps] if steps.rows else tables
+    every = [*tables, *(table for table in (steps, lost) if table.rows)]
     return Report("Decoupling work paper", scope.masthead(), every, notes, layout, names=scope.names)

@@ -21,7 +21,7 @@ REPORTS = {
     "earnings-test": Listed("Earnings test", "from the return to the rates, tied to the ledger", "all", ("filing",)),
     "filings": Listed("Filing workpapers", "the workpapers of recorded filings", "all"),
     "decoupling": Listed(
-        "Decoupling work paper", "twelve months of customers, deferrals and amounts recovered", "twelve"
+        "Decoupling work paper", "twelve months of decoupling deferrals and amounts recovered", "twelve"
     ),
     "bill-impact": Listed(
         "Bill impact", "a typical bill at present rates and at a filing's", "all", ("filing", "schedule", "therms")
