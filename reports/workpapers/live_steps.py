@@ -6,20 +6,17 @@ from decimal import Decimal
 
 from ledger.branches import is_zero
 from ledger.figures import Formula, leaves, value_of
-from ledger.money import stored_decimal, to_decimal
+from ledger.money import to_decimal
 from ledger.workings import Step, Working
 from reports.idle_steps import may_be_idle, without
-from reports.model import capital
 from reports.progress import Progress, paced, part_of
 from reports.render.excel.sheets import Excel, Live, Sheet, places_of
 from reports.sources import Sources
 from reports.step_figures import as_filed
-from reports.wording.formulas import names_in
+from reports.workpapers.constants import Constants
 from reports.workpapers.notation import ExcelNotation, Place
-from reports.workpapers.source_sheets import BOOKED, Constant, InputSheets, Places, write_constants
+from reports.workpapers.source_sheets import InputSheets
 from reports.workpapers.step_sheets import Name, StepSheets, Which
-
-_CORRECTED = "the month as"
 
 
 class Workpapers:
@@ -27,16 +24,13 @@ class Workpapers:
 
     def __init__(self, excel: Excel, sources: Sources, is_live: Callable[[Working], bool]) -> None:
         self._excel, self._sources, self._is_live = excel, sources, is_live
-        self._names = names_in(sources)
         # Each name has a bit, so that a month's steps are noted in one number.
         self._bits: dict[Name, int] = {}
         self._reached: dict[Which, int] = {}
         self._with_idle: dict[Which, int] = {}  # steps whose formulas are written without some of their terms
         self._sheets = StepSheets(excel, sources)
         self._inputs = InputSheets()
-        self._tariff: dict[tuple[object, ...], Constant] = {}
-        self._brought_in: dict[tuple[object, ...], Constant] = {}
-        self._places: Places = {}
+        self._constants = Constants(sources)
         self._long_sums: Sheet | None = None
         self._spilled = 0
         # Figures that the caller has given cells of its own, by their label and source.
@@ -49,7 +43,7 @@ class Workpapers:
         while waiting:
             leaf, holder = waiting.popleft()
             which, name = (holder.record, holder.month), (leaf[2], leaf[3])
-            if self._is_reached(which, name) or (*which, *name) in self._brought_in:
+            if self._is_reached(which, name) or (*which, *name) in self._constants:
                 continue
             working, step = self._sources.follow(leaf, holder)
             if self._is_live(working):
@@ -61,36 +55,8 @@ class Workpapers:
                     steps = self._note(self._in_use(step.formula, working), working)
                 waiting += steps
             else:
-                words = self._names.step(step.subject, step.label)
-                value = stored_decimal(step.value) if step.unit == "rate" else step.exact  # with its own places
-                self._brought_in[*which, *name] = Constant(words, value, working.month, self._source(working))
-
-    def _source(self, working: Working) -> str:
-        if not self._sources.is_filing(working):
-            corrected = self._sheets.corrected_in((working.record, working.month))
-            return f"{_CORRECTED} {corrected}" if corrected else BOOKED
-        if not working.record:
-            return "the filing, as computed"
-        record = self._sources.record(working.record)
-        state = "approved" if record.kind == "approve" else "accrued"
-        return f"the filing for {record.detail['as_of']}, as {state} (record {record.number})"
-
-    def _write_given(self) -> None:
-        """A figure that a correction left as it was has one row, which both versions of its month read."""
-        booked = {each[:3]: key for key, each in self._brought_in.items() if each.source == BOOKED}
-        same = {
-            key: booked[each[:3]]
-            for key, each in self._brought_in.items()
-            if each.source.startswith(_CORRECTED) and each[:3] in booked
-        }
-        self._places |= write_constants(
-            self._excel,
-            {key: each for key, each in self._brought_in.items() if key not in same},
-            name="Given",
-            title="Figures from filings, orders and earlier months",
-            headings=["Figure", "Value", "Month", "Source"],
-        )
-        self._places |= {key: self._places[other] for key, other in same.items()}
+                corrected = self._sheets.corrected_in((working.record, working.month))
+                self._constants.add_step((*which, *name), step, working, corrected)
 
     def is_idle(self, leaf: Formula, holder: Working) -> bool:
         """Whether a step is zero, and would be whatever were typed over this workbook's inputs."""
@@ -110,16 +76,10 @@ class Workpapers:
         for leaf in leaves(formula):
             if leaf[0] == "input" and leaf[2] not in self._inputs:
                 self._inputs.add(self._sources.input(leaf, holder))
-            elif leaf[0] == "tariff" and tuple(leaf) not in self._tariff:
-                name = self._names.setting(leaf[2])
-                key = leaf[2].partition(" (")[0] if name != leaf[2] else ""
-                self._tariff[tuple(leaf)] = Constant(name, Decimal(leaf[1]), leaf[3], leaf[4], key)
+            elif leaf[0] == "tariff":
+                self._constants.add_tariff_value(leaf)
             elif leaf[0] == "given" and tuple(leaf[2:]) not in self.given:
-                name = self._names.given(leaf[2], with_group=True)
-                name = self._names.line(name) if name == leaf[2] else capital(name)
-                self._brought_in[tuple(leaf)] = Constant(
-                    name, Decimal(leaf[1]), when="", source=self._names.source(leaf[3])
-                )
+                self._constants.add_given(leaf)
             elif leaf[0] == "step":
                 steps.append((leaf, _named_only(self._sources.holder_of(leaf, holder))))
         return steps
@@ -137,7 +97,9 @@ class Workpapers:
                 yield step if not with_idle & bit else step._replace(formula=self._in_use(step.formula, working))
 
     def _place(self, which: Which, name: Name) -> Place:
-        return self._sheets.place(which, name) if self._is_reached(which, name) else self._places[*which, *name]
+        if self._is_reached(which, name):
+            return self._sheets.place(which, name)
+        return self._constants.place((*which, *name))
 
     def write(
         self, filing_sheets: dict[Which, Sheet] | None = None, progress: Progress | None = None
@@ -150,7 +112,8 @@ class Workpapers:
         months = [which for which in self._reached if which not in lists]
         self._sheets.grids(months, self._steps_of, part_of(progress, 0, 20))
         self._sheets.schedules()
-        self._write_sources()
+        self._inputs.write(self._excel, self._sources)
+        self._constants.write(self._excel)
         self._sheets.choices()
         for which in paced(self._reached, progress, 25, 100):
             holder = _named_only(self._sources.working(which[1], which[0]))
@@ -171,7 +134,7 @@ class Workpapers:
                 return [self._place((named.record, named.month), (leaf[2], leaf[3]))]
             if leaf[0] == "input":
                 return [self._inputs.place(leaf[2], leaf[3])]
-            return self.given.get((leaf[2], leaf[3])) or [self._places[tuple(leaf)]]
+            return self.given.get((leaf[2], leaf[3])) or [self._constants.place(tuple(leaf))]
 
         def spill(term: Formula) -> Place:
             if self._long_sums is None:
@@ -184,17 +147,6 @@ class Workpapers:
             return self._long_sums, row, 1
 
         return ExcelNotation(sheet, place_of, spill).write(formula)
-
-    def _write_sources(self) -> None:
-        self._inputs.write(self._excel, self._sources)
-        self._places |= write_constants(
-            self._excel,
-            self._tariff,
-            name="Tariff",
-            title="Tariff values, as the closes used them",
-            headings=["Setting", "Value", "In force from", "Citation", "Key in book.toml"],
-        )
-        self._write_given()
 
 
 def _may_have_idle(steps: list[tuple[Formula, Working]]) -> bool:
