@@ -49,15 +49,16 @@ def _first_months(scope: Scope, accounts: Iterable[str]) -> dict[str, Month]:
     return {code: each.starts for code in new if (each := tariff.mechanisms.get(code.partition(".")[0]))}
 
 
-def _by_account(scope: Scope, figure: str, month: Month) -> dict[str, int] | None:
-    """A month's balances, deferrals or sharing, or None where the book does not go back so far."""
-    if month < scope.book.first_month.plus(-1 if figure == "balance" else 0):
-        return None
-    if figure == "balance":
-        return by_balancing_account({code: cents for code, cents in _balances(scope, month).items() if scope.has(code)})
-    totals = (each for each in scope.reader.totals(month, month, "deferred") if scope.has(each.account))
-    deferred, shared = deferred_and_shared(totals)
-    return shared if figure == "shared" else deferred
+def _by_account(scope: Scope, month: Month) -> dict[str, dict[str, int]]:
+    """A month's balances, deferrals and sharing, without those for which the book does not go back so far."""
+    found = {}
+    if month >= scope.book.first_month.plus(-1):
+        balances = {code: cents for code, cents in _balances(scope, month).items() if scope.has(code)}
+        found["balance"] = by_balancing_account(balances)
+    if month >= scope.book.first_month:
+        totals = (each for each in scope.reader.totals(month, month, "deferred") if scope.has(each.account))
+        found["deferred"], found["shared"] = deferred_and_shared(totals)
+    return found
 
 
 def _change(now: Decimal | None, was: Decimal | None) -> Decimal | None:
@@ -66,14 +67,18 @@ def _change(now: Decimal | None, was: Decimal | None) -> Decimal | None:
 
 def change_on_earlier_months(scope: Scope) -> Table:
     """Balances and deferrals against last month and the same month last year, where the book has them."""
+    return _changes(scope, _joined(scope))
+
+
+def _changes(scope: Scope, joined: dict[str, Month]) -> Table:
     months = (scope.last, scope.last.plus(-1), scope.last.plus(-12))
     rows: list[Row] = []
-    joined = _joined(scope)
+    by_month = [_by_account(scope, month) for month in months]
     for figure in ("balance", "deferred", "shared"):
-        found = [_by_account(scope, figure, month) for month in months]
+        found = [each.get(figure) for each in by_month]
         accounts = sorted({account for cents in found if cents for account in cents})
         if figure == "deferred":
-            joined |= _first_months(scope, accounts)
+            joined = joined | _first_months(scope, accounts)
         for account in accounts:
             # What an account held or deferred before it joined is not known.
             known = joined.get(account, months[-1]).plus(-1 if figure == "balance" else 0)
@@ -88,7 +93,7 @@ def change_on_earlier_months(scope: Scope) -> Table:
     )
 
 
-def _opening_balances(scope: Scope, changes: Table) -> list[Text]:
+def _opening_balances(scope: Scope, changes: Table, joined: dict[str, Month]) -> list[Text]:
     """Where one stands in that table for a month before its mechanism joined."""
     shown = {row[0] for row in changes.rows if row[1] == "balance"}
     return [
@@ -96,7 +101,7 @@ def _opening_balances(scope: Scope, changes: Table) -> list[Text]:
             f"{scope.names.account(account)} joined the book in {first.name}. "
             f"Its balance for {first.plus(-1).name} is the opening balance that it brought in."
         )
-        for account, first in _joined(scope).items()
+        for account, first in joined.items()
         if account in shown and first in (scope.last, scope.last.plus(-11))
     ]
 
@@ -119,7 +124,10 @@ def _stages_across(scope: Scope, lines: list[Line]) -> Table:
 
 
 def rollforward_of_the_month(scope: Scope) -> Table:
-    lines = rollforward_lines(scope)
+    return _with_a_total(scope, rollforward_lines(scope))
+
+
+def _with_a_total(scope: Scope, lines: list[Line]) -> Table:
     rows: list[Row] = [(line.sub_account, *line.figures) for line in lines]
     rows.append(Total(("Total", *sums(rows, range(1, len(FIGURES) + 1)))))
     narrow = _stages_across(scope, lines)
@@ -143,17 +151,18 @@ def close_package(scope: Scope) -> Report:
     signed = Table(
         "closed", ("month", "closed_by", "closed_at", "seal"), [(close.month, close.who, close.when, close.seal)]
     )
-    changes, evidence = change_on_earlier_months(scope), Evidence(scope.reader)
+    joined = _joined(scope)
+    changes, evidence = _changes(scope, joined), Evidence(scope.reader)
 
     closed = Text(f"Closed by {close.who} at {close.when}.")
 
     def after_the_entries() -> list[Table | Text]:
         balances = of_whole_accounts(scope.reader.balances(scope.last), scope.sub_accounts())
         return [
-            rollforward_of_the_month(scope),
+            _with_a_total(scope, lines),
             *owing(balances, scope.chart),
             changes,
-            *_opening_balances(scope, changes),
+            *_opening_balances(scope, changes, joined),
             *([Text(SHARED_APART)] if any(row[1] == "shared" for row in changes.rows) else []),
             warnings,
             *evidence.for_people(close.month),
