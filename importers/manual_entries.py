@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
 from pathlib import Path
@@ -84,7 +84,8 @@ def _add_table(given: GivenEntries, found: Found, find: PostingAccounts) -> None
         by_label[label].append(index)
     sound = {index for index, _ in found.rows()} if found.findings.problems else None
     accounts, memos = values["account"], values.get("memo") or [None] * len(labels)
-    sheet, lines = found.block.sheet, found.block.lines
+    # Without its rows, which would be kept in memory for as long as `places` is.
+    sheet, lines = replace(found.block.sheet, rows=[]), found.block.lines
     written = {day: day.isoformat() for day in set(days) if isinstance(day, date)}
 
     def cells_of(rows: list[int]) -> Cells:

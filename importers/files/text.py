@@ -5,6 +5,7 @@ import csv
 import io
 import re
 from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
 from itertools import islice
 
 from importers.files.cells import MOST_CELLS, MOST_CHARACTERS, MOST_ROWS, Cell, Sheet, cell_past_limit, past_limit
@@ -18,6 +19,7 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 _SEPARATORS = ",;\t|"
+_CELLS_SHARED = 4096  # dates, accounts and memos repeat, and each is then held in memory once
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t| ]*(?=[\r\n])', re.IGNORECASE)
 # What Windows-1252 text does not spell by chance: a Latin letter, a sign such as €, a word in another alphabet.
 _SURELY_UTF_8 = re.compile(
@@ -119,9 +121,10 @@ def read_text(name: str, text: str, is_heading: Callable[[Cell], bool], is_whole
     text = without_marks(text, sheet.separator)
     text = without_padding(text, sheet.separator)
     declares = bool(declared_separator(text))
+    stripped = lru_cache(_CELLS_SHARED)(str.strip)
     try:
         for number, row in _strict_rows(sheet, io.StringIO(text, newline="")):
-            cells: list[Cell] = list(map(str.strip, row))
+            cells: list[Cell] = list(map(stripped, row))
             if any(cells) and not (declares and number == 1):
                 if len("".join(row)) > MOST_CHARACTERS and max(map(len, row)) > MOST_CHARACTERS:
                     raise cell_past_limit(sheet.row(number)).at(sheet.cells([number]))

@@ -41,7 +41,8 @@ class DatabaseWriter(Writer):
         # SQLite sets up a table's triggers for each statement, so many rows share one. Each row still fires them.
         size = _MOST_VALUES // len(table.c)
         shared = len(rows) - len(rows) % size if is_sqlite else 0
-        if batches := [tuple(chain.from_iterable(rows[at : at + size])) for at in range(0, shared, size)]:
-            self.connection.exec_driver_sql(insert + ", ".join([marks] * size), batches)
+        for at in range(0, shared, size):
+            values = tuple(chain.from_iterable(rows[at : at + size]))
+            self.connection.exec_driver_sql(insert + ", ".join([marks] * size), values)
         if rest := list(rows[shared:]):
             self.connection.exec_driver_sql(insert + marks, rest)
