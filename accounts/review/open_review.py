@@ -52,16 +52,25 @@ class OpenReview:
         return [each for each in edits if self.is_new(each) or self.month in each.detail["begins"]]
 
     @cached_property
-    def first_used(self) -> list[Record]:
-        """All that this close is the first to use."""
+    def in_the_figures(self) -> list[Record]:
+        """All that this close is the first to use, whoever submits it."""
         apart = ("import", TARIFF_EDIT, *orders.KINDS, *AFFECT_NO_FIGURE)
         found = [
-            *map(self.reader.record, [*self.imported, *(self.submission.notes if self.submission else ())]),
+            *map(self.reader.record, self.imported),
             *self.orders,
             *(each for each in self.tariff_edits if not each.detail["only_tightens"]),
             *(each for each in self.records if each.kind not in apart),
         ]
         return sorted(found, key=lambda record: record.number)
+
+    @cached_property
+    def first_used(self) -> list[Record]:
+        """With the notes that the submission rests on."""
+        notes = map(self.reader.record, self.submission.notes if self.submission else ())
+        return sorted([*self.in_the_figures, *notes], key=lambda record: record.number)
+
+    def had_a_hand(self, person: Person) -> bool:
+        return any(record.person.is_same_as(person) for record in self.in_the_figures)
 
     def who_cannot_sign(self) -> str:
         submitted = [self.submission.record] if self.submission else []

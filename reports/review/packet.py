@@ -31,6 +31,7 @@ class ReviewState(NamedTuple):
     to_explain: list[Change]  # those that still need a note
     reason: str  # of the last submission's restatement, whatever became of it
     new_rules: bool  # likewise
+    barred: list[str]  # who could not sign it if it were submitted now, in words
 
     @classmethod
     def of(
@@ -49,6 +50,7 @@ class ReviewState(NamedTuple):
             [each for each in changes if each.lacks_a_note(review.rules.explain_over)],
             last.record.reason if last else "",
             bool(last and last.new_rules),
+            _barred(review, review.rules, changes) if problem else [],
         )
 
     @property
@@ -80,10 +82,20 @@ class ReviewState(NamedTuple):
             said += [self.void] if self.void else []
             said += [f"{name_of(each.account)} needs a note on its change from last year." for each in self.to_explain]
             said.append(f"It takes two people. Its preparer submits it with `trueup submit {month}`.")
+            said += self.barred
             if self.reason:
                 again = f'`trueup submit {month} --restate "REASON"{" --new-rules" if self.new_rules else ""}`'
                 said.append(f"The last submission {self.restates}. To keep that, run {again}.")
         return said + ([LOOSENED] if self.is_being_loosened else [])
+
+
+def _barred(review: OpenReview, rules: Rules, changes: list[Change]) -> list[str]:
+    names = ", ".join(dict.fromkeys(record.who for record in review.in_the_figures))
+    said = [f"Whoever submits it cannot sign it{f', nor can those who had a hand in it: {names}' if names else ''}."]
+    notes = (each.notes[0] for each in changes if each.notes and each.is_over(rules.explain_over))
+    for name in dict.fromkeys(note.who for note in notes if not review.had_a_hand(note.person)):
+        said.append(f"{name} wrote a note that it needs, and can sign only if whoever submits it writes one too.")
+    return said
 
 
 @dataclass

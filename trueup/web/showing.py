@@ -17,10 +17,12 @@ from accounts.outlook.coming_filings import FilingNeeded
 from accounts.settings.units import THERMS
 from accounts.tariff.book_toml import HAS_BLANKS
 from ledger.errors import NextStep, Problem, Refused
-from ledger.people import Person
+from ledger.months import Month
+from ledger.people import PREPARER, Person
 from ledger.records import Account
 from reports.model import Row, Table, Text
 from reports.wording.names import Names
+from trueup.views.signing import month_they_could_sign
 from trueup.web.bench import bench, person
 from trueup.web.shown import Shown
 from trueup.web.wording.messages import in_page_words
@@ -101,6 +103,14 @@ class Page:
         return list(
             takewhile(lambda part: not (isinstance(part, Text) and _TO_PASTE.search(part.text)), result.parts())
         )
+
+    @cached_property
+    def could_sign(self) -> Month | None:
+        """The month that its reader gives up signing by storing something. Not for a page that people share."""
+        try:
+            return month_they_could_sign(g.book.folder()) if person().may_act_as(PREPARER) else None
+        except Refused:  # a tariff with mistakes does not say whether there is a review
+            return None
 
     @cached_property
     def company(self) -> str:

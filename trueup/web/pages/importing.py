@@ -11,12 +11,14 @@ from ledger.errors import NextStep, Refused
 from reports.progress import Progress
 from trueup.actions.import_files import import_files
 from trueup.folder import Folder
+from trueup.views.signing import first_month_changed
 from trueup.web.bench import awaited, bench, book, do, previewed, refuse, text, uploaded
 from trueup.web.questions import ask, save_answers
 from trueup.web.shelf import run_on
 from trueup.web.shown import Shown
 
 pages = Blueprint("importing", __name__)
+pages.add_app_template_filter(first_month_changed)
 
 
 def _import(

@@ -58,7 +58,7 @@ def _plain(key: str) -> PlainValue:
 
 
 @pages.get("/tariff")
-@remembered()
+@remembered(for_each_person=True)
 def tariff() -> str:
     current = _current()
     checked, refusal = attempted(lambda: book().run(check))
