@@ -9,6 +9,7 @@ from ledger.errors import Refused, first_few
 from ledger.months import Month
 
 _MOST_NAMED = 3
+_ITSELF = ("value", "formula")  # a table with one of these is one value, with its dates and citation
 
 
 class Edited(NamedTuple):
@@ -18,9 +19,7 @@ class Edited(NamedTuple):
 
 
 def edited_keys(before: str, after: str) -> list[Edited]:
-    old, new = (dict(_values(parse_toml("book.toml", text), "")) for text in (before, after))
-    pairs = ((key, old.get(key, []), new.get(key, [])) for key in new | old)
-    return [Edited(key, "; ".join(was), "; ".join(now)) for key, was, now in pairs if was != now]
+    return list(_differences(parse_toml("book.toml", before), parse_toml("book.toml", after), ""))
 
 
 def changed_keys(before: str, after: str) -> str:
@@ -40,22 +39,31 @@ def months_begun(before: Tariff | None, after: Tariff) -> list[Month]:
     return sorted({*(Month.of(item.start) for item in new if item.start), *(each.starts for each in joining)})
 
 
-def _values(table: dict[str, Any], above: str) -> Iterator[tuple[str, list[str]]]:
-    if above and not table:
-        yield above.rstrip("."), ["present"]
-    for name, value in table.items():
-        if isinstance(value, dict) and "value" not in value:
-            yield from _values(value, f"{above}{name}.")
-        elif isinstance(value, list) and value and all(isinstance(each, dict) for each in value):
-            yield above + name, [_in_words(each) for each in value]
-        else:
-            yield above + name, [_in_words(value)]
+def _differences(old: Any, new: Any, key: str) -> Iterator[Edited]:
+    """Either is none where it is not set. A table that becomes a dated list is one change."""
+    if (old or new) and all(each is None or _is_a_table(each) for each in (old, new)):
+        old, new = old or {}, new or {}
+        for name in new | old:
+            yield from _differences(old.get(name), new.get(name), f"{key}.{name}" if key else name)
+    elif (was := _whole(old)) != (now := _whole(new)):
+        yield Edited(key, was, now)
+
+
+def _is_a_table(value: Any) -> bool:
+    """A mechanism or a group may itself be named formula."""
+    return isinstance(value, dict) and "value" not in value and not isinstance(value.get("formula"), str)
+
+
+def _whole(value: Any) -> str:
+    if isinstance(value, list) and value and all(isinstance(each, dict) for each in value):
+        return "; ".join(map(_in_words, value))
+    return "" if value is None else _in_words(value) or "present"
 
 
 def _in_words(value: Any) -> str:
     if isinstance(value, dict):
-        parts = [_in_words(value["value"])] if "value" in value else []
-        return ", ".join(parts + [f"{name} {_in_words(each)}" for name, each in value.items() if name != "value"])
+        parts = [_in_words(value[name]) for name in _ITSELF if name in value]
+        return ", ".join(parts + [f"{name} {_in_words(each)}" for name, each in value.items() if name not in _ITSELF])
     if isinstance(value, list):
         return f"[{', '.join(map(_in_words, value))}]"
     return str(value).lower() if isinstance(value, bool) else str(value) or '""'

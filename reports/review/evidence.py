@@ -12,6 +12,7 @@ from ledger.people import Person
 from ledger.records import Record
 from ledger.storage.reader import Reader
 from reports.model import Row, Table, Text, bullet
+from reports.review.settings_in_words import finding_in_words
 from reports.wording.names import Names
 
 ONLY_A_CLAIM = "A name that no provider identified is only a claim, so this review is a procedure, and not proof."
@@ -150,7 +151,7 @@ class Evidence:
         return [
             self._sign_off_table(month).for_people(),
             Text(threshold_in_words(rules)),
-            *(bullet(self._names.message(each)) for each in self._findings(month)),
+            *(bullet(self._names.message(finding_in_words(each))) for each in self._findings(month)),
             *([] if both_signed_on else [Text(ONLY_A_CLAIM)]),
         ]
 

@@ -13,6 +13,7 @@ from ledger.records import Entry, Record
 from reports.model import Masthead, Report, Table, Text, bullet
 from reports.review.contents import Part
 from reports.review.evidence import attachments_table, notes_table, threshold_in_words
+from reports.review.settings_in_words import with_settings_named
 from reports.wording.names import Names
 
 LOOSENED = (
@@ -135,7 +136,7 @@ def review_report(packet: Packet) -> Report:
         if packet.rules is None:
             said.append(f"{packet.month} {'was' if packet.close else 'is'} not under review.")
         lacks = [Text("It cannot be closed yet:"), *map(bullet, packet.lacks)] if packet.lacks else []
-        return [*map(Text, said), *lacks, *parts]
+        return [*map(Text, said), *lacks, *map(with_settings_named, parts)]
 
     figures = {
         "state": standing.state if standing else state,

@@ -9,14 +9,15 @@ from accounts.tariff.book_toml import Tariff
 from accounts.tariff.edited_keys import Edited, edited_keys
 from reports.model import Table, Text, bullet
 from reports.review.contents import record_in_words
+from reports.review.settings_in_words import TARIFF_CHANGES, edit_in_words
 
 _MOST_KEPT = 20
 
 
 def tariff_parts(review: OpenReview, tariff: Tariff) -> list[Table | Text]:
     said = [] if review.last_close else ["This is the first close, so all of book.toml is new."]
-    said += [f"{record_in_words(each)}." for each in review.tariff_edits]
-    table = Table("tariff", ("setting", "was", "now"), _changes(review, tariff), "Tariff changes")
+    said += [f"{record_in_words(each._replace(summary=edit_in_words(each.summary)))}." for each in review.tariff_edits]
+    table = Table(TARIFF_CHANGES, ("setting", "was", "now"), _changes(review, tariff), "Tariff changes")
     return [table, *map(bullet, [*said, *_doubts(review, tariff)])]
 
 

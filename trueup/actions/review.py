@@ -21,6 +21,7 @@ from reports.close_package import rollforward_of_the_month
 from reports.journal import entries_for_people
 from reports.model import Masthead, Report
 from reports.review import contents
+from reports.review.corrected_figures import corrected_figures
 from reports.review.evidence import Evidence, sign_off_table
 from reports.review.packet import Packet, ReviewState, review_report
 from reports.review.tariff_changes import tariff_parts
@@ -119,7 +120,7 @@ def _fill(packet: Packet, review: OpenReview, tariff: Tariff, closed: Scope | No
         sections.append(contents.changes_parts(changes, review.rules))
         sections.append([rollforward_of_the_month(closed)])
         sections.append([entries_for_people(entries, closed.chart, "Entries of the close")])
-        sections.append([contents.corrections_table(closed.close)])
+        sections.append([contents.corrections_table(closed.close), *_corrected_parts(review, tariff, packet.names)])
     by_hand = _by_hand(review)
     sections.append(_manual_entries_parts(review, by_hand))
     sections.append(contents.orders_parts(review, packet.names))
@@ -129,6 +130,19 @@ def _fill(packet: Packet, review: OpenReview, tariff: Tariff, closed: Scope | No
     packet.accounts = [account.code for each in tariff.running(month) for account in each.balancing_accounts()]
     packet.entries += by_hand[:_MOST_BY_HAND]
     packet.files = _stored_files(review)
+
+
+def _corrected_parts(review: OpenReview, tariff: Tariff, names: Names) -> list[contents.Part]:
+    tables = tariff.input_tables
+
+    def figures_of(row: InputRow) -> Mapping[str, Decimal]:
+        if (table := tables.get(row.table)) is None:
+            return {}
+        apart = {column: Decimal(value) for column, value in row.figures.items() if column in table.not_summed}
+        return control_totals([row], table) | apart
+
+    corrected = corrected_figures(review, figures_of, names)
+    return [corrected] if corrected.rows else []
 
 
 def _by_hand(review: OpenReview) -> list[Entry]:

@@ -31,7 +31,7 @@ def test_a_month_is_submitted_sent_back_and_signed(browser, tmp_path):
         assert "preparer submitted it" in said(page) and "Sign and close" not in said(page)
     with acting("reviewer"), in_browser(browser, book) as page:
         follow(page, "Review")
-        for shown in ("A second <b>audit</b>", "2,000.00", "it differs", "review.explain_over", "amounts.csv"):
+        for shown in ("A second <b>audit</b>", "2,000.00", "it differs", "Review, explain over", "amounts.csv"):
             assert shown in said(page)
         assert downloaded(page, "invoice.html") == b"<h1>Invoice</h1>"
         page.get_by_label("What preparer should look at").fill("The ledger does not tie")

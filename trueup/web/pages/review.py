@@ -10,6 +10,7 @@ from reports.model import Table
 from reports.review.contents import Part
 from reports.review.evidence import ONLY_A_CLAIM, threshold_in_words
 from reports.review.packet import LOOSENED
+from reports.review.settings_in_words import with_settings_named
 from trueup.actions import edit_tariff
 from trueup.actions.attach import attach
 from trueup.actions.close import close
@@ -32,7 +33,7 @@ pages.app_context_processor(lambda: {"only_a_claim": ONLY_A_CLAIM, "loosened": L
 
 @pages.app_template_filter()
 def for_people(parts: list[Part]) -> list[Part]:
-    return [part.for_people() if isinstance(part, Table) else part for part in parts]
+    return [part.for_people() if isinstance(part, Table) else part for part in map(with_settings_named, parts)]
 
 
 def _here() -> str:
