@@ -59,7 +59,7 @@ class Classified:
     deadline: Month
     balance: int
     amortized: Mapping[Month, int]  # in each month of the run-off
-    offset: Mapping[Month, int]  # set against excess earnings, which settles it as a collection does
+    offset: Mapping[Month, int]  # set against excess earnings or moved by a reversal: either counts as collected
     recorded: Mapping[Month, int]  # all but amortization, by the end of its fiscal year
     is_alternative_revenue: bool
     income_tax_percent: Decimal | None
@@ -68,10 +68,16 @@ class Classified:
     rounding: Mapping[Month, int] = field(default_factory=dict)
 
     @property
+    def yet_to_be_posted(self) -> int:
+        return -self.not_yet_booked.cents if self.not_yet_booked else 0
+
+    @property
     def current(self) -> int:
+        """Rates may also collect interest and later corrections, but only of what stays can a dollar be current."""
         last = self.month.plus(CURRENT_MONTHS)
         returned = -sum(cents for month, cents in self.amortized.items() if month <= last)
-        return min(max(returned, min(self.balance, 0)), max(self.balance, 0))
+        limits = returned, self.balance + self.reserve, self.balance + self.yet_to_be_posted
+        return max(min(limits), 0) if self.balance > 0 else min(max(limits), 0)
 
     @property
     def non_current(self) -> int:
@@ -89,8 +95,8 @@ class Classified:
 
     @property
     def never_collected(self) -> int:
-        """The part of the reserve that a filing takes off. No later interest on the rest makes up for it."""
-        taken_off = max(self.not_yet_booked.cents, 0) if self.not_yet_booked else 0
+        """The part of the reserve that will be charged off. No later interest on the rest makes up for it."""
+        taken_off = max(self.not_yet_booked.lost, 0) if self.not_yet_booked else 0
         return min(taken_off, self.balance) if self.has_a_deadline else 0
 
     @property

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import NamedTuple
 
 from accounts.calculation.month import Calculation
@@ -15,10 +16,12 @@ from accounts.close.replay import Replay, last_in_step
 from accounts.filings.by_hand import net
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.outlook.later_filings import reversed_after
+from ledger.money import rounded
 from ledger.months import Month
-from ledger.records import Entry
+from ledger.records import Account, Entry
 
 EARNED, REVERSAL = "interest so far", "reversal"
+MOVED = "moved"  # the part of a reversal that goes to another group or elsewhere on the balance sheet
 _EVER = 1200  # months
 
 
@@ -28,7 +31,7 @@ class Charge(NamedTuple):
     kind: str
     month: Month  # that books it, or for interest, that earned it
     sign: int = 0  # of interest, as it was earned
-    account: str = ""  # of a reversal, where its entry's other side is known
+    account: str = ""  # of a reversal: the income or expense on its other side
 
 
 @dataclass
@@ -38,6 +41,7 @@ class NotYetBooked:
     charges: Counter[Charge] = field(default_factory=Counter)
     by_balance_date: Counter[Month] = field(default_factory=Counter)
     reversed_entries: list[Entry] = field(default_factory=list)
+    by_entry_month: Counter[Month] = field(default_factory=Counter)  # of those, without what is moved
     filings: dict[str, bool] = field(default_factory=dict)  # each with whether it is assumed
     is_a_reward: bool = False  # what is shared is paid by customers, or was until now
 
@@ -58,7 +62,11 @@ class NotYetBooked:
 
     @property
     def reversed(self) -> int:
-        return self._of(REVERSAL)
+        return self._of(REVERSAL) + self.moved
+
+    @property
+    def moved(self) -> int:
+        return self._of(MOVED)
 
     @property
     def earned(self) -> int:
@@ -74,6 +82,11 @@ class NotYetBooked:
         return self.charges.total()
 
     @property
+    def lost(self) -> int:
+        """What will be charged to income or expense."""
+        return self.cents - self.moved
+
+    @property
     def booked_in(self) -> list[Month]:
         return sorted({charge.month for charge in self.charges if charge.kind != EARNED})
 
@@ -81,10 +94,12 @@ class NotYetBooked:
 def not_yet_booked(now: History, past: Lookback, month: Month, assumed: Collection[int]) -> dict[str, NotYetBooked]:
     """By account. `past` is the run-off, with the filings of the book `now` and the `assumed` ones' records."""
     every: dict[str, NotYetBooked] = {}
+    pairs = reversed_after(now, month)
+    chart = now.reader.accounts() if pairs else {}
     for mechanism in past.tariff.running(month):
         booked = {_key(each): each for each in rulings(mechanism, past.orders, month, past.arithmetic)}
         found, coming = _of_filings(past, mechanism, month, now.orders, assumed)
-        _add_reversals(found, mechanism, reversed_after(now, month))
+        _add_reversals(found, mechanism, pairs, chart)
         if found:
             in_the_end = booked | {_key(each): each for each in coming}
             for code, charge, cents in _interest_on(past, mechanism, month, [*booked.values()], [*in_the_end.values()]):
@@ -123,28 +138,42 @@ def _of_filings(
     return found, coming
 
 
-def _add_reversals(found: dict[str, NotYetBooked], mechanism: Mechanism, pairs: list[Reversed]) -> None:
+def _add_reversals(
+    found: dict[str, NotYetBooked], mechanism: Mechanism, pairs: list[Reversed], chart: Mapping[str, Account]
+) -> None:
     """An estimate of a write-off that is reversed nets with the write-off, so that the month bears it once."""
     for reversal, entry in pairs:
         for account in mechanism.balancing_accounts():
             if cents := net(entry, account.code):
                 own = found.setdefault(account.code, NotYetBooked())
                 own.reversed_entries.append(entry)
-                for other, part in _other_sides(entry, cents).items():
+                parts = _income_in(entry, cents, chart)
+                for other, part in parts.items():
                     own.charges[Charge(REVERSAL, reversal.month, account=other)] += part
+                own.charges[Charge(MOVED, reversal.month)] += cents - parts.total()
+                own.by_entry_month[entry.month] += parts.total()
 
 
-def _other_sides(entry: Entry, cents: int) -> Mapping[str, int]:
-    """Of what it posted to one balancing account. With several on both sides, an entry does not say."""
-    others: Counter[str] = Counter()
+def _income_in(entry: Entry, cents: int, chart: Mapping[str, Account]) -> Counter[str]:
+    """By account, for the `cents` that it posted to one balancing account.
+
+    Those that it posted to on the same side share its other lines in proportion, and those on the other side have none.
+    """
+    groups, others = Counter[str](), Counter[str]()
     for line in entry.postings:
-        if not is_sub_account(line.account):
+        if is_sub_account(line.account):
+            groups[balancing(line.account)] += line.cents
+        else:
             others[line.account] -= line.cents
-    if others.total() == cents:
-        return others
-    deferred_to = {balancing(line.account) for line in entry.postings if is_sub_account(line.account)}
-    is_one_way = all(net(entry, code) * cents >= 0 for code in deferred_to)
-    return {next(iter(others)) if len(others) == 1 and is_one_way else "": cents}
+    if others.total() * cents <= 0:
+        return Counter()
+    share = Fraction(cents, sum(each for each in groups.values() if each * cents > 0))
+    parts, so_far = Counter[str](), 0
+    for code, each in others.items():
+        if chart[code].type in ("income", "expense"):
+            so_far += each  # so that no cent is lost to rounding
+            parts[code] = int(rounded(so_far * share, 0)) - parts.total()
+    return parts
 
 
 def _accrued_in(recorded: Orders, series: str, period: Month, soonest: Month) -> Month:

@@ -9,7 +9,7 @@ from accounts.calculation.rulings import DISALLOWANCE, EXCESS_EARNINGS, WRITE_OF
 from accounts.chart.ferc_accounts import PROVISION_FOR_REFUNDS
 from accounts.chart.sub_accounts import OPENING_INTEREST, presented_under
 from accounts.outlook.classification import Classified
-from accounts.outlook.not_yet_booked import EARNED, REVERSAL, Charge
+from accounts.outlook.not_yet_booked import EARNED, MOVED, REVERSAL, Charge
 from accounts.tariff.book_toml import Tariff
 from ledger.records import Account
 
@@ -78,21 +78,17 @@ def _losses(each: Classified, tariff: Tariff, chart: Mapping[str, Account]) -> C
     if (coming := each.not_yet_booked) is None or not each.never_collected:
         return parts
     mechanism = tariff.mechanism_of(each.account)
-    for charge in sorted(coming.charges, key=lambda charge: [*_FOR].index(charge.kind)):
-        code = _other_side(charge, mechanism.accounts_in(charge.month))
+    charges = (charge for charge in coming.charges if charge.kind != MOVED)
+    for charge in sorted(charges, key=lambda charge: [*_FOR].index(charge.kind)):
+        posts_to = mechanism.accounts_in(charge.month)
+        code = charge.account or _other_side(charge, posts_to)
         known = chart if code in chart else tariff.chart(charge.month) | dict(chart)
-        # A reversal's other side may be a payable, which a reserve must leave alone.
-        is_its_own = charge.account in known and known[charge.account].type in ("income", "expense")
-        if is_its_own and charge.account != code:
-            account = known[charge.account]
-        elif charge.kind in (WRITE_OFF, REVERSAL):
-            account = tariff.presentation.account("reserve_revenue", known, code)
-        else:
-            account = known[code]
+        is_revenue = charge.kind in (WRITE_OFF, REVERSAL) and code == posts_to.deferral
+        account = tariff.presentation.account("reserve_revenue", known, code) if is_revenue else known[code]
         what = " for a reward" if charge.kind == EXCESS_EARNINGS and coming.is_a_reward else _FOR[charge.kind]
         parts[RESERVE + what, account] += coming.charges[charge]
     # The reserve is no more than the balance, so the last charges give way.
-    beyond = coming.cents - each.never_collected
+    beyond = coming.lost - each.never_collected
     for key in reversed(parts):
         cut = min(max(parts[key], 0), beyond)
         parts[key], beyond = parts[key] - cut, beyond - cut
@@ -103,7 +99,6 @@ def _other_side(charge: Charge, posts_to: Accounts) -> str:
     own = {
         DISALLOWANCE: posts_to.disallowed,
         WRITE_OFF: posts_to.deferral,
-        REVERSAL: posts_to.deferral,
         EXCESS_EARNINGS: PROVISION_FOR_REFUNDS,
     }
     return own.get(charge.kind, posts_to.interest(charge.sign))

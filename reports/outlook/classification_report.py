@@ -56,7 +56,7 @@ def _fate(coming: NotYetBooked) -> str:
         "disallowed": coming.disallowed,
         "written off": coming.written_off,
         "shared": coming.shared,
-        "reversed": coming.reversed,
+        "reversed": coming.reversed - coming.moved,
     }
     return " or ".join(fate for fate, cents in fates.items() if cents > 0) or "written off"
 

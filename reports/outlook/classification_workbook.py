@@ -25,7 +25,8 @@ _CHOICES = (
     "What a filing has yet to take off a balance is never collected, so the reserve holds it, with its interest so "
     "far, less any reward on the same account.",
     "A manual entry that has since been reversed is taken off in the same way, so that an estimate of a write-off "
-    "does not count twice.",
+    "does not count twice. What it only moves to another group, or elsewhere on the balance sheet, is no loss: it "
+    "counts as collected here, and as still to be collected in the group that gets it.",
     "A filing that was recorded on a correction that this month lacks takes off only what it would of the booked "
     "balance. A disallowance keeps its amount, as far as the booked request has room for it.",
     "The few dollars that a rounded rate leaves are reserved, but do not put off the month that collects a year.",
@@ -41,17 +42,17 @@ class _Workpaper:
         self._years = add("Years", report.title, f"Collections go to the oldest year first. {LEGEND}", years.title)
         self._years.headings([*map(title_of, years.columns)], 2)
         self._run_off = add("Run-off", "The projected run-off", f"{_NOT_BOOKED} {LEGEND}")
-        headings = ["Account", "Month", "Amortized", "Set against earnings", "Net so far", "Collected so far"]
+        headings = ["Account", "Month", "Amortized", "Set against earnings, or moved", "Net so far", "Collected so far"]
         self._run_off.headings(headings, 2)
         self._ledger = add("Ledger", "Each sub-account's booked balance", LEGEND)
-        self._ledger.headings(["Account", *map(title_of, STAGES)], 1)
+        self._ledger.headings(["Account", *map(title_of, STAGES), "Yet to be posted"], 1)
         self._next_month, self._next_year = self._run_off.first_row, self._years.first_row
 
     def add(self, row: int, each: Classified, presented_under: str, years: Sequence[Row]) -> None:
         main, ledger, run_off = self.main, self._ledger, self._run_off
         ledger.put(row, 0, self._name(each.account))
         held = [dollars(self._balances.get(f"{each.account}.{stage}", 0)) for stage in STAGES]
-        ledger.put_row(row, held, "input", 1)
+        ledger.put_row(row, [*held, dollars(each.yet_to_be_posted)], "input", 1)
         balance, current, non_current, reserve, _, percent, booked = (
             main.reference(row, column, main) for column in range(_BALANCE, _TIE)
         )
@@ -66,7 +67,9 @@ class _Workpaper:
         if months:
             first, last = months[each.month.plus(1)], months[each.month.plus(CURRENT_MONTHS)]
             twelve = f"{run_off.reference(first, _AMORTIZED, main)}:{run_off.reference(last, _AMORTIZED, run_off)}"
-            formula = f"MIN(MAX(-ROUND(SUM({twelve}),2),MIN({balance},0)),MAX({balance},0))"
+            to_come = ledger.reference(row, len(STAGES) + 1, main)
+            limits = f"-SUM({twelve}),{balance}+{reserve},{balance}+{to_come}"
+            formula = f"ROUND(IF({balance}>0,MAX(MIN({limits}),0),MIN(MAX({limits}),0)),2)"
             cells[1] = Live(formula, dollars(each.current))
         if each.has_a_deadline:
             collected = run_off.reference(months[each.deadline], _COLLECTED, main)

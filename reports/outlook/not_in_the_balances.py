@@ -64,8 +64,9 @@ def _what_for(account: str, coming: NotYetBooked) -> str:
     parts = [(each[cents < 0], cents) for each, cents in zip(words, _parts(account, coming), strict=False) if cents]
     if not _goes_both_ways(coming):
         return "for " + listed([what for what, _ in parts] or ["interest"])
-    adding = [f"{money(abs(cents))} for {what}" for what, cents in parts if cents * coming.cents > 0]
-    less = [f"{money(abs(cents))} for {what}" for what, cents in parts if cents * coming.cents < 0]
+    sign = 1 if coming.cents > 0 else -1  # what is moved may net a loss to nothing
+    adding = [f"{money(abs(cents))} for {what}" for what, cents in parts if cents * sign > 0]
+    less = [f"{money(abs(cents))} for {what}" for what, cents in parts if cents * sign < 0]
     return f"which is {listed(adding)}, less {listed(less)}" + (", with interest" if coming.interest else "")
 
 
@@ -74,20 +75,32 @@ def _goes_both_ways(coming: NotYetBooked) -> bool:
     return min(parts) < 0 < max(parts)
 
 
+def _advice(each: Classified, coming: NotYetBooked) -> Iterator[str]:
+    rest = coming.lost - each.never_collected
+    if coming.moved:
+        yield (
+            f"{money(abs(coming.moved))} of the reversal only moves between accounts of the balance sheet, and is no "
+            "gain or loss. Judge whether this month's statements need that move."
+        )
+        if coming.lost:
+            yield f"The rest is a {'loss' if coming.lost > 0 else 'gain'} of {money(abs(coming.lost))}."
+    if rest < 0:
+        yield "The balance does not have it, but the projected rates do."
+    elif rest:
+        if each.balance <= 0:
+            yield "That adds to what customers are owed."
+        yield f"No reserve holds {money(rest)} of it. Judge whether to provide for that now."
+    elif coming.lost and _goes_both_ways(coming):
+        yield "The reserve holds that net amount until then, but it is not revenue that comes later."
+    elif coming.lost:
+        yield "The reserve holds it until then, but it is a loss, and not revenue that comes later."
+
+
 def of_filings(accounts: list[Classified]) -> Iterator[str]:
     for each in accounts:
-        if not (coming := each.not_yet_booked) or not coming.cents:
+        if not (coming := each.not_yet_booked) or not (coming.cents or coming.lost):
             continue
-        side, rest = "credit" if coming.cents > 0 else "debit", coming.cents - each.never_collected
-        if rest < 0:
-            advice = "The balance does not have it, but the projected rates do."
-        elif rest:
-            advice = "That adds to what customers are owed. " if each.balance <= 0 else ""
-            advice += f"No reserve holds {money(rest)} of it. Judge whether to provide for that now."
-        elif _goes_both_ways(coming):
-            advice = "The reserve holds that net amount until then, but it is not revenue that comes later."
-        else:
-            advice = "The reserve holds it until then, but it is a loss, and not revenue that comes later."
+        side, advice = "credit" if coming.cents > 0 else "debit", " ".join(_advice(each, coming))
         if coming.reversed_entries:
             whose = "the ledger"
         else:

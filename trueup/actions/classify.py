@@ -6,12 +6,12 @@ from pathlib import Path
 from accounts.chart.sub_accounts import balancing, belongs, by_balancing_account, is_liability
 from accounts.close.causes import not_yet_posted
 from accounts.close.history import History, stored_tariff, stored_text
-from accounts.outlook.classification import CURRENT_MONTHS, deadline
 from accounts.outlook.coming_filings import ComingFiling
 from accounts.outlook.later_corrections import Corrections, later_corrections
 from accounts.outlook.later_filings import as_if_recorded, on_later_balances, record_again
 from accounts.outlook.on_booked_balances import Reworked
-from accounts.outlook.run_off import classified
+from accounts.outlook.run_off import classified, run_off_horizons
+from accounts.outlook.standing_estimates import estimates_in_doubt
 from accounts.tariff.book_toml import Tariff
 from accounts.tariff.input_tables import FERC_RATES, FORECAST
 from ledger.errors import NextStep, Refused
@@ -75,15 +75,18 @@ def classify(
     ]
     for months_past_the_deadline in (0, _MONTHS_PAST_THE_DEADLINE):
         run_off, reworked = _run_off(folder, scope, now, balances, given, months_past_the_deadline)
-        accounts = classified(
-            now, History(run_off.draft, run_off.tariff), scope.last, balances, run_off.assumed_records
-        )
+        in_the_end = History(run_off.draft, run_off.tariff)
+        accounts = classified(now, in_the_end, scope.last, balances, run_off.assumed_records)
         if not any(each.collected_late for each in accounts):
             break
     # An earnings account is shown once it has had an entry, or a filing has one for it.
     accounts = [
         each for each in accounts if each.account in held or each.not_yet_booked or not is_liability(each.account)
     ]
+    for doubt in estimates_in_doubt(now, in_the_end.orders, scope.last):
+        if doubt.account in balances:
+            warnings.append(doubt.warning)
+            run_off.assumed.add(doubt.assumption)
     warnings += [*of_filings(accounts), *of_reworked(reworked, balances)]
     try:
         corrections = _corrections(scope, then, balances, now)
@@ -161,12 +164,7 @@ def _run_off(
     recorded = record_again(now, draft, month, after=close.number)
     named = {(each.file.series, each.file.as_of) for each in given}
     later = [each for each in on_later_balances(now, month) if (each.file.series, each.file.as_of) not in named]
-    horizons = dict.fromkeys(tariff.mechanisms, month)
-    for code, cents in balances.items():
-        mechanism, last = tariff.mechanism_of(code), month.plus(CURRENT_MONTHS if cents else 0)
-        if cents > 0 and mechanism.is_alternative_revenue(month):
-            last = deadline(month, tariff.fiscal_year_ends).plus(further)
-        horizons[mechanism.name] = max(horizons[mechanism.name], last)
+    horizons = run_off_horizons(now, month, balances, [each.file for each in given], further)
     through = max([month.plus(1), *horizons.values()])
     filings = [each for each in (*given, *later) if each.file.effective <= horizons[each.file.mechanism]]
     copy = Tariff.read(tariff.text).with_ferc(tariff.ferc_rates)

@@ -11,6 +11,7 @@ from accounts.close.history import History
 from accounts.old_faults.fault import began_in_release_1
 from accounts.outlook.assumptions import first_of_each
 from accounts.outlook.rate_changes import rate_changes
+from accounts.outlook.standing_estimates import estimates_in_doubt
 from accounts.outlook.typical_bills import typical_bills
 from accounts.outlook.what_if import WhatIf
 from accounts.tariff.book_toml import Tariff
@@ -124,6 +125,9 @@ def _projected(
     first = coming.months[0]
     approved = [order for order in history.orders.approved() if order.effective >= first]
     replaced = {(each.order.series, each.order.as_of) for each, _ in coming.filings}
+    for doubt in estimates_in_doubt(history, history.orders, first, but_for=replaced):  # those warn for themselves
+        coming.warnings.append(doubt.warning)
+        coming.assumed.add(doubt.assumption)
     filings = [
         (Filing.stored(reader, reader.record(order.record)), "approved")
         for order in approved

@@ -1,55 +1,14 @@
 """The reserve for what a filing takes off: on which balance, to which accounts, and in which month."""
 
 import io
-from collections import Counter
 from decimal import Decimal as D
 
 import openpyxl
 import pytest
 
-from ledger.months import Month
-from tests.support.books import edit, entries_file, write
-from tests.support.formula_books import FORECAST, YEAR_2025, filing, formula_book
-from tests.support.general_ledger import without_zeros
-from tests.support.results import as_json, rows
-from tests.support.round_books import post
-
-SETTINGS = "rates_change = 4\nalternative_revenue = true"
-EARNS = 'deferral_interest = "flat"\namortization_interest = "flat"\nearnings_interest_from = "year-end"'
-ALL_OF_IT = 'written_off = "year_balance"'
-
-
-def book_of(folder, annual, through="2026-01", settings=""):
-    """Small defers 1,000 a month, also in 2026. With EARNS, a month's opening balance earns 1%."""
-    sales = YEAR_2025 + "".join(f"2026-0{m},1,1000,10\n2026-0{m},2,3000,20\n" for m in range(1, 7))
-    return formula_book(folder, through, sales, FORECAST, settings=f"{SETTINGS}\n{settings}", annual=annual)
-
-
-def order(book, disallowed=0):
-    return filing(book, f"groups.small.ordered.disallowed = {disallowed}" if disallowed else "", effective="2026-04")
-
-
-def correct_june(book, by):
-    sales = f"month,schedule,billed_therms,customers\n2025-06,1,{1000 + by},10\n"
-    book.import_files(write(book, "june.csv", sales), replace=True, reason="Rebilled")
-
-
-def small(book, month="2026-01", **options):
-    return book.document("classification", end=month, account="m.small", **options)
-
-
-def coming(book, month="2026-01", **options):
-    (row,) = as_json(small(book, month, **options))["not_yet_booked"]
-    return row
-
-
-def charged(book, month):
-    """Small's reserve, by account."""
-    net = Counter()
-    for row in rows(book.export_gl(month, presentation=True).render("csv").decode()):
-        if row["date"].startswith(month) and row["memo"].startswith("m.small: Reserve"):
-            net[row["account"]] += D(row["debit"]) - D(row["credit"])
-    return without_zeros(net)
+from tests.support.books import edit
+from tests.support.reserve_books import ALL_OF_IT, EARNS, book_of, charged, coming, correct_june, order, small
+from tests.support.results import as_json
 
 
 @pytest.mark.parametrize(
@@ -174,85 +133,12 @@ def test_an_assumed_filing_that_makes_up_for_a_corrected_year_is_marked(tmp_path
     assert "An offset against excess earnings counts as collected" in cells["Assumptions"]
 
 
-def with_a_reversed_entry(folder, annual, cents, other="495", settings="", reversed_in="2026-02"):
-    """It is posted to small on the last day of 2025, when that holds 12,000."""
-    book = book_of(folder, annual, through="2025-11", settings=settings)
-    entry = post(book, "2025-12-31", "m.small.deferral", other, cents)
-    book.close(through=Month(reversed_in).plus(-1))
-    book.reverse(entry, reason="An estimate")
-    return book
-
-
-@pytest.mark.parametrize("reversed_in", ["2026-01", "2026-02"])
-@pytest.mark.parametrize(
-    ("annual", "estimate", "other", "disallowed", "reserve"),
-    [
-        ('written_off = "3000"', 3000, "495", 0, {}),
-        ('written_off = "year_balance / 4"', 3000, "495", 0, {}),
-        ('written_off = "3000"', 2500, "495", 0, {"495": 500, "253": -500}),
-        ('written_off = "3000"', 3600, "495", 0, {}),
-        ("", 2000, "426.5", 2400, {"426.5": 400, "253": -400}),
-    ],
-)
-def test_a_loss_that_was_estimated_by_hand_is_not_reserved_again(
-    tmp_path, annual, estimate, other, disallowed, reserve, reversed_in
-):
-    book = with_a_reversed_entry(tmp_path, annual, -estimate, other, reversed_in=reversed_in)
-    file = order(book, disallowed)
-    given = as_json(small(book, "2025-12", filing=file))["rows"]
-    book.approve(file)
-    assert charged(book, "2025-12") == reserve
-    assert D(coming(book, "2025-12")["reversed"]) == estimate
-    assert "correction" not in " ".join(small(book, "2025-12").warnings)
-    book.close(through="2026-05")
-    assert as_json(small(book, "2025-12"))["rows"] == given
-
-
-def test_a_manual_debit_that_is_reversed_is_never_collected(tmp_path):
-    book = with_a_reversed_entry(tmp_path, "", 2000, other="232", settings=EARNS.rpartition("\n")[0])
+@pytest.mark.parametrize("has_a_reserve", ["true", "false"])
+def test_what_is_written_off_is_not_current(tmp_path, has_a_reserve):
+    """The rate is set on three quarters of 24,000, and collects 13,500 in 2026. December's ledger has 12,000."""
+    book = book_of(tmp_path, 'written_off = "year_balance / 4"')
+    edit(book, "alternative_revenue = true", f"alternative_revenue = {has_a_reserve}")
+    correct_june(book, 12_000)
     book.approve(order(book))
-    # January's interest on it is 20.
-    assert charged(book, "2026-01") == {"495": 2000, "419": 20, "253": -2020}
-    assert "credit it with 2,020.00, for the reversal of manual entry" in small(book).warnings[0]
-    assert as_json(small(book))["years"][-1]["collected_in"] == "never: reversed"
-    book.close("2026-02")
-    assert as_json(small(book, "2026-02"))["not_yet_booked"] == []
-
-
-def test_a_filing_that_counted_an_entry_keeps_its_write_off_when_that_is_reversed(tmp_path):
-    book = book_of(tmp_path, 'written_off = "year_balance / 4"', through="2025-11")
-    entry = post(book, "2025-12-31", "m.small.deferral", "495", 2000)
-    book.close("2025-12")
-    book.approve(order(book))
-    book.reverse(entry, reason="Wrong")
-    # A quarter of 14,000 is written off, and the next filing gives back the quarter of the entry.
-    assert [D(coming(book, "2025-12")[name]) for name in ("written_off", "reversed")] == [-3000, -2000]
-
-
-@pytest.mark.parametrize(("moved", "left", "collected_in"), [(1500, 12_000, "2027-03"), (-1500, 10_500, "2027-02")])
-def test_a_transfer_that_is_reversed_is_not_taken_for_a_collection(tmp_path, moved, left, collected_in):
-    """The rate collects 1,000 a month from April 2026."""
-    book = with_a_reversed_entry(tmp_path, "", moved, other="m.large.deferral")
-    book.approve(order(book))
-    year = as_json(small(book, "2025-12"))["years"][0]
-    assert (D(year["amount"]), year["collected_in"]) == (left, collected_in)
-
-
-def test_a_reversed_estimate_goes_back_to_each_of_its_accounts(tmp_path):
-    book = book_of(tmp_path, "", through="2025-11")
-    file = entries_file(book, "2025-12-31", ("426.5", 1900), ("419", 100), ("m.small.deferral", -2000))
-    entry = int(as_json(book.post(file))["rows"][0]["entry"])
-    book.close("2025-12")
-    book.reverse(entry, reason="An estimate")
-    book.approve(order(book, 2400))
-    assert charged(book, "2025-12") == {"426.5": 500, "419": -100, "253": -400}
-
-
-@pytest.mark.parametrize(("of_large", "account"), [(-1000, "495"), (700, "426.5")])
-def test_an_account_is_not_charged_with_what_came_from_another_group(tmp_path, of_large, account):
-    book = book_of(tmp_path, "", through="2025-11")
-    lines = ("m.small.deferral", 1500), ("m.large.deferral", of_large), ("426.5", -1500 - of_large)
-    entry = int(as_json(book.post(entries_file(book, "2025-12-31", *lines)))["rows"][0]["entry"])
-    book.close("2025-12")
-    book.reverse(entry, reason="Wrong")
-    assert charged(book, "2025-12") == {account: 1500, "253": -1500}
+    (row,) = as_json(small(book, "2025-12"))["rows"]
+    assert (D(row["current"]), D(row["non_current"])) == (9000, 3000)
