@@ -1,6 +1,6 @@
 """The limit on an increase, and the change in the whole rider that a refund makes beside it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from accounts.calculation.amortization import monthly_rates, rates_under
 from accounts.calculation.balancing import Balancing
@@ -66,7 +66,21 @@ def cap_on(
         start += before - after
     if start is not present:
         start = paper.step(code, "rate that the cap counts from", start, "rate")
+    paper.warnings += _schedules_that_move_in(paper, account)
     return Cap(paper, account, base, percent, start)
+
+
+def _schedules_that_move_in(paper: Workpaper, account: Balancing) -> Iterator[str]:
+    last = paper.terms.last_in_season(paper.month)
+    joining = set(account.schedules(paper.month)) - set(account.schedules(last))
+    for other in paper.terms.group_accounts() if joining else ():
+        for schedule, rate in monthly_rates(other, paper.orders, last).items():
+            if schedule in joining and rate.value:
+                yield (
+                    f"{account.code}: schedule {schedule} joins this group with the new rate, so the cap counts its "
+                    f"increase from zero. Until then it pays {rate.rounded(5).decimal(5)} in {other.name}. If the "
+                    "tariff counts from that, work out the cap, and give it as ordered.to_amortize."
+                )
 
 
 def rates_under_those_running_on(paper: Workpaper, account: Balancing) -> dict[str, Figure]:

@@ -4,6 +4,9 @@ from decimal import Decimal as D
 
 import pytest
 
+from ledger.months import Month
+from tests.support import capped_books
+from tests.support.books import new_book
 from tests.support.filings import BOOK, figures, filing, small_book
 from tests.support.results import refusal
 from tests.support.round_books import held, per_customer_book, said, true_up
@@ -75,3 +78,21 @@ def test_a_rate_ordered_until_a_later_day_runs_on_unless_it_is_replaced(tmp_path
     book.close(through="2028-02")
     assert held(book, "decoupling.all", "2027-03")["amortization"] == 180_000 - 15_000
     assert "amortization" not in held(book, "decoupling.all")
+
+
+@pytest.mark.parametrize(("moves", "is_warned_of"), [("2026-03-01", True), ("2026-02-01", False)])
+def test_the_cap_warns_of_a_schedule_that_leaves_another_rate_behind(tmp_path, moves, is_warned_of):
+    def dated(before, after):
+        return f"schedules = [{{ value = {before} }}, {{ from = {moves}, value = {after} }}]"
+
+    toml = capped_books.BOOK.replace('schedules = ["1"]', dated([1], [1, 2]))
+    toml += f"[mechanisms.d.groups.other]\n{dated([2, 3], [3])}\n"
+    toml += f"authorized_margin = {[9] * 12}\namortization_rate = 0.02"
+    rows = [f"{month},{code},100000" for month in Month("2025-01").through(Month("2027-02")) for code in "123"]
+    sales = "month,schedule,billed_therms,customers,billed_margin\n"
+    sales += "".join(f"{row},10000,90000\n" for row in rows[:36])
+    book = new_book(tmp_path, toml, sales=sales, forecast="month,schedule,forecast_therms\n" + "\n".join(rows[36:]))
+    book.close(through="2025-12")
+    result = book.filing(capped_books.capped_filing(book, more="[groups.other]\noverall_rate = 1"))
+    assert "72,000.00" in said(result)  # 0.03 on 2,400,000 therms
+    assert ("schedule 2 joins this group" in said(result) and "pays 0.02000" in said(result)) == is_warned_of
