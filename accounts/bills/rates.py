@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from datetime import date, timedelta
 from decimal import Decimal
 from functools import cached_property
-from itertools import groupby, pairwise
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from accounts.calculation.amortization import rate_on
@@ -87,8 +87,13 @@ class RateBook:
         if not 0 < (end - start).days <= LONGEST_BILL_DAYS:
             fault = "not after" if end <= start else f"more than {LONGEST_BILL_DAYS:,} days after"
             raise Refused(f"The end, {end}, is {fault} the start, {start}.", remedy="Correct one of them.")
-        days = (self.on(schedule, start + timedelta(offset)) for offset in range((end - start).days))
-        return [(run[0], len(run)) for run in (list(same) for _, same in groupby(days, id))]
+        found: Stretches = []
+        for first, last in self.steady_spans(start, end - timedelta(1)):
+            rates, days = self.on(schedule, first), (last - first).days + 1
+            if found and found[-1][0] is rates:
+                days += found.pop()[1]
+            found.append((rates, days))
+        return found
 
     @cached_property
     def _days_of_change(self) -> set[date]:

@@ -59,7 +59,8 @@ def plain_units(texts: NDArray[np.bytes_], mark: str) -> tuple[NDArray[np.int64]
         is_digit = digit < 10
         is_mark = character == ord(mark) if mark else np.zeros(len(texts), bool)
         is_plain &= is_digit | (character == 0) | (is_mark & ~past_mark) | (negative & (at == 0))
-        digits = np.where(is_digit, digits * 10 + digit, digits)
+        digits *= is_digit * np.uint8(9) + np.uint8(1)  # by ten where it is a digit, and otherwise by one
+        digits += is_digit * digit
         whole += is_digit & ~past_mark
         places += is_digit & past_mark
         past_mark |= is_mark
