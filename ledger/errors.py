@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from difflib import get_close_matches
 from typing import NamedTuple, Self
 
 MOST_LISTED = 50
@@ -136,6 +135,8 @@ def refuse_if(problems: Sequence[str], heading: str) -> None:
 
 def suggest(found: str, known: Iterable[str]) -> str:
     """The advice that ends a message about an unknown name. It never offers that name itself."""
+    from difflib import get_close_matches  # every command loads this module, and few have a name to suggest
+
     names = sorted(set(known) - {found})
     if not names:
         return "There are none."

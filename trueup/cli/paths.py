@@ -1,6 +1,5 @@
 """File arguments. Windows' shells leave `~`, `%NAME%` and wildcards to the program, and only files should have them."""
 
-import glob
 import ntpath
 import os
 from collections.abc import Iterable
@@ -26,6 +25,8 @@ def _matches(path: Path) -> list[Path]:
     """The files that * and ? stand for. A pattern that matches none is kept, for its reader to refuse."""
     if not ON_WINDOWS or os.path.lexists(path):
         return [path]
+    import glob  # every command loads this module, and few have a pattern
+
     # Brackets are common in the names of downloads, and are no wildcard on Windows.
     pattern = str(path).replace("[", "[[]")
     found = sorted(map(Path, glob.glob(pattern, recursive=True)))  # noqa: PTH207 (Path.glob takes no absolute pattern)
