@@ -10,8 +10,8 @@ from pathlib import Path
 from typing import Any
 
 from accounts.tariff.book_toml import Tariff
-from importers.files.cells import Findings, content_of, name_of
-from importers.files.text import decode_lines
+from importers.files.cells import Findings
+from importers.files.content import content_of, decode_lines, name_of
 from importers.posting_accounts import PostingAccounts
 from importers.tables.found import Found
 from importers.tables.headings import Headings

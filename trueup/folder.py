@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from accounts.settings.units import THERMS
+from importers.files.content import content_of, decode_lines
 from ledger.errors import NextStep, Problem, Refused
 from ledger.months import Month
 from ledger.people import Person
@@ -24,9 +25,6 @@ if TYPE_CHECKING:
 
 
 def read_toml_text(path: Path) -> str:
-    from importers.files.cells import content_of
-    from importers.files.text import decode_lines
-
     return decode_lines(path.name, content_of(path))
 
 

@@ -1,21 +1,12 @@
-"""A file as a grid of cells, whatever saved it, and the limits on its size."""
+"""A file as a grid of cells, whatever saved it."""
 
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
-from pathlib import Path
 from typing import NamedTuple
 
 from ledger.errors import Cells, Problem, Refused
-
-MOST_MEGABYTES = 100
-MOST_UNPACKED_MEGABYTES = 250
-MOST_ROWS = 1_000_000
-MOST_CELLS = 10_000_000
-MOST_CHARACTERS = 10_000
-MOST_LEVELS = 256  # the XML parser's own limit
-_TOO_LARGE = "Split it, or take out what Trueup does not need."
 
 
 class Shown(NamedTuple):
@@ -147,34 +138,6 @@ def quoted(cell: Cell) -> str:
     return f'"{text}"' if text else "an empty cell"
 
 
-def cell_past_limit(place: str, limit: str = f"{MOST_CHARACTERS:,} characters") -> Refused:
-    return Refused(f"a cell is past the limit of {limit}.", remedy=_TOO_LARGE, place=place)
-
-
-def past_limit(place: str, limit: str) -> Refused:
-    return Refused(Problem.about(place, f"is past the limit of {limit}.", _TOO_LARGE))
-
-
 def unreadable(name: str, fault: str = "is damaged, or is not an Excel workbook.") -> Refused:
     remedy = "Export it again, or open it in Excel and save it as an Excel workbook (.xlsx)."
     return Refused(Problem.about(name, fault, remedy))
-
-
-def content_of(path: Path, first: int | None = None) -> bytes:
-    """A file's bytes, or only its `first` so many."""
-    most = MOST_MEGABYTES * 2**20
-    try:
-        if first is None and path.stat().st_size > most:
-            raise past_limit(str(path), f"{MOST_MEGABYTES} MB a file")
-        with path.open("rb") as file:
-            content = file.read(first or most + 1)
-    except OSError as error:
-        raise Refused(f"Could not read {path}: {error.strerror}.", remedy="Check the file's name and folder.") from None
-    if len(content) > most:
-        raise past_limit(str(path), f"{MOST_MEGABYTES} MB a file")
-    return content
-
-
-def name_of(path: Path) -> str:
-    """A file's name as text that any database can store."""
-    return path.name.encode("utf-8", "replace").decode()

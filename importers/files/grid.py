@@ -2,19 +2,8 @@
 
 from collections.abc import Iterable
 
-from importers.files.cells import (
-    MOST_CELLS,
-    MOST_CHARACTERS,
-    MOST_ROWS,
-    Cell,
-    Findings,
-    Sheet,
-    Span,
-    cell_past_limit,
-    letters,
-    past_limit,
-    unreadable,
-)
+from importers.files.cells import Cell, Findings, Sheet, Span, letters, unreadable
+from importers.files.limits import MOST_CELLS, MOST_CHARACTERS, MOST_ROWS, cell_past_limit, past_limit
 from ledger.errors import Refused, first_few
 
 MOST_COLUMNS = 16_384

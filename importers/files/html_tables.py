@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 
 from lxml import etree
 
-from importers.files.cells import MOST_LEVELS, unreadable
+from importers.files.cells import unreadable
 from importers.files.grid import raised, tidy
+from importers.files.limits import MOST_LEVELS
 from importers.files.xml_elements import too_deep
 
 _NOT_SHOWN = {"title", "style", "script", "template", "xml", "select"}

@@ -6,8 +6,9 @@ import zipfile
 from collections.abc import Callable
 
 from importers.files.cells import Cell, Findings, Sheet, unreadable
+from importers.files.content import decode, encoding_of
 from importers.files.grid import Workbook
-from importers.files.text import decode, encoding_of, read_text
+from importers.files.text import read_text
 from ledger.errors import Problem, Refused
 
 _HEAD_BYTES = 2**16

@@ -5,11 +5,12 @@ import re
 from datetime import date
 from decimal import Decimal
 
-from importers.files.cells import MOST_CELLS, MOST_ROWS, Cell, Number, Span, Yearless, unreadable
+from importers.files.cells import Cell, Number, Span, Yearless, unreadable
+from importers.files.content import decode
 from importers.files.grid import MOST_COLUMNS, Grid, Workbook, too_many
 from importers.files.html_tables import PageCell, PageRow, PageTable, parts_of_page
+from importers.files.limits import MOST_CELLS, MOST_ROWS
 from importers.files.number_formats import number_format
-from importers.files.text import decode
 from importers.files.xml_elements import too_deep
 
 _FRAMES = re.compile(r"<frameset|Excel Workbook Frameset", re.IGNORECASE)

@@ -8,8 +8,9 @@ from typing import Any
 import xlrd
 from xlrd.compdoc import SIGNATURE, CompDoc
 
-from importers.files.cells import MOST_CELLS, Cell, Span, Unsaved, unreadable
+from importers.files.cells import Cell, Span, Unsaved, unreadable
 from importers.files.grid import Grid, Workbook, raised, tidy, too_many
+from importers.files.limits import MOST_CELLS
 from importers.files.number_formats import BUILT_IN, NumberFormat, number_format
 
 # The kinds of record that are looked at before xlrd loads a sheet.

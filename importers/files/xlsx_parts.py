@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 from urllib.parse import unquote
 
-from importers.files.cells import MOST_CELLS, MOST_ROWS, MOST_UNPACKED_MEGABYTES, past_limit
 from importers.files.grid import too_many
+from importers.files.limits import MOST_CELLS, MOST_ROWS, MOST_UNPACKED_MEGABYTES, past_limit
 from importers.files.xml_elements import Element, elements
 
 _FILLED_CELL = re.compile(rb"</(?:\w+:)?(?:v|is|si)>")

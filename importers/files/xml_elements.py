@@ -5,7 +5,8 @@ from typing import IO
 
 from lxml import etree
 
-from importers.files.cells import MOST_LEVELS, past_limit, unreadable
+from importers.files.cells import unreadable
+from importers.files.limits import MOST_LEVELS, past_limit
 from ledger.errors import Refused
 
 Element = etree._Element

@@ -4,8 +4,9 @@ import io
 import re
 from datetime import datetime
 
-from importers.files.cells import MOST_CELLS, MOST_ROWS, Cell, Span, Unsaved
+from importers.files.cells import Cell, Span, Unsaved
 from importers.files.grid import MOST_COLUMNS, Grid, Workbook, raised, tidy, too_many
+from importers.files.limits import MOST_CELLS, MOST_ROWS
 from importers.files.number_formats import number_format
 from importers.files.xml_elements import Element, attributes, elements, is_true, name_of_tag
 

@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 
 from accounts.bills.many import PLACES, UNITS_A_THERM
 from accounts.tariff.input_tables import REGISTER
-from importers.files.cells import MOST_CHARACTERS, Cell, Number, Row, Sheet, text_of
+from importers.files.cells import Cell, Number, Row, Sheet, text_of
+from importers.files.limits import MOST_CHARACTERS
 from importers.register.arrays import MOST_THERMS, PERIOD, Batch, account_words, plain_units, stripped, tidy_accounts
 from importers.register.columns import WIDEST, Columns, is_cut_short
 from importers.register.other_columns import Labels, OtherColumn, Texts, distinct, signs_of

@@ -4,9 +4,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from accounts.tariff.input_tables import REGISTER
-from importers.files.cells import Sheet, content_of, name_of
+from importers.files.cells import Sheet
+from importers.files.content import content_of, encoding_of, name_of
 from importers.files.kinds import kind_of
-from importers.files.text import encoding_of, read_text
+from importers.files.text import read_text
 from importers.tables.finding.layout import tables_in
 from importers.tables.headings import Headings
 

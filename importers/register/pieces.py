@@ -11,8 +11,10 @@ from itertools import chain
 import numpy as np
 from numpy.typing import NDArray
 
-from importers.files.cells import MOST_CHARACTERS, Cell, Sheet, cell_past_limit
-from importers.files.text import STRAY_BYTES, decode, unclosed, without_marks, without_padding
+from importers.files.cells import Cell, Sheet
+from importers.files.content import STRAY_BYTES, decode
+from importers.files.limits import MOST_CHARACTERS, cell_past_limit
+from importers.files.text import unclosed, without_marks, without_padding
 from importers.tables import dates
 from importers.tables.blocks import looks_like_a_figure
 from ledger.errors import Problem, Refused

@@ -10,7 +10,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from accounts.tariff.input_tables import REGISTER
-from importers.files.cells import MOST_CHARACTERS, MOST_ROWS, Cell, Progress, Sheet, cell_past_limit, past_limit
+from importers.files.cells import Cell, Progress, Sheet
+from importers.files.limits import MOST_CHARACTERS, MOST_ROWS, cell_past_limit, past_limit
 from importers.files.text import declared_separator
 from importers.register.pieces import Piece, holds_a_bill, miscounted, pieces
 from importers.tables.blocks import looks_like_a_figure

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from accounts.calculation.inputs import Table
-from importers.files.cells import Findings, Sheet, content_of, name_of
+from importers.files.cells import Findings, Sheet
+from importers.files.content import content_of, name_of
 from importers.files.kinds import read_sheets
 from importers.tables.blocks import Block
 from importers.tables.dating.periods import join_years

@@ -2,11 +2,13 @@
 
 import re
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 from accounts.chart.titles import in_words
-from accounts.formulas.parsing import parse
-from accounts.formulas.syntax import Node
 from accounts.settings.units import GasUnit
+
+if TYPE_CHECKING:
+    from accounts.formulas.syntax import Node
 
 # Our own volumes say therms in any book. A name that the analyst made up keeps the unit that it was given.
 _OUR_VOLUMES = re.compile(
@@ -27,6 +29,8 @@ def own_in_words(written: str, unit: GasUnit) -> str:
     own, ending = found[1], found[2] or ""
     if _NAME.fullmatch(own):
         return _name(own, unit) + ending
+    from accounts.formulas.parsing import parse  # every report loads this module, and few show a formula
+
     tree = parse(own).tree
     return _words(tree, unit) + ending if tree else written
 
@@ -36,7 +40,7 @@ def _name(name: str, unit: GasUnit) -> str:
     return unit.worded(words) if _OUR_VOLUMES.fullmatch(name) else words
 
 
-def _words(node: Node, unit: GasUnit) -> str:
+def _words(node: "Node", unit: GasUnit) -> str:
     if node.is_ours:
         return _call(node, unit)
     parts = [_words(part, unit) for part in node.parts]
@@ -49,7 +53,7 @@ def _words(node: Node, unit: GasUnit) -> str:
     return f" {_SIGNS.get(node.text, node.text)} ".join(parts) if len(parts) == 2 else node.text + "".join(parts)
 
 
-def _call(call: Node, unit: GasUnit) -> str:
+def _call(call: "Node", unit: GasUnit) -> str:
     of = call.parts[0].unbracketed
     words = _words(of, unit)
     if of.kind not in ("name", "number", "call") or (call.text == "PRIOR" and of.is_ours):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from accounts.close.history import History
 from accounts.tariff.book_toml import Tariff
 from accounts.tariff.changes import changes
-from importers.files.text import decode_lines
+from importers.files.content import decode_lines
 from ledger.errors import Refused
 from ledger.files import whole
 from ledger.people import PREPARER

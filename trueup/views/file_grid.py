@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from importers.files.cells import Findings, Sheet, content_of, text_of
+from importers.files.cells import Findings, Sheet, text_of
+from importers.files.content import content_of
 from importers.files.kinds import read_sheets
 from importers.tables.headings import Headings
 from ledger.errors import Cells, Refused

@@ -4,7 +4,8 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Iterator
 
-from importers.files.cells import MOST_CELLS, Cell, Sheet, Span, past_limit, quoted
+from importers.files.cells import Cell, Sheet, Span, quoted
+from importers.files.limits import MOST_CELLS, past_limit
 from importers.tables import dates
 from importers.tables.blocks import looks_like_a_figure
 from importers.tables.headings import Headings

@@ -8,8 +8,7 @@ from accounts.close.history import History
 from accounts.filings.reading import read_filing, stored_filing
 from accounts.outlook.coming_filings import GIVEN, ComingFiling
 from accounts.tariff.book_toml import Tariff
-from importers.files.cells import content_of, name_of
-from importers.files.text import decode_lines
+from importers.files.content import content_of, decode_lines, name_of
 from ledger.errors import Refused
 from ledger.months import Month
 from ledger.records import SourceFile

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from importers.files.cells import content_of, name_of
+from importers.files.content import content_of, name_of
 from ledger.errors import Problem, Refused
 from ledger.records import SourceFile
 
