@@ -75,4 +75,4 @@ def reminder(past: Past, mechanism: Mechanism) -> list[str]:
     else:
         verdict = f"An out-of-cycle filing opens at {threshold:f}%."
     fact = yardstick.reminder(strayed.cents, base.cents)
-    return [f"{mechanism.name}: {fact} over the last {months} closed month(s). {verdict}"]
+    return [f"{mechanism.name}: {fact} over the last {counted(months, 'closed month')}. {verdict}"]

@@ -9,6 +9,7 @@ from accounts.filings import out_of_cycle
 from accounts.filings.by_hand import entries_in_doubt
 from accounts.filings.dates import unfiled_years
 from accounts.mechanisms.mechanism import Mechanism
+from ledger.errors import counted
 from ledger.money import money
 from ledger.months import Month
 
@@ -47,7 +48,11 @@ def _filings(history: History, mechanism: Mechanism, today: date) -> list[str]:
         text = f"{mechanism.name}: the filing for the {mechanism.period_name(year)} {tense} {year}"
         due = mechanism.due_date(year)
         if due and due >= today:
-            text += f" is due by {due}, in {(due - today).days} day(s)."
+            text += (
+                f" is due by {due}, in {counted((due - today).days, 'day')}."
+                if due > today
+                else f" is due today, {due}."
+            )
         elif due and year < open_month:
             text += f" was due by {due}; no approval is recorded."
         elif due:  # the book is catching up

@@ -56,7 +56,7 @@ class Node:
 
     @property
     def figure(self) -> Decimal:
-        """For people: a filed rate has the places that its tariff gives it."""
+        """For people: a filed rate has the places that its tariff gives it, and an endless amount is cut short."""
         return Decimal(self.facts.get("shown_as", self.value))
 
     @property

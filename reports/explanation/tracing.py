@@ -1,6 +1,7 @@
 """From an entry down to formulas, tariff values and input rows. It reads only what is stored."""
 
 from collections.abc import Callable
+from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
@@ -20,7 +21,7 @@ from reports.made_by import MadeBy
 from reports.model import capital
 from reports.monthly_steps import is_monthly
 from reports.sources import Sources, is_booked_side
-from reports.step_figures import as_filed
+from reports.step_figures import as_filed, readable, shortened
 from reports.wording.formulas import InWords, names_in
 from reports.wording.labels import is_of_the_order
 from reports.wording.names import INTEREST_TERMS
@@ -138,6 +139,8 @@ class Tracer:
         facts = {"title": name if is_ordered else f"{name} ({when})"}
         if step.unit == "rate" and (rate := as_filed(step)) == step.exact and str(rate) != str(step.exact):
             facts["shown_as"] = f"{rate:f}"
+        elif step.unit in ("money", "therms") and step.exact != shortened(Fraction(step.value)):
+            facts["shown_as"] = f"{readable(step.value, step.unit):f}"
         origin = (working.record, working.month, step.subject, step.label)
         made_by = self._sources.made_by(working.month, working.record) if working.record else None
         return Node("step", what, step.exact, facts, origin=origin, made_by=made_by)

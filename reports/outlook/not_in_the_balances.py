@@ -89,7 +89,8 @@ def _advice(each: Classified, coming: NotYetBooked) -> Iterator[str]:
     elif rest:
         if each.balance <= 0:
             yield "That adds to what customers are owed."
-        yield f"No reserve holds {money(rest)} of it. Judge whether to provide for that now."
+        part = "it" if rest == coming.lost else f"{money(rest)} of it"
+        yield f"No reserve holds {part}. Judge whether to provide for that now."
     elif coming.lost and _goes_both_ways(coming):
         yield "The reserve holds that net amount until then, but it is not revenue that comes later."
     elif coming.lost:

@@ -32,6 +32,7 @@ from trueup.actions.shared.noted_on import require_begun
 from trueup.folder import Folder, month_or_none
 
 _MOST_BY_HAND = 500
+REASON_TO_COME = "(the reason, once it is given)"  # in the memos of a restatement that is only previewed
 
 
 def review(folder: Folder, start: str | None, end: str | None, account: str | None) -> Report:
@@ -71,7 +72,7 @@ def standing_of(folder: Folder, review: OpenReview, closed: Reader | None) -> Re
 def drafted_close(folder: Folder, history: History, review: OpenReview) -> tuple[Draft, list[str]]:
     """With its warnings."""
     draft, asked = Draft(history.reader), as_submitted(folder, review)
-    reason = asked.reason or ("(the preparer's reason)" if history.tariff_changes else "")
+    reason = asked.reason or (REASON_TO_COME if history.tariff_changes else "")
     receipt = close_in(
         folder, draft, review.month, reason=reason, new_rules=asked.new_rules, dry_run=True, known=history
     )

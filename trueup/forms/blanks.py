@@ -27,8 +27,8 @@ def left_out(tariff: Tariff) -> list[Blank]:
     if not tariff.income_tax_percent:
         found.append(Blank("income_tax_percent", "For deferred tax: 21 for 21%."))
     if tariff.fiscal_year_ends is None:
-        found.append(Blank("fiscal_year_ends", "The company's last month: 12 for December."))
-    hint = "The month in which its new rates begin, for a projection before its first filing: 11 for November."
+        found.append(Blank("fiscal_year_ends", "The company's last month, such as December."))
+    hint = "The month in which its new rates begin, for a projection before its first filing, such as November."
     lacking = (name for name, mechanism in tariff.mechanisms.items() if not mechanism.rates_change)
     return found + [Blank(f"mechanisms.{name}.rates_change", hint) for name in lacking]
 

@@ -7,7 +7,7 @@ from accounts.close.cautions import opened_in_mid_quarter, opened_on_simple_inte
 from accounts.settings.plain import BLANK
 from accounts.settings.toml_tables import parse_toml
 from accounts.tariff.book_toml import Tariff
-from trueup.forms.typed_values import as_codes, as_text, as_value
+from trueup.forms.typed_values import as_codes, as_text_of, as_value
 
 # These have forms of their own, or are a structure that no one value corrects.
 _ELSEWHERE = ("import", "presentation", "gl", "review")
@@ -32,7 +32,7 @@ class PlainValue(NamedTuple):
     def written(self, typed: str) -> str:
         """What was typed in its place, as TOML."""
         if isinstance(self.value, str) or self.path[-1] == "other_schedule":
-            return as_text(typed)
+            return as_text_of(self.key, typed)
         if self.path[-1] in ("schedules", "subject_to"):
             return as_codes(typed)
         return as_value(self.key, typed.lower() if isinstance(self.value, bool) else typed)

@@ -20,7 +20,7 @@ from reports.journal import entries_for_people
 from reports.model import Table
 from reports.review.packet import ReviewState
 from trueup.actions.close import Restatement, as_submitted, close_in
-from trueup.actions.review import standing_of
+from trueup.actions.review import REASON_TO_COME, standing_of
 from trueup.actions.status import status_of
 from trueup.folder import Folder
 
@@ -106,7 +106,7 @@ def _try_the_close(found: Overview, folder: Folder, history: History, new_rules:
         new_rules = review.submission.new_rules
     found.new_rules = new_rules = bool(new_rules)
     try:
-        found.preview = _preview(folder, draft, history, Restatement(asked.reason or "previewed", new_rules))
+        found.preview = _preview(folder, draft, history, Restatement(asked.reason or REASON_TO_COME, new_rules))
         found.restated = list((history.under_todays_rules() if new_rules else history).restatements)
     except Refused as refusal:
         found.lacks, found.restated = list(refusal.problems), list(history.restatements)

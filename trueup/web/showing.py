@@ -29,6 +29,7 @@ from trueup.web.wording.messages import in_page_words
 from trueup.web.work import Work
 
 _ENTRY = re.compile(r"Entry (\d+),")
+_IN_THE_WORKBOOK = re.compile(r"Its formula is in (the roll-forward's workbook for (\d{4}-\d\d) to (\d{4}-\d\d))\.")
 _TO_PASTE = re.compile(r"[Pp]aste (these )?into book\.toml")
 # In a page that several people are given. Nobody's text can hold them, since they are never sent.
 ONCE_GOES_HERE, NAME_GOES_HERE = secrets.token_hex(16), secrets.token_hex(16)
@@ -78,6 +79,13 @@ class Page:
             )
             return in_page_words(message.rsplit("\n", 2)[0], hidden, self.link, keeps_keys=True) + marked
         return in_page_words(message, hidden, self.link, keeps_keys=keeps_keys or self.shows_toml)
+
+    def fact(self, line: str) -> Markup:
+        """Of an explanation. One that says where to look leads there."""
+        if found := _IN_THE_WORKBOOK.fullmatch(line):
+            address = url_for("reports.report", name="rollforward", start=found[2], end=found[3], download="xlsx")
+            return Markup('Its formula is in <a href="{}">{}</a>.').format(address, found[1])
+        return self.words(line) if line.startswith("See `") else escape(line)
 
     def by_name(self, messages: list[str]) -> list[str]:
         """Warnings and reminders. One that has no code stays the same object, since it may point into a formula."""
@@ -170,6 +178,8 @@ class Page:
             code = text.strip().partition(" ")[0]
             is_named = text.strip() in (code, f"{code} {self._names.get(code)}")
             return self.account(code) if is_named else escape(text)
+        if column == "what_was_corrected":
+            return escape(Names(self._names, THERMS).said(text))
         if column in ("warning", "assumption"):
             return self.words(self.by_name([text])[0])
         if column in ("problem", "calculation"):

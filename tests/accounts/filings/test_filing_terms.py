@@ -71,7 +71,7 @@ def test_a_formula_mechanism_names_what_its_threshold_is_measured_on(tmp_path):
     book = formula_book(tmp_path, "2026-02", settings=settings, monthly=monthly)
     # Six winter months of 4,000.
     status = coming(book, TODAY)
-    assert "(3,000.00), or 12.50% of collected, over the last 12 closed month(s). That reaches the 12.5%" in status
+    assert "(3,000.00), or 12.50% of collected, over the last 12 closed months. That reaches the 12.5%" in status
     assert "has no approval recorded. Its rates need 30 days' notice." in status
     interim = filing(book, year="2026-02", effective="2026-11", period="balance_as_of")
     result = book.filing(interim)
@@ -86,7 +86,7 @@ def test_a_formula_mechanism_names_what_its_threshold_is_measured_on(tmp_path):
 
 def test_the_decoupling_kinds_measure_their_deferrals_against_their_margin(tmp_path):
     book = per_customer_book(tmp_path / "a", "2025-03", settings="out_of_cycle_percent = 5")
-    assert "30,000.00, or 10.00% of authorized margin, over the last 3 closed month(s)" in coming(book, TODAY)
+    assert "30,000.00, or 10.00% of authorized margin, over the last 3 closed months" in coming(book, TODAY)
     toml = filings.BOOK.replace("year_ends = 6", 'year_ends = 6\nout_of_cycle_percent = 5\nfiling_due = "10-15"')
     book = filings.small_book(tmp_path / "b", toml, through="2025-07")
     assert "54,000.00, or 4.09% of base margin" in coming(book, TODAY)  # of 12 × 110,000

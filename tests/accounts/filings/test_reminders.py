@@ -25,7 +25,7 @@ amortization_rate = 0.01
 opening.amortization = 5000
 """
     said = coming(small_book(tmp_path / "small", BOOK + surcharge), date(2025, 8, 22))
-    assert "due by 2025-09-01, in 10 day(s)" in said
+    assert "due by 2025-09-01, in 10 days" in said
     assert "past its 12-month recovery period" in said
     assert "amortized through zero, to (7,000.00)" in said
     assert "due by 2024-09-02" in coming(case("schedule-177", 2, into="gas"), date(2024, 7, 1))

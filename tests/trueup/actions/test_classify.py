@@ -128,7 +128,7 @@ def test_a_file_on_later_balances_counts_as_it_does_once_approved(tmp_path):
     assert table(book, "classification", end="2024-12")[0]["current"] == "4500.00"
     edit(book, "cap_percent", "alternative_revenue = false\ncap_percent")
     said = book.document("classification").warnings[-1]
-    assert "credit it with 27,000.00, for a disallowance" in said and "No reserve holds 27,000.00" in said
+    assert "credit it with 27,000.00, for a disallowance" in said and "No reserve holds it." in said
 
 
 def test_a_disallowance_that_is_not_booked_yet_stands_apart_in_the_reserve(tmp_path):

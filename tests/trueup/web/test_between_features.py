@@ -5,7 +5,7 @@ import re
 from decimal import Decimal as D
 from urllib.parse import urlencode
 
-from tests.support.books import FEE_BOOK, new_book, write
+from tests.support.books import FEE_BOOK, edit, new_book, write
 from tests.support.formula_books import formula_book
 from tests.support.results import as_json, balances
 from tests.support.review import amounts, reviewed_book
@@ -145,3 +145,25 @@ def test_the_interest_in_an_opening_balance_can_be_given_where_the_close_asks_fo
     visitor.post(address, shown_fields(visitor.get(address)) | {"value": "10"})
     assert not book.close("2024-08").warnings
     assert balances(book)["pga.commodity.deferral"] == D("1020.00")  # 1% of 1,000
+
+
+def test_a_formula_books_pages_read_as_a_person_would_write_them(tmp_path):
+    monthly = 'third = "billed_therms * share / 3"\ndeferred = "ROUND(third + 0 * YTD(third), 2)"'
+    book = formula_book(tmp_path, "2025-02", monthly=monthly, values="share = 1", settings='filing_due = "02-01"')
+    visitor = Visitor(book)
+    assert "Filing due February 1" in words(visitor.get("/books/book/tariff"))
+    assert "third (2025-01) 333.33 =" in words(visitor.get("/books/book/accounts/m.small/2025-01"))
+    edit(book, "share = 1", "share = 2")
+    month = words(visitor.get("/books/book/"))
+    assert "(the reason, once it is given)" in month
+    assert "What was corrected M: share was 1" in words(visitor.get("/books/book/review"))
+
+
+def test_a_trace_leads_to_the_workbook_of_a_recomputed_month(tmp_path):
+    book = formula_book(tmp_path, "2025-02", settings='deferral_interest = "flat"')
+    book.import_files(
+        write(book, "fix.csv", "month,schedule,billed_therms\n2025-01,1,5\n"), replace=True, reason="Late"
+    )
+    book.close("2025-03")
+    page = Visitor(book).get("/books/book/accounts/m.small/2025-03").text
+    assert re.search(r'href="[^"]*/rollforward\?start=2025-0[12]&amp;end=2025-03&amp;download=xlsx">the roll-f', page)

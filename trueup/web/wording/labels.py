@@ -6,8 +6,10 @@ from typing import Any
 
 from accounts.chart.titles import as_a_title
 from accounts.formulas.declared import Formula
+from accounts.mechanisms.filing_terms import Due
 from accounts.settings.dated import Dated, describe
 from accounts.tariff.rate_schedules import Block
+from ledger.months import NAMES
 from reports.model import capital
 from trueup.forms.filing_form import Part
 
@@ -37,6 +39,8 @@ def as_typed(value: object) -> str:
         return ""
     if isinstance(value, Formula):
         return value.text
+    if isinstance(value, tuple) and value and isinstance(value[0], Due):
+        return ", ".join(f"{NAMES[each.month - 1]} {each.day}" for each in value)
     if isinstance(value, tuple) and len(value) == 1 and isinstance(value[0], Block):
         return describe(value[0].rate)
     if (
