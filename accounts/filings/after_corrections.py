@@ -6,6 +6,7 @@ from functools import cache
 from accounts.calculation.orders import Order
 from accounts.chart.sub_accounts import CLOSING, STAGES, belongs
 from accounts.close.history import History
+from accounts.filings.filed_terms import with_filed_terms
 from accounts.tariff.book_toml import Tariff
 from ledger.errors import Refused
 from ledger.money import money
@@ -66,7 +67,9 @@ def changed_filings(history: History) -> list[str]:
     for order in orders:
         filed = history.reader.working(order.effective, order.record) or Working(order.effective)
         try:
-            now = computed_again(book, order).working
+            # What an edit of the filing's own values would change is no correction's, and is said apart.
+            terms = with_filed_terms(book, order)
+            now = computed_again(book if terms is tariff else history.for_many_filings(terms), order).working
         except Refused as refusal:
             warnings.append(
                 f"The {order.name} keeps its figures, and could not be computed again: {refusal.problems[0]}"

@@ -1,6 +1,6 @@
 """An approved filing keeps its figures. If its year is corrected, the next filing puts it through its tests again."""
 
-from functools import cache
+from functools import cache, partial
 from typing import NamedTuple
 
 from accounts.calculation.balancing import Balancing
@@ -8,8 +8,9 @@ from accounts.calculation.orders import Order
 from accounts.calculation.rulings import CORRECTED_SHARE, CORRECTED_YEAR
 from accounts.calculation.workpaper import Workpaper, filed_in_the_year
 from accounts.close.history import History
+from accounts.filings.filed_terms import edits_since, filed_tariff
 from accounts.filings.outstanding import Balances
-from accounts.filings.reading import as_recorded, stored_filing, tariff_of
+from accounts.filings.reading import as_recorded, stored_filing
 from accounts.filings.year_balance import year_and_carried_in
 from accounts.formulas.annual import Annual, label_of
 from accounts.formulas.declared import SHARED, WRITTEN_OFF
@@ -24,25 +25,44 @@ class Retested(NamedTuple):
     more_shared: dict[Month, Figure]
 
 
-def retest(history: History, paper: Workpaper, mechanism: Mechanism, account: Balancing) -> Retested:
-    more, more_shared, earlier = {}, {}, paper.earlier(account) if mechanism.is_tested else []
-    was_held_back = any(_holds_back(order, account) for order in earlier)
-    for order in earlier:
-        may_differ = may_have_changed(history, order) or tested_interest_twice(mechanism, order, earlier)
-        if order.as_of in paper.untested or not may_differ:
-            continue
-        if not (was_held_back or tariff_of(history, order).mechanisms.get(order.mechanism, mechanism).may_hold_back):
-            continue
-        so_far = _so_far(order, earlier, account, "written off", CORRECTED_YEAR)
-        shared_so_far = _so_far(order, earlier, account, "shared", CORRECTED_SHARE)
-        _, held, shared = tested_again(history, paper, order, account, shown=False)
-        if (held.value, shared.value) != (so_far.value, shared_so_far.value) and not paper.problems:
-            _, held, shared = tested_again(history, paper, order, account, shown=True)
-            if held.value != so_far.value:
-                more[order.as_of] = held - so_far
-            if shared.value != shared_so_far.value:
-                more_shared[order.as_of] = shared - shared_so_far
-    return Retested(more, more_shared)
+class Retests:
+    """For one filing. Each earlier year is worked once, for all the groups."""
+
+    def __init__(self, history: History, paper: Workpaper) -> None:
+        self._history, self._paper = history, paper
+        self._year = cache(partial(YearAgain, history, paper))
+
+    def of(self, mechanism: Mechanism, account: Balancing) -> Retested:
+        history, paper = self._history, self._paper
+        more, more_shared, earlier = {}, {}, paper.earlier(account) if mechanism.is_tested else []
+        was_held_back = any(_holds_back(order, account) for order in earlier)
+        for order in earlier:
+            may_differ = may_have_changed(history, order) or tested_interest_twice(mechanism, order, earlier)
+            if order.as_of in paper.untested or not may_differ:
+                continue
+            if not (was_held_back or _terms_of(history, order).may_hold_back):
+                continue
+            so_far = _so_far(order, earlier, account, "written off", CORRECTED_YEAR)
+            shared_so_far = _so_far(order, earlier, account, "shared", CORRECTED_SHARE)
+            _, held, shared = self._year(order, shown=False).tested(account)
+            if (held.value, shared.value) != (so_far.value, shared_so_far.value) and not paper.problems:
+                _, held, shared = self._year(order, shown=True).tested(account)
+                if held.value != so_far.value:
+                    more[order.as_of] = held - so_far
+                if shared.value != shared_so_far.value:
+                    more_shared[order.as_of] = shared - shared_so_far
+        return Retested(more, more_shared)
+
+
+def _terms_of(history: History, order: Order) -> Mechanism:
+    """The tests are those that it was filed under, whatever book.toml says of them now."""
+    return filed_tariff(history, order).mechanisms.get(order.mechanism) or history.tariff.mechanisms[order.mechanism]
+
+
+def values_kept(history: History, order: Order) -> str:
+    """Those that its tests still use, where book.toml now has others."""
+    edited = (each for each in edits_since(history, order) if each.is_of_a_test)
+    return "; ".join(dict.fromkeys(f"{each.name} {each.was}, where the tariff now has {each.now}" for each in edited))
 
 
 def _holds_back(order: Order, account: Balancing) -> bool:
@@ -71,43 +91,43 @@ def may_have_changed(history: History, order: Order, since: Order | None = None)
     )
 
 
-def tested_again(
-    history: History, paper: Workpaper, order: Order, account: Balancing, *, shown: bool
-) -> tuple[Figure, Figure, Figure]:
-    """Its year's balance as corrected, what its tests hold back of that, and what it shares."""
-    name, file = stored_filing(history, order)
-    # The tests are those that it was filed under, whatever book.toml says of them now.
-    tariff = tariff_of(history, order)
-    today = history.tariff.mechanisms[order.mechanism]
-    then = tariff.mechanisms.get(order.mechanism, today)
-    again = Workpaper(history, today, name, file, is_retest=True)
-    again.recorded = as_recorded(history, order, is_this_one=True)
-    if shown:
-        # Each group is tested on its own, and no two steps may have one name.
-        of_group = f" with {account.name}" if len(today.group_accounts()) > 1 else ""
-        again.write_into(paper, f"retested for {order.as_of}{of_group}")
-    if file.gives_tests:
-        then.test_earnings(again)
-    balances = Balances(history, again)
+class YearAgain:
+    """An approved filing's tests on today's figures. `shown` puts their steps into the workpaper."""
 
-    @cache
-    def corrected(code: str) -> tuple[Figure, Figure]:
-        each = history.tariff.balancing_accounts()[code]
-        year, carried, _ = year_and_carried_in(again, today, each, balances)
-        return again.step(code, "year balance", year), carried
+    def __init__(self, history: History, paper: Workpaper, order: Order, *, shown: bool) -> None:
+        self._history, self._paper, self._order = history, paper, order
+        self._today, self._then = history.tariff.mechanisms[order.mechanism], _terms_of(history, order)
+        self._again = again = Workpaper(history, self._today, *stored_filing(history, order), is_retest=True)
+        again.recorded = as_recorded(history, order, is_this_one=True)
+        if shown:
+            again.write_into(paper, f"retested for {order.as_of}")
+        if again.file.gives_tests:
+            self._then.test_earnings(again)
+        self._balances, self._corrected = Balances(history, again), cache(self._year_and_carried_in)
+        self._annual = Annual(again, self._then, self._of_the_filing)
 
-    def of_the_filing(each: Balancing, name: str) -> Figure:
+    def _year_and_carried_in(self, code: str) -> tuple[Figure, Figure]:
+        account = self._history.tariff.balancing_accounts()[code]
+        year, carried, _ = year_and_carried_in(self._again, self._today, account, self._balances)
+        return self._again.step(code, "year balance", year), carried
+
+    def _of_the_filing(self, account: Balancing, name: str) -> Figure:
         """A forecast or a rate stays as it was filed."""
         if name in ("year_balance", "carried_in"):
-            return corrected(each.code)[0 if name == "year_balance" else 1]
-        return history.filed(order).or_nothing(each.code, label_of(name))
+            return self._corrected(account.code)[0 if name == "year_balance" else 1]
+        return self._history.filed(self._order).or_nothing(account.code, label_of(name))
 
-    year, annual = corrected(account.code)[0], Annual(again, then, of_the_filing)
-    annual.work_through(WRITTEN_OFF, SHARED)
-    held = annual.result(account, WRITTEN_OFF) or again.step(
-        account.code, "written off", then.write_off(again, account, year) if file.gives_tests else NOTHING
-    )
-    paper.problems += [
-        Problem(f"The {order.name} cannot be tested again: {each.cause}", each.remedy) for each in again.problems
-    ]
-    return year, held, annual.result(account, SHARED) or NOTHING
+    def tested(self, account: Balancing) -> tuple[Figure, Figure, Figure]:
+        """Its year's balance as corrected, what its tests hold back of that, and what it shares."""
+        again, annual, year = self._again, self._annual, self._corrected(account.code)[0]
+        annual.work_through(WRITTEN_OFF, SHARED)
+        held = annual.result(account, WRITTEN_OFF) or again.step(
+            account.code,
+            "written off",
+            self._then.write_off(again, account, year) if again.file.gives_tests else NOTHING,
+        )
+        self._paper.problems += [
+            Problem(f"The {self._order.name} cannot be tested again: {each.cause}", each.remedy)
+            for each in again.problems
+        ]
+        return year, held, annual.result(account, SHARED) or NOTHING

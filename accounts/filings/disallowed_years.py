@@ -6,7 +6,7 @@ from accounts.calculation.rulings import OF_THE_RESIDUAL
 from accounts.calculation.workpaper import Workpaper
 from accounts.close.history import History
 from accounts.filings.by_hand import net, standing_entries
-from accounts.filings.corrected_years import may_have_changed, tested_again
+from accounts.filings.corrected_years import YearAgain, may_have_changed
 from accounts.filings.making_up import by_stage, write_off
 from accounts.filings.outstanding import Balances
 from ledger.figures import given
@@ -22,7 +22,7 @@ def warn_of_corrected_disallowances(history: History, paper: Workpaper, account:
         disallowed, was = _as_last_seen(order, earlier, code)
         if paper.problems or not _own_disallowance(order, code) or not may_have_changed(history, order, earlier[-1]):
             continue
-        year, held, shared = tested_again(history, paper, order, account, shown=False)
+        year, held, shared = YearAgain(history, paper, order, shown=False).tested(account)
         if (now := (year - held - shared).cents) == was:
             continue
         _record(paper, code, _LET_THROUGH, order, now)

@@ -6,7 +6,7 @@ from accounts.calculation.balancing import Balancing
 from accounts.calculation.orders import FROM_DEFERRAL
 from accounts.calculation.workpaper import Workpaper
 from accounts.close.history import History
-from accounts.filings.corrected_years import Retested, retest
+from accounts.filings.corrected_years import Retested, Retests
 from accounts.filings.interest_forgone import say_when_interest_starts
 from accounts.filings.making_up import share_for_corrections, write_off_for_corrections
 from accounts.filings.outstanding import Balances
@@ -30,13 +30,15 @@ class Request:
         account: Balancing,
         balances: Balances,
         own: OwnStep,
+        retests: Retests,
     ) -> None:
+        self._retests = retests
         self._history, self._paper, self._mechanism, self._account = history, paper, mechanism, account
         self._balances, self._own, self._code, self._cite = balances, own, account.code, paper.clause("annual filing")
 
     @cached_property
     def _corrected(self) -> Retested:
-        return retest(self._history, self._paper, self._mechanism, self._account)
+        return self._retests.of(self._mechanism, self._account)
 
     @cached_property
     def _split(self) -> Split:

@@ -9,6 +9,7 @@ from accounts.close.history import History
 from accounts.filings.as_ordered import AsOrdered
 from accounts.filings.before_the_book import take_back_opening_interest
 from accounts.filings.by_hand import list_manual_entries
+from accounts.filings.corrected_years import Retests
 from accounts.filings.disallowed_years import warn_of_corrected_disallowances
 from accounts.filings.group_request import Request
 from accounts.filings.outstanding import Balances
@@ -32,9 +33,10 @@ class Groups:
         self._requests: dict[str, Request] = {}
         self._rates: dict[str, Rate] = {}
         self._orders: dict[str, AsOrdered] = {}
+        retests = Retests(history, paper)
         for account in self._accounts:
             code, own = account.code, partial(self._annual.result, account)
-            self._requests[code] = Request(history, paper, mechanism, account, balances, own)
+            self._requests[code] = Request(history, paper, mechanism, account, balances, own, retests)
             requested = partial(getattr, self._requests[code], "requested")
             interest = interest_in_rate(history.lookback, paper, account, balances)
             self._rates[code] = Rate(paper, account, requested, interest, cap_base=mechanism.cap_base, own=own)

@@ -6,6 +6,7 @@ from accounts.calculation.balancing import Balancing
 from accounts.calculation.rulings import CORRECTED_SHARE, CORRECTED_YEAR, EXCESS_EARNINGS, WRITE_OFF, Booking, Ruling
 from accounts.calculation.workpaper import Workpaper
 from accounts.close.history import History
+from accounts.filings.corrected_years import values_kept
 from accounts.filings.outstanding import Balances
 from ledger.figures import Figure, total
 from ledger.money import money
@@ -28,6 +29,12 @@ def write_off(paper: Workpaper, account: Balancing, stated_at: Month, amount: Fi
     return Ruling(WRITE_OFF, account.code, paper.as_of, stated_at, [Booking(paper.month, -amount, "")], held)
 
 
+def _with_which_values(history: History, paper: Workpaper, as_of: Month) -> str:
+    order = history.orders.approval(paper.terms.name, as_of)
+    kept = values_kept(history, order) if order else ""
+    return f" That test uses the values that the year was filed with: {kept}." if kept else ""
+
+
 def write_off_for_corrections(
     history: History, paper: Workpaper, account: Balancing, balances: Balances, more: dict[Month, Figure]
 ) -> Taken:
@@ -37,9 +44,10 @@ def write_off_for_corrections(
         step = paper.book(code, name, paper.step(code, f"{name}, as corrected", amount, choice="corrected-year"))
         steps.append(step)
         made.append(write_off(paper, account, as_of, step))
+        kept = _with_which_values(history, paper, as_of)
         done = "writes off" if amount.value > 0 else "writes back"
         corrected = f"The balance of {as_of} was corrected after its filing"
-        paper.find(code, f"{corrected}. Tested again, this filing {done} {money(abs(amount.cents))} for it.")
+        paper.find(code, f"{corrected}. Tested again, this filing {done} {money(abs(amount.cents))} for it.{kept}")
     principal = paper.step(code, "written off for corrected years", total(steps))
     after = Balances(history, paper, made, title=f"replayed without the corrections to {account.name}")
     taken = by_stage(account, balances, after)
@@ -59,7 +67,8 @@ def share_for_corrections(
         held = [(max(since, paper.terms.starts), -step)]
         made.append(Ruling(EXCESS_EARNINGS, code, paper.as_of, as_of, [Booking(paper.month, -step, "")], held))
         shares = f"this filing shares {money(abs(amount.cents))} {'more' if amount.value > 0 else 'less'} for it"
-        paper.find(code, f"The year of {as_of} was corrected after its filing. Worked again, {shares}.")
+        kept = _with_which_values(history, paper, as_of)
+        paper.find(code, f"The year of {as_of} was corrected after its filing. Worked again, {shares}.{kept}")
     principal = paper.step(code, "shared for corrected years", total(steps))
     after = Balances(history, paper, made, title=f"replayed with what {account.name} shares")
     taken = by_stage(account, balances, after)

@@ -7,7 +7,7 @@ from accounts.calculation.balancing import Balancing
 from accounts.calculation.orders import Order
 from accounts.calculation.workpaper import Workpaper
 from accounts.close.history import History
-from accounts.filings.corrected_years import may_have_changed, retest
+from accounts.filings.corrected_years import Retests, may_have_changed, values_kept
 from accounts.filings.reading import stored_filing
 from accounts.mechanisms.mechanism import Mechanism
 from ledger.errors import Refused, refuse_if
@@ -19,13 +19,15 @@ class NextWriteOff(NamedTuple):
     order: Order  # of the corrected year
     cents: int  # negative to write back
     is_shared: bool = False
+    values_kept: str = ""
 
     @property
     def cause(self) -> str:
         would = "hold back" if self.cents > 0 else "let through"
         if self.is_shared:
             would = "share with customers" if self.cents > 0 else "leave with the company"
-        return f"On today's figures the tests of the {self.order.name} {would} {money(abs(self.cents))} more."
+        kept = f" They use the values that it was filed with: {self.values_kept}." if self.values_kept else ""
+        return f"On today's figures the tests of the {self.order.name} {would} {money(abs(self.cents))} more.{kept}"
 
     @property
     def outcome(self) -> str:
@@ -69,11 +71,12 @@ def _of_mechanism(history: History, mechanism: Mechanism) -> Iterator[NextWriteO
     name, file = stored_filing(history, last)
     as_of = max(history.open_month.plus(-1), last.as_of.plus(1))
     dates = {"year_ended": None, "balance_as_of": as_of, "effective": max(as_of, last.effective).plus(1)}
+    paper = Workpaper(history, mechanism, name, file.changed(**dates), is_retest=True)
+    retests = Retests(history, paper)
     for account in mechanism.group_accounts():
-        paper = Workpaper(history, mechanism, name, file.changed(**dates), is_retest=True)
-        retested = retest(history, paper, mechanism, account)
+        retested = retests.of(mechanism, account)
         for is_shared, by_year in ((False, retested.more_written_off), (True, retested.more_shared)):
             for year, more in by_year.items():
                 if order := history.orders.approval(mechanism.name, year):
-                    yield NextWriteOff(account, order, more.cents, is_shared)
+                    yield NextWriteOff(account, order, more.cents, is_shared, values_kept(history, order))
         refuse_if(paper.problems, "On today's figures:")

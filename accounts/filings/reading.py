@@ -8,6 +8,7 @@ from accounts.calculation.filing_file import FilingFile
 from accounts.calculation.orders import Order
 from accounts.calculation.workpaper import Recorded
 from accounts.close.history import History, stored_tariff, stored_text
+from accounts.filings.filed_terms import filed_tariff
 from accounts.mechanisms.kinds import KINDS
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.settings import plain
@@ -44,7 +45,7 @@ def stored_filing(history: History, order: Order) -> tuple[str, FilingFile]:
     try:
         return name, read_filing(history.tariff, name, text)
     except Refused:  # it may give a figure that book.toml no longer declares
-        return name, read_filing(tariff_of(history, order), name, text)
+        return name, read_filing(filed_tariff(history, order), name, text)
 
 
 def tariff_of(history: History, order: Order) -> Tariff:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
 from functools import cached_property
-from typing import ClassVar
+from typing import ClassVar, Self
 
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.filing_file import FilingFile, UntestedFiling
@@ -100,6 +100,19 @@ class Mechanism(FilingTerms):
         raise NotImplementedError
 
     # ---- The filing
+
+    def with_filing_terms_of(self, other: "Mechanism") -> Self:
+        """The same months, with the settings, steps and values that another book.toml gives its filings."""
+        keys = {*self.FOR_FILINGS, "inputs", "values"}
+        groups = {
+            name: group.changed(values=other.all_groups.get(name, group).values)
+            for name, group in self.all_groups.items()
+        }
+        mixed = self.changed(groups=groups, **{key: getattr(other, key) for key in keys})
+        mixed._keys_given = (self.keys_given - keys) | (other.keys_given & keys)
+        for cached in ("names_read", "sales_columns"):
+            vars(mixed).pop(cached, None)
+        return mixed
 
     def unused_in_filing(self) -> set[str]:
         """The keys of its kind's filing that this mechanism's settings leave without a use."""

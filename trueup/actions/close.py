@@ -10,6 +10,7 @@ from accounts.close.input_warnings import implausible
 from accounts.close.plan import Closing, plan_close
 from accounts.filings.after_corrections import changed_filings
 from accounts.filings.by_hand import entries_in_doubt
+from accounts.filings.edited_filings import edited_filings
 from accounts.filings.reminders import late_filings
 from accounts.filings.stale_accruals import stale_accruals
 from accounts.old_faults import old_rules
@@ -179,7 +180,7 @@ def _old_doubts(history: History, new_rules: bool) -> tuple[Sequence[str], dict[
 
 def _warnings(history: History, plan: Closing) -> list[str]:
     warnings = plan.warnings + late_filings(history) + changed_filings(history) + old_rules.in_corrections(history)
-    warnings += [*stale_accruals(history), *renumbered(history)]
+    warnings += [*stale_accruals(history), *edited_filings(history), *renumbered(history)]
     if any(order.effective >= plan.month for order in history.orders.approved()):
         from accounts.old_faults.unrestated import corrected_approvals  # most closes do without it
 

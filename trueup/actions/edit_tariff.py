@@ -1,15 +1,17 @@
 """Try a new text of book.toml against the book, and save it."""
 
 import threading
+from collections.abc import Sequence
 from contextlib import suppress
 from hashlib import sha256
 from typing import NamedTuple
 
 from accounts.close.history import History
+from accounts.filings.edited_filings import edited_filings
 from accounts.tariff.book_toml import Tariff
 from accounts.tariff.changes import changes
 from importers.files.content import decode_lines
-from ledger.errors import Refused
+from ledger.errors import Problem, Refused
 from ledger.files import whole
 from ledger.people import PREPARER
 from reports.corrections import effect_table
@@ -24,6 +26,7 @@ _saving = threading.Lock()
 class Effect(NamedTuple):
     restated: list[str]  # the values of closed months that it changes
     balances: Table | None
+    filings: Sequence[Problem] = ()  # of recorded filings that read a value that it changes
 
 
 def digest(text: str) -> str:
@@ -42,13 +45,14 @@ def effect_of(folder: Folder, text: str) -> Effect:
         history.require_same_book()
         now = _as_saved(folder, history)
         restated = _restated(now, history) if now else list(history.tariff_changes)
+        filings = [] if tariff.blanks else _filings_reached(now, history)
         if not restated or tariff.blanks:
-            return Effect(restated, None)
+            return Effect(restated, None, filings)
         last = history.open_month.plus(-1)
         before = history.booked(last)
         with suppress(Refused):  # this edit may be what lets the closed months be recomputed
             before = now.working(last) if now else before
-        return Effect(restated, effect_table(before, history.working(last)))
+        return Effect(restated, effect_table(before, history.working(last)), filings)
 
 
 def _as_saved(folder: Folder, edited: History) -> History | None:
@@ -69,6 +73,13 @@ def _restated(saved: History, edited: History) -> list[str]:
     return list(
         changes(saved.tariff, edited.tariff, edited.closed_months(), edited.rules.arithmetic(edited.open_month))
     )
+
+
+def _filings_reached(saved: History | None, edited: History) -> list[Problem]:
+    """Only those of which nothing, or something else, was said before."""
+    found = edited_filings(edited)
+    before = edited_filings(saved) if saved and found else []
+    return [each for each in found if each not in before]
 
 
 def save(folder: Folder, text: str, *, was: str) -> None:

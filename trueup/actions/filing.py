@@ -5,6 +5,8 @@ from pathlib import Path
 from accounts.calculation.filing_file import FilingFile
 from accounts.calculation.workpaper import Workpaper
 from accounts.close.history import History
+from accounts.filings.edited_filings import edited_filing, edited_filings
+from accounts.filings.filed_terms import tariff_to_keep
 from accounts.filings.reading import read_filing, stored_filing
 from accounts.filings.recording import require_accruable, require_approvable, require_earnings_left, to_withdraw
 from accounts.filings.request import compute
@@ -39,7 +41,8 @@ def _computed(history: History, name: str, file: FilingFile, act: str = "") -> t
         files = misread_in(history, file.as_of.plus(-11), file.as_of, file.mechanism)
         misread = [each.problem(history.tariff.first_month) for each in files]
         disclose_misread(paper, misread)
-    return as_filing(history, paper), [*paper.warnings, *waiting, *others, *misread]
+    edited = edited_filings(history, file.mechanism, but=paper.recorded.order if paper.recorded else None)
+    return as_filing(history, paper), [*paper.warnings, *edited, *waiting, *others, *misread]
 
 
 def as_filing(history: History, paper: Workpaper) -> Filing:
@@ -51,7 +54,7 @@ def filing_act(
     folder: Folder, history: History, kind: str, filing: Filing, file: SourceFile, summary: str, reason: str = ""
 ) -> Act:
     about = {"findings": filing.findings, "cite": filing.cite, "kind": filing.kind, "own_steps": filing.own_steps}
-    detail = folder.detail(**filing.order.detail(), **about, book_toml=folder.tariff.file.sha256)
+    detail = folder.detail(**filing.order.detail(), **about, **tariff_to_keep(history.reader, folder.tariff))
     return Act(kind, history.open_month, summary, reason, detail, file, workings=filing.unsaved)
 
 
@@ -64,7 +67,7 @@ def look_at(history: History, given: GivenFiling) -> tuple[Filing, list[str]]:
     record = history.reader.record(order.record)
     if order.effective < history.open_month and same_values(stored_filing(history, order)[1], file):
         as_approved = "This filing is in effect. These are its figures as they were approved."
-        return Filing.stored(history.reader, record), [as_approved]
+        return Filing.stored(history.reader, record), [as_approved, *edited_filing(history, order)]
     filing, warnings = _computed(history, source.name, file)
     approved = f"The {order.name} is already approved. `trueup report filings` shows it as recorded."
     if found := list(differences(history.tariff, order, filing.order)):

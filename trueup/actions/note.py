@@ -3,6 +3,7 @@
 from collections.abc import Collection, Mapping
 
 from accounts.close.history import History
+from accounts.filings.edited_filings import ANSWERS, answered_by
 from accounts.old_faults.fault import began_in_release_1
 from accounts.review.changes_to_explain import Change, changes_on_last_year, explains, notes_of
 from accounts.review.kinds import NOTE
@@ -38,12 +39,18 @@ def notes(folder: Folder, month: str, texts: Mapping[str, str]) -> Report:
         review, records = folder.review(history), []
         rules = review.rules if which == review.month else None
         changes = _changes(folder, history, review) if rules else []
+        answered = {code: answered_by(history, text) for code, text in by_code.items()}
         for code, text in by_code.items():
             detail, summary = folder.detail(account=code, of_month=which), f"Wrote a note on {code} for {which}"
             if rules:  # so that a later change in the figure shows the note to be out of date
                 detail["deferred"] = _deferred(changes, code)
+            if answers := answered[code][0]:
+                detail[ANSWERS] = answers
             records.append(writer.append(Act(NOTE, history.open_month, summary, text, detail)))
         report = records_receipt("Note", folder.tariff.name, records)
+        for answers, unanswered in answered.values():
+            report.notes += [f"The filing of record {each} is no longer in doubt for those values." for each in answers]
+            report.warnings += unanswered
         if rules and (lacking := _still_lacking(changes, rules, by_code)):
             report.notes.append(f"Each of these still needs a note of its own: {', '.join(lacking)}.")
         for code, text in by_code.items() if began_in_release_1(history) else ():

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from accounts.bills.rates import RateBook
 from accounts.close.history import History
+from accounts.filings.edited_filings import edited_filings
 from accounts.old_faults.fault import began_in_release_1
 from accounts.outlook.assumptions import first_of_each
 from accounts.outlook.rate_changes import rate_changes
@@ -115,6 +116,7 @@ def _projected(
     waiting, in_doubt = StaleRegisters(history).named(history.open_month)
     warnings = [*waiting, *in_doubt, *(each for found in stale_imports(history) for each in found)]
     warnings += old_doubts(history).warnings if began_in_release_1(history) else []
+    warnings += edited_filings(history)
     coming = ComingMonths(folder, draft, Tariff.read(folder.tariff.text), asked)
     for file in registers.files if registers else ():
         coming.assumed.add(f"{file.source.name} counts as imported, over what the book has.")

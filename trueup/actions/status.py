@@ -4,6 +4,7 @@ from contextlib import suppress
 from datetime import date
 
 from accounts.close.history import History
+from accounts.filings.edited_filings import edited_filings
 from accounts.old_faults.fault import began_in_release_1
 from accounts.old_faults.unrestated import corrected_approvals
 from ledger.errors import Refused
@@ -36,6 +37,7 @@ def status_of(history: History, review: ReviewState | None = None, *, is_preview
             report.warnings += old_doubts(history).warnings
         with suppress(Refused):  # it is among what the month lacks
             report.warnings += corrected_approvals(status_report.to_be_closed(history, review)).values()
+            report.warnings += edited_filings(history)
     return report
 
 

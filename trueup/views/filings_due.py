@@ -6,6 +6,7 @@ from typing import NamedTuple
 from accounts.calculation.orders import Order
 from accounts.close.history import History, stored_text
 from accounts.filings.dates import unfiled_years
+from accounts.filings.edited_filings import edited_filings
 from accounts.filings.reminders import reminders
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.old_faults.unrestated import corrected_approvals
@@ -30,6 +31,7 @@ class Filings(NamedTuple):
     next: list[Next]
     reminders: list[str]
     corrected: dict[int, Problem]  # by its record, each approval that no longer has today's figures
+    edited: list[Problem]  # of filings that read a tariff value that has changed since
 
 
 def filings_due(folder: Folder) -> Filings:
@@ -43,6 +45,7 @@ def filings_due(folder: Folder) -> Filings:
             following,
             reminders(history, date.today()),
             corrected_approvals(history.under_todays_rules() if new_rules else history),
+            edited_filings(history),
         )
 
 

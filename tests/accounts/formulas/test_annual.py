@@ -179,7 +179,8 @@ def test_a_corrected_year_is_written_off_and_shared_again(tmp_path):
     assert as_json(book.verify())["verified"]
 
 
-def test_status_says_when_a_corrected_year_cannot_be_tested_again(tmp_path):
+def test_status_says_when_a_corrected_year_cannot_be_tested_again(tmp_path, monkeypatch):
+    monkeypatch.setattr("trueup.actions.filing.tariff_to_keep", lambda *_: {})  # as release 1.0 recorded one
     book = formula_book(tmp_path, "2025-12", **SHARING)
     book.approve(filing(book, EXCESS))
     write(book, "book.toml", (book.path / "book.toml").read_text().replace("excess", "surplus"))

@@ -94,7 +94,7 @@ def value(key: str) -> str:
 
 
 def _changed(change: Callable[[str], str], back: str, *, is_text: bool = False) -> Response | str:
-    """A change to closed months is shown with its effect first. Any other is saved at once."""
+    """A change to closed months or to a recorded filing is shown with its effect first. Any other is saved at once."""
     opened, was, then = book(), request.form.get("was", ""), url_for(".tariff")
     try:
         current = _current()
@@ -102,7 +102,7 @@ def _changed(change: Callable[[str], str], back: str, *, is_text: bool = False) 
         effect = edit_tariff.effect_of(opened.folder(), new)
     except Refused as refusal:
         return refuse(refusal if is_text else for_the_forms(refusal), back=back)
-    if effect.restated and not text("confirmed") and new != current:
+    if (effect.restated or effect.filings) and not text("confirmed") and new != current:
         lines = list(unified_diff(current.splitlines(), new.splitlines(), lineterm="", n=0))[2:]
         return render_template(
             "tariff_effect.html", effect=effect, new=new, was=was, lines=[each for each in lines if each[0] != "@"]
