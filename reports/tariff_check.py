@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from accounts.formulas.doubts import doubts
 from accounts.mechanisms.mechanism import Mechanism
+from accounts.tariff import percent_doubts
 from accounts.tariff.book_toml import Tariff
 from accounts.tariff.needs import needs
 from ledger.errors import counted
@@ -43,7 +44,7 @@ def tariff_check(tariff: Tariff, blanks: list[str]) -> Report:
                 yield Table(table.name, table.columns[1:], rows, title, keys=2, if_used=("from", "until", "note"))
 
     warnings = [*blanks, *(warning for each in mechanisms for warning in doubts(each))]
-    warnings += [warning for terms in tariff.interest.values() for warning in terms.like_fractions()]
+    warnings += [warning for warning in percent_doubts.in_tariff(tariff) if warning not in warnings]
     return Report(
         "Check of book.toml",
         Masthead(tariff.name),

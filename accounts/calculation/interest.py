@@ -1,7 +1,7 @@
 """Interest on a sub-account, under the terms that the book states."""
 
 import calendar
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from decimal import Decimal
 from functools import partial
 from typing import Annotated, Any, NamedTuple
@@ -10,7 +10,6 @@ from accounts.calculation import ferc_rates
 from accounts.calculation.month import Calculation, if_given
 from accounts.settings import plain
 from accounts.settings.dated import PercentSetting, Setting, dated, optional
-from accounts.settings.percents import like_a_fraction
 from accounts.settings.section import Section
 from ledger.figures import NOTHING, ONE, ZERO, Figure, higher, if_over, leaf, lower, number, operation
 from ledger.months import Month
@@ -63,15 +62,6 @@ class InterestTerms(Section):
     @property
     def is_ever_at_ferc(self) -> bool:
         return any(item.value == "ferc" for item in (*self.annual_percent.dated, *self.credit_annual_percent.dated))
-
-    def like_fractions(self, beginning_in: Month | None = None, is_first: bool = False) -> Iterator[str]:
-        """Warnings on all its rates, or on those that begin in a month. In a mechanism's first, any in force does."""
-        for setting in (self.annual_percent, self.credit_annual_percent, self.at_least_percent):
-            for item in setting.dated:
-                day = beginning_in.first_day if beginning_in else None
-                is_new = day is None or item.start == day or (is_first and setting.on(day) is item)
-                if is_new and isinstance(item.value, Decimal) and (why := like_a_fraction(item.value)):
-                    yield f"{setting.key} is {item.value:f}, {why}"
 
     def waiting(self, month: Month, standing: Standing) -> Figure:
         """The interest that earns none this month."""

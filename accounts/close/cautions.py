@@ -9,6 +9,7 @@ from accounts.calculation.interest import InterestTerms
 from accounts.calculation.month import Calculation, if_given
 from accounts.formulas.doubts import doubts
 from accounts.mechanisms.mechanism import Mechanism
+from accounts.tariff import percent_doubts
 from accounts.tariff.book_toml import Tariff
 from ledger.money import money
 from ledger.months import Month
@@ -19,8 +20,7 @@ _SMALLEST_PART = Decimal("0.05")  # of all the invoices: a smaller category, suc
 
 
 def cautions(calc: Calculation, tariff: Tariff, mechanism: Mechanism) -> Iterator[str]:
-    for terms in tariff.interest.values():
-        yield from terms.like_fractions(calc.month, is_first=calc.month == mechanism.starts)
+    yield from percent_doubts.beginning_in(calc.month, tariff, mechanism)
     if mechanism.works_in(calc.month):
         yield from doubts(mechanism, "monthly") if mechanism.monthly_steps else ()
     else:

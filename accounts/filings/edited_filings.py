@@ -125,7 +125,8 @@ def _last_read(edited: list[Edited]) -> Month:
 def _remedy(history: History, edited: list[Edited], after: Month, if_wrong: str) -> NextStep:
     condition = (
         f"If the change is for later filings, put the old value back and date the new one after {after}. "
-        f"If {'the' if len(edited) == 1 else 'a'} filing was wrong, {if_wrong}. Once that is seen to, or if nothing is needed"
+        f"If {'the' if len(edited) == 1 else 'a'} filing was wrong, {if_wrong}. "
+        "Once that is seen to, or if nothing is needed"
     )
     records = sorted(each.order.record for each in edited)
     return NEEDS_NOTHING.to_write(records, edited[0].order.mechanism, history.open_month, condition)

@@ -20,6 +20,7 @@ from accounts.formulas.annual import Annual
 from accounts.formulas.declared import EARNINGS_DEFERRED, SHARED, WRITTEN_OFF
 from accounts.formulas.doubts import doubts
 from accounts.mechanisms.mechanism import Mechanism
+from accounts.tariff import percent_doubts
 from ledger.figures import Figure
 from ledger.money import money
 
@@ -86,6 +87,7 @@ class Groups:
         self._annual.work_through()
         self._annual.warn_if_tested_in_parts()
         self._paper.warnings += doubts(self._mechanism, "annual")
+        self._paper.warnings += percent_doubts.in_filing(self._mechanism, self._paper.as_of, self._paper.month)
         for name in (WRITTEN_OFF, SHARED):
             self._annual.sheet.warn_if_repeated(name, self._results(name))
         for rate in self._rates.values():

@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from decimal import Decimal
+from typing import Any
 
 from accounts.formulas.declared import ACTING, DEFERRED, WithFormulas
 from accounts.formulas.percents import divided_by_100, made_a_fraction_twice, percent_names, without_their_sign
-from accounts.settings.percents import like_a_fraction
+from accounts.settings.dated import Setting
+from accounts.settings.percents import doubtful_percents
 
 _WITH_SEPARATORS = re.compile(r"(?<![\w.])[1-9][0-9]{0,2}(,[0-9]{3})+(?![0-9])")
 
@@ -30,12 +31,12 @@ def _of_percents(terms: WithFormulas) -> Iterator[str]:
             f"{key}, character {node.at + 1}: {node.text} has been made a fraction, but the figure beside it treats it "
             "as a percent. Write both as percents, or both as fractions."
         )
+    yield from (warning for setting in percent_values(terms) for _, warning in doubtful_percents(setting))
+
+
+def percent_values(terms: WithFormulas) -> list[Setting[Any]]:
     percents = percent_names(terms) | divided_by_100(terms)
-    for values in terms.value_tables():
-        for setting in (setting for name, setting in values.items() if name.lower() in percents):
-            for item in setting.dated:
-                if isinstance(item.value, Decimal) and (why := like_a_fraction(item.value, setting.key)):
-                    yield f"{setting.key} is {item.value:f}, {why}"
+    return [setting for values in terms.value_tables() for name, setting in values.items() if name.lower() in percents]
 
 
 def _of_commas(terms: WithFormulas) -> Iterator[str]:

@@ -4,6 +4,7 @@ import pytest
 
 from accounts.formulas.doubts import doubts
 from accounts.tariff.book_toml import Tariff
+from reports.tariff_check import tariff_check
 from tests.support.books import edit, write
 from tests.support.formula_books import close_next, filing, formula_book, formula_toml
 
@@ -141,3 +142,37 @@ def test_one_figure_on_each_schedules_row(tmp_path, other, is_warned_of):
     days = write(book, "days.csv", f"month,schedule,hdd\n2025-01,1,900\n2025-01,2,900\n2025-01,3,{other}\n")
     book.import_files(days, write(book, "more.csv", "month,schedule,billed_therms\n2025-01,3,500\n"))
     assert ("was added up" in said(book.close("2025-01"))) == is_warned_of
+
+
+def dated(*values):
+    later = (f"{{ from = 2025-{month:02}-01, value = {value} }}" for month, value in enumerate(values[1:], 2))
+    return f"[{{ value = {values[0]} }}, {', '.join(later)}]"
+
+
+@pytest.mark.parametrize(
+    ("values", "warned"),
+    [
+        ((90, 95, 0.95), ["is 0.95 from 2025-03-01, which is taken as 0.95%. If 95% is meant, write 95."]),
+        ((90, 0.95, 0.96, 97), ["is 0.95 from", "is 0.96 from"]),
+        ((0.5, 50), ["is 50 from 2025-02-01, about a hundred times the 0.5"]),
+        ((0.05, 5), ["is 0.05, which is taken"]),
+        ((90, 0, 0.9), ["is 0.9 from"]),
+        ((8.5, 0.25, 3), []),
+    ],
+)
+@pytest.mark.parametrize("key", ["values.kept_percent", "cap_percent", "revenue_sensitive_percent", "interest"])
+def test_a_percent_far_from_the_one_before_it(key, values, warned):
+    parts = {"values": "kept_percent = 90", "monthly": 'deferred = "5 * kept_percent%"'}
+    if key == "interest":
+        parts["percent"] = dated(*values)
+    else:
+        parts["values" if "." in key else "settings"] = f"{key.rpartition('.')[2]} = {dated(*values)}"
+    found = tariff_check(Tariff.read(formula_toml(**parts)), []).warnings
+    assert len(found) == len(warned) and all(words in each for words, each in zip(warned, found, strict=True))
+
+
+def test_such_a_percent_is_named_by_the_close_that_first_has_it_and_by_a_filing(tmp_path):
+    parts = {"values": f"kept_percent = {dated(95, 0.95)}", "monthly": 'deferred = "billed_therms * kept_percent%"'}
+    book = formula_book(tmp_path, year_ends=3, **parts)
+    assert ["If 95% is meant" in said(close_next(book)) for _ in range(3)] == [False, True, False]
+    assert "If 95% is meant" in said(book.filing(filing(book, year="2025-03", effective="2025-04")))
