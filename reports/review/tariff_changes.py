@@ -2,16 +2,23 @@
 
 from collections.abc import Iterator
 
+from accounts.calculation.orders import Order
 from accounts.close.history import stored_text
+from accounts.filings.bearing_on import bearing_on
+from accounts.filings.filed_terms import kept_tariff
 from accounts.review.open_review import OpenReview
 from accounts.settings.dated import describe
 from accounts.tariff.book_toml import Tariff
 from accounts.tariff.edited_keys import Edited, edited_keys
+from ledger.errors import first_few
+from ledger.records import Record
+from ledger.storage.reader import Reader
+from ledger.workings import Working
 from reports.model import Table, Text, bullet
 from reports.review.contents import record_in_words
 from reports.review.settings_in_words import TARIFF_CHANGES, edit_in_words
 
-_MOST_KEPT = 20
+_MOST_KEPT, _MOST_NAMED = 20, 5
 
 
 def tariff_parts(review: OpenReview, tariff: Tariff) -> list[Table | Text]:
@@ -53,9 +60,21 @@ def _doubts(review: OpenReview, tariff: Tariff) -> Iterator[str]:
     if review.last_close and known != [*(each.detail["was"] for each in edits), tariff.file.sha256]:
         yield "book.toml was edited outside the workbench, so Trueup does not know by whom."
     for record in review.orders:
-        closed = review.reader.latest("close", month=record.month)
-        if record.detail.get("book_toml") not in (None, closed.file_sha256 if closed else tariff.file.sha256):
-            yield (
-                f"The filing of record {record.number} was computed with a book.toml that was changed again before "
-                "the next close. Check its workpaper against the tariff."
-            )
+        yield from _filed_on_other_values(review.reader, record, tariff)
+
+
+def _filed_on_other_values(reader: Reader, record: Record, today: Tariff) -> Iterator[str]:
+    closed = reader.latest("close", month=record.month)
+    if record.detail.get("book_toml") in (None, closed.file_sha256 if closed else today.file.sha256):
+        return
+    which = ""
+    if then := kept_tariff(reader, record):
+        order, after = Order.of(record), Tariff.read(stored_text(reader, closed.file_sha256)) if closed else today
+        filed = reader.working(order.effective, order.record) or Working(order.effective)
+        if not (found := list(bearing_on(order, filed, then, after))):
+            return
+        which = f": {first_few(found, _MOST_NAMED)}"
+    yield (
+        f"The filing of record {record.number} was computed with tariff values that were changed again before the "
+        f"next close{which}. Check its workpaper against the tariff."
+    )

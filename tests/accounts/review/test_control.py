@@ -350,6 +350,26 @@ def test_the_review_shows_an_order_beside_its_filing_and_a_tariff_that_was_put_b
     assert (D(rate["amount"]), D(rate["before_the_order"])) == (D("0.03"), D(54_000) / 1_200_000)
     said = " ".join(str(review).split())
     assert "ends after 2026-06-30" in said and "changed again before the next close" in said
+    assert "cap percent was 50 and is now 2" in said.replace("_", " ")
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "bears_on_it"),
+    [
+        ('first_month = "2024-07"', 'first_month = "2024-07"\nincome_tax_percent = 21', False),
+        ("year_ends = 6", "year_ends = 6\nrates_change = 11", False),
+        ("cap_percent = 2", "cap_percent = [{ value = 2 }, { from = 2025-12-01, value = 3 }]", False),
+        ("margin_rate = 1", "margin_rate = [{ value = 1 }, { from = 2025-07-01, value = 2 }]", False),
+        ("margin_rate = 1", "margin_rate = 2", True),
+        ('["101"]', '[{ value = ["101"] }, { from = 2025-11-01, value = ["101", "102"] }]', True),
+    ],
+)
+def test_the_review_doubts_a_filing_only_for_an_edit_that_can_bear_on_it(tmp_path, old, new, bears_on_it):
+    book = filings.small_book(tmp_path)
+    write(book, "book.toml", filings.BOOK + REVIEW)
+    book.approve(filings.filing(book))
+    write(book, "book.toml", filings.BOOK.replace(old, new) + REVIEW)
+    assert ("Check its workpaper" in " ".join(str(book.document("review")).split())) == bears_on_it
 
 
 def test_a_first_year_has_nothing_to_be_compared_with(tmp_path):

@@ -39,6 +39,12 @@ def test_every_message_in_the_code_can_be_said_on_a_page():
     assert [each for each in naming if NAMES_A_COMMAND.search(said(each))] == []
 
 
+def test_the_tariff_never_has_two_articles():
+    assert said("It has a book.toml, which book.toml was.") == "It has a tariff, which the tariff was."
+    twice = re.compile(r"(\b(an?|the|this|its|no)|'s) the tariff", re.IGNORECASE)
+    assert [each for each in messages() if "book.toml" in each and twice.search(said(each))] == []
+
+
 def test_a_message_with_toml_in_it_leads_to_a_form_or_to_the_text():
     toml = re.compile(r'\b[a-z_]+ = (["{[]|true)|\[[a-z_]+(\.[\w.-]+)?\]')
     with_toml = [each for each in messages() if toml.search(each) and each.endswith(".")]

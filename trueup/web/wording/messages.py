@@ -102,6 +102,7 @@ _PLAIN = (
     (r"Dry run: nothing was stored", "This is a preview: nothing is stored yet"),
     (r"[Rr]un the command again", "try again"),
     (r"\b([Tt]his|[Oo]ne|same) command\b", r"\1 step"),
+    (r"(?i)(\b(?:an?|the|this|its|your|whose|no|each|any|same|own|stored)|'s) book\.toml\b", r"\1 tariff"),
     (r"\bbook\.toml\b", "the tariff"),
 )
 _COMMAND = re.compile(r"(?P<run>\b[Rr]un )?`(?:trueup |(?=import |close ))(?P<command>[^`]*)`")
