@@ -34,7 +34,7 @@ class Request:
     ) -> None:
         self._retests = retests
         self._history, self._paper, self._mechanism, self._account = history, paper, mechanism, account
-        self._balances, self._own, self._code, self._cite = balances, own, account.code, paper.clause("annual filing")
+        self._balances, self._own, self._code, self._cite = balances, own, account.code, paper.terms.cite
 
     @cached_property
     def _corrected(self) -> Retested:

@@ -41,7 +41,7 @@ class Rate:
     ) -> None:
         self.paper, self.account, self.requested, self.own = paper, account, requested, own
         self.interest_over = interest_over
-        self._asked, self._cap_base, self._code, self._cite = asked, cap_base, account.code, paper.clause("rate")
+        self._asked, self._cap_base, self._code, self._cite = asked, cap_base, account.code, paper.terms.cite
 
     @cached_property
     def recovery(self) -> Recovery | None:

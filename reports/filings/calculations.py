@@ -27,7 +27,7 @@ def not_in_use(working: Working) -> set[StepName]:
 def calculation(step: Step, working: Working, sources: Sources, left_out: Collection[StepName]) -> str:
     formula = without(step.formula, lambda leaf: leaf[4] == working.month and (leaf[2], leaf[3]) in left_out)
     formula, words = _forecasts_added(formula), InWords(sources, step, working)
-    if step.label.endswith(_AFTER_THE_MOVE):
+    if step.label.endswith(_AFTER_THE_MOVE) or _is_the_rounded_rate(step):
         formula = as_it_fell(formula)[0]
     if formula[0] not in LEAVES and _is_nil(formula):
         return "none"
@@ -44,6 +44,12 @@ def calculation(step: Step, working: Working, sources: Sources, left_out: Collec
     if step.label.endswith(_LARGEST_INCREASE):
         text += _key_to(formula, words)
     return with_its_constant_explained(step.label, text)
+
+
+def _is_the_rounded_rate(step: Step) -> bool:
+    """Its limits are worth a word only where they move it."""
+    taken = as_it_fell(step.formula)[0] if step.unit == "rate" else step.formula
+    return bool(taken[0] == "step" and taken[3] == f"{step.label} as rounded")
 
 
 def _is_nil(formula: Formula) -> bool:

@@ -24,6 +24,7 @@ from reports.wording.formulas import names_in
 from reports.wording.without_keys import without_keys
 
 _COLUMNS = ("step", "value", "calculation", "clause")
+_NO_CLAUSE = ("rate", "annual filing")  # headings of ours, which older filings stored as citations
 
 
 def steps_table(filings: list[Filing]) -> Table:
@@ -57,7 +58,7 @@ def for_people(filing: Filing, sources: Sources) -> Iterator[Table | Text]:
         return "".join(dict.fromkeys(f" [{choices.index(step.choice) + 1}]" for step in own if step.choice))
 
     def line(step: Step) -> Row:
-        how, clause = calculation(step, filing.working, sources, left_out), step.cite.removeprefix(f"{filing.cite}: ")
+        how, clause = calculation(step, filing.working, sources, left_out), _clause(step.cite, filing.cite)
         row = (names.line(step.label) + marks([step]), as_filed(step), how, clause)
         return Subtotal(row) if step.label in RESULTS else row
 
@@ -95,6 +96,12 @@ def for_people(filing: Filing, sources: Sources) -> Iterator[Table | Text]:
             for n, choice in enumerate(choices, 1)
         ]
         yield Table("choices", ("mark", "our_choice"), rows, "Where the tariff is silent")
+
+
+def _clause(cite: str, tariff: str) -> str:
+    """The tariff as a whole is named once, at the head of the paper."""
+    clause = cite.removeprefix(f"{tariff}: ")
+    return "" if cite == tariff or (clause != cite and clause in _NO_CLAUSE) else clause
 
 
 def _component(name: str, sides: Iterable[Step]) -> Row:

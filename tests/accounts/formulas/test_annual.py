@@ -218,3 +218,11 @@ def test_a_step_for_each_earlier_filing_keeps_a_moving_window(tmp_path):
         book.close(f"2025-0{n}")
         caps += filed(book.approve(filing(book, f"figures.excess = {10**n}", f"2025-0{n}", f"2025-0{n + 1}")), "cap")
     assert caps == [10, 110, 1110, 11100]
+
+
+def test_a_rebate_under_a_cap_reads_plainly_and_cites_only_the_tariffs_own_clauses(tmp_path):
+    annual = 'cap = { formula = "5000", cite = "Sheet 4" }'
+    book = formula_book(tmp_path, "2025-12", monthly='deferred = "-billed_therms"', annual=annual)
+    lines = [" ".join(line.split()) for line in str(book.filing(filing(book))).splitlines()]
+    assert "Rate (1.00000) the same as “Rounded rate”" in lines
+    assert any(line.endswith("Sheet 4") for line in lines) and not any("annual filing" in line for line in lines)
