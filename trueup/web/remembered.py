@@ -45,8 +45,8 @@ class Pages:
                 self._made.popitem(last=False)
 
 
-def remembered(*, for_each_person: bool = False) -> Callable[[View], View]:
-    """People in the same roles share a page, unless it says something of its reader."""
+def remembered(*, of_its_reader: Callable[[], Hashable] = lambda: None) -> Callable[[View], View]:
+    """People in the same roles share a page, if what it says `of_its_reader` is the same too."""
 
     def decorate(view: View) -> View:
         @wraps(view)
@@ -59,7 +59,7 @@ def remembered(*, for_each_person: bool = False) -> Callable[[View], View]:
                 raise
             except Refused:
                 return view(**arguments)  # which says what is wrong in its own way
-            who = person() if for_each_person else (person().is_signed_on, person().roles)
+            who = person().is_signed_on, person().roles, of_its_reader()
             return _shown(version, who, lambda: view(**arguments))
 
         return show

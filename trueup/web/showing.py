@@ -114,7 +114,7 @@ class Page:
 
     @cached_property
     def could_sign(self) -> Month | None:
-        """The month that its reader gives up signing by storing something. Not for a page that people share."""
+        """The month that its reader gives up signing by storing something. A remembered page must be kept by it."""
         try:
             return month_they_could_sign(g.book.folder()) if person().may_act_as(PREPARER) else None
         except Refused:  # a tariff with mistakes does not say whether there is a review

@@ -20,7 +20,7 @@ from trueup.actions.shared.kept_files import MOST_MEGABYTES
 from trueup.actions.submit import send_back, submit
 from trueup.forms.review_settings import with_review
 from trueup.result import exact_decimals
-from trueup.web.bench import book, do, previewed, refuse, text, with_one_file
+from trueup.web.bench import book, do, person, previewed, refuse, text, with_one_file
 from trueup.web.remembered import remembered
 from trueup.web.shelf import run_on
 from trueup.web.shown import Shown
@@ -44,7 +44,7 @@ def _here() -> str:
 
 
 @pages.get("/review")
-@remembered(for_each_person=True)
+@remembered(of_its_reader=person)
 def review() -> str:
     state, folder = book().state(), book().folder()
     with exact_decimals():

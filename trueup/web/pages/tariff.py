@@ -58,7 +58,7 @@ def _plain(key: str) -> PlainValue:
 
 
 @pages.get("/tariff")
-@remembered(for_each_person=True)
+@remembered(of_its_reader=lambda: Page().could_sign)
 def tariff() -> str:
     current = _current()
     checked, refusal = attempted(lambda: book().run(check))
