@@ -14,7 +14,7 @@ from importers.tables.headings import Headings
 from importers.tables.named_columns import find_names
 from importers.tables.names import IGNORED, schedule_finder
 from importers.tables.reading import read_table
-from ledger.errors import Cells, Problem, refuse_if
+from ledger.errors import Cells, Problem, counted, refuse_if
 from ledger.months import Month
 
 
@@ -41,7 +41,7 @@ def _bills(path: Path, tariff: Tariff, findings: Findings) -> list[_Bill]:
         )
         findings.problems.append(only_ignored.at(Cells(path.name)))
     elif ignored := len(bills) - len(kept):
-        findings.notices.append(f"{path.name}: {ignored:,} bill(s) of ignore_schedules were passed over.")
+        findings.notices.append(f"{path.name}: passed over {counted(ignored, 'bill')} of ignore_schedules.")
     return kept
 
 

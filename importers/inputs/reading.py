@@ -25,7 +25,7 @@ from importers.tables.named_columns import find_names
 from importers.tables.names import IGNORED, balancing_account_finder, schedule_finder
 from importers.tables.reading import read_blocks
 from importers.tables.typed_columns import typed
-from ledger.errors import Problem, Refused, refuse_if
+from ledger.errors import Problem, Refused, counted, refuse_if
 from ledger.records import InputRow, SourceFile
 
 if TYPE_CHECKING:
@@ -101,7 +101,7 @@ def _find_keys(found: Found, tariff: Tariff) -> bool:
     if table.name in (input_tables.SALES.name, input_tables.FORECAST.name):
         find_names(found, "schedule", schedule_finder(tariff))
         if count := found.values["schedule"].count(IGNORED):
-            notice = f"{count:,} row(s) of ignore_schedules were passed over."
+            notice = f"passed over {counted(count, 'row')} of ignore_schedules."
             found.findings.notices.append(f"{found.block.sheet.place}: {notice}")
     elif table is input_tables.AMOUNTS:
         _check_amounts(found, tariff)

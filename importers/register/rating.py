@@ -16,7 +16,7 @@ from importers.register.arrays import Batch
 from importers.register.bills import Bills, exact_sum, name_rows
 from importers.register.customers import Period, Place
 from importers.tables.names import IGNORED
-from ledger.errors import Problem, Refused
+from ledger.errors import Problem, Refused, counted
 from ledger.money import exact_text
 from ledger.months import Month
 from ledger.records import SourceFile
@@ -119,5 +119,5 @@ def _rate(
             # A cancellation is not a bill, and takes one away.
             figures.update(units=exact_sum(units), bills=len(rows) - 2 * int((units < 0).sum()))
     if ignored:
-        findings.notices.append(f"{bills.sheet.place}: {ignored:,} bill(s) of ignore_schedules were passed over.")
+        findings.notices.append(f"{bills.sheet.place}: passed over {counted(ignored, 'bill')} of ignore_schedules.")
     return sums

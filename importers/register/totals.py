@@ -116,8 +116,8 @@ def _customers(bills: _Joined, found: Totalled, answers: Mapping[str, str]) -> C
     periods, lines = stands.unmatched
     for table, rows in bills.by_table(periods):
         found.notices.append(
-            f"{table.sheet.place}: {len(rows):,} cancellation(s), the first in row {lines[rows].min()}, "
-            "match no bill of their month. Each is taken to cancel an earlier month's bill: its therms and margin "
+            f"{table.sheet.place}: no bill of the same month matches {counted(len(rows), 'cancellation')}, "
+            f"from row {lines[rows].min()} on. Each is taken to cancel an earlier month's bill: its therms and margin "
             "come off, and no customer does. Check that none is a repeat."
         )
     counts, repeats = customers(bills.batches, bills.periods, stands)

@@ -12,7 +12,7 @@ from typing import Any
 from sqlalchemy import Executable, Integer, Select, bindparam, func, select
 from sqlalchemy.exc import OperationalError
 
-from ledger.errors import Problem
+from ledger.errors import Problem, counted
 from ledger.storage import chain, schema
 from ledger.storage.formats import format_of
 from ledger.storage.reader import Reader
@@ -94,7 +94,7 @@ class ChainCheck:
             uncovered = (connection.scalar(select(func.count()).select_from(table)) or 0) - self.rows[table.name]
             if uncovered > 0:
                 place = f"The table {table.name}"
-                yield Problem.about(place, f"has {uncovered:,} row(s) that no record covers.")
+                yield Problem.about(place, f"has {counted(uncovered, 'row')} that no record covers.")
 
     def _format_faults(self, detail: str) -> Iterator[str]:
         """No seal covers the mark of the book's format, and setting it back would let Trueup 1.0 write again."""

@@ -58,6 +58,6 @@ def test_the_bills_of_an_ignored_schedule_are_passed_over(tmp_path):
     ignored = year_of_bills("999", [10] * 12)
     result = book.deficiency(write(book, "year.csv", year_of_bills("122", [4000] * 12) + ignored.removeprefix(HEAD)))
     assert [D(row["value"]) for row in as_json(result)["rows"] if row["step"] == "total"] == [D("2878.80")]
-    assert "year.csv: 12 bill(s) of ignore_schedules were passed over." in result.warnings
+    assert "year.csv: passed over 12 bills of ignore_schedules." in result.warnings
     with pytest.raises(Refused, match="has only bills of ignore_schedules"):
         steps(book, ignored)

@@ -24,7 +24,7 @@ def test_cancelling_last_months_bill_leaves_this_months_customer(tmp_path):
     book.close("2026-01")
     february = bills("2026-02", (1, JANUARY, -100), (1, BOTH, 200), (2, FEBRUARY, 100))
     receipt = book.import_files(write(book, "february.csv", february))
-    assert "1 cancellation(s), the first in row 2, match no bill" in " ".join(as_json(receipt)["notes"])
+    assert "matches 1 cancellation, from row 2 on" in " ".join(as_json(receipt)["notes"])
     book.close("2026-02")
     assert proved(book)["2026-02", "503", "customers"] == 2
     assert balances(book) == {}
