@@ -89,9 +89,12 @@ class Classified:
 
     def collected(self) -> dict[Month, int]:
         """By the end of each month. What was collected beyond the balance and is then returned was still collected."""
+        return {month: max(cents, 0) for month, cents in self._collected_less_what_moves_in().items()}
+
+    def _collected_less_what_moves_in(self) -> dict[Month, int]:
         months = sorted(self.amortized)
         net = accumulate(-self.amortized[month] - self.offset.get(month, 0) for month in months)
-        return {month: max(cents, 0) for month, cents in zip(months, accumulate(net, max), strict=True)}
+        return dict(zip(months, accumulate(net, max), strict=True))
 
     @property
     def never_collected(self) -> int:
@@ -103,6 +106,14 @@ class Classified:
     def collected_late(self) -> int:
         to_collect = self.balance - self.never_collected
         return max(to_collect - self.collected()[self.deadline], 0) if self.has_a_deadline else 0
+
+    @property
+    def late_beyond_the_balance(self) -> int:
+        """Of what a reversal moves in. A reserve cannot hold it, since that is no more than the booked balance."""
+        if not (coming := self.not_yet_booked) or coming.moved >= 0 or not self.is_alternative_revenue:
+            return 0
+        owed_back = max(max(coming.lost, 0) - self.balance, 0)
+        return max(-self._collected_less_what_moves_in()[self.deadline] - owed_back, 0)
 
     @property
     def reserve(self) -> int:

@@ -75,7 +75,7 @@ def presentation_entries(each: Classified, tariff: Tariff, chart: Mapping[str, A
 def _losses(each: Classified, tariff: Tariff, chart: Mapping[str, Account]) -> Counter[tuple[str, Account]]:
     """What is never collected, by the accounts that later closes will charge. A part below zero is a credit."""
     parts: Counter[tuple[str, Account]] = Counter()
-    if (coming := each.not_yet_booked) is None or not each.never_collected:
+    if (coming := each.not_yet_booked) is None or not each.has_a_deadline:
         return parts
     mechanism = tariff.mechanism_of(each.account)
     charges = (charge for charge in coming.charges if charge.kind != MOVED)
@@ -87,10 +87,10 @@ def _losses(each: Classified, tariff: Tariff, chart: Mapping[str, Account]) -> C
         account = tariff.presentation.account("reserve_revenue", known, code) if is_revenue else known[code]
         what = " for a reward" if charge.kind == EXCESS_EARNINGS and coming.is_a_reward else _FOR[charge.kind]
         parts[RESERVE + what, account] += coming.charges[charge]
-    # The reserve is no more than the balance, so the last charges give way.
+    # The reserve is between zero and the balance, so the last charges, or the last credits, give way.
     beyond = coming.lost - each.never_collected
     for key in reversed(parts):
-        cut = min(max(parts[key], 0), beyond)
+        cut = min(max(parts[key], 0), beyond) if beyond > 0 else max(min(parts[key], 0), beyond)
         parts[key], beyond = parts[key] - cut, beyond - cut
     return parts
 

@@ -9,6 +9,7 @@ from accounts.chart.sub_accounts import balancing, is_sub_account
 from accounts.close.history import History
 from accounts.filings.by_hand import net
 from accounts.outlook.classification import CURRENT_MONTHS, Classified, by_year_of_deferral, deadline, fiscal_year_end
+from accounts.outlook.later_filings import reversed_after
 from accounts.outlook.not_yet_booked import NotYetBooked, not_yet_booked
 from ledger.months import Month
 from ledger.records import Total
@@ -23,13 +24,15 @@ def run_off_horizons(
     """The last month that matters for each mechanism."""
     tariff = now.tariff
     needed = [(file.mechanism, file.effective) for file in given if file.as_of <= month]  # even on a balance of zero
+    reversed_later = reversed_after(now, month)
     for code, cents in balances.items():
         mechanism = tariff.mechanism_of(code)
+        is_to_be_debited = any(net(pair.entry, code) < 0 for pair in reversed_later)
         if cents:
             needed.append((mechanism.name, month.plus(CURRENT_MONTHS)))
         if cents and mechanism.may_hold_back and now.orders.approved(mechanism.name):  # it may make up for this year
             needed.append((mechanism.name, month.plus(_TO_THE_NEXT_FILING)))
-        if cents > 0 and mechanism.is_alternative_revenue(month):
+        if (cents > 0 or is_to_be_debited) and mechanism.is_alternative_revenue(month):
             needed.append((mechanism.name, deadline(month, tariff.fiscal_year_ends).plus(past_the_deadline)))
     return dict.fromkeys(tariff.mechanisms, month) | dict(sorted(needed))
 

@@ -7,7 +7,7 @@ from accounts.calculation.balancing import Balancing
 from accounts.calculation.orders import Orders
 from accounts.calculation.rulings import Ruling, rulings
 from accounts.chart.ferc_accounts import OPENING
-from accounts.chart.sub_accounts import OPENING_INTEREST
+from accounts.chart.sub_accounts import OPENING_INTEREST, is_sub_account
 from accounts.close.history import History
 from accounts.filings.by_hand import net, standing_entries
 from ledger.errors import first_few
@@ -16,6 +16,7 @@ from ledger.money import money
 from ledger.months import Month
 from ledger.records import Entry
 
+_PAYABLE, _RECEIVABLE = "232", "142"
 _MOST_NAMED, _EVER = 5, 1200
 _MONTHS_ASKED = 12  # after the filing is booked, so that one year's statements see the question
 
@@ -73,7 +74,7 @@ def estimates_in_doubt(
 def _of_account(now: History, account: Balancing, ruled: list[Ruling], month: Month) -> Doubt:
     code, doubt = account.code, Doubt(account.code, [], [], [])
     standing = standing_entries(now, account, min(each.stated_at for each in ruled).plus(-11))
-    charged = [entry for entry in standing if entry.column != "transferred" and not net(entry, OPENING)]
+    charged = [entry for entry in standing if not (net(entry, OPENING) or _only_moves(entry))]
     by_amount: dict[int, list[Entry]] = {}
     for entry in charged:
         by_amount.setdefault(net(entry, code), []).append(entry)
@@ -92,3 +93,8 @@ def _of_account(now: History, account: Balancing, ruled: list[Ruling], month: Mo
             doubt.filings.extend(name for name in dict.fromkeys(filings) if name not in doubt.filings)
             doubt.opposites.extend([opposite] if opposite else [])
     return doubt
+
+
+def _only_moves(entry: Entry) -> bool:
+    """Between groups, or against what a supplier or a customer owes or is owed. No estimate is booked that way."""
+    return all(is_sub_account(line.account) or line.account in (_PAYABLE, _RECEIVABLE) for line in entry.postings)

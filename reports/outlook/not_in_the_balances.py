@@ -82,6 +82,11 @@ def _advice(each: Classified, coming: NotYetBooked) -> Iterator[str]:
             f"{money(abs(coming.moved))} of the reversal only moves between accounts of the balance sheet, and is no "
             "gain or loss. Judge whether this month's statements need that move."
         )
+        if late := each.late_beyond_the_balance:
+            yield (
+                f"{money(late)} of what it moves in is still uncollected after {each.deadline}, and is not in the "
+                "reserve, which is no more than the booked balance. Judge whether to provide for that now."
+            )
         if coming.lost:
             yield f"The rest is a {'loss' if coming.lost > 0 else 'gain'} of {money(abs(coming.lost))}."
     if rest < 0:

@@ -1,11 +1,13 @@
 """Manual entries in a classified balance: those that are reversed, and estimates that still stand."""
 
+import re
 from decimal import Decimal as D
 
 import pytest
 
 from ledger.months import Month
 from tests.support.books import entries_file
+from tests.support.capped_books import capped_book, capped_filing
 from tests.support.reserve_books import EARNS, book_of, charged, coming, order, small
 from tests.support.results import as_json
 from tests.support.round_books import post
@@ -29,6 +31,8 @@ def with_a_reversed_entry(folder, annual, cents, other="495", settings="", rever
         ('written_off = "3000"', 2500, "495", 0, {"495": 500, "253": -500}),
         ('written_off = "3000"', 3600, "495", 0, {}),
         ("", 2000, "426.5", 2400, {"426.5": 400, "253": -400}),
+        ("", 2400, "495", 2400, {"426.5": 2400, "495": -2400}),
+        ("", 2500, "495", 2400, {"426.5": 2400, "495": -2400}),
     ],
 )
 def test_a_loss_that_was_estimated_by_hand_is_not_reserved_again(
@@ -79,6 +83,20 @@ def test_what_a_reversal_only_moves_is_no_loss(tmp_path, other, moved, current):
     assert f"{abs(moved):,}.00 of the reversal only moves between accounts" in result.warnings[0]
 
 
+@pytest.mark.parametrize(("moved", "reserve"), [(96_000, 24_000), (108_000, 12_000), (120_000, 0), (130_000, 0)])
+def test_a_reserve_that_the_booked_balance_cannot_hold_is_warned_of(tmp_path, moved, reserve):
+    """Without the entry, 24,000 of the 120,000 is collected late."""
+    book = capped_book(tmp_path, "2025-11")
+    entry = post(book, "2025-12-31", "232", "d.all.deferral", moved)
+    book.close("2025-12")
+    book.reverse(entry, reason="Wrong")
+    book.approve(capped_filing(book))
+    result = book.document("classification", end="2025-12")
+    assert D(as_json(result)["rows"][0]["reserve"]) == -reserve
+    left_out = re.findall(r"([\d,]+)\.00 of what it moves in is still uncollected after 2027-12", result.warnings[0])
+    assert left_out == ([] if reserve == 24_000 else [f"{24_000 - reserve:,}"])
+
+
 def test_a_move_does_not_hide_a_loss_of_the_same_size(tmp_path):
     book = with_a_reversed_entry(tmp_path, "", -2400, other="m.large.deferral")
     book.approve(order(book, 2400))
@@ -123,6 +141,15 @@ def test_an_estimate_that_stands_is_asked_about_until_it_is_reversed(tmp_path):
     assert asked(small(book, "2026-05")) and not asked(small(book, "2025-11"))
     book.reverse(entry, reason="An estimate")
     assert not asked(small(book, "2025-12")) and not asked(book.project(through="2026-06"))
+
+
+def test_an_entry_against_a_payable_is_not_taken_for_an_estimate(tmp_path):
+    book = book_of(tmp_path, 'written_off = "3000"', through="2025-11")
+    post(book, "2025-12-31", "m.small.deferral", "232", -3000)
+    book.close("2025-12")
+    book.approve(order(book))
+    (warning,) = small(book, "2025-12").warnings
+    assert "for a write-off" in warning
 
 
 def test_an_estimate_that_a_later_entry_undoes_is_not_to_be_reversed_alone(tmp_path):
