@@ -81,14 +81,17 @@ class _Reading:
             if not isinstance(raw, list):
                 raise NotAllowed(f"{shown(raw)} is not allowed.", "Give a list.")
             return [self.value(parts[0], each, (*path, at)) for at, each in enumerate(raw)]
-        if not isinstance(raw, dict):
-            raise NotAllowed(f"{shown(raw)} is not allowed.", "Give a table of keys.")
         if form in (dict, Mapping):
+            if not isinstance(raw, dict):
+                raise NotAllowed(f"{shown(raw)} is not allowed.", "Give each a name, as in { name = ... }.")
             return {key: self.value(parts[1], each, (*path, key)) for key, each in raw.items()}
         return self._section(holds, raw, path)
 
-    def _section(self, model: type[Section], raw: dict[str, Any], path: KeyPath) -> Section | None:
+    def _section(self, model: type[Section], raw: Any, path: KeyPath) -> Section | None:
         known = {model.WRITTEN_AS.get(name, name): name for name in model.KEYS}
+        if not isinstance(raw, dict):
+            remedy = f"Write it as {{ {next(iter(known))} = ... }}. Its keys are {', '.join(known)}."
+            raise NotAllowed(f"{shown(raw)} is not allowed.", remedy)
         given, before = {}, len(self.mistakes)
         for key, name in known.items():
             if key in raw:

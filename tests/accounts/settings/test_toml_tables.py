@@ -31,9 +31,12 @@ def read(text):
 @pytest.mark.parametrize(
     ("text", "said"),
     [
-        ("main = 3", "supply.main: 3 is not allowed. Give a table of keys."),
+        (
+            "main = 3",
+            "supply.main: 3 is not allowed. Write it as { name = ... }. Its keys are name, amount, percent.",
+        ),
         ('contracts = { name = "A" }', "supply.contracts: a table is not allowed. Give a list."),
-        ("by_pipeline = []", "supply.by_pipeline: a list of 0 is not allowed. Give a table of keys."),
+        ("by_pipeline = []", "supply.by_pipeline: a list of 0 is not allowed. Give each a name, as in { name = ... }."),
         ('firm = "maybe"', 'supply.firm: "maybe" is not allowed. Give true or false.'),
         ("firm = 2", "supply.firm: 2 is not allowed. Give true or false."),
         ("by_pipeline.north = {}", "supply.by_pipeline.north.name is missing. Add it."),
