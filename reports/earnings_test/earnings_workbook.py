@@ -20,7 +20,7 @@ def earnings_workbook(masthead: Masthead, found: list[tuple[Filing, list[Line]]]
     papers = filing_papers(excel, [filing for filing, _ in found], sources, formulas)
     row, names = sheet.first_row, names_in(sources)
     for filing, lines in found:
-        sheet.begins_a_part(row)
+        sheet.layout.begins_a_part(row)
         sheet.line(row, filing.title(names), "bold")
         for at, line in enumerate(lines):
             if not at or line[:2] != lines[at - 1][:2]:

@@ -40,7 +40,7 @@ def filing_papers(
     ends = papers.write(sheets)
     for filing in (filing for filing in filings if filing.findings):
         which = filing.working.record, filing.working.month
-        sheets[which].begins_a_part(ends[which] + 1)
+        sheets[which].layout.begins_a_part(ends[which] + 1)
         sheets[which].line(ends[which] + 1, "Findings, on the figures as computed by Trueup", "bold")
         for row, (subject, finding) in enumerate(filing.findings, ends[which] + 2):
             sheets[which].line(row, names.about(subject, names.finding(finding)))

@@ -165,7 +165,7 @@ class _Rows:
         sheet, top, own = self._sheet, self._next, list(_worth_a_row(own, terms))
         if not own:
             return
-        sheet.begins_a_part(top)
+        sheet.layout.begins_a_part(top)
         behind: defaultdict[tuple[str, str], list[_Term]] = defaultdict(list)
         for term in [*terms, *([opening._replace(period=own[0].period)] if opening else [])]:
             behind[term.period, term.column].append(term)

@@ -86,8 +86,8 @@ class StepSheets:
             for (_, month), when in zip(months, corrected, strict=True)
         )
         sheet.headings(["Step", *headings], frozen=1)
-        sheet.fit = COLUMNS_APART
-        sheet.paired_columns = {at + 1 for at in range(1, len(months)) if months[at][1] == months[at - 1][1]}
+        sheet.layout.fit = COLUMNS_APART
+        sheet.layout.paired_columns = {at + 1 for at in range(1, len(months)) if months[at][1] == months[at - 1][1]}
         rows: dict[Name, int] = {}
         orders: defaultdict[str, dict[tuple[str, ...], None]] = defaultdict(dict)  # most months have the same steps
         for column, which in enumerate(paced(months, progress, 0, 100), 1):
@@ -179,7 +179,7 @@ class StepSheets:
             for subject, schedule in schedules(steps).items():
                 labels = labels_in(schedule)
                 sheet.line(row, f"{self._names.subject(subject)}. {self._whose(which)}", "bold")
-                sheet.begins_a_part(row, headings=2, name=self._names.subject(subject))
+                sheet.layout.begins_a_part(row, headings=2, name=self._names.subject(subject))
                 sheet.inner_headings(row + 1, ["Month", *map(self._names.line, labels)])
                 for at, (month, own) in enumerate(schedule.items(), row + 2):
                     sheet.put(at, 0, month)

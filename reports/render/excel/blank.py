@@ -35,7 +35,7 @@ def input_workbook(sheets: list[BlankSheet]) -> bytes:
                 at, at, width, book.add_format({"num_format": _NUMBER_FORMATS.get(kind, "@"), "font_color": "#0000FF"})
             )
             page.write_string(
-                0, at, column, excel.cells.formats[excel.format("heading", right=kind in _NUMBER_FORMATS)]
+                0, at, column, excel.cells.formats[excel.cells.format("heading", right=kind in _NUMBER_FORMATS)]
             )
             if (choices := sheet.choices.get(column)) and len(",".join(choices)) < 255:
                 page.data_validation(

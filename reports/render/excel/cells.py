@@ -6,6 +6,7 @@ from typing import Any
 from ledger.errors import Refused
 from ledger.piles import Piles
 from reports.progress import Progress
+from reports.render.excel.styles import properties_of
 
 # Excel's limits. XlsxWriter would leave out a cell beyond them, and say nothing.
 MOST_ROWS, MOST_COLUMNS = 2**20, 2**14
@@ -19,13 +20,22 @@ class Cells:
     def __init__(self, book: Any) -> None:
         self._book, self._count = book, 0
         self.formats: list[Any] = []
+        self._numbers: dict[tuple[str, int | None, bool, bool, bool], int] = {}  # of the formats
         self._properties: list[dict[str, Any]] = []
         self._lowered_rows: set[tuple[int, int]] = set()
         self._lowered: dict[int, int] = {}  # by a format, its like at the foot of a cell
         # By sheet and row: the column, the format's number, the value and any formula.
         self._rows: Piles[tuple[int, int], tuple[int, int, str | int | Decimal, str]] = Piles(most_held=30_000)
 
-    def add_format(self, properties: dict[str, Any]) -> int:
+    def format(
+        self, style: str = "", places: int | None = None, right: bool = False, wrap: bool = False, inset: bool = False
+    ) -> int:
+        key = (style, places, right, wrap, inset)
+        if key not in self._numbers:
+            self._numbers[key] = self._add_format(properties_of(*key))
+        return self._numbers[key]
+
+    def _add_format(self, properties: dict[str, Any]) -> int:
         self.formats.append(self._book.add_format(properties))
         self._properties.append(properties)
         return len(self.formats) - 1
@@ -36,7 +46,7 @@ class Cells:
 
     def _at_the_foot(self, number: int) -> int:
         if number not in self._lowered:
-            self._lowered[number] = self.add_format(self._properties[number] | {"valign": "bottom"})
+            self._lowered[number] = self._add_format(self._properties[number] | {"valign": "bottom"})
         return self._lowered[number]
 
     def add(self, sheet: int, row: int, column: int, format_: int, value: str | int | Decimal, formula: str) -> None:
@@ -45,8 +55,8 @@ class Cells:
         self._rows.add((sheet, row), (column, format_, value, formula))
         self._count += 1
 
-    def write(self, plain: int, progress: Progress | None) -> None:
-        pages, done = self._book.worksheets(), 0
+    def write(self, progress: Progress | None) -> None:
+        pages, plain, done = self._book.worksheets(), self.format(), 0
         for (sheet, row), cells in self._rows.in_order():
             page, is_lowered = pages[sheet], (sheet, row) in self._lowered_rows
             for column, number, value, formula in cells:

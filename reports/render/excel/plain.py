@@ -44,7 +44,7 @@ def add_tables(excel: Excel, title: str, tables: list[_Noted]) -> None:
         own = table.title or name
         is_told_apart = times[table.name] == 1 and "." not in table.name
         sheet = excel.sheet(shortened(name if is_told_apart else own), title, part="" if own == title else own)
-        sheet.prints_last_column = table.columns[-1] != _CODE and "account_name" not in table.columns
+        sheet.layout.prints_last_column = table.columns[-1] != _CODE and "account_name" not in table.columns
         after = fill(sheet, table)
         for at, line in enumerate(lines if table.rows else ["None.", *lines], after + bool(table.rows)):
             sheet.line(at, line)

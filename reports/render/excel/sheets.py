@@ -1,4 +1,4 @@
-"""Sheets as an accountant would set them up: title block, formats, frozen headings, widths and printing."""
+"""A workbook and its sheets: the title block, the headings, and each value in the format that suits it."""
 
 import io
 from collections.abc import Iterator, Sequence
@@ -16,17 +16,11 @@ from xlsxwriter.utility import xl_rowcol_to_cell
 from ledger.money import unsigned_zero
 from reports.model import Masthead, Value
 from reports.progress import Progress
-from reports.render.excel import printing
 from reports.render.excel.cells import Cells, too_large
-from reports.render.excel.continued import Continued
-from reports.render.excel.printing import ROW_POINTS
-from reports.render.excel.styles import properties_of, size_of
-from reports.render.excel.widths import Widths
+from reports.render.excel.layout import Layout
 
 FIRST_ROW = 6  # under the title block and the headings, counted from zero
-# Widths are in digits, and heights in points.
-_WIDEST, _UNDER_A_TITLE = 60, 44
-_TALLEST = 400
+_WIDEST = 60  # digits
 LONGEST_NAME = 31
 
 
@@ -53,16 +47,7 @@ class Excel:
         self.book.set_properties(
             {"company": masthead.company, "created": datetime.fromisoformat(masthead.at[:19] or "2000-01-01")}
         )
-        self._formats: dict[tuple[str, int | None, bool, bool, bool], int] = {}
         self._sheets: list[Sheet] = []
-
-    def format(
-        self, style: str = "", places: int | None = None, right: bool = False, wrap: bool = False, inset: bool = False
-    ) -> int:
-        key = (style, places, right, wrap, inset)
-        if key not in self._formats:
-            self._formats[key] = self.cells.add_format(properties_of(*key))
-        return self._formats[key]
 
     def sheet(self, name: str, title: str, note: str = "", part: str = "") -> "Sheet":
         """`part` tells it from the other sheets with that title, and follows the period."""
@@ -82,7 +67,7 @@ class Excel:
     def close(self, progress: Progress | None = None) -> None:
         for sheet in self._sheets:
             sheet.finish()
-        self.cells.write(self.format(), progress)
+        self.cells.write(progress)
         try:
             self.book.close()
         except FileCreateError as error:
@@ -113,21 +98,10 @@ def large_excel(masthead: Masthead, file: IO[bytes], progress: Progress | None) 
 class Sheet:
     def __init__(self, excel: Excel, name: str, title: str, note: str) -> None:
         """A sheet with no title has no title block, and its headings are its first row."""
-        self.name, self.page, self._excel = name, excel.book.add_worksheet(name), excel
+        self.name, self.page, self._cells = name, excel.book.add_worksheet(name), excel.cells
         self.first_row = FIRST_ROW if title else 1
-        self._widths = Widths()
-        self._headings: Sequence[str] = ()
+        self.layout = Layout(self.page, self._cells, self.first_row)
         self._figures: set[int] = set()
-        self._frozen = 0
-        self._heights: dict[int, float] = {}  # of rows that wrap: not every spreadsheet fits them itself
-        self._lines: list[tuple[int, str, str]] = []
-        self._last = 0
-        self._starts: set[int] = set()  # rows that begin a part
-        self._continued = Continued()
-        self._joined: set[int] = set()  # rows that do not begin a page
-        self.paired_columns: set[int] = set()  # each is printed beside the one before it
-        self.prints_last_column = True
-        self.fit = printing.ROWS_WHOLE
         self.wraps_at: dict[int, int] = {}  # by column, where that is not the usual
         head = excel.masthead
         if title:
@@ -138,55 +112,48 @@ class Sheet:
             self.line(3, note, "note")
 
     def headings(self, names: Sequence[str], frozen: int = 0) -> None:
-        self._headings, self._frozen = names, frozen
+        self.layout.headings, self.layout.frozen = names, frozen
 
     def inner_headings(self, row: int, names: Sequence[str]) -> None:
         """Of one among several tables of figures."""
         for column, name in enumerate(names):
-            self._write(row, column, self._excel.format("heading", right=column > 0), name)
-            self._widths.at_least(column, len(name) + 4, len(name) + 2)
-
-    def begins_a_part(self, row: int, headings: int = 1, name: str = "") -> None:
-        """A page may well begin here, and does not end with its headings. Later pages repeat its name."""
-        self._continued.begin(name)
-        if row not in self._joined:
-            self._starts.add(row)
-        self._joined.update(range(row + 1, row + headings + 1))
+            self._write(row, column, self._cells.format("heading", right=column > 0), name)
+            self.layout.widths.at_least(column, len(name) + 4, len(name) + 2)
 
     def _write(self, row: int, column: int, format_: int, value: str | int | Decimal, formula: str = "") -> None:
-        self._excel.cells.add(self.page.index, row, column, format_, value, formula)
-        if not column and row > self._last:
-            self._last = row
+        self._cells.add(self.page.index, row, column, format_, value, formula)
+        if not column and row > self.layout.last_row:
+            self.layout.last_row = row
 
     def line(self, row: int, text: str, style: str = "") -> None:
         """Text that runs on across the empty cells beside it."""
-        self._lines.append((row, text, style))
+        self.layout.line(row, text, style)
 
     def section(self, row: int, text: str) -> None:
-        self.begins_a_part(row, name=text)
+        self.layout.begins_a_part(row, name=text)
         self.line(row, text, "section")
-        for column in range(1, len(self._headings)):
-            self._write(row, column, self._excel.format("section"), "")
+        for column in range(1, len(self.layout.headings)):
+            self._write(row, column, self._cells.format("section"), "")
 
     def widen(self, column: int, text: str) -> None:
-        self._widths.section(column, text)
+        self.layout.widths.section(column, text)
 
     def put(self, row: int, column: int, value: Value | Live, style: str = "", places: int | None = None) -> None:
         if value in (None, "") and column and not style:
             return
         if not column:
-            self._continued.holds(row)
+            self.layout.continued.holds(row)
         figure = value.value if isinstance(value, Live) else value
         if isinstance(figure, Decimal):
             figure = unsigned_zero(figure)
             places = min(places_of(figure), 10) if places is None else places
-            format_ = self._excel.format(style, places)
-            self._widths.figure(column, f"{figure:,.{places}f}")
+            format_ = self._cells.format(style, places)
+            self.layout.widths.figure(column, f"{figure:,.{places}f}")
             self._figures.add(column)
             self._write(row, column, format_, figure, value.formula if isinstance(value, Live) else "")
         elif isinstance(figure, int):
-            self._write(row, column, self._excel.format(style, inset=True), figure)
-            self._widths.at_least(column, len(str(figure)) + 2, len(str(figure)) + 2)
+            self._write(row, column, self._cells.format(style, inset=True), figure)
+            self.layout.widths.at_least(column, len(str(figure)) + 2, len(str(figure)) + 2)
         else:
             most = self.wraps_at.get(column, _WIDEST)
             lines = [
@@ -195,11 +162,11 @@ class Sheet:
                 for line in (wrap(each, most) if len(each) > most + 4 else [each])
             ]
             if style == "total" and not column:
-                self._joined.add(row)
-            self._widths.text(column, lines, is_bold=bool(style))
-            self._write(row, column, self._excel.format(style, wrap=len(lines) > 1, inset=column > 0), figure or "")
+                self.layout.joined.add(row)
+            self.layout.widths.text(column, lines, is_bold=bool(style))
+            self._write(row, column, self._cells.format(style, wrap=len(lines) > 1, inset=column > 0), figure or "")
             if len(lines) > 1:
-                self._heights[row] = max(self._height(row), min(ROW_POINTS * len(lines), _TALLEST))
+                self.layout.wraps(row, len(lines))
 
     def put_row(self, row: int, values: Sequence[Value | Live], style: str = "", start: int = 0) -> None:
         for column, value in enumerate(values, start):
@@ -210,63 +177,8 @@ class Sheet:
         return cell if seen_from is self else f"'{self.name}'!{cell}"
 
     def finish(self) -> None:
-        page, top = self.page, self.first_row - 1
-        for column, name in enumerate(self._headings):
-            format_ = self._excel.format("heading", right=column in self._figures, inset=column > 0)
-            self._write(top, column, format_, name)
-            self._widths.heading(column, name)
-        is_snug = self.fit == printing.ROWS_WHOLE and self._printed(self._widths.roomy) > printing.LEGIBLE
-        own = self._widths.snug if is_snug else self._widths.roomy
-        if is_wide := self._printed(own) > self.fit.most_on_a_page and self.first_row > 1:
-            own[0] = max(own.get(0, 0), _UNDER_A_TITLE)
-        for column, width in own.items():
-            page.set_column(column, column, width)
-        if any("\n" in name or len(name) + 2 > own[column] for column, name in enumerate(self._headings)):
-            self._heights[top] = 28
-        widths = [own.get(column, printing.UNSET) for column in range(max(own, default=-1) + 1)]
-        if not self.prints_last_column:
-            widths.pop()
-        self._write_lines(widths, is_wide)
-        if not self.prints_last_column:
-            page.print_area(0, 0, self._last, len(widths) - 1)
-        page.set_default_row(ROW_POINTS)
-        page.hide_gridlines(2)
-        if self._headings:
-            page.freeze_panes(self.first_row, self._frozen)
-            page.repeat_rows(top)
-        room = printing.set_up(page, widths, self.fit, self._frozen, self.paired_columns, is_snug)
-        if self._starts or self._joined:
-            self._break_pages(room, widths[:1] if is_wide else widths)
-        for row, height in self._heights.items():
-            page.set_row(row, height)
-
-    def _break_pages(self, room: float, across: list[int]) -> None:
-        repeated = (self._height(self.first_row - 1) if self._headings else 0) + self._continued.most_points(across)
-        tops = list(printing.breaks(range(self._last + 1), self._height, room, repeated, self._starts, self._joined))
-        self.page.set_h_pagebreaks(tops)
-        for row in tops:
-            if points := self._continued.draw(self.page, row, across):
-                self._heights[row] = self._height(row) + points
-                self._excel.cells.lower(self.page.index, row)
-
-    def _printed(self, widths: dict[int, int]) -> int:
-        return sum(widths.values()) - (0 if self.prints_last_column else widths[len(self._headings) - 1])
-
-    def _height(self, row: int) -> float:
-        return self._heights.get(row, ROW_POINTS)
-
-    def _write_lines(self, widths: list[int], is_wide: bool) -> None:
-        """One that ran on past the columns would shrink the whole page, so it wraps across them.
-
-        A wide sheet's later pages repeat only its first column, so its title and sections wrap within that.
-        """
-        across = printing.under_a_line(widths, self.fit, may_run_on=self.prints_last_column)
-        for row, text, style in self._lines:
-            span = across[:1] if is_wide and (row < self.first_row or style == "section") else across
-            size = size_of(style)
-            count = printing.lines_in(text, int(sum(span) / size))
-            self._write(row, 0, self._excel.format(style, wrap=count > 1), text)
-            if count > 1 or size > 1:
-                self._heights[row] = min(ROW_POINTS * count * max(size, 1), _TALLEST)
-            if count > 1 and len(span) > 1:
-                self.page.merge.append([row, 0, row, len(span) - 1])  # merge_range would write its cells out of turn
+        for column, name in enumerate(self.layout.headings):
+            format_ = self._cells.format("heading", right=column in self._figures, inset=column > 0)
+            self._write(self.first_row - 1, column, format_, name)
+            self.layout.widths.heading(column, name)
+        self.layout.finish()
