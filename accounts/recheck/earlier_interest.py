@@ -4,7 +4,7 @@ A filing's entry counts from the end of its year, and a reversal from the entry 
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from decimal import Decimal
 from fractions import Fraction
 from typing import NamedTuple
@@ -36,11 +36,12 @@ class Earlier(NamedTuple):
 
 
 class LateAmounts:
-    def __init__(self, rows: list[PrintedRow], earning: set[str]) -> None:
-        """`earning` are the sub-accounts that have interest."""
+    def __init__(self, rows: list[PrintedRow], earning: set[str], differences: Mapping[PrintedRow, Decimal]) -> None:
+        """`earning` are the sub-accounts that have interest, and `differences` those already found in it."""
+        self._differences = differences
         own = [row for row in rows if row.stage]
         self._rows, self._earning = {(row.account, row.month): row for row in own}, earning
-        self._year_end_moves = list(filter(_ends_a_year, own))
+        self._year_end_moves = list(filter(self._ends_a_year, own))
         self._percents = {(row.stage, row.month): row.annual_percent for row in own if row.account in earning}
         self._adjusted: defaultdict[tuple[str, Decimal], list[PrintedRow]] = defaultdict(list)
         for row in own:
@@ -93,17 +94,23 @@ class LateAmounts:
 
     def _moved_on(self, account: str, stage: str, month: Month) -> str:
         deferral, pending = (self._rows.get((f"{account}.{each}", month)) for each in ("deferral", "pending"))
-        if stage == "deferral" and deferral and _ends_a_year(deferral):
+        if stage == "deferral" and deferral and self._ends_a_year(deferral):
             stage = "pending"
         into_rates = self._rows.get((f"{account}.amortization", month))
-        if stage == "pending" and into_rates and into_rates.transferred and not (pending and pending.closing):
+        is_emptied = not pending or self._is_nothing(pending.closing, pending)
+        if stage == "pending" and into_rates and into_rates.transferred and is_emptied:
             stage = "amortization"
         return stage
 
+    def _ends_a_year(self, row: PrintedRow) -> bool:
+        """Whether all that deferral opens with moves on."""
+        is_a_move = row.stage == "deferral" and bool(row.transferred)
+        return is_a_move and self._is_nothing(row.opening + row.transferred, row)
 
-def _ends_a_year(row: PrintedRow) -> bool:
-    """Whether all that deferral opens with moves on."""
-    return row.stage == "deferral" and bool(row.transferred) and row.opening + row.transferred == 0
+    def _is_nothing(self, left: Decimal, row: PrintedRow) -> bool:
+        """Or no more than the sub-account's differences so far may have left behind."""
+        own = (by for each, by in self._differences.items() if each.account == row.account and each.month <= row.month)
+        return not left or abs(left) <= sum(map(abs, own))
 
 
 def _compounds(convention: Convention, month: Month, stage_before: str, stage: str) -> bool:

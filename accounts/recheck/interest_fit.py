@@ -1,16 +1,15 @@
 """Finding the interest conventions behind someone else's roll-forward."""
 
-from collections import defaultdict
 from decimal import Decimal
-from fractions import Fraction
 from typing import NamedTuple
 
 from accounts.calculation import ferc_rates
 from accounts.recheck.conventions import CONVENTIONS, Convention
-from accounts.recheck.earlier_interest import LateAmounts
-from accounts.recheck.interest_trials import Recomputed, Trials
+from accounts.recheck.interest_trials import Recomputed
 from accounts.recheck.printed_rollforward import Precision, PrintedRow
+from accounts.recheck.table_trials import TableTrials
 from ledger.errors import Problem, refuse_if
+from ledger.months import Month
 
 # Rounding a factor is a rival reading only where it changes the interest by more than this part of it.
 _NOTICEABLE = Decimal("0.001")
@@ -28,8 +27,7 @@ class Fit(NamedTuple):
 
 
 class _Account:
-    def __init__(self, name: str, trials: dict[str, Trials]) -> None:
-        """`trials` are every account's, since an amount may have earned interest in another stage."""
+    def __init__(self, name: str, trials: TableTrials) -> None:
         self.name, self._trials = name, trials
         self.misses: dict[Convention, int] = {}
         self.off_by: dict[Convention, Decimal] = {}
@@ -44,37 +42,33 @@ class _Account:
         self.is_telling, self.is_fitted = bool(telling), fewest * 2 < len(telling)
 
     def under(self, convention: Convention) -> list[Recomputed]:
-        def base_of(row: PrintedRow) -> Fraction | None:
-            found = self._trials[row.account].alone(row, convention)
-            return None if found.difference else found.base
-
-        return self._trials[self.name].under(convention, base_of)
+        return self._trials.under(self.name, convention)
 
 
 def fits(rows: list[PrintedRow], precision: Precision) -> list[Fit]:
     """The good fits, and then any accounts that have none. One with no interest and none due is in neither."""
     earning = {row.account for row in rows if row.interest or row.annual_percent}
-    by_account = defaultdict(list)
-    for row in rows:
-        if row.account in earning:
-            by_account[row.account].append(row)
     _require_rates([row for row in rows if row.account in earning])
-    late = LateAmounts(rows, earning)
-    trials = {name: Trials(own, precision, _feeding(name, rows), late) for name, own in by_account.items()}
-    accounts = [_Account(name, trials) for name in trials]
+    trials = TableTrials(rows, precision, earning, differences={})
+    accounts = [_Account(name, trials) for name in trials.accounts]
     accounts = [each for each in accounts if each.is_telling]
     found = [_good_fit(*group) for group in _sharing_a_convention([each for each in accounts if each.is_fitted])]
     found.sort(key=lambda fit: fit.accounts)
     if unfitted := [each for each in accounts if not each.is_fitted]:
         nearest = _in_order(unfitted, CONVENTIONS)[0]
         found.append(Fit(_names(unfitted), nearest, _under(unfitted, nearest), is_good=False, equals=[]))
-    return found
+    differences = {each.row: each.difference for fit in found for each in fit.rows if each.difference}
+    if sum(bool(row.stage) for row in differences) < 2:
+        return found
+    again = TableTrials(rows, precision, earning, differences)
+    return [_past_differences(fit, again, min(row.month for row in differences)) for fit in found]
 
 
-def _feeding(account: str, rows: list[PrintedRow]) -> list[PrintedRow]:
-    """The rows of deferral, for an account's pending."""
-    deferral = account.removesuffix("pending") + "deferral"
-    return [row for row in rows if row.account == deferral]
+def _past_differences(fit: Fit, trials: TableTrials, first: Month) -> Fit:
+    """Later rows that differ are worked again, allowing for the differences. The first stands, so the table fails."""
+    again = {each.row: each for account in fit.accounts for each in trials.under(account, fit.convention)}
+    rows = [again[each.row] if each.difference and each.row.month > first else each for each in fit.rows]
+    return fit._replace(rows=rows)
 
 
 def _require_rates(rows: list[PrintedRow]) -> None:

@@ -15,6 +15,7 @@ from ledger.money import Exact, rounded
 from ledger.months import Month
 
 _MOST_READINGS = 12  # of one row's simple interest
+_LITTLE = Decimal("0.1")  # of a difference: earlier interest that leaves more of it may be the wrong amount's
 
 
 class Recomputed(NamedTuple):
@@ -57,6 +58,12 @@ def _simple_interest(rows: list[PrintedRow], brought: dict[Month, list[Decimal]]
     return found
 
 
+def _nearest(readings: Iterator[Recomputed], alone: Recomputed) -> Recomputed:
+    """The reading with earlier interest that leaves the least of the difference, if that is little."""
+    near = (each for each in readings if abs(each.difference) <= _LITTLE * abs(alone.difference))
+    return min(near, key=lambda each: abs(each.difference), default=alone)
+
+
 class Trials:
     """One account's rows. Each is recomputed from its own printed figures, so that one fault does not spread."""
 
@@ -91,7 +98,7 @@ class Trials:
             found[month] = self.alone(row, convention, bases)
             if found[month].difference:
                 readings = self._with_earlier_interest(row, convention, base_of)
-                found[month] = next((each for each in readings if not each.difference), found[month])
+                found[month] = _nearest(readings, found[month])
             if earlier := found[month].earlier:
                 compounded[month] = earlier.interest - earlier.uncompounded
         return [found[row.month] for row in self.rows]

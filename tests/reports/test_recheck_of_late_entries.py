@@ -6,6 +6,7 @@ from decimal import Decimal as D
 import pytest
 
 from tests.support.books import FEE_BOOK, new_book
+from tests.support.built_once import built_once
 from tests.support.results import as_json, table
 from tests.support.round_books import gas_book, gas_filing, grown, per_customer_book, post, said, true_up
 from trueup import Book
@@ -18,11 +19,27 @@ def rechecked(book, folder, wrong=None):
         if wrong and row["stage"] == wrong[1] and row["month"] >= wrong[0]:
             for column in ("interest" if row["month"] == wrong[0] else "opening", "closing"):
                 row[column] = D(row[column]) + D(wrong[2])
+    return recheck_of(rows, folder)
+
+
+def recheck_of(rows, folder):
     with (folder / "own.csv").open("w", newline="") as file:
         writer = csv.DictWriter(file, list(rows[0]))
         writer.writeheader()
         writer.writerows(rows)
     return Book.recheck(folder / "own.csv")
+
+
+def differences(result):
+    return {row["month"]: row["difference"] for row in as_json(result)["rows"] if D(row["difference"])}
+
+
+@built_once
+def with_a_disallowance(folder):
+    book = gas_book(folder, "2025-09", supply=93_000)
+    book.approve(gas_filing(book, commodity="ordered = { disallowed = 100000 }"))
+    book.close(through="2026-03")
+    return book
 
 
 def with_a_reversal(folder, balance="opening", compounding="monthly", year_ends=""):
@@ -58,6 +75,31 @@ def test_the_interest_that_a_reversal_takes_back_is_recomputed(tmp_path, terms, 
 
     off = rechecked(book, tmp_path, ("2025-08", "pending" if terms[2:] else "deferral", "0.01"))
     assert not off.ok and not as_json(off)["earlier_interest"]
+    assert differences(off) == {"2025-08": "0.01"}
+    assert "leave 0.01 unexplained" in said(off) and "month's entries" not in said(off)
+
+
+@pytest.mark.parametrize("wrong", [("2025-03", "deferral", "0.01"), ("2025-08", "pending", "-0.01")])
+def test_a_cent_that_is_carried_on_does_not_fail_a_later_filings_row(tmp_path, wrong):
+    """The first stays behind at the year's end, and the second is in a month that the filing's interest is for."""
+    result = rechecked(with_a_disallowance(tmp_path), tmp_path, wrong)
+    assert not result.ok and differences(result) == {wrong[0]: wrong[2]}
+    assert "(4,060.40) for 2025-07 to 2025-10" in said(result)
+
+
+def test_what_is_left_after_an_earlier_difference_says_that_it_may_follow(tmp_path):
+    book = with_a_disallowance(tmp_path)
+    rows = [row | {"annual_percent": 12} for row in table(book, "rollforward")]
+    for row in rows:
+        if row["stage"] == "pending" and row["month"] in ("2025-08", "2025-11"):
+            row["interest"] = D(row["interest"]) + D("0.01")
+    assert "leave 0.01, which may follow from the difference in 2025-08" in said(recheck_of(rows, tmp_path))
+
+
+def test_earlier_interest_that_explains_little_is_not_claimed(tmp_path):
+    result = rechecked(with_a_disallowance(tmp_path), tmp_path, ("2025-11", "pending", "2000"))
+    # 2,000.00, less the 4,060.40 and the month's 1% on that.
+    assert differences(result)["2025-11"] == "-2101.00" and "Both were recomputed" not in said(result)
 
 
 def test_a_reversal_beside_another_entry_differs_and_says_why(tmp_path):
@@ -72,10 +114,7 @@ def test_a_reversal_beside_another_entry_differs_and_says_why(tmp_path):
 
 
 def test_the_interest_on_a_disallowance_is_recomputed_from_the_end_of_its_year(tmp_path):
-    book = gas_book(tmp_path, "2025-09", supply=93_000)
-    book.approve(gas_filing(book, commodity="ordered = { disallowed = 100000 }"))
-    book.close(through="2026-03")
-    result = rechecked(book, tmp_path)
+    result = rechecked(with_a_disallowance(tmp_path), tmp_path)
     assert result.ok and "(4,060.40) for 2025-07 to 2025-10 on the (100,000.00)" in said(result)  # 1.01⁴ - 1
 
 
