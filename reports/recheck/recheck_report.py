@@ -71,6 +71,8 @@ def recheck(name: str, printed: list[PrintedRow], precision: Precision) -> Repor
     rows = [_row(row, recomputed.get(row), max(precision.interest, CENTS), row in why) for row in printed]
     table = Table("rows", _COLUMNS, rows, if_used=("account", *_EXPLAINING))
     faults, notes = verdicts.faults(printed, precision)
+    of_transfers, unsettled = verdicts.transfer_faults(printed, precision)
+    faults, notes = faults + of_transfers, notes + unsettled
     differing = [row for row, each in recomputed.items() if each.difference]
     offered = settings(found, accounts)
 

@@ -3,7 +3,8 @@
 from accounts.calculation import ferc_rates
 from accounts.recheck.interest_fit import Fit
 from accounts.recheck.printed_rollforward import CENTS, Precision, PrintedRow
-from ledger.errors import counted
+from accounts.recheck.transfers import unmatched_transfers
+from ledger.errors import counted, first_few
 from ledger.money import accounting
 
 _MOST_NAMED = 6
@@ -27,6 +28,24 @@ def faults(rows: list[PrintedRow], precision: Precision) -> tuple[list[str], lis
             )
         earlier[row.account] = row
     return found, list(dict.fromkeys(notes))
+
+
+def transfer_faults(rows: list[PrintedRow], precision: Precision) -> tuple[list[str], list[str]]:
+    """Months whose transfers are off, and a note on those that the table cannot settle."""
+    unmatched = unmatched_transfers(rows, precision)
+    found = [
+        f"The transfers of {each.month} do not net to zero. They are off by {accounting(each.net)}: "
+        + "; ".join(f"{accounting(row.transferred)} in {row.source}" for row in each.rows)
+        + "."
+        for each in unmatched
+        if each.is_a_fault
+    ]
+    if not (unsettled := [f"{each.month} by {accounting(each.net)}" for each in unmatched if not each.is_a_fault]):
+        return found, []
+    return found, [
+        f"The transfers do not net to zero in {first_few(unsettled, _MOST_NAMED)}. The other side may be in a stage "
+        "or an account that the table leaves out. If it has every account of the book, that is a difference."
+    ]
 
 
 def cautions(fits: list[Fit], precision: Precision) -> list[str]:
