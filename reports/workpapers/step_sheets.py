@@ -5,7 +5,9 @@ from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
 
 from accounts.calculation.orders import ADJUSTMENT
-from accounts.chart.sub_accounts import CLOSING, COLUMN_OF, CORRECTION, STAGES, is_sub_account
+from accounts.chart.sub_accounts import (
+    CLOSING,
+)
 from ledger.months import Month
 from ledger.workings import Step, Working
 from reports.model import Table, capital
@@ -18,9 +20,8 @@ from reports.render.excel.sheets import LONGEST_NAME, Excel, Live, Sheet, places
 from reports.sources import Sources
 from reports.step_figures import RESULTS, TOTAL_RATES, as_filed
 from reports.wording.formulas import InWords, names_in
-from reports.wording.labels import for_its_account
-from reports.wording.names import INTEREST_TERMS
 from reports.wording.without_keys import without_keys
+from reports.workpapers.grid_rows import lines_of, subject_order
 from reports.workpapers.notation import Place
 from reports.workpapers.source_sheets import LEGEND
 
@@ -28,7 +29,6 @@ Name = tuple[str, str]  # a step's subject and label
 Which = tuple[int | None, Month]  # a working's record and month
 _StepsOf = Callable[[Which], Iterable[Step]]
 _CORRECTED = "A corrected month stands beside the same month as it was booked, where both are used."
-_MOVES = [kind for kind in COLUMN_OF if kind != "interest"]
 _SIDES = ("present", "proposed", "change")
 
 
@@ -98,18 +98,12 @@ class StepSheets:
             for subject, own in labels.items():
                 orders[subject][tuple(own)] = None
         row = sheet.first_row
-        for subject in sorted(orders, key=_subject_order):
+        for subject in sorted(orders, key=subject_order):
             sheet.section(row, self._names.subject(subject))
             sheet.widen(0, self._names.subject(subject))
-            in_order = in_working_order(orders[subject])
-            for label in sorted(in_order, key=_place_in_the_month) if is_sub_account(subject) else in_order:
+            for label, words in lines_of(self._names, subject, in_working_order(orders[subject])).items():
                 row += 1
-                sheet.put(
-                    row,
-                    0,
-                    f"  {self._names.line(for_its_account(subject, label))}",
-                    "total" if label == CLOSING else "",
-                )
+                sheet.put(row, 0, f"  {words}", "total" if label == CLOSING else "")
                 rows[subject, label] = row
             row += 1
 
@@ -199,17 +193,3 @@ class StepSheets:
         if which in self._filings:
             return f"For the filing effective {which[1]}"
         return ", ".join(filter(None, [f"For the close of {which[1]}", self.corrected_in(which)]))
-
-
-def _place_in_the_month(label: str) -> int:
-    """Of a sub-account's steps, corrections of earlier months come first, then the moves. No month has them all."""
-    if CORRECTION in label:
-        return -1
-    return next((at for at, kind in enumerate(_MOVES) if label.startswith(kind)), len(_MOVES))
-
-
-def _subject_order(subject: str) -> tuple[bool, str, int, str, int]:
-    """Interest terms first, then each mechanism from its costs to its sub-accounts."""
-    name, *rest = subject.partition(" ")[0].split(".")
-    stage = STAGES.index(rest[1]) if len(rest) > 1 else -1
-    return not subject.startswith(INTEREST_TERMS), name, len(rest) > 0, rest[0] if rest else "", stage
