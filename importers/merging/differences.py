@@ -29,25 +29,27 @@ def cells_differ(name: str, old: InputRow, new: InputRow, columns: Iterable[str]
     return Problem(cause, remedy, f"{name}, {place_in_file(row)}").at(cells_of(name, [row]))
 
 
+def lines_summed(rows: list[InputRow]) -> str:
+    total = next(iter(control_totals(rows, WITH_TWINS[rows[0].table]).values()), Decimal())
+    return f"{counted(len(rows), 'line')} for {accounting(total)}"
+
+
+def lines_listed(rows: list[InputRow]) -> str:
+    lines = [
+        " ".join(shown(row, column) for column, value in row.given.items() if value and column != "mechanism")
+        for row in rows[:_MOST_LINES_SHOWN]
+    ]
+    if len(rows) > _MOST_LINES_SHOWN:
+        lines.append(f"and {len(rows) - _MOST_LINES_SHOWN:,} more")
+    return "; ".join(lines)
+
+
 def lines_differ(
     name: str, old: list[InputRow], given: list[InputRow], gone: list[InputRow], new: list[InputRow]
 ) -> Problem:
-    def summed(rows: list[InputRow]) -> str:
-        total = next(iter(control_totals(rows, WITH_TWINS[old[0].table]).values()), Decimal())
-        return f"{counted(len(rows), 'line')} for {accounting(total)}"
-
-    def listed(rows: list[InputRow]) -> str:
-        lines = [
-            " ".join(shown(row, column) for column, value in row.given.items() if value and column != "mechanism")
-            for row in rows[:_MOST_LINES_SHOWN]
-        ]
-        if len(rows) > _MOST_LINES_SHOWN:
-            lines.append(f"and {len(rows) - _MOST_LINES_SHOWN:,} more")
-        return "; ".join(lines)
-
-    cause = f"{old[0].table} for {old[0].month}: the book has {summed(old)}, and this file {summed(given)}."
+    cause = f"{old[0].table} for {old[0].month}: the book has {lines_summed(old)}, and this file {lines_summed(given)}."
     if gone:
-        cause += f" Only in the book: {listed(gone)}."
+        cause += f" Only in the book: {lines_listed(gone)}."
     if new:
-        cause += f" Only here: {listed(new)}."
+        cause += f" Only here: {lines_listed(new)}."
     return Problem(cause, place=name).at(cells_of(name, new or given))

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import asdict
+from functools import cache
 from typing import NamedTuple
 
 from accounts.close.history import History
@@ -14,6 +15,7 @@ from importers.inputs.reading import InputFile
 from importers.merging import sales_parts
 from importers.merging.changes import Changes, compare
 from importers.merging.control_totals import control_totals
+from importers.merging.dropped_lines import dropped_lines
 from importers.merging.slots import Slot, slot
 from importers.row_in_a_message import cells_of
 from ledger.errors import NextStep, Problem, Refused, counted, refuse_if
@@ -55,6 +57,7 @@ def store_files(
         rows = file.rows + part.rows
         held = _held(writer, rows, part)
         changes = compare(name, rows, held, replace=replace, add=add, own=part.own, arriving=arriving)
+        changes.warnings += dropped_lines(file.source, rows, held, changes, cache(writer.record))
         if not add:  # with --replace, the later of two files would silently win
             twice = [_given_twice(name, given[key], key, rows) for key in sorted(changes.touched & given.keys())]
             refuse_if(twice, "Nothing was imported:")
