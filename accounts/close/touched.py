@@ -35,7 +35,7 @@ def touched(
     # Another release's arithmetic may give other steps from the same figures.
     if any(RulesInForce.as_stored(close).number(first) != TODAYS.number for close, _ in closes):
         return None
-    reached = {name for row in {(row.table, row.key) for row in rows} for name in _reached(tariff, *row)}
+    reached = {name for row in {(row.table, row.key) for row in rows} for name in reached_by(tariff, *row)}
     reached |= _accrued_out_of_cycle(reader, tariff)
     compared = {tariff.file.sha256}
     for close, last in closes:
@@ -44,7 +44,7 @@ def touched(
             compared.add(close.file_sha256)
             reached.update(edited(tariff_of(close), tariff, last))
         if any(list(tariff.ferc_rates.get(quarter, ())) != rate for quarter, rate in close.detail["ferc"].items()):
-            reached.update(_reached(tariff, FERC_RATES.name, ""))
+            reached.update(reached_by(tariff, FERC_RATES.name, ""))
     return _with_what_they_reach(tariff, orders, reached)
 
 
@@ -60,7 +60,7 @@ def _holding(reader: Reader, first: Month) -> Iterator[tuple[Record, Month]]:
             return
 
 
-def _reached(tariff: Tariff, table: str, key: str) -> Iterator[str]:
+def reached_by(tariff: Tariff, table: str, key: str) -> Iterator[str]:
     """The mechanisms and accounts whose months may read a row."""
     if table == AMOUNTS.name:
         yield key

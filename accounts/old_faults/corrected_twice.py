@@ -1,54 +1,74 @@
-"""Manual entries that may have put right some of what a restatement has corrected too.
+"""Manual entries that may have put right some of what a restatement, an import or a filing corrects too.
 
 Afterwards the fault is gone, and nothing could find them. So each close hands those that are unsettled on to the next.
+A filing's need not be, since its figures stay.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
+from accounts.calculation.orders import Order
 from accounts.chart.sub_accounts import CLOSING, balancing
 from accounts.close.history import History
 from accounts.old_faults import old_rules, old_start
-from accounts.old_faults.fault import MOST_NAMED, entries_that_may_mend, named, reversing
+from accounts.old_faults.by_filings import made_up
+from accounts.old_faults.by_imports import imported_again
+from accounts.old_faults.fault import MOST_NUMBERED, entries_in_question, named, reversing
 from accounts.old_faults.settled import UNRELATED, not_said_to_be_unrelated
 from ledger.errors import Problem
 from ledger.months import Month
 from ledger.records import Entry
 
-_KEY = "perhaps_corrected_twice"
+_KEY, _RESTATEMENT = "perhaps_corrected_twice", "the restatement"
 
 
 class Doubt(NamedTuple):
     account: str
-    restated_in: Month
+    corrected_in: Month
     entries: list[Entry]
+    by: str = _RESTATEMENT
 
     @property
     def cause(self) -> str:
         """A close stores these words, so they must be true both before it and after."""
         return (
-            f"the restatement in {self.restated_in} corrects a wrong figure that release 1.0 left. If "
+            f"{self.by} in {self.corrected_in} corrects a figure that release 1.0 left. If "
             f"{named(self.entries, self.account)} put any of that right, it is corrected twice until that is reversed"
         )
 
     def problem(self, first_month: Month) -> Problem:
-        shown = self.entries[:MOST_NAMED]
-        if_not, month = "If it was for something else", max(shown[0].month, first_month)
+        shown = self.entries[:MOST_NUMBERED]
+        # The note settles an entry for every fault of its account, and not only for this one.
+        if_not, month = "If it mended nothing that 1.0 got wrong", max(shown[0].month, first_month)
         if len(shown) > 1:
-            if_not = "Of those that were for something else, and with only their numbers"
+            if_not = "Of those that mended nothing that 1.0 got wrong, and with only their numbers"
         remedy = UNRELATED.to_write([entry.number for entry in shown], self.account, month, if_not)
         return Problem(f"{self.cause}, with {reversing(shown)}.", remedy, place=self.account)
 
 
-def standing(history: History) -> list[Doubt]:
-    """Those that the last close handed on, less what has since been reversed or explained."""
-    reader, found = history.reader, []
-    for stored in history.last_close.detail.get(_KEY, ()) if history.last_close else ():
+def carried(history: History) -> list[Doubt]:
+    """Those that the last close handed on, less what has been reversed or explained, and those of imports since."""
+    reader, close, found = history.reader, history.last_close, []
+    for stored in close.detail.get(_KEY, ()) if close else ():
         undone = {pair.entry.number for pair in history.reversals}
         entries = [entry for number in stored["entries"] if number not in undone and (entry := reader.entry(number))]
         if entries := not_said_to_be_unrelated(reader, stored["account"], entries):
-            found.append(Doubt(stored["account"], Month(stored["restated_in"]), entries))
-    return found
+            found.append(
+                Doubt(stored["account"], Month(stored["restated_in"]), entries, stored.get("by", _RESTATEMENT))
+            )
+    return [*found, *of_imports(history, close.number if close else 0)]
+
+
+def of_imports(history: History, after: int) -> list[Doubt]:
+    """Those after that record, which is no earlier than the last close."""
+    return [Doubt(code, history.open_month, entries, by) for code, by, entries in imported_again(history, after)]
+
+
+def of_filings(history: History, orders: Iterable[Order]) -> list[Doubt]:
+    return [
+        Doubt(code, order.effective, entries, f"the {order.name} that takes effect")
+        for code, order, entries in made_up(history, orders)
+    ]
 
 
 def raised(history: History, *, new_rules: bool) -> list[Doubt]:
@@ -69,13 +89,12 @@ def _beside_an_opening(history: History) -> Iterator[tuple[str, list[Entry]]]:
     for code in sorted(before - {fault.account for fault in old_start.compounded_too_early(history)}):
         account, first = history.tariff.balancing_accounts()[balancing(code)], history.tariff.mechanism_of(code).starts
         if history.balance(code, first).value != history.booked(first).or_nothing(code, CLOSING).value:
-            entries = entries_that_may_mend(history, account, first)
-            yield account.code, not_said_to_be_unrelated(history.reader, account.code, entries)
+            yield account.code, entries_in_question(history, account, first)
 
 
 def to_hand_on(doubts: list[Doubt]) -> dict[str, Any]:
     stored = [
-        {"account": account, "restated_in": month, "entries": [entry.number for entry in entries]}
-        for account, month, entries in doubts
+        {"account": account, "restated_in": month, "by": by, "entries": [entry.number for entry in entries]}
+        for account, month, entries, by in doubts
     ]
     return {_KEY: stored} if stored else {}

@@ -14,7 +14,7 @@ from ledger.months import Month
 from ledger.records import Entry
 
 RELEASE_1 = 1  # the number of its arithmetic
-MOST_NAMED = 5
+MOST_NAMED, MOST_NUMBERED = 5, 50  # entries in a message: with their amounts, and at all
 
 
 class Fault(NamedTuple):
@@ -56,10 +56,17 @@ def entries_that_may_mend(history: History, account: Balancing, since: Month) ->
     return [entry for entry in standing if net(entry, account.code) and not net(entry, OPENING)]
 
 
-def moves_between_stages(history: History, account: Balancing, since: Month) -> list[Entry]:
-    """Likewise, those that change only its stages."""
-    standing = standing_entries(history, account, since)
-    return [entry for entry in standing if not net(entry, account.code) and _moved(entry, account.code)]
+def entries_in_question(history: History, account: Balancing, since: Month, *, moves: bool = False) -> list[Entry]:
+    """Likewise of any date, less what a note has settled. `moves` adds those that change only its stages.
+
+    A person may see a fault coming, so those before `since` count too. They come last, the latest first.
+    """
+    from accounts.old_faults.settled import not_said_to_be_unrelated  # most closes do without it
+
+    code, standing = account.code, standing_entries(history, account, history.tariff.first_month)
+    found = [each for each in standing if (not net(each, OPENING) if net(each, code) else moves and _moved(each, code))]
+    found.sort(key=lambda entry: (entry.month < since, abs(entry.month.since(since))))
+    return not_said_to_be_unrelated(history.reader, code, found)
 
 
 def _moved(entry: Entry, account: str) -> int:
@@ -74,9 +81,10 @@ def made_for(entries: list[Entry], account: str, amounts: Collection[int]) -> li
 
 
 def named(entries: list[Entry], account: str) -> str:
-    listed = ", ".join(_with_its_amount(entry, account) for entry in entries[:MOST_NAMED])
-    more = " and others" if len(entries) > MOST_NAMED else ""
-    return f"manual {'entry' if len(entries) == 1 else 'entries'} {listed}{more}"
+    each = [_with_its_amount(entry, account) for entry in entries[:MOST_NAMED]]
+    each += [str(entry.number) for entry in entries[MOST_NAMED:MOST_NUMBERED]]
+    more = f" and {len(entries) - MOST_NUMBERED:,} more" if len(entries) > MOST_NUMBERED else ""
+    return f"manual {'entry' if len(entries) == 1 else 'entries'} {', '.join(each)}{more}"
 
 
 def _with_its_amount(entry: Entry, account: str) -> str:
@@ -87,7 +95,8 @@ def _with_its_amount(entry: Entry, account: str) -> str:
 
 
 def reversing(entries: list[Entry]) -> str:
-    return " and ".join(f'`trueup reverse {entry.number} --reason "WHY"`' for entry in entries[:MOST_NAMED])
+    commands = " and ".join(f'`trueup reverse {entry.number} --reason "WHY"`' for entry in entries[:MOST_NAMED])
+    return commands + (" and so on" if len(entries) > MOST_NAMED else "")
 
 
 def doubt(entries: list[Entry], account: str) -> str:

@@ -28,7 +28,9 @@ def disclose_old_faults(history: History, paper: Workpaper) -> None:
         remedy = fault.remedy
         remedy = replace(remedy, words=f"{remedy} {then}") if isinstance(remedy, NextStep) else f"{remedy} {then}"
         paper.warnings.append(Problem(cause, remedy, place=fault.account))
-    for doubt in corrected_twice.standing(history):
+    own = paper.order()
+    orders = [*history.orders.without_approval(own.series, own.as_of).approved(own.mechanism), own]
+    for doubt in (*corrected_twice.carried(history), *corrected_twice.of_filings(history, orders)):
         if doubt.account.partition(".")[0] == paper.terms.name:
             paper.find(_subject(paper, doubt.account), f"This filing's balances may be wrong: {doubt.cause}.")
             paper.warnings.append(doubt.problem(history.tariff.first_month))
@@ -61,7 +63,7 @@ def _held(history: History, paper: Workpaper) -> Iterator[tuple[Fault, str, str]
             if effect:
                 effect += _assumed(fault.account, found, mends, kept)
             else:
-                effect = _at_the_balance_date(history, paper, fault)
+                effect = _at_the_balance_date(history, paper, fault, fault.account in kept)
             yield fault, effect, "A restatement under the new rules corrects it"
     for fault in old_start.compounded_too_early(history):
         if belongs(fault.account, name) and paper.as_of >= paper.terms.starts:
@@ -87,12 +89,13 @@ def _assumed(code: str, found: list[Fault], mends: ByAccount, kept: ByAccount) -
     return words
 
 
-def _at_the_balance_date(history: History, paper: Workpaper, fault: Fault) -> str:
+def _at_the_balance_date(history: History, paper: Workpaper, fault: Fault, has_entries: bool) -> str:
     """A fault's own words are of the last close."""
     short = (fault.short or {}).get(paper.as_of)
     if not short or paper.as_of == history.open_month.plus(-1):
         return ""
-    return f" At the end of {paper.as_of}, the filing's balance date, it is {too_much(short)}."
+    before = ", before any such entry" if has_entries else ""
+    return f" At the end of {paper.as_of}, the filing's balance date, it is {too_much(short)}{before}."
 
 
 def _differs(paper: Workpaper, right: Workpaper, account: str) -> bool:

@@ -1,6 +1,7 @@
 """Filings that release 1.0 computed wrongly. An order keeps its figures, so it takes another to put one right."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from accounts.calculation.amortization import monthly_rates
 from accounts.calculation.balancing import Balancing
@@ -12,6 +13,7 @@ from accounts.filings.next_write_offs import NextWriteOff, next_write_offs
 from accounts.filings.reading import stored_filing
 from accounts.filings.request import compute
 from accounts.filings.stale_approvals import approving_again
+from accounts.old_faults.by_filings import may_have_mended_a_year
 from accounts.old_faults.fault import RELEASE_1, Fault, doubt, entries_that_may_mend, made_for, named, reversing
 from accounts.old_faults.unrestated import is_unrestated
 from ledger.errors import NextStep, Refused, Remedy
@@ -48,7 +50,7 @@ def _is_unsettled(history: History, account: Balancing, order: Order) -> bool:
     return bool(_held(history, account, "amortization"))
 
 
-def _file_again(history: History, account: Balancing, order: Order) -> Remedy:
+def _file_again(history: History, account: Balancing, order: Order) -> NextStep:
     if order.effective >= history.open_month:
         must_wait = order.effective > history.open_month and is_unrestated(history, order.mechanism)
         words = (
@@ -149,13 +151,15 @@ def untested(history: History) -> Iterator[Fault]:
         if not escaped_in_release_1(history, coming):
             continue
         account, order, cents = coming.account, coming.order, coming.cents
-        code, entries = account.code, entries_that_may_mend(history, account, order.as_of.plus(1))
+        code, entries = account.code, may_have_mended_a_year(history, account, order.as_of)
         remedy: Remedy = f"{coming.outcome}{doubt(entries, code)}"
         if order.effective >= history.open_month:
-            remedy = _file_again(history, account, order)
-        elif mends := made_for(entries, code, {-cents}):
+            again = _file_again(history, account, order)
+            remedy = replace(again, words=f"{again}{doubt(entries, code)}")
+        elif mends := made_for(entries_that_may_mend(history, account, order.as_of.plus(1)), code, {-cents}):
             reverse = f"reverse {named(mends, code)}, for the same amount, with {reversing(mends)}"
-            remedy = NextStep(f"{coming.outcome} So {reverse}, or it is corrected twice.", "reverse")
+            others = doubt([entry for entry in entries if entry not in mends], code)
+            remedy = NextStep(f"{coming.outcome} So {reverse}, or it is corrected twice.{others}", "reverse")
         name = "A correction or a reversed entry escaped its year's tests"
         if not may_have_changed(history, order):
             name = "A filing tested the interest on an out-of-cycle filing's balance"

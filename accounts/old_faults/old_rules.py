@@ -20,9 +20,9 @@ from accounts.old_faults.fault import (
     RELEASE_1,
     Fault,
     doubt,
+    entries_in_question,
     entries_that_may_mend,
     made_for,
-    moves_between_stages,
     named,
     old_months,
     reversing,
@@ -129,6 +129,8 @@ def faults(history: History, mechanism: str | None = None) -> Iterator[Fault]:
         if cents:
             states.append(f"the balance is {too_much(cents)}")
         state, restate = " and ".join(states), with_new_rules(history)
+        if others:
+            state += f", before counting any {'other ' if mends else ''}manual entry that was meant to put it right"
         cause, words = f"It began in {since}, and at the end of {month.plus(-1)} {state}.", f"Run {restate}"
         if mends:
             cause += f" That is with {named(mends, code)}, which put the rest right."
@@ -215,8 +217,6 @@ def _found(history: History, only: str | None) -> Iterator[_Found | Fault]:
 
 
 def _measure(history: History, mechanism: Mechanism, rule: OldRule, first: Month) -> Iterator[_Found]:
-    from accounts.old_faults.settled import not_said_to_be_unrelated  # most closes do without it
-
     kept = history.rules.arithmetic(first).superseded
     mended = Arithmetic(RELEASE_1, {todays: old for todays, old in kept.items() if todays not in rule.mended_by})
 
@@ -240,10 +240,8 @@ def _measure(history: History, mechanism: Mechanism, rule: OldRule, first: Month
             short = {month: _short(history, account, working) for month, working in unmended.items()}
         by_month = {month: sum(by_stage.values()) for month, by_stage in short.items()}
         by_stage = short[last] | {"open month": -sum(net(entry, code) for entry in mends if entry.month > last)}
-        others = [entry for entry in entries if entry not in mends]
-        if min(short[last].values()) < 0 < max(short[last].values()):
-            others += moves_between_stages(history, account, since)
-        others = not_said_to_be_unrelated(history.reader, code, others)
+        moves = min(short[last].values()) < 0 < max(short[last].values())
+        others = [entry for entry in entries_in_question(history, account, since, moves=moves) if entry not in mends]
         yield _Found(rule, account, since, by_stage, mends, others, by_month)
 
 

@@ -7,7 +7,7 @@ from accounts.chart.ferc_accounts import OPENING
 from accounts.chart.sub_accounts import is_sub_account
 from accounts.close.cautions import opened_in_mid_quarter
 from accounts.close.history import History
-from accounts.old_faults.fault import RELEASE_1, Fault
+from accounts.old_faults.fault import RELEASE_1, Fault, doubt, entries_in_question
 from ledger.errors import NextStep
 from ledger.money import money, to_cents
 
@@ -34,6 +34,7 @@ def compounded_too_early(history: History) -> Iterator[Fault]:
                 f"Add the true figure to its opening, as uncompounded = {{ {stage} = ... }}, or 0 if there is none. "
                 f'Then run `trueup {history.restates_by} {history.open_month} --restate "REASON"`.'
             )
+            words += doubt(entries_in_question(history, account, month), account.code)
             yield Fault("Interest compounded in mid-quarter", code, cents, cause, history.to_restate(words))
 
 

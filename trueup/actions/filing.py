@@ -39,7 +39,7 @@ def _computed(history: History, name: str, file: FilingFile, act: str = "") -> t
 
         disclose_old_faults(history, paper)
         files = misread_in(history, file.as_of.plus(-11), file.as_of, file.mechanism)
-        misread = [each.problem(history.tariff.first_month) for each in files]
+        misread = [each.problem(history) for each in files]
         disclose_misread(paper, misread)
     edited = edited_filings(history, file.mechanism, but=paper.recorded.order if paper.recorded else None)
     return as_filing(history, paper), [*paper.warnings, *edited, *waiting, *others, *misread]

@@ -7,6 +7,7 @@ from pathlib import Path
 from accounts.close.history import History
 from accounts.close.input_warnings import implausible
 from accounts.old_faults import old_rules
+from accounts.old_faults.fault import began_in_release_1
 from accounts.tariff.book_toml import Tariff
 from accounts.tariff.input_tables import OF_KINDS
 from importers.files.cells import Progress
@@ -67,11 +68,21 @@ def import_files(
         report.warnings += [warning for each in stored for warning in each.changes.warnings]
         report.warnings += _implausible(writer, folder.tariff, stored)
         report.warnings += old_rules.in_corrections(after) if corrected else []
+        report.warnings += _mended_by_hand(after, stored)
         if effect and not why:
             report.warnings.append("This changes closed months, so the import itself will need --reason.")
         return report
 
     return folder.database.write(store, dry_run)
+
+
+def _mended_by_hand(history: History, stored: list[Stored]) -> list[Problem]:
+    records = [each.record for each in stored if each.record]
+    if not records or history.tariff.blanks or not began_in_release_1(history):
+        return []
+    from accounts.old_faults.corrected_twice import of_imports  # other books do without it
+
+    return [each.problem(history.tariff.first_month) for each in of_imports(history, records[0] - 1)]
 
 
 def _row_problems(history: History, touched: set[Slot]) -> list[Problem]:

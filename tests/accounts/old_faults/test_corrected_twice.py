@@ -1,7 +1,8 @@
-"""A manual entry that may have mended what a restatement corrects stays in doubt until someone settles it."""
+"""A manual entry that may have mended what this release corrects stays in doubt until someone settles it."""
 
 import html
 import re
+from decimal import ROUND_HALF_UP, Decimal
 
 import pytest
 
@@ -116,3 +117,74 @@ def test_an_entry_beside_a_restated_opening_is_in_doubt(old_book, uncompounded, 
     edit(book, "1010000.00 }", f"1010000.00, uncompounded = {{ amortization = {uncompounded} }} }}")
     book.close(month, restate="The quarter's interest")
     assert len(doubts(book.status())) == in_doubt
+
+
+def test_an_entry_from_before_the_fault_began_is_in_doubt(old_book):
+    book = old_book("mended-by-hand/early")  # entry 10 took back an estimate's interest a month before its reversal
+    (fault,) = faults(book)
+    assert "It began in 2025-04" in fault and "If manual entry 10 (" in fault
+    book.close("2025-06", restate="Upgrade", new_rules=True)
+    assert "If manual entry 10 (" in doubts(book.status())[0]
+
+
+def test_one_note_settles_more_entries_than_are_described(old_book):
+    book = old_book(RELEASE)
+    for amount in range(1, 8):
+        post(book, "2024-09-15", f"{ACCOUNT}.deferral", amount)
+    (doubt,) = doubts(book.close("2024-09", restate="Upgrade", new_rules=True))
+    book.note(ACCOUNT, "2024-09", re.search('"(Entries .*:) WHY"', doubt)[1] + " refunds")
+    assert not doubts(book.status())
+
+
+def test_an_entry_is_in_doubt_from_the_import_of_the_file_that_it_mended(old_book):
+    book = old_book("mended-by-hand/file")  # entry 13 credits 90% of twice a credit of 20,000 that was added
+    (before,) = book.status().warnings
+    assert before.index("`trueup reverse 13 ") < before.index("import it again") < before.index("needs no correction")
+    assert "`trueup reverse 13 " in said(book.note("pga.commodity", "2025-02", "Record 3 needs no correction"))
+    again = write(book, "again.csv", book.stored_file("3"))
+    for dry_run in (True, False):
+        (doubt,) = doubts(book.import_files(again, replace=True, reason="Misread", dry_run=dry_run))
+    assert "the import of again.csv" in doubt and "If manual entry 13 (" in doubt
+    assert doubts(book.status()) == doubts(book.close("2025-06")) == doubts(book.status()) == [doubt]
+    book.reverse(13, reason="It mended the file")
+    assert not doubts(book.close("2025-07"))
+    # 90% of 100,000 is deferred each month, and earns 1% a month on the average balance. It was pending in July.
+    right = Decimal(0)
+    for _ in range(6):
+        right += 90_000 + ((right + 45_000) / 100).quantize(Decimal("0.01"), ROUND_HALF_UP)
+    assert balances(book)["pga.commodity.pending"] == round(right * Decimal("1.01"), 2) and book.verify().ok
+
+
+def test_so_is_one_that_mended_a_register(old_book):
+    book = old_book("21-cancelled-old-bill-drops-customer")
+    entry = post(book, "2026-03-15", "dec.small.deferral", 50, other="495")
+    (doubt,) = doubts(book.import_files(book.path / "jan.csv", book.path / "feb.csv", reason="Counted again"))
+    assert f"If manual entry {entry} (" in doubt
+
+
+@pytest.mark.parametrize(("month", "in_doubt"), [("2025-01", 0), ("2025-03", 1)])
+def test_an_import_asks_of_the_open_month_too_but_not_of_an_account_that_it_left_alone(old_book, month, in_doubt):
+    book = old_book("misread-files")  # March is open, and release 1.0 imported it
+    post(book, "2025-03-15", f"{ACCOUNT}.deferral", -70)
+    late = write(book, "late.csv", f"month,category,amount\n{month},supply,500\n")
+    assert len(doubts(book.import_files(late, add=True, reason="Late", dry_run=True))) == in_doubt
+
+
+def test_a_correction_of_what_this_release_stored_asks_nothing(old_book):
+    book = old_book("21-cancelled-old-bill-drops-customer")
+    sales = "month,schedule,billed_therms,customers,billed_margin\n2026-03,503,100,1,{}\n"
+    book.import_files(write(book, "march.csv", sales.format(50)))
+    post(book, "2026-03-15", "dec.small.deferral", 50, other="495")
+    book.close("2026-03")
+    assert not doubts(book.import_files(write(book, "march.csv", sales.format(60)), replace=True, reason="Late"))
+
+
+def test_an_entry_stays_in_doubt_after_the_filing_that_makes_up_for_an_escaped_test(old_book):
+    book = old_book("09-correction-escapes-dsm-test")
+    entry = post(book, "2012-07-15", "dec.general.amortization", -5000, other="495")
+    (doubt,) = doubts(book.filing(book.path / "f2.toml"))
+    assert doubts(book.approve(book.path / "f2.toml")) == doubts(book.close(through="2012-11")) == [doubt]
+    post(book, "2012-12-15", "dec.general.amortization", 70, other="495")  # after it, so in no doubt
+    assert doubts(book.status()) == [doubt] and f"If manual entry {entry} (" in doubt
+    book.note("dec.general", "2012-07", f"Entry {entry} was for something else: a refund")
+    assert not doubts(book.status())

@@ -99,7 +99,8 @@ def test_an_entry_for_another_amount_is_pointed_out(old_book):
     book = old_book(RELEASE)
     entry = post(book, "2024-09-15", "pga.non-commodity.deferral", -5000)
     (fault,) = faults(book)
-    assert "8,000.00" in fault and f"If manual entry {entry} " in fault
+    assert "8,000.00 too much in debit, before counting any manual entry" in fault
+    assert f"If manual entry {entry} " in fault
 
 
 def test_a_correction_says_that_it_follows_the_faulty_rule(old_book):

@@ -9,10 +9,14 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from accounts.close.history import History
+from accounts.old_faults.by_imports import accounts_reached, may_have_mended
+from accounts.old_faults.fault import named, reversing
 from accounts.old_faults.settled import CHECKED, said_to_be_right
 from accounts.tariff.input_tables import FORECAST, REGISTER
+from importers.merging.differences import lines_summed
 from importers.merging.slots import WITH_TWINS, slot
 from ledger.errors import NextStep, Problem, Refused
+from ledger.formula_text import listed
 from ledger.months import Month, spans
 from ledger.records import InputRow, Record
 from trueup.actions.shared.reading_again import read_again, said
@@ -28,13 +32,47 @@ class Misread(NamedTuple):
     account: str  # one that they bear on, for a note
     cause: str
 
-    def problem(self, first_month: Month) -> Problem:
-        if_not = CHECKED.to_write([self.record], self.account, max(self.first, first_month), "If the book is right")
+    def problem(self, history: History) -> Problem:
+        """What else its months hold changes from day to day, so that is not stored."""
+        rows = _by_import(history, self.first, self.last)[self.record]
+        mends, month = _may_have_mended(history, self.record, rows), max(self.first, history.tariff.first_month)
+        if_right = "If the book is right, and no manual entry made it so" if mends else "If the book is right"
         words = (
-            f"Get it back with `trueup export file {self.record}`, and check it. If it was misread, import it again "
-            f"with --replace --reason. {if_not}"
+            f"Get it back with `trueup export file {self.record}`, and check it. {mends}If it was misread, import it "
+            f"again with --replace --reason. {_added_later(history, self.record, rows)}"
+            f"{CHECKED.to_write([self.record], self.account, month, if_right)}"
         )
         return Problem(self.cause, NextStep(words, "import_files", {"replace": True, "reason": True}))
+
+
+def _may_have_mended(history: History, record: int, rows: list[InputRow]) -> str:
+    words = ""
+    for account in accounts_reached(history, rows):
+        if entries := may_have_mended(history, account, min(row.month for row in rows), record):
+            words += (
+                f"If {named(entries, account.code)} put any of it right in {account.code}, "
+                f"first reverse that with {reversing(entries)}. "
+            )
+    return words and f"{words}Only the import puts the interest right too, and with both it is corrected twice. "
+
+
+def _added_later(history: History, record: int, rows: list[InputRow]) -> str:
+    slots, others = {slot(row) for row in rows if row.table in WITH_TWINS}, defaultdict(list)
+    months = [month for _, month, _ in slots]
+    for row in history.inputs(min(months), max(months), *WITH_TWINS) if slots else ():
+        if row.record != record and slot(row) in slots:
+            others[row.record, row.table].append(row)
+    files = [f"{lines_summed(own)} from {history.reader.record(by).file_name}" for (by, _), own in others.items()]
+    if not files:
+        return ""
+    return f"That takes out {listed(files)}, so first put in the file what was added or corrected later. "
+
+
+def left_by_a_note(history: History, record: int) -> list[str]:
+    """For the receipt of a note that settles a file."""
+    rows = _by_import(history, history.tariff.first_month.plus(-2), history.open_month)[record]
+    mends = _may_have_mended(history, record, rows)
+    return [f"Record {record} may still need to be imported again. {mends.strip()}"] if mends else []
 
 
 def standing(history: History) -> list[Misread]:

@@ -19,9 +19,9 @@ class OldDoubts(NamedTuple):
 
 def old_doubts(history: History, raised: Sequence[Doubt] = ()) -> OldDoubts:
     """`raised` are those of a restatement that the open month's close posts."""
-    entries, files = [*corrected_twice.standing(history), *raised], misread_files.standing(history)
-    first = history.tariff.first_month
-    warnings = [*(each.problem(first) for each in entries), *(each.problem(first) for each in files)]
+    entries, files = [*corrected_twice.carried(history), *raised], misread_files.standing(history)
+    first, filed = history.tariff.first_month, corrected_twice.of_filings(history, history.orders.approved())
+    warnings = [*(each.problem(first) for each in (*entries, *filed)), *(each.problem(history) for each in files)]
     return OldDoubts(warnings, corrected_twice.to_hand_on(entries) | misread_files.to_hand_on(files))
 
 
@@ -40,6 +40,7 @@ def settled_by(history: History, account: str, note: str) -> tuple[list[str], li
         record = next((each for each in reader.records("import") if each.number == number), None)
         if record and record.version == misread_files.RELEASE_1:
             done.append(f"Record {number}, of {record.file_name}, is no longer in doubt as misread.")
+            warnings += misread_files.left_by_a_note(history, number)
         else:
             warnings.append(f"Record {number} is no import by release 1.0, so that settles nothing.")
     if not (done or warnings) and (UNRELATED.are_near(note) or CHECKED.are_near(note)):

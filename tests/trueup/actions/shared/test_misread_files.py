@@ -54,3 +54,9 @@ def test_only_a_note_in_the_set_words_settles_a_file(tmp_path):
     assert misread(book.status()) == ["january.csv", "april.csv"]
     book.note("pga.commodity", "2025-01", "Record 2 needs no correction: an entry put it right")
     assert misread(book.status()) == ["april.csv"]
+
+
+def test_the_warning_names_lines_that_were_added_later(tmp_path):
+    book = book_with_fault("misread-files", tmp_path)
+    book.import_files(write(book, "late.csv", "month,category,amount\n2025-01,supply,7000\n"), add=True, reason="Late")
+    assert "takes out 1 line for 7,000.00 from late.csv" in book.status().warnings[0]
