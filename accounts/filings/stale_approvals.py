@@ -6,11 +6,13 @@ from accounts.calculation.orders import RATE_OF_SCHEDULE, Order
 from accounts.chart.titles import account_names
 from accounts.close.history import History
 from accounts.filings.after_corrections import reached
+from accounts.filings.recovery_terms import changed_terms
 from accounts.tariff.book_toml import Tariff
-from ledger.errors import NextStep, Problem, Refused
+from ledger.errors import NextStep, Problem, Refused, first_few
 from ledger.money import money
 from ledger.workings_in_part import is_under
 
+_MOST_NAMED = 4
 _AMOUNTS = {
     "to amortize": "to amortize",
     "written off": "written off",
@@ -21,11 +23,17 @@ _AMOUNTS = {
 
 
 def stale_approvals(history: History) -> dict[int, Problem]:
-    """By the record of each order that is not in effect yet, and whose balances were corrected since."""
+    """By the record of each order that is not in effect yet, and whose balances or terms have changed since."""
     found = {}
     for order in history.orders.approved():
-        tariff = _corrected_since(history, order) if order.effective >= history.open_month else None
-        if tariff and (cause := _on_todays_figures(history.for_many_filings(tariff), order)):
+        if order.effective < history.open_month or order.mechanism not in history.tariff.mechanisms:
+            continue
+        tariff = _corrected_since(history, order)
+        what = ["its balances were corrected"] if tariff else []
+        if keys := changed_terms(history, order):
+            tariff = history.tariff
+            what.append(f"book.toml changed {first_few(keys, _MOST_NAMED)} for its period")
+        if tariff and (cause := _on_todays_figures(history.for_many_filings(tariff), order, " and ".join(what))):
             again = f"Today's take their place only if it is approved again before then, with {approving_again(order)}."
             words = f"{as_it_stands(order)} {again}"
             found[order.record] = Problem(cause, NextStep(words, "approve", {"replace": True}))
@@ -46,9 +54,7 @@ def approving_again(order: Order) -> str:
 
 def _corrected_since(history: History, order: Order) -> Tariff | None:
     """The accounts that a correction or a reversal has reached, if any are the order's. Nothing is computed."""
-    mechanism = history.tariff.mechanisms.get(order.mechanism)
-    if mechanism is None:
-        return None
+    mechanism = history.tariff.mechanisms[order.mechanism]
     month, is_its_own = max(order.as_of, mechanism.starts), is_under([mechanism.name])
     later = (pair for pair in history.reversals if pair.reversal.record > order.record)
     if any(pair.touches(mechanism.name) and pair.entry.month <= month for pair in later):
@@ -65,10 +71,10 @@ def _corrected_since(history: History, order: Order) -> Tariff | None:
     return None
 
 
-def _on_todays_figures(history: History, order: Order) -> str:
+def _on_todays_figures(history: History, order: Order, what: str) -> str:
     from accounts.filings.request import computed_again  # slow to load, and most closes do without it
 
-    since = f"The {order.name} takes effect in {order.effective}, and its balances were corrected after its approval."
+    since = f"The {order.name} takes effect in {order.effective}, and {what} after its approval."
     try:
         today = computed_again(history, order).order()
     except Refused as refusal:

@@ -11,6 +11,7 @@ from accounts.close.plan import Closing, plan_close
 from accounts.filings.after_corrections import changed_filings
 from accounts.filings.by_hand import entries_in_doubt
 from accounts.filings.edited_filings import edited_filings
+from accounts.filings.recovery_terms import rates_on_other_schedules
 from accounts.filings.reminders import late_filings
 from accounts.filings.stale_accruals import stale_accruals
 from accounts.old_faults import old_rules
@@ -181,10 +182,12 @@ def _old_doubts(history: History, new_rules: bool) -> tuple[Sequence[str], dict[
 def _warnings(history: History, plan: Closing) -> list[str]:
     warnings = plan.warnings + late_filings(history) + changed_filings(history) + old_rules.in_corrections(history)
     warnings += [*stale_accruals(history), *edited_filings(history), *renumbered(history)]
+    stale = {}
     if any(order.effective >= plan.month for order in history.orders.approved()):
         from accounts.old_faults.unrestated import corrected_approvals  # most closes do without it
 
-        warnings += corrected_approvals(history).values()
+        stale = corrected_approvals(history)
+    warnings += [*stale.values(), *rates_on_other_schedules(history, but_for=stale)]
     for order in history.orders.approved():
         if order.effective == plan.month:
             warnings += entries_in_doubt(history, order)
