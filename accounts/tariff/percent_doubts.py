@@ -1,4 +1,4 @@
-"""Percents in book.toml that may have been typed as fractions: at a check, and wherever one is first used."""
+"""Percents in book.toml that may have been typed as fractions: at a check, once new, and wherever first used."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -25,11 +25,23 @@ def _of_mechanism(mechanism: Mechanism) -> Iterator[Doubt]:
     yield from ((setting, *each) for setting in percent_values(mechanism) for each in doubtful_percents(setting))
 
 
-def in_tariff(tariff: Tariff) -> list[str]:
+def _all(tariff: Tariff) -> list[Doubt]:
     found = [doubt for section in (tariff, *tariff.interest.values()) for doubt in _own_keys(section)]
     found += [doubt for tax in tariff.taxes.values() for doubt in _own_keys(tax, may_be_small=True)]
-    found += [doubt for mechanism in tariff.mechanisms.values() for doubt in _of_mechanism(mechanism)]
-    return [warning for *_, warning in found]
+    return found + [doubt for mechanism in tariff.mechanisms.values() for doubt in _of_mechanism(mechanism)]
+
+
+def in_tariff(tariff: Tariff) -> list[str]:
+    return [warning for *_, warning in _all(tariff)]
+
+
+def new_in(tariff: Tariff, last_closed: Tariff | None) -> list[str]:
+    """Whatever their dates. `last_closed` is what the last close used, if book.toml has changed since."""
+    if last_closed is None or not (found := _all(tariff)):
+        return []
+    known = {(setting.key, item.start, item.value) for setting, item, _ in _all(last_closed)}
+    new = (warning for setting, item, warning in found if (setting.key, item.start, item.value) not in known)
+    return list(dict.fromkeys(new))
 
 
 def beginning_in(month: Month, tariff: Tariff, mechanism: Mechanism) -> Iterator[str]:

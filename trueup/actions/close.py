@@ -18,6 +18,7 @@ from accounts.old_faults import old_rules
 from accounts.old_faults.fault import began_in_release_1
 from accounts.review.control import require_may_sign, require_seen
 from accounts.review.open_review import OpenReview
+from accounts.tariff import percent_doubts
 from accounts.tariff.input_tables import FERC_RATES, FORECAST
 from ledger.errors import NextStep, Refused, counted, refuse_if
 from ledger.months import Month
@@ -182,6 +183,7 @@ def _old_doubts(history: History, new_rules: bool) -> tuple[Sequence[str], dict[
 def _warnings(history: History, plan: Closing) -> list[str]:
     warnings = plan.warnings + late_filings(history) + changed_filings(history) + old_rules.in_corrections(history)
     warnings += [*stale_accruals(history), *edited_filings(history), *renumbered(history)]
+    warnings += [each for each in percent_doubts.new_in(history.tariff, history.earlier_tariff) if each not in warnings]
     stale = {}
     if any(order.effective >= plan.month for order in history.orders.approved()):
         from accounts.old_faults.unrestated import corrected_approvals  # most closes do without it

@@ -7,6 +7,7 @@ from accounts.close.history import History
 from accounts.filings.edited_filings import edited_filings
 from accounts.old_faults.fault import began_in_release_1
 from accounts.old_faults.unrestated import corrected_approvals
+from accounts.tariff import percent_doubts
 from ledger.errors import Refused
 from reports import status_report
 from reports.model import Report
@@ -38,6 +39,7 @@ def status_of(history: History, review: ReviewState | None = None, *, is_preview
         with suppress(Refused):  # it is among what the month lacks
             report.warnings += corrected_approvals(status_report.to_be_closed(history, review)).values()
             report.warnings += edited_filings(history)
+            report.warnings += percent_doubts.new_in(history.tariff, history.earlier_tariff)
     return report
 
 

@@ -176,3 +176,12 @@ def test_such_a_percent_is_named_by_the_close_that_first_has_it_and_by_a_filing(
     book = formula_book(tmp_path, year_ends=3, **parts)
     assert ["If 95% is meant" in said(close_next(book)) for _ in range(3)] == [False, True, False]
     assert "If 95% is meant" in said(book.filing(filing(book, year="2025-03", effective="2025-04")))
+
+
+@pytest.mark.parametrize("start", ["2025-02-01", "2025-09-01"])
+def test_such_a_percent_is_named_by_the_next_close_whatever_its_date(tmp_path, start):
+    book = formula_book(tmp_path, values="kept_percent = 50", monthly='deferred = "billed_therms * kept_percent%"')
+    close_next(book), close_next(book)
+    edit(book, "kept_percent = 50", f"kept_percent = [{{ value = 50 }}, {{ from = {start}, value = 0.75 }}]")
+    results = [book.status(), book.document("review"), book.close("2025-03", restate="New"), book.status()]
+    assert [said(each).count("If 75% is meant") for each in results] == [1, 1, 1, 0]
