@@ -10,7 +10,7 @@ from accounts.close.plan import plan_close
 from accounts.filings.recording import require_approvable, require_earnings_left
 from accounts.filings.request import compute
 from accounts.outlook.assumptions import Assumptions
-from accounts.outlook.coming_filings import ASSUMED, ComingFiling, cannot_be_assumed, coming_filings
+from accounts.outlook.coming_filings import ASSUMED, ComingFiling, FilingNeeded, cannot_be_assumed, coming_filings
 from accounts.outlook.coming_inputs import coming_inputs
 from accounts.outlook.coming_interest import carry_rates_on, ferc_rows
 from accounts.outlook.forecast import Forecast
@@ -159,8 +159,22 @@ class ComingMonths:
         except Refused as refusal:
             if coming.source != ASSUMED:
                 raise
-            raise cannot_be_assumed(coming, refusal, self._asked.where_to_give_a_filing) from None
+            needed = cannot_be_assumed(coming, refusal, self._asked.where_to_give_a_filing)
+            if isinstance(needed, FilingNeeded):
+                refusal = self._with_its_tests(coming, refusal)
+                needed = cannot_be_assumed(coming, refusal, self._asked.where_to_give_a_filing)
+            raise needed from None
         self._record(history, coming, paper)
+
+    def _with_its_tests(self, coming: ComingFiling, refusal: Refused) -> Refused:
+        """A filing that is given is tested, unlike an assumed one, so it needs the figures of its tests too."""
+        file = coming.file
+        untested = [as_of for name, as_of in self._untested if name == file.mechanism and as_of != file.as_of]
+        try:
+            compute(self._history(), coming.name, file, act="approve", untested=untested)
+        except Refused as tested:
+            return Refused(refusal.heading, dict.fromkeys([*tested.problems, *refusal.problems]))
+        return refusal
 
     def _record(self, history: History, coming: ComingFiling, paper: Workpaper) -> None:
         filing = as_filing(history, paper)
@@ -172,7 +186,7 @@ class ComingMonths:
         self.filings.append((filing, coming.source))
         if coming.source == ASSUMED:
             self.assumed_records.add(record.number)
-        self.assumed.add(coming.note or f"{coming.name} is approved as it stands.", filing.order.effective)
+        self.assumed.add(coming.note or f"The {filing.order.name} is approved as it stands.", filing.order.effective)
 
     def _forecast_needed(self, coming: ComingFiling) -> list[tuple[str, Month]]:
         file, mechanism = coming.file, self.tariff.mechanisms[coming.file.mechanism]

@@ -9,6 +9,7 @@ import pytest
 from tests.support.capped_books import BOOK, capped_book, capped_filing
 from tests.support.filings import small_book
 from tests.support.results import rows
+from tests.support.round_books import per_customer_book
 from tests.support.workbench import Visitor, hidden_fields, words
 
 
@@ -63,6 +64,21 @@ def test_a_projection_leads_to_each_filing_that_it_needs_and_back_with_nothing_r
     assert "with budget.csv" in words(with_a_budget) and "d 2025-12, e 2025-12" in words(with_a_budget)
     assert "2027-03" in visitor.get(link(page, "CSV")).text
     assert book.document("log").render("csv") == log
+
+
+def test_a_projection_asks_at_once_for_all_that_the_form_will_and_in_its_words(tmp_path):
+    visitor = Visitor(per_customer_book(tmp_path, settings="rates_change = 3"))
+    asked = visitor.get("/books/book/projection")
+    form = link(asked, "Fill in the filing's form")
+    empty = visitor.get(f"{form}&view=")
+    for page in (asked, empty, visitor.get(link(empty, "projection with this filing"))):
+        assert "“Overall rate”, under All, is missing, and the cap needs it. Fill it in." in words(page)
+        assert "Under “Earnings”, fill in “Rate base”, “Net operating income”" in words(page)
+        assert ".toml" not in words(page)
+    figures = {"rate_base": 100, "net_operating_income": 1, "authorized_return_percent": 8, "conversion_factor": 0.75}
+    form += "".join(f"&earnings.{key}={value}" for key, value in figures.items())
+    page = visitor.get(link(visitor.get(f"{form}&groups.all.overall_rate=1&view="), "projection with this filing"))
+    assert "filing for 2025-12 is approved as it stands" in words(page) and ".toml" not in words(page)
 
 
 def test_a_filings_form_is_saved_as_a_file_that_fills_it_in_again(tmp_path):

@@ -17,9 +17,18 @@ _IN_THE_TARIFF = r"(?:mechanisms|interest|rate_schedules|riders|taxes)(?:\.[\w-]
 _KEY = re.compile(
     rf'"[^"]*"|(?<![\w./\\[-])(?:(?P<whole>{_IN_THE_TARIFF})|(?P<last>[a-z]+(?:_[a-z]+)+|wacog))(?![\w-]|\.\w| = )'
 )
+_OF_A_GROUP = re.compile(
+    r'"[^"]*"|(?<![\w./\\[-])(?P<table>groups\.[\w-]+(?:\.ordered)?)\.(?P<name>\w+)(?![\w-]|\.\w| = )(?P<goes_on> ?)'
+)
 _ITS_FILE = r"^[\w -]+\.toml(, line \d+)?"
 _FILE = re.compile(r"\.(csv|tsv|txt|xls[xmb]?|ods|toml|html?)$")
 _SYNTAX = (
+    # A form's fields reach an action as a file, which its user never sees.
+    (r"^([\w-]+) (\d{4}-\d\d)\.toml\b(, line \d+)?", r"The \1 filing for \2"),
+    (r"(?<![\w./\\-])([\w-]+) (\d{4}-\d\d)\.toml\b(, line \d+)?", r"the \1 filing for \2"),
+    (r"\[(earnings|dsm)\] is missing\. Add it, with ", lambda found: f"Under “{as_a_title(found[1])}”, fill in "),
+    (r"\[(earnings|dsm)\](?= would not be used)", lambda found: f"“{as_a_title(found[1])}”"),
+    (r"(groups\.\S+ is missing, and [^.]+\.) Add it\.", r"\1 Fill it in."),
     (r'with balance_as_of = "([\d-]+)"', r"out of cycle, on the balances of \1"),
     (r'with year_ended = "([\d-]+)"', r"for the year ended \1"),
     (r"\b(give|with) a later balance_as_of", r"\1 later balances"),
@@ -76,8 +85,15 @@ def _without_syntax(text: str) -> str:
     return text
 
 
+def _of_a_group(found: re.Match[str]) -> str:
+    if found["name"] is None or found["name"] not in _keys():
+        return found[0]
+    label, part = filing_field(found["name"])[0], filing_part(Part(found["table"], []))
+    return f"“{label}”, under {part}{', ' if found['goes_on'] else ''}"
+
+
 def by_their_labels(text: str) -> str:
-    return _KEY.sub(_label, _without_syntax(text))
+    return _KEY.sub(_label, _OF_A_GROUP.sub(_of_a_group, _without_syntax(text)))
 
 
 def about_the_typical_use(refusal: Refused | None) -> Refused | None:
@@ -97,8 +113,7 @@ def in_the_forms_words(refusal: Refused, parts: list[Part]) -> Refused:
     keys = "|".join(re.escape(key) if re.search("[._]", key) else f"^{key}" for key in labels)
 
     def reworded(message: str) -> str:
-        message = re.sub(rf"{_ITS_FILE}: ", "", _without_syntax(message))
-        message = re.sub(_ITS_FILE, "The form", message)
+        message = _without_syntax(re.sub(_ITS_FILE, "The form", re.sub(rf"{_ITS_FILE}: ", "", message)))
         message = re.sub(rf"(?<![\w.])({keys})(?![\w]|\.\w)", lambda key: labels[key[0]], message)
         return re.sub(",([.:])", r"\1", message)
 
