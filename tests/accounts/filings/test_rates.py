@@ -95,4 +95,4 @@ def test_the_cap_warns_of_a_schedule_that_leaves_another_rate_behind(tmp_path, m
     book.close(through="2025-12")
     result = book.filing(capped_books.capped_filing(book, more="[groups.other]\noverall_rate = 1"))
     assert "72,000.00" in said(result)  # 0.03 on 2,400,000 therms
-    assert ("schedule 2 joins this group" in said(result) and "pays 0.02000" in said(result)) == is_warned_of
+    assert said(result).count("schedule 2 joins this group") == said(result).count("pays 0.02000") == is_warned_of
