@@ -4,7 +4,7 @@ A ruling is stated at its filing's balance date, and reaches the ledger when it 
 """
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache, partial
 from typing import NamedTuple
 
@@ -103,8 +103,23 @@ def rulings(terms: Terms, orders: Orders, through: Month, arithmetic: Callable[[
         filings = tuple(_Booked(month, order, arithmetic(month)) for month, order in booked)
         # The figures of a filing that is not recorded yet may still change.
         work_out = _of_period if any(order and not order.record for _, order in booked) else _of_recorded_period
-        found += work_out(as_of, filings, starts, terms.earnings_wait_for_booking(as_of))
+        for each in work_out(as_of, filings, starts, terms.earnings_wait_for_booking(as_of)):
+            if each.kind == EXCESS_EARNINGS and each.stated_at != as_of:
+                each = replace(each, held=[(shared_since(terms, orders, each.account, each.stated_at), each.amount)])
+            found.append(each)
     return found
+
+
+def shared_since(terms: Terms, orders: Orders, account: str, as_of: Month) -> Month:
+    """A correction to a year's excess earnings earns interest from when the figure that it corrects did."""
+    first = since = max(as_of.plus(1), terms.starts)
+    if terms.earnings_wait_for_booking(as_of):
+        standing = None
+        for month, order in orders.bookings(terms.name, as_of):
+            amounts = order and [order.figure(account, name).value for name in ("shared", "earnings deferral")]
+            if amounts != standing:
+                since, standing = month, amounts
+    return max(first, since)
 
 
 class _Booked(NamedTuple):

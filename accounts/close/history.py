@@ -31,6 +31,8 @@ from ledger.storage.reader import Reader
 from ledger.workings import Working
 from ledger.workings_in_part import part_of
 
+ANSWERS = "answers"  # in a note's record: by filing, the edits that it speaks for
+
 
 def stored_text(reader: Reader, sha256: str) -> str:
     content = reader.file(sha256)
@@ -120,6 +122,11 @@ class History:
     @cached_property
     def orders(self) -> orders.Orders:
         return recorded_orders(self.reader)
+
+    @cached_property
+    def answers(self) -> list[Record]:
+        """The notes that say what an edit of book.toml means for a recorded filing."""
+        return self.reader.records("note", with_key=ANSWERS)
 
     @cached_property
     def earlier_tariff(self) -> Tariff | None:

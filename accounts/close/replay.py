@@ -12,7 +12,7 @@ from accounts.calculation.mechanism_terms import Terms
 from accounts.calculation.month import Calculation
 from accounts.calculation.orders import Order
 from accounts.calculation.rulings import DISALLOWANCE, EXCESS_EARNINGS, OF_THE_RESIDUAL, Ruling
-from accounts.chart.sub_accounts import CLOSING, MANUAL, STAGE_ADJUSTMENT
+from accounts.chart.sub_accounts import CLOSING, MANUAL, STAGE_ADJUSTMENT, is_liability
 from accounts.close.book_before_month import ByHand, Lookback, Reversed
 from accounts.close.first_of_month import Carried, FirstOfMonth, orders_taking_effect
 from ledger.figures import NOTHING, ZERO, Figure, given, higher, lower, total
@@ -120,7 +120,7 @@ class Replay:
 
     def _held_in(self, ruling: Ruling) -> str:
         """An out-of-cycle order moves only what it was filed on, so a correction to its months stays in deferral."""
-        is_correction = ruling.stated_at != ruling.period
+        is_correction = ruling.stated_at != ruling.period and not is_liability(ruling.account)
         return "deferral" if is_correction and not self._terms.ends_year(ruling.stated_at) else "pending"
 
     def taken_from_deferral(self, order: Order, account: Balancing) -> Figure:

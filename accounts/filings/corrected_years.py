@@ -8,12 +8,12 @@ from accounts.calculation.orders import Order
 from accounts.calculation.rulings import CORRECTED_SHARE, CORRECTED_YEAR
 from accounts.calculation.workpaper import Workpaper, filed_in_the_year
 from accounts.close.history import History
-from accounts.filings.filed_terms import edits_since, filed_tariff
+from accounts.filings.filed_terms import edits, edits_since, filed_tariff, revision, tested_with
 from accounts.filings.outstanding import Balances
 from accounts.filings.reading import as_recorded, stored_filing
 from accounts.filings.year_balance import year_and_carried_in
 from accounts.formulas.annual import Annual, label_of
-from accounts.formulas.declared import SHARED, WRITTEN_OFF
+from accounts.formulas.declared import EARNINGS_DEFERRED, SHARED, WRITTEN_OFF
 from accounts.mechanisms.mechanism import Mechanism
 from ledger.errors import Problem
 from ledger.figures import NOTHING, Figure, total
@@ -34,10 +34,13 @@ class Retests:
 
     def of(self, mechanism: Mechanism, account: Balancing) -> Retested:
         history, paper = self._history, self._paper
-        more, more_shared, earlier = {}, {}, paper.earlier(account) if mechanism.is_tested else []
+        more, more_shared, earlier = {}, {}, paper.earlier(account) if mechanism.is_tested or history.answers else []
         was_held_back = any(_holds_back(order, account) for order in earlier)
         for order in earlier:
-            may_differ = may_have_changed(history, order) or tested_interest_twice(mechanism, order, earlier)
+            may_differ = revision(history, order) or (
+                mechanism.is_tested
+                and (may_have_changed(history, order) or tested_interest_twice(mechanism, order, earlier))
+            )
             if order.as_of in paper.untested or not may_differ:
                 continue
             if not (was_held_back or _terms_of(history, order).may_hold_back):
@@ -53,16 +56,33 @@ class Retests:
                     more_shared[order.as_of] = shared - shared_so_far
         return Retested(more, more_shared)
 
+    def of_earnings(self, account: Balancing) -> dict[Month, Figure]:
+        """What more is deferred for customers, in each year that a note gave other values."""
+        history, paper, more = self._history, self._paper, {}
+        approved = paper.orders.approved(paper.terms.name) if history.answers else []
+        earlier = [each for each in approved if each.series == each.mechanism and each.as_of < paper.as_of]
+        for order in (each for each in earlier if revision(history, each)):
+            made_up = total(each.figure(account.code, f"{CORRECTED_SHARE}{order.as_of}") for each in earlier)
+            so_far = made_up - order.figure(account.code, "earnings deferral")
+            if self._year(order, shown=False).deferred(account).value != so_far.value and not paper.problems:
+                more[order.as_of] = self._year(order, shown=True).deferred(account) - so_far
+        return more
+
 
 def _terms_of(history: History, order: Order) -> Mechanism:
-    """The tests are those that it was filed under, whatever book.toml says of them now."""
-    return filed_tariff(history, order).mechanisms.get(order.mechanism) or history.tariff.mechanisms[order.mechanism]
+    """The tests are those that it was filed under or that a note gave it, whatever book.toml says of them now."""
+    return tested_with(history, order).mechanisms.get(order.mechanism) or history.tariff.mechanisms[order.mechanism]
 
 
-def values_kept(history: History, order: Order) -> str:
-    """Those that its tests still use, where book.toml now has others."""
+def values_used(history: History, order: Order) -> str:
+    """In words, where its tests use others than it was filed with, or than book.toml has now."""
     edited = (each for each in edits_since(history, order) if each.is_of_a_test)
-    return "; ".join(dict.fromkeys(f"{each.name} {each.was}, where the tariff now has {each.now}" for each in edited))
+    kept = "; ".join(dict.fromkeys(f"{each.name} {each.was}, where the tariff now has {each.now}" for each in edited))
+    if (note := revision(history, order)) is None:
+        return kept and f"the values that the year was filed with: {kept}"
+    given = (e for e in edits(filed_tariff(history, order), tested_with(history, order), order) if e.is_of_a_test)
+    said = kept or "; ".join(dict.fromkeys(f"{each.name} {each.now}, not {each.was}" for each in given))
+    return f"the values that the note of record {note.number} gave the year{said and f': {said}'}"
 
 
 def _holds_back(order: Order, account: Balancing) -> bool:
@@ -126,8 +146,20 @@ class YearAgain:
             "written off",
             self._then.write_off(again, account, year) if again.file.gives_tests else NOTHING,
         )
+        self._pass_problems_on()
+        return year, held, annual.result(account, SHARED) or NOTHING
+
+    def deferred(self, liability: Balancing) -> Figure:
+        """The excess earnings that its band or its formula defers."""
+        again, annual = self._again, self._annual
+        annual.work_through(EARNINGS_DEFERRED)
+        self._pass_problems_on()
+        if "earnings deferral" in again.booked.get(liability.code, {}):
+            return -again.booked_figure(liability.code, "earnings deferral")
+        return next(filter(None, (annual.result(each, EARNINGS_DEFERRED) for each in annual.accounts)), NOTHING)
+
+    def _pass_problems_on(self) -> None:
         self._paper.problems += [
             Problem(f"The {self._order.name} cannot be tested again: {each.cause}", each.remedy)
-            for each in again.problems
+            for each in self._again.problems
         ]
-        return year, held, annual.result(account, SHARED) or NOTHING

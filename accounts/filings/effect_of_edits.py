@@ -1,11 +1,9 @@
 """What today's tariff values would change in a recorded filing, apart from any correction to its balances."""
 
-from collections import Counter
 from collections.abc import Iterator
 
 from accounts.calculation.orders import RATE_OF_SCHEDULE, Order
 from accounts.calculation.workpaper import Workpaper
-from accounts.chart.ferc_accounts import PROVISION_FOR_REFUNDS
 from accounts.chart.titles import account_names
 from accounts.close.history import History
 from accounts.filings.filed_terms import with_filed_terms
@@ -14,44 +12,33 @@ from ledger.errors import counted
 from ledger.figures import Figure
 from ledger.money import money
 
-# Each with its words, and the sign with which it stands in pending.
+# Each with its words, and its sign in them.
 _TESTS = {
-    "written off": ("written off", -1),
-    "shared": ("shared", -1),
-    "earnings deferral": ("of earnings deferred", 1),
+    "written off": ("written off", 1),
+    "shared": ("shared", 1),
+    "earnings deferral": ("of earnings deferred", -1),
 }
 
 
-def effect_of_edits(history: History, order: Order, most: int | None) -> tuple[str, str]:
-    """In words, for at most so many accounts: the figures that would differ, and the entry that makes up its tests."""
+def effect_of_edits(history: History, order: Order, most: int | None) -> tuple[str, bool]:
+    """The figures that would differ, in words, for at most so many accounts; and whether any is a test's."""
     tariffs, act = (with_filed_terms(history, order), history.tariff), "" if order.is_approval else "accrue"
     # A filing on the open month previews it, which the close's own history must not keep.
     was, now = (computed_again(history.apart().for_many_filings(each), order, act) for each in tariffs)
     titles, old, new = account_names(history.tariff.chart(order.effective)), was.order(), now.order()
-    terms = history.tariff.mechanisms[order.mechanism]
-    said, lines, other_sides = [], [], Counter[str]()
-    for account in terms.balancing_accounts():
-        code, found, in_pending = account.code, [], 0
+    said, is_of_a_test = [], False
+    for account in history.tariff.mechanisms[order.mechanism].balancing_accounts():
+        code, found = account.code, []
         for name, (words, sign) in _TESTS.items():
             before, after = old.figure(code, name).cents, new.figure(code, name).cents
             if before != after:
-                found.append(f"{money(-sign * after)} {words}, not {money(-sign * before)}")
-                is_earnings = name != "written off"
-                other = PROVISION_FOR_REFUNDS if is_earnings else terms.accounts_in(history.open_month).deferral
-                other_sides[other] -= sign * (after - before)
-                in_pending += sign * (after - before)
-        found += _of_the_rate(code, was, now) if order.is_approval else ()
+                found.append(f"{money(sign * after)} {words}, not {money(sign * before)}")
+                is_of_a_test = True
+        found += _of_the_rate(code, was, now) if order.is_approval and not found else ()
         said += [f"“{titles.get(code, code)}” would have {', and '.join(found)}"] if found else []
-        lines += [_line(account.sub_account("pending"), in_pending)] if in_pending else []
     if most and said[most:]:
         said[most:] = [f"{counted(len(said[most:]), 'more account')} would differ: open that filing to see them"]
-    if most and lines[most:]:
-        lines[most:] = [f"{counted(len(lines[most:]), 'more line')} that it gives there"]
-    return "; ".join(said), "; ".join([*(_line(*each) for each in other_sides.items() if each[1]), *lines])
-
-
-def _line(account: str, cents: int) -> str:
-    return f"{'debit' if cents > 0 else 'credit'} {account} with {money(abs(cents))}"
+    return "; ".join(said), is_of_a_test
 
 
 def _of_the_rate(code: str, was: Workpaper, now: Workpaper) -> Iterator[str]:

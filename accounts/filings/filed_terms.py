@@ -17,6 +17,7 @@ from ledger.records import Record
 from ledger.storage.reader import Reader
 
 _TEXT = "book_toml_text"
+TESTED_AGAIN = "tested_again"  # in a note's record: the filings whose years take the values that it keeps
 _NOT_READ = ("rates_change", "alternative_revenue", "filing_due", "annual")
 _OUT_OF_CYCLE = ("out_of_cycle_percent", "notice_days")
 _OF_THE_TESTS = ("earnings_band_percent", "dsm_bands")
@@ -77,6 +78,17 @@ def filed_tariff(history: History, order: Order) -> Tariff:
     return _parsed(stored_text(reader, close.file_sha256) if close else history.tariff.text)
 
 
+def revision(history: History, order: Order) -> Record | None:
+    """The last note that gave its year other values."""
+    return next((note for note in reversed(history.answers) if order.record in note.detail.get(TESTED_AGAIN, ())), None)
+
+
+def tested_with(history: History, order: Order) -> Tariff:
+    """book.toml as that note kept it, or else as it was filed."""
+    note = revision(history, order)
+    return (note and kept_tariff(history.reader, note)) or filed_tariff(history, order)
+
+
 def edits(then: Tariff, now: Tariff, order: Order) -> list[Edit]:
     """What that filing read in one, and would read otherwise in the other."""
     old, new = (tariff.mechanisms.get(order.mechanism) for tariff in (then, now))
@@ -85,7 +97,7 @@ def edits(then: Tariff, now: Tariff, order: Order) -> list[Edit]:
     was, is_now = _values_read(old, order), _values_read(new, order)
     found: dict[str, Edit] = {}
     for place in sorted(was.keys() | is_now.keys()):
-        both = (was.get(place), is_now.get(place))
+        both = (was.get(place) or _unread(old, is_now[place]), is_now.get(place) or _unread(new, was[place]))
         values = [read and read.value for read in both]
         if values[0] != values[1]:
             words = ("not set" if value is None else describe(value) for value in values)
@@ -94,20 +106,32 @@ def edits(then: Tariff, now: Tariff, order: Order) -> list[Edit]:
     return list(found.values())
 
 
+def _unread(terms: Mechanism, read: _Read) -> _Read | None:
+    """A value that no formula reads may be set all the same."""
+    tables = (terms.values, *(group.values for group in terms.all_groups.values()))
+    same = (setting for table in tables for setting in table.values() if setting.key == read.setting.key)
+    return next((read._replace(setting=setting) for setting in same), None)
+
+
 def tariff_if_edited(history: History, order: Order) -> Tariff | None:
     """The filed one, unless it is today's to the letter."""
     is_todays = history.reader.record(order.record).detail.get("book_toml") == history.tariff.file.sha256
     return None if is_todays else filed_tariff(history, order)
 
 
+def _tested_with_if_edited(history: History, order: Order) -> Tariff | None:
+    return tested_with(history, order) if revision(history, order) else tariff_if_edited(history, order)
+
+
 def edits_since(history: History, order: Order) -> list[Edit]:
-    then = tariff_if_edited(history, order)
+    """Since it was filed, or since a note gave it other values."""
+    then = _tested_with_if_edited(history, order)
     return edits(then, history.tariff, order) if then else []
 
 
 def with_filed_terms(history: History, order: Order) -> Tariff:
-    """Today's book.toml, but for what only a filing reads, which is as that one had it."""
-    today, then = history.tariff, tariff_if_edited(history, order)
+    """Today's book.toml, but for what only a filing reads, which is as that one's year is tested."""
+    today, then = history.tariff, _tested_with_if_edited(history, order)
     if not (then and edits(then, today, order)):
         return today
     mechanism = today.mechanisms[order.mechanism].with_filing_terms_of(then.mechanisms[order.mechanism])

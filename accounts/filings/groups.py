@@ -26,7 +26,9 @@ from ledger.money import money
 
 
 class Groups:
-    def __init__(self, history: History, paper: Workpaper, mechanism: Mechanism, balances: Balances) -> None:
+    def __init__(
+        self, history: History, paper: Workpaper, mechanism: Mechanism, balances: Balances, retests: Retests
+    ) -> None:
         self._history, self._paper, self._mechanism, self._balances = history, paper, mechanism, balances
         self._accounts = paper.accounts_filed()
         self._annual = Annual(paper, mechanism, self._as_filed)
@@ -34,7 +36,6 @@ class Groups:
         self._requests: dict[str, Request] = {}
         self._rates: dict[str, Rate] = {}
         self._orders: dict[str, AsOrdered] = {}
-        retests = Retests(history, paper)
         for account in self._accounts:
             code, own = account.code, partial(self._annual.result, account)
             self._requests[code] = Request(history, paper, mechanism, account, balances, own, retests)

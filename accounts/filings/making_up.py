@@ -3,10 +3,18 @@
 from typing import NamedTuple
 
 from accounts.calculation.balancing import Balancing
-from accounts.calculation.rulings import CORRECTED_SHARE, CORRECTED_YEAR, EXCESS_EARNINGS, WRITE_OFF, Booking, Ruling
+from accounts.calculation.rulings import (
+    CORRECTED_SHARE,
+    CORRECTED_YEAR,
+    EXCESS_EARNINGS,
+    WRITE_OFF,
+    Booking,
+    Ruling,
+    shared_since,
+)
 from accounts.calculation.workpaper import Workpaper
 from accounts.close.history import History
-from accounts.filings.corrected_years import values_kept
+from accounts.filings.corrected_years import values_used
 from accounts.filings.outstanding import Balances
 from ledger.figures import Figure, total
 from ledger.money import money
@@ -31,8 +39,8 @@ def write_off(paper: Workpaper, account: Balancing, stated_at: Month, amount: Fi
 
 def _with_which_values(history: History, paper: Workpaper, as_of: Month) -> str:
     order = history.orders.approval(paper.terms.name, as_of)
-    kept = values_kept(history, order) if order else ""
-    return f" That test uses the values that the year was filed with: {kept}." if kept else ""
+    kept = values_used(history, order) if order else ""
+    return f" That test uses {kept}." if kept else ""
 
 
 def write_off_for_corrections(
@@ -63,10 +71,10 @@ def share_for_corrections(
         name = f"{CORRECTED_SHARE}{as_of}"
         step = paper.book(code, name, paper.step(code, f"{name}, as corrected", amount, choice="corrected-year"))
         steps.append(step)
-        since = paper.month if paper.terms.earnings_wait_for_booking(paper.as_of) else as_of.plus(1)
-        held = [(max(since, paper.terms.starts), -step)]
+        held = [(shared_since(paper.terms, paper.orders, code, as_of), -step)]
         made.append(Ruling(EXCESS_EARNINGS, code, paper.as_of, as_of, [Booking(paper.month, -step, "")], held))
-        shares = f"this filing shares {money(abs(amount.cents))} {'more' if amount.value > 0 else 'less'} for it"
+        does = "defers" if account.is_liability else "shares"
+        shares = f"this filing {does} {money(abs(amount.cents))} {'more' if amount.value > 0 else 'less'} for it"
         kept = _with_which_values(history, paper, as_of)
         paper.find(code, f"The year of {as_of} was corrected after its filing. Worked again, {shares}.{kept}")
     principal = paper.step(code, "shared for corrected years", total(steps))

@@ -7,7 +7,8 @@ from accounts.calculation.balancing import Balancing
 from accounts.calculation.orders import Order
 from accounts.calculation.workpaper import Workpaper
 from accounts.close.history import History
-from accounts.filings.corrected_years import Retests, may_have_changed, values_kept
+from accounts.filings.corrected_years import Retested, Retests, may_have_changed, values_used
+from accounts.filings.filed_terms import revision
 from accounts.filings.reading import stored_filing
 from accounts.mechanisms.mechanism import Mechanism
 from ledger.errors import Refused, refuse_if
@@ -19,14 +20,14 @@ class NextWriteOff(NamedTuple):
     order: Order  # of the corrected year
     cents: int  # negative to write back
     is_shared: bool = False
-    values_kept: str = ""
+    values_used: str = ""
 
     @property
     def cause(self) -> str:
         would = "hold back" if self.cents > 0 else "let through"
         if self.is_shared:
             would = "share with customers" if self.cents > 0 else "leave with the company"
-        kept = f" They use the values that it was filed with: {self.values_kept}." if self.values_kept else ""
+        kept = f" They use {self.values_used}." if self.values_used else ""
         return f"On today's figures the tests of the {self.order.name} {would} {money(abs(self.cents))} more.{kept}"
 
     @property
@@ -49,11 +50,11 @@ def next_write_offs(history: History) -> NextWriteOffs:
     coming = NextWriteOffs([], [])
     for mechanism in history.tariff.running(history.open_month):
         orders = history.orders.approved(mechanism.name)
-        if mechanism.is_tested and orders:
+        if (mechanism.is_tested or history.answers) and orders:
             try:
                 coming.found.extend(_of_mechanism(history, mechanism))
             except Refused as refusal:  # a stored filing that book.toml no longer fits stops no close
-                if any(may_have_changed(history, order) for order in orders):
+                if any(may_have_changed(history, order) or revision(history, order) for order in orders):
                     coming.unknown.append(_unknown(mechanism, refusal))
     return coming
 
@@ -73,10 +74,12 @@ def _of_mechanism(history: History, mechanism: Mechanism) -> Iterator[NextWriteO
     dates = {"year_ended": None, "balance_as_of": as_of, "effective": max(as_of, last.effective).plus(1)}
     paper = Workpaper(history, mechanism, name, file.changed(**dates), is_retest=True)
     retests = Retests(history, paper)
-    for account in mechanism.group_accounts():
-        retested = retests.of(mechanism, account)
+    for account in mechanism.balancing_accounts():
+        retested = (
+            Retested({}, retests.of_earnings(account)) if account.is_liability else retests.of(mechanism, account)
+        )
         for is_shared, by_year in ((False, retested.more_written_off), (True, retested.more_shared)):
             for year, more in by_year.items():
                 if order := history.orders.approval(mechanism.name, year):
-                    yield NextWriteOff(account, order, more.cents, is_shared, values_kept(history, order))
+                    yield NextWriteOff(account, order, more.cents, is_shared, values_used(history, order))
         refuse_if(paper.problems, "On today's figures:")

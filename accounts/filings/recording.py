@@ -2,6 +2,7 @@
 
 from accounts.calculation.filing_file import FilingFile
 from accounts.calculation.orders import Order
+from accounts.calculation.rulings import CORRECTED_SHARE
 from accounts.chart.sub_accounts import EARNINGS
 from accounts.close.history import History
 from ledger.errors import NextStep, Refused
@@ -69,7 +70,8 @@ def require_earnings_left(history: History, filing: Order, *, withdrawn: bool = 
     """
     liability, warnings = f"{filing.mechanism}.{EARNINGS}", []
     tested = filing.figure(liability, "earnings deferral") - filing.figure(liability, "in the opening balance")
-    excess = 0 if withdrawn else tested.cents
+    made_up = (name for name in filing.figures.get(liability, ()) if name.startswith(CORRECTED_SHARE))
+    excess = 0 if withdrawn else tested.cents - sum(filing.figure(liability, name).cents for name in made_up)
     for order in history.orders.approved(filing.mechanism):
         drawn = history.orders.drawn_on(order).get(filing.as_of, 0) if order.touches_earnings else 0
         names = ("carried over", "left after offsets")

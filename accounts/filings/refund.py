@@ -7,20 +7,27 @@ from accounts.calculation.workpaper import Workpaper
 from accounts.close.history import History
 from accounts.filings.as_ordered import set_rate
 from accounts.filings.interest_forgone import say_when_interest_starts
+from accounts.filings.making_up import share_for_corrections
 from accounts.filings.outstanding import Balances
 from accounts.filings.projected_interest import interest_in_rate
 from accounts.filings.residual import list_running_on, residual, running_on
 from ledger.errors import Problem
 from ledger.figures import NOTHING, Figure, total
 from ledger.money import money
+from ledger.months import Month
 
 _IN_THE_OPENING = "in the opening balance"
 
 
-def dispose_of_earnings(history: History, paper: Workpaper, account: Balancing, balances: Balances) -> None:
+def dispose_of_earnings(
+    history: History, paper: Workpaper, account: Balancing, balances: Balances, corrected: dict[Month, Figure]
+) -> None:
+    """`corrected` is what more is deferred for earlier years."""
     code, this_year = account.code, _this_year(paper, account, balances)
     if this_year.value < 0:
         say_when_interest_starts(history, paper, account, balances)
+    if corrected:
+        this_year -= share_for_corrections(history, paper, account, balances, corrected).amount
     if paper.file.disposes_of_earnings:
         _dispose(history, paper, account, balances, this_year)
     elif excess := paper.working.or_nothing(code, "earnings deferral").cents:
@@ -59,8 +66,8 @@ def _this_year(paper: Workpaper, account: Balancing, balances: Balances) -> Figu
 
 def _dispose(history: History, paper: Workpaper, account: Balancing, balances: Balances, this_year: Figure) -> None:
     code, refund = account.code, paper.file.refund
-    deferred = (each for each in balances.counted if (each.kind, each.account) == (EXCESS_EARNINGS, code))
-    paper.draws_on = {str(each.period): each.amount.cents for each in deferred}
+    for each in (each for each in balances.counted if (each.kind, each.account) == (EXCESS_EARNINGS, code)):
+        paper.draws_on[str(each.period)] = paper.draws_on.get(each.period, 0) + each.amount.cents
     offsets = total(paper.if_in_file(group, "earnings_offset") or NOTHING for group in paper.terms.group_accounts())
     owed = paper.step(code, "carried in", balances[account.sub_account("pending")]) + this_year
     left = paper.booked_step(code, "left after offsets", owed + offsets)

@@ -7,6 +7,7 @@ from accounts.calculation.orders import Order
 from accounts.calculation.workpaper import Workpaper
 from accounts.close.history import History
 from accounts.filings.by_hand import list_manual_entries
+from accounts.filings.corrected_years import Retests
 from accounts.filings.dates import date_problems
 from accounts.filings.groups import Groups
 from accounts.filings.out_of_cycle import show_conditions
@@ -46,12 +47,14 @@ def compute(
     year_began = (mechanism.last_year_end(file.as_of.plus(-1)) or file.as_of).plus(1)
     if paper.is_tested and not file.refund_only and (file.gives_tests or mechanism.defers_in(year_began)):
         mechanism.test_earnings(paper)
-    groups = Groups(history, paper, mechanism, balances)
+    retests = Retests(history, paper)
+    groups = Groups(history, paper, mechanism, balances, retests)
     if not file.refund_only:
         groups.defer_earnings()
     # The refund comes first, since a cap may count it.
     if liability := mechanism.liability():
-        dispose_of_earnings(history, paper, liability, balances)
+        corrected = {} if file.refund_only else retests.of_earnings(liability)
+        dispose_of_earnings(history, paper, liability, balances, corrected)
         list_manual_entries(history, paper, liability, balances)
     if not file.refund_only:
         groups.set_rates()

@@ -4,8 +4,15 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ledger.errors import NextStep
+from ledger.errors import NextStep, Refused
 from ledger.months import Month
+
+_NO_REASON = re.compile(r"\W?(?:entr(?:y|ies)|records?) \d[\w ,]*\W? ?:\W*(?:why\W*)?", re.IGNORECASE)
+
+
+def require_why(note: str) -> None:
+    if _NO_REASON.fullmatch(" ".join(note.split())):
+        raise Refused("The note does not say why.", remedy="Give your own reason after the colon.")
 
 
 class Words(NamedTuple):
@@ -26,7 +33,9 @@ class Words(NamedTuple):
         ending = self.of_one.split()[-2:]
         return " ".join(ending) in " ".join(note.lower().split())
 
+    def command(self, numbers: Sequence[int], account: str, month: Month) -> str:
+        return f'`trueup note {account} {month} "{self.about(numbers)}: WHY"`'
+
     def to_write(self, numbers: Sequence[int], account: str, month: Month, condition: str) -> NextStep:
-        said = self.about(numbers)
-        words = f'{condition}, say so in these words: `trueup note {account} {month} "{said}: WHY"`.'
+        words = f"{condition}, say so in these words: {self.command(numbers, account, month)}."
         return NextStep(words, "note", {"account": account, "month": month, "text": True})

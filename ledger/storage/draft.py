@@ -83,7 +83,10 @@ class Draft(Writer):
         """Month, account, column and cents."""
         return (row[2:] for row in self._rows("totals"))
 
-    def records(self, *kinds: str) -> list[Record]:
+    def records(self, *kinds: str, with_key: str = "") -> list[Record]:
+        if with_key:
+            own = [each.record for each in self._drafted(*kinds) if with_key in each.record.detail]
+            return self._book.records(*kinds, with_key=with_key) + own
         return self._once(self._book.records, *kinds) + [each.record for each in self._drafted(*kinds)]
 
     def records_after(self, number: int) -> list[Record]:

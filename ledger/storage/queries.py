@@ -27,6 +27,11 @@ def records_in_order(kinds: tuple[str, ...]) -> Query:
 
 
 @cache
+def records_with_key(kinds: tuple[str, ...], key: str) -> Query:
+    return records_in_order(kinds).where(_records.detail.like(f'%"{key}":%'))
+
+
+@cache
 def latest(kinds: tuple[str, ...], in_a_month: bool) -> Query:
     query = records(kinds).order_by(_records.number.desc()).limit(1)
     return query.where(_records.month == bindparam("month")) if in_a_month else query

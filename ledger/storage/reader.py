@@ -23,8 +23,10 @@ class Reader(Journal):
     def before(self, record: int) -> "Reader":
         return Reader(self._link, record - 1)
 
-    def records(self, *kinds: str) -> list[Record]:
-        return list(map(record_from, self._found(queries.records_in_order(kinds))))
+    def records(self, *kinds: str, with_key: str = "") -> list[Record]:
+        """`with_key` leaves unread those whose detail lacks it."""
+        query = queries.records_with_key(kinds, with_key) if with_key else queries.records_in_order(kinds)
+        return [each for each in map(record_from, self._found(query)) if not with_key or with_key in each.detail]
 
     def records_after(self, number: int) -> list[Record]:
         return list(map(record_from, self._found(queries.RECORDS_AFTER, number=number)))

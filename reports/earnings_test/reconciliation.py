@@ -70,8 +70,9 @@ def _into_rates(filing: Filing, account: str) -> Iterator[Line]:
         "residual of the present rate": step("residual"),
         "written off for corrected years, with interest": -step("written off for corrected years")
         - step("interest on that"),
-        "shared for corrected years, with interest": -step("shared for corrected years")
-        - step("interest on what is shared"),
+        "shared for corrected years, with interest": NOTHING
+        if is_liability(account)  # it is among what is owed, or stays in pending
+        else -step("shared for corrected years") - step("interest on what is shared"),
         "excess earnings set against it": -step("earnings offset"),
         "disallowed by the order": -step("ordered disallowed"),
         _HELD_BACK.format("order" if is_ordered else limit_name): -filing.booked(account, "carried over"),

@@ -107,9 +107,11 @@ class Ledger:
         if written_off.value or (account, "earnings limit") in filing.working.steps:
             yield from self._tie(account, "written off", -written_off, self._tested(account, WRITE_OFF))
         shared = filing.booked(account, "shared") + filing.working.or_nothing(account, "shared for corrected years")
-        if shared.in_use:
+        excess = filing.booked(account, "earnings deferral")
+        if shared.in_use and not excess.in_use:
             yield from self._tie(account, "shared", -shared, self._tested(account, EXCESS_EARNINGS))
-        if (excess := filing.booked(account, "earnings deferral")).in_use:
+        if excess.in_use:
+            excess -= shared
             opening = {"already in the opening balance": -filing.booked(account, "in the opening balance").cents}
             posted = self._tested(account, EXCESS_EARNINGS)
             yield from self._tie(account, "deferred for refund", excess, posted, first="excess earnings", items=opening)

@@ -5,7 +5,7 @@ from pathlib import Path
 from accounts.calculation.filing_file import FilingFile
 from accounts.calculation.workpaper import Workpaper
 from accounts.close.history import History
-from accounts.filings.edited_filings import edited_filing, edited_filings
+from accounts.filings.edited_filings import doubts_to_keep, edited_filing, edited_filings
 from accounts.filings.filed_terms import tariff_to_keep
 from accounts.filings.reading import read_filing, stored_filing
 from accounts.filings.recording import require_accruable, require_approvable, require_earnings_left, to_withdraw
@@ -55,6 +55,7 @@ def filing_act(
 ) -> Act:
     about = {"findings": filing.findings, "cite": filing.cite, "kind": filing.kind, "own_steps": filing.own_steps}
     detail = folder.detail(**filing.order.detail(), **about, **tariff_to_keep(history.reader, folder.tariff))
+    detail |= doubts_to_keep(history, filing.order.mechanism)
     return Act(kind, history.open_month, summary, reason, detail, file, workings=filing.unsaved)
 
 

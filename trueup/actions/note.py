@@ -3,12 +3,13 @@
 from collections.abc import Collection, Mapping
 
 from accounts.close.history import History
-from accounts.filings.edited_filings import ANSWERS, answered_by
+from accounts.filings.answers import answered_by
 from accounts.old_faults.fault import began_in_release_1
 from accounts.review.changes_to_explain import Change, changes_on_last_year, explains, notes_of
 from accounts.review.kinds import NOTE
 from accounts.review.open_review import OpenReview
 from accounts.review.rules import Rules
+from accounts.review.set_words import require_why
 from ledger.errors import Refused
 from ledger.months import Month
 from ledger.records import Act
@@ -35,22 +36,22 @@ def notes(folder: Folder, month: str, texts: Mapping[str, str]) -> Report:
         history = folder.history(writer)
         by_code = {given_account(history, account): text for account, text in said.items()}
         require_begun(history, which)
-        _require_new(folder, writer, which, by_code)
+        answered = {code: answered_by(history, text) for code, text in by_code.items()}
+        # The same words may answer a further edit.
+        _require_new(folder, writer, which, {code: by_code[code] for code in by_code if not answered[code].detail})
         review, records = folder.review(history), []
         rules = review.rules if which == review.month else None
         changes = _changes(folder, history, review) if rules else []
-        answered = {code: answered_by(history, text) for code, text in by_code.items()}
         for code, text in by_code.items():
             detail, summary = folder.detail(account=code, of_month=which), f"Wrote a note on {code} for {which}"
             if rules:  # so that a later change in the figure shows the note to be out of date
                 detail["deferred"] = _deferred(changes, code)
-            if answers := answered[code][0]:
-                detail[ANSWERS] = answers
+            detail |= answered[code].detail
             records.append(writer.append(Act(NOTE, history.open_month, summary, text, detail)))
         report = records_receipt("Note", folder.tariff.name, records)
-        for answers, unanswered in answered.values():
-            report.notes += [f"The filing of record {each} is no longer in doubt for those values." for each in answers]
-            report.warnings += unanswered
+        for answer in answered.values():
+            report.notes += answer.settled
+            report.warnings += answer.warnings
         if rules and (lacking := _still_lacking(changes, rules, by_code)):
             report.notes.append(f"Each of these still needs a note of its own: {', '.join(lacking)}.")
         for code, text in by_code.items() if began_in_release_1(history) else ():
@@ -94,4 +95,5 @@ def _note_text(text: str) -> str:
     if len(said) > MOST_CHARACTERS:
         cause = f"The note has {len(said):,} characters, and the limit is {MOST_CHARACTERS:,}."
         raise Refused(cause, remedy="Shorten it, and attach the rest as a file.")
+    require_why(said)
     return said

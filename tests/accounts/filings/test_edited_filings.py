@@ -1,7 +1,7 @@
 """A tariff value that only a recorded filing read is edited. The books are those of formula_books.py and filings.py."""
 
 import re
-from decimal import Decimal as D
+from html import unescape
 
 import pytest
 
@@ -10,13 +10,12 @@ from tests.support import filings as lost_margin
 from tests.support.books import edit, write
 from tests.support.built_once import built_once
 from tests.support.formula_books import filed, filing, formula_book
-from tests.support.results import as_json, balances
-from tests.support.round_books import post
+from tests.support.results import as_json, balances, refusal
 from tests.support.workbench import Visitor, words
 from trueup.actions import edit_tariff
 from trueup.folder import Folder
 
-NOTICE = "book.toml has changed for"
+NOTICE = "book.toml differs for"
 SHARING = {
     "inputs": 'excess = { by = "filing" }',
     "values": "share = 50\nlimit = 90000",
@@ -42,26 +41,30 @@ def in_effect(folder):
     return book
 
 
-def test_it_is_said_everywhere_with_the_entry_that_makes_it_up(tmp_path):
+def test_it_is_said_everywhere_with_a_link_to_each_answer(tmp_path):
     book = in_effect(tmp_path)
     edit(book, "share = 50", "share = 60")
     (notice,) = notices(book.status())
     assert "values.share was 50 and is now 60" in notice and "1,200.00 shared, not 1,000.00" in notice
-    assert "debit 496 with 800.00; credit m.small.pending with 200.00; credit m.large.pending with 600.00" in notice
+    assert "3,600.00 shared, not 3,000.00" in notice and "manual" not in notice
     assert "date the new one after 2025-12" in notice
     assert notices(book.filing(filing(book, EXCESS))) == [notice]
     assert notices(book.project(through="2026-03")) == notices(book.close("2026-02")) == [notice]
     visitor = Visitor(book)
     for page in ("", "filings"):
-        assert "debit 496 with 800.00" in words(visitor.get(f"/books/book/{page}"))
+        shown = visitor.get(f"/books/book/{page}")
+        links = re.findall(r'href="([^"]*note=Record[^"]*)"', shown.text)
+        boxes = [re.search(r'name="note".*>(.*)</textarea>', visitor.get(unescape(each)).text)[1] for each in links]
+        assert [re.sub(r"\d+", "N", each) for each in boxes] == ["Record N needs nothing more:", "Record N was wrong:"]
 
 
-def test_the_save_asks_first_and_only_for_its_own_edit(tmp_path):
+def test_the_save_warns_first_and_only_for_its_own_edit(tmp_path):
     book = in_effect(tmp_path)
     text = (book.path / "book.toml").read_text()
     new = text.replace("share = 50", "share = 60")
     page = Visitor(book).post("/books/book/tariff/text", {"text": new, "was": edit_tariff.digest(text)})
-    assert "debit 496 with 800.00" in words(page) and (book.path / "book.toml").read_text() == text
+    assert "1,200.00 shared, not 1,000.00" in words(page) and (book.path / "book.toml").read_text() == text
+    assert "old value back" not in words(page)
     write(book, "book.toml", new)
     assert not edit_tariff.effect_of(Folder(book.path), f"{new}\n# A comment").filings
 
@@ -72,10 +75,10 @@ def test_the_save_asks_first_and_only_for_its_own_edit(tmp_path):
         ("share = 50", "share = [{ value = 50 }, { from = 2026-01-01, value = 60 }]", None),
         ("share = 50", "share = [{ value = 50.0, cite = 'Sheet 2' }]", None),
         ("limit = 90000", "limit = 80000", None),  # it binds in neither
-        ("share = 50", "share = [{ value = 50 }, { from = 2025-12-01, value = 25 }]", "credit 496 with 2,000.00"),
+        ("share = 50", "share = [{ value = 50 }, { from = 2025-12-01, value = 25 }]", "500.00 shared, not 1,000.00"),
         ("limit = 90000", "limit = 24000", "9,000.00 carried over, not 0.00, and a rate of 0.66666, not 0.91667"),
-        ("excess * share%", "excess * 75%", "debit 496 with 2,000.00"),
-        ('schedules = ["1"]', 'schedules = ["1"]\nvalues.share = 100', "debit 496 with 1,000.00"),
+        ("excess * share%", "excess * 75%", "1,500.00 shared, not 1,000.00"),
+        ('schedules = ["1"]', 'schedules = ["1"]\nvalues.share = 100', "2,000.00 shared, not 1,000.00"),
         ("year_ends = 12", "year_ends = 12\nrevenue_sensitive_percent = 50", "billed rate of 1.83334, not 0.91667"),
         ("excess", "surplus", "cannot be worked out"),
     ],
@@ -92,35 +95,48 @@ def test_a_note_answers_it_until_the_value_is_edited_again(tmp_path):
     edit(book, "share = 50", "share = 60")
     answer = re.search(r'"(Record \d+ needs nothing more): WHY"', notices(book.status())[0])[1]
     book.note("m", "2026-02", f"Is it true that {answer}?")
+    for no_reason in (": WHY", ":", ": why."):
+        assert "does not say why" in refusal(book, book.note, "m", "2026-02", answer + no_reason)
     assert notices(book.status())
-    book.note("m", "2026-02", f"{answer}: posted by hand")
+    book.note("m", "2026-02", f"{answer}: as ordered")
     assert not notices(book.status()) + notices(book.close("2026-02"))
     edit(book, "share = 60", "share = 70")
     assert "was 50 and is now 70" in notices(book.status())[0]
 
 
-def test_the_advised_entry_and_a_retest_add_up_and_the_next_approval_ends_it(tmp_path):
+def test_a_filing_that_stands_is_tested_again_on_its_own_values(tmp_path):
     book = in_effect(tmp_path)
     edit(book, "share = 50", "share = 60")
+    book.note("m", "2026-02", re.search(r"Record \d+ needs nothing more:", notices(book.status())[0])[0] + " ordered")
     late = write(book, "late.csv", "month,schedule,billed_therms,customers\n2025-03,1,25000,10\n")
     book.import_files(late, replace=True, reason="Rebilled")
-    # Both groups then sold 36,000 therms: each has 2,000 at a half, and 2,400 at 60%.
+    # Both groups then sold 36,000 therms: each has 2,000 at a half.
     kept = "share 50, where the tariff now has 60"
     assert any(kept in each and "1,000.00 more" in each for each in as_json(book.status())["reminders"])
-    closed = book.close("2026-02")
-    assert any("shared earnings of 2,000.00, not 1,000.00" in each for each in closed.warnings)
-    assert "credit m.small.pending with 400.00; credit m.large.pending with 400.00" in notices(closed)[0]
-    for group in ("small", "large"):
-        post(book, "2026-03-31", "496", f"m.{group}.pending", 400)
+    assert any("shared earnings of 2,000.00, not 1,000.00" in each for each in book.close("2026-02").warnings)
     book.close(through="2026-12")
     second = book.approve(next_filing(book))
-    assert notices(second) and any(kept in each for each in as_json(second)["findings"])
+    assert any(kept in each for each in as_json(second)["findings"])
     assert filed(second, "shared_for_corrected_years") == [1000]
     headings = re.findall(r"^.*tested again for.*$", str(second), re.MULTILINE)
     assert headings == [f"M{each}, tested again for 2025-12" for each in ("", ", small", ", large")]
-    assert not notices(book.close("2027-01")) and balances(book)["496"] == 8000 * D("0.6")
-    edit(book, "share = 60", "share = 70")
-    assert "was 50 and is now 70" in notices(book.status())[0]
+    assert not notices(book.close("2027-01")) and balances(book)["496"] == 4000
+
+
+def test_a_deleted_formula_leaves_its_values_set_and_is_made_up(tmp_path):
+    book = in_effect(tmp_path)
+    edit(book, SHARING["annual"].splitlines()[0], "")
+    (notice,) = notices(book.status())
+    assert "annual.shared was" in notice and "values.share" not in notice
+    book.note("m", "2026-02", re.search(r"Record \d+ was wrong:", notice)[0] + " nothing is shared")
+    assert any("leave with the company 3,000.00" in each for each in as_json(book.status())["reminders"])
+
+
+def test_values_that_cannot_be_worked_are_not_given_to_the_year(tmp_path):
+    book = in_effect(tmp_path)
+    write(book, "book.toml", (book.path / "book.toml").read_text().replace("excess", "surplus"))
+    record = re.search(r"record (\d+)", notices(book.status())[0])[1]
+    assert "cannot be tested" in refusal(book, book.note, "m", "2026-02", f"Record {record} was wrong: renamed")
 
 
 def test_a_value_that_no_close_stored_is_still_the_filings(tmp_path):
@@ -150,7 +166,7 @@ def test_an_accrual_is_to_be_made_again(tmp_path, through):
     ("old", "new", "said"),
     [
         # At 95% of the target, 35% of the 120,000 that was lost is recovered, of 54,000 deferred.
-        ("percent = 35", "percent = 40", "credit 495 with 6,000.00; debit decoupling.all.pending with 6,000.00"),
+        ("percent = 35", "percent = 40", "6,000.00 written off, not 12,000.00"),
         ("cap_percent = 2", "cap_percent = 0.3", "12,000.00 carried over, not 0.00"),
         ("cap_percent = 2", "cap_percent = [{ value = 2 }, { from = 2025-08-01, value = 0.3 }]", None),
     ],
@@ -171,7 +187,6 @@ def test_an_earnings_band(tmp_path):
     edit(book, "band_percent = 1", "band_percent = 0.5")
     (notice,) = notices(book.status())
     assert "3,000.00 of earnings deferred, not 2,000.00" in notice
-    assert "debit 496 with 1,000.00; credit m.earnings.pending with 1,000.00" in notice
 
 
 def test_only_the_newest_filings_are_worked_and_the_others_when_they_are_opened(tmp_path, monkeypatch):
@@ -183,7 +198,7 @@ def test_only_the_newest_filings_are_worked_and_the_others_when_they_are_opened(
     edit(book, "share = 50", "share = 60")
     *newest, older = notices(book.status())
     assert len(newest) == 2 and "for 2025-01: mechanisms.m.values.share was 50" in older
-    assert "debit 496 with 800.00" in notices(book.filing(filing(book, EXCESS, "2025-01", "2025-02")))[0]
+    assert "1,200.00 shared, not 1,000.00" in notices(book.filing(filing(book, EXCESS, "2025-01", "2025-02")))[0]
     edit(book, "share = 60", "share = [{ value = 50 }, { from = 2025-04-01, value = 60 }]")
     monkeypatch.setattr(effect_of_edits, "computed_again", None)
     assert not notices(book.status())
