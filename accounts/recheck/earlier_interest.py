@@ -33,6 +33,7 @@ class Earlier(NamedTuple):
     late: Late
     interest: Decimal
     uncompounded: Decimal  # the part of it that earns nothing yet
+    bases: tuple[tuple[PrintedRow, Fraction], ...]  # what earned in those months, with the amount
 
 
 class LateAmounts:
@@ -67,6 +68,7 @@ class LateAmounts:
     def interest_on(self, late: Late, row: PrintedRow, convention: Convention, base_of: BaseOf) -> Earlier | None:
         """Each month's interest with the amount, less that without it. None where the table cannot give one."""
         account, stage, so_far, waiting = balancing(row.account), late.stage, Decimal(), Decimal()
+        bases = []
         for month in late.since.through(row.month):
             before = stage
             if late.is_reversal and month > late.since:
@@ -86,7 +88,8 @@ class LateAmounts:
             with_it = base + Fraction(late.amount) * share + Fraction(so_far - waiting)
             more = rounded(with_it * factor) - rounded(base * factor)
             so_far, waiting = so_far + more, waiting + more
-        return Earlier(late, so_far, waiting)
+            bases += [(held, with_it)] if held else []
+        return Earlier(late, so_far, waiting, tuple(bases))
 
     def _percent(self, row: PrintedRow, stage: str, month: Month) -> Decimal | None:
         """For a month in which the sub-account held nothing, and so has no row."""

@@ -87,20 +87,29 @@ class Trials:
         }
         # Only a match to the cent shows what an amount is.
         self._late_in = {row.month: [] if precision.slack(balances=1) else list(late.of(row)) for row in rows}
+        self._has_late = any(self._late_in.values())
 
     def under(self, convention: Convention, base_of: BaseOf) -> list[Recomputed]:
         found: dict[Month, Recomputed] = {}
         compounded: dict[Month, Decimal] = {}  # of the interest printed so far in the quarter
+        # A later amount is worked on the months as the earlier ones have left them.
+        earned: dict[PrintedRow, Fraction] = {}
+
+        def as_it_stands(row: PrintedRow) -> Fraction | None:
+            return earned[row] if row in earned else base_of(row)
+
         for month in sorted(self._by_month):
             row, bases = self._by_month[month], None
             if compounded := {each: amount for each, amount in compounded.items() if each.quarter == month.quarter}:
                 bases = list(self._possible_bases(row, convention.balance, convention.compounding, compounded))
             found[month] = self.alone(row, convention, bases)
             if found[month].difference:
-                readings = self._with_earlier_interest(row, convention, base_of)
+                readings = self.with_earlier_interest(row, convention, as_it_stands)
                 found[month] = _nearest(readings, found[month])
             if earlier := found[month].earlier:
                 compounded[month] = earlier.interest - earlier.uncompounded
+            if self._has_late and not found[month].difference:
+                earned.update([(row, found[month].base), *(earlier.bases if earlier else ())])
         return [found[row.month] for row in self.rows]
 
     def alone(self, row: PrintedRow, convention: Convention, bases: list[Fraction] | None = None) -> Recomputed:
@@ -113,7 +122,7 @@ class Trials:
         )
         return min(readings, key=lambda each: abs(each.difference))
 
-    def _with_earlier_interest(self, row: PrintedRow, convention: Convention, base_of: BaseOf) -> Iterator[Recomputed]:
+    def with_earlier_interest(self, row: PrintedRow, convention: Convention, base_of: BaseOf) -> Iterator[Recomputed]:
         factor = monthly_factor(row.annual_percent, row.month, convention)
         for late in self._late_in[row.month]:
             if (earlier := self._late.interest_on(late, row, convention, base_of)) is None:
@@ -134,7 +143,8 @@ class Trials:
             waiting = self._simple[row.month]
             if not row.activity:  # rates that have ended may have collected it
                 waiting = waiting + [interest.within(number(each), number(row.opening)).decimal() for each in waiting]
-        for moved, earlier, last in product(row.on_the_first, waiting, self._after_the_interest(row)):
+        by_hand = [each - row.transferred for each in row.on_the_first] if row.is_between_accounts else []
+        for moved, earlier, last in product([*row.on_the_first, *by_hand], waiting, self._after_the_interest(row)):
             first, during = number(row.opening + moved - last), number(row.activity - moved)
             yield interest.base(first, during, number(earlier), balance).value
 

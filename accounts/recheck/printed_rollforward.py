@@ -26,6 +26,7 @@ class PrintedRow(NamedTuple):
     transferred: Decimal = Decimal()
     by_filings: Decimal = Decimal()  # written off, disallowed or owed from earnings
     adjusted: Decimal = Decimal()
+    is_between_accounts: bool = False  # its transfer, which may then be a manual entry within the month
 
     @property
     def may_hold_earlier_interest(self) -> bool:

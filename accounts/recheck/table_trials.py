@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from decimal import Decimal
 from fractions import Fraction
+from itertools import chain
 
 from accounts.recheck.conventions import Convention
 from accounts.recheck.earlier_interest import LateAmounts
@@ -27,8 +28,15 @@ class TableTrials:
         }
 
     def under(self, account: str, convention: Convention) -> list[Recomputed]:
+        known: dict[PrintedRow, Fraction | None] = {}
+
         def base_of(row: PrintedRow) -> Fraction | None:
-            found = self._trials[row.account].alone(row, convention)
-            return None if found.difference and row not in self._differences else found.base
+            if row not in known:
+                trials = self._trials[row.account]
+                alone = trials.alone(row, convention)
+                readings = chain([alone], trials.with_earlier_interest(row, convention, base_of))
+                exact = (each.base for each in readings if not each.difference)
+                known[row] = next(exact, alone.base if row in self._differences else None)
+            return known[row]
 
         return self._trials[account].under(convention, base_of)

@@ -43,5 +43,18 @@ def unmatched_transfers(rows: list[PrintedRow], precision: Precision) -> list[Un
     return found
 
 
+def marked_between_accounts(rows: list[PrintedRow]) -> list[PrintedRow]:
+    """Only where the table has the other side. A move between an account's own stages is held to the 1st."""
+    nets: defaultdict[Month, defaultdict[str, Decimal]] = defaultdict(lambda: defaultdict(Decimal))
+    for row in rows:
+        nets[row.month][row.account.removesuffix(row.stage)] += row.transferred
+
+    def is_between(row: PrintedRow) -> bool:
+        by_account = nets[row.month]
+        return bool(by_account[row.account.removesuffix(row.stage)]) and not sum(by_account.values())
+
+    return [row._replace(is_between_accounts=True) if row.transferred and is_between(row) else row for row in rows]
+
+
 def _net(rows: list[PrintedRow]) -> Decimal:
     return sum((row.transferred for row in rows), Decimal())

@@ -19,6 +19,7 @@ _MOVED = (
     "has a write-off, a transfer or a filing's entry, so its difference may be interest of earlier months. "
     "The table alone does not give it. Look for that amount in the month's entries."
 )
+_DATED = " Or its transfer, which was taken as of the 1st, may be a manual entry within the month."
 _ADJUSTED = (
     "has a reversal, a correction or a manual entry. A reversal takes back the interest of earlier months too, and "
     "the table does not say how much of Adjusted counts from the 1st. Look for the difference in the month's entries."
@@ -83,7 +84,8 @@ def _reasons(fit: Fit, differing: list[PrintedRow]) -> Iterator[tuple[PrintedRow
             yield row, _what_is_left(each, each.earlier, differing)
         elif each.difference and (row.adjusted or row.may_hold_earlier_interest):
             unsplit[row.account] = row
-            yield row, _ADJUSTED if row.adjusted and not row.by_filings else _MOVED
+            dated = _DATED if row.transferred and not row.is_between_accounts else ""
+            yield row, (_ADJUSTED if row.adjusted and not row.by_filings else _MOVED) + dated
         elif each.difference and before and _rests_on(row, before, fit.convention.compounding):
             yield row, _WAITING.format(before.month)
         elif row.adjusted and not each.earlier:  # a correction may hold interest

@@ -8,6 +8,7 @@ from accounts.recheck.conventions import Convention, annual_percent
 from accounts.recheck.interest_fit import Fit, fits
 from accounts.recheck.interest_trials import Recomputed
 from accounts.recheck.printed_rollforward import CENTS, Precision, PrintedRow, with_interest_in_balances
+from accounts.recheck.transfers import marked_between_accounts
 from ledger.money import rounded
 from reports.model import Masthead, Report, Row, Table, Text, bullet
 from reports.recheck import reasons, verdicts
@@ -65,6 +66,7 @@ def _to_paste(tables: list[list[str]]) -> list[Text]:
 
 def recheck(name: str, printed: list[PrintedRow], precision: Precision) -> Report:
     printed, of_principal = with_interest_in_balances(printed, precision)
+    printed = marked_between_accounts(printed)
     found, accounts = fits(printed, precision), {row.account for row in printed}
     recomputed = {each.row: each for fit in found for each in fit.rows}
     why, earlier = reasons.for_differences(found), reasons.earlier_interest(found)

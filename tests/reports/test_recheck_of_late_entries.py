@@ -124,3 +124,27 @@ def test_tests_accrued_on_a_years_last_day_earn_nothing_in_that_month(tmp_path):
     book.accrue(true_up(book, effective="2026-11", excess=40_000))
     book.close(through="2026-04")
     assert rechecked(book, tmp_path).ok
+
+
+@pytest.mark.parametrize("estimate", ["10000", "10000.49", "7333.17"])
+def test_a_disallowance_is_recomputed_over_the_month_of_a_reversal(tmp_path, estimate):
+    book = gas_book(tmp_path, "2025-05", supply=93_000)
+    entry = post(book, "2025-06-20", "805.1", "pga.commodity.deferral", D(estimate))
+    book.close(through="2025-08")
+    book.reverse(entry, reason="An estimate")
+    book.close("2025-09")
+    book.approve(gas_filing(book, commodity="ordered = { disallowed = 100000 }"))
+    book.close(through="2025-12")
+    result = rechecked(book, tmp_path)
+    assert result.ok and "(4,060.40) for 2025-07 to 2025-10" in said(result)  # 1.01⁴ - 1
+    assert differences(rechecked(book, tmp_path, ("2025-11", "pending", "0.01")))["2025-11"] == "0.01"
+
+
+@pytest.mark.parametrize(("to", "agrees"), [("pga.non-commodity.deferral", True), ("pga.commodity.pending", False)])
+def test_a_transfer_within_the_month_agrees_or_is_given_as_the_reason(tmp_path, to, agrees):
+    book = gas_book(tmp_path, "2025-03", supply=93_000)
+    post(book, "2025-04-20", to, "pga.commodity.deferral", 20_000)
+    book.close(through="2025-06")
+    result = rechecked(book, tmp_path)
+    assert result.ok == agrees and ("may be a manual entry within the month" in said(result)) != agrees
+    assert all(row["recomputed"] is not None for row in as_json(result)["rows"])
