@@ -7,6 +7,7 @@ from accounts.calculation.orders import Order
 from accounts.calculation.rulings import amounts_ruled
 from accounts.close.history import History
 from accounts.old_faults.fault import entries_in_question
+from accounts.old_faults.settled import not_said_to_be_unrelated
 from ledger.months import Month
 from ledger.records import Entry
 
@@ -27,6 +28,8 @@ def made_up(history: History, orders: Iterable[Order]) -> Iterator[tuple[str, Or
             years.setdefault(code, as_of)
         for code in sorted(years.keys() & accounts.keys()):
             entries = may_have_mended_a_year(history, accounts[code], years[code])
+            if order.record:
+                entries = not_said_to_be_unrelated(history.reader, code, entries, order.record)
             if entries := [entry for entry in entries if entry.month <= order.effective]:
                 yield code, order, entries
 

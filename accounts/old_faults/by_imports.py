@@ -12,6 +12,7 @@ from accounts.chart.sub_accounts import CLOSING
 from accounts.close.history import History
 from accounts.close.touched import reached_by
 from accounts.old_faults.fault import RELEASE_1, entries_in_question
+from accounts.old_faults.settled import not_said_to_be_unrelated
 from accounts.tariff.input_tables import FORECAST
 from ledger.errors import Refused
 from ledger.formula_text import listed
@@ -40,7 +41,7 @@ def may_have_mended(history: History, account: Balancing, first: Month, stored_b
 
 def imported_again(history: History, after: int) -> Iterator[tuple[str, str, list[Entry]]]:
     """Each account that the imports after that record correct, with those imports in words, and its entries."""
-    reader, corrected = history.reader, _corrected(history, after)
+    reader, corrected = history.reader, corrected_rows(history, after)
     rows: defaultdict[str, list[tuple[InputRow, int, int]]] = defaultdict(list)
     alike: defaultdict[tuple[str, ...], list[tuple[InputRow, int, int]]] = defaultdict(list)
     for each in corrected:
@@ -51,6 +52,7 @@ def imported_again(history: History, after: int) -> Iterator[tuple[str, str, lis
     for code, own in sorted(rows.items()):
         account, months = history.tariff.balancing_accounts()[code], [row.month for row, _, _ in own]
         entries = may_have_mended(history, account, min(months), min(stored_by for _, _, stored_by in own))
+        entries = not_said_to_be_unrelated(reader, code, entries, max(by for _, by, _ in own))
         if entries and (max(months) == history.open_month or _is_changed(history, account)):
             files = dict.fromkeys(reader.record(number).file_name for number in sorted({by for _, by, _ in own}))
             yield code, f"the import of {listed(list(files))}", entries
@@ -60,7 +62,7 @@ def _owner(row: InputRow) -> tuple[str, ...]:
     return row.table, row.key, row.cells.get("mechanism") or ""
 
 
-def _corrected(history: History, after: int) -> list[tuple[InputRow, int, int]]:
+def corrected_rows(history: History, after: int) -> list[tuple[InputRow, int, int]]:
     """Rows added or superseded where release 1.0 had stored one, or closed the month. Each with both records."""
     reader, record = history.reader, cache(history.reader.record)
 

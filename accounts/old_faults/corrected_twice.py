@@ -38,7 +38,7 @@ class Doubt(NamedTuple):
 
     def problem(self, first_month: Month) -> Problem:
         shown = self.entries[:MOST_NUMBERED]
-        # The note settles an entry for every fault of its account, and not only for this one.
+        # The note settles an entry for every correction of its account so far, and not only for this one.
         if_not, month = "If it mended nothing that 1.0 got wrong", max(shown[0].month, first_month)
         if len(shown) > 1:
             if_not = "Of those that mended nothing that 1.0 got wrong, and with only their numbers"
@@ -49,14 +49,15 @@ class Doubt(NamedTuple):
 def carried(history: History) -> list[Doubt]:
     """Those that the last close handed on, less what has been reversed or explained, and those of imports since."""
     reader, close, found = history.reader, history.last_close, []
+    closed_by = close.number if close else 0
     for stored in close.detail.get(_KEY, ()) if close else ():
         undone = {pair.entry.number for pair in history.reversals}
         entries = [entry for number in stored["entries"] if number not in undone and (entry := reader.entry(number))]
-        if entries := not_said_to_be_unrelated(reader, stored["account"], entries):
+        if entries := not_said_to_be_unrelated(reader, stored["account"], entries, closed_by):
             found.append(
                 Doubt(stored["account"], Month(stored["restated_in"]), entries, stored.get("by", _RESTATEMENT))
             )
-    return [*found, *of_imports(history, close.number if close else 0)]
+    return [*found, *of_imports(history, closed_by)]
 
 
 def of_imports(history: History, after: int) -> list[Doubt]:

@@ -52,21 +52,24 @@ def old_months(history: History) -> list[Month]:
 
 def entries_that_may_mend(history: History, account: Balancing, since: Month) -> list[Entry]:
     """Manual entries that change a balancing account's total, and have not been reversed."""
-    standing = standing_entries(history, account, since)
-    return [entry for entry in standing if net(entry, account.code) and not net(entry, OPENING)]
+    return [entry for entry in _besides_its_opening(history, account, since) if net(entry, account.code)]
 
 
 def entries_in_question(history: History, account: Balancing, since: Month, *, moves: bool = False) -> list[Entry]:
-    """Likewise of any date, less what a note has settled. `moves` adds those that change only its stages.
+    """Likewise of any date. `moves` adds those that change only its stages.
 
     A person may see a fault coming, so those before `since` count too. They come last, the latest first.
     """
-    from accounts.old_faults.settled import not_said_to_be_unrelated  # most closes do without it
+    code, standing = account.code, _besides_its_opening(history, account, history.tariff.first_month)
+    found = [each for each in standing if net(each, code) or (moves and _moved(each, code))]
+    return sorted(found, key=lambda entry: (entry.month < since, abs(entry.month.since(since))))
 
-    code, standing = account.code, standing_entries(history, account, history.tariff.first_month)
-    found = [each for each in standing if (not net(each, OPENING) if net(each, code) else moves and _moved(each, code))]
-    found.sort(key=lambda entry: (entry.month < since, abs(entry.month.since(since))))
-    return not_said_to_be_unrelated(history.reader, code, found)
+
+def _besides_its_opening(history: History, account: Balancing, since: Month) -> list[Entry]:
+    """After its first day, an entry against opening balances may be a mend like any other."""
+    first_day = f"{history.tariff.mechanism_of(account.code).starts}-01"
+    standing = standing_entries(history, account, since)
+    return [entry for entry in standing if not (net(entry, OPENING) and str(entry.date) <= first_day)]
 
 
 def _moved(entry: Entry, account: str) -> int:

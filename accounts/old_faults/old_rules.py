@@ -233,7 +233,8 @@ def _measure(history: History, mechanism: Mechanism, rule: OldRule, first: Month
         since = min(month for month, by_stage in short.items() if any(by_stage.values()))
         totals = [sum(by_stage.values()) for by_stage in short.values()]
         added = [now - before for before, now in zip([0, *totals], totals, strict=False)]
-        entries = entries_that_may_mend(history, account, since)
+        own = _at_fault(history, rule, code, since)
+        entries = [entry for entry in entries_that_may_mend(history, account, since) if entry not in own]
         amounts = {*totals, *added, *_without_interest(history, account, right)} - {0}
         if mends := made_for(entries, code, amounts):
             unmended = history.what_if(mechanism, first, arithmetic, without=mends)
@@ -241,8 +242,17 @@ def _measure(history: History, mechanism: Mechanism, rule: OldRule, first: Month
         by_month = {month: sum(by_stage.values()) for month, by_stage in short.items()}
         by_stage = short[last] | {"open month": -sum(net(entry, code) for entry in mends if entry.month > last)}
         moves = min(short[last].values()) < 0 < max(short[last].values())
-        others = [entry for entry in entries_in_question(history, account, since, moves=moves) if entry not in mends]
+        in_question = entries_in_question(history, account, since, moves=moves)
+        others = [entry for entry in in_question if entry not in (*mends, *own)]
         yield _Found(rule, account, since, by_stage, mends, others, by_month)
+
+
+def _at_fault(history: History, rule: OldRule, account: str, since: Month) -> list[Entry]:
+    """The opening entries that a fault began with, which cannot have mended it."""
+    is_reversed = any(pair.touches(account) and pair.reversal.month == since for pair in history.reversals)
+    if opened_by_hand in rule.mended_by or (counts_on_the_first in rule.mended_by and not is_reversed):
+        return history.lookback.opening_entries(history.tariff.first_month, since)
+    return []
 
 
 def _short(history: History, account: Balancing, right: Working) -> dict[str, int]:

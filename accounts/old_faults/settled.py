@@ -12,11 +12,11 @@ UNRELATED = Words("Entry {} was for something else", "Entries {} were for someth
 CHECKED = Words("Record {} needs no correction", "Records {} need no correction")
 
 
-def not_said_to_be_unrelated(reader: Reader, account: str, entries: list[Entry]) -> list[Entry]:
-    """An entry may be in doubt for two accounts, so a note speaks only for its own."""
+def not_said_to_be_unrelated(reader: Reader, account: str, entries: list[Entry], corrected_by: int) -> list[Entry]:
+    """A note speaks only for its own account, and only if it came after that record: it may be of another fault."""
     notes = [note for note in reader.records(NOTE) if belongs(note.detail["account"], account)] if entries else []
     said = {number: note.number for note in notes for number in UNRELATED.numbers_in(note.reason)}
-    return [entry for entry in entries if said.get(entry.number, 0) < entry.record]
+    return [entry for entry in entries if said.get(entry.number, 0) < max(entry.record, corrected_by)]
 
 
 def said_to_be_right(reader: Reader) -> Collection[int]:

@@ -68,7 +68,7 @@ def import_files(
         report.warnings += [warning for each in stored for warning in each.changes.warnings]
         report.warnings += _implausible(writer, folder.tariff, stored)
         report.warnings += old_rules.in_corrections(after) if corrected else []
-        report.warnings += _mended_by_hand(after, stored)
+        report.warnings += _mended_by_hand(after, stored, replace=replace)
         if effect and not why:
             report.warnings.append("This changes closed months, so the import itself will need --reason.")
         return report
@@ -76,13 +76,15 @@ def import_files(
     return folder.database.write(store, dry_run)
 
 
-def _mended_by_hand(history: History, stored: list[Stored]) -> list[Problem]:
+def _mended_by_hand(history: History, stored: list[Stored], *, replace: bool) -> list[str]:
     records = [each.record for each in stored if each.record]
     if not records or history.tariff.blanks or not began_in_release_1(history):
         return []
-    from accounts.old_faults.corrected_twice import of_imports  # other books do without it
+    from accounts.old_faults.corrected_twice import of_imports  # other books do without these
+    from trueup.actions.shared.mending_lines import after_replacing
 
-    return [each.problem(history.tariff.first_month) for each in of_imports(history, records[0] - 1)]
+    entries = [each.problem(history.tariff.first_month) for each in of_imports(history, records[0] - 1)]
+    return [*entries, *(after_replacing(history, records[0] - 1) if replace else ())]
 
 
 def _row_problems(history: History, touched: set[Slot]) -> list[Problem]:

@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping
 from accounts.close.history import History
 from accounts.filings.answers import answered_by
 from accounts.old_faults.fault import began_in_release_1
+from accounts.old_faults.settled import UNRELATED
 from accounts.review.changes_to_explain import Change, changes_on_last_year, explains, notes_of
 from accounts.review.kinds import NOTE
 from accounts.review.open_review import OpenReview
@@ -37,8 +38,9 @@ def notes(folder: Folder, month: str, texts: Mapping[str, str]) -> Report:
         by_code = {given_account(history, account): text for account, text in said.items()}
         require_begun(history, which)
         answered = {code: answered_by(history, text) for code, text in by_code.items()}
-        # The same words may answer a further edit.
-        _require_new(folder, writer, which, {code: by_code[code] for code in by_code if not answered[code].detail})
+        # The same words may answer a further edit, or a further correction.
+        again = {code for code, text in by_code.items() if answered[code].detail or any(UNRELATED.numbers_in(text))}
+        _require_new(folder, writer, which, {code: by_code[code] for code in by_code if code not in again})
         review, records = folder.review(history), []
         rules = review.rules if which == review.month else None
         changes = _changes(folder, history, review) if rules else []

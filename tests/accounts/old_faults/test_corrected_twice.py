@@ -188,3 +188,20 @@ def test_an_entry_stays_in_doubt_after_the_filing_that_makes_up_for_an_escaped_t
     assert doubts(book.status()) == [doubt] and f"If manual entry {entry} (" in doubt
     book.note("dec.general", "2012-07", f"Entry {entry} was for something else: a refund")
     assert not doubts(book.status())
+
+
+def test_an_entry_against_opening_balances_is_in_doubt_too(old_book):
+    book = old_book(RELEASE)
+    entry = post(book, "2024-09-15", f"{ACCOUNT}.deferral", -5000, other="opening-balances")
+    (doubt,) = doubts(book.close("2024-09", restate="Upgrade", new_rules=True))
+    assert f"If manual entry {entry} (" in doubt
+
+
+def test_a_note_does_not_speak_for_a_fault_that_is_corrected_after_it(old_book):
+    book = old_book(RELEASE)
+    entry = post(book, "2024-09-15", f"{ACCOUNT}.deferral", -5000)
+    note = (ACCOUNT, "2024-09", f"Entry {entry} was for something else: not the misread file")
+    (still_open,) = book.note(*note).warnings
+    assert "A reversed capacity release" in still_open and f"If manual entry {entry} (" in faults(book)[0]
+    assert doubts(book.close("2024-09", restate="Upgrade", new_rules=True)) and doubts(book.status())
+    assert not book.note(*note).warnings and not doubts(book.status())

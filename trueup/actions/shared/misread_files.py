@@ -5,7 +5,7 @@ rows or `[import]` have changed, or a month of it opens.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from accounts.close.history import History
@@ -19,6 +19,7 @@ from ledger.errors import NextStep, Problem, Refused
 from ledger.formula_text import listed
 from ledger.months import Month, spans
 from ledger.records import InputRow, Record
+from trueup.actions.shared.mending_lines import misread_by, to_leave_out
 from trueup.actions.shared.reading_again import read_again, said
 
 RELEASE_1 = "1.0.0"
@@ -31,15 +32,18 @@ class Misread(NamedTuple):
     last: Month
     account: str  # one that they bear on, for a note
     cause: str
+    amounts: Sequence[str] = ()  # what its months' lines lack, where that is known
 
     def problem(self, history: History) -> Problem:
         """What else its months hold changes from day to day, so that is not stored."""
         rows = _by_import(history, self.first, self.last)[self.record]
         mends, month = _may_have_mended(history, self.record, rows), max(self.first, history.tariff.first_month)
         if_right = "If the book is right, and no manual entry made it so" if mends else "If the book is right"
+        leave_out = to_leave_out(history, rows, self.amounts, besides=[self.record])
         words = (
             f"Get it back with `trueup export file {self.record}`, and check it. {mends}If it was misread, import it "
             f"again with --replace --reason. {_added_later(history, self.record, rows)}"
+            f"{leave_out and f'{leave_out} '}"
             f"{CHECKED.to_write([self.record], self.account, month, if_right)}"
         )
         return Problem(self.cause, NextStep(words, "import_files", {"replace": True, "reason": True}))
@@ -65,7 +69,7 @@ def _added_later(history: History, record: int, rows: list[InputRow]) -> str:
     files = [f"{lines_summed(own)} from {history.reader.record(by).file_name}" for (by, _), own in others.items()]
     if not files:
         return ""
-    return f"That takes out {listed(files)}, so first put in the file what was added or corrected later. "
+    return f"That takes out {listed(files)}, so first put in the file whatever of that should stand. "
 
 
 def left_by_a_note(history: History, record: int) -> list[str]:
@@ -136,20 +140,25 @@ def _read(history: History, files: dict[int, list[InputRow]]) -> Iterator[Misrea
         if number in settled or not rows:
             continue
         record = history.reader.record(number)
-        if doubt := _doubt(history, record, rows):
+        doubt, amounts = _doubt(history, record, rows)
+        if doubt:
             cause = f"Release 1.0 imported {record.file_name} as record {number}, and {doubt}."
             months = [row.month for row in rows]
-            yield Misread(number, min(months), max(months), _account_of(history, rows), cause)
+            yield Misread(number, min(months), max(months), _account_of(history, rows), cause, amounts)
 
 
-def _doubt(history: History, record: Record, rows: list[InputRow]) -> str:
+def _doubt(history: History, record: Record, rows: list[InputRow]) -> tuple[str, list[str]]:
     try:
-        months = _differing(history, rows, read_again(history, record))
+        again = read_again(history, record)
     except Refused as refusal:
         if _were_given_again(history, rows):
-            return ""
-        return f"this release would not take it as it is: {refusal.problems[0].cause.rstrip('.')}"
-    return f"this release reads other figures from it for {spans(months)}" if months else ""
+            return "", []
+        return f"this release would not take it as it is: {refusal.problems[0].cause.rstrip('.')}", []
+    if not (months := _differing(history, rows, again)):
+        return "", []
+    slots = set(map(slot, rows))
+    amounts = misread_by(rows, (row for row in again or () if slot(row) in slots))
+    return f"this release reads other figures from it for {spans(months)}", amounts
 
 
 def _were_given_again(history: History, rows: list[InputRow]) -> bool:

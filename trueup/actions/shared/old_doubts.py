@@ -7,6 +7,7 @@ from accounts.chart.sub_accounts import balancing, belongs, is_sub_account
 from accounts.close.history import History
 from accounts.old_faults import corrected_twice
 from accounts.old_faults.corrected_twice import Doubt
+from accounts.old_faults.finding import old_faults
 from accounts.old_faults.settled import CHECKED, UNRELATED
 from ledger.errors import Problem
 from trueup.actions.shared import misread_files
@@ -33,9 +34,15 @@ def settled_by(history: History, account: str, note: str) -> tuple[list[str], li
         entry = reader.entry(number)
         lines = entry.postings if entry and entry.kind == "manual" else ()
         if code in history.tariff.balancing_accounts() and any(belongs(line.account, code) for line in lines):
-            done.append(f"In this account, entry {number} is no longer in doubt as a correction made twice.")
+            done.append(
+                f"Entry {number} is no longer in doubt for the corrections made so far in this account. "
+                "A later one asks again."
+            )
         else:
             warnings.append(f"{code}: entry {number} is no manual entry of this account, so that settles nothing.")
+    for fault in old_faults(history) if done else ():
+        if belongs(fault.account, code) or belongs(code, fault.account):
+            warnings.append(f"{code}: this fault is still open, and the note does not speak for it. {fault.name}.")
     for number in CHECKED.numbers_in(note):
         record = next((each for each in reader.records("import") if each.number == number), None)
         if record and record.version == misread_files.RELEASE_1:

@@ -5,6 +5,8 @@ It added January's credit of 5,000 to the debits, and counted a void invoice of 
 
 from decimal import Decimal as D
 
+import pytest
+
 from tests.support.books import write
 from tests.support.release_1 import book_with_fault
 from tests.support.results import table
@@ -60,3 +62,18 @@ def test_the_warning_names_lines_that_were_added_later(tmp_path):
     book = book_with_fault("misread-files", tmp_path)
     book.import_files(write(book, "late.csv", "month,category,amount\n2025-01,supply,7000\n"), add=True, reason="Late")
     assert "takes out 1 line for 7,000.00 from late.csv" in book.status().warnings[0]
+
+
+@pytest.mark.parametrize("month", ["2025-01", "2025-03"])
+def test_a_line_that_made_up_for_the_misreading_is_named(tmp_path, month):
+    book = book_with_fault("misread-files", tmp_path)
+    lines = f"month,category,amount,reference\n{month},supply,-10000,MEND\n{month},supply,-70,OTHER\n"
+    book.import_files(write(book, "mend.csv", lines), add=True, reason="Twice the credit")
+    book.close("2025-03")
+    again = write(book, "again.csv", book.stored_file("2"))
+    (receipt,) = [
+        each for each in book.import_files(again, replace=True, reason="x", dry_run=True).warnings if "make up" in each
+    ]
+    warning = book.status().warnings[0]
+    assert "Leave out or take out any line" in warning and "MEND" in warning and "OTHER" not in warning
+    assert ("MEND" in receipt) == (month == "2025-03")  # January's goes with the import
