@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from accounts.chart.ferc_accounts import GAS_COSTS_ACCOUNT
 from accounts.chart.sub_accounts import COLUMNS, balancing, in_order, stage
-from accounts.close.history import stored_tariff
+from accounts.close.as_stored import stored_tariff
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.mechanisms.purchased_gas.group_and_step_names import EMBEDDED, GROUPS
 from accounts.mechanisms.purchased_gas.kind import PurchasedGas

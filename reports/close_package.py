@@ -42,7 +42,7 @@ def _first_months(scope: Scope, accounts: Iterable[str]) -> dict[str, Month]:
     posted = {code.partition(".")[0] for code in scope.reader.balances(max(a_year_ago, scope.book.first_month))}
     if not (new := [code for code in accounts if code.partition(".")[0] not in posted]):
         return {}
-    from accounts.close.history import stored_tariff  # it loads the kinds, which most packages do without
+    from accounts.close.as_stored import stored_tariff  # it loads the kinds, which most packages do without
 
     assert scope.close is not None
     tariff = stored_tariff(scope.reader, scope.close)

@@ -7,7 +7,8 @@ from itertools import groupby
 from accounts.bills.recovered import Recoveries
 from accounts.chart.ferc_accounts import GAS_COSTS_ACCOUNT
 from accounts.chart.sub_accounts import COLUMNS, CORRECTION, balancing
-from accounts.close.history import History, stored_tariff
+from accounts.close.as_stored import stored_tariff
+from accounts.close.history import History
 from accounts.mechanisms.lost_margin import LostMargin
 from accounts.mechanisms.mechanism import Mechanism
 from accounts.mechanisms.revenue_per_customer import RevenuePerCustomer

@@ -8,7 +8,7 @@ from accounts.calculation.balancing import Balancing
 from accounts.calculation.orders import KINDS, Orders
 from accounts.chart.ferc_accounts import GAS_COSTS_ACCOUNT
 from accounts.chart.sub_accounts import balancing
-from accounts.close.history import stored_tariff
+from accounts.close.as_stored import stored_tariff
 from accounts.tariff.book_toml import Tariff
 from ledger.money import dollars
 from ledger.months import Month

@@ -4,7 +4,8 @@ from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
 
-from accounts.close.history import History, stored_tariff
+from accounts.close.as_stored import stored_tariff
+from accounts.close.history import History
 from accounts.tariff.book_toml import Tariff
 from accounts.tariff.rate_schedules import Block
 from ledger.money import accounting, rounded

@@ -9,7 +9,8 @@ from collections.abc import Collection, Iterator
 from functools import cached_property
 
 from accounts.chart.ferc_accounts import OPENING, company_account
-from accounts.close.history import History, stored_tariff
+from accounts.close.as_stored import stored_tariff
+from accounts.close.history import History
 from accounts.tariff.book_toml import Tariff
 from ledger.months import Month, spans
 from ledger.records import Account, Record

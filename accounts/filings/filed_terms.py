@@ -6,7 +6,8 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from accounts.calculation.orders import Order
-from accounts.close.history import History, stored_text
+from accounts.close.as_stored import stored_text
+from accounts.close.history import History
 from accounts.formulas.declared import Formula
 from accounts.formulas.year_tests import of_the_tests
 from accounts.mechanisms.mechanism import Mechanism

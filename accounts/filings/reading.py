@@ -7,7 +7,8 @@ from typing import Any, get_args
 from accounts.calculation.filing_file import FilingFile
 from accounts.calculation.orders import Order
 from accounts.calculation.workpaper import Recorded
-from accounts.close.history import History, stored_tariff, stored_text
+from accounts.close.as_stored import stored_tariff, stored_text
+from accounts.close.history import History
 from accounts.filings.filed_terms import filed_tariff
 from accounts.mechanisms.kinds import KINDS
 from accounts.mechanisms.mechanism import Mechanism

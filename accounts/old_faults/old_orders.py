@@ -7,7 +7,8 @@ from accounts.calculation.amortization import monthly_rates
 from accounts.calculation.balancing import Balancing
 from accounts.calculation.orders import Order
 from accounts.calculation.workpaper import Workpaper
-from accounts.close.history import History, stored_tariff
+from accounts.close.as_stored import stored_tariff
+from accounts.close.history import History
 from accounts.filings.corrected_years import may_have_changed
 from accounts.filings.next_write_offs import NextWriteOff, next_write_offs
 from accounts.filings.reading import stored_filing

@@ -6,7 +6,8 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from accounts.calculation.filing_file import FilingFile
-from accounts.close.history import History, stored_text
+from accounts.close.as_stored import stored_text
+from accounts.close.history import History
 from accounts.filings.dates import unfiled_years
 from accounts.filings.reading import read_filing, stored_filing
 from accounts.mechanisms.mechanism import Mechanism

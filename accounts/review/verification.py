@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from typing import NamedTuple
 
-from accounts.close.history import History, stored_text
+from accounts.close.as_stored import stored_text
+from accounts.close.history import History
 from accounts.close.plan import plan_close
 from accounts.close.rules_in_force import RulesInForce
 from accounts.review.review_faults import review_faults

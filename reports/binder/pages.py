@@ -6,7 +6,8 @@ from typing import Any
 
 from accounts.calculation.choices import CHOICES
 from accounts.chart.sub_accounts import COLUMNS, MANUAL, STAGES, by_balancing_account, presented_under, who_owes
-from accounts.close.history import History, stored_tariff
+from accounts.close.as_stored import stored_tariff
+from accounts.close.history import History
 from accounts.old_faults.finding import old_faults
 from accounts.settings.dated import describe
 from ledger.errors import Refused

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from accounts.calculation.orders import Order
-from accounts.close.history import stored_text
+from accounts.close.as_stored import stored_text
 from accounts.filings.bearing_on import bearing_on
 from accounts.filings.filed_terms import kept_tariff
 from accounts.review.open_review import OpenReview

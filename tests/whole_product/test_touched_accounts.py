@@ -5,7 +5,8 @@ import json
 import pytest
 
 from accounts.chart.sub_accounts import balancing
-from accounts.close.history import History, stored_tariff
+from accounts.close.as_stored import stored_tariff
+from accounts.close.history import History
 from accounts.close.plan import plan_close
 from accounts.filings.after_corrections import changed_filings
 from accounts.tariff.changes import changes

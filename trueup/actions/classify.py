@@ -4,8 +4,9 @@ from collections.abc import Collection, Sequence
 from pathlib import Path
 
 from accounts.chart.sub_accounts import balancing, belongs, by_balancing_account, is_liability
+from accounts.close.as_stored import stored_tariff, stored_text
 from accounts.close.causes import not_yet_posted
-from accounts.close.history import History, stored_tariff, stored_text
+from accounts.close.history import History
 from accounts.outlook.coming_filings import ComingFiling
 from accounts.outlook.later_corrections import Corrections, later_corrections
 from accounts.outlook.later_filings import as_if_recorded, on_later_balances, record_again

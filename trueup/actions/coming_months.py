@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 
 from accounts.calculation.orders import Order
 from accounts.calculation.workpaper import Workpaper
-from accounts.close.history import History, recorded_orders
+from accounts.close.as_stored import recorded_orders
+from accounts.close.history import History
 from accounts.close.plan import plan_close
 from accounts.filings.recording import require_approvable, require_earnings_left
 from accounts.filings.request import compute

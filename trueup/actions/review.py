@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from decimal import Decimal
 
-from accounts.close.history import History, stored_tariff
+from accounts.close.as_stored import stored_tariff
+from accounts.close.history import History
 from accounts.old_faults.unrestated import left_without_new_rules
 from accounts.review.changes_to_explain import changes_on_last_year, notes_of
 from accounts.review.kinds import TARIFF_EDIT, TIE_OUT

@@ -4,7 +4,8 @@ from datetime import date
 from typing import NamedTuple
 
 from accounts.calculation.orders import Order
-from accounts.close.history import History, stored_text
+from accounts.close.as_stored import stored_text
+from accounts.close.history import History
 from accounts.filings.dates import unfiled_years
 from accounts.filings.edited_filings import edited_filings
 from accounts.filings.reminders import reminders
