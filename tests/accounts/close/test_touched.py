@@ -161,7 +161,7 @@ def test_reports_explanations_and_workbooks_are_those_of_recomputing_every_accou
 
 
 def test_verify_finds_an_account_that_a_correction_reached_and_its_close_left_out(book, monkeypatch):
-    monkeypatch.setattr("accounts.close.touched._reached", lambda *_: ["margin.shops"])
+    monkeypatch.setattr("accounts.close.touched.reached_by", lambda *_: ["margin.shops"])
     correct(book, f"{SALES}2025-01,2,900,90,700")
     book.close("2025-04")
     (problem,) = (each["problem"] for each in as_json(book.verify())["problems"])
