@@ -9,7 +9,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from accounts.settings.units import THERMS
-from importers.files.content import content_of, decode_lines
 from ledger.errors import NextStep, Problem, Refused
 from ledger.months import Month
 from ledger.people import Person
@@ -25,6 +24,9 @@ if TYPE_CHECKING:
 
 
 def read_toml_text(path: Path) -> str:
+    # Here, so that a script of the user's called importers.py stops only what reads a file.
+    from importers.files.content import content_of, decode_lines
+
     return decode_lines(path.name, content_of(path))
 
 
