@@ -10,6 +10,7 @@ from ledger.people import Person
 from ledger.workings import Working
 
 BY_HAND = ("manual", "reversal")  # the kinds of entry that a person posts, and no close does
+ANSWERS = "answers"  # in a note's record: by filing, the edits that it speaks for
 
 
 class Posting(NamedTuple):

@@ -26,12 +26,10 @@ from accounts.tariff.input_tables import FORECAST
 from ledger.errors import NextStep, Refused, refuse_if
 from ledger.figures import Figure
 from ledger.months import Month, spans
-from ledger.records import Entry, InputRow, Record
+from ledger.records import ANSWERS, Entry, InputRow, Record
 from ledger.storage.reader import Reader
 from ledger.workings import Working
 from ledger.workings_in_part import part_of
-
-ANSWERS = "answers"  # in a note's record: by filing, the edits that it speaks for
 
 
 class History:

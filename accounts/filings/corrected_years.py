@@ -102,8 +102,10 @@ def _so_far(order: Order, orders: list[Order], account: Balancing, name: str, co
 
 
 def may_have_changed(history: History, order: Order, since: Order | None = None) -> bool:
-    """Whether its balances may differ from those that it, or a later filing, was computed on."""
+    """Whether its balances or its values may differ from those that it, or a later filing, was computed on."""
     closed_by, recorded = history.working(order.as_of).record, (since or order).record
+    if (note := revision(history, order)) and note.number > recorded:
+        return True
     return (closed_by is None or closed_by > recorded) or any(
         pair.touches(order.mechanism) and pair.entry.month <= order.as_of < pair.reversal.month.plus(12)
         for pair in history.reversals
@@ -157,6 +159,14 @@ class YearAgain:
         if "earnings deferral" in again.booked.get(liability.code, {}):
             return -again.booked_figure(liability.code, "earnings deferral")
         return next(filter(None, (annual.result(each, EARNINGS_DEFERRED) for each in annual.accounts)), NOTHING)
+
+    def figure(self, account: Balancing, name: str) -> Figure | None:
+        """By its name in a formula. None where a second test does not work it."""
+        if name in ("year_balance", "carried_in"):
+            figure = self._of_the_filing(account, name)
+            return None if self._again.problems else figure
+        self._annual.work_through(name)
+        return self._annual.result(account, name)
 
     def _pass_problems_on(self) -> None:
         self._paper.problems += [

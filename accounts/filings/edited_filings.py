@@ -8,18 +8,28 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from accounts.calculation.orders import Order
-from accounts.close.history import ANSWERS, History
-from accounts.filings.filed_terms import Edit, edits, edits_since, filed_tariff, revision, tariff_if_edited
+from accounts.close.history import History
+from accounts.filings.filed_terms import (
+    ADD_THE_DIFFERENCE,
+    Edit,
+    edits,
+    edits_since,
+    filed_tariff,
+    revision,
+    tariff_if_edited,
+)
 from accounts.filings.stale_approvals import approving_again
 from accounts.review.set_words import Words
 from ledger.errors import NextStep, Problem, Refused, first_few
 from ledger.months import Month
+from ledger.records import ANSWERS
 
 NEEDS_NOTHING = Words("Record {} needs nothing more", "Records {} need nothing more")
 WAS_WRONG = Words("Record {} was wrong", "Records {} were wrong")
 _IN_DOUBT = "in_doubt"  # in a filing's record: the earlier ones that still waited for an answer
 _MOST_WORKED = 2  # of one mechanism's filings, since a value with no date is that of them all
 _MOST_NAMED = 4
+_THAT_NOTE = 'write that it "needs nothing more"'
 
 
 class Edited(NamedTuple):
@@ -112,16 +122,19 @@ def _notice(history: History, edited: Edited, after: Month, most: int | None) ->
     order, stands = edited.order, _writing(history, NEEDS_NOTHING, [edited])
     cause = f"book.toml differs for the {order.name}, record {order.record}: {'; '.join(edited.words)}."
     try:
-        differences, is_of_a_test = effect_of_edits(history, order, most)
+        differences, is_of_a_test, read_later = effect_of_edits(history, order, most)
     except Refused as refusal:
         cause += f" What that changes cannot be worked out: {(refusal.problems or [refusal.heading])[0].cause}"
-        if_wrong = "post the difference and its interest by hand first"
+        if_wrong = f"post the difference and its interest by hand first, and then {_THAT_NOTE}"
     else:
         if not differences:
             return None
         cause += f" With today's values, {differences}."
         if_wrong = "only a new filing changes its rate"
-        if is_of_a_test:
+        if read_later:
+            cause += f" {read_as_filed(read_later)}"
+            if_wrong = mending_by_formula(is_of_a_test)
+        elif is_of_a_test:
             if_wrong = f"{_writing(history, WAS_WRONG, [edited])}: the next filing makes that up, with interest"
     if not order.is_approval:
         if_wrong = "accrue it again; otherwise its approval posts the difference"
@@ -136,6 +149,15 @@ def _notice(history: History, edited: Edited, after: Month, most: int | None) ->
                 history, edited, cause, f"If it was right as filed, {stands}: {undone}. If not, correct the value."
             )
     return _asking(history, edited, cause, f"{_dating(after)} {choices}")
+
+
+def read_as_filed(names: list[str]) -> str:
+    return f"Later filings read {' and '.join(names)} as filed, through PRIOR, and no note changes that."
+
+
+def mending_by_formula(is_of_a_test: bool) -> str:
+    by_hand = "post by hand the difference in what is written off, shared or deferred, with its interest; "
+    return f"{by_hand if is_of_a_test else ''}{ADD_THE_DIFFERENCE} in the next filing only; then {_THAT_NOTE}"
 
 
 def _last_read(edited: list[Edited]) -> Month:

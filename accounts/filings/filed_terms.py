@@ -11,6 +11,7 @@ from accounts.close.history import History
 from accounts.formulas.declared import Formula
 from accounts.formulas.year_tests import of_the_tests
 from accounts.mechanisms.mechanism import Mechanism
+from accounts.review.kinds import TESTED_AGAIN
 from accounts.settings.dated import Setting, describe
 from accounts.tariff.book_toml import Tariff
 from ledger.months import Month
@@ -18,7 +19,7 @@ from ledger.records import Record
 from ledger.storage.reader import Reader
 
 _TEXT = "book_toml_text"
-TESTED_AGAIN = "tested_again"  # in a note's record: the filings whose years take the values that it keeps
+ADD_THE_DIFFERENCE = "give the step with that PRIOR a dated formula that adds the difference"
 _NOT_READ = ("rates_change", "alternative_revenue", "filing_due", "annual")
 _OUT_OF_CYCLE = ("out_of_cycle_percent", "notice_days")
 _OF_THE_TESTS = ("earnings_band_percent", "dsm_bands")
@@ -88,6 +89,16 @@ def tested_with(history: History, order: Order) -> Tariff:
     """book.toml as that note kept it, or else as it was filed."""
     note = revision(history, order)
     return (note and kept_tariff(history.reader, note)) or filed_tariff(history, order)
+
+
+def last_unedited(history: History, order: Order) -> int:
+    """The last record at which book.toml is known to have had the values that its year is tested with."""
+    note, then = revision(history, order), tested_with(history, order)
+    since = note.number if note else order.record
+    for close in reversed(history.reader.records("close")):
+        if close.number > since and not edits(then, _parsed(stored_text(history.reader, close.file_sha256)), order):
+            return int(close.number)
+    return since
 
 
 def edits(then: Tariff, now: Tariff, order: Order) -> list[Edit]:

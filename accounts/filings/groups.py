@@ -15,6 +15,7 @@ from accounts.filings.group_request import Request
 from accounts.filings.outstanding import Balances
 from accounts.filings.projected_interest import interest_in_rate
 from accounts.filings.rates import Rate
+from accounts.filings.read_as_filed import warn_of_figures_read_as_filed
 from accounts.filings.since_last_filing import SinceLastFiling
 from accounts.formulas.annual import Annual
 from accounts.formulas.declared import EARNINGS_DEFERRED, SHARED, WRITTEN_OFF
@@ -103,6 +104,7 @@ class Groups:
             since.disclose_corrections(account)
             warn_of_corrected_disallowances(self._history, self._paper, account, self._balances)
             list_manual_entries(self._history, self._paper, account, self._balances)
+        warn_of_figures_read_as_filed(self._history, self._paper, self._mechanism)
 
 
 def _leave_out(paper: Workpaper, account: Balancing, balances: Balances) -> None:

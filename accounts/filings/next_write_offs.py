@@ -8,7 +8,6 @@ from accounts.calculation.orders import Order
 from accounts.calculation.workpaper import Workpaper
 from accounts.close.history import History
 from accounts.filings.corrected_years import Retested, Retests, may_have_changed, values_used
-from accounts.filings.filed_terms import revision
 from accounts.filings.reading import stored_filing
 from accounts.mechanisms.mechanism import Mechanism
 from ledger.errors import Refused, refuse_if
@@ -54,7 +53,7 @@ def next_write_offs(history: History) -> NextWriteOffs:
             try:
                 coming.found.extend(_of_mechanism(history, mechanism))
             except Refused as refusal:  # a stored filing that book.toml no longer fits stops no close
-                if any(may_have_changed(history, order) or revision(history, order) for order in orders):
+                if any(may_have_changed(history, order) for order in orders):
                     coming.unknown.append(_unknown(mechanism, refusal))
     return coming
 

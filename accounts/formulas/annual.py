@@ -18,7 +18,7 @@ from accounts.settings.percents import like_a_fraction
 from ledger.errors import Problem
 from ledger.figures import ZERO, Figure
 from ledger.months import Month
-from ledger.workings import Unit
+from ledger.workings import Unit, Working
 
 # A group's figure that the filing works out itself, by its name in a formula. None where it cannot.
 OfTheFiling = Callable[[Balancing, str], Figure | None]
@@ -28,6 +28,13 @@ def label_of(name: str) -> str:
     """The filing's own labels have spaces."""
     is_ours = name.lower() in (*ACTING, *OF_THE_FILING)
     return name.lower().replace("_", " ") if is_ours else name
+
+
+def as_prior_reads(filed: Working, mechanism: str, code: str, name: str) -> Figure | None:
+    """A filing's figure, as it was ordered."""
+    labels, label = {(subject, label.lower()): label for subject, label in filed.steps}, label_of(name)
+    places = ((code, f"ordered {label}"), (code, f"{label}, as ordered"), (code, label), (mechanism, label))
+    return next((filed[place[0], labels[place]] for place in places if place in labels), None)
 
 
 def _for_the_rate(terms: WithFormulas) -> list[str]:
@@ -260,15 +267,5 @@ class _Filed(_OfAFiling):
     def named(self, name: str) -> Worked:
         if value := self._value(name, self._order.effective):
             return value
-        working, code = self._paper.past.filed(self._order), self._account.code
-        labels = {(subject, label.lower()): label for subject, label in working.steps}
-        label = label_of(name)
-        for subject, each in (
-            (code, f"ordered {label}"),
-            (code, f"{label}, as ordered"),
-            (code, label),
-            (self._terms.name, label),
-        ):
-            if (subject, each) in labels:
-                return Worked(working[subject, labels[subject, each]])
-        return lacking(NotWorked(f"the {self._order.name} has no {name}."))
+        figure = as_prior_reads(self._paper.past.filed(self._order), self._terms.name, self._account.code, name)
+        return Worked(figure) if figure else lacking(NotWorked(f"the {self._order.name} has no {name}."))

@@ -9,7 +9,7 @@ from accounts.review.kinds import NOTE
 from ledger.money import dollars
 from ledger.months import Month
 from ledger.people import Person
-from ledger.records import Record, Total
+from ledger.records import ANSWERS, Record, Total
 from ledger.storage.reader import Reader
 
 if TYPE_CHECKING:  # the close package loads this, and does without the kinds
@@ -57,7 +57,8 @@ def explains(account: str, note_on: str) -> bool:
 
 
 def notes_of(reader: Reader, month: Month) -> list[Record]:
-    return [note for note in reader.records(NOTE) if note.detail["of_month"] == month]
+    """Not those that answer for a filing, which explain no month's change."""
+    return [note for note in reader.records(NOTE) if note.detail["of_month"] == month and ANSWERS not in note.detail]
 
 
 def changes_on_last_year(closed: Reader, tariff: "Tariff", month: Month, notes: Iterable[Record]) -> list[Change]:

@@ -31,6 +31,8 @@ def role_for(kind: str, person: Person) -> str:
 def admitted(reader: Reader, act: Act, person: Person) -> Act:
     """The act, with who did it, in what role and how they were identified."""
     role, signed = role_for(act.kind, person), {}
+    if kinds.gives_other_values(act):
+        role = person.acting_as(PREPARER, to="give a filed year other values")
     if act.kind in ("close", kinds.SUBMIT, kinds.SEND_BACK):
         review = OpenReview(reader, act.month, Rules.stored(act.detail))
         tariff_sha256 = act.file.sha256 if act.file else ""

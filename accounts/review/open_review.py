@@ -5,7 +5,7 @@ from functools import cached_property
 from accounts.calculation import orders
 from accounts.review import rules
 from accounts.review.first_used_rows import first_used_rows
-from accounts.review.kinds import AFFECT_NO_FIGURE, TARIFF_EDIT
+from accounts.review.kinds import AFFECT_NO_FIGURE, TARIFF_EDIT, gives_other_values
 from accounts.review.rules import Rules
 from accounts.review.submission import Submission, submissions
 from ledger.errors import NextStep, Problem
@@ -59,7 +59,7 @@ class OpenReview:
             *map(self.reader.record, self.imported),
             *self.orders,
             *(each for each in self.tariff_edits if not each.detail["only_tightens"]),
-            *(each for each in self.records if each.kind not in apart),
+            *(each for each in self.records if each.kind not in apart or gives_other_values(each)),
         ]
         return sorted(found, key=lambda record: record.number)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from hashlib import sha256
 from typing import NamedTuple
 
-from accounts.review.kinds import AFFECT_NO_FIGURE, SEND_BACK, SUBMIT
+from accounts.review.kinds import AFFECT_NO_FIGURE, SEND_BACK, SUBMIT, gives_other_values
 from ledger.records import Entry, Record
 
 
@@ -47,6 +47,10 @@ class Submission(NamedTuple):
 
 def submissions(records: Sequence[Record]) -> list[Submission]:
     """`records` are all that were stored while one month was open."""
-    enders = [each for each in records if each.kind in (SUBMIT, SEND_BACK) or each.kind not in AFFECT_NO_FIGURE]
+    enders = [
+        each
+        for each in records
+        if each.kind in (SUBMIT, SEND_BACK) or each.kind not in AFFECT_NO_FIGURE or gives_other_values(each)
+    ]
     pairs = zip(enders, [*enders[1:], None], strict=False)
     return [Submission(record, following) for record, following in pairs if record.kind == SUBMIT]

@@ -1,4 +1,4 @@
-"""Explain an account's month. A note voids no submission."""
+"""Explain an account's month, or answer for a filing. Only a note that gives a year other values voids a submission."""
 
 from collections.abc import Collection, Mapping
 
@@ -7,7 +7,7 @@ from accounts.filings.answers import answered_by
 from accounts.old_faults.fault import began_in_release_1
 from accounts.old_faults.settled import UNRELATED
 from accounts.review.changes_to_explain import Change, changes_on_last_year, explains, notes_of
-from accounts.review.kinds import NOTE
+from accounts.review.kinds import NOTE, TESTED_AGAIN
 from accounts.review.open_review import OpenReview
 from accounts.review.rules import Rules
 from accounts.review.set_words import require_why
@@ -49,12 +49,15 @@ def notes(folder: Folder, month: str, texts: Mapping[str, str]) -> Report:
             if rules:  # so that a later change in the figure shows the note to be out of date
                 detail["deferred"] = _deferred(changes, code)
             detail |= answered[code].detail
+            if years := detail.get(TESTED_AGAIN):
+                summary += f", which gives other values to the year of record {' and '.join(map(str, years))}"
             records.append(writer.append(Act(NOTE, history.open_month, summary, text, detail)))
         report = records_receipt("Note", folder.tariff.name, records)
         for answer in answered.values():
             report.notes += answer.settled
             report.warnings += answer.warnings
-        if rules and (lacking := _still_lacking(changes, rules, by_code)):
+        explained = [code for code in by_code if not answered[code].detail]
+        if rules and (lacking := _still_lacking(changes, rules, explained)):
             report.notes.append(f"Each of these still needs a note of its own: {', '.join(lacking)}.")
         for code, text in by_code.items() if began_in_release_1(history) else ():
             settled, unsettled = settled_by(history, code, text)

@@ -7,7 +7,7 @@ from accounts.close.as_stored import stored_tariff
 from accounts.close.history import History
 from accounts.old_faults.unrestated import left_without_new_rules
 from accounts.review.changes_to_explain import changes_on_last_year, notes_of
-from accounts.review.kinds import TARIFF_EDIT, TIE_OUT
+from accounts.review.kinds import TARIFF_EDIT, TESTED_AGAIN, TIE_OUT, gives_other_values
 from accounts.review.open_review import OpenReview
 from accounts.review.rules import Rules
 from accounts.review.submission import digest_of
@@ -20,7 +20,7 @@ from ledger.storage.draft import Draft
 from ledger.storage.reader import Reader
 from reports.close_package import rollforward_of_the_month
 from reports.journal import entries_for_people
-from reports.model import Masthead, Report
+from reports.model import Masthead, Report, bullet
 from reports.review import contents
 from reports.review.corrected_figures import corrected_figures
 from reports.review.evidence import Evidence, sign_off_table
@@ -125,13 +125,28 @@ def _fill(packet: Packet, review: OpenReview, tariff: Tariff, closed: Scope | No
         sections.append([contents.corrections_table(closed.close), *_corrected_parts(review, tariff, packet.names)])
     by_hand = _by_hand(review)
     sections.append(_manual_entries_parts(review, by_hand))
-    sections.append(contents.orders_parts(review, packet.names))
+    sections.append([*contents.orders_parts(review, packet.names), *_made_up_parts(review, tariff, packet.names)])
     sections.append(tariff_parts(review, tariff))
     sections.append(_files_parts(review, tariff))
     sections.append(contents.tie_out_parts(review))
     packet.accounts = [account.code for each in tariff.running(month) for account in each.balancing_accounts()]
     packet.entries += by_hand[:_MOST_BY_HAND]
     packet.files = _stored_files(review)
+
+
+def _made_up_parts(review: OpenReview, tariff: Tariff, names: Names) -> list[contents.Part]:
+    """What this month's notes have the next filing make up."""
+    notes = list(filter(gives_other_values, review.records))
+    if not notes:
+        return []
+    from accounts.filings.next_write_offs import next_write_offs  # slow to load, and most reviews do without it
+
+    found, unknown = next_write_offs(History(review.reader, tariff))
+    years = {number for note in notes for number in note.detail[TESTED_AGAIN]}
+    coming = [f"{each.account.code}: {each.cause} {each.outcome}" for each in found if each.order.record in years]
+    said = [f"{contents.record_in_words(note)}." for note in notes]
+    said += [*coming, *unknown] or ["On today's figures the next filing has nothing to make up for that."]
+    return [bullet(names.message(each)) for each in said]
 
 
 def _corrected_parts(review: OpenReview, tariff: Tariff, names: Names) -> list[contents.Part]:

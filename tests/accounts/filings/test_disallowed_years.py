@@ -1,12 +1,15 @@
 """A year is corrected after an order has disallowed it."""
 
+import re
 from decimal import Decimal as D
 
 import pytest
 
 from ledger.months import Month
-from tests.support.books import write
+from tests.support.books import edit, write
 from tests.support.filings import figures, filing, small_book, ties
+from tests.support.formula_books import filing as formula_filing
+from tests.support.formula_books import formula_book
 from tests.support.results import balances
 from tests.support.round_books import gas_book, gas_filing, held
 from trueup import Refused
@@ -104,3 +107,14 @@ def test_a_second_correction_is_measured_from_the_first(tmp_path, sold, advised)
     book.close(through="2026-09")
     later = book.filing(filing(book, period="balance_as_of", year="2026-09", effective="2026-12"))
     assert f"disallowed_residual = {advised}" in later.warnings[0]
+
+
+def test_a_note_that_gives_the_year_other_values_counts_as_a_correction(tmp_path):
+    book = formula_book(tmp_path, "2025-12", values="lost = 10", annual='written_off = "YTD(billed_therms) * lost%"')
+    book.approve(formula_filing(book, "groups.small.ordered = { disallowed = 10800, rate = 0 }"))  # 90% of 12,000
+    book.close("2026-01")
+    edit(book, "lost = 10", "lost = 20")
+    book.note("m", "2026-02", re.search(r"Record \d+ was wrong:", " ".join(book.status().warnings))[0] + " a slip")
+    book.close(through="2026-12")
+    (warning,) = book.filing(formula_filing(book, year="2026-12", effective="2027-01")).warnings
+    assert "returns 1,200.00" in warning and "disallowed_residual = -1200.00" in warning

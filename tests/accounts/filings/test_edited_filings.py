@@ -11,6 +11,7 @@ from tests.support.books import edit, write
 from tests.support.built_once import built_once
 from tests.support.formula_books import filed, filing, formula_book
 from tests.support.results import as_json, balances, refusal
+from tests.support.round_books import post
 from tests.support.workbench import Visitor, words
 from trueup.actions import edit_tariff
 from trueup.folder import Folder
@@ -81,6 +82,7 @@ def test_the_save_warns_first_and_only_for_its_own_edit(tmp_path):
         ('schedules = ["1"]', 'schedules = ["1"]\nvalues.share = 100', "2,000.00 shared, not 1,000.00"),
         ("year_ends = 12", "year_ends = 12\nrevenue_sensitive_percent = 50", "billed rate of 1.83334, not 0.91667"),
         ("excess", "surplus", "cannot be worked out"),
+        ("excess", "surplus", 'by hand first, and then write that it "needs nothing more"'),
     ],
 )
 def test_only_an_edit_that_changes_its_figures_is_named(tmp_path, old, new, said):
@@ -202,3 +204,14 @@ def test_only_the_newest_filings_are_worked_and_the_others_when_they_are_opened(
     edit(book, "share = 60", "share = [{ value = 50 }, { from = 2025-04-01, value = 60 }]")
     monkeypatch.setattr(effect_of_edits, "computed_again", None)
     assert not notices(book.status())
+
+
+def test_was_wrong_names_what_was_posted_by_hand_since_the_edit(tmp_path):
+    book = in_effect(tmp_path)
+    post(book, "2026-02-01", "496", "m.small.pending", 5, memo="Before")
+    book.close("2026-02")
+    edit(book, "share = 50", "share = 60")
+    entry = post(book, "2026-03-01", "496", "m.small.pending", 200)
+    words = re.search(r"Record \d+ was wrong:", notices(book.close("2026-03"))[0])[0]
+    (warning,) = book.note("m", "2026-04", f"{words} a slip").warnings
+    assert f"entry {entry} of" in warning and "count twice" in warning and "Before" not in warning
