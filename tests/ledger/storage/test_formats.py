@@ -24,6 +24,17 @@ def test_a_stored_book_of_each_format_opens_verifies_and_goes_on(folder, tmp_pat
     assert book.verify().ok
 
 
+def test_a_stored_book_of_formulas_keeps_its_answer_and_its_made_up_filing(tmp_path):
+    folder = DATA / "formats" / "2" / "formulas"
+    book = Book(shutil.copytree(folder, tmp_path / "book"))
+    assert book.verify(seal=(folder / "seal.txt").read_text()).ok
+    assert book.document("rollforward").render("csv") == (folder / "rollforward.csv").read_bytes()
+    assert book.status().warnings == []
+    assert "The year of 2025-12 was corrected after its filing" in " ".join(str(book.document("filings")).split())
+    book.close("2027-04")
+    assert book.verify().ok
+
+
 def test_each_released_format_has_its_stored_book():
     stored = {path.parent.name for path in (DATA / "formats").glob("*/book.db")}
     assert stored == set(map(str, schema.RELEASED_FORMATS))
