@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from accounts.close.history import History
 from accounts.old_faults.by_imports import accounts_reached, may_have_mended
-from accounts.old_faults.fault import named, reversing
+from accounts.old_faults.fault import RELEASE_1, named, reversing
 from accounts.old_faults.settled import CHECKED, said_to_be_right
 from accounts.tariff.input_tables import FORECAST, REGISTER
 from importers.merging.differences import lines_summed
@@ -19,10 +19,9 @@ from ledger.errors import NextStep, Problem, Refused
 from ledger.formula_text import listed
 from ledger.months import Month, spans
 from ledger.records import InputRow, Record
-from trueup.actions.shared.mending_lines import misread_by, to_leave_out
+from trueup.actions.shared.mending_lines import account_of, misread_by, to_leave_out
 from trueup.actions.shared.reading_again import read_again, said
 
-RELEASE_1 = "1.0.0"
 _KEY = "perhaps_misread"
 
 
@@ -129,7 +128,7 @@ def _by_import(history: History, first: Month, last: Month) -> defaultdict[int, 
         if record.detail.get("kept"):
             same = (each for each in reader.records("import") if each.file_sha256 == record.file_sha256)
             record = [each for each in same if each.number < number and not each.detail.get("kept")][-1]
-        if record.version == RELEASE_1:
+        if record.arithmetic == RELEASE_1:
             found[record.number] += rows
     return found
 
@@ -144,7 +143,7 @@ def _read(history: History, files: dict[int, list[InputRow]]) -> Iterator[Misrea
         if doubt:
             cause = f"Release 1.0 imported {record.file_name} as record {number}, and {doubt}."
             months = [row.month for row in rows]
-            yield Misread(number, min(months), max(months), _account_of(history, rows), cause, amounts)
+            yield Misread(number, min(months), max(months), account_of(history, rows), cause, amounts)
 
 
 def _doubt(history: History, record: Record, rows: list[InputRow]) -> tuple[str, list[str]]:
@@ -167,7 +166,8 @@ def _were_given_again(history: History, rows: list[InputRow]) -> bool:
     return all(
         key[0] in WITH_TWINS
         and any(
-            slot(row) == key and reader.record(by).version != RELEASE_1 for row, by in reader.superseded_inputs(key[1])
+            slot(row) == key and reader.record(by).arithmetic != RELEASE_1
+            for row, by in reader.superseded_inputs(key[1])
         )
         for key in set(map(slot, rows))
     )
@@ -184,14 +184,3 @@ def _differing(history: History, standing: list[InputRow], again: list[InputRow]
         ever = [*history.reader.inputs(month), *(row for row, _ in history.reader.superseded_inputs(month))]
         months |= {month for key, _ in read - said(ever) if key in slots and key[1] == month}
     return sorted(months)
-
-
-def _account_of(history: History, rows: list[InputRow]) -> str:
-    """One that the first row names, or whose schedule it has; otherwise any."""
-    (_, month, owner), accounts = slot(rows[0]), history.tariff.balancing_accounts().values()
-    own = (
-        each
-        for each in accounts
-        if not each.is_liability and owner in (each.code, each.code.partition(".")[0], *each.schedules(month))
-    )
-    return min(each.code for each in list(own) or accounts)

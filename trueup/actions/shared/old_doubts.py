@@ -7,10 +7,11 @@ from accounts.chart.sub_accounts import balancing, belongs, is_sub_account
 from accounts.close.history import History
 from accounts.old_faults import corrected_twice
 from accounts.old_faults.corrected_twice import Doubt
+from accounts.old_faults.fault import RELEASE_1
 from accounts.old_faults.finding import old_faults
 from accounts.old_faults.settled import CHECKED, UNRELATED
 from ledger.errors import Problem
-from trueup.actions.shared import misread_files
+from trueup.actions.shared import mending_lines, misread_files
 
 
 class OldDoubts(NamedTuple):
@@ -23,7 +24,10 @@ def old_doubts(history: History, raised: Sequence[Doubt] = ()) -> OldDoubts:
     entries, files = [*corrected_twice.carried(history), *raised], misread_files.standing(history)
     first, filed = history.tariff.first_month, corrected_twice.of_filings(history, history.orders.approved())
     warnings = [*(each.problem(first) for each in (*entries, *filed)), *(each.problem(history) for each in files)]
-    return OldDoubts(warnings, corrected_twice.to_hand_on(entries) | misread_files.to_hand_on(files))
+    lines = mending_lines.standing(history)
+    warnings += [mending_lines.warning(history, row) for row in lines]
+    detail = corrected_twice.to_hand_on(entries) | misread_files.to_hand_on(files) | mending_lines.to_hand_on(lines)
+    return OldDoubts(warnings, detail)
 
 
 def settled_by(history: History, account: str, note: str) -> tuple[list[str], list[str]]:
@@ -45,7 +49,7 @@ def settled_by(history: History, account: str, note: str) -> tuple[list[str], li
             warnings.append(f"{code}: this fault is still open, and the note does not speak for it. {fault.name}.")
     for number in CHECKED.numbers_in(note):
         record = next((each for each in reader.records("import") if each.number == number), None)
-        if record and record.version == misread_files.RELEASE_1:
+        if record and record.arithmetic == RELEASE_1:
             done.append(f"Record {number}, of {record.file_name}, is no longer in doubt as misread.")
             warnings += misread_files.left_by_a_note(history, number)
         else:

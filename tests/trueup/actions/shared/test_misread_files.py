@@ -77,3 +77,23 @@ def test_a_line_that_made_up_for_the_misreading_is_named(tmp_path, month):
     warning = book.status().warnings[0]
     assert "Leave out or take out any line" in warning and "MEND" in warning and "OTHER" not in warning
     assert ("MEND" in receipt) == (month == "2025-03")  # January's goes with the import
+
+
+@pytest.mark.parametrize("answer", ["import", "import at once", "note"])
+def test_a_later_line_for_the_same_amount_stays_named_after_the_correction(tmp_path, answer):
+    """Release 1.0 counted January's total row of 10,000, and a line of -10,000 was added to March."""
+
+    def named(result):
+        return [each for each in result.warnings if "corrected by that very amount" in each]
+
+    book = book_with_fault("mended-by-a-later-line", tmp_path)
+    book.import_files(write(book, "again.csv", book.stored_file("2")), replace=True, reason="Misread")
+    if answer != "import at once":
+        assert "supply -10,000.00 ADJ" in named(book.close("2025-05"))[0]
+        assert named(book.close("2025-06")) == named(book.status()) != []
+    if answer == "note":
+        book.note("pga.commodity", "2025-03", "Record 6 needs no correction: it is a supplier's credit")
+    else:
+        march = "month,category,amount,reference\n2025-03,supply,32120,S2025-03\n2025-03,demand,17920,P2025-03\n"
+        book.import_files(write(book, "march.csv", march), replace=True, reason="Without the mend")
+    assert not named(book.status()) and not named(book.close(through="2025-07"))
