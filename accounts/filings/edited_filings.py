@@ -157,7 +157,8 @@ def read_as_filed(names: list[str]) -> str:
 
 def mending_by_formula(is_of_a_test: bool) -> str:
     by_hand = "post by hand the difference in what is written off, shared or deferred, with its interest; "
-    return f"{by_hand if is_of_a_test else ''}{ADD_THE_DIFFERENCE} in the next filing only; then {_THAT_NOTE}"
+    where = "in the filing after it only, even if that is recorded"
+    return f"{by_hand if is_of_a_test else ''}{ADD_THE_DIFFERENCE} {where}; then {_THAT_NOTE}"
 
 
 def _last_read(edited: list[Edited]) -> Month:
