@@ -45,7 +45,7 @@ def disclose_misread(paper: Workpaper, files: list[Problem]) -> None:
     """As findings, since warnings are not stored."""
     for each in files:
         subject = next(iter(paper.booked), paper.terms.name)
-        paper.find(subject, f"This filing's twelve months hold a file that may have been misread. {each.cause}")
+        paper.find(subject, f"This filing's balances rest on a file that may have been misread. {each.cause}")
 
 
 def _held(history: History, paper: Workpaper) -> Iterator[tuple[Fault, str, str]]:

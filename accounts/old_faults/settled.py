@@ -1,7 +1,5 @@
 """Doubts that only a person can settle. A note does it, in set words, so that no other note does it by accident."""
 
-from collections.abc import Collection
-
 from accounts.chart.sub_accounts import belongs
 from accounts.review.kinds import NOTE
 from accounts.review.set_words import Words
@@ -19,6 +17,6 @@ def not_said_to_be_unrelated(reader: Reader, account: str, entries: list[Entry],
     return [entry for entry in entries if said.get(entry.number, 0) < max(entry.record, corrected_by)]
 
 
-def said_to_be_right(reader: Reader) -> Collection[int]:
-    """The records of imports, by a note on any account."""
-    return {number for note in reader.records(NOTE) for number in CHECKED.numbers_in(note.reason)}
+def said_to_be_right(reader: Reader) -> dict[int, int]:
+    """The records of imports, each with that of its latest note, on any account."""
+    return {number: note.number for note in reader.records(NOTE) for number in CHECKED.numbers_in(note.reason)}

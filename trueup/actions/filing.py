@@ -35,11 +35,14 @@ def _computed(history: History, name: str, file: FilingFile, act: str = "") -> t
     misread = []
     if began_in_release_1(history):
         from accounts.old_faults.in_filings import disclose_misread, disclose_old_faults
+        from trueup.actions.shared import mending_lines
         from trueup.actions.shared.misread_files import misread_in
 
         disclose_old_faults(history, paper)
         files = misread_in(history, file.as_of.plus(-11), file.as_of, file.mechanism)
         misread = [each.problem(history) for each in files]
+        lines = (each for each in mending_lines.standing(history) if each.owner == file.mechanism)
+        misread += [each.problem(history) for each in lines if each.month <= file.as_of]
         disclose_misread(paper, misread)
     edited = edited_filings(history, file.mechanism, but=paper.recorded.order if paper.recorded else None)
     return as_filing(history, paper), [*paper.warnings, *edited, *waiting, *others, *misread]

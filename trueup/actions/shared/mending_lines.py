@@ -1,9 +1,9 @@
 """Lines of gas costs or releases that may only have made up for a file that release 1.0 misread."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
 from decimal import Decimal
-from typing import Any
+from typing import Any, NamedTuple
 
 from accounts.close.history import History
 from accounts.old_faults.by_imports import corrected_rows
@@ -58,51 +58,66 @@ def _named(history: History, row: InputRow) -> str:
     return f"{lines_listed([row])} in {row.month}, from {history.reader.record(row.record).file_name}"
 
 
-def _replaced(history: History, after: int) -> tuple[list[InputRow], list[InputRow]]:
-    """The rows that the imports after that record took out, and those that they brought."""
-    changed = [(row, by) for row, by, _ in corrected_rows(history, after)]
-    return [row for row, by in changed if by != row.record], [row for row, by in changed if by == row.record]
-
-
 def after_replacing(history: History, after: int) -> list[str]:
     """For the receipt of the imports after that record."""
-    gone, new = _replaced(history, after)
+    changed = [(row, by) for row, by, _ in corrected_rows(history, after)]
+    gone, new = [row for row, by in changed if by != row.record], [row for row, by in changed if by == row.record]
     words = to_leave_out(history, [*gone, *new], misread_by(gone, new), besides={row.record for row in new})
     return [f"This changes lines of release 1.0, which may have misread them. {words}"] if words else []
 
 
-def standing(history: History) -> list[InputRow]:
+class MendingLine(NamedTuple):
+    """It is known by its place and amount, so that it is still found when it is imported again in other words."""
+
+    table: str
+    month: str
+    owner: str
+    amount: str
+    record: int  # of release 1.0's import
+    corrected_by: int  # the record that raised the doubt, which a note must come after
+
+    def is_that(self, row: InputRow) -> bool:
+        return slot(row) == self[:3] and _amount(row) == Decimal(self.amount)
+
+    def rows(self, history: History) -> list[InputRow]:
+        return list(filter(self.is_that, history.inputs(Month(self.month), Month(self.month), self.table)))
+
+    def problem(self, history: History) -> Problem:
+        row = self.rows(history)[0]
+        cause = f"The book has {_named(history, row)}. Release 1.0's lines were since corrected by that very amount."
+        if_real = (
+            f"If that line only made up for a misreading, it is corrected twice: import {row.month}'s lines "
+            "without it, with --replace --reason. If the line is real"
+        )
+        month = min(row.month, history.open_month)
+        return Problem(cause, CHECKED.to_write([self.record], account_of(history, [row]), month, if_real))
+
+
+def standing(history: History) -> list[MendingLine]:
     """Lines of release 1.0 for the very amount of a correction since. Each close hands them on to the next."""
     reader, close = history.reader, history.last_close
     if close is None:
         return []
-    known = close.detail.get(_KEY, [])
-    found = [row for id_, month in known for row in history.inputs(Month(month), Month(month)) if row.id == id_]
-    gone, new = _replaced(history, close.number)
+    known = [MendingLine(*each) for each in close.detail.get(_KEY, ())]
+    lines = [each for each in (*known, *_raised(history, close.number, known)) if each.rows(history)]
+    settled = said_to_be_right(reader) if lines else {}
+    return list({each[:5]: each for each in lines if settled.get(each.record, 0) < each.corrected_by}.values())
+
+
+def _raised(history: History, after: int, known: list[MendingLine]) -> Iterator[MendingLine]:
+    changed = [each[:2] for each in corrected_rows(history, after) if not any(line.is_that(each[0]) for line in known)]
+    gone, new = [row for row, by in changed if by != row.record], [row for row, by in changed if by == row.record]
     # Taking such a line out is a correction too, of the opposite amount, and raises no new doubt.
-    amounts = set(map(Decimal, misread_by((row for row in gone if [row.id, row.month] not in known), new)))
-    amounts_left = [str(each) for each in amounts if -each not in amounts]
-    found += _for_those_amounts(history, set(map(slot, gone)), amounts_left) if gone else []
-    settled = said_to_be_right(reader) if found else ()
-    return [
-        row
-        for row in {row.id: row for row in found}.values()
-        if row.record not in settled and reader.record(row.record).arithmetic == RELEASE_1
-    ]
+    amounts = set(map(Decimal, misread_by(gone, new)))
+    left = [str(each) for each in amounts if -each not in amounts]
+    for row in _for_those_amounts(history, set(map(slot, gone)), left) if gone else ():
+        if history.reader.record(row.record).arithmetic == RELEASE_1:
+            corrected_by = min(by for each, by in changed if by != each.record and slot(each)[::2] == slot(row)[::2])
+            yield MendingLine(*slot(row), str(_amount(row)), row.record, corrected_by)
 
 
-def warning(history: History, row: InputRow) -> Problem:
-    cause = f"The book has {_named(history, row)}. Release 1.0's lines were since corrected by that very amount."
-    if_right = (
-        f"If that line only made up for a misreading, it is corrected twice: import {row.month}'s lines without it, "
-        "with --replace --reason. If the line is real"
-    )
-    month = min(row.month, history.open_month)
-    return Problem(cause, CHECKED.to_write([row.record], account_of(history, [row]), month, if_right))
-
-
-def to_hand_on(lines: list[InputRow]) -> dict[str, Any]:
-    return {_KEY: [[row.id, row.month] for row in lines]} if lines else {}
+def to_hand_on(lines: list[MendingLine]) -> dict[str, Any]:
+    return {_KEY: list(map(list, lines))} if lines else {}
 
 
 def account_of(history: History, rows: list[InputRow]) -> str:

@@ -25,7 +25,7 @@ def old_doubts(history: History, raised: Sequence[Doubt] = ()) -> OldDoubts:
     first, filed = history.tariff.first_month, corrected_twice.of_filings(history, history.orders.approved())
     warnings = [*(each.problem(first) for each in (*entries, *filed)), *(each.problem(history) for each in files)]
     lines = mending_lines.standing(history)
-    warnings += [mending_lines.warning(history, row) for row in lines]
+    warnings += [each.problem(history) for each in lines]
     detail = corrected_twice.to_hand_on(entries) | misread_files.to_hand_on(files) | mending_lines.to_hand_on(lines)
     return OldDoubts(warnings, detail)
 

@@ -7,6 +7,7 @@ from decimal import Decimal as D
 
 import pytest
 
+from ledger.months import Month
 from tests.support.books import write
 from tests.support.release_1 import book_with_fault
 from tests.support.results import table
@@ -87,13 +88,21 @@ def test_a_later_line_for_the_same_amount_stays_named_after_the_correction(tmp_p
         return [each for each in result.warnings if "corrected by that very amount" in each]
 
     book = book_with_fault("mended-by-a-later-line", tmp_path)
+    book.note("pga.commodity", "2025-03", "Record 6 needs no correction: nothing has asked yet")
     book.import_files(write(book, "again.csv", book.stored_file("2")), replace=True, reason="Misread")
     if answer != "import at once":
         assert "supply -10,000.00 ADJ" in named(book.close("2025-05"))[0]
         assert named(book.close("2025-06")) == named(book.status()) != []
+    march = "month,category,amount,reference\n2025-03,supply,32120,S2025-03\n2025-03,demand,17920,P2025-03\n"
     if answer == "note":
+        book.import_files(write(book, "march.csv", f"{march}2025-03,supply,-10000,REWORDED"), replace=True, reason="x")
+        assert "REWORDED" in named(book.status())[0]
+        year = Month("2025-07").through(Month("2026-06"))
+        write(book, "forecast.csv", "month,schedule,forecast_therms\n" + "".join(f"{each},101,1000\n" for each in year))
+        book.import_files(book.path / "forecast.csv")
+        filing = 'mechanism = "pga"\nbalance_as_of = "2025-06"\neffective = "2025-07"'
+        assert named(book.filing(write(book, "filing.toml", filing)))
         book.note("pga.commodity", "2025-03", "Record 6 needs no correction: it is a supplier's credit")
     else:
-        march = "month,category,amount,reference\n2025-03,supply,32120,S2025-03\n2025-03,demand,17920,P2025-03\n"
         book.import_files(write(book, "march.csv", march), replace=True, reason="Without the mend")
     assert not named(book.status()) and not named(book.close(through="2025-07"))
