@@ -94,8 +94,10 @@ def edited_filings(history: History, mechanism: str = "", but: Order | None = No
 def edited_filing(history: History, order: Order) -> list[Problem]:
     """For a reader of that one, whether or not it was answered, and with every account."""
     edited = Edited(order, edits_since(history, order))
-    waiting = unanswered(history, order.mechanism) if edited.edits else []
-    notice = _notice(history, edited, _last_read([edited, *waiting]), most=None) if edited.edits else None
+    if not edited.edits:
+        return []
+    waiting = unanswered(history, order.mechanism)
+    notice = _notice(history, edited, _last_read([edited, *waiting]), most=None)
     if notice is None:
         return []
     return [notice if any(each.order is order for each in waiting) else Problem(notice.cause)]

@@ -1,6 +1,6 @@
 """The terms on which an approved rate was to be billed, against those that book.toml gives now."""
 
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Container, Iterator
 from typing import Any
 
 from accounts.calculation.orders import Order
@@ -8,6 +8,7 @@ from accounts.close.history import History
 from accounts.filings.filed_terms import tariff_if_edited
 from accounts.settings.dated import Setting
 from accounts.tariff.book_toml import Tariff
+from ledger.formula_text import listed
 from ledger.months import Month
 
 
@@ -66,8 +67,7 @@ def rates_on_other_schedules(history: History, but_for: Container[int]) -> Itera
                 )
 
 
-def _schedules(codes: Iterable[str]) -> str:
-    *others, last = sorted(codes) or [""]
-    if others:
-        return f"schedules {', '.join(others)} and {last}"
-    return f"schedule {last}" if last else "no schedule"
+def _schedules(codes: set[str]) -> str:
+    if not codes:
+        return "no schedule"
+    return f"{'schedule' if len(codes) == 1 else 'schedules'} {listed(sorted(codes))}"

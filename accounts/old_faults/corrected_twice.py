@@ -54,9 +54,7 @@ def carried(history: History) -> list[Doubt]:
         undone = {pair.entry.number for pair in history.reversals}
         entries = [entry for number in stored["entries"] if number not in undone and (entry := reader.entry(number))]
         if entries := not_said_to_be_unrelated(reader, stored["account"], entries, closed_by):
-            found.append(
-                Doubt(stored["account"], Month(stored["restated_in"]), entries, stored.get("by", _RESTATEMENT))
-            )
+            found.append(Doubt(stored["account"], Month(stored["restated_in"]), entries, stored["by"]))
     return [*found, *of_imports(history, closed_by)]
 
 

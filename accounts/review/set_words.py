@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ledger.errors import NextStep, Refused
+from ledger.formula_text import listed
 from ledger.months import Month
 
 _NO_REASON = re.compile(r"\W?(?:entr(?:y|ies)|records?) \d[\w ,]*\W? ?:\W*(?:why\W*)?", re.IGNORECASE)
@@ -20,8 +21,8 @@ class Words(NamedTuple):
     of_several: str
 
     def about(self, numbers: Sequence[int]) -> str:
-        *others, last = map(str, numbers)
-        return self.of_several.format(f"{', '.join(others)} and {last}") if others else self.of_one.format(last)
+        words = self.of_one if len(numbers) == 1 else self.of_several
+        return words.format(listed(list(map(str, numbers))))
 
     def numbers_in(self, note: str) -> Iterator[int]:
         """The words must begin the note and end their clause: a question or a denial settles nothing."""

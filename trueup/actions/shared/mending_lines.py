@@ -58,10 +58,14 @@ def _named(history: History, row: InputRow) -> str:
     return f"{lines_listed([row])} in {row.month}, from {history.reader.record(row.record).file_name}"
 
 
+def _gone_and_new(changed: list[tuple[InputRow, int]]) -> tuple[list[InputRow], list[InputRow]]:
+    """Each row comes with the record that superseded it, or else with its own."""
+    return [row for row, by in changed if by != row.record], [row for row, by in changed if by == row.record]
+
+
 def after_replacing(history: History, after: int) -> list[str]:
     """For the receipt of the imports after that record."""
-    changed = [(row, by) for row, by, _ in corrected_rows(history, after)]
-    gone, new = [row for row, by in changed if by != row.record], [row for row, by in changed if by == row.record]
+    gone, new = _gone_and_new([(row, by) for row, by, _ in corrected_rows(history, after)])
     words = to_leave_out(history, [*gone, *new], misread_by(gone, new), besides={row.record for row in new})
     return [f"This changes lines of release 1.0, which may have misread them. {words}"] if words else []
 
@@ -106,7 +110,7 @@ def standing(history: History) -> list[MendingLine]:
 
 def _raised(history: History, after: int, known: list[MendingLine]) -> Iterator[MendingLine]:
     changed = [each[:2] for each in corrected_rows(history, after) if not any(line.is_that(each[0]) for line in known)]
-    gone, new = [row for row, by in changed if by != row.record], [row for row, by in changed if by == row.record]
+    gone, new = _gone_and_new(changed)
     # Taking such a line out is a correction too, of the opposite amount, and raises no new doubt.
     amounts = set(map(Decimal, misread_by(gone, new)))
     left = [str(each) for each in amounts if -each not in amounts]
