@@ -115,9 +115,16 @@ def _raised(history: History, after: int, known: list[MendingLine]) -> Iterator[
     amounts = set(map(Decimal, misread_by(gone, new)))
     left = [str(each) for each in amounts if -each not in amounts]
     for row in _for_those_amounts(history, set(map(slot, gone)), left) if gone else ():
-        if history.reader.record(row.record).arithmetic == RELEASE_1:
+        record = _first_given(history, row)
+        if history.reader.record(record).arithmetic == RELEASE_1:
             corrected_by = min(by for each, by in changed if by != each.record and slot(each)[::2] == slot(row)[::2])
-            yield MendingLine(*slot(row), str(_amount(row)), row.record, corrected_by)
+            yield MendingLine(*slot(row), str(_amount(row)), record, corrected_by)
+
+
+def _first_given(history: History, row: InputRow) -> int:
+    """The first import to give that place and amount, since the line may have been reworded already."""
+    earlier = (each for each, _ in history.reader.superseded_inputs(row.month))
+    return min(each.record for each in (row, *earlier) if slot(each) == slot(row) and _amount(each) == _amount(row))
 
 
 def to_hand_on(lines: list[MendingLine]) -> dict[str, Any]:

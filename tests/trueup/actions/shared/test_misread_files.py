@@ -106,3 +106,16 @@ def test_a_later_line_for_the_same_amount_stays_named_after_the_correction(tmp_p
     else:
         book.import_files(write(book, "march.csv", march), replace=True, reason="Without the mend")
     assert not named(book.status()) and not named(book.close(through="2025-07"))
+
+
+@pytest.mark.parametrize("order", [("again", "march"), ("march", "again")])
+def test_a_later_line_stays_named_when_it_is_reworded_before_any_close(tmp_path, order):
+    book = book_with_fault("mended-by-a-later-line", tmp_path)
+    write(book, "again.csv", book.stored_file("2"))
+    lines = "2025-03,supply,32120,S2025-03\n2025-03,demand,17920,P2025-03\n2025-03,financial,-10000,REWORDED"
+    write(book, "march.csv", f"month,category,amount,reference\n{lines}")
+    for name in order:
+        book.import_files(book.path / f"{name}.csv", replace=True, reason="x")
+    for result in (book.status(), book.close("2025-05"), book.status()):
+        (warning,) = [each for each in result.warnings if "corrected by that very amount" in each]
+        assert "REWORDED" in warning and "Record 6 needs no correction" in warning
